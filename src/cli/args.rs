@@ -1,0 +1,98 @@
+//! The command line, checked once and turned into a mode.
+
+use std::io::IsTerminal;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueHint};
+
+use super::batch::Batch;
+use crate::input::Source;
+use crate::report::OutputFormat;
+use crate::tui::Launch;
+use crate::{Kernel, LoadOptions, Options, Reductions, Scale};
+
+const DEFAULT_TOP: usize = 20;
+
+/// Exact betweenness centrality, fast, in a terminal explorer.
+#[derive(Parser)]
+#[command(name = "shatterbc-tui", version, max_term_width = 100)]
+pub struct Args {
+    /// The graph file; `-` reads standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    graph: PathBuf,
+
+    /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
+    #[arg(long, help_heading = "Output")]
+    batch: bool,
+    /// How many rows to show [default: 20]
+    #[arg(long, value_name = "K", conflicts_with = "all", help_heading = "Output")]
+    top: Option<usize>,
+    /// Show every row
+    #[arg(long, help_heading = "Output")]
+    all: bool,
+    /// Write to FILE: all rows unless --top, in the format of its extension
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// The format of the results [default: table]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
+    output_format: Option<OutputFormat>,
+    /// Count each pair once (raw), in both orders, or as a share of all pairs
+    #[arg(long, default_value = "raw", value_parser = one_of(&Scale::ALL, Scale::name), help_heading = "Output")]
+    scale: Scale,
+
+    /// auto, none, or letters: o order, d degree-1, b bridges, a articulation, s side, i identical
+    #[arg(long, value_name = "LETTERS", default_value = "auto", help_heading = "Engine")]
+    reductions: Reductions,
+    /// Worker threads [default: all cores]
+    #[arg(long, value_name = "N", help_heading = "Engine")]
+    threads: Option<NonZeroUsize>,
+    /// The traversal loop; plain is Brandes' own, the baseline
+    #[arg(long, default_value = "auto", value_parser = one_of(&Kernel::ALL, Kernel::name), help_heading = "Engine")]
+    kernel: Kernel,
+}
+
+/// Parses a library enum by its names, which keeps clap out of the public interface.
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value"))
+}
+
+pub enum Mode {
+    Explore(Launch),
+    Batch(Batch),
+}
+
+impl Args {
+    /// The error says why the flags do not go together.
+    pub fn into_mode(self) -> Result<Mode, String> {
+        let source = if self.graph == Path::new("-") { Source::Stdin } else { Source::File(self.graph) };
+        let load = LoadOptions {};
+        let options = Options {
+            reductions: self.reductions,
+            scale: self.scale,
+            kernel: self.kernel,
+            threads: self.threads,
+        };
+        let all = self.all || self.output.is_some();
+        let top = self.top.unwrap_or(if all { usize::MAX } else { DEFAULT_TOP });
+        let wants_report = self.batch || self.output.is_some() || self.output_format.is_some();
+        if !wants_report && std::io::stdout().is_terminal() {
+            return Ok(Mode::Explore(Launch { source, load, options, top }));
+        }
+        let output = self.output.filter(|path| path != Path::new("-"));
+        let format = match (self.output_format, &output) {
+            (Some(format), _) => format,
+            (None, Some(path)) if path.extension().is_none() => OutputFormat::Csv,
+            (None, Some(path)) => OutputFormat::of_extension(path).ok_or_else(|| {
+                format!("no format goes by the extension of {}: use .csv, .tsv, .json or .txt, or give --output-format", path.display())
+            })?,
+            (None, None) => OutputFormat::Table,
+        };
+        Ok(Mode::Batch(Batch { source, load, options, top, output, format }))
+    }
+}

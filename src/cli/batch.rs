@@ -1,0 +1,66 @@
+//! Batch mode: results to stdout or a file, everything else to stderr.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail};
+
+use super::status::{self, ProgressBar};
+use crate::input::Source;
+use crate::report::{OutputFormat, Scores};
+use crate::run::Prepared;
+use crate::{Control, LoadOptions, Options, whole_file};
+
+pub struct Batch {
+    pub source: Source,
+    pub load: LoadOptions,
+    pub options: Options,
+    pub top: usize,
+    pub output: Option<PathBuf>,
+    pub format: OutputFormat,
+}
+
+impl Batch {
+    pub fn run(&self) -> Result<()> {
+        self.check_output()?;
+        let control = Control::default();
+        super::signals::exit_on_interrupt()?;
+        let start = Instant::now();
+        let graph = self.source.load(&self.load, &control)?;
+        let load_time = start.elapsed();
+        graph.notices().iter().for_each(|notice| status::say("note", notice));
+
+        let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
+        let mut bar = ProgressBar::new();
+        let (ranking, progress) = prepared.run(&self.options, &control, |progress| bar.show(progress))?;
+        drop(bar);
+
+        let scores = Scores {
+            graph: &graph,
+            prepared: &prepared,
+            ranking: &ranking,
+            load_time,
+            kernel_time: progress.elapsed,
+        };
+        let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
+        self.deliver(|out| scores.write(&places, self.format, out))
+    }
+
+    fn check_output(&self) -> Result<()> {
+        let Some(path) = &self.output else { return Ok(()) };
+        if matches!(&self.source, Source::File(input) if whole_file::same_file(input, path)) {
+            bail!("{} is the input, and will not be written over", path.display());
+        }
+        whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    fn deliver(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        match &self.output {
+            Some(path) => {
+                whole_file::write(path, content).with_context(|| format!("cannot write {}", path.display()))
+            }
+            None => content(&mut io::stdout().lock()).context("cannot write the results"),
+        }
+    }
+}

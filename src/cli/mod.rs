@@ -1,0 +1,36 @@
+//! The `shatterbc-tui` command.
+
+mod args;
+mod batch;
+mod signals;
+mod status;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+
+use crate::{Error, text, tui};
+use args::{Args, Mode};
+
+/// The binary's whole `main`. It is no part of the library's interface.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let outcome = match Args::parse().into_mode() {
+        Ok(Mode::Explore(launch)) => tui::run(launch),
+        Ok(Mode::Batch(batch)) => batch.run(),
+        Err(misuse) => Args::command().error(ErrorKind::ArgumentConflict, text::printable(&misuse)).exit(),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    let code = match error.downcast_ref() {
+        Some(Error::Cancelled) => return signals::INTERRUPTED.into(),
+        Some(Error::Options(_)) => 2,
+        _ => 1,
+    };
+    status::say("error", &format!("{error:#}"));
+    code.into()
+}

@@ -1,0 +1,57 @@
+//! Numbers vertex ids in the order of their first mention.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use crate::graph::Strings;
+
+/// Ids are opaque text: `007` is not `7`.
+#[derive(Default)]
+pub struct Names {
+    pub strings: Strings,
+    by_text: HashTable<u32>,
+    hasher: DefaultHashBuilder,
+    /// Most files use small plain numbers, and an array finds those with one cache miss.
+    by_number: Vec<u32>,
+}
+
+const ABSENT: u32 = u32::MAX;
+
+impl Names {
+    /// `text_len` is the size of the file, which bounds the memory for the array.
+    pub fn new(text_len: usize) -> Self {
+        Self { by_number: vec![ABSENT; (text_len / 4).min(1 << 27)], ..Self::default() }
+    }
+
+    #[inline]
+    fn as_index(&self, id: &str) -> Option<usize> {
+        let is_canonical = id == "0" || matches!(id.as_bytes().first(), Some(b'1'..=b'9'));
+        id.parse().ok().filter(|&number| is_canonical && number < self.by_number.len())
+    }
+
+    #[inline]
+    pub fn find(&self, id: &str) -> Option<u32> {
+        match self.as_index(id) {
+            Some(number) => Some(self.by_number[number]).filter(|&v| v != ABSENT),
+            None => {
+                self.by_text.find(self.hasher.hash_one(id), |&v| self.strings.get(v as usize) == id).copied()
+            }
+        }
+    }
+
+    #[inline]
+    pub fn find_or_add(&mut self, id: &str) -> u32 {
+        self.find(id).unwrap_or_else(|| {
+            let v = self.strings.len() as u32;
+            self.strings.push(id);
+            if let Some(number) = self.as_index(id) {
+                self.by_number[number] = v;
+            } else {
+                let hash = |&v: &u32| self.hasher.hash_one(self.strings.get(v as usize));
+                self.by_text.insert_unique(hash(&v), v, hash);
+            }
+            v
+        })
+    }
+}

@@ -1,0 +1,68 @@
+//! Lines, words and numbers.
+
+use super::fault::{Fault, Parsed, quoted};
+
+/// Lines that end in LF, CRLF or a bare CR.
+#[derive(Clone)]
+pub struct Lines<'a> {
+    pub rest: &'a str,
+}
+
+pub fn lines(text: &str) -> Lines<'_> {
+    Lines { rest: text }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = &'a str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a str> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let end = memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len());
+        let (line, rest) = self.rest.split_at(end);
+        self.rest = &rest[if rest.starts_with("\r\n") { 2 } else { rest.len().min(1) }..];
+        Some(line)
+    }
+}
+
+/// Whether a line is neither blank nor starts with one of the comment `marks`.
+#[inline]
+pub fn has_content(line: &str, marks: &[u8]) -> bool {
+    line.trim_ascii_start().bytes().next().is_some_and(|first| !marks.contains(&first))
+}
+
+#[inline]
+pub fn whole_number(word: &str) -> Option<usize> {
+    word.parse().ok()
+}
+
+/// A real number, with Fortran's `D` exponent or a decimal comma too.
+#[inline]
+pub fn real_number(word: &str) -> Option<f64> {
+    word.parse().ok().or_else(|| word.replace(['d', 'D'], "e").replace(',', ".").parse().ok())
+}
+
+/// The 0-based vertex for a 1-based id among `count`.
+#[inline]
+pub fn vertex_id(word: &str, count: usize) -> Parsed<u32> {
+    match whole_number(word) {
+        Some(id) if (1..=count).contains(&id) => Ok(id as u32 - 1),
+        _ => Err(bad_id(word, count)),
+    }
+}
+
+#[cold]
+fn bad_id(word: &str, count: usize) -> Fault {
+    match word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') {
+        true => Fault::at(word, format!("id {} is out of range: ids run from 1 to {count}", quoted(word))),
+        false => Fault::at(word, format!("expected an id from 1 to {count}, found {}", quoted(word))),
+    }
+}
+
+/// A count from a header. One too large for any machine reads as `usize::MAX`.
+pub fn header_count(word: &str) -> Option<usize> {
+    whole_number(word)
+        .or_else(|| (!word.is_empty() && word.bytes().all(|b| b.is_ascii_digit())).then_some(usize::MAX))
+}

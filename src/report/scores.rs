@@ -1,0 +1,68 @@
+//! A ranking as a report.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
+
+use super::sheet::{Cell, OutputFormat, Sheet};
+use crate::options::Technique;
+use crate::reduce::Remaining;
+use crate::run::Prepared;
+use crate::{Graph, Ranking, text};
+
+pub struct Scores<'a> {
+    pub graph: &'a Graph,
+    pub prepared: &'a Prepared,
+    pub ranking: &'a Ranking,
+    pub load_time: Duration,
+    pub kernel_time: Duration,
+}
+
+impl Scores<'_> {
+    /// Writes the entries at the given places of the ranking.
+    pub fn write(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
+        let largest = self.ranking.entries().next().map_or(0.0, |top| top.score);
+        let in_words = |score| text::score(score, largest);
+        let row = |row: usize| {
+            let entry = self.ranking.entry(places[row] as usize);
+            vec![
+                Cell::Count(entry.rank),
+                Cell::Text(self.graph.labels.get(entry.vertex)),
+                Cell::Real(entry.score, &in_words),
+            ]
+        };
+        let columns = vec!["rank", "vertex", "score"];
+        Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
+            .write(format, out)
+    }
+
+    fn summary(&self) -> Map<String, Value> {
+        let rounds = self.prepared.rounds.iter().map(|round| {
+            let counted = Technique::ALL.into_iter().skip(1);
+            let counts =
+                counted.map(|technique| (technique.name().replace('-', ""), round.count(technique).into()));
+            counts.chain(sizes(&round.remaining)).collect::<Value>()
+        });
+        let seconds = json!({
+            "load": self.load_time.as_secs_f64(),
+            "reduce": self.prepared.elapsed.as_secs_f64(),
+            "kernel": self.kernel_time.as_secs_f64(),
+        });
+        super::object([
+            ("graph", json!({"vertices": self.graph.vertex_count(), "edges": self.graph.edge_count()})),
+            ("scale", self.ranking.scale.name().into()),
+            ("rounds", rounds.collect()),
+            ("remaining", sizes(&self.prepared.remaining).into()),
+            ("seconds", seconds),
+        ])
+    }
+}
+
+fn sizes(left: &Remaining) -> Map<String, Value> {
+    super::object([
+        ("vertices", left.vertices.into()),
+        ("edges", left.edges.into()),
+        ("components", left.components.into()),
+    ])
+}

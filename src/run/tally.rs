@@ -1,0 +1,37 @@
+//! Sums of units' results that do not depend on the order of adding.
+
+const SCALE: f64 = (1u128 << 63) as f64;
+
+/// Each unit's credits are rounded to 63 binary places and added as integers. Integer sums are
+/// exact, so any split over threads gives the same bits.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tally {
+    pub sums: Vec<u128>,
+    /// The units that the sums hold.
+    pub units: Vec<u32>,
+}
+
+impl Tally {
+    pub fn new(accounts: usize) -> Self {
+        Self { sums: vec![0; accounts], units: Vec::new() }
+    }
+
+    /// A credit is below n² < 2⁶³. Rounding can take a zero credit just below zero.
+    #[inline]
+    pub fn add(&mut self, account: u32, credit: f64) {
+        let credit = credit.max(0.0);
+        let whole = credit as i64;
+        let fraction = ((credit - whole as f64) * SCALE) as i64;
+        self.sums[account as usize] += (whole as u128) << 63 | fraction as u128;
+    }
+
+    /// Moves everything in `other` here.
+    pub fn take_from(&mut self, other: &mut Self) {
+        self.sums.iter_mut().zip(&mut other.sums).for_each(|(sum, more)| *sum += std::mem::take(more));
+        self.units.append(&mut other.units);
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        self.sums.iter().map(|&sum| sum as f64 / SCALE)
+    }
+}

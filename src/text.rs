@@ -1,0 +1,63 @@
+//! Numbers and users' text, made fit for a terminal.
+
+use std::borrow::Cow;
+use std::time::Duration;
+
+/// Control characters, and the marks that break or reorder a line.
+pub fn acts_on_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with everything escaped that a terminal would act on.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(acts_on_terminal) {
+        return text.into();
+    }
+    let mut shown = String::new();
+    text.chars()
+        .for_each(|c| if acts_on_terminal(c) { shown.extend(c.escape_default()) } else { shown.push(c) });
+    shown.into()
+}
+
+/// `1,234,567`.
+pub fn grouped(count: usize) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (i, digit) in digits.chars().enumerate() {
+        if i > 0 && (digits.len() - i).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 edge`, `1,200 edges`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+pub fn duration(time: Duration) -> String {
+    let seconds = time.as_secs();
+    match seconds {
+        0 if time.as_micros() < 1000 => "<1 ms".into(),
+        0 => format!("{} ms", time.as_millis()),
+        1..60 => format!("{:.1} s", time.as_secs_f64()),
+        60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        3600..172_800 => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
+        _ => format!("{} days {} h", seconds / 86400, seconds / 3600 % 24),
+    }
+}
+
+/// A score for reading, with decimals to suit the largest in its column.
+pub fn score(value: f64, largest: f64) -> String {
+    let decimals = if largest > 1.0 { 2 } else { 6 };
+    let digits = format!("{value:.decimals$}");
+    match digits.split_once('.') {
+        _ if value > 0.0 && value < 0.1f64.powi(decimals as i32) => format!("{value:.1e}"),
+        Some((whole, fraction)) => {
+            whole.parse().map_or(digits.clone(), |whole| format!("{}.{fraction}", grouped(whole)))
+        }
+        None => digits,
+    }
+}

@@ -1,0 +1,83 @@
+//! Graphs to test on.
+
+use fastrand::Rng;
+
+use super::Sketch;
+
+impl Sketch {
+    fn add_vertex(&mut self, neighbours: &[u32]) -> u32 {
+        self.edges.extend(neighbours.iter().map(|&u| [u, self.count]));
+        self.count += 1;
+        self.count - 1
+    }
+
+    fn neighbours(&self, v: u32) -> Vec<u32> {
+        self.edges.iter().filter(|edge| edge.contains(&v)).map(|&[a, b]| if a == v { b } else { a }).collect()
+    }
+
+    fn shuffled(mut self, rng: &mut Rng) -> Self {
+        let mut name: Vec<u32> = (0..self.count).collect();
+        rng.shuffle(&mut name);
+        self.edges.iter_mut().for_each(|edge| *edge = edge.map(|v| name[v as usize]));
+        self
+    }
+
+    /// Joins `from` to `to` through `inner` new vertices.
+    fn add_chain(&mut self, from: u32, to: u32, inner: u32) {
+        let last = (0..inner).fold(from, |previous, _| self.add_vertex(&[previous]));
+        self.edges.push([last, to]);
+    }
+}
+
+/// Grown from what the reductions look for, so that each feeds the others.
+pub fn grown(seed: u64, size: u32) -> Sketch {
+    let mut rng = Rng::with_seed(seed);
+    let mut sketch = Sketch { count: 1, edges: Vec::new() };
+    while sketch.count < size {
+        // Favouring the newest vertex nests twins in twins, and hangs trees from trees.
+        let v = if rng.u8(..3) == 0 { sketch.count - 1 } else { rng.u32(..sketch.count) };
+        let (other, mut around) = (rng.u32(..sketch.count), sketch.neighbours(v));
+        match rng.u8(..14) {
+            0 | 1 => _ = sketch.add_vertex(&around),
+            2 | 3 => _ = sketch.add_vertex(&[&around[..], &[v]].concat()),
+            4 | 5 => _ = sketch.add_vertex(&[v]),
+            6 | 7 => {
+                around.truncate(rng.usize(..2));
+                around.push(v);
+                for _ in 0..rng.u8(1..4) {
+                    around.push(sketch.add_vertex(&around));
+                }
+            }
+            8 => _ = sketch.add_vertex(&[]),
+            9 => sketch.add_chain(v, v, rng.u32(2..6)),
+            10 | 11 => sketch.add_chain(v, other, rng.u32(1..5)),
+            _ => sketch.edges.push([v, other]),
+        }
+    }
+    sketch.shuffled(&mut rng)
+}
+
+pub fn grid(side: u32) -> Sketch {
+    let across = (0..side * side).filter(|v| (v + 1) % side != 0).map(|v| [v, v + 1]);
+    Sketch { count: side * side, edges: across.chain((side..side * side).map(|v| [v - side, v])).collect() }
+}
+
+/// Each vertex is joined to all of the next layer.
+pub fn layers(count: u32, width: u32) -> Sketch {
+    let below = |v: u32| (0..width).map(move |i| [v, (v / width + 1) * width + i]);
+    Sketch { count: count * width, edges: (0..(count - 1) * width).flat_map(below).collect() }
+}
+
+pub fn path(count: u32) -> Sketch {
+    Sketch { count, edges: (1..count).map(|v| [v - 1, v]).collect() }
+}
+
+pub fn star(count: u32) -> Sketch {
+    Sketch { count, edges: (1..count).map(|v| [0, v]).collect() }
+}
+
+pub fn triangle_strip(triangles: u32) -> Sketch {
+    let mut strip = path(triangles + 2);
+    strip.edges.extend((0..triangles).map(|v| [v, v + 2]));
+    strip
+}
