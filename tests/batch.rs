@@ -1,0 +1,108 @@
+//! The command-line contract.
+
+mod common;
+
+use std::process::Stdio;
+
+use common::{DEBIAN, Folder, Outcome, SAMPLE};
+
+fn with_path() -> Folder {
+    Folder::new().with("path.txt", "a b\nb c\nc d\n")
+}
+
+#[test]
+fn each_scale_counts_pairs_its_way() {
+    for (scale, score) in [("raw", "2.0"), ("ordered", "4.0"), ("normalized", "0.6666666666666666")] {
+        let csv = with_path().run(&["path.txt", "--output-format", "csv", "--scale", scale]).success();
+        assert_eq!(csv, format!("rank,vertex,score\n1,b,{score}\n2,c,{score}\n3,a,0.0\n4,d,0.0\n"));
+    }
+}
+
+#[test]
+fn the_table_shows_twenty_rows_unless_told() {
+    let rows = |flags: &[&str]| {
+        Folder::new().with("g", common::grid(6)).run(&[&["g"], flags].concat()).success().lines().count() - 1
+    };
+    assert_eq!([rows(&[]), rows(&["--top", "3"]), rows(&["--all"]), rows(&["--top", "99"])], [20, 3, 36, 36]);
+    assert_eq!(
+        with_path().run(&["path.txt", "--top", "1"]).success(),
+        "rank  vertex  score\n   1  b        2.00\n"
+    );
+}
+
+#[test]
+fn every_reduction_fires_on_the_sample() {
+    let report = Folder::new().run(&[SAMPLE, "--reductions", "odbasi", "--output-format", "json"]).json();
+    let rounds = report["rounds"].as_array().unwrap();
+    for technique in ["degree1", "bridges", "articulation", "side", "identical"] {
+        assert!(rounds.iter().any(|round| round[technique].as_u64().unwrap() > 0), "{technique}");
+    }
+    for size in ["vertices", "edges", "components"] {
+        assert_eq!(report["remaining"][size].as_u64().unwrap(), rounds[rounds.len() - 1][size]);
+    }
+    assert!(["load", "reduce", "kernel"].iter().all(|stage| report["seconds"][stage].is_f64()));
+}
+
+#[test]
+fn output_is_the_same_bytes_for_any_thread_count() {
+    let csv = |threads| {
+        Folder::new().run(&[DEBIAN, "--all", "--output-format", "csv", "--threads", threads]).success()
+    };
+    assert!(csv("1") == csv("5"));
+}
+
+#[test]
+fn an_output_file_takes_all_rows_in_the_format_of_its_extension() {
+    let folder = Folder::new().with("g", common::grid(6));
+    assert_eq!(folder.run(&["g", "--output", "out.TSV"]).success(), "");
+    assert!(folder.read("out.TSV").starts_with("rank\tvertex\tscore\n"));
+    assert_eq!(folder.read("out.TSV").lines().count(), 37);
+    folder.run(&["g", "--output", "out.xlsx"]).assert_refused(2, "--output-format");
+    folder.run(&["g", "--output", "nowhere/out.csv"]).assert_refused(1, "cannot write nowhere/out.csv");
+}
+
+#[test]
+fn output_never_replaces_the_input_and_survives_a_failed_run() {
+    let folder = with_path().with("old.csv", "kept").with("bad.txt", "a b\nc\n");
+    folder.run(&["path.txt", "--output", "./path.txt"]).assert_refused(1, "is the input");
+    folder.run(&["bad.txt", "--output", "old.csv"]).assert_refused(1, "bad.txt: line 2");
+    assert_eq!([folder.read("path.txt"), folder.read("old.csv")], ["a b\nb c\nc d\n", "kept"]);
+}
+
+#[test]
+fn a_dash_reads_standard_input() {
+    let folder = with_path();
+    let input = std::fs::File::open(folder.path("path.txt")).unwrap();
+    let report = Outcome::of(folder.command(&["-", "--output-format", "json"]).stdin(input)).json();
+    assert_eq!(report["ranking"][0]["vertex"], "b");
+}
+
+#[test]
+fn bad_usage_exits_2_and_bad_input_1() {
+    for flags in [["--reductions", "oz"], ["--threads", "0"], ["--scale", "x"], ["--all", "--top=1"]] {
+        with_path().run(&[&["path.txt"], &flags[..]].concat()).assert_refused(2, flags[0]);
+    }
+    Folder::new().run(&["missing.mtx"]).assert_refused(1, "missing.mtx");
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = Folder::new();
+    let mut child =
+        folder.command(&[DEBIAN, "--all"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    drop(child.stdout.take());
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+}
+
+#[test]
+fn labels_stay_text() {
+    let folder = Folder::new().with("g.txt", "=1+1 -1\n-1 \u{1b}[2J\n\u{1b}[2J @x\u{9b}\n");
+    let csv = folder.run(&["g.txt", "--output-format", "csv"]).success();
+    assert_eq!(csv, "rank,vertex,score\n1,-1,2.0\n2,\\u{1b}[2J,2.0\n3,'=1+1,0.0\n4,'@x\\u{9b},0.0\n");
+    for format in ["table", "json", "tsv"] {
+        assert!(!folder.run(&["g.txt", "--output-format", format]).success().contains(['\u{1b}', '\u{9b}']));
+    }
+    let report = folder.run(&["g.txt", "--output-format", "json"]).json();
+    let names: Vec<_> = report["ranking"].as_array().unwrap().iter().map(|row| &row["vertex"]).collect();
+    assert_eq!(names, ["-1", "\u{1b}[2J", "=1+1", "@x\u{9b}"]);
+}
