@@ -20,6 +20,20 @@ pub struct Options {
     pub threads: Option<NonZeroUsize>,
 }
 
+impl Options {
+    /// Why a technique cannot be used with the other options, if it cannot.
+    pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
+        (technique == Technique::Chains && self.kernel == Kernel::Plain)
+            .then_some("the plain kernel has no step for chains")
+    }
+
+    /// The chosen reductions that can be used.
+    pub(crate) fn usable_reductions(&self) -> Reductions {
+        let barred = Technique::ALL.into_iter().filter(|&technique| self.objection(technique).is_some());
+        barred.fold(self.reductions, Reductions::without)
+    }
+}
+
 /// How pairs of vertices are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -75,19 +89,27 @@ pub(crate) enum Technique {
     Articulation,
     Side,
     Identical,
+    Chains,
 }
 
 impl Technique {
     /// In the order in which a round applies them.
-    pub const ALL: [Self; 6] =
-        [Self::Order, Self::Degree1, Self::Bridges, Self::Articulation, Self::Side, Self::Identical];
+    pub const ALL: [Self; 7] = [
+        Self::Order,
+        Self::Degree1,
+        Self::Bridges,
+        Self::Articulation,
+        Self::Side,
+        Self::Identical,
+        Self::Chains,
+    ];
 
     pub fn letter(self) -> char {
-        char::from(b"odbasi"[self as usize])
+        char::from(b"odbasic"[self as usize])
     }
 
     pub fn name(self) -> &'static str {
-        ["order", "degree-1", "bridges", "articulation", "side", "identical"][self as usize]
+        ["order", "degree-1", "bridges", "articulation", "side", "identical", "chains"][self as usize]
     }
 }
 
@@ -108,6 +130,10 @@ impl Reductions {
     /// Whether a technique may be skipped where it would not pay.
     pub(crate) fn is_automatic(self) -> bool {
         self.automatic
+    }
+
+    pub(crate) fn without(self, technique: Technique) -> Self {
+        Self { enabled: self.enabled & !(1 << technique as u8), ..self }
     }
 
     /// The explicit choice that differs from this one in `technique` alone.

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail};
 use super::status::{self, ProgressBar};
 use crate::input::Source;
 use crate::report::{OutputFormat, Scores};
-use crate::run::Prepared;
+use crate::run::{Prepared, Resources};
 use crate::{Control, LoadOptions, Options, whole_file};
 
 pub struct Batch {
@@ -32,6 +32,9 @@ impl Batch {
         graph.notices().iter().for_each(|notice| status::say("note", notice));
 
         let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
+        Resources::choose(&prepared.plan, self.options.threads)?
+            .notice()
+            .inspect(|notice| status::say("note", notice));
         let mut bar = ProgressBar::new();
         let (ranking, progress) = prepared.run(&self.options, &control, |progress| bar.show(progress))?;
         drop(bar);

@@ -87,6 +87,11 @@ impl Adjacency {
         self.arc_range(v).len()
     }
 
+    /// The position of the arc from `tail` to `head`.
+    pub fn find_arc(&self, tail: u32, head: u32) -> Option<usize> {
+        Some(self.arc_range(tail).start + self.neighbours(tail).binary_search(&head).ok()?)
+    }
+
     pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         self.vertices().flat_map(|u| self.neighbours(u).iter().map(move |&v| (u, v)))
     }

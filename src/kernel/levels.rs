@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::buffer::Buffer;
 use super::steps::{Step, Steps};
 use crate::control::{Cancelled, Control};
 use crate::graph::Adjacency;
@@ -14,7 +15,8 @@ pub struct Levels<'a> {
     /// Each level's vertices with their lanes.
     visits: Vec<(u32, u32)>,
     levels: Vec<Range<usize>>,
-    interior: Vec<u64>,
+    /// The lanes in which a step leaves each vertex.
+    interior: Vec<u32>,
     /// All zero between levels.
     marks: Vec<u32>,
 }
@@ -22,13 +24,13 @@ pub struct Levels<'a> {
 impl<'a> Levels<'a> {
     pub fn search(
         graph: &'a Adjacency,
-        sources: Range<u32>,
+        sources: &[u32],
         first_target: u32,
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let n = graph.vertex_count();
-        let (mut seen, mut marks, mut interior) = (vec![0u32; n], vec![0u32; n], vec![0u64; n]);
-        let mut visits: Vec<_> = sources.zip(0..).map(|(source, lane)| (source, 1 << lane)).collect();
+        let (mut seen, mut marks, mut interior) = (vec![0u32; n], vec![0u32; n], vec![0u32; n]);
+        let mut visits: Vec<_> = sources.iter().zip(0..).map(|(&source, lane)| (source, 1 << lane)).collect();
         let mut levels = Vec::new();
         let mut level = 0..visits.len();
         while !level.is_empty() {
@@ -42,7 +44,7 @@ impl<'a> Levels<'a> {
                         visits.push((head, 0));
                     }
                     marks[head as usize] |= lanes;
-                    interior[tail as usize] |= u64::from(lanes);
+                    interior[tail as usize] |= lanes;
                 }
             }
             for (v, lanes) in &mut visits[level.end..] {
@@ -64,7 +66,7 @@ impl<'a> Levels<'a> {
     ) -> Result<(), Cancelled> {
         let heads = &self.visits[self.levels[depth].clone()];
         for &(head, lanes) in heads {
-            let wanted = if head >= self.first_target { lanes } else { self.interior[head as usize] as u32 };
+            let wanted = if head >= self.first_target { lanes } else { self.interior[head as usize] };
             self.marks[head as usize] = lanes & wanted;
         }
         for &(tail, lanes) in &self.visits[self.levels[depth - 1].clone()] {
@@ -81,7 +83,7 @@ impl<'a> Levels<'a> {
     }
 }
 
-// SAFETY: every step is an arc of `graph`, and `interior` has an entry for each of its vertices.
+// SAFETY: every step is an arc of `graph`.
 unsafe impl Steps for Levels<'_> {
     #[inline(always)]
     fn outward(&mut self, control: &Control, mut visit: impl FnMut(Step)) -> Result<(), Cancelled> {
@@ -99,7 +101,13 @@ unsafe impl Steps for Levels<'_> {
         Ok(())
     }
 
-    fn interior(&self) -> (&[u64], u32) {
-        (&self.interior, 0)
+    fn vertex_count(&self) -> usize {
+        self.graph.vertex_count()
+    }
+
+    fn list_touched(&self, touched: &mut Buffer<u32>) {
+        self.graph
+            .vertices()
+            .for_each(|v| touched.push_if(v, v >= self.first_target || self.interior[v as usize] != 0));
     }
 }

@@ -1,13 +1,20 @@
 //! Traversals from a batch of sources over one piece; docs/algorithm.md explains them.
 //!
-//! A search finds the shortest-path DAGs of 64 sources with bit masks and records them on a
-//! tape. A sweep then replays the tape out and back for each group of sources, with the path
-//! counts of a group side by side in vectors.
+//! A search finds the shortest-path DAGs of many sources at once and records their steps. A
+//! sweep then replays the steps out and back for each group of sources, with the group's path
+//! counts side by side in vectors. Everything is generic over the instruction set.
 
 #![allow(unsafe_code)]
 
+mod buffer;
+mod chain_flows;
+mod chains;
+mod dijkstra;
 mod isa;
+mod layout;
 mod levels;
+mod method;
+mod pairs;
 mod piece;
 mod plain;
 mod rows;
@@ -20,55 +27,29 @@ mod wide;
 use fearless_simd::{Simd, dispatch};
 
 pub use isa::Isa;
-pub use piece::{Batch, Piece};
+pub use method::Method;
+pub use piece::{Batch, Chain, Piece};
+pub use rows::GROUP;
 
 use crate::control::{Cancelled, Control};
+use chains::Contracted;
+use dijkstra::Dijkstra;
 use levels::Levels;
-use rows::{GROUP, Row, Vectors};
+use pairs::{Pairs, Sweeps};
 use search::Search;
-use steps::Steps;
-use sweep::{Group, Sweep};
 use tape::Tape;
-use wide::{Wide, WideRows};
 
 /// The most sources in a batch: one for each bit of a mask.
 pub const BATCH: usize = 64;
-/// A tape may hold this many steps for each vertex, which keeps a thread's memory O(n)…
-const STEPS_PER_VERTEX: usize = 48;
-/// …or this many, if that is more.
-const STEPS_AT_LEAST: usize = 1 << 23;
-
-#[derive(Clone, Copy, Debug)]
-pub enum Method {
-    /// Lanes, replayed from a tape where that fits.
-    Taped(Isa),
-    /// Lanes without a tape: slower, in less memory.
-    Untaped(Isa),
-    Plain,
-}
-
-impl Method {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Taped(isa) | Self::Untaped(isa) => isa.name,
-            Self::Plain => "plain",
-        }
-    }
-}
 
 /// One thread's memory, kept from batch to batch.
 #[derive(Default)]
 pub struct Workspace {
     search: Search,
     tape: Tape,
+    dijkstra: Dijkstra,
     sweeps: Sweeps,
     credits: Vec<f64>,
-}
-
-#[derive(Default)]
-struct Sweeps {
-    narrow: Sweep<Row>,
-    wide: Sweep<[Wide; GROUP]>,
 }
 
 impl Workspace {
@@ -81,12 +62,11 @@ impl Workspace {
         batch: &Batch,
         control: &Control,
     ) -> Result<&[f64], Cancelled> {
-        zeroed(&mut self.credits, piece.vertex_count());
+        zeroed(&mut self.credits, piece.weight.len());
         match method {
             Method::Plain => plain::run(piece, batch, &mut self.credits, control)?,
             Method::Taped(isa) | Method::Untaped(isa) => {
-                let taped = matches!(method, Method::Taped(_));
-                dispatch!(isa.level, simd => self.run_lanes(simd, taped, piece, batch, control))?;
+                dispatch!(isa.level, simd => self.run_lanes(simd, method.tape_limit(piece), piece, batch, control))?;
             }
         }
         Ok(&self.credits)
@@ -96,55 +76,35 @@ impl Workspace {
     fn run_lanes<S: Simd>(
         &mut self,
         simd: S,
-        taped: bool,
+        tape_limit: usize,
         piece: &Piece,
         batch: &Batch,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let limit = STEPS_AT_LEAST.max(STEPS_PER_VERTEX * piece.vertex_count());
-        let taped = taped && self.search.trace(piece, batch, &mut self.tape.recorded, limit, control)?;
-        if taped {
-            self.tape.trim(piece.vertex_count(), batch, control)?;
+        let Self { search, tape, dijkstra, sweeps, credits } = self;
+        if !piece.chains.is_empty() {
+            return Contracted { piece, batch, control }.run(simd, dijkstra, sweeps, credits);
         }
-        for (index, first) in batch.sources.clone().step_by(GROUP).enumerate() {
-            let group =
-                Group { piece, batch, sources: first..batch.sources.end.min(first + GROUP as u32), control };
+        let taped =
+            tape_limit > 0 && search.trace(simd, piece, batch, &mut tape.recorded, tape_limit, control)?;
+        if taped {
+            tape.deal(simd, piece, batch, control)?;
+        }
+        let sources: Vec<u32> = batch.sources.clone().collect();
+        for (index, sources) in sources.chunks(GROUP).enumerate() {
+            let pairs = Pairs::new(piece, batch, sources, control);
             if taped {
-                self.tape.select_group(index, control)?;
-                self.sweeps.run(simd, &group, &mut self.tape, &mut self.credits)?;
+                sweeps.run(simd, &pairs, &mut tape.group(index), credits)?;
             } else {
-                let mut levels =
-                    Levels::search(&piece.graph, group.sources.clone(), batch.once.start, control)?;
-                self.sweeps.run(simd, &group, &mut levels, &mut self.credits)?;
+                sweeps.run(
+                    simd,
+                    &pairs,
+                    &mut Levels::search(&piece.graph, sources, batch.once.start, control)?,
+                    credits,
+                )?;
             }
         }
         Ok(())
-    }
-}
-
-impl Sweeps {
-    #[inline(always)]
-    fn run<S: Simd>(
-        &mut self,
-        simd: S,
-        group: &Group,
-        steps: &mut impl Steps,
-        credits: &mut [f64],
-    ) -> Result<(), Cancelled> {
-        if !self.narrow.run(Vectors(simd), group, steps, credits)? {
-            self.run_wide(group, steps, credits)?;
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn run_wide(
-        &mut self,
-        group: &Group,
-        steps: &mut impl Steps,
-        credits: &mut [f64],
-    ) -> Result<bool, Cancelled> {
-        self.wide.run(WideRows, group, steps, credits)
     }
 }
 

@@ -1,34 +1,17 @@
 //! Breadth-first search from 64 sources at once, one bit each, recording every step.
 //!
 //! A loop over a vertex's neighbours ends unpredictably, and that misprediction would cost
-//! more than the loop. So neighbours come in padded groups of four, and a level is three flat
-//! loops without data-dependent branches.
+//! more than the loop. So neighbours come in padded groups of four, and a level is a few flat
+//! loops: scalar ones that look things up, and vector ones that drop what is not wanted.
 
+use fearless_simd::prelude::*;
+
+use super::buffer::Buffer;
+use super::layout::Layout;
 use super::piece::{Batch, Piece};
-use super::steps::{BLOCK, Buffer, Step};
+use super::steps::BLOCK;
+use super::tape::{Recording, pack, unpack};
 use crate::control::{Cancelled, Control};
-use crate::graph::Adjacency;
-
-/// Neighbour lists in groups of four, padded with the vertex itself, which is always seen.
-#[derive(Debug)]
-pub struct Quads {
-    first: Vec<u32>,
-    heads: Vec<[u32; 4]>,
-}
-
-impl Quads {
-    pub fn new(graph: &Adjacency) -> Self {
-        let mut first = Vec::with_capacity(graph.vertex_count() + 1);
-        let mut heads = Vec::with_capacity(graph.vertices().map(|v| graph.degree(v).div_ceil(4)).sum());
-        for v in graph.vertices() {
-            first.push(heads.len() as u32);
-            let padded = |some: &[u32]| std::array::from_fn(|i| *some.get(i).unwrap_or(&v));
-            heads.extend(graph.neighbours(v).chunks(4).map(padded));
-        }
-        first.push(heads.len() as u32);
-        Self { first, heads }
-    }
-}
 
 /// Four arcs out of a frontier vertex.
 #[derive(Clone, Copy, Default)]
@@ -43,69 +26,149 @@ struct Fan {
 pub struct Search {
     seen: Vec<u64>,
     arriving: Vec<u64>,
-    reached: Buffer<u32>,
+    waiting: Vec<u32>,
+    /// The steps that first reached a vertex on this level.
+    arrivals: Buffer<u64>,
     frontier: Buffer<Fan>,
+    block: Recording,
 }
 
 impl Search {
     /// Fills `steps`, or returns `false` once there are more than `limit`.
     #[inline(always)]
-    pub fn trace(
+    pub fn trace<S: Simd>(
         &mut self,
+        simd: S,
         piece: &Piece,
         batch: &Batch,
-        steps: &mut Buffer<Step>,
+        steps: &mut Recording,
         limit: usize,
         control: &Control,
     ) -> Result<bool, Cancelled> {
-        let (n, quads) = (piece.vertex_count(), piece.quads());
-        let Self { seen, arriving, reached, frontier } = self;
+        let (n, layout) = (piece.vertex_count(), piece.layout());
+        let Self { seen, arriving, waiting, arrivals, frontier, block } = self;
         let (seen, arriving) = (super::zeroed(seen, n), super::zeroed(arriving, n));
-        let all = u64::MAX >> (64 - batch.sources.len());
-        (steps.len, reached.len) = (0, 0);
-        reached.extend_where(batch.sources.clone(), |source| [(source, true)]);
-        batch.sources.clone().enumerate().for_each(|(lane, source)| arriving[source as usize] = 1 << lane);
-        let mut targets_left = n - batch.once.start as usize;
+        let (all, first_target) = (u64::MAX >> (64 - batch.sources.len()), batch.once.start);
+        let mut targets_left = n - first_target as usize;
+        // No path passes through a side vertex, so one that is no target need not be reached.
+        let first_interior = piece.side_vertices();
+        seen[..first_interior.min(first_target) as usize].fill(all);
+        steps.clear();
+        frontier.len = 0;
 
-        loop {
-            frontier.len = 0;
-            for &v in reached.items() {
-                let lanes = std::mem::take(&mut arriving[v as usize]);
-                seen[v as usize] |= lanes;
-                targets_left -= usize::from((seen[v as usize] == all) & (v >= batch.once.start));
-                let (first, end) = (quads.first[v as usize], quads.first[v as usize + 1]);
-                let count = (end - first) as usize;
-                let fans = frontier.spare(count + 3);
-                for (four, quad) in fans.as_chunks_mut::<4>().0.iter_mut().zip((first..).step_by(4)) {
-                    *four = [0, 1, 2, 3].map(|i| Fan { tail: v, quad: quad + i, lanes });
-                }
-                frontier.len += count;
-            }
-            if targets_left == 0 || frontier.len == 0 {
-                return Ok(true);
-            }
+        // Lanes share a step only if they take it on the same level. So the sources farthest
+        // from the targets start first, and the others join in as that front passes them.
+        waiting.clear();
+        waiting.extend(batch.sources.clone());
+        waiting.sort_unstable_by_key(|&source| (layout.depth[source as usize], !source));
+        let mut depth = u32::MAX;
 
-            reached.len = 0;
-            for fans in frontier.items().chunks(BLOCK) {
+        while targets_left > 0 {
+            if frontier.len == 0 {
+                let Some(&source) = waiting.last() else { break };
+                depth = layout.depth[source as usize];
+            }
+            while let Some(source) = waiting.pop_if(|source| layout.depth[*source as usize] >= depth) {
+                let lane = 1 << (source - batch.sources.start);
+                seen[source as usize] |= lane;
+                targets_left -= usize::from(seen[source as usize] == all);
+                let quads = layout.first_quad[source as usize]..layout.first_quad[source as usize + 1];
+                quads.for_each(|quad| frontier.push_if(Fan { tail: source, quad, lanes: lane }, true));
+            }
+            depth = depth.saturating_sub(1);
+
+            arrivals.len = 0;
+            for fans in frontier.items().chunks(BLOCK / 4) {
                 control.check()?;
-                let start = steps.len;
-                steps.extend_where(fans.iter(), |&Fan { tail, quad, lanes }| {
-                    // SAFETY: a fan's quad lies between two entries of `quads.first`.
-                    unsafe { quads.heads.get_unchecked(quad as usize) }.map(|head| {
-                        // SAFETY: the piece's heads are below `n`, the length of `seen`.
-                        let lanes = lanes & !unsafe { *seen.get_unchecked(head as usize) };
-                        (Step { tail, head, lanes }, lanes != 0)
-                    })
-                });
-                reached.extend_where(steps.items()[start..].iter(), |step| {
-                    // SAFETY: as above; `arriving` has the same length.
-                    let lanes = unsafe { arriving.get_unchecked_mut(step.head as usize) };
-                    [(step.head, std::mem::replace(lanes, *lanes | step.lanes) == 0)]
-                });
-                if steps.len > limit {
+                let start = steps.len();
+                scan(&layout.quads, fans, seen, block);
+                steps.extend_live(simd, block);
+                if steps.len() > limit {
                     return Ok(false);
+                }
+                arrive(&steps.ends.items()[start..], &steps.lanes.items()[start..], arriving, block);
+                arrivals.extend_picked(simd, block.ends.items(), block.lanes.items(), |ends, first| {
+                    (ends, first)
+                });
+            }
+
+            let masks = Masks { seen, arriving, all };
+            targets_left -= masks.advance(layout, arrivals.items(), first_target, first_interior, frontier);
+        }
+        Ok(true)
+    }
+}
+
+struct Masks<'a> {
+    seen: &'a mut [u64],
+    arriving: &'a mut [u64],
+    all: u64,
+}
+
+impl Masks<'_> {
+    /// Makes the arrivals the frontier. Returns how many targets that completes.
+    #[inline(never)]
+    fn advance(
+        self,
+        layout: &Layout,
+        arrivals: &[u64],
+        first_target: u32,
+        first_interior: u32,
+        frontier: &mut Buffer<Fan>,
+    ) -> usize {
+        let n = self.seen.len();
+        let (seen, arriving, first_quad) = (self.seen, &mut self.arriving[..n], &layout.first_quad[..=n]);
+        frontier.len = 0;
+        // A vertex arrives once a level, so the frontier has no more fans than there are quads.
+        let fans = frontier.spare(layout.quads.len() + 2);
+        let (mut completed, mut filled) = (0, 0);
+        for &ends in arrivals {
+            let (_, tail) = unpack(ends);
+            let lanes = std::mem::take(&mut arriving[tail as usize]);
+            seen[tail as usize] |= lanes;
+            completed += usize::from((seen[tail as usize] == self.all) & (tail >= first_target));
+            let (mut quad, end) = (first_quad[tail as usize], first_quad[tail as usize + 1]);
+            let (mut at, count) = (filled, (end - quad) as usize * usize::from(tail >= first_interior));
+            filled += count;
+            // Two at a time: most vertices need no second turn, and a spare fan is overwritten.
+            loop {
+                fans[at..at + 2]
+                    .copy_from_slice(&[Fan { tail, quad, lanes }, Fan { tail, quad: quad + 1, lanes }]);
+                (at, quad) = (at + 2, quad + 2);
+                if at >= filled {
+                    break;
                 }
             }
         }
+        frontier.len = filled;
+        completed
     }
+}
+
+/// Lists the fans' arcs, each with the lanes that have not seen its head.
+#[inline(always)]
+fn scan(quads: &[[u32; 4]], fans: &[Fan], seen: &[u64], block: &mut Recording) {
+    let (ends, lanes) = block.overwrite(4 * fans.len());
+    for ((fan, ends), lanes) in fans.iter().zip(ends.as_chunks_mut().0).zip(lanes.as_chunks_mut().0) {
+        // SAFETY: a fan's quad lies between two entries of `first_quad`.
+        let heads = unsafe { *quads.get_unchecked(fan.quad as usize) };
+        *ends = heads.map(|head| pack(fan.tail, head));
+        // SAFETY: an `Adjacency` keeps its heads below its vertex count, the length of `seen`.
+        *lanes = heads.map(|head| fan.lanes & !unsafe { *seen.get_unchecked(head as usize) });
+    }
+    block.pad();
+}
+
+/// Adds each step's lanes to its head, and lists the steps, marking those that came first.
+#[inline(always)]
+fn arrive(ends: &[u64], lanes: &[u64], arriving: &mut [u64], block: &mut Recording) {
+    let (copy, first) = block.overwrite(ends.len());
+    copy.copy_from_slice(ends);
+    for ((&ends, &lanes), first) in ends.iter().zip(lanes).zip(first) {
+        // SAFETY: the head comes from `scan`, and `arriving` is as long as `seen`.
+        let arrived = unsafe { arriving.get_unchecked_mut(unpack(ends).1 as usize) };
+        *first = u64::from(*arrived == 0);
+        *arrived |= lanes;
+    }
+    block.pad();
 }

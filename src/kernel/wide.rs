@@ -2,7 +2,10 @@
 
 use std::ops::{Add, Div, Mul};
 
-use super::rows::{Arithmetic, GROUP, Row};
+use fearless_simd::Simd;
+
+use super::piece::Piece;
+use super::rows::{Counts, GROUP, ROUNDING, Row, Shares};
 
 /// What the kernels need of a path count.
 pub trait Count:
@@ -87,43 +90,61 @@ impl Div for Wide {
     }
 }
 
-/// Rows of [`Wide`] numbers, one lane at a time.
-#[derive(Clone, Copy)]
-pub struct WideRows;
+/// A row of [`Wide`] numbers, worked on one lane at a time.
+#[derive(Clone, Copy, Default)]
+pub struct WideRow([Wide; GROUP]);
 
 fn each(lanes: u64) -> impl Iterator<Item = usize> {
     (0..GROUP).filter(move |lane| lanes >> lane & 1 == 1)
 }
 
-impl Arithmetic for WideRows {
-    type Counts = [Wide; GROUP];
+impl Counts for WideRow {
+    type Scale = f64;
+    type Shares = Self;
 
-    fn start(self, counts: &mut Self::Counts, lane: usize) {
-        counts[lane] = 1.0.into();
+    fn multiplicities(piece: &Piece) -> &[f64] {
+        &piece.multiplicity
     }
 
-    fn add_scaled(self, sum: &Self::Counts, scale: f64, term: &Self::Counts, lanes: u64) -> Self::Counts {
-        let mut result = *sum;
-        each(lanes).for_each(|lane| result[lane] = sum[lane] + term[lane] * scale.into());
-        result
+    fn set(&mut self, lane: usize, one: bool) {
+        self.0[lane] = f64::from(u8::from(one)).into();
     }
 
-    fn holds(self, _: &Self::Counts) -> bool {
+    fn add_scaled<S: Simd>(&self, _: S, scale: f64, term: &Self, lanes: u64) -> Self {
+        let mut sum = *self;
+        each(lanes).for_each(|lane| sum.0[lane] = sum.0[lane] + term.0[lane] * scale.into());
+        sum
+    }
+
+    fn in_range<S: Simd>(&self, _: S) -> bool {
         true
     }
 
-    fn per_path(self, scale: f64, flow: &Row, counts: &Self::Counts) -> Self::Counts {
-        std::array::from_fn(|lane| Wide::from(scale * flow.0[lane]) / counts[lane])
+    fn widened<S: Simd>(&self, _: S) -> Self {
+        *self
+    }
+}
+
+impl Shares for WideRow {
+    type Number = Wide;
+
+    fn lane(&self, lane: usize) -> Wide {
+        self.0[lane]
     }
 
-    fn flow_beyond(
-        self,
-        counts: &Self::Counts,
-        per_path: &Self::Counts,
-        scale: f64,
-        flow: &Row,
-        lanes: u64,
-    ) -> f64 {
-        each(lanes).map(|lane| (counts[lane] * per_path[lane]).to_f64() - scale * flow.0[lane]).sum()
+    fn dividing<S: Simd>(&self, _: S, flow: &Row) -> Self {
+        Self(std::array::from_fn(|lane| Wide::from(flow.0[lane]) / self.0[lane]))
+    }
+
+    fn flow_beyond<S: Simd>(&self, _: S, shares: &Self, ending: &Row) -> f64 {
+        let flows = (0..GROUP).map(|lane| ((self.0[lane] * shares.0[lane]).to_f64(), ending.0[lane]));
+        flows
+            .filter(|&(entering, ending)| entering > ending * ROUNDING)
+            .map(|(entering, ending)| entering - ending)
+            .sum()
+    }
+
+    fn flow_in<S: Simd>(&self, _: S, shares: &Self, lanes: u64) -> f64 {
+        each(lanes).map(|lane| (self.0[lane] * shares.0[lane]).to_f64()).sum()
     }
 }

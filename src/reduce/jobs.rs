@@ -1,15 +1,20 @@
 //! Cuts components out of the live graph as pieces for the kernel.
 
+use super::chains;
 use super::live::Live;
 use crate::Reductions;
-use crate::graph::ordering;
-use crate::kernel::{BATCH, Piece};
+use crate::graph::{Adjacency, ordering};
+use crate::kernel::{BATCH, Chain, GROUP, Piece};
 use crate::options::Technique;
 
 /// Snapshots for side vertices may hold this many times the graph's arcs…
 const SNAPSHOT_COPIES: usize = 8;
 /// …or this many arcs, if that is more.
 const SNAPSHOT_ARCS: usize = 8_000_000;
+
+/// The kernel skips finished side vertices anyway, and their own batches are scattered. So `auto`
+/// removes them only where they are this share of a component, and the rest may fall apart.
+const PAYING_SIDE_SHARE: f64 = 0.1;
 
 /// A piece to traverse, and the account that each of its credits goes to.
 #[derive(Debug)]
@@ -39,7 +44,9 @@ impl Jobs {
             return true;
         }
         let arcs: usize = members.iter().map(|&v| live.graph.degree(v)).sum();
-        if count == 0 || arcs > self.snapshot_arcs_left {
+        let pays =
+            !self.reductions.is_automatic() || count as f64 >= PAYING_SIDE_SHARE * members.len() as f64;
+        if count == 0 || !pays || arcs > self.snapshot_arcs_left {
             return false;
         }
         self.snapshot_arcs_left -= arcs;
@@ -48,33 +55,81 @@ impl Jobs {
     }
 
     /// Takes over all the paths that are left in a component.
-    pub fn add_whole(&mut self, live: &Live, members: &[u32]) {
-        let is_clique = members.iter().all(|&v| live.graph.degree(v) + 1 == members.len());
-        if !is_clique {
+    pub fn add_whole(&mut self, live: &Live, members: &[u32], in_chain: &[bool]) {
+        if members.iter().any(|&v| in_chain[v as usize]) {
+            self.add_contracted(live, members, in_chain);
+        } else if members.iter().any(|&v| live.graph.degree(v) + 1 < members.len()) {
+            // In a clique, no path has an interior.
             self.add(live, members, &vec![true; members.len()]);
         }
     }
 
     fn add(&mut self, live: &Live, members: &[u32], is_source: &[bool]) {
+        let (order, graph) = self.arrange(live, members, is_source, |new_id, vertices| {
+            live.graph.mapped(vertices, |_, v| Some(new_id[v as usize]))
+        });
+        self.list.push(job(live, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
+    }
+
+    fn add_contracted(&mut self, live: &Live, members: &[u32], in_chain: &[bool]) {
+        let junctions: Vec<u32> = members.iter().copied().filter(|&v| !in_chain[v as usize]).collect();
+        let (mut order, graph) =
+            self.arrange(live, &junctions, &vec![true; junctions.len()], |new_id, vertices| {
+                let next_junction = |i: u32, first| {
+                    chains::follow(&live.graph, in_chain, vertices[i as usize], first, |_| {})
+                };
+                live.graph.mapped(vertices, |i, first| Some(new_id[next_junction(i, first) as usize]))
+            });
+        let mut list = Vec::new();
+        for near in graph.vertices() {
+            let start = order[near as usize];
+            for &first in live.graph.neighbours(start).iter().filter(|&&v| in_chain[v as usize]) {
+                let before = order.len();
+                let far = self.new_id
+                    [chains::follow(&live.graph, in_chain, start, first, |v| order.push(v)) as usize];
+                if near < far {
+                    list.push(Chain { ends: [near, far], between: before as u32..order.len() as u32 });
+                } else {
+                    order.truncate(before);
+                }
+            }
+        }
+        let mut job = job(live, graph, &order, junctions.len());
+        job.piece.set_chains(list);
+        self.list.push(job);
+    }
+
+    /// Puts `members` in the order in which to traverse them, and has `extract` make their graph.
+    fn arrange(
+        &mut self,
+        live: &Live,
+        members: &[u32],
+        is_source: &[bool],
+        extract: impl Fn(&[u32], &[u32]) -> Adjacency,
+    ) -> (Vec<u32>, Adjacency) {
         self.new_id.resize(live.vertices.len(), 0);
-        let mut extract = |vertices: &[u32]| {
+        let mut numbered = |vertices: &[u32]| {
             vertices.iter().zip(0..).for_each(|(&v, id)| self.new_id[v as usize] = id);
-            live.graph.mapped(vertices, |_, v| Some(self.new_id[v as usize]))
+            extract(&self.new_id, vertices)
         };
         let mut order: Vec<u32> = (0..members.len() as u32).collect();
         if self.reductions.has(Technique::Order) && members.len() > BATCH {
-            order = ordering::clustered(&extract(members), is_source);
+            order = ordering::clustered(&numbered(members), is_source, [BATCH, GROUP]);
         } else {
             order.sort_by_key(|&i| !is_source[i as usize]);
         }
         order.iter_mut().for_each(|i| *i = members[*i as usize]);
-        let vertices = order.iter().map(|&v| live.vertices[v as usize]);
-        let piece = Piece::new(
-            extract(&order),
-            vertices.clone().map(|vertex| vertex.weight).collect(),
-            vertices.clone().map(|vertex| vertex.multiplicity.into()).collect(),
-            is_source.iter().filter(|&&chosen| chosen).count(),
-        );
-        self.list.push(Job { piece, accounts: vertices.map(|vertex| vertex.account).collect() });
+        let graph = numbered(&order);
+        (order, graph)
+    }
+}
+
+fn job(live: &Live, graph: Adjacency, order: &[u32], sources: usize) -> Job {
+    let vertices = order.iter().map(|&v| live.vertices[v as usize]);
+    let weight = vertices.clone().map(|vertex| vertex.weight).collect();
+    let multiplicity = vertices.clone().map(|vertex| vertex.multiplicity.into()).collect();
+    Job {
+        piece: Piece::new(graph, weight, multiplicity, sources),
+        accounts: vertices.map(|vertex| vertex.account).collect(),
     }
 }

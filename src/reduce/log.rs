@@ -24,16 +24,21 @@ pub struct Remaining {
 }
 
 impl Remaining {
-    pub fn of(live: &Live, components: &Components) -> Self {
-        let describe = |members: &[u32]| Component {
-            vertices: members.len(),
-            edges: members.iter().map(|&v| live.graph.degree(v)).sum::<usize>() / 2,
+    /// A vertex that is `contracted` into a chain takes one edge with it.
+    pub fn of(live: &Live, components: &Components, contracted: impl Fn(u32) -> bool) -> Self {
+        let describe = |members: &[u32]| {
+            let kept = members.iter().filter(|&&v| !contracted(v));
+            Component {
+                vertices: kept.clone().count(),
+                edges: kept.map(|&v| live.graph.degree(v)).sum::<usize>() / 2,
+            }
         };
         let mut largest: Vec<_> = components.iter().map(describe).filter(|found| found.edges > 0).collect();
         largest.sort_by_key(|component| std::cmp::Reverse(component.edges));
         largest.truncate(LISTED);
         largest.shrink_to_fit();
-        let (vertices, edges) = (live.vertices.len(), live.graph.arc_count() / 2);
+        let gone = live.graph.vertices().filter(|&v| contracted(v)).count();
+        let (vertices, edges) = (live.vertices.len() - gone, live.graph.arc_count() / 2 - gone);
         Self { vertices, edges, components: components.count(), largest }
     }
 }

@@ -6,6 +6,7 @@
 
 mod articulation;
 mod bridges;
+mod chains;
 mod degree1;
 mod identical;
 mod jobs;
@@ -27,8 +28,12 @@ use live::Live;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 pub const MAX_ROUNDS: usize = 100;
-/// `auto` stops after a round that removes less than this share of the edges.
+/// `auto` stops after a round that removes less than this share of the edges…
 const PAYING_SHARE: f64 = 0.02;
+/// …or saves less work than this many traversals, which is about what the next round costs.
+const PAYING_TRAVERSALS: f64 = 400.0;
+/// Below this many arcs, a round takes too little time to weigh.
+const FREE_ARCS: usize = 1000;
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -55,7 +60,7 @@ pub fn reduce(
     let mut components = Components::new(graph);
     let mut live = Live::new(graph, &components);
     let mut jobs = Jobs::new(&live, reductions);
-    let whole = Remaining::of(&live, &components);
+    let whole = Remaining::of(&live, &components, |_| false);
     let mut rounds = Vec::new();
     while rounds.len() < MAX_ROUNDS {
         let arcs_before = live.graph.arc_count();
@@ -64,17 +69,30 @@ pub fn reduce(
             break;
         }
         components = Components::new(&live.graph);
-        round.remaining = Remaining::of(&live, &components);
+        round.remaining = Remaining::of(&live, &components, |_| false);
         on_round(&round);
         rounds.push(round);
-        let removed = (arcs_before - live.graph.arc_count()) as f64;
-        if reductions.is_automatic() && removed < PAYING_SHARE * arcs_before as f64 {
+        if reductions.is_automatic() && !another_round_pays(arcs_before, &live.graph) {
             break;
         }
     }
+    // Last, because no other technique knows of long edges.
+    let in_chain = match reductions.has(Technique::Chains) {
+        true => chains::find(&live, &components, reductions.is_automatic()),
+        false => vec![false; live.vertices.len()],
+    };
+    if in_chain.contains(&true) {
+        let mut round = Round {
+            remaining: Remaining::of(&live, &components, |v| in_chain[v as usize]),
+            ..Round::default()
+        };
+        round.counts[Technique::Chains as usize] = live.vertices.len() - round.remaining.vertices;
+        on_round(&round);
+        rounds.push(round);
+    }
     for members in components.iter() {
         control.check()?;
-        jobs.add_whole(&live, members);
+        jobs.add_whole(&live, members, &in_chain);
     }
     Ok(Reduction { jobs: jobs.list, ledger: live.ledger, whole, rounds })
 }
@@ -87,10 +105,15 @@ fn run_round(
 ) -> Result<Round, Cancelled> {
     let mut round = Round::default();
     let mut blocks = None;
-    for technique in Technique::ALL.into_iter().filter(|&technique| reductions.has(technique)) {
+    let mut order = Technique::ALL;
+    if reductions.is_automatic() {
+        // Side vertices are often twins, which cost one traversal once they are merged.
+        order.swap(Technique::Side as usize, Technique::Identical as usize);
+    }
+    for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
         control.check()?;
         let count = match technique {
-            Technique::Order => 0,
+            Technique::Order | Technique::Chains => 0,
             Technique::Degree1 => degree1::apply(live),
             Technique::Bridges => bridges::apply(live, blocks.insert(Blocks::new(&live.graph))),
             Technique::Articulation => {
@@ -105,4 +128,10 @@ fn run_round(
         round.counts[technique as usize] = count;
     }
     Ok(round)
+}
+
+fn another_round_pays(arcs_before: usize, left: &Adjacency) -> bool {
+    let share = 1.0 - left.arc_count() as f64 / arcs_before as f64;
+    share >= PAYING_SHARE
+        && (left.arc_count() < FREE_ARCS || share * left.vertex_count() as f64 >= PAYING_TRAVERSALS)
 }

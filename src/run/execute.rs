@@ -1,16 +1,16 @@
 //! Runs a plan's units on a pool of threads.
 
-use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use super::plan::Plan;
 use super::progress::Progress;
+use super::resources::Resources;
 use super::tally::Tally;
 use crate::control::Cancelled;
-use crate::kernel::{Isa, Method, Workspace};
-use crate::{Control, Error, Kernel};
+use crate::kernel::{Method, Workspace};
+use crate::{Control, Error};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
@@ -29,27 +29,10 @@ impl Plan {
     /// Every vertex's score in ordered pairs, and the last progress report.
     pub fn execute(
         &self,
-        threads: Option<NonZeroUsize>,
-        control: &Control,
-        on_progress: impl FnMut(&Progress),
-    ) -> Result<(Vec<f64>, Progress), Error> {
-        let method = match self.kernel {
-            Kernel::Auto => Method::Taped(Isa::chosen().map_err(Error::Options)?),
-            Kernel::Plain => Method::Plain,
-        };
-        self.execute_with(method, threads, control, on_progress)
-    }
-
-    pub fn execute_with(
-        &self,
-        method: Method,
-        threads: Option<NonZeroUsize>,
+        Resources { method, threads, .. }: Resources,
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<(Vec<f64>, Progress), Error> {
-        let wanted =
-            threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let threads = wanted.min(self.units.len()).max(1);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let pool =
             pool.map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
@@ -107,7 +90,9 @@ impl Board<'_> {
             for ((&credit, &account), &originals) in
                 credits.iter().zip(&job.accounts).zip(&job.piece.multiplicity)
             {
-                tally.add(account, credit / originals);
+                if credit > 0.0 {
+                    tally.add(account, if originals == 1.0 { credit } else { credit / originals });
+                }
             }
             tally.units.push(index as u32);
             self.work_done.fetch_add(self.plan.work(unit), Relaxed);

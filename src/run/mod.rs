@@ -3,12 +3,14 @@
 mod execute;
 mod plan;
 mod progress;
+mod resources;
 mod tally;
 
 use std::time::{Duration, Instant};
 
 pub(crate) use plan::Plan;
 pub use progress::Progress;
+pub(crate) use resources::Resources;
 
 use crate::ranking::Ranking;
 use crate::reduce::{self, Remaining, Round};
@@ -31,7 +33,7 @@ impl Prepared {
         on_round: impl FnMut(&Round),
     ) -> Result<Self, Error> {
         let start = Instant::now();
-        let reduction = reduce::reduce(&graph.adjacency, options.reductions, control, on_round)?;
+        let reduction = reduce::reduce(&graph.adjacency, options.usable_reductions(), control, on_round)?;
         let remaining = reduction.remaining().clone();
         let plan = Plan::new(reduction.jobs, reduction.ledger, options.kernel);
         Ok(Self { plan, remaining, rounds: reduction.rounds, elapsed: start.elapsed() })
@@ -44,7 +46,8 @@ impl Prepared {
         control: &Control,
         on_progress: impl FnMut(&Progress),
     ) -> Result<(Ranking, Progress), Error> {
-        let (scores, progress) = self.plan.execute(options.threads, control, on_progress)?;
+        let (scores, progress) =
+            self.plan.execute(Resources::choose(&self.plan, options.threads)?, control, on_progress)?;
         Ok((Ranking::new(scores, options.scale), progress))
     }
 }

@@ -31,7 +31,7 @@ impl Plan {
     /// A unit's cost, in arcs and vertices visited from one source.
     pub fn work(&self, unit: &Unit) -> u64 {
         let piece = &self.jobs[unit.job].piece;
-        (piece.vertex_count() + piece.graph.arc_count()) as u64 * unit.batch.sources.len() as u64
+        piece.size() as u64 * unit.batch.sources.len() as u64
     }
 
     pub fn total_work(&self) -> u64 {

@@ -16,10 +16,9 @@ impl Tally {
         Self { sums: vec![0; accounts], units: Vec::new() }
     }
 
-    /// A credit is below n² < 2⁶³. Rounding can take a zero credit just below zero.
+    /// A credit is positive, and below n² < 2⁶³.
     #[inline]
     pub fn add(&mut self, account: u32, credit: f64) {
-        let credit = credit.max(0.0);
         let whole = credit as i64;
         let fraction = ((credit - whole as f64) * SCALE) as i64;
         self.sums[account as usize] += (whole as u128) << 63 | fraction as u128;

@@ -1,7 +1,6 @@
 //! Everything that can wake the explorer.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::fuzzy::Match;
 use crate::reduce::Round;
@@ -16,7 +15,7 @@ pub enum Event {
 }
 
 pub enum News {
-    Loaded(Arc<Graph>, Duration),
+    Loaded(Arc<Graph>),
     Round(Round),
     Reduced(Arc<Prepared>),
     Progress(Progress),

@@ -29,7 +29,7 @@ const fn toggle(letter: char, technique: Technique) -> (KeyCode, Action) {
 
 pub const BINDINGS: &[Binding] = &[
     Binding {
-        label: "odbasi",
+        label: "odbasic",
         help: "toggle",
         keys: &[
             toggle('o', Technique::Order),
@@ -38,6 +38,7 @@ pub const BINDINGS: &[Binding] = &[
             toggle('a', Technique::Articulation),
             toggle('s', Technique::Side),
             toggle('i', Technique::Identical),
+            toggle('c', Technique::Chains),
         ],
     },
     Binding { label: "enter", help: "run", keys: &[(KeyCode::Enter, Action::Run)] },

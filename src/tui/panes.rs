@@ -53,8 +53,9 @@ fn draw_reduce(frame: &mut Frame, area: Rect, app: &App) {
         Technique::ALL.map(|t| format!("[{}] {} {}", mark(t), t.letter(), t.name())),
     );
 
-    let columns = |cells: Vec<String>| cells.iter().map(|cell| format!("{cell:>8}")).collect::<String>();
-    let titles = ["round", "deg-1", "bridge", "artic.", "side", "ident.", "vertices", "edges", "comps"];
+    let columns = |cells: Vec<String>| cells.iter().map(|cell| format!("{cell:>7}")).collect::<String>();
+    let titles =
+        ["round", "deg-1", "bridge", "artic.", "side", "ident.", "chain", "vertices", "edges", "comps"];
     let skipped = app.rounds.len().saturating_sub(usize::from(rounds.height.saturating_sub(3)));
     let rows = app.rounds.iter().zip(1..).skip(skipped).map(|(round, number)| {
         let left = &round.remaining;

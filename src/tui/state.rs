@@ -1,7 +1,6 @@
 //! The explorer's state, and how events change it.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
@@ -36,10 +35,9 @@ pub struct App {
 impl App {
     pub fn new(launch: Launch, mut spawner: Spawner) -> Self {
         let (source, options) = (launch.source.clone(), launch.load.clone());
-        let work = Some(spawner.spawn(move |control, _| {
-            let start = Instant::now();
-            Ok(News::Loaded(Arc::new(source.load(&options, control)?), start.elapsed()))
-        }));
+        let work = Some(
+            spawner.spawn(move |control, _| Ok(News::Loaded(Arc::new(source.load(&options, control)?)))),
+        );
         Self {
             launch,
             graph: None,
@@ -74,7 +72,7 @@ impl App {
 
     fn hear(&mut self, news: News) {
         match news {
-            News::Loaded(graph, _) => {
+            News::Loaded(graph) => {
                 self.graph = Some(graph);
                 self.reduce();
             }

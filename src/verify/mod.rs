@@ -7,7 +7,7 @@ mod properties;
 
 use crate::graph::{Adjacency, Labels};
 use crate::kernel::{Isa, Method};
-use crate::run::Prepared;
+use crate::run::{Prepared, Resources};
 use crate::{Control, Graph, Kernel, Options};
 
 /// Vertices `0..count` and the edges between them.
@@ -44,7 +44,8 @@ fn every_method() -> Vec<Method> {
 fn raw_scores_by(method: Method, sketch: &Sketch, reductions: &str) -> Vec<f64> {
     let kernel = if matches!(method, Method::Plain) { Kernel::Plain } else { Kernel::Auto };
     let plan = prepare(&sketch.graph(), &Options { kernel, ..options(reductions) }).plan;
-    let (ordered, _) = plan.execute_with(method, None, &Control::default(), |_| {}).unwrap();
+    let (ordered, _) =
+        plan.execute(Resources { method, threads: 2, narrowed: false }, &Control::default(), |_| {}).unwrap();
     ordered.iter().map(|pairs| pairs / 2.0).collect()
 }
 

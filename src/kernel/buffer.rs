@@ -1,0 +1,93 @@
+//! Lists that are filled without branches.
+
+use fearless_simd::prelude::*;
+
+/// The most 64-bit lanes that a vector has on any instruction set.
+pub const WIDEST: usize = 8;
+
+/// Every candidate is written, and only the wanted ones move the end. The memory is kept
+/// between uses.
+#[derive(Default)]
+pub struct Buffer<T> {
+    slots: Vec<T>,
+    pub len: usize,
+}
+
+impl<T: Copy + Default> Buffer<T> {
+    /// Room for `count` more items, to be claimed by raising `len`.
+    #[inline(always)]
+    pub fn spare(&mut self, count: usize) -> &mut [T] {
+        if self.slots.len() < self.len + count {
+            self.slots.resize(self.len + count, T::default());
+        }
+        &mut self.slots[self.len..self.len + count]
+    }
+
+    #[inline(always)]
+    pub fn push_if(&mut self, item: T, wanted: bool) {
+        self.spare(1)[0] = item;
+        self.len += usize::from(wanted);
+    }
+
+    #[inline(always)]
+    pub fn items(&self) -> &[T] {
+        &self.slots[..self.len]
+    }
+
+    #[inline(always)]
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.slots[..self.len]
+    }
+}
+
+impl Buffer<u32> {
+    /// Appends `first + i` for each of the `masks` that has one of `lanes` set.
+    #[inline(always)]
+    pub fn extend_set(&mut self, first: u32, masks: &[u64], lanes: u64) {
+        let spare = self.spare(masks.len());
+        let mut kept = 0;
+        for (mask, v) in masks.iter().zip(first..) {
+            spare[kept] = v;
+            kept += usize::from(mask & lanes != 0);
+        }
+        self.len += kept;
+    }
+
+    #[inline(always)]
+    pub fn extend_range(&mut self, range: std::ops::Range<u32>) {
+        self.spare(range.len()).iter_mut().zip(range.clone()).for_each(|(slot, v)| *slot = v);
+        self.len += range.len();
+    }
+}
+
+impl Buffer<u64> {
+    /// Goes through `a` and `b` side by side, a vector at a time. `pick` makes an item and a
+    /// key of each pair, and the items whose key is not zero are appended.
+    #[inline(always)]
+    pub fn extend_picked<S: Simd>(
+        &mut self,
+        simd: S,
+        a: &[u64],
+        b: &[u64],
+        pick: impl Fn(S::u64s, S::u64s) -> (S::u64s, S::u64s),
+    ) {
+        let width = S::u64s::LEN;
+        debug_assert!(a.len().is_multiple_of(width));
+        let spare = self.spare(a.len());
+        let mut kept = 0;
+        for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
+            let (items, keys) = pick(S::u64s::from_slice(simd, a), S::u64s::from_slice(simd, b));
+            let wanted = keys.simd_ne(0);
+            items.compress(wanted).store_slice(&mut spare[kept..kept + width]);
+            kept += wanted.to_bitmask().count_ones() as usize;
+        }
+        self.len += kept;
+    }
+
+    /// Appends zeros up to a whole number of vectors.
+    #[inline(always)]
+    pub fn pad(&mut self) {
+        self.spare(WIDEST).fill(0);
+        self.len = self.len.next_multiple_of(WIDEST);
+    }
+}
