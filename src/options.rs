@@ -27,6 +27,13 @@ impl Options {
             .then_some("the plain kernel has no step for chains")
     }
 
+    /// A sentence for each technique that was asked for by letter and cannot be used.
+    pub(crate) fn objections(&self) -> impl Iterator<Item = String> {
+        let asked =
+            Technique::ALL.into_iter().filter(|&t| self.reductions.has(t) && !self.reductions.is_automatic());
+        asked.filter_map(|t| Some(format!("reduction {} is off: {}", t.letter(), self.objection(t)?)))
+    }
+
     /// The chosen reductions that can be used.
     pub(crate) fn usable_reductions(&self) -> Reductions {
         let barred = Technique::ALL.into_iter().filter(|&technique| self.objection(technique).is_some());

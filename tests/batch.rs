@@ -32,9 +32,9 @@ fn the_table_shows_twenty_rows_unless_told() {
 
 #[test]
 fn every_reduction_fires_on_the_sample() {
-    let report = Folder::new().run(&[SAMPLE, "--reductions", "odbasi", "--output-format", "json"]).json();
+    let report = Folder::new().run(&[SAMPLE, "--reductions", "odbasic", "--output-format", "json"]).json();
     let rounds = report["rounds"].as_array().unwrap();
-    for technique in ["degree1", "bridges", "articulation", "side", "identical"] {
+    for technique in ["degree1", "bridges", "articulation", "side", "identical", "chains"] {
         assert!(rounds.iter().any(|round| round[technique].as_u64().unwrap() > 0), "{technique}");
     }
     for size in ["vertices", "edges", "components"] {
@@ -105,4 +105,19 @@ fn labels_stay_text() {
     let report = folder.run(&["g.txt", "--output-format", "json"]).json();
     let names: Vec<_> = report["ranking"].as_array().unwrap().iter().map(|row| &row["vertex"]).collect();
     assert_eq!(names, ["-1", "\u{1b}[2J", "=1+1", "@x\u{9b}"]);
+}
+
+#[test]
+fn compare_runs_the_papers_combinations_and_finds_the_same_scores() {
+    for kernel in ["auto", "plain"] {
+        let report =
+            Folder::new().run(&[SAMPLE, "--compare", "--kernel", kernel, "--output-format", "json"]).json();
+        let trials = report["compare"].as_array().unwrap();
+        let names: Vec<_> = trials.iter().map(|trial| &trial["reductions"]).collect();
+        assert_eq!(names, ["none", "o", "od", "odb", "odba", "odbas", "odbai", "odbasi", "auto"]);
+        assert_eq!((&report["kernel"], &trials[0]["edges"]), (&kernel.into(), &report["graph"]["edges"]));
+        // The pendant tree has four edges, and the ring hangs by one bridge.
+        assert_eq!([0, 2, 3].map(|trial| trials[trial]["edges"].as_u64().unwrap()), [47, 43, 42]);
+        assert!(trials.iter().all(|trial| trial["max_difference"].as_f64().unwrap() < 1e-9));
+    }
 }

@@ -51,6 +51,9 @@ pub struct Args {
     /// The traversal loop; plain is Brandes' own, the baseline
     #[arg(long, default_value = "auto", value_parser = one_of(&Kernel::ALL, Kernel::name), help_heading = "Engine")]
     kernel: Kernel,
+    /// Time the paper's combinations of reductions on this graph, in place of a ranking
+    #[arg(long, conflicts_with_all = ["reductions", "top", "all"], help_heading = "Engine")]
+    compare: bool,
 }
 
 /// Parses a library enum by its names, which keeps clap out of the public interface.
@@ -80,7 +83,8 @@ impl Args {
         };
         let all = self.all || self.output.is_some();
         let top = self.top.unwrap_or(if all { usize::MAX } else { DEFAULT_TOP });
-        let wants_report = self.batch || self.output.is_some() || self.output_format.is_some();
+        let wants_report =
+            self.batch || self.compare || self.output.is_some() || self.output_format.is_some();
         if !wants_report && std::io::stdout().is_terminal() {
             return Ok(Mode::Explore(Launch { source, load, options, top }));
         }
@@ -93,6 +97,6 @@ impl Args {
             })?,
             (None, None) => OutputFormat::Table,
         };
-        Ok(Mode::Batch(Batch { source, load, options, top, output, format }))
+        Ok(Mode::Batch(Batch { source, load, options, compare: self.compare, top, output, format }))
     }
 }

@@ -8,14 +8,15 @@ use anyhow::{Context, Result, bail};
 
 use super::status::{self, ProgressBar};
 use crate::input::Source;
-use crate::report::{OutputFormat, Scores};
-use crate::run::{Prepared, Resources};
-use crate::{Control, LoadOptions, Options, whole_file};
+use crate::report::{self, OutputFormat, Scores};
+use crate::run::{self, Prepared, Resources};
+use crate::{Control, Graph, LoadOptions, Options, whole_file};
 
 pub struct Batch {
     pub source: Source,
     pub load: LoadOptions,
     pub options: Options,
+    pub compare: bool,
     pub top: usize,
     pub output: Option<PathBuf>,
     pub format: OutputFormat,
@@ -30,6 +31,11 @@ impl Batch {
         let graph = self.source.load(&self.load, &control)?;
         let load_time = start.elapsed();
         graph.notices().iter().for_each(|notice| status::say("note", notice));
+
+        if self.compare {
+            return self.run_experiment(&graph, &control);
+        }
+        self.options.objections().for_each(|objection| status::say("note", &objection));
 
         let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
         Resources::choose(&prepared.plan, self.options.threads)?
@@ -48,6 +54,19 @@ impl Batch {
         };
         let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
         self.deliver(|out| scores.write(&places, self.format, out))
+    }
+
+    fn run_experiment(&self, graph: &Graph, control: &Control) -> Result<()> {
+        let (mut bar, mut trials) = (ProgressBar::new(), Vec::new());
+        run::compare(
+            graph,
+            &self.options,
+            control,
+            |progress| bar.show(progress),
+            |trial| trials.push(trial),
+        )?;
+        drop(bar);
+        self.deliver(|out| report::write_trials(graph, self.options.kernel, &trials, self.format, out))
     }
 
     fn check_output(&self) -> Result<()> {

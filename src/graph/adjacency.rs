@@ -96,31 +96,52 @@ impl Adjacency {
         self.vertices().flat_map(|u| self.neighbours(u).iter().map(move |&v| (u, v)))
     }
 
-    /// The graph whose vertex `i` is `old[i]` here. `new_id` says what an arc's head
-    /// becomes, given `i` and that head, or drops the arc.
-    pub fn mapped(&self, old: &[u32], mut new_id: impl FnMut(u32, u32) -> Option<u32>) -> Self {
-        let mut offsets = Vec::with_capacity(old.len() + 1);
-        let mut heads = vec![0; old.iter().map(|&u| self.degree(u)).sum()];
-        let mut kept = 0;
-        offsets.push(0);
-        for (&u, i) in old.iter().zip(0..) {
-            let start = kept;
-            for &v in self.neighbours(u) {
-                let head = new_id(i, v);
-                heads[kept] = head.unwrap_or(0);
-                kept += usize::from(head.is_some());
-            }
-            heads[start..kept].sort_unstable();
-            offsets.push(kept as u32);
+    /// The graph with each arc dropped, or moved to the ends that `ends` gives it. Each vertex's
+    /// neighbours must stay in ascending order.
+    pub fn rewired(&self, vertex_count: usize, ends: impl Fn(u32, u32) -> Option<(u32, u32)>) -> Self {
+        let mut arcs = Vec::with_capacity(self.arc_count());
+        self.arcs().for_each(|(u, v)| arcs.extend(ends(u, v)));
+        Self::bucketed(vertex_count, arcs.iter().copied())
+    }
+
+    /// Whole components of an undirected graph, renumbered: `old` lists their vertices, and
+    /// `new_id` is its inverse. Listing each vertex at its neighbours saves sorting.
+    pub fn renumbered(&self, old: &[u32], new_id: &[u32]) -> Self {
+        let mut offsets = vec![0; old.len() + 1];
+        let mut arc_count = 0;
+        for (start, &u) in offsets[1..].iter_mut().zip(old) {
+            *start = arc_count as u32;
+            arc_count += self.degree(u);
         }
-        heads.truncate(kept);
+        let mut heads = vec![0; arc_count];
+        for (&u, i) in old.iter().zip(0..) {
+            for &v in self.neighbours(u) {
+                let next = &mut offsets[new_id[v as usize] as usize + 1];
+                heads[*next as usize] = i;
+                *next += 1;
+            }
+        }
         Self::checked(offsets, heads)
     }
 
-    /// The graph with each arc moved to the ends that `ends` gives it. Each vertex's
-    /// neighbours must stay in ascending order.
-    pub fn rewired(&self, vertex_count: usize, ends: impl Fn(u32, u32) -> (u32, u32)) -> Self {
-        let arcs: Vec<_> = self.arcs().map(|(u, v)| ends(u, v)).collect();
-        Self::bucketed(vertex_count, arcs.iter().copied())
+    /// The graph without the `removed` vertices and those that this isolates, and the old id of
+    /// each vertex that is left.
+    pub fn without(&self, removed: &[bool]) -> (Self, Vec<u32>) {
+        let (mut offsets, mut old) = (vec![0; self.offsets.len() + 1], vec![0; self.offsets.len()]);
+        let (mut heads, mut new_id) = (vec![0; self.arc_count() + 1], vec![0; self.vertex_count()]);
+        let (mut vertices, mut arcs) = (0, 0);
+        for u in self.vertices().filter(|&u| !removed[u as usize]) {
+            for &v in self.neighbours(u) {
+                heads[arcs] = v;
+                arcs += usize::from(!removed[v as usize]);
+            }
+            (old[vertices], new_id[u as usize], offsets[vertices + 1]) = (u, vertices as u32, arcs as u32);
+            vertices += usize::from(arcs as u32 > offsets[vertices]);
+        }
+        offsets.truncate(vertices + 1);
+        old.truncate(vertices);
+        heads.truncate(arcs);
+        heads.iter_mut().for_each(|head| *head = new_id[*head as usize]);
+        (Self::checked(offsets, heads), old)
     }
 }

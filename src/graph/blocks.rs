@@ -79,8 +79,8 @@ impl Blocks {
         if self.position[u as usize] > self.position[v as usize] { u } else { v }
     }
 
-    /// The leader of the block that holds the edge `u`–`v`.
-    pub fn of_edge(&self, u: u32, v: u32) -> u32 {
-        self.leader[self.lower_end(u, v) as usize]
+    /// The leader of the block that holds `v`'s edges to vertices above it.
+    pub fn above(&self, v: u32) -> u32 {
+        self.leader[v as usize]
     }
 }

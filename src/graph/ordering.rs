@@ -4,12 +4,14 @@
 //! order should see the graph alike. And a finished source is no longer a target, so the order
 //! goes from the rim to the middle: what is finished then lies on few paths.
 
+use std::cmp::Reverse;
+
 use super::Adjacency;
 
 /// A graph is a small world if one level around its largest hub holds this share of it.
 const CROWDED_LEVEL: f64 = 0.2;
-/// A ball gives up after this many arcs for each vertex that it should collect.
-const ARCS_PER_MEMBER: usize = 256;
+/// Far-flung vertices whose distances serve as coordinates.
+const LANDMARKS: usize = 8;
 
 pub struct BreadthFirst {
     /// The vertices reached, in the order found.
@@ -28,10 +30,9 @@ impl BreadthFirst {
             let (u, below) = (order[next], depth[order[next] as usize] + 1);
             next += 1;
             for &v in graph.neighbours(u) {
-                if depth[v as usize] == u32::MAX {
-                    (order[end], depth[v as usize]) = (v, below);
-                    end += 1;
-                }
+                let known = depth[v as usize];
+                (order[end], depth[v as usize]) = (v, known.min(below));
+                end += usize::from(known == u32::MAX);
             }
         }
         order.truncate(end);
@@ -50,18 +51,16 @@ pub fn clustered(graph: &Adjacency, chosen: &[bool], [batch, group]: [usize; 2])
     let from_hub = BreadthFirst::new(graph, hub);
     let widest = from_hub.order.chunk_by(from_hub.same_level()).map(<[u32]>::len).max().unwrap_or(0);
     let is_small_world = widest as f64 > CROWDED_LEVEL * chosen.len() as f64;
-    let mut inwards =
-        if is_small_world { by_ancestry(graph, &from_hub) } else { from_centre(graph, from_hub) };
-    inwards.reverse();
-    let (mut order, rest): (Vec<u32>, Vec<u32>) = inwards.into_iter().partition(|&v| chosen[v as usize]);
-    if !is_small_world {
-        let mut balls = Balls { graph, free: vec![false; chosen.len()], seen: vec![false; chosen.len()] };
-        balls.regroup(&mut order, batch);
-        for members in order.chunks_mut(batch) {
-            members.reverse();
-            balls.regroup(members, group);
-        }
+    if is_small_world {
+        return inwards(by_ancestry(graph, &from_hub), chosen);
     }
+    by_bearing(graph, chosen, from_hub.depth, [batch, group])
+}
+
+/// Reverses an order that starts in the middle, and moves the chosen vertices to the front.
+fn inwards(outwards: Vec<u32>, chosen: &[bool]) -> Vec<u32> {
+    let (mut order, rest): (Vec<u32>, Vec<u32>) =
+        outwards.into_iter().rev().partition(|&v| chosen[v as usize]);
     order.extend(rest);
     order
 }
@@ -88,51 +87,76 @@ fn by_ancestry(graph: &Adjacency, search: &BreadthFirst) -> Vec<u32> {
     order
 }
 
-/// Breadth first from the vertex that is nearest to four far-flung ones.
-fn from_centre(graph: &Adjacency, start: BreadthFirst) -> Vec<u32> {
-    let (mut nearest, mut farthest) = (start.depth, vec![0; graph.vertex_count()]);
-    for round in 0..4 {
-        let outpost = graph.vertices().max_by_key(|&v| nearest[v as usize]).unwrap_or(0);
-        for (v, depth) in BreadthFirst::new(graph, outpost).depth.into_iter().enumerate() {
-            nearest[v] = if round == 0 { depth } else { depth.min(nearest[v]) };
-            farthest[v] = depth.max(farthest[v]);
+/// For meshes and roads. The kernel starts each source as late as it is near to the centre, so
+/// sources agree where their distances, less that to the centre, do. Batches and groups are the
+/// cells of a tree that halves the vertices by those coordinates.
+fn by_bearing(
+    graph: &Adjacency,
+    chosen: &[bool],
+    mut nearest: Vec<u32>,
+    [batch, group]: [usize; 2],
+) -> Vec<u32> {
+    let mut points = vec![[0f32; LANDMARKS]; chosen.len()];
+    for axis in 0..LANDMARKS {
+        let landmark = graph.vertices().max_by_key(|&v| nearest[v as usize]).unwrap_or(0);
+        for ((point, nearest), depth) in
+            points.iter_mut().zip(&mut nearest).zip(BreadthFirst::new(graph, landmark).depth)
+        {
+            point[axis] = depth as f32;
+            *nearest = if axis == 0 { depth } else { depth.min(*nearest) };
         }
     }
-    BreadthFirst::new(graph, graph.vertices().min_by_key(|&v| farthest[v as usize]).unwrap_or(0)).order
-}
+    let centre =
+        graph.vertices().min_by_key(|&v| separation(&points[v as usize], &[0.0; LANDMARKS]).to_bits());
+    let BreadthFirst { order, depth } = BreadthFirst::new(graph, centre.unwrap_or(0));
+    let mut order = inwards(order, chosen);
 
-struct Balls<'a> {
-    graph: &'a Adjacency,
-    /// Both all false between uses.
-    free: Vec<bool>,
-    seen: Vec<bool>,
-}
-
-impl Balls<'_> {
-    /// Reorders `members` into balls of `size`, each grown from the first member still free.
-    fn regroup(&mut self, members: &mut [u32], size: usize) {
-        members.iter().for_each(|&v| self.free[v as usize] = true);
-        let (mut placed, mut queue) = (0, Vec::new());
-        for seed in members.to_vec() {
-            if !self.free[seed as usize] {
-                continue;
-            }
-            let (full, mut next) = (placed + size - placed % size, 0);
-            let mut budget = ARCS_PER_MEMBER * (full - placed);
-            queue.push(seed);
-            self.seen[seed as usize] = true;
-            while let Some(&u) = queue.get(next).filter(|_| placed < full.min(members.len())) {
-                next += 1;
-                if std::mem::take(&mut self.free[u as usize]) {
-                    members[placed] = u;
-                    placed += 1;
-                }
-                let around = &self.graph.neighbours(u)[..self.graph.degree(u).min(budget)];
-                budget -= around.len();
-                queue
-                    .extend(around.iter().filter(|&&v| !std::mem::replace(&mut self.seen[v as usize], true)));
-            }
-            queue.drain(..).for_each(|v| self.seen[v as usize] = false);
+    // The innermost batch stays as it is, so that the centre comes last.
+    let clustered = chosen.iter().filter(|&&is_chosen| is_chosen).count().saturating_sub(1) / batch * batch;
+    let place =
+        |&v: &u32| Place { v, key: 0.0, point: points[v as usize].map(|x| x - depth[v as usize] as f32) };
+    let mut places: Vec<Place> = order[..clustered].iter().map(place).collect();
+    let mut cells = vec![&mut places[..]];
+    while let Some(cell) = cells.pop() {
+        if cell.len() > group {
+            cells.extend(halves(cell, if cell.len() > batch { batch } else { group }));
         }
     }
+    let mut batches: Vec<&[Place]> = places.chunks(batch).collect();
+    batches.sort_by_cached_key(|batch| {
+        Reverse(batch.iter().map(|place| u64::from(depth[place.v as usize])).sum::<u64>())
+    });
+    order.iter_mut().zip(batches.into_iter().flatten()).for_each(|(v, place)| *v = place.v);
+    order
+}
+
+struct Place {
+    v: u32,
+    key: f32,
+    point: [f32; LANDMARKS],
+}
+
+fn separation(a: &[f32; LANDMARKS], b: &[f32; LANDMARKS]) -> f32 {
+    let squares: [f32; LANDMARKS] = std::array::from_fn(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis]));
+    ((squares[0] + squares[4]) + (squares[1] + squares[5]))
+        + ((squares[2] + squares[6]) + (squares[3] + squares[7]))
+}
+
+/// Splits a cell across its longest direction, into whole numbers of `unit`.
+fn halves(cell: &mut [Place], unit: usize) -> [&mut [Place]; 2] {
+    let sample = cell.iter().step_by(cell.len().div_ceil(64));
+    let farthest = |from| {
+        sample
+            .clone()
+            .max_by_key(|place| separation(&place.point, &from).to_bits())
+            .map_or(from, |place| place.point)
+    };
+    let one_end = farthest(cell[0].point);
+    let other_end = farthest(one_end);
+    cell.iter_mut().for_each(|place| {
+        place.key = separation(&place.point, &one_end) - separation(&place.point, &other_end)
+    });
+    let middle = cell.len() / unit / 2 * unit;
+    cell.select_nth_unstable_by(middle, |a, b| a.key.total_cmp(&b.key).then(a.v.cmp(&b.v)));
+    cell.split_at_mut(middle).into()
 }

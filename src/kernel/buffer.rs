@@ -23,6 +23,15 @@ impl<T: Copy + Default> Buffer<T> {
         &mut self.slots[self.len..self.len + count]
     }
 
+    /// Makes it `count` items long, for the caller to fill.
+    #[inline(always)]
+    pub fn overwrite(&mut self, count: usize) -> &mut [T] {
+        self.len = 0;
+        self.spare(count);
+        self.len = count;
+        self.items_mut()
+    }
+
     #[inline(always)]
     pub fn push_if(&mut self, item: T, wanted: bool) {
         self.spare(1)[0] = item;
@@ -41,14 +50,14 @@ impl<T: Copy + Default> Buffer<T> {
 }
 
 impl Buffer<u32> {
-    /// Appends `first + i` for each of the `masks` that has one of `lanes` set.
+    /// Appends the index of each mask that has a lane set.
     #[inline(always)]
-    pub fn extend_set(&mut self, first: u32, masks: &[u64], lanes: u64) {
+    pub fn extend_nonzero<T: Default + PartialEq>(&mut self, masks: &[T]) {
         let spare = self.spare(masks.len());
         let mut kept = 0;
-        for (mask, v) in masks.iter().zip(first..) {
+        for (mask, v) in masks.iter().zip(0..) {
             spare[kept] = v;
-            kept += usize::from(mask & lanes != 0);
+            kept += usize::from(*mask != T::default());
         }
         self.len += kept;
     }

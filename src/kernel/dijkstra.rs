@@ -12,7 +12,7 @@ use fearless_simd::prelude::*;
 use super::buffer::Buffer;
 use super::piece::Piece;
 use super::rows::{GROUP, Row};
-use super::steps::{BLOCK, Step, Steps};
+use super::steps::{BLOCK, Step, Steps, visit_all};
 use crate::control::{Cancelled, Control};
 
 const UNREACHED: Row = Row([f64::INFINITY; GROUP]);
@@ -162,29 +162,17 @@ unsafe impl Steps for Dijkstra {
     }
 
     #[inline(always)]
-    fn outward(&mut self, control: &Control, mut visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        for steps in self.steps.items().chunks(BLOCK) {
-            control.check()?;
-            for &step in steps {
-                visit(step);
-            }
-        }
-        Ok(())
+    fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
+        visit_all(self.steps.items().chunks(BLOCK).map(|steps| steps.iter().copied()), control, visit)
     }
 
     #[inline(always)]
-    fn inward(&mut self, control: &Control, mut visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        for steps in self.steps.items().rchunks(BLOCK) {
-            control.check()?;
-            for &step in steps.iter().rev() {
-                visit(step);
-            }
-        }
-        Ok(())
+    fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
+        visit_all(self.steps.items().rchunks(BLOCK).map(|steps| steps.iter().rev().copied()), control, visit)
     }
 
     #[inline(always)]
     fn list_touched(&self, touched: &mut Buffer<u32>) {
-        touched.extend_set(0, &self.done, u64::MAX);
+        touched.extend_nonzero(&self.done);
     }
 }

@@ -11,6 +11,33 @@ pub struct Isa {
     pub(super) level: Level,
 }
 
+/// Evaluates `$body` with `$simd` as the token of the instruction set. On x86-64 this is
+/// `fearless_simd::dispatch` less its SSE4.2 copy, which would only add to the build.
+#[cfg(target_arch = "x86_64")]
+macro_rules! dispatch {
+    ($level:expr, $simd:ident => $body:expr) => {
+        match ($level.as_avx512(), $level.as_avx2(), $level.as_sse2()) {
+            (Some($simd), _, _) => $simd.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            (_, Some($simd), _) => $simd.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            (_, _, Some($simd)) => $simd.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            _ => unreachable!("every x86-64 CPU has SSE2"),
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+pub(super) use dispatch;
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) use fearless_simd::dispatch;
+
 impl Isa {
     /// Those that this CPU runs, the best first.
     pub fn available() -> Vec<Self> {

@@ -3,13 +3,11 @@
 use super::{Isa, Piece, tape};
 
 /// A tape may hold this many steps for each vertex, which keeps a thread's memory O(n)…
-const STEPS_PER_VERTEX: usize = 48;
+const STEPS_PER_VERTEX: usize = 96;
 /// …or this many, if that is more.
-const STEPS_AT_LEAST: usize = 1 << 23;
-/// A step takes 16 bytes as recorded, and 8 for each of about two groups that it is dealt to.
-const BYTES_PER_STEP: usize = 36;
-/// Real graphs take from 1 to 3 steps an arc. Long thin ones take more, and run into the limit.
-const STEPS_PER_ARC: usize = 4;
+const STEPS_AT_LEAST: usize = 1 << 24;
+/// Real graphs take from 2 to 6 steps an arc. Long thin ones take more, and run into the limit.
+const STEPS_PER_ARC: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
@@ -42,7 +40,7 @@ impl Method {
         match self {
             Self::Plain => 48 * n + 4 * arcs,
             _ if !piece.chains.is_empty() => 1100 * n + 72 * piece.weight.len(),
-            _ => 400 * n + BYTES_PER_STEP * self.tape_limit(piece).min(STEPS_PER_ARC * arcs),
+            _ => 400 * n + size_of::<u64>() * self.tape_limit(piece).min(STEPS_PER_ARC * arcs),
         }
     }
 }

@@ -24,7 +24,7 @@ mod sweep;
 mod tape;
 mod wide;
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 
 pub use isa::Isa;
 pub use method::Method;
@@ -34,6 +34,7 @@ pub use rows::GROUP;
 use crate::control::{Cancelled, Control};
 use chains::Contracted;
 use dijkstra::Dijkstra;
+use isa::dispatch;
 use levels::Levels;
 use pairs::{Pairs, Sweeps};
 use search::Search;
@@ -85,16 +86,13 @@ impl Workspace {
         if !piece.chains.is_empty() {
             return Contracted { piece, batch, control }.run(simd, dijkstra, sweeps, credits);
         }
-        let taped =
-            tape_limit > 0 && search.trace(simd, piece, batch, &mut tape.recorded, tape_limit, control)?;
-        if taped {
-            tape.deal(simd, piece, batch, control)?;
-        }
+        let taped = tape_limit > 0 && search.trace(simd, piece, batch, tape, tape_limit, control)?;
+
         let sources: Vec<u32> = batch.sources.clone().collect();
         for (index, sources) in sources.chunks(GROUP).enumerate() {
             let pairs = Pairs::new(piece, batch, sources, control);
             if taped {
-                sweeps.run(simd, &pairs, &mut tape.group(index), credits)?;
+                sweeps.run(simd, &pairs, &mut tape.replay(simd, index, piece, batch, control)?, credits)?;
             } else {
                 sweeps.run(
                     simd,

@@ -10,7 +10,7 @@ use super::buffer::Buffer;
 use super::layout::Layout;
 use super::piece::{Batch, Piece};
 use super::steps::BLOCK;
-use super::tape::{Recording, pack, unpack};
+use super::tape::{Tape, pack, unpack};
 use crate::control::{Cancelled, Control};
 
 /// Four arcs out of a frontier vertex.
@@ -30,30 +30,31 @@ pub struct Search {
     /// The steps that first reached a vertex on this level.
     arrivals: Buffer<u64>,
     frontier: Buffer<Fan>,
-    block: Recording,
+    scanned: Arcs,
+    live: Arcs,
 }
 
 impl Search {
-    /// Fills `steps`, or returns `false` once there are more than `limit`.
+    /// Fills `tape`, or returns `false` once it has more than `limit` steps.
     #[inline(always)]
     pub fn trace<S: Simd>(
         &mut self,
         simd: S,
         piece: &Piece,
         batch: &Batch,
-        steps: &mut Recording,
+        tape: &mut Tape,
         limit: usize,
         control: &Control,
     ) -> Result<bool, Cancelled> {
         let (n, layout) = (piece.vertex_count(), piece.layout());
-        let Self { seen, arriving, waiting, arrivals, frontier, block } = self;
+        let Self { seen, arriving, waiting, arrivals, frontier, scanned, live } = self;
         let (seen, arriving) = (super::zeroed(seen, n), super::zeroed(arriving, n));
         let (all, first_target) = (u64::MAX >> (64 - batch.sources.len()), batch.once.start);
         let mut targets_left = n - first_target as usize;
         // No path passes through a side vertex, so one that is no target need not be reached.
         let first_interior = piece.side_vertices();
         seen[..first_interior.min(first_target) as usize].fill(all);
-        steps.clear();
+        tape.clear();
         frontier.len = 0;
 
         // Lanes share a step only if they take it on the same level. So the sources farthest
@@ -80,16 +81,17 @@ impl Search {
             arrivals.len = 0;
             for fans in frontier.items().chunks(BLOCK / 4) {
                 control.check()?;
-                let start = steps.len();
-                scan(&layout.quads, fans, seen, block);
-                steps.extend_live(simd, block);
-                if steps.len() > limit {
+                scanned.scan(&layout.quads, fans, seen);
+                live.keep_live(simd, scanned);
+                let count = live.ends.len;
+                live.pad();
+                tape.deal(simd, live.ends.items(), live.lanes.items());
+                if tape.len() > limit {
                     return Ok(false);
                 }
-                arrive(&steps.ends.items()[start..], &steps.lanes.items()[start..], arriving, block);
-                arrivals.extend_picked(simd, block.ends.items(), block.lanes.items(), |ends, first| {
-                    (ends, first)
-                });
+                live.arrive(count, arriving);
+                arrivals
+                    .extend_picked(simd, live.ends.items(), live.lanes.items(), |ends, first| (ends, first));
             }
 
             let masks = Masks { seen, arriving, all };
@@ -123,7 +125,7 @@ impl Masks<'_> {
         let fans = frontier.spare(layout.quads.len() + 2);
         let (mut completed, mut filled) = (0, 0);
         for &ends in arrivals {
-            let (_, tail) = unpack(ends);
+            let tail = unpack(ends).head;
             let lanes = std::mem::take(&mut arriving[tail as usize]);
             seen[tail as usize] |= lanes;
             completed += usize::from((seen[tail as usize] == self.all) & (tail >= first_target));
@@ -145,30 +147,60 @@ impl Masks<'_> {
     }
 }
 
-/// Lists the fans' arcs, each with the lanes that have not seen its head.
-#[inline(always)]
-fn scan(quads: &[[u32; 4]], fans: &[Fan], seen: &[u64], block: &mut Recording) {
-    let (ends, lanes) = block.overwrite(4 * fans.len());
-    for ((fan, ends), lanes) in fans.iter().zip(ends.as_chunks_mut().0).zip(lanes.as_chunks_mut().0) {
-        // SAFETY: a fan's quad lies between two entries of `first_quad`.
-        let heads = unsafe { *quads.get_unchecked(fan.quad as usize) };
-        *ends = heads.map(|head| pack(fan.tail, head));
-        // SAFETY: an `Adjacency` keeps its heads below its vertex count, the length of `seen`.
-        *lanes = heads.map(|head| fan.lanes & !unsafe { *seen.get_unchecked(head as usize) });
-    }
-    block.pad();
+/// A block of packed arcs, each with its 64 lanes.
+#[derive(Default)]
+struct Arcs {
+    ends: Buffer<u64>,
+    lanes: Buffer<u64>,
 }
 
-/// Adds each step's lanes to its head, and lists the steps, marking those that came first.
-#[inline(always)]
-fn arrive(ends: &[u64], lanes: &[u64], arriving: &mut [u64], block: &mut Recording) {
-    let (copy, first) = block.overwrite(ends.len());
-    copy.copy_from_slice(ends);
-    for ((&ends, &lanes), first) in ends.iter().zip(lanes).zip(first) {
-        // SAFETY: the head comes from `scan`, and `arriving` is as long as `seen`.
-        let arrived = unsafe { arriving.get_unchecked_mut(unpack(ends).1 as usize) };
-        *first = u64::from(*arrived == 0);
-        *arrived |= lanes;
+impl Arcs {
+    #[inline(always)]
+    fn pad(&mut self) {
+        self.ends.pad();
+        self.lanes.pad();
     }
-    block.pad();
+
+    /// Lists the fans' arcs, each with the lanes that have not seen its head.
+    #[inline(always)]
+    fn scan(&mut self, quads: &[[u32; 4]], fans: &[Fan], seen: &[u64]) {
+        let count = fans.len();
+        let (ends, lanes) = (self.ends.overwrite(4 * count), self.lanes.overwrite(4 * count));
+        for ((fan, ends), lanes) in fans.iter().zip(ends.as_chunks_mut().0).zip(lanes.as_chunks_mut().0) {
+            // SAFETY: a fan's quad lies between two entries of `first_quad`.
+            let heads = unsafe { *quads.get_unchecked(fan.quad as usize) };
+            *ends = heads.map(|head| pack(fan.tail, head));
+            // SAFETY: an `Adjacency` keeps its heads below its vertex count, the length of `seen`.
+            *lanes = heads.map(|head| fan.lanes & !unsafe { *seen.get_unchecked(head as usize) });
+        }
+        self.pad();
+    }
+
+    /// Becomes those of a padded block's arcs that some lane takes.
+    #[inline(always)]
+    fn keep_live<S: Simd>(&mut self, simd: S, block: &Self) {
+        let (width, count) = (S::u64s::LEN, block.ends.len);
+        let (kept_ends, kept_lanes) = (self.ends.overwrite(count), self.lanes.overwrite(count));
+        let mut kept = 0;
+        for (ends, lanes) in
+            block.ends.items().chunks_exact(width).zip(block.lanes.items().chunks_exact(width))
+        {
+            let lanes = S::u64s::from_slice(simd, lanes);
+            let live = lanes.simd_ne(0);
+            S::u64s::from_slice(simd, ends).compress(live).store_slice(&mut kept_ends[kept..kept + width]);
+            lanes.compress(live).store_slice(&mut kept_lanes[kept..kept + width]);
+            kept += live.to_bitmask().count_ones() as usize;
+        }
+        (self.ends.len, self.lanes.len) = (kept, kept);
+    }
+
+    /// Moves the first `count` arcs' lanes to their heads, leaving a mark on each that came first.
+    #[inline(always)]
+    fn arrive(&mut self, count: usize, arriving: &mut [u64]) {
+        for (&ends, lanes) in self.ends.items()[..count].iter().zip(self.lanes.items_mut()) {
+            // SAFETY: the head comes from `scan`, and `arriving` is as long as `seen`.
+            let arrived = unsafe { arriving.get_unchecked_mut(unpack(ends).head as usize) };
+            (*lanes, *arrived) = (u64::from(*arrived == 0), *arrived | *lanes);
+        }
+    }
 }

@@ -31,3 +31,18 @@ pub unsafe trait Steps {
     /// Lists at least the sources, and every vertex at which a step ends.
     fn list_touched(&self, touched: &mut Buffer<u32>);
 }
+
+#[inline(always)]
+pub fn visit_all(
+    blocks: impl Iterator<Item: Iterator<Item = Step>>,
+    control: &Control,
+    mut visit: impl FnMut(Step),
+) -> Result<(), Cancelled> {
+    for block in blocks {
+        control.check()?;
+        for step in block {
+            visit(step);
+        }
+    }
+    Ok(())
+}

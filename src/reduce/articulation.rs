@@ -1,50 +1,65 @@
 //! An articulation vertex is copied into each of its blocks, where the copy stands for
 //! everything outside that block.
 
-use super::bridges::subtree_weights;
 use super::live::{Live, Vertex};
+use super::shatter::Cuts;
 use crate::graph::Blocks;
 
-/// Returns how many vertices were split.
-pub fn apply(live: &mut Live, blocks: &Blocks) -> usize {
-    let n = live.vertices.len();
-    let mut copies: Vec<u32> = live.graph.vertices().map(|v| blocks.parent(v).is_some().into()).collect();
-    blocks.iter().for_each(|(top, _)| copies[top as usize] += 1);
-    let split = copies.iter().filter(|&&count| count > 1).count();
-    if split == 0 {
-        return 0;
+/// The vertices after the cut. One without edges has no copy.
+pub struct Copies {
+    pub vertices: Vec<Vertex>,
+    /// How many vertices have more than one copy.
+    pub split: usize,
+    /// Each vertex's copy in the block above it.
+    first: Vec<u32>,
+    /// The copy of each block's top, by leader.
+    top: Vec<u32>,
+}
+
+impl Copies {
+    /// Unless `splits`, a vertex keeps one copy for all its blocks.
+    pub fn new(live: &mut Live, cuts: &Cuts, splits: bool) -> Self {
+        let blocks = || cuts.blocks.iter().filter(|&(_, leader)| !cuts.is_severed(leader));
+        let has_block_above = |v| cuts.blocks.parent(v).is_some() && !cuts.is_severed(v);
+        let mut counts: Vec<u32> = live.graph.vertices().map(|v| has_block_above(v).into()).collect();
+        blocks()
+            .for_each(|(top, _)| counts[top as usize] = 1 + if splits { counts[top as usize] } else { 0 });
+        let split = counts.iter().filter(|&&count| count > 1).count();
+        let mut copies = Self { vertices: Vec::new(), split, first: Vec::new(), top: vec![0; counts.len()] };
+
+        // A vertex's copies take consecutive ids, which keeps every neighbour list ascending.
+        for (&vertex, &count) in live.vertices.iter().zip(&counts) {
+            copies.first.push(copies.vertices.len() as u32);
+            copies.vertices.extend(std::iter::repeat_n(vertex, count as usize));
+        }
+        for (top, leader) in blocks() {
+            let first = copies.first[top as usize];
+            copies.top[leader as usize] = first;
+            if split > 0 {
+                let part = cuts.below[leader as usize];
+                live.absorb(top, part);
+                if has_block_above(top) {
+                    copies.vertices[first as usize].weight = live.vertices[top as usize].weight;
+                }
+                counts[top as usize] -= 1;
+                copies.top[leader as usize] += counts[top as usize];
+                let copy = &mut copies.vertices[copies.top[leader as usize] as usize];
+                copy.weight = copy.total - part;
+            }
+        }
+        copies
     }
 
-    // A vertex's copies take consecutive ids, which keeps every neighbour list ascending.
-    let mut first_copy = Vec::with_capacity(n);
-    let mut vertices = Vec::new();
-    for (&vertex, &count) in live.vertices.iter().zip(&copies) {
-        first_copy.push(vertices.len() as u32);
-        vertices.extend(std::iter::repeat_n(vertex, count as usize));
-    }
-
-    let below = subtree_weights(live, blocks);
-    let mut top_copy = vec![0; n];
-    for (top, leader) in blocks.iter() {
-        let part = below[leader as usize];
-        live.absorb(top, part);
-        copies[top as usize] -= 1;
-        top_copy[leader as usize] = first_copy[top as usize] + copies[top as usize];
-        let copy: &mut Vertex = &mut vertices[top_copy[leader as usize] as usize];
-        copy.weight = copy.total - part;
-    }
-    for v in live.graph.vertices().filter(|&v| blocks.parent(v).is_some()) {
-        vertices[first_copy[v as usize] as usize].weight = live.vertices[v as usize].weight;
-    }
-
-    live.graph = live.graph.rewired(vertices.len(), |u, v| {
-        let leader = blocks.of_edge(u, v);
-        let copy = |end| match blocks.parent(leader) == Some(end) {
-            true => top_copy[leader as usize],
-            false => first_copy[end as usize],
+    /// The ends of the edge `u`–`v` in its own block. `lower` is the deeper of the two.
+    pub fn of_edge(&self, blocks: &Blocks, lower: u32, u: u32, v: u32) -> (u32, u32) {
+        let leader = blocks.above(lower);
+        let copy = |end| {
+            if blocks.parent(leader) == Some(end) {
+                self.top[leader as usize]
+            } else {
+                self.first[end as usize]
+            }
         };
         (copy(u), copy(v))
-    });
-    live.vertices = vertices;
-    split
+    }
 }

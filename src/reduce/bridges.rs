@@ -1,30 +1,16 @@
 //! A bridge is removed, and each of its ends stands for everything beyond it.
 
 use super::live::Live;
-use crate::graph::Blocks;
+use super::shatter::Cuts;
 
-/// The weight of each vertex's subtree in the depth-first forest.
-pub fn subtree_weights(live: &Live, blocks: &Blocks) -> Vec<f64> {
-    let mut below: Vec<f64> = live.vertices.iter().map(|vertex| vertex.weight).collect();
-    for &v in blocks.preorder.iter().rev() {
-        if let Some(parent) = blocks.parent(v) {
-            below[parent as usize] += below[v as usize];
-        }
+/// Settles the paths over each severed bridge, and returns how many there are.
+pub fn credit(live: &mut Live, cuts: &Cuts) -> usize {
+    let mut severed = 0;
+    for (upper, lower) in cuts.blocks.iter().filter(|&(_, leader)| cuts.is_severed(leader)) {
+        let beyond = cuts.below[lower as usize];
+        live.absorb(upper, beyond);
+        live.absorb(lower, live.vertices[lower as usize].total - beyond);
+        severed += 1;
     }
-    below
-}
-
-/// Returns how many bridges were removed.
-pub fn apply(live: &mut Live, blocks: &Blocks) -> usize {
-    let below = subtree_weights(live, blocks);
-    let mut removed = 0;
-    for (upper, lower) in blocks.iter().filter(|&(_, leader)| blocks.hangs_by_bridge(leader)) {
-        live.absorb(upper, below[lower as usize]);
-        live.absorb(lower, live.vertices[lower as usize].total - below[lower as usize]);
-        removed += 1;
-    }
-    if removed > 0 {
-        live.retain_edges(|u, v| !blocks.hangs_by_bridge(blocks.lower_end(u, v)));
-    }
-    removed
+    severed
 }

@@ -2,14 +2,11 @@
 //! scores its interior from the traversals at its ends.
 
 use super::live::Live;
-use crate::graph::{Adjacency, Components};
-
-/// A traversal by length costs about this many breadth-first ones, per pair of vertices. So
-/// `auto` contracts a component that keeps less than the root of that.
-const COST_RATIO: usize = 12;
+use super::payoff;
+use crate::graph::Adjacency;
 
 /// Marks the vertices that lie inside chains.
-pub fn find(live: &Live, components: &Components, only_where_it_pays: bool) -> Vec<bool> {
+pub fn find(live: &Live, only_where_it_pays: bool) -> Vec<bool> {
     let graph = &live.graph;
     // A merged vertex changes the count of paths through it, so it stays a junction.
     let mut interior: Vec<bool> = graph
@@ -17,9 +14,9 @@ pub fn find(live: &Live, components: &Components, only_where_it_pays: bool) -> V
         .map(|v| graph.degree(v) == 2 && live.vertices[v as usize].multiplicity == 1)
         .collect();
     let mut joined_to = vec![u32::MAX; interior.len()];
-    for members in components.iter() {
+    for members in live.components().iter() {
         let junctions = members.iter().filter(|&&v| !interior[v as usize]).count();
-        if only_where_it_pays && (COST_RATIO * junctions.max(3).pow(2) > members.len().pow(2)) {
+        if only_where_it_pays && !payoff::contracting(junctions, members.len()) {
             members.iter().for_each(|&v| interior[v as usize] = false);
             continue;
         }

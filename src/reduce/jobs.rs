@@ -1,7 +1,7 @@
 //! Cuts components out of the live graph as pieces for the kernel.
 
-use super::chains;
 use super::live::Live;
+use super::{chains, payoff};
 use crate::Reductions;
 use crate::graph::{Adjacency, ordering};
 use crate::kernel::{BATCH, Chain, GROUP, Piece};
@@ -11,10 +11,6 @@ use crate::options::Technique;
 const SNAPSHOT_COPIES: usize = 8;
 /// …or this many arcs, if that is more.
 const SNAPSHOT_ARCS: usize = 8_000_000;
-
-/// The kernel skips finished side vertices anyway, and their own batches are scattered. So `auto`
-/// removes them only where they are this share of a component, and the rest may fall apart.
-const PAYING_SIDE_SHARE: f64 = 0.1;
 
 /// A piece to traverse, and the account that each of its credits goes to.
 #[derive(Debug)]
@@ -44,8 +40,7 @@ impl Jobs {
             return true;
         }
         let arcs: usize = members.iter().map(|&v| live.graph.degree(v)).sum();
-        let pays =
-            !self.reductions.is_automatic() || count as f64 >= PAYING_SIDE_SHARE * members.len() as f64;
+        let pays = !self.reductions.is_automatic() || payoff::side_job(count, members.len());
         if count == 0 || !pays || arcs > self.snapshot_arcs_left {
             return false;
         }
@@ -65,9 +60,8 @@ impl Jobs {
     }
 
     fn add(&mut self, live: &Live, members: &[u32], is_source: &[bool]) {
-        let (order, graph) = self.arrange(live, members, is_source, |new_id, vertices| {
-            live.graph.mapped(vertices, |_, v| Some(new_id[v as usize]))
-        });
+        let (order, graph) = self
+            .arrange(live, members, is_source, |new_id, vertices| live.graph.renumbered(vertices, new_id));
         self.list.push(job(live, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
     }
 
@@ -75,10 +69,16 @@ impl Jobs {
         let junctions: Vec<u32> = members.iter().copied().filter(|&v| !in_chain[v as usize]).collect();
         let (mut order, graph) =
             self.arrange(live, &junctions, &vec![true; junctions.len()], |new_id, vertices| {
-                let next_junction = |i: u32, first| {
-                    chains::follow(&live.graph, in_chain, vertices[i as usize], first, |_| {})
-                };
-                live.graph.mapped(vertices, |i, first| Some(new_id[next_junction(i, first) as usize]))
+                let mut arcs = Vec::new();
+                for (&start, near) in vertices.iter().zip(0..) {
+                    let ends = live
+                        .graph
+                        .neighbours(start)
+                        .iter()
+                        .map(|&first| chains::follow(&live.graph, in_chain, start, first, |_| {}));
+                    arcs.extend(ends.map(|end| (near, new_id[end as usize])));
+                }
+                Adjacency::from_arcs(vertices.len(), arcs.iter().copied())
             });
         let mut list = Vec::new();
         for near in graph.vertices() {

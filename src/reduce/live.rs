@@ -1,5 +1,7 @@
 //! The graph as it stands between reduction steps.
 
+use std::cell::OnceCell;
+
 use super::ledger::Ledger;
 use crate::graph::{Adjacency, Components};
 
@@ -18,19 +20,20 @@ pub struct Live {
     pub graph: Adjacency,
     pub vertices: Vec<Vertex>,
     pub ledger: Ledger,
+    components: OnceCell<Components>,
 }
 
 impl Live {
-    pub fn new(graph: &Adjacency, components: &Components) -> Self {
+    pub fn new(graph: &Adjacency) -> Self {
         let vertex = |account| Vertex { weight: 1.0, total: 0.0, multiplicity: 1, account };
-        let vertices = graph.vertices().map(vertex).collect();
-        let mut live = Self { graph: graph.clone(), vertices, ledger: Ledger::new(graph.vertex_count()) };
-        live.weigh_components(components);
+        let (vertices, ledger) = (graph.vertices().map(vertex).collect(), Ledger::new(graph.vertex_count()));
+        let mut live = Self { graph: graph.clone(), vertices, ledger, components: OnceCell::new() };
+        live.weigh_components();
         live
     }
 
-    pub fn weigh_components(&mut self, components: &Components) {
-        for members in components.iter() {
+    pub fn weigh_components(&mut self) {
+        for members in self.components.get_or_init(|| Components::new(&self.graph)).iter() {
             let total = members.iter().map(|&v| self.vertices[v as usize].weight).sum();
             members.iter().for_each(|&v| self.vertices[v as usize].total = total);
         }
@@ -50,18 +53,17 @@ impl Live {
         self.vertices[v as usize].weight += part;
     }
 
+    /// Also drops every vertex that is left without an edge: it is on no further path.
     pub fn remove_vertices(&mut self, removed: &[bool]) {
-        self.retain_edges(|u, v| !removed[u as usize] && !removed[v as usize]);
+        let (graph, kept) = self.graph.without(removed);
+        self.replace(graph, kept.iter().map(|&v| self.vertices[v as usize]).collect());
     }
 
-    /// Also drops every vertex that is left without an edge: it is on no further path.
-    pub fn retain_edges(&mut self, keep: impl Fn(u32, u32) -> bool) {
-        let graph = &self.graph;
-        let kept: Vec<u32> =
-            graph.vertices().filter(|&u| graph.neighbours(u).iter().any(|&v| keep(u, v))).collect();
-        let mut new_id = vec![0; graph.vertex_count()];
-        kept.iter().zip(0..).for_each(|(&v, id)| new_id[v as usize] = id);
-        self.graph = graph.mapped(&kept, |i, v| keep(kept[i as usize], v).then_some(new_id[v as usize]));
-        self.vertices = kept.iter().map(|&v| self.vertices[v as usize]).collect();
+    pub fn replace(&mut self, graph: Adjacency, vertices: Vec<Vertex>) {
+        (self.graph, self.vertices, self.components) = (graph, vertices, OnceCell::new());
+    }
+
+    pub fn components(&self) -> &Components {
+        self.components.get_or_init(|| Components::new(&self.graph))
     }
 }

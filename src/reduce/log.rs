@@ -1,7 +1,6 @@
 //! What each round did, for people to read.
 
 use super::live::Live;
-use crate::graph::Components;
 use crate::options::Technique;
 
 /// How many of the largest components a round lists.
@@ -25,7 +24,7 @@ pub struct Remaining {
 
 impl Remaining {
     /// A vertex that is `contracted` into a chain takes one edge with it.
-    pub fn of(live: &Live, components: &Components, contracted: impl Fn(u32) -> bool) -> Self {
+    pub fn of(live: &Live, contracted: impl Fn(u32) -> bool) -> Self {
         let describe = |members: &[u32]| {
             let kept = members.iter().filter(|&&v| !contracted(v));
             Component {
@@ -33,13 +32,14 @@ impl Remaining {
                 edges: kept.map(|&v| live.graph.degree(v)).sum::<usize>() / 2,
             }
         };
-        let mut largest: Vec<_> = components.iter().map(describe).filter(|found| found.edges > 0).collect();
+        let mut largest: Vec<_> =
+            live.components().iter().map(describe).filter(|found| found.edges > 0).collect();
         largest.sort_by_key(|component| std::cmp::Reverse(component.edges));
         largest.truncate(LISTED);
         largest.shrink_to_fit();
         let gone = live.graph.vertices().filter(|&v| contracted(v)).count();
         let (vertices, edges) = (live.vertices.len() - gone, live.graph.arc_count() / 2 - gone);
-        Self { vertices, edges, components: components.count(), largest }
+        Self { vertices, edges, components: live.components().count(), largest }
     }
 }
 

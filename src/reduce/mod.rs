@@ -13,6 +13,8 @@ mod jobs;
 mod ledger;
 mod live;
 mod log;
+mod payoff;
+mod shatter;
 mod side;
 
 pub use jobs::Job;
@@ -21,19 +23,13 @@ pub use log::{Remaining, Round};
 
 use crate::Reductions;
 use crate::control::{Cancelled, Control};
-use crate::graph::{Adjacency, Blocks, Components};
-use crate::options::Technique;
+use crate::graph::Adjacency;
+use crate::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
 use jobs::Jobs;
 use live::Live;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 pub const MAX_ROUNDS: usize = 100;
-/// `auto` stops after a round that removes less than this share of the edges…
-const PAYING_SHARE: f64 = 0.02;
-/// …or saves less work than this many traversals, which is about what the next round costs.
-const PAYING_TRAVERSALS: f64 = 400.0;
-/// Below this many arcs, a round takes too little time to weigh.
-const FREE_ARCS: usize = 1000;
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -57,40 +53,37 @@ pub fn reduce(
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
-    let mut components = Components::new(graph);
-    let mut live = Live::new(graph, &components);
+    let mut live = Live::new(graph);
     let mut jobs = Jobs::new(&live, reductions);
-    let whole = Remaining::of(&live, &components, |_| false);
+    let whole = Remaining::of(&live, |_| false);
     let mut rounds = Vec::new();
-    while rounds.len() < MAX_ROUNDS {
-        let arcs_before = live.graph.arc_count();
-        let mut round = run_round(&mut live, &mut jobs, reductions, control)?;
-        if round.counts.iter().all(|&count| count == 0) {
-            break;
-        }
-        components = Components::new(&live.graph);
-        round.remaining = Remaining::of(&live, &components, |_| false);
+    let mut record = |round: Round| {
         on_round(&round);
         rounds.push(round);
-        if reductions.is_automatic() && !another_round_pays(arcs_before, &live.graph) {
+    };
+    for _ in 0..MAX_ROUNDS {
+        let arcs_before = live.graph.arc_count();
+        let counts = run_round(&mut live, &mut jobs, reductions, control)?;
+        if counts.iter().all(|&count| count == 0) {
+            break;
+        }
+        record(Round { counts, remaining: Remaining::of(&live, |_| false) });
+        if reductions.is_automatic() && !payoff::another_round(&live, arcs_before) {
             break;
         }
     }
     // Last, because no other technique knows of long edges.
-    let in_chain = match reductions.has(Technique::Chains) {
-        true => chains::find(&live, &components, reductions.is_automatic()),
+    let in_chain = match reductions.has(Chains) {
+        true => chains::find(&live, reductions.is_automatic()),
         false => vec![false; live.vertices.len()],
     };
     if in_chain.contains(&true) {
-        let mut round = Round {
-            remaining: Remaining::of(&live, &components, |v| in_chain[v as usize]),
-            ..Round::default()
-        };
-        round.counts[Technique::Chains as usize] = live.vertices.len() - round.remaining.vertices;
-        on_round(&round);
-        rounds.push(round);
+        let mut round =
+            Round { remaining: Remaining::of(&live, |v| in_chain[v as usize]), ..Round::default() };
+        round.counts[Chains as usize] = live.vertices.len() - round.remaining.vertices;
+        record(round);
     }
-    for members in components.iter() {
+    for members in live.components().iter() {
         control.check()?;
         jobs.add_whole(&live, members, &in_chain);
     }
@@ -102,36 +95,23 @@ fn run_round(
     jobs: &mut Jobs,
     reductions: Reductions,
     control: &Control,
-) -> Result<Round, Cancelled> {
-    let mut round = Round::default();
-    let mut blocks = None;
-    let mut order = Technique::ALL;
-    if reductions.is_automatic() {
-        // Side vertices are often twins, which cost one traversal once they are merged.
-        order.swap(Technique::Side as usize, Technique::Identical as usize);
+) -> Result<[usize; Technique::ALL.len()], Cancelled> {
+    let mut counts = [0; Technique::ALL.len()];
+    if reductions.has(Degree1) {
+        counts[Degree1 as usize] = degree1::apply(live);
     }
-    for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
-        control.check()?;
-        let count = match technique {
-            Technique::Order | Technique::Chains => 0,
-            Technique::Degree1 => degree1::apply(live),
-            Technique::Bridges => bridges::apply(live, blocks.insert(Blocks::new(&live.graph))),
-            Technique::Articulation => {
-                articulation::apply(live, blocks.get_or_insert_with(|| Blocks::new(&live.graph)))
-            }
-            Technique::Side => side::apply(live, jobs),
-            Technique::Identical => identical::apply(live),
-        };
-        if count > 0 {
-            blocks = None;
+    control.check()?;
+    if reductions.has(Bridges) || reductions.has(Articulation) {
+        [counts[Bridges as usize], counts[Articulation as usize]] = shatter::apply(live, reductions);
+    }
+    // Side vertices are often twins, which cost one traversal once they are merged.
+    let order = if reductions.is_automatic() { [Identical, Side] } else { [Side, Identical] };
+    if !reductions.is_automatic() || payoff::compressing(live) {
+        for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
+            control.check()?;
+            counts[technique as usize] =
+                if technique == Side { side::apply(live, jobs) } else { identical::apply(live) };
         }
-        round.counts[technique as usize] = count;
     }
-    Ok(round)
-}
-
-fn another_round_pays(arcs_before: usize, left: &Adjacency) -> bool {
-    let share = 1.0 - left.arc_count() as f64 / arcs_before as f64;
-    share >= PAYING_SHARE
-        && (left.arc_count() < FREE_ARCS || share * left.vertex_count() as f64 >= PAYING_TRAVERSALS)
+    Ok(counts)
 }

@@ -3,7 +3,7 @@
 
 use super::jobs::Jobs;
 use super::live::Live;
-use crate::graph::{Adjacency, Components};
+use crate::graph::Adjacency;
 
 /// Pairs of neighbours tested per arc of the graph, after which only small degrees are tried.
 const TESTS_PER_ARC: usize = 64;
@@ -16,8 +16,8 @@ pub fn apply(live: &mut Live, jobs: &mut Jobs) -> usize {
     if !side.contains(&true) {
         return 0;
     }
-    let components = Components::new(&live.graph);
-    for members in components.iter() {
+
+    for members in live.components().iter() {
         if !jobs.add_side(live, members, &side) {
             members.iter().for_each(|&v| side[v as usize] = false);
         }
@@ -27,7 +27,7 @@ pub fn apply(live: &mut Live, jobs: &mut Jobs) -> usize {
         for (vertex, _) in live.vertices.iter_mut().zip(&side).filter(|(_, is_side)| **is_side) {
             vertex.weight = 0.0;
         }
-        live.weigh_components(&components);
+        live.weigh_components();
         live.remove_vertices(&side);
     }
     removed

@@ -50,7 +50,7 @@ impl Scores<'_> {
             "kernel": self.kernel_time.as_secs_f64(),
         });
         super::object([
-            ("graph", json!({"vertices": self.graph.vertex_count(), "edges": self.graph.edge_count()})),
+            ("graph", super::size(self.graph)),
             ("scale", self.ranking.scale.name().into()),
             ("rounds", rounds.collect()),
             ("remaining", sizes(&self.prepared.remaining).into()),

@@ -1,5 +1,6 @@
 //! From a graph to its scores: reduce, plan, execute.
 
+mod compare;
 mod execute;
 mod plan;
 mod progress;
@@ -8,6 +9,7 @@ mod tally;
 
 use std::time::{Duration, Instant};
 
+pub(crate) use compare::{Trial, compare};
 pub(crate) use plan::Plan;
 pub use progress::Progress;
 pub(crate) use resources::Resources;

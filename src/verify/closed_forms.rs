@@ -1,6 +1,7 @@
 //! Graphs whose scores are known, most of them at an extreme.
 
 use super::{Sketch, assert_close, every_method, families, options, prepare, raw_scores, raw_scores_by};
+use crate::kernel::Method;
 use crate::reduce::MAX_ROUNDS;
 use crate::{Options, Scale};
 
@@ -84,4 +85,25 @@ fn a_strip_of_triangles_stops_within_the_bounds_on_rounds_and_snapshots() {
     let n = 1002u32;
     let want: f64 = (1..n).map(|gap| f64::from((n - gap) * (gap.div_ceil(2) - 1))).sum();
     assert_close(&[raw_scores(&families::triangle_strip(n - 2), "odbasi").iter().sum()], &[want], "sum");
+}
+
+#[test]
+fn long_cycles_of_both_parities() {
+    for n in [200_000, 200_001] {
+        let each = if n % 2 == 0 {
+            f64::from(n - 2).powi(2) / 8.0
+        } else {
+            f64::from(n - 1) * f64::from(n - 3) / 8.0
+        };
+        assert_close(&raw_scores(&families::cycle(n), "auto"), &vec![each; n as usize], n);
+    }
+}
+
+#[test]
+fn chains_between_junctions_with_huge_path_counts_match_the_plain_kernel() {
+    let mut sketch = families::layers(640, 8);
+    let tails =
+        families::subdivided(&Sketch { count: sketch.count, edges: vec![[0, 9], [0, 17], [5119, 5100]] });
+    (sketch.count, sketch.edges) = (tails.count, [sketch.edges, tails.edges].concat());
+    assert_close(&raw_scores(&sketch, "ic"), &raw_scores_by(Method::Plain, &sketch, "i"), "chains");
 }

@@ -81,3 +81,31 @@ pub fn triangle_strip(triangles: u32) -> Sketch {
     strip.edges.extend((0..triangles).map(|v| [v, v + 2]));
     strip
 }
+
+/// Junctions joined by chains, among them loops and parallel ones. Short chains make many ties;
+/// leaves and twins on them make heavy and merged chain vertices.
+pub fn roads(seed: u64, junctions: u32) -> Sketch {
+    let mut rng = Rng::with_seed(seed);
+    let mut sketch = Sketch { count: junctions, edges: Vec::new() };
+    let longest = if junctions > 20 { 3 } else { rng.u32(3..10) };
+    for _ in 0..rng.u32(junctions..2 * junctions + 1) {
+        sketch.add_chain(rng.u32(..junctions), rng.u32(..junctions), rng.u32(..longest));
+    }
+    for _ in 0..rng.u8(..6) {
+        let v = rng.u32(..sketch.count);
+        let around = if rng.bool() { vec![v] } else { sketch.neighbours(v) };
+        sketch.add_vertex(&around);
+    }
+    sketch.shuffled(&mut rng)
+}
+
+pub fn cycle(count: u32) -> Sketch {
+    Sketch { count, edges: (0..count).map(|v| [v, (v + 1) % count]).collect() }
+}
+
+/// Every edge becomes a path of two.
+pub fn subdivided(sketch: &Sketch) -> Sketch {
+    let mut finer = Sketch { count: sketch.count, edges: Vec::new() };
+    sketch.edges.iter().for_each(|&[u, v]| finer.add_chain(u, v, 1));
+    finer
+}

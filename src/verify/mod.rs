@@ -4,6 +4,7 @@ mod closed_forms;
 mod enumeration;
 mod families;
 mod properties;
+mod resources;
 
 use crate::graph::{Adjacency, Labels};
 use crate::kernel::{Isa, Method};

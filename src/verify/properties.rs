@@ -42,9 +42,20 @@ fn every_instruction_set_matches_enumeration() {
         let sketch = families::grown(seed, 20 + 8 * seed as u32);
         let want = enumeration::betweenness(&sketch);
         for method in every_method() {
-            for reductions in ["none", "oi", "s", "odbasi"] {
+            for reductions in ["none", "oi", "s", "c", "odbasic"] {
                 assert_close(&raw_scores_by(method, &sketch, reductions), &want, (seed, method, reductions));
             }
+        }
+    }
+}
+
+#[test]
+fn chains_match_enumeration() {
+    for seed in 0..400 {
+        let sketch = families::roads(seed, if seed % 100 == 0 { 70 } else { 1 + seed as u32 % 9 });
+        let want = enumeration::betweenness(&sketch);
+        for reductions in ["c", "dc", "ic", "oac", "odbasic"] {
+            assert_close(&raw_scores(&sketch, reductions), &want, (seed, reductions));
         }
     }
 }
