@@ -1,0 +1,106 @@
+"""Measure shatterbc against itself. Every figure is a ratio within one run, or says its unit."""
+
+import argparse
+import collections
+import random
+import statistics
+from collections.abc import Callable
+from pathlib import Path
+
+import graphs
+import harness
+from harness import SCRATCH, header, ours, report, row
+
+FIXED_CHOICES = ["none", "o", "od", "oi", "odb", "odba", "odbas", "odbai", "odbasi", "odbasic"]
+# A step loads two rows going out (one f32 vector each) and two coming back (two f64 vectors each).
+LOADS_PER_STEP = 6
+LOADS_PER_CYCLE = 2
+LANES = 16
+
+
+def best_times(runs: list[tuple[list[str], dict[str, str]]]) -> list[float]:
+    """Each run's least time over rounds in which they take turns, so that noise hits all alike."""
+    times = [[harness.wall_time(*run)] for run in runs]
+    contenders = [i for i, first in enumerate(times) if first[0] < 4 * min(times)[0]]
+    while len(times[contenders[0]]) < 4 or sum(sum(times[i]) for i in contenders) < 2:
+        for i in contenders:
+            times[i].append(harness.wall_time(*runs[i]))
+    return [min(series) for series in times]
+
+
+def scaling(paths: list[Path], _: argparse.Namespace) -> None:
+    """Instruction sets against the best one, and two threads against one."""
+    header("graph", "AVX2 ÷ best", "portable ÷ best", "one thread ÷ two")
+    for path in paths:
+        two, one = ours(path, "--threads", "2"), ours(path, "--threads", "1")
+        isas = [(two, {"SHATTERBC_ISA": isa}) for isa in ("", "avx2", "portable")]
+        best, *others = best_times([*isas, (one, {})])
+        row(path.stem, *(f"{time / best:.2f}" for time in others))
+
+
+def auto(paths: list[Path], _: argparse.Namespace) -> None:
+    """`auto` against the best fixed choice of reductions."""
+    header("graph", "best fixed", "auto ÷ best")
+    for path in paths:
+        choices = ["auto", *FIXED_CHOICES]
+        automatic, *fixed = best_times([(ours(path, "--reductions", choice), {}) for choice in choices])
+        row(path.stem, FIXED_CHOICES[fixed.index(min(fixed))], f"{automatic / min(fixed):.2f}")
+
+
+def share_on_shortest_paths(vertices: int, edges: graphs.Edges) -> float:
+    """The share of edges that lie on shortest paths from a source, over a sample of sources."""
+    around: list[list[int]] = [[] for _ in range(vertices)]
+    for u, v in edges:
+        around[u].append(v)
+        around[v].append(u)
+    shares = []
+    for source in random.Random(0).sample(range(vertices), min(vertices, 30)):
+        depth, queue = {source: 0}, collections.deque([source])
+        while queue:
+            u = queue.popleft()
+            fresh = [v for v in around[u] if v not in depth]
+            depth.update((v, depth[u] + 1) for v in fresh)
+            queue.extend(fresh)
+        shares.append(sum(depth.get(u) != depth.get(v) for u, v in edges) / len(edges))
+    return statistics.mean(shares)
+
+
+def cycles(paths: list[Path], args: argparse.Namespace) -> None:
+    """Cycles per edge per source on one thread without reductions, beside the bound from loads."""
+    header("graph", "cycles", "bound", "cycles ÷ bound")
+    for path in paths:
+        vertices, edges = graphs.read(path)
+        command = ours(path, "--reductions", "o", "--threads", "1")
+        seconds = min(report(command)["seconds"]["kernel"] for _ in range(2))
+        measured = seconds * args.ghz * 1e9 / (vertices * len(edges))
+        # Half, because a pair is traversed from one side only.
+        bound = share_on_shortest_paths(vertices, edges) * LOADS_PER_STEP / LOADS_PER_CYCLE / LANES / 2
+        row(path.stem, f"{measured:.2f}", f"{bound:.3f}", f"{measured / bound:.0f}")
+
+
+def paper(paths: list[Path], _: argparse.Namespace) -> None:
+    """The paper's experiment on the plain kernel: its best combination over the natural order."""
+    header("graph", "best combination", "speed-up")
+    for path in paths:
+        trials = report(ours(path, "--compare", "--kernel", "plain"))["compare"]
+        best = max(trials[:-1], key=lambda trial: trial["speedup"])
+        row(path.stem, best["reductions"], f"{best['speedup']:.1f}×")
+
+
+TABLES: dict[str, Callable[[list[Path], argparse.Namespace], None]] = {
+    table.__name__: table for table in (scaling, auto, cycles, paper)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", choices=TABLES, help=" ".join(f"{k}: {t.__doc__}" for k, t in TABLES.items()))
+    parser.add_argument("graphs", nargs="*", default=["social", "mesh", "grid", "regular"], help="files, or KIND:VERTICES")
+    parser.add_argument("--ghz", type=float, default=3.2, help="the core's clock under load")
+    args = parser.parse_args()
+    harness.build()
+    TABLES[args.table]([graphs.resolve(name, SCRATCH) for name in args.graphs], args)
+
+
+if __name__ == "__main__":
+    main()

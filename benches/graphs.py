@@ -1,0 +1,119 @@
+"""Seeded graph generators, and just enough file handling to feed the peers."""
+
+import random
+from collections.abc import Callable
+from pathlib import Path
+
+Edges = list[tuple[int, int]]
+Graph = tuple[int, Edges]
+
+
+def simple(vertices: int, pairs: Edges) -> Graph:
+    return vertices, sorted({(min(u, v), max(u, v)) for u, v in pairs if u != v})
+
+
+def social(vertices: int) -> Graph:
+    """Co-authorship: each paper is a clique of newcomers and authors drawn by fame."""
+    rng = random.Random(1)
+    signatures = [0]
+    count = 1
+    pairs: Edges = []
+    while count < vertices:
+        team = [rng.choice(signatures)]
+        for _ in range(rng.choice([1, 1, 1, 2, 2, 3, 4])):
+            if count < vertices and rng.random() < 0.45:
+                team.append(count)
+                count += 1
+            else:
+                team.append(rng.choice(signatures))
+        signatures += team
+        pairs += [(u, v) for i, u in enumerate(team) for v in team[:i]]
+    return simple(vertices, pairs)
+
+
+def grid(vertices: int) -> Graph:
+    side = round(vertices**0.5)
+    cells = range(side * side)
+    across = [(v, v + 1) for v in cells if (v + 1) % side]
+    return side * side, across + [(v, v + side) for v in cells[:-side]]
+
+
+def mesh(vertices: int) -> Graph:
+    """A grid in which most squares have one random diagonal."""
+    rng = random.Random(2)
+    count, pairs = grid(vertices)
+    side = round(count**0.5)
+    for v in range(count - side):
+        if (v + 1) % side and rng.random() < 0.7:
+            pairs.append(rng.choice([(v, v + side + 1), (v + 1, v + side)]))
+    return simple(count, pairs)
+
+
+def road(vertices: int) -> Graph:
+    """A grid with streets missing, the rest drawn as chains of shape points."""
+    rng = random.Random(3)
+    count, streets = grid(vertices // 11)
+    pairs: Edges = []
+    for start, end in streets:
+        if rng.random() < 0.72:
+            points = int(rng.expovariate(1 / 7.5))
+            way = [start, *range(count, count + points), end]
+            count += points
+            pairs += zip(way, way[1:], strict=False)
+    return simple(count, pairs)
+
+
+def regular(vertices: int) -> Graph:
+    """The union of three random cycles: degree 6, and nothing to reduce."""
+    rng = random.Random(4)
+    pairs: Edges = []
+    for _ in range(3):
+        tour = rng.sample(range(vertices), vertices)
+        pairs += zip(tour, tour[1:] + tour[:1], strict=True)
+    return simple(vertices, pairs)
+
+
+GENERATORS: dict[str, Callable[[int], Graph]] = {
+    maker.__name__: maker for maker in (social, mesh, road, grid, regular)
+}
+
+
+def read(path: Path) -> Graph:
+    """Read coordinate Matrix Market, or METIS without weights."""
+    with path.open() as file:
+        header, *rows = (line.split() for line in file if line[0] != "%")
+    vertices = int(header[0])
+    if path.suffix == ".mtx":
+        return simple(vertices, [(int(row[0]) - 1, int(row[1]) - 1) for row in rows if row])
+    if len(header) > 2 and int(header[2]):
+        raise SystemExit(f"{path}: the benchmark reads only METIS files without weights")
+    return simple(vertices, [(u, int(v) - 1) for u, row in enumerate(rows) for v in row])
+
+
+def write(path: Path, vertices: int, entries: list[tuple[int, int, int]], symmetry: str) -> None:
+    with path.open("w") as file:
+        file.write(f"%%MatrixMarket matrix coordinate integer {symmetry}\n")
+        file.write(f"{vertices} {vertices} {len(entries)}\n")
+        file.writelines(f"{u + 1} {v + 1} {length}\n" for u, v, length in entries)
+
+
+def resolve(name: str, folder: Path) -> Path:
+    """A path as it is, or KIND:VERTICES generated into `folder`."""
+    kind, _, size = name.partition(":")
+    if kind not in GENERATORS:
+        return Path(name)
+    path = folder / f"{kind}-{size or 10000}.mtx"
+    if not path.exists():
+        vertices, edges = GENERATORS[kind](int(size or 10000))
+        write(path, vertices, [(v, u, 1) for u, v in edges], "symmetric")
+    return path
+
+
+def entries(path: Path, mode: str) -> tuple[int, list[tuple[int, int, int]]]:
+    """The graph's edges, with seeded lengths or directions where `mode` needs them."""
+    rng = random.Random(5)
+    vertices, edges = read(path)
+    if mode == "directed":
+        ways = (rng.choice([[(u, v)], [(v, u)], [(u, v), (v, u)]]) for u, v in edges)
+        return vertices, [(u, v, 1) for way in ways for u, v in way]
+    return vertices, [(u, v, rng.randint(1, 100) if mode == "weighted" else 1) for u, v in edges]

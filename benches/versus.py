@@ -1,0 +1,122 @@
+"""Run shatterbc and its peers side by side, and check that their scores agree."""
+
+import argparse
+import hashlib
+import json
+import math
+import os
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+
+import graphs
+import harness
+import peers
+from harness import SCRATCH, Cost
+
+FLAGS = {
+    "plain": [],
+    "weighted": ["--weighted"],
+    "directed": ["--directed"],
+    "edge": ["--measure", "edge-betweenness"],
+    "closeness": ["--measure", "closeness"],
+    "sampling": ["--approx", str(peers.EPSILON), "--scale", "normalized"],
+}
+# graph-tool is not on PyPI, so it runs under the system's own Python.
+SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+def interpreter(peer: str) -> str | None:
+    """A Python that can import `peer`, installing it where PyPI has it."""
+    if peer == "graph-tool":
+        probe = f"{SYSTEM_PYTHON} -c 'import graph_tool'"
+        found = subprocess.run(probe, shell=True, capture_output=True).returncode == 0
+        return SYSTEM_PYTHON if found else None
+    python = str(SCRATCH / "venv" / "bin" / "python")
+    if not Path(python).exists():
+        subprocess.run([sys.executable, "-m", "venv", SCRATCH / "venv"], check=True)
+    if subprocess.run([python, "-c", f"import {peer}"], capture_output=True).returncode:
+        subprocess.run([python, "-m", "pip", "install", "--quiet", peer], check=True)
+    return python
+
+
+def run_peer(python: str, peer: str, graph: Path, args: argparse.Namespace) -> tuple[Cost, list[float]]:
+    digest = hashlib.sha256(graph.read_bytes()).hexdigest()[:16]
+    kept = SCRATCH / f"{peer}-{args.mode}-{args.threads}-{digest}.json"
+    if args.fresh or not kept.exists():
+        env = {"OMP_NUM_THREADS": args.threads, "RAYON_NUM_THREADS": args.threads}
+        result = SCRATCH / "peer.json"
+        command = [python, peers.__file__, peer, args.mode, str(graph), str(result)]
+        megabytes = harness.peak_megabytes(command, env)
+        kept.write_text(json.dumps(json.loads(result.read_text()) | {"megabytes": megabytes}))
+    record = json.loads(kept.read_text())
+    return Cost(record["seconds"], record["megabytes"]), record["scores"]
+
+
+def our_input(graph: Path, mode: str) -> Path:
+    if mode not in ("weighted", "directed"):
+        return graph
+    path = SCRATCH / f"{mode}.mtx"
+    graphs.write(path, *graphs.entries(graph, mode), "general")
+    return path
+
+
+def our_scores(command: list[str], mode: str) -> list[float]:
+    """Scores in the peers' order: by vertex, or by edge."""
+    rows = harness.report([*command, "--all"])["ranking"]
+    ends = ["source", "target"] if mode == "edge" else ["vertex"]
+    rows.sort(key=lambda row: sorted(int(row[end]) for end in ends))
+    return [row["score"] for row in rows]
+
+
+def agree(ours: list[float], theirs: list[float], peer: str, mode: str) -> bool:
+    pairs = list(zip(ours, theirs, strict=True))
+    if mode == "sampling":
+        # NetworKit's estimate counts each undirected pair twice; each side may be off by epsilon.
+        return all(abs(a - b / 2) <= 2 * peers.EPSILON for a, b in pairs)
+    if mode == "closeness" and peer in ("igraph", "graph-tool"):
+        # These leave out the factor for a component's size, which cancels in a ratio
+        # within one component: compare the best tenth, which lie in the largest.
+        best = sorted(pairs, reverse=True)[: len(pairs) // 10 + 1]
+        pairs = [(a / best[0][0], b / best[0][1]) for a, b in best]
+    return all(math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9) for a, b in pairs)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("graphs", nargs="*", default=["social", "mesh", "road"], help="files, or KIND:VERTICES")
+    parser.add_argument("--peers", default=",".join(peers.MODES), help="comma-separated")
+    parser.add_argument("--mode", choices=FLAGS, default="plain")
+    parser.add_argument("--threads", default=str(os.cpu_count()))
+    parser.add_argument("--fresh", action="store_true", help="time the peers again, even if kept")
+    parser.add_argument("--peers-only", action="store_true", help="time the peers and keep that for later")
+    args = parser.parse_args()
+    SCRATCH.mkdir(parents=True, exist_ok=True)
+    able = [peer for peer in args.peers.split(",") if args.mode in peers.MODES[peer]]
+    pythons = {peer: python for peer in able if (python := interpreter(peer))}
+    if not args.peers_only:
+        harness.build()
+        harness.header("graph", *pythons, "shatterbc", "ratio")
+    ratios = []
+    for name in args.graphs:
+        graph = graphs.resolve(name, SCRATCH)
+        results = {peer: run_peer(python, peer, graph, args) for peer, python in pythons.items()}
+        if args.peers_only:
+            continue
+        command = harness.ours(our_input(graph, args.mode), "--threads", args.threads, *FLAGS[args.mode])
+        scores = our_scores(command, args.mode)
+        for peer, (_, theirs) in results.items():
+            if not agree(scores, theirs, peer, args.mode):
+                raise SystemExit(f"{graph.stem}: the scores differ from {peer}'s")
+        costs = [cost for cost, _ in results.values()]
+        our_cost = Cost(harness.median_time(command), harness.peak_megabytes(command))
+        ratios.append(min(cost.seconds for cost in costs) / our_cost.seconds)
+        cells = [f"{cost.seconds:.3g} s, {cost.megabytes:.0f} MB" for cost in [*costs, our_cost]]
+        harness.row(graph.stem, *cells, f"{ratios[-1]:.1f}×")
+    if ratios:
+        print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}× the fastest peer.")
+
+
+if __name__ == "__main__":
+    main()
