@@ -1,12 +1,26 @@
-//! Stopping work from another thread.
+//! Pausing and stopping work from another thread.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
 /// A handle that cancels a run from any thread. Clones steer the same run.
 #[derive(Clone, Debug, Default)]
-pub struct Control {
-    cancelled: Arc<AtomicBool>,
+pub struct Control(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    /// Whether the state is other than running: all that a hot loop reads.
+    attention: AtomicBool,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum State {
+    #[default]
+    Running,
+    Paused,
+    Cancelled,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -15,12 +29,34 @@ pub(crate) struct Cancelled;
 impl Control {
     /// Makes the run end soon with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::Relaxed);
+        self.change_to(State::Cancelled);
     }
 
-    /// Called by long loops every millisecond or so.
+    pub(crate) fn set_paused(&self, paused: bool) {
+        self.change_to(if paused { State::Paused } else { State::Running });
+    }
+
+    fn change_to(&self, new: State) {
+        let mut state = self.0.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if *state != State::Cancelled {
+            *state = new;
+            self.0.attention.store(new != State::Running, Relaxed);
+            self.0.changed.notify_all();
+        }
+    }
+
+    /// Called by long loops every millisecond or so. It sleeps through a pause.
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Cancelled> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+        if self.0.attention.load(Relaxed) { self.wait() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn wait(&self) -> Result<(), Cancelled> {
+        let state = self.0.state.lock().unwrap_or_else(PoisonError::into_inner);
+        match self.0.changed.wait_while(state, |state| *state == State::Paused).as_deref() {
+            Ok(State::Running) => Ok(()),
+            _ => Err(Cancelled),
+        }
     }
 }

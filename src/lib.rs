@@ -26,6 +26,7 @@ mod control;
 mod error;
 mod graph;
 mod input;
+mod insight;
 mod kernel;
 mod memory;
 mod options;

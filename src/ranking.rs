@@ -1,5 +1,7 @@
 //! Scores, scaled and in order.
 
+use std::sync::Arc;
+
 use crate::Scale;
 
 /// Scores closer than this, relative to their size, differ only by rounding.
@@ -8,9 +10,16 @@ const ROUNDING: f64 = 1e-12;
 /// Every vertex's score, and the order from highest to lowest.
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    ordered_pairs: Vec<f64>,
-    order: Vec<u32>,
+    /// Shared, so that a change of scale copies nothing.
+    sorted: Arc<Sorted>,
     pub(crate) scale: Scale,
+}
+
+#[derive(Debug)]
+struct Sorted {
+    unscaled: Vec<f64>,
+    order: Vec<u32>,
+    places: Vec<u32>,
 }
 
 /// One line of a [`Ranking`].
@@ -43,27 +52,58 @@ impl Ranking {
             tie.sort_unstable();
             rest = later;
         }
-        Self { ordered_pairs: scores, order, scale }
+        let mut places = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
+        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places }), scale }
     }
 
     /// All entries, the highest score first.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = Entry> + '_ {
-        (0..self.order.len()).map(|place| self.entry(place))
+        (0..self.sorted.order.len()).map(|place| self.entry(place))
     }
 
     /// Every vertex's score, in file order.
     pub fn scores(&self) -> impl ExactSizeIterator<Item = f64> + '_ {
-        self.ordered_pairs.iter().map(|pairs| pairs / self.divisor())
+        self.sorted.unscaled.iter().map(|pairs| pairs / self.divisor())
     }
 
     pub(crate) fn entry(&self, place: usize) -> Entry {
-        let vertex = self.order[place] as usize;
-        Entry { rank: place + 1, vertex, score: self.ordered_pairs[vertex] / self.divisor() }
+        let vertex = self.sorted.order[place] as usize;
+        Entry { rank: place + 1, vertex, score: self.sorted.unscaled[vertex] / self.divisor() }
     }
 
-    fn divisor(&self) -> f64 {
-        let n = self.order.len() as f64;
-        match self.scale {
+    /// From 0.
+    pub(crate) fn place_of(&self, vertex: u32) -> usize {
+        self.sorted.places[vertex as usize] as usize
+    }
+
+    pub(crate) fn score_of(&self, vertex: u32) -> f64 {
+        self.unscaled(vertex) / self.divisor()
+    }
+
+    pub(crate) fn unscaled(&self, vertex: u32) -> f64 {
+        self.sorted.unscaled[vertex as usize]
+    }
+
+    pub(crate) fn highest(&self) -> f64 {
+        self.entries().next().map_or(0.0, |top| top.score)
+    }
+
+    /// How many scores are `score` or more.
+    pub(crate) fn count_from(&self, score: f64) -> usize {
+        self.sorted.order.partition_point(|&v| self.score_of(v) >= score)
+    }
+
+    pub(crate) fn divisor(&self) -> f64 {
+        self.scale.divisor(self.sorted.order.len())
+    }
+}
+
+impl Scale {
+    /// What a count of ordered pairs is divided by.
+    pub(crate) fn divisor(self, vertex_count: usize) -> f64 {
+        let n = vertex_count as f64;
+        match self {
             Scale::Raw => 2.0,
             Scale::Ordered => 1.0,
             Scale::Normalized => ((n - 1.0) * (n - 2.0)).max(1.0),

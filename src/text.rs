@@ -61,3 +61,30 @@ pub fn score(value: f64, largest: f64) -> String {
         None => digits,
     }
 }
+
+/// A guess at a time, to one or two digits.
+pub fn roughly(time: Duration) -> String {
+    let units = [("days", 86400.0), ("h", 3600.0), ("min", 60.0), ("s", 1.0), ("ms", 0.001)];
+    let Some((unit, size)) = units.into_iter().find(|(_, size)| time.as_secs_f64() >= 2.0 * size) else {
+        return "no time".into();
+    };
+    let count = time.as_secs_f64() / size;
+    let step = 10f64.powf((count / 3.0).log10().floor().max(0.0));
+    format!("about {} {unit}", grouped(((count / step).round() * step) as usize))
+}
+
+/// A count in at most six characters: `12,345`, `123k`, `1.2M`.
+pub fn brief(count: usize) -> String {
+    match count {
+        0..100_000 => grouped(count),
+        100_000..1_000_000 => format!("{}k", count / 1000),
+        1_000_000..999_950_000 => format!("{:.1}M", count as f64 / 1e6),
+        _ => format!("{:.1}G", count as f64 / 1e9),
+    }
+}
+
+/// A score that is known to three digits at best.
+pub fn estimate(value: f64) -> String {
+    let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
+    if rounded >= 1000.0 { grouped(rounded as usize) } else { rounded.to_string() }
+}

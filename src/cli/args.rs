@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueHint};
+use clap_complete::Shell;
 
 use super::batch::Batch;
 use crate::input::Source;
@@ -19,14 +20,14 @@ const DEFAULT_TOP: usize = 20;
 #[derive(Parser)]
 #[command(name = "shatterbc-tui", version, max_term_width = 100)]
 pub struct Args {
-    /// The graph file; `-` reads standard input
+    /// The graph file; `-` reads standard input. Without it, the explorer offers files and samples
     #[arg(value_hint = ValueHint::FilePath)]
-    graph: PathBuf,
+    graph: Option<PathBuf>,
 
     /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
     #[arg(long, help_heading = "Output")]
     batch: bool,
-    /// How many rows to show [default: 20]
+    /// How many rows to show [default: 20, or 100 in the explorer]
     #[arg(long, value_name = "K", conflicts_with = "all", help_heading = "Output")]
     top: Option<usize>,
     /// Show every row
@@ -54,6 +55,13 @@ pub struct Args {
     /// Time the paper's combinations of reductions on this graph, in place of a ranking
     #[arg(long, conflicts_with_all = ["reductions", "top", "all"], help_heading = "Engine")]
     compare: bool,
+
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true, help_heading = "Setup")]
+    completions: Option<Shell>,
+    /// Print the man page
+    #[arg(long, exclusive = true, help_heading = "Setup")]
+    man: bool,
 }
 
 /// Parses a library enum by its names, which keeps clap out of the public interface.
@@ -68,12 +76,20 @@ fn one_of<T: Copy + Send + Sync>(
 pub enum Mode {
     Explore(Launch),
     Batch(Batch),
+    Completions(Shell),
+    Man,
 }
 
 impl Args {
     /// The error says why the flags do not go together.
     pub fn into_mode(self) -> Result<Mode, String> {
-        let source = if self.graph == Path::new("-") { Source::Stdin } else { Source::File(self.graph) };
+        match (self.completions, self.man) {
+            (Some(shell), _) => return Ok(Mode::Completions(shell)),
+            (_, true) => return Ok(Mode::Man),
+            _ => {}
+        }
+        let source =
+            self.graph.map(|path| if path == Path::new("-") { Source::Stdin } else { Source::File(path) });
         let load = LoadOptions {};
         let options = Options {
             reductions: self.reductions,
@@ -82,12 +98,14 @@ impl Args {
             threads: self.threads,
         };
         let all = self.all || self.output.is_some();
-        let top = self.top.unwrap_or(if all { usize::MAX } else { DEFAULT_TOP });
+        let top = self.top.or(all.then_some(usize::MAX));
         let wants_report =
             self.batch || self.compare || self.output.is_some() || self.output_format.is_some();
         if !wants_report && std::io::stdout().is_terminal() {
             return Ok(Mode::Explore(Launch { source, load, options, top }));
         }
+        let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
+        let top = top.unwrap_or(DEFAULT_TOP);
         let output = self.output.filter(|path| path != Path::new("-"));
         let format = match (self.output_format, &output) {
             (Some(format), _) => format,

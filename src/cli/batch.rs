@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 
@@ -10,7 +10,9 @@ use super::status::{self, ProgressBar};
 use crate::input::Source;
 use crate::report::{self, OutputFormat, Scores};
 use crate::run::{self, Prepared, Resources};
-use crate::{Control, Graph, LoadOptions, Options, whole_file};
+use crate::{Control, Graph, LoadOptions, Options, text, whole_file};
+
+const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 
 pub struct Batch {
     pub source: Source,
@@ -38,9 +40,12 @@ impl Batch {
         self.options.objections().for_each(|objection| status::say("note", &objection));
 
         let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
-        Resources::choose(&prepared.plan, self.options.threads)?
-            .notice()
-            .inspect(|notice| status::say("note", notice));
+        let resources = Resources::choose(&prepared.plan, self.options.threads)?;
+        resources.notice().inspect(|notice| status::say("note", notice));
+        let expected = prepared.plan.expected_time(resources.threads);
+        if expected > WORTH_ANNOUNCING {
+            status::say("note", &format!("the kernel will take {}", text::roughly(expected)));
+        }
         let mut bar = ProgressBar::new();
         let (ranking, progress) = prepared.run(&self.options, &control, |progress| bar.show(progress))?;
         drop(bar);
@@ -71,7 +76,7 @@ impl Batch {
 
     fn check_output(&self) -> Result<()> {
         let Some(path) = &self.output else { return Ok(()) };
-        if matches!(&self.source, Source::File(input) if whole_file::same_file(input, path)) {
+        if self.source.is_at(path) {
             bail!("{} is the input, and will not be written over", path.display());
         }
         whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))

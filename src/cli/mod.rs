@@ -5,7 +5,7 @@ mod batch;
 mod signals;
 mod status;
 
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
@@ -20,6 +20,12 @@ pub fn main() -> ExitCode {
     let outcome = match Args::parse().into_mode() {
         Ok(Mode::Explore(launch)) => tui::run(launch),
         Ok(Mode::Batch(batch)) => batch.run(),
+        Ok(Mode::Completions(shell)) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Args::command(), Args::command().get_name(), &mut script);
+            io::stdout().write_all(&script).map_err(Into::into)
+        }
+        Ok(Mode::Man) => clap_mangen::Man::new(Args::command()).render(&mut io::stdout()).map_err(Into::into),
         Err(misuse) => Args::command().error(ErrorKind::ArgumentConflict, text::printable(&misuse)).exit(),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };

@@ -92,6 +92,12 @@ impl Adjacency {
         Some(self.arc_range(tail).start + self.neighbours(tail).binary_search(&head).ok()?)
     }
 
+    /// Whether two vertices have the same neighbours, each other aside.
+    pub fn are_twins(&self, u: u32, v: u32) -> bool {
+        let others = |of, but| self.neighbours(of).iter().filter(move |&&x| x != but);
+        self.degree(u) == self.degree(v) && others(u, v).eq(others(v, u))
+    }
+
     pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         self.vertices().flat_map(|u| self.neighbours(u).iter().map(move |&v| (u, v)))
     }

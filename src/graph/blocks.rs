@@ -15,12 +15,14 @@ pub struct Blocks {
     low: Vec<u32>,
     /// The block of the edge to each vertex's parent.
     leader: Vec<u32>,
+    subtree_size: Vec<u32>,
 }
 
 impl Blocks {
     pub fn new(graph: &Adjacency) -> Self {
         let n = graph.vertex_count();
         let (mut position, mut parent, mut low) = (vec![NONE; n], vec![NONE; n], vec![0; n]);
+        let mut subtree_size = vec![0; n];
         let mut preorder = Vec::with_capacity(n);
         let mut stack = Vec::new();
         for root in graph.vertices() {
@@ -44,6 +46,7 @@ impl Blocks {
                 }
                 if entering.is_none() {
                     low[u as usize] = *lowest;
+                    subtree_size[u as usize] = preorder.len() as u32 - position[u as usize];
                     stack.pop();
                     if let Some((_, lowest, _)) = stack.last_mut() {
                         *lowest = low[u as usize].min(*lowest);
@@ -56,7 +59,7 @@ impl Blocks {
             let above = parent[v as usize] as usize;
             leader[v as usize] = if low[v as usize] >= position[above] { v } else { leader[above] };
         }
-        Self { preorder, position, parent, low, leader }
+        Self { preorder, position, parent, low, leader, subtree_size }
     }
 
     pub fn parent(&self, v: u32) -> Option<u32> {
@@ -67,6 +70,18 @@ impl Blocks {
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, u32)> {
         let leaders = self.preorder.iter().filter(|&&v| self.leader[v as usize] == v);
         leaders.map(|&v| (self.parent[v as usize], v))
+    }
+
+    /// The sizes of the parts that `v`'s component falls into without it, the largest first.
+    pub fn parts_without(&self, graph: &Adjacency, v: u32) -> Vec<usize> {
+        let root = std::iter::successors(Some(v), |&u| self.parent(u)).last().unwrap_or(v);
+        let leaders =
+            graph.neighbours(v).iter().filter(|&&u| self.parent(u) == Some(v) && self.above(u) == u);
+        let mut parts: Vec<usize> = leaders.map(|&u| self.subtree_size[u as usize] as usize).collect();
+        let rest = self.subtree_size[root as usize] as usize - 1 - parts.iter().sum::<usize>();
+        parts.extend((rest > 0).then_some(rest));
+        parts.sort_unstable_by(|a, b| b.cmp(a));
+        parts
     }
 
     /// Whether the edge from `v` to its parent is a bridge.

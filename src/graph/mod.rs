@@ -42,6 +42,18 @@ impl Graph {
         (vertex < self.vertex_count()).then(|| self.labels.get(vertex))
     }
 
+    /// The graph without a vertex. Later vertices move down by one.
+    pub(crate) fn without(&self, removed: u32) -> Self {
+        let mut names = Strings::default();
+        (0..self.vertex_count())
+            .filter(|&v| v != removed as usize)
+            .for_each(|v| names.push(&self.labels.get(v)));
+        let arcs = self.adjacency.arcs().filter(|&(u, v)| u != removed && v != removed);
+        let new_id = |v: u32| v - u32::from(v > removed);
+        let adjacency = Adjacency::from_arcs(names.len(), arcs.map(|(u, v)| (new_id(u), new_id(v))));
+        Self { labels: Labels::Named(names), adjacency, notices: self.notices.clone() }
+    }
+
     /// What was assumed or dropped while loading, in words for the user.
     pub fn notices(&self) -> &[String] {
         &self.notices

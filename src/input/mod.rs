@@ -11,7 +11,7 @@ mod scan;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::{Control, Error, Graph};
+use crate::{Control, Error, Graph, whole_file};
 use builder::Builder;
 
 /// How to read a file. Start from `LoadOptions::default()`, which detects everything.
@@ -24,6 +24,7 @@ pub struct LoadOptions {}
 pub(crate) enum Source {
     File(PathBuf),
     Stdin,
+    BuiltIn { name: &'static str, bytes: &'static [u8] },
 }
 
 impl Source {
@@ -31,12 +32,22 @@ impl Source {
         match self {
             Self::File(path) => path.display().to_string(),
             Self::Stdin => "standard input".into(),
+            Self::BuiltIn { name, .. } => (*name).into(),
+        }
+    }
+
+    pub fn is_at(&self, path: &Path) -> bool {
+        match self {
+            Self::File(input) => whole_file::same_file(input, path),
+            Self::Stdin => whole_file::same_file(Path::new("/dev/stdin"), path),
+            Self::BuiltIn { .. } => false,
         }
     }
 
     pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
         let bytes = match self {
             Self::File(path) => std::fs::read(path),
+            Self::BuiltIn { bytes, .. } => Ok(bytes.to_vec()),
             Self::Stdin => {
                 let mut bytes = Vec::new();
                 std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
@@ -70,4 +81,9 @@ fn decode(bytes: &[u8], name: &str, _: &LoadOptions, control: &Control) -> Resul
     let mut builder = Builder::new(control);
     let labels = read(text, &mut builder).map_err(|fault| fault.into_error(name, text))?;
     Ok(builder.finish(labels))
+}
+
+/// Whether a file's name ends as a graph's does.
+pub(crate) fn may_hold_a_graph(name: &str) -> bool {
+    [".mtx", ".graph", ".metis", ".txt", ".edges"].iter().any(|ending| name.ends_with(ending))
 }

@@ -97,8 +97,8 @@ impl<'a> ChainFlows<'a> {
             // Outside the two splits, a target is entered by one end whatever the source.
             let (a, b) = (ends[0].split(target), ends[1].split(target));
             let middle = [a.min(b).div_ceil(2), a.max(b) / 2];
-            for end in 0..2 {
-                let place = &mut self.places[self.first_place[other] + middle[end] as usize];
+            for (end, &place) in middle.iter().enumerate() {
+                let place = &mut self.places[self.first_place[other] + place as usize];
                 place.partners_beside[end] += source_weight;
                 self.entered_at[target.ends[end] as usize] += place.beside[end];
             }

@@ -9,6 +9,7 @@
 mod buffer;
 mod chain_flows;
 mod chains;
+pub mod cost;
 mod dijkstra;
 mod isa;
 mod layout;

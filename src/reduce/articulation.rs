@@ -1,6 +1,7 @@
 //! An articulation vertex is copied into each of its blocks, where the copy stands for
 //! everything outside that block.
 
+use super::fate::Outcome;
 use super::live::{Live, Vertex};
 use super::shatter::Cuts;
 use crate::graph::Blocks;
@@ -25,6 +26,10 @@ impl Copies {
         blocks()
             .for_each(|(top, _)| counts[top as usize] = 1 + if splits { counts[top as usize] } else { 0 });
         let split = counts.iter().filter(|&&count| count > 1).count();
+        live.graph
+            .vertices()
+            .filter(|&v| counts[v as usize] > 1)
+            .for_each(|v| live.mark(v, Outcome::Split, v));
         let mut copies = Self { vertices: Vec::new(), split, first: Vec::new(), top: vec![0; counts.len()] };
 
         // A vertex's copies take consecutive ids, which keeps every neighbour list ascending.

@@ -1,5 +1,6 @@
 //! A bridge is removed, and each of its ends stands for everything beyond it.
 
+use super::fate::Outcome;
 use super::live::Live;
 use super::shatter::Cuts;
 
@@ -10,6 +11,13 @@ pub fn credit(live: &mut Live, cuts: &Cuts) -> usize {
         let beyond = cuts.below[lower as usize];
         live.absorb(upper, beyond);
         live.absorb(lower, live.vertices[lower as usize].total - beyond);
+        for (end, other) in [(upper, lower), (lower, upper)] {
+            live.mark(
+                end,
+                if live.graph.degree(end) == 1 { Outcome::Folded } else { Outcome::BridgeEnd },
+                other,
+            );
+        }
         severed += 1;
     }
     severed

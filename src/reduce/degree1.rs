@@ -1,5 +1,6 @@
 //! Degree-1 vertices fold into their neighbour, until whole pendant trees are gone.
 
+use super::fate::Outcome;
 use super::live::Live;
 
 /// Returns how many vertices were folded.
@@ -15,6 +16,10 @@ pub fn apply(live: &mut Live) -> usize {
             continue;
         };
         live.absorb(stem, live.vertices[leaf as usize].weight);
+        live.mark(leaf, Outcome::Folded, stem);
+        if live.graph.degree(stem) > 1 {
+            live.mark(stem, Outcome::Stem, leaf);
+        }
         removed[leaf as usize] = true;
         folded += 1;
         degree[stem as usize] -= 1;

@@ -1,5 +1,6 @@
 //! Vertices with the same neighbours merge into one, whether they are adjacent or not.
 
+use super::fate::Outcome;
 use super::live::Live;
 use crate::graph::Adjacency;
 
@@ -19,6 +20,7 @@ pub fn apply(live: &mut Live) -> usize {
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
     for class in apart.iter().chain(&adjacent) {
+        class.iter().for_each(|&v| live.mark(v, Outcome::Merged, class[usize::from(v == class[0])]));
         let account = live.ledger.open_joint(class.iter().map(|&v| live.vertices[v as usize].account));
         let mut joint = live.vertices[class[0] as usize];
         for &v in &class[1..] {
@@ -55,10 +57,7 @@ fn classes(graph: &Adjacency, hashes: &[u64], adjacent: bool) -> Vec<Vec<u32>> {
         .map(|v| key(v) >> 32 << 32 | u64::from(v))
         .collect();
     keyed.sort_unstable();
-    let are_twins = |u: u32, v: u32| {
-        let others = |of, but| graph.neighbours(of).iter().filter(move |&&x| x != but);
-        graph.neighbours(u).binary_search(&v).is_ok() == adjacent && others(u, v).eq(others(v, u))
-    };
+    let are_twins = |u, v| graph.find_arc(u, v).is_some() == adjacent && graph.are_twins(u, v);
     let mut classes = Vec::new();
     for bucket in keyed.chunk_by(|a, b| a >> 32 == b >> 32).filter(|bucket| bucket.len() > 1) {
         let mut rest: Vec<u32> = bucket.iter().map(|&entry| entry as u32).collect();

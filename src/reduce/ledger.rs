@@ -24,6 +24,26 @@ impl Ledger {
         joint
     }
 
+    /// Whether each original belongs to one of `accounts`.
+    pub fn holders(&self, accounts: &[u32]) -> Vec<bool> {
+        let mut holds = vec![false; self.balances.len()];
+        accounts.iter().for_each(|&account| holds[account as usize] = true);
+        self.members
+            .iter()
+            .rev()
+            .for_each(|&(joint, member)| holds[member as usize] |= holds[joint as usize]);
+        holds.truncate(self.originals);
+        holds
+    }
+
+    /// One of the originals in an account.
+    pub fn representative(&self, mut account: u32) -> u32 {
+        while account as usize >= self.originals {
+            account = self.members[self.members.partition_point(|&(joint, _)| joint < account)].1;
+        }
+        account
+    }
+
     /// Each original's score, once every account has also `earned` something.
     pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
         let mut scores: Vec<f64> = self.balances.iter().zip(earned).map(|(had, more)| had + more).collect();

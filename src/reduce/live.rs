@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::fate::{Fate, Outcome};
 use super::ledger::Ledger;
 use crate::graph::{Adjacency, Components};
 
@@ -14,20 +15,26 @@ pub struct Vertex {
     /// How many identical originals it is.
     pub multiplicity: u32,
     pub account: u32,
+    /// One of its originals.
+    pub origin: u32,
 }
 
 pub struct Live {
     pub graph: Adjacency,
     pub vertices: Vec<Vertex>,
     pub ledger: Ledger,
+    pub fates: Vec<Fate>,
+    pub round: u8,
     components: OnceCell<Components>,
 }
 
 impl Live {
     pub fn new(graph: &Adjacency) -> Self {
-        let vertex = |account| Vertex { weight: 1.0, total: 0.0, multiplicity: 1, account };
+        let vertex = |account| Vertex { weight: 1.0, total: 0.0, multiplicity: 1, account, origin: account };
         let (vertices, ledger) = (graph.vertices().map(vertex).collect(), Ledger::new(graph.vertex_count()));
-        let mut live = Self { graph: graph.clone(), vertices, ledger, components: OnceCell::new() };
+        let fates = vec![Fate::default(); graph.vertex_count()];
+        let mut live =
+            Self { graph: graph.clone(), vertices, ledger, fates, round: 0, components: OnceCell::new() };
         live.weigh_components();
         live
     }
@@ -36,6 +43,15 @@ impl Live {
         for members in self.components.get_or_init(|| Components::new(&self.graph)).iter() {
             let total = members.iter().map(|&v| self.vertices[v as usize].weight).sum();
             members.iter().for_each(|&v| self.vertices[v as usize].total = total);
+        }
+    }
+
+    /// Notes what happens to `v`, if it is the first thing. A merged vertex's originals all have
+    /// a fate already.
+    pub fn mark(&mut self, v: u32, outcome: Outcome, other: u32) {
+        let fate = &mut self.fates[self.vertices[v as usize].origin as usize];
+        if fate.outcome == Outcome::Kept || (fate.outcome == Outcome::Stem && outcome != Outcome::Stem) {
+            *fate = Fate { outcome, round: self.round, other: self.vertices[other as usize].origin };
         }
     }
 

@@ -1,15 +1,24 @@
 //! What each round did, for people to read.
 
+use std::sync::Arc;
+
 use super::live::Live;
 use crate::options::Technique;
 
 /// How many of the largest components a round lists.
 const LISTED: usize = 100;
+/// Later rounds than this name only some of a component's vertices, to bound the log's memory.
+const ROUNDS_IN_FULL: u8 = 8;
+const NAMED_IN_LATE_ROUNDS: usize = 500;
 
 #[derive(Clone, Debug)]
 pub struct Component {
     pub vertices: usize,
     pub edges: usize,
+    /// Its vertices' accounts in the ledger; perhaps not all.
+    pub accounts: Arc<[u32]>,
+    /// Its share of the traversals that the round leaves.
+    pub share_of_work: f64,
 }
 
 /// What is left of the graph.
@@ -20,26 +29,34 @@ pub struct Remaining {
     pub components: usize,
     /// The largest components that have edges, by edge count.
     pub largest: Vec<Component>,
+    /// Vertices and arcs that a traversal from every vertex would visit.
+    pub visits: f64,
 }
 
 impl Remaining {
     /// A vertex that is `contracted` into a chain takes one edge with it.
-    pub fn of(live: &Live, contracted: impl Fn(u32) -> bool) -> Self {
-        let describe = |members: &[u32]| {
+    pub fn of(live: &Live, is_last: bool, contracted: impl Fn(u32) -> bool) -> Self {
+        let mut left = Self { components: live.components().count(), ..Self::default() };
+        let visits = |vertices: usize, edges: usize| vertices as f64 * (vertices + 2 * edges) as f64;
+        let mut sizes = Vec::new();
+        for members in live.components().iter() {
             let kept = members.iter().filter(|&&v| !contracted(v));
-            Component {
-                vertices: kept.clone().count(),
-                edges: kept.map(|&v| live.graph.degree(v)).sum::<usize>() / 2,
-            }
+            let (vertices, edges) =
+                (kept.clone().count(), kept.map(|&v| live.graph.degree(v)).sum::<usize>() / 2);
+            left.vertices += vertices;
+            left.edges += edges;
+            left.visits += visits(vertices, edges);
+            sizes.extend((edges > 0).then_some((vertices, edges, members)));
+        }
+        sizes.sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
+        let named = if is_last || live.round <= ROUNDS_IN_FULL { usize::MAX } else { NAMED_IN_LATE_ROUNDS };
+        let describe = |&(vertices, edges, members): &(usize, usize, &[u32])| Component {
+            vertices,
+            edges,
+            accounts: members.iter().take(named).map(|&v| live.vertices[v as usize].account).collect(),
+            share_of_work: visits(vertices, edges) / left.visits,
         };
-        let mut largest: Vec<_> =
-            live.components().iter().map(describe).filter(|found| found.edges > 0).collect();
-        largest.sort_by_key(|component| std::cmp::Reverse(component.edges));
-        largest.truncate(LISTED);
-        largest.shrink_to_fit();
-        let gone = live.graph.vertices().filter(|&v| contracted(v)).count();
-        let (vertices, edges) = (live.vertices.len() - gone, live.graph.arc_count() / 2 - gone);
-        Self { vertices, edges, components: live.components().count(), largest }
+        Self { largest: sizes.iter().take(LISTED).map(describe).collect(), ..left }
     }
 }
 

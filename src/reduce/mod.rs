@@ -8,6 +8,7 @@ mod articulation;
 mod bridges;
 mod chains;
 mod degree1;
+mod fate;
 mod identical;
 mod jobs;
 mod ledger;
@@ -17,9 +18,10 @@ mod payoff;
 mod shatter;
 mod side;
 
+pub use fate::{Fate, Outcome};
 pub use jobs::Job;
 pub use ledger::Ledger;
-pub use log::{Remaining, Round};
+pub use log::{Component, Remaining, Round};
 
 use crate::Reductions;
 use crate::control::{Cancelled, Control};
@@ -29,22 +31,15 @@ use jobs::Jobs;
 use live::Live;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
-pub const MAX_ROUNDS: usize = 100;
+pub const MAX_ROUNDS: u8 = 100;
 
 #[derive(Debug)]
 pub struct Reduction {
     pub jobs: Vec<Job>,
     pub ledger: Ledger,
-    /// The graph before the first round.
-    pub whole: Remaining,
-    /// The rounds that changed something.
+    pub fates: Vec<Fate>,
+    /// The graph as it came, and then each round that changed something.
     pub rounds: Vec<Round>,
-}
-
-impl Reduction {
-    pub fn remaining(&self) -> &Remaining {
-        self.rounds.last().map_or(&self.whole, |round| &round.remaining)
-    }
 }
 
 pub fn reduce(
@@ -55,19 +50,20 @@ pub fn reduce(
 ) -> Result<Reduction, Cancelled> {
     let mut live = Live::new(graph);
     let mut jobs = Jobs::new(&live, reductions);
-    let whole = Remaining::of(&live, |_| false);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
         on_round(&round);
         rounds.push(round);
     };
-    for _ in 0..MAX_ROUNDS {
+    record(Round { remaining: Remaining::of(&live, false, |_| false), ..Round::default() });
+    for round in 1..=MAX_ROUNDS {
+        live.round = round;
         let arcs_before = live.graph.arc_count();
         let counts = run_round(&mut live, &mut jobs, reductions, control)?;
         if counts.iter().all(|&count| count == 0) {
             break;
         }
-        record(Round { counts, remaining: Remaining::of(&live, |_| false) });
+        record(Round { counts, remaining: Remaining::of(&live, false, |_| false) });
         if reductions.is_automatic() && !payoff::another_round(&live, arcs_before) {
             break;
         }
@@ -77,17 +73,25 @@ pub fn reduce(
         true => chains::find(&live, reductions.is_automatic()),
         false => vec![false; live.vertices.len()],
     };
-    if in_chain.contains(&true) {
-        let mut round =
-            Round { remaining: Remaining::of(&live, |v| in_chain[v as usize]), ..Round::default() };
+    let remaining = Remaining::of(&live, true, |v| in_chain[v as usize]);
+    if remaining.vertices < live.vertices.len() {
+        let mut round = Round { remaining, ..Round::default() };
         round.counts[Chains as usize] = live.vertices.len() - round.remaining.vertices;
-        record(round);
+        on_round(&round);
+        live.round = rounds.len() as u8;
+        live.graph
+            .vertices()
+            .filter(|&v| in_chain[v as usize])
+            .for_each(|v| live.mark(v, Outcome::InChain, v));
+        rounds.push(round);
+    } else if let Some(last) = rounds.last_mut() {
+        last.remaining = remaining;
     }
     for members in live.components().iter() {
         control.check()?;
         jobs.add_whole(&live, members, &in_chain);
     }
-    Ok(Reduction { jobs: jobs.list, ledger: live.ledger, whole, rounds })
+    Ok(Reduction { jobs: jobs.list, ledger: live.ledger, fates: live.fates, rounds })
 }
 
 fn run_round(

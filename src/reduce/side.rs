@@ -1,6 +1,7 @@
 //! A side vertex has a clique for neighbours, so no shortest path passes through it. It is
 //! removed, and the paths that end at it become a job on the component as it stood.
 
+use super::fate::Outcome;
 use super::jobs::Jobs;
 use super::live::Live;
 use crate::graph::Adjacency;
@@ -24,8 +25,9 @@ pub fn apply(live: &mut Live, jobs: &mut Jobs) -> usize {
     }
     let removed = side.iter().filter(|&&is_side| is_side).count();
     if removed > 0 {
-        for (vertex, _) in live.vertices.iter_mut().zip(&side).filter(|(_, is_side)| **is_side) {
-            vertex.weight = 0.0;
+        for v in live.graph.vertices().filter(|&v| side[v as usize]) {
+            live.mark(v, Outcome::Side, v);
+            live.vertices[v as usize].weight = 0.0;
         }
         live.weigh_components();
         live.remove_vertices(&side);

@@ -22,7 +22,7 @@ pub struct Scores<'a> {
 impl Scores<'_> {
     /// Writes the entries at the given places of the ranking.
     pub fn write(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
-        let largest = self.ranking.entries().next().map_or(0.0, |top| top.score);
+        let largest = self.ranking.highest();
         let in_words = |score| text::score(score, largest);
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
@@ -37,8 +37,15 @@ impl Scores<'_> {
             .write(format, out)
     }
 
+    /// One entry, as a line of TSV.
+    pub fn line(&self, place: u32) -> io::Result<String> {
+        let mut sheet = Vec::new();
+        self.write(&[place], OutputFormat::Tsv, &mut sheet)?;
+        Ok(String::from_utf8_lossy(&sheet).lines().skip(1).collect())
+    }
+
     fn summary(&self) -> Map<String, Value> {
-        let rounds = self.prepared.rounds.iter().map(|round| {
+        let rounds = self.prepared.rounds[1..].iter().map(|round| {
             let counted = Technique::ALL.into_iter().skip(1);
             let counts =
                 counted.map(|technique| (technique.name().replace('-', ""), round.count(technique).into()));
@@ -53,7 +60,7 @@ impl Scores<'_> {
             ("graph", super::size(self.graph)),
             ("scale", self.ranking.scale.name().into()),
             ("rounds", rounds.collect()),
-            ("remaining", sizes(&self.prepared.remaining).into()),
+            ("remaining", sizes(self.prepared.remaining()).into()),
             ("seconds", seconds),
         ])
     }

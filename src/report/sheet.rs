@@ -115,7 +115,7 @@ impl Sheet<'_> {
     }
 }
 
-pub fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Result<()> {
+fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Result<()> {
     for (i, cell) in cells.iter().enumerate() {
         out.write_all(if i == 0 { b"" } else { separator.as_bytes() })?;
         match cell {

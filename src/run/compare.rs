@@ -38,8 +38,8 @@ pub fn compare(
         let (first_seconds, first_ranking) = first.get_or_insert_with(|| (seconds, ranking.clone()));
         on_trial(Trial {
             reductions,
-            edges_left: prepared.remaining.edges,
-            components: prepared.remaining.largest.iter().map(|component| component.edges).collect(),
+            edges_left: prepared.remaining().edges,
+            components: prepared.remaining().largest.iter().map(|component| component.edges).collect(),
             reduce_time: prepared.elapsed,
             kernel_time: progress.elapsed,
             speedup: *first_seconds / seconds,

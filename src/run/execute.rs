@@ -1,27 +1,47 @@
 //! Runs a plan's units on a pool of threads.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError, mpsc};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use super::plan::Plan;
-use super::progress::Progress;
+use super::progress::{Progress, Reporter};
 use super::resources::Resources;
 use super::tally::Tally;
 use crate::control::Cancelled;
-use crate::kernel::{Method, Workspace};
+use crate::kernel::Workspace;
 use crate::{Control, Error};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
+/// Spaces out a chore so that it takes at most a fiftieth of the time.
+pub struct Pace {
+    due: Instant,
+    period: Duration,
+}
+
+impl Pace {
+    pub fn new(period: Duration) -> Self {
+        Self { due: Instant::now() + period, period }
+    }
+
+    pub fn when_due(&mut self, chore: impl FnOnce()) {
+        let start = Instant::now();
+        if start >= self.due {
+            chore();
+            self.due = start + self.period.max(50 * start.elapsed());
+        }
+    }
+}
+
 /// What the workers share.
-struct Board<'a> {
-    plan: &'a Plan,
-    method: Method,
-    control: &'a Control,
-    next_unit: AtomicUsize,
-    work_done: AtomicU64,
-    sources_done: AtomicUsize,
+pub struct Board<'a> {
+    pub plan: &'a Plan,
+    pub resources: Resources,
+    pub control: &'a Control,
+    pub next_unit: AtomicUsize,
+    pub work_done: AtomicU64,
+    pub sources_done: AtomicUsize,
     tally: Mutex<Tally>,
 }
 
@@ -29,64 +49,56 @@ impl Plan {
     /// Every vertex's score in ordered pairs, and the last progress report.
     pub fn execute(
         &self,
-        Resources { method, threads, .. }: Resources,
+        resources: Resources,
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<(Vec<f64>, Progress), Error> {
+        let threads = resources.threads;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let pool =
             pool.map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
         let board = Board {
             plan: self,
-            method,
+            resources,
             control,
             next_unit: 0.into(),
             work_done: 0.into(),
             sources_done: 0.into(),
             tally: Mutex::new(Tally::new(self.ledger.balances.len())),
         };
-        let (start, total_work) = (Instant::now(), self.total_work());
-        let progress = || {
-            let (done, elapsed) = (board.work_done.load(Relaxed), start.elapsed());
-            let fraction = if total_work == 0 { 1.0 } else { done as f64 / total_work as f64 };
-            Progress {
-                fraction,
-                elapsed,
-                remaining: Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 - fraction) / fraction)
-                    .ok(),
-                sources_per_second: board.sources_done.load(Relaxed) as f64 / elapsed.as_secs_f64().max(1e-9),
-                threads,
-                method: method.name(),
-            }
-        };
+        let mut reporter = Reporter::new(&board);
         pool.in_place_scope(|scope| {
             // Nothing is sent: the channel closes when the last worker ends.
             let (alive, ended) = mpsc::channel::<()>();
             for alive in std::iter::repeat_n(alive, threads) {
                 scope.spawn(|_| drop((board.work(), alive)));
             }
-            on_progress(&progress());
+            on_progress(reporter.report()?);
             while ended.recv_timeout(REPORT_EVERY) == Err(mpsc::RecvTimeoutError::Timeout) {
-                on_progress(&progress());
+                on_progress(reporter.report()?);
             }
-        });
-        control.check()?;
-        let last = progress();
+            Ok::<_, Cancelled>(())
+        })?;
+        let last = reporter.report()?.clone();
         on_progress(&last);
-        let tally = board.tally.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok((self.ledger.settle(tally.values()), last))
+        Ok((self.ledger.settle(board.tally().values()), last))
     }
 }
 
 impl Board<'_> {
+    pub fn tally(&self) -> MutexGuard<'_, Tally> {
+        self.tally.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn work(&self) -> Result<(), Cancelled> {
         let mut workspace = Workspace::default();
         let mut tally = Tally::new(self.plan.ledger.balances.len());
+        let mut handing_in = Pace::new(REPORT_EVERY);
         loop {
             let index = self.next_unit.fetch_add(1, Relaxed);
             let Some(unit) = self.plan.units.get(index) else { break };
             let job = &self.plan.jobs[unit.job];
-            let credits = workspace.run(self.method, &job.piece, &unit.batch, self.control)?;
+            let credits = workspace.run(self.resources.method, &job.piece, &unit.batch, self.control)?;
             for ((&credit, &account), &originals) in
                 credits.iter().zip(&job.accounts).zip(&job.piece.multiplicity)
             {
@@ -97,8 +109,9 @@ impl Board<'_> {
             tally.units.push(index as u32);
             self.work_done.fetch_add(self.plan.work(unit), Relaxed);
             self.sources_done.fetch_add(unit.batch.sources.len(), Relaxed);
+            handing_in.when_due(|| self.tally().take_from(&mut tally));
         }
-        self.tally.lock().unwrap_or_else(PoisonError::into_inner).take_from(&mut tally);
+        self.tally().take_from(&mut tally);
         Ok(())
     }
 }

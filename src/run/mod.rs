@@ -9,20 +9,21 @@ mod tally;
 
 use std::time::{Duration, Instant};
 
-pub(crate) use compare::{Trial, compare};
+pub(crate) use compare::{COMBINATIONS, Trial, compare};
 pub(crate) use plan::Plan;
 pub use progress::Progress;
 pub(crate) use resources::Resources;
 
 use crate::ranking::Ranking;
-use crate::reduce::{self, Remaining, Round};
+use crate::reduce::{self, Fate, Remaining, Round};
 use crate::{Control, Error, Graph, Options};
 
 /// A reduced graph, ready for the kernel.
 #[derive(Debug)]
 pub(crate) struct Prepared {
     pub plan: Plan,
-    pub remaining: Remaining,
+    pub fates: Vec<Fate>,
+    /// The graph as it came, and then each round.
     pub rounds: Vec<Round>,
     pub elapsed: Duration,
 }
@@ -36,9 +37,12 @@ impl Prepared {
     ) -> Result<Self, Error> {
         let start = Instant::now();
         let reduction = reduce::reduce(&graph.adjacency, options.usable_reductions(), control, on_round)?;
-        let remaining = reduction.remaining().clone();
         let plan = Plan::new(reduction.jobs, reduction.ledger, options.kernel);
-        Ok(Self { plan, remaining, rounds: reduction.rounds, elapsed: start.elapsed() })
+        Ok(Self { plan, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
+    }
+
+    pub fn remaining(&self) -> &Remaining {
+        &self.rounds[self.rounds.len() - 1].remaining
     }
 
     /// The ranking, and the last progress report.

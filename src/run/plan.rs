@@ -1,7 +1,9 @@
 //! Cuts the jobs into units of work. Nothing here depends on the number of threads.
 
+use std::time::Duration;
+
 use crate::Kernel;
-use crate::kernel::{BATCH, Batch, Piece};
+use crate::kernel::{BATCH, Batch, Piece, cost};
 use crate::reduce::{Job, Ledger};
 
 /// One batch of one job.
@@ -28,14 +30,26 @@ impl Plan {
         Self { jobs, ledger, kernel, units: spread(&units) }
     }
 
-    /// A unit's cost, in arcs and vertices visited from one source.
+    /// A unit's cost, in nanoseconds on one core of a recent server.
     pub fn work(&self, unit: &Unit) -> u64 {
         let piece = &self.jobs[unit.job].piece;
-        piece.size() as u64 * unit.batch.sources.len() as u64
+        (cost::per_source(piece, self.kernel == Kernel::Plain) * unit.batch.sources.len() as f64).ceil()
+            as u64
+    }
+
+    /// A guess, good to a factor of two or three.
+    pub fn expected_time(&self, threads: usize) -> Duration {
+        Duration::from_nanos(self.total_work() / threads as u64)
+    }
+
+    /// How many times less work is left than in traversals that make so many `visits`.
+    pub fn saving_over(&self, visits: f64) -> f64 {
+        let left = self.jobs.iter().map(|job| cost::in_visits(&job.piece));
+        visits / left.sum::<f64>()
     }
 
     pub fn total_work(&self) -> u64 {
-        self.units.iter().map(|unit| self.work(unit)).sum()
+        self.units.iter().map(|unit| self.work(unit)).fold(0, u64::saturating_add)
     }
 }
 

@@ -1,6 +1,12 @@
 //! How far a run has come.
 
-use std::time::Duration;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+use super::execute::{Board, Pace};
+use crate::control::Cancelled;
+
+const LEADERS: usize = 40;
 
 /// A report on the kernel's progress, made about ten times a second.
 #[derive(Clone, Debug, Default)]
@@ -15,4 +21,64 @@ pub struct Progress {
     pub(crate) sources_per_second: f64,
     pub(crate) threads: usize,
     pub(crate) method: &'static str,
+    /// The vertices and edges of the component being traversed.
+    pub(crate) in_hand: (usize, usize),
+    /// The highest scores so far, scaled up as if the rest were like what is done.
+    pub(crate) leaders: Vec<(u32, f64)>,
+}
+
+pub struct Reporter<'a> {
+    board: &'a Board<'a>,
+    /// Moved forward by every pause.
+    start: Instant,
+    total_work: u64,
+    ranking_leaders: Pace,
+    latest: Progress,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(board: &'a Board) -> Self {
+        let latest = Progress {
+            threads: board.resources.threads,
+            method: board.resources.method.name(),
+            ..Progress::default()
+        };
+        let ranking_leaders = Pace::new(Duration::from_millis(250));
+        Self { board, start: Instant::now(), total_work: board.plan.total_work(), ranking_leaders, latest }
+    }
+
+    /// Sleeps through a pause, which does not count as time.
+    pub fn report(&mut self) -> Result<&Progress, Cancelled> {
+        let (board, latest, before) = (self.board, &mut self.latest, Instant::now());
+        board.control.check()?;
+        self.start += before.elapsed();
+        latest.elapsed = self.start.elapsed();
+        let (seconds, done) = (latest.elapsed.as_secs_f64().max(1e-9), board.work_done.load(Relaxed));
+        latest.fraction = if self.total_work == 0 { 1.0 } else { done as f64 / self.total_work as f64 };
+        latest.remaining =
+            Duration::try_from_secs_f64(seconds * (1.0 - latest.fraction) / latest.fraction).ok();
+        latest.sources_per_second = board.sources_done.load(Relaxed) as f64 / seconds;
+        if let Some(unit) = board.plan.units.get(board.next_unit.load(Relaxed).saturating_sub(1)) {
+            let graph = &board.plan.jobs[unit.job].piece.graph;
+            latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
+        }
+        self.ranking_leaders.when_due(|| latest.leaders = leaders(board, self.total_work));
+        Ok(latest)
+    }
+}
+
+fn leaders(board: &Board, total_work: u64) -> Vec<(u32, f64)> {
+    let (plan, tally) = (board.plan, board.tally().clone());
+    let done: u64 = tally.units.iter().map(|&unit| plan.work(&plan.units[unit as usize])).sum();
+    if done == 0 {
+        return Vec::new();
+    }
+    let scores = plan.ledger.settle(tally.values().map(|sum| sum * total_work as f64 / done as f64));
+    let mut leaders: Vec<(u32, f64)> = (0..).zip(scores).collect();
+    if leaders.len() > LEADERS {
+        leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
+        leaders.truncate(LEADERS);
+    }
+    leaders.sort_by(|a, b| b.1.total_cmp(&a.1));
+    leaders
 }

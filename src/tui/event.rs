@@ -1,25 +1,13 @@
 //! Everything that can wake the explorer.
 
-use std::sync::Arc;
+use super::action::Action;
+use super::state::App;
 
-use super::fuzzy::Match;
-use crate::reduce::Round;
-use crate::run::Prepared;
-use crate::{Error, Graph, Progress, Ranking};
+/// A job's result, as the change that it makes to the state.
+pub type News = Box<dyn FnOnce(&mut App) + Send>;
 
 pub enum Event {
     Input(crossterm::event::Event),
-    Interrupt,
-    /// News from the job with this id.
-    Job(u64, News),
-}
-
-pub enum News {
-    Loaded(Arc<Graph>),
-    Round(Round),
-    Reduced(Arc<Prepared>),
-    Progress(Progress),
-    Ranked(Arc<Ranking>),
-    Found(Vec<Match>),
-    Failed(Error),
+    Signal(Action),
+    Job { id: u64, is_last: bool, news: News },
 }

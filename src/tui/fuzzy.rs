@@ -7,22 +7,19 @@ use fuzzy_matcher::skim::SkimMatcherV2;
 
 use crate::control::{Cancelled, Control};
 
-/// An index into the names searched.
-pub type Match = u32;
-
-/// The names that match: exact ones first, then those that hold the query in one piece, each
+/// The indices of the names that match: exact ones first, then those that hold the query in one piece, each
 /// in their given order; then the looser ones, the best first.
 pub fn search<'a>(
     query: &str,
     names: impl Iterator<Item = Cow<'a, str>>,
     control: &Control,
-) -> Result<Vec<Match>, Cancelled> {
-    let matcher = SkimMatcherV2::default().ignore_case();
-    let lowered = query.to_lowercase();
+) -> Result<Vec<u32>, Cancelled> {
+    let matcher = matcher();
+    let lowered = fold(query);
     let mut found = Vec::new();
     for (name, index) in names.zip(0..) {
         control.check()?;
-        let folded = name.to_lowercase();
+        let folded = fold(&name);
         let quality = if folded == lowered {
             Some(i64::MAX - i64::from(name != query))
         } else if folded.contains(&lowered) {
@@ -34,4 +31,23 @@ pub fn search<'a>(
     }
     found.sort_unstable();
     Ok(found.into_iter().map(|(_, index)| index).collect())
+}
+
+/// The positions of the characters in `name` that match.
+pub fn highlights(query: &str, name: &str) -> Vec<usize> {
+    let (query, name) = (fold(query), fold(name));
+    match name.find(&query) {
+        Some(at) => (name[..at].chars().count()..).take(query.chars().count()).collect(),
+        None => matcher().fuzzy_indices(&name, &query).map(|(_, positions)| positions).unwrap_or_default(),
+    }
+}
+
+fn matcher() -> SkimMatcherV2 {
+    // Its table grows with query times name; past this it matches greedily.
+    SkimMatcherV2::default().ignore_case().element_limit(1 << 16)
+}
+
+/// Lower case, one character for one.
+fn fold(text: &str) -> String {
+    text.chars().map(|c| c.to_lowercase().next().unwrap_or(c)).collect()
 }

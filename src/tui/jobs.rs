@@ -1,14 +1,33 @@
 //! Background work, so that nothing blocks the keys.
 
 use std::sync::mpsc::Sender;
+use std::thread::{self, JoinHandle};
 
 use super::event::{Event, News};
+use super::state::App;
 use crate::{Control, Error};
 
-/// A thread at work. Dropping this cancels it, and its late news is ignored.
-pub struct Job {
-    pub id: u64,
-    pub control: Control,
+/// At most one job of each kind runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    List,
+    Load,
+    Reduce,
+    Run,
+    Compare,
+    Rows,
+    Filter,
+    Inspect,
+    Shifts,
+    Export,
+}
+
+/// Dropping it cancels it, and its late news is ignored.
+struct Job {
+    task: Task,
+    id: u64,
+    control: Control,
+    thread: Option<JoinHandle<()>>,
 }
 
 impl Drop for Job {
@@ -17,32 +36,95 @@ impl Drop for Job {
     }
 }
 
-pub struct Spawner {
+/// A job's line to the explorer.
+pub struct Line {
+    pub control: Control,
+    id: u64,
     events: Sender<Event>,
+}
+
+impl Line {
+    /// News from a job that goes on.
+    pub fn tell(&self, news: impl FnOnce(&mut App) + Send + 'static) {
+        self.send(false, Box::new(news));
+    }
+
+    fn send(&self, is_last: bool, news: News) {
+        let _ = self.events.send(Event::Job { id: self.id, is_last, news });
+    }
+}
+
+pub struct Jobs {
+    events: Sender<Event>,
+    running: Vec<Job>,
     last_id: u64,
 }
 
-impl Spawner {
+impl Jobs {
     pub fn new(events: Sender<Event>) -> Self {
-        Self { events, last_id: 0 }
+        Self { events, running: Vec::new(), last_id: 0 }
     }
 
-    /// Runs `work`, which may send news on its way and returns the last.
-    pub fn spawn(
+    /// Replaces any job of this kind. `work` runs on a thread, and `finish` takes its result.
+    pub fn start<T: Send + 'static>(
         &mut self,
-        work: impl FnOnce(&Control, &dyn Fn(News)) -> Result<News, Error> + Send + 'static,
-    ) -> Job {
+        task: Task,
+        work: impl FnOnce(&Line) -> Result<T, Error> + Send + 'static,
+        finish: impl FnOnce(&mut App, T) + Send + 'static,
+    ) {
+        self.cancel(task);
         self.last_id += 1;
-        let job = Job { id: self.last_id, control: Control::default() };
-        let (id, control, events) = (job.id, job.control.clone(), self.events.clone());
-        let started = std::thread::Builder::new().spawn(move || {
-            let tell = |news| drop(events.send(Event::Job(id, news)));
-            tell(work(&control, &tell).unwrap_or_else(News::Failed));
+        let (id, control) = (self.last_id, Control::default());
+        let line = || Line { control: control.clone(), id, events: self.events.clone() };
+        let own_line = line();
+        let started = thread::Builder::new().spawn(move || match work(&own_line) {
+            Ok(result) => own_line.send(true, Box::new(move |app| finish(app, result))),
+            Err(error) => own_line.send(true, Box::new(move |app| app.fail(task, error))),
         });
-        if let Err(error) = started {
+        let report = |error: &_| {
             let error = Error::Resources(format!("cannot start a thread: {error}"));
-            let _ = self.events.send(Event::Job(id, News::Failed(error)));
-        }
-        job
+            line().send(true, Box::new(move |app| app.fail(task, error)));
+        };
+        let thread = started.inspect_err(report).ok();
+        self.running.push(Job { task, id, control, thread });
     }
+
+    pub fn cancel(&mut self, task: Task) {
+        self.running.retain(|job| job.task != task);
+    }
+
+    /// Cancels all that depends on the graph or its scores.
+    pub fn cancel_all(&mut self) {
+        self.running.retain(|job| job.task == Task::Export);
+    }
+
+    pub fn is_running(&self, task: Task) -> bool {
+        self.running.iter().any(|job| job.task == task)
+    }
+
+    #[cfg(test)]
+    pub fn are_idle(&self) -> bool {
+        self.running.is_empty()
+    }
+
+    pub fn set_paused(&self, task: Task, paused: bool) {
+        self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.set_paused(paused));
+    }
+
+    /// Whether news from a job is still wanted.
+    pub fn accept(&mut self, id: u64, is_last: bool) -> bool {
+        let at = self.running.iter().position(|job| job.id == id);
+        at.inspect(|&at| drop(is_last.then(|| self.running.remove(at)))).is_some()
+    }
+
+    /// Lets a job end by itself.
+    pub fn wait_for(&mut self, task: Task) {
+        let job = self.running.iter_mut().find(|job| job.task == task);
+        let _ = job.and_then(|job| job.thread.take()).map(JoinHandle::join);
+    }
+}
+
+/// Frees something large off the drawing thread.
+pub fn discard(value: impl Send + 'static) {
+    let _ = thread::Builder::new().spawn(move || drop(value));
 }

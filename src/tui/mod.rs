@@ -1,43 +1,81 @@
 //! The explorer. An event becomes an action, an action changes the state, and panes draw it.
 
+mod action;
 mod event;
 mod fuzzy;
 mod jobs;
+#[cfg(test)]
+mod journeys;
 mod keys;
 mod panes;
 mod state;
 mod terminal;
 
+use std::io::stdout;
 use std::sync::mpsc;
 
 use anyhow::{Context, Result};
 use ratatui::Terminal;
-use ratatui::backend::CrosstermBackend;
+use ratatui::backend::{Backend, CrosstermBackend};
 
 use crate::input::Source;
 use crate::{LoadOptions, Options};
-use state::App;
+use event::Event;
+use jobs::{Jobs, Task};
+use state::{App, Effect};
 
 /// What the command line asked for.
 pub struct Launch {
-    pub source: Source,
+    pub source: Option<Source>,
     pub load: LoadOptions,
     pub options: Options,
-    pub top: usize,
+    pub top: Option<usize>,
 }
 
 pub fn run(launch: Launch) -> Result<()> {
     let (sender, events) = mpsc::channel();
-    terminal::listen(&sender)?;
     let _guard = terminal::Guard::new().context("cannot use the terminal; try --batch")?;
-    let mut screen = Terminal::new(CrosstermBackend::new(std::io::stdout()))?;
-    let mut app = App::new(launch, jobs::Spawner::new(sender));
+    terminal::listen(&sender)?;
+    // Under NO_COLOR crossterm writes empty colour codes, which also end reverse video. So it is
+    // told nothing, and the panes leave colour out themselves.
+    crossterm::style::force_color_output(true);
+    let in_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut app = App::new(launch, Jobs::new(sender));
+    let new_screen =
+        || Terminal::new(CrosstermBackend::new(std::io::BufWriter::with_capacity(1 << 16, stdout())));
+    let mut screen = new_screen()?;
     loop {
-        screen.draw(|frame| panes::draw(frame, &app))?;
-        app.handle(events.recv()?);
-        events.try_iter().for_each(|event| app.handle(event));
-        if let Some(exit) = app.exit.take() {
-            return Ok(exit?);
+        let wait = |_: &App| Some(events.recv().into_iter().chain(events.try_iter()).collect());
+        match interact(&mut screen, &mut app, in_colour, wait)? {
+            Some(Effect::Copy(text)) => terminal::copy(&text)?,
+            Some(Effect::Suspend) => {
+                drop(screen);
+                terminal::suspend()?;
+                screen = new_screen()?;
+            }
+            Some(Effect::Exit(outcome)) => {
+                app.jobs.wait_for(Task::Export);
+                // Freeing a large graph piece by piece would only delay the prompt.
+                jobs::discard(app);
+                return Ok(outcome?);
+            }
+            None => return Ok(()),
         }
     }
+}
+
+/// Draws and handles events, until one needs the terminal itself or `wait` has no more.
+fn interact<B: Backend>(
+    screen: &mut Terminal<B>,
+    app: &mut App,
+    in_colour: bool,
+    mut wait: impl FnMut(&App) -> Option<Vec<Event>>,
+) -> Result<Option<Effect>, B::Error> {
+    while app.effects.is_empty() {
+        let mut targets = Vec::new();
+        screen.draw(|frame| targets = panes::draw(frame, app, in_colour))?;
+        let Some(events) = wait(app) else { return Ok(None) };
+        events.into_iter().for_each(|event| app.handle(event, &targets));
+    }
+    Ok(Some(app.effects.remove(0)))
 }

@@ -4,13 +4,20 @@ use std::io::{self, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
-use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event as Input,
+    MouseEventKind,
+};
+use crossterm::terminal::{
+    Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 
+use super::action::Action;
 use super::event::Event;
 
-/// The panic hook, the signal thread and the guard may all try to restore; one does.
+/// The panic hook and the guard may both try to restore; one does.
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub struct Guard;
@@ -39,7 +46,7 @@ impl Drop for Guard {
 fn take() -> io::Result<()> {
     enable_raw_mode()?;
     TAKEN.store(true, Ordering::SeqCst);
-    execute!(stdout(), EnterAlternateScreen)?;
+    execute!(stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
     // Old Windows consoles lack it, and paste as keys.
     let _ = execute!(stdout(), EnableBracketedPaste);
     Ok(())
@@ -48,25 +55,44 @@ fn take() -> io::Result<()> {
 fn restore() {
     if TAKEN.swap(false, Ordering::SeqCst) {
         let _ = execute!(stdout(), DisableBracketedPaste);
-        let _ = execute!(stdout(), LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
         let _ = disable_raw_mode();
     }
+}
+
+/// Hands the terminal back to the shell until the user resumes the job.
+pub fn suspend() -> io::Result<()> {
+    restore();
+    #[cfg(unix)]
+    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+    take()
+}
+
+/// By OSC 52, which also works over SSH.
+pub fn copy(text: &str) -> io::Result<()> {
+    execute!(stdout(), CopyToClipboard::to_clipboard_from(text))
 }
 
 /// Sends keys and signals as events, from threads that sleep until one comes.
 pub fn listen(events: &Sender<Event>) -> io::Result<()> {
     #[cfg(unix)]
     {
-        use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-        let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGHUP])?;
+        use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGTSTP};
+        let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGHUP, SIGTSTP])?;
         let events = events.clone();
+        let meaning =
+            |signal| Event::Signal(if signal == SIGTSTP { Action::Suspend } else { Action::Interrupt });
         std::thread::Builder::new()
-            .spawn(move || signals.forever().try_for_each(|_| events.send(Event::Interrupt).ok()))?;
+            .spawn(move || signals.forever().try_for_each(|signal| events.send(meaning(signal)).ok()))?;
     }
     let events = events.clone();
     std::thread::Builder::new().spawn(move || {
-        while crossterm::event::read().is_ok_and(|input| events.send(Event::Input(input)).is_ok()) {}
-        let _ = events.send(Event::Interrupt);
+        while let Ok(input) = crossterm::event::read() {
+            if !matches!(input, Input::Mouse(mouse) if mouse.kind == MouseEventKind::Moved) {
+                let _ = events.send(Event::Input(input));
+            }
+        }
+        let _ = events.send(Event::Signal(Action::Interrupt));
     })?;
     Ok(())
 }

@@ -78,7 +78,7 @@ fn graphs_of_no_one_and_two_vertices_score_zero_on_every_scale() {
 fn a_strip_of_triangles_stops_within_the_bounds_on_rounds_and_snapshots() {
     let prepared = prepare(&families::triangle_strip(30_000).graph(), &options("odbasi"));
     let arcs: usize = prepared.plan.jobs.iter().map(|job| job.piece.graph.arc_count()).sum();
-    assert!((2..=MAX_ROUNDS).contains(&prepared.rounds.len()));
+    assert!((2..=usize::from(MAX_ROUNDS)).contains(&(prepared.rounds.len() - 1)));
     assert!(arcs <= 8_000_000 + 120_002, "{arcs}");
 
     // Scores sum to the interior vertices of all pairs' paths.

@@ -31,7 +31,7 @@ fn the_grown_graphs_exercise_every_reduction_after_the_first_round() {
     for &technique in &Technique::ALL[1..] {
         let options = options(&format!("si{}", technique.letter()));
         let mut runs = (0..150).map(|seed| prepare(&families::grown(seed, 30).graph(), &options));
-        let fired = runs.any(|run| run.rounds.iter().skip(1).any(|round| round.count(technique) > 0));
+        let fired = runs.any(|run| run.rounds.iter().skip(2).any(|round| round.count(technique) > 0));
         assert!(fired, "{technique:?}");
     }
 }

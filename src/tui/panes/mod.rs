@@ -1,0 +1,108 @@
+//! Draws the state, a file for each pane. Drawing costs no more than the screen holds.
+
+mod chrome;
+mod compare;
+mod components;
+mod help;
+mod histogram;
+mod inspect;
+mod kernel;
+mod neighbourhood;
+mod paint;
+mod picker;
+mod ranking;
+mod rounds;
+mod theme;
+mod toggles;
+mod what_if;
+
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length, Percentage};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Color;
+use ratatui::text::Line;
+
+use super::action::{Action, View};
+use super::state::{App, Overlay};
+use paint::{Painter, below};
+
+const SMALLEST: (u16, u16) = (60, 18);
+/// From here on, panes have boxes.
+const ROOMY_HEIGHT: u16 = 34;
+/// From here on, panes sit side by side.
+const WIDE: u16 = 150;
+
+/// Returns the places that take a click.
+pub fn draw(frame: &mut Frame, app: &App, in_colour: bool) -> Vec<(Rect, Action)> {
+    let area = frame.area();
+    let mut painter =
+        Painter { buffer: frame.buffer_mut(), targets: Vec::new(), is_compact: area.height < ROOMY_HEIGHT };
+    if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+        let plea = format!(
+            "This window is a little too small. Please make it at least {}×{}, or press q to quit.",
+            SMALLEST.0, SMALLEST.1
+        );
+        painter.prose(below(area, usize::from(area.height / 4)), Line::from(plea).centered());
+        return Vec::new();
+    }
+    let [title, body, status, hints] =
+        Layout::vertical([Length(1), Fill(1), Length(1), Length(1)]).areas(area);
+    chrome::title(&mut painter, title, app);
+    draw_body(&mut painter, body, app);
+    match &app.overlay {
+        Overlay::Help(scroll) => help::keys(&mut painter, body, scroll),
+        Overlay::Notices(scroll) => help::notices(&mut painter, body, app, scroll),
+        Overlay::None => {}
+        // A prompt keeps the mouse from changing what it asks about.
+        _ => painter.targets.clear(),
+    }
+    chrome::status(&mut painter, status, app);
+    chrome::hints(&mut painter, hints, app);
+    if !in_colour {
+        painter.buffer.content.iter_mut().for_each(|cell| _ = cell.set_fg(Color::Reset).set_bg(Color::Reset));
+    }
+    painter.targets
+}
+
+fn draw_body(painter: &mut Painter, area: Rect, app: &App) {
+    let Some(graph) = app.graph() else {
+        return match (&app.picker, &app.source) {
+            (Some(files), None) => picker::draw(painter, area, files),
+            _ => _ = painter.line(area, usize::from(area.height / 2), Line::from("Loading…").centered()),
+        };
+    };
+    match (app.view, app.removal(), app.scored(), app.trail.last()) {
+        (View::Reduce, ..) => draw_reduce(painter, area, app),
+        (View::Compare, ..) => compare::draw(painter, area, app),
+        (_, Some(removal), ..) if removal.is_shown => what_if::draw(painter, area, app, removal),
+        (_, _, Some(scored), Some(visit)) => inspect::draw(painter, area, app, graph, &scored.ranking, visit),
+        (_, _, Some(scored), None) => ranking::draw(painter, area, app, graph, &scored.ranking),
+        (_, _, None, _) => kernel::draw(painter, area, app),
+    }
+}
+
+fn draw_reduce(painter: &mut Painter, area: Rect, app: &App) {
+    let frame = if painter.is_compact { 1 } else { 2 };
+    let toggles_height = toggles::ROWS + frame;
+    if area.width >= WIDE && !painter.is_compact {
+        let [left, right] = Layout::horizontal([Percentage(50), Fill(1)]).areas(area);
+        let [toggles, rounds, chart] =
+            Layout::vertical([Length(toggles_height), Fill(1), Fill(1)]).areas(left);
+        let [kernel, list, detail] = Layout::vertical([Fill(3), Fill(4), Fill(2)]).areas(right);
+        toggles::draw(painter, toggles, app);
+        rounds::draw(painter, rounds, app);
+        rounds::chart(painter, chart, app);
+        kernel::draw(painter, kernel, app);
+        components::list(painter, list, app, false);
+        components::detail(painter, detail, app);
+    } else {
+        let lower_height = (area.height.saturating_sub(toggles_height) * 3 / 5).max(5);
+        let [toggles, rounds, lower] =
+            Layout::vertical([Length(toggles_height), Fill(1), Length(lower_height)]).areas(area);
+        let [list, kernel] = Layout::horizontal([Percentage(55), Fill(1)]).areas(lower);
+        toggles::draw(painter, toggles, app);
+        rounds::draw(painter, rounds, app);
+        components::list(painter, list, app, true);
+        kernel::draw(painter, kernel, app);
+    }
+}
