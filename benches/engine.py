@@ -94,8 +94,12 @@ TABLES: dict[str, Callable[[list[Path], argparse.Namespace], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=TABLES, help=" ".join(f"{k}: {t.__doc__}" for k, t in TABLES.items()))
-    parser.add_argument("graphs", nargs="*", default=["social", "mesh", "grid", "regular"], help="files, or KIND:VERTICES")
+    parser.add_argument(
+        "table", choices=TABLES, help=" ".join(f"{k}: {t.__doc__}" for k, t in TABLES.items())
+    )
+    parser.add_argument(
+        "graphs", nargs="*", default=["social", "mesh", "grid", "regular"], help="files, or KIND:VERTICES"
+    )
     parser.add_argument("--ghz", type=float, default=3.2, help="the core's clock under load")
     args = parser.parse_args()
     harness.build()

@@ -17,7 +17,9 @@ KINDS = {"social": 235_000, "mesh": 370_000, "road": 1_050_000, "regular": 333_0
 def seconds_to_plan(path: Path) -> tuple[float, int]:
     """The time until the estimate that a long run prints before it starts, and the edges."""
     start = time.perf_counter()
-    with subprocess.Popen(harness.ours(path), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as run:
+    with subprocess.Popen(
+        harness.ours(path), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as run:
         assert run.stderr is not None
         if not any(re.search("will take", line) for line in run.stderr):
             raise SystemExit(f"{path}: the run gave no estimate")

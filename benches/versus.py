@@ -85,7 +85,9 @@ def agree(ours: list[float], theirs: list[float], peer: str, mode: str) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("graphs", nargs="*", default=["social", "mesh", "road"], help="files, or KIND:VERTICES")
+    parser.add_argument(
+        "graphs", nargs="*", default=["social", "mesh", "road"], help="files, or KIND:VERTICES"
+    )
     parser.add_argument("--peers", default=",".join(peers.MODES), help="comma-separated")
     parser.add_argument("--mode", choices=FLAGS, default="plain")
     parser.add_argument("--threads", default=str(os.cpu_count()))

@@ -121,3 +121,10 @@ fn compare_runs_the_papers_combinations_and_finds_the_same_scores() {
         assert!(trials.iter().all(|trial| trial["max_difference"].as_f64().unwrap() < 1e-9));
     }
 }
+
+#[test]
+fn completions_and_the_man_page_name_the_flags() {
+    assert!(Folder::new().run(&["--completions", "bash"]).success().contains("--reductions"));
+    assert!(Folder::new().run(&["--man"]).success().contains(r"\-\-reductions"));
+    Folder::new().run(&["--batch"]).assert_refused(2, "needs a GRAPH");
+}

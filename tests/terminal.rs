@@ -1,0 +1,147 @@
+//! The explorer on a real pseudo-terminal.
+
+#![cfg(unix)]
+
+mod common;
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use common::{BINARY, DEBIAN, Folder, SAMPLE};
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use vt100::{Color, MouseProtocolMode, Screen};
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Session {
+    child: Box<dyn Child + Send + Sync>,
+    terminal: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+    raw: Vec<u8>,
+    modes_before: String,
+}
+
+impl Session {
+    fn start(args: &[&str], no_color: &str) -> Self {
+        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let modes_before = format!("{:?}", pair.master.get_termios());
+        let mut command = CommandBuilder::new(BINARY);
+        command.args(args);
+        command.env("NO_COLOR", no_color);
+        let child = pair.slave.spawn_command(command).unwrap();
+        let (sender, output) = mpsc::channel();
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        std::thread::spawn(move || {
+            let mut chunk = [0; 4096];
+            while let Ok(count @ 1..) = reader.read(&mut chunk) {
+                let _ = sender.send(chunk[..count].to_vec());
+            }
+        });
+        let (keyboard, parser) = (pair.master.take_writer().unwrap(), vt100::Parser::default());
+        Self { child, terminal: pair.master, keyboard, output, parser, raw: Vec::new(), modes_before }
+    }
+
+    #[track_caller]
+    fn until(&mut self, wanted: impl Fn(&Screen) -> bool) -> &mut Self {
+        while !wanted(self.parser.screen()) {
+            let Ok(chunk) = self.output.recv_timeout(PATIENCE) else {
+                panic!("stuck at:\n{}", self.parser.screen().contents())
+            };
+            self.parser.process(&chunk);
+            self.raw.extend(chunk);
+        }
+        self
+    }
+
+    #[track_caller]
+    fn see(&mut self, text: &str) -> &mut Self {
+        self.until(|screen| screen.contents().contains(text))
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    fn signal(&mut self, name: &str) -> &mut Self {
+        let command = format!("kill -{name} {}", self.child.process_id().unwrap());
+        assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+        self
+    }
+
+    #[track_caller]
+    fn ends_restored(&mut self, code: u32) {
+        self.until(is_restored);
+        assert_eq!(self.child.wait().unwrap().exit_code(), code);
+        assert_eq!(format!("{:?}", self.terminal.get_termios()), self.modes_before);
+    }
+}
+
+fn is_restored(screen: &Screen) -> bool {
+    !screen.alternate_screen()
+        && !screen.hide_cursor()
+        && !screen.bracketed_paste()
+        && screen.mouse_protocol_mode() == MouseProtocolMode::None
+}
+
+#[test]
+fn start_run_search_copy_resize_and_quit() {
+    let mut session = Session::start(&[DEBIAN], "");
+    session
+        .see("less work")
+        .press("\r")
+        .see("Top 100")
+        .press("\x1b[200~numpy\x1b[201~")
+        .see("matches for “numpy”");
+    session.until(|screen| screen.rows(0, 80).any(|row| row.contains('▸') && row.contains(" numpy ")));
+    session.press("\ry").see("copied").press("j").until(|screen| !screen.contents().contains("copied"));
+    assert!(session.raw.windows(7).any(|bytes| bytes == b"\x1b]52;c;"));
+    session.parser.screen_mut().set_size(60.try_into().unwrap(), 200.try_into().unwrap());
+    session.terminal.resize(PtySize { rows: 60, cols: 200, ..PtySize::default() }).unwrap();
+    session.see("Neighbourhood").press("q").ends_restored(0);
+}
+
+#[test]
+fn without_colour_the_selection_is_reversed_and_marked() {
+    let mut session = Session::start(&[SAMPLE], "1");
+    session.see("q quit").see("Enter").press("\r").see("All 33").see("▸");
+    session.press("j").until(|screen| {
+        screen.cell(4, 1).unwrap().contents() == "▸" && screen.cell(4, 12).unwrap().inverse()
+    });
+    let screen = session.parser.screen();
+    assert!(!screen.cell(3, 12).unwrap().inverse());
+    let mut cells = (0..24).flat_map(|row| (0..80).map(move |column| screen.cell(row, column).unwrap()));
+    assert!(cells.all(|cell| cell.fgcolor() == Color::Default && cell.bgcolor() == Color::Default));
+    session.press("q").ends_restored(0);
+}
+
+#[test]
+fn the_terminal_is_restored_on_interrupt_termination_and_error() {
+    Session::start(&[SAMPLE], "").see("Rounds").press("\x03").ends_restored(130);
+    Session::start(&[SAMPLE], "").see("Rounds").signal("TERM").ends_restored(130);
+    let folder = Folder::new().with("bad.txt", "a b\nc\n");
+    Session::start(&[folder.path("bad.txt").to_str().unwrap()], "").see("error:").ends_restored(1);
+}
+
+#[test]
+fn suspending_gives_the_terminal_back_until_resumed() {
+    let mut session = Session::start(&[SAMPLE], "");
+    session.see("Rounds").press("\x1a").until(is_restored);
+    // The stop comes just after the restore, so one wake-up could arrive too early.
+    let pid = session.child.process_id().unwrap();
+    let waker = format!("while kill -CONT {pid} 2>/dev/null; do sleep 0.05; done");
+    let mut waker = std::process::Command::new("sh").args(["-c", &waker]).spawn().unwrap();
+    session.see("Rounds").press("q").ends_restored(0);
+    waker.wait().unwrap();
+}
+
+#[test]
+fn batch_mode_draws_a_bar_on_a_terminal_and_exits_130_on_interrupt() {
+    let folder = Folder::new().with("grid.txt", common::grid(400));
+    let mut session = Session::start(&[folder.path("grid.txt").to_str().unwrap(), "--batch"], "");
+    session.see("░").press("\x03").ends_restored(130);
+}
