@@ -43,7 +43,7 @@ pub use cli::main as __main;
 pub use control::Control;
 pub use error::Error;
 pub use graph::Graph;
-pub use input::{LoadOptions, load, parse};
+pub use input::{Format, LoadOptions, load, parse};
 pub use options::{Kernel, Options, Reductions, Scale};
 pub use ranking::{Entry, Ranking};
 pub use run::{Progress, analyze, analyze_with};

@@ -128,3 +128,22 @@ fn completions_and_the_man_page_name_the_flags() {
     assert!(Folder::new().run(&["--man"]).success().contains(r"\-\-reductions"));
     Folder::new().run(&["--batch"]).assert_refused(2, "needs a GRAPH");
 }
+
+#[test]
+fn vertices_with_one_name_are_told_apart_by_an_id_column() {
+    let folder = Folder::new().with("g.txt", "1 2\n2 3\n").with("names", "x\nx\ny\n");
+    let csv = folder.run(&["g.txt", "--labels", "names", "--output-format", "csv"]).success();
+    assert_eq!(csv, "rank,vertex,score,id\n1,x,1.0,2\n2,x,0.0,1\n3,y,0.0,3\n");
+    folder.run(&["g.txt", "--labels", "names", "--output", "names"]).assert_refused(1, "is the input");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn outsized_input_is_refused_under_a_memory_cap() {
+    for size in ["4000000000 4000000000 1", "1000000000 1000000000 1", "2 2 900000000000"] {
+        let folder = Folder::new()
+            .with("g.mtx", format!("%%MatrixMarket matrix coordinate pattern general\n{size}\n1 2\n"));
+        folder.run_capped(2000, &["g.mtx"]).assert_refused(1, "g.mtx: line 2");
+    }
+    Folder::new().run_capped(500, &["/dev/zero"]).assert_refused(1, "of memory");
+}

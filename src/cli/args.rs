@@ -12,7 +12,7 @@ use super::batch::Batch;
 use crate::input::Source;
 use crate::report::OutputFormat;
 use crate::tui::Launch;
-use crate::{Kernel, LoadOptions, Options, Reductions, Scale};
+use crate::{Format, Kernel, LoadOptions, Options, Reductions, Scale};
 
 const DEFAULT_TOP: usize = 20;
 
@@ -23,6 +23,22 @@ pub struct Args {
     /// The graph file; `-` reads standard input. Without it, the explorer offers files and samples
     #[arg(value_hint = ValueHint::FilePath)]
     graph: Option<PathBuf>,
+
+    /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek or sif
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    format: Option<Format>,
+    /// A table's columns for the ends of an edge, by name or by number from 1
+    #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Input")]
+    columns: Option<[String; 2]>,
+    /// A table's first row is a header
+    #[arg(long, conflicts_with = "no_header", help_heading = "Input")]
+    header: bool,
+    /// A table's first row is an edge
+    #[arg(long, help_heading = "Input")]
+    no_header: bool,
+    /// Name the vertices from FILE: a name on each line, or an id and a name
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
+    labels: Option<PathBuf>,
 
     /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
     #[arg(long, help_heading = "Output")]
@@ -73,6 +89,21 @@ fn one_of<T: Copy + Send + Sync>(
         .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value"))
 }
 
+/// Names separated by commas, and quoted as in CSV where they hold one.
+fn names(list: &str) -> Result<Vec<String>, String> {
+    let record = csv::ReaderBuilder::new().has_headers(false).from_reader(list.as_bytes()).records().next();
+    let names: Vec<String> =
+        record.and_then(Result::ok).iter().flatten().map(|name| name.trim().into()).collect();
+    if names.is_empty() || names.contains(&String::new()) { Err("a name is empty".into()) } else { Ok(names) }
+}
+
+fn two_columns(list: &str) -> Result<[String; 2], String> {
+    match <[String; 2]>::try_from(names(list)?) {
+        Ok([source, target]) if source != target && source != "0" && target != "0" => Ok([source, target]),
+        _ => Err("expected two different columns, such as from,to or 1,2".into()),
+    }
+}
+
 pub enum Mode {
     Explore(Launch),
     Batch(Batch),
@@ -90,7 +121,14 @@ impl Args {
         }
         let source =
             self.graph.map(|path| if path == Path::new("-") { Source::Stdin } else { Source::File(path) });
-        let load = LoadOptions {};
+        let header = (self.header || self.no_header).then_some(self.header);
+        let load = LoadOptions {
+            format: self.format,
+            columns: self.columns,
+            header,
+            weight: None,
+            labels: self.labels,
+        };
         let options = Options {
             reductions: self.reductions,
             scale: self.scale,

@@ -76,7 +76,7 @@ impl Batch {
 
     fn check_output(&self) -> Result<()> {
         let Some(path) = &self.output else { return Ok(()) };
-        if self.source.is_at(path) {
+        if self.source.reads(&self.load, path) {
             bail!("{} is the input, and will not be written over", path.display());
         }
         whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))

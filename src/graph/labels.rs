@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hashbrown::HashMap;
+
 /// Many short strings in one allocation.
 #[derive(Clone, Debug, Default)]
 pub struct Strings {
@@ -25,17 +27,29 @@ impl Strings {
     }
 }
 
+impl<S: AsRef<str>> FromIterator<S> for Strings {
+    fn from_iter<I: IntoIterator<Item = S>>(strings: I) -> Self {
+        let mut all = Self::default();
+        strings.into_iter().for_each(|string| all.push(string.as_ref()));
+        all
+    }
+}
+
+/// The vertices' ids as the file wrote them. No two are the same.
 #[derive(Clone, Debug)]
-pub enum Labels {
+pub enum Ids {
     /// That many vertices, named 1, 2, 3, ….
     Numbered(usize),
+    /// A rectangular matrix: r1, r2, …, and then c1, c2, ….
+    RowsAndColumns(usize, usize),
     Named(Strings),
 }
 
-impl Labels {
+impl Ids {
     pub fn len(&self) -> usize {
         match self {
             Self::Numbered(count) => *count,
+            Self::RowsAndColumns(rows, columns) => rows + columns,
             Self::Named(names) => names.len(),
         }
     }
@@ -43,7 +57,71 @@ impl Labels {
     pub fn get(&self, v: usize) -> Cow<'_, str> {
         match self {
             Self::Numbered(_) => (v + 1).to_string().into(),
+            Self::RowsAndColumns(rows, _) if v < *rows => format!("r{}", v + 1).into(),
+            Self::RowsAndColumns(rows, _) => format!("c{}", v - rows + 1).into(),
             Self::Named(names) => names.get(v).into(),
         }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Labels {
+    pub ids: Ids,
+    names: Option<Strings>,
+    /// Whether each vertex shares its name with another; empty if none does.
+    namesakes: Vec<bool>,
+}
+
+impl From<Ids> for Labels {
+    fn from(ids: Ids) -> Self {
+        Self { ids, names: None, namesakes: Vec::new() }
+    }
+}
+
+impl Labels {
+    /// A vertex without a name, or with a blank one, goes by its id.
+    pub fn new<'a>(ids: Ids, name: impl Fn(usize) -> Option<Cow<'a, str>>) -> Self {
+        let given = |v| name(v).filter(|name| !name.trim().is_empty());
+        if (0..ids.len()).all(|v| given(v).is_none()) {
+            return ids.into();
+        }
+        let mut names = Strings::default();
+        (0..ids.len()).for_each(|v| names.push(&given(v).unwrap_or_else(|| ids.get(v).into_owned().into())));
+        let (mut bearers, mut namesakes) = (HashMap::with_capacity(names.len()), Vec::new());
+        for v in 0..names.len() {
+            if let Some(other) = bearers.insert(names.get(v), v) {
+                namesakes.resize(names.len(), false);
+                (namesakes[v], namesakes[other]) = (true, true);
+            }
+        }
+        drop(bearers);
+        Self { ids, names: Some(names), namesakes }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The name that the file gave.
+    pub fn exact(&self, v: usize) -> Cow<'_, str> {
+        self.names.as_ref().map_or_else(|| self.ids.get(v), |names| names.get(v).into())
+    }
+
+    /// The name, and the id too where the name alone would not tell.
+    pub fn get(&self, v: usize) -> Cow<'_, str> {
+        match self.namesakes.get(v) {
+            Some(true) => format!("{} [{}]", self.exact(v), self.ids.get(v)).into(),
+            _ => self.exact(v),
+        }
+    }
+
+    pub fn has_namesakes(&self) -> bool {
+        !self.namesakes.is_empty()
+    }
+
+    pub fn without(&self, removed: usize) -> Self {
+        let old = |v: usize| v + usize::from(v >= removed);
+        let ids = Ids::Named((0..self.len() - 1).map(|v| self.ids.get(old(v))).collect());
+        Self::new(ids, |v| Some(self.names.as_ref()?.get(old(v)).into()))
     }
 }

@@ -4,6 +4,7 @@ mod adjacency;
 mod blocks;
 mod components;
 mod labels;
+mod links;
 pub(crate) mod ordering;
 
 use std::borrow::Cow;
@@ -11,7 +12,10 @@ use std::borrow::Cow;
 pub(crate) use adjacency::Adjacency;
 pub(crate) use blocks::Blocks;
 pub(crate) use components::Components;
-pub(crate) use labels::{Labels, Strings};
+pub(crate) use labels::{Ids, Labels, Strings};
+pub(crate) use links::{Flaw, Links, Way};
+
+use crate::text::counted;
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.
 pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
@@ -22,11 +26,23 @@ pub(crate) const MAX_EDGES: usize = 2_000_000_000;
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) labels: Labels,
+    pub(crate) links: Links,
     pub(crate) adjacency: Adjacency,
     pub(crate) notices: Vec<String>,
 }
 
 impl Graph {
+    pub(crate) fn new(labels: Labels, links: Links, mut notices: Vec<String>) -> Self {
+        let adjacency = Adjacency::from_edges(labels.len(), &links.ends);
+        let loops = links.ends.iter().filter(|[u, v]| u == v).count();
+        let repeats = links.ends.len() - loops - adjacency.arc_count() / 2;
+        notices.extend((loops > 0).then(|| format!("dropped {}", counted(loops, "loop", "loops"))));
+        notices.extend(
+            (repeats > 0).then(|| format!("merged {}", counted(repeats, "repeated edge", "repeated edges"))),
+        );
+        Self { labels, links, adjacency, notices }
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.labels.len()
@@ -39,19 +55,18 @@ impl Graph {
 
     /// The name that the file gave a vertex, or `None` past the last vertex.
     pub fn name(&self, vertex: usize) -> Option<Cow<'_, str>> {
-        (vertex < self.vertex_count()).then(|| self.labels.get(vertex))
+        (vertex < self.vertex_count()).then(|| self.labels.exact(vertex))
     }
 
     /// The graph without a vertex. Later vertices move down by one.
     pub(crate) fn without(&self, removed: u32) -> Self {
-        let mut names = Strings::default();
-        (0..self.vertex_count())
-            .filter(|&v| v != removed as usize)
-            .for_each(|v| names.push(&self.labels.get(v)));
-        let arcs = self.adjacency.arcs().filter(|&(u, v)| u != removed && v != removed);
-        let new_id = |v: u32| v - u32::from(v > removed);
-        let adjacency = Adjacency::from_arcs(names.len(), arcs.map(|(u, v)| (new_id(u), new_id(v))));
-        Self { labels: Labels::Named(names), adjacency, notices: self.notices.clone() }
+        let (labels, links) = (self.labels.without(removed as usize), self.links.without(removed));
+        Self {
+            adjacency: Adjacency::from_edges(labels.len(), &links.ends),
+            labels,
+            links,
+            notices: self.notices.clone(),
+        }
     }
 
     /// What was assumed or dropped while loading, in words for the user.

@@ -26,6 +26,13 @@ impl Fault {
         Self::Content { address: None, cause: cause.into() }
     }
 
+    pub fn with_advice(mut self, advice: &str) -> Self {
+        if let Self::Content { cause, .. } = &mut self {
+            *cause = format!("{cause}; {advice}");
+        }
+        self
+    }
+
     pub fn into_error(self, name: &str, text: &str) -> Error {
         let Self::Content { address, cause } = self else { return Error::Cancelled };
         let before =

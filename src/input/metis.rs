@@ -1,9 +1,10 @@
 //! METIS: a header `n m [fmt [ncon]]`, then a line of neighbours for each vertex.
 
-use super::builder::Builder;
+use super::builder::{Builder, Weight};
 use super::fault::{Fault, Parsed, quoted};
 use super::scan::{has_content, header_count, lines, real_number, vertex_id};
-use crate::graph::Labels;
+use crate::graph::{Ids, Labels, Way};
+use crate::{Control, LoadOptions};
 
 struct Header<'a> {
     line: &'a str,
@@ -14,8 +15,29 @@ struct Header<'a> {
     has_edge_weights: bool,
 }
 
+/// Whether text of unknown format is METIS to the letter, which other formats hardly ever are.
+pub fn fits_exactly(text: &str, control: &Control) -> bool {
+    let mut rows = uncommented(text).skip_while(|line| !has_content(line, b""));
+    let has_all_lines = rows.next().and_then(|line| Header::parse(line).ok()).is_some_and(|header| {
+        header.edges > 0
+            && header.vertices <= text.len()
+            && rows.clone().nth(header.vertices.saturating_sub(1)).is_some()
+            && !rows.skip(header.vertices).any(|line| has_content(line, b""))
+    });
+    has_all_lines && read(text, &mut Builder::new(&LoadOptions::default(), control)).is_ok()
+}
+
+fn uncommented(text: &str) -> impl Iterator<Item = &str> + Clone {
+    lines(text).filter(|line| !line.trim_ascii_start().starts_with('%'))
+}
+
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
-    let mut rows = lines(text).filter(|line| !line.trim_ascii_start().starts_with('%'));
+    builder.notice("read as METIS");
+    read_lists(text, builder).map_err(|fault| fault.with_advice("if this is not METIS, give --format"))
+}
+
+fn read_lists(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    let mut rows = uncommented(text);
     let header =
         rows.find(|line| has_content(line, b"")).ok_or_else(|| Fault::whole("the header is missing"))?;
     let header = Header::parse(header)?;
@@ -23,13 +45,13 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
 
     // Each edge is listed from both ends, so the two hashes of an edge cancel.
     let (mut listed, mut loops, mut imbalance) = (0, 0, 0u64);
-    let found = header.walk(rows.clone(), |_, u, v, _| {
+    let found = header.walk(rows.clone(), |line, u, v, weight| {
         listed += 1;
         loops += usize::from(u == v);
         let hash = (u64::from(u.min(v)) << 32 | u64::from(u.max(v))).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let hash = (hash ^ hash >> 29).wrapping_mul((u.cmp(&v) as i64).cast_unsigned());
         imbalance = imbalance.wrapping_add(hash);
-        if u <= v { builder.edge(u, v) } else { Ok(()) }
+        if u <= v { builder.link([u, v], Way::Both, Weight::or_missing(weight), line) } else { Ok(()) }
     })?;
 
     // Editors drop blank last lines; a cut file shows in the edge count too.
@@ -53,7 +75,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         builder
             .notice(format!("the lines after vertex {found} are missing, and are read as isolated vertices"));
     }
-    Ok(Labels::Numbered(header.vertices))
+    Ok(Ids::Numbered(header.vertices).into())
 }
 
 impl<'a> Header<'a> {

@@ -4,16 +4,17 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::graph::Strings;
+use crate::graph::{Ids, Strings};
 
 /// Ids are opaque text: `007` is not `7`.
 #[derive(Default)]
 pub struct Names {
-    pub strings: Strings,
+    strings: Strings,
     by_text: HashTable<u32>,
     hasher: DefaultHashBuilder,
     /// Most files use small plain numbers, and an array finds those with one cache miss.
     by_number: Vec<u32>,
+    number_limit: usize,
 }
 
 const ABSENT: u32 = u32::MAX;
@@ -21,19 +22,23 @@ const ABSENT: u32 = u32::MAX;
 impl Names {
     /// `text_len` is the size of the file, which bounds the memory for the array.
     pub fn new(text_len: usize) -> Self {
-        Self { by_number: vec![ABSENT; (text_len / 4).min(1 << 27)], ..Self::default() }
+        Self { number_limit: (text_len / 4).min(1 << 27), ..Self::default() }
+    }
+
+    pub fn into_ids(self) -> Ids {
+        Ids::Named(self.strings)
     }
 
     #[inline]
     fn as_index(&self, id: &str) -> Option<usize> {
         let is_canonical = id == "0" || matches!(id.as_bytes().first(), Some(b'1'..=b'9'));
-        id.parse().ok().filter(|&number| is_canonical && number < self.by_number.len())
+        id.parse().ok().filter(|&number| is_canonical && number < self.number_limit)
     }
 
     #[inline]
-    pub fn find(&self, id: &str) -> Option<u32> {
+    fn find(&self, id: &str) -> Option<u32> {
         match self.as_index(id) {
-            Some(number) => Some(self.by_number[number]).filter(|&v| v != ABSENT),
+            Some(number) => self.by_number.get(number).copied().filter(|&v| v != ABSENT),
             None => {
                 self.by_text.find(self.hasher.hash_one(id), |&v| self.strings.get(v as usize) == id).copied()
             }
@@ -46,6 +51,7 @@ impl Names {
             let v = self.strings.len() as u32;
             self.strings.push(id);
             if let Some(number) = self.as_index(id) {
+                self.by_number.resize(self.by_number.len().max(number + 1), ABSENT);
                 self.by_number[number] = v;
             } else {
                 let hash = |&v: &u32| self.hasher.hash_one(self.strings.get(v as usize));

@@ -41,7 +41,46 @@ pub fn whole_number(word: &str) -> Option<usize> {
 /// A real number, with Fortran's `D` exponent or a decimal comma too.
 #[inline]
 pub fn real_number(word: &str) -> Option<f64> {
-    word.parse().ok().or_else(|| word.replace(['d', 'D'], "e").replace(',', ".").parse().ok())
+    // Most weights are short whole numbers, which this reads faster.
+    if let Ok(whole) = word.parse::<u32>() {
+        return Some(whole.into());
+    }
+    let respelled = || {
+        word.contains(['d', 'D', ',']).then(|| word.replace(['d', 'D'], "e").replace(',', "."))?.parse().ok()
+    };
+    word.parse().ok().or_else(respelled)
+}
+
+#[inline]
+pub fn number(word: &str) -> Parsed<f64> {
+    real_number(word).ok_or_else(|| Fault::at(word, format!("expected a number, found {}", quoted(word))))
+}
+
+/// Words, where a quoted one may hold spaces.
+pub fn quoted_words(mut line: &str) -> impl Iterator<Item = Parsed<&str>> {
+    std::iter::from_fn(move || {
+        line = line.trim_start();
+        let Some(inside) = line.strip_prefix('"') else {
+            let word;
+            (word, line) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
+            return (!word.is_empty()).then_some(Ok(word));
+        };
+        // A quote in mid-word belongs to the word.
+        let ends_word = |&at: &usize| {
+            inside[at + 1..].chars().next().is_none_or(|next| next.is_whitespace() || next == ':')
+        };
+        let end = inside.match_indices('"').map(|(at, _)| at).find(ends_word);
+        line = end.map_or("", |end| &inside[end + 1..]);
+        Some(
+            end.map(|end| &inside[..end])
+                .ok_or_else(|| Fault::at(inside, "a quote is not closed; is the file truncated?")),
+        )
+    })
+}
+
+/// A line of exactly `N` counts.
+pub fn counts<const N: usize>(line: &str) -> Option<[usize; N]> {
+    line.split_ascii_whitespace().take(N + 1).map(header_count).collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
 /// The 0-based vertex for a 1-based id among `count`.

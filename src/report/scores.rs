@@ -26,13 +26,21 @@ impl Scores<'_> {
         let in_words = |score| text::score(score, largest);
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
-            vec![
+            let labels = &self.graph.labels;
+            let id = labels.has_namesakes().then(|| Cell::Text(labels.ids.get(entry.vertex)));
+            [
                 Cell::Count(entry.rank),
-                Cell::Text(self.graph.labels.get(entry.vertex)),
+                Cell::Text(labels.exact(entry.vertex)),
                 Cell::Real(entry.score, &in_words),
             ]
+            .into_iter()
+            .chain(id)
+            .collect()
         };
-        let columns = vec!["rank", "vertex", "score"];
+        let columns = ["rank", "vertex", "score"]
+            .into_iter()
+            .chain(self.graph.labels.has_namesakes().then_some("id"))
+            .collect();
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write(format, out)
     }

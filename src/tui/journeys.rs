@@ -289,7 +289,7 @@ fn without_a_graph_the_picker_offers_the_samples_and_survives_a_bad_file() {
 #[test]
 fn help_and_notices_open_over_the_view() {
     let mut explorer = Explorer::on("loops.txt", "a a\na \u{1b}[31mb\n");
-    explorer.shows("dropped 1 loop").keys("!").shows("Notices from loading").keys("⎋⏎").shows("\\u{1b}[31mb");
+    explorer.shows("! read as a table").keys("!").shows("dropped 1 loop").keys("⎋⏎").shows("\\u{1b}[31mb");
     explorer.keys("?").snapshot("help").keys("G").shows("run the experiment");
 }
 

@@ -6,7 +6,7 @@ mod families;
 mod properties;
 mod resources;
 
-use crate::graph::{Adjacency, Labels};
+use crate::graph::{Ids, Links, Way};
 use crate::kernel::{Isa, Method};
 use crate::run::{Prepared, Resources};
 use crate::{Control, Graph, Kernel, Options};
@@ -20,8 +20,14 @@ struct Sketch {
 
 impl Sketch {
     fn graph(&self) -> Graph {
-        let adjacency = Adjacency::from_edges(self.count as usize, &self.edges);
-        Graph { labels: Labels::Numbered(self.count as usize), adjacency, notices: Vec::new() }
+        let count = self.edges.len();
+        let links = Links {
+            ends: self.edges.clone(),
+            ways: vec![Way::Forward; count],
+            weights: Ok(vec![1.0; count]),
+            has_weights: false,
+        };
+        Graph::new(Ids::Numbered(self.count as usize).into(), links, Vec::new())
     }
 }
 

@@ -51,7 +51,7 @@ impl App {
         let Some(format) = OutputFormat::of_extension(&path) else {
             return self.complain("end the name in .csv, .tsv or .json");
         };
-        if self.source.as_ref().is_some_and(|source| source.is_at(&path)) {
+        if self.source.as_ref().is_some_and(|source| source.reads(&self.load, &path)) {
             return self.complain("that is the input, and will not be written over");
         }
         if self.jobs.is_running(Task::Export) {

@@ -1,0 +1,55 @@
+//! Where a graph's bytes come from.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::LoadOptions;
+use super::unpack::{read_all, reserve};
+use crate::{Control, Error, Graph, whole_file};
+
+#[derive(Clone, Debug)]
+pub enum Source {
+    File(PathBuf),
+    Stdin,
+    BuiltIn { name: &'static str, bytes: &'static [u8] },
+}
+
+impl Source {
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Stdin => "standard input".into(),
+            Self::BuiltIn { name, .. } => (*name).into(),
+        }
+    }
+
+    /// Whether loading with `options` reads the file at `path`.
+    pub fn reads(&self, options: &LoadOptions, path: &Path) -> bool {
+        let own = match self {
+            Self::File(input) => Some(input.as_path()),
+            Self::Stdin => Some(Path::new("/dev/stdin")),
+            Self::BuiltIn { .. } => None,
+        };
+        own.into_iter().chain(options.labels.as_deref()).any(|input| whole_file::same_file(input, path))
+    }
+
+    pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
+        super::from_bytes(self.read(control)?, &self.name(), options, control)
+    }
+
+    pub(super) fn read(&self, control: &Control) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        let outcome = match self {
+            Self::File(path) => File::open(path).and_then(|file| {
+                // One more, so that the end is seen without growing.
+                reserve(&mut bytes, (file.metadata()?.len() as usize).saturating_add(1))?;
+                read_all(file, &mut bytes, control)
+            }),
+            Self::Stdin => read_all(io::stdin(), &mut bytes, control),
+            Self::BuiltIn { bytes: built_in, .. } => read_all(*built_in, &mut bytes, control),
+        };
+        control.check()?;
+        outcome.map(|()| bytes).map_err(|source| Error::Read { name: self.name(), source })
+    }
+}
