@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use crate::control::Cancelled;
+use crate::graph::Flaw;
 
 /// Why a graph could not be loaded or scored.
 #[derive(Debug)]
@@ -51,5 +52,11 @@ impl std::error::Error for Error {}
 impl From<Cancelled> for Error {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled
+    }
+}
+
+impl From<Flaw> for Error {
+    fn from(Flaw { file, line, cause }: Flaw) -> Self {
+        Self::Input { name: file, line, cause }
     }
 }

@@ -28,6 +28,7 @@ mod graph;
 mod input;
 mod insight;
 mod kernel;
+mod meaning;
 mod memory;
 mod options;
 mod ranking;
@@ -44,7 +45,7 @@ pub use control::Control;
 pub use error::Error;
 pub use graph::Graph;
 pub use input::{Format, LoadOptions, load, parse};
-pub use options::{Kernel, Options, Reductions, Scale};
+pub use options::{Kernel, Measure, Options, Reductions, Scale};
 pub use ranking::{Entry, Ranking};
 pub use run::{Progress, analyze, analyze_with};
 

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use crate::Scale;
+use crate::meaning::Meaning;
 
 /// Scores closer than this, relative to their size, differ only by rounding.
 const ROUNDING: f64 = 1e-12;
 
-/// Every vertex's score, and the order from highest to lowest.
+/// The score of every vertex or edge, and the order from highest to lowest.
 #[derive(Clone, Debug)]
 pub struct Ranking {
     /// Shared, so that a change of scale copies nothing.
@@ -20,6 +21,7 @@ struct Sorted {
     unscaled: Vec<f64>,
     order: Vec<u32>,
     places: Vec<u32>,
+    meaning: Meaning,
 }
 
 /// One line of a [`Ranking`].
@@ -28,14 +30,17 @@ struct Sorted {
 pub struct Entry {
     /// The place, from 1. Equal scores take their places in file order.
     pub rank: usize,
-    /// The vertex; [`Graph::name`](crate::Graph::name) names it.
+    /// The vertex, an edge's source, or a group's first member. [`Graph::name`](crate::Graph::name)
+    /// names it.
     pub vertex: usize,
+    /// An edge's other end.
+    pub target: Option<usize>,
     /// The score, on the scale that was asked for.
     pub score: f64,
 }
 
 impl Ranking {
-    pub(crate) fn new(mut scores: Vec<f64>, scale: Scale) -> Self {
+    pub(crate) fn new(mut scores: Vec<f64>, meaning: Meaning, scale: Scale) -> Self {
         // Non-negative floats sort as their bits do.
         let mut keyed: Vec<(u64, u32)> =
             scores.iter().zip(0..).map(|(score, v)| (!score.to_bits(), v)).collect();
@@ -54,7 +59,7 @@ impl Ranking {
         }
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places }), scale }
+        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places, meaning }), scale }
     }
 
     /// All entries, the highest score first.
@@ -62,14 +67,38 @@ impl Ranking {
         (0..self.sorted.order.len()).map(|place| self.entry(place))
     }
 
-    /// Every vertex's score, in file order.
+    /// Every score, in file order.
     pub fn scores(&self) -> impl ExactSizeIterator<Item = f64> + '_ {
         self.sorted.unscaled.iter().map(|pairs| pairs / self.divisor())
     }
 
+    /// Whether the scores come from sampling.
+    pub fn is_estimate(&self) -> bool {
+        self.meaning().estimate.is_some()
+    }
+
+    /// What the analysis dropped, merged or assumed, in words for the user.
+    pub fn notices(&self) -> &[String] {
+        &self.meaning().notices
+    }
+
+    pub(crate) fn meaning(&self) -> &Meaning {
+        &self.sorted.meaning
+    }
+
+    /// The vertex, edge or group at a place.
+    pub(crate) fn item(&self, place: usize) -> u32 {
+        self.sorted.order[place]
+    }
+
     pub(crate) fn entry(&self, place: usize) -> Entry {
-        let vertex = self.sorted.order[place] as usize;
-        Entry { rank: place + 1, vertex, score: self.sorted.unscaled[vertex] / self.divisor() }
+        let (vertex, target) = self.meaning().ends(self.item(place));
+        Entry {
+            rank: place + 1,
+            vertex: vertex as usize,
+            target: target.map(|v| v as usize),
+            score: self.score_of(self.item(place)),
+        }
     }
 
     /// From 0.
@@ -95,19 +124,7 @@ impl Ranking {
     }
 
     pub(crate) fn divisor(&self) -> f64 {
-        self.scale.divisor(self.sorted.order.len())
-    }
-}
-
-impl Scale {
-    /// What a count of ordered pairs is divided by.
-    pub(crate) fn divisor(self, vertex_count: usize) -> f64 {
-        let n = vertex_count as f64;
-        match self {
-            Scale::Raw => 2.0,
-            Scale::Ordered => 1.0,
-            Scale::Normalized => ((n - 1.0) * (n - 2.0)).max(1.0),
-        }
+        self.meaning().divisor(self.scale)
     }
 }
 

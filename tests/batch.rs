@@ -147,3 +147,40 @@ fn outsized_input_is_refused_under_a_memory_cap() {
     }
     Folder::new().run_capped(500, &["/dev/zero"]).assert_refused(1, "of memory");
 }
+
+#[test]
+fn each_measure_has_its_columns() {
+    let csv = |flags: &[&str]| {
+        with_path().run(&[&["path.txt", "--output-format", "csv", "--top", "1"], flags].concat()).success()
+    };
+    assert_eq!(csv(&["--measure", "edge-betweenness"]), "rank,source,target,score\n1,b,c,4.0\n");
+    assert_eq!(csv(&["--measure", "closeness"]), "rank,vertex,score\n1,b,0.75\n");
+    assert_eq!(csv(&["--measure", "closeness", "--directed"]), "rank,vertex,score\n1,d,0.5\n");
+    assert_eq!(csv(&["--group", "c,b"]), "rank,vertex,score\n1,\"b,c\",1.0\n");
+    with_path().run(&["path.txt", "--group", "z"]).assert_refused(2, "no vertex is called z");
+    with_path().run(&["path.txt", "--approx", "2"]).assert_refused(2, "between 0 and 1");
+}
+
+#[test]
+fn what_is_dropped_is_said_with_its_flag() {
+    let folder = Folder::new().with("g.txt", "a b 2\nb a 3\nb b 1\n");
+    let said = folder.run(&["g.txt"]).stderr;
+    assert!(
+        ["dropped 1 loop", "merged 1", "--directed", "--weighted"].iter().all(|notice| said.contains(notice)),
+        "{said}"
+    );
+    assert!(
+        folder.run(&["g.txt", "--weight", "3", "--reductions", "s"]).stderr.contains("reduction s is off")
+    );
+}
+
+#[test]
+fn an_estimate_is_labelled_in_every_format() {
+    let folder = Folder::new().with("g", common::grid(100));
+    let run =
+        |format| folder.run(&["g", "--approx", "0.3", "--scale", "normalized", "--output-format", format]);
+    assert_eq!(run("json").json()["estimate"]["epsilon"], 0.3);
+    assert!(run("csv").success().starts_with("rank,vertex,score,estimate_within\n"));
+    let table = run("table");
+    assert!(table.stdout.contains("estimate within") && table.stderr.contains("estimates from"));
+}

@@ -12,7 +12,7 @@ use super::batch::Batch;
 use crate::input::Source;
 use crate::report::OutputFormat;
 use crate::tui::Launch;
-use crate::{Format, Kernel, LoadOptions, Options, Reductions, Scale};
+use crate::{Format, Kernel, LoadOptions, Measure, Options, Reductions, Scale};
 
 const DEFAULT_TOP: usize = 20;
 
@@ -39,6 +39,32 @@ pub struct Args {
     /// Name the vertices from FILE: a name on each line, or an id and a name
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     labels: Option<PathBuf>,
+
+    /// What to score
+    #[arg(long, default_value = "betweenness", value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
+    measure: Measure,
+    /// Travel each edge only the way that the file gives
+    #[arg(long, help_heading = "Measure")]
+    directed: bool,
+    /// Take the file's weights as the edges' lengths
+    #[arg(long, help_heading = "Measure")]
+    weighted: bool,
+    /// The column or attribute with the weights; implies --weighted
+    #[arg(long, value_name = "COLUMN", help_heading = "Measure")]
+    weight: Option<String>,
+    /// Take weights as strengths, so that a length is 1/weight; implies --weighted
+    #[arg(long, help_heading = "Measure")]
+    invert_weights: bool,
+    /// Score these vertices as one group
+    #[arg(long, value_name = "A,B,...", value_parser = names, allow_hyphen_values = true, help_heading = "Measure")]
+    // The full path keeps clap from taking it for a flag that repeats.
+    group: Option<std::vec::Vec<String>>,
+    /// Estimate by sampling: with probability 0.9, every normalized score is within EPSILON
+    #[arg(long, value_name = "EPSILON", conflicts_with = "compare", help_heading = "Measure")]
+    approx: Option<f64>,
+    /// Seeds the estimate
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Measure")]
+    seed: u64,
 
     /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
     #[arg(long, help_heading = "Output")]
@@ -122,25 +148,40 @@ impl Args {
         let source =
             self.graph.map(|path| if path == Path::new("-") { Source::Stdin } else { Source::File(path) });
         let header = (self.header || self.no_header).then_some(self.header);
+        let weighted = self.weighted || self.invert_weights || self.weight.is_some();
         let load = LoadOptions {
             format: self.format,
             columns: self.columns,
             header,
-            weight: None,
+            weight: self.weight,
             labels: self.labels,
         };
+        let group = self.group.unwrap_or_default();
+        let Self {
+            measure, directed, invert_weights, approx, seed, reductions, scale, kernel, threads, ..
+        } = self;
         let options = Options {
-            reductions: self.reductions,
-            scale: self.scale,
-            kernel: self.kernel,
-            threads: self.threads,
+            measure,
+            directed,
+            weighted,
+            invert_weights,
+            group: Vec::new(),
+            approx,
+            seed,
+            reductions,
+            scale,
+            kernel,
+            threads,
         };
+        Options { group: vec![0; group.len()], ..options.clone() }
+            .check()
+            .map_err(|error| error.to_string())?;
         let all = self.all || self.output.is_some();
         let top = self.top.or(all.then_some(usize::MAX));
         let wants_report =
             self.batch || self.compare || self.output.is_some() || self.output_format.is_some();
         if !wants_report && std::io::stdout().is_terminal() {
-            return Ok(Mode::Explore(Launch { source, load, options, top }));
+            return Ok(Mode::Explore(Launch { source, load, options, group, top }));
         }
         let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
         let top = top.unwrap_or(DEFAULT_TOP);
@@ -153,6 +194,6 @@ impl Args {
             })?,
             (None, None) => OutputFormat::Table,
         };
-        Ok(Mode::Batch(Batch { source, load, options, compare: self.compare, top, output, format }))
+        Ok(Mode::Batch(Batch { source, load, options, group, compare: self.compare, top, output, format }))
     }
 }

@@ -18,6 +18,8 @@ pub struct Batch {
     pub source: Source,
     pub load: LoadOptions,
     pub options: Options,
+    /// The names of `options.group`, which only the graph can resolve.
+    pub group: Vec<String>,
     pub compare: bool,
     pub top: usize,
     pub output: Option<PathBuf>,
@@ -25,7 +27,7 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub fn run(&self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
         self.check_output()?;
         let control = Control::default();
         super::signals::exit_on_interrupt()?;
@@ -34,17 +36,23 @@ impl Batch {
         let load_time = start.elapsed();
         graph.notices().iter().for_each(|notice| status::say("note", notice));
 
+        self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
         if self.compare {
             return self.run_experiment(&graph, &control);
         }
-        self.options.objections().for_each(|objection| status::say("note", &objection));
 
         let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
+        prepared.meaning.notices.iter().for_each(|notice| status::say("note", notice));
         let resources = Resources::choose(&prepared.plan, self.options.threads)?;
         resources.notice().inspect(|notice| status::say("note", notice));
         let expected = prepared.plan.expected_time(resources.threads);
         if expected > WORTH_ANNOUNCING {
-            status::say("note", &format!("the kernel will take {}", text::roughly(expected)));
+            let offer = if self.options.should_offer_estimate(expected) {
+                "; --approx 0.01 gives an estimate much sooner"
+            } else {
+                ""
+            };
+            status::say("note", &format!("the kernel will take {}{offer}", text::roughly(expected)));
         }
         let mut bar = ProgressBar::new();
         let (ranking, progress) = prepared.run(&self.options, &control, |progress| bar.show(progress))?;
@@ -71,7 +79,9 @@ impl Batch {
             |trial| trials.push(trial),
         )?;
         drop(bar);
-        self.deliver(|out| report::write_trials(graph, self.options.kernel, &trials, self.format, out))
+        self.deliver(|out| {
+            report::write_trials(graph, self.options.usable_kernel(), &trials, self.format, out)
+        })
     }
 
     fn check_output(&self) -> Result<()> {

@@ -5,6 +5,7 @@ mod blocks;
 mod components;
 mod labels;
 mod links;
+mod network;
 pub(crate) mod ordering;
 
 use std::borrow::Cow;
@@ -14,8 +15,9 @@ pub(crate) use blocks::Blocks;
 pub(crate) use components::Components;
 pub(crate) use labels::{Ids, Labels, Strings};
 pub(crate) use links::{Flaw, Links, Way};
+pub(crate) use network::{Network, Reading};
 
-use crate::text::counted;
+use crate::Error;
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.
 pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
@@ -32,15 +34,8 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(labels: Labels, links: Links, mut notices: Vec<String>) -> Self {
-        let adjacency = Adjacency::from_edges(labels.len(), &links.ends);
-        let loops = links.ends.iter().filter(|[u, v]| u == v).count();
-        let repeats = links.ends.len() - loops - adjacency.arc_count() / 2;
-        notices.extend((loops > 0).then(|| format!("dropped {}", counted(loops, "loop", "loops"))));
-        notices.extend(
-            (repeats > 0).then(|| format!("merged {}", counted(repeats, "repeated edge", "repeated edges"))),
-        );
-        Self { labels, links, adjacency, notices }
+    pub(crate) fn new(labels: Labels, links: Links, notices: Vec<String>) -> Self {
+        Self { adjacency: Adjacency::from_edges(labels.len(), &links.ends), labels, links, notices }
     }
 
     /// The number of vertices.
@@ -48,7 +43,7 @@ impl Graph {
         self.labels.len()
     }
 
-    /// The number of edges, without loops and repeats.
+    /// The number of edges, without directions, loops and repeats.
     pub fn edge_count(&self) -> usize {
         self.adjacency.arc_count() / 2
     }
@@ -58,18 +53,28 @@ impl Graph {
         (vertex < self.vertex_count()).then(|| self.labels.exact(vertex))
     }
 
-    /// The graph without a vertex. Later vertices move down by one.
-    pub(crate) fn without(&self, removed: u32) -> Self {
-        let (labels, links) = (self.labels.without(removed as usize), self.links.without(removed));
-        Self {
-            adjacency: Adjacency::from_edges(labels.len(), &links.ends),
-            labels,
-            links,
-            notices: self.notices.clone(),
+    /// The vertex with this name, or else with this id.
+    pub fn find(&self, name: &str) -> Result<usize, Error> {
+        let all = || 0..self.vertex_count();
+        let mut named = all().filter(|&v| self.labels.exact(v) == name);
+        match (named.next(), named.next()) {
+            (Some(v), None) => Ok(v),
+            (Some(v), Some(_)) => Err(Error::Options(format!(
+                "several vertices are called {name}; name one as in `{}`",
+                self.labels.get(v)
+            ))),
+            _ => all()
+                .find(|&v| self.labels.get(v) == name || self.labels.ids.get(v) == name)
+                .ok_or_else(|| Error::Options(format!("no vertex is called {name}"))),
         }
     }
 
-    /// What was assumed or dropped while loading, in words for the user.
+    /// The graph without a vertex. Later vertices move down by one.
+    pub(crate) fn without(&self, removed: u32) -> Self {
+        Self::new(self.labels.without(removed as usize), self.links.without(removed), self.notices.clone())
+    }
+
+    /// What was assumed in reading the file, in words for the user.
     pub fn notices(&self) -> &[String] {
         &self.notices
     }

@@ -10,7 +10,8 @@ use crate::graph::{Ids, Strings};
 #[derive(Default)]
 pub struct Names {
     strings: Strings,
-    by_text: HashTable<u32>,
+    /// With each id's hash, so that growing reads no text.
+    by_text: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
     /// Most files use small plain numbers, and an array finds those with one cache miss.
     by_number: Vec<u32>,
@@ -40,7 +41,10 @@ impl Names {
         match self.as_index(id) {
             Some(number) => self.by_number.get(number).copied().filter(|&v| v != ABSENT),
             None => {
-                self.by_text.find(self.hasher.hash_one(id), |&v| self.strings.get(v as usize) == id).copied()
+                let hash = self.hasher.hash_one(id) as u32;
+                self.by_text
+                    .find(spread(hash), |&(v, own)| own == hash && self.strings.get(v as usize) == id)
+                    .map(|&(v, _)| v)
             }
         }
     }
@@ -54,10 +58,15 @@ impl Names {
                 self.by_number.resize(self.by_number.len().max(number + 1), ABSENT);
                 self.by_number[number] = v;
             } else {
-                let hash = |&v: &u32| self.hasher.hash_one(self.strings.get(v as usize));
-                self.by_text.insert_unique(hash(&v), v, hash);
+                let hash = self.hasher.hash_one(id) as u32;
+                self.by_text.insert_unique(spread(hash), (v, hash), |&(_, hash)| spread(hash));
             }
             v
         })
     }
+}
+
+/// The table takes its bucket from the low bits and a tag from the high ones.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -50,14 +50,14 @@ impl<T: Copy + Default> Buffer<T> {
 }
 
 impl Buffer<u32> {
-    /// Appends the index of each mask that has a lane set.
+    /// Appends the position of each `true`.
     #[inline(always)]
-    pub fn extend_nonzero<T: Default + PartialEq>(&mut self, masks: &[T]) {
-        let spare = self.spare(masks.len());
+    pub fn extend_marked(&mut self, marks: impl ExactSizeIterator<Item = bool>) {
+        let spare = self.spare(marks.len());
         let mut kept = 0;
-        for (mask, v) in masks.iter().zip(0..) {
+        for (is_marked, v) in marks.zip(0..) {
             spare[kept] = v;
-            kept += usize::from(*mask != T::default());
+            kept += usize::from(is_marked);
         }
         self.len += kept;
     }

@@ -12,7 +12,7 @@ use super::chain_flows::{ChainFlows, Lane};
 use super::dijkstra::{Dijkstra, tight_lanes};
 use super::pairs::Sweeps;
 use super::piece::{Batch, Piece};
-use super::rows::{Counts, GROUP, Row, Shares};
+use super::rows::{GROUP, Row, Shares};
 use super::sweep::{Demand, Sweep};
 use crate::control::{Cancelled, Control};
 
@@ -94,7 +94,7 @@ impl Contracted<'_> {
     }
 
     #[inline(always)]
-    fn sweep<S: Simd, C: Shares + Counts<Shares = C>>(
+    fn sweep<S: Simd, C: Shares<Shares = C>>(
         &self,
         simd: S,
         group: &Group,
@@ -105,7 +105,7 @@ impl Contracted<'_> {
     ) -> Result<bool, Cancelled> {
         let Self { piece, batch, control } = *self;
         let n = piece.vertex_count();
-        sweep.count(simd, piece, &group.sources, search, control)?;
+        sweep.count(simd, &piece.multiplicity, &group.sources, search, control)?;
         let mut in_range = true;
         for counts in &sweep.paths[..n] {
             in_range &= counts.in_range(simd);
@@ -150,8 +150,13 @@ impl Contracted<'_> {
         for (index, chain) in piece.chains.iter().enumerate() {
             let [a, b] = chain.ends.map(|end| end as usize);
             for (tail, head) in [(a, b), (b, a)] {
-                let tight =
-                    tight_lanes(simd, &search.distance[tail], chain.length().into(), &search.distance[head]);
+                let tight = tight_lanes(
+                    simd,
+                    &search.distance[tail],
+                    chain.length().into(),
+                    &search.distance[head],
+                    0.0,
+                );
                 chains.through[index] +=
                     piece.multiplicity[tail] * sweep.paths[tail].flow_in(simd, &sweep.shares[head], tight);
             }

@@ -52,7 +52,7 @@ impl Dijkstra {
     }
 
     #[inline(always)]
-    fn measure<S: Simd>(
+    pub fn measure<S: Simd>(
         &mut self,
         simd: S,
         piece: &Piece,
@@ -88,6 +88,10 @@ impl Dijkstra {
                 let (old, new) = (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
                 let better = [new[0].simd_lt(old[0]), new[1].simd_lt(old[1])];
                 if (better[0] | better[1]).any_true() {
+                    piece.note_if_lost(
+                        ((better[0] & new[0].simd_eq(here[0])) | (better[1] & new[1].simd_eq(here[1])))
+                            .any_true(),
+                    );
                     distance[head as usize] = Row::store([old[0].min(new[0]), old[1].min(new[1])]);
                     let nearest =
                         key(better[0].select(new[0], far).min(better[1].select(new[1], far)).reduce_min());
@@ -113,6 +117,7 @@ impl Dijkstra {
     ) -> Result<(), Cancelled> {
         let Self { distance, scanned, done, stack, steps, .. } = self;
         let done = super::zeroed(done, piece.vertex_count());
+        let (incoming, lengths) = piece.incoming();
         steps.len = 0;
         for &target in scanned.iter().filter(|&&v| v >= first_target) {
             control.check()?;
@@ -120,11 +125,16 @@ impl Dijkstra {
             while let Some(&(head, wanted)) = stack.last() {
                 let (wanted, height, recorded) = (wanted & !done[head as usize], stack.len(), steps.len);
                 if wanted != 0 {
-                    let arcs =
-                        piece.graph.neighbours(head).iter().zip(&piece.lengths[piece.graph.arc_range(head)]);
+                    let arcs = incoming.neighbours(head).iter().zip(&lengths[incoming.arc_range(head)]);
                     for (&tail, &length) in arcs {
                         let lanes = wanted
-                            & tight_lanes(simd, &distance[tail as usize], length, &distance[head as usize]);
+                            & tight_lanes(
+                                simd,
+                                &distance[tail as usize],
+                                length,
+                                &distance[head as usize],
+                                piece.tolerance,
+                            );
                         steps.push_if(Step { tail, head, lanes }, lanes != 0);
                         if lanes & !done[tail as usize] != 0 {
                             stack.push((tail, lanes));
@@ -145,11 +155,12 @@ impl Dijkstra {
 
 /// The lanes in which an arc lies on a shortest path.
 #[inline(always)]
-pub fn tight_lanes<S: Simd>(simd: S, tail: &Row, length: f64, head: &Row) -> u64 {
+pub fn tight_lanes<S: Simd>(simd: S, tail: &Row, length: f64, head: &Row, tolerance: f64) -> u64 {
     let (tail, head) = (tail.load(simd), head.load(simd));
     let mut lanes = 0;
     for part in 0..2 {
-        let tight = (tail[part] + length).simd_le(head[part]) & tail[part].simd_lt(head[part]);
+        let tight =
+            (tail[part] + length).simd_le(head[part] * (1.0 + tolerance)) & tail[part].simd_lt(head[part]);
         lanes |= tight.to_bitmask() << (8 * part);
     }
     lanes
@@ -173,6 +184,6 @@ unsafe impl Steps for Dijkstra {
 
     #[inline(always)]
     fn list_touched(&self, touched: &mut Buffer<u32>) {
-        touched.extend_nonzero(&self.done);
+        touched.extend_marked(self.done.iter().map(|&lanes| lanes != 0));
     }
 }

@@ -11,6 +11,8 @@ mod chain_flows;
 mod chains;
 pub mod cost;
 mod dijkstra;
+mod distances;
+mod goal;
 mod isa;
 mod layout;
 mod levels;
@@ -19,6 +21,7 @@ mod pairs;
 mod piece;
 mod plain;
 mod rows;
+mod samples;
 mod search;
 mod steps;
 mod sweep;
@@ -27,14 +30,17 @@ mod wide;
 
 use fearless_simd::Simd;
 
+pub use goal::Goal;
 pub use isa::Isa;
 pub use method::Method;
 pub use piece::{Batch, Chain, Piece};
 pub use rows::GROUP;
+pub use samples::Sampler;
 
 use crate::control::{Cancelled, Control};
 use chains::Contracted;
 use dijkstra::Dijkstra;
+use distances::Distances;
 use isa::dispatch;
 use levels::Levels;
 use pairs::{Pairs, Sweeps};
@@ -51,25 +57,37 @@ pub struct Workspace {
     tape: Tape,
     dijkstra: Dijkstra,
     sweeps: Sweeps,
+    distances: Distances,
+    sampler: Sampler,
     credits: Vec<f64>,
 }
 
 impl Workspace {
-    /// What the batch's pairs owe to each vertex of the piece. After a cancellation the
-    /// workspace must not be used again.
+    /// The credits that `goal` describes. After a cancellation the workspace must not be used again.
     pub fn run(
         &mut self,
         method: Method,
+        goal: Goal,
         piece: &Piece,
         batch: &Batch,
         control: &Control,
     ) -> Result<&[f64], Cancelled> {
-        zeroed(&mut self.credits, piece.weight.len());
-        match method {
-            Method::Plain => plain::run(piece, batch, &mut self.credits, control)?,
-            Method::Taped(isa) | Method::Untaped(isa) => {
-                dispatch!(isa.level, simd => self.run_lanes(simd, method.tape_limit(piece), piece, batch, control))?;
+        zeroed(&mut self.credits, goal.credit_count(piece));
+        match (goal, method) {
+            (Goal::Samples { seed, arcs }, _) => {
+                self.sampler.run(piece, batch, (seed, arcs), &mut self.credits, control)?
             }
+            (_, Method::Plain) => plain::run(piece, batch, &mut self.credits, control)?,
+            (_, Method::Taped(isa) | Method::Untaped(isa)) => {
+                dispatch!(isa.level, simd => self.run_lanes(simd, method.tape_limit(piece), goal, piece, batch, control))?;
+            }
+        }
+        if goal == Goal::Vertices {
+            self.credits
+                .iter_mut()
+                .zip(&piece.multiplicity)
+                .filter(|(_, m)| **m != 1.0)
+                .for_each(|(credit, m)| *credit /= m);
         }
         Ok(&self.credits)
     }
@@ -79,21 +97,32 @@ impl Workspace {
         &mut self,
         simd: S,
         tape_limit: usize,
+        goal: Goal,
         piece: &Piece,
         batch: &Batch,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let Self { search, tape, dijkstra, sweeps, credits } = self;
+        let Self { search, tape, dijkstra, sweeps, distances, credits, .. } = self;
+        let has_lengths = !piece.lengths.is_empty();
         if !piece.chains.is_empty() {
             return Contracted { piece, batch, control }.run(simd, dijkstra, sweeps, credits);
+        } else if goal.measures_distance() && has_lengths {
+            return distances::by_length(simd, dijkstra, goal, piece, batch, credits, control);
+        } else if goal.measures_distance() {
+            return simd.vectorize(
+                #[inline(always)]
+                || distances.run(simd, goal, piece, batch, credits, control),
+            );
         }
         let taped = tape_limit > 0 && search.trace(simd, piece, batch, tape, tape_limit, control)?;
-
         let sources: Vec<u32> = batch.sources.clone().collect();
         for (index, sources) in sources.chunks(GROUP).enumerate() {
-            let pairs = Pairs::new(piece, batch, sources, control);
+            let pairs = Pairs::new(goal, piece, batch, sources, control);
             if taped {
                 sweeps.run(simd, &pairs, &mut tape.replay(simd, index, piece, batch, control)?, credits)?;
+            } else if has_lengths {
+                dijkstra.trace(simd, piece, sources, batch.once.start, control)?;
+                sweeps.run(simd, &pairs, dijkstra, credits)?;
             } else {
                 sweeps.run(
                     simd,

@@ -2,26 +2,33 @@
 
 use std::ops::Range;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::layout::Layout;
+use super::layout::{self, Layout};
 use crate::graph::Adjacency;
 
-/// A connected graph, and the pairs in it that are to be counted: those with at least one
+/// A graph, and the pairs in it that are to be counted: those with at least one
 /// end among its first `sources` vertices. If those are not all, they are side vertices.
 #[derive(Debug)]
 pub struct Piece {
     pub graph: Adjacency,
     /// A pair counts as the product of its ends' weights.
     pub weight: Vec<f64>,
+    /// In a directed piece, a vertex's weight as a pair's second end; otherwise empty.
+    pub target_weight: Vec<f64>,
     /// A path counts as the product of its interior vertices' multiplicities.
     pub multiplicity: Vec<f64>,
     pub sources: usize,
     /// Each arc's length; empty if all are 1.
     pub lengths: Vec<f64>,
+    /// Paths are equally long if they differ by no more than this share.
+    pub tolerance: f64,
     /// The edges that stand for paths, in the order of their first ends. Their interior vertices
     /// follow the graph's own in `weight` and `multiplicity`, and all pairs are counted.
     pub chains: Vec<Chain>,
     layout: OnceLock<Layout>,
+    reversed: OnceLock<(Adjacency, Vec<f64>)>,
+    has_lost_a_length: AtomicBool,
 }
 
 #[derive(Clone, Debug)]
@@ -45,15 +52,46 @@ impl Chain {
 
 impl Piece {
     pub fn new(graph: Adjacency, weight: Vec<f64>, multiplicity: Vec<f64>, sources: usize) -> Self {
+        let (target_weight, lengths, chains, layout, reversed, has_lost_a_length) = Default::default();
         Self {
             graph,
             weight,
+            target_weight,
             multiplicity,
             sources,
-            lengths: Vec::new(),
-            chains: Vec::new(),
-            layout: OnceLock::new(),
+            lengths,
+            tolerance: 0.0,
+            chains,
+            layout,
+            reversed,
+            has_lost_a_length,
         }
+    }
+
+    pub fn is_directed(&self) -> bool {
+        !self.target_weight.is_empty()
+    }
+
+    /// The arcs into each vertex, and their lengths.
+    pub(super) fn incoming(&self) -> (&Adjacency, &[f64]) {
+        if !self.is_directed() {
+            return (&self.graph, &self.lengths);
+        }
+        let (graph, lengths) = self.reversed.get_or_init(|| layout::reversed(self));
+        (graph, lengths)
+    }
+
+    #[inline(always)]
+    pub(super) fn note_if_lost(&self, is_lost: bool) {
+        if is_lost {
+            self.has_lost_a_length.store(true, Relaxed);
+        }
+    }
+
+    /// Whether a length was too small to change a distance that it was added to. Paths are then
+    /// miscounted.
+    pub fn has_lost_a_length(&self) -> bool {
+        self.has_lost_a_length.load(Relaxed)
     }
 
     /// Makes the edge under each chain as long as the chain.
@@ -88,7 +126,7 @@ impl Piece {
 
 /// Some sources of a piece, and how often each target counts for them.
 ///
-/// Paths are the same in both directions, so a pair needs only one traversal: targets before
+/// Without directions, a pair needs only one traversal: targets before
 /// `once` are left to earlier batches, and those after it count twice.
 #[derive(Clone, Debug)]
 pub struct Batch {

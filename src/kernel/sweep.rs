@@ -24,7 +24,7 @@ pub struct Sweep<C: Counts> {
     /// All zero between sweeps.
     pub paths: Vec<C>,
     pub shares: Vec<C::Shares>,
-    touched: Buffer<u32>,
+    pub touched: Buffer<u32>,
 }
 
 impl<C: Counts> Sweep<C> {
@@ -33,7 +33,7 @@ impl<C: Counts> Sweep<C> {
     pub fn count<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
+        multiplicity: &[C::Scale],
         sources: &[u32],
         steps: &mut impl Steps,
         control: &Control,
@@ -45,7 +45,7 @@ impl<C: Counts> Sweep<C> {
         }
         self.touched.len = 0;
         steps.list_touched(&mut self.touched);
-        let (paths, multiplicity) = (&mut self.paths[..n], &C::multiplicities(piece)[..n]);
+        let (paths, multiplicity) = (&mut self.paths[..n], &multiplicity[..n]);
         sources.iter().enumerate().for_each(|(lane, &source)| paths[source as usize].set(lane, true));
         steps.outward(
             control,
@@ -102,6 +102,31 @@ impl<C: Counts> Sweep<C> {
             let counts = std::mem::take(&mut paths[v as usize]).widened(simd);
             credits[v as usize] += counts.flow_beyond(simd, &shares[v as usize], &demand.ending_at(simd, v));
         }
+    }
+
+    /// Credits each arc with the flow along it, and ends the sweep.
+    #[inline(always)]
+    pub fn collect_arcs<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &Piece,
+        steps: &mut impl Steps,
+        credits: &mut [f64],
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let (paths, shares) = (&self.paths[..], &self.shares[..]);
+        steps.outward(
+            control,
+            #[inline(always)]
+            |Step { tail, head, lanes }| {
+                if let Some(arc) = piece.graph.find_arc(tail, head) {
+                    credits[arc] +=
+                        paths[tail as usize].widened(simd).flow_in(simd, &shares[head as usize], lanes);
+                }
+            },
+        )?;
+        self.touched.items().iter().for_each(|&v| self.paths[v as usize] = C::default());
+        Ok(())
     }
 }
 

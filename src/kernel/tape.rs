@@ -144,7 +144,7 @@ unsafe impl Steps for Replay<'_> {
 
     #[inline(always)]
     fn list_touched(&self, touched: &mut Buffer<u32>) {
-        touched.extend_nonzero(&self.needed[..self.first_target as usize]);
+        touched.extend_marked(self.needed[..self.first_target as usize].iter().map(|&lanes| lanes != 0));
         touched.extend_range(self.first_target..self.needed.len() as u32);
     }
 }

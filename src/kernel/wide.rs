@@ -12,9 +12,16 @@ pub trait Count:
     Copy + Default + From<f64> + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
     fn to_f64(self) -> f64;
+    /// Whether it is under `limit`, or needs none.
+    fn is_below(self, limit: f64) -> bool;
 }
 
 impl Count for f64 {
+    #[inline(always)]
+    fn is_below(self, limit: f64) -> bool {
+        self < limit
+    }
+
     #[inline(always)]
     fn to_f64(self) -> f64 {
         self
@@ -51,6 +58,10 @@ impl Wide {
 }
 
 impl Count for Wide {
+    fn is_below(self, _: f64) -> bool {
+        true
+    }
+
     fn to_f64(self) -> f64 {
         self.fraction_at(0)
     }

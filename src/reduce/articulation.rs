@@ -25,11 +25,9 @@ impl Copies {
         let mut counts: Vec<u32> = live.graph.vertices().map(|v| has_block_above(v).into()).collect();
         blocks()
             .for_each(|(top, _)| counts[top as usize] = 1 + if splits { counts[top as usize] } else { 0 });
-        let split = counts.iter().filter(|&&count| count > 1).count();
-        live.graph
-            .vertices()
-            .filter(|&v| counts[v as usize] > 1)
-            .for_each(|v| live.mark(v, Outcome::Split, v));
+        let is_split: Vec<bool> = counts.iter().map(|&count| count > 1).collect();
+        let split = is_split.iter().filter(|&&is_split| is_split).count();
+        live.graph.vertices().filter(|&v| is_split[v as usize]).for_each(|v| live.mark(v, Outcome::Split, v));
         let mut copies = Self { vertices: Vec::new(), split, first: Vec::new(), top: vec![0; counts.len()] };
 
         // A vertex's copies take consecutive ids, which keeps every neighbour list ascending.
@@ -40,8 +38,8 @@ impl Copies {
         for (top, leader) in blocks() {
             let first = copies.first[top as usize];
             copies.top[leader as usize] = first;
-            if split > 0 {
-                let part = cuts.below[leader as usize];
+            if is_split[top as usize] {
+                let part = cuts.hanging.beyond[leader as usize];
                 live.absorb(top, part);
                 if has_block_above(top) {
                     copies.vertices[first as usize].weight = live.vertices[top as usize].weight;

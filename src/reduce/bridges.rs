@@ -8,9 +8,9 @@ use super::shatter::Cuts;
 pub fn credit(live: &mut Live, cuts: &Cuts) -> usize {
     let mut severed = 0;
     for (upper, lower) in cuts.blocks.iter().filter(|&(_, leader)| cuts.is_severed(leader)) {
-        let beyond = cuts.below[lower as usize];
-        live.absorb(upper, beyond);
-        live.absorb(lower, live.vertices[lower as usize].total - beyond);
+        let below = cuts.hanging.below[lower as usize];
+        live.cross(lower, below, upper);
+        live.absorb(lower, live.vertices[lower as usize].total - below);
         for (end, other) in [(upper, lower), (lower, upper)] {
             live.mark(
                 end,

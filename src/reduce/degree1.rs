@@ -15,7 +15,7 @@ pub fn apply(live: &mut Live) -> usize {
         let Some(&stem) = live.graph.neighbours(leaf).iter().find(|&&v| !removed[v as usize]) else {
             continue;
         };
-        live.absorb(stem, live.vertices[leaf as usize].weight);
+        live.cross(leaf, live.vertices[leaf as usize].weight, stem);
         live.mark(leaf, Outcome::Folded, stem);
         if live.graph.degree(stem) > 1 {
             live.mark(stem, Outcome::Stem, leaf);

@@ -3,6 +3,7 @@
 use super::fate::Outcome;
 use super::live::Live;
 use crate::graph::Adjacency;
+use crate::kernel::Goal;
 
 /// Returns how many vertices were merged away.
 pub fn apply(live: &mut Live) -> usize {
@@ -16,7 +17,15 @@ pub fn apply(live: &mut Live) -> usize {
         return 0;
     }
     // Before any merge, so that each credit goes to the accounts that it was computed for.
-    apart.iter().for_each(|class| credit_neighbours(live, class));
+    match live.goal {
+        Goal::Distances => [(&apart, 2.0), (&adjacent, 1.0)]
+            .into_iter()
+            .for_each(|(classes, term)| credit_each_other(live, classes, term)),
+        Goal::Reciprocals => [(&apart, 0.5), (&adjacent, 1.0)]
+            .into_iter()
+            .for_each(|(classes, term)| credit_each_other(live, classes, term)),
+        _ => apart.iter().for_each(|class| credit_neighbours(live, class)),
+    }
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
     for class in apart.iter().chain(&adjacent) {
@@ -24,7 +33,7 @@ pub fn apply(live: &mut Live) -> usize {
         let account = live.ledger.open_joint(class.iter().map(|&v| live.vertices[v as usize].account));
         let mut joint = live.vertices[class[0] as usize];
         for &v in &class[1..] {
-            joint.weight += live.vertices[v as usize].weight;
+            joint.weight = joint.weight + live.vertices[v as usize].weight;
             joint.multiplicity += live.vertices[v as usize].multiplicity;
             removed[v as usize] = true;
             merged += 1;
@@ -40,12 +49,23 @@ pub fn apply(live: &mut Live) -> usize {
 fn credit_neighbours(live: &mut Live, class: &[u32]) {
     let (mut pairs, mut earlier) = (0.0, 0.0);
     for &v in class {
-        pairs += 2.0 * earlier * live.vertices[v as usize].weight;
-        earlier += live.vertices[v as usize].weight;
+        pairs += 2.0 * earlier * live.vertices[v as usize].weight.starting;
+        earlier += live.vertices[v as usize].weight.starting;
     }
     let around = live.graph.neighbours(class[0]).iter().map(|&x| live.vertices[x as usize]);
     let ways: f64 = around.clone().map(|x| f64::from(x.multiplicity)).sum();
     around.for_each(|x| live.ledger.balances[x.account as usize] += pairs / ways);
+}
+
+/// Twins are all one distance apart, which adds `term` to a sum of distances.
+fn credit_each_other(live: &mut Live, classes: &[Vec<u32>], term: f64) {
+    for class in classes {
+        let twins = class.iter().map(|&v| live.vertices[v as usize]);
+        let all: f64 = twins.clone().map(|twin| twin.weight.starting).sum();
+        twins.for_each(|twin| {
+            live.ledger.balances[twin.account as usize] += term * (all - twin.weight.starting)
+        });
+    }
 }
 
 /// The sets of two or more twins of one type, each ascending.

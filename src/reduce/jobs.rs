@@ -1,23 +1,17 @@
 //! Cuts components out of the live graph as pieces for the kernel.
 
 use super::live::Live;
+use super::piece::Job;
 use super::{chains, payoff};
 use crate::Reductions;
 use crate::graph::{Adjacency, ordering};
-use crate::kernel::{BATCH, Chain, GROUP, Piece};
+use crate::kernel::{Chain, GROUP, Goal};
 use crate::options::Technique;
 
 /// Snapshots for side vertices may hold this many times the graph's arcs…
 const SNAPSHOT_COPIES: usize = 8;
 /// …or this many arcs, if that is more.
 const SNAPSHOT_ARCS: usize = 8_000_000;
-
-/// A piece to traverse, and the account that each of its credits goes to.
-#[derive(Debug)]
-pub struct Job {
-    pub piece: Piece,
-    pub accounts: Vec<u32>,
-}
 
 pub struct Jobs {
     pub list: Vec<Job>,
@@ -53,8 +47,7 @@ impl Jobs {
     pub fn add_whole(&mut self, live: &Live, members: &[u32], in_chain: &[bool]) {
         if members.iter().any(|&v| in_chain[v as usize]) {
             self.add_contracted(live, members, in_chain);
-        } else if members.iter().any(|&v| live.graph.degree(v) + 1 < members.len()) {
-            // In a clique, no path has an interior.
+        } else if members.len() > 1 && !has_no_interior(live, members) {
             self.add(live, members, &vec![true; members.len()]);
         }
     }
@@ -62,7 +55,7 @@ impl Jobs {
     fn add(&mut self, live: &Live, members: &[u32], is_source: &[bool]) {
         let (order, graph) = self
             .arrange(live, members, is_source, |new_id, vertices| live.graph.renumbered(vertices, new_id));
-        self.list.push(job(live, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
+        self.list.push(Job::new(live, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
     }
 
     fn add_contracted(&mut self, live: &Live, members: &[u32], in_chain: &[bool]) {
@@ -94,7 +87,7 @@ impl Jobs {
                 }
             }
         }
-        let mut job = job(live, graph, &order, junctions.len());
+        let mut job = Job::new(live, graph, &order, junctions.len());
         job.piece.set_chains(list);
         self.list.push(job);
     }
@@ -113,8 +106,11 @@ impl Jobs {
             extract(&self.new_id, vertices)
         };
         let mut order: Vec<u32> = (0..members.len() as u32).collect();
-        if self.reductions.has(Technique::Order) && members.len() > BATCH {
-            order = ordering::clustered(&numbered(members), is_source, [BATCH, GROUP]);
+        let has_lengths = !live.network.lengths.is_empty();
+        let batch = live.goal.batch_size(has_lengths);
+        if self.reductions.has(Technique::Order) && members.len() > if has_lengths { GROUP } else { batch } {
+            let group = if live.goal.measures_distance() && !has_lengths { batch } else { GROUP };
+            order = ordering::clustered(&numbered(members), is_source, [batch, group]);
         } else {
             order.sort_by_key(|&i| !is_source[i as usize]);
         }
@@ -124,12 +120,10 @@ impl Jobs {
     }
 }
 
-fn job(live: &Live, graph: Adjacency, order: &[u32], sources: usize) -> Job {
-    let vertices = order.iter().map(|&v| live.vertices[v as usize]);
-    let weight = vertices.clone().map(|vertex| vertex.weight).collect();
-    let multiplicity = vertices.clone().map(|vertex| vertex.multiplicity.into()).collect();
-    Job {
-        piece: Piece::new(graph, weight, multiplicity, sources),
-        accounts: vertices.map(|vertex| vertex.account).collect(),
-    }
+/// Whether only vertices are scored, and no shortest path passes through one: as in a clique.
+fn has_no_interior(live: &Live, members: &[u32]) -> bool {
+    let is_plain = !live.network.directed && live.network.lengths.is_empty();
+    live.goal == Goal::Vertices
+        && (members.len() == 2
+            || is_plain && members.iter().all(|&v| live.graph.degree(v) + 1 == members.len()))
 }

@@ -14,18 +14,22 @@ mod jobs;
 mod ledger;
 mod live;
 mod log;
+mod parts;
 mod payoff;
+mod piece;
+mod reach;
 mod shatter;
 mod side;
 
 pub use fate::{Fate, Outcome};
-pub use jobs::Job;
 pub use ledger::Ledger;
 pub use log::{Component, Remaining, Round};
+pub use piece::Job;
 
 use crate::Reductions;
 use crate::control::{Cancelled, Control};
-use crate::graph::Adjacency;
+use crate::graph::Network;
+use crate::kernel::Goal;
 use crate::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
 use jobs::Jobs;
 use live::Live;
@@ -43,12 +47,24 @@ pub struct Reduction {
 }
 
 pub fn reduce(
-    graph: &Adjacency,
+    network: &Network,
+    goal: Goal,
+    group: &[u32],
     reductions: Reductions,
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
-    let mut live = Live::new(graph);
+    let mut live = Live::new(network, goal);
+    if network.directed
+        && [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique))
+    {
+        reach::weigh_directed(&mut live, control)?;
+    }
+    for &member in group {
+        // It is no end of a pair, and no path that avoids the group passes it.
+        let member = &mut live.vertices[member as usize];
+        (member.weight, member.multiplicity) = (0.0.into(), 0);
+    }
     let mut jobs = Jobs::new(&live, reductions);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
@@ -91,26 +107,52 @@ pub fn reduce(
         control.check()?;
         jobs.add_whole(&live, members, &in_chain);
     }
+    if goal == Goal::Distances && !network.directed {
+        for job in &mut jobs.list {
+            job.accounts = live
+                .parts
+                .add(&mut live.ledger, job.accounts.iter().map(|&account| (account, 0.0)))
+                .collect();
+        }
+        live.parts.join(&mut live.ledger);
+    }
     Ok(Reduction { jobs: jobs.list, ledger: live.ledger, fates: live.fates, rounds })
+}
+
+/// The graph as it is, as one job.
+pub fn whole(network: &Network, goal: Goal) -> (Job, Ledger) {
+    let live = Live::new(network, goal);
+    let order: Vec<u32> = live.graph.vertices().collect();
+    (Job::new(&live, live.graph.clone(), &order, order.len()), live.ledger)
 }
 
 fn run_round(
     live: &mut Live,
     jobs: &mut Jobs,
-    reductions: Reductions,
+    mut reductions: Reductions,
     control: &Control,
 ) -> Result<[usize; Technique::ALL.len()], Cancelled> {
     let mut counts = [0; Technique::ALL.len()];
+    if live.goal == Goal::Distances {
+        // Twins' sums of distances differ once they stand for other vertices, so they merge first.
+        if live.round == 1 && reductions.has(Identical) {
+            counts[Identical as usize] = identical::apply(live);
+        }
+        reductions = reductions.without(Identical);
+    }
     if reductions.has(Degree1) {
         counts[Degree1 as usize] = degree1::apply(live);
     }
     control.check()?;
     if reductions.has(Bridges) || reductions.has(Articulation) {
-        [counts[Bridges as usize], counts[Articulation as usize]] = shatter::apply(live, reductions);
+        [counts[Bridges as usize], counts[Articulation as usize]] =
+            shatter::apply(live, reductions, control)?;
     }
     // Side vertices are often twins, which cost one traversal once they are merged.
     let order = if reductions.is_automatic() { [Identical, Side] } else { [Side, Identical] };
-    if !reductions.is_automatic() || payoff::compressing(live) {
+    if order.iter().any(|&technique| reductions.has(technique))
+        && (!reductions.is_automatic() || payoff::compressing(live))
+    {
         for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
             control.check()?;
             counts[technique as usize] =

@@ -10,7 +10,9 @@ const FREE_ARCS: usize = 1000;
 /// Whether removing `share` of the kernel's work would pay for a pass.
 fn worth_a_pass(live: &Live, share: f64) -> bool {
     let squares: f64 = live.components().iter().map(|members| (members.len() as f64).powi(2)).sum();
-    let traversals = squares / live.vertices.len() as f64;
+    // A traversal for distances alone costs a sixth as much.
+    let traversals =
+        squares / live.vertices.len() as f64 / if live.goal.measures_distance() { 6.0 } else { 1.0 };
     live.graph.arc_count() < FREE_ARCS || share * traversals >= TRAVERSALS_PER_PASS
 }
 

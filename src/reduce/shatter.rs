@@ -1,16 +1,17 @@
 //! Cuts the graph at bridges and articulation vertices, with one search and one rebuild.
 
 use super::live::Live;
+use super::reach::Hanging;
 use super::{articulation, bridges};
 use crate::Reductions;
+use crate::control::{Cancelled, Control};
 use crate::graph::Blocks;
 use crate::options::Technique;
 
 /// Where the graph can be cut.
 pub struct Cuts {
     pub blocks: Blocks,
-    /// The weight of each vertex's subtree in the depth-first forest.
-    pub below: Vec<f64>,
+    pub hanging: Hanging,
     drops_bridges: bool,
 }
 
@@ -22,17 +23,13 @@ impl Cuts {
 }
 
 /// Returns how many bridges were removed and how many vertices were split.
-pub fn apply(live: &mut Live, reductions: Reductions) -> [usize; 2] {
+pub fn apply(live: &mut Live, reductions: Reductions, control: &Control) -> Result<[usize; 2], Cancelled> {
     let blocks = Blocks::new(&live.graph);
-    let mut below: Vec<f64> = live.vertices.iter().map(|vertex| vertex.weight).collect();
-    for &v in blocks.preorder.iter().rev() {
-        if let Some(parent) = blocks.parent(v) {
-            below[parent as usize] += below[v as usize];
-        }
-    }
-    let cuts = Cuts { blocks, below, drops_bridges: reductions.has(Technique::Bridges) };
+    let hanging = Hanging::new(live, &blocks, control)?;
+    let cuts = Cuts { blocks, hanging, drops_bridges: reductions.has(Technique::Bridges) };
     let severed = bridges::credit(live, &cuts);
     let copies = articulation::Copies::new(live, &cuts, reductions.has(Technique::Articulation));
+    control.check()?;
     let counts = [severed, copies.split];
     if counts != [0, 0] {
         let graph = live.graph.rewired(copies.vertices.len(), |u, v| {
@@ -41,5 +38,5 @@ pub fn apply(live: &mut Live, reductions: Reductions) -> [usize; 2] {
         });
         live.replace(graph, copies.vertices);
     }
-    counts
+    Ok(counts)
 }

@@ -27,7 +27,7 @@ pub fn apply(live: &mut Live, jobs: &mut Jobs) -> usize {
     if removed > 0 {
         for v in live.graph.vertices().filter(|&v| side[v as usize]) {
             live.mark(v, Outcome::Side, v);
-            live.vertices[v as usize].weight = 0.0;
+            live.vertices[v as usize].weight = 0.0.into();
         }
         live.weigh_components();
         live.remove_vertices(&side);

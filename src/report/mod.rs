@@ -10,12 +10,6 @@ pub use scores::Scores;
 pub use sheet::OutputFormat;
 pub use trials::write_trials;
 
-use crate::Graph;
-
 fn object<const N: usize>(fields: [(&str, Value); N]) -> Map<String, Value> {
     fields.into_iter().map(|(key, value)| (key.into(), value)).collect()
-}
-
-fn size(graph: &Graph) -> Value {
-    object([("vertices", graph.vertex_count().into()), ("edges", graph.edge_count().into())]).into()
 }

@@ -6,10 +6,11 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 
 use super::sheet::{Cell, OutputFormat, Sheet};
+use crate::meaning::{Estimate, Items};
 use crate::options::Technique;
 use crate::reduce::Remaining;
 use crate::run::Prepared;
-use crate::{Graph, Ranking, text};
+use crate::{Graph, Ranking, Scale, text};
 
 pub struct Scores<'a> {
     pub graph: &'a Graph,
@@ -24,23 +25,31 @@ impl Scores<'_> {
     pub fn write(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
         let largest = self.ranking.highest();
         let in_words = |score| text::score(score, largest);
+        let (labels, meaning) = (&self.graph.labels, self.ranking.meaning());
+        let (names, ids): (&[&str], &[&str]) = match meaning.items {
+            Items::Vertices => (&["vertex"], &["id"]),
+            Items::Edges(_) => (&["source", "target"], &["source_id", "target_id"]),
+            Items::Group(_) => (&["vertex"], &[]),
+        };
+        let ids = if labels.has_namesakes() { ids } else { &[] };
+        let error = meaning
+            .estimate
+            .map(|estimate| estimate.epsilon * meaning.divisor(Scale::Normalized) / self.ranking.divisor());
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
-            let labels = &self.graph.labels;
-            let id = labels.has_namesakes().then(|| Cell::Text(labels.ids.get(entry.vertex)));
-            [
-                Cell::Count(entry.rank),
-                Cell::Text(labels.exact(entry.vertex)),
-                Cell::Real(entry.score, &in_words),
-            ]
-            .into_iter()
-            .chain(id)
-            .collect()
+            let ends = [entry.vertex].into_iter().chain(entry.target);
+            let mut cells = vec![Cell::Count(entry.rank)];
+            match meaning.items {
+                Items::Group(_) => cells.push(Cell::Text(meaning.name(self.graph, 0))),
+                _ => cells.extend(ends.clone().map(|v| Cell::Text(labels.exact(v)))),
+            }
+            cells.push(Cell::Real(entry.score, &in_words));
+            cells.extend(ends.take(ids.len()).map(|v| Cell::Text(labels.ids.get(v))));
+            cells.extend(error.map(|error| Cell::Real(error, &in_words)));
+            cells
         };
-        let columns = ["rank", "vertex", "score"]
-            .into_iter()
-            .chain(self.graph.labels.has_namesakes().then_some("id"))
-            .collect();
+        let columns =
+            [&["rank"], names, &["score"], ids, error.map(|_| "estimate_within").as_slice()].concat();
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write(format, out)
     }
@@ -59,13 +68,20 @@ impl Scores<'_> {
                 counted.map(|technique| (technique.name().replace('-', ""), round.count(technique).into()));
             counts.chain(sizes(&round.remaining)).collect::<Value>()
         });
+        let meaning = self.ranking.meaning();
+        let estimate = meaning.estimate.map(|Estimate { epsilon, confidence, samples, seed }| json!({"epsilon": epsilon, "confidence": confidence, "samples": samples, "seed": seed}));
         let seconds = json!({
             "load": self.load_time.as_secs_f64(),
             "reduce": self.prepared.elapsed.as_secs_f64(),
             "kernel": self.kernel_time.as_secs_f64(),
         });
         super::object([
-            ("graph", super::size(self.graph)),
+            (
+                "graph",
+                json!({"vertices": meaning.vertex_count, "edges": meaning.edge_count, "directed": meaning.directed, "weighted": meaning.weighted}),
+            ),
+            ("measure", meaning.measure_name().into()),
+            ("estimate", estimate.into()),
             ("scale", self.ranking.scale.name().into()),
             ("rounds", rounds.collect()),
             ("remaining", sizes(self.prepared.remaining()).into()),

@@ -25,7 +25,10 @@ pub fn write_trials(
             Cell::Real(trial.difference, &|difference| format!("{difference:.0e}").replace("0e0", "0")),
         ]
     };
-    let summary = super::object([("graph", super::size(graph)), ("kernel", kernel.name().into())]);
+    let summary = super::object([
+        ("graph", serde_json::json!({"vertices": graph.vertex_count(), "edges": graph.edge_count()})),
+        ("kernel", kernel.name().into()),
+    ]);
     let columns = vec!["reductions", "edges", "largest", "reduce_s", "kernel_s", "speedup", "max_difference"];
     Sheet { summary, name: "compare", columns, rows: trials.len(), row: &row }.write(format, out)
 }

@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use super::plan::Plan;
+use super::prepared::Prepared;
 use super::progress::{Progress, Reporter};
 use super::resources::Resources;
 use super::tally::Tally;
@@ -45,8 +46,8 @@ pub struct Board<'a> {
     tally: Mutex<Tally>,
 }
 
-impl Plan {
-    /// Every vertex's score in ordered pairs, and the last progress report.
+impl Prepared {
+    /// The ledger's accounts, and the last progress report.
     pub fn execute(
         &self,
         resources: Resources,
@@ -58,15 +59,15 @@ impl Plan {
         let pool =
             pool.map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
         let board = Board {
-            plan: self,
+            plan: &self.plan,
             resources,
             control,
             next_unit: 0.into(),
             work_done: 0.into(),
             sources_done: 0.into(),
-            tally: Mutex::new(Tally::new(self.ledger.balances.len())),
+            tally: Mutex::new(Tally::new(self.plan.ledger.balances.len())),
         };
-        let mut reporter = Reporter::new(&board);
+        let mut reporter = Reporter::new(&board, &self.meaning);
         pool.in_place_scope(|scope| {
             // Nothing is sent: the channel closes when the last worker ends.
             let (alive, ended) = mpsc::channel::<()>();
@@ -81,7 +82,13 @@ impl Plan {
         })?;
         let last = reporter.report()?.clone();
         on_progress(&last);
-        Ok((self.ledger.settle(board.tally().values()), last))
+        if self.plan.jobs.iter().any(|job| job.piece.has_lost_a_length()) {
+            let cause =
+                "some lengths are too small to add to the paths that they lie on; rescale or round them"
+                    .into();
+            return Err(Error::Input { name: "the weights".into(), line: None, cause });
+        }
+        Ok((self.plan.settle(board.tally().values()), last))
     }
 }
 
@@ -98,16 +105,20 @@ impl Board<'_> {
             let index = self.next_unit.fetch_add(1, Relaxed);
             let Some(unit) = self.plan.units.get(index) else { break };
             let job = &self.plan.jobs[unit.job];
-            let credits = workspace.run(self.resources.method, &job.piece, &unit.batch, self.control)?;
-            for ((&credit, &account), &originals) in
-                credits.iter().zip(&job.accounts).zip(&job.piece.multiplicity)
+            let credits = workspace.run(
+                self.resources.method,
+                self.plan.goal,
+                &job.piece,
+                &unit.batch,
+                self.control,
+            )?;
+            let per_denomination = 1.0 / self.plan.denomination;
+            for (&credit, &account) in credits.iter().zip(&job.accounts).filter(|(credit, _)| **credit > 0.0)
             {
-                if credit > 0.0 {
-                    tally.add(account, if originals == 1.0 { credit } else { credit / originals });
-                }
+                tally.add(account, credit * per_denomination);
             }
             tally.units.push(index as u32);
-            self.work_done.fetch_add(self.plan.work(unit), Relaxed);
+            self.work_done.fetch_add(unit.work, Relaxed);
             self.sources_done.fetch_add(unit.batch.sources.len(), Relaxed);
             handing_in.when_due(|| self.tally().take_from(&mut tally));
         }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
+use super::sampling::Sampling;
 use crate::Kernel;
-use crate::kernel::{BATCH, Batch, Piece, cost};
+use crate::kernel::{Batch, Goal, cost};
 use crate::reduce::{Job, Ledger};
 
 /// One batch of one job.
@@ -11,30 +12,51 @@ use crate::reduce::{Job, Ledger};
 pub struct Unit {
     pub job: usize,
     pub batch: Batch,
+    /// Its cost, in nanoseconds on one core of a recent server.
+    pub work: u64,
 }
 
 #[derive(Debug)]
 pub struct Plan {
-    pub jobs: Vec<Job>,
-    pub ledger: Ledger,
+    pub goal: Goal,
     pub kernel: Kernel,
+    pub jobs: Vec<Job>,
     pub units: Vec<Unit>,
+    pub ledger: Ledger,
+    /// What one unit of a tally is worth: a power of two that keeps every sum within its range.
+    pub denomination: f64,
 }
 
 impl Plan {
-    pub fn new(jobs: Vec<Job>, ledger: Ledger, kernel: Kernel) -> Self {
+    pub fn new(goal: Goal, kernel: Kernel, jobs: Vec<Job>, ledger: Ledger, denomination: f64) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
-            units.extend(batches(piece, kernel).map(|batch| Unit { job, batch }));
+            let (count, size) = (piece.sources as u32, goal.batch_size(!piece.lengths.is_empty()));
+            let both_ways = kernel == Kernel::Plain || piece.is_directed();
+            let per_source = cost::per_source(goal, piece, kernel == Kernel::Plain);
+            units.extend(batches(job, count, size, per_source).map(|mut unit| {
+                if both_ways {
+                    unit.batch.once = 0..count;
+                }
+                unit
+            }));
         }
-        Self { jobs, ledger, kernel, units: spread(&units) }
+        Self { goal, kernel, jobs, units: spread(&units), ledger, denomination }
     }
 
-    /// A unit's cost, in nanoseconds on one core of a recent server.
-    pub fn work(&self, unit: &Unit) -> u64 {
-        let piece = &self.jobs[unit.job].piece;
-        (cost::per_source(piece, self.kernel == Kernel::Plain) * unit.batch.sources.len() as f64).ceil()
-            as u64
+    pub fn of_samples(Sampling { job, ledger, goal, estimate, cost_per_sample }: Sampling) -> Self {
+        let units = batches(
+            0,
+            estimate.samples as u32,
+            goal.batch_size(!job.piece.lengths.is_empty()),
+            cost_per_sample,
+        )
+        .collect();
+        Self { goal, kernel: Kernel::Auto, jobs: vec![job], units, ledger, denomination: 1.0 }
+    }
+
+    pub fn total_work(&self) -> u64 {
+        self.units.iter().map(|unit| unit.work).fold(0, u64::saturating_add)
     }
 
     /// A guess, good to a factor of two or three.
@@ -44,21 +66,23 @@ impl Plan {
 
     /// How many times less work is left than in traversals that make so many `visits`.
     pub fn saving_over(&self, visits: f64) -> f64 {
-        let left = self.jobs.iter().map(|job| cost::in_visits(&job.piece));
-        visits / left.sum::<f64>()
+        visits / self.jobs.iter().map(|job| cost::in_visits(&job.piece)).sum::<f64>()
     }
 
-    pub fn total_work(&self) -> u64 {
-        self.units.iter().map(|unit| self.work(unit)).fold(0, u64::saturating_add)
+    /// The ledger's own accounts, given what the units have earned, in the tally's units.
+    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
+        self.ledger.settle(earned.map(|sum| sum * self.denomination))
     }
 }
 
-fn batches(piece: &Piece, kernel: Kernel) -> impl Iterator<Item = Batch> {
-    let count = piece.sources as u32;
-    (0..count).step_by(BATCH).map(move |first| {
-        let sources = first..count.min(first + BATCH as u32);
-        let once = if kernel == Kernel::Plain { 0..count } else { sources.clone() };
-        Batch { sources, once }
+fn batches(job: usize, count: u32, size: usize, cost_of_one: f64) -> impl Iterator<Item = Unit> {
+    (0..count).step_by(size).map(move |first| {
+        let sources = first..count.min(first.saturating_add(size as u32));
+        Unit {
+            job,
+            work: (cost_of_one * sources.len() as f64).ceil() as u64,
+            batch: Batch { once: sources.clone(), sources },
+        }
     })
 }
 

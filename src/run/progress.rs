@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::execute::{Board, Pace};
 use crate::control::Cancelled;
+use crate::meaning::Meaning;
 
 const LEADERS: usize = 40;
 
@@ -29,6 +30,7 @@ pub struct Progress {
 
 pub struct Reporter<'a> {
     board: &'a Board<'a>,
+    meaning: &'a Meaning,
     /// Moved forward by every pause.
     start: Instant,
     total_work: u64,
@@ -37,14 +39,21 @@ pub struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(board: &'a Board) -> Self {
+    pub fn new(board: &'a Board, meaning: &'a Meaning) -> Self {
         let latest = Progress {
             threads: board.resources.threads,
             method: board.resources.method.name(),
             ..Progress::default()
         };
         let ranking_leaders = Pace::new(Duration::from_millis(250));
-        Self { board, start: Instant::now(), total_work: board.plan.total_work(), ranking_leaders, latest }
+        Self {
+            board,
+            meaning,
+            start: Instant::now(),
+            total_work: board.plan.total_work(),
+            ranking_leaders,
+            latest,
+        }
     }
 
     /// Sleeps through a pause, which does not count as time.
@@ -62,18 +71,18 @@ impl<'a> Reporter<'a> {
             let graph = &board.plan.jobs[unit.job].piece.graph;
             latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
         }
-        self.ranking_leaders.when_due(|| latest.leaders = leaders(board, self.total_work));
+        self.ranking_leaders.when_due(|| latest.leaders = leaders(board, self.meaning, self.total_work));
         Ok(latest)
     }
 }
 
-fn leaders(board: &Board, total_work: u64) -> Vec<(u32, f64)> {
+fn leaders(board: &Board, meaning: &Meaning, total_work: u64) -> Vec<(u32, f64)> {
     let (plan, tally) = (board.plan, board.tally().clone());
-    let done: u64 = tally.units.iter().map(|&unit| plan.work(&plan.units[unit as usize])).sum();
+    let done: u64 = tally.units.iter().map(|&unit| plan.units[unit as usize].work).sum();
     if done == 0 {
         return Vec::new();
     }
-    let scores = plan.ledger.settle(tally.values().map(|sum| sum * total_work as f64 / done as f64));
+    let scores = meaning.scores(plan.settle(tally.values().map(|sum| sum * total_work as f64 / done as f64)));
     let mut leaders: Vec<(u32, f64)> = (0..).zip(scores).collect();
     if leaders.len() > LEADERS {
         leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));

@@ -39,8 +39,9 @@ impl Resources {
         };
         let tally = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
         let shared = tally + pieces().map(|piece| LAYOUT_BYTES * piece.size()).sum::<usize>();
-        let per_thread =
-            |method: Method| tally + pieces().map(|piece| method.bytes_per_thread(piece)).max().unwrap_or(1);
+        let per_thread = |method: Method| {
+            tally + pieces().map(|piece| method.bytes_per_thread(plan.goal, piece)).max().unwrap_or(1)
+        };
         let need = shared.saturating_add(wanted.saturating_mul(per_thread(methods[0])));
         let free = if need > memory::SMALL { available() } else { usize::MAX };
         for (index, &method) in methods.iter().enumerate() {

@@ -16,7 +16,7 @@ impl Tally {
         Self { sums: vec![0; accounts], units: Vec::new() }
     }
 
-    /// A credit is positive, and below n² < 2⁶³.
+    /// A credit is positive, and below 2⁶³.
     #[inline]
     pub fn add(&mut self, account: u32, credit: f64) {
         let whole = credit as i64;

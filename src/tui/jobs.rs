@@ -15,6 +15,7 @@ pub enum Task {
     Reduce,
     Run,
     Compare,
+    Group,
     Rows,
     Filter,
     Inspect,

@@ -30,8 +30,10 @@ impl Explorer {
     fn launch(source: Option<Source>) -> Self {
         let (sender, news) = mpsc::channel();
         let options = Options { threads: NonZeroUsize::new(1), ..Options::default() };
-        let app =
-            App::new(Launch { source, load: LoadOptions::default(), options, top: None }, Jobs::new(sender));
+        let app = App::new(
+            Launch { source, load: LoadOptions::default(), options, group: Vec::new(), top: None },
+            Jobs::new(sender),
+        );
         let mut explorer =
             Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() };
         explorer.keys("");
@@ -289,7 +291,7 @@ fn without_a_graph_the_picker_offers_the_samples_and_survives_a_bad_file() {
 #[test]
 fn help_and_notices_open_over_the_view() {
     let mut explorer = Explorer::on("loops.txt", "a a\na \u{1b}[31mb\n");
-    explorer.shows("! read as a table").keys("!").shows("dropped 1 loop").keys("⎋⏎").shows("\\u{1b}[31mb");
+    explorer.shows("! dropped 1 loop").keys("!").shows("read as a table").keys("⎋⏎").shows("\\u{1b}[31mb");
     explorer.keys("?").snapshot("help").keys("G").shows("run the experiment");
 }
 
@@ -318,4 +320,44 @@ fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
         }
         explorer.resize(80, 24).keys("⎋⎋").shows("q quit");
     }
+}
+
+#[test]
+fn the_measure_changes_without_reloading_and_barred_reductions_say_why() {
+    let mut explorer = Explorer::on("roads.txt", "a b 1\nb c 2\na c 5\nc d 1\n");
+    assert_eq!(explorer.keys("⏎w").shows("betweenness by length").names()[..2], ["b", "c"]);
+    explorer
+        .keys("1")
+        .shows("off: with lengths")
+        .keys("s")
+        .shows("side stays off")
+        .keys("2w")
+        .shows("by strength");
+    explorer
+        .keys("wDm")
+        .shows("directed edge-betweenness")
+        .shows("4 arcs")
+        .shows("c → d")
+        .keys("⏎")
+        .shows("that is for vertices");
+    explorer
+        .keys("m")
+        .shows("directed closeness")
+        .keys("E")
+        .shows("estimates only")
+        .keys("m1")
+        .shows("1/distance");
+    Explorer::friends().keys("w").shows("has no weights");
+}
+
+#[test]
+fn marked_vertices_are_scored_as_a_group() {
+    // Four outsiders lie on each side of cy and bridge.
+    Explorer::friends()
+        .keys("⏎ j ")
+        .shows("2 vertices marked")
+        .keys("B")
+        .shows("group betweenness 16.00")
+        .keys("⎋")
+        .hides("◆");
 }

@@ -20,6 +20,7 @@ pub enum Scope {
     Inspect,
     WhatIf,
     Removed,
+    Marked,
     Compare,
     Lists,
     Main,
@@ -36,7 +37,7 @@ impl Scope {
     pub const DOCUMENTED: [(&[Self], &str); 6] = [
         (&[Self::Main, Self::Lists, Self::Always], "Everywhere"),
         (&[Self::Reduce, Self::Running], "Reduce and run"),
-        (&[Self::Ranking, Self::Scores], "Ranking"),
+        (&[Self::Ranking, Self::Scores, Self::Marked], "Ranking"),
         (&[Self::Inspect], "Inspect a vertex"),
         (&[Self::WhatIf, Self::Removed], "What if"),
         (&[Self::Compare], "Compare"),
@@ -93,6 +94,8 @@ pub const BINDINGS: &[Binding] = bindings! {
     Ranking "t" "" "type the number of rows" [(key('t'), AskTop)];
     Scores "n" "scale" "raw, ordered or normalized scores" [(key('n'), NextScale)];
     Scores "f" "component" "only this vertex's component, or all again" [(key('f'), Filter)];
+    Scores "space" "mark" "mark the vertex for a group, or unmark it" [(key(' '), Mark)];
+    Marked "B" "score group" "betweenness of the marked vertices together" [(key('B'), ScoreGroup)];
     Scores "y" "copy" "copy the row" [(key('y'), Copy)];
 
     Inspect "enter → l" "walk" "walk to the selected neighbour" [(Plain(Enter), Open), (Plain(Right), Open), (key('l'), Open)];
@@ -106,13 +109,17 @@ pub const BINDINGS: &[Binding] = bindings! {
         (key('b'), Toggle(Technique::Bridges)), (key('a'), Toggle(Technique::Articulation)),
         (key('s'), Toggle(Technique::Side)), (key('i'), Toggle(Technique::Identical)),
         (key('c'), Toggle(Technique::Chains))];
+    Main "m" "measure" "betweenness, of edges, closeness, harmonic" [(key('m'), NextMeasure)];
+    Main "w" "" "weights: off, as lengths, as strengths" [(key('w'), NextWeights)];
+    Main "D" "" "follow the edges' directions, or not" [(key('D'), ToggleDirected)];
+    Main "E" "" "estimate by sampling, or be exact" [(key('E'), ToggleEstimate)];
     Main "A" "" "let the reductions be chosen automatically" [(key('A'), Automatic)];
     Main "tab 1 2 3" "view" "reduce, ranking or compare" [
         (Plain(Tab), NextView(1)), (Plain(BackTab), NextView(-1)),
         (key('1'), Show(View::Reduce)), (key('2'), Show(View::Ranking)), (key('3'), Show(View::Compare))];
     Main "/" "search" "search all names" [(key('/'), Search)];
     Main "esc" "" "back out" [(Plain(Esc), Back)];
-    Main "!" "" "read the notices from loading" [(key('!'), Notices)];
+    Main "!" "" "read what was assumed or dropped" [(key('!'), Notices)];
     Main "?" "help" "this help" [(key('?'), Help)];
     Main "q" "quit" "quit" [(key('q'), Quit)];
     Lists "↑↓ j k" "" "move; the mouse works too" [(Plain(Up), Move(Rows(-1))), (key('k'), Move(Rows(-1))), (Plain(Down), Move(Rows(1))), (key('j'), Move(Rows(1)))];

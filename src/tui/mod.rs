@@ -29,6 +29,8 @@ pub struct Launch {
     pub source: Option<Source>,
     pub load: LoadOptions,
     pub options: Options,
+    /// The names of the vertices to mark.
+    pub group: Vec<String>,
     pub top: Option<usize>,
 }
 

@@ -1,47 +1,114 @@
-//! The definition of betweenness, followed to the letter. It shares no code with the engine.
+//! The definitions, followed to the letter. They share no code with the engine.
+
+use std::collections::BTreeMap;
 
 use super::Sketch;
 
 const FAR: u32 = u32::MAX / 2;
 
-/// Calls `visit` with all the shortest paths of each connected ordered pair.
-fn for_each_pair(sketch: &Sketch, mut visit: impl FnMut(&[Vec<usize>])) {
-    let n = sketch.count as usize;
-    let mut length = vec![vec![FAR; n]; n];
-    for &[u, v] in sketch.edges.iter().filter(|[u, v]| u != v) {
-        (length[u as usize][v as usize], length[v as usize][u as usize]) = (1, 1);
-    }
-    let mut distance = length.clone();
-    (0..n).for_each(|v| distance[v][v] = 0);
-    for via in 0..n {
-        for s in 0..n {
-            for t in 0..n {
-                distance[s][t] = distance[s][t].min(distance[s][via] + distance[via][t]);
+/// All the shortest paths of a sketch.
+pub struct Paths {
+    distance: Vec<Vec<u32>>,
+    /// For each connected ordered pair.
+    by_pair: Vec<Vec<Vec<usize>>>,
+    /// What an ordered pair counts on the raw scale.
+    pair: f64,
+}
+
+impl Paths {
+    pub fn new(sketch: &Sketch, directed: bool, weighted: bool) -> Self {
+        let n = sketch.count as usize;
+        let mut length = vec![vec![FAR; n]; n];
+        for (link, [u, v]) in
+            sketch.edges.iter().map(|edge| edge.map(|v| v as usize)).enumerate().filter(|(_, [u, v])| u != v)
+        {
+            length[u][v] = length[u][v].min(if weighted { Sketch::length(link) } else { 1 });
+            if !directed {
+                length[v][u] = length[u][v];
             }
         }
-    }
-    for (s, t) in
-        (0..n).flat_map(|s| (0..n).map(move |t| (s, t))).filter(|&(s, t)| s != t && distance[s][t] < FAR)
-    {
-        let (mut growing, mut paths) = (vec![vec![s]], Vec::new());
-        while let Some(path) = growing.pop() {
-            let end = path[path.len() - 1];
-            let onward = (0..n).filter(|&next| length[end][next] + distance[next][t] == distance[end][t]);
-            growing.extend(onward.map(|next| [&path[..], &[next]].concat()));
-            if end == t {
-                paths.push(path);
+        let mut distance = length.clone();
+        (0..n).for_each(|v| distance[v][v] = 0);
+        for via in 0..n {
+            for s in 0..n {
+                for t in 0..n {
+                    distance[s][t] = distance[s][t].min(distance[s][via] + distance[via][t]);
+                }
             }
         }
-        visit(&paths);
+        let between = |(s, t): (usize, usize)| {
+            let (mut growing, mut paths) = (vec![vec![s]], Vec::new());
+            while let Some(path) = growing.pop() {
+                let end = path[path.len() - 1];
+                let onward = (0..n).filter(|&next| length[end][next] + distance[next][t] == distance[end][t]);
+                growing.extend(onward.map(|next| [&path[..], &[next]].concat()));
+                if end == t {
+                    paths.push(path);
+                }
+            }
+            paths
+        };
+        let pairs =
+            (0..n).flat_map(|s| (0..n).map(move |t| (s, t))).filter(|&(s, t)| s != t && distance[s][t] < FAR);
+        Self { by_pair: pairs.map(between).collect(), distance, pair: if directed { 1.0 } else { 0.5 } }
+    }
+
+    /// Each path, with its share of its pair.
+    fn each(&self) -> impl Iterator<Item = (&[usize], f64)> {
+        self.by_pair
+            .iter()
+            .flat_map(|paths| paths.iter().map(|path| (&path[..], self.pair / paths.len() as f64)))
+    }
+
+    pub fn betweenness(&self) -> Vec<f64> {
+        let mut scores = vec![0.0; self.distance.len()];
+        self.each()
+            .for_each(|(path, share)| path[1..path.len() - 1].iter().for_each(|&v| scores[v] += share));
+        scores
+    }
+
+    /// By arc, of those on any path. An undirected edge's score is that of its two arcs.
+    pub fn arc_betweenness(&self) -> BTreeMap<(usize, usize), f64> {
+        let mut scores = BTreeMap::new();
+        self.each().for_each(|(path, share)| {
+            path.windows(2).for_each(|arc| *scores.entry((arc[0], arc[1])).or_default() += share)
+        });
+        scores
+    }
+
+    pub fn group_betweenness(&self, group: &[usize]) -> f64 {
+        let meets = |path: &[usize]| {
+            !group.contains(&path[0])
+                && !group.contains(&path[path.len() - 1])
+                && path.iter().any(|v| group.contains(v))
+        };
+        self.each().filter(|(path, _)| meets(path)).fold(0.0, |sum, (_, share)| sum + share)
+    }
+
+    fn distances_to(&self, v: usize) -> Vec<f64> {
+        self.distance
+            .iter()
+            .map(|from| from[v])
+            .filter(|distance| (1..FAR).contains(distance))
+            .map(f64::from)
+            .collect()
+    }
+
+    pub fn closeness(&self) -> Vec<f64> {
+        let others = self.distance.len() as f64 - 1.0;
+        let closeness = |all: Vec<f64>| {
+            if all.is_empty() { 0.0 } else { (all.len() as f64).powi(2) / all.iter().sum::<f64>() / others }
+        };
+        (0..self.distance.len()).map(|v| closeness(self.distances_to(v))).collect()
+    }
+
+    pub fn harmonic(&self) -> Vec<f64> {
+        (0..self.distance.len())
+            .map(|v| self.distances_to(v).iter().fold(0.0, |sum, distance| sum + 1.0 / distance))
+            .collect()
     }
 }
 
 pub fn betweenness(sketch: &Sketch) -> Vec<f64> {
-    let mut scores = vec![0.0; sketch.count as usize];
-    for_each_pair(sketch, |paths| {
-        for path in paths {
-            path[1..path.len() - 1].iter().for_each(|&v| scores[v] += 0.5 / paths.len() as f64);
-        }
-    });
-    scores
+    Paths::new(sketch, false, false).betweenness()
 }

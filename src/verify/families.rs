@@ -22,6 +22,16 @@ impl Sketch {
         self
     }
 
+    /// Turns edges round at random, and doubles about half of them.
+    pub fn with_some_arcs_both_ways(mut self, seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let ways = |&[u, v]: &[u32; 2]| {
+            [&[[u, v]][..], &[[v, u]], &[[u, v], [v, u]], &[[v, u], [u, v]]][rng.usize(..4)].to_vec()
+        };
+        self.edges = self.edges.iter().flat_map(ways).collect();
+        self
+    }
+
     /// Joins `from` to `to` through `inner` new vertices.
     fn add_chain(&mut self, from: u32, to: u32, inner: u32) {
         let last = (0..inner).fold(from, |previous, _| self.add_vertex(&[previous]));

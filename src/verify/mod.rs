@@ -3,15 +3,17 @@
 mod closed_forms;
 mod enumeration;
 mod families;
+mod modes;
 mod properties;
 mod resources;
+mod sampling;
 
 use crate::graph::{Ids, Links, Way};
 use crate::kernel::{Isa, Method};
 use crate::run::{Prepared, Resources};
-use crate::{Control, Graph, Kernel, Options};
+use crate::{Control, Graph, Kernel, Options, Ranking};
 
-/// Vertices `0..count` and the edges between them.
+/// Vertices `0..count` and the edges between them, which are arcs if directions count.
 #[derive(Clone, Debug, Default)]
 struct Sketch {
     count: u32,
@@ -19,12 +21,17 @@ struct Sketch {
 }
 
 impl Sketch {
+    /// Small lengths make many ties.
+    fn length(link: usize) -> u32 {
+        [1, 2, 1, 3, 2, 1, 4][link % 7]
+    }
+
     fn graph(&self) -> Graph {
         let count = self.edges.len();
         let links = Links {
             ends: self.edges.clone(),
             ways: vec![Way::Forward; count],
-            weights: Ok(vec![1.0; count]),
+            weights: Ok((0..count).map(|link| Self::length(link).into()).collect()),
             has_weights: false,
         };
         Graph::new(Ids::Numbered(self.count as usize).into(), links, Vec::new())
@@ -50,10 +57,15 @@ fn every_method() -> Vec<Method> {
 
 fn raw_scores_by(method: Method, sketch: &Sketch, reductions: &str) -> Vec<f64> {
     let kernel = if matches!(method, Method::Plain) { Kernel::Plain } else { Kernel::Auto };
-    let plan = prepare(&sketch.graph(), &Options { kernel, ..options(reductions) }).plan;
-    let (ordered, _) =
-        plan.execute(Resources { method, threads: 2, narrowed: false }, &Control::default(), |_| {}).unwrap();
-    ordered.iter().map(|pairs| pairs / 2.0).collect()
+    ranking_by(method, sketch, &Options { kernel, ..options(reductions) }).scores().collect()
+}
+
+fn ranking_by(method: Method, sketch: &Sketch, options: &Options) -> Ranking {
+    let prepared = prepare(&sketch.graph(), options);
+    let (accounts, _) = prepared
+        .execute(Resources { method, threads: 2, narrowed: false }, &Control::default(), |_| {})
+        .unwrap();
+    Ranking::new(prepared.meaning.scores(accounts), prepared.meaning, options.scale)
 }
 
 /// A score of zero must be exactly zero.

@@ -121,7 +121,7 @@ pub fn is_header(first: &Row, below: &[Row]) -> bool {
                 && !below.iter().any(|row| row.cells().any(|cell| cell.to_lowercase().starts_with(word)))
         })
     };
-    let numbers_text = (heads_numbers(0) && heads_numbers(1))
+    let numbers_text = (heads_numbers(1) && (heads_numbers(0) || weight_column(first) == Some(1)))
         || (2..first.width()).any(|column| heads_numbers(column) || heads_dates(column));
     let is_pandas =
         first.get(0).is_empty() && first.width() >= 3 && below.iter().all(|row| !row.get(0).is_empty());

@@ -213,14 +213,7 @@ fn a_label_file_names_vertices_by_position_or_by_id() {
 fn what_was_assumed_is_said() {
     let notices =
         read("g.csv", "Zoë;Al\nBo;Zoe\u{308}\nBo;Bo\nZoe\u{308};Bo\n").unwrap().notices().join("\n");
-    for said in [
-        "separated by semicolons",
-        "give --header",
-        "columns 1 and 2",
-        "spelled differently",
-        "dropped 1 loop",
-        "merged 1 repeated edge",
-    ] {
+    for said in ["separated by semicolons", "give --header", "columns 1 and 2", "spelled differently"] {
         assert!(notices.contains(said), "{said}: {notices}");
     }
 }

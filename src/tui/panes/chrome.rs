@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, clipped, percent};
 use super::theme::{HEADING, NOTE, PLAIN, PROBLEM, QUIET, SELECTED, STRONG};
+use crate::Scale;
 use crate::text::{self, brief, counted};
 use crate::tui::action::{Action, View};
 use crate::tui::jobs::Task;
@@ -24,9 +25,13 @@ pub fn title(painter: &mut Painter, area: Rect, app: &App) {
     let name = Path::new(&path).file_name().unwrap_or_default().to_string_lossy();
     let room = usize::from(area.width - tabs_width) - 2;
     let sizes = app.graph().map_or(Vec::new(), |graph| {
-        let (n, m) = (graph.vertex_count(), graph.edge_count());
+        let (n, m) = (
+            graph.vertex_count(),
+            app.fated().map_or(graph.edge_count(), |prepared| prepared.meaning.edge_count),
+        );
+        let (edge, edges) = if app.options.directed { ("arc", "arcs") } else { ("edge", "edges") };
         vec![
-            format!("  {}  {}", counted(n, "vertex", "vertices"), counted(m, "edge", "edges")),
+            format!("  {}  {}", counted(n, "vertex", "vertices"), counted(m, edge, edges)),
             format!("  n={} m={}", brief(n), brief(m)),
         ]
     });
@@ -79,6 +84,9 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
         )
         .into();
     }
+    if !app.group.members.is_empty() {
+        return Span::styled(clipped(&group(app), room), NOTE);
+    }
     let removed: Vec<&str> = app
         .earlier
         .iter()
@@ -88,12 +96,28 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     if !removed.is_empty() {
         return Span::styled(clipped(&format!("what if: without {}", removed.join(", ")), room), NOTE);
     }
-    let notices = app.graph().map_or(String::new(), |graph| graph.notices().join(" · "));
+    let notices = app.notices().cloned().collect::<Vec<_>>().join(" · ");
     if notices.is_empty() {
         return Span::default();
     }
     painter.targets.push((area, Action::Notices));
     Span::styled(clipped(&format!("! {notices}"), room), NOTE)
+}
+
+fn group(app: &App) -> String {
+    let marked = format!("◆ {}", counted(app.group.members.len(), "vertex", "vertices"));
+    match (app.group.score.clone(), &app.run.progress) {
+        (_, Some(progress)) if app.jobs.is_running(Task::Group) => {
+            format!("{marked}: scoring the group, {}", percent(progress.fraction))
+        }
+        (Some(mut ranking), _) => {
+            let share = ranking.unscaled(0) / ranking.meaning().divisor(Scale::Normalized);
+            ranking.scale = app.options.scale;
+            let score = text::score(ranking.highest(), ranking.highest());
+            format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)
+        }
+        _ => format!("{marked} marked: B scores them as a group, and esc clears"),
+    }
 }
 
 /// Text being typed: its end, if it is long, and a cursor.

@@ -28,7 +28,7 @@ pub fn keys(painter: &mut Painter, area: Rect, scroll: &Scroll) {
 pub fn notices(painter: &mut Painter, area: Rect, app: &App, scroll: &Scroll) {
     let width = area.width.min(100) - 4;
     let mut lines: Vec<String> = Vec::new();
-    for notice in app.graph().map_or(&[][..], |graph| graph.notices()) {
+    for notice in app.notices() {
         let mut line = "•".to_owned();
         for word in text::printable(notice).split(' ') {
             if line.width() + 1 + word.width() > width.into() {
@@ -41,7 +41,7 @@ pub fn notices(painter: &mut Painter, area: Rect, app: &App, scroll: &Scroll) {
     if lines.is_empty() {
         lines.push("Nothing was assumed or dropped.".into());
     }
-    show(painter, area, "Notices from loading", lines.into_iter().map(Line::from).collect(), width, scroll);
+    show(painter, area, "Notices", lines.into_iter().map(Line::from).collect(), width, scroll);
 }
 
 fn show(painter: &mut Painter, area: Rect, title: &str, lines: Vec<Line>, width: u16, scroll: &Scroll) {

@@ -62,7 +62,7 @@ pub fn facts(painter: &mut Painter, area: Rect, app: &App, vertex: u32, profile:
     let score = ranking.score_of(vertex);
     let percentile = ((count - ranking.count_from(score)) as f64 / count as f64 * 1000.0).floor() / 10.0;
     let figures = [
-        ("score", text::score(score, ranking.highest())),
+        (if ranking.is_estimate() { "estimate" } else { "score" }, text::score(score, ranking.highest())),
         ("rank", format!("{} of {}", grouped(ranking.place_of(vertex) + 1), grouped(count))),
         ("percentile", format!("{percentile:.1}")),
         ("degree", grouped(graph.adjacency.degree(vertex))),

@@ -40,18 +40,29 @@ fn waiting(app: &App) -> Vec<Line<'static>> {
     let Some(forecast) = &app.reduce.forecast else {
         return vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()];
     };
+    let estimate = app.reduce.prepared.as_ref().and_then(|prepared| prepared.meaning.estimate);
     let mut lines = vec![Line::styled(
         saving(forecast.saving),
         if forecast.saving < 1.05 { NOTE } else { GOOD }.patch(STRONG),
     )];
     let former = app.reduce.former_saving.map(saving).filter(|former| *former != saving(forecast.saving));
     lines.extend(former.map(|former| Line::styled(format!("before: {former}"), QUIET)));
+    if let Some(estimate) = estimate {
+        lines = vec![Line::styled(
+            format!("±{} from {} random paths", estimate.epsilon, brief(estimate.samples)),
+            NOTE.patch(STRONG),
+        )];
+    }
+    lines.insert(0, Line::styled(app.mode(), QUIET));
     lines.push(match &app.run.progress {
         Some(progress) => format!("Ran in {}", duration(progress.elapsed)).into(),
         None => format!("Will take {}", text::roughly(forecast.time)).into(),
     });
     let offer = if app.scored().is_some() { " runs it again" } else { " runs it" };
-    lines.extend([Line::default(), vec![Span::styled("Enter", STRONG), offer.into()].into()]);
+    lines.push(vec![Span::styled("Enter", STRONG), offer.into()].into());
+    if app.options.should_offer_estimate(forecast.time) {
+        lines.push(vec![Span::styled("E", STRONG), Span::styled(" estimates it much sooner", NOTE)].into());
+    }
     lines
 }
 
@@ -76,16 +87,18 @@ pub fn running(painter: &mut Painter, area: Rect, app: &App, progress: &Progress
     ];
     painter.lines(area, lines.map(Line::from));
 
-    let (Some(graph), false) = (app.graph(), progress.leaders.is_empty()) else { return };
+    let (Some(graph), Some(prepared), false) = (app.graph(), app.fated(), progress.leaders.is_empty()) else {
+        return;
+    };
     let area = below(area, if area.height > 9 { 4 } else { 3 });
     painter.line(area, 0, Line::styled("Leaders so far (provisional)", NOTE));
-    let name = |vertex: u32| graph.labels.get(vertex as usize);
+    let name = |item: u32| prepared.meaning.name(graph, item);
     if area.height < 5 {
         let names: Vec<_> =
             progress.leaders.iter().take(8).map(|&(vertex, _)| clipped(&name(vertex), 20)).collect();
         return painter.prose(below(area, 1), names.join(", "));
     }
-    let divisor = app.options.scale.divisor(graph.vertex_count());
+    let divisor = prepared.meaning.divisor(app.options.scale);
     let name_width = usize::from(area.width).saturating_sub(26).min(40);
     let rows = progress.leaders.iter().zip(1..).map(|(&(vertex, pairs), rank)| {
         let score = format!("≈ {}", text::estimate(pairs / divisor));

@@ -6,8 +6,9 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, bar, below, clipped, fitted};
-use super::theme::{ACCENT, HEADING, MATCHED, PLAIN, QUIET};
+use super::theme::{ACCENT, HEADING, MATCHED, NOTE, PLAIN, QUIET};
 use super::{WIDE, histogram, inspect, neighbourhood};
+use crate::meaning::Items;
 use crate::text::{self, counted, grouped};
 use crate::tui::action::{Action, Column};
 use crate::tui::fuzzy;
@@ -18,8 +19,8 @@ use crate::{Graph, Ranking};
 const FATE_WIDTH: usize = 10;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking) {
-    let selected = app.selected_vertex();
-    if area.width < WIDE || painter.is_compact {
+    let selected = app.selected_place().map(|place| ranking.item(place));
+    if area.width < WIDE || painter.is_compact || !matches!(ranking.meaning().items, Items::Vertices) {
         let [rows, chart] = Layout::vertical([Fill(1), Length((area.height / 5).clamp(4, 10))]).areas(area);
         table(painter, rows, app, graph, ranking);
         return histogram::draw(painter, chart, ranking, selected);
@@ -49,14 +50,15 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
     let (table, count, highest) = (&app.table, ranking.entries().len(), ranking.highest());
     let is_working = app.jobs.is_running(Task::Rows);
     let aside =
-        if is_working { "working…".into() } else { format!("betweenness, {}", ranking.scale.name()) };
+        if is_working { "working…".into() } else { format!("{}, {}", app.mode(), ranking.scale.name()) };
     let area = painter.pane(area, &title(table, count), &aside);
 
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = text::score(highest, highest).len().max(8);
-    let flexible =
-        usize::from(area.width).saturating_sub(2 + rank_width + score_width + degree_width + FATE_WIDTH + 7);
-    let name_width = (flexible * 3 / 5).min(44);
+    let has_edges = !matches!(ranking.meaning().items, Items::Vertices);
+    let vertex_columns = if has_edges { 0 } else { degree_width + FATE_WIDTH + 3 };
+    let flexible = usize::from(area.width).saturating_sub(2 + rank_width + score_width + vertex_columns + 4);
+    let name_width = if has_edges { flexible * 3 / 4 } else { (flexible * 3 / 5).min(44) };
     let bar_width = flexible - name_width;
 
     let headers = Column::ALL.map(|column| {
@@ -68,7 +70,11 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
         } else {
             "↓"
         };
-        let label = format!("{column:?}{arrow}").to_lowercase();
+        let label = if column == Column::Score && ranking.is_estimate() {
+            format!("≈score{arrow}")
+        } else {
+            format!("{column:?}{arrow}").to_lowercase()
+        };
         let label = match column {
             Column::Rank => format!("  {label:>rank_width$}  "),
             Column::Name => format!("{label:name_width$} "),
@@ -81,22 +87,31 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
             Some(Action::SortBy(column)),
         )
     });
-    painter.buttons(area, headers);
+    painter.buttons(area, headers.into_iter().take(if has_edges { 3 } else { 5 }));
     if table.rows.is_empty() && !is_working {
-        let reason = if count == 0 { "The graph has no vertices." } else { "No name matches." };
+        let reason = if count == 0 { "There is nothing to rank." } else { "No name matches." };
         painter.line(area, 2, Line::styled(reason, QUIET).centered());
     }
     painter.list(below(area, 1), &table.cursor, table.rows.len(), |row| {
         let entry = ranking.entry(table.rows[row] as usize);
         let fate = app.fated().map_or("", |prepared| prepared.fates[entry.vertex].outcome.name());
-        let mut spans = vec![Span::styled(format!("{:>rank_width$}  ", grouped(entry.rank)), QUIET)];
-        spans.extend(highlighted(&graph.labels.get(entry.vertex), &table.query, name_width));
+        let mark = if !has_edges && app.group.members.contains(&entry.vertex) { " ◆" } else { "  " };
+        let mut spans = vec![
+            Span::styled(format!("{:>rank_width$}", grouped(entry.rank)), QUIET),
+            Span::styled(mark, NOTE),
+        ];
+        spans.extend(highlighted(
+            &ranking.meaning().name(graph, ranking.item(entry.rank - 1)),
+            &table.query,
+            name_width,
+        ));
         spans.extend([
             format!(" {:>score_width$} ", text::score(entry.score, highest)).into(),
             Span::styled(bar(entry.score / highest, bar_width), ACCENT),
             format!(" {:>degree_width$}  ", grouped(graph.adjacency.degree(entry.vertex as u32))).into(),
             Span::styled(format!("{fate:FATE_WIDTH$}"), QUIET),
         ]);
+        spans.truncate(spans.len() - if has_edges { 2 } else { 0 });
         spans
     });
 }

@@ -35,7 +35,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, removal: &Removal) {
     for (area, title, list, style) in
         [(risers, "Who rises", &shifts.risers, GOOD), (fallers, "Who falls", &shifts.fallers, NOTE)]
     {
-        let area = painter.pane(area, title, "by change of score");
+        let area = painter.pane(area, title, &format!("by change of {}", app.mode()));
         let window = removal.scroll.window(longest, usize::from(area.height).saturating_sub(1));
         table(painter, area, app, &list[window.start.min(list.len())..], style);
     }

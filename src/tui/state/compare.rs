@@ -1,6 +1,7 @@
 //! The paper's experiment, as it runs.
 
-use super::{App, Run};
+use super::App;
+use crate::Options;
 use crate::run::{self, Trial};
 use crate::tui::jobs::Task;
 
@@ -13,10 +14,14 @@ pub struct Compare {
 
 impl App {
     pub(super) fn start_comparing(&mut self) {
-        let (Some(graph), options) = (self.graph().cloned(), self.options.clone()) else { return };
+        let (Some(graph), options) =
+            (self.graph().cloned(), Options { approx: None, ..self.options.clone() })
+        else {
+            return;
+        };
         // Timings mean nothing beside another run.
-        self.jobs.cancel(Task::Run);
-        (self.run, self.compare) = (Run::default(), Compare::default());
+        self.stop_kernel();
+        self.compare = Compare::default();
         self.jobs.start(
             Task::Compare,
             move |line| {

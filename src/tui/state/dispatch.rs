@@ -49,7 +49,14 @@ impl App {
                 };
                 let running = self.is_computing().then_some(Scope::Running);
                 let removed = (!self.earlier.is_empty()).then_some(Scope::Removed);
-                running.into_iter().chain(removed).chain(page.iter().copied()).chain([Scope::Main]).collect()
+                let marked = (!self.group.members.is_empty()).then_some(Scope::Marked);
+                running
+                    .into_iter()
+                    .chain(removed)
+                    .chain(marked)
+                    .chain(page.iter().copied())
+                    .chain([Scope::Main])
+                    .collect()
             }
         };
         scopes.extend([Scope::Lists, Scope::Always]);
@@ -57,7 +64,7 @@ impl App {
     }
 
     fn is_computing(&self) -> bool {
-        self.run.is_wanted || self.jobs.is_running(Task::Compare)
+        self.run.is_wanted || self.jobs.is_running(Task::Compare) || self.jobs.is_running(Task::Group)
     }
 
     fn press(&mut self, key: KeyEvent) {
@@ -124,7 +131,8 @@ impl App {
 
     /// Keys typed ahead act on the selection that the user expects, not on one about to go.
     fn must_wait(&self, action: Action) -> bool {
-        let uses_selection = matches!(action, Action::Open | Action::Remove | Action::Copy | Action::Filter);
+        let uses_selection =
+            matches!(action, Action::Open | Action::Remove | Action::Copy | Action::Filter | Action::Mark);
         let is_changing =
             [Task::Rows, Task::Inspect, Task::Filter].into_iter().any(|task| self.jobs.is_running(task));
         uses_selection && is_changing && matches!(self.overlay, Overlay::None)
@@ -144,9 +152,15 @@ impl App {
             Action::Automatic => self.choose_reductions(Reductions::default()),
             Action::Round(motion) => self.reduce.go_to_round(motion),
             Action::Pause => self.toggle_pause(),
+            Action::NextMeasure => self.next_measure(),
+            Action::NextWeights => self.next_weights(),
+            Action::ToggleDirected => self.change_mode(|options| options.directed ^= true),
+            Action::ToggleEstimate => self.toggle_estimate(),
+            Action::Mark => self.toggle_mark(),
+            Action::ScoreGroup => self.score_group(),
             Action::Search => self.begin_search(),
             Action::SortBy(column) => self.sort_by(column),
-            Action::NextSort(steps) => self.sort_by(self.table.next_column(steps)),
+            Action::NextSort(steps) => self.sort_by(self.table.next_column(steps, self.options.measure)),
             Action::ReverseSort => self.sort_by(self.table.sort),
             Action::NextScale => self.next_scale(),
             Action::StepTop(direction) => self.step_top(direction),
@@ -217,6 +231,7 @@ impl App {
             Overlay::None if !self.trail.is_empty() => _ = self.trail.pop(),
             Overlay::None if !self.table.query.is_empty() => self.clear_search(),
             Overlay::None if self.table.filter.is_some() => self.toggle_filter(),
+            Overlay::None if !self.group.members.is_empty() => self.group = Default::default(),
             Overlay::None => self.view = View::Reduce,
             _ => {}
         }

@@ -16,7 +16,7 @@ impl App {
     pub(super) fn inspect_selection(&mut self) {
         let vertex = match self.trail.last() {
             Some(visit) => visit.profile.neighbours.get(visit.cursor.selected).copied(),
-            None => self.selected_vertex(),
+            None => self.vertex_to_act_on(),
         };
         let (Some(vertex), Some(world), Some(scored)) = (vertex, &self.world, self.scored()) else { return };
         let (graph, blocks, ranking) = (world.graph.clone(), world.blocks.clone(), scored.ranking.clone());

@@ -4,7 +4,9 @@ mod compare;
 mod cursor;
 mod dispatch;
 mod export;
+mod group;
 mod inspect;
+mod mode;
 mod picker;
 mod reduce;
 mod run;
@@ -16,6 +18,7 @@ use std::time::{Duration, Instant};
 
 use compare::Compare;
 pub use cursor::{Cursor, Scroll};
+use group::Group;
 pub use inspect::Visit;
 pub use picker::Picker;
 use reduce::Reduce;
@@ -86,6 +89,9 @@ pub struct App {
     /// The vertices walked to in the inspector.
     pub trail: Vec<Visit>,
     pub compare: Compare,
+    pub group: Group,
+    /// The error that an estimate is allowed, whether or not one is asked for.
+    epsilon: f64,
     pub overlay: Overlay,
     /// Shown until the next key.
     pub message: Option<Message>,
@@ -101,6 +107,8 @@ impl App {
             source: None,
             load: launch.load,
             load_time: Duration::ZERO,
+            epsilon: launch.options.approx.unwrap_or(0.01),
+            group: Group::named(launch.group),
             options: launch.options,
             picker: None,
             world: None,
@@ -140,7 +148,9 @@ impl App {
             move |line| source.load(&options, &line.control),
             move |app, graph| {
                 (app.picker, app.load_time) = (None, start.elapsed());
+                let names = std::mem::take(&mut app.group.names);
                 app.enter(World::new(graph, None));
+                app.mark_by_name(&names);
             },
         );
     }
@@ -148,6 +158,7 @@ impl App {
     /// Makes `world` the one on show, and returns the one that was.
     fn enter(&mut self, world: World) -> Option<World> {
         let former = self.world.replace(world);
+        self.group = Group::default();
         self.start_afresh();
         former
     }
@@ -169,10 +180,20 @@ impl App {
             }
             self.source = None;
         }
-        if matches!(task, Task::Reduce | Task::Run) {
+        if matches!(task, Task::Reduce | Task::Run | Task::Group) {
             self.run = Run::default();
         }
-        self.message = Some(Message::Problem(error.to_string()));
+        if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options.weighted {
+            self.change_mode(|options| options.weighted = false);
+            return self.complain(format!("weights are off: {error}"));
+        }
+        self.complain(error.to_string());
+    }
+
+    /// All that was assumed, in loading and in the analysis.
+    pub fn notices(&self) -> impl Iterator<Item = &String> {
+        let of_analysis = self.fated().into_iter().flat_map(|prepared| prepared.meaning.notices.iter());
+        of_analysis.chain(self.graph().into_iter().flat_map(|graph| graph.notices()))
     }
 
     fn say(&mut self, text: impl Into<String>) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{App, Cursor, Run};
+use super::{App, Cursor};
 use crate::Reductions;
 use crate::options::Technique;
 use crate::reduce::{Component, Round};
@@ -70,8 +70,7 @@ impl App {
             true => format!("reductions: {reductions}; the run is cancelled"),
             false => format!("reductions: {reductions}"),
         });
-        self.jobs.cancel(Task::Run);
-        self.run = Run::default();
+        self.stop_kernel();
         self.start_reducing();
     }
 

@@ -7,7 +7,10 @@ use super::App;
 use crate::run::Prepared;
 use crate::tui::action::{View, cycled};
 use crate::tui::jobs::Task;
-use crate::{Progress, Ranking, Scale, text};
+use crate::{Measure, Progress, Ranking, Scale, text};
+
+/// Only one of these runs at a time.
+const KERNEL_TASKS: [Task; 3] = [Task::Run, Task::Compare, Task::Group];
 
 #[derive(Default)]
 pub struct Run {
@@ -30,7 +33,7 @@ impl App {
         if self.jobs.is_running(Task::Run) || self.world.is_none() {
             return;
         }
-        self.jobs.cancel(Task::Compare);
+        self.stop_kernel();
         self.run = Run { is_wanted: true, ..Run::default() };
         let (Some(prepared), options) = (self.reduce.prepared.clone(), self.options.clone()) else {
             if !self.jobs.is_running(Task::Reduce) {
@@ -66,7 +69,7 @@ impl App {
     }
 
     pub(super) fn toggle_pause(&mut self) {
-        if self.jobs.is_running(Task::Run) || self.jobs.is_running(Task::Compare) {
+        if KERNEL_TASKS.into_iter().any(|task| self.jobs.is_running(task)) {
             self.run.is_paused ^= true;
             [Task::Run, Task::Compare]
                 .into_iter()
@@ -74,9 +77,13 @@ impl App {
         }
     }
 
-    pub(super) fn cancel_computing(&mut self) {
-        [Task::Run, Task::Compare].into_iter().for_each(|task| self.jobs.cancel(task));
+    pub(super) fn stop_kernel(&mut self) {
+        KERNEL_TASKS.into_iter().for_each(|task| self.jobs.cancel(task));
         self.run = Run::default();
+    }
+
+    pub(super) fn cancel_computing(&mut self) {
+        self.stop_kernel();
         self.say("cancelled");
     }
 
@@ -87,6 +94,9 @@ impl App {
             scored.ranking.scale = self.options.scale;
         }
         self.say(match self.options.scale {
+            _ if matches!(self.options.measure, Measure::Closeness | Measure::Harmonic) => {
+                "of closeness and harmonic scores, only harmonic ones change, when normalized"
+            }
             Scale::Raw => "raw: each pair of vertices counts once",
             Scale::Ordered => "ordered: each pair counts in both directions",
             Scale::Normalized => "normalized: as a share of all pairs",

@@ -9,7 +9,7 @@ use crate::run::Prepared;
 use crate::tui::action::{Column, Motion, View, cycled};
 use crate::tui::fuzzy;
 use crate::tui::jobs::Task;
-use crate::{Control, Graph, Ranking, insight, text};
+use crate::{Control, Graph, Measure, Ranking, insight, text};
 
 const DEFAULT_TOP: usize = 100;
 const TOP_STEPS: [usize; 11] = [1, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000, usize::MAX];
@@ -49,8 +49,9 @@ impl Table {
         (self.rows, self.cursor, self.filter) = Default::default();
     }
 
-    pub fn next_column(&self, steps: isize) -> Column {
-        cycled(&Column::ALL, self.sort, steps)
+    /// An edge has no degree and no fate.
+    pub fn next_column(&self, steps: isize, measure: Measure) -> Column {
+        cycled(&Column::ALL[..if measure == Measure::EdgeBetweenness { 3 } else { 5 }], self.sort, steps)
     }
 }
 
@@ -68,7 +69,7 @@ impl Selection {
     /// A search's matches, or else the `top` highest; then sorted.
     pub fn rows(&self, top: usize, control: &Control) -> Result<Vec<u32>, Cancelled> {
         let vertex = |place: u32| self.ranking.entry(place as usize).vertex;
-        let name = |place: u32| self.graph.labels.get(vertex(place));
+        let name = |place: u32| self.ranking.meaning().name(&self.graph, self.ranking.item(place as usize));
         let included =
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };
@@ -126,6 +127,15 @@ impl App {
 
     pub fn selected_vertex(&self) -> Option<u32> {
         Some(self.scored()?.ranking.entry(self.selected_place()?).vertex as u32)
+    }
+
+    /// The selected vertex, for an action that makes no sense on an edge.
+    pub(super) fn vertex_to_act_on(&mut self) -> Option<u32> {
+        if self.options.measure == Measure::EdgeBetweenness {
+            self.complain("that is for vertices; m changes the measure");
+            return None;
+        }
+        self.selected_vertex()
     }
 
     pub(super) fn refresh_rows(&mut self) {

@@ -35,7 +35,7 @@ impl App {
     }
 
     pub(super) fn remove_vertex(&mut self) {
-        let (Some(vertex), Some(world)) = (self.selected_vertex(), &self.world) else { return };
+        let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), &self.world) else { return };
         let (graph, blocks) = (world.graph.clone(), world.blocks.clone());
         self.say("removing…");
         self.jobs.start(
