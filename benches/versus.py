@@ -71,6 +71,9 @@ def our_scores(command: list[str], mode: str) -> list[float]:
 
 
 def agree(ours: list[float], theirs: list[float], peer: str, mode: str) -> bool:
+    if (peer, mode) == ("networkit", "edge"):
+        # It numbers the edges in an order of its own.
+        ours, theirs = sorted(ours), sorted(theirs)
     pairs = list(zip(ours, theirs, strict=True))
     if mode == "sampling":
         # NetworKit's estimate counts each undirected pair twice; each side may be off by epsilon.

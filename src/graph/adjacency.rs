@@ -113,6 +113,9 @@ impl Adjacency {
     /// Whole components of an undirected graph, renumbered: `old` lists their vertices, and
     /// `new_id` is its inverse. Listing each vertex at its neighbours saves sorting.
     pub fn renumbered(&self, old: &[u32], new_id: &[u32]) -> Self {
+        if old.is_sorted() {
+            return self.copied(old, new_id);
+        }
         let mut offsets = vec![0; old.len() + 1];
         let mut arc_count = 0;
         for (start, &u) in offsets[1..].iter_mut().zip(old) {
@@ -126,6 +129,17 @@ impl Adjacency {
                 heads[*next as usize] = i;
                 *next += 1;
             }
+        }
+        Self::checked(offsets, heads)
+    }
+
+    /// As `renumbered`, where the order is kept and so lists stay sorted.
+    fn copied(&self, old: &[u32], new_id: &[u32]) -> Self {
+        let (mut offsets, mut heads) =
+            (vec![0], Vec::with_capacity(old.iter().map(|&u| self.degree(u)).sum()));
+        for &u in old {
+            heads.extend(self.neighbours(u).iter().map(|&v| new_id[v as usize]));
+            offsets.push(heads.len() as u32);
         }
         Self::checked(offsets, heads)
     }

@@ -10,29 +10,31 @@ pub struct Components {
 
 impl Components {
     pub fn new(graph: &Adjacency) -> Self {
-        const UNSEEN: u32 = u32::MAX;
-        let mut of = vec![UNSEEN; graph.vertex_count()];
-        let mut members = Vec::with_capacity(of.len());
-        let mut starts = Vec::new();
-        for root in graph.vertices() {
-            if of[root as usize] != UNSEEN {
-                continue;
-            }
-            let component = starts.len() as u32;
-            let mut next = members.len();
-            starts.push(next as u32);
-            of[root as usize] = component;
-            members.push(root);
-            while let Some(&u) = members.get(next) {
-                next += 1;
-                for &v in graph.neighbours(u) {
-                    if of[v as usize] == UNSEEN {
-                        of[v as usize] = component;
-                        members.push(v);
-                    }
+        // Union-find reads the arcs in storage order, which beats a search once they leave the cache.
+        let mut of: Vec<u32> = graph.vertices().collect();
+        for u in graph.vertices() {
+            let mut root = u;
+            for &v in graph.neighbours(u).iter().take_while(|&&v| v < u) {
+                let mut other = of[v as usize];
+                while other != root && of[other as usize] != other {
+                    of[other as usize] = of[of[other as usize] as usize];
+                    other = of[other as usize];
                 }
+                of[root.max(other) as usize] = root.min(other);
+                root = root.min(other);
+                of[v as usize] = root;
             }
+            of[u as usize] = root;
         }
+        // A parent comes before its children, so one pass turns parents into component numbers.
+        let mut starts: Vec<u32> = Vec::new();
+        for v in 0..of.len() {
+            of[v] = if of[v] as usize == v { starts.len() as u32 } else { of[of[v] as usize] };
+            starts.resize(starts.len().max(of[v] as usize + 1), 0);
+            starts[of[v] as usize] += 1;
+        }
+        starts.iter_mut().fold(0, |start, size| start + std::mem::replace(size, start));
+        let mut members = vec![0; of.len()];
         let mut free = starts.clone();
         for (&component, v) in of.iter().zip(0..) {
             members[free[component as usize] as usize] = v;

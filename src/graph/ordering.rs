@@ -67,20 +67,24 @@ fn inwards(outwards: Vec<u32>, chosen: &[bool]) -> Vec<u32> {
 
 /// Level by level, with siblings together, and among them those that share a second hub.
 fn by_ancestry(graph: &Adjacency, search: &BreadthFirst) -> Vec<u32> {
-    let mut place = vec![u32::MAX; search.order.len()];
-    let mut order = Vec::with_capacity(place.len());
+    // A vertex's place and degree side by side, as they are read together.
+    let mut known: Vec<(u32, u32)> = graph.vertices().map(|v| (u32::MAX, graph.degree(v) as u32)).collect();
+    let mut order = Vec::with_capacity(known.len());
     for level in search.order.chunk_by(search.same_level()) {
         let key = |&v: &u32| {
-            let around = graph.neighbours(v).iter();
-            let parent = around.clone().map(|&u| place[u as usize]).min().unwrap_or(0);
-            let others = around.filter(|&&u| place[u as usize] != parent);
-            let second = others.map(|&u| (graph.degree(u) as u64) << 32 | u64::from(u)).max().unwrap_or(0);
-            u128::from(parent) << 96 | u128::from(!second) << 32 | u128::from(v)
+            let around = graph.neighbours(v).iter().map(|&u| (u, known[u as usize]));
+            let parent = around.clone().map(|(_, (place, _))| place).min().unwrap_or(0);
+            let hubs = around.map(
+                |(u, (place, degree))| {
+                    if place == parent { 0 } else { u64::from(degree) << 32 | u64::from(u) }
+                },
+            );
+            u128::from(parent) << 96 | u128::from(!hubs.max().unwrap_or(0)) << 32 | u128::from(v)
         };
         let mut keyed: Vec<u128> = level.iter().map(key).collect();
         keyed.sort_unstable();
         for v in keyed.into_iter().map(|key| key as u32) {
-            place[v as usize] = order.len() as u32;
+            known[v as usize].0 = order.len() as u32;
             order.push(v);
         }
     }

@@ -119,7 +119,12 @@ impl Workspace {
         for (index, sources) in sources.chunks(GROUP).enumerate() {
             let pairs = Pairs::new(goal, piece, batch, sources, control);
             if taped {
-                sweeps.run(simd, &pairs, &mut tape.replay(simd, index, piece, batch, control)?, credits)?;
+                sweeps.run(
+                    simd,
+                    &pairs,
+                    &mut tape.replay(simd, index, &search.seen, piece, batch, control)?,
+                    credits,
+                )?;
             } else if has_lengths {
                 dijkstra.trace(simd, piece, sources, batch.once.start, control)?;
                 sweeps.run(simd, &pairs, dijkstra, credits)?;

@@ -24,7 +24,8 @@ struct Fan {
 
 #[derive(Default)]
 pub struct Search {
-    seen: Vec<u64>,
+    /// For each vertex, the lanes that have reached it.
+    pub seen: Vec<u64>,
     arriving: Vec<u64>,
     waiting: Vec<u32>,
     /// The steps that first reached a vertex on this level.

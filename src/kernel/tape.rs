@@ -63,18 +63,20 @@ impl Tape {
 
     /// One group's steps, without those that lead to no target of `batch`.
     #[inline(always)]
-    pub fn replay<S: Simd>(
-        &mut self,
+    pub fn replay<'a, S: Simd>(
+        &'a mut self,
         simd: S,
         index: usize,
+        seen: &'a [u64],
         piece: &Piece,
         batch: &Batch,
         control: &Control,
-    ) -> Result<Replay<'_>, Cancelled> {
+    ) -> Result<Replay<'a>, Cancelled> {
         let (group, first_target) = (&mut self.groups[index], batch.once.start);
+        let reached = piece.is_directed().then_some((seen, GROUP_LANES << (index * GROUP)));
         let needed = super::zeroed(&mut self.needed, piece.vertex_count());
         if first_target <= piece.side_vertices() {
-            return Ok(Replay { words: group.items(), needed, first_target });
+            return Ok(Replay { words: group.items(), needed, first_target, reached });
         }
         needed[first_target as usize..].fill(u16::MAX);
         group.pad();
@@ -95,7 +97,7 @@ impl Tape {
             start -= self.block.len;
             words[start..][..self.block.len].copy_from_slice(self.block.items());
         }
-        Ok(Replay { words: &words[start..], needed, first_target })
+        Ok(Replay { words: &words[start..], needed, first_target, reached })
     }
 }
 
@@ -116,6 +118,8 @@ pub struct Replay<'a> {
     words: &'a [u64],
     needed: &'a [u16],
     first_target: u32,
+    /// In a directed piece, the lanes that reached each vertex, and those of this group.
+    reached: Option<(&'a [u64], u64)>,
 }
 
 // SAFETY: a search deals only arcs of the piece, and `needed` has an entry for each vertex.
@@ -144,6 +148,9 @@ unsafe impl Steps for Replay<'_> {
 
     #[inline(always)]
     fn list_touched(&self, touched: &mut Buffer<u32>) {
+        if let Some((seen, lanes)) = self.reached {
+            return touched.extend_marked(seen.iter().map(|seen| seen & lanes != 0));
+        }
         touched.extend_marked(self.needed[..self.first_target as usize].iter().map(|&lanes| lanes != 0));
         touched.extend_range(self.first_target..self.needed.len() as u32);
     }

@@ -71,11 +71,17 @@ fn credit_each_other(live: &mut Live, classes: &[Vec<u32>], term: f64) {
 /// The sets of two or more twins of one type, each ascending.
 fn classes(graph: &Adjacency, hashes: &[u64], adjacent: bool) -> Vec<Vec<u32>> {
     let key = |v: u32| hashes[v as usize].wrapping_add(if adjacent { mix(v) } else { 0 });
-    let mut keyed: Vec<u64> = graph
-        .vertices()
-        .filter(|&v| graph.degree(v) > 0)
-        .map(|v| key(v) >> 32 << 32 | u64::from(v))
-        .collect();
+    // Only a key that falls on a slot with another is worth sorting.
+    let slots = (16 * hashes.len()).next_power_of_two().max(64);
+    let slot = |v: u32| (((key(v) >> 20) as usize / 64) & (slots / 64 - 1), 1u64 << (key(v) >> 20 & 63));
+    let mut taken = vec![[0u64; 2]; slots / 64];
+    for (word, bit) in graph.vertices().map(slot) {
+        let [once, twice] = taken[word];
+        taken[word] = [once | bit, twice | once & bit];
+    }
+    let candidates =
+        graph.vertices().filter(|&v| taken[slot(v).0][1] & slot(v).1 != 0 && graph.degree(v) > 0);
+    let mut keyed: Vec<u64> = candidates.map(|v| key(v) >> 32 << 32 | u64::from(v)).collect();
     keyed.sort_unstable();
     let are_twins = |u, v| graph.find_arc(u, v).is_some() == adjacent && graph.are_twins(u, v);
     let mut classes = Vec::new();

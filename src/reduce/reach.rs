@@ -48,6 +48,9 @@ pub fn weigh_directed(live: &mut Live, control: &Control) -> Result<(), Cancelle
     for (top, leader) in blocks.iter() {
         let needed: Vec<u32> = directed.members(leader).filter(|&v| is_needed[v as usize]).collect();
         let outside = live.vertices[top as usize].total - beyond[leader as usize];
+        if needed.is_empty() {
+            continue;
+        }
         let reached = directed.block(live, top, leader).reach(
             &needed,
             |x| if x == top { outside } else { below[x as usize] },
@@ -115,17 +118,43 @@ impl Block {
         weight: impl Fn(u32) -> Ends,
         control: &Control,
     ) -> Result<Vec<Ends>, Cancelled> {
-        let mut sums = vec![Ends::default(); sources.len()];
-        for (sources, sums) in sources.chunks(64).zip(sums.chunks_mut(64)) {
-            control.check()?;
-            let starts: Vec<u32> =
-                sources.iter().map(|source| self.vertices.partition_point(|v| v < source) as u32).collect();
-            let [ahead, behind] = self.arcs.each_ref().map(|arcs| flood(arcs, &starts));
-            for ((&v, ahead), behind) in self.vertices.iter().zip(ahead).zip(behind) {
-                let Ends { starting, ending } = weight(v);
-                for (lane, sum) in sums.iter_mut().enumerate() {
-                    sum.starting += starting * (behind >> lane & 1) as f64;
-                    sum.ending += ending * (ahead >> lane & 1) as f64;
+        let position = |source: &u32| self.vertices.partition_point(|v| v < source) as u32;
+        let starts: Vec<u32> = sources.iter().map(position).collect();
+        let weights: Vec<Ends> = self.vertices.iter().map(|&v| weight(v)).collect();
+
+        // Most of a large block is strongly connected to its hub. Whatever reaches that core reaches
+        // all that the hub does, so no other flood has to cross it.
+        let hub = self.arcs[0]
+            .vertices()
+            .max_by_key(|&v| self.arcs[0].degree(v) * self.arcs[1].degree(v))
+            .unwrap_or(0);
+        let from_hub = self.arcs.each_ref().map(|arcs| flood(arcs, &[hub], |_| true));
+        let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize] != 0;
+        let mut sums = vec![Ends::default(); starts.len()];
+        let parts: [fn(&mut Ends) -> &mut f64; 2] = [|ends| &mut ends.ending, |ends| &mut ends.starting];
+        for (way, part) in parts.into_iter().enumerate() {
+            let weights: Vec<f64> = weights.iter().map(|ends| *part(&mut ends.clone())).collect();
+            let by_hub: f64 = weights
+                .iter()
+                .zip(&from_hub[way])
+                .map(|(weight, &is_reached)| weight * is_reached as f64)
+                .sum();
+            for (starts, sums) in starts.chunks(64).zip(sums.chunks_mut(64)) {
+                control.check()?;
+                let lanes = flood(&self.arcs[way], starts, |v| !is_core(v));
+                let at_core = self.arcs[way]
+                    .vertices()
+                    .filter(|&v| is_core(v))
+                    .fold(0, |all, v| all | lanes[v as usize]);
+                for ((&lanes, &is_by_hub), weight) in lanes.iter().zip(&from_hub[way]).zip(&weights) {
+                    let mut lanes = lanes & !(at_core * is_by_hub);
+                    while lanes != 0 {
+                        *part(&mut sums[lanes.trailing_zeros() as usize]) += weight;
+                        lanes &= lanes - 1;
+                    }
+                }
+                for (lane, (sum, &start)) in sums.iter_mut().zip(starts).enumerate() {
+                    *part(sum) += by_hub * (at_core >> lane & 1) as f64 - weights[start as usize];
                 }
             }
         }
@@ -133,20 +162,19 @@ impl Block {
     }
 }
 
-/// For each vertex, a bit for each of the other `starts` that reaches it.
-fn flood(arcs: &Adjacency, starts: &[u32]) -> Vec<u64> {
+/// For each vertex, a bit for each of the `starts` that reaches it by way of `is_open` vertices.
+fn flood(arcs: &Adjacency, starts: &[u32], is_open: impl Fn(u32) -> bool) -> Vec<u64> {
     let (mut lanes, mut is_queued) = (vec![0u64; arcs.vertex_count()], vec![false; arcs.vertex_count()]);
     starts.iter().enumerate().for_each(|(lane, &start)| lanes[start as usize] = 1 << lane);
     let mut queue = std::collections::VecDeque::from(starts.to_vec());
     while let Some(u) = queue.pop_front() {
         is_queued[u as usize] = false;
-        for &v in arcs.neighbours(u) {
+        for &v in if is_open(u) { arcs.neighbours(u) } else { &[] } {
             if lanes[u as usize] & !lanes[v as usize] != 0 {
                 lanes[v as usize] |= lanes[u as usize];
                 queue.extend((!std::mem::replace(&mut is_queued[v as usize], true)).then_some(v));
             }
         }
     }
-    starts.iter().enumerate().for_each(|(lane, &start)| lanes[start as usize] &= !(1 << lane));
     lanes
 }
