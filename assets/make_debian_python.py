@@ -1,6 +1,6 @@
 """Write the dependency graph of Debian's python3-* packages as an edge list.
 
-    apt-cache dumpavail | python3 assets/make_debian_python.py > assets/debian-python.txt
+apt-cache dumpavail | python3 assets/make_debian_python.py > assets/debian-python.txt
 """
 
 import re

@@ -33,7 +33,6 @@ pub struct Meaning {
     /// Arcs, if directed.
     pub edge_count: usize,
     pub notices: Arc<[String]>,
-    length_unit: f64,
 }
 
 impl Meaning {
@@ -51,7 +50,7 @@ impl Meaning {
             estimate,
             vertex_count: network.adjacency.vertex_count(),
             edge_count: network.edge_count(),
-            length_unit: network.unit,
+
             notices: network.notices.into_iter().chain(notices).collect(),
             items: match measure {
                 Measure::EdgeBetweenness => Items::Edges(network.edges.into()),
@@ -63,17 +62,17 @@ impl Meaning {
 
     /// Each item's score before scaling, from the ledger's accounts: first the vertices', and then
     /// those of the edges, of the group, or for what reaches each vertex.
-    pub fn scores(&self, mut accounts: Vec<f64>) -> Vec<f64> {
+    pub fn scores(&self, mut accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
         let (n, others) = (self.vertex_count as f64, accounts.split_off(self.vertex_count));
         let mut scores = if matches!(self.items, Items::Vertices) { accounts } else { others.clone() };
         match (self.measure, self.estimate) {
             (Measure::Closeness, _) => {
-                let closeness = |sum: f64, reach: f64| reach / (sum * self.length_unit) * (reach / (n - 1.0));
+                let closeness = |sum: f64, reach: f64| reach / (sum * length_unit) * (reach / (n - 1.0));
                 scores.iter_mut().zip(others).for_each(|(score, reach)| {
                     *score = if *score > 0.0 { closeness(*score, reach) } else { 0.0 }
                 });
             }
-            (Measure::Harmonic, _) => scores.iter_mut().for_each(|score| *score /= self.length_unit),
+            (Measure::Harmonic, _) => scores.iter_mut().for_each(|score| *score /= length_unit),
             (_, Some(estimate)) => {
                 scores.iter_mut().for_each(|score| *score *= n * (n - 1.0) / estimate.samples as f64)
             }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -25,6 +26,9 @@ pub struct Options {
     /// Allows an estimate in which, with probability 0.9, every normalized score is within this
     /// much. The run is exact where that is cheaper.
     pub approx: Option<f64>,
+    /// A file in which to save the run every few seconds and when it is cancelled. If the file
+    /// exists, the run resumes from it.
+    pub checkpoint: Option<PathBuf>,
     /// Seeds an estimate.
     pub seed: u64,
     /// Which reductions run first. Scores do not depend on it.
@@ -44,6 +48,7 @@ impl Options {
             Some(epsilon) if !(epsilon > 0.0 && epsilon < 1.0) => {
                 "--approx takes an error between 0 and 1".into()
             }
+            Some(_) if self.checkpoint.is_some() => "--checkpoint is for exact runs, not for --approx".into(),
             Some(_) if !is_betweenness || !self.group.is_empty() => {
                 "--approx estimates only betweenness and edge-betweenness".into()
             }
@@ -58,7 +63,7 @@ impl Options {
     pub(crate) fn should_offer_estimate(&self, time: Duration) -> bool {
         time > Duration::from_secs(600)
             && self.approx.is_none()
-            && Self { approx: Some(0.5), ..self.clone() }.check().is_ok()
+            && Self { approx: Some(0.5), checkpoint: None, ..self.clone() }.check().is_ok()
     }
 
     pub(crate) fn reading(&self) -> Reading {

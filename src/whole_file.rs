@@ -36,7 +36,7 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
     resolved(a) == resolved(b)
 }
 
-fn is_stream(path: &Path) -> bool {
+pub fn is_stream(path: &Path) -> bool {
     path == Path::new("/dev/stdout")
         || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }

@@ -68,8 +68,7 @@ impl Session {
     }
 
     fn signal(&mut self, name: &str) -> &mut Self {
-        let command = format!("kill -{name} {}", self.child.process_id().unwrap());
-        assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+        common::signal(name, self.child.process_id().unwrap());
         self
     }
 
@@ -144,4 +143,13 @@ fn batch_mode_draws_a_bar_on_a_terminal_and_exits_130_on_interrupt() {
     let folder = Folder::new().with("grid.txt", common::grid(400));
     let mut session = Session::start(&[folder.path("grid.txt").to_str().unwrap(), "--batch"], "");
     session.see("░").press("\x03").ends_restored(130);
+}
+
+#[test]
+fn quitting_in_mid_run_saves_the_checkpoint_and_the_next_session_resumes() {
+    let folder = Folder::new().with("grid.txt", common::grid(250));
+    let [graph, saved] = ["grid.txt", "saved"].map(|name| folder.path(name).display().to_string());
+    let start = || Session::start(&[&graph, "--checkpoint", &saved], "");
+    start().see("Enter").press("\r").see("Leaders so far").press("q").ends_restored(0);
+    start().see("Enter").press("\r").see("resuming from").signal("TERM").ends_restored(130);
 }

@@ -94,6 +94,12 @@ pub struct Args {
     /// The traversal loop; plain is Brandes' own, the baseline
     #[arg(long, default_value = "auto", value_parser = one_of(&Kernel::ALL, Kernel::name), help_heading = "Engine")]
     kernel: Kernel,
+    /// Save the run in FILE as it goes, and resume from FILE if it exists
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "compare", help_heading = "Engine")]
+    checkpoint: Option<PathBuf>,
+    /// Share the run among the ranks that mpirun or srun started; needs the cargo feature `mpi`
+    #[arg(long, conflicts_with = "compare", help_heading = "Engine")]
+    mpi: bool,
     /// Time the paper's combinations of reductions on this graph, in place of a ranking
     #[arg(long, conflicts_with_all = ["reductions", "top", "all"], help_heading = "Engine")]
     compare: bool,
@@ -166,6 +172,7 @@ impl Args {
             weighted,
             invert_weights,
             group: Vec::new(),
+            checkpoint: self.checkpoint,
             approx,
             seed,
             reductions,
@@ -178,8 +185,13 @@ impl Args {
             .map_err(|error| error.to_string())?;
         let all = self.all || self.output.is_some();
         let top = self.top.or(all.then_some(usize::MAX));
+        if self.mpi && !cfg!(feature = "mpi") {
+            return Err("this build has no MPI: install an MPI library and libclang, and build with `cargo install --path . --features mpi`".into());
+        } else if self.mpi && matches!(source, Some(Source::Stdin)) {
+            return Err("with --mpi every rank reads the graph, so it must be a file".into());
+        }
         let wants_report =
-            self.batch || self.compare || self.output.is_some() || self.output_format.is_some();
+            self.batch || self.mpi || self.compare || self.output.is_some() || self.output_format.is_some();
         if !wants_report && std::io::stdout().is_terminal() {
             return Ok(Mode::Explore(Launch { source, load, options, group, top }));
         }
@@ -194,6 +206,16 @@ impl Args {
             })?,
             (None, None) => OutputFormat::Table,
         };
-        Ok(Mode::Batch(Batch { source, load, options, group, compare: self.compare, top, output, format }))
+        Ok(Mode::Batch(Batch {
+            source,
+            load,
+            options,
+            group,
+            compare: self.compare,
+            mpi: self.mpi,
+            top,
+            output,
+            format,
+        }))
     }
 }

@@ -6,11 +6,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 
+use super::signals::Signals;
 use super::status::{self, ProgressBar};
 use crate::input::Source;
 use crate::report::{self, OutputFormat, Scores};
-use crate::run::{self, Prepared, Resources};
-use crate::{Control, Graph, LoadOptions, Options, text, whole_file};
+use crate::run::{self, Helpers, Prepared, Resources};
+use crate::{Control, Error, Graph, LoadOptions, Options, text, whole_file};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 
@@ -21,41 +22,35 @@ pub struct Batch {
     /// The names of `options.group`, which only the graph can resolve.
     pub group: Vec<String>,
     pub compare: bool,
+    #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
+    pub mpi: bool,
     pub top: usize,
     pub output: Option<PathBuf>,
     pub format: OutputFormat,
 }
 
 impl Batch {
-    pub fn run(mut self) -> Result<()> {
-        self.check_output()?;
-        let control = Control::default();
-        super::signals::exit_on_interrupt()?;
-        let start = Instant::now();
-        let graph = self.source.load(&self.load, &control)?;
+    pub fn run(mut self, helpers: Option<&mut dyn Helpers>) -> Result<()> {
+        self.check_files()?;
+        let (control, signals, start) = (Control::default(), Signals::catch()?, Instant::now());
+        let graph = self.load(&control)?;
         let load_time = start.elapsed();
         graph.notices().iter().for_each(|notice| status::say("note", notice));
-
-        self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
         if self.compare {
-            return self.run_experiment(&graph, &control);
+            return self.run_experiment(&graph, &control, &signals);
         }
 
         let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
-        prepared.meaning.notices.iter().for_each(|notice| status::say("note", notice));
-        let resources = Resources::choose(&prepared.plan, self.options.threads)?;
-        resources.notice().inspect(|notice| status::say("note", notice));
-        let expected = prepared.plan.expected_time(resources.threads);
-        if expected > WORTH_ANNOUNCING {
-            let offer = if self.options.should_offer_estimate(expected) {
-                "; --approx 0.01 gives an estimate much sooner"
-            } else {
-                ""
-            };
-            status::say("note", &format!("the kernel will take {}{offer}", text::roughly(expected)));
-        }
+        self.announce(&prepared, helpers.is_none())?;
         let mut bar = ProgressBar::new();
-        let (ranking, progress) = prepared.run(&self.options, &control, |progress| bar.show(progress))?;
+        let (ranking, progress) = signals.holding(self.options.checkpoint.is_some(), || {
+            prepared.run_with(&graph, &self.options, helpers, &control, |progress| {
+                if signals.is_raised() {
+                    control.cancel();
+                }
+                bar.show(progress);
+            })
+        })?;
         drop(bar);
 
         let scores = Scores {
@@ -66,10 +61,37 @@ impl Batch {
             kernel_time: progress.elapsed,
         };
         let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
-        self.deliver(|out| scores.write(&places, self.format, out))
+        self.deliver(&signals, |out| scores.write(&places, self.format, out))
     }
 
-    fn run_experiment(&self, graph: &Graph, control: &Control) -> Result<()> {
+    /// Also finds the members of the group.
+    pub fn load(&mut self, control: &Control) -> Result<Graph, Error> {
+        let graph = self.source.load(&self.load, control)?;
+        self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
+        Ok(graph)
+    }
+
+    fn announce(&self, prepared: &Prepared, is_alone: bool) -> Result<()> {
+        let resources = Resources::choose(&prepared.plan, self.options.threads)?;
+        prepared
+            .meaning
+            .notices
+            .iter()
+            .chain(&resources.notice())
+            .for_each(|notice| status::say("note", notice));
+        let expected = prepared.plan.expected_time(resources.threads);
+        if expected > WORTH_ANNOUNCING && is_alone {
+            let offer = if self.options.should_offer_estimate(expected) {
+                "; --approx 0.01 gives an estimate much sooner"
+            } else {
+                ""
+            };
+            status::say("note", &format!("the kernel will take {}{offer}", text::roughly(expected)));
+        }
+        Ok(())
+    }
+
+    fn run_experiment(&self, graph: &Graph, control: &Control, signals: &Signals) -> Result<()> {
         let (mut bar, mut trials) = (ProgressBar::new(), Vec::new());
         run::compare(
             graph,
@@ -79,24 +101,34 @@ impl Batch {
             |trial| trials.push(trial),
         )?;
         drop(bar);
-        self.deliver(|out| {
+        self.deliver(signals, |out| {
             report::write_trials(graph, self.options.usable_kernel(), &trials, self.format, out)
         })
     }
 
-    fn check_output(&self) -> Result<()> {
+    fn check_files(&self) -> Result<()> {
         let Some(path) = &self.output else { return Ok(()) };
         if self.source.reads(&self.load, path) {
             bail!("{} is the input, and will not be written over", path.display());
         }
+        if self.options.checkpoint.as_ref().is_some_and(|checkpoint| whole_file::same_file(checkpoint, path))
+        {
+            bail!("{} cannot be both the output and the checkpoint", path.display());
+        }
         whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))
     }
 
-    fn deliver(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    /// A file is finished first, so that an interrupt leaves no draft behind.
+    fn deliver(
+        &self,
+        signals: &Signals,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
         match &self.output {
-            Some(path) => {
-                whole_file::write(path, content).with_context(|| format!("cannot write {}", path.display()))
-            }
+            _ if signals.is_raised() => Err(Error::Cancelled.into()),
+            Some(path) => signals
+                .holding(!whole_file::is_stream(path), || whole_file::write(path, content))
+                .with_context(|| format!("cannot write {}", path.display())),
             None => content(&mut io::stdout().lock()).context("cannot write the results"),
         }
     }

@@ -2,6 +2,8 @@
 
 mod args;
 mod batch;
+#[cfg(feature = "mpi")]
+mod ranks;
 mod signals;
 mod status;
 
@@ -17,9 +19,12 @@ use args::{Args, Mode};
 /// The binary's whole `main`. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
+    signals::survive_file_size_limit();
     let outcome = match Args::parse().into_mode() {
         Ok(Mode::Explore(launch)) => tui::run(launch),
-        Ok(Mode::Batch(batch)) => batch.run(),
+        #[cfg(feature = "mpi")]
+        Ok(Mode::Batch(batch)) if batch.mpi => ranks::run(batch),
+        Ok(Mode::Batch(batch)) => batch.run(None),
         Ok(Mode::Completions(shell)) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), Args::command().get_name(), &mut script);

@@ -15,18 +15,26 @@ pub fn say(kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {}", text::printable(message));
 }
 
-/// Draws only on a terminal, and clears its line when dropped.
+/// Passes on a run's notices. It draws only on a terminal, and clears its line when dropped.
 pub struct ProgressBar {
     enabled: bool,
     drawn: bool,
+    notices_said: usize,
 }
 
 impl ProgressBar {
     pub fn new() -> Self {
-        Self { enabled: io::stderr().is_terminal(), drawn: false }
+        Self { enabled: io::stderr().is_terminal(), drawn: false, notices_said: 0 }
     }
 
     pub fn show(&mut self, progress: &Progress) {
+        for notice in progress.notices.iter().skip(self.notices_said) {
+            self.clear();
+            notice
+                .strip_prefix("warning: ")
+                .map_or_else(|| say("note", notice), |warning| say("warning", warning));
+        }
+        self.notices_said = progress.notices.len();
         if !self.enabled || progress.elapsed < QUIET {
             return;
         }
@@ -46,12 +54,16 @@ impl ProgressBar {
         let _ = write!(io::stderr(), "\r{line}{}", Clear(ClearType::UntilNewLine));
         self.drawn = true;
     }
+
+    fn clear(&mut self) {
+        if std::mem::take(&mut self.drawn) {
+            let _ = write!(io::stderr(), "\r{}", Clear(ClearType::UntilNewLine));
+        }
+    }
 }
 
 impl Drop for ProgressBar {
     fn drop(&mut self) {
-        if self.drawn {
-            let _ = write!(io::stderr(), "\r{}", Clear(ClearType::UntilNewLine));
-        }
+        self.clear();
     }
 }

@@ -55,6 +55,20 @@ impl Adjacency {
         Self { offsets, heads }
     }
 
+    /// From each vertex's number of neighbours and all the lists in turn, if they are valid.
+    pub fn from_lists(degrees: &[u32], heads: Vec<u32>) -> Option<Self> {
+        let mut offsets = vec![0u32];
+        for (&degree, v) in degrees.iter().zip(0..) {
+            let start = offsets[v as usize];
+            offsets.push(start.checked_add(degree)?);
+            let list = heads.get(start as usize..(start + degree) as usize)?;
+            (list.is_sorted_by(|a, b| a < b)
+                && list.iter().all(|&head| head != v && (head as usize) < degrees.len()))
+            .then_some(())?;
+        }
+        (offsets[degrees.len()] as usize == heads.len()).then(|| Self::checked(offsets, heads))
+    }
+
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Self {
         Self::from_arcs(vertex_count, edges.iter().flat_map(|&[u, v]| [(u, v), (v, u)]))
     }

@@ -22,7 +22,7 @@ mod shatter;
 mod side;
 
 pub use fate::{Fate, Outcome};
-pub use ledger::Ledger;
+pub use ledger::{Ledger, Transfer};
 pub use log::{Component, Remaining, Round};
 pub use piece::Job;
 

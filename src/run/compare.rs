@@ -31,9 +31,10 @@ pub fn compare(
 ) -> Result<(), Error> {
     let mut first = None;
     for reductions in COMBINATIONS {
-        let options = Options { reductions: reductions.parse()?, ..options.clone() };
+        let options =
+            Options { reductions: reductions.parse()?, approx: None, checkpoint: None, ..options.clone() };
         let prepared = Prepared::new(graph, &options, control, |_| {})?;
-        let (ranking, progress) = prepared.run(&options, control, &mut on_progress)?;
+        let (ranking, progress) = prepared.run(graph, &options, control, &mut on_progress)?;
         let seconds = (prepared.elapsed + progress.elapsed).as_secs_f64().max(1e-9);
         let (first_seconds, first_ranking) = first.get_or_insert_with(|| (seconds, ranking.clone()));
         on_trial(Trial {

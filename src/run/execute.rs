@@ -1,128 +1,93 @@
-//! Runs a plan's units on a pool of threads.
+//! One run of the kernel: resume, work, report, save, and settle.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::plan::Plan;
-use super::prepared::Prepared;
+use super::board::Board;
 use super::progress::{Progress, Reporter};
-use super::resources::Resources;
+use super::stored::{Checkpoint, Fingerprint};
 use super::tally::Tally;
-use crate::control::Cancelled;
-use crate::kernel::Workspace;
-use crate::{Control, Error};
+use super::{Plan, Prepared, Resources};
+use crate::{Control, Error, Graph, Options, Ranking};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-/// Spaces out a chore so that it takes at most a fiftieth of the time.
-pub struct Pace {
-    due: Instant,
-    period: Duration,
-}
-
-impl Pace {
-    pub fn new(period: Duration) -> Self {
-        Self { due: Instant::now() + period, period }
-    }
-
-    pub fn when_due(&mut self, chore: impl FnOnce()) {
-        let start = Instant::now();
-        if start >= self.due {
-            chore();
-            self.due = start + self.period.max(50 * start.elapsed());
-        }
-    }
-}
-
-/// What the workers share.
-pub struct Board<'a> {
-    pub plan: &'a Plan,
-    pub resources: Resources,
-    pub control: &'a Control,
-    pub next_unit: AtomicUsize,
-    pub work_done: AtomicU64,
-    pub sources_done: AtomicUsize,
-    tally: Mutex<Tally>,
+/// Other processes that take units from this one's board.
+pub trait Helpers {
+    /// How often they need attention.
+    fn interval(&self) -> Duration;
+    fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint) -> Result<(), Error>;
+    /// Hands out units and takes in results. Returns whether any are still out.
+    fn attend(&mut self, board: &Board) -> Result<bool, Error>;
 }
 
 impl Prepared {
-    /// The ledger's accounts, and the last progress report.
-    pub fn execute(
+    /// The ranking, and the last progress report.
+    pub fn run(
         &self,
-        resources: Resources,
+        graph: &Graph,
+        options: &Options,
+        control: &Control,
+        on_progress: impl FnMut(&Progress),
+    ) -> Result<(Ranking, Progress), Error> {
+        self.run_with(graph, options, None, control, on_progress)
+    }
+
+    pub fn run_with(
+        &self,
+        graph: &Graph,
+        options: &Options,
+        mut helpers: Option<&mut dyn Helpers>,
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
-    ) -> Result<(Vec<f64>, Progress), Error> {
-        let threads = resources.threads;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool =
-            pool.map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
-        let board = Board {
-            plan: &self.plan,
-            resources,
-            control,
-            next_unit: 0.into(),
-            work_done: 0.into(),
-            sources_done: 0.into(),
-            tally: Mutex::new(Tally::new(self.plan.ledger.balances.len())),
+    ) -> Result<(Ranking, Progress), Error> {
+        let fingerprint =
+            (options.checkpoint.is_some() || helpers.is_some()).then(|| Fingerprint::of(graph, options));
+        let mut checkpoint = options
+            .checkpoint
+            .as_deref()
+            .zip(fingerprint)
+            .map(|(path, fingerprint)| Checkpoint::at(path, fingerprint));
+        let saved = checkpoint.as_ref().map(|checkpoint| checkpoint.read(&self.plan)).transpose()?.flatten();
+        let (stored_plan, tally) = saved.unzip();
+        let plan = stored_plan.as_ref().unwrap_or(&self.plan);
+        let tally = tally.unwrap_or_else(|| Tally::new(plan.ledger.balances.len()));
+        let board = Board::new(plan, tally, Resources::choose(plan, options.threads)?, control);
+
+        if let (Some(helpers), Some(fingerprint)) = (&mut helpers, &fingerprint) {
+            helpers.enlist(plan, fingerprint)?;
+        }
+        let interval = helpers.as_ref().map_or(REPORT_EVERY, |helpers| helpers.interval());
+        let mut reporter = Reporter::new(&board, &self.meaning, REPORT_EVERY);
+        if let (Some(path), Some(_)) = (&options.checkpoint, &stored_plan) {
+            let done = 100.0 * reporter.report()?.fraction;
+            reporter.notice(format!(
+                "resuming from {}, where {:.1}% is done",
+                path.display(),
+                (10.0 * done).floor() / 10.0
+            ));
+        }
+        let mut tick = || {
+            let is_waiting = helpers.as_mut().map_or(Ok(false), |helpers| helpers.attend(&board))?;
+            if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save_when_due(&board))
+            {
+                reporter.notice(warning);
+            }
+            reporter.report_when_due()?.inspect(|progress| on_progress(progress));
+            Ok(is_waiting)
         };
-        let mut reporter = Reporter::new(&board, &self.meaning);
-        pool.in_place_scope(|scope| {
-            // Nothing is sent: the channel closes when the last worker ends.
-            let (alive, ended) = mpsc::channel::<()>();
-            for alive in std::iter::repeat_n(alive, threads) {
-                scope.spawn(|_| drop((board.work(), alive)));
+        let outcome = board.run(interval, || tick().map(drop)).and_then(|()| {
+            while tick()? {
+                std::thread::sleep(interval);
             }
-            on_progress(reporter.report()?);
-            while ended.recv_timeout(REPORT_EVERY) == Err(mpsc::RecvTimeoutError::Timeout) {
-                on_progress(reporter.report()?);
-            }
-            Ok::<_, Cancelled>(())
-        })?;
+            Ok(())
+        });
+        if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save(&board)) {
+            on_progress(reporter.notice(warning));
+        }
+        outcome?;
         let last = reporter.report()?.clone();
         on_progress(&last);
-        if self.plan.jobs.iter().any(|job| job.piece.has_lost_a_length()) {
-            let cause =
-                "some lengths are too small to add to the paths that they lie on; rescale or round them"
-                    .into();
-            return Err(Error::Input { name: "the weights".into(), line: None, cause });
-        }
-        Ok((self.plan.settle(board.tally().values()), last))
-    }
-}
-
-impl Board<'_> {
-    pub fn tally(&self) -> MutexGuard<'_, Tally> {
-        self.tally.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn work(&self) -> Result<(), Cancelled> {
-        let mut workspace = Workspace::default();
-        let mut tally = Tally::new(self.plan.ledger.balances.len());
-        let mut handing_in = Pace::new(REPORT_EVERY);
-        loop {
-            let index = self.next_unit.fetch_add(1, Relaxed);
-            let Some(unit) = self.plan.units.get(index) else { break };
-            let job = &self.plan.jobs[unit.job];
-            let credits = workspace.run(
-                self.resources.method,
-                self.plan.goal,
-                &job.piece,
-                &unit.batch,
-                self.control,
-            )?;
-            let per_denomination = 1.0 / self.plan.denomination;
-            for (&credit, &account) in credits.iter().zip(&job.accounts).filter(|(credit, _)| **credit > 0.0)
-            {
-                tally.add(account, credit * per_denomination);
-            }
-            tally.units.push(index as u32);
-            self.work_done.fetch_add(unit.work, Relaxed);
-            self.sources_done.fetch_add(unit.batch.sources.len(), Relaxed);
-            handing_in.when_due(|| self.tally().take_from(&mut tally));
-        }
-        self.tally().take_from(&mut tally);
-        Ok(())
+        let scores = self.meaning.scores(plan.settle(board.tally().values()), plan.length_unit);
+        Ok((Ranking::new(scores, self.meaning.clone(), options.scale), last))
     }
 }

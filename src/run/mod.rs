@@ -1,21 +1,29 @@
 //! From a graph to its scores: reduce, plan, execute.
 
+mod board;
+#[cfg(feature = "mpi")]
+pub(crate) mod cluster;
 mod compare;
 mod execute;
+mod pace;
 mod plan;
 mod prepared;
 mod progress;
 mod resources;
 mod sampling;
+mod stored;
 mod tally;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
+pub(crate) use execute::Helpers;
 pub(crate) use plan::Plan;
 pub(crate) use prepared::Prepared;
 pub use progress::Progress;
 pub(crate) use resources::Resources;
+#[cfg(feature = "mpi")]
+pub(crate) use stored::Fingerprint;
 #[cfg(test)]
-pub(crate) use sampling::Sampling;
+pub(crate) use {board::Board, sampling::Sampling, tally::Tally};
 
 use crate::{Control, Error, Graph, Options, Ranking};
 
@@ -32,5 +40,5 @@ pub fn analyze_with(
     control: &Control,
     on_progress: impl FnMut(&Progress),
 ) -> Result<Ranking, Error> {
-    Ok(Prepared::new(graph, options, control, |_| {})?.run(options, control, on_progress)?.0)
+    Ok(Prepared::new(graph, options, control, |_| {})?.run(graph, options, control, on_progress)?.0)
 }

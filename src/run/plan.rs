@@ -25,10 +25,19 @@ pub struct Plan {
     pub ledger: Ledger,
     /// What one unit of a tally is worth: a power of two that keeps every sum within its range.
     pub denomination: f64,
+    /// What a length of 1 is in the file's own terms.
+    pub length_unit: f64,
 }
 
 impl Plan {
-    pub fn new(goal: Goal, kernel: Kernel, jobs: Vec<Job>, ledger: Ledger, denomination: f64) -> Self {
+    pub fn new(
+        goal: Goal,
+        kernel: Kernel,
+        jobs: Vec<Job>,
+        ledger: Ledger,
+        denomination: f64,
+        length_unit: f64,
+    ) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
             let (count, size) = (piece.sources as u32, goal.batch_size(!piece.lengths.is_empty()));
@@ -41,7 +50,7 @@ impl Plan {
                 unit
             }));
         }
-        Self { goal, kernel, jobs, units: spread(&units), ledger, denomination }
+        Self { goal, kernel, jobs, units: spread(&units), ledger, denomination, length_unit }
     }
 
     pub fn of_samples(Sampling { job, ledger, goal, estimate, cost_per_sample }: Sampling) -> Self {
@@ -52,7 +61,19 @@ impl Plan {
             cost_per_sample,
         )
         .collect();
-        Self { goal, kernel: Kernel::Auto, jobs: vec![job], units, ledger, denomination: 1.0 }
+        Self {
+            goal,
+            kernel: Kernel::Auto,
+            jobs: vec![job],
+            units,
+            ledger,
+            denomination: 1.0,
+            length_unit: 1.0,
+        }
+    }
+
+    pub fn work_of(&self, units: &[u32]) -> u64 {
+        units.iter().map(|&unit| self.units[unit as usize].work).fold(0, u64::saturating_add)
     }
 
     pub fn total_work(&self) -> u64 {

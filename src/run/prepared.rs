@@ -2,13 +2,13 @@
 
 use std::time::{Duration, Instant};
 
+use super::Plan;
 use super::sampling::Sampling;
-use super::{Plan, Progress, Resources};
 use crate::graph::Network;
 use crate::kernel::Goal;
 use crate::meaning::{Estimate, Meaning};
 use crate::reduce::{self, Fate, Remaining, Round};
-use crate::{Control, Error, Graph, Measure, Options, Ranking, text};
+use crate::{Control, Error, Graph, Measure, Options, text};
 
 #[derive(Debug)]
 pub struct Prepared {
@@ -54,6 +54,7 @@ impl Prepared {
             reduction.jobs,
             reduction.ledger,
             denomination(&network, goal),
+            network.unit,
         );
 
         let (mut estimate, mut notices) = (None, Vec::from_iter(options.objections()));
@@ -83,18 +84,6 @@ impl Prepared {
 
     pub fn remaining(&self) -> &Remaining {
         &self.rounds[self.rounds.len() - 1].remaining
-    }
-
-    /// The ranking, and the last progress report.
-    pub fn run(
-        &self,
-        options: &Options,
-        control: &Control,
-        on_progress: impl FnMut(&Progress),
-    ) -> Result<(Ranking, Progress), Error> {
-        let (accounts, progress) =
-            self.execute(Resources::choose(&self.plan, options.threads)?, control, on_progress)?;
-        Ok((Ranking::new(self.meaning.scores(accounts), self.meaning.clone(), options.scale), progress))
     }
 }
 

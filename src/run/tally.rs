@@ -3,7 +3,7 @@
 const SCALE: f64 = (1u128 << 63) as f64;
 
 /// Each unit's credits are rounded to 63 binary places and added as integers. Integer sums are
-/// exact, so any split over threads gives the same bits.
+/// exact, so any split over threads, ranks and restarts gives the same bits.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tally {
     pub sums: Vec<u128>,

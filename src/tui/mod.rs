@@ -21,7 +21,7 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use crate::input::Source;
 use crate::{LoadOptions, Options};
 use event::Event;
-use jobs::{Jobs, Task};
+use jobs::Jobs;
 use state::{App, Effect};
 
 /// What the command line asked for.
@@ -56,7 +56,7 @@ pub fn run(launch: Launch) -> Result<()> {
                 screen = new_screen()?;
             }
             Some(Effect::Exit(outcome)) => {
-                app.jobs.wait_for(Task::Export);
+                app.wind_up();
                 // Freeing a large graph piece by piece would only delay the prompt.
                 jobs::discard(app);
                 return Ok(outcome?);

@@ -8,9 +8,11 @@ mod properties;
 mod resources;
 mod sampling;
 
+use std::time::Duration;
+
 use crate::graph::{Ids, Links, Way};
 use crate::kernel::{Isa, Method};
-use crate::run::{Prepared, Resources};
+use crate::run::{Board, Prepared, Resources, Tally};
 use crate::{Control, Graph, Kernel, Options, Ranking};
 
 /// Vertices `0..count` and the edges between them, which are arcs if directions count.
@@ -62,10 +64,16 @@ fn raw_scores_by(method: Method, sketch: &Sketch, reductions: &str) -> Vec<f64> 
 
 fn ranking_by(method: Method, sketch: &Sketch, options: &Options) -> Ranking {
     let prepared = prepare(&sketch.graph(), options);
-    let (accounts, _) = prepared
-        .execute(Resources { method, threads: 2, narrowed: false }, &Control::default(), |_| {})
-        .unwrap();
-    Ranking::new(prepared.meaning.scores(accounts), prepared.meaning, options.scale)
+    let (plan, control) = (&prepared.plan, Control::default());
+    let board = Board::new(
+        plan,
+        Tally::new(plan.ledger.balances.len()),
+        Resources { method, threads: 2, narrowed: false },
+        &control,
+    );
+    board.run(Duration::from_secs(1), || Ok(())).unwrap();
+    let scores = prepared.meaning.scores(plan.settle(board.tally().values()), plan.length_unit);
+    Ranking::new(scores, prepared.meaning.clone(), options.scale)
 }
 
 /// A score of zero must be exactly zero.

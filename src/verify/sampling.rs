@@ -24,7 +24,7 @@ fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking
     .unwrap();
     prepared.meaning.estimate = Some(sampling.estimate);
     prepared.plan = Plan::of_samples(sampling);
-    prepared.run(mode, &control, |_| {}).unwrap().0
+    prepared.run(&graph, mode, &control, |_| {}).unwrap().0
 }
 
 #[test]

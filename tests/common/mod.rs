@@ -3,7 +3,7 @@
 #![allow(dead_code, reason = "each test crate uses a part")]
 
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_shatterbc-tui");
 pub const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sample.mtx");
@@ -60,6 +60,18 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// Empty if there is no such file.
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap_or_default()
+    }
+
+    /// Returns when the file differs from `before`, or `writer` has ended.
+    pub fn wait_for_change(&self, name: &str, before: &[u8], writer: &mut Child) {
+        while self.bytes(name) == before && writer.try_wait().unwrap().is_none() {
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+    }
+
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(BINARY);
         command.args(args).current_dir(&self.0).stdin(Stdio::null());
@@ -81,4 +93,8 @@ impl Folder {
 pub fn grid(side: usize) -> String {
     let across = (0..side * side).filter(|v| (v + 1) % side != 0).map(|v| (v, v + 1));
     across.chain((side..side * side).map(|v| (v - side, v))).map(|(u, v)| format!("{u} {v}\n")).collect()
+}
+
+pub fn signal(name: &str, process: u32) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).status().unwrap().success());
 }

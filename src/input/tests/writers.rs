@@ -16,11 +16,9 @@ impl Drawn {
         let count = rng.usize(4..12);
         let names = (0..count).map(|v| format!("{}{v}", stems[rng.usize(..stems.len())])).collect();
         let mut edges: Vec<_> = (1..count).map(|v| (v - 1, v, rng.u32(2..99))).collect();
-        edges.extend(
-            (0..count)
-                .flat_map(|v| (0..v.saturating_sub(1)).map(move |u| (u, v)))
-                .filter_map(|(u, v)| (rng.u8(..4) == 0).then(|| (u, v, rng.u32(2..99)))),
-        );
+        for (u, v) in (0..count).flat_map(|v| (0..v.saturating_sub(1)).map(move |u| (u, v))) {
+            edges.extend((rng.u8(..4) == 0).then(|| (u, v, rng.u32(2..99))));
+        }
         Self { names, edges }
     }
 

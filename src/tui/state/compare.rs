@@ -1,7 +1,6 @@
 //! The paper's experiment, as it runs.
 
 use super::App;
-use crate::Options;
 use crate::run::{self, Trial};
 use crate::tui::jobs::Task;
 
@@ -14,9 +13,7 @@ pub struct Compare {
 
 impl App {
     pub(super) fn start_comparing(&mut self) {
-        let (Some(graph), options) =
-            (self.graph().cloned(), Options { approx: None, ..self.options.clone() })
-        else {
+        let (Some(graph), options) = (self.graph().cloned(), self.options.clone()) else {
             return;
         };
         // Timings mean nothing beside another run.

@@ -25,6 +25,7 @@ impl App {
             Ok(members) => self.group.members = members,
             Err(error) => self.complain(error.to_string()),
         }
+        self.saving.set_group(&self.group.members);
         self.score_group();
     }
 
@@ -48,15 +49,11 @@ impl App {
             ..self.options.clone()
         };
         self.stop_kernel();
-        self.jobs.start(
-            Task::Group,
-            move |line| {
-                crate::analyze_with(&graph, &options, &line.control, |progress| {
-                    let progress = Some(progress.clone());
-                    line.tell(|app| app.run.progress = progress);
-                })
-            },
-            |app, ranking| (app.group.score, app.run) = (Some(ranking), Default::default()),
-        );
+        let job = self.kernel_job(options, move |options, line, show| {
+            crate::analyze_with(&graph, options, &line.control, show)
+        });
+        self.jobs.start(Task::Group, job, |app, ranking| {
+            (app.group.score, app.run) = (Some(ranking), Default::default())
+        });
     }
 }

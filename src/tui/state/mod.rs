@@ -10,6 +10,7 @@ mod mode;
 mod picker;
 mod reduce;
 mod run;
+mod saving;
 mod table;
 mod what_if;
 
@@ -23,6 +24,7 @@ pub use inspect::Visit;
 pub use picker::Picker;
 use reduce::Reduce;
 pub use run::{Run, Scored};
+use saving::Saving;
 pub use table::Table;
 pub use what_if::Removal;
 
@@ -90,6 +92,7 @@ pub struct App {
     pub trail: Vec<Visit>,
     pub compare: Compare,
     pub group: Group,
+    saving: Saving,
     /// The error that an estimate is allowed, whether or not one is asked for.
     epsilon: f64,
     pub overlay: Overlay,
@@ -102,11 +105,12 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(launch: Launch, jobs: Jobs) -> Self {
+    pub fn new(mut launch: Launch, jobs: Jobs) -> Self {
         let mut app = Self {
             source: None,
             load: launch.load,
             load_time: Duration::ZERO,
+            saving: Saving::take_from(&mut launch.options),
             epsilon: launch.options.approx.unwrap_or(0.01),
             group: Group::named(launch.group),
             options: launch.options,

@@ -35,23 +35,17 @@ impl App {
         }
         self.stop_kernel();
         self.run = Run { is_wanted: true, ..Run::default() };
-        let (Some(prepared), options) = (self.reduce.prepared.clone(), self.options.clone()) else {
+        let (Some(prepared), Some(graph)) = (self.reduce.prepared.clone(), self.graph().cloned()) else {
             if !self.jobs.is_running(Task::Reduce) {
                 self.start_reducing();
             }
             return;
         };
-        self.jobs.start(
-            Task::Run,
-            move |line| {
-                let (ranking, last) = prepared.run(&options, &line.control, |progress| {
-                    let progress = Some(progress.clone());
-                    line.tell(|app| app.run.progress = progress);
-                })?;
-                Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
-            },
-            Self::finish_run,
-        );
+        let job = self.kernel_job(self.options.clone(), move |options, line, show| {
+            let (ranking, last) = prepared.run(&graph, options, &line.control, show)?;
+            Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
+        });
+        self.jobs.start(Task::Run, job, Self::finish_run);
     }
 
     fn finish_run(&mut self, mut scored: Scored) {

@@ -1,0 +1,91 @@
+//! Identifies what is computed, in terms that no reader, reduction or kernel affects.
+
+use std::io;
+
+use sha2::{Digest, Sha256};
+
+use super::bytes::{Encoder, Hashing};
+use crate::graph::Way;
+use crate::{Graph, Measure, Options};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fingerprint {
+    pub options: [u8; 32],
+    pub graph: [u8; 32],
+}
+
+fn digest(content: impl FnOnce(&mut Encoder<Hashing<io::Sink>>)) -> [u8; 32] {
+    let mut encoder = Encoder::new(Hashing(io::sink(), Sha256::new()));
+    content(&mut encoder);
+    encoder.finish().map(|hashing| hashing.1.finalize().into()).unwrap_or_default()
+}
+
+impl Fingerprint {
+    pub fn of(graph: &Graph, options: &Options) -> Self {
+        Self {
+            options: digest(|out| describe_options(options, out)),
+            graph: digest(|out| describe_graph(graph, options, out)),
+        }
+    }
+
+    /// What differs, in words.
+    pub fn mismatch(&self, other: &Self) -> Option<&'static str> {
+        match (self.options == other.options, self.graph == other.graph) {
+            (false, _) => {
+                Some("other options (--measure, --directed, --weighted, --invert-weights or --group)")
+            }
+            (_, false) => Some("another graph"),
+            _ => None,
+        }
+    }
+}
+
+fn describe_options(options: &Options, out: &mut Encoder<impl io::Write>) {
+    let (reading, mut group) = (options.reading(), options.group.clone());
+    out.number(match options.measure {
+        Measure::Betweenness => 0u8,
+        Measure::EdgeBetweenness => 1,
+        Measure::Closeness => 2,
+        Measure::Harmonic => 3,
+    });
+    [reading.directed, reading.weighted, reading.inverted]
+        .into_iter()
+        .for_each(|flag| out.number(u8::from(flag)));
+    group.sort_unstable();
+    group.dedup();
+    out.list(group.into_iter().map(|member| member as u32));
+}
+
+/// The distinct edges in order of their ends, with their weights. Where edges are scored, their
+/// accounts are in file order, so the edges are listed in that order.
+fn describe_graph(graph: &Graph, options: &Options, out: &mut Encoder<impl io::Write>) {
+    let (links, reading) = (&graph.links, options.reading());
+    let weights = links.weights.as_deref().ok().filter(|_| reading.weighted).unwrap_or_default();
+    let mut edges = Vec::with_capacity(links.ends.len());
+    for (link, (&[u, v], &way)) in
+        links.ends.iter().zip(&links.ways).enumerate().filter(|(_, ([u, v], _))| u != v)
+    {
+        let weight = weights.get(link).copied().unwrap_or(1.0);
+        let first = if reading.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        for ends in [first].into_iter().chain((reading.directed && way == Way::Both).then_some([v, u])) {
+            edges.push((ends, edges.len(), weight));
+        }
+    }
+    edges.sort_unstable_by_key(|&(ends, position, _)| (ends, position));
+    edges.dedup_by(|later, first| {
+        if later.0 == first.0 {
+            first.2 = if reading.inverted { first.2.max(later.2) } else { first.2.min(later.2) };
+        }
+        later.0 == first.0
+    });
+    if options.measure == Measure::EdgeBetweenness {
+        edges.sort_unstable_by_key(|&(_, position, _)| position);
+    }
+    out.count(graph.vertex_count());
+    out.count(edges.len());
+    for ([u, v], _, weight) in edges {
+        out.number(u);
+        out.number(v);
+        out.number(weight);
+    }
+}

@@ -1,0 +1,15 @@
+//! Plans and tallies as bytes, for checkpoints and for other processes. docs/checkpoints.md has
+//! the format, which every later release must go on reading.
+
+mod bytes;
+mod checkpoint;
+mod fingerprint;
+mod plan;
+#[cfg(test)]
+mod tests;
+mod validity;
+
+#[cfg(feature = "mpi")]
+pub use bytes::{Decoder, Encoder};
+pub use checkpoint::Checkpoint;
+pub use fingerprint::Fingerprint;
