@@ -1,0 +1,101 @@
+//! Three ranks on this machine, under Open MPI.
+
+#![cfg(all(feature = "mpi", target_os = "linux"))]
+
+mod common;
+
+use std::process::{Command, Stdio};
+
+use common::{BINARY, DEBIAN, Folder, Outcome, signal};
+
+const CSV: [&str; 3] = ["--all", "--output-format", "csv"];
+
+/// Starts one rank for each list of arguments, talking over loopback alone.
+fn mpirun(folder: &Folder, ranks: &[&[&str]]) -> Command {
+    let mut command = Command::new("mpirun");
+    command
+        .args(["--oversubscribe", "--bind-to", "none", "--timeout", "240"])
+        .current_dir(folder.path(""))
+        .stdin(Stdio::null());
+    command.args([
+        "--mca",
+        "pml",
+        "ob1",
+        "--mca",
+        "btl",
+        "self,tcp",
+        "--mca",
+        "btl_tcp_if_include",
+        "lo",
+        "--mca",
+        "oob_tcp_if_include",
+        "lo",
+    ]);
+    command.env("OMPI_ALLOW_RUN_AS_ROOT", "1").env("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
+    for (rank, args) in ranks.iter().enumerate() {
+        command
+            .args((rank > 0).then_some(":"))
+            .args(["-n", "1", BINARY, "--mpi", "--threads", "1"])
+            .args(*args)
+            .args(CSV);
+    }
+    command
+}
+
+#[test]
+fn three_ranks_give_the_bytes_of_one_process() {
+    let folder = Folder::new().with("grid.txt", common::grid(100)).with("pair.txt", "a b\n");
+    let analyses: [&[&str]; 5] = [
+        &["grid.txt"],
+        &["pair.txt"],
+        &["grid.txt", "--approx", "0.3"],
+        &[DEBIAN, "--measure", "edge-betweenness", "--directed"],
+        &[DEBIAN, "--measure", "closeness"],
+    ];
+    for args in analyses {
+        let alone = folder.run(&[args, &CSV].concat()).success();
+        assert!(Outcome::of(&mut mpirun(&folder, &[args; 3])).success() == alone, "{args:?}");
+    }
+}
+
+#[test]
+fn an_error_on_any_rank_ends_the_job_with_one_message() {
+    let folder = Folder::new().with("a.txt", common::grid(5)).with("b.txt", common::grid(6));
+    let cases = [
+        (["a.txt", "b.txt", "a.txt"], "rank 1: it has another graph"),
+        (["a.txt", "a.txt", "gone"], "rank 2: gone"),
+        (["gone", "a.txt", "a.txt"], "gone"),
+        (["gone"; 3], "gone"),
+    ];
+    for (graphs, message) in cases {
+        let outcome = Outcome::of(&mut mpirun(&folder, &[&graphs[..1], &graphs[1..2], &graphs[2..]]));
+        outcome.assert_refused(1, &format!("error: {message}"));
+        assert_eq!(outcome.stderr.matches("error:").count(), 1, "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
+    let folder = Folder::new().with("grid.txt", common::grid(170));
+    let args: &[&str] = &["grid.txt", "--checkpoint", "saved"];
+    let mut job = mpirun(&folder, &[args; 3]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    for _ in 0..2 {
+        folder.wait_for_change("saved", &folder.bytes("saved"), &mut job);
+    }
+    let ranks = std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
+    signal("KILL", ranks.split_whitespace().last().unwrap().parse().unwrap());
+    assert!(!job.wait().unwrap().success());
+
+    let (unbroken, saved) =
+        (folder.run(&[&["grid.txt"], &CSV[..]].concat()).success(), folder.bytes("saved"));
+    let by_two = Outcome::of(&mut mpirun(&folder, &[args; 2]));
+    std::fs::write(folder.path("saved"), saved).unwrap();
+    for outcome in [by_two, folder.run(&[args, &CSV].concat())] {
+        assert!(
+            outcome.stderr.contains("resuming") && !outcome.stderr.contains("100.0%"),
+            "{}",
+            outcome.stderr
+        );
+        assert!(outcome.success() == unbroken);
+    }
+}
