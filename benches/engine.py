@@ -87,8 +87,19 @@ def paper(paths: list[Path], _: argparse.Namespace) -> None:
         row(path.stem, best["reductions"], f"{best['speedup']:.1f}×")
 
 
+def ranks(paths: list[Path], _: argparse.Namespace) -> None:
+    """Two MPI ranks of one thread against one; needs Open MPI."""
+    header("graph", "one rank", "two ranks", "ratio")
+    env = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+    for path in paths:
+        command = ours(path, "--mpi", "--threads", "1")
+        launch = ["mpirun", "--bind-to", "none", "--mca", "btl", "self,vader", "-n"]
+        one, two = (harness.wall_time([*launch, count, *command], env) for count in "12")
+        row(path.stem, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}")
+
+
 TABLES: dict[str, Callable[[list[Path], argparse.Namespace], None]] = {
-    table.__name__: table for table in (scaling, auto, cycles, paper)
+    table.__name__: table for table in (scaling, auto, cycles, paper, ranks)
 }
 
 
@@ -102,7 +113,7 @@ def main() -> None:
     )
     parser.add_argument("--ghz", type=float, default=3.2, help="the core's clock under load")
     args = parser.parse_args()
-    harness.build()
+    harness.build(*(["--features", "mpi"] if args.table == "ranks" else []))
     TABLES[args.table]([graphs.resolve(name, SCRATCH) for name in args.graphs], args)
 
 

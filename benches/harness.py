@@ -20,9 +20,9 @@ class Cost:
     megabytes: float
 
 
-def build() -> None:
+def build(*flags: str) -> None:
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    subprocess.run(["cargo", "build", "--release", "--quiet", *flags], cwd=ROOT, check=True)
 
 
 def wall_time(command: list[str], env: dict[str, str] | None = None) -> float:
