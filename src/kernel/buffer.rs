@@ -5,6 +5,13 @@ use fearless_simd::prelude::*;
 /// The most 64-bit lanes that a vector has on any instruction set.
 pub const WIDEST: usize = 8;
 
+/// The wanted items first, and anything after them.
+#[inline(always)]
+pub fn packed<S: Simd>(items: S::u64s, wanted: <S::u64s as SimdBase<S>>::Mask) -> S::u64s {
+    // For two lanes a blend does it, where the general way is very slow on SSE2.
+    if S::u64s::LEN == 2 { wanted.select(items, items.reverse()) } else { items.compress(wanted) }
+}
+
 /// Every candidate is written, and only the wanted ones move the end. The memory is kept
 /// between uses.
 #[derive(Default)]
@@ -87,7 +94,7 @@ impl Buffer<u64> {
         for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
             let (items, keys) = pick(S::u64s::from_slice(simd, a), S::u64s::from_slice(simd, b));
             let wanted = keys.simd_ne(0);
-            items.compress(wanted).store_slice(&mut spare[kept..kept + width]);
+            packed::<S>(items, wanted).store_slice(&mut spare[kept..kept + width]);
             kept += wanted.to_bitmask().count_ones() as usize;
         }
         self.len += kept;

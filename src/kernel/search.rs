@@ -6,7 +6,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, packed};
 use super::layout::Layout;
 use super::piece::{Batch, Piece};
 use super::steps::BLOCK;
@@ -188,8 +188,9 @@ impl Arcs {
         {
             let lanes = S::u64s::from_slice(simd, lanes);
             let live = lanes.simd_ne(0);
-            S::u64s::from_slice(simd, ends).compress(live).store_slice(&mut kept_ends[kept..kept + width]);
-            lanes.compress(live).store_slice(&mut kept_lanes[kept..kept + width]);
+            packed::<S>(S::u64s::from_slice(simd, ends), live)
+                .store_slice(&mut kept_ends[kept..kept + width]);
+            packed::<S>(lanes, live).store_slice(&mut kept_lanes[kept..kept + width]);
             kept += live.to_bitmask().count_ones() as usize;
         }
         (self.ends.len, self.lanes.len) = (kept, kept);
