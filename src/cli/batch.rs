@@ -61,7 +61,10 @@ impl Batch {
             kernel_time: progress.elapsed,
         };
         let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
-        self.deliver(&signals, |out| scores.write(&places, self.format, out))
+        let delivered = self.deliver(&signals, |out| scores.write(&places, self.format, out));
+        // The process is about to end, and freeing it all piece by piece would only delay that.
+        std::mem::forget((graph, prepared, ranking));
+        delivered
     }
 
     /// Also finds the members of the group.

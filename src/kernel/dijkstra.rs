@@ -12,7 +12,7 @@ use fearless_simd::prelude::*;
 use super::buffer::Buffer;
 use super::piece::Piece;
 use super::rows::{GROUP, Row};
-use super::steps::{BLOCK, Step, Steps, visit_all};
+use super::steps::{Step, Steps, visit_backwards, visit_forwards};
 use crate::control::{Cancelled, Control};
 
 const UNREACHED: Row = Row([f64::INFINITY; GROUP]);
@@ -174,12 +174,12 @@ unsafe impl Steps for Dijkstra {
 
     #[inline(always)]
     fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_all(self.steps.items().chunks(BLOCK).map(|steps| steps.iter().copied()), control, visit)
+        visit_forwards(self.steps.items(), |&step| step, control, visit)
     }
 
     #[inline(always)]
     fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_all(self.steps.items().rchunks(BLOCK).map(|steps| steps.iter().rev().copied()), control, visit)
+        visit_backwards(self.steps.items(), |&step| step, control, visit)
     }
 
     #[inline(always)]

@@ -13,10 +13,11 @@ use super::wide::{Count, WideRow};
 use crate::control::{Cancelled, Control};
 
 /// The pairs of a batch that start at one group of its sources.
+#[derive(Clone)]
 pub struct Pairs<'a> {
     goal: Goal,
     piece: &'a Piece,
-    batch: &'a Batch,
+    batch: Batch,
     sources: &'a [u32],
     source_weights: Row,
     target_weights: &'a [f64],
@@ -38,7 +39,7 @@ impl<'a> Pairs<'a> {
             .zip(sources)
             .for_each(|(weight, &source)| *weight = piece.weight[source as usize]);
         let target_weights = if piece.is_directed() { &piece.target_weight } else { &piece.weight };
-        Self { goal, piece, batch, sources, source_weights, target_weights, control }
+        Self { goal, piece, batch: batch.clone(), sources, source_weights, target_weights, control }
     }
 
     /// Returns `false`, and credits nothing, if the counts are out of range.
@@ -54,12 +55,14 @@ impl<'a> Pairs<'a> {
         simd.vectorize(
             #[inline(always)]
             || {
+                // A local copy stays in registers while the rows are written.
+                let demand = self.clone();
                 sweep.count(simd, C::multiplicities(piece), sources, steps, control)?;
-                let in_range = sweep.spread(simd, piece, self, steps, control)?;
+                let in_range = sweep.spread(simd, piece, &demand, steps, control)?;
                 match self.goal {
                     _ if !in_range => {}
                     Goal::Arcs => sweep.collect_arcs(simd, piece, steps, credits, control)?,
-                    _ => sweep.collect(simd, sources, self, credits),
+                    _ => sweep.collect(simd, sources, &demand, credits),
                 }
                 Ok(in_range)
             },

@@ -137,6 +137,6 @@ pub struct Batch {
 impl Batch {
     #[inline(always)]
     pub fn times_counted(&self, target: u32) -> f64 {
-        [0.0, 1.0, 2.0][usize::from(target >= self.once.start) + usize::from(target >= self.once.end)]
+        (i32::from(target >= self.once.start) + i32::from(target >= self.once.end)).into()
     }
 }

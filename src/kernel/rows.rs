@@ -110,6 +110,14 @@ fn only<S: Simd>(simd: S, value: f64x8<S>, lanes: u64) -> f64x8<S> {
 }
 
 #[inline(always)]
+fn add_in<S: Simd>(simd: S, lanes: u64, sum: f64x8<S>, scale: f64, term: f64x8<S>) -> f64x8<S> {
+    match is_avx512::<S>() {
+        true => mask64x8::from_bitmask(simd, lanes).select(term.mul_add(scale, sum), sum),
+        false => only(simd, term, lanes).mul_add(scale, sum),
+    }
+}
+
+#[inline(always)]
 fn quotient<S: Simd>(dividend: f64x8<S>, divisor: f64x8<S>) -> f64x8<S> {
     if !is_avx512::<S>() {
         return dividend / divisor;
@@ -140,11 +148,10 @@ impl Counts for Row {
 
     #[inline(always)]
     fn add_scaled<S: Simd>(&self, simd: S, scale: f64, term: &Self, lanes: u64) -> Self {
-        // Masking the sum would compile to a masked store, which the next step could not load from.
         let (sum, term) = (self.load(simd), term.load(simd));
         Self::store([
-            only(simd, term[0], lanes).mul_add(scale, sum[0]),
-            only(simd, term[1], lanes >> 8).mul_add(scale, sum[1]),
+            add_in(simd, lanes, sum[0], scale, term[0]),
+            add_in(simd, lanes >> 8, sum[1], scale, term[1]),
         ])
     }
 
@@ -203,15 +210,15 @@ impl Counts for SmallRow {
 
     #[inline(always)]
     fn add_scaled<S: Simd>(&self, simd: S, scale: f32, term: &Self, lanes: u64) -> Self {
-        let term = f32x16::load_array(simd, term.0);
-        let term = if is_avx512::<S>() {
-            mask32x16::from_bitmask(simd, lanes).select(term, f32x16::splat(simd, 0.0))
-        } else {
-            let low = u32x8::load_array(simd, MASKS_32.0[lanes as usize % 256]);
-            let high = u32x8::load_array(simd, MASKS_32.0[(lanes >> 8) as usize % 256]);
-            f32x16::from_bits(term.to_bits() & low.combine(high))
-        };
-        Self(term.mul_add(scale, f32x16::load_array(simd, self.0)).to_array())
+        let (sum, term) = (f32x16::load_array(simd, self.0), f32x16::load_array(simd, term.0));
+        if is_avx512::<S>() {
+            return Self(
+                mask32x16::from_bitmask(simd, lanes).select(term.mul_add(scale, sum), sum).to_array(),
+            );
+        }
+        let low = u32x8::load_array(simd, MASKS_32.0[lanes as usize % 256]);
+        let high = u32x8::load_array(simd, MASKS_32.0[(lanes >> 8) as usize % 256]);
+        Self(f32x16::from_bits(term.to_bits() & low.combine(high)).mul_add(scale, sum).to_array())
     }
 
     #[inline(always)]

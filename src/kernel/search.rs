@@ -123,21 +123,26 @@ impl Masks<'_> {
         let (seen, arriving, first_quad) = (self.seen, &mut self.arriving[..n], &layout.first_quad[..=n]);
         frontier.len = 0;
         // A vertex arrives once a level, so the frontier has no more fans than there are quads.
-        let fans = frontier.spare(layout.quads.len() + 2);
+        let fans = frontier.spare(layout.quads.len() + 3);
         let (mut completed, mut filled) = (0, 0);
         for &ends in arrivals {
             let tail = unpack(ends).head;
-            let lanes = std::mem::take(&mut arriving[tail as usize]);
-            seen[tail as usize] |= lanes;
-            completed += usize::from((seen[tail as usize] == self.all) & (tail >= first_target));
-            let (mut quad, end) = (first_quad[tail as usize], first_quad[tail as usize + 1]);
-            let (mut at, count) = (filled, (end - quad) as usize * usize::from(tail >= first_interior));
-            filled += count;
-            // Two at a time: most vertices need no second turn, and a spare fan is overwritten.
+            let v = tail as usize;
+            // SAFETY: `v` is a head of the piece, so it is below `n`.
+            let (arriving, seen, quads) = unsafe {
+                (arriving.get_unchecked_mut(v), seen.get_unchecked_mut(v), first_quad.get_unchecked(v..v + 2))
+            };
+            let lanes = std::mem::take(arriving);
+            *seen |= lanes;
+            completed += usize::from((*seen == self.all) & (tail >= first_target));
+            let (mut at, mut quad) = (filled, quads[0]);
+            filled += (quads[1] - quad) as usize * usize::from(tail >= first_interior);
+            // Three at a time: most vertices need no second turn, and spare fans are overwritten.
             loop {
-                fans[at..at + 2]
-                    .copy_from_slice(&[Fan { tail, quad, lanes }, Fan { tail, quad: quad + 1, lanes }]);
-                (at, quad) = (at + 2, quad + 2);
+                let fan = |later| Fan { tail, quad: quad + later, lanes };
+                // SAFETY: `at` is at most `filled`, and `fans` has room for all quads and three more.
+                unsafe { fans.get_unchecked_mut(at..at + 3) }.copy_from_slice(&[fan(0), fan(1), fan(2)]);
+                (at, quad) = (at + 3, quad + 3);
                 if at >= filled {
                     break;
                 }

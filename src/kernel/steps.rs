@@ -32,16 +32,48 @@ pub unsafe trait Steps {
     fn list_touched(&self, touched: &mut Buffer<u32>);
 }
 
+/// Visits recorded steps first to last. Four to a turn, since a step is only a few instructions.
 #[inline(always)]
-pub fn visit_all(
-    blocks: impl Iterator<Item: Iterator<Item = Step>>,
+pub fn visit_forwards<T>(
+    items: &[T],
+    read: impl Fn(&T) -> Step,
     control: &Control,
     mut visit: impl FnMut(Step),
 ) -> Result<(), Cancelled> {
-    for block in blocks {
+    let (fours, rest) = items.as_chunks::<4>();
+    for block in fours.chunks(BLOCK) {
         control.check()?;
-        for step in block {
-            visit(step);
+        for [a, b, c, d] in block {
+            visit(read(a));
+            visit(read(b));
+            visit(read(c));
+            visit(read(d));
+        }
+    }
+    for item in rest {
+        visit(read(item));
+    }
+    Ok(())
+}
+
+#[inline(always)]
+pub fn visit_backwards<T>(
+    items: &[T],
+    read: impl Fn(&T) -> Step,
+    control: &Control,
+    mut visit: impl FnMut(Step),
+) -> Result<(), Cancelled> {
+    let (fours, rest) = items.as_chunks::<4>();
+    for item in rest.iter().rev() {
+        visit(read(item));
+    }
+    for block in fours.rchunks(BLOCK) {
+        control.check()?;
+        for [a, b, c, d] in block.iter().rev() {
+            visit(read(d));
+            visit(read(c));
+            visit(read(b));
+            visit(read(a));
         }
     }
     Ok(())

@@ -47,12 +47,13 @@ impl<C: Counts> Sweep<C> {
         steps.list_touched(&mut self.touched);
         let (paths, multiplicity) = (&mut self.paths[..n], &multiplicity[..n]);
         sources.iter().enumerate().for_each(|(lane, &source)| paths[source as usize].set(lane, true));
+        let paths = Rows::of(paths);
         steps.outward(
             control,
             #[inline(always)]
             // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
             |Step { tail, head, lanes }| unsafe {
-                pass_on(simd, paths, multiplicity, tail, [tail, head], lanes)
+                paths.pass_on(simd, multiplicity, tail, [tail, head], lanes)
             },
         )
     }
@@ -81,12 +82,13 @@ impl<C: Counts> Sweep<C> {
             paths.fill(C::default());
             return Ok(false);
         }
+        let shares = Rows::of(shares);
         steps.inward(
             control,
             #[inline(always)]
             // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
             |Step { tail, head, lanes }| unsafe {
-                pass_on(simd, shares, multiplicity, tail, [head, tail], lanes)
+                shares.pass_on(simd, multiplicity, tail, [head, tail], lanes)
             },
         )?;
         Ok(true)
@@ -130,21 +132,37 @@ impl<C: Counts> Sweep<C> {
     }
 }
 
-/// # Safety
-/// `tail`, `from` and `to` are below the lengths of `rows` and `multiplicity`.
-#[inline(always)]
-unsafe fn pass_on<S: Simd, C: Counts>(
-    simd: S,
-    rows: &mut [C],
-    multiplicity: &[C::Scale],
-    tail: u32,
-    [from, to]: [u32; 2],
-    lanes: u64,
-) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let (sum, term) = (rows.get_unchecked(to as usize), rows.get_unchecked(from as usize));
-        *rows.get_unchecked_mut(to as usize) =
-            sum.add_scaled(simd, *multiplicity.get_unchecked(tail as usize), term, lanes);
+/// Rows by two pointers that the compiler cannot tell are the same. If it could, it would turn a
+/// masked add into a masked store, from which the next step could not load without a stall.
+struct Rows<C> {
+    read: *const C,
+    written: *mut C,
+}
+
+impl<C: Counts> Rows<C> {
+    #[inline(always)]
+    fn of(rows: &mut [C]) -> Self {
+        let start = rows.as_mut_ptr();
+        Self { read: start, written: std::hint::black_box(start) }
+    }
+
+    /// # Safety
+    /// The rows are alive and not otherwise in use, and `tail`, `from` and `to` are below their
+    /// length and that of `multiplicity`.
+    #[inline(always)]
+    unsafe fn pass_on<S: Simd>(
+        &self,
+        simd: S,
+        multiplicity: &[C::Scale],
+        tail: u32,
+        [from, to]: [u32; 2],
+        lanes: u64,
+    ) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let (sum, term) = (&*self.read.add(to as usize), &*self.read.add(from as usize));
+            *self.written.add(to as usize) =
+                sum.add_scaled(simd, *multiplicity.get_unchecked(tail as usize), term, lanes);
+        }
     }
 }

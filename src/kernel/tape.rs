@@ -9,7 +9,7 @@ use super::BATCH;
 use super::buffer::{Buffer, WIDEST};
 use super::piece::{Batch, Piece};
 use super::rows::{GROUP, GROUP_LANES};
-use super::steps::{BLOCK, Step, Steps, visit_all};
+use super::steps::{BLOCK, Step, Steps, visit_backwards, visit_forwards};
 use crate::control::{Cancelled, Control};
 
 /// A larger piece runs without a tape.
@@ -23,6 +23,22 @@ pub fn pack(tail: u32, head: u32) -> u64 {
 #[inline(always)]
 pub fn unpack(word: u64) -> Step {
     Step { tail: (word >> 40) as u32, head: (word >> 16) as u32 & 0xFF_FFFF, lanes: word & GROUP_LANES }
+}
+
+/// As [`unpack`], by three narrow loads, which spare the shifts.
+#[inline(always)]
+fn read(word: &u64) -> Step {
+    if cfg!(target_endian = "big") {
+        return unpack(*word);
+    }
+    // SAFETY: any `u64` is eight valid bytes.
+    let bytes = unsafe { &*std::ptr::from_ref(word).cast::<[u8; 8]>() };
+    let four = |at: usize| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+    Step {
+        tail: four(4) >> 8,
+        head: four(2) & 0xFF_FFFF,
+        lanes: u16::from_le_bytes([bytes[0], bytes[1]]).into(),
+    }
 }
 
 #[derive(Default)]
@@ -101,16 +117,19 @@ impl Tape {
     }
 }
 
-/// Clears the lanes in which a step leads to no target.
+/// Clears the lanes in which a step leads to no target, in a whole number of vectors.
 #[inline(always)]
 fn trim(words: &mut [u64], needed: &mut [u16]) {
-    for word in words.iter_mut().rev() {
-        let Step { tail, head, .. } = unpack(*word);
+    let mut clear = |word: &mut u64| {
+        let Step { tail, head, .. } = read(word);
         // SAFETY: a search deals only arcs of the piece, and `needed` has an entry for each vertex.
         unsafe {
             *word &= !GROUP_LANES | u64::from(*needed.get_unchecked(head as usize));
             *needed.get_unchecked_mut(tail as usize) |= *word as u16;
         }
+    };
+    for vector in words.as_chunks_mut::<WIDEST>().0.iter_mut().rev() {
+        vector.iter_mut().rev().for_each(&mut clear);
     }
 }
 
@@ -130,20 +149,12 @@ unsafe impl Steps for Replay<'_> {
 
     #[inline(always)]
     fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_all(
-            self.words.chunks(BLOCK).map(|words| words.iter().map(|&word| unpack(word))),
-            control,
-            visit,
-        )
+        visit_forwards(self.words, read, control, visit)
     }
 
     #[inline(always)]
     fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_all(
-            self.words.rchunks(BLOCK).map(|words| words.iter().rev().map(|&word| unpack(word))),
-            control,
-            visit,
-        )
+        visit_backwards(self.words, read, control, visit)
     }
 
     #[inline(always)]
