@@ -35,6 +35,7 @@ mod ranking;
 mod reduce;
 mod report;
 mod run;
+mod techniques;
 mod text;
 mod tui;
 mod whole_file;
@@ -45,9 +46,10 @@ pub use control::Control;
 pub use error::Error;
 pub use graph::Graph;
 pub use input::{Format, LoadOptions, load, parse};
-pub use options::{Kernel, Measure, Options, Reductions, Scale};
+pub use options::{Kernel, Measure, Options, Scale};
 pub use ranking::{Entry, Ranking};
 pub use run::{Progress, analyze, analyze_with};
+pub use techniques::Reductions;
 
 #[cfg(test)]
 mod verify;

@@ -1,13 +1,12 @@
 //! What to compute, and how.
 
-use std::fmt;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
 use crate::Error;
 use crate::graph::Reading;
+use crate::techniques::{Reductions, Technique};
 
 /// The choices for one analysis. Start from `Options::default()` and set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -190,107 +189,6 @@ impl Kernel {
         match self {
             Self::Auto => "auto",
             Self::Plain => "plain",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Technique {
-    Order,
-    Degree1,
-    Bridges,
-    Articulation,
-    Side,
-    Identical,
-    Chains,
-}
-
-impl Technique {
-    /// In the order in which a round applies them.
-    pub const ALL: [Self; 7] = [
-        Self::Order,
-        Self::Degree1,
-        Self::Bridges,
-        Self::Articulation,
-        Self::Side,
-        Self::Identical,
-        Self::Chains,
-    ];
-
-    pub fn letter(self) -> char {
-        char::from(b"odbasic"[self as usize])
-    }
-
-    pub fn name(self) -> &'static str {
-        ["order", "degree-1", "bridges", "articulation", "side", "identical", "chains"][self as usize]
-    }
-}
-
-/// A choice of reductions, parsed from `auto` (the default), `none`, or letters such as `odb`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reductions {
-    enabled: u8,
-    automatic: bool,
-}
-
-impl Reductions {
-    pub(crate) const NONE: Self = Self { enabled: 0, automatic: false };
-
-    pub(crate) fn has(self, technique: Technique) -> bool {
-        self.enabled & 1 << technique as u8 != 0
-    }
-
-    /// Whether a technique may be skipped where it would not pay.
-    pub(crate) fn is_automatic(self) -> bool {
-        self.automatic
-    }
-
-    pub(crate) fn without(self, technique: Technique) -> Self {
-        Self { enabled: self.enabled & !(1 << technique as u8), ..self }
-    }
-
-    /// The explicit choice that differs from this one in `technique` alone.
-    pub(crate) fn toggled(self, technique: Technique) -> Self {
-        Self { enabled: self.enabled ^ 1 << technique as u8, automatic: false }
-    }
-}
-
-impl Default for Reductions {
-    fn default() -> Self {
-        Self { enabled: (1 << Technique::ALL.len()) - 1, automatic: true }
-    }
-}
-
-impl FromStr for Reductions {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let unknown = || {
-            let letters = String::from_iter(Technique::ALL.map(Technique::letter));
-            Error::Options(format!("expected auto, none, or letters out of {letters}"))
-        };
-        match text.to_ascii_lowercase().as_str() {
-            "auto" => Ok(Self::default()),
-            "none" => Ok(Self::NONE),
-            "" => Err(unknown()),
-            letters => letters.chars().try_fold(Self::NONE, |chosen, letter| {
-                let technique =
-                    Technique::ALL.into_iter().find(|t| t.letter() == letter).ok_or_else(unknown)?;
-                Ok(if chosen.has(technique) { chosen } else { chosen.toggled(technique) })
-            }),
-        }
-    }
-}
-
-impl fmt::Display for Reductions {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self { automatic: true, .. } => f.pad("auto"),
-            Self::NONE => f.pad("none"),
-            _ => {
-                let chosen = Technique::ALL.into_iter().filter(|&t| self.has(t));
-                f.pad(&chosen.map(Technique::letter).collect::<String>())
-            }
         }
     }
 }

@@ -85,7 +85,7 @@ impl Batch {
         let expected = prepared.plan.expected_time(resources.threads);
         if expected > WORTH_ANNOUNCING && is_alone {
             let offer = if self.options.should_offer_estimate(expected) {
-                "; --approx 0.01 gives an estimate much sooner"
+                "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume"
             } else {
                 ""
             };

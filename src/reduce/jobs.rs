@@ -6,7 +6,7 @@ use super::{chains, payoff};
 use crate::Reductions;
 use crate::graph::{Adjacency, ordering};
 use crate::kernel::{Chain, GROUP, Goal};
-use crate::options::Technique;
+use crate::techniques::Technique;
 
 /// Snapshots for side vertices may hold this many times the graph's arcs…
 const SNAPSHOT_COPIES: usize = 8;

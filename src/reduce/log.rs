@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::live::Live;
-use crate::options::Technique;
+use crate::techniques::Technique;
 
 /// How many of the largest components a round lists.
 const LISTED: usize = 100;

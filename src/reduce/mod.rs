@@ -30,7 +30,7 @@ use crate::Reductions;
 use crate::control::{Cancelled, Control};
 use crate::graph::Network;
 use crate::kernel::Goal;
-use crate::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
+use crate::techniques::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
 use jobs::Jobs;
 use live::Live;
 

@@ -6,7 +6,7 @@ use super::{articulation, bridges};
 use crate::Reductions;
 use crate::control::{Cancelled, Control};
 use crate::graph::Blocks;
-use crate::options::Technique;
+use crate::techniques::Technique;
 
 /// Where the graph can be cut.
 pub struct Cuts {

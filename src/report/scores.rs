@@ -7,9 +7,9 @@ use serde_json::{Map, Value, json};
 
 use super::sheet::{Cell, OutputFormat, Sheet};
 use crate::meaning::{Estimate, Items};
-use crate::options::Technique;
 use crate::reduce::Remaining;
 use crate::run::Prepared;
+use crate::techniques::Technique;
 use crate::{Graph, Ranking, Scale, text};
 
 pub struct Scores<'a> {

@@ -1,6 +1,6 @@
 //! What the user can ask for, by key or by mouse.
 
-use crate::options::Technique;
+use crate::techniques::Technique;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {

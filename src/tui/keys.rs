@@ -8,7 +8,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 use super::action::Action::{self, *};
 use super::action::Motion::{Pages, Rows, To};
 use super::action::View;
-use crate::options::Technique;
+use crate::techniques::Technique;
 
 /// Where a key works. Several apply at once, and the first that binds a key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,8 +11,8 @@ mod panes;
 mod state;
 mod terminal;
 
-use std::io::stdout;
-use std::sync::mpsc;
+use std::io::{BufWriter, stdout};
+use std::sync::mpsc::{self, Receiver};
 
 use anyhow::{Context, Result};
 use ratatui::Terminal;
@@ -43,24 +43,27 @@ pub fn run(launch: Launch) -> Result<()> {
     crossterm::style::force_color_output(true);
     let in_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let mut app = App::new(launch, Jobs::new(sender));
-    let new_screen =
-        || Terminal::new(CrosstermBackend::new(std::io::BufWriter::with_capacity(1 << 16, stdout())));
+    let outcome = show(&mut app, &events, in_colour);
+    // Also when the terminal has gone away.
+    app.wind_up();
+    // Freeing a large graph piece by piece would only delay the prompt.
+    jobs::discard(app);
+    outcome
+}
+
+fn show(app: &mut App, events: &Receiver<Event>, in_colour: bool) -> Result<()> {
+    let new_screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, stdout())));
     let mut screen = new_screen()?;
     loop {
         let wait = |_: &App| Some(events.recv().into_iter().chain(events.try_iter()).collect());
-        match interact(&mut screen, &mut app, in_colour, wait)? {
+        match interact(&mut screen, app, in_colour, wait)? {
             Some(Effect::Copy(text)) => terminal::copy(&text)?,
             Some(Effect::Suspend) => {
                 drop(screen);
                 terminal::suspend()?;
                 screen = new_screen()?;
             }
-            Some(Effect::Exit(outcome)) => {
-                app.wind_up();
-                // Freeing a large graph piece by piece would only delay the prompt.
-                jobs::discard(app);
-                return Ok(outcome?);
-            }
+            Some(Effect::Exit(outcome)) => return Ok(outcome?),
             None => return Ok(()),
         }
     }

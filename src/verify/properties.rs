@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use super::{assert_close, enumeration, every_method, families, options, prepare, raw_scores, raw_scores_by};
-use crate::options::Technique;
+use crate::techniques::Technique;
 use crate::{Control, Error, Options};
 
 pub fn every_combination() -> impl Iterator<Item = String> {

@@ -1,143 +1,12 @@
-//! Decides which rows are data, and what each column holds.
+//! Decides what each column of a table holds.
 
-use super::dialect::{Preamble, SAMPLE_ROWS, usual_len};
+use super::dialect::usual_len;
+use super::head::Head;
 use super::header::{self, is_numeric, simplified};
-use super::rows::{Row, Rows, Separator};
+use super::rows::Row;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::scan::whole_number;
-
-/// Titles are at most this many rows.
-const MOST_TITLES: usize = 10;
-
-/// The top of a table.
-pub struct Head<'a> {
-    pub header: Option<Row<'a>>,
-    /// The first rows of data.
-    pub sample: Vec<Row<'a>>,
-    /// R leaves the column of row names out of the header.
-    pub unnamed_columns: usize,
-}
-
-impl<'a> Head<'a> {
-    pub fn find(preamble: &Preamble<'a>, separator: Separator, builder: &mut Builder) -> Parsed<Self> {
-        let options = builder.options;
-        let mut sample = Rows::new(preamble.body, separator).take(SAMPLE_ROWS)?;
-        let asked: Vec<&String> = options
-            .columns
-            .iter()
-            .flatten()
-            .chain(&options.weight)
-            .filter(|name| whole_number(name).is_none())
-            .collect();
-        let has_asked = |row: &Row| asked.iter().any(|name| find_by_name(row, name).is_some());
-        let titles = if options.header == Some(false) {
-            0
-        } else {
-            count_titles(&sample, |row| has_asked(row) || header::named_ends(row).is_some())
-        };
-        if titles > 0 {
-            builder.notice(format!(
-                "skipped the title {}",
-                quoted(sample[0].cells().find(|cell| !cell.is_empty()).unwrap_or_default())
-            ));
-            sample.drain(..titles);
-        }
-        let found_rows = sample.len();
-        let Some((first, below)) = sample.split_first() else {
-            return Err(Fault::whole("the file has no edges"));
-        };
-
-        // STRING and SNAP put the header in a comment.
-        let commented =
-            preamble.comments.last().and_then(|line| Rows::new(line, separator).take(1).ok()?.pop());
-        let commented = commented.filter(|row| {
-            row.width() == first.len()
-                && (has_asked(row) || header::named_ends(row).or(header::paired_ends(row, &sample)).is_some())
-        });
-        let header = match options.header {
-            Some(false) => None,
-            _ if commented.is_some() && header::named_ends(first).is_none() => commented,
-            Some(true) => Some(sample.remove(0)),
-            None if has_asked(first) || header::is_header(first, below) => Some(sample.remove(0)),
-            None => {
-                if header::is_doubtful(first, below) && options.columns.is_none() {
-                    builder.notice(format!(
-                        "the first row ({}, {}) is read as an edge; if it is a header, give --header",
-                        quoted(first.get(0)),
-                        quoted(first.get(1))
-                    ));
-                }
-                None
-            }
-        };
-        if let Some(header) = header.as_ref().filter(|_| sample.len() < found_rows) {
-            let mut rows = Rows::new(header.place, separator);
-            rows.data_width = Some(header.len());
-            sample = rows.take(SAMPLE_ROWS)?.into_iter().skip(1).collect();
-        }
-        let is_longer =
-            |header: &Row| !sample.is_empty() && sample.iter().all(|row| row.width() == header.len() + 1);
-        let counts_rows =
-            sample.iter().zip(1..).all(|(row, number)| whole_number(row.get(0)) == Some(number));
-        let unnamed_columns = usize::from(header.as_ref().is_some_and(is_longer) && counts_rows);
-        Ok(Self { header, sample, unnamed_columns })
-    }
-
-    fn name(&self, column: usize) -> String {
-        let name = self
-            .header
-            .as_ref()
-            .zip(column.checked_sub(self.unnamed_columns))
-            .map(|(header, column)| header.get(column));
-        name.filter(|name| !name.is_empty()).map_or_else(|| (column + 1).to_string(), quoted)
-    }
-
-    /// A column given by the user: by name, or else by number.
-    fn asked_for(&self, name: &str) -> Parsed<usize> {
-        let width = self.header.iter().chain(&self.sample).map(Row::len).max().unwrap_or(0);
-        let by_number =
-            || whole_number(name).filter(|number| (1..=width).contains(number)).map(|number| number - 1);
-        let by_name = || Some(find_by_name(self.header.as_ref()?, name)? + self.unnamed_columns);
-        by_number().or_else(by_name).ok_or_else(|| {
-            let known: Vec<_> = (0..width.min(20)).map(|column| self.name(column)).collect();
-            let place = self.header.iter().chain(&self.sample).next().map_or("", |row| row.place);
-            Fault::at(
-                place,
-                format!("there is no column {}; the columns are {}", quoted(name), known.join(", ")),
-            )
-        })
-    }
-}
-
-fn find_by_name(header: &Row, name: &str) -> Option<usize> {
-    let loosely = || {
-        header.cells().position(|cell| {
-            !cell.is_empty() && simplified(cell) == simplified(name) && !simplified(name).is_empty()
-        })
-    };
-    header.cells().position(|cell| cell == name.trim()).or_else(loosely)
-}
-
-/// Titles are rows of one field; above a sure header, also rows of another width or before a gap.
-fn count_titles(sample: &[Row], is_sure_header: impl Fn(&Row) -> bool) -> usize {
-    let lone = sample.iter().take(MOST_TITLES).take_while(|row| row.filled() < 2).count();
-    let header = sample.iter().take(MOST_TITLES).position(is_sure_header).filter(|&at| {
-        let ends_in_gap = at > 0
-            && crate::input::scan::lines(sample[at - 1].place)
-                .nth(1)
-                .is_some_and(|line| !line.contains(char::is_alphanumeric));
-        ends_in_gap || sample[..at].iter().all(|row| row.filled() != sample[at].filled())
-    });
-    let is_number = |row: &Row| row.cells().all(|cell| whole_number(cell).is_some());
-    header.unwrap_or(
-        if lone < sample.len() && usual_len(&sample[lone..]) > 1 && (lone <= 2 || !is_number(&sample[0])) {
-            lone
-        } else {
-            0
-        },
-    )
-}
 
 pub struct Columns {
     pub ends: [usize; 2],
@@ -147,79 +16,32 @@ pub struct Columns {
 
 impl Columns {
     pub fn choose(head: &Head, builder: &mut Builder) -> Parsed<Self> {
-        let (header, sample, shift) = (head.header.as_ref(), &head.sample[..], head.unnamed_columns);
-        let width = header.map_or(usual_len(sample), |header| header.width() + shift);
-        let named =
-            header.and_then(|header| header::named_ends(header).or(header::paired_ends(header, sample)));
-        let ends = match (&builder.options.columns, named) {
-            (Some([source, target]), _) => [head.asked_for(source)?, head.asked_for(target)?],
-            (None, Some(ends)) => ends.map(|end| end + shift),
-            (None, None) => {
-                // Past empty columns, and past the row numbers that pandas and R write.
-                let is_index = |column| {
-                    header.is_some_and(|header| {
-                        width >= 3
-                            && (shift > column || ["", "index"].contains(&&*simplified(header.get(column))))
-                    })
-                };
-                let is_empty = |column| sample.iter().all(|row| row.get(column).is_empty());
-                let first = (0..width.saturating_sub(2))
-                    .take_while(|&column| is_empty(column) || (column == 0 && is_index(0)))
-                    .count();
-                [first, first + 1]
-            }
+        let (header, shift) = (head.header.as_ref(), head.unnamed_columns);
+        let width = header.map_or(usual_len(&head.sample), |header| header.width() + shift);
+        let named = header
+            .and_then(|header| header::named_ends(header).or(header::paired_ends(header, &head.sample)));
+        let (ends, is_guess) = match (&builder.options.columns, named) {
+            (Some([source, target]), _) => ([head.asked_for(source)?, head.asked_for(target)?], false),
+            (None, Some(ends)) => (ends.map(|end| end + shift), false),
+            (None, None) => (first_two(head, width)?, true),
         };
         if ends[0] == ends[1] {
             return Err(Fault::whole("--columns names one column twice"));
         }
-
-        let weights_as_end = header.filter(|header| {
-            header::weight_column(header).is_some_and(|column| ends.contains(&(column + shift)))
-        });
-        if let (Some(header), None) = (weights_as_end, &builder.options.columns) {
-            return Err(Fault::at(
-                header.place,
-                "the header names no source and target beside the weight; give --columns",
-            ));
-        }
-
-        let numeric: Vec<usize> = (ends[0].min(ends[1])..width)
-            .filter(|column| !ends.contains(column) && is_numeric(*column, sample))
-            .collect();
-        let weight = match (&builder.options.weight, header) {
-            (Some(name), _)
-                if header.is_none()
-                    && sample.iter().any(|row| row.get(2).starts_with('{'))
-                    && whole_number(name).is_none() =>
-            {
-                None
-            }
-            (Some(name), _) => Some(head.asked_for(name)?),
-            (None, Some(header)) => header::weight_column(header)
-                .map(|column| column + shift)
-                .or(numeric.first().copied().filter(|_| numeric.len() == 1)),
-            (None, None) => (ends == [0, 1]
-                && sample.iter().any(|row| row.width() > 2)
-                && !sample[0].get(2).starts_with('{'))
-            .then_some(2),
-        };
-        let weight = weight.filter(|column| !ends.contains(column));
-        if weight.is_none() && !numeric.is_empty() {
-            let names: Vec<_> = numeric.iter().take(20).map(|&column| head.name(column)).collect();
-            builder.explain_no_weights(format!(
-                "name the column of weights with --weight: one of {}",
-                names.join(", ")
-            ));
-        }
-
-        let weights = weight
-            .filter(|&column| is_numeric(column, sample))
-            .map_or(String::new(), |column| format!(", weights in {}", head.name(column)));
-        let advice = if width > 2
-            && named.is_none()
-            && builder.options.columns.is_none()
-            && (weight.is_none() || width > 3)
+        if let ([first, below @ ..], None, None) = (&head.sample[..], header, builder.options.header)
+            && header::is_doubtful(first, below, ends)
         {
+            let [source, target] = ends.map(|end| quoted(first.get(end)));
+            builder.notice(format!(
+                "the first row ({source}, {target}) is read as an edge; if it is a header, give --header"
+            ));
+        }
+
+        let weight = weight_column(head, ends, width, builder)?;
+        let numeric_weight = weight.filter(|&column| is_numeric(column, &head.sample));
+        let weights =
+            numeric_weight.map_or(String::new(), |column| format!(", weights in {}", head.name(column)));
+        let advice = if is_guess && width > 2 + usize::from(numeric_weight.is_some()) {
             "; --columns picks others"
         } else {
             ""
@@ -235,4 +57,55 @@ impl Columns {
             direction: header.and_then(header::direction_column).map(|column| column + shift),
         })
     }
+}
+
+/// Past empty columns, and past the row numbers that pandas and R write.
+fn first_two(head: &Head, width: usize) -> Parsed<[usize; 2]> {
+    let is_index =
+        |header: &Row| head.unnamed_columns > 0 || ["", "index"].contains(&&*simplified(header.get(0)));
+    let is_empty = |column| head.sample.iter().all(|row| row.get(column).is_empty());
+    let is_skipped =
+        |&column: &usize| is_empty(column) || (column == 0 && head.header.as_ref().is_some_and(is_index));
+    let first = (0..width.saturating_sub(2)).take_while(is_skipped).count();
+    match &head.header {
+        Some(header)
+            if header::weight_column(header)
+                .is_some_and(|column| (first..first + 2).contains(&(column + head.unnamed_columns))) =>
+        {
+            Err(Fault::at(
+                header.place,
+                "the header names no source and target beside the weight; give --columns",
+            ))
+        }
+        _ => Ok([first, first + 1]),
+    }
+}
+
+fn weight_column(
+    head: &Head,
+    ends: [usize; 2],
+    width: usize,
+    builder: &mut Builder,
+) -> Parsed<Option<usize>> {
+    let others = (ends[0].min(ends[1])..width).filter(|column| !ends.contains(column));
+    let numeric: Vec<usize> = others.filter(|&column| is_numeric(column, &head.sample)).collect();
+    let has_dictionaries = head.sample.iter().any(|row| row.get(2).starts_with('{'));
+    let column = match (&builder.options.weight, &head.header) {
+        (Some(key), None) if has_dictionaries && whole_number(key).is_none() => None,
+        (Some(name), _) => Some(head.asked_for(name)?),
+        (None, Some(header)) => {
+            let only_number = numeric.first().copied().filter(|_| numeric.len() == 1);
+            header::weight_column(header).map(|column| column + head.unnamed_columns).or(only_number)
+        }
+        (None, None) => (ends == [0, 1] && !has_dictionaries).then_some(2),
+    };
+    let column = column.filter(|column| !ends.contains(column));
+    if column.is_none() && !numeric.is_empty() {
+        let names: Vec<_> = numeric.iter().take(20).map(|&column| head.name(column)).collect();
+        builder.explain_no_weights(format!(
+            "name the column of weights with --weight: one of {}",
+            names.join(", ")
+        ));
+    }
+    Ok(column)
 }

@@ -3,8 +3,9 @@
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::columns::{Columns, Head};
+use super::columns::Columns;
 use super::dialect::usual_len;
+use super::head::Head;
 use super::rows::{Row, Rows, Separator};
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::{Builder, Weight};

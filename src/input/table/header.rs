@@ -49,7 +49,10 @@ pub fn named_ends(header: &Row) -> Option<[usize; 2]> {
     let bare =
         ENDS.iter().find_map(|(source, target)| Some([*position.get(*source)?, *position.get(*target)?]));
     let partner = |name: &str, (source, target): &(&str, &str)| {
-        let renamed = name.strip_prefix(source).map(|rest| format!("{target}{rest}"));
+        let renamed = name
+            .strip_prefix(source)
+            .filter(|rest| real_number(rest).is_none())
+            .map(|rest| format!("{target}{rest}"));
         position
             .get(&renamed.or_else(|| name.strip_suffix(source).map(|rest| format!("{rest}{target}")))?)
             .copied()
@@ -84,11 +87,11 @@ pub fn paired_ends(header: &Row, below: &[Row]) -> Option<[usize; 2]> {
     numbered.or_else(|| worded().filter(|ends| !is_letters || names[ends[0]].len() > 1))
 }
 
-/// Whether one of a row's first two fields turns up again as a vertex.
-fn recurs(first: &Row, below: &[Row]) -> bool {
+/// Whether one of a row's two ends turns up again as a vertex.
+fn recurs(first: &Row, below: &[Row], ends: [usize; 2]) -> bool {
     let is_used =
-        |name: &str| !name.is_empty() && below.iter().any(|row| row.get(0) == name || row.get(1) == name);
-    is_used(first.get(0)) || is_used(first.get(1))
+        |name: &str| !name.is_empty() && below.iter().any(|row| ends.iter().any(|&end| row.get(end) == name));
+    ends.iter().any(|&end| is_used(first.get(end)))
 }
 
 pub fn is_numeric(column: usize, rows: &[Row]) -> bool {
@@ -98,8 +101,9 @@ pub fn is_numeric(column: usize, rows: &[Row]) -> bool {
 }
 
 pub fn is_header(first: &Row, below: &[Row]) -> bool {
-    if named_ends(first).is_some() {
-        return true;
+    if let Some(ends) = named_ends(first) {
+        // A flow network has vertices called source and target, and a number beside them.
+        return !(recurs(first, below, ends) && first.cells().any(|cell| real_number(cell).is_some()));
     }
     let heads_numbers = |column| {
         first.get(column).contains(char::is_alphabetic)
@@ -126,15 +130,15 @@ pub fn is_header(first: &Row, below: &[Row]) -> bool {
     let is_pandas =
         first.get(0).is_empty() && first.width() >= 3 && below.iter().all(|row| !row.get(0).is_empty());
     is_pandas
-        || (!recurs(first, below)
+        || (!recurs(first, below, [0, 1])
             && (numbers_text
                 || paired_ends(first, below).is_some()
                 || first.cells().take(2).all(is_column_word)))
 }
 
 /// A first row that is taken for an edge though nothing shows it to be one.
-pub fn is_doubtful(first: &Row, below: &[Row]) -> bool {
-    !below.is_empty() && !recurs(first, below) && first.cells().all(|cell| real_number(cell).is_none())
+pub fn is_doubtful(first: &Row, below: &[Row], ends: [usize; 2]) -> bool {
+    !below.is_empty() && !recurs(first, below, ends) && first.cells().all(|cell| real_number(cell).is_none())
 }
 
 pub fn weight_column(header: &Row) -> Option<usize> {

@@ -3,6 +3,7 @@
 mod columns;
 mod dialect;
 mod edges;
+mod head;
 mod header;
 mod matrix;
 mod rows;
@@ -13,8 +14,8 @@ use super::builder::Builder;
 use super::fault::Parsed;
 use super::format::Format;
 use crate::graph::Labels;
-use columns::Head;
 use dialect::{Preamble, SAMPLE_ROWS};
+use head::Head;
 use matrix::Matrix;
 use rows::{Rows, Separator};
 

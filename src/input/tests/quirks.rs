@@ -79,6 +79,8 @@ fn edge_lists() {
             ("sp|P1|A sp|P2|B\n", "sp|P1|A>sp|P2|B"),
             ("a | b\nb | c\n", "a>b b>c"),
             ("n1 n2\nn3 n4\n", "n1>n2 n3>n4"),
+            ("src1 dst1\nsrc2 dst2\n", "src1>dst1 src2>dst2"),
+            ("source target 5\nsource a 1\n", "source>target=5 source>a=1"),
             ("u v\nv w\n", "u>v v>w"),
             ("a b\nc d\n", "a>b c>d"),
             ("a b # why\nb c\n", "a>b b>c"),
@@ -125,8 +127,8 @@ fn markup() {
         "g",
         &[
             (
-                "Creator \"x\"\ngraph\n[ edge [ source 1 target 2 graphics [ value 9 ] ] directed 1 # c\nnode [ id 1 label \"A &amp; B & ]\" ] node [ id 2 ] ]",
-                "A & B & ]>2",
+                "Creator \"x\"\ngraph\n[ edge [ source 1 target 2 graphics [ value 9 ] ] directed 1 # c\nnode [ id 1 label \"A &amp; B&eacute;&yuml; & ]\" ] node [ id 2 ] ]",
+                "A & Béÿ & ]>2",
             ),
             (
                 "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] edge [ source 1 target 2 ] ]",

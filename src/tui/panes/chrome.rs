@@ -73,6 +73,18 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
     painter.line(area, 0, spans);
 }
 
+/// A problem too long for the status line is shown whole, until the next key.
+pub fn long_problem(painter: &mut Painter, area: Rect, app: &App) {
+    let Some(Message::Problem(problem)) = &app.message else { return };
+    let (problem, width) = (text::printable(problem), area.width.min(100) - 4);
+    if problem.width() + 2 > area.width.into() {
+        let height = problem.width().div_ceil(usize::from(width) - 15).min(12) as u16 + 2;
+        let inside = painter.dialog(area, (width, height), "Problem", "");
+        painter.prose(inside, problem.into_owned());
+        painter.targets.clear();
+    }
+}
+
 fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'static> {
     if let (true, Some(progress), View::Compare | View::Ranking) =
         (app.jobs.is_running(Task::Run), &app.run.progress, app.view)

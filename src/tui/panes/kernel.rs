@@ -61,7 +61,9 @@ fn waiting(app: &App) -> Vec<Line<'static>> {
     let offer = if app.scored().is_some() { " runs it again" } else { " runs it" };
     lines.push(vec![Span::styled("Enter", STRONG), offer.into()].into());
     if app.options.should_offer_estimate(forecast.time) {
-        lines.push(vec![Span::styled("E", STRONG), Span::styled(" estimates it much sooner", NOTE)].into());
+        lines.push(
+            vec![Span::styled("E", STRONG), Span::styled(" estimates, perhaps much sooner", NOTE)].into(),
+        );
     }
     lines
 }

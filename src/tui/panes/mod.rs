@@ -56,6 +56,7 @@ pub fn draw(frame: &mut Frame, app: &App, in_colour: bool) -> Vec<(Rect, Action)
         // A prompt keeps the mouse from changing what it asks about.
         _ => painter.targets.clear(),
     }
+    chrome::long_problem(&mut painter, body, app);
     chrome::status(&mut painter, status, app);
     chrome::hints(&mut painter, hints, app);
     if !in_colour {

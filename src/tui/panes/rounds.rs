@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::paint::{Painter, bar, below, columns, percent};
 use super::theme::{ACCENT, QUIET};
-use crate::options::Technique;
+use crate::techniques::Technique;
 use crate::text::{brief, grouped};
 use crate::tui::action::Action;
 use crate::tui::state::App;

@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use super::paint::{Painter, fitted};
 use super::theme::{GOOD, HEADING, PLAIN, QUIET};
-use crate::options::Technique;
+use crate::techniques::Technique;
 use crate::text::{brief, duration};
 use crate::tui::action::Action;
 use crate::tui::state::App;

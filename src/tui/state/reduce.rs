@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::{App, Cursor};
 use crate::Reductions;
-use crate::options::Technique;
 use crate::reduce::{Component, Round};
 use crate::run::{Prepared, Resources};
+use crate::techniques::Technique;
 use crate::tui::action::Motion;
 use crate::tui::jobs::{self, Task};
 
