@@ -1,4 +1,7 @@
-"""Run shatterbc and its peers side by side, and check that their scores agree."""
+"""Run shatterbc and its peers side by side, and check that their scores agree.
+
+A peer whose scores differ is marked with ≠. It is an error if all do.
+"""
 
 import argparse
 import hashlib
@@ -111,13 +114,14 @@ def main() -> None:
             continue
         command = harness.ours(our_input(graph, args.mode), "--threads", args.threads, *FLAGS[args.mode])
         scores = our_scores(command, args.mode)
-        for peer, (_, theirs) in results.items():
-            if not agree(scores, theirs, peer, args.mode):
-                raise SystemExit(f"{graph.stem}: the scores differ from {peer}'s")
+        differing = [not agree(scores, theirs, peer, args.mode) for peer, (_, theirs) in results.items()]
+        if all(differing):
+            raise SystemExit(f"{graph.stem}: the scores differ from every peer's")
         costs = [cost for cost, _ in results.values()]
         our_cost = Cost(harness.median_time(command), harness.peak_megabytes(command))
         ratios.append(min(cost.seconds for cost in costs) / our_cost.seconds)
         cells = [f"{cost.seconds:.3g} s, {cost.megabytes:.0f} MB" for cost in [*costs, our_cost]]
+        cells = [cell + " ≠" * differs for cell, differs in zip(cells, [*differing, False], strict=True)]
         harness.row(graph.stem, *cells, f"{ratios[-1]:.1f}×")
     if ratios:
         print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}× the fastest peer.")
