@@ -69,15 +69,27 @@ impl Distances {
                 .enumerate()
                 .filter(|(digit, _)| weight >> digit & 1 == 1)
                 .for_each(|(_, lanes)| lanes.set(lane));
-            seen[source as usize].set(lane);
             all.set(lane);
         }
-        arrivals.len = 0;
-        arrivals.extend_range(batch.sources.clone());
 
-        for depth in 1u32.. {
+        // Staggered as in `search`. A late start adds the same to a source's distance from every
+        // vertex, so it can be taken off at the end if all are reached and distances are summed.
+        let staggers = goal == Goal::Distances && !piece.is_directed();
+        let depth = |source: u32| if staggers { piece.layout().depth[source as usize] } else { 0 };
+        let mut waiting: Vec<u32> = batch.sources.clone().collect();
+        waiting.sort_unstable_by_key(|&source| depth(source));
+        let (deepest, mut lateness) = (waiting.last().map_or(0, |&source| depth(source)), 0.0);
+        arrivals.len = 0;
+
+        for level in 0u32.. {
+            while let Some(source) = waiting.pop_if(|source| deepest - depth(*source) == level) {
+                seen[source as usize].set((source - batch.sources.start) as usize);
+                arrivals.push_if(source, true);
+                sums[source as usize] += f64::from(level) * piece.weight[source as usize];
+                lateness += f64::from(level) * piece.weight[source as usize];
+            }
             candidates.len = 0;
-            if arrivals.len == 0 {
+            if arrivals.len == 0 && waiting.is_empty() {
                 break;
             } else if arrivals.len > n / CROWDED_FRONTIER {
                 candidates.extend_marked(skipped.iter().map(|&skipped| !skipped));
@@ -111,7 +123,7 @@ impl Distances {
             }
             (arrivals.len, arrived_lanes.len) = (kept, kept);
 
-            let term = term(goal, depth.into());
+            let term = term(goal, f64::from(level + 1));
             for (&v, lanes) in arrivals.items().iter().zip(arrived_lanes.items()) {
                 let (lanes, mut weights) = (load(lanes), u64x8::splat(simd, 0));
                 for digit in digits.iter().rev() {
@@ -123,6 +135,7 @@ impl Distances {
                 reached.get_mut(v as usize).into_iter().for_each(|reached| *reached += weight);
             }
         }
+        sums.iter_mut().for_each(|sum| *sum -= lateness);
         Ok(())
     }
 }

@@ -49,6 +49,11 @@ pub fn draw(painter: &mut Painter, area: Rect, ranking: &Ranking, selected: Opti
             Line::styled(power_of_ten(low as i32 + decade as i32), QUIET),
         );
     }
+    if per_decade >= 12.0 {
+        let last = Line::styled(power_of_ten(low as i32 + decades as i32), QUIET);
+        let width = last.width() as u16;
+        painter.line(Rect { x: area.x + bins as u16 - width, width, ..area }, height, last);
+    }
     if let Some(bin) = marked {
         painter.line(Rect { x: area.x + bin as u16, width: 1, ..area }, 0, Line::styled("▾", NOTE));
     }
