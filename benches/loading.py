@@ -1,7 +1,11 @@
-"""Time the readers at one and ten million edges, on a forest that takes no time to score."""
+"""Time the readers at one and ten million edges, on a tree that takes no time to score.
+
+Arguments, such as csv, pick the formats.
+"""
 
 import gzip
 import random
+import sys
 from collections.abc import Callable, Iterable
 
 import harness
@@ -67,7 +71,7 @@ def measure(extension: str, count: int) -> tuple[float, float, float]:
 def main() -> None:
     harness.build()
     header("format", "1M edges", "10M edges", "MB/s at 10M", "run's peak at 1M", "at 10M")
-    for extension in WRITERS:
+    for extension in sys.argv[1:] or WRITERS:
         (small, _, little), (large, size, much) = (measure(extension, count) for count in (10**6, 10**7))
         row(
             extension,

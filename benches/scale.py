@@ -34,11 +34,12 @@ def main() -> None:
     parser.add_argument("kinds", nargs="*", default=list(KINDS))
     args = parser.parse_args()
     harness.build()
-    header("graph", "1M edges", "10M edges", "time per edge, 10M ÷ 1M")
+    header("graph", "edges", "time", "edges", "time", "time per edge, large ÷ small")
     for kind in args.kinds:
         paths = [graphs.resolve(f"{kind}:{KINDS[kind] * factor}", SCRATCH) for factor in (1, 10)]
         (small, few), (large, many) = (min(seconds_to_plan(path) for _ in range(2)) for path in paths)
-        row(kind, f"{small:.2f} s", f"{large:.2f} s", f"{large / many / (small / few):.2f}")
+        times = [f"{few:,}", f"{small:.2f} s", f"{many:,}", f"{large:.1f} s"]
+        row(kind, *times, f"{large / many / (small / few):.1f}")
 
 
 if __name__ == "__main__":

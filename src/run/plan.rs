@@ -80,7 +80,7 @@ impl Plan {
         self.units.iter().map(|unit| unit.work).fold(0, u64::saturating_add)
     }
 
-    /// A guess, good to a factor of two or three.
+    /// A guess: most often within a factor of two, but five on a large random graph.
     pub fn expected_time(&self, threads: usize) -> Duration {
         Duration::from_nanos(self.total_work() / threads as u64)
     }
