@@ -23,7 +23,9 @@ impl Hanging {
             *sum = *sum + hanging.below[v as usize];
             if v == leader {
                 if let Some(directed) = &directed {
-                    *sum = directed.block(live, top, leader).reach(
+                    *sum = directed.reach(
+                        live,
+                        (top, leader),
                         &[top],
                         |x| hanging.below[x as usize],
                         control,
@@ -51,7 +53,9 @@ pub fn weigh_directed(live: &mut Live, control: &Control) -> Result<(), Cancelle
         if needed.is_empty() {
             continue;
         }
-        let reached = directed.block(live, top, leader).reach(
+        let reached = directed.reach(
+            live,
+            (top, leader),
             &needed,
             |x| if x == top { outside } else { below[x as usize] },
             control,
@@ -82,6 +86,28 @@ impl DirectedBlocks {
 
     fn members(&self, leader: u32) -> impl Iterator<Item = u32> {
         self.0.neighbours(leader).iter().copied().chain([leader])
+    }
+
+    /// As [`Block::reach`]. Most blocks are a single edge, which needs no search.
+    fn reach(
+        &self,
+        live: &Live,
+        (top, leader): (u32, u32),
+        sources: &[u32],
+        weight: impl Fn(u32) -> Ends,
+        control: &Control,
+    ) -> Result<Vec<Ends>, Cancelled> {
+        if self.members(leader).count() > 1 {
+            return self.block(live, top, leader).reach(sources, weight, control);
+        }
+        let across = |&source: &u32| {
+            let other = if source == top { leader } else { top };
+            Ends {
+                starting: if live.leads(other, source) { weight(other).starting } else { 0.0 },
+                ending: if live.leads(source, other) { weight(other).ending } else { 0.0 },
+            }
+        };
+        Ok(sources.iter().map(across).collect())
     }
 
     fn block(&self, live: &Live, top: u32, leader: u32) -> Block {
@@ -128,7 +154,11 @@ impl Block {
             .vertices()
             .max_by_key(|&v| self.arcs[0].degree(v) * self.arcs[1].degree(v))
             .unwrap_or(0);
-        let from_hub = self.arcs.each_ref().map(|arcs| flood(arcs, &[hub], |_| true));
+        let mut flood = Flood::new(self.vertices.len());
+        let from_hub = self.arcs.each_ref().map(|arcs| {
+            flood.spread(arcs, &[hub], |_| true);
+            flood.lanes.clone()
+        });
         let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize] != 0;
         let mut sums = vec![Ends::default(); starts.len()];
         let parts: [fn(&mut Ends) -> &mut f64; 2] = [|ends| &mut ends.ending, |ends| &mut ends.starting];
@@ -141,15 +171,13 @@ impl Block {
                 .sum();
             for (starts, sums) in starts.chunks(64).zip(sums.chunks_mut(64)) {
                 control.check()?;
-                let lanes = flood(&self.arcs[way], starts, |v| !is_core(v));
-                let at_core = self.arcs[way]
-                    .vertices()
-                    .filter(|&v| is_core(v))
-                    .fold(0, |all, v| all | lanes[v as usize]);
-                for ((&lanes, &is_by_hub), weight) in lanes.iter().zip(&from_hub[way]).zip(&weights) {
-                    let mut lanes = lanes & !(at_core * is_by_hub);
+                flood.spread(&self.arcs[way], starts, |v| !is_core(v));
+                let at_core =
+                    flood.reached().filter(|&(v, _)| is_core(v)).fold(0, |all, (_, lanes)| all | lanes);
+                for (v, lanes) in flood.reached() {
+                    let mut lanes = lanes & !(at_core * from_hub[way][v as usize]);
                     while lanes != 0 {
-                        *part(&mut sums[lanes.trailing_zeros() as usize]) += weight;
+                        *part(&mut sums[lanes.trailing_zeros() as usize]) += weights[v as usize];
                         lanes &= lanes - 1;
                     }
                 }
@@ -162,19 +190,39 @@ impl Block {
     }
 }
 
-/// For each vertex, a bit for each of the `starts` that reaches it by way of `is_open` vertices.
-fn flood(arcs: &Adjacency, starts: &[u32], is_open: impl Fn(u32) -> bool) -> Vec<u64> {
-    let (mut lanes, mut is_queued) = (vec![0u64; arcs.vertex_count()], vec![false; arcs.vertex_count()]);
-    starts.iter().enumerate().for_each(|(lane, &start)| lanes[start as usize] = 1 << lane);
-    let mut queue = std::collections::VecDeque::from(starts.to_vec());
-    while let Some(u) = queue.pop_front() {
-        is_queued[u as usize] = false;
-        for &v in if is_open(u) { arcs.neighbours(u) } else { &[] } {
-            if lanes[u as usize] & !lanes[v as usize] != 0 {
-                lanes[v as usize] |= lanes[u as usize];
-                queue.extend((!std::mem::replace(&mut is_queued[v as usize], true)).then_some(v));
+/// A search from up to 64 starts. It costs what it reaches, which is often little of the block.
+struct Flood {
+    /// For each vertex, a bit for each start that reaches it.
+    lanes: Vec<u64>,
+    reached: Vec<u32>,
+    is_queued: Vec<bool>,
+}
+
+impl Flood {
+    fn new(vertices: usize) -> Self {
+        Self { lanes: vec![0; vertices], reached: Vec::new(), is_queued: vec![false; vertices] }
+    }
+
+    fn reached(&self) -> impl Iterator<Item = (u32, u64)> {
+        self.reached.iter().map(|&v| (v, self.lanes[v as usize]))
+    }
+
+    /// Starts afresh, and goes only by way of `is_open` vertices.
+    fn spread(&mut self, arcs: &Adjacency, starts: &[u32], is_open: impl Fn(u32) -> bool) {
+        let Self { lanes, reached, is_queued } = self;
+        reached.drain(..).for_each(|v| lanes[v as usize] = 0);
+        reached.extend(starts);
+        starts.iter().enumerate().for_each(|(lane, &start)| lanes[start as usize] = 1 << lane);
+        let mut queue = std::collections::VecDeque::from(starts.to_vec());
+        while let Some(u) = queue.pop_front() {
+            is_queued[u as usize] = false;
+            for &v in if is_open(u) { arcs.neighbours(u) } else { &[] } {
+                if lanes[u as usize] & !lanes[v as usize] != 0 {
+                    reached.extend((lanes[v as usize] == 0).then_some(v));
+                    lanes[v as usize] |= lanes[u as usize];
+                    queue.extend((!std::mem::replace(&mut is_queued[v as usize], true)).then_some(v));
+                }
             }
         }
     }
-    lanes
 }
