@@ -42,13 +42,12 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn check(&self) -> Result<(), Error> {
-        let is_betweenness = matches!(self.measure, Measure::Betweenness | Measure::EdgeBetweenness);
         Err(Error::Options(match self.approx {
             Some(epsilon) if !(epsilon > 0.0 && epsilon < 1.0) => {
                 "--approx takes an error between 0 and 1".into()
             }
             Some(_) if self.checkpoint.is_some() => "--checkpoint is for exact runs, not for --approx".into(),
-            Some(_) if !is_betweenness || !self.group.is_empty() => {
+            Some(_) if self.measure.is_by_distance() || !self.group.is_empty() => {
                 "--approx estimates only betweenness and edge-betweenness".into()
             }
             _ if !self.group.is_empty() && self.measure != Measure::Betweenness => {
@@ -82,7 +81,7 @@ impl Options {
     /// Why a technique cannot be used with the other options, if it cannot.
     pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
         use Technique::{Articulation, Bridges, Chains, Degree1, Identical, Order, Side};
-        let is_by_distance = matches!(self.measure, Measure::Closeness | Measure::Harmonic);
+        let is_by_distance = self.measure.is_by_distance();
         Some(match (technique, self.measure) {
             (Order, _) => return None,
             _ if !self.group.is_empty() => "it would lose track of paths that meet the group",
@@ -143,6 +142,10 @@ impl Measure {
 
     pub(crate) fn name(self) -> &'static str {
         ["betweenness", "edge-betweenness", "closeness", "harmonic"][self as usize]
+    }
+
+    pub(crate) fn is_by_distance(self) -> bool {
+        matches!(self, Self::Closeness | Self::Harmonic)
     }
 }
 

@@ -38,10 +38,6 @@ pub struct Distances {
     arrived_lanes: Buffer<Lanes>,
 }
 
-fn term(goal: Goal, distance: f64) -> f64 {
-    if goal == Goal::Reciprocals { 1.0 / distance } else { distance }
-}
-
 impl Distances {
     #[inline(always)]
     pub fn run<S: Simd>(
@@ -123,7 +119,7 @@ impl Distances {
             }
             (arrivals.len, arrived_lanes.len) = (kept, kept);
 
-            let term = term(goal, f64::from(level + 1));
+            let term = goal.term(f64::from(level + 1));
             for (&v, lanes) in arrivals.items().iter().zip(arrived_lanes.items()) {
                 let (lanes, mut weights) = (load(lanes), u64x8::splat(simd, 0));
                 for digit in digits.iter().rev() {
@@ -159,7 +155,7 @@ pub fn by_length<S: Simd>(
             for (&distance, &source) in
                 row.0.iter().zip(sources).filter(|(distance, _)| **distance > 0.0 && distance.is_finite())
             {
-                sum += piece.weight[source as usize] * term(goal, distance);
+                sum += piece.weight[source as usize] * goal.term(distance);
                 weight += piece.weight[source as usize];
             }
             sums[v] += sum;

@@ -34,6 +34,12 @@ impl Goal {
         matches!(self, Self::Distances | Self::Reciprocals)
     }
 
+    /// What a vertex so far away adds to a sum of distances, or of their reciprocals.
+    #[inline(always)]
+    pub fn term(self, distance: f64) -> f64 {
+        if self == Self::Reciprocals { 1.0 / distance } else { distance }
+    }
+
     /// The most sources that one batch may have.
     pub fn batch_size(self, has_lengths: bool) -> usize {
         match self {

@@ -87,8 +87,7 @@ impl<C: Count> Side<C> {
                 graph.arc_range(v).zip(graph.neighbours(v)).filter(|&(_, &u)| self.has(u)).filter_map(
                     |(arc, &u)| {
                         let (distance, paths) = self.reached[u as usize];
-                        (distance < here
-                            && distance + lengths.get(arc).unwrap_or(&1.0) <= here * (1.0 + tolerance))
+                        is_tight(distance, *lengths.get(arc).unwrap_or(&1.0), here, tolerance)
                             .then_some((u, paths))
                     },
                 );
@@ -97,6 +96,12 @@ impl<C: Count> Side<C> {
             path.push(v);
         }
     }
+}
+
+/// Whether an arc lies on a shortest path: `tight_lanes` for one source.
+#[inline(always)]
+fn is_tight(tail: f64, length: f64, head: f64, tolerance: f64) -> bool {
+    tail < head && tail + length <= head * (1.0 + tolerance)
 }
 
 /// One item, with a chance in proportion to its count.
@@ -178,10 +183,7 @@ impl<C: Count> Search<C> {
             // Counted once its distance is final, so that ties are judged as in the exact kernel.
             for (arc, &before) in incoming.arc_range(u).zip(incoming.neighbours(u)) {
                 let (distance, paths) = side.reached[before as usize];
-                if side.has(before)
-                    && distance < here
-                    && distance + incoming_lengths[arc] <= here * (1.0 + piece.tolerance)
-                {
+                if side.has(before) && is_tight(distance, incoming_lengths[arc], here, piece.tolerance) {
                     side.reached[u as usize].1 = side.reached[u as usize].1 + paths;
                 }
             }

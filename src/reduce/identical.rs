@@ -3,7 +3,6 @@
 use super::fate::Outcome;
 use super::live::Live;
 use crate::graph::Adjacency;
-use crate::kernel::Goal;
 
 /// Returns how many vertices were merged away.
 pub fn apply(live: &mut Live) -> usize {
@@ -17,14 +16,11 @@ pub fn apply(live: &mut Live) -> usize {
         return 0;
     }
     // Before any merge, so that each credit goes to the accounts that it was computed for.
-    match live.goal {
-        Goal::Distances => [(&apart, 2.0), (&adjacent, 1.0)]
-            .into_iter()
-            .for_each(|(classes, term)| credit_each_other(live, classes, term)),
-        Goal::Reciprocals => [(&apart, 0.5), (&adjacent, 1.0)]
-            .into_iter()
-            .for_each(|(classes, term)| credit_each_other(live, classes, term)),
-        _ => apart.iter().for_each(|class| credit_neighbours(live, class)),
+    if live.goal.measures_distance() {
+        credit_each_other(live, &apart, 2.0);
+        credit_each_other(live, &adjacent, 1.0);
+    } else {
+        apart.iter().for_each(|class| credit_neighbours(live, class));
     }
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
@@ -57,8 +53,9 @@ fn credit_neighbours(live: &mut Live, class: &[u32]) {
     around.for_each(|x| live.ledger.balances[x.account as usize] += pairs / ways);
 }
 
-/// Twins are all one distance apart, which adds `term` to a sum of distances.
-fn credit_each_other(live: &mut Live, classes: &[Vec<u32>], term: f64) {
+/// The twins of a class are all `distance` apart.
+fn credit_each_other(live: &mut Live, classes: &[Vec<u32>], distance: f64) {
+    let term = live.goal.term(distance);
     for class in classes {
         let twins = class.iter().map(|&v| live.vertices[v as usize]);
         let all: f64 = twins.clone().map(|twin| twin.weight.starting).sum();

@@ -7,7 +7,7 @@ use super::App;
 use crate::run::Prepared;
 use crate::tui::action::{View, cycled};
 use crate::tui::jobs::Task;
-use crate::{Measure, Progress, Ranking, Scale, text};
+use crate::{Progress, Ranking, Scale, text};
 
 /// Only one of these runs at a time.
 const KERNEL_TASKS: [Task; 3] = [Task::Run, Task::Compare, Task::Group];
@@ -88,7 +88,7 @@ impl App {
             scored.ranking.scale = self.options.scale;
         }
         self.say(match self.options.scale {
-            _ if matches!(self.options.measure, Measure::Closeness | Measure::Harmonic) => {
+            _ if self.options.measure.is_by_distance() => {
                 "of closeness and harmonic scores, only harmonic ones change, when normalized"
             }
             Scale::Raw => "raw: each pair of vertices counts once",
