@@ -64,11 +64,12 @@ impl Meaning {
     /// those of the edges, of the group, or for what reaches each vertex.
     pub fn scores(&self, mut accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
         let (n, others) = (self.vertex_count as f64, accounts.split_off(self.vertex_count));
-        let mut scores = if matches!(self.items, Items::Vertices) { accounts } else { others.clone() };
+        let (mut scores, reaching) =
+            if matches!(self.items, Items::Vertices) { (accounts, others) } else { (others, Vec::new()) };
         match (self.measure, self.estimate) {
             (Measure::Closeness, _) => {
                 let closeness = |sum: f64, reach: f64| reach / (sum * length_unit) * (reach / (n - 1.0));
-                scores.iter_mut().zip(others).for_each(|(score, reach)| {
+                scores.iter_mut().zip(reaching).for_each(|(score, reach)| {
                     *score = if *score > 0.0 { closeness(*score, reach) } else { 0.0 }
                 });
             }

@@ -13,16 +13,26 @@ pub struct Hanging {
 
 impl Hanging {
     pub fn new(live: &Live, blocks: &Blocks, control: &Control) -> Result<Self, Cancelled> {
+        let directed = live.network.directed.then(|| DirectedBlocks::new(live, blocks));
+        Self::over(live, blocks, directed.as_ref(), control)
+    }
+
+    fn over(
+        live: &Live,
+        blocks: &Blocks,
+        directed: Option<&DirectedBlocks>,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
         let below = live.vertices.iter().map(|vertex| vertex.weight).collect();
         let mut hanging = Self { below, beyond: vec![Ends::default(); live.vertices.len()] };
-        let directed = live.network.directed.then(|| DirectedBlocks::new(live, blocks));
+
         for &v in blocks.preorder.iter().rev() {
             let Some(top) = blocks.parent(v) else { continue };
             let leader = blocks.above(v);
             let sum = &mut hanging.beyond[leader as usize];
             *sum = *sum + hanging.below[v as usize];
             if v == leader {
-                if let Some(directed) = &directed {
+                if let Some(directed) = directed {
                     *sum = directed.reach(
                         live,
                         (top, leader),
@@ -42,8 +52,8 @@ impl Hanging {
 /// No later step changes them.
 pub fn weigh_directed(live: &mut Live, control: &Control) -> Result<(), Cancelled> {
     let blocks = Blocks::new(&live.graph);
-    let (Hanging { below, beyond }, directed) =
-        (Hanging::new(live, &blocks, control)?, DirectedBlocks::new(live, &blocks));
+    let directed = DirectedBlocks::new(live, &blocks);
+    let Hanging { below, beyond } = Hanging::over(live, &blocks, Some(&directed), control)?;
     let mut is_needed: Vec<bool> = live.graph.vertices().map(|v| live.graph.degree(v) == 1).collect();
     blocks.iter().for_each(|(top, _)| is_needed[top as usize] = true);
     live.vertices.iter_mut().zip(&below).for_each(|(vertex, &below)| vertex.total = below);

@@ -18,7 +18,7 @@ pub fn write_trials(
         vec![
             Cell::Text(trial.reductions.into()),
             Cell::Count(trial.edges_left),
-            Cell::Count(trial.components.first().copied().unwrap_or(0)),
+            Cell::Count(trial.largest),
             Cell::Real(trial.reduce_time.as_secs_f64(), &|seconds| format!("{seconds:.4}")),
             Cell::Real(trial.kernel_time.as_secs_f64(), &|seconds| format!("{seconds:.4}")),
             Cell::Real(trial.speedup, &|ratio| format!("{ratio:.2}×")),

@@ -12,8 +12,8 @@ pub const COMBINATIONS: [&str; 9] = ["none", "o", "od", "odb", "odba", "odbas", 
 pub struct Trial {
     pub reductions: &'static str,
     pub edges_left: usize,
-    /// The edges of each of the largest components, the largest first.
-    pub components: Vec<usize>,
+    /// The edges of the largest component.
+    pub largest: usize,
     pub reduce_time: Duration,
     pub kernel_time: Duration,
     /// Over the first trial.
@@ -40,7 +40,7 @@ pub fn compare(
         on_trial(Trial {
             reductions,
             edges_left: prepared.remaining().edges,
-            components: prepared.remaining().largest.iter().map(|component| component.edges).collect(),
+            largest: prepared.remaining().largest.first().map_or(0, |component| component.edges),
             reduce_time: prepared.elapsed,
             kernel_time: progress.elapsed,
             speedup: *first_seconds / seconds,

@@ -33,9 +33,8 @@ impl Prepared {
             .group
             .iter()
             .map(|&v| u32::try_from(v).ok().filter(|_| v < graph.vertex_count()))
-            .collect::<Option<Vec<_>>>();
-        let group =
-            group.as_mut().ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
+            .collect::<Option<Vec<_>>>()
+            .ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
         group.sort_unstable();
         group.dedup();
         let network = Network::new(graph, options.reading())?;
@@ -47,7 +46,7 @@ impl Prepared {
             Measure::Harmonic => Goal::Reciprocals,
         };
         let reduction =
-            reduce::reduce(&network, goal, group, options.usable_reductions(), control, on_round)?;
+            reduce::reduce(&network, goal, &group, options.usable_reductions(), control, on_round)?;
         let mut plan = Plan::new(
             goal,
             options.usable_kernel(),
@@ -78,7 +77,7 @@ impl Prepared {
                     .push("sampling would take longer than the exact run, so the scores are exact".into()),
             }
         }
-        let meaning = Meaning::new(network, options.measure, group, estimate, notices);
+        let meaning = Meaning::new(network, options.measure, &group, estimate, notices);
         Ok(Self { plan, meaning, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
     }
 

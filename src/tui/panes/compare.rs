@@ -58,7 +58,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
                     format!("{:.1}×", trial.speedup)
                 );
                 stack(painter, times, row, label, [('▄', reduce), ('▇', kernel)], &figures);
-                let largest = trial.components.first().copied().unwrap_or(0);
+                let largest = trial.largest;
                 let parts = [('▇', largest as f64 / most), ('▄', (trial.edges_left - largest) as f64 / most)];
                 stack(painter, edges, row, label, parts, &grouped(trial.edges_left));
             }
