@@ -2,8 +2,8 @@
 
 use std::{fmt, io};
 
+use crate::Advice;
 use crate::control::Cancelled;
-use crate::graph::Flaw;
 
 /// Why a graph could not be loaded or scored.
 #[derive(Debug)]
@@ -24,8 +24,10 @@ pub enum Error {
         name: String,
         /// The 1-based line at fault, if one is.
         line: Option<usize>,
-        /// What is wrong, and what may help.
+        /// What is wrong.
         cause: String,
+        /// Options that may help.
+        advice: Vec<Advice>,
     },
     /// The options contradict each other or the graph.
     Options(String),
@@ -39,8 +41,11 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Read { name, source } => write!(f, "{name}: {source}"),
-            Self::Input { name, line: Some(line), cause } => write!(f, "{name}: line {line}: {cause}"),
-            Self::Input { name, line: None, cause } => write!(f, "{name}: {cause}"),
+            Self::Input { name, line, cause, advice } => {
+                let line = line.map_or(String::new(), |line| format!("line {line}: "));
+                write!(f, "{name}: {line}{cause}")?;
+                advice.iter().try_for_each(|advice| write!(f, "; {advice}"))
+            }
             Self::Options(cause) | Self::Resources(cause) => f.write_str(cause),
             Self::Cancelled => f.write_str("cancelled"),
         }
@@ -55,8 +60,23 @@ impl From<Cancelled> for Error {
     }
 }
 
+/// A fault in a file. One that matters only to some uses of the file is kept until then.
+#[derive(Clone, Debug)]
+pub(crate) struct Flaw {
+    pub file: String,
+    pub line: Option<usize>,
+    pub cause: String,
+    pub advice: Vec<Advice>,
+}
+
+impl Flaw {
+    pub fn of(file: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self { file: file.into(), line: None, cause: cause.into(), advice: Vec::new() }
+    }
+}
+
 impl From<Flaw> for Error {
-    fn from(Flaw { file, line, cause }: Flaw) -> Self {
-        Self::Input { name: file, line, cause }
+    fn from(Flaw { file, line, cause, advice }: Flaw) -> Self {
+        Self::Input { name: file, line, cause, advice }
     }
 }

@@ -23,6 +23,7 @@
 
 mod cli;
 mod control;
+mod diagnostic;
 mod error;
 mod graph;
 mod input;
@@ -39,13 +40,15 @@ mod techniques;
 mod text;
 mod tui;
 mod whole_file;
+mod wording;
 
 #[doc(hidden)]
 pub use cli::main as __main;
 pub use control::Control;
+pub use diagnostic::{Advice, Diagnostic, Severity};
 pub use error::Error;
 pub use graph::Graph;
-pub use input::{Format, LoadOptions, load, parse};
+pub use input::{Format, LoadOptions, Repeats, load, parse};
 pub use options::{Kernel, Measure, Options, Scale};
 pub use ranking::{Entry, Ranking};
 pub use run::{Progress, analyze, analyze_with};

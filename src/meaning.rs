@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::diagnostic::Diagnostics;
 use crate::graph::Network;
-use crate::{Graph, Measure, Scale};
+use crate::{Diagnostic, Graph, Measure, Scale};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate {
@@ -32,7 +33,7 @@ pub struct Meaning {
     pub vertex_count: usize,
     /// Arcs, if directed.
     pub edge_count: usize,
-    pub notices: Arc<[String]>,
+    pub diagnostics: Arc<Diagnostics>,
 }
 
 impl Meaning {
@@ -50,8 +51,9 @@ impl Meaning {
             estimate,
             vertex_count: network.adjacency.vertex_count(),
             edge_count: network.edge_count(),
-
-            notices: network.notices.into_iter().chain(notices).collect(),
+            diagnostics: Arc::new(
+                network.diagnostics.into_iter().chain(notices.into_iter().map(Diagnostic::note)).collect(),
+            ),
             items: match measure {
                 Measure::EdgeBetweenness => Items::Edges(network.edges.into()),
                 _ if group.is_empty() => Items::Vertices,

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::Scale;
 use crate::meaning::Meaning;
+use crate::{Diagnostic, Scale};
 
 /// Scores closer than this, relative to their size, differ only by rounding.
 const ROUNDING: f64 = 1e-12;
@@ -77,9 +77,14 @@ impl Ranking {
         self.meaning().estimate.is_some()
     }
 
-    /// What the analysis dropped, merged or assumed, in words for the user.
+    /// What the analysis dropped, merged or assumed.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.meaning().diagnostics.typed
+    }
+
+    /// The [`diagnostics`](Self::diagnostics) as strings. A warning starts with `warning: `.
     pub fn notices(&self) -> &[String] {
-        &self.meaning().notices
+        &self.meaning().diagnostics.notices
     }
 
     pub(crate) fn meaning(&self) -> &Meaning {

@@ -9,10 +9,11 @@ use clap::{Parser, ValueHint};
 use clap_complete::Shell;
 
 use super::batch::Batch;
+use super::preview::Preview;
 use crate::input::Source;
 use crate::report::OutputFormat;
 use crate::tui::Launch;
-use crate::{Format, Kernel, LoadOptions, Measure, Options, Reductions, Scale};
+use crate::{Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
 
 const DEFAULT_TOP: usize = 20;
 
@@ -24,7 +25,7 @@ pub struct Args {
     #[arg(value_hint = ValueHint::FilePath)]
     graph: Option<PathBuf>,
 
-    /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek or sif
+    /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek, sif, matrix, adjlist, json, dot, dl, tntp, xgmml or lgl
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     format: Option<Format>,
     /// A table's columns for the ends of an edge, by name or by number from 1
@@ -33,12 +34,21 @@ pub struct Args {
     /// A table's first row is a header
     #[arg(long, conflicts_with = "no_header", help_heading = "Input")]
     header: bool,
-    /// A table's first row is an edge
+    /// A table's first row is data, and no header
     #[arg(long, help_heading = "Input")]
     no_header: bool,
-    /// Name the vertices from FILE: a name on each line, or an id and a name
+    /// Name the vertices from FILE: a name on each line, or a table of ids and names
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     labels: Option<PathBuf>,
+    /// Drop the edges whose weight is below X, whether or not the run is weighted
+    #[arg(long, value_name = "X", value_parser = finite, allow_negative_numbers = true, help_heading = "Input")]
+    min_weight: Option<f64>,
+    /// Of repeated edges, keep the shortest, or add up the weights (1 each without any)
+    #[arg(long, value_name = "RULE", default_value = "shortest", value_parser = one_of(&[Repeats::Shortest, Repeats::Sum], repeats_name), help_heading = "Input")]
+    repeats: Repeats,
+    /// Print how the file was read, and its first edges; compute nothing
+    #[arg(long, conflicts_with_all = ["output", "output_format", "compare", "mpi", "checkpoint"], help_heading = "Input")]
+    preview: bool,
 
     /// What to score
     #[arg(long, default_value = "betweenness", value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
@@ -121,6 +131,14 @@ fn one_of<T: Copy + Send + Sync>(
         .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value"))
 }
 
+fn repeats_name(repeats: Repeats) -> &'static str {
+    if repeats == Repeats::Sum { "sum" } else { "shortest" }
+}
+
+fn finite(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("expected a number, such as 0.5")
+}
+
 /// Names separated by commas, and quoted as in CSV where they hold one.
 fn names(list: &str) -> Result<Vec<String>, String> {
     let record = csv::ReaderBuilder::new().has_headers(false).from_reader(list.as_bytes()).records().next();
@@ -139,6 +157,7 @@ fn two_columns(list: &str) -> Result<[String; 2], String> {
 pub enum Mode {
     Explore(Launch),
     Batch(Batch),
+    Preview(Preview),
     Completions(Shell),
     Man,
 }
@@ -161,7 +180,14 @@ impl Args {
             header,
             weight: self.weight,
             labels: self.labels,
+            min_weight: self.min_weight,
+            repeats: self.repeats,
         };
+        if self.preview {
+            let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
+            let edges = self.top.or(self.all.then_some(usize::MAX));
+            return Ok(Mode::Preview(Preview { source, load, edges, directed: self.directed, weighted }));
+        }
         let group = self.group.unwrap_or_default();
         let Self {
             measure, directed, invert_weights, approx, seed, reductions, scale, kernel, threads, ..

@@ -35,7 +35,7 @@ impl Batch {
         let (control, signals, start) = (Control::default(), Signals::catch()?, Instant::now());
         let graph = self.load(&control)?;
         let load_time = start.elapsed();
-        graph.notices().iter().for_each(|notice| status::say("note", notice));
+        graph.diagnostics().iter().for_each(status::tell);
         if self.compare {
             return self.run_experiment(&graph, &control, &signals);
         }
@@ -76,12 +76,8 @@ impl Batch {
 
     fn announce(&self, prepared: &Prepared, is_alone: bool) -> Result<()> {
         let resources = Resources::choose(&prepared.plan, self.options.threads)?;
-        prepared
-            .meaning
-            .notices
-            .iter()
-            .chain(&resources.notice())
-            .for_each(|notice| status::say("note", notice));
+        prepared.meaning.diagnostics.typed.iter().for_each(status::tell);
+        resources.notice().inspect(|notice| status::say("note", notice));
         let expected = prepared.plan.expected_time(resources.threads);
         if expected > WORTH_ANNOUNCING && is_alone {
             let offer = if self.options.should_offer_estimate(expected) {

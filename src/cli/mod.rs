@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod preview;
 #[cfg(feature = "mpi")]
 mod ranks;
 mod signals;
@@ -13,7 +14,7 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use crate::{Error, text, tui};
+use crate::{Error, text, tui, wording};
 use args::{Args, Mode};
 
 /// The binary's whole `main`. It is no part of the library's interface.
@@ -25,6 +26,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "mpi")]
         Ok(Mode::Batch(batch)) if batch.mpi => ranks::run(batch),
         Ok(Mode::Batch(batch)) => batch.run(None),
+        Ok(Mode::Preview(preview)) => preview.run(),
         Ok(Mode::Completions(shell)) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), Args::command().get_name(), &mut script);
@@ -42,6 +44,6 @@ pub fn main() -> ExitCode {
         Some(Error::Options(_)) => 2,
         _ => 1,
     };
-    status::say("error", &format!("{error:#}"));
+    status::say("error", &error.downcast_ref().map_or_else(|| format!("{error:#}"), wording::error));
     code.into()
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crossterm::terminal::{Clear, ClearType};
 
-use crate::{Progress, text};
+use crate::{Diagnostic, Progress, Severity, text, wording};
 
 /// Runs shorter than this need no bar.
 const QUIET: Duration = Duration::from_millis(90);
@@ -13,6 +13,11 @@ const BAR_WIDTH: usize = 24;
 
 pub fn say(kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {}", text::printable(message));
+}
+
+pub fn tell(diagnostic: &Diagnostic) {
+    let kind = if diagnostic.severity == Severity::Warning { "warning" } else { "note" };
+    say(kind, &wording::diagnostic(diagnostic));
 }
 
 /// Passes on a run's notices. It draws only on a terminal, and clears its line when dropped.
@@ -28,13 +33,11 @@ impl ProgressBar {
     }
 
     pub fn show(&mut self, progress: &Progress) {
-        for notice in progress.notices.iter().skip(self.notices_said) {
+        for diagnostic in progress.diagnostics.iter().skip(self.notices_said) {
             self.clear();
-            notice
-                .strip_prefix("warning: ")
-                .map_or_else(|| say("note", notice), |warning| say("warning", warning));
+            tell(diagnostic);
         }
-        self.notices_said = progress.notices.len();
+        self.notices_said = progress.diagnostics.len();
         if !self.enabled || progress.elapsed < QUIET {
             return;
         }

@@ -1,10 +1,18 @@
 //! The edges as the file gave them, with their directions and weights.
 
+use crate::Diagnostic;
+use crate::error::Flaw;
+
 /// Which way a link may be travelled, if directions count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
     Forward,
     Both,
+    /// Adding up repeats gives a pair of vertices one total without directions, and another for
+    /// each direction. This link is the first kind, and exists only while directions are ignored.
+    PairTotal,
+    /// This link is the second kind, and exists only while directions count.
+    ArcTotal,
 }
 
 #[derive(Clone, Debug)]
@@ -16,17 +24,24 @@ pub struct Links {
     pub weights: Result<Vec<f64>, Flaw>,
     /// Whether the file gave any weight other than 1.
     pub has_weights: bool,
-}
-
-/// A fault in the file that matters only to some uses of it.
-#[derive(Clone, Debug)]
-pub struct Flaw {
-    pub file: String,
-    pub line: Option<usize>,
-    pub cause: String,
+    /// What to tell the user about the weights, should an analysis use them.
+    pub about_weights: Vec<Diagnostic>,
 }
 
 impl Links {
+    /// Each link's position and ends, loops aside. With directions, a two-way link comes twice.
+    pub fn travelled(&self, directed: bool) -> impl Iterator<Item = (usize, [u32; 2])> {
+        self.ends.iter().zip(&self.ways).enumerate().flat_map(move |(link, (&[u, v], way))| {
+            let times = match (way, directed) {
+                _ if u == v => 0,
+                (Way::PairTotal, true) | (Way::ArcTotal, false) => 0,
+                (Way::Both, true) => 2,
+                _ => 1,
+            };
+            [(link, [u, v]), (link, [v, u])].into_iter().take(times)
+        })
+    }
+
     /// Without the links at a vertex. Later vertices move down by one.
     pub fn without(&self, removed: u32) -> Self {
         let kept = || (0..self.ends.len()).filter(|&link| !self.ends[link].contains(&removed));
@@ -39,6 +54,7 @@ impl Links {
                 .map(|weights| kept().map(|link| weights[link]).collect())
                 .map_err(Flaw::clone),
             has_weights: self.has_weights,
+            about_weights: self.about_weights.clone(),
         }
     }
 }

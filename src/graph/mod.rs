@@ -14,10 +14,11 @@ pub(crate) use adjacency::Adjacency;
 pub(crate) use blocks::Blocks;
 pub(crate) use components::Components;
 pub(crate) use labels::{Ids, Labels, Strings};
-pub(crate) use links::{Flaw, Links, Way};
+pub(crate) use links::{Links, Way};
 pub(crate) use network::{Network, Reading};
 
-use crate::Error;
+use crate::diagnostic::Diagnostics;
+use crate::{Diagnostic, Error};
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.
 pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
@@ -30,12 +31,13 @@ pub struct Graph {
     pub(crate) labels: Labels,
     pub(crate) links: Links,
     pub(crate) adjacency: Adjacency,
-    pub(crate) notices: Vec<String>,
+    diagnostics: Diagnostics,
 }
 
 impl Graph {
-    pub(crate) fn new(labels: Labels, links: Links, notices: Vec<String>) -> Self {
-        Self { adjacency: Adjacency::from_edges(labels.len(), &links.ends), labels, links, notices }
+    pub(crate) fn new(labels: Labels, links: Links, diagnostics: Vec<Diagnostic>) -> Self {
+        let diagnostics = diagnostics.into_iter().collect();
+        Self { adjacency: Adjacency::from_edges(labels.len(), &links.ends), labels, links, diagnostics }
     }
 
     /// The number of vertices.
@@ -71,11 +73,20 @@ impl Graph {
 
     /// The graph without a vertex. Later vertices move down by one.
     pub(crate) fn without(&self, removed: u32) -> Self {
-        Self::new(self.labels.without(removed as usize), self.links.without(removed), self.notices.clone())
+        Self::new(
+            self.labels.without(removed as usize),
+            self.links.without(removed),
+            self.diagnostics().into(),
+        )
     }
 
-    /// What was assumed in reading the file, in words for the user.
+    /// What was assumed or found doubtful in reading the file.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics.typed
+    }
+
+    /// The [`diagnostics`](Self::diagnostics) as strings. A warning starts with `warning: `.
     pub fn notices(&self) -> &[String] {
-        &self.notices
+        &self.diagnostics.notices
     }
 }

@@ -1,7 +1,9 @@
 //! A graph as one analysis sees it: with or without directions and lengths.
 
-use super::{Adjacency, Flaw, Graph, Way};
+use super::{Adjacency, Graph, Way};
+use crate::error::Flaw;
 use crate::text::counted;
+use crate::{Advice, Diagnostic};
 
 /// Path lengths this close, relatively, are equal where they cannot be exact. igraph's is the same.
 pub const TOLERANCE: f64 = 1e-10;
@@ -30,12 +32,12 @@ pub struct Network<'a> {
     pub unit: f64,
     /// Zero where the lengths are whole numbers whose sums are exact.
     pub tolerance: f64,
-    pub notices: Vec<String>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Network<'a> {
     pub fn new(graph: &'a Graph, reading: Reading) -> Result<Self, Flaw> {
-        let (edges, edge_of_arc, lengths, notices) = Default::default();
+        let (edges, edge_of_arc, lengths, diagnostics) = Default::default();
         let mut network = Self {
             adjacency: &graph.adjacency,
             directed: reading.directed,
@@ -44,7 +46,7 @@ impl<'a> Network<'a> {
             lengths,
             unit: 1.0,
             tolerance: 0.0,
-            notices,
+            diagnostics,
         };
         let weights =
             if reading.weighted { &graph.links.weights.as_ref().map_err(Flaw::clone)?[..] } else { &[] };
@@ -52,7 +54,7 @@ impl<'a> Network<'a> {
             network.number_edges(graph, weights, reading.inverted);
         }
         if !network.lengths.is_empty() {
-            network.choose_unit().map_err(|cause| Flaw { file: "the weights".into(), line: None, cause })?;
+            network.choose_unit().map_err(|cause| Flaw::of("the weights", cause))?;
         }
         network.explain(graph, reading);
         Ok(network)
@@ -60,12 +62,8 @@ impl<'a> Network<'a> {
 
     fn number_edges(&mut self, graph: &Graph, weights: &[f64], inverted: bool) {
         self.edge_of_arc = vec![NO_EDGE; self.adjacency.arc_count()];
-        for (link, (&[u, v], &way)) in graph.links.ends.iter().zip(&graph.links.ways).enumerate() {
-            let length = weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight });
-            self.add([u, v], length);
-            if self.directed && way == Way::Both {
-                self.add([v, u], length);
-            }
+        for (link, ends) in graph.links.travelled(self.directed) {
+            self.add(ends, weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight }));
         }
     }
 
@@ -108,37 +106,52 @@ impl<'a> Network<'a> {
     }
 
     fn explain(&mut self, graph: &Graph, reading: Reading) {
-        let links = || {
-            graph.links.ends.iter().zip(&graph.links.ways).filter(|([u, v], _)| u != v).map(|(_, &way)| way)
+        let (links, Reading { directed, weighted, inverted, .. }) = (&graph.links, reading);
+        let has_directions =
+            links.ends.iter().zip(&links.ways).any(|([u, v], &way)| u != v && way != Way::Both);
+        let loops = links.ends.iter().filter(|[u, v]| u == v).count();
+        let repeats = links.travelled(directed).count() - self.edge_count();
+        let kind = if has_directions && !directed { "repeated or opposite" } else { "repeated" };
+        let merged = counted(repeats, &format!("{kind} edge"), &format!("{kind} edges"));
+        let advised = |message: &str, condition, option| {
+            Diagnostic::note(message).advising(Advice::set(condition, option, true))
         };
-        let has_directions = links().any(|way| way == Way::Forward);
-        let given = links().map(|way| if self.directed && way == Way::Both { 2 } else { 1 }).sum::<usize>();
-        let (loops, repeats) = (graph.links.ends.len() - links().count(), given - self.edge_count());
-        let mut say = |is_so: bool, notice: &str| self.notices.extend(is_so.then(|| notice.into()));
-        say(loops > 0, &format!("dropped {}", counted(loops, "loop", "loops")));
-        let kind = if has_directions && !reading.directed { "repeated or opposite" } else { "repeated" };
-        let kept = if reading.weighted { ", keeping the shortest" } else { "" };
-        say(
-            repeats > 0,
-            &format!("merged {}{kept}", counted(repeats, &format!("{kind} edge"), &format!("{kind} edges"))),
-        );
-        say(has_directions && !reading.directed, "directions are ignored; --directed uses them");
-        say(!has_directions && reading.directed, "the file has no directions, so each edge is two arcs");
-        say(graph.links.has_weights && !reading.weighted, "weights are ignored; --weighted uses them");
-        say(
-            reading.weighted && !reading.inverted,
-            "a weight is a length, so a heavy edge is a long one; --invert-weights reads it as a strength",
-        );
-        say(
-            reading.weighted && reading.inverted,
-            "a weight is a strength, and an edge's length is its reciprocal",
-        );
-        say(
-            self.tolerance > 0.0,
-            &format!(
-                "the lengths do not add exactly, so paths within {TOLERANCE:e} of each other count as equal"
+        let notes = [
+            (loops > 0, Diagnostic::note(format!("dropped {}", counted(loops, "loop", "loops")))),
+            (
+                repeats > 0,
+                Diagnostic::note(format!(
+                    "merged {merged}{}",
+                    if weighted { ", keeping the shortest" } else { "" }
+                )),
             ),
-        );
+            (has_directions && !directed, advised("directions are ignored", "to use them", "directed")),
+            (
+                !has_directions && directed,
+                Diagnostic::note("the file has no directions, so each edge is two arcs"),
+            ),
+            (links.has_weights && !weighted, advised("weights are ignored", "to use them", "weighted")),
+            (
+                weighted && !inverted,
+                advised(
+                    "a weight is a length, so a heavy edge is a long one",
+                    "to read it as a strength",
+                    "invert_weights",
+                ),
+            ),
+            (
+                weighted && inverted,
+                Diagnostic::note("a weight is a strength, and an edge's length is its reciprocal"),
+            ),
+            (
+                self.tolerance > 0.0,
+                Diagnostic::note(format!(
+                    "the lengths do not add exactly, so paths within {TOLERANCE:e} of each other count as equal"
+                )),
+            ),
+        ];
+        self.diagnostics.extend(links.about_weights.iter().filter(|_| weighted).cloned());
+        self.diagnostics.extend(notes.into_iter().filter_map(|(is_so, note)| is_so.then_some(note)));
     }
 
     pub fn edge_count(&self) -> usize {

@@ -1,63 +1,42 @@
 //! Collects what any reader finds, and makes the graph.
 
-use super::LoadOptions;
 use super::fault::{Fault, Parsed, quoted};
-use super::scan::real_number;
-use crate::graph::{Flaw, Labels, Links, MAX_EDGES, MAX_VERTICES, Way};
-use crate::text::grouped;
-use crate::{Control, Error, Graph, memory};
+use super::options::{LoadOptions, Repeats};
+use super::repeats;
+use super::weights::{Weight, WeightColumn, is_length};
+use crate::graph::{Labels, Links, MAX_EDGES, MAX_VERTICES, Way};
+use crate::text::{counted, grouped};
+use crate::{Advice, Control, Diagnostic, Error, Graph, memory};
 
 /// Loading, reducing and ranking take about this much for each vertex, and for each link.
 const BYTES_PER_VERTEX: usize = 120;
 const BYTES_PER_LINK: usize = 48;
 
-/// A link's weight. It may be anything, as long as the graph is used without weights.
-#[derive(Clone, Copy)]
-pub enum Weight<'a> {
-    Written(&'a str),
-    Missing,
-    /// Not written, in a format that says it is then 1.
-    One,
-}
-
-impl<'a> Weight<'a> {
-    pub fn or_missing(written: Option<&'a str>) -> Self {
-        written.filter(|text| !text.is_empty()).map_or(Self::Missing, Self::Written)
-    }
-}
+/// A link with this for an end is left out of the graph.
+pub const DROPPED: u32 = u32::MAX;
 
 pub struct Builder<'a> {
     pub options: &'a LoadOptions,
     pub control: &'a Control,
-    ends: Vec<[u32; 2]>,
+    pub ends: Vec<[u32; 2]>,
     ways: Vec<Way>,
-    /// Stops growing at the first flaw.
-    weights: Vec<f64>,
-    weight_flaw: Option<Fault>,
+    pub weights: WeightColumn,
     /// Why there are no weights at all, should none be found.
-    no_weights: Option<String>,
-    has_weights: bool,
-    notices: Vec<String>,
+    no_weights: Fault,
+    /// Said only if the weights are used.
+    about_weights: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(options: &'a LoadOptions, control: &'a Control) -> Self {
-        let no_weights = Some(match &options.weight {
-            Some(name) => format!("no edge has a weight called {}", quoted(name)),
-            None => "the file has no weights; if they go by another name, give --weight NAME".into(),
-        });
-        let (ends, ways, weights, notices) = Default::default();
-        Self {
-            options,
-            control,
-            ends,
-            ways,
-            weights,
-            weight_flaw: None,
-            no_weights,
-            has_weights: false,
-            notices,
-        }
+        let no_weights = match &options.weight {
+            Some(name) => Fault::whole(format!("no edge has a weight called {}", quoted(name))),
+            None => Fault::whole("the file has no weights")
+                .advising(Advice::choose("if they go by another name", "weight")),
+        };
+        let (ends, ways, weights, about_weights, diagnostics) = Default::default();
+        Self { options, control, ends, ways, weights, no_weights, about_weights, diagnostics }
     }
 
     /// Checks a vertex count before anything is allocated for it.
@@ -81,9 +60,7 @@ impl<'a> Builder<'a> {
         self.control.check()?;
         self.ends.push(ends);
         self.ways.push(way);
-        if self.weight_flaw.is_none() || (!self.has_weights && matches!(weight, Weight::Written(_))) {
-            self.weigh(ends[0] == ends[1], weight, place);
-        }
+        self.weights.push(weight, place);
         Ok(())
     }
 
@@ -99,35 +76,9 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    #[inline]
-    fn weigh(&mut self, is_loop: bool, weight: Weight, place: &str) {
-        let value = match weight {
-            Weight::Written(text) => {
-                let value = real_number(text);
-                self.has_weights |= !is_loop && value.is_some_and(|value| value != 1.0);
-                self.no_weights = None;
-                value
-            }
-            Weight::Missing => None,
-            Weight::One => Some(1.0),
-        };
-        match (value, weight) {
-            _ if self.weight_flaw.is_some() => {}
-            (Some(value), _) if value > 0.0 && value.is_finite() => self.weights.push(value),
-            _ if is_loop => self.weights.push(1.0),
-            (_, Weight::Written(text)) => {
-                self.weight_flaw = Some(Fault::at(
-                    place,
-                    format!("a weight is a length above zero, but this one is {}", quoted(text)),
-                ));
-            }
-            _ => self.weight_flaw = Some(Fault::at(place, "this edge has no weight")),
-        }
-    }
-
     /// Says why the links that follow will have no weights.
-    pub fn explain_no_weights(&mut self, reason: String) {
-        self.no_weights = Some(reason);
+    pub fn explain_no_weights(&mut self, reason: Fault) {
+        self.no_weights = reason;
     }
 
     pub fn link_count(&self) -> usize {
@@ -138,22 +89,125 @@ impl<'a> Builder<'a> {
         self.ways.fill(way);
     }
 
-    pub fn notice(&mut self, notice: impl Into<String>) {
-        self.notices.push(notice.into());
+    pub fn note(&mut self, message: impl Into<String>) {
+        self.tell(Diagnostic::note(message));
     }
 
-    /// `text` is that of the file, in which a flaw finds its line.
-    pub fn finish(self, labels: Labels, file: &str, text: &str) -> Result<Graph, Error> {
-        self.admit_vertices(labels.len(), "").map_err(|fault| fault.into_error(file, text))?;
-        let flaw = self.no_weights.filter(|_| !self.ends.is_empty()).map(Fault::whole).or(self.weight_flaw);
-        let weights = match flaw.map(|fault| fault.into_error(file, text)) {
-            Some(Error::Input { name, line, cause }) => Err(Flaw { file: name, line, cause }),
-            _ => Ok(self.weights),
+    pub fn warn(&mut self, message: impl Into<String>) {
+        self.tell(Diagnostic::warning(message));
+    }
+
+    pub fn tell(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// For what matters only to a run that uses the weights.
+    pub fn tell_if_weighted(&mut self, diagnostic: Diagnostic) {
+        self.about_weights.push(diagnostic);
+    }
+
+    /// `text` is that of the file, in which a fault finds its line.
+    pub fn finish(mut self, labels: Labels, file: &str, text: &str) -> Result<Graph, Error> {
+        let located = |fault: Fault| fault.into_error(file, text);
+        self.admit_vertices(labels.len(), "").map_err(located)?;
+        self.about_weights.extend(self.weights.settle_style());
+        let (mut weights, fault) = self.select_links(&labels).map_err(located)?;
+        let mut has_weights = false;
+        for (weight, [u, v]) in weights.iter_mut().zip(&self.ends) {
+            *weight = if u == v { 1.0 } else { *weight };
+            has_weights |= *weight != 1.0 && !weight.is_nan();
+        }
+        let weights = fault.and_then(|fault| fault.into_flaw(file, text)).map_or(Ok(weights), Err);
+        let Self { ends, ways, about_weights, diagnostics, .. } = self;
+        Ok(Graph::new(labels, Links { ends, ways, weights, has_weights, about_weights }, diagnostics))
+    }
+
+    /// Leaves the links that the options keep. Returns their weights, and why those are no
+    /// lengths if they are not.
+    fn select_links(&mut self, labels: &Labels) -> Parsed<(Vec<f64>, Option<Fault>)> {
+        let (least, sums) = (self.options.min_weight, self.options.repeats == Repeats::Sum);
+        let lacks_weights = self.weights.written == 0 && !self.ends.is_empty();
+        let counts_repeats = lacks_weights && sums && self.options.weight.is_none();
+        let first_fault = |is_faulty: &dyn Fn(f64) -> bool| {
+            let is_edge = |[u, v]: [u32; 2]| u != v && u != DROPPED && v != DROPPED;
+            match lacks_weights {
+                true => (!counts_repeats).then(|| self.no_weights.clone()),
+                false => (0..self.ends.len())
+                    .find(|&link| is_faulty(self.weights.get(link)) && is_edge(self.ends[link]))
+                    .map(|link| self.weights.fault(link)),
+            }
         };
-        Ok(Graph::new(
-            labels,
-            Links { ends: self.ends, ways: self.ways, weights, has_weights: self.has_weights },
-            self.notices,
-        ))
+        if let Some(fault) = least.and_then(|_| first_fault(&f64::is_nan)) {
+            return Err(fault.because("edges cannot be dropped by their weights"));
+        }
+        let is_light = |weight: f64| least.is_some_and(|least| weight < least);
+        let mut fault = first_fault(&|weight| {
+            if sums { weight.is_nan() } else { !is_length(weight) && !is_light(weight) }
+        });
+        let mut weights =
+            if counts_repeats { vec![1.0; self.ends.len()] } else { self.weights.take_values() };
+        if self.ends.as_flattened().contains(&DROPPED) {
+            self.retain(&mut weights, |ends, _| !ends.contains(&DROPPED));
+        }
+        if sums && !weights.is_empty() {
+            self.add_up_repeats(&mut weights)?;
+        }
+        if let Some(least) = least {
+            let before = self.undirected_count();
+            self.retain(&mut weights, |_, weight| !is_light(weight));
+            self.note(format!(
+                "dropped {} of {} for a weight below {least}",
+                grouped(before - self.undirected_count()),
+                counted(before, "link", "links")
+            ));
+            self.diagnostics.append(&mut self.about_weights);
+        }
+        if sums && fault.is_none() {
+            let found = self.ends.iter().zip(&weights).find(|&(&[u, v], &total)| u != v && !is_length(total));
+            fault = found.map(|(ends, total)| {
+                let [u, v] = ends.map(|end| quoted(&labels.get(end as usize)));
+                Fault::whole(format!(
+                    "a weight is a length above zero, but those from {u} to {v} add up to {total}"
+                ))
+            });
+        }
+        if least.is_none() && weights.iter().any(|&weight| weight < 0.0) {
+            fault = fault.map(|fault| {
+                fault.advising(Advice::choose("to drop the edges below some weight", "min_weight"))
+            });
+        }
+        Ok((weights, fault))
+    }
+
+    fn undirected_count(&self) -> usize {
+        self.ways.iter().filter(|&&way| way != Way::ArcTotal).count()
+    }
+
+    fn add_up_repeats(&mut self, weights: &mut Vec<f64>) -> Parsed {
+        let links = (0..self.ends.len()).map(|link| (self.ends[link], self.ways[link], weights[link]));
+        let (before, summed) = (self.ends.len(), repeats::summed(links, self.control)?);
+        (self.ends, self.ways, *weights) = summed.into_iter().collect();
+        self.note(format!(
+            "added up {} into {} of vertices",
+            counted(before, "link", "links"),
+            counted(self.undirected_count(), "pair", "pairs")
+        ));
+        Ok(())
+    }
+
+    /// `weights` may be empty.
+    fn retain(&mut self, weights: &mut Vec<f64>, keep: impl Fn([u32; 2], f64) -> bool) {
+        let mut kept = 0;
+        for link in 0..self.ends.len() {
+            let weight = weights.get(link).copied().unwrap_or(f64::NAN);
+            if keep(self.ends[link], weight) {
+                (self.ends[kept], self.ways[kept]) = (self.ends[link], self.ways[link]);
+                weights.get_mut(kept).into_iter().for_each(|slot| *slot = weight);
+                kept += 1;
+            }
+        }
+        self.ends.truncate(kept);
+        self.ways.truncate(kept);
+        weights.truncate(kept);
     }
 }

@@ -1,23 +1,54 @@
 //! DIMACS: a problem line `p KIND n m`, then arcs `a u v length` or edges `e u v`.
 
-use super::builder::{Builder, Weight};
+use super::builder::Builder;
 use super::fault::{Fault, Parsed, quoted};
-use super::scan::{has_content, header_count, lines, number, vertex_id};
+use super::names::Names;
+use super::scan::{has_content, header_count, lines, number, vertex_id, whole_number};
+use super::weights::Weight;
 use crate::graph::{Ids, Labels, Way};
 
+/// Whether lines, in lower case, start with a problem line or are nothing but arcs.
+pub fn has_signature<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let rows: Vec<Vec<&str>> = lines
+        .filter(|line| !line.starts_with('c'))
+        .take(100)
+        .map(|line| line.split_ascii_whitespace().take(5).collect())
+        .collect();
+    let is_arc = |row: &Vec<&str>| matches!(row[..], ["a", u, v, length] if whole_number(u).and(whole_number(v)).is_some() && number(length).is_ok());
+    match rows.first().map(Vec::as_slice) {
+        Some(["p", "sp" | "edge" | "edges" | "col" | "tw" | "td" | "ds" | "max", n, m]) => {
+            header_count(n).and(header_count(m)).is_some()
+        }
+        _ => rows.len() > 1 && rows.iter().all(is_arc),
+    }
+}
+
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
-    let mut content = lines(text).filter(|line| has_content(line, b"cC#%"));
-    let problem = content.next().ok_or_else(|| Fault::whole("the file ends before its problem line"))?;
-    let size = match problem.split_ascii_whitespace().collect::<Vec<_>>()[..] {
-        ["p" | "P", _, vertices, edges] => header_count(vertices).zip(header_count(edges)),
+    let mut content = lines(text).filter(|line| has_content(line, b"cC#%")).peekable();
+    let first = *content.peek().ok_or_else(|| Fault::whole("the file ends before its problem line"))?;
+    let size = match first.split_ascii_whitespace().collect::<Vec<_>>()[..] {
+        ["p" | "P", _, vertices, edges] => header_count(vertices).zip(header_count(edges)).map(Some),
+        ["a" | "A" | "e" | "E", ..] => Some(None),
         _ => None,
     };
-    let (vertices, edges) = size
-        .ok_or_else(|| Fault::at(problem, "expected a problem line, such as `p sp 4 5` or `p edge 4 5`"))?;
-    builder.admit_vertices(vertices, problem)?;
-    builder.notice("read as DIMACS");
+    let size =
+        size.ok_or_else(|| Fault::at(first, "expected a problem line, such as `p sp 4 5` or `p edge 4 5`"))?;
+    if let Some((vertices, _)) = size {
+        builder.admit_vertices(vertices, first)?;
+        content.next();
+    }
+    builder.note(if size.is_some() {
+        "read as DIMACS"
+    } else {
+        "read as DIMACS, though it has no problem line"
+    });
 
-    let mut has_lengths = None;
+    // Without a problem line, ids may start anywhere and have gaps.
+    let (mut names, mut has_lengths) = (Names::new(text.len()), None);
+    let mut vertex = |id: &str| match size {
+        Some((vertices, _)) => vertex_id(id, vertices),
+        None => number(id).map(|_| names.find_or_add(id)),
+    };
     for line in content {
         let mut words = line.split_ascii_whitespace().peekable();
         // The PACE challenges write an edge without a letter.
@@ -38,18 +69,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         if *has_lengths.get_or_insert(length.is_some()) && length.map(number).transpose()?.is_none() {
             return Err(Fault::at(line, "the edge lacks its length; is the file truncated?"));
         }
-        builder.link(
-            [vertex_id(u, vertices)?, vertex_id(v, vertices)?],
-            way,
-            Weight::or_missing(length),
-            line,
-        )?;
+        builder.link([vertex(u)?, vertex(v)?], way, Weight::or_missing(length), line)?;
     }
+    let Some((vertices, edges)) = size else { return Ok(names.into_ids().into()) };
     // Some colouring instances list each edge from both ends, and count it once.
     let found = builder.link_count();
     if found != edges && Some(found) != edges.checked_mul(2) {
         return Err(Fault::at(
-            problem,
+            first,
             format!("the problem line promises {edges} edges, but the file has {found}"),
         ));
     }

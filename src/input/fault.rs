@@ -1,7 +1,8 @@
 //! What is wrong with a file, and where.
 
-use crate::Error;
 use crate::control::Cancelled;
+use crate::error::Flaw;
+use crate::{Advice, Error};
 
 #[derive(Clone, Debug)]
 pub enum Fault {
@@ -9,6 +10,7 @@ pub enum Fault {
     Content {
         address: Option<usize>,
         cause: String,
+        advice: Vec<Advice>,
     },
     Cancelled,
 }
@@ -19,25 +21,38 @@ impl Fault {
     /// A fault on the line that holds `place`, which is a slice of the file's text.
     #[cold]
     pub fn at(place: &str, cause: impl Into<String>) -> Self {
-        Self::Content { address: Some(place.as_ptr().addr()), cause: cause.into() }
+        Self::Content { address: Some(place.as_ptr().addr()), cause: cause.into(), advice: Vec::new() }
     }
 
     pub fn whole(cause: impl Into<String>) -> Self {
-        Self::Content { address: None, cause: cause.into() }
+        Self::Content { address: None, cause: cause.into(), advice: Vec::new() }
     }
 
-    pub fn with_advice(mut self, advice: &str) -> Self {
-        if let Self::Content { cause, .. } = &mut self {
-            *cause = format!("{cause}; {advice}");
+    pub fn advising(mut self, more: Advice) -> Self {
+        if let Self::Content { advice, .. } = &mut self {
+            advice.push(more);
         }
         self
     }
 
-    pub fn into_error(self, name: &str, text: &str) -> Error {
-        let Self::Content { address, cause } = self else { return Error::Cancelled };
+    /// Puts what the fault leads to in front of its cause.
+    pub fn because(mut self, consequence: &str) -> Self {
+        if let Self::Content { cause, .. } = &mut self {
+            *cause = format!("{consequence}: {cause}");
+        }
+        self
+    }
+
+    /// `text` is that of the file called `name`. A cancellation is no flaw of the file.
+    pub fn into_flaw(self, name: &str, text: &str) -> Option<Flaw> {
+        let Self::Content { address, cause, advice } = self else { return None };
         let before =
             address.and_then(|address| text.as_bytes().get(..address.checked_sub(text.as_ptr().addr())?));
-        Error::Input { name: name.into(), line: before.map(|before| 1 + line_ends(before)), cause }
+        Some(Flaw { file: name.into(), line: before.map(|before| 1 + line_ends(before)), cause, advice })
+    }
+
+    pub fn into_error(self, name: &str, text: &str) -> Error {
+        self.into_flaw(name, text).map_or(Error::Cancelled, Error::from)
     }
 }
 

@@ -2,9 +2,11 @@
 
 use hashbrown::HashMap;
 
-use super::builder::{Builder, Weight};
+use super::attributes::{Values, WeightAttributes};
+use super::builder::Builder;
 use super::fault::{Fault, Parsed};
-use super::nodes::{Best, Nodes, weight_merit};
+use super::nodes::Nodes;
+use super::weights::Weight;
 use super::xml::{Document, Element, Item};
 use crate::graph::{Labels, Way};
 
@@ -12,17 +14,11 @@ fn way_of(kind: Option<&str>, default: Way) -> Way {
     kind.map_or(default, |kind| if kind.eq_ignore_ascii_case("directed") { Way::Forward } else { Way::Both })
 }
 
-/// The edge attributes that may be the weight.
-#[derive(Default)]
-struct Weights {
-    merit_by_id: HashMap<String, usize>,
-    default: Best<String>,
-}
-
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
-    let (mut document, mut nodes, mut weights) = (Document::new(text), Nodes::new(text), Weights::default());
-    let (mut way, mut describes_edges, mut merit) = (None, false, None);
-    builder.notice("read as GEXF");
+    let (mut document, mut nodes) = (Document::new(text), Nodes::new(text));
+    let (mut weights, mut positions) = (WeightAttributes::new(builder.options, true), HashMap::new());
+    let (mut way, mut describes_edges, mut position) = (None, false, None);
+    builder.note("read as GEXF");
     while let Some(item) = document.next()? {
         builder.control.check()?;
         let Item::Open(element) = item else { continue };
@@ -31,22 +27,24 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                 let [kind, mode] = element.attributes(["defaultedgetype", "mode"])?;
                 way = Some(way_of(kind.as_deref(), Way::Both));
                 if mode.as_deref() == Some("dynamic") {
-                    builder.notice("the graph is dynamic, and the edges of all times are taken together");
+                    builder.note("the graph is dynamic, and the edges of all times are taken together");
                 }
             }
             "attributes" => describes_edges = element.attributes(["class"])?[0].as_deref() == Some("edge"),
             "attribute" => {
                 let [id, title] = element.attributes(["id", "title"])?;
-                merit = title
+                position = title
                     .as_ref()
                     .or(id.as_ref())
-                    .and_then(|title| weight_merit(title, builder))
+                    .and_then(|title| weights.position(title))
                     .filter(|_| describes_edges);
-                weights.merit_by_id.extend(id.map(String::from).zip(merit));
+                positions.extend(id.map(String::from).zip(position));
             }
             "default" => {
                 let value = document.content()?;
-                weights.default.offer(merit, || value.trim().into());
+                if let Some(at) = position {
+                    weights.defaults[at] = Some(value);
+                }
             }
             "node" => {
                 let [id, label] = element.attributes(["id", "label"])?;
@@ -56,14 +54,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             "edge" => {
                 let [source, target, kind] = element.attributes(["source", "target", "type"])?;
                 let ends = nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
-                let weight = weights.of_edge(&element, &mut document, builder)?;
-                let unwritten = if builder.options.weight.is_some() { Weight::Missing } else { Weight::One };
-                let weight =
-                    weight.get().or(weights.default.get()).map_or(unwritten, |text| Weight::Written(text));
+                weights.push(
+                    &values_of(&element, &mut document, weights.position("weight"), &positions)?,
+                    element.place,
+                );
                 builder.link(
                     ends,
                     way_of(kind.as_deref(), way.unwrap_or(Way::Both)),
-                    weight,
+                    Weight::Missing,
                     element.place,
                 )?;
             }
@@ -71,25 +69,28 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         }
     }
     way.ok_or_else(|| Fault::whole("there is no <graph> element"))?;
+    weights.choose(builder);
     nodes.into_labels()
 }
 
-impl Weights {
-    /// Reads to the end of the edge.
-    fn of_edge(&self, edge: &Element, document: &mut Document, builder: &Builder) -> Parsed<Best<String>> {
-        let (mut weight, depth) = (Best::default(), document.depth());
-        if let [Some(own)] = edge.attributes(["weight"])? {
-            weight.offer(weight_merit("weight", builder), || own.into());
-        }
-        while document.depth() >= depth {
-            if let Some(Item::Open(element)) = document.next()?
-                && let [id, older_id, Some(value)] = element.attributes(["for", "id", "value"])?
-            {
-                weight.offer(id.or(older_id).and_then(|id| self.merit_by_id.get(&id[..]).copied()), || {
-                    value.into()
-                });
-            }
-        }
-        Ok(weight)
+/// Reads to the end of the edge. `positions` has those of the attributes that may be the weight, by id.
+fn values_of(
+    edge: &Element,
+    document: &mut Document,
+    own: Option<usize>,
+    positions: &HashMap<String, usize>,
+) -> Parsed<Values<String>> {
+    let (mut values, depth) = (Values::default(), document.depth());
+    if let ([Some(weight)], Some(at)) = (edge.attributes(["weight"])?, own) {
+        values[at] = Some(weight.into());
     }
+    while document.depth() >= depth {
+        if let Some(Item::Open(element)) = document.next()?
+            && let [id, older_id, Some(value)] = element.attributes(["for", "id", "value"])?
+            && let Some(&at) = id.or(older_id).and_then(|id| positions.get(&id[..]))
+        {
+            values[at].get_or_insert_with(|| value.into());
+        }
+    }
+    Ok(values)
 }

@@ -1,10 +1,11 @@
 //! GML: nested lists of keys and values. Nodes are known by `id`.
 
-use std::borrow::Cow;
-
-use super::builder::{Builder, Weight};
+use super::attributes::{Values, WeightAttributes};
+use super::builder::Builder;
+use super::entities::unescaped;
 use super::fault::{Fault, Parsed, quoted};
-use super::nodes::{Best, DEEPEST_NESTING, Nodes, label_merit, weight_merit};
+use super::nodes::{Best, DEEPEST_NESTING, Nodes, label_merit};
+use super::weights::Weight;
 use crate::graph::{Labels, Way};
 
 struct Tokens<'a> {
@@ -82,11 +83,11 @@ impl<'a> Tokens<'a> {
 
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let (mut tokens, mut labels) = (Tokens { rest: text }, None);
-    builder.notice("read as GML");
+    builder.note("read as GML");
     while let Some((key, value)) = tokens.entry(None)? {
         match (value, key.eq_ignore_ascii_case("graph")) {
             (Value::List, true) if labels.is_some() => {
-                builder.notice("the file holds several graphs, and only the first is read");
+                builder.note("the file holds several graphs, and only the first is read");
                 break;
             }
             (Value::List, true) => labels = Some(read_graph(&mut tokens, key, builder)?),
@@ -94,11 +95,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             (Value::Text(_), _) => {}
         }
     }
-    labels.ok_or_else(|| Fault::whole("there is no `graph [ … ]`; if this is not GML, give --format"))
+    labels.ok_or_else(|| Fault::whole("there is no `graph [ … ]`"))
 }
 
 fn read_graph<'a>(tokens: &mut Tokens<'a>, list: &'a str, builder: &mut Builder) -> Parsed<Labels> {
     let (mut nodes, mut way) = (Nodes::new(tokens.rest), Way::Both);
+    let mut weights = WeightAttributes::new(builder.options, false);
     let is = |key: &str, known: &str| key.eq_ignore_ascii_case(known);
     while let Some((key, value)) = tokens.entry(Some(list))? {
         builder.control.check()?;
@@ -114,48 +116,19 @@ fn read_graph<'a>(tokens: &mut Tokens<'a>, list: &'a str, builder: &mut Builder)
                 label.get().inspect(|label| nodes.label(v, &unescaped(label)));
             }
             Value::List if is(key, "edge") => {
-                let (mut source, mut target, mut weight) = (None, None, Best::default());
+                let (mut source, mut target, mut values) = (None, None, Values::default());
                 tokens.fields(key, |key, text| match key {
                     _ if is(key, "source") => source = Some(text),
                     _ if is(key, "target") => target = Some(text),
-                    _ => weight.offer(weight_merit(key, builder), || text),
+                    _ => _ = weights.position(key).inspect(|&at| values[at] = Some(text)),
                 })?;
-                builder.link(
-                    nodes.ends(source, target, key)?,
-                    way,
-                    Weight::or_missing(weight.get().copied()),
-                    key,
-                )?;
+                weights.push(&values, key);
+                builder.link(nodes.ends(source, target, key)?, way, Weight::Missing, key)?;
             }
             Value::List => tokens.fields(key, |_, _| {})?,
         }
     }
     builder.set_all_ways(way);
+    weights.choose(builder);
     nodes.into_labels()
-}
-
-/// The entities of ISO 8859-1, which GML prescribes, from U+00A0 on.
-const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg \
-    plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave \
-    Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH \
-    Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig \
-    agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml \
-    eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
-
-/// Resolves `&amp;`, `&#233;`, `&eacute;` and their like. A bare `&` is common in labels, and stays.
-fn unescaped(text: &str) -> Cow<'_, str> {
-    let Some((start, rest)) = text.split_once('&') else { return text.into() };
-    let resolved = |name: &str| {
-        let latin =
-            || LATIN_1.split(' ').zip('\u{a0}'..).find(|&(known, _)| known == name).map(|(_, c)| c.into());
-        quick_xml::escape::unescape(&format!("&{name};")).ok().map(String::from).or_else(latin)
-    };
-    let mut plain = start.to_owned();
-    for part in rest.split('&') {
-        match part.split_once(';').and_then(|(name, after)| Some((resolved(name)?, after))) {
-            Some((character, after)) => plain.extend([&character[..], after]),
-            None => plain.extend(["&", part]),
-        }
-    }
-    plain.into()
 }

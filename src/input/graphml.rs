@@ -2,9 +2,11 @@
 
 use hashbrown::HashMap;
 
-use super::builder::{Builder, Weight};
+use super::attributes::{Values, WeightAttributes};
+use super::builder::Builder;
 use super::fault::{Fault, Parsed};
-use super::nodes::{Best, Nodes, label_merit, weight_merit};
+use super::nodes::{Best, Nodes, label_merit};
+use super::weights::Weight;
 use super::xml::{Document, Element, Item};
 use crate::graph::{Labels, Way};
 
@@ -23,7 +25,7 @@ enum Open<'a> {
     Key(Key),
     Graph(Way),
     Node(u32, Best<String>),
-    Edge { ends: [u32; 2], way: Way, weight: Best<String>, place: &'a str },
+    Edge { ends: [u32; 2], way: Way, values: Box<Values<String>>, place: &'a str },
     Other,
 }
 
@@ -32,20 +34,22 @@ struct Reader<'a, 'b, 'c> {
     builder: &'b mut Builder<'c>,
     nodes: Nodes<'a>,
     keys: HashMap<String, Key>,
-    default_weight: Best<String>,
+    default_label: Best<String>,
+    weights: WeightAttributes<'c>,
     open: Vec<Open<'a>>,
     graphs: usize,
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
-    builder.notice("read as GraphML");
+    builder.note("read as GraphML");
     let (document, nodes) = (Document::new(text), Nodes::new(text));
     let mut reader = Reader {
         document,
+        weights: WeightAttributes::new(builder.options, false),
         builder,
         nodes,
         keys: HashMap::new(),
-        default_weight: Best::default(),
+        default_label: Best::default(),
         open: Vec::new(),
         graphs: 0,
     };
@@ -60,8 +64,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     match reader.graphs {
         0 => return Err(Fault::whole("there is no <graph> element")),
         1 => {}
-        _ => reader.builder.notice("the file holds several graphs, and only the first is read"),
+        _ => reader.builder.note("the file holds several graphs, and only the first is read"),
     }
+    reader.weights.choose(reader.builder);
     reader.nodes.into_labels()
 }
 
@@ -71,7 +76,10 @@ impl<'a> Reader<'a, '_, '_> {
             ("key", _) => Open::Key(self.declare_key(element)?),
             ("default", Some(&mut Open::Key(key))) => {
                 let value = self.document.content()?;
-                self.default_weight.offer(key.as_weight, || value);
+                offer(&mut self.default_label, key.as_label, &value);
+                if let Some(at) = key.as_weight {
+                    self.weights.defaults[at] = Some(value);
+                }
                 return Ok(());
             }
             ("graph", parent) => {
@@ -96,7 +104,7 @@ impl<'a> Reader<'a, '_, '_> {
                     if flag == "1" || flag.eq_ignore_ascii_case("true") { Way::Forward } else { Way::Both }
                 });
                 let ends = self.nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
-                Open::Edge { ends, way, weight: Best::default(), place: element.place }
+                Open::Edge { ends, way, values: Box::default(), place: element.place }
             }
             ("hyperedge", Some(Open::Graph(_))) => {
                 return Err(Fault::at(element.place, "hyperedges are not read"));
@@ -107,12 +115,14 @@ impl<'a> Reader<'a, '_, '_> {
                 // Hand-written files often leave their keys undeclared.
                 let key = self.keys.get(&id[..]).copied().unwrap_or_else(|| Key {
                     as_label: label_merit(&id),
-                    as_weight: weight_merit(&id, self.builder),
+                    as_weight: self.weights.position(&id),
                 });
                 match (owner, key) {
-                    (Open::Node(_, best), Key { as_label: merit @ Some(_), .. })
-                    | (Open::Edge { weight: best, .. }, Key { as_weight: merit @ Some(_), .. }) => {
+                    (Open::Node(_, best), Key { as_label: merit @ Some(_), .. }) => {
                         return self.document.content().map(|value| offer(best, merit, &value));
+                    }
+                    (Open::Edge { values, .. }, Key { as_weight: Some(at), .. }) => {
+                        return self.document.content().map(|value| values[at] = Some(value));
                     }
                     _ => Open::Other,
                 }
@@ -138,7 +148,7 @@ impl<'a> Reader<'a, '_, '_> {
         let name = name.as_deref().unwrap_or(&id);
         let key = Key {
             as_label: label_merit(name).filter(|_| owner == "node" || owner == "all"),
-            as_weight: weight_merit(name, self.builder).filter(|_| owner == "edge" || owner == "all"),
+            as_weight: self.weights.position(name).filter(|_| owner == "edge" || owner == "all"),
         };
         // Some writers use one id for a node's key and an edge's.
         let known = self.keys.entry(id.into_owned()).or_insert(key);
@@ -149,15 +159,12 @@ impl<'a> Reader<'a, '_, '_> {
 
     fn close(&mut self) -> Parsed {
         match self.open.pop() {
-            Some(Open::Node(v, label)) => _ = label.get().inspect(|label| self.nodes.label(v, label)),
-            Some(Open::Edge { ends, way, weight, place }) => {
-                let weight = weight.get().or(self.default_weight.get());
-                self.builder.link(
-                    ends,
-                    way,
-                    Weight::or_missing(weight.map(|weight| weight.trim())),
-                    place,
-                )?;
+            Some(Open::Node(v, label)) => {
+                _ = label.get().or(self.default_label.get()).inspect(|label| self.nodes.label(v, label))
+            }
+            Some(Open::Edge { ends, way, values, place }) => {
+                self.weights.push(&values, place);
+                self.builder.link(ends, way, Weight::Missing, place)?;
             }
             _ => {}
         }

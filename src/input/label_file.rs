@@ -1,23 +1,91 @@
-//! A file that names numbered vertices: a name on each line, or an id and a name.
+//! A file that names the vertices: a table of them, an id and a name on each line, or a name alone.
 
 use std::borrow::Cow;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
+use super::builder::Builder;
 use super::fault::{Fault, Parsed, quoted};
+use super::node_table::NodeTable;
 use super::scan::{lines, whole_number};
 use crate::graph::{Ids, Labels};
+use crate::text::counted;
 
-/// The new labels, and a notice of how the file was read.
-pub fn apply(text: &str, old: &Labels) -> Parsed<(Labels, String)> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Use {
+    /// The user named the file. A table of edges cannot list a vertex without any, so a table of
+    /// vertices may add some to it.
+    Asked { may_add_vertices: bool },
+    /// It stood beside the edges, and counts only as far as its header is clear.
+    FoundInArchive,
+}
+
+pub fn apply(text: &str, old: Labels, usage: Use, builder: &mut Builder) -> Parsed<Labels> {
     let ids: HashMap<Cow<str>, usize> = (0..old.len()).map(|v| (old.ids.get(v), v)).collect();
+    match NodeTable::find(text, &ids) {
+        Some(table) if table.header.is_some() || usage != Use::FoundInArchive => {
+            return from_table(&table, &old, &ids, usage, builder);
+        }
+        _ if usage == Use::FoundInArchive => return Ok(old.clone()),
+        _ => {}
+    }
     let (names, how) = match by_id(text, &ids)? {
         Some(names) => (names, "an id and a name"),
         None => (by_position(text, &old.ids)?, "a name"),
     };
-    let labels =
-        Labels::new(old.ids.clone(), |v| Some(names.get(&v).cloned().unwrap_or_else(|| old.exact(v))));
-    Ok((labels, format!("named {} of {} vertices from {how} on each line", names.len(), old.len())))
+    builder.note(format!("named {} of {} vertices from {how} on each line", names.len(), old.len()));
+    Ok(Labels::new(old.ids.clone(), |v| Some(names.get(&v).cloned().unwrap_or_else(|| old.exact(v)))))
+}
+
+fn from_table(
+    table: &NodeTable,
+    old: &Labels,
+    ids: &HashMap<Cow<str>, usize>,
+    usage: Use,
+    builder: &mut Builder,
+) -> Parsed<Labels> {
+    let may_add = usage != Use::Asked { may_add_vertices: false }
+        && table.header.is_some()
+        && matches!(old.ids, Ids::Named(_));
+    let name_column = table.name_column(usage != Use::FoundInArchive);
+    let (mut names, mut added, mut seen) = (HashMap::new(), Vec::new(), HashSet::new());
+    for row in table.rows.iter().filter(|row| !row.get(table.id_column).is_empty()) {
+        let id = row.get(table.id_column);
+        let v = match (ids.get(id), seen.insert(id)) {
+            (Some(_), false) => {
+                return Err(Fault::at(row.place, format!("vertex {} is named twice", quoted(id))));
+            }
+            (Some(&v), _) => v,
+            (None, true) if may_add => {
+                added.push(id);
+                old.len() + added.len() - 1
+            }
+            _ => continue,
+        };
+        names.extend(name_column.map(|column| (v, row.get(column))));
+    }
+    let count = old.len() + added.len();
+    builder.note(match name_column {
+        Some(column) => format!(
+            "named {} of {count} vertices from column {} of the table of vertices",
+            names.len(),
+            table.describe(column)
+        ),
+        None => "the table of vertices has no column of names".into(),
+    });
+    let mut all_ids = old.ids.clone();
+    if let Ids::Named(strings) = &mut all_ids
+        && !added.is_empty()
+    {
+        added.iter().for_each(|id| strings.push(id));
+        builder.note(format!(
+            "the table of vertices adds {} without an edge",
+            counted(added.len(), "vertex", "vertices")
+        ));
+    }
+    Ok(Labels::new(all_ids, |v| {
+        names.get(&v).map(|&name| name.into()).or_else(|| (v < old.len()).then(|| old.exact(v)))
+    }))
 }
 
 /// `None` unless every line, a header aside, starts with an id, and some are the graph's.

@@ -1,8 +1,10 @@
 //! Matrix Market: every field and symmetry, as coordinates or as an array.
 
-use super::builder::{Builder, Weight};
+use super::builder::Builder;
 use super::fault::{Fault, Parsed, quoted};
 use super::scan::{Lines, counts, has_content, lines, number, vertex_id};
+use super::weights::Weight;
+use crate::Advice;
 use crate::graph::{Ids, Labels, Way};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -49,14 +51,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         if banner.symmetry != Symmetry::General {
             return Err(Fault::at(size.line, "a symmetric matrix must be square"));
         }
-        builder.notice(format!(
+        builder.note(format!(
             "the matrix is rectangular, so it is a bipartite graph of rows r1–r{} and columns c1–c{}",
             size.rows, size.columns
         ));
     }
     let way = if banner.symmetry == Symmetry::General { Way::Forward } else { Way::Both };
     if banner.values == Some(2) {
-        builder.explain_no_weights("complex values are no lengths".into());
+        builder.explain_no_weights(Fault::whole("complex values are no lengths"));
     }
     if banner.is_array {
         read_array(body, &banner, &size, way, builder)
@@ -72,7 +74,7 @@ impl Banner {
         let mut banner = Self { is_array: false, values: None, symmetry: Symmetry::General };
         let lowered = line.to_ascii_lowercase();
         let Some(words) = lowered.trim_start_matches(['%', ' ', '\t']).strip_prefix("matrixmarket") else {
-            builder.notice("read as Matrix Market coordinates, though it has no banner");
+            builder.note("read as Matrix Market coordinates, though it has no banner");
             return Ok(banner);
         };
         for word in words.split_ascii_whitespace() {
@@ -92,7 +94,7 @@ impl Banner {
                 }
             }
         }
-        builder.notice(format!(
+        builder.note(format!(
             "read as Matrix Market: {}",
             words.split_ascii_whitespace().skip(1).collect::<Vec<_>>().join(" ")
         ));
@@ -134,13 +136,18 @@ impl<'a> Size<'a> {
             }
         }
         let expected = if is_array { "rows and columns" } else { "rows, columns and entries" };
-        let cause = format!(
-            "expected the size line, with {expected}; if this is an edge list, give --format edgelist"
-        );
+        let cause = format!("expected the size line, with {expected}");
         Ok((
             declared.ok_or_else(|| {
-                first
-                    .map_or(Fault::whole("the file ends before its size line"), |line| Fault::at(line, cause))
+                first.map_or(Fault::whole("the file ends before its size line"), |line| {
+                    let fault = Fault::at(line, cause);
+                    // Some collections give plain edge lists this extension.
+                    if is_array {
+                        fault
+                    } else {
+                        fault.advising(Advice::set("if every line is an edge", "format", "edgelist"))
+                    }
+                })
             })?,
             rest,
         ))

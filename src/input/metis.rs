@@ -1,10 +1,12 @@
 //! METIS: a header `n m [fmt [ncon]]`, then a line of neighbours for each vertex.
 
-use super::builder::{Builder, Weight};
+use super::builder::Builder;
 use super::fault::{Fault, Parsed, quoted};
-use super::scan::{has_content, header_count, lines, real_number, vertex_id};
+use super::numbers::real_number;
+use super::scan::{has_content, header_count, lines, vertex_id};
+use super::weights::Weight;
+use crate::Diagnostic;
 use crate::graph::{Ids, Labels, Way};
-use crate::{Control, LoadOptions};
 
 struct Header<'a> {
     line: &'a str,
@@ -15,8 +17,9 @@ struct Header<'a> {
     has_edge_weights: bool,
 }
 
-/// Whether text of unknown format is METIS to the letter, which other formats hardly ever are.
-pub fn fits_exactly(text: &str, control: &Control) -> bool {
+/// Reads text of unknown format if it is METIS to the letter, which other formats hardly ever are.
+/// Otherwise the builder, which must be empty, stays so.
+pub fn read_if_exact(text: &str, builder: &mut Builder) -> Option<Labels> {
     let mut rows = uncommented(text).skip_while(|line| !has_content(line, b""));
     let has_all_lines = rows.next().and_then(|line| Header::parse(line).ok()).is_some_and(|header| {
         header.edges > 0
@@ -24,7 +27,10 @@ pub fn fits_exactly(text: &str, control: &Control) -> bool {
             && rows.clone().nth(header.vertices.saturating_sub(1)).is_some()
             && !rows.skip(header.vertices).any(|line| has_content(line, b""))
     });
-    has_all_lines && read(text, &mut Builder::new(&LoadOptions::default(), control)).is_ok()
+    let mut trial = Builder::new(builder.options, builder.control);
+    let labels = has_all_lines.then(|| read(text, &mut trial))?.ok()?;
+    *builder = trial;
+    Some(labels)
 }
 
 fn uncommented(text: &str) -> impl Iterator<Item = &str> + Clone {
@@ -32,11 +38,7 @@ fn uncommented(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
-    builder.notice("read as METIS");
-    read_lists(text, builder).map_err(|fault| fault.with_advice("if this is not METIS, give --format"))
-}
-
-fn read_lists(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    builder.note("read as METIS");
     let mut rows = uncommented(text);
     let header =
         rows.find(|line| has_content(line, b"")).ok_or_else(|| Fault::whole("the header is missing"))?;
@@ -44,13 +46,17 @@ fn read_lists(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     builder.admit_vertices(header.vertices, header.line)?;
 
     // Each edge is listed from both ends, so the two hashes of an edge cancel.
-    let (mut listed, mut loops, mut imbalance) = (0, 0, 0u64);
+    let (mut listed, mut loops, mut imbalance, mut weight_imbalance) = (0, 0, 0u64, 0u64);
     let found = header.walk(rows.clone(), |line, u, v, weight| {
         listed += 1;
         loops += usize::from(u == v);
         let hash = (u64::from(u.min(v)) << 32 | u64::from(u.max(v))).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let hash = (hash ^ hash >> 29).wrapping_mul((u.cmp(&v) as i64).cast_unsigned());
-        imbalance = imbalance.wrapping_add(hash);
+        let signed = |hash: u64| (hash ^ hash >> 29).wrapping_mul((u.cmp(&v) as i64).cast_unsigned());
+        imbalance = imbalance.wrapping_add(signed(hash));
+        if let Some(weight) = weight.and_then(real_number) {
+            weight_imbalance = weight_imbalance
+                .wrapping_add(signed((hash ^ weight.to_bits().rotate_left(32)).wrapping_mul(hash | 1)));
+        }
         if u <= v { builder.link([u, v], Way::Both, Weight::or_missing(weight), line) } else { Ok(()) }
     })?;
 
@@ -71,9 +77,14 @@ fn read_lists(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             format!("the header promises {} edges, but the file has {edges}", header.edges),
         ));
     }
+    if weight_imbalance != 0 {
+        builder.tell_if_weighted(Diagnostic::warning(
+            "some edge has a different weight at each of its ends; the one at the lower-numbered end is used",
+        ));
+    }
     if found < header.vertices {
         builder
-            .notice(format!("the lines after vertex {found} are missing, and are read as isolated vertices"));
+            .note(format!("the lines after vertex {found} are missing, and are read as isolated vertices"));
     }
     Ok(Ids::Numbered(header.vertices).into())
 }

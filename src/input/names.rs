@@ -30,6 +30,19 @@ impl Names {
         Ids::Named(self.strings)
     }
 
+    pub fn len(&self) -> usize {
+        self.strings.len()
+    }
+
+    pub fn get(&self, v: u32) -> &str {
+        self.strings.get(v as usize)
+    }
+
+    /// Whether every id is a number in its plain spelling, and small enough for the array.
+    pub fn are_small_numbers(&self) -> bool {
+        self.by_text.is_empty()
+    }
+
     #[inline]
     fn as_index(&self, id: &str) -> Option<usize> {
         let is_canonical = id == "0" || matches!(id.as_bytes().first(), Some(b'1'..=b'9'));
@@ -37,7 +50,7 @@ impl Names {
     }
 
     #[inline]
-    fn find(&self, id: &str) -> Option<u32> {
+    pub fn find(&self, id: &str) -> Option<u32> {
         match self.as_index(id) {
             Some(number) => self.by_number.get(number).copied().filter(|&v| v != ABSENT),
             None => {

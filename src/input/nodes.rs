@@ -1,8 +1,7 @@
-//! What GML, GraphML and GEXF share: nodes declared by id, before or after their edges.
+//! Nodes that a file declares by id, before or after their edges.
 
 use std::borrow::Cow;
 
-use super::builder::Builder;
 use super::fault::{Fault, Parsed, quoted};
 use super::names::Names;
 use crate::graph::Labels;
@@ -19,11 +18,17 @@ enum Node<'a> {
 pub struct Nodes<'a> {
     names: Names,
     nodes: Vec<Node<'a>>,
+    /// Whether an edge may end at a node that is never declared.
+    pub allows_undeclared: bool,
 }
 
 impl<'a> Nodes<'a> {
     pub fn new(text: &str) -> Self {
-        Self { names: Names::new(text.len() / 4), nodes: Vec::new() }
+        Self { names: Names::new(text.len() / 4), nodes: Vec::new(), allows_undeclared: false }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
     }
 
     pub fn mention(&mut self, id: &str, place: &'a str) -> u32 {
@@ -55,7 +60,7 @@ impl<'a> Nodes<'a> {
 
     pub fn into_labels(self) -> Parsed<Labels> {
         let ids = self.names.into_ids();
-        for (v, node) in self.nodes.iter().enumerate() {
+        for (v, node) in self.nodes.iter().enumerate().filter(|_| !self.allows_undeclared) {
             if let Node::Awaited(place) = node {
                 return Err(Fault::at(
                     place,
@@ -72,16 +77,6 @@ impl<'a> Nodes<'a> {
 /// How good an attribute's name is for a vertex's label; lower is better.
 pub fn label_merit(name: &str) -> Option<usize> {
     ["label", "name"].iter().position(|known| known.eq_ignore_ascii_case(name))
-}
-
-/// The same for an edge's weight.
-pub fn weight_merit(name: &str, builder: &Builder) -> Option<usize> {
-    match &builder.options.weight {
-        Some(wanted) => wanted.eq_ignore_ascii_case(name).then_some(0),
-        None => ["weight", "value", "length", "distance", "cost"]
-            .iter()
-            .position(|known| known.eq_ignore_ascii_case(name)),
-    }
 }
 
 /// The best of the values offered so far.

@@ -1,12 +1,13 @@
 //! Pajek: `*Vertices`, then any number of sections of arcs, edges, lists or matrices.
 
-use std::borrow::Cow;
-
 use hashbrown::HashMap;
 
-use super::builder::{Builder, Weight};
+use super::builder::Builder;
+use super::entities::unescaped;
 use super::fault::{Fault, Parsed, quoted};
-use super::scan::{has_content, header_count, lines, number, quoted_words, real_number, vertex_id};
+use super::numbers::real_number;
+use super::scan::{has_content, header_count, lines, number, quoted_words, vertex_id};
+use super::weights::Weight;
 use crate::graph::{Ids, Labels, Way};
 
 struct Network<'a> {
@@ -28,7 +29,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         let mut body = std::iter::from_fn(|| content.next_if(|line| !is_heading(line)));
         match (keyword.as_str(), &mut network) {
             ("network", Some(_)) => {
-                builder.notice("the file holds several networks, and only the first is read");
+                builder.note("the file holds several networks, and only the first is read");
                 break;
             }
             ("network", None) => in_other_data = false,
@@ -54,15 +55,13 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         }
         body.for_each(drop);
     }
-    let network = network.ok_or_else(|| {
-        Fault::whole("there is no *Vertices line; if this is an edge list, give --format edgelist")
-    })?;
-    builder.notice(if network.first_mode.is_some() { "read as Pajek, two-mode" } else { "read as Pajek" });
+    let network = network.ok_or_else(|| Fault::whole("there is no *Vertices line"))?;
+    builder.note(if network.first_mode.is_some() { "read as Pajek, two-mode" } else { "read as Pajek" });
     if builder.link_count() == 0 {
-        builder.notice("the file has no edges; is it truncated?");
+        builder.note("the file has no edges; is it truncated?");
     }
     Ok(Labels::new(Ids::Numbered(network.count), |v| {
-        network.labels.get(&(v as u32)).map(|&label| Cow::from(label))
+        network.labels.get(&(v as u32)).map(|&label| unescaped(label))
     }))
 }
 
@@ -99,7 +98,8 @@ impl<'a> Network<'a> {
 
     fn read_pairs(&self, body: impl Iterator<Item = &'a str>, way: Way, builder: &mut Builder) -> Parsed {
         for line in body {
-            let mut words = line.split_ascii_whitespace();
+            // A line may start with the number of its relation, as in `2: 1 3`.
+            let mut words = line.split_ascii_whitespace().skip_while(|word| word.ends_with(':'));
             let (Some(u), Some(v)) = (words.next(), words.next()) else {
                 return Err(Fault::at(line, "expected two vertices; is the file truncated?"));
             };

@@ -1,6 +1,7 @@
 //! Lines, words and numbers.
 
 use super::fault::{Fault, Parsed, quoted};
+use super::numbers::real_number;
 
 /// Lines that end in LF, CRLF or a bare CR.
 #[derive(Clone)]
@@ -36,19 +37,6 @@ pub fn has_content(line: &str, marks: &[u8]) -> bool {
 #[inline]
 pub fn whole_number(word: &str) -> Option<usize> {
     word.parse().ok()
-}
-
-/// A real number, with Fortran's `D` exponent or a decimal comma too.
-#[inline]
-pub fn real_number(word: &str) -> Option<f64> {
-    // Most weights are short whole numbers, which this reads faster.
-    if let Ok(whole) = word.parse::<u32>() {
-        return Some(whole.into());
-    }
-    let respelled = || {
-        word.contains(['d', 'D', ',']).then(|| word.replace(['d', 'D'], "e").replace(',', "."))?.parse().ok()
-    };
-    word.parse().ok().or_else(respelled)
 }
 
 #[inline]

@@ -1,17 +1,21 @@
 //! From a file's bytes to those of the graph inside: decompresses, and opens archives.
 
 use std::io::{self, Cursor, Read};
-use std::path::Path;
 
 use ruzstd::decoding::StreamingDecoder;
+use ruzstd::decoding::errors::FrameDecoderError;
+use zip::result::ZipError;
 
+use super::archive::{self, Members, without_packing};
 use super::fault::{Fault, Parsed};
-use super::format::Format;
+use super::unread;
 use crate::{Control, memory};
 
 /// An archive in an archive in an archive is more than anyone publishes.
 const MOST_LAYERS: usize = 4;
 const CHUNK: usize = 1 << 22;
+/// The most that `zstd --long` uses.
+const LARGEST_WINDOW: u64 = 1 << 31;
 
 pub struct Unpacked {
     pub bytes: Vec<u8>,
@@ -19,6 +23,8 @@ pub struct Unpacked {
     pub name: String,
     /// The path of the file that was taken out of an archive.
     pub member: Option<String>,
+    /// The path and the bytes of the table of vertices that stood beside it.
+    pub nodes: Option<(String, Vec<u8>)>,
     pub is_workbook: bool,
 }
 
@@ -45,159 +51,156 @@ pub fn reserve(bytes: &mut Vec<u8>, more: usize) -> io::Result<()> {
 }
 
 pub fn unpack(bytes: Vec<u8>, name: &str, control: &Control) -> Parsed<Unpacked> {
-    let mut file = Unpacked { bytes, name: name.into(), member: None, is_workbook: false };
+    let mut file = Unpacked { bytes, name: name.into(), member: None, nodes: None, is_workbook: false };
     for _ in 0..=MOST_LAYERS {
-        let (packed, mut inner) = (&file.bytes[..], Vec::new());
-        let (kind, outcome) = match packed {
-            [0x1f, 0x8b, ..] => {
-                ("gzip", read_all(flate2::bufread::MultiGzDecoder::new(packed), &mut inner, control))
-            }
+        let packed = std::mem::take(&mut file.bytes);
+        let outcome = match packed[..] {
+            [0x1f, 0x8b, ..] => decompress("gzip", &packed, |rest, bytes| {
+                read_all(flate2::bufread::GzDecoder::new(rest), bytes, control)
+            }),
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..]
-            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
-                ("bzip2", read_all(bzip2::bufread::MultiBzDecoder::new(packed), &mut inner, control))
-            }
+            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => decompress("bzip2", &packed, |rest, bytes| {
+                read_all(bzip2::bufread::BzDecoder::new(rest), bytes, control)
+            }),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-                ("zstd", unzstd(packed, &mut inner, control))
+                decompress("zstd", &packed, |rest, bytes| read_zstd_frame(rest, bytes, control))
             }
-            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
-                let member =
-                    unzip(packed, &file.name, &mut inner, control).map_err(|error| damaged("zip", &error))?;
-                file.is_workbook = member.is_none();
-                let Some(member) = member else { return Ok(file) };
-                (file.bytes, file.name, file.member) = (inner, member.clone(), Some(member));
-                continue;
-            }
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => unzip(&packed, &mut file, control),
             _ if packed.get(257..262) == Some(b"ustar") && packed[..257].contains(&0) => {
-                let member =
-                    untar(packed, &file.name, &mut inner, control).map_err(|error| damaged("tar", &error))?;
-                (file.bytes, file.name, file.member) = (inner, member.clone(), Some(member));
-                continue;
-            }
-            [0xfd, b'7', b'z', b'X', b'Z', ..]
-            | [b'7', b'z', 0xbc, 0xaf, ..]
-            | [b'R', b'a', b'r', b'!', 0x1a, ..] => {
-                return Err(Fault::whole(
-                    "xz, 7z and rar are not read: unpack the file first, or pipe it in",
-                ));
-            }
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return Err(Fault::whole("an old or encrypted Excel file: save it as .xlsx or .csv"));
+                untar(&packed, &mut file, control)
             }
             _ => {
-                file.name = without_packing(&file.name).into();
-                return Ok(file);
+                unread::check_bytes(&packed)?;
+                return Ok(Unpacked { bytes: packed, name: without_packing(&file.name).into(), ..file });
             }
         };
         control.check()?;
-        outcome.map_err(|error| damaged(kind, &error))?;
-        file.bytes = inner;
+        file.bytes = outcome?;
+        if file.is_workbook {
+            return Ok(Unpacked { bytes: packed, ..file });
+        }
     }
     Err(Fault::whole(format!("packed more than {MOST_LAYERS} layers deep")))
 }
 
-fn damaged(kind: &str, error: &io::Error) -> Fault {
-    match error.kind() {
-        io::ErrorKind::OutOfMemory | io::ErrorKind::NotFound => Fault::whole(error.to_string()),
-        _ => Fault::whole(format!("the {kind} data is truncated or damaged ({error})")),
-    }
+fn failure(kind: &str, error: io::Error) -> Fault {
+    Fault::whole(match error.kind() {
+        io::ErrorKind::OutOfMemory => error.to_string(),
+        io::ErrorKind::Unsupported => {
+            format!("this kind of {kind} file is not read ({error}): unpack it first, or pipe it in")
+        }
+        _ => format!("the {kind} data is truncated or damaged ({error})"),
+    })
 }
 
-pub fn without_packing(mut name: &str) -> &str {
-    const PACKINGS: [&str; 8] = ["gz", "gzip", "bz2", "zst", "zstd", "tar", "tgz", "zip"];
-    while let Some((stem, _)) =
-        name.rsplit_once('.').filter(|(_, ending)| PACKINGS.contains(&&*ending.to_ascii_lowercase()))
+/// Streams may be joined, and tape drives and `tar` pad the last one with zeros.
+fn decompress(
+    kind: &str,
+    mut packed: &[u8],
+    read_stream: impl Fn(&mut &[u8], &mut Vec<u8>) -> io::Result<()>,
+) -> Parsed<Vec<u8>> {
+    let mut bytes = Vec::new();
+    while packed.iter().any(|&byte| byte != 0) {
+        read_stream(&mut packed, &mut bytes).map_err(|error| failure(kind, error))?;
+    }
+    Ok(bytes)
+}
+
+/// The decoder leaves a frame's checksum to the caller.
+fn read_zstd_frame(packed: &mut &[u8], bytes: &mut Vec<u8>, control: &Control) -> io::Result<()> {
+    if let &[0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ref rest @ ..] = *packed {
+        *packed =
+            rest.get(u32::from_le_bytes([a, b, c, d]) as usize..).ok_or(io::ErrorKind::UnexpectedEof)?;
+        return Ok(());
+    }
+    let unsupported = |what: String| io::Error::new(io::ErrorKind::Unsupported, what);
+    let largest = LARGEST_WINDOW.min(memory::available() as u64 / 4);
+    let mut frame =
+        StreamingDecoder::new_with_max_window_size(packed, largest).map_err(|error| match error {
+            FrameDecoderError::WindowSizeTooBig { requested, .. } => {
+                unsupported(format!("it has a window of {} MB", requested >> 20))
+            }
+            FrameDecoderError::DictNotProvided { .. } => unsupported("it needs a dictionary".into()),
+            other => io::Error::other(other),
+        })?;
+    read_all(&mut frame, bytes, control)?;
+    let frame = frame.into_frame_decoder();
+    match frame.get_checksum_from_data().is_some_and(|stored| Some(stored) != frame.get_calculated_checksum())
     {
-        name = stem;
+        true => Err(io::Error::other("wrong checksum")),
+        false => Ok(()),
     }
-    name
 }
 
-/// The decoder stops after one frame, and leaves its checksum to the caller.
-fn unzstd(mut packed: &[u8], bytes: &mut Vec<u8>, control: &Control) -> io::Result<()> {
-    while !packed.is_empty() {
-        if let &[0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ref rest @ ..] = packed {
-            packed =
-                rest.get(u32::from_le_bytes([a, b, c, d]) as usize..).ok_or(io::ErrorKind::UnexpectedEof)?;
-            continue;
-        }
-        let mut frame = StreamingDecoder::new(&mut packed).map_err(io::Error::other)?;
-        read_all(&mut frame, bytes, control)?;
-        let frame = frame.into_frame_decoder();
-        if frame
-            .get_checksum_from_data()
-            .is_some_and(|stored| Some(stored) != frame.get_calculated_checksum())
-        {
-            return Err(io::Error::other("wrong checksum"));
-        }
+impl Unpacked {
+    /// Returns the bytes of the member that is the graph.
+    fn take_member(
+        &mut self,
+        paths: &[String],
+        mut read: impl FnMut(usize) -> Parsed<Vec<u8>>,
+    ) -> Parsed<Vec<u8>> {
+        let Members { graph, nodes } = archive::choose(paths, &self.name)?;
+        self.nodes = nodes.map(|nodes| read(nodes).map(|bytes| (paths[nodes].clone(), bytes))).transpose()?;
+        (self.name, self.member) = (paths[graph].clone(), Some(paths[graph].clone()));
+        read(graph)
     }
-    Ok(())
 }
 
-/// The chosen member's path, or `None` for an Excel workbook.
-fn unzip(packed: &[u8], name: &str, bytes: &mut Vec<u8>, control: &Control) -> io::Result<Option<String>> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(packed))?;
-    let paths = (0..archive.len())
-        .map(|index| Ok(archive.by_index_raw(index)?.name()?.into()))
-        .collect::<io::Result<Vec<String>>>()?;
-    if paths.iter().any(|path| path == "xl/workbook.xml") {
+fn unzip(packed: &[u8], file: &mut Unpacked, control: &Control) -> Parsed<Vec<u8>> {
+    let zip_failure = |error: ZipError| {
+        let unsupported = |what: String| io::Error::new(io::ErrorKind::Unsupported, what);
+        failure(
+            "zip",
+            match error {
+                ZipError::CompressionMethodNotSupported(method) => {
+                    unsupported(format!("compression method not supported: {method}"))
+                }
+                ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => {
+                    unsupported("it is encrypted".into())
+                }
+                ZipError::UnsupportedArchive(what) => unsupported(what.into()),
+                other => io::Error::other(other),
+            },
+        )
+    };
+    let mut archive = zip::ZipArchive::new(Cursor::new(packed)).map_err(zip_failure)?;
+    let paths = (0..archive.len()).map(|index| Ok(archive.by_index_raw(index)?.name()?.into()));
+    let paths: Vec<String> = paths.collect::<Result<_, _>>().map_err(zip_failure)?;
+    unread::check_members(&paths)?;
+    let mut read = |index: usize| {
+        let mut bytes = Vec::new();
+        read_all(archive.by_index(index).map_err(zip_failure)?, &mut bytes, control)
+            .map_err(|error| failure("zip", error))?;
+        Ok(bytes)
+    };
+    let has = |part: &str| paths.iter().any(|path| path.contains(part));
+    file.is_workbook =
+        has("_rels/.rels") && has("worksheets/") || paths.iter().any(|path| path == "xl/workbook.xml");
+    if file.is_workbook {
         // The workbook's reader trusts what it unpacks, so checksums and sizes are tried here.
-        for index in 0..paths.len() {
-            read_all(archive.by_index(index)?, bytes, control)?;
-        }
-        return Ok(None);
+        return (0..paths.len()).try_for_each(|index| read(index).map(drop)).map(|()| Vec::new());
     }
-    let index = the_graph(&paths, name)?;
-    read_all(archive.by_index(index)?, bytes, control)?;
-    Ok(Some(paths[index].clone()))
+    file.take_member(&paths, read)
 }
 
-fn untar(packed: &[u8], name: &str, bytes: &mut Vec<u8>, control: &Control) -> io::Result<String> {
+fn untar(packed: &[u8], file: &mut Unpacked, control: &Control) -> Parsed<Vec<u8>> {
     let (mut paths, mut contents) = (Vec::new(), Vec::new());
-    for entry in tar::Archive::new(packed).entries()? {
-        let entry = entry?;
-        let content = packed
-            .get(entry.raw_file_position() as usize..)
-            .and_then(|rest| rest.get(..entry.size() as usize));
-        if entry.header().entry_type().is_file() {
-            paths.push(String::from_utf8_lossy(&entry.path_bytes()).into_owned());
-            contents.push(content.ok_or(io::ErrorKind::UnexpectedEof)?);
+    let mut list = || {
+        for entry in tar::Archive::new(packed).entries()? {
+            let entry = entry?;
+            let content = packed
+                .get(entry.raw_file_position() as usize..)
+                .and_then(|rest| rest.get(..entry.size() as usize));
+            if entry.header().entry_type().is_file() {
+                paths.push(String::from_utf8_lossy(&entry.path_bytes()).into_owned());
+                contents.push(content.ok_or(io::ErrorKind::UnexpectedEof)?);
+            }
         }
-    }
-    let index = the_graph(&paths, name)?;
-    read_all(contents[index], bytes, control)?;
-    Ok(paths.swap_remove(index))
-}
-
-/// Publishers add notes, right-hand sides and coordinates. The graph is the file in a graph's
-/// format, and among several of those, the one named like the archive or its folder.
-fn the_graph(paths: &[String], archive: &str) -> io::Result<usize> {
-    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-    let archive = Path::new(without_packing(archive));
-    let merit = |path: &String| {
-        let full = Path::new(without_packing(path));
-        let file = full.file_name()?.to_string_lossy().to_lowercase();
-        let is_note = ["readme", "licen", ".", "meta.", "ent."].iter().any(|start| file.starts_with(start))
-            || file.ends_with(".html");
-        let is_graph = file.starts_with("out.") || Format::of_extension(&file).is_some();
-        let namesakes = [archive.file_name(), archive.file_stem(), full.parent().and_then(Path::file_name)];
-        let is_namesake =
-            namesakes.into_iter().flatten().any(|name| name.to_string_lossy().to_lowercase() == stem(full));
-        (!is_note && !path.ends_with('/') && !path.starts_with("__MACOSX")).then_some((is_graph, is_namesake))
+        Ok(())
     };
-    let best = paths.iter().filter_map(merit).max();
-    let candidates: Vec<usize> =
-        (0..paths.len()).filter(|&index| best.is_some() && merit(&paths[index]) == best).collect();
-    let cause = match candidates[..] {
-        [only] => return Ok(only),
-        [] => "the archive holds no graph".into(),
-        _ => {
-            let some: Vec<_> = candidates.iter().take(5).map(|&index| &paths[index][..]).collect();
-            format!(
-                "the archive holds {} files that could be the graph ({}): unpack it and name one",
-                candidates.len(),
-                some.join(", ")
-            )
-        }
-    };
-    Err(io::Error::new(io::ErrorKind::NotFound, cause))
+    list().map_err(|error| failure("tar", error))?;
+    file.take_member(&paths, |index| {
+        let mut bytes = Vec::new();
+        read_all(contents[index], &mut bytes, control).map_err(|error| failure("tar", error)).map(|()| bytes)
+    })
 }

@@ -9,6 +9,7 @@ use super::pace::Pace;
 use super::plan::Plan;
 use super::resources::Resources;
 use super::tally::Tally;
+use crate::error::Flaw;
 use crate::kernel::Workspace;
 use crate::{Control, Error};
 
@@ -123,9 +124,8 @@ impl<'a> Board<'a> {
                 workspace.run(self.resources.method, plan.goal, &job.piece, &unit.batch, self.control)?;
             if job.piece.has_lost_a_length() {
                 let cause =
-                    "some lengths are too small to add to the paths that they lie on; rescale or round them"
-                        .into();
-                return Err(Error::Input { name: "the weights".into(), line: None, cause });
+                    "some lengths are too small to add to the paths that they lie on; rescale or round them";
+                return Err(Flaw::of("the weights", cause).into());
             }
             for (&credit, &account) in credits.iter().zip(&job.accounts).filter(|(credit, _)| **credit > 0.0)
             {

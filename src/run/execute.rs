@@ -7,7 +7,7 @@ use super::progress::{Progress, Reporter};
 use super::stored::{Checkpoint, Fingerprint};
 use super::tally::Tally;
 use super::{Plan, Prepared, Resources};
-use crate::{Control, Error, Graph, Options, Ranking};
+use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
@@ -60,17 +60,17 @@ impl Prepared {
         let mut reporter = Reporter::new(&board, &self.meaning, REPORT_EVERY);
         if let (Some(path), Some(_)) = (&options.checkpoint, &stored_plan) {
             let done = 100.0 * reporter.report()?.fraction;
-            reporter.notice(format!(
+            reporter.tell(Diagnostic::note(format!(
                 "resuming from {}, where {:.1}% is done",
                 path.display(),
                 (10.0 * done).floor() / 10.0
-            ));
+            )));
         }
         let mut tick = || {
             let is_waiting = helpers.as_mut().map_or(Ok(false), |helpers| helpers.attend(&board))?;
             if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save_when_due(&board))
             {
-                reporter.notice(warning);
+                reporter.tell(warning);
             }
             reporter.report_when_due()?.inspect(|progress| on_progress(progress));
             Ok(is_waiting)
@@ -82,7 +82,7 @@ impl Prepared {
             Ok(())
         });
         if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save(&board)) {
-            on_progress(reporter.notice(warning));
+            on_progress(reporter.tell(warning));
         }
         outcome?;
         let last = reporter.report()?.clone();

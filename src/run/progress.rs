@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::board::Board;
 use super::pace::Pace;
+use crate::Diagnostic;
 use crate::control::Cancelled;
 use crate::meaning::Meaning;
 
@@ -21,6 +22,8 @@ pub struct Progress {
     /// An estimate of the time left, once there is one.
     pub remaining: Option<Duration>,
     /// All that the run has had to say so far, such as that a checkpoint could not be saved.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The same as strings. A warning starts with `warning: `.
     pub notices: Vec<String>,
     pub(crate) sources_per_second: f64,
     pub(crate) threads: usize,
@@ -64,8 +67,9 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    pub fn notice(&mut self, notice: String) -> &Progress {
-        self.latest.notices.push(notice);
+    pub fn tell(&mut self, diagnostic: Diagnostic) -> &Progress {
+        self.latest.notices.push(diagnostic.to_notice());
+        self.latest.diagnostics.push(diagnostic);
         &self.latest
     }
 

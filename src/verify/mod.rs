@@ -31,6 +31,7 @@ impl Sketch {
     fn graph(&self) -> Graph {
         let count = self.edges.len();
         let links = Links {
+            about_weights: Vec::new(),
             ends: self.edges.clone(),
             ways: vec![Way::Forward; count],
             weights: Ok((0..count).map(|link| Self::length(link).into()).collect()),

@@ -1,12 +1,34 @@
-//! Decides what each column of a table holds.
+//! Decides what the columns beside a table's two ends hold.
 
-use super::dialect::usual_len;
-use super::head::Head;
-use super::header::{self, is_numeric, simplified};
-use super::rows::Row;
+use super::header::is_numeric;
+use super::header_words::{Names, names_a_quantity, names_a_row, names_a_time};
+use super::profile;
+use super::top::Top;
+use crate::Advice;
 use crate::input::builder::Builder;
-use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::fault::{Fault, Parsed};
 use crate::input::scan::whole_number;
+
+/// Where a row has the two ends of its edge.
+#[derive(Clone, Copy)]
+pub enum Ends {
+    Columns([usize; 2]),
+    /// In one column, as `source (relation) target`: Cytoscape's name for an edge.
+    Joined(usize),
+}
+
+pub fn split_edge_name(name: &str) -> Option<[&str; 2]> {
+    let (source, rest) = name.split_once(" (")?;
+    Some([source, rest.split_once(") ")?.1])
+}
+
+/// The column in which every row has Cytoscape's name for an edge.
+pub fn of_edge_names(top: &Top) -> Option<usize> {
+    let is_name = |column| ["name", "shared name"].contains(&top.heading(column));
+    (0..top.width()).find(|&column| {
+        is_name(column) && top.rows.iter().all(|row| split_edge_name(row.get(column)).is_some())
+    })
+}
 
 pub struct Columns {
     pub ends: [usize; 2],
@@ -15,97 +37,62 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub fn choose(head: &Head, builder: &mut Builder) -> Parsed<Self> {
-        let (header, shift) = (head.header.as_ref(), head.unnamed_columns);
-        let width = header.map_or(usual_len(&head.sample), |header| header.width() + shift);
-        let named = header
-            .and_then(|header| header::named_ends(header).or(header::paired_ends(header, &head.sample)));
-        let (ends, is_guess) = match (&builder.options.columns, named) {
-            (Some([source, target]), _) => ([head.asked_for(source)?, head.asked_for(target)?], false),
-            (None, Some(ends)) => (ends.map(|end| end + shift), false),
-            (None, None) => (first_two(head, width)?, true),
+    pub fn choose(top: &Top, ends: Ends, builder: &mut Builder) -> Parsed<Self> {
+        let names = top.header.as_ref().map(Names::of);
+        let shifted = |column: usize| column + top.unnamed_columns;
+        let named_weight = names.as_ref().and_then(Names::weight_column).map(shifted);
+        let (ends, place) = match ends {
+            Ends::Columns([a, b]) => ([a, b], format!("columns {} and {}", top.name(a), top.name(b))),
+            Ends::Joined(column) => ([column; 2], format!("the names in column {}", top.name(column))),
         };
-        if ends[0] == ends[1] {
-            return Err(Fault::whole("--columns names one column twice"));
-        }
-        if let ([first, below @ ..], None, None) = (&head.sample[..], header, builder.options.header)
-            && header::is_doubtful(first, below, ends)
+        if let Some(header) = &top.header
+            && builder.options.columns.is_none()
+            && named_weight.is_some_and(|column| ends.contains(&column) && is_numeric(column, &top.rows))
         {
-            let [source, target] = ends.map(|end| quoted(first.get(end)));
-            builder.notice(format!(
-                "the first row ({source}, {target}) is read as an edge; if it is a header, give --header"
-            ));
+            let fault = Fault::at(header.place, "the header names no source and target beside the weight");
+            return Err(fault.advising(Advice::choose("if two of the columns are the ends", "columns")));
         }
-
-        let weight = weight_column(head, ends, width, builder)?;
-        let numeric_weight = weight.filter(|&column| is_numeric(column, &head.sample));
+        let weight = weight_column(top, ends, named_weight, builder)?;
+        let numeric_weight = weight.filter(|&column| is_numeric(column, &top.rows));
         let weights =
-            numeric_weight.map_or(String::new(), |column| format!(", weights in {}", head.name(column)));
-        let advice = if is_guess && width > 2 + usize::from(numeric_weight.is_some()) {
-            "; --columns picks others"
-        } else {
-            ""
-        };
-        builder.notice(format!(
-            "edges are in columns {} and {}{weights}{advice}",
-            head.name(ends[0]),
-            head.name(ends[1])
-        ));
-        Ok(Self {
-            ends,
-            weight,
-            direction: header.and_then(header::direction_column).map(|column| column + shift),
-        })
-    }
-}
-
-/// Past empty columns, and past the row numbers that pandas and R write.
-fn first_two(head: &Head, width: usize) -> Parsed<[usize; 2]> {
-    let is_index =
-        |header: &Row| head.unnamed_columns > 0 || ["", "index"].contains(&&*simplified(header.get(0)));
-    let is_empty = |column| head.sample.iter().all(|row| row.get(column).is_empty());
-    let is_skipped =
-        |&column: &usize| is_empty(column) || (column == 0 && head.header.as_ref().is_some_and(is_index));
-    let first = (0..width.saturating_sub(2)).take_while(is_skipped).count();
-    match &head.header {
-        Some(header)
-            if header::weight_column(header)
-                .is_some_and(|column| (first..first + 2).contains(&(column + head.unnamed_columns))) =>
-        {
-            Err(Fault::at(
-                header.place,
-                "the header names no source and target beside the weight; give --columns",
-            ))
-        }
-        _ => Ok([first, first + 1]),
+            numeric_weight.map_or(String::new(), |column| format!(", weights in {}", top.name(column)));
+        builder.note(format!("edges are in {place}{weights}"));
+        Ok(Self { ends, weight, direction: names.as_ref().and_then(Names::direction_column).map(shifted) })
     }
 }
 
 fn weight_column(
-    head: &Head,
+    top: &Top,
     ends: [usize; 2],
-    width: usize,
+    named: Option<usize>,
     builder: &mut Builder,
 ) -> Parsed<Option<usize>> {
-    let others = (ends[0].min(ends[1])..width).filter(|column| !ends.contains(column));
-    let numeric: Vec<usize> = others.filter(|&column| is_numeric(column, &head.sample)).collect();
-    let has_dictionaries = head.sample.iter().any(|row| row.get(2).starts_with('{'));
-    let column = match (&builder.options.weight, &head.header) {
-        (Some(key), None) if has_dictionaries && whole_number(key).is_none() => None,
-        (Some(name), _) => Some(head.asked_for(name)?),
-        (None, Some(header)) => {
-            let only_number = numeric.first().copied().filter(|_| numeric.len() == 1);
-            header::weight_column(header).map(|column| column + head.unnamed_columns).or(only_number)
-        }
-        (None, None) => (ends == [0, 1] && !has_dictionaries).then_some(2),
+    let numeric: Vec<usize> =
+        (0..top.width()).filter(|column| !ends.contains(column) && is_numeric(*column, &top.rows)).collect();
+    let may_be_weight = |&&column: &&usize| {
+        let heading = top.heading(column);
+        let is_index = heading.is_empty() || profile::counts_rows(&top.rows, column);
+        !names_a_time(heading)
+            && !names_a_row(heading)
+            && (column > ends[0].min(ends[1]) || !is_index && names_a_quantity(heading))
+    };
+    let candidates: Vec<usize> = numeric.iter().filter(may_be_weight).copied().collect();
+    let only = candidates.first().copied().filter(|_| candidates.len() == 1);
+    let column = match (&builder.options.weight, &top.header) {
+        (Some(key), None) if top.has_dictionaries() && whole_number(key).is_none() => None,
+        (Some(name), _) => Some(top.asked_for(name)?),
+        (None, Some(_)) => named.or(only),
+        (None, None) if ends == [0, 1] => (!top.has_dictionaries()).then_some(2),
+        (None, None) => only.filter(|&column| column > ends[0].max(ends[1])),
     };
     let column = column.filter(|column| !ends.contains(column));
     if column.is_none() && !numeric.is_empty() {
-        let names: Vec<_> = numeric.iter().take(20).map(|&column| head.name(column)).collect();
-        builder.explain_no_weights(format!(
-            "name the column of weights with --weight: one of {}",
+        let names: Vec<_> = numeric.iter().take(20).map(|&column| top.name(column)).collect();
+        let fault = Fault::whole(format!(
+            "no column is known to hold weights; there are numbers in {}",
             names.join(", ")
         ));
+        builder.explain_no_weights(fault.advising(Advice::choose("to name one", "weight")));
     }
     Ok(column)
 }

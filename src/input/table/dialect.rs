@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
+use super::fields::tuple_fields;
 use super::rows::{Row, Rows, Separator};
+use super::sample::TOP_ROWS;
 use crate::input::format::Format;
-use crate::input::scan::{has_content, lines, real_number};
-
-/// Rows that decide the dialect and the header.
-pub const SAMPLE_ROWS: usize = 200;
+use crate::input::numbers::real_number;
+use crate::input::scan::{has_content, lines};
 
 /// What comes before the first row.
 pub struct Preamble<'a> {
@@ -19,9 +19,9 @@ pub struct Preamble<'a> {
 }
 
 impl<'a> Preamble<'a> {
-    pub fn of(text: &'a str) -> Self {
-        let (mut rest, mut preamble) =
-            (lines(text), Self { comments: Vec::new(), separator: None, body: text });
+    pub fn of(text: &'a str, format: Format) -> Self {
+        let separator = (format == Format::Xlsx).then_some(Separator::Byte(b','));
+        let (mut rest, mut preamble) = (lines(text), Self { comments: Vec::new(), separator, body: text });
         while let Some(line) = rest.next() {
             let hint = line
                 .trim_matches([' ', '"'])
@@ -53,6 +53,17 @@ pub fn usual_len(rows: &[Row]) -> usize {
 /// The separator that splits the most rows alike.
 pub fn separator(body: &str, format: Format) -> Separator {
     let sample = &body[..body.floor_char_boundary(1 << 20)];
+    let is_tuples = |line: &str| {
+        let is_end = |field: &&str| field.starts_with(['(', '[']) && field.ends_with([')', ']']);
+        let is_one_tuple = line.trim_end().trim_end_matches(',').ends_with([')', ']']);
+        line.trim_start().starts_with(['(', '['])
+            && tuple_fields(line).is_some_and(|fields| {
+                fields.len() > 1 && (is_one_tuple && !is_end(&fields[0]) || fields[..2].iter().all(is_end))
+            })
+    };
+    if lines(sample).filter(|line| has_content(line, b"#%")).take(20).all(is_tuples) {
+        return Separator::Tuples;
+    }
     if format != Format::Tsv && only_spaces_separate(sample) {
         return Separator::Spaces;
     }
@@ -67,17 +78,23 @@ pub fn separator(body: &str, format: Format) -> Separator {
         let splits_all = rows.iter().skip_while(|row| row.len() == 1).all(|row| row.len() > 1);
         Reverse((is_strong && splits_all && alike > 0, 1000 * alike / rows.len().max(1)))
     };
-    let candidates = strong.chain([(Separator::Spaces, false), (Separator::Byte(b'|'), false)]);
+    // In `a, b` the space only pads the comma.
+    let is_padding =
+        |line: &str| line.split_ascii_whitespace().rev().skip(1).all(|word| word.ends_with([',', ';']));
+    let spaces = (!lines(sample).take(TOP_ROWS).all(is_padding)).then_some((Separator::Spaces, false));
+    // Where most rows have one field, as in a list of neighbours, no separator splits many alike.
+    let fallback = strong.clone().next().map_or(Separator::Spaces, |(separator, _)| separator);
+    let candidates = strong.chain(spaces).chain([(Separator::Byte(b'|'), false)]);
     candidates
         .min_by_key(merit)
         .filter(|best| merit(best).0.1 > 0)
-        .map_or(Separator::Spaces, |(separator, _)| separator)
+        .map_or(fallback, |(separator, _)| separator)
 }
 
 /// The first rows, up to any fault.
 fn leniently(sample: &str, separator: Separator) -> Vec<Row<'_>> {
     let mut rows = Rows::new(sample, separator);
-    std::iter::from_fn(|| rows.next().ok()?.cloned()).take(SAMPLE_ROWS).collect()
+    std::iter::from_fn(|| rows.next().ok()?.cloned()).take(TOP_ROWS).collect()
 }
 
 /// `a b 0,5` and `a b {'x': 1, 'y': 2}` have commas that separate nothing, and `1 2⇥0.5` has a tab
@@ -93,7 +110,9 @@ fn only_spaces_separate(sample: &str) -> bool {
             && (row.get(2).starts_with('{') || row.cells().skip(2).all(is_number))
     };
     let may_be_header = |row: &Row| !has_tabs && row.cells().all(is_id);
-    let has_empty_fields = sample.contains("\t\t");
+    // In `1⇥2⇥1 200,5` the tabs are enough, and the space is inside a number.
+    let has_enough_tabs = lines(sample).take(TOP_ROWS).all(|line| line.trim().matches('\t').count() >= 2);
+    let has_empty_fields = sample.contains("\t\t") || has_enough_tabs;
     matches!(&leniently(sample, Separator::Spaces)[..], [first, rest @ ..] if (fits(first) || may_be_header(first)) && !rest.is_empty() && rest.iter().all(fits))
         && !has_empty_fields
 }

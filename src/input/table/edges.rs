@@ -1,181 +1,222 @@
 //! Reads a table's rows as edges.
 
-use hashbrown::HashMap;
-use unicode_normalization::UnicodeNormalization;
-
-use super::columns::Columns;
+use super::columns::{Columns, Ends, split_edge_name};
 use super::dialect::usual_len;
-use super::head::Head;
+use super::publisher::Publisher;
+use super::repairs;
 use super::rows::{Row, Rows, Separator};
-use crate::graph::{Ids, Labels, Way};
-use crate::input::builder::{Builder, Weight};
+use super::top::Top;
+use super::{header, header_words};
+use crate::graph::{Labels, Way};
+use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
-use crate::input::scan::{lines, real_number, whole_number};
+use crate::input::numbers::real_number;
+use crate::input::placeholders::is_missing;
+use crate::input::scan::lines;
+use crate::input::weights::Weight;
 use crate::text::counted;
+use crate::{Advice, Diagnostic, Format};
 
-/// What the comments of SNAP and KONECT say of the graph.
+/// How many rows were not plain edges.
 #[derive(Default)]
-struct Publisher {
-    is_konect: bool,
-    is_undirected: bool,
-    /// Each side numbers its vertices from 1.
-    is_bipartite: bool,
-    edges: Option<usize>,
+struct Oddities {
+    comments: usize,
+    hashtags: usize,
+    headers: usize,
+    without_target: usize,
+    without_source: usize,
+    without_ends: usize,
 }
 
-impl Publisher {
-    fn of(comments: &[&str]) -> Self {
-        let mut said = Self::default();
-        for (line, comment) in comments.iter().enumerate() {
-            let words: Vec<String> =
-                comment.split_ascii_whitespace().take(6).map(str::to_ascii_lowercase).collect();
-            match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-                [kind @ ("sym" | "asym" | "bip"), _] if line == 0 => {
-                    (said.is_konect, said.is_undirected, said.is_bipartite) =
-                        (true, kind != "asym", kind == "bip")
-                }
-                [edges, _, _] if line == 1 && said.is_konect => said.edges = whole_number(edges),
-                ["undirected", "graph" | "graph:", ..] => said.is_undirected = true,
-                ["nodes:", _, "edges:", edges] => said.edges = whole_number(edges),
-                _ => {}
-            }
-        }
-        said
-    }
-}
-
-pub fn read(head: &Head, comments: &[&str], separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
-    let sizes = count_line(head, separator, builder)?;
-    let sample = head.sample[usize::from(sizes)..].to_vec();
-    let head = Head { header: head.header.clone(), sample, unnamed_columns: head.unnamed_columns };
-    let body = head.sample.first().ok_or_else(|| Fault::whole("the file has a header, but no edges"))?.place;
-    let (columns, publisher) = (Columns::choose(&head, builder)?, Publisher::of(comments));
-    let shape = Shape::of(&head, separator, publisher.is_konect || builder.options.columns.is_some());
+pub fn read(
+    top: &Top,
+    ends: Ends,
+    comments: &[&str],
+    format: Format,
+    builder: &mut Builder,
+) -> Parsed<Labels> {
+    top.title.iter().for_each(|title| builder.note(format!("skipped the title {title}")));
+    let (columns, publisher) = (Columns::choose(top, ends, builder)?, Publisher::of(comments));
+    let is_sheet = format == Format::Xlsx;
+    let width =
+        RowWidth::of(top, publisher.is_konect || builder.options.columns.is_some(), is_sheet, builder);
     let way = if publisher.is_undirected { Way::Both } else { Way::Forward };
+    let weight_key = top.has_dictionaries().then(|| builder.options.weight.as_deref().unwrap_or("weight"));
 
-    let (mut rows, mut names) = (Rows::new(body, separator), Names::new(body.len()));
-    rows.data_width = head.header.as_ref().map(Row::len);
-    let (mut lone, mut tagged) = (0, 0);
+    let body = top.rows[0].place;
+    let (mut rows, mut names, mut odd) =
+        (Rows::new(body, top.separator), Names::new(body.len()), Oddities::default());
+    rows.data_width = top.header.as_ref().map(Row::len);
+    let headings = columns.ends.map(|end| top.heading(end));
     while let Some(row) = rows.next()? {
-        if row.len() != shape.usual {
-            shape.check(row)?;
+        if row.len() != width.usual {
+            width.check(row)?;
         }
-        let ends = match columns.ends.map(|column| row.get(column)) {
-            // Joined files repeat their header.
-            ends if head
-                .header
-                .as_ref()
-                .is_some_and(|header| columns.ends.map(|column| header.get(column)) == ends) =>
-            {
-                continue;
-            }
-            [source, ""]
-                if !source.is_empty()
-                    && row.len() > columns.ends[1]
-                    && row.place.contains(['\n', '\r'])
-                    && head.header.is_some() =>
-            {
-                names.find_or_add(source);
-                lone += 1;
-                continue;
-            }
+        let cells = match (ends, columns.ends.map(|column| row.get(column))) {
+            (Ends::Joined(_), [name, _]) => split_edge_name(name).unwrap_or_default(),
+            (_, cells) => cells,
+        };
+        let link = match cells {
             ["", _] | [_, ""] => {
-                return Err(Fault::at(
-                    row.place,
-                    format!("expected two vertices, separated by {}", separator.name()),
-                ));
+                odd.add_incomplete(cells, row, top, is_sheet)?;
+                cells
+                    .into_iter()
+                    .filter(|cell| !cell.is_empty())
+                    .for_each(|cell| _ = names.find_or_add(cell));
+                continue;
+            }
+            // Joined files repeat their header.
+            _ if cells == headings
+                && top.header.as_ref().is_some_and(|header| header.cells().eq(row.cells())) =>
+            {
+                odd.headers += 1;
+                continue;
             }
             [left, right] if publisher.is_bipartite => {
                 [names.find_or_add(&format!("L{left}")), names.find_or_add(&format!("R{right}"))]
             }
             [source, target] => [names.find_or_add(source), names.find_or_add(target)],
         };
-        tagged += usize::from(row.place.starts_with(['#', '%']));
+        odd.hashtags += usize::from(row.place.starts_with(['#', '%']));
         let is_undirected =
             columns.direction.is_some_and(|column| row.get(column).eq_ignore_ascii_case("undirected"));
-        let weight =
-            columns.weight.map_or_else(|| weight_in_dict(row, builder), |column| Some(row.get(column)));
+        let weight = columns
+            .weight
+            .map_or_else(|| value_in_dictionary(row, weight_key?), |column| Some(row.get(column)));
         builder.link(
-            ends,
+            link,
             if is_undirected { Way::Both } else { way },
             Weight::or_missing(weight),
             row.place,
         )?;
     }
-
-    for (count, what) in [
-        (rows.comments, "among the edges: skipped as comments, since they start with # or %"),
-        (tagged, "with # or % first and as many fields as the header: read as edges"),
-        (lone, "with a source and no target: kept as vertices without an edge"),
-    ] {
-        if count > 0 {
-            builder.notice(format!("{} {what}", counted(count, "line", "lines")));
-        }
-    }
     if builder.link_count() == 0 {
-        return Err(Fault::at(body, "no row has both a source and a target; give --columns"));
+        return Err(Fault::at(body, "no row has both a source and a target"));
     }
-    if publisher.is_bipartite {
-        builder.notice("the graph is bipartite, so its two sides are named L1, L2, … and R1, R2, …");
+    odd.comments = rows.comments;
+    odd.report(is_sheet, builder);
+    let is_hashtag = |v| names.get(v).starts_with('#') && !is_missing(names.get(v));
+    if top.header.is_none()
+        && odd.comments + comments.len() > 0
+        && !names.are_small_numbers()
+        && (0..names.len() as u32).any(is_hashtag)
+    {
+        builder.warn("lines that start with # are skipped as comments, but so do some names; put those in double quotes");
     }
-    if let Some(promised) = publisher.edges.filter(|&edges| edges > builder.link_count()) {
-        // People keep the comments when they take a part of a file, but then it ends in a whole line.
-        let shortfall = format!(
-            "a comment promises {promised} edges, but the file has {}; is it truncated?",
-            builder.link_count()
-        );
-        if !body.ends_with(['\n', '\r']) {
-            return Err(Fault::whole(shortfall));
-        }
-        builder.notice(shortfall);
+    publisher.check_count(body, builder)?;
+    if builder.options.header.is_none() || odd.headers > 0 {
+        question_first_row(top, columns.ends, &names, odd.headers, builder);
     }
-    let ids = names.into_ids();
-    look_alikes(&ids).inspect(|notice| builder.notice(notice));
+    let ids = repairs::of_names(names, body, builder);
+    repairs::of_zero_weights(ids.len(), columns.weight.map_or("", |column| top.heading(column)), builder);
     Ok(ids.into())
 }
 
-/// Tables are typed by hand, and a name spelled two ways makes two vertices.
-fn look_alikes(ids: &Ids) -> Option<String> {
-    const TYPED_BY_HAND: usize = 100_000;
-    let mut spellings = HashMap::new();
-    let names = (0..ids.len()).take_while(|_| ids.len() <= TYPED_BY_HAND).map(|v| ids.get(v));
-    names.filter(|name| name.contains(char::is_alphabetic)).find_map(|name| {
-        let plain: String = name
-            .trim_end_matches('.')
-            .nfkc()
-            .filter(|c| !c.is_whitespace())
-            .flat_map(char::to_lowercase)
-            .collect();
-        let other = spellings.insert(plain, name.clone())?;
-        Some(format!(
-            "{} and {} are spelled differently, and so are two vertices",
-            quoted(&other),
-            quoted(&name)
-        ))
-    })
+impl Oddities {
+    /// Under a header, or among other columns, an end may be left empty. A short line is an error.
+    fn add_incomplete(&mut self, cells: [&str; 2], row: &Row, top: &Top, is_sheet: bool) -> Parsed {
+        let is_whole = row.len() >= top.width() && row.place.contains(['\n', '\r']);
+        if !(is_sheet || is_whole && (top.header.is_some() || top.width() > 3)) {
+            return Err(Fault::at(
+                row.place,
+                format!("expected two vertices, separated by {}", top.separator.name()),
+            ));
+        }
+        *match cells {
+            ["", ""] => &mut self.without_ends,
+            ["", _] => &mut self.without_source,
+            _ => &mut self.without_target,
+        } += 1;
+        Ok(())
+    }
+
+    fn report(&self, is_sheet: bool, builder: &mut Builder) {
+        let kinds = [
+            (self.comments, false, "among the edges: skipped as comments, since they start with # or %"),
+            (self.hashtags, false, "with # or % first and as many fields as the header: read as edges"),
+            (self.headers, false, "the same as the header: skipped"),
+            (self.without_target, false, "with a source and no target: kept as vertices without an edge"),
+            (self.without_source, true, "with a target and no source: kept as vertices without an edge"),
+            (self.without_ends, !is_sheet, "with neither a source nor a target: skipped"),
+        ];
+        for (count, is_warning, what) in kinds.into_iter().filter(|kind| kind.0 > 0) {
+            let message = format!("{} {what}", counted(count, "line", "lines"));
+            if is_warning { builder.warn(message) } else { builder.note(message) }
+        }
+    }
+}
+
+/// The sample decided whether the first row is a header. The whole graph may speak against that.
+fn question_first_row(top: &Top, ends: [usize; 2], names: &Names, repeats: usize, builder: &mut Builder) {
+    let (first, below) = (&top.rows[0], &top.rows[1..]);
+    let pair = |row: &dyn Fn(usize) -> String| format!("({}, {})", row(ends[0]), row(ends[1]));
+    if let Some(header) = &top.header {
+        let found = ends.iter().filter(|&&end| names.find(top.heading(end)).is_some()).count();
+        let is_sure = header_words::Names::of(header).sure_ends().is_some()
+            || header.get(0).is_empty()
+            || (0..header.width()).any(|column| header::heads_values(header, &top.rows, column));
+        if found > 0 && !is_sure || found == 2 && repeats > 0 {
+            let message =
+                format!("{} is read as a header, but names vertices too", pair(&|end| top.name(end)));
+            builder.tell(Diagnostic::warning(message).advising(Advice::set(
+                "if it is an edge",
+                "header",
+                false,
+            )));
+        }
+        return;
+    }
+    // The ends of the first row were the first to get numbers.
+    let stands_alone = || builder.ends[1..].as_flattened().iter().all(|v| !builder.ends[0].contains(v));
+    let is_from_pandas =
+        header::counts_columns(first) && top.separator != Separator::Spaces && below.len() > 1;
+    let has_odd_value = (2..top.width()).any(|column| header::heads_values(first, below, column));
+    if has_odd_value || (is_from_pandas || header::may_be_header(first, below, ends)) && stands_alone() {
+        let message = format!("the first row {} is read as an edge", pair(&|end| quoted(first.get(end))));
+        builder.tell(Diagnostic::warning(message).advising(Advice::set("if it is a header", "header", true)));
+    }
 }
 
 /// How many fields a row should have.
-struct Shape {
+struct RowWidth {
     usual: usize,
     separator: Separator,
+    /// Whether the user or the publisher has said where the ends are.
     is_free: bool,
     has_header: bool,
+    /// Cells in a workbook, and networkx's dictionaries, cannot be mistaken for the ends.
+    allows_more: bool,
 }
 
-impl Shape {
-    fn of(head: &Head, separator: Separator, is_free: bool) -> Self {
-        let usual = match (&head.header, separator) {
-            (Some(header), _) => header.len() + head.unnamed_columns,
-            (_, Separator::Spaces)
-                if !is_free && head.sample.iter().any(|row| row.len() != head.sample[0].len()) =>
+impl RowWidth {
+    fn of(top: &Top, is_free: bool, is_sheet: bool, builder: &mut Builder) -> Self {
+        let (separator, commonest) = (top.separator, usual_len(&top.rows));
+        let is_even = top.rows.iter().all(|row| row.len() == commonest);
+        let usual = match &top.header {
+            // MITAB files have one field more on every row than in the header.
+            Some(header)
+                if is_even && top.rows.len() > 2 && commonest > header.len() + top.unnamed_columns =>
             {
-                2
+                if separator != Separator::Byte(b'\t')
+                    && !is_free
+                    && top.rows.iter().any(|row| row.width() > header.len())
+                {
+                    builder.warn("every row has more fields than the header, and the last ones are ignored");
+                }
+                commonest
             }
-            _ => usual_len(&head.sample),
+            Some(header) => header.len() + top.unnamed_columns,
+            None if separator == Separator::Spaces && !is_free && !is_even => 2,
+            None => commonest,
         };
-        Self { usual, separator, is_free, has_header: head.header.is_some() }
+        Self {
+            usual,
+            separator,
+            is_free,
+            has_header: top.header.is_some(),
+            allows_more: is_sheet || top.has_dictionaries(),
+        }
     }
 
     /// A row of another length is a name with a separator in it, a list of neighbours or a cut
@@ -183,72 +224,40 @@ impl Shape {
     #[cold]
     fn check(&self, row: &Row) -> Parsed {
         let is_spaced = self.separator == Separator::Spaces;
+        let has_dictionary = row.get(2).starts_with('{');
         if row.len() < self.usual {
             let is_cut = !row.place.contains(['\n', '\r']) && row.len() >= 2;
-            return if is_cut && !self.is_free {
-                Err(Fault::at(row.place, "the last line lacks some fields; is the file truncated?"))
-            } else {
-                Ok(())
+            return match is_cut && !self.is_free && !(has_dictionary && row.place.trim_end().ends_with('}')) {
+                true => Err(Fault::at(row.place, "the last line lacks some fields; is the file truncated?")),
+                false => Ok(()),
             };
         }
-        let extra = row.get(self.usual);
         let is_weight =
-            !self.has_header && self.usual == 2 && row.width() == 3 && real_number(extra).is_some();
-        let has_remark = is_spaced
-            && (row.get(2).starts_with('{') || row.cells().skip(2).take(2).any(|cell| cell.starts_with('#')));
+            !self.has_header && self.usual == 2 && row.width() == 3 && real_number(row.get(2)).is_some();
+        let has_remark = is_spaced && row.cells().skip(2).take(2).any(|cell| cell.starts_with('#'));
+        let is_harmless = self.allows_more && (has_dictionary || !is_spaced);
         if row.width() <= self.usual
             || is_weight
             || has_remark
+            || is_harmless
             || (self.is_free && (is_spaced || !self.has_header))
         {
             return Ok(());
         }
         let line = quoted(lines(row.place).next().unwrap_or_default());
-        let advice = if is_spaced {
-            "quote names that hold spaces, or give --columns 1,2 to ignore the rest"
-        } else {
-            "quote fields that hold the separator"
-        };
-        Err(Fault::at(row.place, format!("{line} has {} fields, not {}: {advice}", row.width(), self.usual)))
+        let remedy = if is_spaced { "names that hold spaces" } else { "fields that hold the separator" };
+        Err(Fault::at(
+            row.place,
+            format!("{line} has {} fields, not {}: quote {remedy}", row.width(), self.usual),
+        ))
     }
 }
 
 /// networkx writes `u v {'weight': 3}`.
-#[inline]
-fn weight_in_dict<'r>(row: &'r Row, builder: &Builder) -> Option<&'r str> {
-    let wanted = builder.options.weight.as_deref().unwrap_or("weight");
-    let key = (2..row.len())
-        .take_while(|_| row.get(2).starts_with('{'))
-        .find(|&column| row.get(column).trim_matches(['{', '\'', '"', ':']) == wanted)?;
-    Some(row.get(key + 1).trim_end_matches([',', '}']))
-}
-
-/// Whether the first row is `vertices edges`, or `vertices vertices edges`, of the rest.
-fn count_line(head: &Head, separator: Separator, builder: &mut Builder) -> Parsed<bool> {
-    let ([first, second, ..], None, None) = (&head.sample[..], &head.header, builder.options.header) else {
-        return Ok(false);
-    };
-    let (vertices, edges) = match first.cells().map(whole_number).collect::<Option<Vec<_>>>().as_deref() {
-        Some(&[vertices, edges]) => (vertices, edges),
-        Some(&[vertices, columns, edges]) if vertices == columns => (vertices, edges),
-        _ => return Ok(false),
-    };
-    let (mut rows, mut count) = (Rows::new(second.place, separator), 0);
-    while count <= edges && rows.next()?.is_some() {
-        count += 1;
-    }
-    if count != edges {
-        return Ok(false);
-    }
-    let (mut rows, mut names) = (Rows::new(second.place, separator), Names::new(second.place.len()));
-    while let Some(row) = rows.next()? {
-        [0, 1].into_iter().for_each(|column| _ = names.find_or_add(row.get(column)));
-    }
-    let found = names.into_ids().len();
-    if found == vertices {
-        builder.notice("the first line counts the vertices and edges, and is no edge");
-    } else if found < vertices {
-        builder.notice(format!("the first line is read as an edge, since the rest has {found} vertices; if it holds counts, give --header"));
-    }
-    Ok(found == vertices)
+pub fn value_in_dictionary<'a>(row: &Row<'a>, key: &str) -> Option<&'a str> {
+    let dictionary = lines(row.place).next()?.split_once('{')?.1;
+    dictionary.split(',').find_map(|entry| {
+        let (own, value) = entry.split_once(':')?;
+        (own.trim().trim_matches(['\'', '"']) == key).then(|| value.trim_matches([' ', '}', '"', '\'']))
+    })
 }

@@ -1,93 +1,37 @@
-//! Tells a header from an edge, and finds the columns that it names.
+//! Tells a header from a row of data.
 
-use hashbrown::HashMap;
-
+use super::header_words::{Names, is_column_word, simplified, words};
+use super::profile::is_date;
 use super::rows::Row;
-use crate::input::scan::real_number;
+use crate::input::numbers::{real_number, truth_value};
+use crate::input::placeholders::is_missing;
+use crate::input::scan::whole_number;
 
-/// Words that name the two ends outright.
-const ENDS: [(&str, &str); 9] = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("source", "destination"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-];
-/// Words that do so only if they are not vertices themselves.
-const LIKELY_ENDS: [(&str, &str); 7] = [
-    ("u", "v"),
-    ("i", "j"),
-    ("parent", "child"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("bait", "prey"),
-    ("regulator", "target"),
-];
-/// Words that columns are called and vertices seldom are.
-const COLUMN_WORDS: &str = "id name node vertex gene protein user person author actor character friend follower followee \
-                            ego alter source target from to start end head tail interactor station city airport page \
-                            package dependency citing cited employee manager member group predator prey";
-const WEIGHTS: [&str; 7] = ["weight", "weights", "value", "length", "distance", "cost", "w"];
-
-/// Lower case, and only letters and digits.
-pub fn simplified(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-fn positions(header: &Row) -> (Vec<String>, HashMap<String, usize>) {
-    let names: Vec<String> = header.cells().map(simplified).collect();
-    (names.clone(), names.into_iter().enumerate().rev().map(|(column, name)| (name, column)).collect())
-}
-
-/// Columns such as Source and Target, or from_id and to_id.
-pub fn named_ends(header: &Row) -> Option<[usize; 2]> {
-    let (names, position) = positions(header);
-    let bare =
-        ENDS.iter().find_map(|(source, target)| Some([*position.get(*source)?, *position.get(*target)?]));
-    let partner = |name: &str, (source, target): &(&str, &str)| {
-        let renamed = name
-            .strip_prefix(source)
-            .filter(|rest| real_number(rest).is_none())
-            .map(|rest| format!("{target}{rest}"));
-        position
-            .get(&renamed.or_else(|| name.strip_suffix(source).map(|rest| format!("{rest}{target}")))?)
-            .copied()
+/// Whether a row names the two ends of an edge, in words that the rows below do not use alike.
+pub fn names_ends(row: &Row, below: &[Row]) -> bool {
+    let names = Names::of(row);
+    let is_unlike_data = |&column: &usize| {
+        let name = simplified(row.get(column));
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let stem =
+            if stem.len() == name.len() { &name[..name.floor_char_boundary(name.len() - 1)] } else { stem };
+        // Over `a b`, the row `u v` is one more edge; over `n3 n4`, so is `n1 n2`.
+        !below.iter().flat_map(|row| [row.get(0), row.get(column)]).any(|cell| match stem {
+            "" => cell.len() == 1 && real_number(cell).is_none(),
+            _ => simplified(cell).starts_with(stem),
+        })
     };
-    bare.or_else(|| {
-        names
-            .iter()
-            .enumerate()
-            .find_map(|(column, name)| Some([column, ENDS.iter().find_map(|pair| partner(name, pair))?]))
-    })
+    let may_be_header = !below.is_empty() && row.cells().all(|cell| real_number(cell).is_none());
+    names.sure_ends().is_some()
+        || may_be_header
+            && names.paired_ends().any(|ends| {
+                ends.iter().all(is_unlike_data)
+                    && below.iter().any(|row| !row.get(ends[0].max(ends[1])).is_empty())
+                    && !recurs(row, below, ends)
+            })
 }
 
-/// Columns such as node1 and node2, or Gene A and Gene B, unless the rows below are named alike.
-pub fn paired_ends(header: &Row, below: &[Row]) -> Option<[usize; 2]> {
-    let (names, position) = positions(header);
-    let is_unlike_data =
-        |column: usize, stem: &str| !below.iter().any(|row| simplified(row.get(column)).starts_with(stem));
-    let numbered = names.iter().enumerate().find_map(|(column, name)| {
-        let (stem, other) = [('1', '2'), ('a', 'b')]
-            .iter()
-            .find_map(|(first, second)| Some((name.strip_suffix(*first)?, second)))?;
-        let ends = [column, *position.get(&format!("{stem}{other}"))?];
-        (stem.contains(char::is_alphabetic) && ends.iter().all(|&end| is_unlike_data(end, stem)))
-            .then_some(ends)
-    });
-    let worded = || {
-        LIKELY_ENDS
-            .iter()
-            .find_map(|(source, target)| Some([*position.get(*source)?, *position.get(*target)?]))
-    };
-    let is_letters = below.iter().any(|row| row.get(0).len() == 1 && real_number(row.get(0)).is_none());
-    numbered.or_else(|| worded().filter(|ends| !is_letters || names[ends[0]].len() > 1))
-}
-
-/// Whether one of a row's two ends turns up again as a vertex.
+/// Whether one of a row's two ends turns up again below.
 fn recurs(first: &Row, below: &[Row], ends: [usize; 2]) -> bool {
     let is_used =
         |name: &str| !name.is_empty() && below.iter().any(|row| ends.iter().any(|&end| row.get(end) == name));
@@ -95,58 +39,90 @@ fn recurs(first: &Row, below: &[Row], ends: [usize; 2]) -> bool {
 }
 
 pub fn is_numeric(column: usize, rows: &[Row]) -> bool {
-    let mut cells =
-        rows.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty() && *cell != "NA").peekable();
+    let mut cells = rows.iter().map(|row| row.get(column)).filter(|cell| !is_missing(cell)).peekable();
     cells.peek().is_some() && cells.all(|cell| real_number(cell).is_some())
 }
 
+/// Whether a row is 0, 1, 2, …, which pandas writes for columns without names.
+pub fn counts_columns(row: &Row) -> bool {
+    row.cells().enumerate().all(|(column, cell)| whole_number(cell) == Some(column))
+}
+
+/// Whether a word stands over a column of numbers, dates or truth values.
+pub fn heads_values(first: &Row, below: &[Row], column: usize) -> bool {
+    let cell = first.get(column);
+    let all = |is_so: &dyn Fn(&str) -> bool| {
+        !below.is_empty() && !is_so(cell) && below.iter().all(|row| is_so(row.get(column)))
+    };
+    cell.contains(char::is_alphabetic)
+        && real_number(cell).is_none()
+        && !is_missing(cell)
+        && (is_numeric(column, below) || all(&is_date) || all(&|cell| truth_value(cell).is_some()))
+}
+
+/// The kinds of character in a name, which the names in one column tend to share.
+fn spelling(name: &str) -> [bool; 3] {
+    [
+        name.contains(|c: char| c.is_ascii_digit()),
+        name.starts_with(char::is_uppercase),
+        name.contains(char::is_lowercase),
+    ]
+}
+
+/// Whether all the rows below are spelled in one way, in `column`, and the first row in another.
+fn is_spelled_apart(first: &Row, below: &[Row], column: usize) -> bool {
+    let own = spelling(first.get(column));
+    let all_differ = |kind: usize| below.iter().all(|row| spelling(row.get(column))[kind] != own[kind]);
+    below.len() >= 3 && !own[0] && (all_differ(0) || below.len() >= 5 && (all_differ(1) || all_differ(2)))
+}
+
 pub fn is_header(first: &Row, below: &[Row]) -> bool {
-    if let Some(ends) = named_ends(first) {
+    let names = Names::of(first);
+    if let Some(ends) = names.sure_ends() {
         // A flow network has vertices called source and target, and a number beside them.
         return !(recurs(first, below, ends) && first.cells().any(|cell| real_number(cell).is_some()));
     }
-    let heads_numbers = |column| {
-        first.get(column).contains(char::is_alphabetic)
-            && !is_numeric(column, std::slice::from_ref(first))
-            && first.get(column) != "NA"
-            && is_numeric(column, below)
-    };
-    let is_date =
-        |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['-', '/', '.', ':']);
-    let heads_dates = |column| {
-        first.get(column).starts_with(char::is_alphabetic)
-            && !below.is_empty()
-            && below.iter().all(|row| is_date(row.get(column)))
-    };
-    let is_column_word = |cell: &str| {
-        let cell = cell.to_lowercase();
-        cell.split(|c: char| !c.is_alphabetic()).any(|word| {
-            COLUMN_WORDS.split(' ').any(|known| known == word)
-                && !below.iter().any(|row| row.cells().any(|cell| cell.to_lowercase().starts_with(word)))
+    let heads_values = |column| heads_values(first, below, column);
+    let has_index =
+        first.get(0).is_empty() && first.width() >= 3 && below.iter().all(|row| !row.get(0).is_empty());
+    let is_text = |column| below.iter().all(|row| real_number(row.get(column)).is_none());
+    if has_index
+        || counts_columns(first) && !below.is_empty() && (0..first.width()).any(is_text)
+        || names.weight_column().is_some_and(|column| column >= 2 && heads_values(column))
+        || names_ends(first, below)
+    {
+        return true;
+    }
+    let is_about_columns = |cell: &str| {
+        words(cell).any(|word| {
+            is_column_word(&word)
+                && !below.iter().any(|row| row.cells().any(|cell| cell.to_lowercase().starts_with(&word)))
         })
     };
-    let numbers_text = (heads_numbers(1) && (heads_numbers(0) || weight_column(first) == Some(1)))
-        || (2..first.width()).any(|column| heads_numbers(column) || heads_dates(column));
-    let is_pandas =
-        first.get(0).is_empty() && first.width() >= 3 && below.iter().all(|row| !row.get(0).is_empty());
-    is_pandas
-        || (!recurs(first, below, [0, 1])
-            && (numbers_text
-                || paired_ends(first, below).is_some()
-                || first.cells().take(2).all(is_column_word)))
+    let has_number = first.cells().any(|cell| real_number(cell).is_some());
+    let heads_ends = heads_values(1) && (heads_values(0) || names.weight_column() == Some(1));
+    !recurs(first, below, [0, 1])
+        && (heads_ends
+            || (2..first.width()).any(heads_values)
+            || !has_number
+                && (below.len() >= 3 && (heads_values(0) || heads_values(1))
+                    || first.cells().take(2).all(is_about_columns)
+                    || (0..2).all(|column| is_spelled_apart(first, below, column))))
 }
 
-/// A first row that is taken for an edge though nothing shows it to be one.
-pub fn is_doubtful(first: &Row, below: &[Row], ends: [usize; 2]) -> bool {
-    !below.is_empty() && !recurs(first, below, ends) && first.cells().all(|cell| real_number(cell).is_none())
-}
-
-pub fn weight_column(header: &Row) -> Option<usize> {
-    let (_, position) = positions(header);
-    WEIGHTS.iter().find_map(|name| position.get(*name).copied())
-}
-
-/// Gephi's column of Directed and Undirected.
-pub fn direction_column(header: &Row) -> Option<usize> {
-    positions(header).1.get("type").copied()
+/// Whether a first row that is read as an edge could be a header, unless its ends turn up again.
+pub fn may_be_header(first: &Row, below: &[Row], ends: [usize; 2]) -> bool {
+    let is_like_the_rest = |&end: &usize| {
+        let cell = first.get(end);
+        let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_alike = |other: &str| match cell.chars().count() {
+            1 => other.chars().count() == 1,
+            _ => stem.len() < cell.len() && other.trim_end_matches(|c: char| c.is_ascii_digit()) == stem,
+        };
+        below.iter().any(|row| ends.iter().any(|&end| is_alike(row.get(end))))
+            || spelling(cell)[0] && !cell.ends_with(['0', '1', '2'])
+    };
+    !below.is_empty()
+        && first.cells().all(|cell| real_number(cell).is_none())
+        && !ends.iter().all(is_like_the_rest)
 }

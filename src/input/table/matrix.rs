@@ -1,149 +1,127 @@
-//! A table that is a square adjacency matrix, with names on top, on both sides, or none.
+//! Reads a table as a matrix of a known shape.
 
 use std::borrow::Cow;
 
-use super::header::{named_ends, simplified};
+use hashbrown::HashMap;
+
+use super::matrix_shapes::{Matching, Shape, are_counters, cell_value, same_name};
 use super::rows::{Row, Rows, Separator};
 use crate::graph::{Ids, Labels, Way};
-use crate::input::builder::{Builder, Weight};
+use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::scan::real_number;
+use crate::input::numbers::real_number;
+use crate::input::weights::Weight;
+use crate::{Advice, Diagnostic};
 
-pub struct Matrix<'a> {
-    names: Option<Vec<String>>,
-    /// Whether each row starts with its name.
-    has_row_names: bool,
-    size: usize,
-    body: &'a str,
-}
-
-fn is_value(cell: &str) -> bool {
-    value(cell).is_some()
-}
-
-fn value(cell: &str) -> Option<f64> {
-    if ["", "NA", "-"].contains(&cell) { Some(0.0) } else { real_number(cell) }
-}
-
-/// R puts an X before a column's name if that is a number, and dots for spaces.
-fn same_name(column: &str, row: &str) -> bool {
-    let (column, row) = (simplified(column), simplified(row));
-    column == row || column.strip_prefix('x') == Some(&row)
-}
-
-impl<'a> Matrix<'a> {
-    /// `sample` is the table's first rows; `is_whole` says that they are all.
-    pub fn recognize(sample: &[Row<'a>], is_whole: bool) -> Parsed<Option<Self>> {
-        let sample = &sample[sample.iter().take_while(|row| row.filled() < 2).count()..];
-        let [top, rows @ ..] = sample else { return Ok(None) };
-        if rows.len() < 2 || named_ends(top).is_some() {
-            return Ok(None);
+pub fn read(shape: &Shape, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
+    let (columns, skipped) = (shape.columns, shape.margin + usize::from(shape.has_row_names));
+    let way = if shape.is_triangle { Way::Both } else { Way::Forward };
+    let (mut vertices, mut rows) = (Vertices::of(shape), Rows::new(shape.body, separator));
+    (rows.data_width, rows.keeps_blank_rows) = (Some(skipped + columns), !shape.has_row_names);
+    while let Some(row) = rows.next()? {
+        if row.width() == 0 && vertices.row_names.len() >= columns {
+            continue;
         }
-        let fits = |size: usize, rows: &[Row]| if is_whole { rows.len() == size } else { rows.len() <= size };
-        let has_values =
-            |rows: &[Row], skipped| rows.iter().all(|row| row.cells().skip(skipped).all(is_value));
-        for corner in [1, 0].into_iter().filter(|_| has_values(rows, 1)) {
-            let names: Vec<String> = top.cells().skip(corner).map(String::from).collect();
-            let in_order = names.iter().zip(rows).all(|(name, row)| same_name(name, row.get(0)));
-            let in_any_order = || {
-                fits(names.len(), rows) && rows.iter().all(|row| names.iter().any(|name| name == row.get(0)))
-            };
-            // `x 1 2` above `1 …` and `2 …` could be three weighted edges.
-            let is_marked =
-                corner == 0 || top.get(0).is_empty() || names.len() > 3 || !top.cells().skip(1).any(is_value);
-            let is_wide_enough =
-                rows.iter().any(|row| row.len() == names.len() + 1) || (corner == 1 && top.get(0).is_empty());
-            let is_named =
-                names.len() >= 2 && rows.iter().all(|row| row.width() <= names.len() + 1) && is_wide_enough;
-            if is_named
-                && is_marked
-                && (in_order || in_any_order())
-                && (corner == 1 || rows.iter().all(|row| row.len() > top.len()))
-            {
-                return Ok(Some(Self {
-                    size: names.len(),
-                    names: Some(names),
-                    has_row_names: true,
-                    body: rows[0].place,
-                }));
+        if row.width() > skipped + columns || row.len() < skipped + columns && !shape.is_triangle {
+            return Err(Fault::at(row.place, format!("expected {columns} values in each row of the matrix")));
+        }
+        let u = vertices.add_row(row)?;
+        for (cell, v) in row.cells().skip(skipped).zip(0..) {
+            let unknown = || Fault::at(row.place, format!("expected a number, found {}", quoted(cell)));
+            if cell != "0" && cell_value(cell, true).ok_or_else(unknown)? != 0.0 {
+                let is_mark = !cell.starts_with(|c: char| c.is_ascii_digit()) && real_number(cell).is_none();
+                builder.link([u, v], way, Weight::Written(if is_mark { "1" } else { cell }), row.place)?;
             }
         }
-        let size = top.len();
-        let is_square = |rows: &[Row]| {
-            let zero_diagonal = rows.iter().enumerate().all(|(i, row)| value(row.get(i)) == Some(0.0));
-            let binary =
-                rows.iter().all(|row| row.cells().all(|cell| matches!(value(cell), Some(0.0 | 1.0))));
-            fits(size, rows)
-                && has_values(rows, 0)
-                && rows.iter().all(|row| row.len() == size)
-                && size >= 3
-                && ((zero_diagonal && size > 3) || (binary && (zero_diagonal || size > 3)))
-        };
-        if is_square(sample) {
-            return Ok(Some(Self { names: None, has_row_names: false, size, body: top.place }));
-        } else if is_square(rows) {
-            return Ok(Some(Self {
-                names: Some(top.cells().map(String::from).collect()),
-                has_row_names: false,
-                size,
-                body: rows[0].place,
-            }));
-        } else if top.get(0).is_empty() && has_values(rows, 1) && rows.iter().all(|row| !is_value(row.get(0)))
-        {
-            return Err(Fault::at(
-                top.place,
-                "this looks like a matrix, but its rows and columns have different names; if it is a list of edges, give --columns",
-            ));
-        }
-        Ok(None)
     }
 
-    pub fn read(mut self, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
-        builder.notice(format!("the table is a {0}×{0} adjacency matrix, where a zero is no edge; if it lists edges, give --columns", self.size));
-        let (mut rows, first) = (Rows::new(self.body, separator), usize::from(self.has_row_names));
-        let mut is_filled = vec![false; self.size];
-        let mut count = 0;
-        while let Some(row) = rows.next()? {
-            let u = self.vertex_of(row, count).filter(|&u| !is_filled[u]);
-            let u = u.ok_or_else(|| {
-                Fault::at(row.place, format!("the row {} has no column of its own", quoted(row.get(0))))
-            })?;
-            // A workbook leaves out empty cells, but a line cut short is at the very end.
-            if row.width() > first + self.size
-                || (row.len() < first + self.size && !row.place.contains(['\n', '\r']))
-            {
-                return Err(Fault::at(
-                    row.place,
-                    format!("expected {} values in each row of the matrix", self.size),
-                ));
-            }
-            for (v, cell) in row.cells().skip(first).enumerate() {
-                if value(cell).ok_or_else(|| {
-                    Fault::at(row.place, format!("expected a number, found {}", quoted(cell)))
-                })? != 0.0
-                {
-                    builder.link([u as u32, v as u32], Way::Forward, Weight::Written(cell), row.place)?;
-                }
-            }
-            (is_filled[u], count) = (true, count + 1);
-        }
-        if count < self.size {
-            return Err(Fault::whole(format!(
-                "the matrix has {} columns, but ends after {count} rows",
-                self.size
-            )));
-        }
-        Ok(Labels::new(Ids::Numbered(self.size), |v| Some(Cow::from(&self.names.as_ref()?[v]))))
+    let height = vertices.row_names.len();
+    if height < columns && matches!(shape.matching, Matching::ByName | Matching::ByPosition) {
+        return Err(Fault::whole(format!("the matrix has {columns} columns, but ends after {height} rows")));
+    }
+    builder.note(format!("the table is {}, {height}×{columns}, where a zero is no edge", shape.described()));
+    let joined = builder.ends.iter().filter(|[u, v]| u != v).count();
+    if columns > 3
+        && shape.matching != Matching::TwoMode
+        && joined == columns * (columns - 1)
+        && builder.options.min_weight.is_none()
+    {
+        let note = Diagnostic::note("the matrix joins every pair of vertices");
+        builder.tell(note.advising(Advice::choose("to keep only the strong ties", "min_weight")));
+    }
+    let is_total = |name: &String| ["total", "sum", "all"].contains(&&*name.to_lowercase());
+    if let Some(name) = shape
+        .column_names
+        .iter()
+        .chain([&vertices.row_names])
+        .filter_map(|names| names.last())
+        .find(|name| is_total(name))
+    {
+        builder.warn(format!("{} is read as a vertex; if it holds totals, remove it", quoted(name)));
+    }
+    Ok(vertices.into_labels(builder))
+}
+
+/// While the matrix is read, the columns are the first vertices, and other rows follow them.
+struct Vertices<'s> {
+    shape: &'s Shape<'s>,
+    column_by_name: HashMap<&'s str, usize>,
+    /// Empty strings if the rows have no names.
+    row_names: Vec<String>,
+    /// For each vertex, its row.
+    row_of: Vec<Option<usize>>,
+}
+
+impl<'s> Vertices<'s> {
+    fn of(shape: &'s Shape) -> Self {
+        let column_by_name = shape.column_names.iter().flatten().map(String::as_str).zip(0..).collect();
+        Self { shape, column_by_name, row_names: Vec::new(), row_of: vec![None; shape.columns] }
     }
 
-    /// A row's own spelling of its name replaces the column's.
-    fn vertex_of(&mut self, row: &Row, position: usize) -> Option<usize> {
-        let Some(names) = self.names.as_mut().filter(|_| self.has_row_names) else {
-            return (position < self.size).then_some(position);
+    fn add_row(&mut self, row: &Row) -> Parsed<u32> {
+        let (shape, position) = (self.shape, self.row_names.len());
+        let name = if shape.has_row_names { row.get(shape.margin) } else { "" };
+        let in_place = shape
+            .column_names
+            .as_ref()
+            .and_then(|names| names.get(position))
+            .is_some_and(|column| same_name(column, name));
+        let by_name = in_place.then_some(position).or_else(|| self.column_by_name.get(name).copied());
+        let v = match shape.matching {
+            Matching::ByPosition => Some(position).filter(|_| position < shape.columns),
+            Matching::ByName => by_name,
+            Matching::ByNameWhereShared => by_name.or(Some(self.row_of.len())),
+            Matching::TwoMode => Some(self.row_of.len()),
         };
-        let in_place = names.get(position).filter(|name| same_name(name, row.get(0))).map(|_| position);
-        let v = in_place.or_else(|| names.iter().position(|name| name == row.get(0)))?;
-        names[v] = row.get(0).into();
-        Some(v)
+        let v = v.filter(|&v| self.row_of.get(v).is_none_or(Option::is_none));
+        let v = v.ok_or_else(|| {
+            Fault::at(
+                row.place,
+                format!("the row {} has no column of its own", quoted(row.get(shape.margin))),
+            )
+        })?;
+        self.row_of.resize(self.row_of.len().max(v + 1), None);
+        self.row_of[v] = Some(position);
+        self.row_names.push(name.into());
+        Ok(v as u32)
+    }
+
+    fn into_labels(self, builder: &mut Builder) -> Labels {
+        let (columns, height) = (self.shape.columns, self.row_names.len());
+        let column_name = |v: usize| Some(Cow::from(self.shape.column_names.as_ref()?.get(v)?));
+        let row_name = |row: usize| Some(Cow::from(&self.row_names[row])).filter(|name| !name.is_empty());
+        if self.shape.matching == Matching::TwoMode {
+            // The rows come first, as in a rectangular Matrix Market file.
+            builder.ends.iter_mut().for_each(|[u, v]| (*u, *v) = (*u - columns as u32, *v + height as u32));
+            let name = |v: usize| if v < height { row_name(v) } else { column_name(v - height) };
+            return Labels::new(Ids::RowsAndColumns(height, columns), name);
+        }
+        // A row's spelling of its name is the truer one, since R alters those of columns.
+        let top_says_more = self.shape.column_names.as_ref().is_some_and(|names| !are_counters(names));
+        let prefers_top =
+            self.shape.matching == Matching::ByPosition && top_says_more && are_counters(&self.row_names);
+        let name =
+            |v: usize| self.row_of[v].and_then(row_name).filter(|_| !prefers_top).or_else(|| column_name(v));
+        Labels::new(Ids::Numbered(self.row_of.len()), name)
     }
 }

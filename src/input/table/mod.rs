@@ -1,66 +1,86 @@
-//! Tables of any separator: edge lists, CSV and TSV.
+//! Tables of any separator. A table may list edges in some pair of its columns, be a matrix, or
+//! list each vertex's neighbours. Each of these readings earns points on a sample of the rows, and
+//! `choice` takes the best. docs/formats.md has examples.
 
+pub mod adjacency_list;
+mod choice;
 mod columns;
-mod dialect;
+pub mod dialect;
 mod edges;
-mod head;
+mod end_pairs;
+mod fields;
 mod header;
+mod header_words;
 mod matrix;
-mod rows;
+mod matrix_shapes;
+mod profile;
+mod publisher;
+mod repairs;
+pub mod rows;
+mod sample;
+mod top;
 
 use hashbrown::HashSet;
 
 use super::builder::Builder;
-use super::fault::Parsed;
+use super::fault::{Fault, Parsed};
 use super::format::Format;
 use crate::graph::Labels;
-use dialect::{Preamble, SAMPLE_ROWS};
-use head::Head;
-use matrix::Matrix;
+use choice::Layout;
+use dialect::Preamble;
+pub use header_words::simplified;
 use rows::{Rows, Separator};
+use sample::{Sample, TOP_ROWS};
 
 pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels> {
-    let preamble = Preamble::of(text);
-    let separator = preamble.separator.unwrap_or_else(|| match format {
-        Format::Xlsx => Separator::Byte(b','),
-        _ => dialect::separator(preamble.body, format),
-    });
+    let preamble = Preamble::of(text, format);
+    if preamble.body.trim_start().starts_with("[(") {
+        return Err(Fault::at(preamble.body, "this is a Python list: write one pair on each line"));
+    }
+    if format == Format::AdjacencyList
+        || builder.options.format == Some(Format::AdjacencyList)
+        || format != Format::Xlsx
+            && builder.options.columns.is_none()
+            && adjacency_list::has_colons(preamble.body)
+    {
+        return adjacency_list::read_any(preamble.body, builder);
+    }
+    let separator = preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, format));
     if format != Format::Xlsx {
-        builder.notice(format!("read as a table separated by {}", separator.name()));
+        builder.note(format!("read as a table separated by {}", separator.name()));
     }
-    if builder.options.columns.is_none() {
-        let sample = Rows::new(preamble.body, separator).take(SAMPLE_ROWS)?;
-        if let Some(matrix) = Matrix::recognize(&sample, sample.len() < SAMPLE_ROWS)? {
-            return matrix.read(separator, builder);
-        }
+    builder.weights.expects_decimal_comma = separator == Separator::Byte(b';');
+    let sample = Sample::take(preamble.body, separator)?;
+    match choice::choose(&preamble, &sample, builder)? {
+        Layout::Edges(top, ends) => edges::read(&top, ends, &preamble.comments, format, builder),
+        Layout::Matrix(shape) => matrix::read(&shape, separator, builder),
+        Layout::AdjacencyList(body) => adjacency_list::read(body, separator, builder),
     }
-    edges::read(&Head::find(&preamble, separator, builder)?, &preamble.comments, separator, builder)
 }
 
-/// Whether a CSV has source and target columns near its top.
+/// Whether a CSV has a header near its top that names the two ends of an edge.
 pub fn names_its_ends(text: &str) -> bool {
     Rows::new(text, Separator::Byte(b','))
         .take(10)
-        .is_ok_and(|rows| rows.iter().any(|row| header::named_ends(row).is_some()))
+        .is_ok_and(|rows| (0..rows.len()).any(|row| header::names_ends(&rows[row], &rows[row + 1..])))
 }
 
-/// Whether the second word of a line is a relation, which is never a vertex, and the third a vertex.
+/// Whether the second word of a line is a relation, which is never a vertex, and any number of
+/// vertices follow. With exactly one on every line, the file is as much a table of edges.
 pub fn looks_like_sif(text: &str) -> bool {
-    let separator = if text[..text.floor_char_boundary(1 << 16)].contains('\t') {
-        Separator::Byte(b'\t')
-    } else {
-        Separator::Spaces
-    };
-    let rows = Rows::new(&text[..text.floor_char_boundary(1 << 16)], separator)
-        .take(SAMPLE_ROWS)
-        .unwrap_or_default();
+    let start = &text[..text.floor_char_boundary(1 << 16)];
+    let separator = if start.contains('\t') { Separator::Byte(b'\t') } else { Separator::Spaces };
+    let mut rows = Rows::new(start, separator).take(TOP_ROWS).unwrap_or_default();
+    rows.truncate(rows.len().saturating_sub(usize::from(start.len() < text.len())));
     let column = |column| {
         rows.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty()).collect::<HashSet<_>>()
     };
     let (sources, relations, targets) = (column(0), column(1), column(2));
     let is_word = |cell: &&str| cell.chars().all(|c| c.is_alphabetic() || "-_>".contains(c));
-    rows.first().is_some_and(|first| header::named_ends(first).is_none())
-        && rows.iter().rev().skip(1).all(|row| row.width() != 2)
+    let is_ragged = rows.iter().any(|row| row.len() != rows[0].len());
+    is_ragged
+        && !header::names_ends(&rows[0], &rows[1..])
+        && rows.iter().all(|row| row.width() != 2)
         && relations.iter().all(is_word)
         && 2 * relations.len() <= rows.len()
         && relations.is_disjoint(&sources)

@@ -1,20 +1,46 @@
 //! The readers, held against files written here.
 
 mod broken;
+mod fuzz;
+mod layouts;
+mod other_formats;
 mod packing;
 mod quirks;
 mod round_trip;
+mod tables;
 mod writers;
 
 use crate::graph::Way;
-use crate::{Graph, LoadOptions};
+use crate::{Graph, LoadOptions, Severity};
 
 fn read(name: &str, content: impl AsRef<[u8]>) -> Result<Graph, String> {
     read_with(name, content, &LoadOptions::default())
 }
 
 fn read_with(name: &str, content: impl AsRef<[u8]>, options: &LoadOptions) -> Result<Graph, String> {
-    crate::parse(content.as_ref(), name, options).map_err(|error| error.to_string())
+    crate::parse(content.as_ref(), name, options).map_err(|error| crate::wording::error(&error))
+}
+
+/// The warnings of loading, and those that a weighted run would add.
+fn warnings(graph: &Graph) -> String {
+    let all = graph.diagnostics().iter().chain(&graph.links.about_weights);
+    all.filter(|told| told.severity == Severity::Warning)
+        .map(|told| crate::wording::diagnostic(told) + "\n")
+        .collect()
+}
+
+/// Each case is a file, its graph as `described`, and a part of its warning: empty if it must have none.
+#[track_caller]
+fn assert_read(name: &str, options: &LoadOptions, cases: &[(&str, &str, &str)]) {
+    let wrong = cases.iter().filter_map(|&(content, want, warning)| {
+        let got = read_with(name, content, options).map(|graph| (described(&graph), warnings(&graph)));
+        let is_right = got.as_ref().is_ok_and(|(graph, said)| {
+            graph == want && said.contains(warning) && said.is_empty() == warning.is_empty()
+        });
+        (!is_right).then(|| format!("{content:?} gave {got:?}, not {want:?} with {warning:?}\n"))
+    });
+    let wrong: String = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong}");
 }
 
 /// Each link as `a-b`, or `a>b` if it is one way, with `=weight` if all have one; then each

@@ -205,7 +205,11 @@ fn a_label_file_names_vertices_by_position_or_by_id() {
     };
     assert_eq!(with("3 1\n1 2\n2 3\n", "Ada L\nBob, Jr\nCy\n").unwrap(), "Cy>Ada L Ada L>Bob, Jr Bob, Jr>Cy");
     assert_eq!(with("1 0\n", "x\nx\n").unwrap(), "x [1]>x [0]");
-    assert_eq!(with("5 9\n9 7\n", "id,name\n9,\"B, b\"\n5,A\n4,unused\n").unwrap(), "A>B, b B, b>7");
+    assert_eq!(with("5 9\n9 7\n", "id,name\n9,\"B, b\"\n5,A\n4,unused\n").unwrap(), "A>B, b B, b>7 unused");
+    assert_eq!(with("5 9\n", "5,Smith, J\n9,Lee, K\n").unwrap(), "Smith, J>Lee, K");
+    assert_eq!(with("5 9\n", "5,ash,tree\n9,elm,tree\n").unwrap(), "ash>elm");
+    assert_eq!(with("5 9\n", "kind;Label;Id\ntree;ash;5\ntree;elm;9\ntree;fir;1\n").unwrap(), "ash>elm fir");
+    assert_eq!(with("s1 s2\n", "id,type,media\ns1,1,NY Times\ns2,1,CNN\n").unwrap(), "NY Times>CNN");
     assert_eq!(with("5 9\n", "5 New York\n9 Boston\n").unwrap(), "New York>Boston");
     assert!(with("1 2\n", "a\nb\nc\n").unwrap_err().contains("3 names for vertices 1 to 2"));
     assert!(with("1 2\n", "1 a\n1 b\n").unwrap_err().contains("line 2: vertex `1` is named twice"));
@@ -215,7 +219,9 @@ fn a_label_file_names_vertices_by_position_or_by_id() {
 fn what_was_assumed_is_said() {
     let notices =
         read("g.csv", "Zoë;Al\nBo;Zoe\u{308}\nBo;Bo\nZoe\u{308};Bo\n").unwrap().notices().join("\n");
-    for said in ["separated by semicolons", "give --header", "columns 1 and 2", "spelled differently"] {
+    for said in
+        ["separated by semicolons", "warning: the first row", "columns 1 and 2", "spelled differently"]
+    {
         assert!(notices.contains(said), "{said}: {notices}");
     }
 }

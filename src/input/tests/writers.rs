@@ -91,6 +91,63 @@ impl Drawn {
                 true,
             ),
             ("g.tsv", self.each_edge(|u, v, w| format!("{}\t{}\t{w}", name(u), name(v))), true),
+            (
+                "g.json",
+                format!(
+                    "{{\"nodes\": [\n{}],\n\"links\": [\n{}]\n}}\n",
+                    self.each_vertex(|v, name| format!("{{\"id\": {v}, \"name\": \"{name}\"}},"))
+                        .trim_end_matches([',', '\n']),
+                    self.each_edge(|u, v, w| format!(
+                        "{{\"source\": {u}, \"target\": {v}, \"value\": {w}}},"
+                    ))
+                    .trim_end_matches([',', '\n'])
+                ),
+                true,
+            ),
+            (
+                "g.xgmml",
+                format!(
+                    "<graph label='g'>\n{}{}</graph>\n",
+                    self.each_vertex(|v, name| format!("<node id='{v}' label=\"{}\"/>", xml(name))),
+                    self.each_edge(|u, v, w| format!(
+                        "<edge source='{u}' target='{v}'><att name='weight' value='{w}'/></edge>"
+                    ))
+                ),
+                true,
+            ),
+            (
+                "g.dot",
+                format!(
+                    "graph g {{\n{}}}\n",
+                    self.each_edge(|u, v, w| format!("\"{}\" -- \"{}\" [weight={w}];", name(u), name(v)))
+                ),
+                true,
+            ),
+            (
+                "g.dl",
+                format!("dl n={n} format=edgelist1\nlabels:\n{}\ndata:\n{numbered}", &quoted_names[1..]),
+                true,
+            ),
+            ("g.dl", format!("DL\nN={n}\nDATA:\n{}", self.each_vertex(|u, _| row(u, " "))), false),
+            (
+                "g.tntp",
+                format!(
+                    "<NUMBER OF NODES> {n}\n<NUMBER OF LINKS> {m}\n<END OF METADATA>\n~ init_node term_node length ;\n{}",
+                    numbered.replace('\n', " ;\n")
+                ),
+                false,
+            ),
+            ("g.lgl", self.each_edge(|u, v, w| format!("# {}\n{} {w}", u + 1, v + 1)), false),
+            (
+                "g.adjlist",
+                self.each_vertex(|u, _| {
+                    (u..n)
+                        .filter(|&v| v == u || self.weight(u, v) > 0)
+                        .map(|v| format!("{} ", v + 1))
+                        .collect()
+                }),
+                false,
+            ),
             ("g.net", format!("{pajek}*Edges\n{numbered}"), true),
             ("g.net", format!("{pajek}*Matrix\n{}", self.each_vertex(|u, _| row(u, " "))), true),
             ("g.sif", self.each_edge(|u, v, _| format!("{}\tpp\t{}", name(u), name(v))), true),
@@ -130,40 +187,61 @@ impl Drawn {
     }
 
     pub fn workbook(&self) -> Vec<u8> {
-        let text = |text: &str| {
-            format!(
-                "<c t='inlineStr'><is><t>{}</t></is></c>",
-                text.replace('&', "&amp;").replace('<', "&lt;")
-            )
-        };
-        let header = format!("<row>{}</row>", ["from", "to", "weight"].map(text).concat());
-        let rows = self.each_edge(|u, v, w| {
-            format!("<row>{}{}<c><v>{w}</v></c></row>", text(&self.names[u]), text(&self.names[v]))
-        });
-        let sheet = |rows: &str| format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
-        let relation = |id, kind, target| {
-            format!(
-                "<Relationship Id='{id}' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='{target}'/>"
-            )
-        };
-        let relations = |list: String| format!("<Relationships>{list}</Relationships>");
-        zip(&[
-            ("_rels/.rels", &relations(relation("r0", "officeDocument", "xl/workbook.xml"))),
-            (
-                "xl/workbook.xml",
-                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='About' r:id='r1'/><sheet name='Data' r:id='r2'/></sheets></workbook>",
-            ),
-            (
-                "xl/_rels/workbook.xml.rels",
-                &relations(
-                    relation("r1", "worksheet", "worksheets/a.xml")
-                        + &relation("r2", "worksheet", "worksheets/b.xml"),
-                ),
-            ),
-            ("xl/worksheets/a.xml", &sheet(&format!("<row>{}</row>", text("About this file")))),
-            ("xl/worksheets/b.xml", &sheet(&(header + &rows))),
-        ])
+        let name = |v: usize| self.names[v].replace(',', "&#44;");
+        let rows = self.each_edge(|u, v, w| format!("{},{},{w}", name(u), name(v)));
+        workbook(
+            "xl/workbook.xml",
+            &[
+                ("About", "visible", "About this file"),
+                ("Data", "visible", &format!("from,to,weight\n{rows}")),
+            ],
+        )
     }
+}
+
+/// A sheet is its name, its state and its cells, in which commas separate and `&#44;` is a comma.
+pub fn workbook(path: &str, sheets: &[(&str, &str, &str)]) -> Vec<u8> {
+    let cell = |(text, column): (&str, char), row: usize| {
+        let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace("&amp;#44;", ",");
+        match text {
+            "" => String::new(),
+            "#N/A" => format!("<c r='{column}{row}' t='e'><v>#N/A</v></c>"),
+            _ if text.starts_with('=') => format!("<c r='{column}{row}'><f>{}</f><v/></c>", &text[1..]),
+            _ if text.parse::<u32>().is_ok_and(|number| number.to_string() == text) => {
+                format!("<c r='{column}{row}'><v>{text}</v></c>")
+            }
+            _ => format!("<c r='{column}{row}' t='inlineStr'><is><t>{escaped}</t></is></c>"),
+        }
+    };
+    let row = |(line, row): (&str, usize)| {
+        format!(
+            "<row r='{row}'>{}</row>",
+            String::from_iter(line.split(',').zip('A'..).map(|field| cell(field, row)))
+        )
+    };
+    let schema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let relation = |id: &str, kind, target: &str| {
+        format!("<Relationship Id='{id}' Type='{schema}/{kind}' Target='{target}'/>")
+    };
+    let (mut parts, mut listed, mut relations) = (Vec::new(), String::new(), String::new());
+    for (name, state, cells) in sheets {
+        listed += &format!("<sheet name='{name}' state='{state}' r:id='{name}'/>");
+        relations += &relation(name, "worksheet", &format!("worksheets/{name}.xml"));
+        let rows = String::from_iter(cells.lines().zip(1..).map(row));
+        parts.push((
+            format!("xl/worksheets/{name}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ));
+    }
+    parts.extend([
+        (
+            "_rels/.rels".into(),
+            format!("<Relationships>{}</Relationships>", relation("r", "officeDocument", path)),
+        ),
+        (path.into(), format!("<workbook xmlns:r='{schema}'><sheets>{listed}</sheets></workbook>")),
+        (path.replace("xl/", "xl/_rels/") + ".rels", format!("<Relationships>{relations}</Relationships>")),
+    ]);
+    zip(&Vec::from_iter(parts.iter().map(|(path, content)| (&path[..], &content[..]))))
 }
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {

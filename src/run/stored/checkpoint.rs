@@ -9,11 +9,12 @@ use sha2::{Digest, Sha256};
 
 use super::Fingerprint;
 use super::bytes::{Decoder, Encoder, Hashing};
+use crate::error::Flaw;
 use crate::run::Plan;
 use crate::run::board::Board;
 use crate::run::pace::Pace;
 use crate::run::tally::Tally;
-use crate::{Error, whole_file};
+use crate::{Diagnostic, Error, whole_file};
 
 const MAGIC: &[u8; 16] = b"shatterbc-ckpt\r\n";
 const VERSION: u32 = 1;
@@ -34,11 +35,8 @@ impl<'a> Checkpoint<'a> {
     }
 
     fn refusal(&self, cause: &str) -> Error {
-        Error::Input {
-            name: self.path.display().to_string(),
-            line: None,
-            cause: format!("{cause}; it is left as it is, so name another file or remove it"),
-        }
+        let cause = format!("{cause}; it is left as it is, so name another file or remove it");
+        Flaw::of(self.path.display().to_string(), cause).into()
     }
 
     /// What an earlier run saved, if there is a file. `fresh` is this run's own plan.
@@ -88,7 +86,7 @@ impl<'a> Checkpoint<'a> {
         Ok((plan, tally))
     }
 
-    pub fn save_when_due(&mut self, board: &Board) -> Option<String> {
+    pub fn save_when_due(&mut self, board: &Board) -> Option<Diagnostic> {
         let mut pace = self.pace.clone();
         let warning = pace.when_due(|| self.save(board)).flatten();
         self.pace = pace;
@@ -97,7 +95,7 @@ impl<'a> Checkpoint<'a> {
 
     /// A failure leaves the last good file, and is no reason to stop. Returns a warning at the
     /// first of a series.
-    pub fn save(&mut self, board: &Board) -> Option<String> {
+    pub fn save(&mut self, board: &Board) -> Option<Diagnostic> {
         let tally = board.tally().clone();
         if self.units_saved == Some(tally.units.len()) {
             return None;
@@ -106,10 +104,10 @@ impl<'a> Checkpoint<'a> {
         let was_failing = std::mem::replace(&mut self.is_failing, outcome.is_err());
         self.units_saved = outcome.is_ok().then_some(tally.units.len());
         let error = outcome.err().filter(|_| !was_failing)?;
-        Some(format!(
-            "warning: cannot save {} ({error}); the run goes on and will try again, and any earlier checkpoint is intact",
+        Some(Diagnostic::warning(format!(
+            "cannot save {} ({error}); the run goes on and will try again, and any earlier checkpoint is intact",
             self.path.display()
-        ))
+        )))
     }
 
     pub(super) fn write(&self, plan: &Plan, tally: &Tally) -> io::Result<()> {

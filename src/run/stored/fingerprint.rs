@@ -5,7 +5,6 @@ use std::io;
 use sha2::{Digest, Sha256};
 
 use super::bytes::{Encoder, Hashing};
-use crate::graph::Way;
 use crate::{Graph, Measure, Options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,14 +61,9 @@ fn describe_graph(graph: &Graph, options: &Options, out: &mut Encoder<impl io::W
     let (links, reading) = (&graph.links, options.reading());
     let weights = links.weights.as_deref().ok().filter(|_| reading.weighted).unwrap_or_default();
     let mut edges = Vec::with_capacity(links.ends.len());
-    for (link, (&[u, v], &way)) in
-        links.ends.iter().zip(&links.ways).enumerate().filter(|(_, ([u, v], _))| u != v)
-    {
-        let weight = weights.get(link).copied().unwrap_or(1.0);
-        let first = if reading.directed { [u, v] } else { [u.min(v), u.max(v)] };
-        for ends in [first].into_iter().chain((reading.directed && way == Way::Both).then_some([v, u])) {
-            edges.push((ends, edges.len(), weight));
-        }
+    for (link, [u, v]) in links.travelled(reading.directed) {
+        let ends = if reading.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        edges.push((ends, edges.len(), weights.get(link).copied().unwrap_or(1.0)));
     }
     edges.sort_unstable_by_key(|&(ends, position, _)| (ends, position));
     edges.dedup_by(|later, first| {

@@ -108,12 +108,12 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     if !removed.is_empty() {
         return Span::styled(clipped(&format!("what if: without {}", removed.join(", ")), room), NOTE);
     }
-    let notices = app.notices().cloned().collect::<Vec<_>>().join(" · ");
-    if notices.is_empty() {
-        return Span::default();
-    }
+    let diagnostics = app.diagnostics();
+    let Some(gravest) = diagnostics.first() else { return Span::default() };
+    let style = if gravest.severity == crate::Severity::Warning { PROBLEM } else { NOTE };
+    let notices = diagnostics.into_iter().map(crate::wording::marked).collect::<Vec<_>>().join(" · ");
     painter.targets.push((area, Action::Notices));
-    Span::styled(clipped(&format!("! {notices}"), room), NOTE)
+    Span::styled(clipped(&format!("! {notices}"), room), style)
 }
 
 fn group(app: &App) -> String {

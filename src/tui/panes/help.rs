@@ -6,9 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, clipped};
 use super::theme::{HEADING, STRONG};
-use crate::text;
 use crate::tui::keys::{self, Scope};
 use crate::tui::state::{App, Scroll};
+use crate::{text, wording};
 
 const COLUMN_WIDTH: u16 = 60;
 
@@ -28,9 +28,9 @@ pub fn keys(painter: &mut Painter, area: Rect, scroll: &Scroll) {
 pub fn notices(painter: &mut Painter, area: Rect, app: &App, scroll: &Scroll) {
     let width = area.width.min(100) - 4;
     let mut lines: Vec<String> = Vec::new();
-    for notice in app.notices() {
+    for notice in app.diagnostics().into_iter().map(wording::marked) {
         let mut line = "•".to_owned();
-        for word in text::printable(notice).split(' ') {
+        for word in text::printable(&notice).split(' ') {
             if line.width() + 1 + word.width() > width.into() {
                 lines.push(std::mem::replace(&mut line, " ".into()));
             }

@@ -33,7 +33,7 @@ use super::action::{Action, View};
 use super::jobs::{self, Jobs, Task};
 use crate::graph::Blocks;
 use crate::input::Source;
-use crate::{Error, Graph, LoadOptions, Options};
+use crate::{Diagnostic, Error, Graph, LoadOptions, Options, Severity, wording};
 
 /// A graph and what is known of it. Removing a vertex makes a new one.
 pub struct World {
@@ -189,15 +189,18 @@ impl App {
         }
         if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options.weighted {
             self.change_mode(|options| options.weighted = false);
-            return self.complain(format!("weights are off: {error}"));
+            return self.complain(format!("weights are off: {}", wording::error(&error)));
         }
-        self.complain(error.to_string());
+        self.complain(wording::error(&error));
     }
 
-    /// All that was assumed, in loading and in the analysis.
-    pub fn notices(&self) -> impl Iterator<Item = &String> {
-        let of_analysis = self.fated().into_iter().flat_map(|prepared| prepared.meaning.notices.iter());
-        of_analysis.chain(self.graph().into_iter().flat_map(|graph| graph.notices()))
+    /// All that was assumed, in loading and in the analysis. Warnings come first.
+    pub fn diagnostics(&self) -> Vec<&Diagnostic> {
+        let of_analysis = self.fated().into_iter().flat_map(|prepared| &prepared.meaning.diagnostics.typed);
+        let mut all: Vec<_> =
+            of_analysis.chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics())).collect();
+        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
+        all
     }
 
     fn say(&mut self, text: impl Into<String>) {

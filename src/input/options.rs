@@ -1,0 +1,36 @@
+//! The choices that the user can make about reading a file.
+
+use std::path::PathBuf;
+
+use super::format::Format;
+
+/// How to read a file. Start from `LoadOptions::default()`, which detects everything.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// The format, in place of the one that content and name suggest.
+    pub format: Option<Format>,
+    /// A table's columns for the two ends of an edge, by name or by number from 1.
+    pub columns: Option<[String; 2]>,
+    /// Whether a table's first row is a header.
+    pub header: Option<bool>,
+    /// The column or attribute that holds the weights.
+    pub weight: Option<String>,
+    /// A file that names the vertices: a name on each line, or a table of ids and names.
+    pub labels: Option<PathBuf>,
+    /// Drops the edges whose weight is below this, after any repeats are added up.
+    pub min_weight: Option<f64>,
+    /// What becomes of an edge that the file gives more than once.
+    pub repeats: Repeats,
+}
+
+/// What becomes of an edge that a file gives more than once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// The shortest is kept.
+    #[default]
+    Shortest,
+    /// The weights are added. In a file without weights, each repeat counts as 1.
+    Sum,
+}

@@ -1,0 +1,150 @@
+//! Takes the reading of a table that leads, and tells the user of one that comes close.
+
+use super::columns::{self, Ends};
+use super::dialect::Preamble;
+use super::end_pairs::{self, CLOSE};
+use super::matrix_shapes::{self, Shape};
+use super::sample::Sample;
+use super::top::Top;
+use super::{adjacency_list, publisher};
+use crate::input::builder::Builder;
+use crate::input::fault::{Fault, Parsed, quoted};
+use crate::{Advice, Diagnostic, Format};
+
+pub enum Layout<'a> {
+    Edges(Top<'a>, Ends),
+    Matrix(Shape<'a>),
+    /// With the text from its first row on.
+    AdjacencyList(&'a str),
+}
+
+/// A reading with so many points has a structure that no other layout gives by chance.
+const BEYOND_DOUBT: f64 = 20.0;
+
+/// One way to read a table.
+struct Candidate<'a> {
+    layout: Layout<'a>,
+    points: f64,
+    /// Set where the data cannot settle it: the user is warned whether it is taken or not.
+    is_undecidable: bool,
+    /// A warning to give if it is taken.
+    doubt: Option<Diagnostic>,
+}
+
+pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Builder) -> Parsed<Layout<'a>> {
+    let options = builder.options;
+    if options.format == Some(Format::Matrix) {
+        let shape = matrix_shapes::best(sample, options.header)?;
+        let place = sample.first.first().map_or("", |row| row.place);
+        let cause = "expected a matrix: rows of numbers, all of one length, with or without names";
+        return shape.map(Layout::Matrix).ok_or_else(|| Fault::at(place, cause));
+    }
+    let mut top = Top::find(preamble, sample, options)?;
+    if options.header.is_none() {
+        publisher::skip_count_line(&mut top, builder)?;
+    }
+    if top.rows.is_empty() {
+        return Err(Fault::whole("the file has a header, but no edges"));
+    }
+    if let Some(names) = &options.columns {
+        let ends = [top.asked_for(&names[0])?, top.asked_for(&names[1])?];
+        return match ends[0] == ends[1] {
+            true => Err(Fault::whole("the two ends are in one column")),
+            false => Ok(Layout::Edges(top, Ends::Columns(ends))),
+        };
+    }
+
+    let is_published = publisher::Publisher::of(&preamble.comments).vouches_for_edges();
+    let mut candidates = Vec::new();
+    if is_published && top.header.is_none() {
+        return Ok(Layout::Edges(top, Ends::Columns([0, 1])));
+    }
+    if let Some(shape) = matrix_shapes::best(sample, options.header)? {
+        let (points, is_undecidable, doubt) = (shape.points, shape.is_undecidable, shape.doubt.clone());
+        candidates.push(Candidate { layout: Layout::Matrix(shape), points, is_undecidable, doubt });
+    }
+    if options.format != Some(Format::EdgeList) && options.weight.is_none() {
+        candidates.extend(adjacency_list::weigh(&top, sample).map(|(body, points, is_undecidable)| {
+            Candidate { layout: Layout::AdjacencyList(body), points, is_undecidable, doubt: None }
+        }));
+    }
+    candidates.insert(0, edge_candidate(top, sample));
+    candidates.sort_by(|a, b| b.points.total_cmp(&a.points));
+
+    let best = candidates.remove(0);
+    let is_rival = |other: &&Candidate| {
+        other.points > best.points - CLOSE
+            || other.is_undecidable && other.points > -10.0 && best.points < BEYOND_DOUBT
+    };
+    let rival = candidates.iter().find(is_rival).or(candidates.first().filter(|_| best.is_undecidable));
+    let warning = rival.map(|rival| {
+        let (message, other) =
+            (format!("the table is read as {}", best.layout.described()), rival.layout.described());
+        Diagnostic::warning(format!("{message}, but could be {other}"))
+            .advising(rival.layout.advice("if it is"))
+    });
+    warning.into_iter().chain(best.doubt).for_each(|warning| builder.tell(warning));
+    Ok(best.layout)
+}
+
+fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Candidate<'a> {
+    let end_pairs::Verdict { best, rival, doubt } = end_pairs::weigh(&top, sample);
+    if let Some(column) = columns::of_edge_names(&top).filter(|_| best.points < 8.0) {
+        return Candidate {
+            layout: Layout::Edges(top, Ends::Joined(column)),
+            points: 8.0,
+            is_undecidable: false,
+            doubt: None,
+        };
+    }
+    let taken = format!("the edges are read from columns {}", both(&top, best.ends));
+    let doubt = match (doubt, rival) {
+        (Some(doubt), _) => {
+            let warning = Diagnostic::warning(format!("{taken}, though {doubt}"));
+            let advice = Advice::choose("if they are in others", "columns");
+            Some(if top.width() > 2 { warning.advising(advice) } else { warning })
+        }
+        (_, Some(rival)) => {
+            let warning = Diagnostic::warning(format!("{taken}, but could be in {}", both(&top, rival)));
+            Some(warning.advising(columns_advice("if they are", rival)))
+        }
+        _ => None,
+    };
+    Candidate {
+        layout: Layout::Edges(top, Ends::Columns(best.ends)),
+        points: best.points,
+        is_undecidable: false,
+        doubt,
+    }
+}
+
+fn both(top: &Top, [source, target]: [usize; 2]) -> String {
+    format!("{} and {}", top.name(source), top.name(target))
+}
+
+fn columns_advice(condition: &str, [source, target]: [usize; 2]) -> Advice {
+    Advice::set(condition, "columns", format!("{},{}", source + 1, target + 1))
+}
+
+impl Layout<'_> {
+    fn described(&self) -> String {
+        match self {
+            Self::Edges(top, Ends::Columns(ends)) => format!("edges in columns {}", both(top, *ends)),
+            Self::Edges(top, Ends::Joined(column)) => {
+                format!("edges named like {}", quoted(top.rows[0].get(*column)))
+            }
+            Self::Matrix(shape) => shape.described().into(),
+            Self::AdjacencyList(_) => "a vertex and its neighbours on each line".into(),
+        }
+    }
+
+    /// The option that forces this reading.
+    fn advice(&self, condition: &str) -> Advice {
+        match self {
+            Self::Edges(_, Ends::Columns(ends)) => columns_advice(condition, *ends),
+            Self::Edges(..) => Advice::set(condition, "format", "edgelist"),
+            Self::Matrix(_) => Advice::set(condition, "format", "matrix"),
+            Self::AdjacencyList(_) => Advice::set(condition, "format", "adjlist"),
+        }
+    }
+}

@@ -1,0 +1,291 @@
+//! Weighs each pair of columns as the two ends of a table's edges.
+//!
+//! The points are rough logarithms of odds. What counts most is that a header names the pair, and
+//! that the two columns share names. The first two columns start ahead, since most files use them.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::header_words::{Names, names_a_quantity, names_a_row, names_a_time};
+use super::profile::{self, Column, Kind};
+use super::sample::Sample;
+use super::top::Top;
+
+/// Readings within this many points of each other are close, and the user is told of both.
+pub const CLOSE: f64 = 2.0;
+/// Only so many columns from the left are tried, besides any that the header names.
+const MOST_COLUMNS: usize = 48;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    pub ends: [usize; 2],
+    pub points: f64,
+    is_named: bool,
+    /// From 0, if the columns have no name in common, to 1, if they have all.
+    overlap: f64,
+    loop_share: f64,
+}
+
+pub struct Verdict {
+    pub best: Pair,
+    /// Another pair that gives another graph, and that the data does not rule out.
+    pub rival: Option<[usize; 2]>,
+    /// Why the best pair is unconvincing, if it is.
+    pub doubt: Option<&'static str>,
+}
+
+struct Evidence<'a> {
+    top: &'a Top<'a>,
+    columns: Vec<Column>,
+    is_complete: bool,
+    /// The first two columns, past empty ones and the row numbers of pandas and R.
+    leading: [usize; 2],
+    sure: Option<[usize; 2]>,
+    paired: Vec<[usize; 2]>,
+}
+
+pub fn weigh(top: &Top, sample: &Sample) -> Verdict {
+    let names = top.header.as_ref().map(Names::of);
+    let shifted = |ends: [usize; 2]| ends.map(|end| end + top.unnamed_columns);
+    let sure = names.as_ref().and_then(Names::sure_ends).map(shifted);
+    let paired: Vec<_> = names.iter().flat_map(Names::paired_ends).map(shifted).take(MOST_COLUMNS).collect();
+    let last_named = sure.iter().chain(paired.first()).flatten().max().map_or(0, |last| last + 1);
+    let width = top.width().clamp(2, MOST_COLUMNS).max(last_named);
+    let columns = profile::columns(&top.rows, if width > 2 { &sample.later } else { &[] }, width);
+
+    let is_index =
+        top.header.is_some() && (top.heading(0).is_empty() || top.heading(0).eq_ignore_ascii_case("index"));
+    let is_skipped = |&column: &usize| columns[column].kind == Kind::Empty || column == 0 && is_index;
+    let first = (0..width - 2).take_while(is_skipped).count();
+    let is_complete = sample.is_short || sample.is_complete && width > 2;
+    Evidence { top, columns, is_complete, leading: [first, first + 1], sure, paired }.verdict()
+}
+
+impl Evidence<'_> {
+    fn verdict(&self) -> Verdict {
+        let named: Vec<[usize; 2]> = self.sure.iter().chain(&self.paired).copied().collect();
+        let named = named.into_iter().filter(|ends| ends.iter().all(|&end| end < self.columns.len()));
+        let tried = self.leading[0]..self.columns.len().min(MOST_COLUMNS);
+        let others = tried.clone().flat_map(|a| (a + 1..tried.end).map(move |b| [a, b]));
+        let mut seen = HashSet::new();
+        let all =
+            named.chain([self.leading]).chain(others).filter(|&[a, b]| seen.insert([a.min(b), a.max(b)]));
+        // In the order of convention: what the header names, then from the left.
+        let pairs: Vec<Pair> = all.map(|ends| self.pair(ends)).collect();
+        let highest =
+            pairs.iter().fold(pairs[0], |best, &pair| if pair.points > best.points { pair } else { best });
+
+        // A table may give each end an id, a name and a city. The earliest pair stands for them all.
+        let stands_for_highest = |pair: &&Pair| {
+            pair.is_named && pair.points > highest.points - 8.0 && self.determines(pair, &highest)
+        };
+        let conventional = Some(&pairs[0]).filter(|pair| pair.points >= highest.points - 1.0);
+        let best = *conventional.or_else(|| pairs.iter().find(stands_for_highest)).unwrap_or(&highest);
+
+        let is_close = |pair: &&Pair| {
+            pair.ends != best.ends && pair.points > best.points - CLOSE && !self.determines(&best, pair)
+        };
+        // A row number overlaps with small ids as a matter of course.
+        let row_number = best.ends.into_iter().find(|&end| self.columns[end].counts_rows);
+        let is_by_row_number = !best.is_named
+            && best.overlap < 1.0
+            && !best.ends.iter().all(|&end| self.columns[end].counts_rows);
+        let does_without = |pair: &&Pair| {
+            row_number.is_some_and(|column| is_by_row_number && !pair.ends.contains(&column))
+                && pair.overlap >= 0.25
+                && pair.loop_share == 0.0
+        };
+        let closest = pairs
+            .iter()
+            .filter(|pair| is_close(pair) || does_without(pair))
+            .max_by(|a, b| a.points.total_cmp(&b.points));
+        // Whole numbers overlap by chance, so that alone does not settle it against the first columns.
+        let [a, b] = best.ends.map(|end| &self.columns[end]);
+        let is_proven = best.is_named || a.kind == Kind::Text && b.kind == Kind::Text && best.overlap > 0.0;
+        let passed_over = Some(self.leading)
+            .filter(|ends| !is_proven && !ends.iter().any(|&end| self.is_time(end) || self.is_row_id(end)));
+        let passed_over = self.sure.or(passed_over).filter(|&ends| ends != best.ends);
+        Verdict { best, rival: closest.map(|pair| pair.ends).or(passed_over), doubt: self.doubt(&best) }
+    }
+
+    fn doubt(&self, pair: &Pair) -> Option<&'static str> {
+        let [a, b] = pair.ends.map(|end| &self.columns[end]);
+        let either = |kind| a.kind == kind || b.kind == kind;
+        let has_chance_loops =
+            self.columns.len() > 2 && a.kind == Kind::Whole && pair.loop_share * a.filled() as f64 > 2.5;
+        Some(match () {
+            _ if self.sure == Some(pair.ends) => return None,
+            _ if pair.loop_share > 0.5 && a.filled() > 2 => "most rows would be loops",
+            _ if pair.is_named => return None,
+            _ if pair.loop_share > 0.2 && has_chance_loops && !self.is_all_pairs(pair) => {
+                "many rows would be loops"
+            }
+            _ if either(Kind::Fraction) && (pair.overlap < 0.5 || self.columns.len() > 2) => {
+                "they hold fractions"
+            }
+            _ if a.is_number()
+                && a.range[1].max(b.range[1]) == 1.0
+                && a.range[0].min(b.range[0]) == 0.0
+                && a.filled() > 2 =>
+            {
+                "they hold only 0 and 1"
+            }
+            _ if either(Kind::Truth) => "they hold truth values",
+            _ if either(Kind::Date) && pair.overlap == 0.0 => "they hold dates",
+            _ if pair.overlap == 0.0 && pair.ends != self.leading && self.is_complete => {
+                "they have no name in common"
+            }
+            _ if self.lists_vertices(pair) => "it looks like a table of vertices",
+            _ => return None,
+        })
+    }
+
+    /// Whether each row has an id of its own, beside a name of its own or a pair of coordinates.
+    fn lists_vertices(&self, pair: &Pair) -> bool {
+        let [a, b] = pair.ends.map(|end| &self.columns[end]);
+        let has = |name: &str| {
+            (0..self.columns.len()).any(|column| self.top.heading(column).eq_ignore_ascii_case(name))
+        };
+        let has_id = ["id", "node", "index"].contains(&&*self.top.heading(self.leading[0]).to_lowercase())
+            && self.columns[self.leading[0]].is_unique();
+        let is_matching = a.is_unique() && b.is_unique() && pair.overlap == 0.0 && a.filled() > 2;
+        has_id
+            && (is_matching || has("label") || has("name") || has("x") && has("y"))
+            && (pair.overlap == 0.0 || has("x"))
+            || is_matching && self.is_complete && a.kind != b.kind
+    }
+
+    fn rows(&self, ends: [usize; 2]) -> impl Iterator<Item = (u32, u32)> + Clone {
+        let [a, b] = ends.map(|end| self.columns[end].cells.iter());
+        a.zip(b).filter_map(|(a, b)| a.zip(*b))
+    }
+
+    /// A melted matrix has a row for each cell, its diagonal included.
+    fn is_all_pairs(&self, pair: &Pair) -> bool {
+        let [a, b] = pair.ends.map(|end| self.columns[end].distinct.len());
+        self.rows(pair.ends).count() == a * b && self.rows(pair.ends).collect::<HashSet<_>>().len() == a * b
+    }
+
+    /// Whether the vertices of `pair` decide those of `other`, as a station's id does its name or city.
+    fn determines(&self, pair: &Pair, other: &Pair) -> bool {
+        if other.ends.iter().any(|end| pair.ends.contains(end)) || !(pair.is_named || pair.overlap > 0.0) {
+            return pair.ends == other.ends;
+        }
+        let (mut image, mut agreeing, mut all) = (HashMap::new(), 0, 0);
+        for (own, theirs) in (0..2).flat_map(|end| self.rows([pair.ends[end], other.ends[end]])) {
+            agreeing += usize::from(*image.entry(own).or_insert(theirs) == theirs);
+            all += 1;
+        }
+        // If no name comes twice, the rows prove nothing, and only the header can speak.
+        20 * agreeing >= 19 * all && (image.len() < all || pair.is_named && other.is_named)
+    }
+
+    fn is_time(&self, column: usize) -> bool {
+        self.columns[column].kind == Kind::Date
+            || self.columns[column].is_clock
+            || names_a_time(self.top.heading(column))
+    }
+
+    fn is_row_id(&self, column: usize) -> bool {
+        self.columns[column].is_unique() && names_a_row(self.top.heading(column))
+    }
+
+    fn pair(&self, ends: [usize; 2]) -> Pair {
+        let [a, b] = ends.map(|end| &self.columns[end]);
+        let rows = self.rows(ends).count().max(1) as f64;
+        let loop_share = self.rows(ends).filter(|(u, v)| u == v).count() as f64 / rows;
+        let mut overlap = a.shared_with(b) as f64 / a.distinct.len().max(b.distinct.len()).max(1) as f64;
+        if !self.is_complete && a.kind == Kind::Whole && b.kind == Kind::Whole {
+            // A sample of a large graph meets few vertices twice, but the two ranges of ids agree.
+            let common = a.range[1].min(b.range[1]) - a.range[0].max(b.range[0]);
+            overlap = overlap.max(0.5 * common / (a.range[1].max(b.range[1]) - a.range[0].min(b.range[0])));
+        }
+        let is_named = self.sure == Some(ends) || self.paired.contains(&ends);
+        let mut pair = Pair { ends, points: 0.0, is_named, overlap, loop_share };
+        pair.points = self.by_header(&pair) + self.by_position(ends) + self.by_contents(&pair);
+        pair.points -= (0..2).map(|end| self.against(ends[end], ends[1 - end], &pair)).sum::<f64>();
+        pair
+    }
+
+    fn by_header(&self, pair: &Pair) -> f64 {
+        match (self.sure == Some(pair.ends), pair.is_named) {
+            (true, _) => 8.0,
+            (_, true) => 6.0,
+            _ => 0.0,
+        }
+    }
+
+    fn by_position(&self, ends: [usize; 2]) -> f64 {
+        let after =
+            || self.columns[ends[0].max(ends[1]) + 1..].iter().filter(|column| column.kind != Kind::Empty);
+        let is_adjacent = ends[0].abs_diff(ends[1]) == 1;
+        match () {
+            // Two ends, a weight and perhaps a time: the commonest layout of all.
+            _ if ends == self.leading && after().count() <= 2 && after().all(Column::is_number) => 5.0,
+            _ if ends == self.leading => 2.0,
+            _ if is_adjacent => 0.5,
+            _ if self.columns[ends[0].min(ends[1]) + 1].is_number() && self.columns[ends[0]].is_number() => {
+                -1.0
+            }
+            _ => 0.0,
+        }
+    }
+
+    fn by_contents(&self, pair: &Pair) -> f64 {
+        let [a, b] = pair.ends.map(|end| &self.columns[end]);
+        let rows = self.rows(pair.ends).count();
+        let distinct_rows = || self.rows(pair.ends).collect::<HashSet<_>>().len();
+        let is_alike = a.kind == b.kind || a.is_number() && b.is_number();
+        let sharing = match a.kind {
+            _ if rows == 0 => -9.0,
+            _ if !is_alike && pair.overlap == 0.0 => -2.0,
+            // Two columns of words hardly ever overlap by chance, where small numbers always do.
+            Kind::Text if pair.overlap > 0.0 => 4.5 + 2.5 * pair.overlap.sqrt(),
+            Kind::Text => 0.0,
+            _ => 7.0 * pair.overlap.sqrt() - 2.0,
+        };
+        // A melted matrix has as many loops as names, and a graph far fewer. Other columns meet by chance.
+        let loops = match pair.loop_share {
+            0.0 => 0.0,
+            _ if self.is_all_pairs(pair) && a.distinct.len() > 2 => 0.0,
+            share => 8.0 * share + if a.is_number() { 1.5 } else { 0.0 },
+        };
+        let names = a.distinct.len() + b.distinct.len() - a.shared_with(b);
+        let too_few_names = if names <= 2 && rows > 2 { 6.0 } else { 0.0 };
+        // An airline's code and its id go together in every row, and join nothing.
+        let is_alias = pair.overlap == 0.0
+            && a.distinct.len() == b.distinct.len()
+            && !a.is_unique()
+            && distinct_rows() == a.distinct.len();
+        sharing - loops - too_few_names - if is_alias { 3.0 } else { 0.0 }
+    }
+
+    /// The points against one column as an end.
+    fn against(&self, end: usize, partner: usize, pair: &Pair) -> f64 {
+        let (column, heading) = (&self.columns[end], self.top.heading(end));
+        let is_apart = pair.overlap == 0.0;
+        // A row number is no end if two other columns could be. In a tree or a path it is one.
+        let has_stand_ins = || {
+            let others =
+                || self.columns.iter().enumerate().skip(self.leading[0]).filter(|&(other, _)| other != end);
+            let is_alike =
+                |a: &Column, b: &Column| a.kind == b.kind && matches!(a.kind, Kind::Whole | Kind::Text);
+            others().any(|(i, a)| others().any(|(j, b)| i < j && is_alike(a, b)))
+        };
+        let is_row_number = column.counts_rows && (is_apart || !self.columns[partner].counts_rows);
+        let is_category = column.distinct.len() <= 12 && column.filled() >= 8 * column.distinct.len()
+            || column.distinct.len() == 1 && column.filled() > 1;
+        [
+            (!pair.is_named && names_a_quantity(heading), 6.0),
+            (pair.is_named && names_a_quantity(heading), 4.0),
+            (column.kind == Kind::Date || names_a_time(heading), 6.0),
+            (column.is_clock && !self.columns[partner].is_clock && !pair.is_named, 4.0),
+            (matches!(column.kind, Kind::Fraction | Kind::Truth), 4.0),
+            (is_category && is_apart && end != self.leading[0], 3.0),
+            (is_row_number && !pair.is_named && has_stand_ins(), 3.0),
+            (self.is_row_id(end) && !pair.is_named && has_stand_ins(), 2.0),
+        ]
+        .into_iter()
+        .filter_map(|(is_so, points)| is_so.then_some(points))
+        .sum()
+    }
+}

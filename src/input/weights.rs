@@ -1,0 +1,172 @@
+//! One column of weights. Its numbers are read in one style, which only the whole column shows.
+
+use super::fault::{Fault, quoted};
+use super::numbers::{Mark, Style, styled_number, truth_value};
+use crate::Diagnostic;
+
+/// So many unusable weights keep their line for a message. Loops and dropped edges use some up.
+const FAULTS_KEPT: usize = 256;
+
+/// A link's weight. It may be anything, as long as the graph is used without weights.
+#[derive(Clone, Copy)]
+pub enum Weight<'a> {
+    Written(&'a str),
+    Missing,
+    /// Not written, in a format that says it is then 1.
+    One,
+}
+
+impl<'a> Weight<'a> {
+    pub fn or_missing(written: Option<&'a str>) -> Self {
+        written.filter(|text| !text.is_empty()).map_or(Self::Missing, Self::Written)
+    }
+}
+
+/// Whether a weight can be an edge's length.
+pub fn is_length(weight: f64) -> bool {
+    weight > 0.0 && weight.is_finite()
+}
+
+/// The numbers of a column that use one mark.
+#[derive(Default)]
+struct Marked {
+    is_proven_decimal: bool,
+    /// The links whose numbers, like `1,200`, can be read either way; and the first such number.
+    doubtful: Vec<u32>,
+    example: String,
+    /// A decimal fraction seldom ends in a zero, unless all are written to the same length.
+    has_trailing_zero: bool,
+}
+
+#[derive(Default)]
+pub struct WeightColumn {
+    /// By link, with NaN where there is no number. Missing weights at the end are left out, so a
+    /// file without weights takes no memory here.
+    values: Vec<f64>,
+    len: usize,
+    /// How many weights the file spelled out.
+    pub written: usize,
+    /// Set for files separated by semicolons, which come from where the comma is the decimal mark.
+    pub expects_decimal_comma: bool,
+    faults: Vec<(usize, Fault)>,
+    marked: [Marked; 2],
+    largest_whole: Option<f64>,
+}
+
+impl WeightColumn {
+    /// NaN where the link has no number. One like `1,200` is still in its decimal reading.
+    pub fn get(&self, link: usize) -> f64 {
+        self.values.get(link).copied().unwrap_or(f64::NAN)
+    }
+
+    /// `place` is the text that gave the link.
+    #[inline]
+    pub fn push(&mut self, weight: Weight, place: &str) {
+        let value = match weight {
+            Weight::Written(text) => self.read(text),
+            Weight::One => 1.0,
+            Weight::Missing => f64::NAN,
+        };
+        if !matches!(weight, Weight::Missing) {
+            self.values.resize(self.len, f64::NAN);
+            self.values.push(value);
+        }
+        if !is_length(value) && self.faults.len() < FAULTS_KEPT {
+            self.keep_fault(weight, place);
+        }
+        self.len += 1;
+    }
+
+    #[inline]
+    fn read(&mut self, text: &str) -> f64 {
+        self.written += 1;
+        let Some((value, style)) = styled_number(text) else { return truth_value(text).unwrap_or(f64::NAN) };
+        match style {
+            Style::Whole => self.largest_whole = Some(self.largest_whole.map_or(value, |old| old.max(value))),
+            Style::Decimal(mark) => self.marked[mark as usize].is_proven_decimal = true,
+            Style::Either(mark) if !self.marked[mark as usize].is_proven_decimal => {
+                let marked = &mut self.marked[mark as usize];
+                if marked.doubtful.is_empty() {
+                    marked.example = text.into();
+                }
+                marked.doubtful.push(self.len as u32);
+                marked.has_trailing_zero |= text.ends_with('0');
+            }
+            _ => {}
+        }
+        value
+    }
+
+    #[cold]
+    fn keep_fault(&mut self, weight: Weight, place: &str) {
+        let cause = match weight {
+            Weight::Written(text) => {
+                format!("a weight is a length above zero, but this one is {}", quoted(text))
+            }
+            _ => "this edge has no weight".into(),
+        };
+        self.faults.push((self.len, Fault::at(place, cause)));
+    }
+
+    /// Why a link's weight is no length.
+    pub fn fault(&self, link: usize) -> Fault {
+        let kept = self.faults.iter().find(|(own, _)| *own == link).map(|(_, fault)| fault.clone());
+        kept.unwrap_or_else(|| match self.get(link) {
+            value if value.is_nan() => Fault::whole("an edge has no weight"),
+            value => Fault::whole(format!("a weight is a length above zero, but one is {value}")),
+        })
+    }
+
+    /// Reads the doubtful numbers in the style of the column. Returns a warning if that is a guess.
+    pub fn settle_style(&mut self) -> Option<Diagnostic> {
+        let mut warning = None;
+        for mark in [Mark::Point, Mark::Comma] {
+            let (own, other) = (&self.marked[mark as usize], &self.marked[1 - mark as usize]);
+            if own.is_proven_decimal && other.is_proven_decimal {
+                warning = Some("some weights have a decimal point and others a decimal comma".into());
+            }
+            if own.is_proven_decimal || own.doubtful.is_empty() {
+                continue;
+            }
+            let (is_thousands, is_guess) = self.reading_of(mark);
+            if is_guess {
+                let plain = own.example.replace(['.', ','], if is_thousands { "" } else { "." });
+                warning = Some(format!(
+                    "the mark in weights such as {} may be a decimal one or may set off thousands; it is read as {}",
+                    quoted(&own.example),
+                    plain.parse().unwrap_or(f64::NAN)
+                ));
+            }
+            for &link in own.doubtful.iter().filter(|_| is_thousands) {
+                self.values[link as usize] = (self.values[link as usize] * 1000.0).round();
+            }
+        }
+        warning.map(|doubt: String| {
+            Diagnostic::warning(
+                doubt + "; save the numbers with a decimal point and no other marks to be sure",
+            )
+        })
+    }
+
+    /// Whether a mark that is not proven decimal sets off thousands, and whether that is a guess.
+    fn reading_of(&self, mark: Mark) -> (bool, bool) {
+        let looks_grouped = self.largest_whole.is_some() && self.marked[mark as usize].has_trailing_zero;
+        match (mark, self.expects_decimal_comma) {
+            _ if self.marked[1 - mark as usize].is_proven_decimal => (true, false),
+            // A writer that groups digits would have grouped these too.
+            _ if self.largest_whole.is_some_and(|largest| largest >= 1000.0) => (false, false),
+            (Mark::Comma, false) => (true, true),
+            (Mark::Comma, true) => (looks_grouped, true),
+            (Mark::Point, false) => (false, looks_grouped),
+            (Mark::Point, true) => (looks_grouped, self.largest_whole.is_some()),
+        }
+    }
+
+    /// Empty if no link has a weight.
+    pub fn take_values(&mut self) -> Vec<f64> {
+        if !self.values.is_empty() {
+            self.values.resize(self.len, f64::NAN);
+        }
+        std::mem::take(&mut self.values)
+    }
+}
