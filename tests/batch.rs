@@ -184,3 +184,31 @@ fn an_estimate_is_labelled_in_every_format() {
     let table = run("table");
     assert!(table.stdout.contains("estimate within") && table.stderr.contains("estimates from"));
 }
+
+#[test]
+fn a_preview_shows_the_reading_and_the_first_edges_and_no_scores() {
+    let trips = "start_station,end_station,minutes\nPier,Market,12\nMarket,Park,7\nPark,Pier,21\n";
+    let shown = Folder::new().with("trips.csv", trips).run(&["trips.csv", "--preview"]).success();
+    assert!(include_str!("../docs/formats.md").contains(&format!("--preview\n{shown}```")), "{shown}");
+}
+
+#[test]
+fn a_doubtful_reading_warns_and_its_flag_gives_the_other_in_silence() {
+    let folder = Folder::new().with("g.csv", "TF,Target,Source\nash,elm,curated\nelm,fir,curated\n");
+    let said = folder.run(&["g.csv"]).stderr;
+    assert!(
+        said.lines().any(|line| line.starts_with("warning: ") && line.ends_with("--columns 3,2")),
+        "{said}"
+    );
+    let told = folder.run(&["g.csv", "--columns", "3,2", "--output-format", "json"]);
+    assert!(!told.stderr.contains("warning") && told.json()["ranking"][0]["vertex"] == "curated");
+}
+
+#[test]
+fn a_log_of_calls_is_added_up_and_thinned() {
+    let folder = Folder::new().with("calls.txt", "a b\nb a\nb c\nb c\na c\n");
+    let args = ["calls.txt", "--repeats", "sum", "--min-weight", "2", "--output-format", "csv", "--top", "1"];
+    assert_eq!(folder.run(&args).success(), "rank,vertex,score\n1,b,1.0\n");
+    folder.run(&["calls.txt", "--min-weight", "-1"]).assert_refused(1, "no weights");
+    folder.run(&["calls.txt", "--min-weight", "nan"]).assert_refused(2, "expected a number");
+}

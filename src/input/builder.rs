@@ -19,6 +19,8 @@ pub struct Builder<'a> {
     pub options: &'a LoadOptions,
     pub control: &'a Control,
     pub ends: Vec<[u32; 2]>,
+    /// Whether some of `ends` may be [`DROPPED`].
+    pub has_dropped_links: bool,
     ways: Vec<Way>,
     pub weights: WeightColumn,
     /// Why there are no weights at all, should none be found.
@@ -36,7 +38,17 @@ impl<'a> Builder<'a> {
                 .advising(Advice::choose("if they go by another name", "weight")),
         };
         let (ends, ways, weights, about_weights, diagnostics) = Default::default();
-        Self { options, control, ends, ways, weights, no_weights, about_weights, diagnostics }
+        Self {
+            options,
+            control,
+            ends,
+            has_dropped_links: false,
+            ways,
+            weights,
+            no_weights,
+            about_weights,
+            diagnostics,
+        }
     }
 
     /// Checks a vertex count before anything is allocated for it.
@@ -52,7 +64,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `place` is the text that gave the link.
-    #[inline]
+    #[inline(always)]
     pub fn link(&mut self, ends: [u32; 2], way: Way, weight: Weight, place: &str) -> Parsed {
         if self.ends.len() == self.ends.capacity() {
             self.grow(place)?;
@@ -132,6 +144,7 @@ impl<'a> Builder<'a> {
             let is_edge = |[u, v]: [u32; 2]| u != v && u != DROPPED && v != DROPPED;
             match lacks_weights {
                 true => (!counts_repeats).then(|| self.no_weights.clone()),
+                false if self.weights.are_all_lengths() => None,
                 false => (0..self.ends.len())
                     .find(|&link| is_faulty(self.weights.get(link)) && is_edge(self.ends[link]))
                     .map(|link| self.weights.fault(link)),
@@ -146,7 +159,7 @@ impl<'a> Builder<'a> {
         });
         let mut weights =
             if counts_repeats { vec![1.0; self.ends.len()] } else { self.weights.take_values() };
-        if self.ends.as_flattened().contains(&DROPPED) {
+        if self.has_dropped_links {
             self.retain(&mut weights, |ends, _| !ends.contains(&DROPPED));
         }
         if sums && !weights.is_empty() {

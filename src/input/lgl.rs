@@ -48,6 +48,7 @@ pub fn has_signature(start: &str) -> bool {
         .skip_while(|line| matches!(line, Line::Vertex(_)))
         .any(|line| matches!(line, Line::Vertex(_)));
     neighbours().next().is_some()
+        && neighbours().all(|(name, _)| !name.contains([',', ';', '|']))
         && (neighbours().all(|(_, weight)| weight.is_none())
             || has_later_head
                 && neighbours().any(|(name, _)| heads.contains(name) || real_number(name).is_none()))

@@ -26,9 +26,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
 
     let mut names = Names::new(text.len());
     for line in lines(text).filter(|line| has_content(line, b"")) {
-        if !has_content(line, b"#")
-            && !(is_hashtag(line) && words(line).take(2).any(|word| recurring.contains(word)))
-        {
+        let is_edge = has_content(line, b"#")
+            || is_hashtag(line) && words(line).take(2).any(|word| recurring.contains(word));
+        if !is_edge {
             if is_hashtag(line) && words(line).count() == 3 && builder.link_count() > 0 {
                 builder.warn(format!("{} is skipped as a comment, but could be an edge", quoted(line)));
             }

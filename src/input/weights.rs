@@ -50,7 +50,8 @@ pub struct WeightColumn {
     pub expects_decimal_comma: bool,
     faults: Vec<(usize, Fault)>,
     marked: [Marked; 2],
-    largest_whole: Option<f64>,
+    has_wholes: bool,
+    has_whole_thousands: bool,
 }
 
 impl WeightColumn {
@@ -60,7 +61,7 @@ impl WeightColumn {
     }
 
     /// `place` is the text that gave the link.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, weight: Weight, place: &str) {
         let value = match weight {
             Weight::Written(text) => self.read(text),
@@ -68,7 +69,9 @@ impl WeightColumn {
             Weight::Missing => f64::NAN,
         };
         if !matches!(weight, Weight::Missing) {
-            self.values.resize(self.len, f64::NAN);
+            if self.values.len() < self.len {
+                self.values.resize(self.len, f64::NAN);
+            }
             self.values.push(value);
         }
         if !is_length(value) && self.faults.len() < FAULTS_KEPT {
@@ -82,7 +85,10 @@ impl WeightColumn {
         self.written += 1;
         let Some((value, style)) = styled_number(text) else { return truth_value(text).unwrap_or(f64::NAN) };
         match style {
-            Style::Whole => self.largest_whole = Some(self.largest_whole.map_or(value, |old| old.max(value))),
+            Style::Whole => {
+                (self.has_wholes, self.has_whole_thousands) =
+                    (true, self.has_whole_thousands || value >= 1000.0)
+            }
             Style::Decimal(mark) => self.marked[mark as usize].is_proven_decimal = true,
             Style::Either(mark) if !self.marked[mark as usize].is_proven_decimal => {
                 let marked = &mut self.marked[mark as usize];
@@ -106,6 +112,10 @@ impl WeightColumn {
             _ => "this edge has no weight".into(),
         };
         self.faults.push((self.len, Fault::at(place, cause)));
+    }
+
+    pub fn are_all_lengths(&self) -> bool {
+        self.faults.is_empty()
     }
 
     /// Why a link's weight is no length.
@@ -150,15 +160,15 @@ impl WeightColumn {
 
     /// Whether a mark that is not proven decimal sets off thousands, and whether that is a guess.
     fn reading_of(&self, mark: Mark) -> (bool, bool) {
-        let looks_grouped = self.largest_whole.is_some() && self.marked[mark as usize].has_trailing_zero;
+        let looks_grouped = self.has_wholes && self.marked[mark as usize].has_trailing_zero;
         match (mark, self.expects_decimal_comma) {
             _ if self.marked[1 - mark as usize].is_proven_decimal => (true, false),
             // A writer that groups digits would have grouped these too.
-            _ if self.largest_whole.is_some_and(|largest| largest >= 1000.0) => (false, false),
+            _ if self.has_whole_thousands => (false, false),
             (Mark::Comma, false) => (true, true),
             (Mark::Comma, true) => (looks_grouped, true),
             (Mark::Point, false) => (false, looks_grouped),
-            (Mark::Point, true) => (looks_grouped, self.largest_whole.is_some()),
+            (Mark::Point, true) => (looks_grouped, self.has_wholes),
         }
     }
 

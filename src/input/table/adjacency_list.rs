@@ -28,6 +28,7 @@ pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(&'a str, f64, bo
     let has_lone_rows = rows().skip(1).any(|row| row.len() == 1 && row.place.contains(['\n', '\r']));
     let cells = || rows().flat_map(Row::cells);
     if widths.iter().all(|&width| width < 3) && !has_lone_rows
+        || top.separator == Separator::Tuples
         || top.has_dictionaries()
         || top.header.is_some() && !heads_neighbours(top)
     {
@@ -56,8 +57,14 @@ pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(&'a str, f64, bo
     let (has_unique_heads, count) = (heads.len() == rows().count(), rows().count());
     let has_relation = || {
         let second: HashSet<&str> = rows().map(|row| row.get(1)).collect();
-        second.len() < count
+        (second.len() == 1 || 3 * second.len() <= count)
             && rows().all(|row| row.cells().enumerate().all(|(at, cell)| at == 1 || !second.contains(cell)))
+    };
+    // Neighbours are spread alike over the columns, where weights take few values.
+    let has_like_columns = || {
+        let distinct = (1..first[0].width())
+            .map(|column| rows().map(|row| row.get(column)).collect::<HashSet<_>>().len());
+        distinct.clone().min().map(|least| 2 * least) >= distinct.max()
     };
     let (points, is_undecidable) = match widths.len() {
         2.. if has_unique_heads && is_closed && (has_lone_rows || widths.len() > 2 || !is_numbered) => {
@@ -74,8 +81,12 @@ pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(&'a str, f64, bo
         3.. if later_cells_known >= 0.5 && top.separator != Separator::Spaces => (10.0, true),
         // Three numbers on each line are two ends and a weight, far more often than not.
         1 if is_numbered && first[0].width() == 3 || !has_unique_heads => return None,
-        1 if later_cells_known >= 0.6 && count > 2 && !has_relation() => (10.0, true),
-        1 if later_cells_known > 0.0 && !is_numbered && !has_relation() => (-2.0, true),
+        1 if later_cells_known >= 0.6 && count > 2 && !has_relation() && has_like_columns() => (10.0, true),
+        1 if (later_cells_known > 0.0 && !is_numbered || later_cells_known >= 0.6 && count < 20)
+            && !has_relation() =>
+        {
+            (-2.0, true)
+        }
         _ => return None,
     };
     Some((first[0].place, points, is_undecidable))
@@ -86,6 +97,11 @@ fn heads_neighbours(top: &Top) -> bool {
     let stem = |column| top.heading(column).trim_end_matches(|c: char| c.is_ascii_digit());
     let is_series = top.width() > 2 && (2..top.width()).all(|column| stem(column) == stem(1));
     is_series && stem(0) != stem(1) || top.heading(1).to_lowercase().starts_with("neighbo")
+}
+
+/// networkx starts an adjacency list with the command that wrote it, and then the time.
+pub fn has_networkx_comments(comments: &[&str]) -> bool {
+    comments.get(1).is_some_and(|comment| comment.starts_with("GMT "))
 }
 
 /// Whether every line starts like `ash: birch cedar`.
@@ -127,6 +143,12 @@ pub fn read_any(body: &str, builder: &mut Builder) -> Parsed<Labels> {
     };
     let separator =
         b"\t;,".iter().copied().find(outside_dictionaries).map_or(Separator::Spaces, Separator::Byte);
+    if separator != Separator::Byte(b'\t') && body.starts_with('(') {
+        return Err(Fault::at(
+            body,
+            "the vertices are tuples, which hold the separator: write the list with tabs between them",
+        ));
+    }
     let skipped = usize::from(builder.options.header == Some(true));
     let rows = Rows::new(body, separator).take(2)?;
     read(rows.get(skipped).ok_or_else(|| Fault::whole("the file has no edges"))?.place, separator, builder)

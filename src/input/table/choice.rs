@@ -73,7 +73,7 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
 
     let best = candidates.remove(0);
     let is_rival = |other: &&Candidate| {
-        other.points > best.points - CLOSE
+        other.points > (best.points - CLOSE).max(1.0)
             || other.is_undecidable && other.points > -10.0 && best.points < BEYOND_DOUBT
     };
     let rival = candidates.iter().find(is_rival).or(candidates.first().filter(|_| best.is_undecidable));

@@ -7,6 +7,7 @@ use super::rows::{Row, Rows, Separator};
 use super::sample::TOP_ROWS;
 use crate::input::format::Format;
 use crate::input::numbers::real_number;
+use crate::input::placeholders::is_missing;
 use crate::input::scan::{has_content, lines};
 
 /// What comes before the first row.
@@ -31,7 +32,12 @@ impl<'a> Preamble<'a> {
                 Some(&[byte, ..]) if byte.is_ascii_punctuation() || byte == b'\t' => {
                     preamble.separator = Some(Separator::Byte(byte))
                 }
-                _ if has_content(line, b"#%") => break,
+                _ if has_content(line, b"#%")
+                    || is_missing(line.split([',', ';', '\t']).next().unwrap_or_default())
+                        && line.starts_with('#') =>
+                {
+                    break;
+                }
                 _ => preamble.comments.extend(
                     line.trim_start()
                         .strip_prefix(['#', '%'])
@@ -61,7 +67,8 @@ pub fn separator(body: &str, format: Format) -> Separator {
                 fields.len() > 1 && (is_one_tuple && !is_end(&fields[0]) || fields[..2].iter().all(is_end))
             })
     };
-    if lines(sample).filter(|line| has_content(line, b"#%")).take(20).all(is_tuples) {
+    if !sample.contains('\t') && lines(sample).filter(|line| has_content(line, b"#%")).take(20).all(is_tuples)
+    {
         return Separator::Tuples;
     }
     if format != Format::Tsv && only_spaces_separate(sample) {

@@ -172,7 +172,12 @@ fn question_first_row(top: &Top, ends: [usize; 2], names: &Names, repeats: usize
     let is_from_pandas =
         header::counts_columns(first) && top.separator != Separator::Spaces && below.len() > 1;
     let has_odd_value = (2..top.width()).any(|column| header::heads_values(first, below, column));
-    if has_odd_value || (is_from_pandas || header::may_be_header(first, below, ends)) && stands_alone() {
+    // An edge from 0 to 1 is the commonest of first rows, but seldom has a weight of just 2.
+    let counts_three = is_from_pandas && first.width() > 2 && below.len() >= 8;
+    if has_odd_value
+        || counts_three
+        || (is_from_pandas || header::may_be_header(first, below, ends)) && stands_alone()
+    {
         let message = format!("the first row {} is read as an edge", pair(&|end| quoted(first.get(end))));
         builder.tell(Diagnostic::warning(message).advising(Advice::set("if it is a header", "header", true)));
     }

@@ -52,10 +52,10 @@ pub fn weigh(top: &Top, sample: &Sample) -> Verdict {
     let width = top.width().clamp(2, MOST_COLUMNS).max(last_named);
     let columns = profile::columns(&top.rows, if width > 2 { &sample.later } else { &[] }, width);
 
-    let is_index =
-        top.header.is_some() && (top.heading(0).is_empty() || top.heading(0).eq_ignore_ascii_case("index"));
-    let is_skipped = |&column: &usize| columns[column].kind == Kind::Empty || column == 0 && is_index;
-    let first = (0..width - 2).take_while(is_skipped).count();
+    let margin = (0..width - 2).take_while(|&column| columns[column].kind == Kind::Empty).count();
+    let heading = top.heading(margin);
+    let has_index = top.header.is_some() && (heading.is_empty() || heading.eq_ignore_ascii_case("index"));
+    let first = (margin + usize::from(has_index)).min(width - 2);
     let is_complete = sample.is_short || sample.is_complete && width > 2;
     Evidence { top, columns, is_complete, leading: [first, first + 1], sure, paired }.verdict()
 }
@@ -70,7 +70,19 @@ impl Evidence<'_> {
         let all =
             named.chain([self.leading]).chain(others).filter(|&[a, b]| seen.insert([a.min(b), a.max(b)]));
         // In the order of convention: what the header names, then from the left.
-        let pairs: Vec<Pair> = all.map(|ends| self.pair(ends)).collect();
+        let mut pairs: Vec<Pair> = all.map(|ends| self.pair(ends)).collect();
+        // In `weight u v` and `time u v`, the first column overlaps a little with the ids, and they far more with each other.
+        let shares_most = |pair: &&Pair| {
+            pair.loop_share == 0.0
+                && self.columns[pair.ends[0]].shared_with(&self.columns[pair.ends[1]]) >= 10
+        };
+        let most = pairs.iter().filter(shares_most).map(|pair| pair.overlap).fold(0.0, f64::max);
+        for pair in pairs
+            .iter_mut()
+            .filter(|pair| pair.ends == self.leading && !pair.is_named && 2.0 * pair.overlap < most)
+        {
+            pair.points -= 2.5;
+        }
         let highest =
             pairs.iter().fold(pairs[0], |best, &pair| if pair.points > best.points { pair } else { best });
 
@@ -103,15 +115,18 @@ impl Evidence<'_> {
         let is_proven = best.is_named || a.kind == Kind::Text && b.kind == Kind::Text && best.overlap > 0.0;
         let passed_over = Some(self.leading)
             .filter(|ends| !is_proven && !ends.iter().any(|&end| self.is_time(end) || self.is_row_id(end)));
-        let passed_over = self.sure.or(passed_over).filter(|&ends| ends != best.ends);
+        let passed_over = self
+            .sure
+            .or(self.paired.first().copied().filter(|_| !is_proven))
+            .or(passed_over)
+            .filter(|&ends| ends != best.ends);
         Verdict { best, rival: closest.map(|pair| pair.ends).or(passed_over), doubt: self.doubt(&best) }
     }
 
     fn doubt(&self, pair: &Pair) -> Option<&'static str> {
         let [a, b] = pair.ends.map(|end| &self.columns[end]);
         let either = |kind| a.kind == kind || b.kind == kind;
-        let has_chance_loops =
-            self.columns.len() > 2 && a.kind == Kind::Whole && pair.loop_share * a.filled() as f64 > 2.5;
+        let has_chance_loops = self.columns.len() > 2 && pair.loop_share * a.filled() as f64 > 1.5;
         Some(match () {
             _ if self.sure == Some(pair.ends) => return None,
             _ if pair.loop_share > 0.5 && a.filled() > 2 => "most rows would be loops",
@@ -133,6 +148,13 @@ impl Evidence<'_> {
             _ if either(Kind::Date) && pair.overlap == 0.0 => "they hold dates",
             _ if pair.overlap == 0.0 && pair.ends != self.leading && self.is_complete => {
                 "they have no name in common"
+            }
+            _ if pair.overlap == 0.0
+                && a.filled() > 2
+                && a.distinct.len().min(b.distinct.len()) == 1
+                && self.columns.iter().filter(|column| column.kind == Kind::Text).count() > 2 =>
+            {
+                "one of them never changes"
             }
             _ if self.lists_vertices(pair) => "it looks like a table of vertices",
             _ => return None,
@@ -267,8 +289,11 @@ impl Evidence<'_> {
         let has_stand_ins = || {
             let others =
                 || self.columns.iter().enumerate().skip(self.leading[0]).filter(|&(other, _)| other != end);
-            let is_alike =
-                |a: &Column, b: &Column| a.kind == b.kind && matches!(a.kind, Kind::Whole | Kind::Text);
+            let is_alike = |a: &Column, b: &Column| {
+                a.kind == b.kind
+                    && matches!(a.kind, Kind::Whole | Kind::Text)
+                    && a.distinct.len().min(b.distinct.len()) > 1
+            };
             others().any(|(i, a)| others().any(|(j, b)| i < j && is_alike(a, b)))
         };
         let is_row_number = column.counts_rows && (is_apart || !self.columns[partner].counts_rows);

@@ -21,12 +21,13 @@ pub fn names_ends(row: &Row, below: &[Row]) -> bool {
             _ => simplified(cell).starts_with(stem),
         })
     };
-    let may_be_header = !below.is_empty() && row.cells().all(|cell| real_number(cell).is_none());
+    let may_be_header = (!below.is_empty() || row.cells().all(|cell| cell.len() > 3))
+        && row.cells().all(|cell| real_number(cell).is_none());
     names.sure_ends().is_some()
         || may_be_header
             && names.paired_ends().any(|ends| {
                 ends.iter().all(is_unlike_data)
-                    && below.iter().any(|row| !row.get(ends[0].max(ends[1])).is_empty())
+                    && (below.is_empty() || below.iter().any(|row| !row.get(ends[0].max(ends[1])).is_empty()))
                     && !recurs(row, below, ends)
             })
 }
@@ -85,7 +86,9 @@ pub fn is_header(first: &Row, below: &[Row]) -> bool {
     let heads_values = |column| heads_values(first, below, column);
     let has_index =
         first.get(0).is_empty() && first.width() >= 3 && below.iter().all(|row| !row.get(0).is_empty());
-    let is_text = |column| below.iter().all(|row| real_number(row.get(column)).is_none());
+    let is_text = |column| {
+        below.iter().all(|row| !is_missing(row.get(column)) && real_number(row.get(column)).is_none())
+    };
     if has_index
         || counts_columns(first) && !below.is_empty() && (0..first.width()).any(is_text)
         || names.weight_column().is_some_and(|column| column >= 2 && heads_values(column))

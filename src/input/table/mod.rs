@@ -37,13 +37,14 @@ pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels>
     if preamble.body.trim_start().starts_with("[(") {
         return Err(Fault::at(preamble.body, "this is a Python list: write one pair on each line"));
     }
+    let is_marked = adjacency_list::has_colons(preamble.body)
+        || adjacency_list::has_networkx_comments(&preamble.comments);
     if format == Format::AdjacencyList
-        || builder.options.format == Some(Format::AdjacencyList)
-        || format != Format::Xlsx
-            && builder.options.columns.is_none()
-            && adjacency_list::has_colons(preamble.body)
+        || is_marked && format != Format::Xlsx && builder.options.columns.is_none()
     {
         return adjacency_list::read_any(preamble.body, builder);
+    } else if builder.options.format == Some(Format::AdjacencyList) {
+        return adjacency_list::read(preamble.body, Separator::Byte(b','), builder);
     }
     let separator = preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, format));
     if format != Format::Xlsx {

@@ -25,7 +25,7 @@ pub fn of_names(mut names: Names, body: &str, builder: &mut Builder) -> Ids {
         };
         let new_ids: Vec<u32> = (0..names.len() as u32).map(renamed).collect();
         builder.ends.as_flattened_mut().iter_mut().for_each(|end| *end = new_ids[*end as usize]);
-        names = repaired;
+        (names, builder.has_dropped_links) = (repaired, true);
     }
     let ids = names.into_ids();
     look_alikes(&ids).inspect(|note| builder.note(note));
@@ -129,7 +129,10 @@ fn look_alikes(ids: &Ids) -> Option<String> {
 
 /// A melted matrix has a row for every cell, and a zero there is no edge. Elsewhere it is a weight.
 pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder) {
-    if builder.weights.written == 0 || builder.options.min_weight.is_some() {
+    if builder.weights.written == 0
+        || builder.weights.are_all_lengths()
+        || builder.options.min_weight.is_some()
+    {
         return;
     }
     let (links, weights) = (builder.link_count(), &builder.weights);
@@ -161,6 +164,7 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
     let rows = counted(empty.len(), "row", "rows");
     if has_all_pairs && (is_grid || is_binary && vertex_count > 3) {
         empty.into_iter().for_each(|link| builder.ends[link] = [DROPPED; 2]);
+        builder.has_dropped_links = true;
         let message = format!(
             "the table lists every pair, as a melted matrix does, so a zero or empty weight is no edge, in {rows}"
         );

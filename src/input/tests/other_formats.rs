@@ -85,6 +85,7 @@ fn ucinet_tntp_lgl_xgmml_and_dimacs() {
         ),
         ("<NUMBER OF NODES> 2\n70 90 900 5 ;\n", "70>90=5", ""),
         ("# a\nb 2\n# b\nc 3\n# d\n", "a-b=2 b-c=3 d", ""),
+        ("#from,to\na,b\nb,c\n", "a>b b>c", ""),
         ("# edges\n1 2\n# more\n2 3\n", "1>2 2>3", ""),
         (
             "<graph directed='1'><node id='1' label='a'><att><graph><node xlink:href='#2'/></graph></att></node><node id='2'/><edge source='1' target='2' weight='3'/></graph>",
