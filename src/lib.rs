@@ -21,38 +21,20 @@
 //! The reductions are those of Sarıyüce, Saule, Kaya and Çatalyürek, *Shattering and
 //! Compressing Networks for Centrality Analysis* (arXiv 1209.6007).
 
-mod cli;
-mod control;
-mod diagnostic;
-mod error;
+mod app;
+mod engine;
 mod graph;
 mod input;
-mod insight;
-mod kernel;
-mod meaning;
-mod memory;
-mod options;
-mod ranking;
-mod reduce;
-mod report;
-mod run;
-mod techniques;
-mod text;
-mod tui;
-mod whole_file;
-mod wording;
+mod messages;
+mod sys;
 
 #[doc(hidden)]
-pub use cli::main as __main;
-pub use control::Control;
-pub use diagnostic::{Advice, Diagnostic, Severity};
-pub use error::Error;
+pub use app::cli::main as __main;
+pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
+pub use engine::run::{Progress, analyze, analyze_with};
+pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
 pub use input::{Format, LoadOptions, Repeats, load, parse};
-pub use options::{Kernel, Measure, Options, Scale};
-pub use ranking::{Entry, Ranking};
-pub use run::{Progress, analyze, analyze_with};
-pub use techniques::Reductions;
-
-#[cfg(test)]
-mod verify;
+pub use messages::diagnostic::{Advice, Diagnostic, Severity};
+pub use messages::error::Error;
+pub use sys::control::Control;

@@ -1,6 +1,6 @@
 //! Blocks (biconnected components), by Hopcroft and Tarjan's search without recursion.
 
-use super::Adjacency;
+use super::adjacency::Adjacency;
 
 const NONE: u32 = u32::MAX;
 

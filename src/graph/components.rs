@@ -1,6 +1,6 @@
 //! Connected components.
 
-use super::Adjacency;
+use super::adjacency::Adjacency;
 
 /// The connected components of an undirected graph, numbered by their lowest vertex.
 pub struct Components {

@@ -1,7 +1,7 @@
 //! The edges as the file gave them, with their directions and weights.
 
 use crate::Diagnostic;
-use crate::error::Flaw;
+use crate::messages::error::Flaw;
 
 /// Which way a link may be travelled, if directions count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

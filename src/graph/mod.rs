@@ -17,7 +17,7 @@ pub(crate) use labels::{Ids, Labels, Strings};
 pub(crate) use links::{Links, Way};
 pub(crate) use network::{Network, Reading};
 
-use crate::diagnostic::Diagnostics;
+use crate::messages::diagnostic::Diagnostics;
 use crate::{Diagnostic, Error};
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.

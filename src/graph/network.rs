@@ -1,9 +1,10 @@
 //! A graph as one analysis sees it: with or without directions and lengths.
 
-use super::{Adjacency, Graph, Way};
-use crate::error::Flaw;
-use crate::text::counted;
-use crate::{Advice, Diagnostic};
+use super::adjacency::Adjacency;
+use super::links::Way;
+use crate::messages::error::Flaw;
+use crate::messages::text::counted;
+use crate::{Advice, Diagnostic, Graph};
 
 /// Path lengths this close, relatively, are equal where they cannot be exact. igraph's is the same.
 pub const TOLERANCE: f64 = 1e-10;

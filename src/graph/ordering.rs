@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::Adjacency;
+use super::adjacency::Adjacency;
 
 /// A graph is a small world if one level around its largest hub holds this share of it.
 const CROWDED_LEVEL: f64 = 0.2;

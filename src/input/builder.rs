@@ -5,8 +5,9 @@ use super::options::{LoadOptions, Repeats};
 use super::repeats;
 use super::weights::{Weight, WeightColumn, is_length};
 use crate::graph::{Labels, Links, MAX_EDGES, MAX_VERTICES, Way};
-use crate::text::{counted, grouped};
-use crate::{Advice, Control, Diagnostic, Error, Graph, memory};
+use crate::messages::text::{counted, grouped};
+use crate::sys::memory;
+use crate::{Advice, Control, Diagnostic, Error, Graph};
 
 /// Loading, reducing and ranking take about this much for each vertex, and for each link.
 const BYTES_PER_VERTEX: usize = 120;

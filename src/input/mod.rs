@@ -1,46 +1,23 @@
 //! From bytes to a graph: unpack, decode, detect, read. docs/formats.md says what is read and how.
 
-mod archive;
-mod attributes;
 mod builder;
-mod decode;
-mod dimacs;
-mod dl;
-mod dot;
-mod entities;
 mod fault;
 mod format;
-mod gexf;
-mod gml;
-mod graphml;
-mod json;
-mod label_file;
-mod lgl;
-mod matrix_market;
-mod metis;
+mod formats;
+mod labels;
 mod names;
-mod node_table;
-mod nodes;
-mod numbers;
 mod options;
-mod pajek;
-mod placeholders;
+mod packing;
 mod readers;
 mod repeats;
-mod scan;
-mod sif;
-mod signatures;
 mod source;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tntp;
-mod unpack;
+mod text;
 mod unread;
 mod weights;
-mod xgmml;
 mod xlsx;
-mod xml;
 
 use std::path::Path;
 
@@ -48,11 +25,12 @@ pub use format::Format;
 pub use options::{LoadOptions, Repeats};
 pub(crate) use source::Source;
 
-use crate::graph::Labels;
-use crate::{Control, Diagnostic, Error, Graph};
+use crate::graph::{Graph, Labels};
+use crate::{Control, Diagnostic, Error};
 use builder::Builder;
-use label_file::Use;
-use unpack::Unpacked;
+use labels::label_file::{self, Use};
+use packing::unpack::{self, Unpacked};
+use packing::{archive, decode};
 use xlsx::Content;
 
 /// Reads the graph in a file.

@@ -3,10 +3,11 @@
 use super::builder::Builder;
 use super::fault::{Fault, Parsed};
 use super::format::Format;
-use super::{
-    decode, dimacs, dl, dot, gexf, gml, graphml, json, lgl, matrix_market, metis, pajek, sif, signatures,
-    table, tntp, unread, xgmml,
+use super::formats::{
+    dimacs, dl, dot, gexf, gml, graphml, json, lgl, matrix_market, metis, pajek, sif, signatures, tntp, xgmml,
 };
+use super::packing::decode;
+use super::{table, unread};
 use crate::graph::Labels;
 
 /// Reads the text of the file called `name`. Returns its vertices, and the format that it had.

@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 
-use crate::control::{Cancelled, Control};
+use crate::Control;
 use crate::graph::Way;
+use crate::sys::control::Cancelled;
 
 /// All the links between two vertices.
 struct Pair {

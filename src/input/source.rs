@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::LoadOptions;
-use super::unpack::{read_all, reserve};
-use crate::{Control, Error, Graph, whole_file};
+use super::options::LoadOptions;
+use super::packing::unpack::{read_all, reserve};
+use crate::sys::whole_file;
+use crate::{Control, Error, Graph};
 
 #[derive(Clone, Debug)]
 pub enum Source {

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::fault::{Fault, Parsed};
-use super::scan::{has_content, lines};
+use super::text::scan::{has_content, lines};
 
 const VIA_GEPHI: &str = "open it in Gephi and export GEXF or GraphML";
 const VIA_NUMPY: &str = "save the matrix with numpy.savetxt, or a sparse one with scipy.io.mmwrite";

@@ -1,7 +1,7 @@
 //! One column of weights. Its numbers are read in one style, which only the whole column shows.
 
 use super::fault::{Fault, quoted};
-use super::numbers::{Mark, Style, styled_number, truth_value};
+use super::text::numbers::{Mark, Style, styled_number, truth_value};
 use crate::Diagnostic;
 
 /// So many unusable weights keep their line for a message. Loops and dropped edges use some up.

@@ -6,9 +6,9 @@ use std::io::Cursor;
 use calamine::{Data, DataRef, Reader, SheetVisible, Xlsx, XlsxError};
 
 use super::fault::{Fault, Parsed};
+use super::packing::unpack::reserve;
 use super::table;
-use super::unpack::reserve;
-use crate::text::counted;
+use crate::messages::text::counted;
 use crate::{Control, Diagnostic};
 
 /// Rows and columns.

@@ -11,9 +11,9 @@ use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::names::Names;
-use crate::input::numbers::real_number;
-use crate::input::placeholders::is_missing;
-use crate::input::scan::{has_content, lines, whole_number};
+use crate::input::text::numbers::real_number;
+use crate::input::text::placeholders::is_missing;
+use crate::input::text::scan::{has_content, lines, whole_number};
 use crate::input::weights::Weight;
 
 /// If a table can be an adjacency list: its text, its points, and whether edges would fit as well.

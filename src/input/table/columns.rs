@@ -7,7 +7,7 @@ use super::top::Top;
 use crate::Advice;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
-use crate::input::scan::whole_number;
+use crate::input::text::scan::whole_number;
 
 /// Where a row has the two ends of its edge.
 #[derive(Clone, Copy)]

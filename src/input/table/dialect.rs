@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use super::fields::tuple_fields;
 use super::rows::{Row, Rows, Separator};
 use super::sample::TOP_ROWS;
-use crate::input::format::Format;
-use crate::input::numbers::real_number;
-use crate::input::placeholders::is_missing;
-use crate::input::scan::{has_content, lines};
+use crate::Format;
+use crate::input::text::numbers::real_number;
+use crate::input::text::placeholders::is_missing;
+use crate::input::text::scan::{has_content, lines};
 
 /// What comes before the first row.
 pub struct Preamble<'a> {

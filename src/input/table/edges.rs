@@ -3,19 +3,18 @@
 use super::columns::{Columns, Ends, split_edge_name};
 use super::dialect::usual_len;
 use super::publisher::Publisher;
-use super::repairs;
 use super::rows::{Row, Rows, Separator};
 use super::top::Top;
-use super::{header, header_words};
+use super::{header, header_words, repairs};
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
-use crate::input::numbers::real_number;
-use crate::input::placeholders::is_missing;
-use crate::input::scan::lines;
+use crate::input::text::numbers::real_number;
+use crate::input::text::placeholders::is_missing;
+use crate::input::text::scan::lines;
 use crate::input::weights::Weight;
-use crate::text::counted;
+use crate::messages::text::counted;
 use crate::{Advice, Diagnostic, Format};
 
 /// How many rows were not plain edges.

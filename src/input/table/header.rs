@@ -3,9 +3,9 @@
 use super::header_words::{Names, is_column_word, simplified, words};
 use super::profile::is_date;
 use super::rows::Row;
-use crate::input::numbers::{real_number, truth_value};
-use crate::input::placeholders::is_missing;
-use crate::input::scan::whole_number;
+use crate::input::text::numbers::{real_number, truth_value};
+use crate::input::text::placeholders::is_missing;
+use crate::input::text::scan::whole_number;
 
 /// Whether a row names the two ends of an edge, in words that the rows below do not use alike.
 pub fn names_ends(row: &Row, below: &[Row]) -> bool {

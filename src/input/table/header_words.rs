@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::rows::Row;
-use crate::input::numbers::real_number;
+use crate::input::text::numbers::real_number;
 
 /// Words that name the two ends outright.
 const ENDS: &str = "source/target from/to src/dst source/destination src/dest src/tgt src/trg origin/destination origin/dest";

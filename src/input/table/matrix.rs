@@ -9,7 +9,7 @@ use super::rows::{Row, Rows, Separator};
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::numbers::real_number;
+use crate::input::text::numbers::real_number;
 use crate::input::weights::Weight;
 use crate::{Advice, Diagnostic};
 

@@ -8,9 +8,9 @@ use super::profile;
 use super::rows::Row;
 use super::sample::Sample;
 use crate::input::fault::Parsed;
-use crate::input::numbers::{real_number, truth_value};
-use crate::input::placeholders::is_missing;
-use crate::input::scan::whole_number;
+use crate::input::text::numbers::{real_number, truth_value};
+use crate::input::text::placeholders::is_missing;
+use crate::input::text::scan::whole_number;
 use crate::{Advice, Diagnostic};
 
 /// How a matrix's rows and columns become vertices.

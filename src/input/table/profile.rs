@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 
 use super::rows::Row;
-use crate::input::numbers::{real_number, truth_value};
-use crate::input::placeholders::is_missing;
+use crate::input::text::numbers::{real_number, truth_value};
+use crate::input::text::placeholders::is_missing;
 
 /// Whether a cell starts like `2020-01-10`, `10/1/2020`, `10.01.2020` or `9:30`.
 pub fn is_date(cell: &str) -> bool {

@@ -5,7 +5,7 @@ use super::top::Top;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::names::Names;
-use crate::input::scan::whole_number;
+use crate::input::text::scan::whole_number;
 use crate::{Advice, Diagnostic};
 
 /// What the comments of SNAP and KONECT say of the graph.

@@ -8,8 +8,8 @@ use crate::graph::Ids;
 use crate::input::builder::{Builder, DROPPED};
 use crate::input::fault::quoted;
 use crate::input::names::Names;
-use crate::input::placeholders::{PLACEHOLDERS, POSSIBLE_PLACEHOLDERS};
-use crate::text::counted;
+use crate::input::text::placeholders::{PLACEHOLDERS, POSSIBLE_PLACEHOLDERS};
+use crate::messages::text::counted;
 use crate::{Advice, Diagnostic};
 
 /// Drops placeholders such as `NA`, and joins the spellings of one number. `body` is the table's text.

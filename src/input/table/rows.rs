@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use super::fields::{split_plain, split_quoted, tuple_fields};
-
 use crate::input::fault::{Fault, Parsed};
-use crate::input::placeholders::PLACEHOLDERS;
-use crate::input::scan::{Lines, lines, quoted_words};
+use crate::input::text::placeholders::PLACEHOLDERS;
+use crate::input::text::scan::{Lines, lines, quoted_words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {

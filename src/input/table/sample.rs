@@ -2,7 +2,7 @@
 
 use super::rows::{Row, Rows, Separator};
 use crate::input::fault::Parsed;
-use crate::input::scan::lines;
+use crate::input::text::scan::lines;
 
 /// So many rows are taken from the top.
 pub const TOP_ROWS: usize = 256;

@@ -9,7 +9,7 @@ use super::rows::{Row, Rows, Separator};
 use super::sample::{Sample, TOP_ROWS};
 use crate::LoadOptions;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::scan::{lines, whole_number};
+use crate::input::text::scan::{lines, whole_number};
 
 /// Titles are at most this many rows.
 const MOST_TITLES: usize = 10;

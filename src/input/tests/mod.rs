@@ -10,22 +10,23 @@ mod round_trip;
 mod tables;
 mod writers;
 
+use super::options::LoadOptions;
 use crate::graph::Way;
-use crate::{Graph, LoadOptions, Severity};
+use crate::{Graph, Severity};
 
 fn read(name: &str, content: impl AsRef<[u8]>) -> Result<Graph, String> {
     read_with(name, content, &LoadOptions::default())
 }
 
 fn read_with(name: &str, content: impl AsRef<[u8]>, options: &LoadOptions) -> Result<Graph, String> {
-    crate::parse(content.as_ref(), name, options).map_err(|error| crate::wording::error(&error))
+    crate::parse(content.as_ref(), name, options).map_err(|error| crate::app::wording::error(&error))
 }
 
 /// The warnings of loading, and those that a weighted run would add.
 fn warnings(graph: &Graph) -> String {
     let all = graph.diagnostics().iter().chain(&graph.links.about_weights);
     all.filter(|told| told.severity == Severity::Warning)
-        .map(|told| crate::wording::diagnostic(told) + "\n")
+        .map(|told| crate::app::wording::diagnostic(told) + "\n")
         .collect()
 }
 

@@ -1,0 +1,247 @@
+//! The command line, checked once and turned into a mode.
+
+use std::io::IsTerminal;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueHint};
+use clap_complete::Shell;
+
+use super::batch::Batch;
+use super::preview::Preview;
+use crate::app::report::OutputFormat;
+use crate::app::tui::Launch;
+use crate::input::Source;
+use crate::{Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
+
+const DEFAULT_TOP: usize = 20;
+
+/// Exact betweenness centrality, fast, in a terminal explorer.
+#[derive(Parser)]
+#[command(name = "shatterbc-tui", version, max_term_width = 100)]
+pub struct Args {
+    /// The graph file; `-` reads standard input. Without it, the explorer offers files and samples
+    #[arg(value_hint = ValueHint::FilePath)]
+    graph: Option<PathBuf>,
+
+    /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek, sif, matrix, adjlist, json, dot, dl, tntp, xgmml or lgl
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    format: Option<Format>,
+    /// A table's columns for the ends of an edge, by name or by number from 1
+    #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Input")]
+    columns: Option<[String; 2]>,
+    /// A table's first row is a header
+    #[arg(long, conflicts_with = "no_header", help_heading = "Input")]
+    header: bool,
+    /// A table's first row is data, and no header
+    #[arg(long, help_heading = "Input")]
+    no_header: bool,
+    /// Name the vertices from FILE: a name on each line, or a table of ids and names
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
+    labels: Option<PathBuf>,
+    /// Drop the edges whose weight is below X, whether or not the run is weighted
+    #[arg(long, value_name = "X", value_parser = finite, allow_negative_numbers = true, help_heading = "Input")]
+    min_weight: Option<f64>,
+    /// Of repeated edges, keep the shortest, or add up the weights (1 each without any)
+    #[arg(long, value_name = "RULE", default_value = "shortest", value_parser = one_of(&[Repeats::Shortest, Repeats::Sum], repeats_name), help_heading = "Input")]
+    repeats: Repeats,
+    /// Print how the file was read, and its first edges; compute nothing
+    #[arg(long, conflicts_with_all = ["output", "output_format", "compare", "mpi", "checkpoint"], help_heading = "Input")]
+    preview: bool,
+
+    /// What to score
+    #[arg(long, default_value = "betweenness", value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
+    measure: Measure,
+    /// Travel each edge only the way that the file gives
+    #[arg(long, help_heading = "Measure")]
+    directed: bool,
+    /// Take the file's weights as the edges' lengths
+    #[arg(long, help_heading = "Measure")]
+    weighted: bool,
+    /// The column or attribute with the weights; implies --weighted
+    #[arg(long, value_name = "COLUMN", help_heading = "Measure")]
+    weight: Option<String>,
+    /// Take weights as strengths, so that a length is 1/weight; implies --weighted
+    #[arg(long, help_heading = "Measure")]
+    invert_weights: bool,
+    /// Score these vertices as one group
+    #[arg(long, value_name = "A,B,...", value_parser = names, allow_hyphen_values = true, help_heading = "Measure")]
+    // The full path keeps clap from taking it for a flag that repeats.
+    group: Option<std::vec::Vec<String>>,
+    /// Estimate by sampling: with probability 0.9, every normalized score is within EPSILON
+    #[arg(long, value_name = "EPSILON", conflicts_with = "compare", help_heading = "Measure")]
+    approx: Option<f64>,
+    /// Seeds the estimate
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Measure")]
+    seed: u64,
+
+    /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
+    #[arg(long, help_heading = "Output")]
+    batch: bool,
+    /// How many rows to show [default: 20, or 100 in the explorer]
+    #[arg(long, value_name = "K", conflicts_with = "all", help_heading = "Output")]
+    top: Option<usize>,
+    /// Show every row
+    #[arg(long, help_heading = "Output")]
+    all: bool,
+    /// Write to FILE: all rows unless --top, in the format of its extension
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// The format of the results [default: table]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
+    output_format: Option<OutputFormat>,
+    /// Count each pair once (raw), in both orders, or as a share of all pairs
+    #[arg(long, default_value = "raw", value_parser = one_of(&Scale::ALL, Scale::name), help_heading = "Output")]
+    scale: Scale,
+
+    /// auto, none, or letters: o order, d degree-1, b bridges, a articulation, s side, i identical, c chains
+    #[arg(long, value_name = "LETTERS", default_value = "auto", help_heading = "Engine")]
+    reductions: Reductions,
+    /// Worker threads [default: all cores]
+    #[arg(long, value_name = "N", help_heading = "Engine")]
+    threads: Option<NonZeroUsize>,
+    /// The traversal loop; plain is Brandes' own, the baseline
+    #[arg(long, default_value = "auto", value_parser = one_of(&Kernel::ALL, Kernel::name), help_heading = "Engine")]
+    kernel: Kernel,
+    /// Save the run in FILE as it goes, and resume from FILE if it exists
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "compare", help_heading = "Engine")]
+    checkpoint: Option<PathBuf>,
+    /// Share the run among the ranks that mpirun or srun started; needs the cargo feature `mpi`
+    #[arg(long, conflicts_with = "compare", help_heading = "Engine")]
+    mpi: bool,
+    /// Time the paper's combinations of reductions on this graph, in place of a ranking
+    #[arg(long, conflicts_with_all = ["reductions", "top", "all"], help_heading = "Engine")]
+    compare: bool,
+
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true, help_heading = "Setup")]
+    completions: Option<Shell>,
+    /// Print the man page
+    #[arg(long, exclusive = true, help_heading = "Setup")]
+    man: bool,
+}
+
+/// Parses a library enum by its names, which keeps clap out of the public interface.
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value"))
+}
+
+fn repeats_name(repeats: Repeats) -> &'static str {
+    if repeats == Repeats::Sum { "sum" } else { "shortest" }
+}
+
+fn finite(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("expected a number, such as 0.5")
+}
+
+/// Names separated by commas, and quoted as in CSV where they hold one.
+fn names(list: &str) -> Result<Vec<String>, String> {
+    let record = csv::ReaderBuilder::new().has_headers(false).from_reader(list.as_bytes()).records().next();
+    let names: Vec<String> =
+        record.and_then(Result::ok).iter().flatten().map(|name| name.trim().into()).collect();
+    if names.is_empty() || names.contains(&String::new()) { Err("a name is empty".into()) } else { Ok(names) }
+}
+
+fn two_columns(list: &str) -> Result<[String; 2], String> {
+    match <[String; 2]>::try_from(names(list)?) {
+        Ok([source, target]) if source != target && source != "0" && target != "0" => Ok([source, target]),
+        _ => Err("expected two different columns, such as from,to or 1,2".into()),
+    }
+}
+
+pub enum Mode {
+    Explore(Launch),
+    Batch(Batch),
+    Preview(Preview),
+    Completions(Shell),
+    Man,
+}
+
+impl Args {
+    /// The error says why the flags do not go together.
+    pub fn into_mode(self) -> Result<Mode, String> {
+        match (self.completions, self.man) {
+            (Some(shell), _) => return Ok(Mode::Completions(shell)),
+            (_, true) => return Ok(Mode::Man),
+            _ => {}
+        }
+        let source =
+            self.graph.map(|path| if path == Path::new("-") { Source::Stdin } else { Source::File(path) });
+        let header = (self.header || self.no_header).then_some(self.header);
+        let weighted = self.weighted || self.invert_weights || self.weight.is_some();
+        let load = LoadOptions {
+            format: self.format,
+            columns: self.columns,
+            header,
+            weight: self.weight,
+            labels: self.labels,
+            min_weight: self.min_weight,
+            repeats: self.repeats,
+        };
+        if self.preview {
+            let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
+            let edges = self.top.or(self.all.then_some(usize::MAX));
+            return Ok(Mode::Preview(Preview { source, load, edges, directed: self.directed, weighted }));
+        }
+        let group = self.group.unwrap_or_default();
+        let Self {
+            measure, directed, invert_weights, approx, seed, reductions, scale, kernel, threads, ..
+        } = self;
+        let options = Options {
+            measure,
+            directed,
+            weighted,
+            invert_weights,
+            group: Vec::new(),
+            checkpoint: self.checkpoint,
+            approx,
+            seed,
+            reductions,
+            scale,
+            kernel,
+            threads,
+        };
+        Options { group: vec![0; group.len()], ..options.clone() }
+            .check()
+            .map_err(|error| error.to_string())?;
+        let all = self.all || self.output.is_some();
+        let top = self.top.or(all.then_some(usize::MAX));
+        if self.mpi && !cfg!(feature = "mpi") {
+            return Err("this build has no MPI: install an MPI library and libclang, and build with `cargo install --path . --features mpi`".into());
+        } else if self.mpi && matches!(source, Some(Source::Stdin)) {
+            return Err("with --mpi every rank reads the graph, so it must be a file".into());
+        }
+        let wants_report =
+            self.batch || self.mpi || self.compare || self.output.is_some() || self.output_format.is_some();
+        if !wants_report && std::io::stdout().is_terminal() {
+            return Ok(Mode::Explore(Launch { source, load, options, group, top }));
+        }
+        let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
+        let top = top.unwrap_or(DEFAULT_TOP);
+        let output = self.output.filter(|path| path != Path::new("-"));
+        let format = match (self.output_format, &output) {
+            (Some(format), _) => format,
+            (None, Some(path)) if path.extension().is_none() => OutputFormat::Csv,
+            (None, Some(path)) => OutputFormat::of_extension(path).ok_or_else(|| {
+                format!("no format goes by the extension of {}: use .csv, .tsv, .json or .txt, or give --output-format", path.display())
+            })?,
+            (None, None) => OutputFormat::Table,
+        };
+        Ok(Mode::Batch(Batch {
+            source,
+            load,
+            options,
+            group,
+            compare: self.compare,
+            mpi: self.mpi,
+            top,
+            output,
+            format,
+        }))
+    }
+}

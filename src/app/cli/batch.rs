@@ -1,0 +1,136 @@
+//! Batch mode: results to stdout or a file, everything else to stderr.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail};
+
+use super::signals::Signals;
+use super::status::{self, ProgressBar};
+use crate::app::report::{self, OutputFormat, Scores};
+use crate::engine::run::{self, Helpers, Prepared, Resources};
+use crate::input::Source;
+use crate::messages::text;
+use crate::sys::whole_file;
+use crate::{Control, Error, Graph, LoadOptions, Options};
+
+const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
+
+pub struct Batch {
+    pub source: Source,
+    pub load: LoadOptions,
+    pub options: Options,
+    /// The names of `options.group`, which only the graph can resolve.
+    pub group: Vec<String>,
+    pub compare: bool,
+    #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
+    pub mpi: bool,
+    pub top: usize,
+    pub output: Option<PathBuf>,
+    pub format: OutputFormat,
+}
+
+impl Batch {
+    pub fn run(mut self, helpers: Option<&mut dyn Helpers>) -> Result<()> {
+        self.check_files()?;
+        let (control, signals, start) = (Control::default(), Signals::catch()?, Instant::now());
+        let graph = self.load(&control)?;
+        let load_time = start.elapsed();
+        graph.diagnostics().iter().for_each(status::tell);
+        if self.compare {
+            return self.run_experiment(&graph, &control, &signals);
+        }
+
+        let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
+        self.announce(&prepared, helpers.is_none())?;
+        let mut bar = ProgressBar::new();
+        let (ranking, progress) = signals.holding(self.options.checkpoint.is_some(), || {
+            prepared.run_with(&graph, &self.options, helpers, &control, |progress| {
+                if signals.is_raised() {
+                    control.cancel();
+                }
+                bar.show(progress);
+            })
+        })?;
+        drop(bar);
+
+        let scores = Scores {
+            graph: &graph,
+            prepared: &prepared,
+            ranking: &ranking,
+            load_time,
+            kernel_time: progress.elapsed,
+        };
+        let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
+        let delivered = self.deliver(&signals, |out| scores.write(&places, self.format, out));
+        // The process is about to end, and freeing it all piece by piece would only delay that.
+        std::mem::forget((graph, prepared, ranking));
+        delivered
+    }
+
+    /// Also finds the members of the group.
+    pub fn load(&mut self, control: &Control) -> Result<Graph, Error> {
+        let graph = self.source.load(&self.load, control)?;
+        self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
+        Ok(graph)
+    }
+
+    fn announce(&self, prepared: &Prepared, is_alone: bool) -> Result<()> {
+        let resources = Resources::choose(&prepared.plan, self.options.threads)?;
+        prepared.meaning.diagnostics.typed.iter().for_each(status::tell);
+        resources.notice().inspect(|notice| status::say("note", notice));
+        let expected = prepared.plan.expected_time(resources.threads);
+        if expected > WORTH_ANNOUNCING && is_alone {
+            let offer = if self.options.should_offer_estimate(expected) {
+                "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume"
+            } else {
+                ""
+            };
+            status::say("note", &format!("the kernel will take {}{offer}", text::roughly(expected)));
+        }
+        Ok(())
+    }
+
+    fn run_experiment(&self, graph: &Graph, control: &Control, signals: &Signals) -> Result<()> {
+        let (mut bar, mut trials) = (ProgressBar::new(), Vec::new());
+        run::compare(
+            graph,
+            &self.options,
+            control,
+            |progress| bar.show(progress),
+            |trial| trials.push(trial),
+        )?;
+        drop(bar);
+        self.deliver(signals, |out| {
+            report::write_trials(graph, self.options.usable_kernel(), &trials, self.format, out)
+        })
+    }
+
+    fn check_files(&self) -> Result<()> {
+        let Some(path) = &self.output else { return Ok(()) };
+        if self.source.reads(&self.load, path) {
+            bail!("{} is the input, and will not be written over", path.display());
+        }
+        if self.options.checkpoint.as_ref().is_some_and(|checkpoint| whole_file::same_file(checkpoint, path))
+        {
+            bail!("{} cannot be both the output and the checkpoint", path.display());
+        }
+        whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    /// A file is finished first, so that an interrupt leaves no draft behind.
+    fn deliver(
+        &self,
+        signals: &Signals,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        match &self.output {
+            _ if signals.is_raised() => Err(Error::Cancelled.into()),
+            Some(path) => signals
+                .holding(!whole_file::is_stream(path), || whole_file::write(path, content))
+                .with_context(|| format!("cannot write {}", path.display())),
+            None => content(&mut io::stdout().lock()).context("cannot write the results"),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The `shatterbc-tui` command.
+
+mod args;
+mod batch;
+mod preview;
+#[cfg(feature = "mpi")]
+mod ranks;
+mod signals;
+mod status;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+
+use super::{tui, wording};
+use crate::Error;
+use crate::messages::text;
+use args::{Args, Mode};
+
+/// The binary's whole `main`. It is no part of the library's interface.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    signals::survive_file_size_limit();
+    let outcome = match Args::parse().into_mode() {
+        Ok(Mode::Explore(launch)) => tui::run(launch),
+        #[cfg(feature = "mpi")]
+        Ok(Mode::Batch(batch)) if batch.mpi => ranks::run(batch),
+        Ok(Mode::Batch(batch)) => batch.run(None),
+        Ok(Mode::Preview(preview)) => preview.run(),
+        Ok(Mode::Completions(shell)) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Args::command(), Args::command().get_name(), &mut script);
+            io::stdout().write_all(&script).map_err(Into::into)
+        }
+        Ok(Mode::Man) => clap_mangen::Man::new(Args::command()).render(&mut io::stdout()).map_err(Into::into),
+        Err(misuse) => Args::command().error(ErrorKind::ArgumentConflict, text::printable(&misuse)).exit(),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    let code = match error.downcast_ref() {
+        Some(Error::Cancelled) => return signals::INTERRUPTED.into(),
+        Some(Error::Options(_)) => 2,
+        _ => 1,
+    };
+    status::say("error", &error.downcast_ref().map_or_else(|| format!("{error:#}"), wording::error));
+    code.into()
+}

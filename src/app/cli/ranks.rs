@@ -1,0 +1,26 @@
+//! Batch mode as one rank of an MPI job.
+
+use anyhow::Result;
+
+use super::batch::Batch;
+use crate::engine::run::Fingerprint;
+use crate::engine::run::cluster::Rank;
+use crate::{Control, Error};
+
+pub fn run(mut batch: Batch) -> Result<()> {
+    match Rank::join()? {
+        Rank::Leader(mut leader) => {
+            let outcome = batch.run(Some(&mut leader));
+            leader.dismiss(matches!(
+                outcome.as_ref().map_err(|error| error.downcast_ref()),
+                Err(Some(Error::Cancelled))
+            ));
+            outcome
+        }
+        Rank::Follower(follower) => {
+            let loaded = batch.load(&Control::default()).map(|graph| Fingerprint::of(&graph, &batch.options));
+            follower.serve(loaded, batch.options.threads);
+            Ok(())
+        }
+    }
+}

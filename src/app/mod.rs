@@ -1,0 +1,7 @@
+//! The `shatterbc-tui` command: its arguments, its reports and the explorer.
+
+pub mod cli;
+mod insight;
+mod report;
+mod tui;
+pub mod wording;

@@ -1,0 +1,100 @@
+//! A ranking as a report.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
+
+use super::sheet::{Cell, OutputFormat, Sheet};
+use crate::engine::options::Technique;
+use crate::engine::reduce::Remaining;
+use crate::engine::run::Prepared;
+use crate::engine::scores::{Estimate, Items};
+use crate::messages::text;
+use crate::{Graph, Ranking, Scale};
+
+pub struct Scores<'a> {
+    pub graph: &'a Graph,
+    pub prepared: &'a Prepared,
+    pub ranking: &'a Ranking,
+    pub load_time: Duration,
+    pub kernel_time: Duration,
+}
+
+impl Scores<'_> {
+    /// Writes the entries at the given places of the ranking.
+    pub fn write(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
+        let largest = self.ranking.highest();
+        let in_words = |score| text::score(score, largest);
+        let (labels, meaning) = (&self.graph.labels, self.ranking.meaning());
+        let (names, ids): (&[&str], &[&str]) = match meaning.items {
+            Items::Vertices => (&["vertex"], &["id"]),
+            Items::Edges(_) => (&["source", "target"], &["source_id", "target_id"]),
+            Items::Group(_) => (&["vertex"], &[]),
+        };
+        let ids = if labels.has_namesakes() { ids } else { &[] };
+        let error = meaning
+            .estimate
+            .map(|estimate| estimate.epsilon * meaning.divisor(Scale::Normalized) / self.ranking.divisor());
+        let row = |row: usize| {
+            let entry = self.ranking.entry(places[row] as usize);
+            let ends = [entry.vertex].into_iter().chain(entry.target);
+            let mut cells = vec![Cell::Count(entry.rank)];
+            match meaning.items {
+                Items::Group(_) => cells.push(Cell::Text(meaning.name(self.graph, 0))),
+                _ => cells.extend(ends.clone().map(|v| Cell::Text(labels.exact(v)))),
+            }
+            cells.push(Cell::Real(entry.score, &in_words));
+            cells.extend(ends.take(ids.len()).map(|v| Cell::Text(labels.ids.get(v))));
+            cells.extend(error.map(|error| Cell::Real(error, &in_words)));
+            cells
+        };
+        let columns =
+            [&["rank"], names, &["score"], ids, error.map(|_| "estimate_within").as_slice()].concat();
+        Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
+            .write(format, out)
+    }
+
+    /// One entry, as a line of TSV.
+    pub fn line(&self, place: u32) -> io::Result<String> {
+        let mut sheet = Vec::new();
+        self.write(&[place], OutputFormat::Tsv, &mut sheet)?;
+        Ok(String::from_utf8_lossy(&sheet).lines().skip(1).collect())
+    }
+
+    fn summary(&self) -> Map<String, Value> {
+        let rounds = self.prepared.rounds[1..].iter().map(|round| {
+            let counted = Technique::ALL.into_iter().skip(1);
+            let counts =
+                counted.map(|technique| (technique.name().replace('-', ""), round.count(technique).into()));
+            counts.chain(sizes(&round.remaining)).collect::<Value>()
+        });
+        let meaning = self.ranking.meaning();
+        let estimate = meaning.estimate.map(|Estimate { epsilon, confidence, samples, seed }| json!({"epsilon": epsilon, "confidence": confidence, "samples": samples, "seed": seed}));
+        let seconds = json!({
+            "load": self.load_time.as_secs_f64(),
+            "reduce": self.prepared.elapsed.as_secs_f64(),
+            "kernel": self.kernel_time.as_secs_f64(),
+        });
+        super::object([
+            (
+                "graph",
+                json!({"vertices": meaning.vertex_count, "edges": meaning.edge_count, "directed": meaning.directed, "weighted": meaning.weighted}),
+            ),
+            ("measure", meaning.measure_name().into()),
+            ("estimate", estimate.into()),
+            ("scale", self.ranking.scale.name().into()),
+            ("rounds", rounds.collect()),
+            ("remaining", sizes(self.prepared.remaining()).into()),
+            ("seconds", seconds),
+        ])
+    }
+}
+
+fn sizes(left: &Remaining) -> Map<String, Value> {
+    super::object([
+        ("vertices", left.vertices.into()),
+        ("edges", left.edges.into()),
+        ("components", left.components.into()),
+    ])
+}

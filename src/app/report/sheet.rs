@@ -1,0 +1,152 @@
+//! Rows of cells, written as a table, CSV, TSV or JSON.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde_json::{Map, Value};
+use unicode_width::UnicodeWidthStr;
+
+use crate::messages::text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum OutputFormat {
+    Table,
+    Csv,
+    Tsv,
+    Json,
+}
+
+impl OutputFormat {
+    pub fn of_extension(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "csv" => Some(Self::Csv),
+            "tsv" | "tab" => Some(Self::Tsv),
+            "json" => Some(Self::Json),
+            "txt" => Some(Self::Table),
+            _ => None,
+        }
+    }
+}
+
+pub enum Cell<'a> {
+    Count(usize),
+    /// Exact in every format but the table, where the function words it.
+    Real(f64, &'a dyn Fn(f64) -> String),
+    Text(Cow<'a, str>),
+}
+
+pub struct Sheet<'a> {
+    /// What JSON says before the rows.
+    pub summary: Map<String, Value>,
+    /// The JSON key for the rows.
+    pub name: &'a str,
+    pub columns: Vec<&'a str>,
+    pub rows: usize,
+    pub row: &'a dyn Fn(usize) -> Vec<Cell<'a>>,
+}
+
+impl Sheet<'_> {
+    pub fn write(&self, format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
+        let mut out = io::BufWriter::with_capacity(1 << 16, out);
+        match format {
+            OutputFormat::Table => self.write_table(&mut out),
+            OutputFormat::Csv => self.write_separated(",", &mut out),
+            OutputFormat::Tsv => self.write_separated("\t", &mut out),
+            OutputFormat::Json => self.write_json(&mut out),
+        }?;
+        out.flush()
+    }
+
+    fn write_table(&self, out: &mut impl Write) -> io::Result<()> {
+        /// One very long label should not push every row's score out of sight.
+        const WIDEST: usize = 60;
+        let shown = |cell: &Cell| match cell {
+            Cell::Count(count) => count.to_string(),
+            Cell::Real(value, in_words) => in_words(*value),
+            Cell::Text(label) => text::printable(label).into_owned(),
+        };
+        let mut layout: Vec<(usize, bool)> =
+            self.columns.iter().map(|title| (title.width(), false)).collect();
+        for row in (0..self.rows).map(self.row) {
+            for ((width, is_text), cell) in layout.iter_mut().zip(&row) {
+                (*width, *is_text) =
+                    (shown(cell).width().min(WIDEST).max(*width), matches!(cell, Cell::Text(_)));
+            }
+        }
+        let titles = self.columns.iter().map(|title| title.replace('_', " ")).collect();
+        let body = (0..self.rows).map(|row| (self.row)(row).iter().map(shown).collect::<Vec<_>>());
+        for cells in std::iter::once(titles).chain(body) {
+            let padded = cells.iter().zip(&layout).map(|(cell, &(width, is_text))| {
+                let padding = " ".repeat(width.saturating_sub(cell.width()));
+                if is_text { format!("{cell}{padding}") } else { padding + cell }
+            });
+            writeln!(out, "{}", padded.collect::<Vec<_>>().join("  ").trim_end())?;
+        }
+        Ok(())
+    }
+
+    fn write_separated(&self, separator: &str, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{}", self.columns.join(separator))?;
+        (0..self.rows).try_for_each(|row| write_record(&(self.row)(row), separator, out))
+    }
+
+    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{{")?;
+        for (key, value) in &self.summary {
+            writeln!(out, " \"{key}\": {},", escape_for_terminal(value.to_string()))?;
+        }
+        write!(out, " \"{}\": [", self.name)?;
+        for row in 0..self.rows {
+            out.write_all(if row == 0 { b"\n  {" } else { b",\n  {" })?;
+            for (i, (column, cell)) in self.columns.iter().zip((self.row)(row)).enumerate() {
+                write!(out, "{}\"{column}\": ", if i == 0 { "" } else { ", " })?;
+                match cell {
+                    Cell::Count(count) => serde_json::to_writer(&mut *out, &count)?,
+                    Cell::Real(value, _) => serde_json::to_writer(&mut *out, &value)?,
+                    Cell::Text(label) => {
+                        out.write_all(escape_for_terminal(serde_json::to_string(&label)?).as_bytes())?
+                    }
+                }
+            }
+            out.write_all(b"}")?;
+        }
+        writeln!(out, "\n ]\n}}")
+    }
+}
+
+fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Result<()> {
+    for (i, cell) in cells.iter().enumerate() {
+        out.write_all(if i == 0 { b"" } else { separator.as_bytes() })?;
+        match cell {
+            Cell::Count(count) => serde_json::to_writer(&mut *out, count)?,
+            Cell::Real(value, _) => serde_json::to_writer(&mut *out, value)?,
+            Cell::Text(label) => out.write_all(inert_field(label, separator).as_bytes())?,
+        }
+    }
+    writeln!(out)
+}
+
+/// A field that neither a spreadsheet nor a terminal acts on.
+fn inert_field(label: &str, separator: &str) -> String {
+    let is_number = label.parse::<f64>().is_ok_and(f64::is_finite);
+    let is_formula =
+        label.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !is_number;
+    let field = format!("{}{}", if is_formula { "'" } else { "" }, text::printable(label));
+    // Some spreadsheets split a CSV at semicolons, which would start a new cell in mid-label.
+    if field.contains(separator) || field.contains(['"', ';']) {
+        format!("\"{}\"", field.replace('"', "\"\""))
+    } else {
+        field
+    }
+}
+
+/// JSON allows some characters raw that a terminal acts on. Escaped, they read back the same.
+fn escape_for_terminal(json: String) -> String {
+    if !json.contains(text::acts_on_terminal) {
+        return json;
+    }
+    json.chars()
+        .map(|c| if text::acts_on_terminal(c) { format!("\\u{:04x}", c as u32) } else { c.into() })
+        .collect()
+}

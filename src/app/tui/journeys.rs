@@ -1,0 +1,363 @@
+//! Keys played through the real loop, and the screens that they lead to.
+
+use std::num::NonZeroUsize;
+use std::sync::mpsc::{self, Receiver};
+
+use crossterm::event::{Event as Input, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use unicode_width::UnicodeWidthStr;
+
+use super::event::Event;
+use super::jobs::Jobs;
+use super::state::{App, Effect};
+use super::{Launch, interact};
+use crate::input::Source;
+use crate::{LoadOptions, Options};
+
+/// Two triangles joined through `bridge`, twins on `ada`, and a separate pair.
+const FRIENDS: &str = "ada bob\nbob cy\ncy ada\ncy bridge\nbridge dee\ndee eve\neve flo\nflo dee\n\
+                       ada twin1\nbob twin1\nada twin2\nbob twin2\nflo 東京\nad adam\n";
+
+struct Explorer {
+    app: App,
+    screen: Terminal<TestBackend>,
+    news: Receiver<Event>,
+    effects: Vec<Effect>,
+}
+
+impl Explorer {
+    fn launch(source: Option<Source>) -> Self {
+        let (sender, news) = mpsc::channel();
+        let options = Options { threads: NonZeroUsize::new(1), ..Options::default() };
+        let app = App::new(
+            Launch { source, load: LoadOptions::default(), options, group: Vec::new(), top: None },
+            Jobs::new(sender),
+        );
+        let mut explorer =
+            Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() };
+        explorer.keys("");
+        explorer
+    }
+
+    fn on(name: &'static str, text: impl Into<String>) -> Self {
+        Self::launch(Some(Source::BuiltIn { name, bytes: text.into().leak().as_bytes() }))
+    }
+
+    fn sample() -> Self {
+        Self::on("sample.mtx", include_str!("../../../assets/sample.mtx"))
+    }
+
+    fn friends() -> Self {
+        Self::on("friends.txt", FRIENDS)
+    }
+
+    /// Gives each input once `ready`, and returns when `ready` after the last.
+    fn play(&mut self, inputs: Vec<Input>, ready: impl Fn(&App) -> bool) -> &mut Self {
+        let mut inputs = inputs.into_iter();
+        let mut next = |app: &App| match ready(app) {
+            true => inputs.next().map(|input| vec![Event::Input(input)]),
+            false => Some(vec![self.news.recv().unwrap()]),
+        };
+        while let Some(effect) = interact(&mut self.screen, &mut self.app, true, &mut next).unwrap() {
+            self.effects.push(effect);
+        }
+        self
+    }
+
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        self.play(presses(keys), |app| app.jobs.are_idle())
+    }
+
+    fn click(&mut self, text: &str) -> &mut Self {
+        let screen = self.text();
+        let (row, before) = screen
+            .lines()
+            .enumerate()
+            .find_map(|(row, line)| Some((row, &line[..line.find(text)?])))
+            .unwrap();
+        let (kind, modifiers) = (MouseEventKind::Down(MouseButton::Left), KeyModifiers::NONE);
+        let click = MouseEvent { kind, column: before.width() as u16, row: row as u16, modifiers };
+        self.play(vec![Input::Mouse(click)], |app| app.jobs.are_idle())
+    }
+
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.screen.backend_mut().resize(width, height);
+        self.keys("")
+    }
+
+    fn text(&self) -> String {
+        let buffer = self.screen.backend().buffer();
+        let lines = buffer.content.chunks(buffer.area.width.into()).map(|cells| {
+            let mut line = String::new();
+            for (x, cell) in cells.iter().enumerate() {
+                line += if line.width() == x { cell.symbol() } else { "" };
+            }
+            line.trim_end().to_owned()
+        });
+        lines.collect::<Vec<_>>().join("\n")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.text().contains(text), "`{text}` is not on the screen:\n{}", self.text());
+        self
+    }
+
+    #[track_caller]
+    fn hides(&mut self, text: &str) -> &mut Self {
+        assert!(!self.text().contains(text), "`{text}` is on the screen:\n{}", self.text());
+        self
+    }
+
+    /// Times and the instruction set vary, and the rules around them with their width.
+    fn snapshot(&mut self, name: &str) -> &mut Self {
+        let filters = vec![
+            (r"<?[\d.]+ m?s\b", "TIME"),
+            ("AVX-512|AVX2|NEON|portable", "ISA"),
+            (r"─+ (TIME|1 thread)", "─ $1"),
+        ];
+        insta::with_settings!({filters => filters, prepend_module_to_snapshot => false, omit_expression => true}, {
+            insta::assert_snapshot!(name, self.text());
+        });
+        self
+    }
+
+    fn names(&self) -> Vec<String> {
+        let (graph, ranking) = (self.app.graph().unwrap(), &self.app.scored().unwrap().ranking);
+        self.app
+            .table
+            .rows
+            .iter()
+            .map(|&place| graph.labels.get(ranking.entry(place as usize).vertex).into())
+            .collect()
+    }
+}
+
+/// ⏎ is Enter, ⎋ Esc, ⇥ Tab and ⌫ Backspace.
+fn presses(keys: &str) -> Vec<Input> {
+    let code = |key| match key {
+        '⏎' => KeyCode::Enter,
+        '⎋' => KeyCode::Esc,
+        '⇥' => KeyCode::Tab,
+        '⌫' => KeyCode::Backspace,
+        letter => KeyCode::Char(letter),
+    };
+    keys.chars().map(|key| Input::Key(code(key).into())).collect()
+}
+
+#[test]
+fn rounds_can_be_toggled_and_stepped_through() {
+    let mut explorer = Explorer::sample();
+    explorer.keys("ooc").snapshot("reduce").keys("hhhhhh").shows("at the start").shows("47       33  100%");
+    explorer.keys("l").shows("after round 1").keys("dbasic").shows("Reductions: o ").shows("no work saved");
+    explorer.keys("A").shows("auto");
+}
+
+#[test]
+fn enter_runs_the_kernel_and_scores_outlive_a_toggle() {
+    let mut explorer = Explorer::friends();
+    explorer
+        .keys("⏎j")
+        .snapshot("ranking")
+        .keys("d")
+        .shows("bridge")
+        .shows("20.00")
+        .keys("nn")
+        .shows("0.363636");
+}
+
+#[test]
+fn search_puts_the_exact_name_first_and_keeps_true_ranks() {
+    let mut explorer = Explorer::friends();
+    assert_eq!(explorer.keys("⏎/ad").names(), ["ad", "ada", "adam"]);
+    explorer.snapshot("search").keys("q").shows("No name matches").keys("⎋").shows("All 12");
+    assert!(explorer.effects.is_empty());
+    assert_eq!(
+        explorer.play(vec![Input::Paste("tn2\n".into())], |app| app.jobs.are_idle()).names(),
+        ["twin2"]
+    );
+}
+
+#[test]
+fn keys_typed_ahead_wait_for_the_search() {
+    Explorer::friends().keys("⏎").play(presses("/flo⏎⏎"), |_| true).keys("").shows("─ flo ─");
+}
+
+#[test]
+fn rows_can_be_limited_sorted_and_filtered() {
+    let mut explorer = Explorer::friends();
+    assert_eq!(explorer.keys("⏎t3⏎").names(), ["cy", "bridge", "dee"]);
+    assert_eq!(explorer.keys("l").names(), ["bridge", "cy", "dee"]);
+    assert_eq!(explorer.keys("r").names(), ["dee", "cy", "bridge"]);
+    assert_eq!(explorer.keys("+++").click("degree").names()[..2], ["ada", "bob"]);
+    assert_eq!(explorer.keys("/adam⏎f⎋").names(), ["ad", "adam"]);
+    assert_eq!(explorer.keys("⎋").names().len(), 12);
+    let mut sample = Explorer::sample();
+    assert_eq!(sample.keys("oojf").shows("component 2").names().len(), 7);
+}
+
+#[test]
+fn the_inspector_explains_a_vertex_and_walks_there_and_back() {
+    let mut explorer = Explorer::friends();
+    explorer.keys("⏎⏎").snapshot("inspect").keys("⏎").shows("by way of cy").shows("Cuts off 4 vertices");
+    explorer.keys("h").hides("by way of").keys("⎋/twin1⏎⏎");
+    explorer.shows("1 twin, with the same neighbours: twin2").shows("Merged with cy in round 1");
+}
+
+#[test]
+fn removing_a_vertex_shows_the_split_and_can_be_undone() {
+    let mut explorer = Explorer::friends();
+    explorer.keys("⏎jxj").snapshot("what_if").keys("⏎").shows("11 vertices").shows("without bridge");
+    assert_eq!(explorer.keys("x").shows("10 vertices").keys("uu").shows("12 vertices").names()[1], "bridge");
+}
+
+#[test]
+fn a_run_can_be_paused_resumed_and_cancelled() {
+    let side = 400;
+    let edges =
+        (0..side * side).flat_map(|v| [(v, (v + 1) % (side * side)), (v, (v + side) % (side * side))]);
+    let mut explorer =
+        Explorer::on("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
+    let has_leaders =
+        |app: &App| app.run.progress.as_ref().is_some_and(|progress| !progress.leaders.is_empty());
+    explorer
+        .play(presses("⏎"), |_| true)
+        .play(presses("p"), has_leaders)
+        .shows("paused")
+        .shows("provisional");
+    let paused_at = explorer.app.run.progress.as_ref().unwrap().fraction;
+    let moves_on = |app: &App| app.run.progress.as_ref().unwrap().fraction > paused_at;
+    explorer.play(presses("p"), |_| true).play(vec![], moves_on).hides("paused");
+    assert!(explorer.play(presses("⎋"), |_| true).shows("cancelled").app.jobs.are_idle());
+}
+
+#[test]
+fn the_comparison_fills_a_bar_for_each_combination() {
+    let mut explorer = Explorer::sample();
+    explorer.keys("3").shows("The paper's experiment").keys("⏎").shows("odbasi").shows("1.0×");
+    assert_eq!(
+        explorer.app.compare.trials.iter().map(|trial| trial.edges_left).take(4).collect::<Vec<_>>(),
+        [47, 47, 43, 42]
+    );
+}
+
+#[test]
+fn export_asks_before_it_overwrites() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.csv");
+    let ask = format!("e{}{}⏎", "⌫".repeat(30), path.display());
+    let mut explorer = Explorer::friends();
+    explorer
+        .keys("⏎t1⏎")
+        .keys(&ask)
+        .shows("wrote 12 rows")
+        .keys("/twin⏎")
+        .keys(&ask)
+        .shows("Overwrite")
+        .keys("n⎋");
+    assert_eq!(std::fs::read_to_string(&path).unwrap().lines().count(), 13);
+    explorer.keys(&ask).keys("y");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "rank,vertex,score\n8,twin1,0.0\n9,twin2,0.0\n");
+    explorer.keys("e⇥⇥").shows("friends-matches.json").keys("x⏎").shows("end the name in");
+}
+
+#[test]
+fn y_copies_the_row() {
+    assert!(
+        matches!(&Explorer::friends().keys("⏎jy").effects[..], [Effect::Copy(row)] if row == "2\tbridge\t20.0")
+    );
+}
+
+#[test]
+fn the_mouse_toggles_selects_and_opens() {
+    let mut explorer = Explorer::friends();
+    explorer.click("bridges").shows("[ ] b").click("enter run").click("flo").click("flo").shows("─ flo ─");
+    explorer.click("3 Compare").shows("The paper's experiment");
+}
+
+#[test]
+fn without_a_graph_the_picker_offers_the_samples_and_survives_a_bad_file() {
+    let mut explorer = Explorer::launch(None);
+    explorer.shows("built-in sample").keys("LICENSE-MIT").hides("built-in").keys(&"⌫".repeat(11));
+    explorer
+        .keys("Cargo.lock⏎")
+        .shows("Cargo.lock: line")
+        .keys(&"⌫".repeat(10))
+        .keys("sampmtx⏎")
+        .shows("33 vertices");
+}
+
+#[test]
+fn help_and_notices_open_over_the_view() {
+    let mut explorer = Explorer::on("loops.txt", "a a\na \u{1b}[31mb\n");
+    explorer.shows("! dropped 1 loop").keys("!").shows("read as a table").keys("⎋⏎").shows("\\u{1b}[31mb");
+    explorer.keys("?").snapshot("help").keys("G").shows("run the experiment");
+}
+
+#[test]
+fn a_large_screen_is_used_and_a_tiny_one_declined() {
+    let mut explorer = Explorer::sample();
+    explorer.resize(200, 60).shows("Edges left after each round").keys("⏎").shows("Neighbourhood");
+    explorer.resize(30, 8).shows("a little too");
+}
+
+#[test]
+fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
+    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasicA123/!?hjklgGrt+-nfxxuyp0東".chars().collect();
+    let graphs = [
+        ("f.txt", FRIENDS),
+        ("one.txt", "a a\n"),
+        ("none.mtx", "%%MatrixMarket matrix coordinate pattern general\n0 0 0\n"),
+    ];
+    for seed in 0..30 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (name, text) = graphs[(seed as usize % 5).saturating_sub(2)];
+        let mut explorer = Explorer::on(name, text);
+        for _ in 0..25 {
+            let burst: String = (0..4).map(|_| keys[rng.usize(..keys.len())]).collect();
+            explorer.resize(rng.u16(1..220), rng.u16(1..70)).play(presses(&burst), |_| true).keys("");
+        }
+        explorer.resize(80, 24).keys("⎋⎋").shows("q quit");
+    }
+}
+
+#[test]
+fn the_measure_changes_without_reloading_and_barred_reductions_say_why() {
+    let mut explorer = Explorer::on("roads.txt", "a b 1\nb c 2\na c 5\nc d 1\n");
+    assert_eq!(explorer.keys("⏎w").shows("betweenness by length").names()[..2], ["b", "c"]);
+    explorer
+        .keys("1")
+        .shows("off: with lengths")
+        .keys("s")
+        .shows("side stays off")
+        .keys("2w")
+        .shows("by strength");
+    explorer
+        .keys("wDm")
+        .shows("directed edge-betweenness")
+        .shows("4 arcs")
+        .shows("c → d")
+        .keys("⏎")
+        .shows("that is for vertices");
+    explorer
+        .keys("m")
+        .shows("directed closeness")
+        .keys("E")
+        .shows("estimates only")
+        .keys("m1")
+        .shows("1/distance");
+    Explorer::friends().keys("w").shows("has no weights");
+}
+
+#[test]
+fn marked_vertices_are_scored_as_a_group() {
+    // Four outsiders lie on each side of cy and bridge.
+    Explorer::friends()
+        .keys("⏎ j ")
+        .shows("2 vertices marked")
+        .keys("B")
+        .shows("group betweenness 16.00")
+        .keys("⎋")
+        .hides("◆");
+}

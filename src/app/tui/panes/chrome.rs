@@ -1,0 +1,173 @@
+//! The title, status and hint lines around every view.
+
+use std::path::Path;
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::paint::{Painter, clipped, percent};
+use super::theme::{HEADING, NOTE, PLAIN, PROBLEM, QUIET, SELECTED, STRONG};
+use crate::Scale;
+use crate::app::tui::action::{Action, View};
+use crate::app::tui::jobs::Task;
+use crate::app::tui::keys::{self, Binding};
+use crate::app::tui::state::{App, Message, Overlay};
+use crate::messages::text::{self, brief, counted};
+
+pub fn title(painter: &mut Painter, area: Rect, app: &App) {
+    let tabs = View::ALL.map(|view| {
+        let label = format!(" {} {view:?} ", view as usize + 1);
+        (Line::styled(label, if view == app.view { SELECTED } else { PLAIN }), Some(Action::Show(view)))
+    });
+    let tabs_width: u16 = tabs.iter().map(|(label, _)| label.width() as u16).sum();
+    let path = app.source.as_ref().map(|source| source.name()).unwrap_or_default();
+    let name = Path::new(&path).file_name().unwrap_or_default().to_string_lossy();
+    let room = usize::from(area.width - tabs_width) - 2;
+    let sizes = app.graph().map_or(Vec::new(), |graph| {
+        let (n, m) = (
+            graph.vertex_count(),
+            app.fated().map_or(graph.edge_count(), |prepared| prepared.meaning.edge_count),
+        );
+        let (edge, edges) = if app.options.directed { ("arc", "arcs") } else { ("edge", "edges") };
+        vec![
+            format!("  {}  {}", counted(n, "vertex", "vertices"), counted(m, edge, edges)),
+            format!("  n={} m={}", brief(n), brief(m)),
+        ]
+    });
+    let size = sizes.into_iter().find(|size| size.width() + name.width().min(22) <= room).unwrap_or_default();
+    let brand = if room >= name.width() + size.width() + 11 { "shatterbc  " } else { "" };
+    let name = clipped(&name, room - size.width());
+    painter.line(
+        area,
+        0,
+        vec![" ".into(), Span::styled(brand, HEADING), Span::styled(name, STRONG), size.into()],
+    );
+    if app.graph().is_some() {
+        painter.buttons(Rect { x: area.right() - tabs_width, width: tabs_width, ..area }, tabs);
+    }
+}
+
+/// A prompt, a message, or else what stands: a run, a removal, the notices.
+pub fn status(painter: &mut Painter, area: Rect, app: &App) {
+    let width = usize::from(area.width) - 2;
+    let mut spans = vec![Span::raw(" ")];
+    match &app.overlay {
+        Overlay::Search => spans.extend(prompt("Search: ", &app.table.query, width)),
+        Overlay::Top(typed) => spans.extend(prompt("Rows to show (a number, or all): ", typed, width)),
+        Overlay::Export(typed) => spans.extend(prompt("Export to: ", typed, width)),
+        Overlay::Overwrite(name) => {
+            spans.push(Span::styled(format!("{} exists. Overwrite it?", clipped(name, width - 24)), PROBLEM))
+        }
+        _ => {}
+    }
+    let is_prompt = spans.len() > 1;
+    spans.extend(is_prompt.then_some("  ".into()));
+    let room = width.saturating_sub(spans.iter().map(Span::width).sum::<usize>() - 1);
+    match &app.message {
+        Some(Message::Info(text)) => spans.push(clipped(text, room).into()),
+        Some(Message::Problem(text)) => spans.push(Span::styled(clipped(text, room), PROBLEM)),
+        None if is_prompt => {}
+        None => spans.push(standing(painter, area, app, room)),
+    }
+    painter.line(area, 0, spans);
+}
+
+/// A problem too long for the status line is shown whole, until the next key.
+pub fn long_problem(painter: &mut Painter, area: Rect, app: &App) {
+    let Some(Message::Problem(problem)) = &app.message else { return };
+    let (problem, width) = (text::printable(problem), area.width.min(100) - 4);
+    if problem.width() + 2 > area.width.into() {
+        let height = problem.width().div_ceil(usize::from(width) - 15).min(12) as u16 + 2;
+        let inside = painter.dialog(area, (width, height), "Problem", "");
+        painter.prose(inside, problem.into_owned());
+        painter.targets.clear();
+    }
+}
+
+fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'static> {
+    if let (true, Some(progress), View::Compare | View::Ranking) =
+        (app.jobs.is_running(Task::Run), &app.run.progress, app.view)
+    {
+        return format!(
+            "{} {}",
+            if app.run.is_paused { "paused at" } else { "running:" },
+            percent(progress.fraction)
+        )
+        .into();
+    }
+    if !app.group.members.is_empty() {
+        return Span::styled(clipped(&group(app), room), NOTE);
+    }
+    let removed: Vec<&str> = app
+        .earlier
+        .iter()
+        .chain(&app.world)
+        .filter_map(|world| Some(&world.removal.as_ref()?.name[..]))
+        .collect();
+    if !removed.is_empty() {
+        return Span::styled(clipped(&format!("what if: without {}", removed.join(", ")), room), NOTE);
+    }
+    let diagnostics = app.diagnostics();
+    let Some(gravest) = diagnostics.first() else { return Span::default() };
+    let style = if gravest.severity == crate::Severity::Warning { PROBLEM } else { NOTE };
+    let notices = diagnostics.into_iter().map(crate::app::wording::marked).collect::<Vec<_>>().join(" · ");
+    painter.targets.push((area, Action::Notices));
+    Span::styled(clipped(&format!("! {notices}"), room), style)
+}
+
+fn group(app: &App) -> String {
+    let marked = format!("◆ {}", counted(app.group.members.len(), "vertex", "vertices"));
+    match (app.group.score.clone(), &app.run.progress) {
+        (_, Some(progress)) if app.jobs.is_running(Task::Group) => {
+            format!("{marked}: scoring the group, {}", percent(progress.fraction))
+        }
+        (Some(mut ranking), _) => {
+            let share = ranking.unscaled(0) / ranking.meaning().divisor(Scale::Normalized);
+            ranking.scale = app.options.scale;
+            let score = text::score(ranking.highest(), ranking.highest());
+            format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)
+        }
+        _ => format!("{marked} marked: B scores them as a group, and esc clears"),
+    }
+}
+
+/// Text being typed: its end, if it is long, and a cursor.
+pub fn prompt(label: &'static str, typed: &str, width: usize) -> [Span<'static>; 3] {
+    let typed = text::printable(typed);
+    let room = width.saturating_sub(label.width() + 1);
+    let fitting = typed.char_indices().rev().take_while(|&(at, _)| typed[at..].width() <= room).last();
+    [
+        Span::styled(label, HEADING),
+        typed[fitting.map_or(typed.len(), |(at, _)| at)..].to_owned().into(),
+        Span::styled(" ", SELECTED),
+    ]
+}
+
+/// As many hints as fit. The ways to help and out always do.
+pub fn hints(painter: &mut Painter, area: Rect, app: &App) {
+    let hint = |binding: &Binding| {
+        let label = binding
+            .label
+            .split(' ')
+            .take(if binding.label.starts_with('+') { 2 } else { 1 })
+            .collect::<String>();
+        (
+            Line::from(vec![
+                Span::styled(format!(" {label} "), STRONG),
+                Span::styled(format!("{} ", binding.hint), QUIET),
+            ]),
+            binding.sole_action(),
+        )
+    };
+    let scopes = app.scopes();
+    let (last, rest): (Vec<_>, Vec<_>) = keys::hinted(&scopes)
+        .map(hint)
+        .partition(|(_, action)| matches!(action, Some(Action::Help | Action::Quit)));
+    let mut used: usize = last.iter().map(|(line, _)| line.width()).sum();
+    let fitting = rest.into_iter().take_while(|(line, _)| {
+        used += line.width();
+        used <= area.width.into()
+    });
+    painter.buttons(area, fitting.chain(last));
+}

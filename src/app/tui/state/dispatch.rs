@@ -1,0 +1,240 @@
+//! From events to actions, and from actions to the part of the state that they change.
+
+use crossterm::event::{Event as Input, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Rect;
+
+use super::cursor::Scroll;
+use super::{App, Effect, Overlay};
+use crate::app::tui::action::{Action, Motion, View, cycled};
+use crate::app::tui::event::Event;
+use crate::app::tui::jobs::Task;
+use crate::app::tui::keys::{self, Scope};
+use crate::{Error, Reductions};
+
+/// Longer input than this is a paste gone wrong.
+const LONGEST_INPUT: usize = 1000;
+const WHEEL_ROWS: isize = 3;
+
+impl App {
+    /// `targets` are the places on screen that take a click.
+    pub fn handle(&mut self, event: Event, targets: &[(Rect, Action)]) {
+        match event {
+            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => self.press(key),
+            Event::Input(Input::Mouse(mouse)) => self.point(mouse, targets),
+            Event::Input(Input::Paste(text)) => self.paste(&text),
+            Event::Input(_) => {}
+            Event::Signal(action) => self.act(action),
+            Event::Job { id, is_last, news } if self.jobs.accept(id, is_last) => {
+                news(self);
+                std::mem::take(&mut self.waiting).into_iter().for_each(|action| self.act(action));
+            }
+            Event::Job { .. } => {}
+        }
+    }
+
+    /// The key tables that apply, the most particular first.
+    pub fn scopes(&self) -> Vec<Scope> {
+        let mut scopes = match self.overlay {
+            Overlay::Help(_) | Overlay::Notices(_) => vec![Scope::Reading],
+            Overlay::Search | Overlay::Top(_) => vec![Scope::Typing],
+            Overlay::Export(_) => vec![Scope::Exporting, Scope::Typing],
+            Overlay::Overwrite(_) => vec![Scope::Confirm],
+            Overlay::None if self.picker.is_some() => vec![Scope::Picker, Scope::Typing],
+            Overlay::None => {
+                let page: &[Scope] = match self.view {
+                    View::Compare => &[Scope::Compare],
+                    View::Ranking if self.shows_removal() => &[Scope::WhatIf],
+                    View::Ranking if !self.trail.is_empty() => &[Scope::Inspect, Scope::Scores],
+                    View::Ranking if self.scored().is_some() => &[Scope::Ranking, Scope::Scores],
+                    _ => &[Scope::Reduce],
+                };
+                let running = self.is_computing().then_some(Scope::Running);
+                let removed = (!self.earlier.is_empty()).then_some(Scope::Removed);
+                let marked = (!self.group.members.is_empty()).then_some(Scope::Marked);
+                running
+                    .into_iter()
+                    .chain(removed)
+                    .chain(marked)
+                    .chain(page.iter().copied())
+                    .chain([Scope::Main])
+                    .collect()
+            }
+        };
+        scopes.extend([Scope::Lists, Scope::Always]);
+        scopes
+    }
+
+    fn is_computing(&self) -> bool {
+        self.run.is_wanted || self.jobs.is_running(Task::Compare) || self.jobs.is_running(Task::Group)
+    }
+
+    fn press(&mut self, key: KeyEvent) {
+        self.message = None;
+        let scopes = self.scopes();
+        match (keys::typed(key), keys::action(&scopes, key)) {
+            (Some(c), _) if scopes.contains(&Scope::Typing) => self.edit(|text| text.push(c)),
+            (_, Some(action)) => self.act(action),
+            _ => {}
+        }
+    }
+
+    fn point(&mut self, mouse: MouseEvent, targets: &[(Rect, Action)]) {
+        match mouse.kind {
+            MouseEventKind::ScrollUp => self.go(Motion::Rows(-WHEEL_ROWS)),
+            MouseEventKind::ScrollDown => self.go(Motion::Rows(WHEEL_ROWS)),
+            MouseEventKind::Down(MouseButton::Left) => {
+                self.message = None;
+                match targets.iter().rfind(|(area, _)| area.contains((mouse.column, mouse.row).into())) {
+                    Some(&(_, Action::Move(Motion::To(row)))) if self.opens_on_click(row) => {
+                        self.act(Action::Open)
+                    }
+                    Some(&(_, action)) => self.act(action),
+                    None => {}
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// A click on the selected row opens it.
+    fn opens_on_click(&self, row: usize) -> bool {
+        match (&self.picker, self.trail.last()) {
+            (Some(picker), _) => picker.cursor.selected == row,
+            _ if self.view != View::Ranking => false,
+            (_, Some(visit)) => visit.cursor.selected == row,
+            _ => self.table.cursor.selected == row,
+        }
+    }
+
+    fn paste(&mut self, pasted: &str) {
+        if self.scopes().contains(&Scope::Ranking) {
+            self.act(Action::Search);
+        }
+        let line = pasted.trim().lines().next().unwrap_or_default();
+        self.edit(|text| text.push_str(line));
+    }
+
+    fn edit(&mut self, change: impl FnOnce(&mut String)) {
+        let text = match (&mut self.overlay, &mut self.picker) {
+            (Overlay::Search, _) => &mut self.table.query,
+            (Overlay::Top(text) | Overlay::Export(text), _) => text,
+            (Overlay::None, Some(picker)) => &mut picker.query,
+            _ => return,
+        };
+        change(text);
+        text.truncate(text.floor_char_boundary(LONGEST_INPUT));
+        match self.overlay {
+            Overlay::Search => self.search(),
+            Overlay::None => self.match_files(),
+            _ => {}
+        }
+    }
+
+    /// Keys typed ahead act on the selection that the user expects, not on one about to go.
+    fn must_wait(&self, action: Action) -> bool {
+        let uses_selection =
+            matches!(action, Action::Open | Action::Remove | Action::Copy | Action::Filter | Action::Mark);
+        let is_changing =
+            [Task::Rows, Task::Inspect, Task::Filter].into_iter().any(|task| self.jobs.is_running(task));
+        uses_selection && is_changing && matches!(self.overlay, Overlay::None)
+    }
+
+    fn act(&mut self, action: Action) {
+        if self.must_wait(action) {
+            return self.waiting.push(action);
+        }
+        match action {
+            Action::Show(view) => self.show(view),
+            Action::NextView(steps) => self.show(cycled(&View::ALL, self.view, steps)),
+            Action::Move(motion) => self.go(motion),
+            Action::Open => self.open_selection(),
+            Action::Back => self.back(),
+            Action::Toggle(technique) => self.toggle(technique),
+            Action::Automatic => self.choose_reductions(Reductions::default()),
+            Action::Round(motion) => self.reduce.go_to_round(motion),
+            Action::Pause => self.toggle_pause(),
+            Action::NextMeasure => self.next_measure(),
+            Action::NextWeights => self.next_weights(),
+            Action::ToggleDirected => self.change_mode(|options| options.directed ^= true),
+            Action::ToggleEstimate => self.toggle_estimate(),
+            Action::Mark => self.toggle_mark(),
+            Action::ScoreGroup => self.score_group(),
+            Action::Search => self.begin_search(),
+            Action::SortBy(column) => self.sort_by(column),
+            Action::NextSort(steps) => self.sort_by(self.table.next_column(steps, self.options.measure)),
+            Action::ReverseSort => self.sort_by(self.table.sort),
+            Action::NextScale => self.next_scale(),
+            Action::StepTop(direction) => self.step_top(direction),
+            Action::AskTop => self.overlay = Overlay::Top(String::new()),
+            Action::Filter => self.toggle_filter(),
+            Action::Remove => self.remove_vertex(),
+            Action::Undo => self.undo_removal(),
+            Action::Export => self.ask_export(),
+            Action::Overwrite => self.export(true),
+            Action::NextFormat => self.next_export_format(),
+            Action::Copy => self.copy_row(),
+            Action::Erase => self.edit(|text| _ = text.pop()),
+            Action::EraseAll => self.edit(String::clear),
+            Action::Notices => self.overlay = Overlay::Notices(Scroll::default()),
+            Action::Help => self.overlay = Overlay::Help(Scroll::default()),
+            Action::Suspend => self.effects.push(Effect::Suspend),
+            Action::Quit => self.effects.push(Effect::Exit(Ok(()))),
+            Action::Interrupt => self.effects.push(Effect::Exit(Err(Error::Cancelled))),
+        }
+    }
+
+    fn show(&mut self, view: View) {
+        (self.view, self.overlay) = (view, Overlay::None);
+    }
+
+    fn go(&mut self, motion: Motion) {
+        if let Overlay::Help(scroll) | Overlay::Notices(scroll) = &mut self.overlay {
+            return scroll.go(motion);
+        }
+        match (&mut self.picker, self.view) {
+            (Some(picker), _) => picker.cursor.go(motion, picker.matches.len()),
+            (_, View::Reduce) => self.reduce.go_to_component(motion),
+            (_, View::Compare) => {}
+            (_, View::Ranking) => {
+                match (self.world.as_mut().and_then(|world| world.removal.as_mut()), self.trail.last_mut()) {
+                    (Some(removal), _) if removal.is_shown => removal.scroll.go(motion),
+                    (_, Some(visit)) => visit.cursor.go(motion, visit.profile.neighbours.len()),
+                    _ => self.table.cursor.go(motion, self.table.rows.len()),
+                }
+            }
+        }
+    }
+
+    fn open_selection(&mut self) {
+        match &self.overlay {
+            Overlay::Top(text) => self.accept_top(&text.clone()),
+            Overlay::Export(_) => self.export(false),
+            Overlay::None if self.picker.is_some() => self.open_picked(),
+            Overlay::None => match self.view {
+                View::Compare => self.start_comparing(),
+                View::Ranking if self.shows_removal() => self.close_removal(),
+                View::Ranking if self.scored().is_some() => self.inspect_selection(),
+                _ => self.start_run(),
+            },
+            _ => self.overlay = Overlay::None,
+        }
+    }
+
+    /// Undoes the innermost thing that is open.
+    fn back(&mut self) {
+        match std::mem::take(&mut self.overlay) {
+            Overlay::Overwrite(name) => self.overlay = Overlay::Export(name),
+            Overlay::Search => self.clear_search(),
+            Overlay::None if self.picker.is_some() => self.act(Action::Quit),
+            Overlay::None if self.is_computing() => self.cancel_computing(),
+            Overlay::None if self.view != View::Ranking => self.view = View::Reduce,
+            Overlay::None if self.shows_removal() => self.close_removal(),
+            Overlay::None if !self.trail.is_empty() => _ = self.trail.pop(),
+            Overlay::None if !self.table.query.is_empty() => self.clear_search(),
+            Overlay::None if self.table.filter.is_some() => self.toggle_filter(),
+            Overlay::None if !self.group.members.is_empty() => self.group = Default::default(),
+            Overlay::None => self.view = View::Reduce,
+            _ => {}
+        }
+    }
+}

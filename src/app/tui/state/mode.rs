@@ -1,0 +1,64 @@
+//! Changing what is measured, without loading the graph again.
+
+use super::App;
+use crate::app::tui::action::cycled;
+use crate::{Measure, Options};
+
+impl App {
+    /// Scores of another measure mean nothing now, so they are computed again.
+    pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) {
+        let mut options = self.options.clone();
+        change(&mut options);
+        if let Err(error) = options.check() {
+            return self.complain(error.to_string());
+        }
+        self.options = options;
+        if self.world.is_none() {
+            return;
+        }
+        let was_wanted = self.run.is_wanted || self.scored().is_some();
+        self.world.iter_mut().chain(&mut self.earlier).for_each(|world| world.scored = None);
+        self.close_removal();
+        self.group.score = None;
+        self.start_afresh();
+        self.run.is_wanted = was_wanted;
+        self.say(format!("measuring {}", self.mode()));
+    }
+
+    pub(super) fn next_measure(&mut self) {
+        self.change_mode(|options| {
+            options.measure = cycled(&Measure::ALL, options.measure, 1);
+            options.approx = options.approx.filter(|_| options.check().is_ok());
+        });
+    }
+
+    pub(super) fn next_weights(&mut self) {
+        if let Some(Err(flaw)) = self.graph().map(|graph| &graph.links.weights) {
+            return self.complain(crate::Error::from(flaw.clone()).to_string());
+        }
+        self.change_mode(|options| {
+            let (weighted, inverted) = (options.weighted, options.weighted && options.invert_weights);
+            (options.weighted, options.invert_weights) = (!inverted, weighted && !inverted);
+        });
+    }
+
+    pub(super) fn toggle_estimate(&mut self) {
+        let approx = self.options.approx.xor(Some(self.epsilon));
+        self.change_mode(|options| options.approx = approx);
+    }
+
+    /// What is measured, in words.
+    pub fn mode(&self) -> String {
+        let Options { directed, weighted, invert_weights, measure, .. } = self.options;
+        let is_estimate = self
+            .fated()
+            .map_or(self.options.approx.is_some(), |prepared| prepared.meaning.estimate.is_some());
+        let words = [
+            is_estimate.then_some("estimated"),
+            directed.then_some("directed"),
+            Some(measure.name()),
+            weighted.then_some(if invert_weights { "by strength" } else { "by length" }),
+        ];
+        words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+}

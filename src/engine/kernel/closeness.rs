@@ -1,0 +1,167 @@
+//! Sums of distances, for closeness and harmonic centrality.
+//!
+//! No paths are counted, so a source needs one bit a vertex, and a vector holds 512. On each
+//! level, the neighbours of the last arrivals take the union of what their own neighbours have seen.
+
+use fearless_simd::prelude::*;
+use fearless_simd::u64x8;
+
+use super::numbers::buffer::Buffer;
+use super::numbers::rows::GROUP;
+use super::search::dijkstra::Dijkstra;
+use super::search::steps::BLOCK;
+use crate::Control;
+use crate::engine::problem::{Batch, Goal, Piece};
+use crate::sys::control::Cancelled;
+
+pub const LANES: usize = 512;
+/// Past this share of the vertices, a frontier's neighbours are not worth listing.
+const CROWDED_FRONTIER: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+struct Lanes([u64; LANES / 64]);
+
+impl Lanes {
+    fn set(&mut self, lane: usize) {
+        self.0[lane / 64] |= 1 << (lane % 64);
+    }
+}
+
+#[derive(Default)]
+pub struct Distances {
+    seen: Vec<Lanes>,
+    /// Whether a vertex is a candidate already, or has seen every source.
+    skipped: Vec<bool>,
+    candidates: Buffer<u32>,
+    arrivals: Buffer<u32>,
+    arrived_lanes: Buffer<Lanes>,
+}
+
+impl Distances {
+    #[inline(always)]
+    pub fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        goal: Goal,
+        piece: &Piece,
+        batch: &Batch,
+        credits: &mut [f64],
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let Self { seen, skipped, candidates, arrivals, arrived_lanes } = self;
+        let (n, (incoming, _)) = (piece.vertex_count(), piece.incoming());
+        let (seen, skipped) =
+            (crate::engine::kernel::zeroed(seen, n), crate::engine::kernel::zeroed(skipped, n));
+        let (sums, reached) = credits.split_at_mut(n);
+        let load = |lanes: &Lanes| u64x8::load_array(simd, lanes.0);
+
+        // Weights are whole numbers, so a set of lanes is weighed one binary digit at a time.
+        let (mut all, mut digits) = (Lanes::default(), Vec::<Lanes>::new());
+        for (lane, source) in batch.sources.clone().enumerate() {
+            let weight = piece.weight[source as usize] as u64;
+            digits.resize(digits.len().max(64 - weight.leading_zeros() as usize), Lanes::default());
+            digits
+                .iter_mut()
+                .enumerate()
+                .filter(|(digit, _)| weight >> digit & 1 == 1)
+                .for_each(|(_, lanes)| lanes.set(lane));
+            all.set(lane);
+        }
+
+        // Staggered as in `search`. A late start adds the same to a source's distance from every
+        // vertex, so it can be taken off at the end if all are reached and distances are summed.
+        let staggers = goal == Goal::Distances && !piece.is_directed();
+        let depth = |source: u32| if staggers { piece.layout().depth[source as usize] } else { 0 };
+        let mut waiting: Vec<u32> = batch.sources.clone().collect();
+        waiting.sort_unstable_by_key(|&source| depth(source));
+        let (deepest, mut lateness) = (waiting.last().map_or(0, |&source| depth(source)), 0.0);
+        arrivals.len = 0;
+
+        for level in 0u32.. {
+            while let Some(source) = waiting.pop_if(|source| deepest - depth(*source) == level) {
+                seen[source as usize].set((source - batch.sources.start) as usize);
+                arrivals.push_if(source, true);
+                sums[source as usize] += f64::from(level) * piece.weight[source as usize];
+                lateness += f64::from(level) * piece.weight[source as usize];
+            }
+            candidates.len = 0;
+            if arrivals.len == 0 && waiting.is_empty() {
+                break;
+            } else if arrivals.len > n / CROWDED_FRONTIER {
+                candidates.extend_marked(skipped.iter().map(|&skipped| !skipped));
+            } else {
+                for &u in arrivals.items() {
+                    let (around, mut kept) = (piece.graph.neighbours(u), 0);
+                    let spare = candidates.spare(around.len());
+                    for &v in around {
+                        spare[kept] = v;
+                        kept += usize::from(!std::mem::replace(&mut skipped[v as usize], true));
+                    }
+                    candidates.len += kept;
+                }
+            }
+
+            let (vertices, fresh) =
+                (arrivals.overwrite(candidates.len), arrived_lanes.overwrite(candidates.len));
+            let mut kept = 0;
+            for block in candidates.items().chunks(BLOCK) {
+                control.check()?;
+                for &v in block {
+                    let before = load(&seen[v as usize]);
+                    let mut after = before;
+                    for &u in incoming.neighbours(v) {
+                        after |= load(&seen[u as usize]);
+                    }
+                    (vertices[kept], fresh[kept]) = (v, Lanes((after ^ before).to_array()));
+                    kept += usize::from(after.simd_ne(before).any_true());
+                    skipped[v as usize] = after.simd_eq(load(&all)).all_true();
+                }
+            }
+            (arrivals.len, arrived_lanes.len) = (kept, kept);
+
+            let term = goal.term(f64::from(level + 1));
+            for (&v, lanes) in arrivals.items().iter().zip(arrived_lanes.items()) {
+                let (lanes, mut weights) = (load(lanes), u64x8::splat(simd, 0));
+                for digit in digits.iter().rev() {
+                    weights = weights + weights + (lanes & load(digit)).count_ones();
+                }
+                let weight = weights.reduce_sum() as i64 as f64;
+                seen[v as usize] = Lanes((load(&seen[v as usize]) | lanes).to_array());
+                sums[v as usize] += term * weight;
+                reached.get_mut(v as usize).into_iter().for_each(|reached| *reached += weight);
+            }
+        }
+        sums.iter_mut().for_each(|sum| *sum -= lateness);
+        Ok(())
+    }
+}
+
+/// The same sums where edges have lengths.
+#[inline(always)]
+pub fn by_length<S: Simd>(
+    simd: S,
+    search: &mut Dijkstra,
+    goal: Goal,
+    piece: &Piece,
+    batch: &Batch,
+    credits: &mut [f64],
+    control: &Control,
+) -> Result<(), Cancelled> {
+    let (sums, reached) = credits.split_at_mut(piece.vertex_count());
+    for sources in batch.sources.clone().collect::<Vec<_>>().chunks(GROUP) {
+        search.measure(simd, piece, sources, control)?;
+        for (v, row) in search.distance.iter().enumerate() {
+            let (mut sum, mut weight) = (0.0, 0.0);
+            for (&distance, &source) in
+                row.0.iter().zip(sources).filter(|(distance, _)| **distance > 0.0 && distance.is_finite())
+            {
+                sum += piece.weight[source as usize] * goal.term(distance);
+                weight += piece.weight[source as usize];
+            }
+            sums[v] += sum;
+            reached.get_mut(v).into_iter().for_each(|reached| *reached += weight);
+        }
+    }
+    Ok(())
+}

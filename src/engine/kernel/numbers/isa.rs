@@ -1,0 +1,65 @@
+//! The instruction set, chosen at run time.
+
+use fearless_simd::Level;
+
+/// Names the instruction set to use in place of the best one, for benchmarks.
+const OVERRIDE: &str = "SHATTERBC_ISA";
+
+#[derive(Clone, Copy, Debug)]
+pub struct Isa {
+    pub name: &'static str,
+    pub(crate) level: Level,
+}
+
+/// Evaluates `$body` with `$simd` as the token of the instruction set. On x86-64 this is
+/// `fearless_simd::dispatch` less its SSE4.2 copy, which would only add to the build.
+#[cfg(target_arch = "x86_64")]
+macro_rules! dispatch {
+    ($level:expr, $simd:ident => $body:expr) => {
+        match ($level.as_avx512(), $level.as_avx2(), $level.as_sse2()) {
+            (Some($simd), _, _) => $simd.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            (_, Some($simd), _) => $simd.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            (_, _, Some($simd)) => $simd.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            _ => unreachable!("every x86-64 CPU has SSE2"),
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+pub(crate) use dispatch;
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) use fearless_simd::dispatch;
+
+impl Isa {
+    /// Those that this CPU runs, the best first.
+    pub fn available() -> Vec<Self> {
+        let best = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let vector =
+            [("AVX-512", best.as_avx512().map(Level::Avx512)), ("AVX2", best.as_avx2().map(Level::Avx2))];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let vector = [("NEON", cfg!(target_arch = "aarch64").then_some(best))];
+        let all = vector.into_iter().chain([("portable", Some(Level::baseline()))]);
+        all.filter_map(|(name, level)| Some(Self { name, level: level? })).collect()
+    }
+
+    pub fn chosen() -> Result<Self, String> {
+        let available = Self::available();
+        let Some(wanted) = std::env::var(OVERRIDE).ok().filter(|name| !name.is_empty()) else {
+            return Ok(available[0]);
+        };
+        let plain = |name: &str| name.replace('-', "").to_lowercase();
+        available.iter().copied().find(|isa| plain(isa.name) == plain(&wanted)).ok_or_else(|| {
+            let names: Vec<_> = available.iter().map(|isa| plain(isa.name)).collect();
+            format!("{OVERRIDE} is {wanted}, but this CPU runs only {}", names.join(", "))
+        })
+    }
+}

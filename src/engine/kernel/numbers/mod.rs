@@ -1,0 +1,6 @@
+//! The vectors, counts and lists that the kernels are written in.
+
+pub mod buffer;
+pub mod isa;
+pub mod rows;
+pub mod wide;

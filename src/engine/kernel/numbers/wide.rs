@@ -1,0 +1,161 @@
+//! Numbers with a wider exponent, for path counts that pass the range of `f64`.
+
+use std::ops::{Add, Div, Mul};
+
+use fearless_simd::Simd;
+
+use super::rows::{Counts, GROUP, ROUNDING, Row, Shares};
+use crate::engine::problem::Piece;
+
+/// What the kernels need of a path count.
+pub trait Count:
+    Copy + Default + From<f64> + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn to_f64(self) -> f64;
+    /// Whether it is under `limit`, or needs none.
+    fn is_below(self, limit: f64) -> bool;
+}
+
+impl Count for f64 {
+    #[inline(always)]
+    fn is_below(self, limit: f64) -> bool {
+        self < limit
+    }
+
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        self
+    }
+}
+
+const STRIDE: f64 = f64::from_bits((1023 + 256) << 52);
+
+/// The non-negative number `fraction · STRIDE^strides`. The fraction is zero, or within one
+/// stride of 1, so a product or quotient of two cannot overflow.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wide {
+    fraction: f64,
+    strides: i64,
+}
+
+impl Wide {
+    fn normalized(fraction: f64, strides: i64) -> Self {
+        if fraction > STRIDE {
+            Self { fraction: fraction / STRIDE, strides: strides + 1 }
+        } else if fraction < 1.0 / STRIDE {
+            Self { fraction: fraction * STRIDE, strides: strides - 1 }
+        } else {
+            Self { fraction, strides }
+        }
+    }
+
+    fn fraction_at(self, strides: i64) -> f64 {
+        match self.strides - strides {
+            0 => self.fraction,
+            apart => self.fraction * STRIDE.powi(apart.clamp(-4, 3) as i32),
+        }
+    }
+}
+
+impl Count for Wide {
+    fn is_below(self, _: f64) -> bool {
+        true
+    }
+
+    fn to_f64(self) -> f64 {
+        self.fraction_at(0)
+    }
+}
+
+impl From<f64> for Wide {
+    fn from(value: f64) -> Self {
+        Self::normalized(value, 0)
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        if self.fraction == 0.0 || other.fraction == 0.0 {
+            return if self.fraction == 0.0 { other } else { self };
+        }
+        let strides = self.strides.max(other.strides);
+        Self::normalized(self.fraction_at(strides) + other.fraction_at(strides), strides)
+    }
+}
+
+impl Mul for Wide {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        Self::normalized(self.fraction * other.fraction, self.strides + other.strides)
+    }
+}
+
+impl Div for Wide {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        Self::normalized(self.fraction / other.fraction, self.strides - other.strides)
+    }
+}
+
+/// A row of [`Wide`] numbers, worked on one lane at a time.
+#[derive(Clone, Copy, Default)]
+pub struct WideRow([Wide; GROUP]);
+
+fn each(lanes: u64) -> impl Iterator<Item = usize> {
+    (0..GROUP).filter(move |lane| lanes >> lane & 1 == 1)
+}
+
+impl Counts for WideRow {
+    type Scale = f64;
+    type Shares = Self;
+
+    fn multiplicities(piece: &Piece) -> &[f64] {
+        &piece.multiplicity
+    }
+
+    fn set(&mut self, lane: usize, one: bool) {
+        self.0[lane] = f64::from(u8::from(one)).into();
+    }
+
+    fn add_scaled<S: Simd>(&self, _: S, scale: f64, term: &Self, lanes: u64) -> Self {
+        let mut sum = *self;
+        each(lanes).for_each(|lane| sum.0[lane] = sum.0[lane] + term.0[lane] * scale.into());
+        sum
+    }
+
+    fn in_range<S: Simd>(&self, _: S) -> bool {
+        true
+    }
+
+    fn widened<S: Simd>(&self, _: S) -> Self {
+        *self
+    }
+}
+
+impl Shares for WideRow {
+    type Number = Wide;
+
+    fn lane(&self, lane: usize) -> Wide {
+        self.0[lane]
+    }
+
+    fn dividing<S: Simd>(&self, _: S, flow: &Row) -> Self {
+        Self(std::array::from_fn(|lane| Wide::from(flow.0[lane]) / self.0[lane]))
+    }
+
+    fn flow_beyond<S: Simd>(&self, _: S, shares: &Self, ending: &Row) -> f64 {
+        let flows = (0..GROUP).map(|lane| ((self.0[lane] * shares.0[lane]).to_f64(), ending.0[lane]));
+        flows
+            .filter(|&(entering, ending)| entering > ending * ROUNDING)
+            .map(|(entering, ending)| entering - ending)
+            .sum()
+    }
+
+    fn flow_in<S: Simd>(&self, _: S, shares: &Self, lanes: u64) -> f64 {
+        each(lanes).map(|lane| (self.0[lane] * shares.0[lane]).to_f64()).sum()
+    }
+}

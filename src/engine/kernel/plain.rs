@@ -1,0 +1,95 @@
+//! The paper's Bc-Org loop: one source at a time, with a queue and predecessor lists. It is
+//! the baseline for every speed-up, and is compiled with the same care as the rest.
+
+use super::numbers::wide::{Count, Wide};
+use crate::Control;
+use crate::engine::problem::{Batch, Piece};
+use crate::sys::control::Cancelled;
+
+/// Past this, a count's reciprocal would lose precision.
+const LARGEST_COUNT: f64 = 1e280;
+
+struct State<C> {
+    queue: Vec<u32>,
+    distance: Vec<u32>,
+    paths: Vec<C>,
+    dependency: Vec<f64>,
+    /// Each vertex's predecessors fill the start of the span that its arcs have.
+    predecessors: Vec<u32>,
+    predecessor_count: Vec<u32>,
+}
+
+pub fn run(piece: &Piece, batch: &Batch, credits: &mut [f64], control: &Control) -> Result<(), Cancelled> {
+    let mut narrow = State::<f64>::new(piece);
+    let mut wide = None;
+    for source in batch.sources.clone() {
+        narrow.count_paths(piece, source, control)?;
+        if narrow.paths.iter().all(|&count| count < LARGEST_COUNT) {
+            narrow.accumulate(piece, batch, credits);
+        } else {
+            let wide = wide.get_or_insert_with(|| State::<Wide>::new(piece));
+            wide.count_paths(piece, source, control)?;
+            wide.accumulate(piece, batch, credits);
+        }
+    }
+    Ok(())
+}
+
+impl<C: Count> State<C> {
+    fn new(piece: &Piece) -> Self {
+        let n = piece.vertex_count();
+        Self {
+            queue: Vec::with_capacity(n),
+            distance: vec![0; n],
+            paths: vec![C::default(); n],
+            dependency: vec![0.0; n],
+            predecessors: vec![0; piece.graph.arc_count()],
+            predecessor_count: vec![0; n],
+        }
+    }
+
+    fn count_paths(&mut self, piece: &Piece, source: u32, control: &Control) -> Result<(), Cancelled> {
+        self.distance.fill(u32::MAX);
+        self.paths.fill(C::default());
+        self.predecessor_count.fill(0);
+        self.queue.clear();
+        self.queue.push(source);
+        (self.distance[source as usize], self.paths[source as usize]) = (0, 1.0.into());
+        let mut next = 0;
+        while let Some(&v) = self.queue.get(next) {
+            control.check()?;
+            next += 1;
+            let onward = self.paths[v as usize] * piece.multiplicity[v as usize].into();
+            let distance = self.distance[v as usize] + 1;
+            for &head in piece.graph.neighbours(v) {
+                let w = head as usize;
+                if self.distance[w] == u32::MAX {
+                    self.distance[w] = distance;
+                    self.queue.push(head);
+                }
+                if self.distance[w] == distance {
+                    self.paths[w] = self.paths[w] + onward;
+                    self.predecessors
+                        [piece.graph.arc_range(head).start + self.predecessor_count[w] as usize] = v;
+                    self.predecessor_count[w] += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn accumulate(&mut self, piece: &Piece, batch: &Batch, credits: &mut [f64]) {
+        self.dependency.fill(0.0);
+        let source_weight = piece.weight[self.queue[0] as usize];
+        for &head in self.queue[1..].iter().rev() {
+            let w = head as usize;
+            let dependency = self.dependency[w] * piece.multiplicity[w];
+            credits[w] += source_weight * dependency;
+            let per_path = C::from(batch.times_counted(head) * piece.weight[w] + dependency) / self.paths[w];
+            let start = piece.graph.arc_range(head).start;
+            for &v in &self.predecessors[start..start + self.predecessor_count[w] as usize] {
+                self.dependency[v as usize] += (self.paths[v as usize] * per_path).to_f64();
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Shortest paths by length from a group of sources at once.
+//!
+//! A vertex is scanned when its nearest improved lane comes up, and the scan relaxes all lanes.
+//! That settles at least one lane, and for sources that lie close together nearly all of them.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fearless_simd::f64x8;
+use fearless_simd::prelude::*;
+
+use super::steps::{Step, Steps, visit_backwards, visit_forwards};
+use crate::Control;
+use crate::engine::kernel::numbers::buffer::Buffer;
+use crate::engine::kernel::numbers::rows::{GROUP, Row};
+use crate::engine::problem::Piece;
+use crate::sys::control::Cancelled;
+
+const UNREACHED: Row = Row([f64::INFINITY; GROUP]);
+
+#[derive(Default)]
+pub struct Dijkstra {
+    pub distance: Vec<Row>,
+    heap: BinaryHeap<Reverse<u128>>,
+    /// The key under which each vertex is in the heap; zero if it is not.
+    queued: Vec<u64>,
+    /// Vertices in the order of their scans, with repeats.
+    scanned: Vec<u32>,
+    /// For each vertex, the lanes whose steps into it are recorded.
+    done: Vec<u64>,
+    stack: Vec<(u32, u64)>,
+    steps: Buffer<Step>,
+}
+
+impl Dijkstra {
+    /// Finds the distances, and the steps that lead to vertices from `first_target` on.
+    #[inline(always)]
+    pub fn trace<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &Piece,
+        sources: &[u32],
+        first_target: u32,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.measure(simd, piece, sources, control)?;
+                self.record(simd, piece, first_target, control)
+            },
+        )
+    }
+
+    #[inline(always)]
+    pub fn measure<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &Piece,
+        sources: &[u32],
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let Self { distance, heap, queued, scanned, .. } = self;
+        distance.clear();
+        distance.resize(piece.vertex_count(), UNREACHED);
+        let (distance, queued) =
+            (&mut distance[..], crate::engine::kernel::zeroed(queued, piece.vertex_count()));
+        scanned.clear();
+        // Non-negative floats order as their bits do; one more keeps zero free.
+        let key = |distance: f64| distance.to_bits() + 1;
+        let entry = |key: u64, v: u32| Reverse(u128::from(key) << 64 | u128::from(v));
+        for (lane, &source) in sources.iter().enumerate() {
+            distance[source as usize].0[lane] = 0.0;
+            queued[source as usize] = key(0.0);
+            heap.push(entry(key(0.0), source));
+        }
+        let far = f64x8::splat(simd, f64::INFINITY);
+        while let Some(Reverse(nearest)) = heap.pop() {
+            let tail = nearest as u32;
+            if queued[tail as usize] != (nearest >> 64) as u64 {
+                continue;
+            }
+            control.check()?;
+            queued[tail as usize] = 0;
+            scanned.push(tail);
+            let here = distance[tail as usize].load(simd);
+            for (&head, &length) in
+                piece.graph.neighbours(tail).iter().zip(&piece.lengths[piece.graph.arc_range(tail)])
+            {
+                let (old, new) = (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
+                let better = [new[0].simd_lt(old[0]), new[1].simd_lt(old[1])];
+                if (better[0] | better[1]).any_true() {
+                    piece.note_if_lost(
+                        ((better[0] & new[0].simd_eq(here[0])) | (better[1] & new[1].simd_eq(here[1])))
+                            .any_true(),
+                    );
+                    distance[head as usize] = Row::store([old[0].min(new[0]), old[1].min(new[1])]);
+                    let nearest =
+                        key(better[0].select(new[0], far).min(better[1].select(new[1], far)).reduce_min());
+                    if nearest <= queued[head as usize].wrapping_sub(1) {
+                        queued[head as usize] = nearest;
+                        heap.push(entry(nearest, head));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The order of scans is nearly right for every lane. Where a step's tail is not yet done
+    /// in some lanes, it is done first for those.
+    #[inline(always)]
+    fn record<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &Piece,
+        first_target: u32,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let Self { distance, scanned, done, stack, steps, .. } = self;
+        let done = crate::engine::kernel::zeroed(done, piece.vertex_count());
+        let (incoming, lengths) = piece.incoming();
+        steps.len = 0;
+        for &target in scanned.iter().filter(|&&v| v >= first_target) {
+            control.check()?;
+            stack.push((target, u64::MAX));
+            while let Some(&(head, wanted)) = stack.last() {
+                let (wanted, height, recorded) = (wanted & !done[head as usize], stack.len(), steps.len);
+                if wanted != 0 {
+                    let arcs = incoming.neighbours(head).iter().zip(&lengths[incoming.arc_range(head)]);
+                    for (&tail, &length) in arcs {
+                        let lanes = wanted
+                            & tight_lanes(
+                                simd,
+                                &distance[tail as usize],
+                                length,
+                                &distance[head as usize],
+                                piece.tolerance,
+                            );
+                        steps.push_if(Step { tail, head, lanes }, lanes != 0);
+                        if lanes & !done[tail as usize] != 0 {
+                            stack.push((tail, lanes));
+                        }
+                    }
+                }
+                if stack.len() == height {
+                    done[head as usize] |= wanted;
+                    stack.pop();
+                } else {
+                    steps.len = recorded;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The lanes in which an arc lies on a shortest path.
+#[inline(always)]
+pub fn tight_lanes<S: Simd>(simd: S, tail: &Row, length: f64, head: &Row, tolerance: f64) -> u64 {
+    let (tail, head) = (tail.load(simd), head.load(simd));
+    let mut lanes = 0;
+    for part in 0..2 {
+        let tight =
+            (tail[part] + length).simd_le(head[part] * (1.0 + tolerance)) & tail[part].simd_lt(head[part]);
+        lanes |= tight.to_bitmask() << (8 * part);
+    }
+    lanes
+}
+
+// SAFETY: `record` has indexed `done` with both ends of every step.
+unsafe impl Steps for Dijkstra {
+    fn vertex_count(&self) -> usize {
+        self.done.len()
+    }
+
+    #[inline(always)]
+    fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
+        visit_forwards(self.steps.items(), |&step| step, control, visit)
+    }
+
+    #[inline(always)]
+    fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
+        visit_backwards(self.steps.items(), |&step| step, control, visit)
+    }
+
+    #[inline(always)]
+    fn list_touched(&self, touched: &mut Buffer<u32>) {
+        touched.extend_marked(self.done.iter().map(|&lanes| lanes != 0));
+    }
+}

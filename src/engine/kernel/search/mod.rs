@@ -1,0 +1,7 @@
+//! Finds the shortest paths from many sources at once, as steps for a sweep to replay.
+
+pub mod breadth_first;
+pub mod dijkstra;
+pub mod levels;
+pub mod steps;
+pub mod tape;

@@ -1,0 +1,169 @@
+//! Recorded steps, dealt out to the groups of lanes and trimmed to those that matter.
+//!
+//! Replay is bound by cache traffic, so a step is one word: 24 bits for each end, and 16 for
+//! the lanes of its group.
+
+use fearless_simd::prelude::*;
+
+use super::steps::{BLOCK, Step, Steps, visit_backwards, visit_forwards};
+use crate::Control;
+use crate::engine::kernel::BATCH;
+use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST};
+use crate::engine::kernel::numbers::rows::{GROUP, GROUP_LANES};
+use crate::engine::problem::{Batch, Piece};
+use crate::sys::control::Cancelled;
+
+/// A larger piece runs without a tape.
+pub const MAX_VERTICES: usize = 1 << 24;
+
+#[inline(always)]
+pub fn pack(tail: u32, head: u32) -> u64 {
+    u64::from(tail) << 40 | u64::from(head) << 16
+}
+
+#[inline(always)]
+pub fn unpack(word: u64) -> Step {
+    Step { tail: (word >> 40) as u32, head: (word >> 16) as u32 & 0xFF_FFFF, lanes: word & GROUP_LANES }
+}
+
+/// As [`unpack`], by three narrow loads, which spare the shifts.
+#[inline(always)]
+fn read(word: &u64) -> Step {
+    if cfg!(target_endian = "big") {
+        return unpack(*word);
+    }
+    // SAFETY: any `u64` is eight valid bytes.
+    let bytes = unsafe { &*std::ptr::from_ref(word).cast::<[u8; 8]>() };
+    let four = |at: usize| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+    Step {
+        tail: four(4) >> 8,
+        head: four(2) & 0xFF_FFFF,
+        lanes: u16::from_le_bytes([bytes[0], bytes[1]]).into(),
+    }
+}
+
+#[derive(Default)]
+pub struct Tape {
+    /// In outward order.
+    groups: [Buffer<u64>; BATCH / GROUP],
+    /// For each vertex, the lanes in which it is a target or leads to one.
+    needed: Vec<u16>,
+    block: Buffer<u64>,
+}
+
+impl Tape {
+    pub fn clear(&mut self) {
+        self.groups.iter_mut().for_each(|group| group.len = 0);
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.groups.iter().map(|group| group.len).sum()
+    }
+
+    /// Appends each packed arc to the groups that have one of its 64 lanes.
+    #[inline(always)]
+    pub fn deal<S: Simd>(&mut self, simd: S, arcs: &[u64], lanes: &[u64]) {
+        for (group, first_lane) in self.groups.iter_mut().zip((0u32..).step_by(GROUP)) {
+            group.extend_picked(
+                simd,
+                arcs,
+                lanes,
+                #[inline(always)]
+                |arcs, lanes| {
+                    let lanes = (lanes >> first_lane) & GROUP_LANES;
+                    (arcs | lanes, lanes)
+                },
+            );
+        }
+    }
+
+    /// One group's steps, without those that lead to no target of `batch`.
+    #[inline(always)]
+    pub fn replay<'a, S: Simd>(
+        &'a mut self,
+        simd: S,
+        index: usize,
+        seen: &'a [u64],
+        piece: &Piece,
+        batch: &Batch,
+        control: &Control,
+    ) -> Result<Replay<'a>, Cancelled> {
+        let (group, first_target) = (&mut self.groups[index], batch.once.start);
+        let reached = piece.is_directed().then_some((seen, GROUP_LANES << (index * GROUP)));
+        let needed = crate::engine::kernel::zeroed(&mut self.needed, piece.vertex_count());
+        if first_target <= piece.side_vertices() {
+            return Ok(Replay { words: group.items(), needed, first_target, reached });
+        }
+        needed[first_target as usize..].fill(u16::MAX);
+        group.pad();
+        let words = group.items_mut();
+        let mut start = words.len();
+        for end in (WIDEST..=words.len()).rev().step_by(BLOCK) {
+            control.check()?;
+            let block = &mut words[end.saturating_sub(BLOCK)..end];
+            trim(block, needed);
+            self.block.len = 0;
+            self.block.extend_picked(
+                simd,
+                block,
+                block,
+                #[inline(always)]
+                |word, _| (word, word & GROUP_LANES),
+            );
+            start -= self.block.len;
+            words[start..][..self.block.len].copy_from_slice(self.block.items());
+        }
+        Ok(Replay { words: &words[start..], needed, first_target, reached })
+    }
+}
+
+/// Clears the lanes in which a step leads to no target, in a whole number of vectors.
+#[inline(always)]
+fn trim(words: &mut [u64], needed: &mut [u16]) {
+    let mut clear = |word: &mut u64| {
+        let Step { tail, head, .. } = read(word);
+        // SAFETY: a search deals only arcs of the piece, and `needed` has an entry for each vertex.
+        unsafe {
+            *word &= !GROUP_LANES | u64::from(*needed.get_unchecked(head as usize));
+            *needed.get_unchecked_mut(tail as usize) |= *word as u16;
+        }
+    };
+    for vector in words.as_chunks_mut::<WIDEST>().0.iter_mut().rev() {
+        vector.iter_mut().rev().for_each(&mut clear);
+    }
+}
+
+pub struct Replay<'a> {
+    words: &'a [u64],
+    needed: &'a [u16],
+    first_target: u32,
+    /// In a directed piece, the lanes that reached each vertex, and those of this group.
+    reached: Option<(&'a [u64], u64)>,
+}
+
+// SAFETY: a search deals only arcs of the piece, and `needed` has an entry for each vertex.
+unsafe impl Steps for Replay<'_> {
+    fn vertex_count(&self) -> usize {
+        self.needed.len()
+    }
+
+    #[inline(always)]
+    fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
+        visit_forwards(self.words, read, control, visit)
+    }
+
+    #[inline(always)]
+    fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
+        visit_backwards(self.words, read, control, visit)
+    }
+
+    #[inline(always)]
+    fn list_touched(&self, touched: &mut Buffer<u32>) {
+        if let Some((seen, lanes)) = self.reached {
+            return touched.extend_marked(seen.iter().map(|seen| seen & lanes != 0));
+        }
+        touched.extend_marked(self.needed[..self.first_target as usize].iter().map(|&lanes| lanes != 0));
+        touched.extend_range(self.first_target..self.needed.len() as u32);
+    }
+}

@@ -1,0 +1,169 @@
+//! Brandes' two phases for one group of sources, as flat loops over its steps.
+//!
+//! With `m` the multiplicity, going out adds `m[tail]·paths[tail]` to `paths[head]`. Coming
+//! back is the same loop mirrored: it adds `m[tail]·shares[head]` to `shares[tail]`, where a
+//! share starts as the flow that ends at a vertex, per path. Then `paths·shares` is all the flow
+//! that enters the vertex. A step costs one masked add a vector, and a vertex one division.
+
+use fearless_simd::Simd;
+
+use crate::Control;
+use crate::engine::kernel::numbers::buffer::Buffer;
+use crate::engine::kernel::numbers::rows::{Counts, Row, Shares};
+use crate::engine::kernel::search::steps::{Step, Steps};
+use crate::engine::problem::Piece;
+use crate::sys::control::Cancelled;
+
+/// The flows that a sweep spreads over shortest paths.
+pub trait Demand {
+    /// Each lane's flow that ends at `v`.
+    fn ending_at<S: Simd>(&self, simd: S, v: u32) -> Row;
+}
+
+#[derive(Default)]
+pub struct Sweep<C: Counts> {
+    /// All zero between sweeps.
+    pub paths: Vec<C>,
+    pub shares: Vec<C::Shares>,
+    pub touched: Buffer<u32>,
+}
+
+impl<C: Counts> Sweep<C> {
+    /// Counts the shortest paths from each lane's source.
+    #[inline(always)]
+    pub fn count<S: Simd>(
+        &mut self,
+        simd: S,
+        multiplicity: &[C::Scale],
+        sources: &[u32],
+        steps: &mut impl Steps,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let n = steps.vertex_count();
+        if self.paths.len() < n {
+            self.paths.resize(n, C::default());
+            self.shares.resize(n, C::Shares::default());
+        }
+        self.touched.len = 0;
+        steps.list_touched(&mut self.touched);
+        let (paths, multiplicity) = (&mut self.paths[..n], &multiplicity[..n]);
+        sources.iter().enumerate().for_each(|(lane, &source)| paths[source as usize].set(lane, true));
+        let paths = Rows::of(paths);
+        steps.outward(
+            control,
+            #[inline(always)]
+            // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
+            |Step { tail, head, lanes }| unsafe {
+                paths.pass_on(simd, multiplicity, tail, [tail, head], lanes)
+            },
+        )
+    }
+
+    /// Spreads the demand back over the counted paths. If the counts are out of range, it
+    /// ends the sweep and returns `false`.
+    #[inline(always)]
+    pub fn spread<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &Piece,
+        demand: &impl Demand,
+        steps: &mut impl Steps,
+        control: &Control,
+    ) -> Result<bool, Cancelled> {
+        let n = steps.vertex_count();
+        let (paths, shares, multiplicity) =
+            (&mut self.paths[..n], &mut self.shares[..n], &piece.multiplicity[..n]);
+        let mut in_range = true;
+        for &v in self.touched.items() {
+            let counts = &paths[v as usize];
+            in_range &= counts.in_range(simd);
+            shares[v as usize] = counts.widened(simd).dividing(simd, &demand.ending_at(simd, v));
+        }
+        if !in_range {
+            paths.fill(C::default());
+            return Ok(false);
+        }
+        let shares = Rows::of(shares);
+        steps.inward(
+            control,
+            #[inline(always)]
+            // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
+            |Step { tail, head, lanes }| unsafe {
+                shares.pass_on(simd, multiplicity, tail, [head, tail], lanes)
+            },
+        )?;
+        Ok(true)
+    }
+
+    /// Credits each vertex with the flow that passes through it, and ends the sweep.
+    #[inline(always)]
+    pub fn collect<S: Simd>(&mut self, simd: S, sources: &[u32], demand: &impl Demand, credits: &mut [f64]) {
+        let n = self.paths.len().min(credits.len());
+        let (paths, shares, credits) = (&mut self.paths[..n], &self.shares[..n], &mut credits[..n]);
+        sources.iter().enumerate().for_each(|(lane, &source)| paths[source as usize].set(lane, false));
+        for &v in self.touched.items() {
+            let counts = std::mem::take(&mut paths[v as usize]).widened(simd);
+            credits[v as usize] += counts.flow_beyond(simd, &shares[v as usize], &demand.ending_at(simd, v));
+        }
+    }
+
+    /// Credits each arc with the flow along it, and ends the sweep.
+    #[inline(always)]
+    pub fn collect_arcs<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &Piece,
+        steps: &mut impl Steps,
+        credits: &mut [f64],
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let (paths, shares) = (&self.paths[..], &self.shares[..]);
+        steps.outward(
+            control,
+            #[inline(always)]
+            |Step { tail, head, lanes }| {
+                if let Some(arc) = piece.graph.find_arc(tail, head) {
+                    credits[arc] +=
+                        paths[tail as usize].widened(simd).flow_in(simd, &shares[head as usize], lanes);
+                }
+            },
+        )?;
+        self.touched.items().iter().for_each(|&v| self.paths[v as usize] = C::default());
+        Ok(())
+    }
+}
+
+/// Rows by two pointers that the compiler cannot tell are the same. If it could, it would turn a
+/// masked add into a masked store, from which the next step could not load without a stall.
+struct Rows<C> {
+    read: *const C,
+    written: *mut C,
+}
+
+impl<C: Counts> Rows<C> {
+    #[inline(always)]
+    fn of(rows: &mut [C]) -> Self {
+        let start = rows.as_mut_ptr();
+        Self { read: start, written: std::hint::black_box(start) }
+    }
+
+    /// # Safety
+    /// The rows are alive and not otherwise in use, and `tail`, `from` and `to` are below their
+    /// length and that of `multiplicity`.
+    #[inline(always)]
+    unsafe fn pass_on<S: Simd>(
+        &self,
+        simd: S,
+        multiplicity: &[C::Scale],
+        tail: u32,
+        [from, to]: [u32; 2],
+        lanes: u64,
+    ) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let (sum, term) = (&*self.read.add(to as usize), &*self.read.add(from as usize));
+            *self.written.add(to as usize) =
+                sum.add_scaled(simd, *multiplicity.get_unchecked(tail as usize), term, lanes);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! One group's sweep over its pairs, in the narrowest numbers that hold its path counts.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use fearless_simd::Simd;
+
+use super::brandes::{Demand, Sweep};
+use crate::Control;
+use crate::engine::kernel::numbers::rows::{Counts, GROUP, Row, Shares, SmallRow};
+use crate::engine::kernel::numbers::wide::{Count, WideRow};
+use crate::engine::kernel::search::steps::Steps;
+use crate::engine::problem::{Batch, Goal, Piece};
+use crate::sys::control::Cancelled;
+
+/// The pairs of a batch that start at one group of its sources.
+#[derive(Clone)]
+pub struct Pairs<'a> {
+    goal: Goal,
+    piece: &'a Piece,
+    batch: Batch,
+    sources: &'a [u32],
+    source_weights: Row,
+    target_weights: &'a [f64],
+    control: &'a Control,
+}
+
+impl<'a> Pairs<'a> {
+    pub fn new(
+        goal: Goal,
+        piece: &'a Piece,
+        batch: &'a Batch,
+        sources: &'a [u32],
+        control: &'a Control,
+    ) -> Self {
+        let mut source_weights = Row::default();
+        source_weights
+            .0
+            .iter_mut()
+            .zip(sources)
+            .for_each(|(weight, &source)| *weight = piece.weight[source as usize]);
+        let target_weights = if piece.is_directed() { &piece.target_weight } else { &piece.weight };
+        Self { goal, piece, batch: batch.clone(), sources, source_weights, target_weights, control }
+    }
+
+    /// Returns `false`, and credits nothing, if the counts are out of range.
+    #[inline(always)]
+    fn sweep<S: Simd, C: Counts>(
+        &self,
+        simd: S,
+        sweep: &mut Sweep<C>,
+        steps: &mut impl Steps,
+        credits: &mut [f64],
+    ) -> Result<bool, Cancelled> {
+        let Self { piece, sources, control, .. } = *self;
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                // A local copy stays in registers while the rows are written.
+                let demand = self.clone();
+                sweep.count(simd, C::multiplicities(piece), sources, steps, control)?;
+                let in_range = sweep.spread(simd, piece, &demand, steps, control)?;
+                match self.goal {
+                    _ if !in_range => {}
+                    Goal::Arcs => sweep.collect_arcs(simd, piece, steps, credits, control)?,
+                    _ => sweep.collect(simd, sources, &demand, credits),
+                }
+                Ok(in_range)
+            },
+        )
+    }
+
+    /// Counts the paths twice: all of them, and those that avoid the vertices of multiplicity zero.
+    #[inline(always)]
+    fn sweep_group<S: Simd, C: Shares<Shares = C>>(
+        &self,
+        simd: S,
+        sweep: &mut Sweep<C>,
+        steps: &mut impl Steps,
+        credit: &mut f64,
+    ) -> Result<bool, Cancelled> {
+        let ones = vec![1.0; self.piece.vertex_count()];
+        let mut in_range = true;
+        for (multiplicity, is_first) in [(&ones, true), (&self.piece.multiplicity, false)] {
+            sweep.count(simd, multiplicity, self.sources, steps, self.control)?;
+            for &v in sweep.touched.items() {
+                let (counts, all) =
+                    (std::mem::take(&mut sweep.paths[v as usize]), &mut sweep.shares[v as usize]);
+                if is_first {
+                    in_range &= counts.in_range(simd);
+                    *all = counts;
+                } else if in_range {
+                    let flow = self.ending_at(simd, v);
+                    // Where no path arrives the share is NaN, which `max` makes zero.
+                    let meeting = |lane| (1.0 - (counts.lane(lane) / all.lane(lane)).to_f64()).max(0.0);
+                    *credit += (0..GROUP).map(|lane| flow.0[lane] * meeting(lane)).sum::<f64>();
+                }
+            }
+        }
+        Ok(in_range)
+    }
+}
+
+impl Demand for Pairs<'_> {
+    #[inline(always)]
+    fn ending_at<S: Simd>(&self, simd: S, v: u32) -> Row {
+        self.source_weights.scaled(simd, self.batch.times_counted(v) * self.target_weights[v as usize])
+    }
+}
+
+#[derive(Default)]
+pub struct Sweeps {
+    small: Sweep<SmallRow>,
+    pub normal: Sweep<Row>,
+    pub wide: Sweep<WideRow>,
+}
+
+impl Sweeps {
+    /// Small counts are exact, so trying them first changes no bit of the result.
+    #[inline(always)]
+    pub fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        pairs: &Pairs,
+        steps: &mut impl Steps,
+        credits: &mut [f64],
+    ) -> Result<(), Cancelled> {
+        if pairs.goal == Goal::Group {
+            if !pairs.sweep_group(simd, &mut self.normal, steps, &mut credits[0])? {
+                pairs.sweep_group(simd, &mut self.wide, steps, &mut credits[0])?;
+            }
+            return Ok(());
+        }
+        let has_large_counts = &pairs.piece.layout().has_large_counts;
+        if !has_large_counts.load(Relaxed) {
+            if pairs.sweep(simd, &mut self.small, steps, credits)? {
+                return Ok(());
+            }
+            has_large_counts.store(true, Relaxed);
+            self.small = Sweep::default();
+        }
+        if !pairs.sweep(simd, &mut self.normal, steps, credits)? {
+            pairs.sweep(simd, &mut self.wide, steps, credits)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,197 @@
+//! What to compute, and how.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::reductions::{Reductions, Technique};
+use crate::Error;
+use crate::graph::Reading;
+
+/// The choices for one analysis. Start from `Options::default()` and set fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// What is scored.
+    pub measure: Measure,
+    /// Whether edges are travelled only the way that the file gives.
+    pub directed: bool,
+    /// Whether the file's weights are the edges' lengths.
+    pub weighted: bool,
+    /// With `weighted`: a weight is a strength, and its reciprocal the length.
+    pub invert_weights: bool,
+    /// If not empty, the ranking has one entry: the betweenness of these vertices as a group.
+    pub group: Vec<usize>,
+    /// Allows an estimate in which, with probability 0.9, every normalized score is within this
+    /// much. The run is exact where that is cheaper.
+    pub approx: Option<f64>,
+    /// A file in which to save the run every few seconds and when it is cancelled. If the file
+    /// exists, the run resumes from it.
+    pub checkpoint: Option<PathBuf>,
+    /// Seeds an estimate.
+    pub seed: u64,
+    /// Which reductions run first. Scores do not depend on it.
+    pub reductions: Reductions,
+    /// How scores are scaled.
+    pub scale: Scale,
+    /// Which traversal loop runs.
+    pub kernel: Kernel,
+    /// Worker threads; all cores if `None`. Scores are the same bits for any number.
+    pub threads: Option<NonZeroUsize>,
+}
+
+impl Options {
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        Err(Error::Options(match self.approx {
+            Some(epsilon) if !(epsilon > 0.0 && epsilon < 1.0) => {
+                "--approx takes an error between 0 and 1".into()
+            }
+            Some(_) if self.checkpoint.is_some() => "--checkpoint is for exact runs, not for --approx".into(),
+            Some(_) if self.measure.is_by_distance() || !self.group.is_empty() => {
+                "--approx estimates only betweenness and edge-betweenness".into()
+            }
+            _ if !self.group.is_empty() && self.measure != Measure::Betweenness => {
+                format!("a group has betweenness, but no {}", self.measure.name())
+            }
+            _ => return Ok(()),
+        }))
+    }
+
+    /// Whether an exact run that takes so long should mention sampling.
+    pub(crate) fn should_offer_estimate(&self, time: Duration) -> bool {
+        time > Duration::from_secs(600)
+            && self.approx.is_none()
+            && Self { approx: Some(0.5), checkpoint: None, ..self.clone() }.check().is_ok()
+    }
+
+    pub(crate) fn reading(&self) -> Reading {
+        let (inverted, numbered) =
+            (self.weighted && self.invert_weights, self.measure == Measure::EdgeBetweenness);
+        Reading { directed: self.directed, weighted: self.weighted, inverted, numbered }
+    }
+
+    /// The plain kernel solves only the paper's own problem.
+    pub(crate) fn usable_kernel(&self) -> Kernel {
+        let is_the_papers = self.measure == Measure::Betweenness
+            && self.reading() == Reading::default()
+            && self.group.is_empty();
+        if is_the_papers { self.kernel } else { Kernel::Auto }
+    }
+
+    /// Why a technique cannot be used with the other options, if it cannot.
+    pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
+        use Technique::{Articulation, Bridges, Chains, Degree1, Identical, Order, Side};
+        let is_by_distance = self.measure.is_by_distance();
+        Some(match (technique, self.measure) {
+            (Order, _) => return None,
+            _ if !self.group.is_empty() => "it would lose track of paths that meet the group",
+            (Degree1 | Bridges | Articulation, Measure::Harmonic) => "1/distance does not split at a cut",
+            (Degree1 | Bridges | Articulation, _) if is_by_distance && self.directed => {
+                "directed distance sums do not split at a cut"
+            }
+            (Degree1 | Bridges | Articulation, _) => return None,
+            (Side, _) if self.weighted => "with lengths, a clique's edges can be bypassed",
+            (Identical, _) if self.weighted => "twins' edges may differ in length",
+            (Chains, _) if self.weighted => "it counts on every edge having length 1",
+            _ if self.directed => "it counts on edges that go both ways",
+            (_, Measure::EdgeBetweenness) => "it would drop edges that need scores",
+            (Side | Chains, _) if is_by_distance => "the vertices that it drops need traversals",
+            (Chains, _) if self.kernel == Kernel::Plain => "the plain kernel has no step for chains",
+            _ => return None,
+        })
+    }
+
+    /// A sentence for each thing that was asked for and cannot be used.
+    pub(crate) fn objections(&self) -> impl Iterator<Item = String> {
+        let asked =
+            Technique::ALL.into_iter().filter(|&t| self.reductions.has(t) && !self.reductions.is_automatic());
+        let kernel = (self.usable_kernel() != self.kernel).then(|| {
+            "the plain kernel is only for betweenness without weights and directions, and is not used".into()
+        });
+        asked
+            .filter_map(|t| Some(format!("reduction {} is off: {}", t.letter(), self.objection(t)?)))
+            .chain(kernel)
+    }
+
+    /// The chosen reductions that can be used.
+    pub(crate) fn usable_reductions(&self) -> Reductions {
+        let barred = Technique::ALL.into_iter().filter(|&technique| self.objection(technique).is_some());
+        barred.fold(self.reductions, Reductions::without)
+    }
+}
+
+/// A centrality.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Measure {
+    /// The share of shortest paths that pass through a vertex, summed over pairs.
+    #[default]
+    Betweenness,
+    /// The same for the paths along an edge.
+    EdgeBetweenness,
+    /// The reciprocal of the mean distance from the vertices that reach a vertex, times their
+    /// share of all the others.
+    Closeness,
+    /// The sum of the reciprocals of the distances to a vertex.
+    Harmonic,
+}
+
+impl Measure {
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Betweenness, Self::EdgeBetweenness, Self::Closeness, Self::Harmonic];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["betweenness", "edge-betweenness", "closeness", "harmonic"][self as usize]
+    }
+
+    pub(crate) fn is_by_distance(self) -> bool {
+        matches!(self, Self::Closeness | Self::Harmonic)
+    }
+}
+
+/// How pairs of vertices are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scale {
+    /// Each unordered pair once, as igraph and networkx count.
+    #[default]
+    Raw,
+    /// Each ordered pair: twice `Raw` on an undirected graph.
+    Ordered,
+    /// As a share of all pairs, as networkx normalizes.
+    Normalized,
+}
+
+impl Scale {
+    pub(crate) const ALL: [Self; 3] = [Self::Raw, Self::Ordered, Self::Normalized];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Raw => "raw",
+            Self::Ordered => "ordered",
+            Self::Normalized => "normalized",
+        }
+    }
+}
+
+/// The traversal loop.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// Many sources at once, on the CPU's widest vectors.
+    #[default]
+    Auto,
+    /// Brandes' loop, one source at a time: the baseline.
+    Plain,
+}
+
+impl Kernel {
+    pub(crate) const ALL: [Self; 2] = [Self::Auto, Self::Plain];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Plain => "plain",
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Who is owed which credit.
+
+use super::quantity::Goal;
+
+/// Scores earned so far, counted in ordered pairs or in lengths.
+///
+/// The first accounts are the vertices' own. Those of the edges, of the group, or for what
+/// reaches each vertex follow, up to `originals`. A later account is a sum on the way to those,
+/// or stands for a set of merged vertices, each of which is owed its whole balance.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ledger {
+    pub originals: usize,
+    pub balances: Vec<f64>,
+    /// Made in order, before `members` are paid.
+    pub transfers: Vec<Transfer>,
+    /// (merged account, one member), in the order of merging.
+    pub members: Vec<(u32, u32)>,
+}
+
+/// Adds a multiple of one balance to another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Transfer {
+    pub to: u32,
+    pub from: u32,
+    pub factor: f64,
+}
+
+impl Ledger {
+    pub fn new(vertices: usize, goal: Goal, edges: usize) -> Self {
+        let originals = vertices
+            + match goal {
+                Goal::Arcs | Goal::Samples { arcs: true, .. } => edges,
+                Goal::Distances => vertices,
+                Goal::Group => 1,
+                _ => 0,
+            };
+        Self { originals, balances: vec![0.0; originals], transfers: Vec::new(), members: Vec::new() }
+    }
+
+    pub fn open(&mut self, balance: f64) -> u32 {
+        self.balances.push(balance);
+        self.balances.len() as u32 - 1
+    }
+
+    pub fn open_joint(&mut self, members: impl Iterator<Item = u32>) -> u32 {
+        let joint = self.open(0.0);
+        self.members.extend(members.map(|member| (joint, member)));
+        joint
+    }
+
+    /// Whether each original belongs to one of `accounts`.
+    pub fn holders(&self, accounts: &[u32]) -> Vec<bool> {
+        let mut holds = vec![false; self.balances.len()];
+        accounts.iter().for_each(|&account| holds[account as usize] = true);
+        self.members
+            .iter()
+            .rev()
+            .for_each(|&(joint, member)| holds[member as usize] |= holds[joint as usize]);
+        holds.truncate(self.originals);
+        holds
+    }
+
+    /// One of the originals in an account.
+    pub fn representative(&self, mut account: u32) -> u32 {
+        while account as usize >= self.originals {
+            account = self.members[self.members.partition_point(|&(joint, _)| joint < account)].1;
+        }
+        account
+    }
+
+    /// Each original's score, once every account has also `earned` something.
+    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut scores: Vec<f64> = self.balances.iter().zip(earned).map(|(had, more)| had + more).collect();
+        for &Transfer { to, from, factor } in &self.transfers {
+            scores[to as usize] += factor * scores[from as usize];
+        }
+        for &(joint, member) in self.members.iter().rev() {
+            scores[member as usize] += scores[joint as usize];
+        }
+        scores.truncate(self.originals);
+        scores
+    }
+}

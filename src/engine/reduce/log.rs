@@ -1,0 +1,74 @@
+//! What each round did, for people to read.
+
+use std::sync::Arc;
+
+use super::reduced_graph::Live;
+use crate::engine::options::Technique;
+
+/// How many of the largest components a round lists.
+const LISTED: usize = 100;
+/// Later rounds than this name only some of a component's vertices, to bound the log's memory.
+const ROUNDS_IN_FULL: u8 = 8;
+const NAMED_IN_LATE_ROUNDS: usize = 500;
+
+#[derive(Clone, Debug)]
+pub struct Component {
+    pub vertices: usize,
+    pub edges: usize,
+    /// Its vertices' accounts in the ledger; perhaps not all.
+    pub accounts: Arc<[u32]>,
+    /// Its share of the traversals that the round leaves.
+    pub share_of_work: f64,
+}
+
+/// What is left of the graph.
+#[derive(Clone, Debug, Default)]
+pub struct Remaining {
+    pub vertices: usize,
+    pub edges: usize,
+    pub components: usize,
+    /// The largest components that have edges, by edge count.
+    pub largest: Vec<Component>,
+    /// Vertices and arcs that a traversal from every vertex would visit.
+    pub visits: f64,
+}
+
+impl Remaining {
+    /// A vertex that is `contracted` into a chain takes one edge with it.
+    pub fn of(live: &Live, is_last: bool, contracted: impl Fn(u32) -> bool) -> Self {
+        let mut left = Self { components: live.components().count(), ..Self::default() };
+        let visits = |vertices: usize, edges: usize| vertices as f64 * (vertices + 2 * edges) as f64;
+        let mut sizes = Vec::new();
+        for members in live.components().iter() {
+            let kept = members.iter().filter(|&&v| !contracted(v));
+            let (vertices, edges) =
+                (kept.clone().count(), kept.map(|&v| live.graph.degree(v)).sum::<usize>() / 2);
+            left.vertices += vertices;
+            left.edges += edges;
+            left.visits += visits(vertices, edges);
+            sizes.extend((edges > 0).then_some((vertices, edges, members)));
+        }
+        sizes.sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
+        let named = if is_last || live.round <= ROUNDS_IN_FULL { usize::MAX } else { NAMED_IN_LATE_ROUNDS };
+        let describe = |&(vertices, edges, members): &(usize, usize, &[u32])| Component {
+            vertices,
+            edges,
+            accounts: members.iter().take(named).map(|&v| live.vertices[v as usize].account).collect(),
+            share_of_work: visits(vertices, edges) / left.visits,
+        };
+        Self { largest: sizes.iter().take(LISTED).map(describe).collect(), ..left }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Round {
+    pub(super) counts: [usize; Technique::ALL.len()],
+    pub remaining: Remaining,
+}
+
+impl Round {
+    /// How many vertices or bridges a technique removed or split.
+    pub fn count(&self, technique: Technique) -> usize {
+        self.counts[technique as usize]
+    }
+}

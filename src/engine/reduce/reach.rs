@@ -1,0 +1,239 @@
+//! What lies beyond each cut, as far as paths can get there and back.
+
+use super::reduced_graph::{Ends, Live};
+use crate::Control;
+use crate::graph::{Adjacency, Blocks};
+use crate::sys::control::Cancelled;
+
+pub struct Hanging {
+    /// For each vertex: itself, and what it reaches, or is reached from, in the blocks under it.
+    pub below: Vec<Ends>,
+    /// For each block, by leader: the same seen from its top, without the top.
+    pub beyond: Vec<Ends>,
+}
+
+impl Hanging {
+    pub fn new(live: &Live, blocks: &Blocks, control: &Control) -> Result<Self, Cancelled> {
+        let directed = live.network.directed.then(|| DirectedBlocks::new(live, blocks));
+        Self::over(live, blocks, directed.as_ref(), control)
+    }
+
+    fn over(
+        live: &Live,
+        blocks: &Blocks,
+        directed: Option<&DirectedBlocks>,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        let below = live.vertices.iter().map(|vertex| vertex.weight).collect();
+        let mut hanging = Self { below, beyond: vec![Ends::default(); live.vertices.len()] };
+
+        for &v in blocks.preorder.iter().rev() {
+            let Some(top) = blocks.parent(v) else { continue };
+            let leader = blocks.above(v);
+            let sum = &mut hanging.beyond[leader as usize];
+            *sum = *sum + hanging.below[v as usize];
+            if v == leader {
+                if let Some(directed) = directed {
+                    *sum = directed.reach(
+                        live,
+                        (top, leader),
+                        &[top],
+                        |x| hanging.below[x as usize],
+                        control,
+                    )?[0];
+                }
+                hanging.below[top as usize] = hanging.below[top as usize] + *sum;
+            }
+        }
+        Ok(hanging)
+    }
+}
+
+/// Gives each vertex that can absorb anything the weights that reach it and that it reaches.
+/// No later step changes them.
+pub fn weigh_directed(live: &mut Live, control: &Control) -> Result<(), Cancelled> {
+    let blocks = Blocks::new(&live.graph);
+    let directed = DirectedBlocks::new(live, &blocks);
+    let Hanging { below, beyond } = Hanging::over(live, &blocks, Some(&directed), control)?;
+    let mut is_needed: Vec<bool> = live.graph.vertices().map(|v| live.graph.degree(v) == 1).collect();
+    blocks.iter().for_each(|(top, _)| is_needed[top as usize] = true);
+    live.vertices.iter_mut().zip(&below).for_each(|(vertex, &below)| vertex.total = below);
+    for (top, leader) in blocks.iter() {
+        let needed: Vec<u32> = directed.members(leader).filter(|&v| is_needed[v as usize]).collect();
+        let outside = live.vertices[top as usize].total - beyond[leader as usize];
+        if needed.is_empty() {
+            continue;
+        }
+        let reached = directed.reach(
+            live,
+            (top, leader),
+            &needed,
+            |x| if x == top { outside } else { below[x as usize] },
+            control,
+        )?;
+        needed
+            .iter()
+            .zip(reached)
+            .for_each(|(&v, reached)| live.vertices[v as usize].total = below[v as usize] + reached);
+    }
+    Ok(())
+}
+
+/// Each block's vertices but its top, by leader.
+struct DirectedBlocks(Adjacency);
+
+/// One block's arcs, out and in, numbered by position in `vertices`.
+struct Block {
+    vertices: Vec<u32>,
+    arcs: [Adjacency; 2],
+}
+
+impl DirectedBlocks {
+    fn new(live: &Live, blocks: &Blocks) -> Self {
+        let members =
+            live.graph.vertices().filter(|&v| blocks.parent(v).is_some()).map(|v| (blocks.above(v), v));
+        Self(Adjacency::from_arcs(live.vertices.len(), members))
+    }
+
+    fn members(&self, leader: u32) -> impl Iterator<Item = u32> {
+        self.0.neighbours(leader).iter().copied().chain([leader])
+    }
+
+    /// As [`Block::reach`]. Most blocks are a single edge, which needs no search.
+    fn reach(
+        &self,
+        live: &Live,
+        (top, leader): (u32, u32),
+        sources: &[u32],
+        weight: impl Fn(u32) -> Ends,
+        control: &Control,
+    ) -> Result<Vec<Ends>, Cancelled> {
+        if self.members(leader).count() > 1 {
+            return self.block(live, top, leader).reach(sources, weight, control);
+        }
+        let across = |&source: &u32| {
+            let other = if source == top { leader } else { top };
+            Ends {
+                starting: if live.leads(other, source) { weight(other).starting } else { 0.0 },
+                ending: if live.leads(source, other) { weight(other).ending } else { 0.0 },
+            }
+        };
+        Ok(sources.iter().map(across).collect())
+    }
+
+    fn block(&self, live: &Live, top: u32, leader: u32) -> Block {
+        let mut vertices: Vec<u32> = self.members(leader).chain([top]).collect();
+        vertices.sort_unstable();
+        let mut arcs = Vec::new();
+        // Not from the top, whose neighbours may lie in very many blocks.
+        for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
+            for (v, j) in live
+                .graph
+                .neighbours(u)
+                .iter()
+                .filter_map(|&v| Some((v, vertices.binary_search(&v).ok()? as u32)))
+            {
+                arcs.extend(live.leads(u, v).then_some((i, j)));
+                arcs.extend((v == top && live.leads(v, u)).then_some((j, i)));
+            }
+        }
+        let [forward, backward] = [false, true].map(|back| {
+            Adjacency::from_arcs(
+                vertices.len(),
+                arcs.iter().map(|&(u, v)| if back { (v, u) } else { (u, v) }),
+            )
+        });
+        Block { vertices, arcs: [forward, backward] }
+    }
+}
+
+impl Block {
+    /// For each source, the weight of the block's other vertices that reach it, and that it reaches.
+    fn reach(
+        &self,
+        sources: &[u32],
+        weight: impl Fn(u32) -> Ends,
+        control: &Control,
+    ) -> Result<Vec<Ends>, Cancelled> {
+        let position = |source: &u32| self.vertices.partition_point(|v| v < source) as u32;
+        let starts: Vec<u32> = sources.iter().map(position).collect();
+        let weights: Vec<Ends> = self.vertices.iter().map(|&v| weight(v)).collect();
+
+        // Most of a large block is strongly connected to its hub. Whatever reaches that core reaches
+        // all that the hub does, so no other flood has to cross it.
+        let hub = self.arcs[0]
+            .vertices()
+            .max_by_key(|&v| self.arcs[0].degree(v) * self.arcs[1].degree(v))
+            .unwrap_or(0);
+        let mut flood = Flood::new(self.vertices.len());
+        let from_hub = self.arcs.each_ref().map(|arcs| {
+            flood.spread(arcs, &[hub], |_| true);
+            flood.lanes.clone()
+        });
+        let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize] != 0;
+        let mut sums = vec![Ends::default(); starts.len()];
+        let parts: [fn(&mut Ends) -> &mut f64; 2] = [|ends| &mut ends.ending, |ends| &mut ends.starting];
+        for (way, part) in parts.into_iter().enumerate() {
+            let weights: Vec<f64> = weights.iter().map(|ends| *part(&mut ends.clone())).collect();
+            let by_hub: f64 = weights
+                .iter()
+                .zip(&from_hub[way])
+                .map(|(weight, &is_reached)| weight * is_reached as f64)
+                .sum();
+            for (starts, sums) in starts.chunks(64).zip(sums.chunks_mut(64)) {
+                control.check()?;
+                flood.spread(&self.arcs[way], starts, |v| !is_core(v));
+                let at_core =
+                    flood.reached().filter(|&(v, _)| is_core(v)).fold(0, |all, (_, lanes)| all | lanes);
+                for (v, lanes) in flood.reached() {
+                    let mut lanes = lanes & !(at_core * from_hub[way][v as usize]);
+                    while lanes != 0 {
+                        *part(&mut sums[lanes.trailing_zeros() as usize]) += weights[v as usize];
+                        lanes &= lanes - 1;
+                    }
+                }
+                for (lane, (sum, &start)) in sums.iter_mut().zip(starts).enumerate() {
+                    *part(sum) += by_hub * (at_core >> lane & 1) as f64 - weights[start as usize];
+                }
+            }
+        }
+        Ok(sums)
+    }
+}
+
+/// A search from up to 64 starts. It costs what it reaches, which is often little of the block.
+struct Flood {
+    /// For each vertex, a bit for each start that reaches it.
+    lanes: Vec<u64>,
+    reached: Vec<u32>,
+    is_queued: Vec<bool>,
+}
+
+impl Flood {
+    fn new(vertices: usize) -> Self {
+        Self { lanes: vec![0; vertices], reached: Vec::new(), is_queued: vec![false; vertices] }
+    }
+
+    fn reached(&self) -> impl Iterator<Item = (u32, u64)> {
+        self.reached.iter().map(|&v| (v, self.lanes[v as usize]))
+    }
+
+    /// Starts afresh, and goes only by way of `is_open` vertices.
+    fn spread(&mut self, arcs: &Adjacency, starts: &[u32], is_open: impl Fn(u32) -> bool) {
+        let Self { lanes, reached, is_queued } = self;
+        reached.drain(..).for_each(|v| lanes[v as usize] = 0);
+        reached.extend(starts);
+        starts.iter().enumerate().for_each(|(lane, &start)| lanes[start as usize] = 1 << lane);
+        let mut queue = std::collections::VecDeque::from(starts.to_vec());
+        while let Some(u) = queue.pop_front() {
+            is_queued[u as usize] = false;
+            for &v in if is_open(u) { arcs.neighbours(u) } else { &[] } {
+                if lanes[u as usize] & !lanes[v as usize] != 0 {
+                    reached.extend((lanes[v as usize] == 0).then_some(v));
+                    lanes[v as usize] |= lanes[u as usize];
+                    queue.extend((!std::mem::replace(&mut is_queued[v as usize], true)).then_some(v));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! The graph as it stands between reduction steps.
+
+use std::cell::OnceCell;
+use std::ops::{Add, Sub};
+
+use super::fate::{Fate, Outcome};
+use super::parts::Parts;
+use crate::engine::problem::{Goal, Ledger};
+use crate::graph::{Adjacency, Components, Network};
+
+/// How many paths may start in a part of the graph, and how many may end there. The two differ
+/// only where edges have directions.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ends {
+    pub starting: f64,
+    pub ending: f64,
+}
+
+impl From<f64> for Ends {
+    fn from(both: f64) -> Self {
+        Self { starting: both, ending: both }
+    }
+}
+
+impl Add for Ends {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { starting: self.starting + other.starting, ending: self.ending + other.ending }
+    }
+}
+
+impl Sub for Ends {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { starting: self.starting - other.starting, ending: self.ending - other.ending }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Vertex {
+    /// The path ends that it stands for.
+    pub weight: Ends,
+    /// Those of its whole component that reach it, and that it reaches.
+    pub total: Ends,
+    /// How many identical originals it is.
+    pub multiplicity: u32,
+    pub account: u32,
+    /// One of its originals.
+    pub origin: u32,
+}
+
+pub struct Live<'a> {
+    pub network: &'a Network<'a>,
+    pub goal: Goal,
+    /// Undirected; `network` knows which ways an edge can be travelled.
+    pub graph: Adjacency,
+    pub vertices: Vec<Vertex>,
+    pub ledger: Ledger,
+    pub parts: Parts,
+    pub fates: Vec<Fate>,
+    pub round: u8,
+    components: OnceCell<Components>,
+}
+
+impl<'a> Live<'a> {
+    pub fn new(network: &'a Network, goal: Goal) -> Self {
+        let (graph, n) = (network.adjacency.clone(), network.adjacency.vertex_count());
+        let vertex = |account| Vertex {
+            weight: 1.0.into(),
+            total: Ends::default(),
+            multiplicity: 1,
+            account,
+            origin: account,
+        };
+        let vertices = graph.vertices().map(vertex).collect();
+        let (ledger, fates) = (Ledger::new(n, goal, network.edges.len()), vec![Fate::default(); n]);
+        let mut live = Self {
+            network,
+            goal,
+            graph,
+            vertices,
+            ledger,
+            parts: Parts::default(),
+            fates,
+            round: 0,
+            components: OnceCell::new(),
+        };
+        live.weigh_components();
+        if goal == Goal::Distances && !network.directed {
+            live.ledger.balances[n..]
+                .iter_mut()
+                .zip(&live.vertices)
+                .for_each(|(reach, vertex)| *reach = vertex.total.starting - 1.0);
+        }
+        live
+    }
+
+    /// As if no edge had a direction.
+    pub fn weigh_components(&mut self) {
+        for members in self.components.get_or_init(|| Components::new(&self.graph)).iter() {
+            let total =
+                members.iter().fold(Ends::default(), |sum, &v| sum + self.vertices[v as usize].weight);
+            members.iter().for_each(|&v| self.vertices[v as usize].total = total);
+        }
+    }
+
+    /// Notes what happens to `v`, if it is the first thing. A merged vertex's originals all have
+    /// a fate already.
+    pub fn mark(&mut self, v: u32, outcome: Outcome, other: u32) {
+        let fate = &mut self.fates[self.vertices[v as usize].origin as usize];
+        if fate.outcome == Outcome::Kept || (fate.outcome == Outcome::Stem && outcome != Outcome::Stem) {
+            *fate = Fate { outcome, round: self.round, other: self.vertices[other as usize].origin };
+        }
+    }
+
+    pub fn leads(&self, u: u32, v: u32) -> bool {
+        !self.network.directed
+            || self.network.leads(self.vertices[u as usize].origin, self.vertices[v as usize].origin)
+    }
+
+    /// Makes `v` stand for a part of the graph that is reached only through `v`. It lies on every
+    /// path between that part and the rest.
+    pub fn absorb(&mut self, v: u32, part: Ends) {
+        let vertex = &mut self.vertices[v as usize];
+        if self.goal == Goal::Vertices {
+            let rest = vertex.total - vertex.weight - part;
+            let pairs = part.starting * rest.ending + rest.starting * part.ending;
+            self.ledger.balances[vertex.account as usize] += pairs / f64::from(vertex.multiplicity);
+        }
+        vertex.weight = vertex.weight + part;
+    }
+
+    /// Settles the paths over the bridge from `lower`, on whose side `below` lies, to `upper`,
+    /// which absorbs that side.
+    pub fn cross(&mut self, lower: u32, below: Ends, upper: u32) {
+        let (up, down) = (self.leads(lower, upper), self.leads(upper, lower));
+        self.absorb(
+            upper,
+            Ends {
+                starting: if up { below.starting } else { 0.0 },
+                ending: if down { below.ending } else { 0.0 },
+            },
+        );
+        let [lower, upper] = [lower, upper].map(|v| self.vertices[v as usize]);
+        let above = lower.total - below;
+        if self.goal == Goal::Arcs {
+            for (from, to, pairs) in
+                [(lower, upper, below.starting * above.ending), (upper, lower, above.starting * below.ending)]
+            {
+                self.network
+                    .edge(from.origin, to.origin)
+                    .inspect(|&edge| self.ledger.balances[self.fates.len() + edge as usize] += pairs);
+            }
+        } else if self.goal == Goal::Distances {
+            let length = self.network.length(lower.origin, upper.origin);
+            self.parts.add(
+                &mut self.ledger,
+                [(lower.account, length * above.ending), (upper.account, length * below.ending)],
+            );
+        }
+    }
+
+    /// Also drops every vertex that is left without an edge: it is on no further path.
+    pub fn remove_vertices(&mut self, removed: &[bool]) {
+        let (graph, kept) = self.graph.without(removed);
+        self.replace(graph, kept.iter().map(|&v| self.vertices[v as usize]).collect());
+    }
+
+    pub fn replace(&mut self, graph: Adjacency, vertices: Vec<Vertex>) {
+        (self.graph, self.vertices, self.components) = (graph, vertices, OnceCell::new());
+    }
+
+    pub fn components(&self) -> &Components {
+        self.components.get_or_init(|| Components::new(&self.graph))
+    }
+}

@@ -1,0 +1,42 @@
+//! Cuts the graph at bridges and articulation vertices, with one search and one rebuild.
+
+use super::reach::Hanging;
+use super::reduced_graph::Live;
+use super::{articulation, bridges};
+use crate::engine::options::Technique;
+use crate::graph::Blocks;
+use crate::sys::control::Cancelled;
+use crate::{Control, Reductions};
+
+/// Where the graph can be cut.
+pub struct Cuts {
+    pub blocks: Blocks,
+    pub hanging: Hanging,
+    drops_bridges: bool,
+}
+
+impl Cuts {
+    /// Whether the edge from `v` to its parent goes away.
+    pub fn is_severed(&self, v: u32) -> bool {
+        self.drops_bridges && self.blocks.hangs_by_bridge(v)
+    }
+}
+
+/// Returns how many bridges were removed and how many vertices were split.
+pub fn apply(live: &mut Live, reductions: Reductions, control: &Control) -> Result<[usize; 2], Cancelled> {
+    let blocks = Blocks::new(&live.graph);
+    let hanging = Hanging::new(live, &blocks, control)?;
+    let cuts = Cuts { blocks, hanging, drops_bridges: reductions.has(Technique::Bridges) };
+    let severed = bridges::credit(live, &cuts);
+    let copies = articulation::Copies::new(live, &cuts, reductions.has(Technique::Articulation));
+    control.check()?;
+    let counts = [severed, copies.split];
+    if counts != [0, 0] {
+        let graph = live.graph.rewired(copies.vertices.len(), |u, v| {
+            let lower = cuts.blocks.lower_end(u, v);
+            (!cuts.is_severed(lower)).then(|| copies.of_edge(&cuts.blocks, lower, u, v))
+        });
+        live.replace(graph, copies.vertices);
+    }
+    Ok(counts)
+}

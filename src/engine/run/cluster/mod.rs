@@ -1,0 +1,28 @@
+//! A run over the ranks of an MPI job. Rank 0 leads: it plans, computes, hands out units as ranks
+//! come free, and alone reports and saves.
+
+mod channel;
+mod follower;
+mod leader;
+
+pub use follower::Follower;
+pub use leader::Leader;
+
+use crate::Error;
+use channel::Post;
+
+pub enum Rank {
+    Leader(Leader),
+    Follower(Follower),
+}
+
+impl Rank {
+    pub fn join() -> Result<Self, Error> {
+        let post = Post::open()?;
+        Ok(if post.rank() == 0 {
+            Self::Leader(Leader::new(post))
+        } else {
+            Self::Follower(Follower::new(post))
+        })
+    }
+}

@@ -1,0 +1,44 @@
+//! From a graph to its scores: reduce, plan, execute.
+
+#[cfg(feature = "mpi")]
+pub(crate) mod cluster;
+mod compare;
+mod exact_sums;
+mod execute;
+mod pace;
+mod plan;
+mod prepared;
+mod progress;
+mod resources;
+mod sampling;
+mod stored;
+mod worker_pool;
+
+pub(crate) use compare::{COMBINATIONS, Trial, compare};
+pub(crate) use execute::Helpers;
+pub(crate) use plan::Plan;
+pub(crate) use prepared::Prepared;
+pub use progress::Progress;
+pub(crate) use resources::Resources;
+#[cfg(feature = "mpi")]
+pub(crate) use stored::Fingerprint;
+#[cfg(test)]
+pub(crate) use {exact_sums::Tally, sampling::Sampling, worker_pool::Board};
+
+use crate::{Control, Error, Graph, Options, Ranking};
+
+/// Scores and ranks every vertex or edge of `graph`.
+pub fn analyze(graph: &Graph, options: &Options) -> Result<Ranking, Error> {
+    analyze_with(graph, options, &Control::default(), |_| {})
+}
+
+/// As [`analyze`], but `control` can stop the run, and `on_progress` hears of it on the calling
+/// thread.
+pub fn analyze_with(
+    graph: &Graph,
+    options: &Options,
+    control: &Control,
+    on_progress: impl FnMut(&Progress),
+) -> Result<Ranking, Error> {
+    Ok(Prepared::new(graph, options, control, |_| {})?.run(graph, options, control, on_progress)?.0)
+}

@@ -1,0 +1,118 @@
+//! Cuts the jobs into units of work. Nothing here depends on the number of threads.
+
+use std::time::Duration;
+
+use super::sampling::Sampling;
+use crate::Kernel;
+use crate::engine::kernel::cost;
+use crate::engine::problem::{Batch, Goal, Ledger};
+use crate::engine::reduce::Job;
+
+/// One batch of one job.
+#[derive(Clone, Debug)]
+pub struct Unit {
+    pub job: usize,
+    pub batch: Batch,
+    /// Its cost, in nanoseconds on one core of a recent server.
+    pub work: u64,
+}
+
+#[derive(Debug)]
+pub struct Plan {
+    pub goal: Goal,
+    pub kernel: Kernel,
+    pub jobs: Vec<Job>,
+    pub units: Vec<Unit>,
+    pub ledger: Ledger,
+    /// What one unit of a tally is worth: a power of two that keeps every sum within its range.
+    pub denomination: f64,
+    /// What a length of 1 is in the file's own terms.
+    pub length_unit: f64,
+}
+
+impl Plan {
+    pub fn new(
+        goal: Goal,
+        kernel: Kernel,
+        jobs: Vec<Job>,
+        ledger: Ledger,
+        denomination: f64,
+        length_unit: f64,
+    ) -> Self {
+        let mut units = Vec::new();
+        for (job, Job { piece, .. }) in jobs.iter().enumerate() {
+            let (count, size) = (piece.sources as u32, goal.batch_size(!piece.lengths.is_empty()));
+            let both_ways = kernel == Kernel::Plain || piece.is_directed();
+            let per_source = cost::per_source(goal, piece, kernel == Kernel::Plain);
+            units.extend(batches(job, count, size, per_source).map(|mut unit| {
+                if both_ways {
+                    unit.batch.once = 0..count;
+                }
+                unit
+            }));
+        }
+        Self { goal, kernel, jobs, units: spread(&units), ledger, denomination, length_unit }
+    }
+
+    pub fn of_samples(Sampling { job, ledger, goal, estimate, cost_per_sample }: Sampling) -> Self {
+        let units = batches(
+            0,
+            estimate.samples as u32,
+            goal.batch_size(!job.piece.lengths.is_empty()),
+            cost_per_sample,
+        )
+        .collect();
+        Self {
+            goal,
+            kernel: Kernel::Auto,
+            jobs: vec![job],
+            units,
+            ledger,
+            denomination: 1.0,
+            length_unit: 1.0,
+        }
+    }
+
+    pub fn work_of(&self, units: &[u32]) -> u64 {
+        units.iter().map(|&unit| self.units[unit as usize].work).fold(0, u64::saturating_add)
+    }
+
+    pub fn total_work(&self) -> u64 {
+        self.units.iter().map(|unit| unit.work).fold(0, u64::saturating_add)
+    }
+
+    /// A guess: most often within a factor of two, but five on a large random graph.
+    pub fn expected_time(&self, threads: usize) -> Duration {
+        Duration::from_nanos(self.total_work() / threads as u64)
+    }
+
+    /// How many times less work is left than in traversals that make so many `visits`.
+    pub fn saving_over(&self, visits: f64) -> f64 {
+        visits / self.jobs.iter().map(|job| cost::in_visits(&job.piece)).sum::<f64>()
+    }
+
+    /// The ledger's own accounts, given what the units have earned, in the tally's units.
+    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
+        self.ledger.settle(earned.map(|sum| sum * self.denomination))
+    }
+}
+
+fn batches(job: usize, count: u32, size: usize, cost_of_one: f64) -> impl Iterator<Item = Unit> {
+    (0..count).step_by(size).map(move |first| {
+        let sources = first..count.min(first.saturating_add(size as u32));
+        Unit {
+            job,
+            work: (cost_of_one * sources.len() as f64).ceil() as u64,
+            batch: Batch { once: sources.clone(), sources },
+        }
+    })
+}
+
+/// Reorders by golden-ratio strides. Any first part of the run is then a fair sample of the
+/// whole, so the time left and the leaders so far are right early.
+fn spread(units: &[Unit]) -> Vec<Unit> {
+    const GOLDEN: u32 = 0x9E37_79B9;
+    let mut order: Vec<u32> = (0..units.len() as u32).collect();
+    order.sort_unstable_by_key(|index| index.wrapping_mul(GOLDEN));
+    order.into_iter().map(|index| units[index as usize].clone()).collect()
+}

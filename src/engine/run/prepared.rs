@@ -1,0 +1,99 @@
+//! A graph made ready for the kernel.
+
+use std::time::{Duration, Instant};
+
+use super::plan::Plan;
+use super::sampling::Sampling;
+use crate::engine::problem::Goal;
+use crate::engine::reduce::{self, Fate, Remaining, Round};
+use crate::engine::scores::{Estimate, Meaning};
+use crate::graph::Network;
+use crate::messages::text;
+use crate::{Control, Error, Graph, Measure, Options};
+
+#[derive(Debug)]
+pub struct Prepared {
+    pub plan: Plan,
+    pub meaning: Meaning,
+    pub fates: Vec<Fate>,
+    /// The graph as it came, and then each round.
+    pub rounds: Vec<Round>,
+    pub elapsed: Duration,
+}
+
+impl Prepared {
+    pub fn new(
+        graph: &Graph,
+        options: &Options,
+        control: &Control,
+        on_round: impl FnMut(&Round),
+    ) -> Result<Self, Error> {
+        let start = Instant::now();
+        options.check()?;
+        let mut group = options
+            .group
+            .iter()
+            .map(|&v| u32::try_from(v).ok().filter(|_| v < graph.vertex_count()))
+            .collect::<Option<Vec<_>>>()
+            .ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
+        group.sort_unstable();
+        group.dedup();
+        let network = Network::new(graph, options.reading())?;
+        let goal = match options.measure {
+            Measure::Betweenness if group.is_empty() => Goal::Vertices,
+            Measure::Betweenness => Goal::Group,
+            Measure::EdgeBetweenness => Goal::Arcs,
+            Measure::Closeness => Goal::Distances,
+            Measure::Harmonic => Goal::Reciprocals,
+        };
+        let reduction =
+            reduce::reduce(&network, goal, &group, options.usable_reductions(), control, on_round)?;
+        let mut plan = Plan::new(
+            goal,
+            options.usable_kernel(),
+            reduction.jobs,
+            reduction.ledger,
+            denomination(&network, goal),
+            network.unit,
+        );
+
+        let (mut estimate, mut notices) = (None, Vec::from_iter(options.objections()));
+        if let Some(epsilon) = options.approx {
+            match Sampling::plan(
+                &network,
+                epsilon,
+                (options.seed, goal == Goal::Arcs),
+                plan.total_work() as f64,
+                control,
+            )? {
+                Some(sampling) => {
+                    let Estimate { samples, confidence, .. } = sampling.estimate;
+                    notices.push(format!(
+                        "the scores are estimates from {} random paths: with probability {confidence}, every normalized score is within {epsilon}",
+                        text::grouped(samples)
+                    ));
+                    (estimate, plan) = (Some(sampling.estimate), Plan::of_samples(sampling));
+                }
+                None => notices
+                    .push("sampling would take longer than the exact run, so the scores are exact".into()),
+            }
+        }
+        let meaning = Meaning::new(network, options.measure, &group, estimate, notices);
+        Ok(Self { plan, meaning, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
+    }
+
+    pub fn remaining(&self) -> &Remaining {
+        &self.rounds[self.rounds.len() - 1].remaining
+    }
+}
+
+/// Counts of pairs are below n² as they are. Sums of lengths or their reciprocals may be anything.
+fn denomination(network: &Network, goal: Goal) -> f64 {
+    let (n, (shortest, longest)) = (network.adjacency.vertex_count() as f64, network.length_range());
+    let bound = match goal {
+        Goal::Distances => n * n * longest.max(1.0),
+        Goal::Reciprocals => n / shortest,
+        _ => return 1.0,
+    };
+    2f64.powi(bound.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60)
+}

@@ -1,0 +1,119 @@
+//! How far a run has come.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+use super::pace::Pace;
+use super::worker_pool::Board;
+use crate::Diagnostic;
+use crate::engine::scores::Meaning;
+use crate::sys::control::Cancelled;
+
+const LEADERS: usize = 40;
+
+/// A report on the kernel's progress, made about ten times a second.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The share of the work that is done, from 0 to 1.
+    pub fraction: f64,
+    /// The time that the kernel has run.
+    pub elapsed: Duration,
+    /// An estimate of the time left, once there is one.
+    pub remaining: Option<Duration>,
+    /// All that the run has had to say so far, such as that a checkpoint could not be saved.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The same as strings. A warning starts with `warning: `.
+    pub notices: Vec<String>,
+    pub(crate) sources_per_second: f64,
+    pub(crate) threads: usize,
+    pub(crate) method: &'static str,
+    /// The vertices and edges of the component being traversed.
+    pub(crate) in_hand: (usize, usize),
+    /// The highest scores so far, scaled up as if the rest were like what is done.
+    pub(crate) leaders: Vec<(u32, f64)>,
+}
+
+pub struct Reporter<'a> {
+    board: &'a Board<'a>,
+    meaning: &'a Meaning,
+    /// Moved forward by every pause.
+    start: Instant,
+    total_work: u64,
+    /// Done by earlier runs.
+    resumed_work: u64,
+    reporting: Pace,
+    ranking_leaders: Pace,
+    latest: Progress,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(board: &'a Board, meaning: &'a Meaning, interval: Duration) -> Self {
+        let latest = Progress {
+            threads: board.resources.threads,
+            method: board.resources.method.name(),
+            ..Progress::default()
+        };
+        let ranking_leaders = Pace::every(Duration::from_millis(250));
+        Self {
+            board,
+            meaning,
+            start: Instant::now(),
+            total_work: board.plan.total_work(),
+            resumed_work: board.plan.work_of(&board.tally().units),
+            reporting: Pace::slowing_to(interval * 9 / 10),
+            ranking_leaders,
+            latest,
+        }
+    }
+
+    pub fn tell(&mut self, diagnostic: Diagnostic) -> &Progress {
+        self.latest.notices.push(diagnostic.to_notice());
+        self.latest.diagnostics.push(diagnostic);
+        &self.latest
+    }
+
+    pub fn report_when_due(&mut self) -> Result<Option<&Progress>, Cancelled> {
+        self.reporting.when_due(|| ()).map(|()| self.report()).transpose()
+    }
+
+    /// Sleeps through a pause, which does not count as time.
+    pub fn report(&mut self) -> Result<&Progress, Cancelled> {
+        let (board, latest, before) = (self.board, &mut self.latest, Instant::now());
+        board.control.check()?;
+        self.start += before.elapsed();
+        latest.elapsed = self.start.elapsed();
+        let (seconds, done) = (latest.elapsed.as_secs_f64().max(1e-9), board.work_done.load(Relaxed));
+        let left = self.total_work.saturating_sub(self.resumed_work.saturating_add(done));
+        latest.fraction = 1.0 - left as f64 / self.total_work.max(1) as f64;
+        latest.remaining =
+            Duration::try_from_secs_f64(if left == 0 { 0.0 } else { seconds * left as f64 / done as f64 })
+                .ok();
+        latest.sources_per_second = board.sources_done.load(Relaxed) as f64 / seconds;
+        if let Some(unit) = board.plan.units.get(board.in_hand.load(Relaxed)) {
+            let graph = &board.plan.jobs[unit.job].piece.graph;
+            latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
+        }
+        self.ranking_leaders.when_due(|| latest.leaders = leaders(board, self.meaning, self.total_work));
+        Ok(latest)
+    }
+}
+
+fn leaders(board: &Board, meaning: &Meaning, total_work: u64) -> Vec<(u32, f64)> {
+    let (plan, tally) = (board.plan, board.tally().clone());
+    let done = plan.work_of(&tally.units);
+    if done == 0 {
+        return Vec::new();
+    }
+    let scores = meaning.scores(
+        plan.settle(tally.values().map(|sum| sum * total_work as f64 / done as f64)),
+        plan.length_unit,
+    );
+    let mut leaders: Vec<(u32, f64)> = (0..).zip(scores).collect();
+    if leaders.len() > LEADERS {
+        leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
+        leaders.truncate(LEADERS);
+    }
+    leaders.sort_by(|a, b| b.1.total_cmp(&a.1));
+    leaders
+}

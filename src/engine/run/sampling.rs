@@ -1,0 +1,89 @@
+//! How many random paths an estimate takes, and whether that beats the exact run.
+
+use crate::Control;
+use crate::engine::kernel::{Sampler, cost};
+use crate::engine::problem::{Batch, Goal, Ledger};
+use crate::engine::reduce::{self, Job};
+use crate::engine::scores::Estimate;
+use crate::graph::ordering::BreadthFirst;
+use crate::graph::{Components, Network};
+use crate::sys::control::Cancelled;
+
+/// The chance that some score is off by more than epsilon.
+const RISK: f64 = 0.1;
+/// Paths drawn to learn what one costs.
+const PILOT: u32 = 8;
+
+pub struct Sampling {
+    pub job: Job,
+    pub ledger: Ledger,
+    pub goal: Goal,
+    pub estimate: Estimate,
+    /// In nanoseconds.
+    pub cost_per_sample: f64,
+}
+
+impl Sampling {
+    /// `None` where the samples could not be cheaper than `exact_cost`.
+    pub fn plan(
+        network: &Network,
+        epsilon: f64,
+        (seed, arcs): (u64, bool),
+        exact_cost: f64,
+        control: &Control,
+    ) -> Result<Option<Self>, Cancelled> {
+        let samples = samples_needed(network, epsilon, arcs);
+        if network.adjacency.vertex_count() < 3
+            || samples > u32::MAX.into()
+            || samples * cost::per_sample(0.0) > exact_cost
+        {
+            return Ok(None);
+        }
+        let goal = Goal::Samples { seed, arcs };
+        let (job, ledger) = reduce::whole(network, goal);
+        let (mut pilot, mut credits) = (Sampler::default(), vec![0.0; job.accounts.len()]);
+        pilot.run(&job.piece, &Batch { sources: 0..PILOT, once: 0..0 }, (0, arcs), &mut credits, control)?;
+        let cost_per_sample = cost::per_sample(pilot.scanned() as f64 / f64::from(PILOT));
+        let estimate = Estimate { epsilon, confidence: 1.0 - RISK, samples: samples as usize, seed };
+        Ok((samples * cost_per_sample < exact_cost).then_some(Self {
+            job,
+            ledger,
+            goal,
+            estimate,
+            cost_per_sample,
+        }))
+    }
+}
+
+/// Hoeffding's inequality, with a union over the scores. Where paths are short, few scores can
+/// be high; Bernstein's inequality covers the low ones, and each kind takes half the risk.
+fn samples_needed(network: &Network, epsilon: f64, arcs: bool) -> f64 {
+    let n = network.adjacency.vertex_count() as f64;
+    // A sample estimates the share of all pairs, and a vertex's score leaves out its own.
+    let epsilon = if arcs { epsilon } else { epsilon * (n - 2.0) / n };
+    let scores = if arcs { network.edge_count() as f64 } else { n };
+    let hoeffding = |count: f64, risk: f64| (2.0 * count.max(1.0) / risk).ln() / (2.0 * epsilon * epsilon);
+    let mut samples = hoeffding(scores, RISK);
+    if !network.directed && network.lengths.is_empty() {
+        const HIGH: f64 = 0.1;
+        let high = hoeffding(longest_path_bound(network) as f64 / HIGH, RISK / 2.0);
+        let low =
+            (4.0 * scores.max(1.0) / RISK).ln() * (2.0 * HIGH + 2.0 * epsilon / 3.0) / (epsilon * epsilon);
+        samples = samples.min(high.max(low));
+    }
+    samples.ceil()
+}
+
+/// In vertices: by way of its hub in the largest component, and by their size in the others.
+fn longest_path_bound(network: &Network) -> usize {
+    let (graph, components) = (network.adjacency, Components::new(network.adjacency));
+    let mut by_size: Vec<&[u32]> = components.iter().collect();
+    by_size.sort_by_key(|members| members.len());
+    let Some(&hub) = by_size.pop().and_then(|largest| largest.iter().max_by_key(|&&v| graph.degree(v)))
+    else {
+        return 0;
+    };
+    let BreadthFirst { order, depth } = BreadthFirst::new(graph, hub);
+    let radius = order.last().map_or(0, |&farthest| depth[farthest as usize] as usize);
+    (2 * radius + 1).max(by_size.last().map_or(0, |second| second.len()))
+}

@@ -1,0 +1,130 @@
+//! The checkpoint file. It holds the whole plan, so it does not matter how the release that
+//! resumes it would have reduced or ordered the graph.
+
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+use std::time::Duration;
+
+use sha2::{Digest, Sha256};
+
+use super::bytes::{Decoder, Encoder, Hashing};
+use super::fingerprint::Fingerprint;
+use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::pace::Pace;
+use crate::engine::run::plan::Plan;
+use crate::engine::run::worker_pool::Board;
+use crate::messages::error::Flaw;
+use crate::sys::whole_file;
+use crate::{Diagnostic, Error};
+
+const MAGIC: &[u8; 16] = b"shatterbc-ckpt\r\n";
+const VERSION: u32 = 1;
+const SAVE_EVERY: Duration = Duration::from_secs(5);
+
+pub struct Checkpoint<'a> {
+    path: &'a Path,
+    fingerprint: Fingerprint,
+    pace: Pace,
+    /// How many units the file holds, once this run has written it.
+    units_saved: Option<usize>,
+    is_failing: bool,
+}
+
+impl<'a> Checkpoint<'a> {
+    pub fn at(path: &'a Path, fingerprint: Fingerprint) -> Self {
+        Self { path, fingerprint, pace: Pace::slowing_to(SAVE_EVERY), units_saved: None, is_failing: false }
+    }
+
+    fn refusal(&self, cause: &str) -> Error {
+        let cause = format!("{cause}; it is left as it is, so name another file or remove it");
+        Flaw::of(self.path.display().to_string(), cause).into()
+    }
+
+    /// What an earlier run saved, if there is a file. `fresh` is this run's own plan.
+    pub fn read(&self, fresh: &Plan) -> Result<Option<(Plan, Tally)>, Error> {
+        let failure = |source| Error::Read { name: self.path.display().to_string(), source };
+        match std::fs::metadata(self.path) {
+            Ok(found) if found.is_file() => {}
+            Ok(_) => return Err(self.refusal("this is no checkpoint")),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(failure(error)),
+            // A full disk may be cleared while the run goes on, but a wrong path never comes right.
+            Err(_) => {
+                return whole_file::check_writable(self.path)
+                    .or_else(|error| if is_out_of_room(&error) { Ok(()) } else { Err(failure(error)) })
+                    .map(|()| None);
+            }
+        }
+        let (mut file, mut bytes) = (std::fs::File::open(self.path).map_err(failure)?, Vec::new());
+        file.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes).map_err(failure)?;
+        if bytes != MAGIC {
+            return Err(self.refusal("this is no checkpoint"));
+        }
+        file.read_to_end(&mut bytes).map_err(failure)?;
+        self.decode(&bytes, fresh).map(Some)
+    }
+
+    fn decode(&self, bytes: &[u8], fresh: &Plan) -> Result<(Plan, Tally), Error> {
+        let damaged = || self.refusal("the checkpoint is damaged or truncated");
+        let (content, checksum) = bytes.split_last_chunk::<32>().ok_or_else(damaged)?;
+        if Sha256::digest(content)[..] != checksum[..] {
+            return Err(damaged());
+        }
+        let mut rest = Decoder(content.get(MAGIC.len()..).ok_or_else(damaged)?);
+        let version: u32 = rest.number().ok_or_else(damaged)?;
+        if version != VERSION {
+            return Err(self.refusal(&format!(
+                "the checkpoint has format version {version}, and needs a later shatterbc"
+            )));
+        }
+        let mut hash = || rest.0.split_off(..32).and_then(|hash| hash.try_into().ok()).ok_or_else(damaged);
+        if let Some(what) = self.fingerprint.mismatch(&Fingerprint { options: hash()?, graph: hash()? }) {
+            return Err(self.refusal(&format!("the checkpoint is for {what}")));
+        }
+        let plan = Plan::decode(&mut rest)
+            .filter(|plan| (plan.goal, plan.ledger.originals) == (fresh.goal, fresh.ledger.originals))
+            .ok_or_else(damaged)?;
+        let tally = Tally::decode(&mut rest, &plan).filter(|_| rest.0.is_empty()).ok_or_else(damaged)?;
+        Ok((plan, tally))
+    }
+
+    pub fn save_when_due(&mut self, board: &Board) -> Option<Diagnostic> {
+        let mut pace = self.pace.clone();
+        let warning = pace.when_due(|| self.save(board)).flatten();
+        self.pace = pace;
+        warning
+    }
+
+    /// A failure leaves the last good file, and is no reason to stop. Returns a warning at the
+    /// first of a series.
+    pub fn save(&mut self, board: &Board) -> Option<Diagnostic> {
+        let tally = board.tally().clone();
+        if self.units_saved == Some(tally.units.len()) {
+            return None;
+        }
+        let outcome = self.write(board.plan, &tally);
+        let was_failing = std::mem::replace(&mut self.is_failing, outcome.is_err());
+        self.units_saved = outcome.is_ok().then_some(tally.units.len());
+        let error = outcome.err().filter(|_| !was_failing)?;
+        Some(Diagnostic::warning(format!(
+            "cannot save {} ({error}); the run goes on and will try again, and any earlier checkpoint is intact",
+            self.path.display()
+        )))
+    }
+
+    pub(super) fn write(&self, plan: &Plan, tally: &Tally) -> io::Result<()> {
+        whole_file::write(self.path, |file| {
+            let mut out = Encoder::new(Hashing(file, Sha256::new()));
+            MAGIC.iter().for_each(|&byte| out.number(byte));
+            out.number(VERSION);
+            self.fingerprint.options.iter().chain(&self.fingerprint.graph).for_each(|&byte| out.number(byte));
+            plan.encode(&mut out);
+            tally.encode(&mut out);
+            let Hashing(file, hash) = out.finish()?;
+            file.write_all(&hash.finalize())
+        })
+    }
+}
+
+fn is_out_of_room(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded)
+}

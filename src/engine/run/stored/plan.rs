@@ -1,0 +1,139 @@
+//! The bytes of a plan and of a tally, in format version 1.
+
+use std::io::Write;
+
+use super::bytes::{Decoder, Encoder};
+use crate::Kernel;
+use crate::engine::problem::{Batch, Chain, Goal, Ledger, Piece, Transfer};
+use crate::engine::reduce::Job;
+use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::plan::{Plan, Unit};
+use crate::graph::Adjacency;
+
+/// By their codes. Samples go only between processes, and never into a checkpoint.
+fn goals(seed: u64) -> [Goal; 7] {
+    let samples = |arcs| Goal::Samples { seed, arcs };
+    [
+        Goal::Vertices,
+        Goal::Arcs,
+        Goal::Distances,
+        Goal::Reciprocals,
+        Goal::Group,
+        samples(false),
+        samples(true),
+    ]
+}
+
+impl Plan {
+    pub fn encode(&self, out: &mut Encoder<impl Write>) {
+        let seed = if let Goal::Samples { seed, .. } = self.goal { seed } else { 0 };
+        out.number(goals(seed).into_iter().take_while(|&goal| goal != self.goal).count() as u8);
+        out.number(seed);
+        out.number(u8::from(self.kernel == Kernel::Plain));
+        out.number(self.denomination);
+        out.number(self.length_unit);
+        encode_ledger(&self.ledger, out);
+        out.count(self.jobs.len());
+        self.jobs.iter().for_each(|job| encode_job(job, out));
+        out.count(self.units.len());
+        for Unit { job, batch: Batch { sources, once }, work } in &self.units {
+            [*job as u32, sources.start, sources.end, once.start, once.end]
+                .into_iter()
+                .for_each(|number| out.number(number));
+            out.number(*work);
+        }
+    }
+
+    /// `None` unless the bytes are a plan that the kernel can run.
+    pub fn decode(bytes: &mut Decoder) -> Option<Self> {
+        let code: u8 = bytes.number()?;
+        let goal = *goals(bytes.number()?).get(usize::from(code))?;
+        let kernel = if bytes.number::<u8>()? == 1 { Kernel::Plain } else { Kernel::Auto };
+        let (denomination, length_unit, ledger) = (bytes.number()?, bytes.number()?, decode_ledger(bytes)?);
+        let jobs = bytes.records(decode_job)?;
+        let units = bytes.records(|bytes| {
+            let job = bytes.number::<u32>()? as usize;
+            Some(Unit {
+                job,
+                batch: Batch {
+                    sources: bytes.number()?..bytes.number()?,
+                    once: bytes.number()?..bytes.number()?,
+                },
+                work: bytes.number()?,
+            })
+        })?;
+        Some(Self { goal, kernel, jobs, units, ledger, denomination, length_unit })
+            .filter(super::validity::is_sound)
+    }
+}
+
+fn encode_ledger(ledger: &Ledger, out: &mut Encoder<impl Write>) {
+    out.count(ledger.originals);
+    out.list(ledger.balances.iter().copied());
+    out.count(ledger.transfers.len());
+    for &Transfer { to, from, factor } in &ledger.transfers {
+        out.number(to);
+        out.number(from);
+        out.number(factor);
+    }
+    out.count(ledger.members.len());
+    ledger
+        .members
+        .iter()
+        .flat_map(|&(joint, member)| [joint, member])
+        .for_each(|account| out.number(account));
+}
+
+fn decode_ledger(bytes: &mut Decoder) -> Option<Ledger> {
+    Some(Ledger {
+        originals: bytes.count()?,
+        balances: bytes.list()?,
+        transfers: bytes.records(|bytes| {
+            Some(Transfer { to: bytes.number()?, from: bytes.number()?, factor: bytes.number()? })
+        })?,
+        members: bytes.records(|bytes| Some((bytes.number()?, bytes.number()?)))?,
+    })
+}
+
+fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
+    out.list(piece.graph.vertices().map(|v| piece.graph.degree(v) as u32));
+    out.count(piece.graph.arc_count());
+    piece.graph.arcs().for_each(|(_, head)| out.number(head));
+    for numbers in [&piece.weight, &piece.target_weight, &piece.multiplicity, &piece.lengths] {
+        out.list(numbers.iter().copied());
+    }
+    out.number(piece.tolerance);
+    out.count(piece.sources);
+    out.count(piece.chains.len());
+    for Chain { ends: [near, far], between } in &piece.chains {
+        [*near, *far, between.start, between.end].into_iter().for_each(|number| out.number(number));
+    }
+    out.list(accounts.iter().copied());
+}
+
+fn decode_job(bytes: &mut Decoder) -> Option<Job> {
+    let graph = Adjacency::from_lists(&bytes.list()?, bytes.list()?)?;
+    let (weight, target_weight, multiplicity, lengths) =
+        (bytes.list()?, bytes.list()?, bytes.list()?, bytes.list()?);
+    let tolerance = bytes.number()?;
+    let mut piece = Piece::new(graph, weight, multiplicity, bytes.count()?);
+    (piece.target_weight, piece.lengths, piece.tolerance) = (target_weight, lengths, tolerance);
+    piece.chains = bytes.records(|bytes| {
+        Some(Chain { ends: [bytes.number()?, bytes.number()?], between: bytes.number()?..bytes.number()? })
+    })?;
+    Some(Job { piece, accounts: bytes.list()? })
+}
+
+impl Tally {
+    pub fn encode(&self, out: &mut Encoder<impl Write>) {
+        out.list(self.units.iter().copied());
+        out.list(self.sums.iter().copied());
+    }
+
+    pub fn decode(bytes: &mut Decoder, plan: &Plan) -> Option<Self> {
+        let tally = Self { units: bytes.list()?, sums: bytes.list()? };
+        let fits = tally.sums.len() == plan.ledger.balances.len()
+            && tally.units.iter().all(|&unit| (unit as usize) < plan.units.len());
+        (fits && tally.sums.iter().all(|sum| sum >> 127 == 0)).then_some(tally)
+    }
+}

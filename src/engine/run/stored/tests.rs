@@ -1,0 +1,134 @@
+//! Checkpoints made in the middle of a run, and plans that are not to be trusted.
+
+use std::path::Path;
+use std::time::Duration;
+
+use super::bytes::{Decoder, Encoder};
+use super::checkpoint::Checkpoint;
+use super::fingerprint::Fingerprint;
+use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::plan::Plan;
+use crate::engine::run::prepared::Prepared;
+use crate::engine::run::resources::Resources;
+use crate::engine::run::worker_pool::Board;
+use crate::{Control, Graph, LoadOptions, Measure, Options};
+
+const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
+
+fn town() -> Graph {
+    crate::load(format!("{FIXTURES}/town.txt"), &LoadOptions::default()).unwrap()
+}
+
+/// Between them they use every field of the format. Each has a file of version 1.
+fn analyses() -> Vec<(&'static str, Options)> {
+    let all = Options { reductions: "odbasic".parse().unwrap(), ..Options::default() };
+    vec![
+        ("betweenness", all.clone()),
+        ("plain", Options { kernel: crate::Kernel::Plain, ..all.clone() }),
+        (
+            "directed-edges",
+            Options { measure: Measure::EdgeBetweenness, directed: true, weighted: true, ..all.clone() },
+        ),
+        ("closeness", Options { measure: Measure::Closeness, weighted: true, ..all.clone() }),
+        (
+            "directed-closeness",
+            Options { measure: Measure::Closeness, directed: true, weighted: true, ..all.clone() },
+        ),
+        (
+            "harmonic",
+            Options { measure: Measure::Harmonic, weighted: true, invert_weights: true, ..all.clone() },
+        ),
+        ("group", Options { group: vec![3, 40], ..all }),
+    ]
+}
+
+fn tally_of(plan: &Plan, keep: impl Fn(u32) -> bool) -> Result<Tally, crate::Error> {
+    let control = Control::default();
+    let board =
+        Board::new(plan, Tally::new(plan.ledger.balances.len()), Resources::choose(plan, None)?, &control);
+    board.change_queue(|queue| queue.units.retain(|&unit| keep(unit)));
+    board.run(Duration::from_secs(1), || Ok(()))?;
+    Ok(board.tally().clone())
+}
+
+fn save_half(graph: &Graph, options: &Options, path: &Path) {
+    let plan = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap().plan;
+    let half = tally_of(&plan, |unit| unit % 2 == 0).unwrap();
+    assert!((1..plan.units.len()).contains(&half.units.len()));
+    Checkpoint::at(path, Fingerprint::of(graph, options)).write(&plan, &half).unwrap();
+}
+
+/// The scores, and the share of the work that was done at the start.
+fn resume(graph: &Graph, options: &Options, path: &Path) -> (Vec<f64>, String) {
+    let (options, mut notice) = (Options { checkpoint: Some(path.into()), ..options.clone() }, None);
+    let ranking = crate::analyze_with(graph, &options, &Control::default(), |progress| {
+        notice = progress.notices.first().cloned()
+    });
+    (ranking.unwrap().scores().collect(), notice.unwrap())
+}
+
+#[test]
+fn a_resumed_run_ends_with_the_bits_of_an_unbroken_one() {
+    let (graph, folder) = (town(), tempfile::tempdir().unwrap());
+    for (name, options) in analyses() {
+        let path = folder.path().join(name);
+        save_half(&graph, &options, &path);
+        let unbroken: Vec<f64> = crate::analyze(&graph, &options).unwrap().scores().collect();
+        let (scores, notice) = resume(&graph, &options, &path);
+        assert!(
+            scores == unbroken && notice.starts_with("resuming") && !notice.contains("100.0%"),
+            "{name}: {notice}"
+        );
+        let (again, notice) = resume(&graph, &options, &path);
+        assert!(again == unbroken && notice.contains("100.0%"), "{name}: {notice}");
+    }
+}
+
+/// The files are never made again: they stand for what users have stored.
+#[test]
+fn files_of_version_1_resume_whatever_the_reductions_would_be_now() {
+    let (graph, folder) = (town(), tempfile::tempdir().unwrap());
+    for (name, options) in analyses() {
+        let (path, options) =
+            (folder.path().join(name), Options { reductions: "none".parse().unwrap(), ..options });
+        std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v1-{name}.ckpt")).unwrap()).unwrap();
+        let (scores, notice) = resume(&graph, &options, &path);
+        let right = crate::analyze(&graph, &options).unwrap();
+        assert!(
+            scores.iter().zip(right.scores()).all(|(got, want)| (got - want).abs() <= 1e-10 * want),
+            "{name}"
+        );
+        assert!(!notice.contains(" 0.0%") && !notice.contains("100.0%"), "{name}: {notice}");
+    }
+}
+
+#[test]
+fn the_fingerprint_follows_the_graph_and_not_its_spelling() {
+    let of = |text: &str, options: &Options| {
+        Fingerprint::of(&crate::parse(text.as_bytes(), "g", &LoadOptions::default()).unwrap(), options)
+    };
+    let (plain, weighted) = (Options::default(), Options { weighted: true, ..Options::default() });
+    assert_eq!(of("a b 1\nb c 2\n", &plain), of("x,y\nz,y\ny,x\n", &plain));
+    assert_eq!(of("a b\nb c\n", &plain).mismatch(&of("a b\na c\n", &plain)), Some("another graph"));
+    assert_eq!(
+        of("a b 1\nb c 2\n", &weighted).mismatch(&of("a b 1\nb c 3\n", &weighted)),
+        Some("another graph")
+    );
+    assert!(of("a b 1\n", &plain).mismatch(&of("a b 1\n", &weighted)).unwrap().starts_with("other options"));
+}
+
+#[test]
+fn a_plan_with_changed_bytes_is_refused_or_runs_without_a_panic() {
+    let (graph, mut rng) = (town(), fastrand::Rng::with_seed(1));
+    for (name, options) in analyses() {
+        let mut encoder = Encoder::new(Vec::new());
+        Prepared::new(&graph, &options, &Control::default(), |_| {}).unwrap().plan.encode(&mut encoder);
+        let original = encoder.finish().unwrap();
+        let runs = (0..150).filter_map(|_| {
+            let mut bytes = original.clone();
+            bytes[rng.usize(..original.len())] ^= 1 << rng.u8(..8);
+            Plan::decode(&mut Decoder(&bytes)).map(|plan| tally_of(&plan, |_| true))
+        });
+        assert!((1..150).contains(&runs.count()), "{name}");
+    }
+}

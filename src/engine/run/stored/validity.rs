@@ -1,0 +1,86 @@
+//! What a plan from outside must satisfy. A checksum finds accidents; this keeps any file that
+//! passes it from sending an index out of range.
+
+use crate::Kernel;
+use crate::engine::problem::{Batch, Goal, Ledger, Piece};
+use crate::engine::reduce::Job;
+use crate::engine::run::plan::{Plan, Unit};
+use crate::graph::Components;
+
+/// No weight or multiplicity passes the number of vertices.
+const MOST_VERTICES: f64 = u32::MAX as f64 / 2.0;
+
+pub fn is_sound(plan: &Plan) -> bool {
+    let Ledger { originals, balances, transfers, members } = &plan.ledger;
+    let is_account = |&account: &u32| (account as usize) < balances.len();
+    let job_is_sound = |Job { piece, accounts }: &Job| {
+        piece_is_sound(piece, plan)
+            && accounts.len() == plan.goal.credit_count(piece)
+            && accounts.iter().all(is_account)
+    };
+    let unit_is_sound = |Unit { job, batch: Batch { sources, once }, .. }: &Unit| {
+        let Some(Job { piece, .. }) = plan.jobs.get(*job) else { return false };
+        let is_nested =
+            once.start <= sources.start && sources.end <= once.end && once.end as usize <= piece.sources;
+        let size = plan.goal.batch_size(!piece.lengths.is_empty());
+        (1..=size).contains(&sources.len())
+            && (matches!(plan.goal, Goal::Samples { .. })
+                || is_nested && (once.start == 0 || !piece.is_directed()))
+    };
+    *originals <= balances.len()
+        && transfers.iter().all(|transfer| is_account(&transfer.to) && is_account(&transfer.from))
+        && members.iter().all(|(joint, member)| is_account(joint) && is_account(member))
+        && plan.jobs.iter().all(job_is_sound)
+        && plan.units.iter().all(unit_is_sound)
+}
+
+fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
+    let (graph, n) = (&piece.graph, piece.vertex_count());
+    let are_counts = |numbers: &[f64]| {
+        numbers.iter().all(|number| (0.0..=MOST_VERTICES).contains(number) && number.fract() == 0.0)
+    };
+    let arcs_match = |(arc, (u, v))| {
+        graph.find_arc(v, u).is_some_and(|back| piece.lengths.get(arc) == piece.lengths.get(back))
+    };
+    let is_plain = plan.goal == Goal::Vertices && !piece.is_directed();
+    (1..=n).contains(&piece.sources)
+        && (piece.sources == n || is_plain && piece.lengths.is_empty())
+        && (plan.kernel == Kernel::Auto || is_plain && piece.lengths.is_empty())
+        && piece.weight.len() == piece.multiplicity.len()
+        && [0, n].contains(&piece.target_weight.len())
+        && [0, graph.arc_count()].contains(&piece.lengths.len())
+        && [&piece.weight, &piece.target_weight, &piece.multiplicity]
+            .into_iter()
+            .all(|numbers| are_counts(numbers))
+        && piece.lengths.iter().all(|length| *length > 0.0 && length.is_finite())
+        && (piece.is_directed() || graph.arcs().enumerate().all(arcs_match))
+        && if piece.chains.is_empty() { piece.weight.len() == n } else { is_plain && chains_are_sound(piece) }
+}
+
+fn chains_are_sound(piece: &Piece) -> bool {
+    let (graph, n) = (&piece.graph, piece.vertex_count());
+    let (mut lengths, mut next) = (vec![1.0; graph.arc_count()], n);
+    for chain in &piece.chains {
+        let [near, far] = chain.ends;
+        if near >= far
+            || far as usize >= n
+            || chain.between.start as usize != next
+            || chain.between.is_empty()
+        {
+            return false;
+        }
+        let [Some(there), Some(back)] = [graph.find_arc(near, far), graph.find_arc(far, near)] else {
+            return false;
+        };
+        if lengths[there] != 1.0 {
+            return false;
+        }
+        (lengths[there], lengths[back], next) =
+            (chain.length().into(), chain.length().into(), chain.between.end as usize);
+    }
+    next == piece.weight.len()
+        && lengths == piece.lengths
+        && piece.weight.iter().sum::<f64>() <= MOST_VERTICES
+        && piece.chains.is_sorted_by_key(|chain| chain.ends[0])
+        && Components::new(graph).count() == 1
+}

@@ -1,0 +1,7 @@
+//! From the sums that a run leaves to scaled scores in order.
+
+mod ranking;
+mod scoring;
+
+pub use ranking::{Entry, Ranking};
+pub use scoring::{Estimate, Items, Meaning};

@@ -1,0 +1,140 @@
+//! Scores, scaled and in order.
+
+use std::sync::Arc;
+
+use super::scoring::Meaning;
+use crate::{Diagnostic, Scale};
+
+/// Scores closer than this, relative to their size, differ only by rounding.
+const ROUNDING: f64 = 1e-12;
+
+/// The score of every vertex or edge, and the order from highest to lowest.
+#[derive(Clone, Debug)]
+pub struct Ranking {
+    /// Shared, so that a change of scale copies nothing.
+    sorted: Arc<Sorted>,
+    pub(crate) scale: Scale,
+}
+
+#[derive(Debug)]
+struct Sorted {
+    unscaled: Vec<f64>,
+    order: Vec<u32>,
+    places: Vec<u32>,
+    meaning: Meaning,
+}
+
+/// One line of a [`Ranking`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The place, from 1. Equal scores take their places in file order.
+    pub rank: usize,
+    /// The vertex, an edge's source, or a group's first member. [`Graph::name`](crate::Graph::name)
+    /// names it.
+    pub vertex: usize,
+    /// An edge's other end.
+    pub target: Option<usize>,
+    /// The score, on the scale that was asked for.
+    pub score: f64,
+}
+
+impl Ranking {
+    pub(crate) fn new(mut scores: Vec<f64>, meaning: Meaning, scale: Scale) -> Self {
+        // Non-negative floats sort as their bits do.
+        let mut keyed: Vec<(u64, u32)> =
+            scores.iter().zip(0..).map(|(score, v)| (!score.to_bits(), v)).collect();
+        keyed.sort_unstable();
+        let mut order: Vec<u32> = keyed.into_iter().map(|(_, v)| v).collect();
+        let mut rest = &mut order[..];
+        while let Some(&first) = rest.first() {
+            let count =
+                rest.iter().take_while(|&&v| tied(scores[first as usize], scores[v as usize])).count();
+            let (tie, later) = rest.split_at_mut(count.max(1));
+            // One value for all, so that the ranking never rises.
+            let common = scores[tie[tie.len() / 2] as usize];
+            tie.iter().for_each(|&v| scores[v as usize] = common);
+            tie.sort_unstable();
+            rest = later;
+        }
+        let mut places = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
+        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places, meaning }), scale }
+    }
+
+    /// All entries, the highest score first.
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = Entry> + '_ {
+        (0..self.sorted.order.len()).map(|place| self.entry(place))
+    }
+
+    /// Every score, in file order.
+    pub fn scores(&self) -> impl ExactSizeIterator<Item = f64> + '_ {
+        self.sorted.unscaled.iter().map(|pairs| pairs / self.divisor())
+    }
+
+    /// Whether the scores come from sampling.
+    pub fn is_estimate(&self) -> bool {
+        self.meaning().estimate.is_some()
+    }
+
+    /// What the analysis dropped, merged or assumed.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.meaning().diagnostics.typed
+    }
+
+    /// The [`diagnostics`](Self::diagnostics) as strings. A warning starts with `warning: `.
+    pub fn notices(&self) -> &[String] {
+        &self.meaning().diagnostics.notices
+    }
+
+    pub(crate) fn meaning(&self) -> &Meaning {
+        &self.sorted.meaning
+    }
+
+    /// The vertex, edge or group at a place.
+    pub(crate) fn item(&self, place: usize) -> u32 {
+        self.sorted.order[place]
+    }
+
+    pub(crate) fn entry(&self, place: usize) -> Entry {
+        let (vertex, target) = self.meaning().ends(self.item(place));
+        Entry {
+            rank: place + 1,
+            vertex: vertex as usize,
+            target: target.map(|v| v as usize),
+            score: self.score_of(self.item(place)),
+        }
+    }
+
+    /// From 0.
+    pub(crate) fn place_of(&self, vertex: u32) -> usize {
+        self.sorted.places[vertex as usize] as usize
+    }
+
+    pub(crate) fn score_of(&self, vertex: u32) -> f64 {
+        self.unscaled(vertex) / self.divisor()
+    }
+
+    pub(crate) fn unscaled(&self, vertex: u32) -> f64 {
+        self.sorted.unscaled[vertex as usize]
+    }
+
+    pub(crate) fn highest(&self) -> f64 {
+        self.entries().next().map_or(0.0, |top| top.score)
+    }
+
+    /// How many scores are `score` or more.
+    pub(crate) fn count_from(&self, score: f64) -> usize {
+        self.sorted.order.partition_point(|&v| self.score_of(v) >= score)
+    }
+
+    pub(crate) fn divisor(&self) -> f64 {
+        self.meaning().divisor(self.scale)
+    }
+}
+
+/// Whole numbers come from trees and cut vertices, where they are exact however close.
+fn tied(higher: f64, lower: f64) -> bool {
+    higher == lower
+        || (higher - lower <= ROUNDING * higher && (higher.fract() != 0.0 || lower.fract() != 0.0))
+}

@@ -1,0 +1,126 @@
+//! What the scores are of, and how they are scaled.
+
+use std::sync::Arc;
+
+use crate::graph::Network;
+use crate::messages::diagnostic::Diagnostics;
+use crate::{Diagnostic, Graph, Measure, Scale};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub epsilon: f64,
+    pub confidence: f64,
+    pub samples: usize,
+    pub seed: u64,
+}
+
+/// The things that are ranked.
+#[derive(Clone, Debug)]
+pub enum Items {
+    Vertices,
+    Edges(Arc<[[u32; 2]]>),
+    /// One item, with these members.
+    Group(Arc<[u32]>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Meaning {
+    pub measure: Measure,
+    pub items: Items,
+    pub directed: bool,
+    pub weighted: bool,
+    pub estimate: Option<Estimate>,
+    pub vertex_count: usize,
+    /// Arcs, if directed.
+    pub edge_count: usize,
+    pub diagnostics: Arc<Diagnostics>,
+}
+
+impl Meaning {
+    pub fn new(
+        network: Network,
+        measure: Measure,
+        group: &[u32],
+        estimate: Option<Estimate>,
+        notices: Vec<String>,
+    ) -> Self {
+        Self {
+            measure,
+            directed: network.directed,
+            weighted: !network.lengths.is_empty(),
+            estimate,
+            vertex_count: network.adjacency.vertex_count(),
+            edge_count: network.edge_count(),
+            diagnostics: Arc::new(
+                network.diagnostics.into_iter().chain(notices.into_iter().map(Diagnostic::note)).collect(),
+            ),
+            items: match measure {
+                Measure::EdgeBetweenness => Items::Edges(network.edges.into()),
+                _ if group.is_empty() => Items::Vertices,
+                _ => Items::Group(group.into()),
+            },
+        }
+    }
+
+    /// Each item's score before scaling, from the ledger's accounts: first the vertices', and then
+    /// those of the edges, of the group, or for what reaches each vertex.
+    pub fn scores(&self, mut accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
+        let (n, others) = (self.vertex_count as f64, accounts.split_off(self.vertex_count));
+        let (mut scores, reaching) =
+            if matches!(self.items, Items::Vertices) { (accounts, others) } else { (others, Vec::new()) };
+        match (self.measure, self.estimate) {
+            (Measure::Closeness, _) => {
+                let closeness = |sum: f64, reach: f64| reach / (sum * length_unit) * (reach / (n - 1.0));
+                scores.iter_mut().zip(reaching).for_each(|(score, reach)| {
+                    *score = if *score > 0.0 { closeness(*score, reach) } else { 0.0 }
+                });
+            }
+            (Measure::Harmonic, _) => scores.iter_mut().for_each(|score| *score /= length_unit),
+            (_, Some(estimate)) => {
+                scores.iter_mut().for_each(|score| *score *= n * (n - 1.0) / estimate.samples as f64)
+            }
+            _ => {}
+        }
+        scores
+    }
+
+    /// What a score is divided by, as networkx has it.
+    pub fn divisor(&self, scale: Scale) -> f64 {
+        let pairs_among = |count: usize| (count as f64 * (count as f64 - 1.0)).max(1.0);
+        match (self.measure, scale, &self.items) {
+            (Measure::Harmonic, Scale::Normalized, _) => (self.vertex_count as f64 - 1.0).max(1.0),
+            (Measure::Closeness | Measure::Harmonic, ..) | (_, Scale::Ordered, _) => 1.0,
+            (_, Scale::Raw, _) => f64::from(2 - u8::from(self.directed)),
+            (_, _, Items::Vertices) => pairs_among(self.vertex_count.saturating_sub(1)),
+            (_, _, Items::Edges(_)) => pairs_among(self.vertex_count),
+            (_, _, Items::Group(members)) => pairs_among(self.vertex_count - members.len()),
+        }
+    }
+
+    /// An item's vertex, and the other end if it is an edge.
+    pub fn ends(&self, item: u32) -> (u32, Option<u32>) {
+        match &self.items {
+            Items::Vertices => (item, None),
+            Items::Edges(edges) => (edges[item as usize][0], Some(edges[item as usize][1])),
+            Items::Group(members) => (members[0], None),
+        }
+    }
+
+    /// An item's name, for people.
+    pub fn name<'a>(&self, graph: &'a Graph, item: u32) -> std::borrow::Cow<'a, str> {
+        let name = |v: u32| graph.labels.get(v as usize);
+        match (&self.items, self.ends(item)) {
+            (Items::Group(members), _) => {
+                members.iter().map(|&v| name(v)).collect::<Vec<_>>().join(",").into()
+            }
+            (_, (source, Some(target))) => {
+                format!("{} {} {}", name(source), if self.directed { '→' } else { '–' }, name(target)).into()
+            }
+            (_, (vertex, None)) => name(vertex),
+        }
+    }
+
+    pub fn measure_name(&self) -> &'static str {
+        if matches!(self.items, Items::Group(_)) { "group-betweenness" } else { self.measure.name() }
+    }
+}

@@ -1,0 +1,210 @@
+//! Weights, directions and the other measures, against enumeration and known values.
+
+use std::num::NonZeroUsize;
+
+use super::enumeration::Paths;
+use super::properties::every_combination;
+use super::{Sketch, assert_close, every_method, families, options, ranking_by};
+use crate::engine::kernel::Method;
+use crate::{LoadOptions, Measure, Options, Ranking, Scale};
+
+/// Every measure, and a group, with and without directions and weights.
+pub fn every_mode(count: u32) -> impl Iterator<Item = Options> {
+    let group = [0, 2, count as usize / 2].to_vec();
+    let measures =
+        Measure::ALL.map(|measure| (measure, Vec::new())).into_iter().chain([(Measure::Betweenness, group)]);
+    measures.flat_map(|(measure, group)| {
+        (0..4).map(move |flags| Options {
+            measure,
+            group: group.clone(),
+            directed: flags & 1 == 1,
+            weighted: flags & 2 == 2,
+            ..Options::default()
+        })
+    })
+}
+
+/// The right scores for the entries of `ranking`, in its order.
+pub fn expected(paths: &Paths, mode: &Options, ranking: &Ranking) -> Vec<f64> {
+    let by_vertex = |scores: Vec<f64>| ranking.entries().map(|entry| scores[entry.vertex]).collect();
+    match mode.measure {
+        Measure::Betweenness if mode.group.is_empty() => by_vertex(paths.betweenness()),
+        Measure::Betweenness => vec![paths.group_betweenness(&mode.group)],
+        Measure::Closeness => by_vertex(paths.closeness()),
+        Measure::Harmonic => by_vertex(paths.harmonic()),
+        Measure::EdgeBetweenness => {
+            let mut arcs = paths.arc_betweenness();
+            let mut take = |u, v| arcs.remove(&(u, v)).unwrap_or(0.0);
+            let ends = ranking.entries().map(|entry| (entry.vertex, entry.target.unwrap()));
+            let scores =
+                ends.map(|(u, v)| take(u, v) + if mode.directed { 0.0 } else { take(v, u) }).collect();
+            assert_eq!(arcs.len(), 0, "some edges are not ranked");
+            scores
+        }
+    }
+}
+
+fn assert_right(sketch: &Sketch, paths: &Paths, mode: &Options, ranking: &Ranking) {
+    let got: Vec<f64> = ranking.entries().map(|entry| entry.score).collect();
+    assert_close(&got, &expected(paths, mode, ranking), (mode, sketch));
+}
+
+#[test]
+fn every_mode_and_each_of_its_toggles_matches_enumeration() {
+    for seed in 0..40 {
+        let sketch = families::grown(seed, 4 + seed as u32 % 28).with_some_arcs_both_ways(seed);
+        let graph = sketch.graph();
+        for mode in every_mode(sketch.count) {
+            let paths = Paths::new(&sketch, mode.directed, mode.weighted);
+            let choices = every_combination()
+                .map(|letters| Options { reductions: letters.parse().unwrap(), ..mode.clone() });
+            for mode in choices
+                .filter(|mode| mode.reductions.is_automatic() || mode.usable_reductions() == mode.reductions)
+            {
+                assert_right(&sketch, &paths, &mode, &crate::analyze(&graph, &mode).unwrap());
+            }
+        }
+    }
+}
+
+#[test]
+fn every_mode_matches_enumeration_over_several_batches_on_every_instruction_set() {
+    for seed in 0..4 {
+        let sketch = families::grown(seed, 150).with_some_arcs_both_ways(seed);
+        for mode in every_mode(sketch.count) {
+            let paths = Paths::new(&sketch, mode.directed, mode.weighted);
+            let mode = Options { reductions: ["o", "odbasic"][seed as usize % 2].parse().unwrap(), ..mode };
+            for method in every_method().into_iter().filter(|method| !matches!(method, Method::Plain)) {
+                assert_right(&sketch, &paths, &mode, &ranking_by(method, &sketch, &mode));
+            }
+        }
+    }
+}
+
+#[test]
+fn every_mode_gives_the_same_bits_for_any_thread_count_and_the_same_scores_unreduced() {
+    let graph = families::grown(11, 1300).with_some_arcs_both_ways(11).graph();
+    for mode in every_mode(1300) {
+        let scores = |threads, reductions: &str| {
+            let mode = Options {
+                threads: NonZeroUsize::new(threads),
+                reductions: reductions.parse().unwrap(),
+                ..mode.clone()
+            };
+            crate::analyze(&graph, &mode).unwrap().scores().collect::<Vec<_>>()
+        };
+        assert_eq!(scores(1, "o"), scores(3, "o"), "{mode:?}");
+        assert_close(&scores(2, "odbasic"), &scores(2, "none"), &mode);
+    }
+}
+
+#[test]
+fn every_mode_takes_graphs_without_edges() {
+    for count in 0..3 {
+        for mode in every_mode(0).filter(|mode| mode.group.is_empty()) {
+            let ranking = crate::analyze(
+                &Sketch { count, edges: vec![] }.graph(),
+                &Options { scale: Scale::Normalized, ..mode },
+            )
+            .unwrap();
+            assert!(ranking.scores().all(|score| score == 0.0));
+        }
+    }
+}
+
+#[test]
+fn huge_path_counts_are_right_with_directions_for_edges_and_for_groups() {
+    let (layers, width) = (700, 6);
+    let graph = families::layers(layers, width).graph();
+    let scores = |mode: Options| {
+        crate::analyze(&graph, &Options { directed: true, ..mode }).unwrap().scores().collect::<Vec<_>>()
+    };
+    let across = |v: u32| f64::from(v / width * (layers - 1 - v / width) * width);
+    assert_close(
+        &scores(Options::default()),
+        &(0..layers * width).map(across).collect::<Vec<_>>(),
+        "vertices",
+    );
+    assert_close(
+        &scores(Options { group: vec![2100, 2101], ..Options::default() }),
+        &[2.0 * across(2100)],
+        "group",
+    );
+    let edges = scores(Options { measure: Measure::EdgeBetweenness, ..Options::default() });
+    assert_close(&edges[..1], &[f64::from(layers - 1)], "an edge of the first layer");
+}
+
+fn scores_of(text: &str, mode: &Options) -> Result<Vec<f64>, String> {
+    let graph = crate::parse(text.as_bytes(), "g.txt", &LoadOptions::default()).unwrap();
+    let ranking = crate::analyze(&graph, mode).map_err(|error| error.to_string())?;
+    let mut entries: Vec<_> = ranking.entries().collect();
+    entries.sort_by_key(|entry| (graph.name(entry.vertex), entry.target));
+    Ok(entries.iter().map(|entry| entry.score).collect())
+}
+
+#[test]
+fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
+    let weighted = Options { weighted: true, ..options("none") };
+    let inverted = Options { invert_weights: true, ..weighted.clone() };
+    let cases = [
+        (["0.1", "0.2", "0.3"], &weighted),
+        (["1", "2", "3"], &weighted),
+        (["1e-30", "2e-30", "3e-30"], &weighted),
+        (["6", "3", "2"], &inverted),
+    ];
+    for ([ab, bc, ac], mode) in cases {
+        let mut lines = [format!("a b {ab}\n"), format!("b c {bc}\n"), format!("a c {ac}\n")];
+        for turn in 0..6 {
+            lines.swap(turn % 2, turn % 2 + 1);
+            assert_eq!(scores_of(&lines.concat(), mode).unwrap(), [0.0, 0.5, 0.0], "{lines:?}");
+        }
+    }
+    assert_eq!(scores_of("a b 1\nb c 1\na c 2.000000000001\n", &weighted).unwrap(), [0.0, 1.0, 0.0]);
+    assert_eq!(scores_of("a b 1\nb c 1\na c 9\nc a 1\n", &weighted).unwrap(), [0.0; 3]);
+}
+
+#[test]
+fn a_weight_that_is_no_length_is_an_error_only_when_weights_are_used() {
+    let weighted = Options { weighted: true, ..options("none") };
+    for weight in ["0", "-1", "nan", "inf", ""] {
+        let text = format!("a b 1\nb c {weight}\nc d 1\n");
+        assert!(scores_of(&text, &weighted).unwrap_err().starts_with("g.txt: line 2"), "{weight}");
+        assert_eq!(scores_of(&text, &options("none")).unwrap(), [0.0, 2.0, 2.0, 0.0]);
+    }
+    assert!(scores_of("a b\n", &weighted).unwrap_err().contains("no weights"));
+    assert!(scores_of("a b 1e30\nb c 1\nc d 1\n", &weighted).unwrap_err().contains("too small"));
+}
+
+#[test]
+fn closeness_harmonic_and_normalized_edges_are_as_networkx_has_them() {
+    let scores = |text, measure, scale, weighted| {
+        scores_of(text, &Options { measure, scale, weighted, ..Options::default() }).unwrap()
+    };
+    let pieces = "0 1\n1 2\n3 4\n";
+    assert_close(
+        &scores(pieces, Measure::Closeness, Scale::Raw, false),
+        &[1.0 / 3.0, 0.5, 1.0 / 3.0, 0.25, 0.25],
+        "closeness",
+    );
+    assert_close(
+        &scores(pieces, Measure::Harmonic, Scale::Raw, false),
+        &[1.5, 2.0, 1.5, 1.0, 1.0],
+        "harmonic",
+    );
+    assert_close(
+        &scores(pieces, Measure::EdgeBetweenness, Scale::Normalized, false),
+        &[0.2, 0.2, 0.1],
+        "edges",
+    );
+    let decimals = "a b 0.5\nb c 0.25\n";
+    assert_close(
+        &scores(decimals, Measure::Closeness, Scale::Raw, true),
+        &[1.6, 8.0 / 3.0, 2.0],
+        "by length",
+    );
+    assert_close(
+        &scores(decimals, Measure::Harmonic, Scale::Raw, true),
+        &[2.0 + 4.0 / 3.0, 6.0, 4.0 + 4.0 / 3.0],
+        "by length",
+    );
+}

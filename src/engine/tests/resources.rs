@@ -1,0 +1,35 @@
+//! Fitting a run into less and less memory.
+
+use super::{families, options, prepare};
+use crate::Error;
+use crate::engine::kernel::Method;
+use crate::engine::run::Resources;
+
+#[test]
+fn threads_go_first_then_the_tape_and_then_the_run_is_refused() {
+    let plan = prepare(&families::grid(400).graph(), &options("none")).plan;
+    let mut seen = Vec::new();
+    for megabytes in (0..1000).rev().step_by(5) {
+        let outcome = match Resources::within(&plan, 4, || megabytes << 20) {
+            Ok(fitted) => {
+                let alone = Resources::within(&plan, 2, || megabytes << 20).unwrap().method;
+                assert_eq!(format!("{alone:?}"), format!("{:?}", fitted.method));
+                (fitted.threads, matches!(fitted.method, Method::Taped(_)), fitted.notice().is_some())
+            }
+            Err(error) => (0, false, matches!(error, Error::Resources(_))),
+        };
+        seen.push(outcome);
+    }
+    seen.dedup();
+    assert_eq!(
+        seen,
+        [
+            (4, true, false),
+            (3, true, true),
+            (2, true, true),
+            (1, true, true),
+            (1, false, true),
+            (0, false, true)
+        ]
+    );
+}

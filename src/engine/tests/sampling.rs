@@ -1,0 +1,90 @@
+//! Estimates keep their promise.
+
+use std::num::NonZeroUsize;
+
+use super::enumeration::Paths;
+use super::modes::{every_mode, expected};
+use super::{Sketch, families, prepare};
+use crate::engine::run::{Plan, Sampling};
+use crate::graph::Network;
+use crate::{Control, Measure, Options, Ranking, Scale};
+
+/// By sampling, even though the exact run would be cheaper.
+fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking {
+    let (graph, control) = (sketch.graph(), Control::default());
+    let (mut prepared, network) = (prepare(&graph, mode), Network::new(&graph, mode.reading()).unwrap());
+    let sampling = Sampling::plan(
+        &network,
+        epsilon,
+        (seed, mode.measure == Measure::EdgeBetweenness),
+        f64::INFINITY,
+        &control,
+    )
+    .unwrap()
+    .unwrap();
+    prepared.meaning.estimate = Some(sampling.estimate);
+    prepared.plan = Plan::of_samples(sampling);
+    prepared.run(&graph, mode, &control, |_| {}).unwrap().0
+}
+
+#[test]
+fn nine_seeds_in_ten_keep_every_score_within_epsilon_and_their_mean_is_unbiased() {
+    const SEEDS: u64 = 40;
+    let sketch = families::roads(5, 9).with_some_arcs_both_ways(5);
+    for mode in every_mode(0).filter(|mode| Options { approx: Some(0.5), ..mode.clone() }.check().is_ok()) {
+        let exact = crate::analyze(&sketch.graph(), &mode).unwrap();
+        let to_normalized = exact.divisor() / exact.meaning().divisor(Scale::Normalized);
+        let right = expected(&Paths::new(&sketch, mode.directed, mode.weighted), &mode, &exact);
+        let errors = |seed| {
+            let ranking = estimate(&sketch, &mode, 0.04, seed);
+            right
+                .iter()
+                .enumerate()
+                .map(|(place, right)| (ranking.score_of(exact.item(place)) - right) * to_normalized)
+                .collect::<Vec<_>>()
+        };
+        let runs: Vec<_> = (0..SEEDS).map(errors).collect();
+        let misses = runs.iter().filter(|errors| errors.iter().any(|error| error.abs() > 0.04)).count();
+        assert!(misses <= SEEDS as usize / 10, "{misses} in {mode:?}");
+        assert_ne!(runs[0], runs[1]);
+        for item in 0..right.len() {
+            let bias = runs.iter().map(|errors| errors[item]).sum::<f64>() / SEEDS as f64;
+            assert!(bias.abs() < 0.007, "{bias} in {mode:?}");
+        }
+    }
+}
+
+#[test]
+fn samples_survive_huge_path_counts_and_any_thread_count() {
+    let sketch = families::layers(700, 4);
+    let scores = |threads| {
+        estimate(
+            &sketch,
+            &Options { scale: Scale::Normalized, threads: NonZeroUsize::new(threads), ..Options::default() },
+            0.06,
+            1,
+        )
+        .scores()
+        .collect::<Vec<_>>()
+    };
+    let estimates = scores(1);
+    assert_eq!(estimates, scores(3));
+    // Half the pairs lie on either side of the middle, and each vertex there carries a quarter.
+    assert!(
+        estimates[1400..1404].iter().all(|score| (score - 0.125).abs() < 0.06),
+        "{:?}",
+        &estimates[1400..1404]
+    );
+}
+
+#[test]
+fn sampling_is_used_only_where_it_is_cheaper() {
+    let is_estimate = |sketch: Sketch, epsilon| {
+        crate::analyze(&sketch.graph(), &Options { approx: Some(epsilon), ..Options::default() })
+            .unwrap()
+            .is_estimate()
+    };
+    assert!(is_estimate(families::grid(100), 0.3));
+    assert!(!is_estimate(families::grid(20), 0.01));
+    assert!(!is_estimate(families::path(100_000), 0.3));
+}

@@ -1,0 +1,96 @@
+//! GEXF. Nested nodes are flattened, and times are ignored.
+
+use hashbrown::HashMap;
+
+use super::attributes::{Values, WeightAttributes};
+use super::nodes::Nodes;
+use super::xml::{Document, Element, Item};
+use crate::graph::{Labels, Way};
+use crate::input::builder::Builder;
+use crate::input::fault::{Fault, Parsed};
+use crate::input::weights::Weight;
+
+fn way_of(kind: Option<&str>, default: Way) -> Way {
+    kind.map_or(default, |kind| if kind.eq_ignore_ascii_case("directed") { Way::Forward } else { Way::Both })
+}
+
+pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    let (mut document, mut nodes) = (Document::new(text), Nodes::new(text));
+    let (mut weights, mut positions) = (WeightAttributes::new(builder.options, true), HashMap::new());
+    let (mut way, mut describes_edges, mut position) = (None, false, None);
+    builder.note("read as GEXF");
+    while let Some(item) = document.next()? {
+        builder.control.check()?;
+        let Item::Open(element) = item else { continue };
+        match element.name() {
+            "graph" if way.is_none() => {
+                let [kind, mode] = element.attributes(["defaultedgetype", "mode"])?;
+                way = Some(way_of(kind.as_deref(), Way::Both));
+                if mode.as_deref() == Some("dynamic") {
+                    builder.note("the graph is dynamic, and the edges of all times are taken together");
+                }
+            }
+            "attributes" => describes_edges = element.attributes(["class"])?[0].as_deref() == Some("edge"),
+            "attribute" => {
+                let [id, title] = element.attributes(["id", "title"])?;
+                position = title
+                    .as_ref()
+                    .or(id.as_ref())
+                    .and_then(|title| weights.position(title))
+                    .filter(|_| describes_edges);
+                positions.extend(id.map(String::from).zip(position));
+            }
+            "default" => {
+                let value = document.content()?;
+                if let Some(at) = position {
+                    weights.defaults[at] = Some(value);
+                }
+            }
+            "node" => {
+                let [id, label] = element.attributes(["id", "label"])?;
+                let v = nodes.declare(id.as_deref(), element.place)?;
+                label.inspect(|label| nodes.label(v, label));
+            }
+            "edge" => {
+                let [source, target, kind] = element.attributes(["source", "target", "type"])?;
+                let ends = nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
+                weights.push(
+                    &values_of(&element, &mut document, weights.position("weight"), &positions)?,
+                    element.place,
+                );
+                builder.link(
+                    ends,
+                    way_of(kind.as_deref(), way.unwrap_or(Way::Both)),
+                    Weight::Missing,
+                    element.place,
+                )?;
+            }
+            _ => {}
+        }
+    }
+    way.ok_or_else(|| Fault::whole("there is no <graph> element"))?;
+    weights.choose(builder);
+    nodes.into_labels()
+}
+
+/// Reads to the end of the edge. `positions` has those of the attributes that may be the weight, by id.
+fn values_of(
+    edge: &Element,
+    document: &mut Document,
+    own: Option<usize>,
+    positions: &HashMap<String, usize>,
+) -> Parsed<Values<String>> {
+    let (mut values, depth) = (Values::default(), document.depth());
+    if let ([Some(weight)], Some(at)) = (edge.attributes(["weight"])?, own) {
+        values[at] = Some(weight.into());
+    }
+    while document.depth() >= depth {
+        if let Some(Item::Open(element)) = document.next()?
+            && let [id, older_id, Some(value)] = element.attributes(["for", "id", "value"])?
+            && let Some(&at) = id.or(older_id).and_then(|id| positions.get(&id[..]))
+        {
+            values[at].get_or_insert_with(|| value.into());
+        }
+    }
+    Ok(values)
+}

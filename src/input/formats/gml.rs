@@ -1,0 +1,134 @@
+//! GML: nested lists of keys and values. Nodes are known by `id`.
+
+use super::attributes::{Values, WeightAttributes};
+use super::entities::unescaped;
+use super::nodes::{Best, DEEPEST_NESTING, Nodes, label_merit};
+use crate::graph::{Labels, Way};
+use crate::input::builder::Builder;
+use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::weights::Weight;
+
+struct Tokens<'a> {
+    rest: &'a str,
+}
+
+enum Value<'a> {
+    List,
+    Text(&'a str),
+}
+
+impl<'a> Tokens<'a> {
+    /// A string keeps its opening quote, which tells it from a bracket or a key.
+    fn next(&mut self) -> Parsed<Option<&'a str>> {
+        self.rest = self.rest.trim_ascii_start();
+        while self.rest.starts_with('#') {
+            self.rest = self.rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_ascii_start();
+        }
+        let (end, skipped) = match self.rest.as_bytes() {
+            [] => return Ok(None),
+            [b'[' | b']', ..] => (1, 0),
+            [b'"', inside @ ..] => (
+                1 + memchr::memchr(b'"', inside)
+                    .ok_or_else(|| Fault::at(self.rest, "a string is never closed"))?,
+                1,
+            ),
+            word => (
+                word.iter()
+                    .position(|byte| byte.is_ascii_whitespace() || b"[]\"".contains(byte))
+                    .unwrap_or(word.len()),
+                0,
+            ),
+        };
+        let token = &self.rest[..end];
+        self.rest = &self.rest[end + skipped..];
+        Ok(Some(token))
+    }
+
+    /// The next key and value of the list that opened at `list`, or of the file.
+    fn entry(&mut self, list: Option<&str>) -> Parsed<Option<(&'a str, Value<'a>)>> {
+        let key = match (self.next()?, list) {
+            (Some("]"), Some(_)) | (None, None) => return Ok(None),
+            (None, Some(list)) => {
+                return Err(Fault::at(list, "this list is never closed; is the file truncated?"));
+            }
+            (Some(key), _) if key.starts_with(|c: char| c.is_alphabetic() || c == '_') => key,
+            (Some(other), _) => {
+                return Err(Fault::at(other, format!("expected a key, found {}", quoted(other))));
+            }
+        };
+        match self.next()? {
+            Some("[") => Ok(Some((key, Value::List))),
+            Some("]") | None => Err(Fault::at(key, format!("{} has no value", quoted(key)))),
+            Some(text) => Ok(Some((key, Value::Text(text.strip_prefix('"').unwrap_or(text))))),
+        }
+    }
+
+    /// Visits the plain entries of the list that opened at `list`, and skips the lists in it.
+    fn fields(&mut self, list: &'a str, mut visit: impl FnMut(&'a str, &'a str)) -> Parsed {
+        let mut depth = 0;
+        loop {
+            match self.entry(Some(list))? {
+                Some((key, Value::List)) if depth == DEEPEST_NESTING => {
+                    return Err(Fault::at(key, format!("lists are nested over {DEEPEST_NESTING} deep")));
+                }
+                Some((_, Value::List)) => depth += 1,
+                Some((key, Value::Text(text))) if depth == 0 => visit(key, text),
+                Some(_) => {}
+                None if depth == 0 => return Ok(()),
+                None => depth -= 1,
+            }
+        }
+    }
+}
+
+pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    let (mut tokens, mut labels) = (Tokens { rest: text }, None);
+    builder.note("read as GML");
+    while let Some((key, value)) = tokens.entry(None)? {
+        match (value, key.eq_ignore_ascii_case("graph")) {
+            (Value::List, true) if labels.is_some() => {
+                builder.note("the file holds several graphs, and only the first is read");
+                break;
+            }
+            (Value::List, true) => labels = Some(read_graph(&mut tokens, key, builder)?),
+            (Value::List, false) => tokens.fields(key, |_, _| {})?,
+            (Value::Text(_), _) => {}
+        }
+    }
+    labels.ok_or_else(|| Fault::whole("there is no `graph [ … ]`"))
+}
+
+fn read_graph<'a>(tokens: &mut Tokens<'a>, list: &'a str, builder: &mut Builder) -> Parsed<Labels> {
+    let (mut nodes, mut way) = (Nodes::new(tokens.rest), Way::Both);
+    let mut weights = WeightAttributes::new(builder.options, false);
+    let is = |key: &str, known: &str| key.eq_ignore_ascii_case(known);
+    while let Some((key, value)) = tokens.entry(Some(list))? {
+        builder.control.check()?;
+        match value {
+            Value::Text("1") if is(key, "directed") => way = Way::Forward,
+            Value::Text(_) => {}
+            Value::List if is(key, "node") => {
+                let (mut id, mut label) = (None, Best::default());
+                tokens.fields(key, |key, text| {
+                    if is(key, "id") { id = Some(text) } else { label.offer(label_merit(key), || text) }
+                })?;
+                let v = nodes.declare(id, key)?;
+                label.get().inspect(|label| nodes.label(v, &unescaped(label)));
+            }
+            Value::List if is(key, "edge") => {
+                let (mut source, mut target, mut values) = (None, None, Values::default());
+                tokens.fields(key, |key, text| match key {
+                    _ if is(key, "source") => source = Some(text),
+                    _ if is(key, "target") => target = Some(text),
+                    _ => _ = weights.position(key).inspect(|&at| values[at] = Some(text)),
+                })?;
+                weights.push(&values, key);
+                builder.link(nodes.ends(source, target, key)?, way, Weight::Missing, key)?;
+            }
+            Value::List => tokens.fields(key, |_, _| {})?,
+        }
+    }
+    builder.set_all_ways(way);
+    weights.choose(builder);
+    nodes.into_labels()
+}

@@ -1,0 +1,179 @@
+//! GraphML. Nested graphs are flattened, and ports are ignored.
+
+use hashbrown::HashMap;
+
+use super::attributes::{Values, WeightAttributes};
+use super::nodes::{Best, Nodes, label_merit};
+use super::xml::{Document, Element, Item};
+use crate::graph::{Labels, Way};
+use crate::input::builder::Builder;
+use crate::input::fault::{Fault, Parsed};
+use crate::input::weights::Weight;
+
+/// yEd's drawn label counts only where no attribute names the node.
+const DRAWN_LABEL: Option<usize> = Some(10);
+
+/// What a key's data is good for.
+#[derive(Clone, Copy)]
+struct Key {
+    as_label: Option<usize>,
+    as_weight: Option<usize>,
+}
+
+/// An element that is open.
+enum Open<'a> {
+    Key(Key),
+    Graph(Way),
+    Node(u32, Best<String>),
+    Edge { ends: [u32; 2], way: Way, values: Box<Values<String>>, place: &'a str },
+    Other,
+}
+
+struct Reader<'a, 'b, 'c> {
+    document: Document<'a>,
+    builder: &'b mut Builder<'c>,
+    nodes: Nodes<'a>,
+    keys: HashMap<String, Key>,
+    default_label: Best<String>,
+    weights: WeightAttributes<'c>,
+    open: Vec<Open<'a>>,
+    graphs: usize,
+}
+
+pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    builder.note("read as GraphML");
+    let (document, nodes) = (Document::new(text), Nodes::new(text));
+    let mut reader = Reader {
+        document,
+        weights: WeightAttributes::new(builder.options, false),
+        builder,
+        nodes,
+        keys: HashMap::new(),
+        default_label: Best::default(),
+        open: Vec::new(),
+        graphs: 0,
+    };
+    while let Some(item) = reader.document.next()? {
+        reader.builder.control.check()?;
+        match item {
+            Item::Open(element) => reader.open(&element)?,
+            Item::Close => reader.close()?,
+            Item::Text(_) | Item::Unresolved(_) => {}
+        }
+    }
+    match reader.graphs {
+        0 => return Err(Fault::whole("there is no <graph> element")),
+        1 => {}
+        _ => reader.builder.note("the file holds several graphs, and only the first is read"),
+    }
+    reader.weights.choose(reader.builder);
+    reader.nodes.into_labels()
+}
+
+impl<'a> Reader<'a, '_, '_> {
+    fn open(&mut self, element: &Element<'a>) -> Parsed {
+        let opened = match (element.name(), self.open.last_mut()) {
+            ("key", _) => Open::Key(self.declare_key(element)?),
+            ("default", Some(&mut Open::Key(key))) => {
+                let value = self.document.content()?;
+                offer(&mut self.default_label, key.as_label, &value);
+                if let Some(at) = key.as_weight {
+                    self.weights.defaults[at] = Some(value);
+                }
+                return Ok(());
+            }
+            ("graph", parent) => {
+                self.graphs += usize::from(!matches!(parent, Some(Open::Node(..) | Open::Edge { .. })));
+                if self.graphs > 1 {
+                    return self.document.content().map(drop);
+                }
+                let [default] = element.attributes(["edgedefault"])?;
+                Open::Graph(if default.is_some_and(|kind| kind.eq_ignore_ascii_case("directed")) {
+                    Way::Forward
+                } else {
+                    Way::Both
+                })
+            }
+            ("node", Some(Open::Graph(_))) => Open::Node(
+                self.nodes.declare(element.attributes(["id"])?[0].as_deref(), element.place)?,
+                Best::default(),
+            ),
+            ("edge", Some(&mut Open::Graph(default))) => {
+                let [source, target, directed] = element.attributes(["source", "target", "directed"])?;
+                let way = directed.map_or(default, |flag| {
+                    if flag == "1" || flag.eq_ignore_ascii_case("true") { Way::Forward } else { Way::Both }
+                });
+                let ends = self.nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
+                Open::Edge { ends, way, values: Box::default(), place: element.place }
+            }
+            ("hyperedge", Some(Open::Graph(_))) => {
+                return Err(Fault::at(element.place, "hyperedges are not read"));
+            }
+            ("data", Some(owner @ (Open::Node(..) | Open::Edge { .. }))) => {
+                let [id] = element.attributes(["key"])?;
+                let id = id.unwrap_or_default();
+                // Hand-written files often leave their keys undeclared.
+                let key = self.keys.get(&id[..]).copied().unwrap_or_else(|| Key {
+                    as_label: label_merit(&id),
+                    as_weight: self.weights.position(&id),
+                });
+                match (owner, key) {
+                    (Open::Node(_, best), Key { as_label: merit @ Some(_), .. }) => {
+                        return self.document.content().map(|value| offer(best, merit, &value));
+                    }
+                    (Open::Edge { values, .. }, Key { as_weight: Some(at), .. }) => {
+                        return self.document.content().map(|value| values[at] = Some(value));
+                    }
+                    _ => Open::Other,
+                }
+            }
+            ("NodeLabel", _) => {
+                let value = self.document.content()?;
+                if let Some(Open::Node(_, best)) =
+                    self.open.iter_mut().rfind(|open| !matches!(open, Open::Other))
+                {
+                    offer(best, DRAWN_LABEL, &value);
+                }
+                return Ok(());
+            }
+            _ => Open::Other,
+        };
+        self.open.push(opened);
+        Ok(())
+    }
+
+    fn declare_key(&mut self, element: &Element) -> Parsed<Key> {
+        let [id, owner, name] = element.attributes(["id", "for", "attr.name"])?;
+        let (id, owner) = (id.unwrap_or_default(), owner.unwrap_or("all".into()));
+        let name = name.as_deref().unwrap_or(&id);
+        let key = Key {
+            as_label: label_merit(name).filter(|_| owner == "node" || owner == "all"),
+            as_weight: self.weights.position(name).filter(|_| owner == "edge" || owner == "all"),
+        };
+        // Some writers use one id for a node's key and an edge's.
+        let known = self.keys.entry(id.into_owned()).or_insert(key);
+        (known.as_label, known.as_weight) =
+            (known.as_label.or(key.as_label), known.as_weight.or(key.as_weight));
+        Ok(key)
+    }
+
+    fn close(&mut self) -> Parsed {
+        match self.open.pop() {
+            Some(Open::Node(v, label)) => {
+                _ = label.get().or(self.default_label.get()).inspect(|label| self.nodes.label(v, label))
+            }
+            Some(Open::Edge { ends, way, values, place }) => {
+                self.weights.push(&values, place);
+                self.builder.link(ends, way, Weight::Missing, place)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// A value on lines of its own is indented by the writer, not by its author.
+fn offer(best: &mut Best<String>, merit: Option<usize>, value: &str) {
+    let value = if value.contains('\n') { value.trim() } else { value };
+    best.offer(merit.filter(|_| !value.trim().is_empty()), || value.into());
+}

@@ -1,0 +1,70 @@
+//! XGMML, as Cytoscape writes it. The graphs inside groups are flattened.
+
+use super::attributes::{Values, WeightAttributes};
+use super::nodes::Nodes;
+use super::xml::{Document, Element, Item};
+use crate::graph::{Labels, Way};
+use crate::input::builder::Builder;
+use crate::input::fault::{Fault, Parsed};
+use crate::input::weights::Weight;
+
+fn way_of(directed: Option<&str>, default: Way) -> Way {
+    directed.map_or(default, |flag| {
+        if flag == "1" || flag.eq_ignore_ascii_case("true") { Way::Forward } else { Way::Both }
+    })
+}
+
+pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    let (mut document, mut nodes) = (Document::new(text), Nodes::new(text));
+    let (mut weights, mut way) = (WeightAttributes::new(builder.options, false), None);
+    builder.note("read as XGMML");
+    while let Some(item) = document.next()? {
+        builder.control.check()?;
+        let Item::Open(element) = item else { continue };
+        match element.name() {
+            "graph" if way.is_none() => {
+                way = Some(way_of(element.attributes(["directed"])?[0].as_deref(), Way::Both))
+            }
+            // A group lists its members by reference.
+            "node" | "edge" if element.attributes(["xlink:href"])?[0].is_some() => {}
+            "node" => {
+                let [id, label] = element.attributes(["id", "label"])?;
+                let v = nodes.declare(id.as_deref().or(label.as_deref()), element.place)?;
+                label.inspect(|label| nodes.label(v, label));
+            }
+            "edge" => {
+                let [source, target, directed] = element.attributes(["source", "target", "cy:directed"])?;
+                let ends = nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
+                weights.push(&values_of(&element, &mut document, &weights)?, element.place);
+                builder.link(
+                    ends,
+                    way_of(directed.as_deref(), way.unwrap_or(Way::Both)),
+                    Weight::Missing,
+                    element.place,
+                )?;
+            }
+            _ => {}
+        }
+    }
+    way.ok_or_else(|| Fault::whole("there is no <graph> element"))?;
+    weights.choose(builder);
+    nodes.into_labels()
+}
+
+/// Reads to the end of the edge.
+fn values_of(edge: &Element, document: &mut Document, weights: &WeightAttributes) -> Parsed<Values<String>> {
+    let (mut values, depth) = (Values::default(), document.depth());
+    if let ([Some(own)], Some(at)) = (edge.attributes(["weight"])?, weights.position("weight")) {
+        values[at] = Some(own.into());
+    }
+    while document.depth() >= depth {
+        if let Some(Item::Open(element)) = document.next()?
+            && document.depth() == depth + 1
+            && let [Some(name), Some(value)] = element.attributes(["name", "value"])?
+            && let Some(at) = weights.position(&name)
+        {
+            values[at] = Some(value.into());
+        }
+    }
+    Ok(values)
+}

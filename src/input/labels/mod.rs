@@ -1,0 +1,4 @@
+//! Files that name the vertices of a graph.
+
+pub mod label_file;
+mod node_table;

@@ -1,0 +1,107 @@
+//! A table of vertices, as Gephi and igraph keep beside a table of edges: an id, a name, and more.
+
+use std::borrow::Cow;
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::Format;
+use crate::input::fault::quoted;
+use crate::input::table::dialect::Preamble;
+use crate::input::table::rows::{Row, Rows, Separator};
+use crate::input::table::simplified;
+use crate::input::text::numbers::real_number;
+use crate::input::text::scan::whole_number;
+
+pub struct NodeTable<'a> {
+    pub rows: Vec<Row<'a>>,
+    pub header: Option<Row<'a>>,
+    pub id_column: usize,
+}
+
+impl<'a> NodeTable<'a> {
+    /// `None` unless the rows have the same fields, and one column holds some of the graph's `ids`.
+    pub fn find(text: &'a str, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
+        let preamble = Preamble::of(text, Format::Csv);
+        let separators = [b'\t', b';', b','].map(Separator::Byte).into_iter().chain([Separator::Spaces]);
+        preamble
+            .separator
+            .into_iter()
+            .chain(separators)
+            .find_map(|separator| Self::with(&preamble, separator, ids))
+    }
+
+    fn with(preamble: &Preamble<'a>, separator: Separator, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
+        let width = Rows::new(preamble.body, separator).take(1).ok()?.first()?.len();
+        let mut rows =
+            Rows::new(preamble.body, separator).take(if width > 1 { usize::MAX } else { 0 }).ok()?;
+        // Some writers end a row at its last filled cell.
+        if rows.is_empty() || rows.iter().any(|row| row.width() > width) {
+            return None;
+        }
+        let known = |column: usize| {
+            rows.iter()
+                .map(|row| row.get(column))
+                .filter(|&id| ids.contains_key(id))
+                .collect::<HashSet<_>>()
+                .len()
+        };
+        let commented =
+            preamble.comments.last().and_then(|line| Rows::new(line, separator).take(1).ok()?.pop());
+        let commented = commented.filter(|row| row.len() == width && row.cells().any(is_heading));
+        let is_called_id = |column| simplified(commented.as_ref().unwrap_or(&rows[0]).get(column)) == "id";
+        let id_column =
+            (0..width.min(64)).rev().max_by_key(|&column| (known(column), is_called_id(column)))?;
+        let (first, known) = (rows[0].get(id_column), known(id_column));
+        let is_numbered = rows[1..].iter().all(|row| whole_number(row.get(id_column)).is_some());
+        let is_header = !ids.contains_key(first)
+            && (rows[0].cells().any(is_heading) || is_numbered && whole_number(first).is_none());
+        let is_even = rows.iter().all(|row| row.len() == width);
+        // In `1,Smith, John` and `1 New York`, all that follows the id is one name.
+        let is_one_name = |row: &Row| {
+            width > 2
+                && !row.place.starts_with(&format!("{}, ", row.get(0)))
+                && row.place.starts_with(&format!("{},{}, ", row.get(0), row.get(1)))
+        };
+        let has_columns = is_header
+            || commented.is_some()
+            || is_even && id_column == 0 && separator != Separator::Spaces && !rows.iter().all(is_one_name);
+        let header = if is_header { Some(rows.remove(0)) } else { commented };
+        (known > 0
+            && has_columns
+            && (is_numbered || header.is_some() || 2 * known >= ids.len().min(rows.len())))
+        .then_some(Self { rows, header, id_column })
+    }
+
+    /// The column that the header calls the name. If `may_guess`, the first column of distinct words will do.
+    pub fn name_column(&self, may_guess: bool) -> Option<usize> {
+        let width = self.header.iter().chain(&self.rows).map(Row::width).max()?;
+        let heading = |column: usize| {
+            self.header.as_ref().map_or(String::new(), |header| simplified(header.get(column)))
+        };
+        let filled = || (0..width).filter(|&column| self.rows.iter().any(|row| !row.get(column).is_empty()));
+        let is_distinct = |&column: &usize| {
+            5 * self.rows.iter().map(|row| row.get(column)).collect::<HashSet<_>>().len()
+                >= 4 * self.rows.len()
+        };
+        let is_words = |&column: &usize| self.rows.iter().any(|row| real_number(row.get(column)).is_none());
+        let called =
+            ["label", "name"].iter().find_map(|word| filled().find(|&column| heading(column) == *word));
+        let others = || filled().filter(|&column| column != self.id_column && may_guess);
+        let is_like_name = |&column: &usize| {
+            ["label", "name", "title", "symbol"].iter().any(|word| heading(column).contains(word))
+        };
+        called
+            .filter(|&column| column != self.id_column || width > 2)
+            .or_else(|| others().filter(is_like_name).find(is_distinct))
+            .or_else(|| others().filter(is_words).find(is_distinct))
+            .or_else(|| others().next().filter(|_| width == 2 || self.header.is_none()))
+    }
+
+    pub fn describe(&self, column: usize) -> String {
+        self.header.as_ref().map_or_else(|| (column + 1).to_string(), |header| quoted(header.get(column)))
+    }
+}
+
+fn is_heading(cell: &str) -> bool {
+    ["id", "index", "node", "nodeid", "vertex", "key", "label", "name"].contains(&&*simplified(cell))
+}

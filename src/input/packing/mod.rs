@@ -1,0 +1,5 @@
+//! From the bytes of a file to its text: compression, archives and encodings.
+
+pub mod archive;
+pub mod decode;
+pub mod unpack;

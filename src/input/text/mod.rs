@@ -1,0 +1,5 @@
+//! Lines, words and numbers.
+
+pub mod numbers;
+pub mod placeholders;
+pub mod scan;

@@ -1,0 +1,82 @@
+//! The library's one error type.
+
+use std::{fmt, io};
+
+use super::diagnostic::Advice;
+use crate::sys::control::Cancelled;
+
+/// Why a graph could not be loaded or scored.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read.
+    #[non_exhaustive]
+    Read {
+        /// The file's name.
+        name: String,
+        /// What the system reported.
+        source: io::Error,
+    },
+    /// A file is broken, ambiguous or beyond a limit.
+    #[non_exhaustive]
+    Input {
+        /// The file's name.
+        name: String,
+        /// The 1-based line at fault, if one is.
+        line: Option<usize>,
+        /// What is wrong.
+        cause: String,
+        /// Options that may help.
+        advice: Vec<Advice>,
+    },
+    /// The options contradict each other or the graph.
+    Options(String),
+    /// The system cannot give the run the memory or threads that it needs.
+    Resources(String),
+    /// [`Control::cancel`](crate::Control::cancel) was called.
+    Cancelled,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Read { name, source } => write!(f, "{name}: {source}"),
+            Self::Input { name, line, cause, advice } => {
+                let line = line.map_or(String::new(), |line| format!("line {line}: "));
+                write!(f, "{name}: {line}{cause}")?;
+                advice.iter().try_for_each(|advice| write!(f, "; {advice}"))
+            }
+            Self::Options(cause) | Self::Resources(cause) => f.write_str(cause),
+            Self::Cancelled => f.write_str("cancelled"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+/// A fault in a file. One that matters only to some uses of the file is kept until then.
+#[derive(Clone, Debug)]
+pub(crate) struct Flaw {
+    pub file: String,
+    pub line: Option<usize>,
+    pub cause: String,
+    pub advice: Vec<Advice>,
+}
+
+impl Flaw {
+    pub fn of(file: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self { file: file.into(), line: None, cause: cause.into(), advice: Vec::new() }
+    }
+}
+
+impl From<Flaw> for Error {
+    fn from(Flaw { file, line, cause, advice }: Flaw) -> Self {
+        Self::Input { name: file, line, cause, advice }
+    }
+}

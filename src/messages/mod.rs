@@ -1,0 +1,5 @@
+//! What the user is told: errors, warnings and notes, and numbers made fit to read.
+
+pub mod diagnostic;
+pub mod error;
+pub mod text;
