@@ -15,7 +15,7 @@ pub(crate) use blocks::Blocks;
 pub(crate) use components::Components;
 pub(crate) use labels::{Ids, Labels, Strings};
 pub(crate) use links::{Links, Way};
-pub(crate) use network::{Network, Reading};
+pub(crate) use network::{EdgeOptions, Network};
 
 use crate::messages::diagnostic::Diagnostics;
 use crate::{Diagnostic, Error};

@@ -11,7 +11,7 @@ pub const TOLERANCE: f64 = 1e-10;
 const NO_EDGE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Reading {
+pub struct EdgeOptions {
     pub directed: bool,
     pub weighted: bool,
     /// A weight is a strength, and its reciprocal the length.
@@ -37,11 +37,11 @@ pub struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    pub fn new(graph: &'a Graph, reading: Reading) -> Result<Self, Flaw> {
+    pub fn new(graph: &'a Graph, edge_options: EdgeOptions) -> Result<Self, Flaw> {
         let (edges, edge_of_arc, lengths, diagnostics) = Default::default();
         let mut network = Self {
             adjacency: &graph.adjacency,
-            directed: reading.directed,
+            directed: edge_options.directed,
             edges,
             edge_of_arc,
             lengths,
@@ -50,14 +50,14 @@ impl<'a> Network<'a> {
             diagnostics,
         };
         let weights =
-            if reading.weighted { &graph.links.weights.as_ref().map_err(Flaw::clone)?[..] } else { &[] };
-        if reading != Reading::default() {
-            network.number_edges(graph, weights, reading.inverted);
+            if edge_options.weighted { &graph.links.weights.as_ref().map_err(Flaw::clone)?[..] } else { &[] };
+        if edge_options != EdgeOptions::default() {
+            network.number_edges(graph, weights, edge_options.inverted);
         }
         if !network.lengths.is_empty() {
             network.choose_unit().map_err(|cause| Flaw::of("the weights", cause))?;
         }
-        network.explain(graph, reading);
+        network.explain(graph, edge_options);
         Ok(network)
     }
 
@@ -106,8 +106,8 @@ impl<'a> Network<'a> {
         Ok(())
     }
 
-    fn explain(&mut self, graph: &Graph, reading: Reading) {
-        let (links, Reading { directed, weighted, inverted, .. }) = (&graph.links, reading);
+    fn explain(&mut self, graph: &Graph, edge_options: EdgeOptions) {
+        let (links, EdgeOptions { directed, weighted, inverted, .. }) = (&graph.links, edge_options);
         let has_directions =
             links.ends.iter().zip(&links.ways).any(|([u, v], &way)| u != v && way != Way::Both);
         let loops = links.ends.iter().filter(|[u, v]| u == v).count();

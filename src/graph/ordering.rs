@@ -45,8 +45,8 @@ impl BreadthFirst {
 }
 
 /// All vertices of a connected graph, the `chosen` ones first. They run in batches and, within
-/// a batch, in groups of the given sizes.
-pub fn clustered(graph: &Adjacency, chosen: &[bool], [batch, group]: [usize; 2]) -> Vec<u32> {
+/// a batch, in bundles of the given sizes.
+pub fn clustered(graph: &Adjacency, chosen: &[bool], [batch, bundle]: [usize; 2]) -> Vec<u32> {
     let hub = graph.vertices().max_by_key(|&v| graph.degree(v)).unwrap_or(0);
     let from_hub = BreadthFirst::new(graph, hub);
     let widest = from_hub.order.chunk_by(from_hub.same_level()).map(<[u32]>::len).max().unwrap_or(0);
@@ -54,7 +54,7 @@ pub fn clustered(graph: &Adjacency, chosen: &[bool], [batch, group]: [usize; 2])
     if is_small_world {
         return inwards(by_ancestry(graph, &from_hub), chosen);
     }
-    by_bearing(graph, chosen, from_hub.depth, [batch, group])
+    by_bearing(graph, chosen, from_hub.depth, [batch, bundle])
 }
 
 /// Reverses an order that starts in the middle, and moves the chosen vertices to the front.
@@ -92,13 +92,13 @@ fn by_ancestry(graph: &Adjacency, search: &BreadthFirst) -> Vec<u32> {
 }
 
 /// For meshes and roads. The kernel starts each source as late as it is near to the centre, so
-/// sources agree where their distances, less that to the centre, do. Batches and groups are the
+/// sources agree where their distances, less that to the centre, do. Batches and bundles are the
 /// cells of a tree that halves the vertices by those coordinates.
 fn by_bearing(
     graph: &Adjacency,
     chosen: &[bool],
     mut nearest: Vec<u32>,
-    [batch, group]: [usize; 2],
+    [batch, bundle]: [usize; 2],
 ) -> Vec<u32> {
     let mut points = vec![[0f32; LANDMARKS]; chosen.len()];
     for axis in 0..LANDMARKS {
@@ -122,8 +122,8 @@ fn by_bearing(
     let mut places: Vec<Place> = order[..clustered].iter().map(place).collect();
     let mut cells = vec![&mut places[..]];
     while let Some(cell) = cells.pop() {
-        if cell.len() > group {
-            cells.extend(halves(cell, if cell.len() > batch { batch } else { group }));
+        if cell.len() > bundle {
+            cells.extend(halves(cell, if cell.len() > batch { batch } else { bundle }));
         }
     }
     let mut batches: Vec<&[Place]> = places.chunks(batch).collect();

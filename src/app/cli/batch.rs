@@ -78,7 +78,7 @@ impl Batch {
 
     fn announce(&self, prepared: &Prepared, is_alone: bool) -> Result<()> {
         let resources = Resources::choose(&prepared.plan, self.options.threads)?;
-        prepared.meaning.diagnostics.typed.iter().for_each(status::tell);
+        prepared.scoring.diagnostics.typed.iter().for_each(status::tell);
         resources.notice().inspect(|notice| status::say("note", notice));
         let expected = prepared.plan.expected_time(resources.threads);
         if expected > WORTH_ANNOUNCING && is_alone {

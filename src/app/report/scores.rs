@@ -26,22 +26,22 @@ impl Scores<'_> {
     pub fn write(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
         let largest = self.ranking.highest();
         let in_words = |score| text::score(score, largest);
-        let (labels, meaning) = (&self.graph.labels, self.ranking.meaning());
-        let (names, ids): (&[&str], &[&str]) = match meaning.items {
+        let (labels, scoring) = (&self.graph.labels, self.ranking.scoring());
+        let (names, ids): (&[&str], &[&str]) = match scoring.items {
             Items::Vertices => (&["vertex"], &["id"]),
             Items::Edges(_) => (&["source", "target"], &["source_id", "target_id"]),
             Items::Group(_) => (&["vertex"], &[]),
         };
         let ids = if labels.has_namesakes() { ids } else { &[] };
-        let error = meaning
+        let error = scoring
             .estimate
-            .map(|estimate| estimate.epsilon * meaning.divisor(Scale::Normalized) / self.ranking.divisor());
+            .map(|estimate| estimate.epsilon * scoring.divisor(Scale::Normalized) / self.ranking.divisor());
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
             let ends = [entry.vertex].into_iter().chain(entry.target);
             let mut cells = vec![Cell::Count(entry.rank)];
-            match meaning.items {
-                Items::Group(_) => cells.push(Cell::Text(meaning.name(self.graph, 0))),
+            match scoring.items {
+                Items::Group(_) => cells.push(Cell::Text(scoring.name(self.graph, 0))),
                 _ => cells.extend(ends.clone().map(|v| Cell::Text(labels.exact(v)))),
             }
             cells.push(Cell::Real(entry.score, &in_words));
@@ -69,8 +69,8 @@ impl Scores<'_> {
                 counted.map(|technique| (technique.name().replace('-', ""), round.count(technique).into()));
             counts.chain(sizes(&round.remaining)).collect::<Value>()
         });
-        let meaning = self.ranking.meaning();
-        let estimate = meaning.estimate.map(|Estimate { epsilon, confidence, samples, seed }| json!({"epsilon": epsilon, "confidence": confidence, "samples": samples, "seed": seed}));
+        let scoring = self.ranking.scoring();
+        let estimate = scoring.estimate.map(|Estimate { epsilon, confidence, samples, seed }| json!({"epsilon": epsilon, "confidence": confidence, "samples": samples, "seed": seed}));
         let seconds = json!({
             "load": self.load_time.as_secs_f64(),
             "reduce": self.prepared.elapsed.as_secs_f64(),
@@ -79,9 +79,9 @@ impl Scores<'_> {
         super::object([
             (
                 "graph",
-                json!({"vertices": meaning.vertex_count, "edges": meaning.edge_count, "directed": meaning.directed, "weighted": meaning.weighted}),
+                json!({"vertices": scoring.vertex_count, "edges": scoring.edge_count, "directed": scoring.directed, "weighted": scoring.weighted}),
             ),
-            ("measure", meaning.measure_name().into()),
+            ("measure", scoring.measure_name().into()),
             ("estimate", estimate.into()),
             ("scale", self.ranking.scale.name().into()),
             ("rounds", rounds.collect()),

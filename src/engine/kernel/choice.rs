@@ -2,7 +2,7 @@
 
 use super::numbers::isa::Isa;
 use super::search::tape;
-use crate::engine::problem::{Goal, Piece};
+use crate::engine::problem::{Piece, Quantity};
 
 /// A tape may hold this many steps for each vertex, which keeps a thread's memory O(n)…
 const STEPS_PER_VERTEX: usize = 96;
@@ -37,15 +37,15 @@ impl Method {
     }
 
     /// An estimate of one thread's memory on `piece`.
-    pub fn bytes_per_thread(self, goal: Goal, piece: &Piece) -> usize {
+    pub fn bytes_per_thread(self, quantity: Quantity, piece: &Piece) -> usize {
         let (n, arcs) = (piece.vertex_count(), piece.graph.arc_count());
-        8 * goal.credit_count(piece)
+        8 * quantity.credit_count(piece)
             + match self {
-                _ if matches!(goal, Goal::Samples { .. }) => 64 * n,
+                _ if matches!(quantity, Quantity::Samples { .. }) => 64 * n,
                 Self::Plain => 48 * n + 4 * arcs,
                 _ if !piece.chains.is_empty() => 1100 * n + 72 * piece.weight.len(),
                 _ if !piece.lengths.is_empty() => 640 * n,
-                _ if goal.measures_distance() => 140 * n,
+                _ if quantity.measures_distance() => 140 * n,
                 _ => 400 * n + size_of::<u64>() * self.tape_limit(piece).min(STEPS_PER_ARC * arcs),
             }
     }

@@ -7,11 +7,11 @@ use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 
 use super::numbers::buffer::Buffer;
-use super::numbers::rows::GROUP;
+use super::numbers::rows::BUNDLE;
 use super::search::dijkstra::Dijkstra;
 use super::search::steps::BLOCK;
 use crate::Control;
-use crate::engine::problem::{Batch, Goal, Piece};
+use crate::engine::problem::{Batch, Piece, Quantity};
 use crate::sys::control::Cancelled;
 
 pub const LANES: usize = 512;
@@ -43,7 +43,7 @@ impl Distances {
     pub fn run<S: Simd>(
         &mut self,
         simd: S,
-        goal: Goal,
+        quantity: Quantity,
         piece: &Piece,
         batch: &Batch,
         credits: &mut [f64],
@@ -71,7 +71,7 @@ impl Distances {
 
         // Staggered as in `search`. A late start adds the same to a source's distance from every
         // vertex, so it can be taken off at the end if all are reached and distances are summed.
-        let staggers = goal == Goal::Distances && !piece.is_directed();
+        let staggers = quantity == Quantity::Distances && !piece.is_directed();
         let depth = |source: u32| if staggers { piece.layout().depth[source as usize] } else { 0 };
         let mut waiting: Vec<u32> = batch.sources.clone().collect();
         waiting.sort_unstable_by_key(|&source| depth(source));
@@ -120,7 +120,7 @@ impl Distances {
             }
             (arrivals.len, arrived_lanes.len) = (kept, kept);
 
-            let term = goal.term(f64::from(level + 1));
+            let term = quantity.term(f64::from(level + 1));
             for (&v, lanes) in arrivals.items().iter().zip(arrived_lanes.items()) {
                 let (lanes, mut weights) = (load(lanes), u64x8::splat(simd, 0));
                 for digit in digits.iter().rev() {
@@ -142,21 +142,21 @@ impl Distances {
 pub fn by_length<S: Simd>(
     simd: S,
     search: &mut Dijkstra,
-    goal: Goal,
+    quantity: Quantity,
     piece: &Piece,
     batch: &Batch,
     credits: &mut [f64],
     control: &Control,
 ) -> Result<(), Cancelled> {
     let (sums, reached) = credits.split_at_mut(piece.vertex_count());
-    for sources in batch.sources.clone().collect::<Vec<_>>().chunks(GROUP) {
+    for sources in batch.sources.clone().collect::<Vec<_>>().chunks(BUNDLE) {
         search.measure(simd, piece, sources, control)?;
         for (v, row) in search.distance.iter().enumerate() {
             let (mut sum, mut weight) = (0.0, 0.0);
             for (&distance, &source) in
                 row.0.iter().zip(sources).filter(|(distance, _)| **distance > 0.0 && distance.is_finite())
             {
-                sum += piece.weight[source as usize] * goal.term(distance);
+                sum += piece.weight[source as usize] * quantity.term(distance);
                 weight += piece.weight[source as usize];
             }
             sums[v] += sum;

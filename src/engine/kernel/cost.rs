@@ -1,6 +1,6 @@
 //! A rough model of the kernel's time, fitted to the graphs in docs/performance.md.
 
-use crate::engine::problem::{Goal, Piece};
+use crate::engine::problem::{Piece, Quantity};
 
 /// Nanoseconds for one source to visit one vertex or arc, while the piece fits the cache.
 const LANES: f64 = 0.4;
@@ -12,14 +12,14 @@ const BITS: f64 = 0.06;
 const VERTICES_IN_CACHE: f64 = 30_000.0;
 
 /// In nanoseconds.
-pub fn per_source(goal: Goal, piece: &Piece, plain: bool) -> f64 {
+pub fn per_source(quantity: Quantity, piece: &Piece, plain: bool) -> f64 {
     let misses = 1.0 + (piece.vertex_count() as f64 / VERTICES_IN_CACHE).log2().max(0.0) / 2.0;
-    let per_visit = match goal {
+    let per_visit = match quantity {
         _ if plain => PLAIN,
         _ if !piece.chains.is_empty() => CONTRACTED,
         _ if !piece.lengths.is_empty() => BY_LENGTH,
-        Goal::Distances | Goal::Reciprocals => BITS,
-        Goal::Arcs => 2.0 * LANES,
+        Quantity::Distances | Quantity::Reciprocals => BITS,
+        Quantity::Arcs => 2.0 * LANES,
         _ if piece.is_directed() => 1.5 * LANES,
         _ => LANES,
     };

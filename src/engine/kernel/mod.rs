@@ -1,7 +1,7 @@
 //! Traversals from a batch of sources over one piece; docs/algorithm.md explains them.
 //!
 //! A search finds the shortest-path DAGs of many sources at once and records their steps. A
-//! sweep then replays the steps out and back for each group of sources, with the group's path
+//! sweep then replays the steps out and back for each bundle of sources, with the bundle's path
 //! counts side by side in vectors. Everything is generic over the instruction set.
 
 #![allow(unsafe_code)]
@@ -20,10 +20,10 @@ use fearless_simd::Simd;
 
 pub use choice::Method;
 pub use numbers::isa::Isa;
-pub use numbers::rows::GROUP;
+pub use numbers::rows::BUNDLE;
 pub use sampling::Sampler;
 
-use super::problem::{Batch, Goal, Piece};
+use super::problem::{Batch, Piece, Quantity};
 use crate::Control;
 use crate::sys::control::Cancelled;
 use closeness::Distances;
@@ -51,26 +51,26 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    /// The credits that `goal` describes. After a cancellation the workspace must not be used again.
+    /// The credits that `quantity` describes. After a cancellation the workspace must not be used again.
     pub fn run(
         &mut self,
         method: Method,
-        goal: Goal,
+        quantity: Quantity,
         piece: &Piece,
         batch: &Batch,
         control: &Control,
     ) -> Result<&[f64], Cancelled> {
-        zeroed(&mut self.credits, goal.credit_count(piece));
-        match (goal, method) {
-            (Goal::Samples { seed, arcs }, _) => {
+        zeroed(&mut self.credits, quantity.credit_count(piece));
+        match (quantity, method) {
+            (Quantity::Samples { seed, arcs }, _) => {
                 self.sampler.run(piece, batch, (seed, arcs), &mut self.credits, control)?
             }
             (_, Method::Plain) => plain::run(piece, batch, &mut self.credits, control)?,
             (_, Method::Taped(isa) | Method::Untaped(isa)) => {
-                dispatch!(isa.level, simd => self.run_lanes(simd, method.tape_limit(piece), goal, piece, batch, control))?;
+                dispatch!(isa.level, simd => self.run_lanes(simd, method.tape_limit(piece), quantity, piece, batch, control))?;
             }
         }
-        if goal == Goal::Vertices {
+        if quantity == Quantity::Vertices {
             self.credits
                 .iter_mut()
                 .zip(&piece.multiplicity)
@@ -85,7 +85,7 @@ impl Workspace {
         &mut self,
         simd: S,
         tape_limit: usize,
-        goal: Goal,
+        quantity: Quantity,
         piece: &Piece,
         batch: &Batch,
         control: &Control,
@@ -94,18 +94,18 @@ impl Workspace {
         let has_lengths = !piece.lengths.is_empty();
         if !piece.chains.is_empty() {
             return Contracted { piece, batch, control }.run(simd, dijkstra, sweeps, credits);
-        } else if goal.measures_distance() && has_lengths {
-            return closeness::by_length(simd, dijkstra, goal, piece, batch, credits, control);
-        } else if goal.measures_distance() {
+        } else if quantity.measures_distance() && has_lengths {
+            return closeness::by_length(simd, dijkstra, quantity, piece, batch, credits, control);
+        } else if quantity.measures_distance() {
             return simd.vectorize(
                 #[inline(always)]
-                || distances.run(simd, goal, piece, batch, credits, control),
+                || distances.run(simd, quantity, piece, batch, credits, control),
             );
         }
         let taped = tape_limit > 0 && search.trace(simd, piece, batch, tape, tape_limit, control)?;
         let sources: Vec<u32> = batch.sources.clone().collect();
-        for (index, sources) in sources.chunks(GROUP).enumerate() {
-            let pairs = Pairs::new(goal, piece, batch, sources, control);
+        for (index, sources) in sources.chunks(BUNDLE).enumerate() {
+            let pairs = Pairs::new(quantity, piece, batch, sources, control);
             if taped {
                 sweeps.run(
                     simd,

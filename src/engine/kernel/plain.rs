@@ -12,8 +12,8 @@ const LARGEST_COUNT: f64 = 1e280;
 struct State<C> {
     queue: Vec<u32>,
     distance: Vec<u32>,
-    paths: Vec<C>,
-    dependency: Vec<f64>,
+    sigma: Vec<C>,
+    delta: Vec<f64>,
     /// Each vertex's predecessors fill the start of the span that its arcs have.
     predecessors: Vec<u32>,
     predecessor_count: Vec<u32>,
@@ -24,7 +24,7 @@ pub fn run(piece: &Piece, batch: &Batch, credits: &mut [f64], control: &Control)
     let mut wide = None;
     for source in batch.sources.clone() {
         narrow.count_paths(piece, source, control)?;
-        if narrow.paths.iter().all(|&count| count < LARGEST_COUNT) {
+        if narrow.sigma.iter().all(|&count| count < LARGEST_COUNT) {
             narrow.accumulate(piece, batch, credits);
         } else {
             let wide = wide.get_or_insert_with(|| State::<Wide>::new(piece));
@@ -41,8 +41,8 @@ impl<C: Count> State<C> {
         Self {
             queue: Vec::with_capacity(n),
             distance: vec![0; n],
-            paths: vec![C::default(); n],
-            dependency: vec![0.0; n],
+            sigma: vec![C::default(); n],
+            delta: vec![0.0; n],
             predecessors: vec![0; piece.graph.arc_count()],
             predecessor_count: vec![0; n],
         }
@@ -50,16 +50,16 @@ impl<C: Count> State<C> {
 
     fn count_paths(&mut self, piece: &Piece, source: u32, control: &Control) -> Result<(), Cancelled> {
         self.distance.fill(u32::MAX);
-        self.paths.fill(C::default());
+        self.sigma.fill(C::default());
         self.predecessor_count.fill(0);
         self.queue.clear();
         self.queue.push(source);
-        (self.distance[source as usize], self.paths[source as usize]) = (0, 1.0.into());
+        (self.distance[source as usize], self.sigma[source as usize]) = (0, 1.0.into());
         let mut next = 0;
         while let Some(&v) = self.queue.get(next) {
             control.check()?;
             next += 1;
-            let onward = self.paths[v as usize] * piece.multiplicity[v as usize].into();
+            let onward = self.sigma[v as usize] * piece.multiplicity[v as usize].into();
             let distance = self.distance[v as usize] + 1;
             for &head in piece.graph.neighbours(v) {
                 let w = head as usize;
@@ -68,7 +68,7 @@ impl<C: Count> State<C> {
                     self.queue.push(head);
                 }
                 if self.distance[w] == distance {
-                    self.paths[w] = self.paths[w] + onward;
+                    self.sigma[w] = self.sigma[w] + onward;
                     self.predecessors
                         [piece.graph.arc_range(head).start + self.predecessor_count[w] as usize] = v;
                     self.predecessor_count[w] += 1;
@@ -79,16 +79,16 @@ impl<C: Count> State<C> {
     }
 
     fn accumulate(&mut self, piece: &Piece, batch: &Batch, credits: &mut [f64]) {
-        self.dependency.fill(0.0);
+        self.delta.fill(0.0);
         let source_weight = piece.weight[self.queue[0] as usize];
         for &head in self.queue[1..].iter().rev() {
             let w = head as usize;
-            let dependency = self.dependency[w] * piece.multiplicity[w];
-            credits[w] += source_weight * dependency;
-            let per_path = C::from(batch.times_counted(head) * piece.weight[w] + dependency) / self.paths[w];
+            let delta = self.delta[w] * piece.multiplicity[w];
+            credits[w] += source_weight * delta;
+            let per_path = C::from(batch.times_counted(head) * piece.weight[w] + delta) / self.sigma[w];
             let start = piece.graph.arc_range(head).start;
             for &v in &self.predecessors[start..start + self.predecessor_count[w] as usize] {
-                self.dependency[v as usize] += (self.paths[v as usize] * per_path).to_f64();
+                self.delta[v as usize] += (self.sigma[v as usize] * per_path).to_f64();
             }
         }
     }

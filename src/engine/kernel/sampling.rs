@@ -1,6 +1,6 @@
 //! Shortest paths drawn at random: a pair of vertices, and then one of its paths, each uniformly.
 //!
-//! Without lengths the search grows from both ends, always on the side with less to scan. In a
+//! Without lengths the search grows from both ends, always at the end with less to scan. In a
 //! small world the two meet after a tiny part of the graph.
 
 use std::cmp::Reverse;
@@ -19,8 +19,8 @@ const LARGEST_COUNT: f64 = 1e140;
 
 /// What is known from one end of the pair.
 #[derive(Default)]
-struct Side<C> {
-    /// A bit a vertex, so that the other side's test for a meeting stays in the cache.
+struct HalfSearch<C> {
+    /// A bit a vertex, so that the other half's test for a meeting stays in the cache.
     is_seen: Vec<u64>,
     /// The distance and the number of paths, for the vertices seen.
     reached: Vec<(f64, C)>,
@@ -30,7 +30,7 @@ struct Side<C> {
     arcs_ahead: usize,
 }
 
-impl<C: Count> Side<C> {
+impl<C: Count> HalfSearch<C> {
     fn restart(&mut self, graph: &Adjacency, root: u32) {
         self.order.drain(..).for_each(|v| self.is_seen[v as usize / 64] = 0);
         if self.reached.len() < graph.vertex_count() {
@@ -119,7 +119,7 @@ fn draw<T, C: Count>(items: impl Iterator<Item = (T, C)>, rng: &mut Rng) -> Opti
 
 #[derive(Default)]
 struct Search<C> {
-    sides: [Side<C>; 2],
+    halves: [HalfSearch<C>; 2],
     heap: BinaryHeap<Reverse<(u64, u32)>>,
     scanned: usize,
 }
@@ -135,28 +135,28 @@ impl<C: Count> Search<C> {
         control: &Control,
     ) -> Result<bool, Cancelled> {
         let graphs = [&piece.graph, piece.incoming().0];
-        (0..2).for_each(|side| self.sides[side].restart(graphs[side], ends[side]));
+        (0..2).for_each(|half| self.halves[half].restart(graphs[half], ends[half]));
         loop {
             control.check()?;
-            let side = usize::from(self.sides[1].arcs_ahead < self.sides[0].arcs_ahead);
-            let (near, far) = (&self.sides[side], &self.sides[1 - side]);
+            let half = usize::from(self.halves[1].arcs_ahead < self.halves[0].arcs_ahead);
+            let (near, far) = (&self.halves[half], &self.halves[1 - half]);
             if near.arcs_ahead == 0 {
                 return Ok(true);
             }
             self.scanned += near.arcs_ahead;
             let arcs = near.order[near.frontier..]
                 .iter()
-                .flat_map(|&u| graphs[side].neighbours(u).iter().map(move |&v| (u, v)));
+                .flat_map(|&u| graphs[half].neighbours(u).iter().map(move |&v| (u, v)));
             let joining = arcs
                 .filter(|&(_, v)| far.has(v))
                 .map(|(u, v)| ([u, v], near.reached[u as usize].1 * far.reached[v as usize].1));
             if let Some(arc) = draw(joining, rng) {
-                self.sides[0].walk_back((graphs[1], &[]), 0.0, arc[side], rng, path);
+                self.halves[0].walk_back((graphs[1], &[]), 0.0, arc[half], rng, path);
                 path.reverse();
-                self.sides[1].walk_back((graphs[0], &[]), 0.0, arc[1 - side], rng, path);
+                self.halves[1].walk_back((graphs[0], &[]), 0.0, arc[1 - half], rng, path);
                 return Ok(true);
             }
-            if !self.sides[side].grow(graphs[side]) {
+            if !self.halves[half].grow(graphs[half]) {
                 return Ok(false);
             }
         }
@@ -171,39 +171,39 @@ impl<C: Count> Search<C> {
         path: &mut Vec<u32>,
         control: &Control,
     ) -> Result<bool, Cancelled> {
-        let (side, (incoming, incoming_lengths)) = (&mut self.sides[0], piece.incoming());
-        side.restart(&piece.graph, source);
+        let (half, (incoming, incoming_lengths)) = (&mut self.halves[0], piece.incoming());
+        half.restart(&piece.graph, source);
         self.heap.clear();
         self.heap.push(Reverse((0, source)));
         while let Some(Reverse((bits, u))) = self.heap.pop() {
-            let here = side.reached[u as usize].0;
+            let here = half.reached[u as usize].0;
             if bits != here.to_bits() {
                 continue;
             }
             control.check()?;
             // Counted once its distance is final, so that ties are judged as in the exact kernel.
             for (arc, &before) in incoming.arc_range(u).zip(incoming.neighbours(u)) {
-                let (distance, paths) = side.reached[before as usize];
-                if side.has(before) && is_tight(distance, incoming_lengths[arc], here, piece.tolerance) {
-                    side.reached[u as usize].1 = side.reached[u as usize].1 + paths;
+                let (distance, paths) = half.reached[before as usize];
+                if half.has(before) && is_tight(distance, incoming_lengths[arc], here, piece.tolerance) {
+                    half.reached[u as usize].1 = half.reached[u as usize].1 + paths;
                 }
             }
-            if !side.reached[u as usize].1.is_below(LARGEST_COUNT) {
+            if !half.reached[u as usize].1.is_below(LARGEST_COUNT) {
                 return Ok(false);
             } else if u == target {
-                side.walk_back(piece.incoming(), piece.tolerance, target, rng, path);
+                half.walk_back(piece.incoming(), piece.tolerance, target, rng, path);
                 path.reverse();
                 break;
             }
             self.scanned += 8 * piece.graph.degree(u);
             for (&length, &v) in piece.lengths[piece.graph.arc_range(u)].iter().zip(piece.graph.neighbours(u))
             {
-                if !side.has(v) {
-                    side.reach(v, f64::INFINITY, C::default());
+                if !half.has(v) {
+                    half.reach(v, f64::INFINITY, C::default());
                 }
-                if here + length < side.reached[v as usize].0 {
+                if here + length < half.reached[v as usize].0 {
                     piece.note_if_lost(here + length == here);
-                    side.reached[v as usize].0 = here + length;
+                    half.reached[v as usize].0 = here + length;
                     self.heap.push(Reverse(((here + length).to_bits(), v)));
                 }
             }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::reductions::{Reductions, Technique};
 use crate::Error;
-use crate::graph::Reading;
+use crate::graph::EdgeOptions;
 
 /// The choices for one analysis. Start from `Options::default()` and set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,16 +64,16 @@ impl Options {
             && Self { approx: Some(0.5), checkpoint: None, ..self.clone() }.check().is_ok()
     }
 
-    pub(crate) fn reading(&self) -> Reading {
+    pub(crate) fn edge_options(&self) -> EdgeOptions {
         let (inverted, numbered) =
             (self.weighted && self.invert_weights, self.measure == Measure::EdgeBetweenness);
-        Reading { directed: self.directed, weighted: self.weighted, inverted, numbered }
+        EdgeOptions { directed: self.directed, weighted: self.weighted, inverted, numbered }
     }
 
     /// The plain kernel solves only the paper's own problem.
     pub(crate) fn usable_kernel(&self) -> Kernel {
         let is_the_papers = self.measure == Measure::Betweenness
-            && self.reading() == Reading::default()
+            && self.edge_options() == EdgeOptions::default()
             && self.group.is_empty();
         if is_the_papers { self.kernel } else { Kernel::Auto }
     }

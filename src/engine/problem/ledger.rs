@@ -1,6 +1,6 @@
 //! Who is owed which credit.
 
-use super::quantity::Goal;
+use super::quantity::Quantity;
 
 /// Scores earned so far, counted in ordered pairs or in lengths.
 ///
@@ -26,12 +26,12 @@ pub struct Transfer {
 }
 
 impl Ledger {
-    pub fn new(vertices: usize, goal: Goal, edges: usize) -> Self {
+    pub fn new(vertices: usize, quantity: Quantity, edges: usize) -> Self {
         let originals = vertices
-            + match goal {
-                Goal::Arcs | Goal::Samples { arcs: true, .. } => edges,
-                Goal::Distances => vertices,
-                Goal::Group => 1,
+            + match quantity {
+                Quantity::Arcs | Quantity::Samples { arcs: true, .. } => edges,
+                Quantity::Distances => vertices,
+                Quantity::Group => 1,
                 _ => 0,
             };
         Self { originals, balances: vec![0.0; originals], transfers: Vec::new(), members: Vec::new() }

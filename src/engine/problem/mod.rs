@@ -7,4 +7,4 @@ mod quantity;
 
 pub use ledger::{Ledger, Transfer};
 pub use piece::{Batch, Chain, Piece};
-pub use quantity::Goal;
+pub use quantity::Quantity;

@@ -4,7 +4,7 @@ use super::piece::Piece;
 use crate::engine::kernel::{BATCH, closeness};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
+pub enum Quantity {
     /// A credit for each vertex: the flow through it, over its multiplicity.
     Vertices,
     /// A credit for each arc: the flow along it.
@@ -21,7 +21,7 @@ pub enum Goal {
     Samples { seed: u64, arcs: bool },
 }
 
-impl Goal {
+impl Quantity {
     pub fn credit_count(self, piece: &Piece) -> usize {
         match self {
             Self::Arcs | Self::Samples { arcs: true, .. } => piece.graph.arc_count(),

@@ -2,7 +2,7 @@
 //! everything outside that block.
 
 use super::fate::Outcome;
-use super::reduced_graph::{Live, Vertex};
+use super::reduced_graph::{ReducedGraph, Vertex};
 use super::shatter::Cuts;
 use crate::graph::Blocks;
 
@@ -19,19 +19,23 @@ pub struct Copies {
 
 impl Copies {
     /// Unless `splits`, a vertex keeps one copy for all its blocks.
-    pub fn new(live: &mut Live, cuts: &Cuts, splits: bool) -> Self {
+    pub fn new(reduced: &mut ReducedGraph, cuts: &Cuts, splits: bool) -> Self {
         let blocks = || cuts.blocks.iter().filter(|&(_, leader)| !cuts.is_severed(leader));
         let has_block_above = |v| cuts.blocks.parent(v).is_some() && !cuts.is_severed(v);
-        let mut counts: Vec<u32> = live.graph.vertices().map(|v| has_block_above(v).into()).collect();
+        let mut counts: Vec<u32> = reduced.graph.vertices().map(|v| has_block_above(v).into()).collect();
         blocks()
             .for_each(|(top, _)| counts[top as usize] = 1 + if splits { counts[top as usize] } else { 0 });
         let is_split: Vec<bool> = counts.iter().map(|&count| count > 1).collect();
         let split = is_split.iter().filter(|&&is_split| is_split).count();
-        live.graph.vertices().filter(|&v| is_split[v as usize]).for_each(|v| live.mark(v, Outcome::Split, v));
+        reduced
+            .graph
+            .vertices()
+            .filter(|&v| is_split[v as usize])
+            .for_each(|v| reduced.mark(v, Outcome::Split, v));
         let mut copies = Self { vertices: Vec::new(), split, first: Vec::new(), top: vec![0; counts.len()] };
 
         // A vertex's copies take consecutive ids, which keeps every neighbour list ascending.
-        for (&vertex, &count) in live.vertices.iter().zip(&counts) {
+        for (&vertex, &count) in reduced.vertices.iter().zip(&counts) {
             copies.first.push(copies.vertices.len() as u32);
             copies.vertices.extend(std::iter::repeat_n(vertex, count as usize));
         }
@@ -40,9 +44,9 @@ impl Copies {
             copies.top[leader as usize] = first;
             if is_split[top as usize] {
                 let part = cuts.hanging.beyond[leader as usize];
-                live.absorb(top, part);
+                reduced.absorb(top, part);
                 if has_block_above(top) {
-                    copies.vertices[first as usize].weight = live.vertices[top as usize].weight;
+                    copies.vertices[first as usize].weight = reduced.vertices[top as usize].weight;
                 }
                 counts[top as usize] -= 1;
                 copies.top[leader as usize] += counts[top as usize];

@@ -1,20 +1,20 @@
 //! A bridge is removed, and each of its ends stands for everything beyond it.
 
 use super::fate::Outcome;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use super::shatter::Cuts;
 
 /// Settles the paths over each severed bridge, and returns how many there are.
-pub fn credit(live: &mut Live, cuts: &Cuts) -> usize {
+pub fn credit(reduced: &mut ReducedGraph, cuts: &Cuts) -> usize {
     let mut severed = 0;
     for (upper, lower) in cuts.blocks.iter().filter(|&(_, leader)| cuts.is_severed(leader)) {
         let below = cuts.hanging.below[lower as usize];
-        live.cross(lower, below, upper);
-        live.absorb(lower, live.vertices[lower as usize].total - below);
+        reduced.cross(lower, below, upper);
+        reduced.absorb(lower, reduced.vertices[lower as usize].total - below);
         for (end, other) in [(upper, lower), (lower, upper)] {
-            live.mark(
+            reduced.mark(
                 end,
-                if live.graph.degree(end) == 1 { Outcome::Folded } else { Outcome::BridgeEnd },
+                if reduced.graph.degree(end) == 1 { Outcome::Folded } else { Outcome::BridgeEnd },
                 other,
             );
         }

@@ -2,19 +2,19 @@
 //! scores its interior from the traversals at its ends.
 
 use super::payoff;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use crate::graph::Adjacency;
 
 /// Marks the vertices that lie inside chains.
-pub fn find(live: &Live, only_where_it_pays: bool) -> Vec<bool> {
-    let graph = &live.graph;
+pub fn find(reduced: &ReducedGraph, only_where_it_pays: bool) -> Vec<bool> {
+    let graph = &reduced.graph;
     // A merged vertex changes the count of paths through it, so it stays a junction.
     let mut interior: Vec<bool> = graph
         .vertices()
-        .map(|v| graph.degree(v) == 2 && live.vertices[v as usize].multiplicity == 1)
+        .map(|v| graph.degree(v) == 2 && reduced.vertices[v as usize].multiplicity == 1)
         .collect();
     let mut joined_to = vec![u32::MAX; interior.len()];
-    for members in live.components().iter() {
+    for members in reduced.components().iter() {
         let junctions = members.iter().filter(|&&v| !interior[v as usize]).count();
         if only_where_it_pays && !payoff::contracting(junctions, members.len()) {
             members.iter().for_each(|&v| interior[v as usize] = false);

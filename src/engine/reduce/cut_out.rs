@@ -1,7 +1,7 @@
 //! Gives a piece its weights, directions and lengths, and its credits their accounts.
 
-use super::reduced_graph::Live;
-use crate::engine::problem::{Goal, Piece};
+use super::reduced_graph::ReducedGraph;
+use crate::engine::problem::{Piece, Quantity};
 use crate::graph::Adjacency;
 
 /// A piece to traverse, and the account that each of its credits goes to.
@@ -12,11 +12,11 @@ pub struct Job {
 }
 
 impl Job {
-    /// `order` lists the live vertices that are the piece's, and `graph` has their edges.
-    pub(super) fn new(live: &Live, mut graph: Adjacency, order: &[u32], sources: usize) -> Self {
-        let (network, n) = (live.network, live.fates.len() as u32);
-        let vertices = order.iter().map(|&v| live.vertices[v as usize]);
-        let origin = |v: u32| live.vertices[order[v as usize] as usize].origin;
+    /// `order` lists the remaining vertices that are the piece's, and `graph` has their edges.
+    pub(super) fn new(reduced: &ReducedGraph, mut graph: Adjacency, order: &[u32], sources: usize) -> Self {
+        let (network, n) = (reduced.network, reduced.fates.len() as u32);
+        let vertices = order.iter().map(|&v| reduced.vertices[v as usize]);
+        let origin = |v: u32| reduced.vertices[order[v as usize] as usize].origin;
         if network.directed {
             graph = graph
                 .rewired(graph.vertex_count(), |u, v| network.leads(origin(u), origin(v)).then_some((u, v)));
@@ -36,16 +36,16 @@ impl Job {
             piece.tolerance = network.tolerance;
         }
         let own = vertices.map(|vertex| vertex.account);
-        let accounts = match live.goal {
-            Goal::Arcs | Goal::Samples { arcs: true, .. } => piece
+        let accounts = match reduced.quantity {
+            Quantity::Arcs | Quantity::Samples { arcs: true, .. } => piece
                 .graph
                 .arcs()
                 .filter_map(|(u, v)| Some(n + network.edge(origin(u), origin(v))?))
                 .collect(),
-            Goal::Distances if network.directed => {
+            Quantity::Distances if network.directed => {
                 own.clone().chain(own.map(|account| n + account)).collect()
             }
-            Goal::Group => vec![n],
+            Quantity::Group => vec![n],
             _ => own.collect(),
         };
         Self { piece, accounts }

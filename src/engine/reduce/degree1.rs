@@ -1,24 +1,24 @@
 //! Degree-1 vertices fold into their neighbour, until whole pendant trees are gone.
 
 use super::fate::Outcome;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 
 /// Returns how many vertices were folded.
-pub fn apply(live: &mut Live) -> usize {
-    let mut degree: Vec<u32> = live.graph.vertices().map(|v| live.graph.degree(v) as u32).collect();
-    let mut leaves: Vec<u32> = live.graph.vertices().filter(|&v| degree[v as usize] == 1).collect();
+pub fn apply(reduced: &mut ReducedGraph) -> usize {
+    let mut degree: Vec<u32> = reduced.graph.vertices().map(|v| reduced.graph.degree(v) as u32).collect();
+    let mut leaves: Vec<u32> = reduced.graph.vertices().filter(|&v| degree[v as usize] == 1).collect();
     let mut removed = vec![false; degree.len()];
     let (mut next, mut folded) = (0, 0);
     // First in, first out, so that a tree folds towards its centre.
     while let Some(&leaf) = leaves.get(next) {
         next += 1;
-        let Some(&stem) = live.graph.neighbours(leaf).iter().find(|&&v| !removed[v as usize]) else {
+        let Some(&stem) = reduced.graph.neighbours(leaf).iter().find(|&&v| !removed[v as usize]) else {
             continue;
         };
-        live.cross(leaf, live.vertices[leaf as usize].weight, stem);
-        live.mark(leaf, Outcome::Folded, stem);
-        if live.graph.degree(stem) > 1 {
-            live.mark(stem, Outcome::Stem, leaf);
+        reduced.cross(leaf, reduced.vertices[leaf as usize].weight, stem);
+        reduced.mark(leaf, Outcome::Folded, stem);
+        if reduced.graph.degree(stem) > 1 {
+            reduced.mark(stem, Outcome::Stem, leaf);
         }
         removed[leaf as usize] = true;
         folded += 1;
@@ -28,7 +28,7 @@ pub fn apply(live: &mut Live) -> usize {
         }
     }
     if folded > 0 {
-        live.remove_vertices(&removed);
+        reduced.remove_vertices(&removed);
     }
     folded
 }

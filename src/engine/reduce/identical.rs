@@ -1,12 +1,12 @@
 //! Vertices with the same neighbours merge into one, whether they are adjacent or not.
 
 use super::fate::Outcome;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use crate::graph::Adjacency;
 
 /// Returns how many vertices were merged away.
-pub fn apply(live: &mut Live) -> usize {
-    let graph = &live.graph;
+pub fn apply(reduced: &mut ReducedGraph) -> usize {
+    let graph = &reduced.graph;
     let hashes: Vec<u64> = graph
         .vertices()
         .map(|v| graph.neighbours(v).iter().fold(0, |sum, &u| mix(u).wrapping_add(sum)))
@@ -16,51 +16,51 @@ pub fn apply(live: &mut Live) -> usize {
         return 0;
     }
     // Before any merge, so that each credit goes to the accounts that it was computed for.
-    if live.goal.measures_distance() {
-        credit_each_other(live, &apart, 2.0);
-        credit_each_other(live, &adjacent, 1.0);
+    if reduced.quantity.measures_distance() {
+        credit_each_other(reduced, &apart, 2.0);
+        credit_each_other(reduced, &adjacent, 1.0);
     } else {
-        apart.iter().for_each(|class| credit_neighbours(live, class));
+        apart.iter().for_each(|class| credit_neighbours(reduced, class));
     }
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
     for class in apart.iter().chain(&adjacent) {
-        class.iter().for_each(|&v| live.mark(v, Outcome::Merged, class[usize::from(v == class[0])]));
-        let account = live.ledger.open_joint(class.iter().map(|&v| live.vertices[v as usize].account));
-        let mut joint = live.vertices[class[0] as usize];
+        class.iter().for_each(|&v| reduced.mark(v, Outcome::Merged, class[usize::from(v == class[0])]));
+        let account = reduced.ledger.open_joint(class.iter().map(|&v| reduced.vertices[v as usize].account));
+        let mut joint = reduced.vertices[class[0] as usize];
         for &v in &class[1..] {
-            joint.weight = joint.weight + live.vertices[v as usize].weight;
-            joint.multiplicity += live.vertices[v as usize].multiplicity;
+            joint.weight = joint.weight + reduced.vertices[v as usize].weight;
+            joint.multiplicity += reduced.vertices[v as usize].multiplicity;
             removed[v as usize] = true;
             merged += 1;
         }
         joint.account = account;
-        live.vertices[class[0] as usize] = joint;
+        reduced.vertices[class[0] as usize] = joint;
     }
-    live.remove_vertices(&removed);
+    reduced.remove_vertices(&removed);
     merged
 }
 
 /// Paths between twins that are not adjacent pass through each common neighbour alike.
-fn credit_neighbours(live: &mut Live, class: &[u32]) {
+fn credit_neighbours(reduced: &mut ReducedGraph, class: &[u32]) {
     let (mut pairs, mut earlier) = (0.0, 0.0);
     for &v in class {
-        pairs += 2.0 * earlier * live.vertices[v as usize].weight.starting;
-        earlier += live.vertices[v as usize].weight.starting;
+        pairs += 2.0 * earlier * reduced.vertices[v as usize].weight.starting;
+        earlier += reduced.vertices[v as usize].weight.starting;
     }
-    let around = live.graph.neighbours(class[0]).iter().map(|&x| live.vertices[x as usize]);
+    let around = reduced.graph.neighbours(class[0]).iter().map(|&x| reduced.vertices[x as usize]);
     let ways: f64 = around.clone().map(|x| f64::from(x.multiplicity)).sum();
-    around.for_each(|x| live.ledger.balances[x.account as usize] += pairs / ways);
+    around.for_each(|x| reduced.ledger.balances[x.account as usize] += pairs / ways);
 }
 
 /// The twins of a class are all `distance` apart.
-fn credit_each_other(live: &mut Live, classes: &[Vec<u32>], distance: f64) {
-    let term = live.goal.term(distance);
+fn credit_each_other(reduced: &mut ReducedGraph, classes: &[Vec<u32>], distance: f64) {
+    let term = reduced.quantity.term(distance);
     for class in classes {
-        let twins = class.iter().map(|&v| live.vertices[v as usize]);
+        let twins = class.iter().map(|&v| reduced.vertices[v as usize]);
         let all: f64 = twins.clone().map(|twin| twin.weight.starting).sum();
         twins.for_each(|twin| {
-            live.ledger.balances[twin.account as usize] += term * (all - twin.weight.starting)
+            reduced.ledger.balances[twin.account as usize] += term * (all - twin.weight.starting)
         });
     }
 }

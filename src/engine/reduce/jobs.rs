@@ -1,12 +1,12 @@
-//! Cuts components out of the live graph as pieces for the kernel.
+//! Cuts components out of the reduced graph as pieces for the kernel.
 
 use super::cut_out::Job;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use super::{chains, payoff};
 use crate::Reductions;
-use crate::engine::kernel::GROUP;
+use crate::engine::kernel::BUNDLE;
 use crate::engine::options::Technique;
-use crate::engine::problem::{Chain, Goal};
+use crate::engine::problem::{Chain, Quantity};
 use crate::graph::{Adjacency, ordering};
 
 /// Snapshots for side vertices may hold this many times the graph's arcs…
@@ -22,54 +22,55 @@ pub struct Jobs {
 }
 
 impl Jobs {
-    pub fn new(live: &Live, reductions: Reductions) -> Self {
-        let snapshot_arcs_left = SNAPSHOT_ARCS.max(SNAPSHOT_COPIES * live.graph.arc_count());
+    pub fn new(reduced: &ReducedGraph, reductions: Reductions) -> Self {
+        let snapshot_arcs_left = SNAPSHOT_ARCS.max(SNAPSHOT_COPIES * reduced.graph.arc_count());
         Self { list: Vec::new(), reductions, snapshot_arcs_left, new_id: Vec::new() }
     }
 
     /// Takes over the paths that end at a component's side vertices, or declines to.
-    pub fn add_side(&mut self, live: &Live, members: &[u32], side: &[bool]) -> bool {
+    pub fn add_side(&mut self, reduced: &ReducedGraph, members: &[u32], side: &[bool]) -> bool {
         let chosen: Vec<bool> = members.iter().map(|&v| side[v as usize]).collect();
         let count = chosen.iter().filter(|&&is_side| is_side).count();
         if count == members.len() {
             return true;
         }
-        let arcs: usize = members.iter().map(|&v| live.graph.degree(v)).sum();
+        let arcs: usize = members.iter().map(|&v| reduced.graph.degree(v)).sum();
         let pays = !self.reductions.is_automatic() || payoff::side_job(count, members.len());
         if count == 0 || !pays || arcs > self.snapshot_arcs_left {
             return false;
         }
         self.snapshot_arcs_left -= arcs;
-        self.add(live, members, &chosen);
+        self.add(reduced, members, &chosen);
         true
     }
 
     /// Takes over all the paths that are left in a component.
-    pub fn add_whole(&mut self, live: &Live, members: &[u32], in_chain: &[bool]) {
+    pub fn add_whole(&mut self, reduced: &ReducedGraph, members: &[u32], in_chain: &[bool]) {
         if members.iter().any(|&v| in_chain[v as usize]) {
-            self.add_contracted(live, members, in_chain);
-        } else if members.len() > 1 && !has_no_interior(live, members) {
-            self.add(live, members, &vec![true; members.len()]);
+            self.add_contracted(reduced, members, in_chain);
+        } else if members.len() > 1 && !has_no_interior(reduced, members) {
+            self.add(reduced, members, &vec![true; members.len()]);
         }
     }
 
-    fn add(&mut self, live: &Live, members: &[u32], is_source: &[bool]) {
-        let (order, graph) = self
-            .arrange(live, members, is_source, |new_id, vertices| live.graph.renumbered(vertices, new_id));
-        self.list.push(Job::new(live, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
+    fn add(&mut self, reduced: &ReducedGraph, members: &[u32], is_source: &[bool]) {
+        let (order, graph) = self.arrange(reduced, members, is_source, |new_id, vertices| {
+            reduced.graph.renumbered(vertices, new_id)
+        });
+        self.list.push(Job::new(reduced, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
     }
 
-    fn add_contracted(&mut self, live: &Live, members: &[u32], in_chain: &[bool]) {
+    fn add_contracted(&mut self, reduced: &ReducedGraph, members: &[u32], in_chain: &[bool]) {
         let junctions: Vec<u32> = members.iter().copied().filter(|&v| !in_chain[v as usize]).collect();
         let (mut order, graph) =
-            self.arrange(live, &junctions, &vec![true; junctions.len()], |new_id, vertices| {
+            self.arrange(reduced, &junctions, &vec![true; junctions.len()], |new_id, vertices| {
                 let mut arcs = Vec::new();
                 for (&start, near) in vertices.iter().zip(0..) {
-                    let ends = live
+                    let ends = reduced
                         .graph
                         .neighbours(start)
                         .iter()
-                        .map(|&first| chains::follow(&live.graph, in_chain, start, first, |_| {}));
+                        .map(|&first| chains::follow(&reduced.graph, in_chain, start, first, |_| {}));
                     arcs.extend(ends.map(|end| (near, new_id[end as usize])));
                 }
                 Adjacency::from_arcs(vertices.len(), arcs.iter().copied())
@@ -77,10 +78,10 @@ impl Jobs {
         let mut list = Vec::new();
         for near in graph.vertices() {
             let start = order[near as usize];
-            for &first in live.graph.neighbours(start).iter().filter(|&&v| in_chain[v as usize]) {
+            for &first in reduced.graph.neighbours(start).iter().filter(|&&v| in_chain[v as usize]) {
                 let before = order.len();
                 let far = self.new_id
-                    [chains::follow(&live.graph, in_chain, start, first, |v| order.push(v)) as usize];
+                    [chains::follow(&reduced.graph, in_chain, start, first, |v| order.push(v)) as usize];
                 if near < far {
                     list.push(Chain { ends: [near, far], between: before as u32..order.len() as u32 });
                 } else {
@@ -88,7 +89,7 @@ impl Jobs {
                 }
             }
         }
-        let mut job = Job::new(live, graph, &order, junctions.len());
+        let mut job = Job::new(reduced, graph, &order, junctions.len());
         job.piece.set_chains(list);
         self.list.push(job);
     }
@@ -96,22 +97,22 @@ impl Jobs {
     /// Puts `members` in the order in which to traverse them, and has `extract` make their graph.
     fn arrange(
         &mut self,
-        live: &Live,
+        reduced: &ReducedGraph,
         members: &[u32],
         is_source: &[bool],
         extract: impl Fn(&[u32], &[u32]) -> Adjacency,
     ) -> (Vec<u32>, Adjacency) {
-        self.new_id.resize(live.vertices.len(), 0);
+        self.new_id.resize(reduced.vertices.len(), 0);
         let mut numbered = |vertices: &[u32]| {
             vertices.iter().zip(0..).for_each(|(&v, id)| self.new_id[v as usize] = id);
             extract(&self.new_id, vertices)
         };
         let mut order: Vec<u32> = (0..members.len() as u32).collect();
-        let has_lengths = !live.network.lengths.is_empty();
-        let batch = live.goal.batch_size(has_lengths);
-        if self.reductions.has(Technique::Order) && members.len() > if has_lengths { GROUP } else { batch } {
-            let group = if live.goal.measures_distance() && !has_lengths { batch } else { GROUP };
-            order = ordering::clustered(&numbered(members), is_source, [batch, group]);
+        let has_lengths = !reduced.network.lengths.is_empty();
+        let batch = reduced.quantity.batch_size(has_lengths);
+        if self.reductions.has(Technique::Order) && members.len() > if has_lengths { BUNDLE } else { batch } {
+            let bundle = if reduced.quantity.measures_distance() && !has_lengths { batch } else { BUNDLE };
+            order = ordering::clustered(&numbered(members), is_source, [batch, bundle]);
         } else {
             order.sort_by_key(|&i| !is_source[i as usize]);
         }
@@ -122,9 +123,9 @@ impl Jobs {
 }
 
 /// Whether only vertices are scored, and no shortest path passes through one: as in a clique.
-fn has_no_interior(live: &Live, members: &[u32]) -> bool {
-    let is_plain = !live.network.directed && live.network.lengths.is_empty();
-    live.goal == Goal::Vertices
+fn has_no_interior(reduced: &ReducedGraph, members: &[u32]) -> bool {
+    let is_plain = !reduced.network.directed && reduced.network.lengths.is_empty();
+    reduced.quantity == Quantity::Vertices
         && (members.len() == 2
-            || is_plain && members.iter().all(|&v| live.graph.degree(v) + 1 == members.len()))
+            || is_plain && members.iter().all(|&v| reduced.graph.degree(v) + 1 == members.len()))
 }

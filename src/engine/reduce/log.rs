@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use crate::engine::options::Technique;
 
 /// How many of the largest components a round lists.
@@ -35,25 +35,26 @@ pub struct Remaining {
 
 impl Remaining {
     /// A vertex that is `contracted` into a chain takes one edge with it.
-    pub fn of(live: &Live, is_last: bool, contracted: impl Fn(u32) -> bool) -> Self {
-        let mut left = Self { components: live.components().count(), ..Self::default() };
+    pub fn of(reduced: &ReducedGraph, is_last: bool, contracted: impl Fn(u32) -> bool) -> Self {
+        let mut left = Self { components: reduced.components().count(), ..Self::default() };
         let visits = |vertices: usize, edges: usize| vertices as f64 * (vertices + 2 * edges) as f64;
         let mut sizes = Vec::new();
-        for members in live.components().iter() {
+        for members in reduced.components().iter() {
             let kept = members.iter().filter(|&&v| !contracted(v));
             let (vertices, edges) =
-                (kept.clone().count(), kept.map(|&v| live.graph.degree(v)).sum::<usize>() / 2);
+                (kept.clone().count(), kept.map(|&v| reduced.graph.degree(v)).sum::<usize>() / 2);
             left.vertices += vertices;
             left.edges += edges;
             left.visits += visits(vertices, edges);
             sizes.extend((edges > 0).then_some((vertices, edges, members)));
         }
         sizes.sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
-        let named = if is_last || live.round <= ROUNDS_IN_FULL { usize::MAX } else { NAMED_IN_LATE_ROUNDS };
+        let named =
+            if is_last || reduced.round <= ROUNDS_IN_FULL { usize::MAX } else { NAMED_IN_LATE_ROUNDS };
         let describe = |&(vertices, edges, members): &(usize, usize, &[u32])| Component {
             vertices,
             edges,
-            accounts: members.iter().take(named).map(|&v| live.vertices[v as usize].account).collect(),
+            accounts: members.iter().take(named).map(|&v| reduced.vertices[v as usize].account).collect(),
             share_of_work: visits(vertices, edges) / left.visits,
         };
         Self { largest: sizes.iter().take(LISTED).map(describe).collect(), ..left }

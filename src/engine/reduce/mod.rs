@@ -1,6 +1,6 @@
 //! Shatters and compresses a graph in rounds; docs/algorithm.md derives the rules.
 //!
-//! Every step keeps one invariant. What is left to compute is: over ordered pairs of live
+//! Every step keeps one invariant. What is left to compute is: over ordered pairs of remaining
 //! vertices s and t, spread `weight[s]·weight[t]` over the interior vertices of their shortest
 //! paths, where a path counts as the product of its interior multiplicities.
 
@@ -25,12 +25,12 @@ pub use fate::{Fate, Outcome};
 pub use log::{Component, Remaining, Round};
 
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
-use super::problem::{Goal, Ledger};
+use super::problem::{Ledger, Quantity};
 use crate::graph::Network;
 use crate::sys::control::Cancelled;
 use crate::{Control, Reductions};
 use jobs::Jobs;
-use reduced_graph::Live;
+use reduced_graph::ReducedGraph;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 pub const MAX_ROUNDS: u8 = 100;
@@ -46,115 +46,116 @@ pub struct Reduction {
 
 pub fn reduce(
     network: &Network,
-    goal: Goal,
+    quantity: Quantity,
     group: &[u32],
     reductions: Reductions,
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
-    let mut live = Live::new(network, goal);
+    let mut reduced = ReducedGraph::new(network, quantity);
     if network.directed
         && [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique))
     {
-        reach::weigh_directed(&mut live, control)?;
+        reach::weigh_directed(&mut reduced, control)?;
     }
     for &member in group {
         // It is no end of a pair, and no path that avoids the group passes it.
-        let member = &mut live.vertices[member as usize];
+        let member = &mut reduced.vertices[member as usize];
         (member.weight, member.multiplicity) = (0.0.into(), 0);
     }
-    let mut jobs = Jobs::new(&live, reductions);
+    let mut jobs = Jobs::new(&reduced, reductions);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
         on_round(&round);
         rounds.push(round);
     };
-    record(Round { remaining: Remaining::of(&live, false, |_| false), ..Round::default() });
+    record(Round { remaining: Remaining::of(&reduced, false, |_| false), ..Round::default() });
     for round in 1..=MAX_ROUNDS {
-        live.round = round;
-        let arcs_before = live.graph.arc_count();
-        let counts = run_round(&mut live, &mut jobs, reductions, control)?;
+        reduced.round = round;
+        let arcs_before = reduced.graph.arc_count();
+        let counts = run_round(&mut reduced, &mut jobs, reductions, control)?;
         if counts.iter().all(|&count| count == 0) {
             break;
         }
-        record(Round { counts, remaining: Remaining::of(&live, false, |_| false) });
-        if reductions.is_automatic() && !payoff::another_round(&live, arcs_before) {
+        record(Round { counts, remaining: Remaining::of(&reduced, false, |_| false) });
+        if reductions.is_automatic() && !payoff::another_round(&reduced, arcs_before) {
             break;
         }
     }
     // Last, because no other technique knows of long edges.
     let in_chain = match reductions.has(Chains) {
-        true => chains::find(&live, reductions.is_automatic()),
-        false => vec![false; live.vertices.len()],
+        true => chains::find(&reduced, reductions.is_automatic()),
+        false => vec![false; reduced.vertices.len()],
     };
-    let remaining = Remaining::of(&live, true, |v| in_chain[v as usize]);
-    if remaining.vertices < live.vertices.len() {
+    let remaining = Remaining::of(&reduced, true, |v| in_chain[v as usize]);
+    if remaining.vertices < reduced.vertices.len() {
         let mut round = Round { remaining, ..Round::default() };
-        round.counts[Chains as usize] = live.vertices.len() - round.remaining.vertices;
+        round.counts[Chains as usize] = reduced.vertices.len() - round.remaining.vertices;
         on_round(&round);
-        live.round = rounds.len() as u8;
-        live.graph
+        reduced.round = rounds.len() as u8;
+        reduced
+            .graph
             .vertices()
             .filter(|&v| in_chain[v as usize])
-            .for_each(|v| live.mark(v, Outcome::InChain, v));
+            .for_each(|v| reduced.mark(v, Outcome::InChain, v));
         rounds.push(round);
     } else if let Some(last) = rounds.last_mut() {
         last.remaining = remaining;
     }
-    for members in live.components().iter() {
+    for members in reduced.components().iter() {
         control.check()?;
-        jobs.add_whole(&live, members, &in_chain);
+        jobs.add_whole(&reduced, members, &in_chain);
     }
-    if goal == Goal::Distances && !network.directed {
+    if quantity == Quantity::Distances && !network.directed {
         for job in &mut jobs.list {
-            job.accounts = live
+            job.accounts = reduced
                 .parts
-                .add(&mut live.ledger, job.accounts.iter().map(|&account| (account, 0.0)))
+                .add(&mut reduced.ledger, job.accounts.iter().map(|&account| (account, 0.0)))
                 .collect();
         }
-        live.parts.join(&mut live.ledger);
+        reduced.parts.join(&mut reduced.ledger);
     }
-    Ok(Reduction { jobs: jobs.list, ledger: live.ledger, fates: live.fates, rounds })
+    Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds })
 }
 
 /// The graph as it is, as one job.
-pub fn whole(network: &Network, goal: Goal) -> (Job, Ledger) {
-    let live = Live::new(network, goal);
-    let order: Vec<u32> = live.graph.vertices().collect();
-    (Job::new(&live, live.graph.clone(), &order, order.len()), live.ledger)
+pub fn whole(network: &Network, quantity: Quantity) -> (Job, Ledger) {
+    let reduced = ReducedGraph::new(network, quantity);
+    let order: Vec<u32> = reduced.graph.vertices().collect();
+    (Job::new(&reduced, reduced.graph.clone(), &order, order.len()), reduced.ledger)
 }
 
 fn run_round(
-    live: &mut Live,
+    reduced: &mut ReducedGraph,
     jobs: &mut Jobs,
     mut reductions: Reductions,
     control: &Control,
 ) -> Result<[usize; Technique::ALL.len()], Cancelled> {
     let mut counts = [0; Technique::ALL.len()];
-    if live.goal == Goal::Distances {
+    if reduced.quantity == Quantity::Distances {
         // Twins' sums of distances differ once they stand for other vertices, so they merge first.
-        if live.round == 1 && reductions.has(Identical) {
-            counts[Identical as usize] = identical::apply(live);
+        if reduced.round == 1 && reductions.has(Identical) {
+            counts[Identical as usize] = identical::apply(reduced);
         }
         reductions = reductions.without(Identical);
     }
     if reductions.has(Degree1) {
-        counts[Degree1 as usize] = degree1::apply(live);
+        counts[Degree1 as usize] = degree1::apply(reduced);
     }
     control.check()?;
     if reductions.has(Bridges) || reductions.has(Articulation) {
         [counts[Bridges as usize], counts[Articulation as usize]] =
-            shatter::apply(live, reductions, control)?;
+            shatter::apply(reduced, reductions, control)?;
     }
     // Side vertices are often twins, which cost one traversal once they are merged.
     let order = if reductions.is_automatic() { [Identical, Side] } else { [Side, Identical] };
     if order.iter().any(|&technique| reductions.has(technique))
-        && (!reductions.is_automatic() || payoff::compressing(live))
+        && (!reductions.is_automatic() || payoff::compressing(reduced))
     {
         for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
             control.check()?;
             counts[technique as usize] =
-                if technique == Side { side::apply(live, jobs) } else { identical::apply(live) };
+                if technique == Side { side::apply(reduced, jobs) } else { identical::apply(reduced) };
         }
     }
     Ok(counts)

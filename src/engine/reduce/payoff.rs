@@ -1,6 +1,6 @@
 //! Where `auto` judges that a reduction saves more time than it takes.
 
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 
 /// A pass over the graph costs about as much as this many traversals in the kernel.
 const TRAVERSALS_PER_PASS: f64 = 80.0;
@@ -8,23 +8,24 @@ const TRAVERSALS_PER_PASS: f64 = 80.0;
 const FREE_ARCS: usize = 1000;
 
 /// Whether removing `share` of the kernel's work would pay for a pass.
-fn worth_a_pass(live: &Live, share: f64) -> bool {
-    let squares: f64 = live.components().iter().map(|members| (members.len() as f64).powi(2)).sum();
+fn worth_a_pass(reduced: &ReducedGraph, share: f64) -> bool {
+    let squares: f64 = reduced.components().iter().map(|members| (members.len() as f64).powi(2)).sum();
     // A traversal for distances alone costs a sixth as much.
-    let traversals =
-        squares / live.vertices.len() as f64 / if live.goal.measures_distance() { 6.0 } else { 1.0 };
-    live.graph.arc_count() < FREE_ARCS || share * traversals >= TRAVERSALS_PER_PASS
+    let traversals = squares
+        / reduced.vertices.len() as f64
+        / if reduced.quantity.measures_distance() { 6.0 } else { 1.0 };
+    reduced.graph.arc_count() < FREE_ARCS || share * traversals >= TRAVERSALS_PER_PASS
 }
 
 /// A round tends to remove a tenth of what the one before it did, or less.
-pub fn another_round(live: &Live, arcs_before: usize) -> bool {
-    let share = 1.0 - live.graph.arc_count() as f64 / arcs_before as f64;
-    share >= 0.02 && worth_a_pass(live, share / 10.0)
+pub fn another_round(reduced: &ReducedGraph, arcs_before: usize) -> bool {
+    let share = 1.0 - reduced.graph.arc_count() as f64 / arcs_before as f64;
+    share >= 0.02 && worth_a_pass(reduced, share / 10.0)
 }
 
 /// Side and identical vertices are commonly a tenth of the work.
-pub fn compressing(live: &Live) -> bool {
-    worth_a_pass(live, 0.1)
+pub fn compressing(reduced: &ReducedGraph) -> bool {
+    worth_a_pass(reduced, 0.1)
 }
 
 /// The kernel skips finished side vertices anyway, and batches of scattered ones share few

@@ -1,6 +1,6 @@
 //! What lies beyond each cut, as far as paths can get there and back.
 
-use super::reduced_graph::{Ends, Live};
+use super::reduced_graph::{Ends, ReducedGraph};
 use crate::Control;
 use crate::graph::{Adjacency, Blocks};
 use crate::sys::control::Cancelled;
@@ -13,19 +13,19 @@ pub struct Hanging {
 }
 
 impl Hanging {
-    pub fn new(live: &Live, blocks: &Blocks, control: &Control) -> Result<Self, Cancelled> {
-        let directed = live.network.directed.then(|| DirectedBlocks::new(live, blocks));
-        Self::over(live, blocks, directed.as_ref(), control)
+    pub fn new(reduced: &ReducedGraph, blocks: &Blocks, control: &Control) -> Result<Self, Cancelled> {
+        let directed = reduced.network.directed.then(|| DirectedBlocks::new(reduced, blocks));
+        Self::over(reduced, blocks, directed.as_ref(), control)
     }
 
     fn over(
-        live: &Live,
+        reduced: &ReducedGraph,
         blocks: &Blocks,
         directed: Option<&DirectedBlocks>,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let below = live.vertices.iter().map(|vertex| vertex.weight).collect();
-        let mut hanging = Self { below, beyond: vec![Ends::default(); live.vertices.len()] };
+        let below = reduced.vertices.iter().map(|vertex| vertex.weight).collect();
+        let mut hanging = Self { below, beyond: vec![Ends::default(); reduced.vertices.len()] };
 
         for &v in blocks.preorder.iter().rev() {
             let Some(top) = blocks.parent(v) else { continue };
@@ -35,7 +35,7 @@ impl Hanging {
             if v == leader {
                 if let Some(directed) = directed {
                     *sum = directed.reach(
-                        live,
+                        reduced,
                         (top, leader),
                         &[top],
                         |x| hanging.below[x as usize],
@@ -51,21 +51,21 @@ impl Hanging {
 
 /// Gives each vertex that can absorb anything the weights that reach it and that it reaches.
 /// No later step changes them.
-pub fn weigh_directed(live: &mut Live, control: &Control) -> Result<(), Cancelled> {
-    let blocks = Blocks::new(&live.graph);
-    let directed = DirectedBlocks::new(live, &blocks);
-    let Hanging { below, beyond } = Hanging::over(live, &blocks, Some(&directed), control)?;
-    let mut is_needed: Vec<bool> = live.graph.vertices().map(|v| live.graph.degree(v) == 1).collect();
+pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(), Cancelled> {
+    let blocks = Blocks::new(&reduced.graph);
+    let directed = DirectedBlocks::new(reduced, &blocks);
+    let Hanging { below, beyond } = Hanging::over(reduced, &blocks, Some(&directed), control)?;
+    let mut is_needed: Vec<bool> = reduced.graph.vertices().map(|v| reduced.graph.degree(v) == 1).collect();
     blocks.iter().for_each(|(top, _)| is_needed[top as usize] = true);
-    live.vertices.iter_mut().zip(&below).for_each(|(vertex, &below)| vertex.total = below);
+    reduced.vertices.iter_mut().zip(&below).for_each(|(vertex, &below)| vertex.total = below);
     for (top, leader) in blocks.iter() {
         let needed: Vec<u32> = directed.members(leader).filter(|&v| is_needed[v as usize]).collect();
-        let outside = live.vertices[top as usize].total - beyond[leader as usize];
+        let outside = reduced.vertices[top as usize].total - beyond[leader as usize];
         if needed.is_empty() {
             continue;
         }
         let reached = directed.reach(
-            live,
+            reduced,
             (top, leader),
             &needed,
             |x| if x == top { outside } else { below[x as usize] },
@@ -74,7 +74,7 @@ pub fn weigh_directed(live: &mut Live, control: &Control) -> Result<(), Cancelle
         needed
             .iter()
             .zip(reached)
-            .for_each(|(&v, reached)| live.vertices[v as usize].total = below[v as usize] + reached);
+            .for_each(|(&v, reached)| reduced.vertices[v as usize].total = below[v as usize] + reached);
     }
     Ok(())
 }
@@ -89,10 +89,10 @@ struct Block {
 }
 
 impl DirectedBlocks {
-    fn new(live: &Live, blocks: &Blocks) -> Self {
+    fn new(reduced: &ReducedGraph, blocks: &Blocks) -> Self {
         let members =
-            live.graph.vertices().filter(|&v| blocks.parent(v).is_some()).map(|v| (blocks.above(v), v));
-        Self(Adjacency::from_arcs(live.vertices.len(), members))
+            reduced.graph.vertices().filter(|&v| blocks.parent(v).is_some()).map(|v| (blocks.above(v), v));
+        Self(Adjacency::from_arcs(reduced.vertices.len(), members))
     }
 
     fn members(&self, leader: u32) -> impl Iterator<Item = u32> {
@@ -102,39 +102,39 @@ impl DirectedBlocks {
     /// As [`Block::reach`]. Most blocks are a single edge, which needs no search.
     fn reach(
         &self,
-        live: &Live,
+        reduced: &ReducedGraph,
         (top, leader): (u32, u32),
         sources: &[u32],
         weight: impl Fn(u32) -> Ends,
         control: &Control,
     ) -> Result<Vec<Ends>, Cancelled> {
         if self.members(leader).count() > 1 {
-            return self.block(live, top, leader).reach(sources, weight, control);
+            return self.block(reduced, top, leader).reach(sources, weight, control);
         }
         let across = |&source: &u32| {
             let other = if source == top { leader } else { top };
             Ends {
-                starting: if live.leads(other, source) { weight(other).starting } else { 0.0 },
-                ending: if live.leads(source, other) { weight(other).ending } else { 0.0 },
+                starting: if reduced.leads(other, source) { weight(other).starting } else { 0.0 },
+                ending: if reduced.leads(source, other) { weight(other).ending } else { 0.0 },
             }
         };
         Ok(sources.iter().map(across).collect())
     }
 
-    fn block(&self, live: &Live, top: u32, leader: u32) -> Block {
+    fn block(&self, reduced: &ReducedGraph, top: u32, leader: u32) -> Block {
         let mut vertices: Vec<u32> = self.members(leader).chain([top]).collect();
         vertices.sort_unstable();
         let mut arcs = Vec::new();
         // Not from the top, whose neighbours may lie in very many blocks.
         for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
-            for (v, j) in live
+            for (v, j) in reduced
                 .graph
                 .neighbours(u)
                 .iter()
                 .filter_map(|&v| Some((v, vertices.binary_search(&v).ok()? as u32)))
             {
-                arcs.extend(live.leads(u, v).then_some((i, j)));
-                arcs.extend((v == top && live.leads(v, u)).then_some((j, i)));
+                arcs.extend(reduced.leads(u, v).then_some((i, j)));
+                arcs.extend((v == top && reduced.leads(v, u)).then_some((j, i)));
             }
         }
         let [forward, backward] = [false, true].map(|back| {

@@ -5,7 +5,7 @@ use std::ops::{Add, Sub};
 
 use super::fate::{Fate, Outcome};
 use super::parts::Parts;
-use crate::engine::problem::{Goal, Ledger};
+use crate::engine::problem::{Ledger, Quantity};
 use crate::graph::{Adjacency, Components, Network};
 
 /// How many paths may start in a part of the graph, and how many may end there. The two differ
@@ -51,9 +51,9 @@ pub struct Vertex {
     pub origin: u32,
 }
 
-pub struct Live<'a> {
+pub struct ReducedGraph<'a> {
     pub network: &'a Network<'a>,
-    pub goal: Goal,
+    pub quantity: Quantity,
     /// Undirected; `network` knows which ways an edge can be travelled.
     pub graph: Adjacency,
     pub vertices: Vec<Vertex>,
@@ -64,8 +64,8 @@ pub struct Live<'a> {
     components: OnceCell<Components>,
 }
 
-impl<'a> Live<'a> {
-    pub fn new(network: &'a Network, goal: Goal) -> Self {
+impl<'a> ReducedGraph<'a> {
+    pub fn new(network: &'a Network, quantity: Quantity) -> Self {
         let (graph, n) = (network.adjacency.clone(), network.adjacency.vertex_count());
         let vertex = |account| Vertex {
             weight: 1.0.into(),
@@ -75,10 +75,10 @@ impl<'a> Live<'a> {
             origin: account,
         };
         let vertices = graph.vertices().map(vertex).collect();
-        let (ledger, fates) = (Ledger::new(n, goal, network.edges.len()), vec![Fate::default(); n]);
-        let mut live = Self {
+        let (ledger, fates) = (Ledger::new(n, quantity, network.edges.len()), vec![Fate::default(); n]);
+        let mut reduced = Self {
             network,
-            goal,
+            quantity,
             graph,
             vertices,
             ledger,
@@ -87,14 +87,14 @@ impl<'a> Live<'a> {
             round: 0,
             components: OnceCell::new(),
         };
-        live.weigh_components();
-        if goal == Goal::Distances && !network.directed {
-            live.ledger.balances[n..]
+        reduced.weigh_components();
+        if quantity == Quantity::Distances && !network.directed {
+            reduced.ledger.balances[n..]
                 .iter_mut()
-                .zip(&live.vertices)
+                .zip(&reduced.vertices)
                 .for_each(|(reach, vertex)| *reach = vertex.total.starting - 1.0);
         }
-        live
+        reduced
     }
 
     /// As if no edge had a direction.
@@ -124,7 +124,7 @@ impl<'a> Live<'a> {
     /// path between that part and the rest.
     pub fn absorb(&mut self, v: u32, part: Ends) {
         let vertex = &mut self.vertices[v as usize];
-        if self.goal == Goal::Vertices {
+        if self.quantity == Quantity::Vertices {
             let rest = vertex.total - vertex.weight - part;
             let pairs = part.starting * rest.ending + rest.starting * part.ending;
             self.ledger.balances[vertex.account as usize] += pairs / f64::from(vertex.multiplicity);
@@ -145,7 +145,7 @@ impl<'a> Live<'a> {
         );
         let [lower, upper] = [lower, upper].map(|v| self.vertices[v as usize]);
         let above = lower.total - below;
-        if self.goal == Goal::Arcs {
+        if self.quantity == Quantity::Arcs {
             for (from, to, pairs) in
                 [(lower, upper, below.starting * above.ending), (upper, lower, above.starting * below.ending)]
             {
@@ -153,7 +153,7 @@ impl<'a> Live<'a> {
                     .edge(from.origin, to.origin)
                     .inspect(|&edge| self.ledger.balances[self.fates.len() + edge as usize] += pairs);
             }
-        } else if self.goal == Goal::Distances {
+        } else if self.quantity == Quantity::Distances {
             let length = self.network.length(lower.origin, upper.origin);
             self.parts.add(
                 &mut self.ledger,

@@ -1,7 +1,7 @@
 //! Cuts the graph at bridges and articulation vertices, with one search and one rebuild.
 
 use super::reach::Hanging;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use super::{articulation, bridges};
 use crate::engine::options::Technique;
 use crate::graph::Blocks;
@@ -23,20 +23,24 @@ impl Cuts {
 }
 
 /// Returns how many bridges were removed and how many vertices were split.
-pub fn apply(live: &mut Live, reductions: Reductions, control: &Control) -> Result<[usize; 2], Cancelled> {
-    let blocks = Blocks::new(&live.graph);
-    let hanging = Hanging::new(live, &blocks, control)?;
+pub fn apply(
+    reduced: &mut ReducedGraph,
+    reductions: Reductions,
+    control: &Control,
+) -> Result<[usize; 2], Cancelled> {
+    let blocks = Blocks::new(&reduced.graph);
+    let hanging = Hanging::new(reduced, &blocks, control)?;
     let cuts = Cuts { blocks, hanging, drops_bridges: reductions.has(Technique::Bridges) };
-    let severed = bridges::credit(live, &cuts);
-    let copies = articulation::Copies::new(live, &cuts, reductions.has(Technique::Articulation));
+    let severed = bridges::credit(reduced, &cuts);
+    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation));
     control.check()?;
     let counts = [severed, copies.split];
     if counts != [0, 0] {
-        let graph = live.graph.rewired(copies.vertices.len(), |u, v| {
+        let graph = reduced.graph.rewired(copies.vertices.len(), |u, v| {
             let lower = cuts.blocks.lower_end(u, v);
             (!cuts.is_severed(lower)).then(|| copies.of_edge(&cuts.blocks, lower, u, v))
         });
-        live.replace(graph, copies.vertices);
+        reduced.replace(graph, copies.vertices);
     }
     Ok(counts)
 }

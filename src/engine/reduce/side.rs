@@ -3,7 +3,7 @@
 
 use super::fate::Outcome;
 use super::jobs::Jobs;
-use super::reduced_graph::Live;
+use super::reduced_graph::ReducedGraph;
 use crate::graph::Adjacency;
 
 /// Pairs of neighbours tested per arc of the graph, after which only small degrees are tried.
@@ -12,25 +12,25 @@ const TESTS_PER_ARC: usize = 64;
 const SMALL_DEGREE: usize = 4;
 
 /// Returns how many vertices were removed.
-pub fn apply(live: &mut Live, jobs: &mut Jobs) -> usize {
-    let mut side = find(&live.graph);
+pub fn apply(reduced: &mut ReducedGraph, jobs: &mut Jobs) -> usize {
+    let mut side = find(&reduced.graph);
     if !side.contains(&true) {
         return 0;
     }
 
-    for members in live.components().iter() {
-        if !jobs.add_side(live, members, &side) {
+    for members in reduced.components().iter() {
+        if !jobs.add_side(reduced, members, &side) {
             members.iter().for_each(|&v| side[v as usize] = false);
         }
     }
     let removed = side.iter().filter(|&&is_side| is_side).count();
     if removed > 0 {
-        for v in live.graph.vertices().filter(|&v| side[v as usize]) {
-            live.mark(v, Outcome::Side, v);
-            live.vertices[v as usize].weight = 0.0.into();
+        for v in reduced.graph.vertices().filter(|&v| side[v as usize]) {
+            reduced.mark(v, Outcome::Side, v);
+            reduced.vertices[v as usize].weight = 0.0.into();
         }
-        live.weigh_components();
-        live.remove_vertices(&side);
+        reduced.weigh_components();
+        reduced.remove_vertices(&side);
     }
     removed
 }

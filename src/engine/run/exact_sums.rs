@@ -5,15 +5,15 @@ const SCALE: f64 = (1u128 << 63) as f64;
 /// Each unit's credits are rounded to 63 binary places and added as integers. Integer sums are
 /// exact, so any split over threads, ranks and restarts gives the same bits.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Tally {
-    pub sums: Vec<u128>,
+pub struct ExactSums {
+    pub by_account: Vec<u128>,
     /// The units that the sums hold.
     pub units: Vec<u32>,
 }
 
-impl Tally {
+impl ExactSums {
     pub fn new(accounts: usize) -> Self {
-        Self { sums: vec![0; accounts], units: Vec::new() }
+        Self { by_account: vec![0; accounts], units: Vec::new() }
     }
 
     /// A credit is positive, and below 2⁶³.
@@ -21,16 +21,19 @@ impl Tally {
     pub fn add(&mut self, account: u32, credit: f64) {
         let whole = credit as i64;
         let fraction = ((credit - whole as f64) * SCALE) as i64;
-        self.sums[account as usize] += (whole as u128) << 63 | fraction as u128;
+        self.by_account[account as usize] += (whole as u128) << 63 | fraction as u128;
     }
 
     /// Moves everything in `other` here.
     pub fn take_from(&mut self, other: &mut Self) {
-        self.sums.iter_mut().zip(&mut other.sums).for_each(|(sum, more)| *sum += std::mem::take(more));
+        self.by_account
+            .iter_mut()
+            .zip(&mut other.by_account)
+            .for_each(|(sum, more)| *sum += std::mem::take(more));
         self.units.append(&mut other.units);
     }
 
     pub fn values(&self) -> impl Iterator<Item = f64> {
-        self.sums.iter().map(|&sum| sum as f64 / SCALE)
+        self.by_account.iter().map(|&sum| sum as f64 / SCALE)
     }
 }

@@ -16,14 +16,14 @@ mod worker_pool;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
 pub(crate) use execute::Helpers;
-pub(crate) use plan::Plan;
+
 pub(crate) use prepared::Prepared;
 pub use progress::Progress;
 pub(crate) use resources::Resources;
 #[cfg(feature = "mpi")]
 pub(crate) use stored::Fingerprint;
 #[cfg(test)]
-pub(crate) use {exact_sums::Tally, sampling::Sampling, worker_pool::Board};
+pub(crate) use {exact_sums::ExactSums, plan::Plan, sampling::Sampling, worker_pool::WorkerPool};
 
 use crate::{Control, Error, Graph, Options, Ranking};
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::sampling::Sampling;
 use crate::Kernel;
 use crate::engine::kernel::cost;
-use crate::engine::problem::{Batch, Goal, Ledger};
+use crate::engine::problem::{Batch, Ledger, Quantity};
 use crate::engine::reduce::Job;
 
 /// One batch of one job.
@@ -19,12 +19,12 @@ pub struct Unit {
 
 #[derive(Debug)]
 pub struct Plan {
-    pub goal: Goal,
+    pub quantity: Quantity,
     pub kernel: Kernel,
     pub jobs: Vec<Job>,
     pub units: Vec<Unit>,
     pub ledger: Ledger,
-    /// What one unit of a tally is worth: a power of two that keeps every sum within its range.
+    /// What one unit of the sums is worth: a power of two that keeps every sum within its range.
     pub denomination: f64,
     /// What a length of 1 is in the file's own terms.
     pub length_unit: f64,
@@ -32,7 +32,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(
-        goal: Goal,
+        quantity: Quantity,
         kernel: Kernel,
         jobs: Vec<Job>,
         ledger: Ledger,
@@ -41,9 +41,9 @@ impl Plan {
     ) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
-            let (count, size) = (piece.sources as u32, goal.batch_size(!piece.lengths.is_empty()));
+            let (count, size) = (piece.sources as u32, quantity.batch_size(!piece.lengths.is_empty()));
             let both_ways = kernel == Kernel::Plain || piece.is_directed();
-            let per_source = cost::per_source(goal, piece, kernel == Kernel::Plain);
+            let per_source = cost::per_source(quantity, piece, kernel == Kernel::Plain);
             units.extend(batches(job, count, size, per_source).map(|mut unit| {
                 if both_ways {
                     unit.batch.once = 0..count;
@@ -51,19 +51,19 @@ impl Plan {
                 unit
             }));
         }
-        Self { goal, kernel, jobs, units: spread(&units), ledger, denomination, length_unit }
+        Self { quantity, kernel, jobs, units: spread(&units), ledger, denomination, length_unit }
     }
 
-    pub fn of_samples(Sampling { job, ledger, goal, estimate, cost_per_sample }: Sampling) -> Self {
+    pub fn of_samples(Sampling { job, ledger, quantity, estimate, cost_per_sample }: Sampling) -> Self {
         let units = batches(
             0,
             estimate.samples as u32,
-            goal.batch_size(!job.piece.lengths.is_empty()),
+            quantity.batch_size(!job.piece.lengths.is_empty()),
             cost_per_sample,
         )
         .collect();
         Self {
-            goal,
+            quantity,
             kernel: Kernel::Auto,
             jobs: vec![job],
             units,
@@ -91,7 +91,7 @@ impl Plan {
         visits / self.jobs.iter().map(|job| cost::in_visits(&job.piece)).sum::<f64>()
     }
 
-    /// The ledger's own accounts, given what the units have earned, in the tally's units.
+    /// The ledger's own accounts, given what the units have earned, in the sums' units.
     pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
         self.ledger.settle(earned.map(|sum| sum * self.denomination))
     }

@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::plan::Plan;
 use super::sampling::Sampling;
-use crate::engine::problem::Goal;
+use crate::engine::problem::Quantity;
 use crate::engine::reduce::{self, Fate, Remaining, Round};
-use crate::engine::scores::{Estimate, Meaning};
+use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::Network;
 use crate::messages::text;
 use crate::{Control, Error, Graph, Measure, Options};
@@ -14,7 +14,7 @@ use crate::{Control, Error, Graph, Measure, Options};
 #[derive(Debug)]
 pub struct Prepared {
     pub plan: Plan,
-    pub meaning: Meaning,
+    pub scoring: Scoring,
     pub fates: Vec<Fate>,
     /// The graph as it came, and then each round.
     pub rounds: Vec<Round>,
@@ -38,22 +38,22 @@ impl Prepared {
             .ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
         group.sort_unstable();
         group.dedup();
-        let network = Network::new(graph, options.reading())?;
-        let goal = match options.measure {
-            Measure::Betweenness if group.is_empty() => Goal::Vertices,
-            Measure::Betweenness => Goal::Group,
-            Measure::EdgeBetweenness => Goal::Arcs,
-            Measure::Closeness => Goal::Distances,
-            Measure::Harmonic => Goal::Reciprocals,
+        let network = Network::new(graph, options.edge_options())?;
+        let quantity = match options.measure {
+            Measure::Betweenness if group.is_empty() => Quantity::Vertices,
+            Measure::Betweenness => Quantity::Group,
+            Measure::EdgeBetweenness => Quantity::Arcs,
+            Measure::Closeness => Quantity::Distances,
+            Measure::Harmonic => Quantity::Reciprocals,
         };
         let reduction =
-            reduce::reduce(&network, goal, &group, options.usable_reductions(), control, on_round)?;
+            reduce::reduce(&network, quantity, &group, options.usable_reductions(), control, on_round)?;
         let mut plan = Plan::new(
-            goal,
+            quantity,
             options.usable_kernel(),
             reduction.jobs,
             reduction.ledger,
-            denomination(&network, goal),
+            denomination(&network, quantity),
             network.unit,
         );
 
@@ -62,7 +62,7 @@ impl Prepared {
             match Sampling::plan(
                 &network,
                 epsilon,
-                (options.seed, goal == Goal::Arcs),
+                (options.seed, quantity == Quantity::Arcs),
                 plan.total_work() as f64,
                 control,
             )? {
@@ -78,8 +78,8 @@ impl Prepared {
                     .push("sampling would take longer than the exact run, so the scores are exact".into()),
             }
         }
-        let meaning = Meaning::new(network, options.measure, &group, estimate, notices);
-        Ok(Self { plan, meaning, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
+        let scoring = Scoring::new(network, options.measure, &group, estimate, notices);
+        Ok(Self { plan, scoring, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
     }
 
     pub fn remaining(&self) -> &Remaining {
@@ -88,11 +88,11 @@ impl Prepared {
 }
 
 /// Counts of pairs are below n² as they are. Sums of lengths or their reciprocals may be anything.
-fn denomination(network: &Network, goal: Goal) -> f64 {
+fn denomination(network: &Network, quantity: Quantity) -> f64 {
     let (n, (shortest, longest)) = (network.adjacency.vertex_count() as f64, network.length_range());
-    let bound = match goal {
-        Goal::Distances => n * n * longest.max(1.0),
-        Goal::Reciprocals => n / shortest,
+    let bound = match quantity {
+        Quantity::Distances => n * n * longest.max(1.0),
+        Quantity::Reciprocals => n / shortest,
         _ => return 1.0,
     };
     2f64.powi(bound.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60)

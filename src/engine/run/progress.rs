@@ -4,9 +4,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::pace::Pace;
-use super::worker_pool::Board;
+use super::worker_pool::WorkerPool;
 use crate::Diagnostic;
-use crate::engine::scores::Meaning;
+use crate::engine::scores::Scoring;
 use crate::sys::control::Cancelled;
 
 const LEADERS: usize = 40;
@@ -35,8 +35,8 @@ pub struct Progress {
 }
 
 pub struct Reporter<'a> {
-    board: &'a Board<'a>,
-    meaning: &'a Meaning,
+    pool: &'a WorkerPool<'a>,
+    scoring: &'a Scoring,
     /// Moved forward by every pause.
     start: Instant,
     total_work: u64,
@@ -48,19 +48,19 @@ pub struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(board: &'a Board, meaning: &'a Meaning, interval: Duration) -> Self {
+    pub fn new(pool: &'a WorkerPool, scoring: &'a Scoring, interval: Duration) -> Self {
         let latest = Progress {
-            threads: board.resources.threads,
-            method: board.resources.method.name(),
+            threads: pool.resources.threads,
+            method: pool.resources.method.name(),
             ..Progress::default()
         };
         let ranking_leaders = Pace::every(Duration::from_millis(250));
         Self {
-            board,
-            meaning,
+            pool,
+            scoring,
             start: Instant::now(),
-            total_work: board.plan.total_work(),
-            resumed_work: board.plan.work_of(&board.tally().units),
+            total_work: pool.plan.total_work(),
+            resumed_work: pool.plan.work_of(&pool.sums().units),
             reporting: Pace::slowing_to(interval * 9 / 10),
             ranking_leaders,
             latest,
@@ -79,34 +79,34 @@ impl<'a> Reporter<'a> {
 
     /// Sleeps through a pause, which does not count as time.
     pub fn report(&mut self) -> Result<&Progress, Cancelled> {
-        let (board, latest, before) = (self.board, &mut self.latest, Instant::now());
-        board.control.check()?;
+        let (pool, latest, before) = (self.pool, &mut self.latest, Instant::now());
+        pool.control.check()?;
         self.start += before.elapsed();
         latest.elapsed = self.start.elapsed();
-        let (seconds, done) = (latest.elapsed.as_secs_f64().max(1e-9), board.work_done.load(Relaxed));
+        let (seconds, done) = (latest.elapsed.as_secs_f64().max(1e-9), pool.work_done.load(Relaxed));
         let left = self.total_work.saturating_sub(self.resumed_work.saturating_add(done));
         latest.fraction = 1.0 - left as f64 / self.total_work.max(1) as f64;
         latest.remaining =
             Duration::try_from_secs_f64(if left == 0 { 0.0 } else { seconds * left as f64 / done as f64 })
                 .ok();
-        latest.sources_per_second = board.sources_done.load(Relaxed) as f64 / seconds;
-        if let Some(unit) = board.plan.units.get(board.in_hand.load(Relaxed)) {
-            let graph = &board.plan.jobs[unit.job].piece.graph;
+        latest.sources_per_second = pool.sources_done.load(Relaxed) as f64 / seconds;
+        if let Some(unit) = pool.plan.units.get(pool.in_hand.load(Relaxed)) {
+            let graph = &pool.plan.jobs[unit.job].piece.graph;
             latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
         }
-        self.ranking_leaders.when_due(|| latest.leaders = leaders(board, self.meaning, self.total_work));
+        self.ranking_leaders.when_due(|| latest.leaders = leaders(pool, self.scoring, self.total_work));
         Ok(latest)
     }
 }
 
-fn leaders(board: &Board, meaning: &Meaning, total_work: u64) -> Vec<(u32, f64)> {
-    let (plan, tally) = (board.plan, board.tally().clone());
-    let done = plan.work_of(&tally.units);
+fn leaders(pool: &WorkerPool, scoring: &Scoring, total_work: u64) -> Vec<(u32, f64)> {
+    let (plan, sums) = (pool.plan, pool.sums().clone());
+    let done = plan.work_of(&sums.units);
     if done == 0 {
         return Vec::new();
     }
-    let scores = meaning.scores(
-        plan.settle(tally.values().map(|sum| sum * total_work as f64 / done as f64)),
+    let scores = scoring.scores(
+        plan.settle(sums.values().map(|sum| sum * total_work as f64 / done as f64)),
         plan.length_unit,
     );
     let mut leaders: Vec<(u32, f64)> = (0..).zip(scores).collect();

@@ -7,7 +7,7 @@ use crate::engine::kernel::{Isa, Method};
 use crate::sys::memory;
 use crate::{Error, Kernel};
 
-/// A thread's tally, per account.
+/// A thread's sums, per account.
 const BYTES_PER_ACCOUNT: usize = 16;
 /// A piece's padded neighbour lists, which all threads share, per arc or vertex.
 const LAYOUT_BYTES: usize = 12;
@@ -38,10 +38,10 @@ impl Resources {
                 .map_err(Error::Options)?,
             Kernel::Plain => vec![Method::Plain],
         };
-        let tally = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
-        let shared = tally + pieces().map(|piece| LAYOUT_BYTES * piece.size()).sum::<usize>();
+        let sums = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
+        let shared = sums + pieces().map(|piece| LAYOUT_BYTES * piece.size()).sum::<usize>();
         let per_thread = |method: Method| {
-            tally + pieces().map(|piece| method.bytes_per_thread(plan.goal, piece)).max().unwrap_or(1)
+            sums + pieces().map(|piece| method.bytes_per_thread(plan.quantity, piece)).max().unwrap_or(1)
         };
         let need = shared.saturating_add(wanted.saturating_mul(per_thread(methods[0])));
         let free = if need > memory::SMALL { available() } else { usize::MAX };

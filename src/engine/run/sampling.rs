@@ -2,7 +2,7 @@
 
 use crate::Control;
 use crate::engine::kernel::{Sampler, cost};
-use crate::engine::problem::{Batch, Goal, Ledger};
+use crate::engine::problem::{Batch, Ledger, Quantity};
 use crate::engine::reduce::{self, Job};
 use crate::engine::scores::Estimate;
 use crate::graph::ordering::BreadthFirst;
@@ -17,7 +17,7 @@ const PILOT: u32 = 8;
 pub struct Sampling {
     pub job: Job,
     pub ledger: Ledger,
-    pub goal: Goal,
+    pub quantity: Quantity,
     pub estimate: Estimate,
     /// In nanoseconds.
     pub cost_per_sample: f64,
@@ -39,8 +39,8 @@ impl Sampling {
         {
             return Ok(None);
         }
-        let goal = Goal::Samples { seed, arcs };
-        let (job, ledger) = reduce::whole(network, goal);
+        let quantity = Quantity::Samples { seed, arcs };
+        let (job, ledger) = reduce::whole(network, quantity);
         let (mut pilot, mut credits) = (Sampler::default(), vec![0.0; job.accounts.len()]);
         pilot.run(&job.piece, &Batch { sources: 0..PILOT, once: 0..0 }, (0, arcs), &mut credits, control)?;
         let cost_per_sample = cost::per_sample(pilot.scanned() as f64 / f64::from(PILOT));
@@ -48,7 +48,7 @@ impl Sampling {
         Ok((samples * cost_per_sample < exact_cost).then_some(Self {
             job,
             ledger,
-            goal,
+            quantity,
             estimate,
             cost_per_sample,
         }))

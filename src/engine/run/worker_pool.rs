@@ -1,11 +1,11 @@
-//! A pool of threads that takes units from a queue and adds their results to one tally.
+//! A pool of threads that takes units from a queue and adds their results to one set of sums.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
-use super::exact_sums::Tally;
+use super::exact_sums::ExactSums;
 use super::pace::Pace;
 use super::plan::Plan;
 use super::resources::Resources;
@@ -21,29 +21,29 @@ pub struct Queue {
     pub is_open: bool,
 }
 
-pub struct Board<'a> {
+pub struct WorkerPool<'a> {
     pub plan: &'a Plan,
     pub resources: Resources,
     pub control: &'a Control,
     /// The unit that was last begun here.
     pub in_hand: AtomicUsize,
-    /// What has been done since the board was set up.
+    /// What has been done since the pool was set up.
     pub work_done: AtomicU64,
     pub sources_done: AtomicUsize,
     queue: Mutex<Queue>,
     refilled: Condvar,
-    tally: Mutex<Tally>,
+    sums: Mutex<ExactSums>,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl<'a> Board<'a> {
-    /// Queues the units that `tally` does not hold yet.
-    pub fn new(plan: &'a Plan, tally: Tally, resources: Resources, control: &'a Control) -> Self {
+impl<'a> WorkerPool<'a> {
+    /// Queues the units that `sums` does not hold yet.
+    pub fn new(plan: &'a Plan, sums: ExactSums, resources: Resources, control: &'a Control) -> Self {
         let mut is_done = vec![false; plan.units.len()];
-        tally.units.iter().for_each(|&unit| is_done[unit as usize] = true);
+        sums.units.iter().for_each(|&unit| is_done[unit as usize] = true);
         let units = (0..plan.units.len() as u32).filter(|&unit| !is_done[unit as usize]).collect();
         let (in_hand, work_done, sources_done, refilled) = Default::default();
         Self {
@@ -55,12 +55,12 @@ impl<'a> Board<'a> {
             sources_done,
             queue: Mutex::new(Queue { units, is_open: false }),
             refilled,
-            tally: Mutex::new(tally),
+            sums: Mutex::new(sums),
         }
     }
 
-    pub fn tally(&self) -> MutexGuard<'_, Tally> {
-        locked(&self.tally)
+    pub fn sums(&self) -> MutexGuard<'_, ExactSums> {
+        locked(&self.sums)
     }
 
     pub fn change_queue<T>(&self, change: impl FnOnce(&mut Queue) -> T) -> T {
@@ -76,20 +76,20 @@ impl<'a> Board<'a> {
     }
 
     /// Works until the queue is empty and closed, and calls `tick` on this thread meanwhile.
-    /// However it ends, the tally then holds every unit that was finished.
+    /// However it ends, the sums then holds every unit that was finished.
     pub fn run(&self, interval: Duration, mut tick: impl FnMut() -> Result<(), Error>) -> Result<(), Error> {
         let threads = self.resources.threads;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool =
-            pool.map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
-        pool.in_place_scope(|scope| {
+        let rayon_pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let rayon_pool = rayon_pool
+            .map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
+        rayon_pool.in_place_scope(|scope| {
             // The channel closes when the last worker ends.
             let (failures, ended) = mpsc::channel();
             for failures in std::iter::repeat_n(failures, threads) {
                 scope.spawn(move |_| {
-                    let mut tally = Tally::new(self.plan.ledger.balances.len());
-                    let outcome = self.work(&mut tally);
-                    self.tally().take_from(&mut tally);
+                    let mut sums = ExactSums::new(self.plan.ledger.balances.len());
+                    let outcome = self.work(&mut sums);
+                    self.sums().take_from(&mut sums);
                     let _ = outcome.map_err(|error| failures.send(error));
                 });
             }
@@ -113,7 +113,7 @@ impl<'a> Board<'a> {
         queue.unwrap_or_else(PoisonError::into_inner).units.pop_front()
     }
 
-    fn work(&self, tally: &mut Tally) -> Result<(), Error> {
+    fn work(&self, sums: &mut ExactSums) -> Result<(), Error> {
         let (plan, mut workspace, mut handing_in) =
             (self.plan, Workspace::default(), Pace::every(HAND_IN_EVERY));
         let per_denomination = 1.0 / plan.denomination;
@@ -121,7 +121,7 @@ impl<'a> Board<'a> {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let credits =
-                workspace.run(self.resources.method, plan.goal, &job.piece, &unit.batch, self.control)?;
+                workspace.run(self.resources.method, plan.quantity, &job.piece, &unit.batch, self.control)?;
             if job.piece.has_lost_a_length() {
                 let cause =
                     "some lengths are too small to add to the paths that they lie on; rescale or round them";
@@ -129,11 +129,11 @@ impl<'a> Board<'a> {
             }
             for (&credit, &account) in credits.iter().zip(&job.accounts).filter(|(credit, _)| **credit > 0.0)
             {
-                tally.add(account, credit * per_denomination);
+                sums.add(account, credit * per_denomination);
             }
-            tally.units.push(index);
+            sums.units.push(index);
             self.count_done(index);
-            handing_in.when_due(|| self.tally().take_from(tally));
+            handing_in.when_due(|| self.sums().take_from(sums));
         }
         Ok(())
     }

@@ -4,4 +4,4 @@ mod ranking;
 mod scoring;
 
 pub use ranking::{Entry, Ranking};
-pub use scoring::{Estimate, Items, Meaning};
+pub use scoring::{Estimate, Items, Scoring};

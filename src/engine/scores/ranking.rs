@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::scoring::Meaning;
+use super::scoring::Scoring;
 use crate::{Diagnostic, Scale};
 
 /// Scores closer than this, relative to their size, differ only by rounding.
@@ -21,7 +21,7 @@ struct Sorted {
     unscaled: Vec<f64>,
     order: Vec<u32>,
     places: Vec<u32>,
-    meaning: Meaning,
+    scoring: Scoring,
 }
 
 /// One line of a [`Ranking`].
@@ -40,7 +40,7 @@ pub struct Entry {
 }
 
 impl Ranking {
-    pub(crate) fn new(mut scores: Vec<f64>, meaning: Meaning, scale: Scale) -> Self {
+    pub(crate) fn new(mut scores: Vec<f64>, scoring: Scoring, scale: Scale) -> Self {
         // Non-negative floats sort as their bits do.
         let mut keyed: Vec<(u64, u32)> =
             scores.iter().zip(0..).map(|(score, v)| (!score.to_bits(), v)).collect();
@@ -59,7 +59,7 @@ impl Ranking {
         }
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places, meaning }), scale }
+        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places, scoring }), scale }
     }
 
     /// All entries, the highest score first.
@@ -74,21 +74,21 @@ impl Ranking {
 
     /// Whether the scores come from sampling.
     pub fn is_estimate(&self) -> bool {
-        self.meaning().estimate.is_some()
+        self.scoring().estimate.is_some()
     }
 
     /// What the analysis dropped, merged or assumed.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.meaning().diagnostics.typed
+        &self.scoring().diagnostics.typed
     }
 
     /// The [`diagnostics`](Self::diagnostics) as strings. A warning starts with `warning: `.
     pub fn notices(&self) -> &[String] {
-        &self.meaning().diagnostics.notices
+        &self.scoring().diagnostics.notices
     }
 
-    pub(crate) fn meaning(&self) -> &Meaning {
-        &self.sorted.meaning
+    pub(crate) fn scoring(&self) -> &Scoring {
+        &self.sorted.scoring
     }
 
     /// The vertex, edge or group at a place.
@@ -97,7 +97,7 @@ impl Ranking {
     }
 
     pub(crate) fn entry(&self, place: usize) -> Entry {
-        let (vertex, target) = self.meaning().ends(self.item(place));
+        let (vertex, target) = self.scoring().ends(self.item(place));
         Entry {
             rank: place + 1,
             vertex: vertex as usize,
@@ -129,7 +129,7 @@ impl Ranking {
     }
 
     pub(crate) fn divisor(&self) -> f64 {
-        self.meaning().divisor(self.scale)
+        self.scoring().divisor(self.scale)
     }
 }
 

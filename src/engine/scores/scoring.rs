@@ -24,7 +24,7 @@ pub enum Items {
 }
 
 #[derive(Clone, Debug)]
-pub struct Meaning {
+pub struct Scoring {
     pub measure: Measure,
     pub items: Items,
     pub directed: bool,
@@ -36,7 +36,7 @@ pub struct Meaning {
     pub diagnostics: Arc<Diagnostics>,
 }
 
-impl Meaning {
+impl Scoring {
     pub fn new(
         network: Network,
         measure: Measure,

@@ -11,7 +11,7 @@ mod sampling;
 use std::time::Duration;
 
 use super::kernel::{Isa, Method};
-use super::run::{Board, Prepared, Resources, Tally};
+use super::run::{ExactSums, Prepared, Resources, WorkerPool};
 use crate::graph::{Ids, Links, Way};
 use crate::{Control, Graph, Kernel, Options, Ranking};
 
@@ -66,15 +66,15 @@ fn raw_scores_by(method: Method, sketch: &Sketch, reductions: &str) -> Vec<f64> 
 fn ranking_by(method: Method, sketch: &Sketch, options: &Options) -> Ranking {
     let prepared = prepare(&sketch.graph(), options);
     let (plan, control) = (&prepared.plan, Control::default());
-    let board = Board::new(
+    let pool = WorkerPool::new(
         plan,
-        Tally::new(plan.ledger.balances.len()),
+        ExactSums::new(plan.ledger.balances.len()),
         Resources { method, threads: 2, narrowed: false },
         &control,
     );
-    board.run(Duration::from_secs(1), || Ok(())).unwrap();
-    let scores = prepared.meaning.scores(plan.settle(board.tally().values()), plan.length_unit);
-    Ranking::new(scores, prepared.meaning.clone(), options.scale)
+    pool.run(Duration::from_secs(1), || Ok(())).unwrap();
+    let scores = prepared.scoring.scores(plan.settle(pool.sums().values()), plan.length_unit);
+    Ranking::new(scores, prepared.scoring.clone(), options.scale)
 }
 
 /// A score of zero must be exactly zero.

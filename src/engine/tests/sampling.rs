@@ -12,7 +12,7 @@ use crate::{Control, Measure, Options, Ranking, Scale};
 /// By sampling, even though the exact run would be cheaper.
 fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking {
     let (graph, control) = (sketch.graph(), Control::default());
-    let (mut prepared, network) = (prepare(&graph, mode), Network::new(&graph, mode.reading()).unwrap());
+    let (mut prepared, network) = (prepare(&graph, mode), Network::new(&graph, mode.edge_options()).unwrap());
     let sampling = Sampling::plan(
         &network,
         epsilon,
@@ -22,7 +22,7 @@ fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking
     )
     .unwrap()
     .unwrap();
-    prepared.meaning.estimate = Some(sampling.estimate);
+    prepared.scoring.estimate = Some(sampling.estimate);
     prepared.plan = Plan::of_samples(sampling);
     prepared.run(&graph, mode, &control, |_| {}).unwrap().0
 }
@@ -33,7 +33,7 @@ fn nine_seeds_in_ten_keep_every_score_within_epsilon_and_their_mean_is_unbiased(
     let sketch = families::roads(5, 9).with_some_arcs_both_ways(5);
     for mode in every_mode(0).filter(|mode| Options { approx: Some(0.5), ..mode.clone() }.check().is_ok()) {
         let exact = crate::analyze(&sketch.graph(), &mode).unwrap();
-        let to_normalized = exact.divisor() / exact.meaning().divisor(Scale::Normalized);
+        let to_normalized = exact.divisor() / exact.scoring().divisor(Scale::Normalized);
         let right = expected(&Paths::new(&sketch, mode.directed, mode.weighted), &mode, &exact);
         let errors = |seed| {
             let ranking = estimate(&sketch, &mode, 0.04, seed);

@@ -125,7 +125,7 @@ fn repeats_add_up_for_each_direction_or_for_both_and_then_meet_the_least_weight(
                 .unwrap();
         let network = crate::graph::Network::new(
             &graph,
-            Options { directed, weighted: true, ..Options::default() }.reading(),
+            Options { directed, weighted: true, ..Options::default() }.edge_options(),
         )
         .unwrap();
         let edge = |(&[u, v], length): (&[u32; 2], &f64)| {

@@ -27,7 +27,7 @@ pub fn title(painter: &mut Painter, area: Rect, app: &App) {
     let sizes = app.graph().map_or(Vec::new(), |graph| {
         let (n, m) = (
             graph.vertex_count(),
-            app.fated().map_or(graph.edge_count(), |prepared| prepared.meaning.edge_count),
+            app.fated().map_or(graph.edge_count(), |prepared| prepared.scoring.edge_count),
         );
         let (edge, edges) = if app.options.directed { ("arc", "arcs") } else { ("edge", "edges") };
         vec![
@@ -123,7 +123,7 @@ fn group(app: &App) -> String {
             format!("{marked}: scoring the group, {}", percent(progress.fraction))
         }
         (Some(mut ranking), _) => {
-            let share = ranking.unscaled(0) / ranking.meaning().divisor(Scale::Normalized);
+            let share = ranking.unscaled(0) / ranking.scoring().divisor(Scale::Normalized);
             ranking.scale = app.options.scale;
             let score = text::score(ranking.highest(), ranking.highest());
             format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)

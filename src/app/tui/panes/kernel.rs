@@ -40,7 +40,7 @@ fn waiting(app: &App) -> Vec<Line<'static>> {
     let Some(forecast) = &app.reduce.forecast else {
         return vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()];
     };
-    let estimate = app.reduce.prepared.as_ref().and_then(|prepared| prepared.meaning.estimate);
+    let estimate = app.reduce.prepared.as_ref().and_then(|prepared| prepared.scoring.estimate);
     let mut lines = vec![Line::styled(
         saving(forecast.saving),
         if forecast.saving < 1.05 { NOTE } else { GOOD }.patch(STRONG),
@@ -94,13 +94,13 @@ pub fn running(painter: &mut Painter, area: Rect, app: &App, progress: &Progress
     };
     let area = below(area, if area.height > 9 { 4 } else { 3 });
     painter.line(area, 0, Line::styled("Leaders so far (provisional)", NOTE));
-    let name = |item: u32| prepared.meaning.name(graph, item);
+    let name = |item: u32| prepared.scoring.name(graph, item);
     if area.height < 5 {
         let names: Vec<_> =
             progress.leaders.iter().take(8).map(|&(vertex, _)| clipped(&name(vertex), 20)).collect();
         return painter.prose(below(area, 1), names.join(", "));
     }
-    let divisor = prepared.meaning.divisor(app.options.scale);
+    let divisor = prepared.scoring.divisor(app.options.scale);
     let name_width = usize::from(area.width).saturating_sub(26).min(40);
     let rows = progress.leaders.iter().zip(1..).map(|(&(vertex, pairs), rank)| {
         let score = format!("≈ {}", text::estimate(pairs / divisor));

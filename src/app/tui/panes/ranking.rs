@@ -20,7 +20,7 @@ const FATE_WIDTH: usize = 10;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking) {
     let selected = app.selected_place().map(|place| ranking.item(place));
-    if area.width < WIDE || painter.is_compact || !matches!(ranking.meaning().items, Items::Vertices) {
+    if area.width < WIDE || painter.is_compact || !matches!(ranking.scoring().items, Items::Vertices) {
         let [rows, chart] = Layout::vertical([Fill(1), Length((area.height / 5).clamp(4, 10))]).areas(area);
         table(painter, rows, app, graph, ranking);
         return histogram::draw(painter, chart, ranking, selected);
@@ -55,7 +55,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
 
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = text::score(highest, highest).len().max(8);
-    let has_edges = !matches!(ranking.meaning().items, Items::Vertices);
+    let has_edges = !matches!(ranking.scoring().items, Items::Vertices);
     let vertex_columns = if has_edges { 0 } else { degree_width + FATE_WIDTH + 3 };
     let flexible = usize::from(area.width).saturating_sub(2 + rank_width + score_width + vertex_columns + 4);
     let name_width = if has_edges { flexible * 3 / 4 } else { (flexible * 3 / 5).min(44) };
@@ -101,7 +101,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
             Span::styled(mark, NOTE),
         ];
         spans.extend(highlighted(
-            &ranking.meaning().name(graph, ranking.item(entry.rank - 1)),
+            &ranking.scoring().name(graph, ranking.item(entry.rank - 1)),
             &table.query,
             name_width,
         ));

@@ -196,7 +196,7 @@ impl App {
 
     /// All that was assumed, in loading and in the analysis. Warnings come first.
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
-        let of_analysis = self.fated().into_iter().flat_map(|prepared| &prepared.meaning.diagnostics.typed);
+        let of_analysis = self.fated().into_iter().flat_map(|prepared| &prepared.scoring.diagnostics.typed);
         let mut all: Vec<_> =
             of_analysis.chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics())).collect();
         all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);

@@ -52,7 +52,7 @@ impl App {
         let Options { directed, weighted, invert_weights, measure, .. } = self.options;
         let is_estimate = self
             .fated()
-            .map_or(self.options.approx.is_some(), |prepared| prepared.meaning.estimate.is_some());
+            .map_or(self.options.approx.is_some(), |prepared| prepared.scoring.estimate.is_some());
         let words = [
             is_estimate.then_some("estimated"),
             directed.then_some("directed"),

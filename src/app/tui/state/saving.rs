@@ -32,8 +32,9 @@ impl App {
         R: FnOnce(&Options, &Line, &dyn Fn(&Progress)) -> T,
     {
         let Saving { launched, turn } = &self.saving;
-        let what =
-            |options: &Options| (options.measure, options.reading(), options.group.clone(), options.approx);
+        let what = |options: &Options| {
+            (options.measure, options.edge_options(), options.group.clone(), options.approx)
+        };
         options.checkpoint = launched
             .checkpoint
             .clone()

@@ -72,7 +72,7 @@ impl Selection {
     /// A search's matches, or else the `top` highest; then sorted.
     pub fn rows(&self, top: usize, control: &Control) -> Result<Vec<u32>, Cancelled> {
         let vertex = |place: u32| self.ranking.entry(place as usize).vertex;
-        let name = |place: u32| self.ranking.meaning().name(&self.graph, self.ranking.item(place as usize));
+        let name = |place: u32| self.ranking.scoring().name(&self.graph, self.ranking.item(place as usize));
         let included =
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };

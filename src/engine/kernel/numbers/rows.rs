@@ -1,4 +1,4 @@
-//! Rows: one number for each source of a group, and the arithmetic that a sweep needs.
+//! Rows: one number for each source of a bundle, and the arithmetic that a sweep needs.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, f64x8, mask32x16, mask64x8, u32x8, u64x4};
@@ -7,15 +7,15 @@ use super::wide::Count;
 use crate::engine::problem::Piece;
 
 /// Sources whose numbers share a row.
-pub const GROUP: usize = 16;
-pub const GROUP_LANES: u64 = (1 << GROUP) - 1;
+pub const BUNDLE: usize = 16;
+pub const BUNDLE_LANES: u64 = (1 << BUNDLE) - 1;
 /// A flow that has been divided by a count and multiplied again is within this factor of itself.
 pub const ROUNDING: f64 = 1.0 + 4.0 * f64::EPSILON;
 
 /// A row of path counts. Only their ratios are used, so one path may count as any constant.
 pub trait Counts: Copy + Default {
     type Scale: Copy;
-    type Shares: Shares;
+    type FlowsPerPath: FlowsPerPath;
 
     fn multiplicities(piece: &Piece) -> &[Self::Scale];
     /// Sets a lane to one path, or to none.
@@ -24,30 +24,30 @@ pub trait Counts: Copy + Default {
     fn add_scaled<S: Simd>(&self, simd: S, scale: Self::Scale, term: &Self, lanes: u64) -> Self;
     /// Whether the counts are right, and flows divided by them will be.
     fn in_range<S: Simd>(&self, simd: S) -> bool;
-    fn widened<S: Simd>(&self, simd: S) -> Self::Shares;
+    fn widened<S: Simd>(&self, simd: S) -> Self::FlowsPerPath;
 }
 
 /// A row that can also hold flows per path.
-pub trait Shares: Counts<Scale = f64> {
+pub trait FlowsPerPath: Counts<Scale = f64> {
     type Number: Count;
 
     fn lane(&self, lane: usize) -> Self::Number;
     /// `flow / self`; anything in a lane where `self` is zero.
     fn dividing<S: Simd>(&self, simd: S, flow: &Row) -> Self;
-    /// The sum of `self·shares − ending` over the lanes where that is more than rounding.
-    fn flow_beyond<S: Simd>(&self, simd: S, shares: &Self, ending: &Row) -> f64;
-    /// The sum of `self·shares` over `lanes`.
-    fn flow_in<S: Simd>(&self, simd: S, shares: &Self, lanes: u64) -> f64;
+    /// The sum of `self·flow_per_path − ending` over the lanes where that is more than rounding.
+    fn flow_beyond<S: Simd>(&self, simd: S, flow_per_path: &Self, ending: &Row) -> f64;
+    /// The sum of `self·flow_per_path` over `lanes`.
+    fn flow_in<S: Simd>(&self, simd: S, flow_per_path: &Self, lanes: u64) -> f64;
 }
 
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-pub struct Row(pub [f64; GROUP]);
+pub struct Row(pub [f64; BUNDLE]);
 
 /// Counts in half the space, exact up to 2²⁴. Most social graphs need no more.
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-pub struct SmallRow([f32; GROUP]);
+pub struct SmallRow([f32; BUNDLE]);
 
 /// Counts in a [`Row`] start here and may rise to its reciprocal: twice the range of `f64`.
 const ONE_PATH: f64 = f64::from_bits((1023 - 900) << 52);
@@ -135,7 +135,7 @@ fn beyond<S: Simd>(entering: f64x8<S>, ending: f64x8<S>) -> f64x8<S> {
 
 impl Counts for Row {
     type Scale = f64;
-    type Shares = Self;
+    type FlowsPerPath = Self;
 
     fn multiplicities(piece: &Piece) -> &[f64] {
         &piece.multiplicity
@@ -167,7 +167,7 @@ impl Counts for Row {
     }
 }
 
-impl Shares for Row {
+impl FlowsPerPath for Row {
     type Number = f64;
 
     #[inline(always)]
@@ -182,22 +182,24 @@ impl Shares for Row {
     }
 
     #[inline(always)]
-    fn flow_beyond<S: Simd>(&self, simd: S, shares: &Self, ending: &Row) -> f64 {
-        let (counts, shares, ending) = (self.load(simd), shares.load(simd), ending.load(simd));
-        (beyond(counts[0] * shares[0], ending[0]) + beyond(counts[1] * shares[1], ending[1])).reduce_sum()
+    fn flow_beyond<S: Simd>(&self, simd: S, flow_per_path: &Self, ending: &Row) -> f64 {
+        let (counts, flow_per_path, ending) = (self.load(simd), flow_per_path.load(simd), ending.load(simd));
+        (beyond(counts[0] * flow_per_path[0], ending[0]) + beyond(counts[1] * flow_per_path[1], ending[1]))
+            .reduce_sum()
     }
 
     #[inline(always)]
-    fn flow_in<S: Simd>(&self, simd: S, shares: &Self, lanes: u64) -> f64 {
-        let (counts, shares) = (self.load(simd), shares.load(simd));
-        (only(simd, counts[0] * shares[0], lanes) + only(simd, counts[1] * shares[1], lanes >> 8))
-            .reduce_sum()
+    fn flow_in<S: Simd>(&self, simd: S, flow_per_path: &Self, lanes: u64) -> f64 {
+        let (counts, flow_per_path) = (self.load(simd), flow_per_path.load(simd));
+        (only(simd, counts[0] * flow_per_path[0], lanes)
+            + only(simd, counts[1] * flow_per_path[1], lanes >> 8))
+        .reduce_sum()
     }
 }
 
 impl Counts for SmallRow {
     type Scale = f32;
-    type Shares = Row;
+    type FlowsPerPath = Row;
 
     fn multiplicities(piece: &Piece) -> &[f32] {
         &piece.layout().small_multiplicity

@@ -4,7 +4,7 @@ use std::ops::{Add, Div, Mul};
 
 use fearless_simd::Simd;
 
-use super::rows::{Counts, GROUP, ROUNDING, Row, Shares};
+use super::rows::{BUNDLE, Counts, FlowsPerPath, ROUNDING, Row};
 use crate::engine::problem::Piece;
 
 /// What the kernels need of a path count.
@@ -103,15 +103,15 @@ impl Div for Wide {
 
 /// A row of [`Wide`] numbers, worked on one lane at a time.
 #[derive(Clone, Copy, Default)]
-pub struct WideRow([Wide; GROUP]);
+pub struct WideRow([Wide; BUNDLE]);
 
 fn each(lanes: u64) -> impl Iterator<Item = usize> {
-    (0..GROUP).filter(move |lane| lanes >> lane & 1 == 1)
+    (0..BUNDLE).filter(move |lane| lanes >> lane & 1 == 1)
 }
 
 impl Counts for WideRow {
     type Scale = f64;
-    type Shares = Self;
+    type FlowsPerPath = Self;
 
     fn multiplicities(piece: &Piece) -> &[f64] {
         &piece.multiplicity
@@ -136,7 +136,7 @@ impl Counts for WideRow {
     }
 }
 
-impl Shares for WideRow {
+impl FlowsPerPath for WideRow {
     type Number = Wide;
 
     fn lane(&self, lane: usize) -> Wide {
@@ -147,15 +147,15 @@ impl Shares for WideRow {
         Self(std::array::from_fn(|lane| Wide::from(flow.0[lane]) / self.0[lane]))
     }
 
-    fn flow_beyond<S: Simd>(&self, _: S, shares: &Self, ending: &Row) -> f64 {
-        let flows = (0..GROUP).map(|lane| ((self.0[lane] * shares.0[lane]).to_f64(), ending.0[lane]));
+    fn flow_beyond<S: Simd>(&self, _: S, flow_per_path: &Self, ending: &Row) -> f64 {
+        let flows = (0..BUNDLE).map(|lane| ((self.0[lane] * flow_per_path.0[lane]).to_f64(), ending.0[lane]));
         flows
             .filter(|&(entering, ending)| entering > ending * ROUNDING)
             .map(|(entering, ending)| entering - ending)
             .sum()
     }
 
-    fn flow_in<S: Simd>(&self, _: S, shares: &Self, lanes: u64) -> f64 {
-        each(lanes).map(|lane| (self.0[lane] * shares.0[lane]).to_f64()).sum()
+    fn flow_in<S: Simd>(&self, _: S, flow_per_path: &Self, lanes: u64) -> f64 {
+        each(lanes).map(|lane| (self.0[lane] * flow_per_path.0[lane]).to_f64()).sum()
     }
 }

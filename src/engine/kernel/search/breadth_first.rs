@@ -1,7 +1,7 @@
 //! Breadth-first search from 64 sources at once, one bit each, recording every step.
 //!
 //! A loop over a vertex's neighbours ends unpredictably, and that misprediction would cost
-//! more than the loop. So neighbours come in padded groups of four, and a level is a few flat
+//! more than the loop. So neighbours come in padded runs of four, and a level is a few flat
 //! loops: scalar ones that look things up, and vector ones that drop what is not wanted.
 
 use fearless_simd::prelude::*;

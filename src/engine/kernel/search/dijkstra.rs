@@ -1,4 +1,4 @@
-//! Shortest paths by length from a group of sources at once.
+//! Shortest paths by length from a bundle of sources at once.
 //!
 //! A vertex is scanned when its nearest improved lane comes up, and the scan relaxes all lanes.
 //! That settles at least one lane, and for sources that lie close together nearly all of them.
@@ -12,11 +12,11 @@ use fearless_simd::prelude::*;
 use super::steps::{Step, Steps, visit_backwards, visit_forwards};
 use crate::Control;
 use crate::engine::kernel::numbers::buffer::Buffer;
-use crate::engine::kernel::numbers::rows::{GROUP, Row};
+use crate::engine::kernel::numbers::rows::{BUNDLE, Row};
 use crate::engine::problem::Piece;
 use crate::sys::control::Cancelled;
 
-const UNREACHED: Row = Row([f64::INFINITY; GROUP]);
+const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
 
 #[derive(Default)]
 pub struct Dijkstra {

@@ -1,6 +1,6 @@
 //! Steps found again on every replay, for pieces too dense to record them.
 //!
-//! Only the levels of one group's search are kept, so memory does not grow with the edges.
+//! Only the levels of one bundle's search are kept, so memory does not grow with the edges.
 
 use std::ops::Range;
 

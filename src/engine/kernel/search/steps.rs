@@ -16,7 +16,7 @@ pub struct Step {
     pub lanes: u64,
 }
 
-/// The steps of one group of lanes.
+/// The steps of one bundle of lanes.
 ///
 /// # Safety
 /// Every step handed out has both ends below `vertex_count`.

@@ -1,7 +1,7 @@
-//! Recorded steps, dealt out to the groups of lanes and trimmed to those that matter.
+//! Recorded steps, dealt out to the bundles of lanes and trimmed to those that matter.
 //!
 //! Replay is bound by cache traffic, so a step is one word: 24 bits for each end, and 16 for
-//! the lanes of its group.
+//! the lanes of its bundle.
 
 use fearless_simd::prelude::*;
 
@@ -9,7 +9,7 @@ use super::steps::{BLOCK, Step, Steps, visit_backwards, visit_forwards};
 use crate::Control;
 use crate::engine::kernel::BATCH;
 use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST};
-use crate::engine::kernel::numbers::rows::{GROUP, GROUP_LANES};
+use crate::engine::kernel::numbers::rows::{BUNDLE, BUNDLE_LANES};
 use crate::engine::problem::{Batch, Piece};
 use crate::sys::control::Cancelled;
 
@@ -23,7 +23,7 @@ pub fn pack(tail: u32, head: u32) -> u64 {
 
 #[inline(always)]
 pub fn unpack(word: u64) -> Step {
-    Step { tail: (word >> 40) as u32, head: (word >> 16) as u32 & 0xFF_FFFF, lanes: word & GROUP_LANES }
+    Step { tail: (word >> 40) as u32, head: (word >> 16) as u32 & 0xFF_FFFF, lanes: word & BUNDLE_LANES }
 }
 
 /// As [`unpack`], by three narrow loads, which spare the shifts.
@@ -45,7 +45,7 @@ fn read(word: &u64) -> Step {
 #[derive(Default)]
 pub struct Tape {
     /// In outward order.
-    groups: [Buffer<u64>; BATCH / GROUP],
+    bundles: [Buffer<u64>; BATCH / BUNDLE],
     /// For each vertex, the lanes in which it is a target or leads to one.
     needed: Vec<u16>,
     block: Buffer<u64>,
@@ -53,32 +53,32 @@ pub struct Tape {
 
 impl Tape {
     pub fn clear(&mut self) {
-        self.groups.iter_mut().for_each(|group| group.len = 0);
+        self.bundles.iter_mut().for_each(|bundle| bundle.len = 0);
     }
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.groups.iter().map(|group| group.len).sum()
+        self.bundles.iter().map(|bundle| bundle.len).sum()
     }
 
-    /// Appends each packed arc to the groups that have one of its 64 lanes.
+    /// Appends each packed arc to the bundles that have one of its 64 lanes.
     #[inline(always)]
     pub fn deal<S: Simd>(&mut self, simd: S, arcs: &[u64], lanes: &[u64]) {
-        for (group, first_lane) in self.groups.iter_mut().zip((0u32..).step_by(GROUP)) {
-            group.extend_picked(
+        for (bundle, first_lane) in self.bundles.iter_mut().zip((0u32..).step_by(BUNDLE)) {
+            bundle.extend_picked(
                 simd,
                 arcs,
                 lanes,
                 #[inline(always)]
                 |arcs, lanes| {
-                    let lanes = (lanes >> first_lane) & GROUP_LANES;
+                    let lanes = (lanes >> first_lane) & BUNDLE_LANES;
                     (arcs | lanes, lanes)
                 },
             );
         }
     }
 
-    /// One group's steps, without those that lead to no target of `batch`.
+    /// One bundle's steps, without those that lead to no target of `batch`.
     #[inline(always)]
     pub fn replay<'a, S: Simd>(
         &'a mut self,
@@ -89,15 +89,15 @@ impl Tape {
         batch: &Batch,
         control: &Control,
     ) -> Result<Replay<'a>, Cancelled> {
-        let (group, first_target) = (&mut self.groups[index], batch.once.start);
-        let reached = piece.is_directed().then_some((seen, GROUP_LANES << (index * GROUP)));
+        let (bundle, first_target) = (&mut self.bundles[index], batch.once.start);
+        let reached = piece.is_directed().then_some((seen, BUNDLE_LANES << (index * BUNDLE)));
         let needed = crate::engine::kernel::zeroed(&mut self.needed, piece.vertex_count());
         if first_target <= piece.side_vertices() {
-            return Ok(Replay { words: group.items(), needed, first_target, reached });
+            return Ok(Replay { words: bundle.items(), needed, first_target, reached });
         }
         needed[first_target as usize..].fill(u16::MAX);
-        group.pad();
-        let words = group.items_mut();
+        bundle.pad();
+        let words = bundle.items_mut();
         let mut start = words.len();
         for end in (WIDEST..=words.len()).rev().step_by(BLOCK) {
             control.check()?;
@@ -109,7 +109,7 @@ impl Tape {
                 block,
                 block,
                 #[inline(always)]
-                |word, _| (word, word & GROUP_LANES),
+                |word, _| (word, word & BUNDLE_LANES),
             );
             start -= self.block.len;
             words[start..][..self.block.len].copy_from_slice(self.block.items());
@@ -125,7 +125,7 @@ fn trim(words: &mut [u64], needed: &mut [u16]) {
         let Step { tail, head, .. } = read(word);
         // SAFETY: a search deals only arcs of the piece, and `needed` has an entry for each vertex.
         unsafe {
-            *word &= !GROUP_LANES | u64::from(*needed.get_unchecked(head as usize));
+            *word &= !BUNDLE_LANES | u64::from(*needed.get_unchecked(head as usize));
             *needed.get_unchecked_mut(tail as usize) |= *word as u16;
         }
     };
@@ -138,7 +138,7 @@ pub struct Replay<'a> {
     words: &'a [u64],
     needed: &'a [u16],
     first_target: u32,
-    /// In a directed piece, the lanes that reached each vertex, and those of this group.
+    /// In a directed piece, the lanes that reached each vertex, and those of this bundle.
     reached: Option<(&'a [u64], u64)>,
 }
 

@@ -1,15 +1,15 @@
-//! Brandes' two phases for one group of sources, as flat loops over its steps.
+//! Brandes' two phases for one bundle of sources, as flat loops over its steps.
 //!
-//! With `m` the multiplicity, going out adds `m[tail]·paths[tail]` to `paths[head]`. Coming
-//! back is the same loop mirrored: it adds `m[tail]·shares[head]` to `shares[tail]`, where a
-//! share starts as the flow that ends at a vertex, per path. Then `paths·shares` is all the flow
+//! With `m` the multiplicity, going out adds `m[tail]·sigma[tail]` to `sigma[head]`. Coming
+//! back is the same loop mirrored: it adds `m[tail]·flow_per_path[head]` to `flow_per_path[tail]`, where a
+//! share starts as the flow that ends at a vertex, per path. Then `sigma·flow_per_path` is all the flow
 //! that enters the vertex. A step costs one masked add a vector, and a vertex one division.
 
 use fearless_simd::Simd;
 
 use crate::Control;
 use crate::engine::kernel::numbers::buffer::Buffer;
-use crate::engine::kernel::numbers::rows::{Counts, Row, Shares};
+use crate::engine::kernel::numbers::rows::{Counts, FlowsPerPath, Row};
 use crate::engine::kernel::search::steps::{Step, Steps};
 use crate::engine::problem::Piece;
 use crate::sys::control::Cancelled;
@@ -23,8 +23,8 @@ pub trait Demand {
 #[derive(Default)]
 pub struct Sweep<C: Counts> {
     /// All zero between sweeps.
-    pub paths: Vec<C>,
-    pub shares: Vec<C::Shares>,
+    pub sigma: Vec<C>,
+    pub flow_per_path: Vec<C::FlowsPerPath>,
     pub touched: Buffer<u32>,
 }
 
@@ -40,21 +40,21 @@ impl<C: Counts> Sweep<C> {
         control: &Control,
     ) -> Result<(), Cancelled> {
         let n = steps.vertex_count();
-        if self.paths.len() < n {
-            self.paths.resize(n, C::default());
-            self.shares.resize(n, C::Shares::default());
+        if self.sigma.len() < n {
+            self.sigma.resize(n, C::default());
+            self.flow_per_path.resize(n, C::FlowsPerPath::default());
         }
         self.touched.len = 0;
         steps.list_touched(&mut self.touched);
-        let (paths, multiplicity) = (&mut self.paths[..n], &multiplicity[..n]);
-        sources.iter().enumerate().for_each(|(lane, &source)| paths[source as usize].set(lane, true));
-        let paths = Rows::of(paths);
+        let (sigma, multiplicity) = (&mut self.sigma[..n], &multiplicity[..n]);
+        sources.iter().enumerate().for_each(|(lane, &source)| sigma[source as usize].set(lane, true));
+        let sigma = Rows::of(sigma);
         steps.outward(
             control,
             #[inline(always)]
             // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
             |Step { tail, head, lanes }| unsafe {
-                paths.pass_on(simd, multiplicity, tail, [tail, head], lanes)
+                sigma.pass_on(simd, multiplicity, tail, [tail, head], lanes)
             },
         )
     }
@@ -71,25 +71,25 @@ impl<C: Counts> Sweep<C> {
         control: &Control,
     ) -> Result<bool, Cancelled> {
         let n = steps.vertex_count();
-        let (paths, shares, multiplicity) =
-            (&mut self.paths[..n], &mut self.shares[..n], &piece.multiplicity[..n]);
+        let (sigma, flow_per_path, multiplicity) =
+            (&mut self.sigma[..n], &mut self.flow_per_path[..n], &piece.multiplicity[..n]);
         let mut in_range = true;
         for &v in self.touched.items() {
-            let counts = &paths[v as usize];
+            let counts = &sigma[v as usize];
             in_range &= counts.in_range(simd);
-            shares[v as usize] = counts.widened(simd).dividing(simd, &demand.ending_at(simd, v));
+            flow_per_path[v as usize] = counts.widened(simd).dividing(simd, &demand.ending_at(simd, v));
         }
         if !in_range {
-            paths.fill(C::default());
+            sigma.fill(C::default());
             return Ok(false);
         }
-        let shares = Rows::of(shares);
+        let flow_per_path = Rows::of(flow_per_path);
         steps.inward(
             control,
             #[inline(always)]
             // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
             |Step { tail, head, lanes }| unsafe {
-                shares.pass_on(simd, multiplicity, tail, [head, tail], lanes)
+                flow_per_path.pass_on(simd, multiplicity, tail, [head, tail], lanes)
             },
         )?;
         Ok(true)
@@ -98,12 +98,14 @@ impl<C: Counts> Sweep<C> {
     /// Credits each vertex with the flow that passes through it, and ends the sweep.
     #[inline(always)]
     pub fn collect<S: Simd>(&mut self, simd: S, sources: &[u32], demand: &impl Demand, credits: &mut [f64]) {
-        let n = self.paths.len().min(credits.len());
-        let (paths, shares, credits) = (&mut self.paths[..n], &self.shares[..n], &mut credits[..n]);
-        sources.iter().enumerate().for_each(|(lane, &source)| paths[source as usize].set(lane, false));
+        let n = self.sigma.len().min(credits.len());
+        let (sigma, flow_per_path, credits) =
+            (&mut self.sigma[..n], &self.flow_per_path[..n], &mut credits[..n]);
+        sources.iter().enumerate().for_each(|(lane, &source)| sigma[source as usize].set(lane, false));
         for &v in self.touched.items() {
-            let counts = std::mem::take(&mut paths[v as usize]).widened(simd);
-            credits[v as usize] += counts.flow_beyond(simd, &shares[v as usize], &demand.ending_at(simd, v));
+            let counts = std::mem::take(&mut sigma[v as usize]).widened(simd);
+            credits[v as usize] +=
+                counts.flow_beyond(simd, &flow_per_path[v as usize], &demand.ending_at(simd, v));
         }
     }
 
@@ -117,18 +119,21 @@ impl<C: Counts> Sweep<C> {
         credits: &mut [f64],
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let (paths, shares) = (&self.paths[..], &self.shares[..]);
+        let (sigma, flow_per_path) = (&self.sigma[..], &self.flow_per_path[..]);
         steps.outward(
             control,
             #[inline(always)]
             |Step { tail, head, lanes }| {
                 if let Some(arc) = piece.graph.find_arc(tail, head) {
-                    credits[arc] +=
-                        paths[tail as usize].widened(simd).flow_in(simd, &shares[head as usize], lanes);
+                    credits[arc] += sigma[tail as usize].widened(simd).flow_in(
+                        simd,
+                        &flow_per_path[head as usize],
+                        lanes,
+                    );
                 }
             },
         )?;
-        self.touched.items().iter().for_each(|&v| self.paths[v as usize] = C::default());
+        self.touched.items().iter().for_each(|&v| self.sigma[v as usize] = C::default());
         Ok(())
     }
 }

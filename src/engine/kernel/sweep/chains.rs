@@ -12,14 +12,14 @@ use super::brandes::{Demand, Sweep};
 use super::chain_flows::{ChainFlows, Lane};
 use super::pairs::Sweeps;
 use crate::Control;
-use crate::engine::kernel::numbers::rows::{GROUP, Row, Shares};
+use crate::engine::kernel::numbers::rows::{BUNDLE, FlowsPerPath, Row};
 use crate::engine::kernel::search::dijkstra::{Dijkstra, tight_lanes};
 use crate::engine::problem::{Batch, Piece};
 use crate::sys::control::Cancelled;
 
 /// Traversals that share rows, and what they serve.
 #[derive(Default)]
-struct Group {
+struct Bundle {
     sources: Vec<u32>,
     /// The lanes that also stand for their own junction's pairs.
     own: Vec<usize>,
@@ -28,39 +28,39 @@ struct Group {
 }
 
 /// A batch serves its junctions, and the chains whose lower end is among them.
-fn groups(piece: &Piece, batch: &Batch) -> Vec<Group> {
-    let mut groups = vec![Group::default()];
-    fn lanes_for<const N: usize>(groups: &mut Vec<Group>, ends: [u32; N]) -> (&mut Group, [usize; N]) {
-        let sources = &groups[groups.len() - 1].sources;
-        if sources.len() + ends.iter().filter(|end| !sources.contains(end)).count() > GROUP {
-            groups.push(Group::default());
+fn bundles(piece: &Piece, batch: &Batch) -> Vec<Bundle> {
+    let mut bundles = vec![Bundle::default()];
+    fn lanes_for<const N: usize>(bundles: &mut Vec<Bundle>, ends: [u32; N]) -> (&mut Bundle, [usize; N]) {
+        let sources = &bundles[bundles.len() - 1].sources;
+        if sources.len() + ends.iter().filter(|end| !sources.contains(end)).count() > BUNDLE {
+            bundles.push(Bundle::default());
         }
-        let last = groups.len() - 1;
-        let group = &mut groups[last];
+        let last = bundles.len() - 1;
+        let bundle = &mut bundles[last];
         let lanes = ends.map(|end| {
-            group.sources.iter().position(|&source| source == end).unwrap_or_else(|| {
-                group.sources.push(end);
-                group.sources.len() - 1
+            bundle.sources.iter().position(|&source| source == end).unwrap_or_else(|| {
+                bundle.sources.push(end);
+                bundle.sources.len() - 1
             })
         });
-        (group, lanes)
+        (bundle, lanes)
     }
     let mut chain = piece.chains.partition_point(|chain| chain.ends[0] < batch.sources.start);
     for junction in batch.sources.clone() {
-        let (group, [lane]) = lanes_for(&mut groups, [junction]);
-        group.own.push(lane);
+        let (bundle, [lane]) = lanes_for(&mut bundles, [junction]);
+        bundle.own.push(lane);
         while piece.chains.get(chain).is_some_and(|chain| chain.ends[0] == junction) {
-            let (group, lanes) = lanes_for(&mut groups, piece.chains[chain].ends);
-            group.chains.push((chain, lanes));
+            let (bundle, lanes) = lanes_for(&mut bundles, piece.chains[chain].ends);
+            bundle.chains.push((chain, lanes));
             chain += 1;
         }
     }
-    groups
+    bundles
 }
 
-struct Flows(Vec<Row>);
+struct ChainDemand(Vec<Row>);
 
-impl Demand for Flows {
+impl Demand for ChainDemand {
     #[inline(always)]
     fn ending_at<S: Simd>(&self, _: S, v: u32) -> Row {
         self.0[v as usize]
@@ -82,12 +82,12 @@ impl Contracted<'_> {
         sweeps: &mut Sweeps,
         credits: &mut [f64],
     ) -> Result<(), Cancelled> {
-        let mut state = (ChainFlows::new(self.piece, credits), Flows(Vec::new()));
+        let mut state = (ChainFlows::new(self.piece, credits), ChainDemand(Vec::new()));
         let (mut lanes, mut wide_lanes) = (Vec::new(), Vec::new());
-        for group in groups(self.piece, self.batch) {
-            search.trace(simd, self.piece, &group.sources, 0, self.control)?;
-            if !self.sweep(simd, &group, search, &mut sweeps.normal, &mut lanes, &mut state)? {
-                self.sweep(simd, &group, search, &mut sweeps.wide, &mut wide_lanes, &mut state)?;
+        for bundle in bundles(self.piece, self.batch) {
+            search.trace(simd, self.piece, &bundle.sources, 0, self.control)?;
+            if !self.sweep(simd, &bundle, search, &mut sweeps.normal, &mut lanes, &mut state)? {
+                self.sweep(simd, &bundle, search, &mut sweeps.wide, &mut wide_lanes, &mut state)?;
             }
         }
         state.0.finish();
@@ -95,44 +95,44 @@ impl Contracted<'_> {
     }
 
     #[inline(always)]
-    fn sweep<S: Simd, C: Shares<Shares = C>>(
+    fn sweep<S: Simd, C: FlowsPerPath<FlowsPerPath = C>>(
         &self,
         simd: S,
-        group: &Group,
+        bundle: &Bundle,
         search: &mut Dijkstra,
         sweep: &mut Sweep<C>,
         lanes: &mut Vec<Lane<C::Number>>,
-        (chains, flows): &mut (ChainFlows, Flows),
+        (chains, flows): &mut (ChainFlows, ChainDemand),
     ) -> Result<bool, Cancelled> {
         let Self { piece, batch, control } = *self;
         let n = piece.vertex_count();
-        sweep.count(simd, &piece.multiplicity, &group.sources, search, control)?;
+        sweep.count(simd, &piece.multiplicity, &bundle.sources, search, control)?;
         let mut in_range = true;
-        for counts in &sweep.paths[..n] {
+        for counts in &sweep.sigma[..n] {
             in_range &= counts.in_range(simd);
         }
         if !in_range {
-            sweep.paths.fill(C::default());
+            sweep.sigma.fill(C::default());
             return Ok(false);
         }
 
         // A chain looks at two lanes of every junction, so each lane is laid out on its own.
-        lanes.resize_with(GROUP, || Lane::new(n));
+        lanes.resize_with(BUNDLE, || Lane::new(n));
         for start in (0..n).step_by(64) {
             for (i, lane) in lanes.iter_mut().enumerate() {
                 for v in start..n.min(start + 64) {
                     (lane.distance[v], lane.paths[v]) =
-                        (search.distance[v].0[i] as u32, sweep.paths[v].lane(i));
+                        (search.distance[v].0[i] as u32, sweep.sigma[v].lane(i));
                 }
             }
         }
-        for &lane in &group.own {
-            let weight = piece.weight[group.sources[lane] as usize];
+        for &lane in &bundle.own {
+            let weight = piece.weight[bundle.sources[lane] as usize];
             for (flow, v) in lanes[lane].flow.iter_mut().zip(0..) {
                 *flow = weight * batch.times_counted(v) * piece.weight[v as usize];
             }
         }
-        for &(chain, ends) in &group.chains {
+        for &(chain, ends) in &bundle.chains {
             control.check()?;
             if let Ok(ends) = lanes.get_disjoint_mut(ends) {
                 chains.send_from(chain, ends);
@@ -158,11 +158,11 @@ impl Contracted<'_> {
                     &search.distance[head],
                     0.0,
                 );
-                chains.through[index] +=
-                    piece.multiplicity[tail] * sweep.paths[tail].flow_in(simd, &sweep.shares[head], tight);
+                chains.through[index] += piece.multiplicity[tail]
+                    * sweep.sigma[tail].flow_in(simd, &sweep.flow_per_path[head], tight);
             }
         }
-        sweep.collect(simd, &group.sources, flows, chains.credits);
+        sweep.collect(simd, &bundle.sources, flows, chains.credits);
         Ok(true)
     }
 }

@@ -1,4 +1,4 @@
-//! One group's sweep over its pairs, in the narrowest numbers that hold its path counts.
+//! One bundle's sweep over its pairs, in the narrowest numbers that hold its path counts.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -6,16 +6,16 @@ use fearless_simd::Simd;
 
 use super::brandes::{Demand, Sweep};
 use crate::Control;
-use crate::engine::kernel::numbers::rows::{Counts, GROUP, Row, Shares, SmallRow};
+use crate::engine::kernel::numbers::rows::{BUNDLE, Counts, FlowsPerPath, Row, SmallRow};
 use crate::engine::kernel::numbers::wide::{Count, WideRow};
 use crate::engine::kernel::search::steps::Steps;
-use crate::engine::problem::{Batch, Goal, Piece};
+use crate::engine::problem::{Batch, Piece, Quantity};
 use crate::sys::control::Cancelled;
 
-/// The pairs of a batch that start at one group of its sources.
+/// The pairs of a batch that start at one bundle of its sources.
 #[derive(Clone)]
 pub struct Pairs<'a> {
-    goal: Goal,
+    quantity: Quantity,
     piece: &'a Piece,
     batch: Batch,
     sources: &'a [u32],
@@ -26,7 +26,7 @@ pub struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     pub fn new(
-        goal: Goal,
+        quantity: Quantity,
         piece: &'a Piece,
         batch: &'a Batch,
         sources: &'a [u32],
@@ -39,7 +39,7 @@ impl<'a> Pairs<'a> {
             .zip(sources)
             .for_each(|(weight, &source)| *weight = piece.weight[source as usize]);
         let target_weights = if piece.is_directed() { &piece.target_weight } else { &piece.weight };
-        Self { goal, piece, batch: batch.clone(), sources, source_weights, target_weights, control }
+        Self { quantity, piece, batch: batch.clone(), sources, source_weights, target_weights, control }
     }
 
     /// Returns `false`, and credits nothing, if the counts are out of range.
@@ -59,9 +59,9 @@ impl<'a> Pairs<'a> {
                 let demand = self.clone();
                 sweep.count(simd, C::multiplicities(piece), sources, steps, control)?;
                 let in_range = sweep.spread(simd, piece, &demand, steps, control)?;
-                match self.goal {
+                match self.quantity {
                     _ if !in_range => {}
-                    Goal::Arcs => sweep.collect_arcs(simd, piece, steps, credits, control)?,
+                    Quantity::Arcs => sweep.collect_arcs(simd, piece, steps, credits, control)?,
                     _ => sweep.collect(simd, sources, &demand, credits),
                 }
                 Ok(in_range)
@@ -71,7 +71,7 @@ impl<'a> Pairs<'a> {
 
     /// Counts the paths twice: all of them, and those that avoid the vertices of multiplicity zero.
     #[inline(always)]
-    fn sweep_group<S: Simd, C: Shares<Shares = C>>(
+    fn sweep_for_group<S: Simd, C: FlowsPerPath<FlowsPerPath = C>>(
         &self,
         simd: S,
         sweep: &mut Sweep<C>,
@@ -84,7 +84,7 @@ impl<'a> Pairs<'a> {
             sweep.count(simd, multiplicity, self.sources, steps, self.control)?;
             for &v in sweep.touched.items() {
                 let (counts, all) =
-                    (std::mem::take(&mut sweep.paths[v as usize]), &mut sweep.shares[v as usize]);
+                    (std::mem::take(&mut sweep.sigma[v as usize]), &mut sweep.flow_per_path[v as usize]);
                 if is_first {
                     in_range &= counts.in_range(simd);
                     *all = counts;
@@ -92,7 +92,7 @@ impl<'a> Pairs<'a> {
                     let flow = self.ending_at(simd, v);
                     // Where no path arrives the share is NaN, which `max` makes zero.
                     let meeting = |lane| (1.0 - (counts.lane(lane) / all.lane(lane)).to_f64()).max(0.0);
-                    *credit += (0..GROUP).map(|lane| flow.0[lane] * meeting(lane)).sum::<f64>();
+                    *credit += (0..BUNDLE).map(|lane| flow.0[lane] * meeting(lane)).sum::<f64>();
                 }
             }
         }
@@ -124,9 +124,9 @@ impl Sweeps {
         steps: &mut impl Steps,
         credits: &mut [f64],
     ) -> Result<(), Cancelled> {
-        if pairs.goal == Goal::Group {
-            if !pairs.sweep_group(simd, &mut self.normal, steps, &mut credits[0])? {
-                pairs.sweep_group(simd, &mut self.wide, steps, &mut credits[0])?;
+        if pairs.quantity == Quantity::Group {
+            if !pairs.sweep_for_group(simd, &mut self.normal, steps, &mut credits[0])? {
+                pairs.sweep_for_group(simd, &mut self.wide, steps, &mut credits[0])?;
             }
             return Ok(());
         }

@@ -1,7 +1,7 @@
-//! Letters between ranks.
+//! Messages between ranks.
 //!
 //! MPI's blocking calls spin, which would take a core from the kernel, and would wait for ever
-//! on a lost rank. So letters are polled for, and to the leader a long silence is an error.
+//! on a lost rank. So messages are polled for, and to the leader a long silence is an error.
 
 use std::time::Duration;
 
@@ -51,18 +51,18 @@ const KINDS: [Kind; 9] = [
     Kind::Heartbeat,
 ];
 
-pub struct Letter {
+pub struct Message {
     pub from: usize,
     pub kind: Kind,
     pub bytes: Vec<u8>,
 }
 
-pub struct Post {
+pub struct Channel {
     world: SimpleCommunicator,
     universe: Option<Universe>,
 }
 
-impl Post {
+impl Channel {
     pub fn open() -> Result<Self, Error> {
         let (universe, _) = mpi::initialize_with_threading(Threading::Funneled)
             .ok_or_else(|| Error::Resources("cannot start MPI".into()))?;
@@ -85,7 +85,7 @@ impl Post {
         rank.send_with_tag(bytes, kind as i32);
     }
 
-    pub fn poll(&self) -> Option<Letter> {
+    pub fn poll(&self) -> Option<Message> {
         let (mut bytes, mut status) =
             self.world.any_process().immediate_matched_probe()?.matched_receive_vec::<u8>();
         while status.tag() == MORE_FOLLOWS {
@@ -94,13 +94,13 @@ impl Post {
             bytes.extend(more);
         }
         let kind = KINDS.into_iter().find(|&kind| kind as i32 == status.tag())?;
-        Some(Letter { from: status.source_rank() as usize, kind, bytes })
+        Some(Message { from: status.source_rank() as usize, kind, bytes })
     }
 
-    pub fn wait(&self) -> Letter {
+    pub fn wait(&self) -> Message {
         loop {
             match self.poll() {
-                Some(letter) => return letter,
+                Some(message) => return message,
                 None => std::thread::sleep(POLL_EVERY),
             }
         }

@@ -2,16 +2,16 @@
 
 use std::time::Duration;
 
-use super::channel::{Kind, Letter, POLL_EVERY, POLLS_OF_PATIENCE, Post, encoded};
+use super::channel::{Channel, Kind, Message, POLL_EVERY, POLLS_OF_PATIENCE, encoded};
 use crate::Error;
-use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::execute::Helpers;
 use crate::engine::run::plan::Plan;
 use crate::engine::run::stored::{Decoder, Fingerprint};
-use crate::engine::run::worker_pool::Board;
+use crate::engine::run::worker_pool::WorkerPool;
 
 pub struct Leader {
-    post: Post,
+    channel: Channel,
     /// Units handed out whose results have not come.
     units_out: usize,
     polls: u32,
@@ -25,44 +25,44 @@ fn failure(rank: usize, cause: &str) -> Error {
 }
 
 impl Leader {
-    pub(super) fn new(post: Post) -> Self {
-        Self { heard_at: vec![0; post.size()], post, units_out: 0, polls: 0, has_lost_a_rank: false }
+    pub(super) fn new(channel: Channel) -> Self {
+        Self { heard_at: vec![0; channel.size()], channel, units_out: 0, polls: 0, has_lost_a_rank: false }
     }
 
     fn tell_all(&self, kind: Kind, bytes: &[u8]) {
-        (1..self.post.size()).for_each(|rank| self.post.send(rank, kind, bytes));
+        (1..self.channel.size()).for_each(|rank| self.channel.send(rank, kind, bytes));
     }
 
     /// Ends the job, however the run went. After an interrupt some ranks may be gone already.
     pub fn dismiss(mut self, was_interrupted: bool) {
         if was_interrupted || self.has_lost_a_rank {
-            return self.post.abandon();
+            return self.channel.abandon();
         }
         self.tell_all(Kind::Stop, &[]);
-        for _ in 1..self.post.size() {
-            while self.post.wait().kind != Kind::Goodbye {}
+        for _ in 1..self.channel.size() {
+            while self.channel.wait().kind != Kind::Goodbye {}
         }
     }
 
-    fn read(&mut self, Letter { from, kind, bytes }: Letter, board: &Board) -> Result<(), Error> {
+    fn read(&mut self, Message { from, kind, bytes }: Message, pool: &WorkerPool) -> Result<(), Error> {
         let garbled =
-            || failure(from, "sent a letter that cannot be read; do all ranks run the same shatterbc?");
+            || failure(from, "sent a message that cannot be read; do all ranks run the same shatterbc?");
         self.heard_at[from] = self.polls;
         match kind {
             Kind::Want => {
                 let wanted = Decoder(&bytes).count().ok_or_else(garbled)?;
                 // Towards the end, no rank takes more than its share of what is left.
-                let share = |left: usize| wanted.min(left.div_ceil(2 * self.post.size()));
+                let share = |left: usize| wanted.min(left.div_ceil(2 * self.channel.size()));
                 let units: Vec<u32> =
-                    board.change_queue(|queue| queue.units.drain(..share(queue.units.len())).collect());
+                    pool.change_queue(|queue| queue.units.drain(..share(queue.units.len())).collect());
                 self.units_out += units.len();
-                self.post.send(from, Kind::Units, &encoded(|out| out.list(units)));
+                self.channel.send(from, Kind::Units, &encoded(|out| out.list(units)));
             }
             Kind::Results => {
-                let mut tally = Tally::decode(&mut Decoder(&bytes), board.plan).ok_or_else(garbled)?;
-                self.units_out = self.units_out.checked_sub(tally.units.len()).ok_or_else(garbled)?;
-                tally.units.iter().for_each(|&unit| board.count_done(unit));
-                board.tally().take_from(&mut tally);
+                let mut sums = ExactSums::decode(&mut Decoder(&bytes), pool.plan).ok_or_else(garbled)?;
+                self.units_out = self.units_out.checked_sub(sums.units.len()).ok_or_else(garbled)?;
+                sums.units.iter().for_each(|&unit| pool.count_done(unit));
+                pool.sums().take_from(&mut sums);
             }
             Kind::Failed => return Err(failure(from, &String::from_utf8_lossy(&bytes))),
             _ => {}
@@ -77,8 +77,8 @@ impl Helpers for Leader {
     }
 
     fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint) -> Result<(), Error> {
-        for _ in 1..self.post.size() {
-            let Letter { from, kind, bytes } = self.post.wait();
+        for _ in 1..self.channel.size() {
+            let Message { from, kind, bytes } = self.channel.wait();
             let ([options, graph], [], Kind::Hello) = (bytes.as_chunks().0, bytes.as_chunks::<32>().1, kind)
             else {
                 return Err(failure(from, &String::from_utf8_lossy(&bytes)));
@@ -92,14 +92,14 @@ impl Helpers for Leader {
         Ok(())
     }
 
-    fn attend(&mut self, board: &Board) -> Result<bool, Error> {
+    fn attend(&mut self, pool: &WorkerPool) -> Result<bool, Error> {
         // A bounded number, so that saving and reporting get their turn.
-        for _ in 0..4 * self.post.size() {
-            let Some(letter) = self.post.poll() else { break };
-            self.read(letter, board)?;
+        for _ in 0..4 * self.channel.size() {
+            let Some(message) = self.channel.poll() else { break };
+            self.read(message, pool)?;
         }
         self.polls = self.polls.wrapping_add(1);
-        if let Some(lost) = (1..self.post.size())
+        if let Some(lost) = (1..self.channel.size())
             .find(|&rank| self.polls.wrapping_sub(self.heard_at[rank]) > POLLS_OF_PATIENCE)
         {
             self.has_lost_a_rank = true;

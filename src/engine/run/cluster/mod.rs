@@ -9,7 +9,7 @@ pub use follower::Follower;
 pub use leader::Leader;
 
 use crate::Error;
-use channel::Post;
+use channel::Channel;
 
 pub enum Rank {
     Leader(Leader),
@@ -18,11 +18,11 @@ pub enum Rank {
 
 impl Rank {
     pub fn join() -> Result<Self, Error> {
-        let post = Post::open()?;
-        Ok(if post.rank() == 0 {
-            Self::Leader(Leader::new(post))
+        let channel = Channel::open()?;
+        Ok(if channel.rank() == 0 {
+            Self::Leader(Leader::new(channel))
         } else {
-            Self::Follower(Follower::new(post))
+            Self::Follower(Follower::new(channel))
         })
     }
 }

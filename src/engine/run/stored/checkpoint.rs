@@ -9,10 +9,10 @@ use sha2::{Digest, Sha256};
 
 use super::bytes::{Decoder, Encoder, Hashing};
 use super::fingerprint::Fingerprint;
-use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::pace::Pace;
 use crate::engine::run::plan::Plan;
-use crate::engine::run::worker_pool::Board;
+use crate::engine::run::worker_pool::WorkerPool;
 use crate::messages::error::Flaw;
 use crate::sys::whole_file;
 use crate::{Diagnostic, Error};
@@ -41,7 +41,7 @@ impl<'a> Checkpoint<'a> {
     }
 
     /// What an earlier run saved, if there is a file. `fresh` is this run's own plan.
-    pub fn read(&self, fresh: &Plan) -> Result<Option<(Plan, Tally)>, Error> {
+    pub fn read(&self, fresh: &Plan) -> Result<Option<(Plan, ExactSums)>, Error> {
         let failure = |source| Error::Read { name: self.path.display().to_string(), source };
         match std::fs::metadata(self.path) {
             Ok(found) if found.is_file() => {}
@@ -63,7 +63,7 @@ impl<'a> Checkpoint<'a> {
         self.decode(&bytes, fresh).map(Some)
     }
 
-    fn decode(&self, bytes: &[u8], fresh: &Plan) -> Result<(Plan, Tally), Error> {
+    fn decode(&self, bytes: &[u8], fresh: &Plan) -> Result<(Plan, ExactSums), Error> {
         let damaged = || self.refusal("the checkpoint is damaged or truncated");
         let (content, checksum) = bytes.split_last_chunk::<32>().ok_or_else(damaged)?;
         if Sha256::digest(content)[..] != checksum[..] {
@@ -81,29 +81,29 @@ impl<'a> Checkpoint<'a> {
             return Err(self.refusal(&format!("the checkpoint is for {what}")));
         }
         let plan = Plan::decode(&mut rest)
-            .filter(|plan| (plan.goal, plan.ledger.originals) == (fresh.goal, fresh.ledger.originals))
+            .filter(|plan| (plan.quantity, plan.ledger.originals) == (fresh.quantity, fresh.ledger.originals))
             .ok_or_else(damaged)?;
-        let tally = Tally::decode(&mut rest, &plan).filter(|_| rest.0.is_empty()).ok_or_else(damaged)?;
-        Ok((plan, tally))
+        let sums = ExactSums::decode(&mut rest, &plan).filter(|_| rest.0.is_empty()).ok_or_else(damaged)?;
+        Ok((plan, sums))
     }
 
-    pub fn save_when_due(&mut self, board: &Board) -> Option<Diagnostic> {
+    pub fn save_when_due(&mut self, pool: &WorkerPool) -> Option<Diagnostic> {
         let mut pace = self.pace.clone();
-        let warning = pace.when_due(|| self.save(board)).flatten();
+        let warning = pace.when_due(|| self.save(pool)).flatten();
         self.pace = pace;
         warning
     }
 
     /// A failure leaves the last good file, and is no reason to stop. Returns a warning at the
     /// first of a series.
-    pub fn save(&mut self, board: &Board) -> Option<Diagnostic> {
-        let tally = board.tally().clone();
-        if self.units_saved == Some(tally.units.len()) {
+    pub fn save(&mut self, pool: &WorkerPool) -> Option<Diagnostic> {
+        let sums = pool.sums().clone();
+        if self.units_saved == Some(sums.units.len()) {
             return None;
         }
-        let outcome = self.write(board.plan, &tally);
+        let outcome = self.write(pool.plan, &sums);
         let was_failing = std::mem::replace(&mut self.is_failing, outcome.is_err());
-        self.units_saved = outcome.is_ok().then_some(tally.units.len());
+        self.units_saved = outcome.is_ok().then_some(sums.units.len());
         let error = outcome.err().filter(|_| !was_failing)?;
         Some(Diagnostic::warning(format!(
             "cannot save {} ({error}); the run goes on and will try again, and any earlier checkpoint is intact",
@@ -111,14 +111,14 @@ impl<'a> Checkpoint<'a> {
         )))
     }
 
-    pub(super) fn write(&self, plan: &Plan, tally: &Tally) -> io::Result<()> {
+    pub(super) fn write(&self, plan: &Plan, sums: &ExactSums) -> io::Result<()> {
         whole_file::write(self.path, |file| {
             let mut out = Encoder::new(Hashing(file, Sha256::new()));
             MAGIC.iter().for_each(|&byte| out.number(byte));
             out.number(VERSION);
             self.fingerprint.options.iter().chain(&self.fingerprint.graph).for_each(|&byte| out.number(byte));
             plan.encode(&mut out);
-            tally.encode(&mut out);
+            sums.encode(&mut out);
             let Hashing(file, hash) = out.finish()?;
             file.write_all(&hash.finalize())
         })

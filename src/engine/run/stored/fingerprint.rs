@@ -40,14 +40,14 @@ impl Fingerprint {
 }
 
 fn describe_options(options: &Options, out: &mut Encoder<impl io::Write>) {
-    let (reading, mut group) = (options.reading(), options.group.clone());
+    let (edge_options, mut group) = (options.edge_options(), options.group.clone());
     out.number(match options.measure {
         Measure::Betweenness => 0u8,
         Measure::EdgeBetweenness => 1,
         Measure::Closeness => 2,
         Measure::Harmonic => 3,
     });
-    [reading.directed, reading.weighted, reading.inverted]
+    [edge_options.directed, edge_options.weighted, edge_options.inverted]
         .into_iter()
         .for_each(|flag| out.number(u8::from(flag)));
     group.sort_unstable();
@@ -58,17 +58,17 @@ fn describe_options(options: &Options, out: &mut Encoder<impl io::Write>) {
 /// The distinct edges in order of their ends, with their weights. Where edges are scored, their
 /// accounts are in file order, so the edges are listed in that order.
 fn describe_graph(graph: &Graph, options: &Options, out: &mut Encoder<impl io::Write>) {
-    let (links, reading) = (&graph.links, options.reading());
-    let weights = links.weights.as_deref().ok().filter(|_| reading.weighted).unwrap_or_default();
+    let (links, edge_options) = (&graph.links, options.edge_options());
+    let weights = links.weights.as_deref().ok().filter(|_| edge_options.weighted).unwrap_or_default();
     let mut edges = Vec::with_capacity(links.ends.len());
-    for (link, [u, v]) in links.travelled(reading.directed) {
-        let ends = if reading.directed { [u, v] } else { [u.min(v), u.max(v)] };
+    for (link, [u, v]) in links.travelled(edge_options.directed) {
+        let ends = if edge_options.directed { [u, v] } else { [u.min(v), u.max(v)] };
         edges.push((ends, edges.len(), weights.get(link).copied().unwrap_or(1.0)));
     }
     edges.sort_unstable_by_key(|&(ends, position, _)| (ends, position));
     edges.dedup_by(|later, first| {
         if later.0 == first.0 {
-            first.2 = if reading.inverted { first.2.max(later.2) } else { first.2.min(later.2) };
+            first.2 = if edge_options.inverted { first.2.max(later.2) } else { first.2.min(later.2) };
         }
         later.0 == first.0
     });

@@ -1,4 +1,4 @@
-//! Plans and tallies as bytes, for checkpoints and for other processes. docs/checkpoints.md has
+//! Plans and sums as bytes, for checkpoints and for other processes. docs/checkpoints.md has
 //! the format, which every later release must go on reading.
 
 mod bytes;

@@ -1,24 +1,24 @@
-//! The bytes of a plan and of a tally, in format version 1.
+//! The bytes of a plan and of the sums, in format version 1.
 
 use std::io::Write;
 
 use super::bytes::{Decoder, Encoder};
 use crate::Kernel;
-use crate::engine::problem::{Batch, Chain, Goal, Ledger, Piece, Transfer};
+use crate::engine::problem::{Batch, Chain, Ledger, Piece, Quantity, Transfer};
 use crate::engine::reduce::Job;
-use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::Adjacency;
 
 /// By their codes. Samples go only between processes, and never into a checkpoint.
-fn goals(seed: u64) -> [Goal; 7] {
-    let samples = |arcs| Goal::Samples { seed, arcs };
+fn quantities(seed: u64) -> [Quantity; 7] {
+    let samples = |arcs| Quantity::Samples { seed, arcs };
     [
-        Goal::Vertices,
-        Goal::Arcs,
-        Goal::Distances,
-        Goal::Reciprocals,
-        Goal::Group,
+        Quantity::Vertices,
+        Quantity::Arcs,
+        Quantity::Distances,
+        Quantity::Reciprocals,
+        Quantity::Group,
         samples(false),
         samples(true),
     ]
@@ -26,8 +26,10 @@ fn goals(seed: u64) -> [Goal; 7] {
 
 impl Plan {
     pub fn encode(&self, out: &mut Encoder<impl Write>) {
-        let seed = if let Goal::Samples { seed, .. } = self.goal { seed } else { 0 };
-        out.number(goals(seed).into_iter().take_while(|&goal| goal != self.goal).count() as u8);
+        let seed = if let Quantity::Samples { seed, .. } = self.quantity { seed } else { 0 };
+        out.number(
+            quantities(seed).into_iter().take_while(|&quantity| quantity != self.quantity).count() as u8
+        );
         out.number(seed);
         out.number(u8::from(self.kernel == Kernel::Plain));
         out.number(self.denomination);
@@ -47,7 +49,7 @@ impl Plan {
     /// `None` unless the bytes are a plan that the kernel can run.
     pub fn decode(bytes: &mut Decoder) -> Option<Self> {
         let code: u8 = bytes.number()?;
-        let goal = *goals(bytes.number()?).get(usize::from(code))?;
+        let quantity = *quantities(bytes.number()?).get(usize::from(code))?;
         let kernel = if bytes.number::<u8>()? == 1 { Kernel::Plain } else { Kernel::Auto };
         let (denomination, length_unit, ledger) = (bytes.number()?, bytes.number()?, decode_ledger(bytes)?);
         let jobs = bytes.records(decode_job)?;
@@ -62,7 +64,7 @@ impl Plan {
                 work: bytes.number()?,
             })
         })?;
-        Some(Self { goal, kernel, jobs, units, ledger, denomination, length_unit })
+        Some(Self { quantity, kernel, jobs, units, ledger, denomination, length_unit })
             .filter(super::validity::is_sound)
     }
 }
@@ -124,16 +126,16 @@ fn decode_job(bytes: &mut Decoder) -> Option<Job> {
     Some(Job { piece, accounts: bytes.list()? })
 }
 
-impl Tally {
+impl ExactSums {
     pub fn encode(&self, out: &mut Encoder<impl Write>) {
         out.list(self.units.iter().copied());
-        out.list(self.sums.iter().copied());
+        out.list(self.by_account.iter().copied());
     }
 
     pub fn decode(bytes: &mut Decoder, plan: &Plan) -> Option<Self> {
-        let tally = Self { units: bytes.list()?, sums: bytes.list()? };
-        let fits = tally.sums.len() == plan.ledger.balances.len()
-            && tally.units.iter().all(|&unit| (unit as usize) < plan.units.len());
-        (fits && tally.sums.iter().all(|sum| sum >> 127 == 0)).then_some(tally)
+        let sums = Self { units: bytes.list()?, by_account: bytes.list()? };
+        let fits = sums.by_account.len() == plan.ledger.balances.len()
+            && sums.units.iter().all(|&unit| (unit as usize) < plan.units.len());
+        (fits && sums.by_account.iter().all(|sum| sum >> 127 == 0)).then_some(sums)
     }
 }

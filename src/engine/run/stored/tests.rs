@@ -6,11 +6,11 @@ use std::time::Duration;
 use super::bytes::{Decoder, Encoder};
 use super::checkpoint::Checkpoint;
 use super::fingerprint::Fingerprint;
-use crate::engine::run::exact_sums::Tally;
+use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::Plan;
 use crate::engine::run::prepared::Prepared;
 use crate::engine::run::resources::Resources;
-use crate::engine::run::worker_pool::Board;
+use crate::engine::run::worker_pool::WorkerPool;
 use crate::{Control, Graph, LoadOptions, Measure, Options};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
@@ -42,18 +42,22 @@ fn analyses() -> Vec<(&'static str, Options)> {
     ]
 }
 
-fn tally_of(plan: &Plan, keep: impl Fn(u32) -> bool) -> Result<Tally, crate::Error> {
+fn sums_of(plan: &Plan, keep: impl Fn(u32) -> bool) -> Result<ExactSums, crate::Error> {
     let control = Control::default();
-    let board =
-        Board::new(plan, Tally::new(plan.ledger.balances.len()), Resources::choose(plan, None)?, &control);
-    board.change_queue(|queue| queue.units.retain(|&unit| keep(unit)));
-    board.run(Duration::from_secs(1), || Ok(()))?;
-    Ok(board.tally().clone())
+    let pool = WorkerPool::new(
+        plan,
+        ExactSums::new(plan.ledger.balances.len()),
+        Resources::choose(plan, None)?,
+        &control,
+    );
+    pool.change_queue(|queue| queue.units.retain(|&unit| keep(unit)));
+    pool.run(Duration::from_secs(1), || Ok(()))?;
+    Ok(pool.sums().clone())
 }
 
 fn save_half(graph: &Graph, options: &Options, path: &Path) {
     let plan = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap().plan;
-    let half = tally_of(&plan, |unit| unit % 2 == 0).unwrap();
+    let half = sums_of(&plan, |unit| unit % 2 == 0).unwrap();
     assert!((1..plan.units.len()).contains(&half.units.len()));
     Checkpoint::at(path, Fingerprint::of(graph, options)).write(&plan, &half).unwrap();
 }
@@ -127,7 +131,7 @@ fn a_plan_with_changed_bytes_is_refused_or_runs_without_a_panic() {
         let runs = (0..150).filter_map(|_| {
             let mut bytes = original.clone();
             bytes[rng.usize(..original.len())] ^= 1 << rng.u8(..8);
-            Plan::decode(&mut Decoder(&bytes)).map(|plan| tally_of(&plan, |_| true))
+            Plan::decode(&mut Decoder(&bytes)).map(|plan| sums_of(&plan, |_| true))
         });
         assert!((1..150).contains(&runs.count()), "{name}");
     }

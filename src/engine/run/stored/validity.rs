@@ -2,7 +2,7 @@
 //! passes it from sending an index out of range.
 
 use crate::Kernel;
-use crate::engine::problem::{Batch, Goal, Ledger, Piece};
+use crate::engine::problem::{Batch, Ledger, Piece, Quantity};
 use crate::engine::reduce::Job;
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::Components;
@@ -15,16 +15,16 @@ pub fn is_sound(plan: &Plan) -> bool {
     let is_account = |&account: &u32| (account as usize) < balances.len();
     let job_is_sound = |Job { piece, accounts }: &Job| {
         piece_is_sound(piece, plan)
-            && accounts.len() == plan.goal.credit_count(piece)
+            && accounts.len() == plan.quantity.credit_count(piece)
             && accounts.iter().all(is_account)
     };
     let unit_is_sound = |Unit { job, batch: Batch { sources, once }, .. }: &Unit| {
         let Some(Job { piece, .. }) = plan.jobs.get(*job) else { return false };
         let is_nested =
             once.start <= sources.start && sources.end <= once.end && once.end as usize <= piece.sources;
-        let size = plan.goal.batch_size(!piece.lengths.is_empty());
+        let size = plan.quantity.batch_size(!piece.lengths.is_empty());
         (1..=size).contains(&sources.len())
-            && (matches!(plan.goal, Goal::Samples { .. })
+            && (matches!(plan.quantity, Quantity::Samples { .. })
                 || is_nested && (once.start == 0 || !piece.is_directed()))
     };
     *originals <= balances.len()
@@ -42,7 +42,7 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
     let arcs_match = |(arc, (u, v))| {
         graph.find_arc(v, u).is_some_and(|back| piece.lengths.get(arc) == piece.lengths.get(back))
     };
-    let is_plain = plan.goal == Goal::Vertices && !piece.is_directed();
+    let is_plain = plan.quantity == Quantity::Vertices && !piece.is_directed();
     (1..=n).contains(&piece.sources)
         && (piece.sources == n || is_plain && piece.lengths.is_empty())
         && (plan.kernel == Kernel::Auto || is_plain && piece.lengths.is_empty())
