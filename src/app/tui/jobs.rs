@@ -4,7 +4,6 @@ use std::sync::mpsc::Sender;
 use std::thread::{self, JoinHandle};
 
 use super::event::{Event, News};
-use super::state::App;
 use crate::{Control, Error};
 
 /// At most one job of each kind runs.
@@ -38,53 +37,55 @@ impl Drop for Job {
 }
 
 /// A job's line to the explorer.
-pub struct Line {
+pub struct Line<State> {
     pub control: Control,
     id: u64,
-    events: Sender<Event>,
+    events: Sender<Event<State>>,
 }
 
-impl Line {
+impl<State> Line<State> {
     /// News from a job that goes on.
-    pub fn tell(&self, news: impl FnOnce(&mut App) + Send + 'static) {
+    pub fn tell(&self, news: impl FnOnce(&mut State) + Send + 'static) {
         self.send(false, Box::new(news));
     }
 
-    fn send(&self, is_last: bool, news: News) {
+    fn send(&self, is_last: bool, news: News<State>) {
         let _ = self.events.send(Event::Job { id: self.id, is_last, news });
     }
 }
 
-pub struct Jobs {
-    events: Sender<Event>,
+pub struct Jobs<State> {
+    /// Takes the error of a job that has failed.
+    fail: fn(&mut State, Task, Error),
+    events: Sender<Event<State>>,
     running: Vec<Job>,
     last_id: u64,
 }
 
-impl Jobs {
-    pub fn new(events: Sender<Event>) -> Self {
-        Self { events, running: Vec::new(), last_id: 0 }
+impl<State: 'static> Jobs<State> {
+    pub fn new(events: Sender<Event<State>>, fail: fn(&mut State, Task, Error)) -> Self {
+        Self { fail, events, running: Vec::new(), last_id: 0 }
     }
 
     /// Replaces any job of this kind. `work` runs on a thread, and `finish` takes its result.
     pub fn start<T: Send + 'static>(
         &mut self,
         task: Task,
-        work: impl FnOnce(&Line) -> Result<T, Error> + Send + 'static,
-        finish: impl FnOnce(&mut App, T) + Send + 'static,
+        work: impl FnOnce(&Line<State>) -> Result<T, Error> + Send + 'static,
+        finish: impl FnOnce(&mut State, T) + Send + 'static,
     ) {
         self.cancel(task);
         self.last_id += 1;
         let (id, control) = (self.last_id, Control::default());
         let line = || Line { control: control.clone(), id, events: self.events.clone() };
-        let own_line = line();
+        let (own_line, fail) = (line(), self.fail);
         let started = thread::Builder::new().spawn(move || match work(&own_line) {
-            Ok(result) => own_line.send(true, Box::new(move |app| finish(app, result))),
-            Err(error) => own_line.send(true, Box::new(move |app| app.fail(task, error))),
+            Ok(result) => own_line.send(true, Box::new(move |state| finish(state, result))),
+            Err(error) => own_line.send(true, Box::new(move |state| fail(state, task, error))),
         });
         let report = |error: &_| {
             let error = Error::Resources(format!("cannot start a thread: {error}"));
-            line().send(true, Box::new(move |app| app.fail(task, error)));
+            line().send(true, Box::new(move |state| fail(state, task, error)));
         };
         let thread = started.inspect_err(report).ok();
         self.running.push(Job { task, id, control, thread });

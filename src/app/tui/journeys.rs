@@ -9,7 +9,6 @@ use ratatui::backend::TestBackend;
 use unicode_width::UnicodeWidthStr;
 
 use super::event::Event;
-use super::jobs::Jobs;
 use super::state::{App, Effect};
 use super::{Launch, interact};
 use crate::input::Source;
@@ -22,7 +21,7 @@ const FRIENDS: &str = "ada bob\nbob cy\ncy ada\ncy bridge\nbridge dee\ndee eve\n
 struct Explorer {
     app: App,
     screen: Terminal<TestBackend>,
-    news: Receiver<Event>,
+    news: Receiver<Event<App>>,
     effects: Vec<Effect>,
 }
 
@@ -32,7 +31,7 @@ impl Explorer {
         let options = Options { threads: NonZeroUsize::new(1), ..Options::default() };
         let app = App::new(
             Launch { source, load: LoadOptions::default(), options, group: Vec::new(), top: None },
-            Jobs::new(sender),
+            sender,
         );
         let mut explorer =
             Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() };

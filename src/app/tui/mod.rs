@@ -7,9 +7,11 @@ mod jobs;
 #[cfg(test)]
 mod journeys;
 mod keys;
+mod launch;
 mod panes;
 mod state;
 mod terminal;
+mod update;
 
 use std::io::{BufWriter, stdout};
 use std::sync::mpsc::{self, Receiver};
@@ -18,21 +20,9 @@ use anyhow::{Context, Result};
 use ratatui::Terminal;
 use ratatui::backend::{Backend, CrosstermBackend};
 
-use crate::input::Source;
-use crate::{LoadOptions, Options};
 use event::Event;
-use jobs::Jobs;
+pub use launch::Launch;
 use state::{App, Effect};
-
-/// What the command line asked for.
-pub struct Launch {
-    pub source: Option<Source>,
-    pub load: LoadOptions,
-    pub options: Options,
-    /// The names of the vertices to mark.
-    pub group: Vec<String>,
-    pub top: Option<usize>,
-}
 
 pub fn run(launch: Launch) -> Result<()> {
     let (sender, events) = mpsc::channel();
@@ -42,7 +32,7 @@ pub fn run(launch: Launch) -> Result<()> {
     // told nothing, and the panes leave colour out themselves.
     crossterm::style::force_color_output(true);
     let in_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut app = App::new(launch, Jobs::new(sender));
+    let mut app = App::new(launch, sender);
     let outcome = show(&mut app, &events, in_colour);
     // Also when the terminal has gone away.
     app.wind_up();
@@ -51,7 +41,7 @@ pub fn run(launch: Launch) -> Result<()> {
     outcome
 }
 
-fn show(app: &mut App, events: &Receiver<Event>, in_colour: bool) -> Result<()> {
+fn show(app: &mut App, events: &Receiver<Event<App>>, in_colour: bool) -> Result<()> {
     let new_screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, stdout())));
     let mut screen = new_screen()?;
     loop {
@@ -74,7 +64,7 @@ fn interact<B: Backend>(
     screen: &mut Terminal<B>,
     app: &mut App,
     in_colour: bool,
-    mut wait: impl FnMut(&App) -> Option<Vec<Event>>,
+    mut wait: impl FnMut(&App) -> Option<Vec<Event<App>>>,
 ) -> Result<Option<Effect>, B::Error> {
     while app.effects.is_empty() {
         let mut targets = Vec::new();

@@ -74,7 +74,7 @@ pub fn copy(text: &str) -> io::Result<()> {
 }
 
 /// Sends keys and signals as events, from threads that sleep until one comes.
-pub fn listen(events: &Sender<Event>) -> io::Result<()> {
+pub fn listen<State: 'static>(events: &Sender<Event<State>>) -> io::Result<()> {
     #[cfg(unix)]
     {
         use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGTSTP};

@@ -13,7 +13,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let aside = match (&app.run.progress, &app.reduce.forecast) {
         (Some(progress), _) => Some((progress.threads, progress.method)),
         (_, forecast) => {
-            forecast.as_ref().map(|forecast| (forecast.resources.threads, forecast.resources.method.name()))
+            forecast.as_ref().map(|forecast| (forecast.resources.threads, forecast.resources.name))
         }
     };
     let aside = aside.map_or(String::new(), |(threads, method)| {

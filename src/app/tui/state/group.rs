@@ -1,13 +1,11 @@
 //! Vertices marked as a group, and the group's betweenness.
 
-use super::App;
-use crate::app::tui::jobs::Task;
-use crate::{Measure, Options, Ranking};
+use crate::Ranking;
 
 #[derive(Default)]
 pub struct Group {
     /// From the command line, until the graph has loaded.
-    pub(super) names: Vec<String>,
+    pub names: Vec<String>,
     pub members: Vec<usize>,
     pub score: Option<Ranking>,
 }
@@ -15,45 +13,5 @@ pub struct Group {
 impl Group {
     pub fn named(names: Vec<String>) -> Self {
         Self { names, ..Self::default() }
-    }
-}
-
-impl App {
-    pub(super) fn mark_by_name(&mut self, names: &[String]) {
-        let Some(graph) = self.graph().cloned() else { return };
-        match names.iter().map(|name| graph.find(name)).collect() {
-            Ok(members) => self.group.members = members,
-            Err(error) => self.complain(error.to_string()),
-        }
-        self.saving.set_group(&self.group.members);
-        self.score_group();
-    }
-
-    pub(super) fn toggle_mark(&mut self) {
-        let Some(vertex) = self.vertex_to_act_on().map(|vertex| vertex as usize) else { return };
-        if self.group.members.extract_if(.., |member| *member == vertex).count() == 0 {
-            self.group.members.push(vertex);
-        }
-        if self.jobs.is_running(Task::Group) {
-            self.stop_kernel();
-        }
-        self.group.score = None;
-    }
-
-    pub(super) fn score_group(&mut self) {
-        let Some(graph) = self.graph().cloned().filter(|_| !self.group.members.is_empty()) else { return };
-        let options = Options {
-            measure: Measure::Betweenness,
-            group: self.group.members.clone(),
-            approx: None,
-            ..self.options.clone()
-        };
-        self.stop_kernel();
-        let job = self.kernel_job(options, move |options, line, show| {
-            crate::analyze_with(&graph, options, &line.control, show)
-        });
-        self.jobs.start(Task::Group, job, |app, ranking| {
-            (app.group.score, app.run) = (Some(ranking), Default::default())
-        });
     }
 }

@@ -3,12 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::App;
 use super::cursor::Cursor;
-use crate::Reductions;
 use crate::app::tui::action::Motion;
-use crate::app::tui::jobs::{self, Task};
-use crate::engine::options::Technique;
 use crate::engine::reduce::{Component, Round};
 use crate::engine::run::{Prepared, Resources};
 
@@ -44,67 +40,5 @@ impl Reduce {
 
     pub fn go_to_component(&mut self, motion: Motion) {
         self.component.go(motion, self.components().len());
-    }
-}
-
-impl App {
-    pub(super) fn toggle(&mut self, technique: Technique) {
-        match self.options.objection(technique) {
-            Some(reason) => self.complain(format!("{} stays off: {reason}", technique.name())),
-            None => {
-                // Asked for by letter, chains are contracted even where that is slower.
-                let (current, chains) = (self.options.reductions, Technique::Chains);
-                let declined = current.is_automatic()
-                    && technique != chains
-                    && self.reduce.rounds.iter().all(|round| round.count(chains) == 0);
-                self.choose_reductions(
-                    if declined { current.without(chains) } else { current }.toggled(technique),
-                );
-            }
-        }
-    }
-
-    /// Scores stay, since they do not depend on the reductions.
-    pub(super) fn choose_reductions(&mut self, reductions: Reductions) {
-        self.options.reductions = reductions;
-        self.say(match self.run.is_wanted {
-            true => format!("reductions: {reductions}; the run is cancelled"),
-            false => format!("reductions: {reductions}"),
-        });
-        self.stop_kernel();
-        self.start_reducing();
-    }
-
-    pub(super) fn start_reducing(&mut self) {
-        let (Some(graph), options) = (self.graph().cloned(), self.options.clone()) else { return };
-        let former_saving = self.reduce.forecast.as_ref().map(|forecast| forecast.saving);
-        jobs::discard(std::mem::replace(&mut self.reduce, Reduce { former_saving, ..Reduce::default() }));
-        self.jobs.start(
-            Task::Reduce,
-            move |line| {
-                let prepared = Prepared::new(&graph, &options, &line.control, |round| {
-                    let round = round.clone();
-                    line.tell(|app| {
-                        app.reduce.rounds.push(round);
-                        app.reduce.go_to_round(Motion::To(usize::MAX));
-                    });
-                })?;
-                let resources = Resources::choose(&prepared.plan, options.threads)?;
-                let saving = prepared.plan.saving_over(prepared.rounds[0].remaining.visits);
-                Ok((
-                    Forecast { saving, time: prepared.plan.expected_time(resources.threads), resources },
-                    prepared,
-                ))
-            },
-            |app, (forecast, prepared)| {
-                forecast.resources.notice().inspect(|notice| app.complain(notice));
-                app.reduce.rounds.clone_from(&prepared.rounds);
-                (app.reduce.prepared, app.reduce.forecast) = (Some(Arc::new(prepared)), Some(forecast));
-                app.refresh_rows();
-                if app.run.is_wanted {
-                    app.start_run();
-                }
-            },
-        );
     }
 }

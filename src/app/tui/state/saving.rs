@@ -1,16 +1,14 @@
 //! The checkpoint, which belongs to the analysis that the command line asked for.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use super::App;
-use crate::app::tui::jobs::{Line, Task};
-use crate::{Options, Progress};
+use crate::Options;
 
 pub struct Saving {
     /// As launched, with the file. The explorer's own options never name it.
-    launched: Options,
+    pub launched: Options,
     /// Held by a run that uses the file, until its last save.
-    turn: Arc<Mutex<()>>,
+    pub turn: Arc<Mutex<()>>,
 }
 
 impl Saving {
@@ -22,43 +20,5 @@ impl Saving {
 
     pub fn set_group(&mut self, members: &[usize]) {
         self.launched.group = members.into();
-    }
-}
-
-impl App {
-    /// Wraps a kernel run: it gets the checkpoint if that is its own, and its progress is shown.
-    pub(super) fn kernel_job<T, R>(&self, mut options: Options, run: R) -> impl FnOnce(&Line) -> T + use<T, R>
-    where
-        R: FnOnce(&Options, &Line, &dyn Fn(&Progress)) -> T,
-    {
-        let Saving { launched, turn } = &self.saving;
-        let what = |options: &Options| {
-            (options.measure, options.edge_options(), options.group.clone(), options.approx)
-        };
-        options.checkpoint = launched
-            .checkpoint
-            .clone()
-            .filter(|_| self.earlier.is_empty() && what(&options) == what(launched));
-        let turn = options.checkpoint.is_some().then(|| turn.clone());
-        move |line| {
-            let _turn = turn.as_ref().map(|turn| turn.lock().unwrap_or_else(PoisonError::into_inner));
-            run(&options, line, &|progress| {
-                let progress = progress.clone();
-                line.tell(|app| app.show_progress(progress));
-            })
-        }
-    }
-
-    fn show_progress(&mut self, progress: Progress) {
-        let said = self.run.progress.as_ref().map_or(0, |earlier| earlier.notices.len());
-        progress.notices[said.min(progress.notices.len())..].iter().for_each(|notice| self.say(notice));
-        self.run.progress = Some(progress);
-    }
-
-    /// Lets an export finish, and a run save.
-    pub fn wind_up(&mut self) {
-        self.jobs.cancel_all();
-        self.jobs.wait_for(Task::Export);
-        drop(self.saving.turn.lock());
     }
 }

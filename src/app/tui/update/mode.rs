@@ -1,7 +1,7 @@
 //! Changing what is measured, without loading the graph again.
 
-use super::App;
 use crate::app::tui::action::cycled;
+use crate::app::tui::state::App;
 use crate::{Measure, Options};
 
 impl App {

@@ -3,12 +3,11 @@
 use crossterm::event::{Event as Input, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Rect;
 
-use super::cursor::Scroll;
-use super::{App, Effect, Overlay};
 use crate::app::tui::action::{Action, Motion, View, cycled};
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::{self, Scope};
+use crate::app::tui::state::{App, Effect, Overlay, Scroll};
 use crate::{Error, Reductions};
 
 /// Longer input than this is a paste gone wrong.
@@ -17,7 +16,7 @@ const WHEEL_ROWS: isize = 3;
 
 impl App {
     /// `targets` are the places on screen that take a click.
-    pub fn handle(&mut self, event: Event, targets: &[(Rect, Action)]) {
+    pub fn handle(&mut self, event: Event<Self>, targets: &[(Rect, Action)]) {
         match event {
             Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => self.press(key),
             Event::Input(Input::Mouse(mouse)) => self.point(mouse, targets),

@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::run::Scored;
-use super::{App, Effect, Overlay};
 use crate::app::report::{OutputFormat, Scores};
 use crate::app::tui::action::cycled;
 use crate::app::tui::jobs::Task;
+use crate::app::tui::state::{App, Effect, Overlay, Scored};
 use crate::messages::text;
 use crate::sys::whole_file;
 use crate::{Error, Graph};

@@ -1,0 +1,26 @@
+//! The walk from vertex to vertex.
+
+use crate::app::insight::Profile;
+use crate::app::tui::jobs::Task;
+use crate::app::tui::state::{App, Cursor, Visit};
+use crate::graph::Blocks;
+
+impl App {
+    /// Opens the selected row, or walks to the selected neighbour.
+    pub(super) fn inspect_selection(&mut self) {
+        let vertex = match self.trail.last() {
+            Some(visit) => visit.profile.neighbours.get(visit.cursor.selected).copied(),
+            None => self.vertex_to_act_on(),
+        };
+        let (Some(vertex), Some(world), Some(scored)) = (vertex, &self.world, self.scored()) else { return };
+        let (graph, blocks, ranking) = (world.graph.clone(), world.blocks.clone(), scored.ranking.clone());
+        self.jobs.start(
+            Task::Inspect,
+            move |_| {
+                let graph = &graph.adjacency;
+                Ok(Profile::new(graph, blocks.get_or_init(|| Blocks::new(graph)), &ranking, vertex))
+            },
+            |app, profile| app.trail.push(Visit { profile, cursor: Cursor::default() }),
+        );
+    }
+}

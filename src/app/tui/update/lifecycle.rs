@@ -1,0 +1,123 @@
+//! Opening a graph, starting again when it changes, and failing.
+
+use crate::app::tui::Launch;
+use crate::app::tui::action::View;
+use crate::app::tui::event::Event;
+use crate::app::tui::jobs::{self, Jobs, Task};
+use crate::app::tui::state::{
+    App, Compare, Effect, Group, Message, Overlay, Reduce, Run, Saving, Scored, Table, World,
+};
+use crate::app::wording;
+use crate::input::Source;
+use crate::{Diagnostic, Error, Graph, Severity};
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+impl App {
+    pub fn new(mut launch: Launch, events: Sender<Event<Self>>) -> Self {
+        let mut app = Self {
+            source: None,
+            load: launch.load,
+            load_time: Duration::ZERO,
+            saving: Saving::take_from(&mut launch.options),
+            epsilon: launch.options.approx.unwrap_or(0.01),
+            group: Group::named(launch.group),
+            options: launch.options,
+            picker: None,
+            world: None,
+            earlier: Vec::new(),
+            view: View::Reduce,
+            reduce: Reduce::default(),
+            run: Run::default(),
+            table: Table::new(launch.top),
+            trail: Vec::new(),
+            compare: Compare::default(),
+            overlay: Overlay::None,
+            message: None,
+            waiting: Vec::new(),
+            effects: Vec::new(),
+            jobs: Jobs::new(events, Self::fail),
+        };
+        match launch.source {
+            Some(source) => app.open(source),
+            None => app.start_picker(),
+        }
+        app
+    }
+
+    pub fn graph(&self) -> Option<&Arc<Graph>> {
+        Some(&self.world.as_ref()?.graph)
+    }
+
+    pub fn scored(&self) -> Option<&Scored> {
+        self.world.as_ref()?.scored.as_ref()
+    }
+
+    pub(super) fn open(&mut self, source: Source) {
+        self.source = Some(source.clone());
+        let (options, start) = (self.load.clone(), Instant::now());
+        self.jobs.start(
+            Task::Load,
+            move |line| source.load(&options, &line.control),
+            move |app, graph| {
+                (app.picker, app.load_time) = (None, start.elapsed());
+                let names = std::mem::take(&mut app.group.names);
+                app.enter(World::new(graph, None));
+                app.mark_by_name(&names);
+            },
+        );
+    }
+
+    /// Makes `world` the one on show, and returns the one that was.
+    pub(super) fn enter(&mut self, world: World) -> Option<World> {
+        let former = self.world.replace(world);
+        self.group = Group::default();
+        self.start_afresh();
+        former
+    }
+
+    /// Drops all that was worked out from the graph, and reduces it again.
+    pub(super) fn start_afresh(&mut self) {
+        self.jobs.cancel_all();
+        jobs::discard(std::mem::take(&mut self.reduce));
+        (self.run, self.trail, self.compare) = Default::default();
+        self.table.forget_rows();
+        self.start_reducing();
+        self.refresh_rows();
+    }
+
+    pub(super) fn fail(&mut self, task: Task, error: Error) {
+        if task == Task::Load && self.world.is_none() {
+            if self.picker.is_none() {
+                return self.effects.push(Effect::Exit(Err(error)));
+            }
+            self.source = None;
+        }
+        if matches!(task, Task::Reduce | Task::Run | Task::Group) {
+            self.run = Run::default();
+        }
+        if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options.weighted {
+            self.change_mode(|options| options.weighted = false);
+            return self.complain(format!("weights are off: {}", wording::error(&error)));
+        }
+        self.complain(wording::error(&error));
+    }
+
+    /// All that was assumed, in loading and in the analysis. Warnings come first.
+    pub fn diagnostics(&self) -> Vec<&Diagnostic> {
+        let of_analysis = self.fated().into_iter().flat_map(|prepared| &prepared.scoring.diagnostics.typed);
+        let mut all: Vec<_> =
+            of_analysis.chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics())).collect();
+        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
+        all
+    }
+
+    pub(super) fn say(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::Info(text.into()));
+    }
+
+    pub(super) fn complain(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::Problem(text.into()));
+    }
+}

@@ -1,0 +1,15 @@
+//! The changes that keys and finished jobs make to the explorer's state, one file for each part of it.
+
+mod compare;
+mod dispatch;
+mod export;
+mod group;
+mod inspect;
+mod lifecycle;
+mod mode;
+mod picker;
+mod reduce;
+mod run;
+mod saving;
+mod table;
+mod what_if;

@@ -1,0 +1,48 @@
+//! The checkpoint, which belongs to the analysis that the command line asked for.
+
+use crate::app::tui::jobs::{Line, Task};
+use crate::app::tui::state::{App, Saving};
+use crate::{Options, Progress};
+use std::sync::PoisonError;
+
+impl App {
+    /// Wraps a kernel run: it gets the checkpoint if that is its own, and its progress is shown.
+    pub(super) fn kernel_job<T, R>(
+        &self,
+        mut options: Options,
+        run: R,
+    ) -> impl FnOnce(&Line<App>) -> T + use<T, R>
+    where
+        R: FnOnce(&Options, &Line<App>, &dyn Fn(&Progress)) -> T,
+    {
+        let Saving { launched, turn } = &self.saving;
+        let what = |options: &Options| {
+            (options.measure, options.edge_options(), options.group.clone(), options.approx)
+        };
+        options.checkpoint = launched
+            .checkpoint
+            .clone()
+            .filter(|_| self.earlier.is_empty() && what(&options) == what(launched));
+        let turn = options.checkpoint.is_some().then(|| turn.clone());
+        move |line| {
+            let _turn = turn.as_ref().map(|turn| turn.lock().unwrap_or_else(PoisonError::into_inner));
+            run(&options, line, &|progress| {
+                let progress = progress.clone();
+                line.tell(|app| app.show_progress(progress));
+            })
+        }
+    }
+
+    fn show_progress(&mut self, progress: Progress) {
+        let said = self.run.progress.as_ref().map_or(0, |earlier| earlier.notices.len());
+        progress.notices[said.min(progress.notices.len())..].iter().for_each(|notice| self.say(notice));
+        self.run.progress = Some(progress);
+    }
+
+    /// Lets an export finish, and a run save.
+    pub fn wind_up(&mut self) {
+        self.jobs.cancel_all();
+        self.jobs.wait_for(Task::Export);
+        drop(self.saving.turn.lock());
+    }
+}

@@ -1,0 +1,163 @@
+//! Which rows of the ranking are shown, and in what order.
+
+use crate::Measure;
+use crate::app::insight;
+use crate::app::tui::action::{Column, Motion, View};
+use crate::app::tui::jobs::Task;
+use crate::app::tui::state::{App, Cursor, Filter, Overlay, Selection};
+use crate::engine::run::Prepared;
+use crate::messages::text;
+use std::sync::Arc;
+
+const TOP_STEPS: [usize; 11] = [1, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000, usize::MAX];
+
+impl App {
+    /// The reductions whose fates are on show: the latest that have finished.
+    pub fn fated(&self) -> Option<&Arc<Prepared>> {
+        self.reduce.prepared.as_ref().or(self.scored().map(|scored| &scored.prepared))
+    }
+
+    pub(super) fn selection(&self) -> Option<Selection> {
+        Some(Selection {
+            graph: self.graph()?.clone(),
+            ranking: self.scored()?.ranking.clone(),
+            prepared: self.fated()?.clone(),
+            query: self.table.query.clone(),
+            filter: self.table.filter.clone(),
+            order: (self.table.sort, self.table.is_reversed),
+        })
+    }
+
+    /// The place in the ranking of the vertex being inspected, or else of the selected row.
+    pub fn selected_place(&self) -> Option<usize> {
+        match self.trail.last() {
+            Some(visit) => Some(self.scored()?.ranking.place_of(visit.profile.vertex)),
+            None => self.table.rows.get(self.table.cursor.selected).map(|&place| place as usize),
+        }
+    }
+
+    pub fn selected_vertex(&self) -> Option<u32> {
+        Some(self.scored()?.ranking.entry(self.selected_place()?).vertex as u32)
+    }
+
+    /// The selected vertex, for an action that makes no sense on an edge.
+    pub(super) fn vertex_to_act_on(&mut self) -> Option<u32> {
+        if self.options.measure == Measure::EdgeBetweenness {
+            self.complain("that is for vertices; m changes the measure");
+            return None;
+        }
+        self.selected_vertex()
+    }
+
+    pub(super) fn refresh_rows(&mut self) {
+        let (Some(selection), top) = (self.selection(), self.table.top) else { return };
+        self.jobs.start(
+            Task::Rows,
+            move |line| Ok(selection.rows(top, &line.control)?),
+            |app, rows| {
+                app.table.cursor.go(Motion::Rows(0), rows.len());
+                app.table.rows = rows;
+            },
+        );
+    }
+
+    fn restart_rows(&mut self) {
+        self.table.cursor = Cursor::default();
+        self.refresh_rows();
+    }
+
+    pub(super) fn begin_search(&mut self) {
+        if self.world.is_none() {
+            return;
+        }
+        if self.scored().is_none() {
+            self.start_run();
+        }
+        self.close_removal();
+        self.trail.clear();
+        (self.view, self.overlay) = (View::Ranking, Overlay::Search);
+        self.clear_search();
+    }
+
+    /// Matches come in their own order, so that an exact name is first.
+    pub(super) fn search(&mut self) {
+        (self.table.sort, self.table.is_reversed) = (Column::Rank, false);
+        self.restart_rows();
+    }
+
+    pub(super) fn clear_search(&mut self) {
+        self.table.query.clear();
+        self.restart_rows();
+    }
+
+    /// Choosing the same column again reverses it.
+    pub(super) fn sort_by(&mut self, column: Column) {
+        self.table.is_reversed = column == self.table.sort && !self.table.is_reversed;
+        self.table.sort = column;
+        self.restart_rows();
+    }
+
+    pub(super) fn step_top(&mut self, direction: isize) {
+        let all = self.scored().map_or(0, |scored| scored.ranking.entries().len());
+        let (top, mut steps) = (self.table.top, TOP_STEPS.into_iter());
+        let next = if direction > 0 {
+            steps.find(|&step| step > top)
+        } else {
+            steps.rfind(|&step| step < top.min(all))
+        };
+        self.table.top = next.unwrap_or(top);
+        self.refresh_rows();
+    }
+
+    pub(super) fn accept_top(&mut self, typed: &str) {
+        let top = if typed.trim() == "all" { Ok(usize::MAX) } else { typed.trim().replace(',', "").parse() };
+        match top {
+            Ok(top @ 1..) => (self.table.top, self.overlay) = (top, Overlay::None),
+            _ => self.complain("type a number from 1 up, or all"),
+        }
+        self.refresh_rows();
+    }
+
+    pub(super) fn toggle_filter(&mut self) {
+        if self.view == View::Reduce {
+            return self.filter_to_selected_component();
+        }
+        if self.table.filter.take().is_some() {
+            return self.restart_rows();
+        }
+        let (Some(graph), Some(vertex)) = (self.graph().cloned(), self.selected_vertex()) else { return };
+        let title = format!("the component of {}", text::printable(&graph.labels.get(vertex as usize)));
+        self.set_filter(title, move || insight::component_of(&graph, vertex));
+    }
+
+    fn filter_to_selected_component(&mut self) {
+        let (round, index) = (self.reduce.round.selected, self.reduce.component.selected);
+        let (Some(prepared), Some(component)) =
+            (self.reduce.prepared.clone(), self.reduce.components().get(index).cloned())
+        else {
+            return;
+        };
+        if component.accounts.len() < component.vertices {
+            return self.complain(
+                "a late round keeps only some of a large component's names; choose the last round",
+            );
+        }
+        let title = format!("component {} of round {round}", index + 1);
+        self.set_filter(title, move || prepared.plan.ledger.holders(&component.accounts));
+        if self.scored().is_none() {
+            self.start_run();
+        }
+    }
+
+    fn set_filter(&mut self, title: String, includes: impl FnOnce() -> Vec<bool> + Send + 'static) {
+        self.jobs.start(
+            Task::Filter,
+            move |_| Ok(Filter { title, includes: Arc::new(includes()) }),
+            |app, filter| {
+                (app.table.filter, app.view, app.trail) = (Some(filter), View::Ranking, Vec::new());
+                app.close_removal();
+                app.restart_rows();
+            },
+        );
+    }
+}

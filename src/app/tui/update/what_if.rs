@@ -1,0 +1,79 @@
+//! Removing a vertex, and putting it back.
+
+use crate::app::insight::Shifts;
+use crate::app::tui::action::View;
+use crate::app::tui::jobs::{self, Task};
+use crate::app::tui::state::{App, Removal, Scroll, World};
+use crate::graph::Blocks;
+
+impl App {
+    pub fn removal(&self) -> Option<&Removal> {
+        self.world.as_ref()?.removal.as_ref()
+    }
+
+    pub fn shows_removal(&self) -> bool {
+        self.removal().is_some_and(|removal| removal.is_shown)
+    }
+
+    pub(super) fn close_removal(&mut self) {
+        if let Some(removal) = self.world.as_mut().and_then(|world| world.removal.as_mut()) {
+            removal.is_shown = false;
+        }
+    }
+
+    pub(super) fn remove_vertex(&mut self) {
+        let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), &self.world) else { return };
+        let (graph, blocks) = (world.graph.clone(), world.blocks.clone());
+        self.say("removing…");
+        self.jobs.start(
+            Task::Load,
+            move |_| {
+                let adjacency = &graph.adjacency;
+                let removal = Removal {
+                    vertex,
+                    name: graph.labels.get(vertex as usize).into(),
+                    lost_edges: adjacency.degree(vertex),
+                    parts: blocks.get_or_init(|| Blocks::new(adjacency)).parts_without(adjacency, vertex),
+                    shifts: None,
+                    is_shown: true,
+                    scroll: Scroll::default(),
+                };
+                Ok(World::new(graph.without(vertex), Some(removal)))
+            },
+            |app, world| {
+                app.table.query.clear();
+                let former = app.enter(world);
+                app.earlier.extend(former);
+                (app.view, app.message) = (View::Ranking, None);
+                app.start_run();
+            },
+        );
+    }
+
+    pub(super) fn find_shifts(&mut self) {
+        let before = self.earlier.last().and_then(|world| world.scored.as_ref());
+        let (Some(before), Some(after), Some(removal)) = (before, self.scored(), self.removal()) else {
+            return;
+        };
+        let (before, after, vertex) = (before.ranking.clone(), after.ranking.clone(), removal.vertex);
+        self.jobs.start(
+            Task::Shifts,
+            move |_| Ok(Shifts::new(&before, &after, vertex)),
+            |app, shifts| {
+                if let Some(removal) = app.world.as_mut().and_then(|world| world.removal.as_mut()) {
+                    removal.shifts = Some(shifts);
+                }
+            },
+        );
+    }
+
+    pub(super) fn undo_removal(&mut self) {
+        let (Some(name), Some(world)) =
+            (self.removal().map(|removal| removal.name.clone()), self.earlier.pop())
+        else {
+            return;
+        };
+        jobs::discard(self.enter(world));
+        self.say(format!("{name} is back"));
+    }
+}
