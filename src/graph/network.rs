@@ -54,7 +54,7 @@ impl<'a> Network<'a> {
         if edge_options != EdgeOptions::default() {
             network.number_edges(graph, weights, edge_options.inverted);
         }
-        if !network.lengths.is_empty() {
+        if network.has_lengths() {
             network.choose_unit().map_err(|cause| Flaw::of("the weights", cause))?;
         }
         network.explain(graph, edge_options);
@@ -153,6 +153,10 @@ impl<'a> Network<'a> {
         ];
         self.diagnostics.extend(links.about_weights.iter().filter(|_| weighted).cloned());
         self.diagnostics.extend(notes.into_iter().filter_map(|(is_so, note)| is_so.then_some(note)));
+    }
+
+    pub fn has_lengths(&self) -> bool {
+        !self.lengths.is_empty()
     }
 
     pub fn edge_count(&self) -> usize {

@@ -5,6 +5,7 @@ mod fault;
 mod format;
 mod formats;
 mod labels;
+mod loading;
 mod names;
 mod options;
 mod packing;
@@ -19,99 +20,8 @@ mod unread;
 mod weights;
 mod xlsx;
 
-use std::path::Path;
-
 pub use format::Format;
+pub(crate) use loading::may_hold_a_graph;
+pub use loading::{load, parse};
 pub use options::{LoadOptions, Repeats};
 pub(crate) use source::Source;
-
-use crate::graph::{Graph, Labels};
-use crate::{Control, Diagnostic, Error};
-use builder::Builder;
-use labels::label_file::{self, Use};
-use packing::unpack::{self, Unpacked};
-use packing::{archive, decode};
-use xlsx::Content;
-
-/// Reads the graph in a file.
-pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Graph, Error> {
-    Source::File(path.as_ref().into()).load(options, &Control::default())
-}
-
-/// Reads a graph from memory. `name` stands in messages, and its extension hints at the format.
-pub fn parse(bytes: &[u8], name: &str, options: &LoadOptions) -> Result<Graph, Error> {
-    from_bytes(bytes.into(), name, options, &Control::default())
-}
-
-/// Whether a file's name ends as a graph's may.
-pub(crate) fn may_hold_a_graph(name: &str) -> bool {
-    let inner = archive::without_packing(name).to_ascii_lowercase();
-    inner.len() < name.len()
-        || inner.starts_with("out.")
-        || inner.ends_with(".txt")
-        || inner.ends_with(".dat")
-        || Format::of_extension(&inner).is_some()
-}
-
-/// A file, unpacked and decoded.
-struct Text {
-    content: String,
-    /// For messages: the archive's name too, if the file came out of one.
-    full_name: String,
-    file: Unpacked,
-    diagnostics: Vec<Diagnostic>,
-}
-
-fn text_of(bytes: Vec<u8>, name: &str, wanted: Content, control: &Control) -> Result<Text, Error> {
-    let mut file = unpack::unpack(bytes, name, control).map_err(|fault| fault.into_error(name, ""))?;
-    let full_name = file.member.as_ref().map_or(name.into(), |member| format!("{name}: {member}"));
-    let bytes = std::mem::take(&mut file.bytes);
-    let decoded = match file.is_workbook {
-        true => xlsx::sheet_of(&bytes, wanted, control).map(|sheet| (sheet.text, sheet.diagnostics)),
-        false => decode::decode(bytes)
-            .map(|decoded| (decoded.text, Vec::from_iter(decoded.notice.map(Diagnostic::note)))),
-    };
-    let (content, mut diagnostics) = decoded.map_err(|fault| fault.into_error(&full_name, ""))?;
-    diagnostics
-        .extend(file.member.iter().map(|member| Diagnostic::note(format!("took {member} from the archive"))));
-    Ok(Text { content, full_name, file, diagnostics })
-}
-
-fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
-    if options.min_weight.is_some_and(f64::is_nan) {
-        return Err(Error::Options("the least weight is not a number".into()));
-    }
-    let Text { content, full_name, file, diagnostics } = text_of(bytes, name, Content::Edges, control)?;
-    let mut builder = Builder::new(options, control);
-    let read = match file.is_workbook {
-        true => table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx)),
-        false => readers::read(&content, &file.name, &mut builder),
-    };
-    let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &content))?;
-    diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
-
-    if let Some(path) = &options.labels {
-        let source = Source::File(path.into());
-        let usage = Use::Asked { may_add_vertices: format.is_table() };
-        labels = relabel(labels, source.read(control)?, &source.name(), usage, &mut builder)?;
-    } else if let Some((path, bytes)) = file.nodes.filter(|_| format.is_table()) {
-        labels = relabel(labels, bytes, &format!("{name}: {path}"), Use::FoundInArchive, &mut builder)?;
-    }
-    if labels.has_namesakes() {
-        builder.note("some vertices share a name, so their ids are shown too");
-    }
-    builder.finish(labels, &full_name, &content)
-}
-
-fn relabel(
-    labels: Labels,
-    bytes: Vec<u8>,
-    name: &str,
-    usage: Use,
-    builder: &mut Builder,
-) -> Result<Labels, Error> {
-    let Text { content, full_name, .. } = text_of(bytes, name, Content::Vertices, builder.control)?;
-    decode::check_plain(&content)
-        .and_then(|()| label_file::apply(&content, labels, usage, builder))
-        .map_err(|fault| fault.into_error(&full_name, &content))
-}

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::options::LoadOptions;
 use super::packing::unpack::{read_all, reserve};
 use crate::sys::whole_file;
-use crate::{Control, Error, Graph};
+use crate::{Control, Error};
 
 #[derive(Clone, Debug)]
 pub enum Source {
@@ -33,10 +33,6 @@ impl Source {
             Self::BuiltIn { .. } => None,
         };
         own.into_iter().chain(options.labels.as_deref()).any(|input| whole_file::same_file(input, path))
-    }
-
-    pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
-        super::from_bytes(self.read(control)?, &self.name(), options, control)
     }
 
     pub(super) fn read(&self, control: &Control) -> Result<Vec<u8>, Error> {

@@ -1,41 +1,60 @@
 //! How much memory there is to use, so that too large a job is refused and not killed.
 
-use sysinfo::{MemoryRefreshKind, System};
+use std::sync::LazyLock;
 
-/// Needs below this are not worth asking the system about.
-pub const SMALL: usize = 128 << 20;
+use sysinfo::{MemoryRefreshKind, ProcessRefreshKind, ProcessesToUpdate, System};
 
-/// Bytes that this process can still take: the least of free memory, a container's limit and
-/// the address-space limit.
-pub fn available() -> usize {
-    let (machine, container) = System::new().map_or((None, None), |mut system| {
-        system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
-        // A container's own "free" leaves out its file cache, which the system gives up at need.
-        let container = system.cgroup_limits().map(|limits| limits.total_memory.saturating_sub(limits.rss));
-        (Some(system.available_memory()).filter(|&bytes| bytes > 0), container)
+/// Asking the system takes about a millisecond, which is not worth it for a need below this.
+const SMALL: usize = 32 << 20;
+
+/// The limits that `ulimit -v` and `ulimit -d` have set, in bytes. Each comes with the line of
+/// /proc/self/status that says how much of it is used. Other systems than Linux report none.
+static PROCESS_LIMITS: LazyLock<Vec<(u64, &str)>> = LazyLock::new(|| {
+    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+    let kinds = [("Max address space", "VmSize:"), ("Max data size", "VmData:")];
+    kinds.into_iter().filter_map(|(limit, used)| Some((number_after(&limits, limit)?, used))).collect()
+});
+
+fn number_after(text: &str, label: &str) -> Option<u64> {
+    text.split_once(label)?.1.split_whitespace().next()?.parse().ok()
+}
+
+/// The bytes that this process can still take, found out as carefully as a need of `wanted` bytes
+/// deserves. It is the least that the machine, the control groups and the process's own limits leave.
+pub fn available_for(wanted: usize) -> usize {
+    let of_process = PROCESS_LIMITS.iter().filter_map(|&(limit, used)| {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        Some(limit.saturating_sub(number_after(&status, used)? * 1024))
     });
-    let least = [machine, container, address_space_left()].into_iter().flatten().min();
+    let least = of_process.chain((wanted > SMALL).then(left_by_system).flatten()).min();
     least.and_then(|bytes| usize::try_from(bytes).ok()).unwrap_or(usize::MAX)
 }
 
-/// What `ulimit -v` leaves, where the system tells.
-fn address_space_left() -> Option<u64> {
-    let number_after = |file: &str, label: &str| -> Option<u64> {
-        let text = std::fs::read_to_string(file).ok()?;
-        text.split_once(label)?.1.split_whitespace().next()?.parse().ok()
-    };
-    let limit = number_after("/proc/self/limits", "Max address space")?;
-    Some(limit.saturating_sub(number_after("/proc/self/status", "VmSize:")? * 1024))
+/// Containers, Slurm and systemd limit memory by control groups, which may be nested.
+fn left_by_system() -> Option<u64> {
+    let mut system = System::new().ok()?;
+    system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
+    let own_group = sysinfo::get_current_pid().ok().and_then(|pid| {
+        let nothing = ProcessRefreshKind::nothing().without_tasks();
+        system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, nothing);
+        system.process(pid)?.cgroup_limits()
+    });
+    // A group's own "free" leaves out its file cache, which the system gives up at need.
+    let groups = [system.cgroup_limits(), own_group].into_iter().flatten();
+    let of_machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
+    groups.map(|limits| limits.total_memory.saturating_sub(limits.rss)).chain(of_machine).min()
 }
 
 /// Says in words that `bytes` are not to be had, if they are not.
 pub fn require(bytes: usize) -> Result<(), String> {
-    match (bytes > SMALL).then(available) {
-        Some(free) if free < bytes => Err(shortage(bytes, free)),
-        _ => Ok(()),
-    }
+    let free = available_for(bytes);
+    if free < bytes { Err(shortage(bytes, free)) } else { Ok(()) }
 }
 
 pub fn shortage(needed: usize, free: usize) -> String {
-    format!("about {:.1} GB of memory, and {:.1} GB is available", needed as f64 / 1e9, free as f64 / 1e9)
+    let size = |bytes: usize| match bytes {
+        ..1_000_000_000 => format!("{} MB", bytes / 1_000_000),
+        _ => format!("{:.1} GB", bytes as f64 / 1e9),
+    };
+    format!("about {} of memory, and {} is available", size(needed), size(free))
 }

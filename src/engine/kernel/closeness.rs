@@ -7,20 +7,21 @@ use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 
 use super::numbers::buffer::Buffer;
-use super::numbers::rows::BUNDLE;
 use super::search::dijkstra::Dijkstra;
+use super::search::staggered_start::StaggeredStart;
 use super::search::steps::BLOCK;
 use crate::Control;
-use crate::engine::problem::{Batch, Piece, Quantity};
+use crate::engine::kernel::cached_piece::CachedPiece;
+use crate::engine::kernel::numbers::buffer::zeroed;
+use crate::engine::problem::{BIT_LANES, BUNDLE, Batch, Quantity};
 use crate::sys::control::Cancelled;
 
-pub const LANES: usize = 512;
 /// Past this share of the vertices, a frontier's neighbours are not worth listing.
 const CROWDED_FRONTIER: usize = 8;
 
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-struct Lanes([u64; LANES / 64]);
+struct Lanes([u64; BIT_LANES / 64]);
 
 impl Lanes {
     fn set(&mut self, lane: usize) {
@@ -44,15 +45,14 @@ impl Distances {
         &mut self,
         simd: S,
         quantity: Quantity,
-        piece: &Piece,
+        piece: &CachedPiece,
         batch: &Batch,
         credits: &mut [f64],
         control: &Control,
     ) -> Result<(), Cancelled> {
         let Self { seen, skipped, candidates, arrivals, arrived_lanes } = self;
         let (n, (incoming, _)) = (piece.vertex_count(), piece.incoming());
-        let (seen, skipped) =
-            (crate::engine::kernel::zeroed(seen, n), crate::engine::kernel::zeroed(skipped, n));
+        let (seen, skipped) = (zeroed(seen, n), zeroed(skipped, n));
         let (sums, reached) = credits.split_at_mut(n);
         let load = |lanes: &Lanes| u64x8::load_array(simd, lanes.0);
 
@@ -69,24 +69,23 @@ impl Distances {
             all.set(lane);
         }
 
-        // Staggered as in `search`. A late start adds the same to a source's distance from every
-        // vertex, so it can be taken off at the end if all are reached and distances are summed.
-        let staggers = quantity == Quantity::Distances && !piece.is_directed();
+        // A late start adds the same to a source's distance from every vertex. That can be taken off at
+        // the end, but only if distances are summed and every vertex is reached.
+        let staggers = quantity == Quantity::Distances && !piece.is_directed;
         let depth = |source: u32| if staggers { piece.layout().depth[source as usize] } else { 0 };
-        let mut waiting: Vec<u32> = batch.sources.clone().collect();
-        waiting.sort_unstable_by_key(|&source| depth(source));
-        let (deepest, mut lateness) = (waiting.last().map_or(0, |&source| depth(source)), 0.0);
+        let (mut start, mut lateness) = (StaggeredStart::default(), 0.0);
+        start.reset(batch.sources.clone(), depth);
         arrivals.len = 0;
 
         for level in 0u32.. {
-            while let Some(source) = waiting.pop_if(|source| deepest - depth(*source) == level) {
+            start.next_level(|source| {
                 seen[source as usize].set((source - batch.sources.start) as usize);
                 arrivals.push_if(source, true);
                 sums[source as usize] += f64::from(level) * piece.weight[source as usize];
                 lateness += f64::from(level) * piece.weight[source as usize];
-            }
+            });
             candidates.len = 0;
-            if arrivals.len == 0 && waiting.is_empty() {
+            if arrivals.len == 0 && start.have_all_started() {
                 break;
             } else if arrivals.len > n / CROWDED_FRONTIER {
                 candidates.extend_marked(skipped.iter().map(|&skipped| !skipped));
@@ -143,7 +142,7 @@ pub fn by_length<S: Simd>(
     simd: S,
     search: &mut Dijkstra,
     quantity: Quantity,
-    piece: &Piece,
+    piece: &CachedPiece,
     batch: &Batch,
     credits: &mut [f64],
     control: &Control,

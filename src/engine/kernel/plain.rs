@@ -1,7 +1,8 @@
 //! The paper's Bc-Org loop: one source at a time, with a queue and predecessor lists. It is
 //! the baseline for every speed-up, and is compiled with the same care as the rest.
 
-use super::numbers::wide::{Count, Wide};
+use super::numbers::count::{Count, retry_if_out_of_range};
+use super::numbers::wide::Wide;
 use crate::Control;
 use crate::engine::problem::{Batch, Piece};
 use crate::sys::control::Cancelled;
@@ -12,7 +13,9 @@ const LARGEST_COUNT: f64 = 1e280;
 struct State<C> {
     queue: Vec<u32>,
     distance: Vec<u32>,
+    /// σ: the number of shortest paths from the source to each vertex.
     sigma: Vec<C>,
+    /// δ: the dependency of the source on each vertex.
     delta: Vec<f64>,
     /// Each vertex's predecessors fill the start of the span that its arcs have.
     predecessors: Vec<u32>,
@@ -23,14 +26,10 @@ pub fn run(piece: &Piece, batch: &Batch, credits: &mut [f64], control: &Control)
     let mut narrow = State::<f64>::new(piece);
     let mut wide = None;
     for source in batch.sources.clone() {
-        narrow.count_paths(piece, source, control)?;
-        if narrow.sigma.iter().all(|&count| count < LARGEST_COUNT) {
-            narrow.accumulate(piece, batch, credits);
-        } else {
-            let wide = wide.get_or_insert_with(|| State::<Wide>::new(piece));
-            wide.count_paths(piece, source, control)?;
-            wide.accumulate(piece, batch, credits);
-        }
+        retry_if_out_of_range!(
+            state = &mut narrow, or wide.get_or_insert_with(|| State::<Wide>::new(piece))
+                => state.traverse(piece, source, batch, credits, control)?
+        );
     }
     Ok(())
 }
@@ -46,6 +45,23 @@ impl<C: Count> State<C> {
             predecessors: vec![0; piece.graph.arc_count()],
             predecessor_count: vec![0; n],
         }
+    }
+
+    /// Returns `false`, and credits nothing, if the counts are out of range.
+    fn traverse(
+        &mut self,
+        piece: &Piece,
+        source: u32,
+        batch: &Batch,
+        credits: &mut [f64],
+        control: &Control,
+    ) -> Result<bool, Cancelled> {
+        self.count_paths(piece, source, control)?;
+        let is_in_range = self.sigma.iter().all(|count| count.is_below(LARGEST_COUNT));
+        if is_in_range {
+            self.accumulate(piece, batch, credits);
+        }
+        Ok(is_in_range)
     }
 
     fn count_paths(&mut self, piece: &Piece, source: u32, control: &Control) -> Result<(), Cancelled> {

@@ -8,13 +8,18 @@ use std::collections::BinaryHeap;
 
 use fastrand::Rng;
 
-use super::numbers::wide::{Count, Wide};
+use super::numbers::count::{Count, retry_if_out_of_range};
+use super::numbers::wide::Wide;
+use super::search::ties::is_tight;
 use crate::Control;
+use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::problem::{Batch, Piece};
 use crate::graph::Adjacency;
 use crate::sys::control::Cancelled;
 
-/// Two counts are multiplied where the searches meet.
+/// Paths drawn to learn what one costs.
+const PILOT: u32 = 8;
+/// Two counts are multiplied where the searches meet, so each must stay below this.
 const LARGEST_COUNT: f64 = 1e140;
 
 /// What is known from one end of the pair.
@@ -99,12 +104,6 @@ impl<C: Count> HalfSearch<C> {
     }
 }
 
-/// Whether an arc lies on a shortest path: `tight_lanes` for one source.
-#[inline(always)]
-fn is_tight(tail: f64, length: f64, head: f64, tolerance: f64) -> bool {
-    tail < head && tail + length <= head * (1.0 + tolerance)
-}
-
 /// One item, with a chance in proportion to its count.
 fn draw<T, C: Count>(items: impl Iterator<Item = (T, C)>, rng: &mut Rng) -> Option<T> {
     let (mut total, mut chosen) = (C::default(), None);
@@ -121,6 +120,7 @@ fn draw<T, C: Count>(items: impl Iterator<Item = (T, C)>, rng: &mut Rng) -> Opti
 struct Search<C> {
     halves: [HalfSearch<C>; 2],
     heap: BinaryHeap<Reverse<(u64, u32)>>,
+    /// The work so far, in arcs of a breadth-first scan.
     scanned: usize,
 }
 
@@ -128,7 +128,7 @@ impl<C: Count> Search<C> {
     /// Fills `path`, which stays empty if there is none. Returns whether the counts were in range.
     fn meet(
         &mut self,
-        piece: &Piece,
+        piece: &CachedPiece,
         ends: [u32; 2],
         rng: &mut Rng,
         path: &mut Vec<u32>,
@@ -165,7 +165,7 @@ impl<C: Count> Search<C> {
     /// The same by Dijkstra's search from one end.
     fn measure(
         &mut self,
-        piece: &Piece,
+        piece: &CachedPiece,
         [source, target]: [u32; 2],
         rng: &mut Rng,
         path: &mut Vec<u32>,
@@ -184,19 +184,20 @@ impl<C: Count> Search<C> {
             // Counted once its distance is final, so that ties are judged as in the exact kernel.
             for (arc, &before) in incoming.arc_range(u).zip(incoming.neighbours(u)) {
                 let (distance, paths) = half.reached[before as usize];
-                if half.has(before) && is_tight(distance, incoming_lengths[arc], here, piece.tolerance) {
+                if half.has(before) && is_tight(distance, incoming_lengths[arc], here, piece.tolerance()) {
                     half.reached[u as usize].1 = half.reached[u as usize].1 + paths;
                 }
             }
             if !half.reached[u as usize].1.is_below(LARGEST_COUNT) {
                 return Ok(false);
             } else if u == target {
-                half.walk_back(piece.incoming(), piece.tolerance, target, rng, path);
+                half.walk_back(piece.incoming(), piece.tolerance(), target, rng, path);
                 path.reverse();
                 break;
             }
             self.scanned += 8 * piece.graph.degree(u);
-            for (&length, &v) in piece.lengths[piece.graph.arc_range(u)].iter().zip(piece.graph.neighbours(u))
+            for (&length, &v) in
+                piece.lengths()[piece.graph.arc_range(u)].iter().zip(piece.graph.neighbours(u))
             {
                 if !half.has(v) {
                     half.reach(v, f64::INFINITY, C::default());
@@ -213,7 +214,7 @@ impl<C: Count> Search<C> {
 
     fn sample(
         &mut self,
-        piece: &Piece,
+        piece: &CachedPiece,
         mut rng: Rng,
         path: &mut Vec<u32>,
         control: &Control,
@@ -222,7 +223,7 @@ impl<C: Count> Search<C> {
         let source = rng.u32(..n);
         let ends = [source, (source + rng.u32(1..n)) % n];
         path.clear();
-        if piece.lengths.is_empty() {
+        if !piece.has_lengths() {
             self.meet(piece, ends, &mut rng, path, control)
         } else {
             self.measure(piece, ends, &mut rng, path, control)
@@ -240,7 +241,7 @@ impl Sampler {
     /// Each sample has a generator of its own, so the result does not depend on who draws it.
     pub fn run(
         &mut self,
-        piece: &Piece,
+        piece: &CachedPiece,
         batch: &Batch,
         (seed, by_arc): (u64, bool),
         credits: &mut [f64],
@@ -249,9 +250,9 @@ impl Sampler {
         let (mut path, base) = (Vec::new(), Rng::with_seed(seed).u64(..));
         for index in batch.sources.clone() {
             let rng = Rng::with_seed(base ^ u64::from(index).wrapping_mul(0x9E37_79B9_7F4A_7C15)).fork();
-            if !self.normal.sample(piece, rng.clone(), &mut path, control)? {
-                self.wide.sample(piece, rng, &mut path, control)?;
-            }
+            retry_if_out_of_range!(
+                search = &mut self.normal, or &mut self.wide => search.sample(piece, rng.clone(), &mut path, control)?
+            );
             for (step, arc) in path.windows(2).enumerate() {
                 let credited = if by_arc {
                     piece.graph.find_arc(arc[0], arc[1])
@@ -264,8 +265,16 @@ impl Sampler {
         Ok(())
     }
 
-    /// A measure of the work so far, in arcs of a breadth-first scan.
-    pub fn scanned(&self) -> usize {
-        self.normal.scanned + 3 * self.wide.scanned
+    /// The nanoseconds that a sample takes if it scans so many arcs.
+    pub fn cost_of_scanning(arcs: f64) -> f64 {
+        1000.0 + 8.0 * arcs
+    }
+
+    /// The nanoseconds that a sample takes on `piece`, judged by the arcs that a few samples scan.
+    pub fn cost_on(piece: &Piece, control: &Control) -> Result<f64, Cancelled> {
+        let (mut pilot, mut credits) = (Self::default(), vec![0.0; piece.vertex_count()]);
+        let batch = Batch { sources: 0..PILOT, once: 0..0 };
+        pilot.run(&CachedPiece::new(piece), &batch, (0, false), &mut credits, control)?;
+        Ok(Self::cost_of_scanning((pilot.normal.scanned + 3 * pilot.wide.scanned) as f64 / f64::from(PILOT)))
     }
 }

@@ -1,19 +1,20 @@
-//! Who is owed which credit.
+//! The ledger: how the credits of reductions and of the kernel become scores.
 
 use super::quantity::Quantity;
 
-/// Scores earned so far, counted in ordered pairs or in lengths.
+/// A list of accounts. Each holds the score earned so far, in ordered pairs or in lengths.
 ///
-/// The first accounts are the vertices' own. Those of the edges, of the group, or for what
-/// reaches each vertex follow, up to `originals`. A later account is a sum on the way to those,
-/// or stands for a set of merged vertices, each of which is owed its whole balance.
+/// The first `originals` accounts are results: one for each vertex, and then one for each edge, or
+/// one for the group, or (for closeness) one for the number of vertices that reach each vertex.
+/// A later account is an intermediate sum, or a *joint* account for a set of merged vertices, each
+/// of which is owed its whole balance.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ledger {
     pub originals: usize,
     pub balances: Vec<f64>,
-    /// Made in order, before `members` are paid.
+    /// These are made in order, before the members of joint accounts are paid.
     pub transfers: Vec<Transfer>,
-    /// (merged account, one member), in the order of merging.
+    /// Pairs of a joint account and one of its members, in the order of merging.
     pub members: Vec<(u32, u32)>,
 }
 
@@ -48,7 +49,7 @@ impl Ledger {
         joint
     }
 
-    /// Whether each original belongs to one of `accounts`.
+    /// For each original account, whether it is one of `accounts` or a member of one.
     pub fn holders(&self, accounts: &[u32]) -> Vec<bool> {
         let mut holds = vec![false; self.balances.len()];
         accounts.iter().for_each(|&account| holds[account as usize] = true);
@@ -60,7 +61,7 @@ impl Ledger {
         holds
     }
 
-    /// One of the originals in an account.
+    /// One of the original accounts that a joint account stands for.
     pub fn representative(&self, mut account: u32) -> u32 {
         while account as usize >= self.originals {
             account = self.members[self.members.partition_point(|&(joint, _)| joint < account)].1;
@@ -68,7 +69,7 @@ impl Ledger {
         account
     }
 
-    /// Each original's score, once every account has also `earned` something.
+    /// The final balance of each original account, given what the kernel has `earned` for each account.
     pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
         let mut scores: Vec<f64> = self.balances.iter().zip(earned).map(|(had, more)| had + more).collect();
         for &Transfer { to, from, factor } in &self.transfers {

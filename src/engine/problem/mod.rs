@@ -1,10 +1,12 @@
 //! What the reductions write and the kernel reads: pieces of the graph, and the ledger that turns
 //! their results into scores.
 
+mod batch;
 mod ledger;
 mod piece;
 mod quantity;
 
+pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch};
 pub use ledger::{Ledger, Transfer};
-pub use piece::{Batch, Chain, Piece};
+pub use piece::{Chain, Edges, Job, Piece};
 pub use quantity::Quantity;

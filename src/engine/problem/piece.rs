@@ -1,39 +1,54 @@
-//! What the kernel works on.
+//! A part of the reduced graph, as the kernel gets it.
 
 use std::ops::Range;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::engine::kernel::layout::{self, Layout};
 use crate::graph::Adjacency;
 
-/// A graph, and the pairs in it that are to be counted: those with at least one
-/// end among its first `sources` vertices. If those are not all, they are side vertices.
+/// A piece to traverse, and the account in the ledger that each of its credits goes to.
 #[derive(Debug)]
-pub struct Piece {
-    pub graph: Adjacency,
-    /// A pair counts as the product of its ends' weights.
-    pub weight: Vec<f64>,
-    /// In a directed piece, a vertex's weight as a pair's second end; otherwise empty.
-    pub target_weight: Vec<f64>,
-    /// A path counts as the product of its interior vertices' multiplicities.
-    pub multiplicity: Vec<f64>,
-    pub sources: usize,
-    /// Each arc's length; empty if all are 1.
-    pub lengths: Vec<f64>,
-    /// Paths are equally long if they differ by no more than this share.
-    pub tolerance: f64,
-    /// The edges that stand for paths, in the order of their first ends. Their interior vertices
-    /// follow the graph's own in `weight` and `multiplicity`, and all pairs are counted.
-    pub chains: Vec<Chain>,
-    layout: OnceLock<Layout>,
-    reversed: OnceLock<(Adjacency, Vec<f64>)>,
-    has_lost_a_length: AtomicBool,
+pub struct Job {
+    pub piece: Piece,
+    pub accounts: Vec<u32>,
 }
 
+/// A graph, and the pairs of its vertices that are to be counted.
+#[derive(Debug)]
+pub struct Piece {
+    /// Without directions, each edge is here as two arcs.
+    pub graph: Adjacency,
+    pub is_directed: bool,
+    pub edges: Edges,
+    /// How many original vertices each vertex stands for as the end of a path. A pair counts as the
+    /// product of its ends' weights.
+    pub weight: Vec<f64>,
+    /// In a directed piece, each vertex's weight as the second end of a pair; otherwise empty.
+    pub target_weight: Vec<f64>,
+    /// How many identical vertices each vertex is. A path counts as the product of the
+    /// multiplicities of its interior vertices.
+    pub multiplicity: Vec<f64>,
+    /// The sources are the vertices `0..sources`. A pair is counted if it has a source for an end.
+    pub sources: usize,
+    /// The vertices `0..side_vertices` are side vertices: the neighbours of each form a clique, so
+    /// no shortest path passes through one.
+    pub side_vertices: u32,
+}
+
+/// How long a piece's edges are. Lengths are listed in the order of the graph's arcs.
+#[derive(Debug)]
+pub enum Edges {
+    /// Every edge has length 1.
+    Unit,
+    /// Two paths are equally long if they differ by no more than the share `tolerance`.
+    Measured { lengths: Vec<f64>, tolerance: f64 },
+    /// Some edges stand for chains, which are listed in the order of their first ends. The chains'
+    /// interior vertices follow the graph's own in `weight` and `multiplicity`, and are sources too.
+    Contracted { lengths: Vec<f64>, chains: Vec<Chain> },
+}
+
+/// A path of degree-2 vertices between two junctions, which are vertices of the piece's graph.
 #[derive(Clone, Debug)]
 pub struct Chain {
-    /// The lower id first.
+    /// The junction with the lower id comes first.
     pub ends: [u32; 2],
     /// The vertices between the ends, from the first end on.
     pub between: Range<u32>,
@@ -50,59 +65,46 @@ impl Chain {
     }
 }
 
+impl Edges {
+    /// Makes the edge under each chain as long as the chain.
+    pub fn contracted(graph: &Adjacency, chains: Vec<Chain>) -> Self {
+        let mut lengths = vec![1.0; graph.arc_count()];
+        for chain @ &Chain { ends: [a, b], .. } in &chains {
+            for arc in [graph.find_arc(a, b), graph.find_arc(b, a)].into_iter().flatten() {
+                lengths[arc] = chain.length().into();
+            }
+        }
+        Self::Contracted { lengths, chains }
+    }
+}
+
 impl Piece {
-    pub fn new(graph: Adjacency, weight: Vec<f64>, multiplicity: Vec<f64>, sources: usize) -> Self {
-        let (target_weight, lengths, chains, layout, reversed, has_lost_a_length) = Default::default();
-        Self {
-            graph,
-            weight,
-            target_weight,
-            multiplicity,
-            sources,
-            lengths,
-            tolerance: 0.0,
-            chains,
-            layout,
-            reversed,
-            has_lost_a_length,
-        }
+    pub fn has_lengths(&self) -> bool {
+        !matches!(self.edges, Edges::Unit)
     }
 
-    pub fn is_directed(&self) -> bool {
-        !self.target_weight.is_empty()
-    }
-
-    /// The arcs into each vertex, and their lengths.
-    pub(crate) fn incoming(&self) -> (&Adjacency, &[f64]) {
-        if !self.is_directed() {
-            return (&self.graph, &self.lengths);
+    /// Each arc's length, or nothing if all are 1.
+    #[inline(always)]
+    pub fn lengths(&self) -> &[f64] {
+        match &self.edges {
+            Edges::Unit => &[],
+            Edges::Measured { lengths, .. } | Edges::Contracted { lengths, .. } => lengths,
         }
-        let (graph, lengths) = self.reversed.get_or_init(|| layout::reversed(self));
-        (graph, lengths)
     }
 
     #[inline(always)]
-    pub(crate) fn note_if_lost(&self, is_lost: bool) {
-        if is_lost {
-            self.has_lost_a_length.store(true, Relaxed);
-        }
+    pub fn tolerance(&self) -> f64 {
+        if let Edges::Measured { tolerance, .. } = self.edges { tolerance } else { 0.0 }
     }
 
-    /// Whether a length was too small to change a distance that it was added to. Paths are then
-    /// miscounted.
-    pub fn has_lost_a_length(&self) -> bool {
-        self.has_lost_a_length.load(Relaxed)
+    #[inline(always)]
+    pub fn chains(&self) -> &[Chain] {
+        if let Edges::Contracted { chains, .. } = &self.edges { chains } else { &[] }
     }
 
-    /// Makes the edge under each chain as long as the chain.
-    pub fn set_chains(&mut self, chains: Vec<Chain>) {
-        self.lengths = vec![1.0; self.graph.arc_count()];
-        for chain @ &Chain { ends: [a, b], .. } in &chains {
-            for arc in [self.graph.find_arc(a, b), self.graph.find_arc(b, a)].into_iter().flatten() {
-                self.lengths[arc] = chain.length().into();
-            }
-        }
-        self.chains = chains;
+    /// Each vertex's weight as the second end of a pair.
+    pub fn target_weights(&self) -> &[f64] {
+        if self.is_directed { &self.target_weight } else { &self.weight }
     }
 
     /// Vertices plus arcs.
@@ -112,31 +114,5 @@ impl Piece {
 
     pub fn vertex_count(&self) -> usize {
         self.graph.vertex_count()
-    }
-
-    /// How many of the first vertices are known to be side vertices.
-    pub(crate) fn side_vertices(&self) -> u32 {
-        if self.sources < self.vertex_count() { self.sources as u32 } else { 0 }
-    }
-
-    pub(crate) fn layout(&self) -> &Layout {
-        self.layout.get_or_init(|| Layout::new(self))
-    }
-}
-
-/// Some sources of a piece, and how often each target counts for them.
-///
-/// Without directions, a pair needs only one traversal: targets before
-/// `once` are left to earlier batches, and those after it count twice.
-#[derive(Clone, Debug)]
-pub struct Batch {
-    pub sources: Range<u32>,
-    pub once: Range<u32>,
-}
-
-impl Batch {
-    #[inline(always)]
-    pub fn times_counted(&self, target: u32) -> f64 {
-        (i32::from(target >= self.once.start) + i32::from(target >= self.once.end)).into()
     }
 }

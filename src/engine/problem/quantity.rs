@@ -1,11 +1,12 @@
-//! What a traversal is for.
+//! What the kernel adds up. Each number that it hands back is a *credit*.
 
+use super::batch::{BATCH, BIT_LANES};
 use super::piece::Piece;
-use crate::engine::kernel::{BATCH, closeness};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantity {
-    /// A credit for each vertex: the flow through it, over its multiplicity.
+    /// A credit for each vertex: the flow through it, over its multiplicity. A pair's weight is
+    /// a flow that is split equally among the pair's shortest paths.
     Vertices,
     /// A credit for each arc: the flow along it.
     Arcs,
@@ -14,7 +15,7 @@ pub enum Quantity {
     Distances,
     /// For each vertex, the weighted sum of the reciprocals of distances to it.
     Reciprocals,
-    /// One credit: the flow that meets a vertex of multiplicity zero.
+    /// One credit: the flow that meets the group, whose members have multiplicity zero.
     Group,
     /// A batch's "sources" number random shortest paths, and a credit counts those that pass
     /// through a vertex, or along an arc.
@@ -25,7 +26,7 @@ impl Quantity {
     pub fn credit_count(self, piece: &Piece) -> usize {
         match self {
             Self::Arcs | Self::Samples { arcs: true, .. } => piece.graph.arc_count(),
-            Self::Distances if piece.is_directed() => 2 * piece.vertex_count(),
+            Self::Distances if piece.is_directed => 2 * piece.vertex_count(),
             Self::Group => 1,
             _ => piece.weight.len(),
         }
@@ -35,7 +36,7 @@ impl Quantity {
         matches!(self, Self::Distances | Self::Reciprocals)
     }
 
-    /// What a vertex so far away adds to a sum of distances, or of their reciprocals.
+    /// What a vertex at `distance` adds to a sum of distances, or of their reciprocals.
     #[inline(always)]
     pub fn term(self, distance: f64) -> f64 {
         if self == Self::Reciprocals { 1.0 / distance } else { distance }
@@ -46,7 +47,7 @@ impl Quantity {
         match self {
             Self::Samples { .. } if has_lengths => BATCH / 4,
             Self::Samples { .. } => 4 * BATCH,
-            _ if self.measures_distance() && !has_lengths => closeness::LANES,
+            _ if self.measures_distance() && !has_lengths => BIT_LANES,
             _ => BATCH,
         }
     }

@@ -1,15 +1,14 @@
 //! Cuts components out of the reduced graph as pieces for the kernel.
 
-use super::cut_out::Job;
 use super::reduced_graph::ReducedGraph;
-use super::{chains, payoff};
+use super::{chains, cut_out, payoff};
 use crate::Reductions;
-use crate::engine::kernel::BUNDLE;
 use crate::engine::options::Technique;
-use crate::engine::problem::{Chain, Quantity};
+use crate::engine::problem::{BUNDLE, Chain, Edges, Job, Quantity};
 use crate::graph::{Adjacency, ordering};
 
-/// Snapshots for side vertices may hold this many times the graph's arcs…
+/// A job for side vertices keeps a snapshot of their component. Together the snapshots may hold
+/// this many times the graph's arcs…
 const SNAPSHOT_COPIES: usize = 8;
 /// …or this many arcs, if that is more.
 const SNAPSHOT_ARCS: usize = 8_000_000;
@@ -27,7 +26,8 @@ impl Jobs {
         Self { list: Vec::new(), reductions, snapshot_arcs_left, new_id: Vec::new() }
     }
 
-    /// Takes over the paths that end at a component's side vertices, or declines to.
+    /// Makes a job of the pairs that have one of a component's side vertices for an end. Returns
+    /// `false` if that would not pay or would take too much memory; the side vertices must then stay.
     pub fn add_side(&mut self, reduced: &ReducedGraph, members: &[u32], side: &[bool]) -> bool {
         let chosen: Vec<bool> = members.iter().map(|&v| side[v as usize]).collect();
         let count = chosen.iter().filter(|&&is_side| is_side).count();
@@ -40,24 +40,28 @@ impl Jobs {
             return false;
         }
         self.snapshot_arcs_left -= arcs;
-        self.add(reduced, members, &chosen);
+        let mut job = self.cut_out(reduced, members, &chosen);
+        (job.piece.sources, job.piece.side_vertices) = (count, count as u32);
+        self.list.push(job);
         true
     }
 
-    /// Takes over all the paths that are left in a component.
+    /// Makes a job of all the pairs that are left in a component.
     pub fn add_whole(&mut self, reduced: &ReducedGraph, members: &[u32], in_chain: &[bool]) {
         if members.iter().any(|&v| in_chain[v as usize]) {
             self.add_contracted(reduced, members, in_chain);
         } else if members.len() > 1 && !has_no_interior(reduced, members) {
-            self.add(reduced, members, &vec![true; members.len()]);
+            let job = self.cut_out(reduced, members, &vec![true; members.len()]);
+            self.list.push(job);
         }
     }
 
-    fn add(&mut self, reduced: &ReducedGraph, members: &[u32], is_source: &[bool]) {
+    /// A job on a component, with its sources numbered first.
+    fn cut_out(&mut self, reduced: &ReducedGraph, members: &[u32], is_source: &[bool]) -> Job {
         let (order, graph) = self.arrange(reduced, members, is_source, |new_id, vertices| {
             reduced.graph.renumbered(vertices, new_id)
         });
-        self.list.push(Job::new(reduced, graph, &order, is_source.iter().filter(|&&chosen| chosen).count()));
+        cut_out::job(reduced, graph, &order)
     }
 
     fn add_contracted(&mut self, reduced: &ReducedGraph, members: &[u32], in_chain: &[bool]) {
@@ -89,8 +93,8 @@ impl Jobs {
                 }
             }
         }
-        let mut job = Job::new(reduced, graph, &order, junctions.len());
-        job.piece.set_chains(list);
+        let mut job = cut_out::job(reduced, graph, &order);
+        job.piece.edges = Edges::contracted(&job.piece.graph, list);
         self.list.push(job);
     }
 
@@ -108,7 +112,7 @@ impl Jobs {
             extract(&self.new_id, vertices)
         };
         let mut order: Vec<u32> = (0..members.len() as u32).collect();
-        let has_lengths = !reduced.network.lengths.is_empty();
+        let has_lengths = reduced.network.has_lengths();
         let batch = reduced.quantity.batch_size(has_lengths);
         if self.reductions.has(Technique::Order) && members.len() > if has_lengths { BUNDLE } else { batch } {
             let bundle = if reduced.quantity.measures_distance() && !has_lengths { batch } else { BUNDLE };
@@ -124,7 +128,7 @@ impl Jobs {
 
 /// Whether only vertices are scored, and no shortest path passes through one: as in a clique.
 fn has_no_interior(reduced: &ReducedGraph, members: &[u32]) -> bool {
-    let is_plain = !reduced.network.directed && reduced.network.lengths.is_empty();
+    let is_plain = !reduced.network.directed && !reduced.network.has_lengths();
     reduced.quantity == Quantity::Vertices
         && (members.len() == 2
             || is_plain && members.iter().all(|&v| reduced.graph.degree(v) + 1 == members.len()))

@@ -20,12 +20,11 @@ mod reduced_graph;
 mod shatter;
 mod side;
 
-pub use cut_out::Job;
 pub use fate::{Fate, Outcome};
 pub use log::{Component, Remaining, Round};
 
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
-use super::problem::{Ledger, Quantity};
+use super::problem::{Job, Ledger, Quantity};
 use crate::graph::Network;
 use crate::sys::control::Cancelled;
 use crate::{Control, Reductions};
@@ -59,7 +58,7 @@ pub fn reduce(
         reach::weigh_directed(&mut reduced, control)?;
     }
     for &member in group {
-        // It is no end of a pair, and no path that avoids the group passes it.
+        // A member is no end of a pair, and a path through it does not count as avoiding the group.
         let member = &mut reduced.vertices[member as usize];
         (member.weight, member.multiplicity) = (0.0.into(), 0);
     }
@@ -82,7 +81,7 @@ pub fn reduce(
             break;
         }
     }
-    // Last, because no other technique knows of long edges.
+    // Chains are contracted last, because no other technique knows of the long edges that they leave.
     let in_chain = match reductions.has(Chains) {
         true => chains::find(&reduced, reductions.is_automatic()),
         false => vec![false; reduced.vertices.len()],
@@ -122,7 +121,7 @@ pub fn reduce(
 pub fn whole(network: &Network, quantity: Quantity) -> (Job, Ledger) {
     let reduced = ReducedGraph::new(network, quantity);
     let order: Vec<u32> = reduced.graph.vertices().collect();
-    (Job::new(&reduced, reduced.graph.clone(), &order, order.len()), reduced.ledger)
+    (cut_out::job(&reduced, reduced.graph.clone(), &order), reduced.ledger)
 }
 
 fn run_round(

@@ -4,11 +4,10 @@ use std::time::Duration;
 
 use super::sampling::Sampling;
 use crate::Kernel;
-use crate::engine::kernel::cost;
-use crate::engine::problem::{Batch, Ledger, Quantity};
-use crate::engine::reduce::Job;
+use crate::engine::kernel::Method;
+use crate::engine::problem::{Batch, Job, Ledger, Quantity};
 
-/// One batch of one job.
+/// One batch of one job: the smallest amount of work that a thread takes, or a checkpoint records.
 #[derive(Clone, Debug)]
 pub struct Unit {
     pub job: usize,
@@ -24,7 +23,8 @@ pub struct Plan {
     pub jobs: Vec<Job>,
     pub units: Vec<Unit>,
     pub ledger: Ledger,
-    /// What one unit of the sums is worth: a power of two that keeps every sum within its range.
+    /// Credits are divided by this before they are summed. It is a power of two that keeps every
+    /// sum within the range of [`ExactSums`](super::exact_sums::ExactSums).
     pub denomination: f64,
     /// What a length of 1 is in the file's own terms.
     pub length_unit: f64,
@@ -41,9 +41,9 @@ impl Plan {
     ) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
-            let (count, size) = (piece.sources as u32, quantity.batch_size(!piece.lengths.is_empty()));
-            let both_ways = kernel == Kernel::Plain || piece.is_directed();
-            let per_source = cost::per_source(quantity, piece, kernel == Kernel::Plain);
+            let (count, size) = (piece.sources as u32, quantity.batch_size(piece.has_lengths()));
+            let both_ways = kernel == Kernel::Plain || piece.is_directed;
+            let per_source = Method::of(quantity, kernel, piece).cost_per_source(quantity, piece);
             units.extend(batches(job, count, size, per_source).map(|mut unit| {
                 if both_ways {
                     unit.batch.once = 0..count;
@@ -58,7 +58,7 @@ impl Plan {
         let units = batches(
             0,
             estimate.samples as u32,
-            quantity.batch_size(!job.piece.lengths.is_empty()),
+            quantity.batch_size(job.piece.has_lengths()),
             cost_per_sample,
         )
         .collect();
@@ -73,6 +73,10 @@ impl Plan {
         }
     }
 
+    pub fn method_of(&self, job: &Job) -> Method {
+        Method::of(self.quantity, self.kernel, &job.piece)
+    }
+
     pub fn work_of(&self, units: &[u32]) -> u64 {
         units.iter().map(|&unit| self.units[unit as usize].work).fold(0, u64::saturating_add)
     }
@@ -81,14 +85,15 @@ impl Plan {
         self.units.iter().map(|unit| unit.work).fold(0, u64::saturating_add)
     }
 
-    /// A guess: most often within a factor of two, but five on a large random graph.
+    /// A guess at the kernel's time. It is most often within a factor of two, but can be off by five
+    /// on a large random graph.
     pub fn expected_time(&self, threads: usize) -> Duration {
         Duration::from_nanos(self.total_work() / threads as u64)
     }
 
     /// How many times less work is left than in traversals that make so many `visits`.
     pub fn saving_over(&self, visits: f64) -> f64 {
-        visits / self.jobs.iter().map(|job| cost::in_visits(&job.piece)).sum::<f64>()
+        visits / self.jobs.iter().map(|job| self.method_of(job).visits(&job.piece)).sum::<f64>()
     }
 
     /// The ledger's own accounts, given what the units have earned, in the sums' units.

@@ -49,11 +49,8 @@ pub struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     pub fn new(pool: &'a WorkerPool, scoring: &'a Scoring, interval: Duration) -> Self {
-        let latest = Progress {
-            threads: pool.resources.threads,
-            method: pool.resources.method.name(),
-            ..Progress::default()
-        };
+        let latest =
+            Progress { threads: pool.resources.threads, method: pool.resources.name, ..Progress::default() };
         let ranking_leaders = Pace::every(Duration::from_millis(250));
         Self {
             pool,

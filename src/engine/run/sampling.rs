@@ -1,9 +1,9 @@
 //! How many random paths an estimate takes, and whether that beats the exact run.
 
 use crate::Control;
-use crate::engine::kernel::{Sampler, cost};
-use crate::engine::problem::{Batch, Ledger, Quantity};
-use crate::engine::reduce::{self, Job};
+use crate::engine::kernel::Sampler;
+use crate::engine::problem::{Job, Ledger, Quantity};
+use crate::engine::reduce;
 use crate::engine::scores::Estimate;
 use crate::graph::ordering::BreadthFirst;
 use crate::graph::{Components, Network};
@@ -11,15 +11,13 @@ use crate::sys::control::Cancelled;
 
 /// The chance that some score is off by more than epsilon.
 const RISK: f64 = 0.1;
-/// Paths drawn to learn what one costs.
-const PILOT: u32 = 8;
 
 pub struct Sampling {
     pub job: Job,
     pub ledger: Ledger,
     pub quantity: Quantity,
     pub estimate: Estimate,
-    /// In nanoseconds.
+    /// The time that one sample takes, in nanoseconds.
     pub cost_per_sample: f64,
 }
 
@@ -35,15 +33,13 @@ impl Sampling {
         let samples = samples_needed(network, epsilon, arcs);
         if network.adjacency.vertex_count() < 3
             || samples > u32::MAX.into()
-            || samples * cost::per_sample(0.0) > exact_cost
+            || samples * Sampler::cost_of_scanning(0.0) > exact_cost
         {
             return Ok(None);
         }
         let quantity = Quantity::Samples { seed, arcs };
         let (job, ledger) = reduce::whole(network, quantity);
-        let (mut pilot, mut credits) = (Sampler::default(), vec![0.0; job.accounts.len()]);
-        pilot.run(&job.piece, &Batch { sources: 0..PILOT, once: 0..0 }, (0, arcs), &mut credits, control)?;
-        let cost_per_sample = cost::per_sample(pilot.scanned() as f64 / f64::from(PILOT));
+        let cost_per_sample = Sampler::cost_on(&job.piece, control)?;
         let estimate = Estimate { epsilon, confidence: 1.0 - RISK, samples: samples as usize, seed };
         Ok((samples * cost_per_sample < exact_cost).then_some(Self {
             job,
@@ -64,7 +60,7 @@ fn samples_needed(network: &Network, epsilon: f64, arcs: bool) -> f64 {
     let scores = if arcs { network.edge_count() as f64 } else { n };
     let hoeffding = |count: f64, risk: f64| (2.0 * count.max(1.0) / risk).ln() / (2.0 * epsilon * epsilon);
     let mut samples = hoeffding(scores, RISK);
-    if !network.directed && network.lengths.is_empty() {
+    if !network.directed && !network.has_lengths() {
         const HIGH: f64 = 0.1;
         let high = hoeffding(longest_path_bound(network) as f64 / HIGH, RISK / 2.0);
         let low =
@@ -74,7 +70,8 @@ fn samples_needed(network: &Network, epsilon: f64, arcs: bool) -> f64 {
     samples.ceil()
 }
 
-/// In vertices: by way of its hub in the largest component, and by their size in the others.
+/// The most vertices that a shortest path can have. In the largest component no path is longer than
+/// one by way of the hub, and in the others none has more vertices than the component.
 fn longest_path_bound(network: &Network) -> usize {
     let (graph, components) = (network.adjacency, Components::new(network.adjacency));
     let mut by_size: Vec<&[u32]> = components.iter().collect();

@@ -9,7 +9,7 @@ use super::exact_sums::ExactSums;
 use super::pace::Pace;
 use super::plan::Plan;
 use super::resources::Resources;
-use crate::engine::kernel::Workspace;
+use crate::engine::kernel::{CachedPiece, Workspace};
 use crate::messages::error::Flaw;
 use crate::{Control, Error};
 
@@ -17,7 +17,7 @@ const HAND_IN_EVERY: Duration = Duration::from_millis(100);
 
 pub struct Queue {
     pub units: VecDeque<u32>,
-    /// Whether more may come, from another process.
+    /// Whether more units may come, from another process.
     pub is_open: bool,
 }
 
@@ -30,9 +30,19 @@ pub struct WorkerPool<'a> {
     /// What has been done since the pool was set up.
     pub work_done: AtomicU64,
     pub sources_done: AtomicUsize,
+    pieces: Vec<CachedPiece<'a>>,
     queue: Mutex<Queue>,
     refilled: Condvar,
     sums: Mutex<ExactSums>,
+}
+
+/// Empties and closes a pool's queue, after which each worker ends with the unit that it has.
+struct CloseOnDrop<'a, 'b>(&'a WorkerPool<'b>);
+
+impl Drop for CloseOnDrop<'_, '_> {
+    fn drop(&mut self) {
+        self.0.change_queue(|queue| *queue = Queue { units: VecDeque::new(), is_open: false });
+    }
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -53,6 +63,7 @@ impl<'a> WorkerPool<'a> {
             in_hand,
             work_done,
             sources_done,
+            pieces: plan.jobs.iter().map(|job| CachedPiece::new(&job.piece)).collect(),
             queue: Mutex::new(Queue { units, is_open: false }),
             refilled,
             sums: Mutex::new(sums),
@@ -76,7 +87,7 @@ impl<'a> WorkerPool<'a> {
     }
 
     /// Works until the queue is empty and closed, and calls `tick` on this thread meanwhile.
-    /// However it ends, the sums then holds every unit that was finished.
+    /// However it ends, the sums then hold every unit that was finished.
     pub fn run(&self, interval: Duration, mut tick: impl FnMut() -> Result<(), Error>) -> Result<(), Error> {
         let threads = self.resources.threads;
         let rayon_pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
@@ -93,17 +104,16 @@ impl<'a> WorkerPool<'a> {
                     let _ = outcome.map_err(|error| failures.send(error));
                 });
             }
-            let mut supervise = || loop {
+            // The scope waits for its workers, so they must be stopped even if `tick` panics.
+            let _closing = CloseOnDrop(self);
+            loop {
                 tick()?;
                 match ended.recv_timeout(interval) {
                     Ok(failure) => return Err(failure),
                     Err(mpsc::RecvTimeoutError::Timeout) => {}
                     Err(mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
                 }
-            };
-            supervise().inspect_err(|_| {
-                self.change_queue(|queue| *queue = Queue { units: VecDeque::new(), is_open: false })
-            })
+            }
         })
     }
 
@@ -114,15 +124,18 @@ impl<'a> WorkerPool<'a> {
     }
 
     fn work(&self, sums: &mut ExactSums) -> Result<(), Error> {
-        let (plan, mut workspace, mut handing_in) =
-            (self.plan, Workspace::default(), Pace::every(HAND_IN_EVERY));
+        let (plan, mut workspace, mut handing_in) = (
+            self.plan,
+            Workspace::new(self.plan.quantity, self.resources.settings, self.control),
+            Pace::every(HAND_IN_EVERY),
+        );
         let per_denomination = 1.0 / plan.denomination;
         while let Some(index) = self.next_unit() {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
-            let credits =
-                workspace.run(self.resources.method, plan.quantity, &job.piece, &unit.batch, self.control)?;
-            if job.piece.has_lost_a_length() {
+            let piece = &self.pieces[unit.job];
+            let credits = workspace.run(plan.method_of(job), piece, &unit.batch)?;
+            if piece.has_lost_a_length() {
                 let cause =
                     "some lengths are too small to add to the paths that they lie on; rescale or round them";
                 return Err(Flaw::of("the weights", cause).into());

@@ -47,7 +47,7 @@ impl Scoring {
         Self {
             measure,
             directed: network.directed,
-            weighted: !network.lengths.is_empty(),
+            weighted: network.has_lengths(),
             estimate,
             vertex_count: network.adjacency.vertex_count(),
             edge_count: network.edge_count(),

@@ -1,7 +1,8 @@
 //! Graphs whose scores are known, most of them at an extreme.
 
-use super::{Sketch, assert_close, every_method, families, options, prepare, raw_scores, raw_scores_by};
-use crate::engine::kernel::Method;
+use super::{
+    Sketch, assert_close, every_setting, families, options, plain_scores, prepare, raw_scores, raw_scores_by,
+};
 use crate::engine::reduce::MAX_ROUNDS;
 use crate::{Options, Scale};
 
@@ -33,11 +34,12 @@ fn path_counts_beyond_f64_give_right_scores() {
 }
 
 #[test]
-fn path_counts_beyond_the_lanes_range_give_right_scores_by_every_method() {
+fn path_counts_beyond_the_lanes_range_give_right_scores_by_every_setting() {
     let (sketch, want) = (families::layers(650, 8), layer_scores(650, 8));
-    for method in every_method() {
-        assert_close(&raw_scores_by(method, &sketch, "i"), &want, method);
+    for settings in every_setting() {
+        assert_close(&raw_scores_by(settings, &sketch, "i"), &want, settings);
     }
+    assert_close(&plain_scores(&sketch, "i"), &want, "plain");
     assert_close(&raw_scores(&families::layers(1200, 3), "o"), &layer_scores(1200, 3), "unmerged");
 }
 
@@ -105,5 +107,5 @@ fn chains_between_junctions_with_huge_path_counts_match_the_plain_kernel() {
     let tails =
         families::subdivided(&Sketch { count: sketch.count, edges: vec![[0, 9], [0, 17], [5119, 5100]] });
     (sketch.count, sketch.edges) = (tails.count, [sketch.edges, tails.edges].concat());
-    assert_close(&raw_scores(&sketch, "ic"), &raw_scores_by(Method::Plain, &sketch, "i"), "chains");
+    assert_close(&raw_scores(&sketch, "ic"), &plain_scores(&sketch, "i"), "chains");
 }

@@ -10,7 +10,7 @@ mod sampling;
 
 use std::time::Duration;
 
-use super::kernel::{Isa, Method};
+use super::kernel::{Isa, Settings, TapeLimits};
 use super::run::{ExactSums, Prepared, Resources, WorkerPool};
 use crate::graph::{Ids, Links, Way};
 use crate::{Control, Graph, Kernel, Options, Ranking};
@@ -53,23 +53,32 @@ fn prepare(graph: &Graph, options: &Options) -> Prepared {
     Prepared::new(graph, options, &Control::default(), |_| {}).unwrap()
 }
 
-fn every_method() -> Vec<Method> {
-    let lanes = Isa::available().into_iter().flat_map(|isa| [Method::Taped(isa), Method::Untaped(isa)]);
-    lanes.chain([Method::Plain]).collect()
+/// Each instruction set: with a tape, with one that overflows in mid-search, and on a piece that has
+/// too many vertices for one.
+fn every_setting() -> Vec<Settings> {
+    let short = TapeLimits { steps_per_vertex: 2, steps: 0, ..TapeLimits::USUAL };
+    let tapes = [TapeLimits::USUAL, short, TapeLimits { vertices: 8, ..TapeLimits::USUAL }];
+    Isa::available().into_iter().flat_map(|isa| tapes.map(|tape| Settings { isa, tape })).collect()
 }
 
-fn raw_scores_by(method: Method, sketch: &Sketch, reductions: &str) -> Vec<f64> {
-    let kernel = if matches!(method, Method::Plain) { Kernel::Plain } else { Kernel::Auto };
-    ranking_by(method, sketch, &Options { kernel, ..options(reductions) }).scores().collect()
+fn raw_scores_by(settings: Settings, sketch: &Sketch, reductions: &str) -> Vec<f64> {
+    ranking_by(settings, sketch, &options(reductions)).scores().collect()
 }
 
-fn ranking_by(method: Method, sketch: &Sketch, options: &Options) -> Ranking {
+fn plain_scores(sketch: &Sketch, reductions: &str) -> Vec<f64> {
+    crate::analyze(&sketch.graph(), &Options { kernel: Kernel::Plain, ..options(reductions) })
+        .unwrap()
+        .scores()
+        .collect()
+}
+
+fn ranking_by(settings: Settings, sketch: &Sketch, options: &Options) -> Ranking {
     let prepared = prepare(&sketch.graph(), options);
     let (plan, control) = (&prepared.plan, Control::default());
     let pool = WorkerPool::new(
         plan,
         ExactSums::new(plan.ledger.balances.len()),
-        Resources { method, threads: 2, narrowed: false },
+        Resources { settings, name: "", threads: 2, narrowed: false },
         &control,
     );
     pool.run(Duration::from_secs(1), || Ok(())).unwrap();

@@ -4,8 +4,7 @@ use std::num::NonZeroUsize;
 
 use super::enumeration::Paths;
 use super::properties::every_combination;
-use super::{Sketch, assert_close, every_method, families, options, ranking_by};
-use crate::engine::kernel::Method;
+use super::{Sketch, assert_close, every_setting, families, options, ranking_by};
 use crate::{LoadOptions, Measure, Options, Ranking, Scale};
 
 /// Every measure, and a group, with and without directions and weights.
@@ -74,8 +73,8 @@ fn every_mode_matches_enumeration_over_several_batches_on_every_instruction_set(
         for mode in every_mode(sketch.count) {
             let paths = Paths::new(&sketch, mode.directed, mode.weighted);
             let mode = Options { reductions: ["o", "odbasic"][seed as usize % 2].parse().unwrap(), ..mode };
-            for method in every_method().into_iter().filter(|method| !matches!(method, Method::Plain)) {
-                assert_right(&sketch, &paths, &mode, &ranking_by(method, &sketch, &mode));
+            for settings in every_setting() {
+                assert_right(&sketch, &paths, &mode, &ranking_by(settings, &sketch, &mode));
             }
         }
     }

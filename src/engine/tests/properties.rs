@@ -2,7 +2,10 @@
 
 use std::num::NonZeroUsize;
 
-use super::{assert_close, enumeration, every_method, families, options, prepare, raw_scores, raw_scores_by};
+use super::{
+    assert_close, enumeration, every_setting, families, options, plain_scores, prepare, raw_scores,
+    raw_scores_by,
+};
 use crate::engine::options::Technique;
 use crate::{Control, Error, Options};
 
@@ -41,9 +44,16 @@ fn every_instruction_set_matches_enumeration() {
     for seed in 0..24 {
         let sketch = families::grown(seed, 20 + 8 * seed as u32);
         let want = enumeration::betweenness(&sketch);
-        for method in every_method() {
+        for reductions in ["none", "oi", "s", "odbasi"] {
+            assert_close(&plain_scores(&sketch, reductions), &want, (seed, reductions));
+        }
+        for settings in every_setting() {
             for reductions in ["none", "oi", "s", "c", "odbasic"] {
-                assert_close(&raw_scores_by(method, &sketch, reductions), &want, (seed, method, reductions));
+                assert_close(
+                    &raw_scores_by(settings, &sketch, reductions),
+                    &want,
+                    (seed, settings, reductions),
+                );
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{families, options, prepare};
 use crate::Error;
-use crate::engine::kernel::Method;
+use crate::engine::kernel::TapeLimits;
 use crate::engine::run::Resources;
 
 #[test]
@@ -10,11 +10,11 @@ fn threads_go_first_then_the_tape_and_then_the_run_is_refused() {
     let plan = prepare(&families::grid(400).graph(), &options("none")).plan;
     let mut seen = Vec::new();
     for megabytes in (0..1000).rev().step_by(5) {
-        let outcome = match Resources::within(&plan, 4, || megabytes << 20) {
+        let outcome = match Resources::within(&plan, 4, |_| megabytes << 20) {
             Ok(fitted) => {
-                let alone = Resources::within(&plan, 2, || megabytes << 20).unwrap().method;
-                assert_eq!(format!("{alone:?}"), format!("{:?}", fitted.method));
-                (fitted.threads, matches!(fitted.method, Method::Taped(_)), fitted.notice().is_some())
+                let alone = Resources::within(&plan, 2, |_| megabytes << 20).unwrap().settings;
+                assert_eq!(alone.tape, fitted.settings.tape);
+                (fitted.threads, fitted.settings.tape == TapeLimits::USUAL, fitted.notice().is_some())
             }
             Err(error) => (0, false, matches!(error, Error::Resources(_))),
         };

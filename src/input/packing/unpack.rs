@@ -115,7 +115,7 @@ fn read_zstd_frame(packed: &mut &[u8], bytes: &mut Vec<u8>, control: &Control) -
         return Ok(());
     }
     let unsupported = |what: String| io::Error::new(io::ErrorKind::Unsupported, what);
-    let largest = LARGEST_WINDOW.min(memory::available() as u64 / 4);
+    let largest = LARGEST_WINDOW.min(memory::available_for(usize::MAX) as u64 / 4);
     let mut frame =
         StreamingDecoder::new_with_max_window_size(packed, largest).map_err(|error| match error {
             FrameDecoderError::WindowSizeTooBig { requested, .. } => {

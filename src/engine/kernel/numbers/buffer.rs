@@ -107,3 +107,10 @@ impl Buffer<u64> {
         self.len = self.len.next_multiple_of(WIDEST);
     }
 }
+
+/// Makes `values` hold `len` zeros, in the memory that it has.
+pub fn zeroed<T: Clone + Default>(values: &mut Vec<T>, len: usize) -> &mut [T] {
+    values.clear();
+    values.resize(len, T::default());
+    values
+}

@@ -1,6 +1,7 @@
 //! The vectors, counts and lists that the kernels are written in.
 
 pub mod buffer;
+pub mod count;
 pub mod isa;
 pub mod rows;
 pub mod wide;

@@ -3,11 +3,11 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, f64x8, mask32x16, mask64x8, u32x8, u64x4};
 
-use super::wide::Count;
-use crate::engine::problem::Piece;
+use super::count::Count;
+use crate::engine::kernel::cached_piece::CachedPiece;
+use crate::engine::problem::BUNDLE;
 
-/// Sources whose numbers share a row.
-pub const BUNDLE: usize = 16;
+/// A mask with the bit of every lane in a bundle.
 pub const BUNDLE_LANES: u64 = (1 << BUNDLE) - 1;
 /// A flow that has been divided by a count and multiplied again is within this factor of itself.
 pub const ROUNDING: f64 = 1.0 + 4.0 * f64::EPSILON;
@@ -17,7 +17,7 @@ pub trait Counts: Copy + Default {
     type Scale: Copy;
     type FlowsPerPath: FlowsPerPath;
 
-    fn multiplicities(piece: &Piece) -> &[Self::Scale];
+    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [Self::Scale];
     /// Sets a lane to one path, or to none.
     fn set(&mut self, lane: usize, one: bool);
     /// `self + scale·term` in `lanes`, and `self` elsewhere.
@@ -137,7 +137,7 @@ impl Counts for Row {
     type Scale = f64;
     type FlowsPerPath = Self;
 
-    fn multiplicities(piece: &Piece) -> &[f64] {
+    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [f64] {
         &piece.multiplicity
     }
 
@@ -201,7 +201,7 @@ impl Counts for SmallRow {
     type Scale = f32;
     type FlowsPerPath = Row;
 
-    fn multiplicities(piece: &Piece) -> &[f32] {
+    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [f32] {
         &piece.layout().small_multiplicity
     }
 

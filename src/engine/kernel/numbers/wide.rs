@@ -4,29 +4,10 @@ use std::ops::{Add, Div, Mul};
 
 use fearless_simd::Simd;
 
-use super::rows::{BUNDLE, Counts, FlowsPerPath, ROUNDING, Row};
-use crate::engine::problem::Piece;
-
-/// What the kernels need of a path count.
-pub trait Count:
-    Copy + Default + From<f64> + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-{
-    fn to_f64(self) -> f64;
-    /// Whether it is under `limit`, or needs none.
-    fn is_below(self, limit: f64) -> bool;
-}
-
-impl Count for f64 {
-    #[inline(always)]
-    fn is_below(self, limit: f64) -> bool {
-        self < limit
-    }
-
-    #[inline(always)]
-    fn to_f64(self) -> f64 {
-        self
-    }
-}
+use super::count::Count;
+use super::rows::{Counts, FlowsPerPath, ROUNDING, Row};
+use crate::engine::kernel::cached_piece::CachedPiece;
+use crate::engine::problem::BUNDLE;
 
 const STRIDE: f64 = f64::from_bits((1023 + 256) << 52);
 
@@ -113,7 +94,7 @@ impl Counts for WideRow {
     type Scale = f64;
     type FlowsPerPath = Self;
 
-    fn multiplicities(piece: &Piece) -> &[f64] {
+    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [f64] {
         &piece.multiplicity
     }
 
@@ -157,5 +138,37 @@ impl FlowsPerPath for WideRow {
 
     fn flow_in<S: Simd>(&self, _: S, flow_per_path: &Self, lanes: u64) -> f64 {
         each(lanes).map(|lane| (self.0[lane] * flow_per_path.0[lane]).to_f64()).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn power(base: f64, exponent: u32) -> Wide {
+        (0..exponent).fold(Wide::from(1.0), |product, _| product * base.into())
+    }
+
+    #[test]
+    fn binomial_coefficients_past_f64_add_up_to_their_power_of_two() {
+        let mut row = vec![Wide::from(1.0)];
+        for _ in 0..3000 {
+            let padded = [&[Wide::default()], &row[..], &[Wide::default()]].concat();
+            row = padded.windows(2).map(|pair| pair[0] + pair[1]).collect();
+        }
+        let total = row.iter().fold(Wide::default(), |sum, &term| sum + term);
+        assert!(((total / power(2.0, 3000)).to_f64() - 1.0).abs() < 1e-12);
+        assert!(((row[1500] / row[1499]).to_f64() - 1501.0 / 1500.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn quotients_are_right_at_every_distance_and_vanish_beyond_f64() {
+        for exponent in 0..700 {
+            let (large, larger) = (power(2.0, 5000), power(2.0, 5000 + exponent));
+            assert_eq!((larger / large).to_f64(), 2f64.powi(exponent as i32));
+            assert_eq!(((large + larger) / larger).to_f64(), 1.0 + 0.5f64.powi(exponent as i32));
+        }
+        assert_eq!((Wide::from(1.0) / power(10.0, 900)).to_f64(), 0.0);
+        assert_eq!((Wide::default() * power(10.0, 900) + 3.0.into()).to_f64(), 3.0);
     }
 }

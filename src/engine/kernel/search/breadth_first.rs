@@ -6,12 +6,13 @@
 
 use fearless_simd::prelude::*;
 
+use super::staggered_start::StaggeredStart;
 use super::steps::BLOCK;
 use super::tape::{Tape, pack, unpack};
 use crate::Control;
-use crate::engine::kernel::layout::Layout;
-use crate::engine::kernel::numbers::buffer::{Buffer, packed};
-use crate::engine::problem::{Batch, Piece};
+use crate::engine::kernel::cached_piece::{CachedPiece, Layout};
+use crate::engine::kernel::numbers::buffer::{Buffer, packed, zeroed};
+use crate::engine::problem::Batch;
 use crate::sys::control::Cancelled;
 
 /// Four arcs out of a frontier vertex.
@@ -28,7 +29,7 @@ pub struct Search {
     /// For each vertex, the lanes that have reached it.
     pub seen: Vec<u64>,
     arriving: Vec<u64>,
-    waiting: Vec<u32>,
+    start: StaggeredStart,
     /// The steps that first reached a vertex on this level.
     arrivals: Buffer<u64>,
     frontier: Buffer<Fan>,
@@ -42,44 +43,32 @@ impl Search {
     pub fn trace<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
+        piece: &CachedPiece,
         batch: &Batch,
         tape: &mut Tape,
         limit: usize,
         control: &Control,
     ) -> Result<bool, Cancelled> {
         let (n, layout) = (piece.vertex_count(), piece.layout());
-        let Self { seen, arriving, waiting, arrivals, frontier, scanned, live } = self;
-        let (seen, arriving) =
-            (crate::engine::kernel::zeroed(seen, n), crate::engine::kernel::zeroed(arriving, n));
+        let Self { seen, arriving, start, arrivals, frontier, scanned, live } = self;
+        let (seen, arriving) = (zeroed(seen, n), zeroed(arriving, n));
         let (all, first_target) = (u64::MAX >> (64 - batch.sources.len()), batch.once.start);
         let mut targets_left = n - first_target as usize;
         // No path passes through a side vertex, so one that is no target need not be reached.
-        let first_interior = piece.side_vertices();
+        let first_interior = piece.side_vertices;
         seen[..first_interior.min(first_target) as usize].fill(all);
         tape.clear();
         frontier.len = 0;
 
-        // Lanes share a step only if they take it on the same level. So the sources farthest
-        // from the targets start first, and the others join in as that front passes them.
-        waiting.clear();
-        waiting.extend(batch.sources.clone());
-        waiting.sort_unstable_by_key(|&source| (layout.depth[source as usize], !source));
-        let mut depth = u32::MAX;
-
-        while targets_left > 0 {
-            if frontier.len == 0 {
-                let Some(&source) = waiting.last() else { break };
-                depth = layout.depth[source as usize];
-            }
-            while let Some(source) = waiting.pop_if(|source| layout.depth[*source as usize] >= depth) {
+        start.reset(batch.sources.clone(), |source| layout.depth[source as usize]);
+        while targets_left > 0 && (frontier.len > 0 || start.skip_to_next_source()) {
+            start.next_level(|source| {
                 let lane = 1 << (source - batch.sources.start);
                 seen[source as usize] |= lane;
                 targets_left -= usize::from(seen[source as usize] == all);
                 let quads = layout.first_quad[source as usize]..layout.first_quad[source as usize + 1];
                 quads.for_each(|quad| frontier.push_if(Fan { tail: source, quad, lanes: lane }, true));
-            }
-            depth = depth.saturating_sub(1);
+            });
 
             arrivals.len = 0;
             for fans in frontier.items().chunks(BLOCK / 4) {

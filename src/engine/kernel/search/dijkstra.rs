@@ -10,10 +10,12 @@ use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
 use super::steps::{Step, Steps, visit_backwards, visit_forwards};
+use super::ties::tight_lanes;
 use crate::Control;
-use crate::engine::kernel::numbers::buffer::Buffer;
-use crate::engine::kernel::numbers::rows::{BUNDLE, Row};
-use crate::engine::problem::Piece;
+use crate::engine::kernel::cached_piece::CachedPiece;
+use crate::engine::kernel::numbers::buffer::{Buffer, zeroed};
+use crate::engine::kernel::numbers::rows::Row;
+use crate::engine::problem::BUNDLE;
 use crate::sys::control::Cancelled;
 
 const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
@@ -38,7 +40,7 @@ impl Dijkstra {
     pub fn trace<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
+        piece: &CachedPiece,
         sources: &[u32],
         first_target: u32,
         control: &Control,
@@ -56,15 +58,14 @@ impl Dijkstra {
     pub fn measure<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
+        piece: &CachedPiece,
         sources: &[u32],
         control: &Control,
     ) -> Result<(), Cancelled> {
         let Self { distance, heap, queued, scanned, .. } = self;
         distance.clear();
         distance.resize(piece.vertex_count(), UNREACHED);
-        let (distance, queued) =
-            (&mut distance[..], crate::engine::kernel::zeroed(queued, piece.vertex_count()));
+        let (distance, queued) = (&mut distance[..], zeroed(queued, piece.vertex_count()));
         scanned.clear();
         // Non-negative floats order as their bits do; one more keeps zero free.
         let key = |distance: f64| distance.to_bits() + 1;
@@ -85,7 +86,7 @@ impl Dijkstra {
             scanned.push(tail);
             let here = distance[tail as usize].load(simd);
             for (&head, &length) in
-                piece.graph.neighbours(tail).iter().zip(&piece.lengths[piece.graph.arc_range(tail)])
+                piece.graph.neighbours(tail).iter().zip(&piece.lengths()[piece.graph.arc_range(tail)])
             {
                 let (old, new) = (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
                 let better = [new[0].simd_lt(old[0]), new[1].simd_lt(old[1])];
@@ -113,12 +114,12 @@ impl Dijkstra {
     fn record<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
+        piece: &CachedPiece,
         first_target: u32,
         control: &Control,
     ) -> Result<(), Cancelled> {
         let Self { distance, scanned, done, stack, steps, .. } = self;
-        let done = crate::engine::kernel::zeroed(done, piece.vertex_count());
+        let done = zeroed(done, piece.vertex_count());
         let (incoming, lengths) = piece.incoming();
         steps.len = 0;
         for &target in scanned.iter().filter(|&&v| v >= first_target) {
@@ -135,7 +136,7 @@ impl Dijkstra {
                                 &distance[tail as usize],
                                 length,
                                 &distance[head as usize],
-                                piece.tolerance,
+                                piece.tolerance(),
                             );
                         steps.push_if(Step { tail, head, lanes }, lanes != 0);
                         if lanes & !done[tail as usize] != 0 {
@@ -153,19 +154,6 @@ impl Dijkstra {
         }
         Ok(())
     }
-}
-
-/// The lanes in which an arc lies on a shortest path.
-#[inline(always)]
-pub fn tight_lanes<S: Simd>(simd: S, tail: &Row, length: f64, head: &Row, tolerance: f64) -> u64 {
-    let (tail, head) = (tail.load(simd), head.load(simd));
-    let mut lanes = 0;
-    for part in 0..2 {
-        let tight =
-            (tail[part] + length).simd_le(head[part] * (1.0 + tolerance)) & tail[part].simd_lt(head[part]);
-        lanes |= tight.to_bitmask() << (8 * part);
-    }
-    lanes
 }
 
 // SAFETY: `record` has indexed `done` with both ends of every step.

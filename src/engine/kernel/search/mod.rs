@@ -3,5 +3,7 @@
 pub mod breadth_first;
 pub mod dijkstra;
 pub mod levels;
+pub mod staggered_start;
 pub mod steps;
 pub mod tape;
+pub mod ties;

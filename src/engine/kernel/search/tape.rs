@@ -7,14 +7,36 @@ use fearless_simd::prelude::*;
 
 use super::steps::{BLOCK, Step, Steps, visit_backwards, visit_forwards};
 use crate::Control;
-use crate::engine::kernel::BATCH;
-use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST};
-use crate::engine::kernel::numbers::rows::{BUNDLE, BUNDLE_LANES};
-use crate::engine::problem::{Batch, Piece};
+use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST, zeroed};
+use crate::engine::kernel::numbers::rows::BUNDLE_LANES;
+use crate::engine::problem::{BATCH, BUNDLE, Batch, Piece};
 use crate::sys::control::Cancelled;
 
-/// A larger piece runs without a tape.
-pub const MAX_VERTICES: usize = 1 << 24;
+/// A step has room for this many vertex ids.
+const MAX_VERTICES: usize = 1 << 24;
+
+/// How long a tape may grow. A batch that passes the limit finds its steps again on each replay,
+/// which is slower and takes less memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TapeLimits {
+    /// A piece with more vertices than this runs without a tape.
+    pub vertices: usize,
+    /// A tape may hold this many steps for each vertex, which keeps a thread's memory O(n)…
+    pub steps_per_vertex: usize,
+    /// …or this many, if that is more.
+    pub steps: usize,
+}
+
+impl TapeLimits {
+    pub const USUAL: Self = Self { vertices: MAX_VERTICES, steps_per_vertex: 96, steps: 1 << 24 };
+    pub const NO_TAPE: Self = Self { vertices: 0, steps_per_vertex: 0, steps: 0 };
+
+    /// The most steps that a batch may record on a piece with so many vertices.
+    pub fn steps_for(self, vertices: usize) -> usize {
+        let fits = vertices <= self.vertices.min(MAX_VERTICES);
+        if fits { self.steps.max(self.steps_per_vertex * vertices) } else { 0 }
+    }
+}
 
 #[inline(always)]
 pub fn pack(tail: u32, head: u32) -> u64 {
@@ -90,9 +112,9 @@ impl Tape {
         control: &Control,
     ) -> Result<Replay<'a>, Cancelled> {
         let (bundle, first_target) = (&mut self.bundles[index], batch.once.start);
-        let reached = piece.is_directed().then_some((seen, BUNDLE_LANES << (index * BUNDLE)));
-        let needed = crate::engine::kernel::zeroed(&mut self.needed, piece.vertex_count());
-        if first_target <= piece.side_vertices() {
+        let reached = piece.is_directed.then_some((seen, BUNDLE_LANES << (index * BUNDLE)));
+        let needed = zeroed(&mut self.needed, piece.vertex_count());
+        if first_target <= piece.side_vertices {
             return Ok(Replay { words: bundle.items(), needed, first_target, reached });
         }
         needed[first_target as usize..].fill(u16::MAX);

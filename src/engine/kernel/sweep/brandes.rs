@@ -1,9 +1,16 @@
-//! Brandes' two phases for one bundle of sources, as flat loops over its steps.
+//! The two phases of Brandes' algorithm for one bundle of sources, as flat loops over its steps.
 //!
-//! With `m` the multiplicity, going out adds `m[tail]·sigma[tail]` to `sigma[head]`. Coming
-//! back is the same loop mirrored: it adds `m[tail]·flow_per_path[head]` to `flow_per_path[tail]`, where a
-//! share starts as the flow that ends at a vertex, per path. Then `sigma·flow_per_path` is all the flow
-//! that enters the vertex. A step costs one masked add a vector, and a vertex one division.
+//! Brandes counts σ(v), the shortest paths from the source to v, and then adds up the dependency
+//! δ(v), the flow that passes through v. With m(v) the multiplicity and e(v) the flow that ends at v:
+//!
+//! ```text
+//! out:   σ(head) += m(tail)·σ(tail)
+//! back:  f(tail) += m(tail)·f(head),   where f(v) starts as e(v)/σ(v)
+//! ```
+//!
+//! f is `flow_per_path`, and equals (e + δ)/σ. So δ(v) = σ(v)·f(v) − e(v). Keeping f in place of δ
+//! makes the way back a mirror of the way out: a step costs one masked add for each vector, and only
+//! a vertex needs a division.
 
 use fearless_simd::Simd;
 

@@ -4,7 +4,7 @@
 //! *split* is twice the place from which both ends are equally good for some target. Each pair
 //! is handled from one side only, and so counts twice.
 
-use crate::engine::kernel::numbers::wide::Count;
+use crate::engine::kernel::numbers::count::Count;
 use crate::engine::problem::{Chain, Piece};
 
 /// One traversal, by junction.
@@ -72,8 +72,8 @@ fn shares<N: Count>([near, far]: [N; 2]) -> ByEnd {
 impl<'a> ChainFlows<'a> {
     pub fn new(piece: &'a Piece, credits: &'a mut [f64]) -> Self {
         let (mut places, mut first_place) =
-            (Vec::with_capacity(piece.weight.len() + 2 * piece.chains.len()), Vec::new());
-        for chain in &piece.chains {
+            (Vec::with_capacity(piece.weight.len() + 2 * piece.chains().len()), Vec::new());
+        for chain in piece.chains() {
             first_place.push(places.len());
             let weights = &piece.weight[chain.interior()];
             let (mut before, total) = (0.0, weights.iter().sum::<f64>());
@@ -82,7 +82,7 @@ impl<'a> ChainFlows<'a> {
                 before += weight;
             }
         }
-        let (through, entered_at) = (vec![0.0; piece.chains.len()], vec![0.0; piece.vertex_count()]);
+        let (through, entered_at) = (vec![0.0; piece.chains().len()], vec![0.0; piece.vertex_count()]);
         Self { piece, credits, through, places, first_place, entered_at }
     }
 
@@ -91,9 +91,9 @@ impl<'a> ChainFlows<'a> {
     pub fn send_from<N: Count>(&mut self, index: usize, mut ends: [&mut Lane<N>; 2]) {
         self.send_within(index, ends[0]);
         let (piece, first) = (self.piece, self.first_place[index]);
-        let (chain, source_weight) = (&piece.chains[index], self.places[first].beside[1]);
+        let (chain, source_weight) = (&piece.chains()[index], self.places[first].beside[1]);
 
-        for (other, target) in piece.chains.iter().enumerate().skip(index + 1) {
+        for (other, target) in piece.chains().iter().enumerate().skip(index + 1) {
             // Outside the two splits, a target is entered by one end whatever the source.
             let (a, b) = (ends[0].split(target), ends[1].split(target));
             let middle = [a.min(b).div_ceil(2), a.max(b) / 2];
@@ -132,7 +132,7 @@ impl<'a> ChainFlows<'a> {
         place: u32,
     ) {
         let piece = self.piece;
-        let (chain, target) = (&piece.chains[index], &piece.chains[other]);
+        let (chain, target) = (&piece.chains()[index], &piece.chains()[other]);
         let (inside, entries) = ([place, target.length() - place], both(|end| target.ends[end] as usize));
         let route = |lane: &Lane<N>| {
             let lengths = both(|entry| lane.distance[entries[entry]] + inside[entry]);
@@ -168,7 +168,7 @@ impl<'a> ChainFlows<'a> {
 
     /// Pairs inside one chain go directly, or out by one end and in by the other.
     fn send_within<N: Count>(&mut self, index: usize, from_near: &mut Lane<N>) {
-        let chain = &self.piece.chains[index];
+        let chain = &self.piece.chains()[index];
         let (length, [near, far]) = (chain.length() as usize, chain.ends.map(|end| end as usize));
         let cycle = length + from_near.distance[far] as usize;
         let around = from_near.paths[far] * self.piece.multiplicity[far].into();
@@ -198,7 +198,8 @@ impl<'a> ChainFlows<'a> {
 
     /// Credits each interior vertex with the paths that pass it on their way to an end.
     pub fn finish(self) {
-        for ((chain, &first), through) in self.piece.chains.iter().zip(&self.first_place).zip(self.through) {
+        for ((chain, &first), through) in self.piece.chains().iter().zip(&self.first_place).zip(self.through)
+        {
             let (length, credits) = (chain.length() as usize, &mut self.credits[chain.interior()]);
             credits.iter_mut().for_each(|credit| *credit += through);
             for end in 0..2 {

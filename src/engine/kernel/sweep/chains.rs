@@ -12,9 +12,12 @@ use super::brandes::{Demand, Sweep};
 use super::chain_flows::{ChainFlows, Lane};
 use super::pairs::Sweeps;
 use crate::Control;
-use crate::engine::kernel::numbers::rows::{BUNDLE, FlowsPerPath, Row};
-use crate::engine::kernel::search::dijkstra::{Dijkstra, tight_lanes};
-use crate::engine::problem::{Batch, Piece};
+use crate::engine::kernel::cached_piece::CachedPiece;
+use crate::engine::kernel::numbers::count::retry_if_out_of_range;
+use crate::engine::kernel::numbers::rows::{FlowsPerPath, Row};
+use crate::engine::kernel::search::dijkstra::Dijkstra;
+use crate::engine::kernel::search::ties::tight_lanes;
+use crate::engine::problem::{BUNDLE, Batch, Piece};
 use crate::sys::control::Cancelled;
 
 /// Traversals that share rows, and what they serve.
@@ -45,12 +48,12 @@ fn bundles(piece: &Piece, batch: &Batch) -> Vec<Bundle> {
         });
         (bundle, lanes)
     }
-    let mut chain = piece.chains.partition_point(|chain| chain.ends[0] < batch.sources.start);
+    let mut chain = piece.chains().partition_point(|chain| chain.ends[0] < batch.sources.start);
     for junction in batch.sources.clone() {
         let (bundle, [lane]) = lanes_for(&mut bundles, [junction]);
         bundle.own.push(lane);
-        while piece.chains.get(chain).is_some_and(|chain| chain.ends[0] == junction) {
-            let (bundle, lanes) = lanes_for(&mut bundles, piece.chains[chain].ends);
+        while piece.chains().get(chain).is_some_and(|chain| chain.ends[0] == junction) {
+            let (bundle, lanes) = lanes_for(&mut bundles, piece.chains()[chain].ends);
             bundle.chains.push((chain, lanes));
             chain += 1;
         }
@@ -68,7 +71,7 @@ impl Demand for ChainDemand {
 }
 
 pub struct Contracted<'a> {
-    pub piece: &'a Piece,
+    pub piece: &'a CachedPiece<'a>,
     pub batch: &'a Batch,
     pub control: &'a Control,
 }
@@ -86,9 +89,10 @@ impl Contracted<'_> {
         let (mut lanes, mut wide_lanes) = (Vec::new(), Vec::new());
         for bundle in bundles(self.piece, self.batch) {
             search.trace(simd, self.piece, &bundle.sources, 0, self.control)?;
-            if !self.sweep(simd, &bundle, search, &mut sweeps.normal, &mut lanes, &mut state)? {
-                self.sweep(simd, &bundle, search, &mut sweeps.wide, &mut wide_lanes, &mut state)?;
-            }
+            retry_if_out_of_range!(
+                (sweep, lanes) = (&mut sweeps.normal, &mut lanes), or (&mut sweeps.wide, &mut wide_lanes)
+                    => self.sweep(simd, &bundle, search, sweep, lanes, &mut state)?
+            );
         }
         state.0.finish();
         Ok(())
@@ -148,7 +152,7 @@ impl Contracted<'_> {
         }
 
         sweep.spread(simd, piece, flows, search, control)?;
-        for (index, chain) in piece.chains.iter().enumerate() {
+        for (index, chain) in piece.chains().iter().enumerate() {
             let [a, b] = chain.ends.map(|end| end as usize);
             for (tail, head) in [(a, b), (b, a)] {
                 let tight = tight_lanes(

@@ -6,17 +6,19 @@ use fearless_simd::Simd;
 
 use super::brandes::{Demand, Sweep};
 use crate::Control;
-use crate::engine::kernel::numbers::rows::{BUNDLE, Counts, FlowsPerPath, Row, SmallRow};
-use crate::engine::kernel::numbers::wide::{Count, WideRow};
+use crate::engine::kernel::cached_piece::CachedPiece;
+use crate::engine::kernel::numbers::count::{Count, retry_if_out_of_range};
+use crate::engine::kernel::numbers::rows::{Counts, FlowsPerPath, Row, SmallRow};
+use crate::engine::kernel::numbers::wide::WideRow;
 use crate::engine::kernel::search::steps::Steps;
-use crate::engine::problem::{Batch, Piece, Quantity};
+use crate::engine::problem::{BUNDLE, Batch, Quantity};
 use crate::sys::control::Cancelled;
 
 /// The pairs of a batch that start at one bundle of its sources.
 #[derive(Clone)]
 pub struct Pairs<'a> {
     quantity: Quantity,
-    piece: &'a Piece,
+    piece: &'a CachedPiece<'a>,
     batch: Batch,
     sources: &'a [u32],
     source_weights: Row,
@@ -27,7 +29,7 @@ pub struct Pairs<'a> {
 impl<'a> Pairs<'a> {
     pub fn new(
         quantity: Quantity,
-        piece: &'a Piece,
+        piece: &'a CachedPiece<'a>,
         batch: &'a Batch,
         sources: &'a [u32],
         control: &'a Control,
@@ -38,7 +40,7 @@ impl<'a> Pairs<'a> {
             .iter_mut()
             .zip(sources)
             .for_each(|(weight, &source)| *weight = piece.weight[source as usize]);
-        let target_weights = if piece.is_directed() { &piece.target_weight } else { &piece.weight };
+        let target_weights = piece.target_weights();
         Self { quantity, piece, batch: batch.clone(), sources, source_weights, target_weights, control }
     }
 
@@ -125,9 +127,9 @@ impl Sweeps {
         credits: &mut [f64],
     ) -> Result<(), Cancelled> {
         if pairs.quantity == Quantity::Group {
-            if !pairs.sweep_for_group(simd, &mut self.normal, steps, &mut credits[0])? {
-                pairs.sweep_for_group(simd, &mut self.wide, steps, &mut credits[0])?;
-            }
+            retry_if_out_of_range!(
+                sweep = &mut self.normal, or &mut self.wide => pairs.sweep_for_group(simd, sweep, steps, &mut credits[0])?
+            );
             return Ok(());
         }
         let has_large_counts = &pairs.piece.layout().has_large_counts;
@@ -138,9 +140,9 @@ impl Sweeps {
             has_large_counts.store(true, Relaxed);
             self.small = Sweep::default();
         }
-        if !pairs.sweep(simd, &mut self.normal, steps, credits)? {
-            pairs.sweep(simd, &mut self.wide, steps, credits)?;
-        }
+        retry_if_out_of_range!(
+            sweep = &mut self.normal, or &mut self.wide => pairs.sweep(simd, sweep, steps, credits)?
+        );
         Ok(())
     }
 }

@@ -4,8 +4,7 @@ use std::io::Write;
 
 use super::bytes::{Decoder, Encoder};
 use crate::Kernel;
-use crate::engine::problem::{Batch, Chain, Ledger, Piece, Quantity, Transfer};
-use crate::engine::reduce::Job;
+use crate::engine::problem::{Batch, Chain, Edges, Job, Ledger, Piece, Quantity, Transfer};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::Adjacency;
@@ -101,13 +100,13 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     out.list(piece.graph.vertices().map(|v| piece.graph.degree(v) as u32));
     out.count(piece.graph.arc_count());
     piece.graph.arcs().for_each(|(_, head)| out.number(head));
-    for numbers in [&piece.weight, &piece.target_weight, &piece.multiplicity, &piece.lengths] {
+    for numbers in [&piece.weight, &piece.target_weight, &piece.multiplicity, piece.lengths()] {
         out.list(numbers.iter().copied());
     }
-    out.number(piece.tolerance);
+    out.number(piece.tolerance());
     out.count(piece.sources);
-    out.count(piece.chains.len());
-    for Chain { ends: [near, far], between } in &piece.chains {
+    out.count(piece.chains().len());
+    for Chain { ends: [near, far], between } in piece.chains() {
         [*near, *far, between.start, between.end].into_iter().for_each(|number| out.number(number));
     }
     out.list(accounts.iter().copied());
@@ -115,14 +114,22 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
 
 fn decode_job(bytes: &mut Decoder) -> Option<Job> {
     let graph = Adjacency::from_lists(&bytes.list()?, bytes.list()?)?;
-    let (weight, target_weight, multiplicity, lengths) =
-        (bytes.list()?, bytes.list()?, bytes.list()?, bytes.list()?);
-    let tolerance = bytes.number()?;
-    let mut piece = Piece::new(graph, weight, multiplicity, bytes.count()?);
-    (piece.target_weight, piece.lengths, piece.tolerance) = (target_weight, lengths, tolerance);
-    piece.chains = bytes.records(|bytes| {
+    let [weight, target_weight, multiplicity, lengths]: [Vec<f64>; 4] =
+        [bytes.list()?, bytes.list()?, bytes.list()?, bytes.list()?];
+    let (tolerance, sources) = (bytes.number()?, bytes.count()?);
+    let chains = bytes.records(|bytes| {
         Some(Chain { ends: [bytes.number()?, bytes.number()?], between: bytes.number()?..bytes.number()? })
     })?;
+    // The format leaves these three to be inferred.
+    let edges = match (lengths.is_empty(), chains.is_empty()) {
+        (true, true) => Edges::Unit,
+        (false, true) => Edges::Measured { lengths, tolerance },
+        _ => Edges::Contracted { lengths, chains },
+    };
+    let is_directed = !target_weight.is_empty();
+    let side_vertices = if sources < graph.vertex_count() { sources as u32 } else { 0 };
+    let piece =
+        Piece { graph, is_directed, edges, weight, target_weight, multiplicity, sources, side_vertices };
     Some(Job { piece, accounts: bytes.list()? })
 }
 

@@ -2,8 +2,7 @@
 //! passes it from sending an index out of range.
 
 use crate::Kernel;
-use crate::engine::problem::{Batch, Ledger, Piece, Quantity};
-use crate::engine::reduce::Job;
+use crate::engine::problem::{Batch, Job, Ledger, Piece, Quantity};
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::Components;
 
@@ -22,10 +21,10 @@ pub fn is_sound(plan: &Plan) -> bool {
         let Some(Job { piece, .. }) = plan.jobs.get(*job) else { return false };
         let is_nested =
             once.start <= sources.start && sources.end <= once.end && once.end as usize <= piece.sources;
-        let size = plan.quantity.batch_size(!piece.lengths.is_empty());
+        let size = plan.quantity.batch_size(piece.has_lengths());
         (1..=size).contains(&sources.len())
             && (matches!(plan.quantity, Quantity::Samples { .. })
-                || is_nested && (once.start == 0 || !piece.is_directed()))
+                || is_nested && (once.start == 0 || !piece.is_directed))
     };
     *originals <= balances.len()
         && transfers.iter().all(|transfer| is_account(&transfer.to) && is_account(&transfer.from))
@@ -40,27 +39,31 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
         numbers.iter().all(|number| (0.0..=MOST_VERTICES).contains(number) && number.fract() == 0.0)
     };
     let arcs_match = |(arc, (u, v))| {
-        graph.find_arc(v, u).is_some_and(|back| piece.lengths.get(arc) == piece.lengths.get(back))
+        graph.find_arc(v, u).is_some_and(|back| piece.lengths().get(arc) == piece.lengths().get(back))
     };
-    let is_plain = plan.quantity == Quantity::Vertices && !piece.is_directed();
+    let is_plain = plan.quantity == Quantity::Vertices && !piece.is_directed;
     (1..=n).contains(&piece.sources)
-        && (piece.sources == n || is_plain && piece.lengths.is_empty())
-        && (plan.kernel == Kernel::Auto || is_plain && piece.lengths.is_empty())
+        && (piece.sources == n || is_plain && !piece.has_lengths())
+        && (plan.kernel == Kernel::Auto || is_plain && !piece.has_lengths())
         && piece.weight.len() == piece.multiplicity.len()
         && [0, n].contains(&piece.target_weight.len())
-        && [0, graph.arc_count()].contains(&piece.lengths.len())
+        && (!piece.has_lengths() || piece.lengths().len() == graph.arc_count())
         && [&piece.weight, &piece.target_weight, &piece.multiplicity]
             .into_iter()
             .all(|numbers| are_counts(numbers))
-        && piece.lengths.iter().all(|length| *length > 0.0 && length.is_finite())
-        && (piece.is_directed() || graph.arcs().enumerate().all(arcs_match))
-        && if piece.chains.is_empty() { piece.weight.len() == n } else { is_plain && chains_are_sound(piece) }
+        && piece.lengths().iter().all(|length| *length > 0.0 && length.is_finite())
+        && (piece.is_directed || graph.arcs().enumerate().all(arcs_match))
+        && if piece.chains().is_empty() {
+            piece.weight.len() == n
+        } else {
+            is_plain && chains_are_sound(piece)
+        }
 }
 
 fn chains_are_sound(piece: &Piece) -> bool {
     let (graph, n) = (&piece.graph, piece.vertex_count());
     let (mut lengths, mut next) = (vec![1.0; graph.arc_count()], n);
-    for chain in &piece.chains {
+    for chain in piece.chains() {
         let [near, far] = chain.ends;
         if near >= far
             || far as usize >= n
@@ -79,8 +82,8 @@ fn chains_are_sound(piece: &Piece) -> bool {
             (chain.length().into(), chain.length().into(), chain.between.end as usize);
     }
     next == piece.weight.len()
-        && lengths == piece.lengths
+        && lengths == piece.lengths()
         && piece.weight.iter().sum::<f64>() <= MOST_VERTICES
-        && piece.chains.is_sorted_by_key(|chain| chain.ends[0])
+        && piece.chains().is_sorted_by_key(|chain| chain.ends[0])
         && Components::new(graph).count() == 1
 }

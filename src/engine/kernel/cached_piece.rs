@@ -1,0 +1,101 @@
+//! A piece, with what all threads that traverse it share. Each part is made on first use.
+
+use std::ops::Deref;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use crate::engine::problem::Piece;
+use crate::graph::Adjacency;
+use crate::graph::ordering::BreadthFirst;
+
+pub struct CachedPiece<'a> {
+    piece: &'a Piece,
+    layout: OnceLock<Layout>,
+    reversed: OnceLock<(Adjacency, Vec<f64>)>,
+    has_lost_a_length: AtomicBool,
+}
+
+#[derive(Default)]
+pub struct Layout {
+    /// Neighbour lists in runs of four. A list is padded with its own vertex, which a search has
+    /// always seen by then.
+    pub quads: Vec<[u32; 4]>,
+    pub first_quad: Vec<u32>,
+    /// Each vertex's distance to the last vertex, which a good order puts in the middle of the piece.
+    pub depth: Vec<u32>,
+    pub small_multiplicity: Vec<f32>,
+    /// Set once a path count has passed what `f32` holds exactly.
+    pub has_large_counts: AtomicBool,
+}
+
+impl Deref for CachedPiece<'_> {
+    type Target = Piece;
+
+    #[inline(always)]
+    fn deref(&self) -> &Piece {
+        self.piece
+    }
+}
+
+impl<'a> CachedPiece<'a> {
+    pub fn new(piece: &'a Piece) -> Self {
+        let (layout, reversed, has_lost_a_length) = Default::default();
+        Self { piece, layout, reversed, has_lost_a_length }
+    }
+
+    /// The arcs into each vertex, and their lengths.
+    pub(super) fn incoming(&self) -> (&Adjacency, &[f64]) {
+        if !self.is_directed {
+            return (&self.graph, self.lengths());
+        }
+        let (graph, lengths) = self.reversed.get_or_init(|| {
+            let reversed = Adjacency::from_arcs(self.vertex_count(), self.graph.arcs().map(|(u, v)| (v, u)));
+            let length = |(v, u)| self.lengths().get(self.graph.find_arc(u, v)?).copied();
+            let lengths = reversed.arcs().map_while(length).collect();
+            (reversed, lengths)
+        });
+        (graph, lengths)
+    }
+
+    pub(super) fn layout(&self) -> &Layout {
+        self.layout.get_or_init(|| Layout::new(self))
+    }
+
+    #[inline(always)]
+    pub(super) fn note_if_lost(&self, is_lost: bool) {
+        if is_lost {
+            self.has_lost_a_length.store(true, Relaxed);
+        }
+    }
+
+    /// Whether a length was too small to change a distance that it was added to. Paths are then
+    /// miscounted.
+    pub fn has_lost_a_length(&self) -> bool {
+        self.has_lost_a_length.load(Relaxed)
+    }
+}
+
+impl Layout {
+    fn new(piece: &CachedPiece) -> Self {
+        let graph = &piece.graph;
+        let mut layout = Self {
+            small_multiplicity: piece.multiplicity.iter().map(|&m| m as f32).collect(),
+            ..Self::default()
+        };
+        if !piece.has_lengths() {
+            layout.quads.reserve_exact(graph.vertices().map(|v| graph.degree(v).div_ceil(4)).sum());
+            for v in graph.vertices() {
+                layout.first_quad.push(layout.quads.len() as u32);
+                let padded = |some: &[u32]| std::array::from_fn(|i| *some.get(i).unwrap_or(&v));
+                layout.quads.extend(graph.neighbours(v).chunks(4).map(padded));
+            }
+            layout.first_quad.push(layout.quads.len() as u32);
+            let BreadthFirst { order, depth } =
+                BreadthFirst::new(piece.incoming().0, graph.vertex_count() as u32 - 1);
+            // A source that cannot reach the last vertex counts as the farthest one that can.
+            let farthest = order.last().map_or(0, |&v| depth[v as usize]);
+            layout.depth = depth.into_iter().map(|depth| depth.min(farthest)).collect();
+        }
+        layout
+    }
+}

@@ -1,0 +1,106 @@
+//! One thread's memory, and the call that runs a batch by its method.
+
+use fearless_simd::Simd;
+
+use super::cached_piece::CachedPiece;
+use super::choice::{Method, Settings};
+use super::closeness::{self, Distances};
+use super::numbers::buffer::zeroed;
+use super::numbers::isa::dispatch;
+use super::plain;
+use super::sampling::Sampler;
+use super::search::breadth_first::Search;
+use super::search::dijkstra::Dijkstra;
+use super::search::levels::Levels;
+use super::search::tape::Tape;
+use super::sweep::chains::Contracted;
+use super::sweep::pairs::{Pairs, Sweeps};
+use crate::Control;
+use crate::engine::problem::{BUNDLE, Batch, Quantity};
+use crate::sys::control::Cancelled;
+
+/// The memory is kept from batch to batch.
+pub struct Workspace<'a> {
+    quantity: Quantity,
+    settings: Settings,
+    control: &'a Control,
+    search: Search,
+    tape: Tape,
+    dijkstra: Dijkstra,
+    sweeps: Sweeps,
+    distances: Distances,
+    sampler: Sampler,
+    credits: Vec<f64>,
+}
+
+impl<'a> Workspace<'a> {
+    pub fn new(quantity: Quantity, settings: Settings, control: &'a Control) -> Self {
+        let (search, tape, dijkstra, sweeps, distances, sampler, credits) = Default::default();
+        Self { quantity, settings, control, search, tape, dijkstra, sweeps, distances, sampler, credits }
+    }
+
+    /// The batch's credits, as the quantity describes them. After a cancellation the workspace must
+    /// not be used again.
+    pub fn run(&mut self, method: Method, piece: &CachedPiece, batch: &Batch) -> Result<&[f64], Cancelled> {
+        zeroed(&mut self.credits, self.quantity.credit_count(piece));
+        dispatch!(self.settings.isa.level, simd => self.traverse(simd, method, piece, batch))?;
+        if self.quantity == Quantity::Vertices {
+            let merged = self.credits.iter_mut().zip(&piece.multiplicity).filter(|(_, m)| **m != 1.0);
+            merged.for_each(|(credit, m)| *credit /= m);
+        }
+        Ok(&self.credits)
+    }
+
+    #[inline(always)]
+    fn traverse<S: Simd>(
+        &mut self,
+        simd: S,
+        method: Method,
+        piece: &CachedPiece,
+        batch: &Batch,
+    ) -> Result<(), Cancelled> {
+        let Self { quantity, settings, control, .. } = *self;
+        let Self { search, tape, dijkstra, sweeps, distances, sampler, credits, .. } = self;
+        let sources: Vec<u32> = batch.sources.clone().collect();
+        match method {
+            Method::Plain => plain::run(piece, batch, credits, control)?,
+            Method::Sampling { seed, arcs } => sampler.run(piece, batch, (seed, arcs), credits, control)?,
+            Method::BreadthFirst => {
+                let limit = settings.tape.steps_for(piece.vertex_count());
+                let is_taped = limit > 0 && search.trace(simd, piece, batch, tape, limit, control)?;
+                for (index, sources) in sources.chunks(BUNDLE).enumerate() {
+                    let pairs = Pairs::new(quantity, piece, batch, sources, control);
+                    if is_taped {
+                        let mut steps = tape.replay(simd, index, &search.seen, piece, batch, control)?;
+                        sweeps.run(simd, &pairs, &mut steps, credits)?;
+                    } else {
+                        let mut steps = Levels::search(&piece.graph, sources, batch.once.start, control)?;
+                        sweeps.run(simd, &pairs, &mut steps, credits)?;
+                    }
+                }
+            }
+            Method::Dijkstra => {
+                for sources in sources.chunks(BUNDLE) {
+                    dijkstra.trace(simd, piece, sources, batch.once.start, control)?;
+                    sweeps.run(
+                        simd,
+                        &Pairs::new(quantity, piece, batch, sources, control),
+                        dijkstra,
+                        credits,
+                    )?;
+                }
+            }
+            Method::Contracted => {
+                Contracted { piece, batch, control }.run(simd, dijkstra, sweeps, credits)?
+            }
+            Method::DistancesByLevel => simd.vectorize(
+                #[inline(always)]
+                || distances.run(simd, quantity, piece, batch, credits, control),
+            )?,
+            Method::DistancesByLength => {
+                closeness::by_length(simd, dijkstra, quantity, piece, batch, credits, control)?
+            }
+        }
+        Ok(())
+    }
+}

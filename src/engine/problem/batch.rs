@@ -1,0 +1,30 @@
+//! Sources that are traversed together.
+//!
+//! The kernel gives each source a *lane*: one bit of a mask, or one element of a vector.
+
+use std::ops::Range;
+
+/// The sources of one breadth-first search: one for each bit of a 64-bit mask.
+pub const BATCH: usize = 64;
+/// The sources whose path counts lie side by side in one row of vectors.
+pub const BUNDLE: usize = 16;
+/// The sources of a search that counts no paths, and so needs only one bit for each.
+pub const BIT_LANES: usize = 512;
+
+/// Some sources of a piece, and how often each target counts for them.
+///
+/// Without directions, the paths from s to t are those from t to s, so one traversal serves both.
+/// Targets before the range `once` are left to earlier batches, those within it count once, and
+/// those after it count twice.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    pub sources: Range<u32>,
+    pub once: Range<u32>,
+}
+
+impl Batch {
+    #[inline(always)]
+    pub fn times_counted(&self, target: u32) -> f64 {
+        (i32::from(target >= self.once.start) + i32::from(target >= self.once.end)).into()
+    }
+}
