@@ -1,26 +1,36 @@
 //! Fast exact betweenness centrality.
 //!
-//! [`load`] or [`parse`] a [`Graph`], then [`analyze`] it:
+//! Make a [`Graph`] from your own edges, or [`load`] one from a file, and then [`analyze`] it:
 //!
 //! ```
-//! use shatterbc::{LoadOptions, Options, Scale};
+//! use shatterbc::{Graph, Options};
 //!
-//! let edges = "Lyon Paris\nParis Lille\nParis Nantes\n";
-//! let graph = shatterbc::parse(edges.as_bytes(), "rail.txt", &LoadOptions::default())?;
+//! let graph = Graph::from_edges(4, [(0, 1), (1, 2), (1, 3)])?
+//!     .with_names(["Lyon", "Paris", "Lille", "Nantes"])?;
+//! let ranking = shatterbc::analyze(&graph, &Options::default())?;
 //!
-//! let mut options = Options::default();
-//! options.scale = Scale::Normalized;
-//! let ranking = shatterbc::analyze(&graph, &options)?;
-//!
-//! let top = ranking.entries().next().expect("the graph has vertices");
-//! assert_eq!(graph.name(top.vertex).as_deref(), Some("Paris"));
-//! assert_eq!(top.score, 1.0);
+//! // Each of the three pairs of other cities is joined by way of Paris.
+//! assert_eq!(ranking.as_slice(), [0.0, 3.0, 0.0, 0.0]);
+//! assert_eq!(ranking.as_slice()[graph.find("Paris")?], 3.0);
 //! # Ok::<(), shatterbc::Error>(())
 //! ```
+//!
+//! [`Options`] chooses the measure, and whether edges have directions and lengths. A [`Control`]
+//! cancels the work from another thread, and can report each [`Stage`] of it.
+//!
+//! The default feature `cli` builds the `shatterbc-tui` command. A program that only needs the
+//! library can set `default-features = false`.
 //!
 //! The reductions are those of Sarıyüce, Saule, Kaya and Çatalyürek, *Shattering and
 //! Compressing Networks for Centrality Analysis* (arXiv 1209.6007).
 
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "the command uses the rest"))]
+
+// Lets the engine's tests share their graphs and oracles with those in tests/.
+#[cfg(test)]
+extern crate self as shatterbc;
+
+#[cfg(feature = "cli")]
 mod app;
 mod engine;
 mod graph;
@@ -28,13 +38,14 @@ mod input;
 mod messages;
 mod sys;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use app::cli::main as __main;
 pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
 pub use engine::run::{Progress, analyze, analyze_with};
 pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
-pub use input::{Format, LoadOptions, Repeats, load, parse};
+pub use input::{Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Advice, Diagnostic, Severity};
 pub use messages::error::Error;
-pub use sys::control::Control;
+pub use sys::control::{Control, Stage};

@@ -1,5 +1,7 @@
 //! The command-line contract.
 
+#![cfg(feature = "cli")]
+
 mod common;
 
 use std::process::Stdio;
@@ -143,9 +145,9 @@ fn outsized_input_is_refused_under_a_memory_cap() {
     for size in ["4000000000 4000000000 1", "1000000000 1000000000 1", "2 2 900000000000"] {
         let folder = Folder::new()
             .with("g.mtx", format!("%%MatrixMarket matrix coordinate pattern general\n{size}\n1 2\n"));
-        folder.run_capped(2000, &["g.mtx"]).assert_refused(1, "g.mtx: line 2");
+        folder.run_capped('v', 2000, &["g.mtx"]).assert_refused(1, "g.mtx: line 2");
     }
-    Folder::new().run_capped(500, &["/dev/zero"]).assert_refused(1, "of memory");
+    Folder::new().run_capped('v', 500, &["/dev/zero"]).assert_refused(1, "of memory");
 }
 
 #[test]

@@ -1,12 +1,13 @@
 //! Long runs that are broken off and resumed.
 
-#![cfg(unix)]
+#![cfg(all(unix, feature = "cli"))]
 
 mod common;
 
-use std::process::Stdio;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Stdio};
 
-use common::{BINARY, Folder, Outcome, signal};
+use common::{Folder, Outcome, SLOWLY, signal};
 
 const RUN: [&str; 6] = ["grid.txt", "--all", "--output-format", "csv", "--checkpoint", "saved"];
 
@@ -14,49 +15,63 @@ fn with_grid(side: usize) -> Folder {
     Folder::new().with("grid.txt", common::grid(side))
 }
 
+/// Starts the run, and returns when it has saved.
+fn start_saving(folder: &Folder, threads: usize) -> Child {
+    let (before, mut command) = (folder.bytes("saved"), folder.command(&RUN));
+    command
+        .args(SLOWLY)
+        .args(["--threads", &threads.to_string()])
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped());
+    let mut run = command.spawn().unwrap();
+    folder.wait_for_change("saved", &before, &mut run);
+    run
+}
+
 #[test]
 fn after_kills_at_seeded_points_the_run_ends_with_the_same_bytes() {
-    let (folder, mut rng) = (with_grid(110), fastrand::Rng::with_seed(9));
-    let unbroken = folder.run(&RUN[..4]).success();
-    for _ in 0..5 {
-        let threads = rng.usize(1..4).to_string();
-        let before = folder.bytes("saved");
-        let mut run = folder
-            .command(&RUN)
-            .args(["--threads", &threads])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        folder.wait_for_change("saved", &before, &mut run);
-        std::thread::sleep(std::time::Duration::from_millis(rng.u64(..150)));
+    let (folder, mut rng) = (with_grid(170), fastrand::Rng::with_seed(9));
+    let unbroken = folder.run(&[&RUN[..4], &SLOWLY].concat()).success();
+    for _ in 0..4 {
+        let mut run = start_saving(&folder, rng.usize(1..3));
+        std::thread::sleep(std::time::Duration::from_millis(rng.u64(..100)));
         run.kill().unwrap();
-        run.wait().unwrap();
+        assert_eq!(run.wait().unwrap().signal(), Some(9), "the run ended before the kill");
     }
     let last = folder.run(&RUN);
-    assert!(
-        last.stderr.contains("resuming from saved") && !last.stderr.contains("where 0.0%"),
-        "{}",
-        last.stderr
-    );
+    assert!((0.1..100.0).contains(&last.resumed_at()), "{}", last.stderr);
     assert!(last.success() == unbroken);
 }
 
 #[test]
-fn an_interrupt_or_a_termination_exits_130_with_a_file_to_resume() {
-    let folder = with_grid(300);
-    for name in ["INT", "TERM"] {
-        let before = folder.bytes("saved");
-        let mut run = folder
-            .command(&RUN)
-            .args(["--threads", "1"])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        folder.wait_for_change("saved", &before, &mut run);
+fn an_interrupt_or_a_termination_exits_130_and_the_next_run_goes_on_from_there() {
+    let (folder, mut done) = (with_grid(170), Vec::new());
+    for name in ["INT", "TERM", "INT"] {
+        let mut run = start_saving(&folder, 1);
+        folder.wait_for_change("saved", &folder.bytes("saved"), &mut run);
+        folder.run(&RUN).assert_refused(1, "another run is using this checkpoint");
         signal(name, run.id());
-        assert_eq!(run.wait().unwrap().code(), Some(130));
+        let outcome = Outcome::from(run.wait_with_output().unwrap());
+        assert_eq!(outcome.code, Some(130));
+        done.push(if done.is_empty() { 0.0 } else { outcome.resumed_at() });
+    }
+    assert!(done.is_sorted_by(|earlier, later| earlier < later), "{done:?}");
+}
+
+/// The file was made by a release that left `lone` out of the graph.
+#[test]
+fn a_file_from_before_labels_added_vertices_resumes_with_them() {
+    let folder = Folder::new()
+        .with("edges.csv", "source,target\n1,2\n2,3\n3,4\n4,1\n4,5\n")
+        .with("nodes.csv", "id,label\n1,a\n2,b\n3,c\n4,d\n5,e\n6,lone\n")
+        .with("saved", include_bytes!("fixtures/v1-labels.ckpt"));
+    let args =
+        ["edges.csv", "--labels", "nodes.csv", "--measure", "closeness", "--batch", "--checkpoint", "saved"];
+    let fresh = folder.run(&args[..6]).success();
+    for _ in 0..2 {
+        let resumed = folder.run(&args);
+        assert_eq!(resumed.resumed_at(), 100.0);
+        assert!(resumed.success() == fresh && fresh.contains("lone"));
     }
 }
 
@@ -67,10 +82,9 @@ fn another_instruction_set_resumes_to_within_rounding() {
         .with("saved", include_bytes!("fixtures/v1-betweenness.ckpt"));
     let args = ["town.txt", "--output-format", "json", "--checkpoint", "saved"];
     let top = |outcome: Outcome| outcome.json()["ranking"][0]["score"].as_f64().unwrap();
-    let (resumed, unbroken) = (
-        top(Outcome::of(folder.command(&args).env("SHATTERBC_ISA", "portable"))),
-        top(folder.run(&args[..3])),
-    );
+    let resumed = Outcome::of(folder.command(&args).env("SHATTERBC_ISA", "portable"));
+    assert!((1.0..99.0).contains(&resumed.resumed_at()));
+    let (resumed, unbroken) = (top(resumed), top(folder.run(&args[..3])));
     assert!((resumed - unbroken).abs() < 1e-11 * unbroken);
 }
 
@@ -105,9 +119,7 @@ fn a_save_that_finds_no_room_warns_and_keeps_the_last_good_file() {
     let folder = with_grid(30);
     let unbroken = folder.run(&RUN).success();
     let good = folder.bytes("saved");
-    let mut limited = std::process::Command::new("sh");
-    limited.args(["-c", "ulimit -f 4 && exec \"$0\" \"$@\"", BINARY]).args(RUN).current_dir(folder.path(""));
-    let outcome = Outcome::of(&mut limited);
+    let outcome = folder.run_script("ulimit -f 4 && exec \"$0\" \"$@\"", &RUN);
     assert_eq!(outcome.stderr.matches("warning: cannot save saved").count(), 1, "{}", outcome.stderr);
     assert!(outcome.success() == unbroken && folder.bytes("saved") == good);
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);

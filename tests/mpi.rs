@@ -6,7 +6,7 @@ mod common;
 
 use std::process::{Command, Stdio};
 
-use common::{BINARY, DEBIAN, Folder, Outcome, signal};
+use common::{BINARY, DEBIAN, Folder, Outcome, SLOWLY, signal};
 
 const CSV: [&str; 3] = ["--all", "--output-format", "csv"];
 
@@ -77,7 +77,7 @@ fn an_error_on_any_rank_ends_the_job_with_one_message() {
 #[test]
 fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
     let folder = Folder::new().with("grid.txt", common::grid(170));
-    let args: &[&str] = &["grid.txt", "--checkpoint", "saved"];
+    let args: &[&str] = &[&["grid.txt", "--checkpoint", "saved"][..], &SLOWLY].concat();
     let mut job = mpirun(&folder, &[args; 3]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     for _ in 0..2 {
         folder.wait_for_change("saved", &folder.bytes("saved"), &mut job);
@@ -87,15 +87,21 @@ fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
     assert!(!job.wait().unwrap().success());
 
     let (unbroken, saved) =
-        (folder.run(&[&["grid.txt"], &CSV[..]].concat()).success(), folder.bytes("saved"));
+        (folder.run(&[&["grid.txt"], &CSV[..], &SLOWLY].concat()).success(), folder.bytes("saved"));
     let by_two = Outcome::of(&mut mpirun(&folder, &[args; 2]));
     std::fs::write(folder.path("saved"), saved).unwrap();
     for outcome in [by_two, folder.run(&[args, &CSV].concat())] {
-        assert!(
-            outcome.stderr.contains("resuming") && !outcome.stderr.contains("100.0%"),
-            "{}",
-            outcome.stderr
-        );
+        assert!((0.1..100.0).contains(&outcome.resumed_at()), "{}", outcome.stderr);
         assert!(outcome.success() == unbroken);
     }
+}
+
+#[test]
+fn a_rank_that_is_silent_from_the_start_ends_the_job() {
+    let folder = Folder::new().with("a.txt", common::grid(5));
+    // Nothing ever writes to the pipe, so the rank that reads it never finishes loading.
+    folder.run_script("mkfifo stuck", &[]).success();
+    let mut job = mpirun(&folder, &[&["a.txt"], &["a.txt"], &["stuck"]]);
+    Outcome::of(job.env("SHATTERBC_MPI_PATIENCE", "3"))
+        .assert_refused(1, "has not been heard from for 3 seconds");
 }

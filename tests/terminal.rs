@@ -1,6 +1,6 @@
 //! The explorer on a real pseudo-terminal.
 
-#![cfg(unix)]
+#![cfg(all(unix, feature = "cli"))]
 
 mod common;
 
@@ -8,7 +8,7 @@ use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use common::{BINARY, DEBIAN, Folder, SAMPLE};
+use common::{BINARY, DEBIAN, Folder, SAMPLE, SLOWLY};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 use vt100::{Color, MouseProtocolMode, Screen};
 
@@ -27,9 +27,13 @@ struct Session {
 
 impl Session {
     fn start(args: &[&str], no_color: &str) -> Self {
+        Self::of(BINARY, args, no_color)
+    }
+
+    fn of(program: &str, args: &[&str], no_color: &str) -> Self {
         let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
         let modes_before = format!("{:?}", pair.master.get_termios());
-        let mut command = CommandBuilder::new(BINARY);
+        let mut command = CommandBuilder::new(program);
         command.args(args);
         command.env("NO_COLOR", no_color);
         let child = pair.slave.spawn_command(command).unwrap();
@@ -139,17 +143,38 @@ fn suspending_gives_the_terminal_back_until_resumed() {
 }
 
 #[test]
-fn batch_mode_draws_a_bar_on_a_terminal_and_exits_130_on_interrupt() {
+fn suspending_also_stops_a_script_that_started_the_explorer() {
+    // With `set -m` the outer shell controls jobs, as an interactive one does.
+    let script = r#"set -m; sh -c '"$0" "$1"; echo script ended' "$0" "$1"; echo "prompt $?"; read go; fg"#;
+    let mut session = Session::of("bash", &["-c", script, BINARY, SAMPLE], "");
+    session
+        .see("Rounds")
+        .press("\x1a")
+        .see("prompt 14")
+        .press("\r")
+        .see("Rounds")
+        .press("q")
+        .see("script ended");
+}
+
+#[test]
+fn batch_mode_draws_a_bar_and_ctrl_c_ends_the_shells_loop_too() {
     let folder = Folder::new().with("grid.txt", common::grid(400));
-    let mut session = Session::start(&[folder.path("grid.txt").to_str().unwrap(), "--batch"], "");
-    session.see("░").press("\x03").ends_restored(130);
+    let (grid, saved) = (folder.path("grid.txt"), folder.path("saved"));
+    for more in [&[][..], &["--checkpoint", saved.to_str().unwrap()]] {
+        let script = r#""$0" "$@"; echo the loop went on"#;
+        let args = [&["-c", script, BINARY, grid.to_str().unwrap(), "--batch"][..], &SLOWLY, more].concat();
+        let mut session = Session::of("bash", &args, "");
+        assert_eq!(session.see("░").press("\x03").child.wait().unwrap().signal(), Some("Interrupt"));
+    }
+    assert!(saved.exists());
 }
 
 #[test]
 fn quitting_in_mid_run_saves_the_checkpoint_and_the_next_session_resumes() {
     let folder = Folder::new().with("grid.txt", common::grid(250));
     let [graph, saved] = ["grid.txt", "saved"].map(|name| folder.path(name).display().to_string());
-    let start = || Session::start(&[&graph, "--checkpoint", &saved], "");
+    let start = || Session::start(&[&[&graph, "--checkpoint", &saved][..], &SLOWLY].concat(), "");
     start().see("Enter").press("\r").see("Leaders so far").press("q").ends_restored(0);
     start().see("Enter").press("\r").see("resuming from").signal("TERM").ends_restored(130);
 }

@@ -11,6 +11,20 @@ fn with_flag(Advice { condition, option, value, .. }: &Advice) -> String {
     }
 }
 
+/// Errors that are plain strings say "the option `name`", or "set the option `name` to value".
+fn with_flags_in_prose(cause: &str) -> String {
+    let Some((before, (option, after))) =
+        cause.split_once("the option `").and_then(|(before, rest)| Some((before, rest.split_once('`')?)))
+    else {
+        return cause.into();
+    };
+    let (flag, after) = (option.replace('_', "-"), with_flags_in_prose(after));
+    match (before.strip_suffix("set "), after.strip_prefix(" to")) {
+        (Some(before), Some(value)) => format!("{before}give --{flag}{value}"),
+        _ => format!("{before}--{flag}{after}"),
+    }
+}
+
 pub fn diagnostic(diagnostic: &Diagnostic) -> String {
     diagnostic.message.clone() + &diagnostic.advice.iter().map(with_flag).collect::<String>()
 }
@@ -28,6 +42,7 @@ pub fn error(error: &Error) -> String {
                 Error::Input { name: name.clone(), line: *line, cause: cause.clone(), advice: Vec::new() };
             bare.to_string() + &advice.iter().map(with_flag).collect::<String>()
         }
+        Error::Options(cause) | Error::Resources(cause) => with_flags_in_prose(cause),
         _ => error.to_string(),
     }
 }

@@ -40,6 +40,8 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 pub enum Ids {
     /// That many vertices, named 1, 2, 3, ….
     Numbered(usize),
+    /// That many vertices, named by their own numbers: 0, 1, 2, ….
+    Indices(usize),
     /// A rectangular matrix: r1, r2, …, and then c1, c2, ….
     RowsAndColumns(usize, usize),
     Named(Strings),
@@ -48,7 +50,7 @@ pub enum Ids {
 impl Ids {
     pub fn len(&self) -> usize {
         match self {
-            Self::Numbered(count) => *count,
+            Self::Numbered(count) | Self::Indices(count) => *count,
             Self::RowsAndColumns(rows, columns) => rows + columns,
             Self::Named(names) => names.len(),
         }
@@ -57,6 +59,7 @@ impl Ids {
     pub fn get(&self, v: usize) -> Cow<'_, str> {
         match self {
             Self::Numbered(_) => (v + 1).to_string().into(),
+            Self::Indices(_) => v.to_string().into(),
             Self::RowsAndColumns(rows, _) if v < *rows => format!("r{}", v + 1).into(),
             Self::RowsAndColumns(rows, _) => format!("c{}", v - rows + 1).into(),
             Self::Named(names) => names.get(v).into(),
@@ -102,17 +105,21 @@ impl Labels {
         self.ids.len()
     }
 
-    /// The name that the file gave.
+    /// The name that the file gave, which other vertices may share.
     pub fn exact(&self, v: usize) -> Cow<'_, str> {
         self.names.as_ref().map_or_else(|| self.ids.get(v), |names| names.get(v).into())
     }
 
-    /// The name, and the id too where the name alone would not tell.
+    /// The name to show. It is followed by the id in brackets if another vertex has the same name.
     pub fn get(&self, v: usize) -> Cow<'_, str> {
-        match self.namesakes.get(v) {
-            Some(true) => format!("{} [{}]", self.exact(v), self.ids.get(v)).into(),
-            _ => self.exact(v),
+        match self.has_namesake(v) {
+            true => format!("{} [{}]", self.exact(v), self.ids.get(v)).into(),
+            false => self.exact(v),
         }
+    }
+
+    pub fn has_namesake(&self, v: usize) -> bool {
+        self.namesakes.get(v) == Some(&true)
     }
 
     pub fn has_namesakes(&self) -> bool {

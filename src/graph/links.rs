@@ -1,7 +1,13 @@
-//! The edges as the file gave them, with their directions and weights.
+//! The edges as the file gave them, with their directions and weights. Before loops are dropped and
+//! repeats are merged, an edge is called a *link*.
 
 use crate::Diagnostic;
 use crate::messages::error::Flaw;
+
+/// Whether a weight can be an edge's length.
+pub fn is_length(weight: f64) -> bool {
+    weight > 0.0 && weight.is_finite()
+}
 
 /// Which way a link may be travelled, if directions count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,11 @@
 mod adjacency;
 mod blocks;
 mod components;
+mod from_edges;
 mod labels;
 mod links;
 mod model;
+mod name_index;
 mod network;
 pub(crate) mod ordering;
 
@@ -13,7 +15,7 @@ pub(crate) use adjacency::Adjacency;
 pub(crate) use blocks::Blocks;
 pub(crate) use components::Components;
 pub(crate) use labels::{Ids, Labels, Strings};
-pub(crate) use links::{Links, Way};
+pub(crate) use links::{Links, Way, is_length};
 pub use model::Graph;
 pub(crate) use model::{MAX_EDGES, MAX_VERTICES};
 pub(crate) use network::{EdgeOptions, Network};

@@ -1,10 +1,12 @@
 //! The graph that users load or build, and then analyze.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::adjacency::Adjacency;
-use super::labels::Labels;
+use super::labels::{Labels, Strings};
 use super::links::Links;
+use super::name_index::{Found, NameIndex};
 use crate::messages::diagnostic::Diagnostics;
 use crate::{Diagnostic, Error};
 
@@ -13,19 +15,33 @@ pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
 /// Arc positions are 32 bits wide, and an edge is two arcs.
 pub(crate) const MAX_EDGES: usize = 2_000_000_000;
 
-/// A loaded graph. Its vertices are numbered from 0, in the order that the file gave them.
+/// A graph, from a file or [from edges](Self::from_edges). Its vertices are numbered from 0; those
+/// of a file in the order that the file gave them.
+///
+/// It keeps each edge's direction and weight, and [`Options`](crate::Options) says whether an
+/// analysis uses them.
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) labels: Labels,
     pub(crate) links: Links,
     pub(crate) adjacency: Adjacency,
+    /// How many of the last vertices only a table of labels gave. They have no edges.
+    pub(crate) vertices_from_labels: usize,
     diagnostics: Diagnostics,
+    name_index: OnceLock<NameIndex>,
 }
 
 impl Graph {
     pub(crate) fn new(labels: Labels, links: Links, diagnostics: Vec<Diagnostic>) -> Self {
         let diagnostics = diagnostics.into_iter().collect();
-        Self { adjacency: Adjacency::from_edges(labels.len(), &links.ends), labels, links, diagnostics }
+        Self {
+            adjacency: Adjacency::from_edges(labels.len(), &links.ends),
+            labels,
+            links,
+            vertices_from_labels: 0,
+            diagnostics,
+            name_index: OnceLock::new(),
+        }
     }
 
     /// The number of vertices.
@@ -38,25 +54,32 @@ impl Graph {
         self.adjacency.arc_count() / 2
     }
 
-    /// The name that the file gave a vertex, or `None` past the last vertex.
+    /// A vertex's name, or `None` past the last vertex. A vertex without a name goes by its id.
     pub fn name(&self, vertex: usize) -> Option<Cow<'_, str>> {
         (vertex < self.vertex_count()).then(|| self.labels.exact(vertex))
     }
 
-    /// The vertex with this name, or else with this id.
+    /// The vertex with this name, or else with this id. The first call builds an index, and each
+    /// later one takes constant time.
     pub fn find(&self, name: &str) -> Result<usize, Error> {
-        let all = || 0..self.vertex_count();
-        let mut named = all().filter(|&v| self.labels.exact(v) == name);
-        match (named.next(), named.next()) {
-            (Some(v), None) => Ok(v),
-            (Some(v), Some(_)) => Err(Error::Options(format!(
+        match self.name_index.get_or_init(|| NameIndex::new(&self.labels)).find(&self.labels, name) {
+            Some(Found::One(v)) => Ok(v),
+            Some(Found::Several(v)) => Err(Error::Options(format!(
                 "several vertices are called {name}; name one as in `{}`",
                 self.labels.get(v)
             ))),
-            _ => all()
-                .find(|&v| self.labels.get(v) == name || self.labels.ids.get(v) == name)
-                .ok_or_else(|| Error::Options(format!("no vertex is called {name}"))),
+            None => Err(Error::Options(format!("no vertex is called {name}"))),
         }
+    }
+
+    /// The same graph with a name for each vertex, in order. A blank name leaves the vertex its id.
+    pub fn with_names(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
+        let (names, count) = (Strings::from_iter(names), self.vertex_count());
+        if names.len() != count {
+            return Err(Error::Options(format!("{} names for {count} vertices", names.len())));
+        }
+        let labels = Labels::new(self.labels.ids, |v| Some(names.get(v).into()));
+        Ok(Self { labels, name_index: OnceLock::new(), ..self })
     }
 
     /// The graph without a vertex. Later vertices move down by one.

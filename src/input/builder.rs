@@ -3,15 +3,16 @@
 use super::fault::{Fault, Parsed, quoted};
 use super::options::{LoadOptions, Repeats};
 use super::repeats;
-use super::weights::{Weight, WeightColumn, is_length};
-use crate::graph::{Labels, Links, MAX_EDGES, MAX_VERTICES, Way};
+use super::weights::{Weight, WeightColumn};
+use crate::graph::{Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length};
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
-use crate::{Advice, Control, Diagnostic, Error, Graph};
+use crate::{Advice, Control, Diagnostic, Error, Graph, Stage};
 
 /// Loading, reducing and ranking take about this much for each vertex, and for each link.
 const BYTES_PER_VERTEX: usize = 120;
 const BYTES_PER_LINK: usize = 48;
+const LINKS_PER_REPORT: usize = 1 << 16;
 
 /// A link with this for an end is left out of the graph.
 pub const DROPPED: u32 = u32::MAX;
@@ -69,6 +70,9 @@ impl<'a> Builder<'a> {
     pub fn link(&mut self, ends: [u32; 2], way: Way, weight: Weight, place: &str) -> Parsed {
         if self.ends.len() == self.ends.capacity() {
             self.grow(place)?;
+        }
+        if self.ends.len().is_multiple_of(LINKS_PER_REPORT) {
+            self.control.report(Stage::Parsing { edges: self.ends.len() });
         }
         self.control.check()?;
         self.ends.push(ends);

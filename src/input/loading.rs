@@ -22,12 +22,27 @@ impl Source {
 
 /// Reads the graph in a file.
 pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Graph, Error> {
-    Source::File(path.as_ref().into()).load(options, &Control::default())
+    load_with(path, options, &Control::default())
+}
+
+/// As [`load`], but `control` can cancel the loading, and hears how far it has come.
+pub fn load_with(path: impl AsRef<Path>, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
+    Source::File(path.as_ref().into()).load(options, control)
 }
 
 /// Reads a graph from memory. `name` stands in messages, and its extension hints at the format.
 pub fn parse(bytes: &[u8], name: &str, options: &LoadOptions) -> Result<Graph, Error> {
-    from_bytes(bytes.into(), name, options, &Control::default())
+    parse_with(bytes, name, options, &Control::default())
+}
+
+/// As [`parse`], but `control` can cancel the parsing, and hears how far it has come.
+pub fn parse_with(
+    bytes: &[u8],
+    name: &str,
+    options: &LoadOptions,
+    control: &Control,
+) -> Result<Graph, Error> {
+    from_bytes(bytes.into(), name, options, control)
 }
 
 /// Whether a file's name ends as a graph's may.
@@ -77,6 +92,7 @@ fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Contr
     let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &content))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
 
+    let vertices_of_edges = labels.len();
     if let Some(path) = &options.labels {
         let source = Source::File(path.into());
         let usage = Use::Asked { may_add_vertices: format.is_table() };
@@ -87,7 +103,9 @@ fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Contr
     if labels.has_namesakes() {
         builder.note("some vertices share a name, so their ids are shown too");
     }
-    builder.finish(labels, &full_name, &content)
+    let mut graph = builder.finish(labels, &full_name, &content)?;
+    graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
+    Ok(graph)
 }
 
 fn relabel(

@@ -13,7 +13,7 @@ mod readers;
 mod repeats;
 mod source;
 mod table;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod text;
 mod unread;
@@ -22,6 +22,6 @@ mod xlsx;
 
 pub use format::Format;
 pub(crate) use loading::may_hold_a_graph;
-pub use loading::{load, parse};
+pub use loading::{load, load_with, parse, parse_with};
 pub use options::{LoadOptions, Repeats};
 pub(crate) use source::Source;

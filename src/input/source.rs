@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::options::LoadOptions;
 use super::packing::unpack::{read_all, reserve};
-use crate::sys::whole_file;
+use crate::sys::paths;
 use crate::{Control, Error};
 
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ impl Source {
             Self::Stdin => Some(Path::new("/dev/stdin")),
             Self::BuiltIn { .. } => None,
         };
-        own.into_iter().chain(options.labels.as_deref()).any(|input| whole_file::same_file(input, path))
+        own.into_iter().chain(options.labels.as_deref()).any(|input| paths::same_file(input, path))
     }
 
     pub(super) fn read(&self, control: &Control) -> Result<Vec<u8>, Error> {

@@ -3,6 +3,7 @@
 use super::fault::{Fault, quoted};
 use super::text::numbers::{Mark, Style, styled_number, truth_value};
 use crate::Diagnostic;
+use crate::graph::is_length;
 
 /// So many unusable weights keep their line for a message. Loops and dropped edges use some up.
 const FAULTS_KEPT: usize = 256;
@@ -20,11 +21,6 @@ impl<'a> Weight<'a> {
     pub fn or_missing(written: Option<&'a str>) -> Self {
         written.filter(|text| !text.is_empty()).map_or(Self::Missing, Self::Written)
     }
-}
-
-/// Whether a weight can be an edge's length.
-pub fn is_length(weight: f64) -> bool {
-    weight > 0.0 && weight.is_finite()
 }
 
 /// The numbers of a column that use one mark.

@@ -1,18 +1,55 @@
-//! Pausing and stopping work from another thread.
+//! Pausing and stopping work from another thread, and hearing how far it has come.
 
+use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
-/// A handle that cancels a run from any thread. Clones steer the same run.
+/// A handle that cancels loading or an analysis from any thread. Clones steer the same work.
 #[derive(Clone, Debug, Default)]
 pub struct Control(Arc<Shared>);
 
 #[derive(Debug, Default)]
 struct Shared {
-    /// Whether the state is other than running: all that a hot loop reads.
+    /// Whether the work is paused or cancelled. A hot loop reads only this, and takes no lock.
     attention: AtomicBool,
     state: Mutex<State>,
     changed: Condvar,
+    listener: Option<Listener>,
+}
+
+/// How far the work before the kernel has come. [`Progress`](crate::Progress) reports on the kernel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// A file is being read or unpacked.
+    #[non_exhaustive]
+    Reading {
+        /// The bytes so far. The count starts again for each file, and each layer of compression.
+        bytes: usize,
+    },
+    /// The file's text is being parsed.
+    #[non_exhaustive]
+    Parsing {
+        /// The edges found so far.
+        edges: usize,
+    },
+    /// The graph is being reduced.
+    #[non_exhaustive]
+    Reducing {
+        /// How many rounds of reductions have ended.
+        rounds: usize,
+        /// The edges that they have left.
+        edges: usize,
+    },
+}
+
+struct Listener(AssertUnwindSafe<Box<dyn Fn(Stage) + Send + Sync>>);
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -27,13 +64,32 @@ enum State {
 pub(crate) struct Cancelled;
 
 impl Control {
-    /// Makes the run end soon with [`Error::Cancelled`](crate::Error::Cancelled).
+    /// A handle that also calls `listener` now and then, while a graph is loaded or reduced with it.
+    pub fn reporting_to(listener: impl Fn(Stage) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(Shared {
+            listener: Some(Listener(AssertUnwindSafe(Box::new(listener)))),
+            ..Shared::default()
+        }))
+    }
+
+    pub(crate) fn report(&self, stage: Stage) {
+        if let Some(Listener(listener)) = &self.0.listener {
+            listener.0(stage);
+        }
+    }
+
+    /// Makes the work end soon with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn cancel(&self) {
         self.change_to(State::Cancelled);
     }
 
     pub(crate) fn set_paused(&self, paused: bool) {
         self.change_to(if paused { State::Paused } else { State::Running });
+    }
+
+    #[cfg(all(test, feature = "cli"))]
+    pub(crate) fn is_paused(&self) -> bool {
+        self.0.state.lock().is_ok_and(|state| *state == State::Paused)
     }
 
     fn change_to(&self, new: State) {
@@ -45,7 +101,7 @@ impl Control {
         }
     }
 
-    /// Called by long loops every millisecond or so. It sleeps through a pause.
+    /// Long loops call this every millisecond or so. It sleeps through a pause.
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Cancelled> {
         if self.0.attention.load(Relaxed) { self.wait() } else { Ok(()) }

@@ -1,5 +1,7 @@
 //! What the program needs from the system: cancelling, memory, and safe writes.
 
+pub mod claim;
 pub mod control;
 pub mod memory;
+pub mod paths;
 pub mod whole_file;

@@ -3,11 +3,16 @@
 #![allow(dead_code, reason = "each test crate uses a part")]
 
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
+use std::time::{Duration, Instant};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_shatterbc-tui");
 pub const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sample.mtx");
 pub const DEBIAN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/debian-python.txt");
+
+/// Flags for a run that must still be going when a test acts on it. The plain kernel is the baseline,
+/// which is never made faster.
+pub const SLOWLY: [&str; 4] = ["--kernel", "plain", "--reductions", "none"];
 
 pub struct Outcome {
     pub code: Option<i32>,
@@ -15,17 +20,30 @@ pub struct Outcome {
     pub stderr: String,
 }
 
-impl Outcome {
-    pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap();
+impl From<Output> for Outcome {
+    fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Self { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command) -> Self {
+        command.output().unwrap().into()
     }
 
     #[track_caller]
     pub fn success(self) -> String {
         assert_eq!(self.code, Some(0), "{}", self.stderr);
         self.stdout
+    }
+
+    /// The percentage that was done when the run resumed.
+    #[track_caller]
+    pub fn resumed_at(&self) -> f64 {
+        let (_, rest) =
+            self.stderr.split_once(", where ").unwrap_or_else(|| panic!("no resuming in: {}", self.stderr));
+        rest.split_once('%').unwrap().0.parse().unwrap()
     }
 
     #[track_caller]
@@ -65,10 +83,17 @@ impl Folder {
         std::fs::read(self.path(name)).unwrap_or_default()
     }
 
-    /// Returns when the file differs from `before`, or `writer` has ended.
+    /// Returns when the file differs from `before`. Fails if `writer` ends first, or takes a minute.
+    #[track_caller]
     pub fn wait_for_change(&self, name: &str, before: &[u8], writer: &mut Child) {
-        while self.bytes(name) == before && writer.try_wait().unwrap().is_none() {
-            std::thread::sleep(std::time::Duration::from_millis(5));
+        let start = Instant::now();
+        while self.bytes(name) == before {
+            assert_eq!(writer.try_wait().unwrap(), None, "the run ended before it saved");
+            if start.elapsed() > Duration::from_secs(60) {
+                writer.kill().unwrap();
+                panic!("{name} has not changed");
+            }
+            std::thread::sleep(Duration::from_millis(5));
         }
     }
 
@@ -82,11 +107,16 @@ impl Folder {
         Outcome::of(&mut self.command(args))
     }
 
-    /// Runs under a cap on the address space.
+    /// Runs a shell script, in which `$0` is the binary and `"$@"` are the arguments.
+    #[cfg(unix)]
+    pub fn run_script(&self, script: &str, args: &[&str]) -> Outcome {
+        Outcome::of(Command::new("sh").args(["-c", script, BINARY]).args(args).current_dir(&self.0))
+    }
+
+    /// Runs under `ulimit -v` (the address space) or `ulimit -d` (the data).
     #[cfg(target_os = "linux")]
-    pub fn run_capped(&self, megabytes: usize, args: &[&str]) -> Outcome {
-        let script = format!("ulimit -v {} && exec \"$0\" \"$@\"", megabytes * 1024);
-        Outcome::of(Command::new("sh").args(["-c", &script, BINARY]).args(args).current_dir(&self.0))
+    pub fn run_capped(&self, limit: char, megabytes: usize, args: &[&str]) -> Outcome {
+        self.run_script(&format!("ulimit -{limit} {} && exec \"$0\" \"$@\"", megabytes * 1024), args)
     }
 }
 

@@ -12,6 +12,7 @@ use super::batch::Batch;
 use super::preview::Preview;
 use crate::app::report::OutputFormat;
 use crate::app::tui::Launch;
+use crate::app::wording;
 use crate::input::Source;
 use crate::{Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
 
@@ -208,7 +209,7 @@ impl Args {
         };
         Options { group: vec![0; group.len()], ..options.clone() }
             .check()
-            .map_err(|error| error.to_string())?;
+            .map_err(|error| wording::error(&error))?;
         let all = self.all || self.output.is_some();
         let top = self.top.or(all.then_some(usize::MAX));
         if self.mpi && !cfg!(feature = "mpi") {

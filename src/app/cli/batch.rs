@@ -9,10 +9,10 @@ use anyhow::{Context, Result, bail};
 use super::signals::Signals;
 use super::status::{self, ProgressBar};
 use crate::app::report::{self, OutputFormat, Scores};
-use crate::engine::run::{self, Helpers, Prepared, Resources};
+use crate::engine::run::{self, Helpers, Run};
 use crate::input::Source;
 use crate::messages::text;
-use crate::sys::whole_file;
+use crate::sys::{paths, whole_file};
 use crate::{Control, Error, Graph, LoadOptions, Options};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
@@ -34,7 +34,8 @@ pub struct Batch {
 impl Batch {
     pub fn run(mut self, helpers: Option<&mut dyn Helpers>) -> Result<()> {
         self.check_files()?;
-        let (control, signals, start) = (Control::default(), Signals::catch()?, Instant::now());
+        let (control, start) = (Control::default(), Instant::now());
+        let signals = Signals::catch(&control)?;
         let graph = self.load(&control)?;
         let load_time = start.elapsed();
         graph.diagnostics().iter().for_each(status::tell);
@@ -42,16 +43,12 @@ impl Batch {
             return self.run_experiment(&graph, &control, &signals);
         }
 
-        let prepared = Prepared::new(&graph, &self.options, &control, |_| {})?;
-        self.announce(&prepared, helpers.is_none())?;
+        let run = Run::new(&graph, &self.options, &control)?;
+        self.announce(&run, helpers.is_none());
+        let prepared = run.prepared.clone();
         let mut bar = ProgressBar::new();
         let (ranking, progress) = signals.holding(self.options.checkpoint.is_some(), || {
-            prepared.run_with(&graph, &self.options, helpers, &control, |progress| {
-                if signals.is_raised() {
-                    control.cancel();
-                }
-                bar.show(progress);
-            })
+            run.execute(helpers, &control, |progress| bar.show(progress))
         })?;
         drop(bar);
 
@@ -69,18 +66,17 @@ impl Batch {
         delivered
     }
 
-    /// Also finds the members of the group.
+    /// Loads the graph, and finds the members of the group in it.
     pub fn load(&mut self, control: &Control) -> Result<Graph, Error> {
         let graph = self.source.load(&self.load, control)?;
         self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
         Ok(graph)
     }
 
-    fn announce(&self, prepared: &Prepared, is_alone: bool) -> Result<()> {
-        let resources = Resources::choose(&prepared.plan, self.options.threads)?;
-        prepared.scoring.diagnostics.typed.iter().for_each(status::tell);
-        resources.notice().inspect(|notice| status::say("note", notice));
-        let expected = prepared.plan.expected_time(resources.threads);
+    fn announce(&self, run: &Run, is_alone: bool) {
+        run.prepared.scoring.diagnostics.typed.iter().for_each(status::tell);
+        run.resources.notice().inspect(|notice| status::say("note", notice));
+        let expected = run.expected_time();
         if expected > WORTH_ANNOUNCING && is_alone {
             let offer = if self.options.should_offer_estimate(expected) {
                 "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume"
@@ -89,7 +85,6 @@ impl Batch {
             };
             status::say("note", &format!("the kernel will take {}{offer}", text::roughly(expected)));
         }
-        Ok(())
     }
 
     fn run_experiment(&self, graph: &Graph, control: &Control, signals: &Signals) -> Result<()> {
@@ -112,25 +107,26 @@ impl Batch {
         if self.source.reads(&self.load, path) {
             bail!("{} is the input, and will not be written over", path.display());
         }
-        if self.options.checkpoint.as_ref().is_some_and(|checkpoint| whole_file::same_file(checkpoint, path))
-        {
+        if self.options.checkpoint.as_ref().is_some_and(|checkpoint| paths::same_file(checkpoint, path)) {
             bail!("{} cannot be both the output and the checkpoint", path.display());
         }
         whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))
     }
 
-    /// A file is finished first, so that an interrupt leaves no draft behind.
-    fn deliver(
-        &self,
-        signals: &Signals,
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<()> {
+    /// A signal waits until a file is finished, so that it leaves no draft behind.
+    fn deliver(&self, signals: &Signals, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         match &self.output {
             _ if signals.is_raised() => Err(Error::Cancelled.into()),
-            Some(path) => signals
-                .holding(!whole_file::is_stream(path), || whole_file::write(path, content))
-                .with_context(|| format!("cannot write {}", path.display())),
             None => content(&mut io::stdout().lock()).context("cannot write the results"),
+            Some(path) if whole_file::is_stream(path) => {
+                whole_file::write(path, content).with_context(|| format!("cannot write {}", path.display()))
+            }
+            Some(path) => signals.holding(true, || {
+                let Err(error) = whole_file::write(path, &content) else { return Ok(()) };
+                let kept = whole_file::write_elsewhere(path, &content)
+                    .map(|other| format!("; the result is kept in {}", other.display()));
+                bail!("cannot write {}: {error}{}", path.display(), kept.unwrap_or_default())
+            }),
         }
     }
 }

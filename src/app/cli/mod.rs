@@ -42,7 +42,7 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let code = match error.downcast_ref() {
-        Some(Error::Cancelled) => return signals::INTERRUPTED.into(),
+        Some(Error::Cancelled) => signals::end_interrupted(),
         Some(Error::Options(_)) => 2,
         _ => 1,
     };

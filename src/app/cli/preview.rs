@@ -26,7 +26,7 @@ pub struct Preview {
 
 impl Preview {
     pub fn run(self) -> Result<()> {
-        let _signals = Signals::catch()?;
+        let _signals = Signals::catch(&Control::default())?;
         let graph = self.source.load(&self.load, &Control::default())?;
         let (warnings, notes): (Vec<_>, Vec<_>) = (graph.diagnostics().iter())
             .chain(&graph.links.about_weights)

@@ -83,7 +83,7 @@ impl Scores<'_> {
             ),
             ("measure", scoring.measure_name().into()),
             ("estimate", estimate.into()),
-            ("scale", self.ranking.scale.name().into()),
+            ("scale", self.ranking.scale().name().into()),
             ("rounds", rounds.collect()),
             ("remaining", sizes(self.prepared.remaining()).into()),
             ("seconds", seconds),

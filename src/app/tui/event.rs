@@ -8,5 +8,11 @@ pub type News<State> = Box<dyn FnOnce(&mut State) + Send>;
 pub enum Event<State> {
     Input(crossterm::event::Event),
     Signal(Action),
-    Job { id: u64, is_last: bool, news: News<State> },
+    /// No more keys can be read.
+    TerminalFailed(std::io::Error),
+    Job {
+        id: u64,
+        is_last: bool,
+        news: News<State>,
+    },
 }

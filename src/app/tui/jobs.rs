@@ -109,6 +109,11 @@ impl<State: 'static> Jobs<State> {
         self.running.is_empty()
     }
 
+    #[cfg(test)]
+    pub fn paused(&self) -> Vec<Task> {
+        self.running.iter().filter(|job| job.control.is_paused()).map(|job| job.task).collect()
+    }
+
     pub fn set_paused(&self, task: Task, paused: bool) {
         self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.set_paused(paused));
     }

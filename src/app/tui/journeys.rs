@@ -9,6 +9,7 @@ use ratatui::backend::TestBackend;
 use unicode_width::UnicodeWidthStr;
 
 use super::event::Event;
+use super::jobs::Task;
 use super::state::{App, Effect};
 use super::{Launch, interact};
 use crate::input::Source;
@@ -211,13 +212,30 @@ fn removing_a_vertex_shows_the_split_and_can_be_undone() {
     assert_eq!(explorer.keys("x").shows("10 vertices").keys("uu").shows("12 vertices").names()[1], "bridge");
 }
 
-#[test]
-fn a_run_can_be_paused_resumed_and_cancelled() {
-    let side = 400;
+/// The plain kernel is never made faster, so a run on this is still going when the next key comes.
+fn slow_torus() -> Explorer {
+    let side = 300;
     let edges =
         (0..side * side).flat_map(|v| [(v, (v + 1) % (side * side)), (v, (v + side) % (side * side))]);
     let mut explorer =
         Explorer::on("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
+    explorer.app.options.kernel = crate::Kernel::Plain;
+    explorer.keys("A");
+    explorer
+}
+
+#[test]
+fn a_group_is_not_scored_while_it_is_paused() {
+    let mut explorer = slow_torus();
+    explorer.app.group.members = vec![0, 7];
+    explorer.play(presses("Bp"), |_| true);
+    assert_eq!(explorer.app.jobs.paused(), [Task::Group]);
+    assert_eq!(explorer.play(presses("p"), |_| true).app.jobs.paused(), []);
+}
+
+#[test]
+fn a_run_can_be_paused_resumed_and_cancelled() {
+    let mut explorer = slow_torus();
     let has_leaders =
         |app: &App| app.run.progress.as_ref().is_some_and(|progress| !progress.leaders.is_empty());
     explorer

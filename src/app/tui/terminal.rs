@@ -20,6 +20,10 @@ use super::event::Event;
 /// The panic hook and the guard may both try to restore; one does.
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
+/// Set until this process has received the SIGTSTP that it sent to its own group.
+#[cfg(unix)]
+static IS_STOPPING_GROUP: AtomicBool = AtomicBool::new(false);
+
 pub struct Guard;
 
 impl Guard {
@@ -64,7 +68,13 @@ fn restore() {
 pub fn suspend() -> io::Result<()> {
     restore();
     #[cfg(unix)]
-    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+    {
+        // In raw mode the terminal sends no signal for Ctrl-Z. The whole process group needs one, or a
+        // script that started the explorer would go on waiting, and the shell would give no prompt.
+        IS_STOPPING_GROUP.store(true, Ordering::SeqCst);
+        rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+    }
     take()
 }
 
@@ -82,17 +92,23 @@ pub fn listen<State: 'static>(events: &Sender<Event<State>>) -> io::Result<()> {
         let events = events.clone();
         let meaning =
             |signal| Event::Signal(if signal == SIGTSTP { Action::Suspend } else { Action::Interrupt });
-        std::thread::Builder::new()
-            .spawn(move || signals.forever().try_for_each(|signal| events.send(meaning(signal)).ok()))?;
+        std::thread::Builder::new().spawn(move || {
+            let is_own = |signal| signal == SIGTSTP && IS_STOPPING_GROUP.swap(false, Ordering::SeqCst);
+            signals
+                .forever()
+                .filter(|&signal| !is_own(signal))
+                .try_for_each(|signal| events.send(meaning(signal)).ok())
+        })?;
     }
     let events = events.clone();
     std::thread::Builder::new().spawn(move || {
-        while let Ok(input) = crossterm::event::read() {
-            if !matches!(input, Input::Mouse(mouse) if mouse.kind == MouseEventKind::Moved) {
-                let _ = events.send(Event::Input(input));
+        loop {
+            match crossterm::event::read() {
+                Ok(Input::Mouse(mouse)) if mouse.kind == MouseEventKind::Moved => {}
+                Ok(input) => _ = events.send(Event::Input(input)),
+                Err(error) => break events.send(Event::TerminalFailed(error)).ok(),
             }
         }
-        let _ = events.send(Event::Signal(Action::Interrupt));
     })?;
     Ok(())
 }

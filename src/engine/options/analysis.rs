@@ -14,9 +14,9 @@ use crate::graph::EdgeOptions;
 pub struct Options {
     /// What is scored.
     pub measure: Measure,
-    /// Whether edges are travelled only the way that the file gives.
+    /// Whether an edge is travelled only from its first end to its second.
     pub directed: bool,
-    /// Whether the file's weights are the edges' lengths.
+    /// Whether the edges' weights are their lengths. Otherwise every edge has length 1.
     pub weighted: bool,
     /// With `weighted`: a weight is a strength, and its reciprocal the length.
     pub invert_weights: bool,
@@ -44,11 +44,13 @@ impl Options {
     pub(crate) fn check(&self) -> Result<(), Error> {
         Err(Error::Options(match self.approx {
             Some(epsilon) if !(epsilon > 0.0 && epsilon < 1.0) => {
-                "--approx takes an error between 0 and 1".into()
+                "the option `approx` takes an error between 0 and 1".into()
             }
-            Some(_) if self.checkpoint.is_some() => "--checkpoint is for exact runs, not for --approx".into(),
+            Some(_) if self.checkpoint.is_some() => {
+                "the option `checkpoint` is for exact runs, not for the option `approx`".into()
+            }
             Some(_) if self.measure.is_by_distance() || !self.group.is_empty() => {
-                "--approx estimates only betweenness and edge-betweenness".into()
+                "the option `approx` estimates only betweenness and edge-betweenness".into()
             }
             _ if !self.group.is_empty() && self.measure != Measure::Betweenness => {
                 format!("a group has betweenness, but no {}", self.measure.name())
@@ -70,7 +72,7 @@ impl Options {
         EdgeOptions { directed: self.directed, weighted: self.weighted, inverted, numbered }
     }
 
-    /// The plain kernel solves only the paper's own problem.
+    /// The plain kernel solves only the paper's own problem: vertex betweenness without lengths and directions.
     pub(crate) fn usable_kernel(&self) -> Kernel {
         let is_the_papers = self.measure == Measure::Betweenness
             && self.edge_options() == EdgeOptions::default()

@@ -28,14 +28,18 @@ pub struct Transfer {
 
 impl Ledger {
     pub fn new(vertices: usize, quantity: Quantity, edges: usize) -> Self {
-        let originals = vertices
+        let originals = Self::originals_for(vertices, quantity, edges);
+        Self { originals, balances: vec![0.0; originals], transfers: Vec::new(), members: Vec::new() }
+    }
+
+    pub fn originals_for(vertices: usize, quantity: Quantity, edges: usize) -> usize {
+        vertices
             + match quantity {
                 Quantity::Arcs | Quantity::Samples { arcs: true, .. } => edges,
                 Quantity::Distances => vertices,
                 Quantity::Group => 1,
                 _ => 0,
-            };
-        Self { originals, balances: vec![0.0; originals], transfers: Vec::new(), members: Vec::new() }
+            }
     }
 
     pub fn open(&mut self, balance: f64) -> u32 {

@@ -1,9 +1,9 @@
 //! An articulation vertex is copied into each of its blocks, where the copy stands for
 //! everything outside that block.
 
+use super::cuts::Cuts;
 use super::fate::Outcome;
 use super::reduced_graph::{ReducedGraph, Vertex};
-use super::shatter::Cuts;
 use crate::graph::Blocks;
 
 /// The vertices after the cut. One without edges has no copy.

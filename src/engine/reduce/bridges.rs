@@ -1,8 +1,8 @@
 //! A bridge is removed, and each of its ends stands for everything beyond it.
 
+use super::cuts::Cuts;
 use super::fate::Outcome;
 use super::reduced_graph::ReducedGraph;
-use super::shatter::Cuts;
 
 /// Settles the paths over each severed bridge, and returns how many there are.
 pub fn credit(reduced: &mut ReducedGraph, cuts: &Cuts) -> usize {

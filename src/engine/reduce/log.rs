@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::reduced_graph::ReducedGraph;
 use crate::engine::options::Technique;
+use crate::engine::problem::Job;
 
 /// How many of the largest components a round lists.
 const LISTED: usize = 100;
@@ -68,6 +69,19 @@ pub struct Round {
 }
 
 impl Round {
+    /// Stands for all the rounds that left these jobs, where nothing else is known of them.
+    pub fn leaving(jobs: &[Job]) -> Self {
+        let mut remaining = Remaining::default();
+        // A job for side vertices repeats a part of the graph that later jobs have too.
+        for piece in jobs.iter().map(|job| &job.piece).filter(|piece| piece.side_vertices == 0) {
+            let graph = &piece.graph;
+            remaining.components += 1;
+            remaining.vertices += graph.vertex_count();
+            remaining.edges += graph.arcs().filter(|&(u, v)| u < v || graph.find_arc(v, u).is_none()).count();
+        }
+        Self { remaining, ..Self::default() }
+    }
+
     /// How many vertices or bridges a technique removed or split.
     pub fn count(&self, technique: Technique) -> usize {
         self.counts[technique as usize]

@@ -8,6 +8,7 @@ mod articulation;
 mod bridges;
 mod chains;
 mod cut_out;
+mod cuts;
 mod degree1;
 mod fate;
 mod identical;
@@ -27,12 +28,12 @@ use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Id
 use super::problem::{Job, Ledger, Quantity};
 use crate::graph::Network;
 use crate::sys::control::Cancelled;
-use crate::{Control, Reductions};
+use crate::{Control, Reductions, Stage};
 use jobs::Jobs;
 use reduced_graph::ReducedGraph;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
-pub const MAX_ROUNDS: u8 = 100;
+const MAX_ROUNDS: u8 = 100;
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -65,6 +66,7 @@ pub fn reduce(
     let mut jobs = Jobs::new(&reduced, reductions);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
+        control.report(Stage::Reducing { rounds: rounds.len(), edges: round.remaining.edges });
         on_round(&round);
         rounds.push(round);
     };

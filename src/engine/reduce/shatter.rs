@@ -1,5 +1,6 @@
 //! Cuts the graph at bridges and articulation vertices, with one search and one rebuild.
 
+use super::cuts::Cuts;
 use super::reach::Hanging;
 use super::reduced_graph::ReducedGraph;
 use super::{articulation, bridges};
@@ -7,20 +8,6 @@ use crate::engine::options::Technique;
 use crate::graph::Blocks;
 use crate::sys::control::Cancelled;
 use crate::{Control, Reductions};
-
-/// Where the graph can be cut.
-pub struct Cuts {
-    pub blocks: Blocks,
-    pub hanging: Hanging,
-    drops_bridges: bool,
-}
-
-impl Cuts {
-    /// Whether the edge from `v` to its parent goes away.
-    pub fn is_severed(&self, v: u32) -> bool {
-        self.drops_bridges && self.blocks.hangs_by_bridge(v)
-    }
-}
 
 /// Returns how many bridges were removed and how many vertices were split.
 pub fn apply(

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::prepared::Prepared;
+use super::execute::Run;
 use super::progress::Progress;
 use crate::{Control, Error, Graph, Options};
 
@@ -17,7 +17,7 @@ pub struct Trial {
     pub largest: usize,
     pub reduce_time: Duration,
     pub kernel_time: Duration,
-    /// Over the first trial.
+    /// The first trial's time over this one's.
     pub speedup: f64,
     /// The largest difference of any score from the first trial's.
     pub difference: f64,
@@ -34,8 +34,9 @@ pub fn compare(
     for reductions in COMBINATIONS {
         let options =
             Options { reductions: reductions.parse()?, approx: None, checkpoint: None, ..options.clone() };
-        let prepared = Prepared::new(graph, &options, control, |_| {})?;
-        let (ranking, progress) = prepared.run(graph, &options, control, &mut on_progress)?;
+        let run = Run::new(graph, &options, control)?;
+        let prepared = run.prepared.clone();
+        let (ranking, progress) = run.execute(None, control, &mut on_progress)?;
         let seconds = (prepared.elapsed + progress.elapsed).as_secs_f64().max(1e-9);
         let (first_seconds, first_ranking) = first.get_or_insert_with(|| (seconds, ranking.clone()));
         on_trial(Trial {

@@ -1,5 +1,6 @@
 //! One run of the kernel: resume, work, report, save, and settle.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::exact_sums::ExactSums;
@@ -7,7 +8,7 @@ use super::plan::Plan;
 use super::prepared::Prepared;
 use super::progress::{Progress, Reporter};
 use super::resources::Resources;
-use super::stored::{Checkpoint, Fingerprint};
+use super::stored::{Checkpoint, Fingerprint, Saved};
 use super::worker_pool::WorkerPool;
 use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 
@@ -17,55 +18,77 @@ const REPORT_EVERY: Duration = Duration::from_millis(100);
 pub trait Helpers {
     /// How often they need attention.
     fn interval(&self) -> Duration;
-    fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint) -> Result<(), Error>;
+    /// Checks that they have the same graph and options, and sends them the plan.
+    fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint, control: &Control) -> Result<(), Error>;
     /// Hands out units and takes in results. Returns whether any are still out.
     fn attend(&mut self, pool: &WorkerPool) -> Result<bool, Error>;
 }
 
-impl Prepared {
-    /// The ranking, and the last progress report.
-    pub fn run(
-        &self,
-        graph: &Graph,
-        options: &Options,
-        control: &Control,
-        on_progress: impl FnMut(&Progress),
-    ) -> Result<(Ranking, Progress), Error> {
-        self.run_with(graph, options, None, control, on_progress)
+/// A run that is ready to start, from the beginning or from its checkpoint.
+pub struct Run<'a> {
+    pub prepared: Arc<Prepared>,
+    pub resources: Resources,
+    graph: &'a Graph,
+    options: &'a Options,
+    checkpoint: Option<Checkpoint<'a>>,
+    /// What earlier runs have added up, if this one resumes.
+    resumed: Option<ExactSums>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(graph: &'a Graph, options: &'a Options, control: &Control) -> Result<Self, Error> {
+        Self::with(graph, options, || Prepared::new(graph, options, control, |_| {}).map(Arc::new))
     }
 
-    pub fn run_with(
-        &self,
-        graph: &Graph,
-        options: &Options,
+    /// `prepare` reduces the graph. It is not called if the checkpoint already holds a plan.
+    pub fn with(
+        graph: &'a Graph,
+        options: &'a Options,
+        prepare: impl FnOnce() -> Result<Arc<Prepared>, Error>,
+    ) -> Result<Self, Error> {
+        options.check()?;
+        let claim = |path| Checkpoint::claim(path, Fingerprint::of(graph, options));
+        let (mut checkpoint, mut saved) = (options.checkpoint.as_deref().map(claim).transpose()?, None);
+        if let Some(checkpoint) = &mut checkpoint
+            && let Some(Saved { plan, sums, vertex_count }) = checkpoint.read(graph, options)?
+        {
+            let prepared = Prepared::from_stored(graph, options, plan, vertex_count)?;
+            saved = Some((Arc::new(prepared.ok_or_else(|| checkpoint.damage())?), sums));
+        }
+        let (prepared, resumed) = saved.unzip();
+        let prepared = prepared.map_or_else(prepare, Ok)?;
+        let resources = Resources::choose(&prepared.plan, options.threads)?;
+        Ok(Self { prepared, resources, graph, options, checkpoint, resumed })
+    }
+
+    /// A guess at the time that the units still to do will take.
+    pub fn expected_time(&self) -> Duration {
+        let done = self.resumed.as_ref().map_or(&[][..], |sums| &sums.units);
+        self.prepared.plan.expected_time(self.resources.threads, done)
+    }
+
+    /// Gives the ranking, and the last progress report.
+    pub fn execute(
+        self,
         mut helpers: Option<&mut dyn Helpers>,
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<(Ranking, Progress), Error> {
-        let fingerprint =
-            (options.checkpoint.is_some() || helpers.is_some()).then(|| Fingerprint::of(graph, options));
-        let mut checkpoint = options
-            .checkpoint
-            .as_deref()
-            .zip(fingerprint)
-            .map(|(path, fingerprint)| Checkpoint::at(path, fingerprint));
-        let saved = checkpoint.as_ref().map(|checkpoint| checkpoint.read(&self.plan)).transpose()?.flatten();
-        let (stored_plan, sums) = saved.unzip();
-        let plan = stored_plan.as_ref().unwrap_or(&self.plan);
-        let sums = sums.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
-        let pool = WorkerPool::new(plan, sums, Resources::choose(plan, options.threads)?, control);
+        let Self { prepared, resources, graph, options, mut checkpoint, resumed } = self;
+        let (Prepared { plan, scoring, .. }, is_resumed) = (&*prepared, resumed.is_some());
+        let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
+        let pool = WorkerPool::new(plan, sums, resources, control);
 
-        if let (Some(helpers), Some(fingerprint)) = (&mut helpers, &fingerprint) {
-            helpers.enlist(plan, fingerprint)?;
+        if let Some(helpers) = &mut helpers {
+            helpers.enlist(plan, &Fingerprint::of(graph, options), control)?;
         }
         let interval = helpers.as_ref().map_or(REPORT_EVERY, |helpers| helpers.interval());
-        let mut reporter = Reporter::new(&pool, &self.scoring, REPORT_EVERY);
-        if let (Some(path), Some(_)) = (&options.checkpoint, &stored_plan) {
-            let done = 100.0 * reporter.report()?.fraction;
+        let mut reporter = Reporter::new(&pool, scoring, REPORT_EVERY);
+        if let Some(path) = options.checkpoint.as_ref().filter(|_| is_resumed) {
+            let percent = (1000.0 * reporter.report()?.fraction).floor() / 10.0;
             reporter.tell(Diagnostic::note(format!(
-                "resuming from {}, where {:.1}% is done",
-                path.display(),
-                (10.0 * done).floor() / 10.0
+                "resuming from {}, where {percent:.1}% is done",
+                path.display()
             )));
         }
         let mut tick = || {
@@ -89,7 +112,7 @@ impl Prepared {
         outcome?;
         let last = reporter.report()?.clone();
         on_progress(&last);
-        let scores = self.scoring.scores(plan.settle(pool.sums().values()), plan.length_unit);
-        Ok((Ranking::new(scores, self.scoring.clone(), options.scale), last))
+        let scores = scoring.scores(plan.settle(pool.sums().values()), plan.length_unit);
+        Ok((Ranking::new(scores, scoring.clone(), options.scale), last))
     }
 }

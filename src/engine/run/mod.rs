@@ -15,7 +15,7 @@ mod stored;
 mod worker_pool;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
-pub(crate) use execute::Helpers;
+pub(crate) use execute::{Helpers, Run};
 
 pub(crate) use prepared::Prepared;
 pub use progress::Progress;
@@ -32,13 +32,13 @@ pub fn analyze(graph: &Graph, options: &Options) -> Result<Ranking, Error> {
     analyze_with(graph, options, &Control::default(), |_| {})
 }
 
-/// As [`analyze`], but `control` can stop the run, and `on_progress` hears of it on the calling
-/// thread.
+/// As [`analyze`], but `control` can cancel the work, and `on_progress` hears how far the kernel has
+/// come. It is called on the calling thread.
 pub fn analyze_with(
     graph: &Graph,
     options: &Options,
     control: &Control,
     on_progress: impl FnMut(&Progress),
 ) -> Result<Ranking, Error> {
-    Ok(Prepared::new(graph, options, control, |_| {})?.run(graph, options, control, on_progress)?.0)
+    Ok(Run::new(graph, options, control)?.execute(None, control, on_progress)?.0)
 }

@@ -85,10 +85,10 @@ impl Plan {
         self.units.iter().map(|unit| unit.work).fold(0, u64::saturating_add)
     }
 
-    /// A guess at the kernel's time. It is most often within a factor of two, but can be off by five
+    /// A guess at the time for the units not `done`. It is most often within a factor of two, but can be off by five
     /// on a large random graph.
-    pub fn expected_time(&self, threads: usize) -> Duration {
-        Duration::from_nanos(self.total_work() / threads as u64)
+    pub fn expected_time(&self, threads: usize, done: &[u32]) -> Duration {
+        Duration::from_nanos(self.total_work().saturating_sub(self.work_of(done)) / threads as u64)
     }
 
     /// How many times less work is left than in traversals that make so many `visits`.

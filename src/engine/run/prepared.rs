@@ -4,17 +4,47 @@ use std::time::{Duration, Instant};
 
 use super::plan::Plan;
 use super::sampling::Sampling;
-use crate::engine::problem::Quantity;
+use crate::engine::problem::{Ledger, Quantity};
 use crate::engine::reduce::{self, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::Network;
 use crate::messages::text;
 use crate::{Control, Error, Graph, Measure, Options};
 
+/// What the options ask of a graph, once they have been checked.
+struct Question<'a> {
+    network: Network<'a>,
+    quantity: Quantity,
+    group: Vec<u32>,
+}
+
+impl<'a> Question<'a> {
+    fn new(graph: &'a Graph, options: &Options) -> Result<Self, Error> {
+        options.check()?;
+        let mut group = options
+            .group
+            .iter()
+            .map(|&v| u32::try_from(v).ok().filter(|_| v < graph.vertex_count()))
+            .collect::<Option<Vec<_>>>()
+            .ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
+        group.sort_unstable();
+        group.dedup();
+        let quantity = match options.measure {
+            Measure::Betweenness if group.is_empty() => Quantity::Vertices,
+            Measure::Betweenness => Quantity::Group,
+            Measure::EdgeBetweenness => Quantity::Arcs,
+            Measure::Closeness => Quantity::Distances,
+            Measure::Harmonic => Quantity::Reciprocals,
+        };
+        Ok(Self { network: Network::new(graph, options.edge_options())?, quantity, group })
+    }
+}
+
 #[derive(Debug)]
 pub struct Prepared {
     pub plan: Plan,
     pub scoring: Scoring,
+    /// What the reductions did to each vertex. A stored plan does not say.
     pub fates: Vec<Fate>,
     /// The graph as it came, and then each round.
     pub rounds: Vec<Round>,
@@ -29,23 +59,7 @@ impl Prepared {
         on_round: impl FnMut(&Round),
     ) -> Result<Self, Error> {
         let start = Instant::now();
-        options.check()?;
-        let mut group = options
-            .group
-            .iter()
-            .map(|&v| u32::try_from(v).ok().filter(|_| v < graph.vertex_count()))
-            .collect::<Option<Vec<_>>>()
-            .ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
-        group.sort_unstable();
-        group.dedup();
-        let network = Network::new(graph, options.edge_options())?;
-        let quantity = match options.measure {
-            Measure::Betweenness if group.is_empty() => Quantity::Vertices,
-            Measure::Betweenness => Quantity::Group,
-            Measure::EdgeBetweenness => Quantity::Arcs,
-            Measure::Closeness => Quantity::Distances,
-            Measure::Harmonic => Quantity::Reciprocals,
-        };
+        let Question { network, quantity, group } = Question::new(graph, options)?;
         let reduction =
             reduce::reduce(&network, quantity, &group, options.usable_reductions(), control, on_round)?;
         let mut plan = Plan::new(
@@ -82,12 +96,33 @@ impl Prepared {
         Ok(Self { plan, scoring, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
     }
 
+    /// With the plan of an earlier run, which knew the first `vertex_count` vertices. Nothing is
+    /// reduced. `None` if the plan does not answer the question.
+    pub fn from_stored(
+        graph: &Graph,
+        options: &Options,
+        plan: Plan,
+        vertex_count: usize,
+    ) -> Result<Option<Self>, Error> {
+        let start = Instant::now();
+        let Question { network, quantity, group } = Question::new(graph, options)?;
+        let originals = Ledger::originals_for(vertex_count, quantity, network.edges.len());
+        let is_answer = (plan.quantity, plan.ledger.originals) == (quantity, originals);
+        let scoring = Scoring {
+            vertices_in_ledger: vertex_count,
+            ..Scoring::new(network, options.measure, &group, None, Vec::new())
+        };
+        let rounds = vec![Round::default(), Round::leaving(&plan.jobs)];
+        Ok(is_answer.then(|| Self { plan, scoring, fates: Vec::new(), rounds, elapsed: start.elapsed() }))
+    }
+
     pub fn remaining(&self) -> &Remaining {
         &self.rounds[self.rounds.len() - 1].remaining
     }
 }
 
-/// Counts of pairs are below n² as they are. Sums of lengths or their reciprocals may be anything.
+/// See [`Plan::denomination`]. Counts of pairs stay below n², and so fit as they are. Sums of lengths
+/// or of their reciprocals may have any size.
 fn denomination(network: &Network, quantity: Quantity) -> f64 {
     let (n, (shortest, longest)) = (network.adjacency.vertex_count() as f64, network.length_range());
     let bound = match quantity {

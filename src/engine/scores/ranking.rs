@@ -1,6 +1,6 @@
 //! Scores, scaled and in order.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::scoring::Scoring;
 use crate::{Diagnostic, Scale};
@@ -13,7 +13,9 @@ const ROUNDING: f64 = 1e-12;
 pub struct Ranking {
     /// Shared, so that a change of scale copies nothing.
     sorted: Arc<Sorted>,
-    pub(crate) scale: Scale,
+    scale: Scale,
+    /// The scores on that scale, once they have been asked for as a slice.
+    scaled: Arc<OnceLock<Vec<f64>>>,
 }
 
 #[derive(Debug)]
@@ -51,7 +53,7 @@ impl Ranking {
             let count =
                 rest.iter().take_while(|&&v| tied(scores[first as usize], scores[v as usize])).count();
             let (tie, later) = rest.split_at_mut(count.max(1));
-            // One value for all, so that the ranking never rises.
+            // Tied scores all get one value, so that no score is higher than the one ranked before it.
             let common = scores[tie[tie.len() / 2] as usize];
             tie.iter().for_each(|&v| scores[v as usize] = common);
             tie.sort_unstable();
@@ -59,7 +61,11 @@ impl Ranking {
         }
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-        Self { sorted: Arc::new(Sorted { unscaled: scores, order, places, scoring }), scale }
+        Self {
+            sorted: Arc::new(Sorted { unscaled: scores, order, places, scoring }),
+            scale,
+            scaled: Arc::default(),
+        }
     }
 
     /// All entries, the highest score first.
@@ -70,6 +76,20 @@ impl Ranking {
     /// Every score, in file order.
     pub fn scores(&self) -> impl ExactSizeIterator<Item = f64> + '_ {
         self.sorted.unscaled.iter().map(|pairs| pairs / self.divisor())
+    }
+
+    /// The same scores as a slice. That of vertex i is at index i, and edges come in the order in which
+    /// they were first given, without loops and repeats.
+    pub fn as_slice(&self) -> &[f64] {
+        self.scaled.get_or_init(|| self.scores().collect())
+    }
+
+    pub(crate) fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    pub(crate) fn set_scale(&mut self, scale: Scale) {
+        (self.scale, self.scaled) = (scale, Arc::default());
     }
 
     /// Whether the scores come from sampling.
@@ -106,7 +126,7 @@ impl Ranking {
         }
     }
 
-    /// From 0.
+    /// A vertex's place in the ranking, from 0.
     pub(crate) fn place_of(&self, vertex: u32) -> usize {
         self.sorted.places[vertex as usize] as usize
     }
@@ -133,7 +153,8 @@ impl Ranking {
     }
 }
 
-/// Whole numbers come from trees and cut vertices, where they are exact however close.
+/// Whether two scores differ only by rounding. Two whole numbers never do: they come from trees and
+/// cut vertices, where they are exact however close they are.
 fn tied(higher: f64, lower: f64) -> bool {
     higher == lower
         || (higher - lower <= ROUNDING * higher && (higher.fract() != 0.0 || lower.fract() != 0.0))

@@ -31,7 +31,9 @@ pub struct Scoring {
     pub weighted: bool,
     pub estimate: Option<Estimate>,
     pub vertex_count: usize,
-    /// Arcs, if directed.
+    /// The vertices that have accounts in the ledger. Any later ones have no edges, and score zero.
+    pub vertices_in_ledger: usize,
+    /// With directions, the number of arcs.
     pub edge_count: usize,
     pub diagnostics: Arc<Diagnostics>,
 }
@@ -50,6 +52,7 @@ impl Scoring {
             weighted: network.has_lengths(),
             estimate,
             vertex_count: network.adjacency.vertex_count(),
+            vertices_in_ledger: network.adjacency.vertex_count(),
             edge_count: network.edge_count(),
             diagnostics: Arc::new(
                 network.diagnostics.into_iter().chain(notices.into_iter().map(Diagnostic::note)).collect(),
@@ -65,7 +68,8 @@ impl Scoring {
     /// Each item's score before scaling, from the ledger's accounts: first the vertices', and then
     /// those of the edges, of the group, or for what reaches each vertex.
     pub fn scores(&self, mut accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
-        let (n, others) = (self.vertex_count as f64, accounts.split_off(self.vertex_count));
+        let (n, others) = (self.vertex_count as f64, accounts.split_off(self.vertices_in_ledger));
+        accounts.resize(self.vertex_count, 0.0);
         let (mut scores, reaching) =
             if matches!(self.items, Items::Vertices) { (accounts, others) } else { (others, Vec::new()) };
         match (self.measure, self.estimate) {
@@ -84,7 +88,7 @@ impl Scoring {
         scores
     }
 
-    /// What a score is divided by, as networkx has it.
+    /// What a sum over ordered pairs is divided by on each scale. networkx divides by the same.
     pub fn divisor(&self, scale: Scale) -> f64 {
         let pairs_among = |count: usize| (count as f64 * (count as f64 - 1.0)).max(1.0);
         match (self.measure, scale, &self.items) {

@@ -1,6 +1,7 @@
 //! Fitting a run into less and less memory.
 
-use super::{families, options, prepare};
+use super::oracle::{families, options};
+use super::prepare;
 use crate::Error;
 use crate::engine::kernel::TapeLimits;
 use crate::engine::run::Resources;
@@ -32,4 +33,14 @@ fn threads_go_first_then_the_tape_and_then_the_run_is_refused() {
             (0, false, true)
         ]
     );
+}
+
+#[test]
+fn with_lengths_the_estimate_has_room_for_a_step_on_every_arc() {
+    let (graph, weighted) =
+        (families::layers(3, 400).graph(), crate::Options { weighted: true, ..options("none") });
+    let (plan, steps) = (prepare(&graph, &weighted).plan, 16 * 2 * graph.edge_count());
+    let shared = 12 * plan.jobs[0].piece.size() + (4 << 20);
+    assert!(Resources::within(&plan, 1, |_| shared + steps / 2).is_err());
+    assert!(Resources::within(&plan, 1, |_| shared + 4 * steps).is_ok());
 }

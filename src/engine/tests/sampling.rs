@@ -2,10 +2,10 @@
 
 use std::num::NonZeroUsize;
 
-use super::enumeration::Paths;
-use super::modes::{every_mode, expected};
-use super::{Sketch, families, prepare};
-use crate::engine::run::{Plan, Sampling};
+use super::oracle::enumeration::Paths;
+use super::oracle::{Sketch, every_mode, expected, families};
+use super::prepare;
+use crate::engine::run::{Plan, Run, Sampling};
 use crate::graph::Network;
 use crate::{Control, Measure, Options, Ranking, Scale};
 
@@ -24,7 +24,7 @@ fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking
     .unwrap();
     prepared.scoring.estimate = Some(sampling.estimate);
     prepared.plan = Plan::of_samples(sampling);
-    prepared.run(&graph, mode, &control, |_| {}).unwrap().0
+    Run::with(&graph, mode, || Ok(prepared.into())).unwrap().execute(None, &control, |_| {}).unwrap().0
 }
 
 #[test]
@@ -75,16 +75,4 @@ fn samples_survive_huge_path_counts_and_any_thread_count() {
         "{:?}",
         &estimates[1400..1404]
     );
-}
-
-#[test]
-fn sampling_is_used_only_where_it_is_cheaper() {
-    let is_estimate = |sketch: Sketch, epsilon| {
-        crate::analyze(&sketch.graph(), &Options { approx: Some(epsilon), ..Options::default() })
-            .unwrap()
-            .is_estimate()
-    };
-    assert!(is_estimate(families::grid(100), 0.3));
-    assert!(!is_estimate(families::grid(20), 0.01));
-    assert!(!is_estimate(families::path(100_000), 0.3));
 }

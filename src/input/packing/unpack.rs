@@ -7,10 +7,10 @@ use ruzstd::decoding::errors::FrameDecoderError;
 use zip::result::ZipError;
 
 use super::archive::{self, Members, without_packing};
-use crate::Control;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::unread;
 use crate::sys::memory;
+use crate::{Control, Stage};
 
 /// An archive in an archive in an archive is more than anyone publishes.
 const MOST_LAYERS: usize = 4;
@@ -33,6 +33,7 @@ pub struct Unpacked {
 pub fn read_all(mut reader: impl Read, bytes: &mut Vec<u8>, control: &Control) -> io::Result<()> {
     loop {
         control.check().map_err(|_| io::ErrorKind::Interrupted)?;
+        control.report(Stage::Reading { bytes: bytes.len() });
         if bytes.len() == bytes.capacity() {
             reserve(bytes, (bytes.len() / 2).max(1 << 16))?;
         }

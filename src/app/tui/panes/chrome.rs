@@ -120,11 +120,12 @@ fn group(app: &App) -> String {
     let marked = format!("◆ {}", counted(app.group.members.len(), "vertex", "vertices"));
     match (app.group.score.clone(), &app.run.progress) {
         (_, Some(progress)) if app.jobs.is_running(Task::Group) => {
-            format!("{marked}: scoring the group, {}", percent(progress.fraction))
+            let doing = if app.run.is_paused { "paused at" } else { "scoring the group," };
+            format!("{marked}: {doing} {}", percent(progress.fraction))
         }
         (Some(mut ranking), _) => {
             let share = ranking.unscaled(0) / ranking.scoring().divisor(Scale::Normalized);
-            ranking.scale = app.options.scale;
+            ranking.set_scale(app.options.scale);
             let score = text::score(ranking.highest(), ranking.highest());
             format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)
         }

@@ -50,7 +50,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
     let (table, count, highest) = (&app.table, ranking.entries().len(), ranking.highest());
     let is_working = app.jobs.is_running(Task::Rows);
     let aside =
-        if is_working { "working…".into() } else { format!("{}, {}", app.mode(), ranking.scale.name()) };
+        if is_working { "working…".into() } else { format!("{}, {}", app.mode(), ranking.scale().name()) };
     let area = painter.pane(area, &title(table, count), &aside);
 
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));

@@ -23,6 +23,9 @@ impl App {
             Event::Input(Input::Paste(text)) => self.paste(&text),
             Event::Input(_) => {}
             Event::Signal(action) => self.act(action),
+            Event::TerminalFailed(source) => {
+                self.effects.push(Effect::Exit(Err(Error::Read { name: "the terminal".into(), source })))
+            }
             Event::Job { id, is_last, news } if self.jobs.accept(id, is_last) => {
                 news(self);
                 std::mem::take(&mut self.waiting).into_iter().for_each(|action| self.act(action));

@@ -2,6 +2,7 @@
 
 use crate::app::tui::action::cycled;
 use crate::app::tui::state::App;
+use crate::app::wording;
 use crate::{Measure, Options};
 
 impl App {
@@ -10,7 +11,7 @@ impl App {
         let mut options = self.options.clone();
         change(&mut options);
         if let Err(error) = options.check() {
-            return self.complain(error.to_string());
+            return self.complain(wording::error(&error));
         }
         self.options = options;
         if self.world.is_none() {
@@ -34,7 +35,7 @@ impl App {
 
     pub(super) fn next_weights(&mut self) {
         if let Some(Err(flaw)) = self.graph().map(|graph| &graph.links.weights) {
-            return self.complain(crate::Error::from(flaw.clone()).to_string());
+            return self.complain(wording::error(&flaw.clone().into()));
         }
         self.change_mode(|options| {
             let (weighted, inverted) = (options.weighted, options.weighted && options.invert_weights);

@@ -53,7 +53,7 @@ impl App {
                 let resources = Resources::choose(&prepared.plan, options.threads)?;
                 let saving = prepared.plan.saving_over(prepared.rounds[0].remaining.visits);
                 Ok((
-                    Forecast { saving, time: prepared.plan.expected_time(resources.threads), resources },
+                    Forecast { saving, time: prepared.plan.expected_time(resources.threads, &[]), resources },
                     prepared,
                 ))
             },

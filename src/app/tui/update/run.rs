@@ -4,6 +4,7 @@ use crate::Scale;
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Run, Scored};
+use crate::engine::run;
 use crate::messages::text;
 
 /// Only one of these runs at a time.
@@ -23,14 +24,18 @@ impl App {
             return;
         };
         let job = self.kernel_job(self.options.clone(), move |options, line, show| {
-            let (ranking, last) = prepared.run(&graph, options, &line.control, show)?;
+            let (ranking, last) = run::Run::with(&graph, options, || Ok(prepared.clone()))?.execute(
+                None,
+                &line.control,
+                show,
+            )?;
             Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
 
     fn finish_run(&mut self, mut scored: Scored) {
-        scored.ranking.scale = self.options.scale;
+        scored.ranking.set_scale(self.options.scale);
         self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
         (self.run.is_wanted, self.run.is_paused) = (false, false);
         if let Some(world) = &mut self.world {
@@ -64,7 +69,7 @@ impl App {
         self.options.scale = cycled(&Scale::ALL, self.options.scale, 1);
         for scored in self.world.iter_mut().chain(&mut self.earlier).filter_map(|world| world.scored.as_mut())
         {
-            scored.ranking.scale = self.options.scale;
+            scored.ranking.set_scale(self.options.scale);
         }
         self.say(match self.options.scale {
             _ if self.options.measure.is_by_distance() => {

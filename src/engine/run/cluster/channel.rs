@@ -14,9 +14,10 @@ use crate::Error;
 use crate::engine::run::stored::Encoder;
 
 pub const POLL_EVERY: Duration = Duration::from_millis(4);
-/// Counted in polls and not by the clock, so that suspending the whole job is no silence.
+/// Time is counted in polls and not by the clock, so that a job that was suspended as a whole does
+/// not take that for a rank's silence.
 pub const POLLS_PER_HEARTBEAT: u32 = 250;
-pub const POLLS_OF_PATIENCE: u32 = 120 * POLLS_PER_HEARTBEAT;
+
 /// MPI counts a message's bytes in 31 bits.
 const LARGEST_PART: usize = 1 << 30;
 const MORE_FOLLOWS: i32 = 0;
@@ -64,8 +65,13 @@ pub struct Channel {
 
 impl Channel {
     pub fn open() -> Result<Self, Error> {
-        let (universe, _) = mpi::initialize_with_threading(Threading::Funneled)
+        let (universe, granted) = mpi::initialize_with_threading(Threading::Funneled)
             .ok_or_else(|| Error::Resources("cannot start MPI".into()))?;
+        if granted < Threading::Funneled {
+            return Err(Error::Resources(
+                "this MPI library does not allow threads; it must support MPI_THREAD_FUNNELED".into(),
+            ));
+        }
         Ok(Self { world: universe.world(), universe: Some(universe) })
     }
 

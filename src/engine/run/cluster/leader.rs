@@ -1,16 +1,22 @@
-//! Rank 0.
+//! Rank 0, which hands out units and takes in their results.
 
 use std::time::Duration;
 
-use super::channel::{Channel, Kind, Message, POLL_EVERY, POLLS_OF_PATIENCE, encoded};
-use crate::Error;
+use super::channel::{Channel, Kind, Message, POLL_EVERY, POLLS_PER_HEARTBEAT, encoded};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::execute::Helpers;
 use crate::engine::run::plan::Plan;
 use crate::engine::run::stored::{Decoder, Fingerprint};
 use crate::engine::run::worker_pool::WorkerPool;
+use crate::{Control, Error};
+
+/// A rank that is silent for this many seconds is taken to be lost.
+const PATIENCE: u32 = 120;
+/// Names another number of seconds.
+const PATIENCE_VARIABLE: &str = "SHATTERBC_MPI_PATIENCE";
 
 pub struct Leader {
+    patience: u32,
     channel: Channel,
     /// Units handed out whose results have not come.
     units_out: usize,
@@ -26,7 +32,18 @@ fn failure(rank: usize, cause: &str) -> Error {
 
 impl Leader {
     pub(super) fn new(channel: Channel) -> Self {
-        Self { heard_at: vec![0; channel.size()], channel, units_out: 0, polls: 0, has_lost_a_rank: false }
+        let patience = std::env::var(PATIENCE_VARIABLE)
+            .ok()
+            .and_then(|seconds| seconds.parse().ok())
+            .unwrap_or(PATIENCE);
+        Self {
+            patience,
+            heard_at: vec![0; channel.size()],
+            channel,
+            units_out: 0,
+            polls: 0,
+            has_lost_a_rank: false,
+        }
     }
 
     fn tell_all(&self, kind: Kind, bytes: &[u8]) {
@@ -39,9 +56,42 @@ impl Leader {
             return self.channel.abandon();
         }
         self.tell_all(Kind::Stop, &[]);
-        for _ in 1..self.channel.size() {
-            while self.channel.wait().kind != Kind::Goodbye {}
+        if self.hear_from_all(&Control::default(), |message| Ok(message.kind == Kind::Goodbye)).is_err() {
+            self.channel.abandon();
         }
+    }
+
+    /// Waits until each rank has sent the message that `is_awaited` looks for.
+    fn hear_from_all(
+        &mut self,
+        control: &Control,
+        is_awaited: impl Fn(&Message) -> Result<bool, Error>,
+    ) -> Result<(), Error> {
+        let mut awaited: Vec<usize> = (1..self.channel.size()).collect();
+        while !awaited.is_empty() {
+            control.check()?;
+            if let Some(message) = self.channel.poll() {
+                self.heard_at[message.from] = self.polls;
+                if is_awaited(&message)? {
+                    awaited.retain(|&rank| rank != message.from);
+                }
+            } else {
+                self.count_silence(awaited.iter().copied())?;
+                std::thread::sleep(POLL_EVERY);
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts one poll, and fails if one of `ranks` has now been silent for too long.
+    fn count_silence(&mut self, mut ranks: impl Iterator<Item = usize>) -> Result<(), Error> {
+        self.polls = self.polls.wrapping_add(1);
+        let limit = self.patience.saturating_mul(POLLS_PER_HEARTBEAT);
+        let Some(lost) = ranks.find(|&rank| self.polls.wrapping_sub(self.heard_at[rank]) > limit) else {
+            return Ok(());
+        };
+        self.has_lost_a_rank = true;
+        Err(failure(lost, &format!("it has not been heard from for {} seconds", self.patience)))
     }
 
     fn read(&mut self, Message { from, kind, bytes }: Message, pool: &WorkerPool) -> Result<(), Error> {
@@ -76,35 +126,30 @@ impl Helpers for Leader {
         POLL_EVERY
     }
 
-    fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint) -> Result<(), Error> {
-        for _ in 1..self.channel.size() {
-            let Message { from, kind, bytes } = self.channel.wait();
-            let ([options, graph], [], Kind::Hello) = (bytes.as_chunks().0, bytes.as_chunks::<32>().1, kind)
-            else {
-                return Err(failure(from, &String::from_utf8_lossy(&bytes)));
-            };
-            if let Some(what) = fingerprint.mismatch(&Fingerprint { options: *options, graph: *graph }) {
-                return Err(failure(from, &format!("it has {what} than rank 0")));
+    fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint, control: &Control) -> Result<(), Error> {
+        self.hear_from_all(control, |Message { from, kind, bytes }| match (kind, bytes.as_chunks()) {
+            (Kind::Heartbeat, _) => Ok(false),
+            (Kind::Hello, (&[options, graph], [])) => {
+                match fingerprint.mismatch(&Fingerprint { options, graph }) {
+                    Some(what) => Err(failure(*from, &format!("it has {what} than rank 0"))),
+                    None => Ok(true),
+                }
             }
-        }
+            _ => Err(failure(*from, &String::from_utf8_lossy(bytes))),
+        })?;
+        self.heard_at.fill(self.polls);
         // The plan may come from a checkpoint, so the ranks cannot make it for themselves.
         self.tell_all(Kind::Plan, &encoded(|out| plan.encode(out)));
         Ok(())
     }
 
     fn attend(&mut self, pool: &WorkerPool) -> Result<bool, Error> {
-        // A bounded number, so that saving and reporting get their turn.
+        // Only a bounded number of messages is read, so that saving and reporting get their turn.
         for _ in 0..4 * self.channel.size() {
             let Some(message) = self.channel.poll() else { break };
             self.read(message, pool)?;
         }
-        self.polls = self.polls.wrapping_add(1);
-        if let Some(lost) = (1..self.channel.size())
-            .find(|&rank| self.polls.wrapping_sub(self.heard_at[rank]) > POLLS_OF_PATIENCE)
-        {
-            self.has_lost_a_rank = true;
-            return Err(failure(lost, "it has not been heard from for two minutes"));
-        }
+        self.count_silence(1..self.channel.size())?;
         Ok(self.units_out > 0)
     }
 }

@@ -14,15 +14,25 @@ use crate::engine::run::pace::Pace;
 use crate::engine::run::plan::Plan;
 use crate::engine::run::worker_pool::WorkerPool;
 use crate::messages::error::Flaw;
+use crate::sys::claim::Claim;
 use crate::sys::whole_file;
-use crate::{Diagnostic, Error};
+use crate::{Diagnostic, Error, Graph, Options};
 
 const MAGIC: &[u8; 16] = b"shatterbc-ckpt\r\n";
 const VERSION: u32 = 1;
 const SAVE_EVERY: Duration = Duration::from_secs(5);
 
+/// What an earlier run left.
+pub struct Saved {
+    pub plan: Plan,
+    pub sums: ExactSums,
+    /// How many vertices the plan knows. Any later ones have no edges.
+    pub vertex_count: usize,
+}
+
 pub struct Checkpoint<'a> {
     path: &'a Path,
+    _claim: Claim,
     fingerprint: Fingerprint,
     pace: Pace,
     /// How many units the file holds, once this run has written it.
@@ -31,8 +41,27 @@ pub struct Checkpoint<'a> {
 }
 
 impl<'a> Checkpoint<'a> {
-    pub fn at(path: &'a Path, fingerprint: Fingerprint) -> Self {
-        Self { path, fingerprint, pace: Pace::slowing_to(SAVE_EVERY), units_saved: None, is_failing: false }
+    /// Takes the file for this run, until the checkpoint is dropped.
+    pub fn claim(path: &'a Path, fingerprint: Fingerprint) -> Result<Self, Error> {
+        let in_use = || {
+            Flaw::of(
+                path.display().to_string(),
+                "another run is using this checkpoint; let it end, or name another file",
+            )
+        };
+        let _claim = Claim::on(path).ok_or_else(in_use)?;
+        Ok(Self {
+            path,
+            _claim,
+            fingerprint,
+            pace: Pace::slowing_to(SAVE_EVERY),
+            units_saved: None,
+            is_failing: false,
+        })
+    }
+
+    pub fn damage(&self) -> Error {
+        self.refusal("the checkpoint is damaged or truncated")
     }
 
     fn refusal(&self, cause: &str) -> Error {
@@ -40,8 +69,8 @@ impl<'a> Checkpoint<'a> {
         Flaw::of(self.path.display().to_string(), cause).into()
     }
 
-    /// What an earlier run saved, if there is a file. `fresh` is this run's own plan.
-    pub fn read(&self, fresh: &Plan) -> Result<Option<(Plan, ExactSums)>, Error> {
+    /// What an earlier run saved, if there is a file.
+    pub fn read(&mut self, graph: &Graph, options: &Options) -> Result<Option<Saved>, Error> {
         let failure = |source| Error::Read { name: self.path.display().to_string(), source };
         match std::fs::metadata(self.path) {
             Ok(found) if found.is_file() => {}
@@ -60,11 +89,11 @@ impl<'a> Checkpoint<'a> {
             return Err(self.refusal("this is no checkpoint"));
         }
         file.read_to_end(&mut bytes).map_err(failure)?;
-        self.decode(&bytes, fresh).map(Some)
+        self.decode(&bytes, graph, options).map(Some)
     }
 
-    fn decode(&self, bytes: &[u8], fresh: &Plan) -> Result<(Plan, ExactSums), Error> {
-        let damaged = || self.refusal("the checkpoint is damaged or truncated");
+    fn decode(&mut self, bytes: &[u8], graph: &Graph, options: &Options) -> Result<Saved, Error> {
+        let damaged = || self.damage();
         let (content, checksum) = bytes.split_last_chunk::<32>().ok_or_else(damaged)?;
         if Sha256::digest(content)[..] != checksum[..] {
             return Err(damaged());
@@ -77,14 +106,19 @@ impl<'a> Checkpoint<'a> {
             )));
         }
         let mut hash = || rest.0.split_off(..32).and_then(|hash| hash.try_into().ok()).ok_or_else(damaged);
-        if let Some(what) = self.fingerprint.mismatch(&Fingerprint { options: hash()?, graph: hash()? }) {
-            return Err(self.refusal(&format!("the checkpoint is for {what}")));
+        let stored = Fingerprint { options: hash()?, graph: hash()? };
+        let mut vertex_count = graph.vertex_count();
+        if let Some(what) = self.fingerprint.mismatch(&stored) {
+            // Some releases left out the vertices that only a table of labels gives.
+            vertex_count -= graph.vertices_from_labels;
+            if stored != Fingerprint::of_first_vertices(graph, options, vertex_count) {
+                return Err(self.refusal(&format!("the checkpoint is for {what}")));
+            }
         }
-        let plan = Plan::decode(&mut rest)
-            .filter(|plan| (plan.quantity, plan.ledger.originals) == (fresh.quantity, fresh.ledger.originals))
-            .ok_or_else(damaged)?;
+        let plan = Plan::decode(&mut rest).ok_or_else(damaged)?;
         let sums = ExactSums::decode(&mut rest, &plan).filter(|_| rest.0.is_empty()).ok_or_else(damaged)?;
-        Ok((plan, sums))
+        self.fingerprint = stored;
+        Ok(Saved { plan, sums, vertex_count })
     }
 
     pub fn save_when_due(&mut self, pool: &WorkerPool) -> Option<Diagnostic> {
@@ -94,8 +128,8 @@ impl<'a> Checkpoint<'a> {
         warning
     }
 
-    /// A failure leaves the last good file, and is no reason to stop. Returns a warning at the
-    /// first of a series.
+    /// A failure leaves the last good file, and is no reason to stop. The first of a series of
+    /// failures returns a warning.
     pub fn save(&mut self, pool: &WorkerPool) -> Option<Diagnostic> {
         let sums = pool.sums().clone();
         if self.units_saved == Some(sums.units.len()) {

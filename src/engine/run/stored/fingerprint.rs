@@ -21,18 +21,21 @@ fn digest(content: impl FnOnce(&mut Encoder<Hashing<io::Sink>>)) -> [u8; 32] {
 
 impl Fingerprint {
     pub fn of(graph: &Graph, options: &Options) -> Self {
+        Self::of_first_vertices(graph, options, graph.vertex_count())
+    }
+
+    /// As if the graph had only so many vertices. The others must have no edges.
+    pub(super) fn of_first_vertices(graph: &Graph, options: &Options, vertex_count: usize) -> Self {
         Self {
             options: digest(|out| describe_options(options, out)),
-            graph: digest(|out| describe_graph(graph, options, out)),
+            graph: digest(|out| describe_graph(graph, options, vertex_count, out)),
         }
     }
 
     /// What differs, in words.
     pub fn mismatch(&self, other: &Self) -> Option<&'static str> {
         match (self.options == other.options, self.graph == other.graph) {
-            (false, _) => {
-                Some("other options (--measure, --directed, --weighted, --invert-weights or --group)")
-            }
+            (false, _) => Some("other options (the measure, directions, weights or group)"),
             (_, false) => Some("another graph"),
             _ => None,
         }
@@ -57,7 +60,7 @@ fn describe_options(options: &Options, out: &mut Encoder<impl io::Write>) {
 
 /// The distinct edges in order of their ends, with their weights. Where edges are scored, their
 /// accounts are in file order, so the edges are listed in that order.
-fn describe_graph(graph: &Graph, options: &Options, out: &mut Encoder<impl io::Write>) {
+fn describe_graph(graph: &Graph, options: &Options, vertex_count: usize, out: &mut Encoder<impl io::Write>) {
     let (links, edge_options) = (&graph.links, options.edge_options());
     let weights = links.weights.as_deref().ok().filter(|_| edge_options.weighted).unwrap_or_default();
     let mut edges = Vec::with_capacity(links.ends.len());
@@ -75,7 +78,7 @@ fn describe_graph(graph: &Graph, options: &Options, out: &mut Encoder<impl io::W
     if options.measure == Measure::EdgeBetweenness {
         edges.sort_unstable_by_key(|&(_, position, _)| position);
     }
-    out.count(graph.vertex_count());
+    out.count(vertex_count);
     out.count(edges.len());
     for ([u, v], _, weight) in edges {
         out.number(u);

@@ -11,5 +11,5 @@ mod validity;
 
 #[cfg(feature = "mpi")]
 pub use bytes::{Decoder, Encoder};
-pub use checkpoint::Checkpoint;
+pub use checkpoint::{Checkpoint, Saved};
 pub use fingerprint::Fingerprint;

@@ -59,7 +59,7 @@ fn save_half(graph: &Graph, options: &Options, path: &Path) {
     let plan = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap().plan;
     let half = sums_of(&plan, |unit| unit % 2 == 0).unwrap();
     assert!((1..plan.units.len()).contains(&half.units.len()));
-    Checkpoint::at(path, Fingerprint::of(graph, options)).write(&plan, &half).unwrap();
+    Checkpoint::claim(path, Fingerprint::of(graph, options)).unwrap().write(&plan, &half).unwrap();
 }
 
 /// The scores, and the share of the work that was done at the start.

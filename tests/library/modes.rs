@@ -2,51 +2,12 @@
 
 use std::num::NonZeroUsize;
 
-use super::enumeration::Paths;
-use super::properties::every_combination;
-use super::{Sketch, assert_close, every_setting, families, options, ranking_by};
-use crate::{LoadOptions, Measure, Options, Ranking, Scale};
+use shatterbc::{LoadOptions, Measure, Options, Scale};
 
-/// Every measure, and a group, with and without directions and weights.
-pub fn every_mode(count: u32) -> impl Iterator<Item = Options> {
-    let group = [0, 2, count as usize / 2].to_vec();
-    let measures =
-        Measure::ALL.map(|measure| (measure, Vec::new())).into_iter().chain([(Measure::Betweenness, group)]);
-    measures.flat_map(|(measure, group)| {
-        (0..4).map(move |flags| Options {
-            measure,
-            group: group.clone(),
-            directed: flags & 1 == 1,
-            weighted: flags & 2 == 2,
-            ..Options::default()
-        })
-    })
-}
-
-/// The right scores for the entries of `ranking`, in its order.
-pub fn expected(paths: &Paths, mode: &Options, ranking: &Ranking) -> Vec<f64> {
-    let by_vertex = |scores: Vec<f64>| ranking.entries().map(|entry| scores[entry.vertex]).collect();
-    match mode.measure {
-        Measure::Betweenness if mode.group.is_empty() => by_vertex(paths.betweenness()),
-        Measure::Betweenness => vec![paths.group_betweenness(&mode.group)],
-        Measure::Closeness => by_vertex(paths.closeness()),
-        Measure::Harmonic => by_vertex(paths.harmonic()),
-        Measure::EdgeBetweenness => {
-            let mut arcs = paths.arc_betweenness();
-            let mut take = |u, v| arcs.remove(&(u, v)).unwrap_or(0.0);
-            let ends = ranking.entries().map(|entry| (entry.vertex, entry.target.unwrap()));
-            let scores =
-                ends.map(|(u, v)| take(u, v) + if mode.directed { 0.0 } else { take(v, u) }).collect();
-            assert_eq!(arcs.len(), 0, "some edges are not ranked");
-            scores
-        }
-    }
-}
-
-fn assert_right(sketch: &Sketch, paths: &Paths, mode: &Options, ranking: &Ranking) {
-    let got: Vec<f64> = ranking.entries().map(|entry| entry.score).collect();
-    assert_close(&got, &expected(paths, mode, ranking), (mode, sketch));
-}
+use crate::oracle::enumeration::Paths;
+use crate::oracle::{
+    Sketch, assert_close, assert_right, changed, every_combination, every_mode, families, options,
+};
 
 #[test]
 fn every_mode_and_each_of_its_toggles_matches_enumeration() {
@@ -55,26 +16,11 @@ fn every_mode_and_each_of_its_toggles_matches_enumeration() {
         let graph = sketch.graph();
         for mode in every_mode(sketch.count) {
             let paths = Paths::new(&sketch, mode.directed, mode.weighted);
-            let choices = every_combination()
-                .map(|letters| Options { reductions: letters.parse().unwrap(), ..mode.clone() });
-            for mode in choices
-                .filter(|mode| mode.reductions.is_automatic() || mode.usable_reductions() == mode.reductions)
-            {
-                assert_right(&sketch, &paths, &mode, &crate::analyze(&graph, &mode).unwrap());
-            }
-        }
-    }
-}
-
-#[test]
-fn every_mode_matches_enumeration_over_several_batches_on_every_instruction_set() {
-    for seed in 0..4 {
-        let sketch = families::grown(seed, 150).with_some_arcs_both_ways(seed);
-        for mode in every_mode(sketch.count) {
-            let paths = Paths::new(&sketch, mode.directed, mode.weighted);
-            let mode = Options { reductions: ["o", "odbasic"][seed as usize % 2].parse().unwrap(), ..mode };
-            for settings in every_setting() {
-                assert_right(&sketch, &paths, &mode, &ranking_by(settings, &sketch, &mode));
+            // The other letters are off with lengths or directions.
+            let letters = if mode.directed || mode.weighted { "odba" } else { "odbasic" };
+            for reductions in every_combination(letters) {
+                let mode = changed(&mode, |mode| mode.reductions = reductions.parse().unwrap());
+                assert_right(&sketch, &paths, &mode, &shatterbc::analyze(&graph, &mode).unwrap());
             }
         }
     }
@@ -85,12 +31,11 @@ fn every_mode_gives_the_same_bits_for_any_thread_count_and_the_same_scores_unred
     let graph = families::grown(11, 1300).with_some_arcs_both_ways(11).graph();
     for mode in every_mode(1300) {
         let scores = |threads, reductions: &str| {
-            let mode = Options {
-                threads: NonZeroUsize::new(threads),
-                reductions: reductions.parse().unwrap(),
-                ..mode.clone()
-            };
-            crate::analyze(&graph, &mode).unwrap().scores().collect::<Vec<_>>()
+            let mode = changed(&mode, |own| {
+                own.threads = NonZeroUsize::new(threads);
+                own.reductions = reductions.parse().unwrap();
+            });
+            shatterbc::analyze(&graph, &mode).unwrap().scores().collect::<Vec<_>>()
         };
         assert_eq!(scores(1, "o"), scores(3, "o"), "{mode:?}");
         assert_close(&scores(2, "odbasic"), &scores(2, "none"), &mode);
@@ -101,9 +46,9 @@ fn every_mode_gives_the_same_bits_for_any_thread_count_and_the_same_scores_unred
 fn every_mode_takes_graphs_without_edges() {
     for count in 0..3 {
         for mode in every_mode(0).filter(|mode| mode.group.is_empty()) {
-            let ranking = crate::analyze(
+            let ranking = shatterbc::analyze(
                 &Sketch { count, edges: vec![] }.graph(),
-                &Options { scale: Scale::Normalized, ..mode },
+                &changed(&mode, |own| own.scale = Scale::Normalized),
             )
             .unwrap();
             assert!(ranking.scores().all(|score| score == 0.0));
@@ -116,7 +61,10 @@ fn huge_path_counts_are_right_with_directions_for_edges_and_for_groups() {
     let (layers, width) = (700, 6);
     let graph = families::layers(layers, width).graph();
     let scores = |mode: Options| {
-        crate::analyze(&graph, &Options { directed: true, ..mode }).unwrap().scores().collect::<Vec<_>>()
+        shatterbc::analyze(&graph, &changed(&mode, |own| own.directed = true))
+            .unwrap()
+            .scores()
+            .collect::<Vec<_>>()
     };
     let across = |v: u32| f64::from(v / width * (layers - 1 - v / width) * width);
     assert_close(
@@ -125,17 +73,17 @@ fn huge_path_counts_are_right_with_directions_for_edges_and_for_groups() {
         "vertices",
     );
     assert_close(
-        &scores(Options { group: vec![2100, 2101], ..Options::default() }),
+        &scores(changed(&Options::default(), |own| own.group = vec![2100, 2101])),
         &[2.0 * across(2100)],
         "group",
     );
-    let edges = scores(Options { measure: Measure::EdgeBetweenness, ..Options::default() });
+    let edges = scores(changed(&Options::default(), |own| own.measure = Measure::EdgeBetweenness));
     assert_close(&edges[..1], &[f64::from(layers - 1)], "an edge of the first layer");
 }
 
 fn scores_of(text: &str, mode: &Options) -> Result<Vec<f64>, String> {
-    let graph = crate::parse(text.as_bytes(), "g.txt", &LoadOptions::default()).unwrap();
-    let ranking = crate::analyze(&graph, mode).map_err(|error| error.to_string())?;
+    let graph = shatterbc::parse(text.as_bytes(), "g.txt", &LoadOptions::default()).unwrap();
+    let ranking = shatterbc::analyze(&graph, mode).map_err(|error| error.to_string())?;
     let mut entries: Vec<_> = ranking.entries().collect();
     entries.sort_by_key(|entry| (graph.name(entry.vertex), entry.target));
     Ok(entries.iter().map(|entry| entry.score).collect())
@@ -143,8 +91,8 @@ fn scores_of(text: &str, mode: &Options) -> Result<Vec<f64>, String> {
 
 #[test]
 fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
-    let weighted = Options { weighted: true, ..options("none") };
-    let inverted = Options { invert_weights: true, ..weighted.clone() };
+    let weighted = changed(&options("none"), |own| own.weighted = true);
+    let inverted = changed(&weighted, |own| own.invert_weights = true);
     let cases = [
         (["0.1", "0.2", "0.3"], &weighted),
         (["1", "2", "3"], &weighted),
@@ -164,7 +112,7 @@ fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
 
 #[test]
 fn a_weight_that_is_no_length_is_an_error_only_when_weights_are_used() {
-    let weighted = Options { weighted: true, ..options("none") };
+    let weighted = changed(&options("none"), |own| own.weighted = true);
     for weight in ["0", "-1", "nan", "inf", ""] {
         let text = format!("a b 1\nb c {weight}\nc d 1\n");
         assert!(scores_of(&text, &weighted).unwrap_err().starts_with("g.txt: line 2"), "{weight}");
@@ -177,7 +125,15 @@ fn a_weight_that_is_no_length_is_an_error_only_when_weights_are_used() {
 #[test]
 fn closeness_harmonic_and_normalized_edges_are_as_networkx_has_them() {
     let scores = |text, measure, scale, weighted| {
-        scores_of(text, &Options { measure, scale, weighted, ..Options::default() }).unwrap()
+        scores_of(
+            text,
+            &changed(&Options::default(), |own| {
+                own.measure = measure;
+                own.scale = scale;
+                own.weighted = weighted;
+            }),
+        )
+        .unwrap()
     };
     let pieces = "0 1\n1 2\n3 4\n";
     assert_close(
@@ -206,4 +162,16 @@ fn closeness_harmonic_and_normalized_edges_are_as_networkx_has_them() {
         &[2.0 + 4.0 / 3.0, 6.0, 4.0 + 4.0 / 3.0],
         "by length",
     );
+}
+
+#[test]
+fn sampling_is_used_only_where_it_is_cheaper() {
+    let is_estimate = |sketch: Sketch, epsilon| {
+        shatterbc::analyze(&sketch.graph(), &changed(&Options::default(), |own| own.approx = Some(epsilon)))
+            .unwrap()
+            .is_estimate()
+    };
+    assert!(is_estimate(families::grid(100), 0.3));
+    assert!(!is_estimate(families::grid(20), 0.01));
+    assert!(!is_estimate(families::path(100_000), 0.3));
 }

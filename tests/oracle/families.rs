@@ -119,3 +119,15 @@ pub fn subdivided(sketch: &Sketch) -> Sketch {
     sketch.edges.iter().for_each(|&[u, v]| finer.add_chain(u, v, 1));
     finer
 }
+
+/// The raw scores of [`layers`]. A vertex carries its share of the pairs across its layer, and of those within each
+/// neighbouring layer.
+pub fn layer_scores(layers: u32, width: u32) -> Vec<f64> {
+    let w = f64::from(width);
+    let within = |layer: u32| (w - 1.0) / 2.0 / if layer == 0 || layer == layers - 1 { 1.0 } else { 2.0 };
+    let score = |layer: u32| {
+        let beside = (0..layers).filter(|other| other.abs_diff(layer) == 1);
+        f64::from(layer * (layers - 1 - layer)) * w + beside.map(within).sum::<f64>()
+    };
+    (0..layers * width).map(|v| score(v / width)).collect()
+}

@@ -1,0 +1,54 @@
+//! Every instruction set and every limit on the tape gives the right scores.
+
+use super::oracle::enumeration::{self, Paths};
+use super::oracle::{assert_close, assert_right, every_mode, families, plain_scores};
+use super::{every_setting, ranking_by, raw_scores_by};
+use crate::Options;
+
+#[test]
+fn every_instruction_set_matches_enumeration() {
+    for seed in 0..24 {
+        let sketch = families::grown(seed, 20 + 8 * seed as u32);
+        let want = enumeration::betweenness(&sketch);
+        for reductions in ["none", "oi", "s", "odbasi"] {
+            assert_close(&plain_scores(&sketch, reductions), &want, (seed, reductions));
+        }
+        for settings in every_setting() {
+            for reductions in ["none", "oi", "s", "c", "odbasic"] {
+                assert_close(
+                    &raw_scores_by(settings, &sketch, reductions),
+                    &want,
+                    (seed, settings, reductions),
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_mode_matches_enumeration_over_several_batches_on_every_instruction_set() {
+    for seed in 0..4 {
+        let sketch = families::grown(seed, 150).with_some_arcs_both_ways(seed);
+        for mode in every_mode(sketch.count) {
+            let paths = Paths::new(&sketch, mode.directed, mode.weighted);
+            let mode = Options { reductions: ["o", "odbasic"][seed as usize % 2].parse().unwrap(), ..mode };
+            for settings in every_setting() {
+                assert_right(&sketch, &paths, &mode, &ranking_by(settings, &sketch, &mode));
+            }
+        }
+    }
+}
+
+#[test]
+fn path_counts_beyond_the_lanes_range_give_right_scores_by_every_setting() {
+    let (sketch, want) = (families::layers(650, 8), families::layer_scores(650, 8));
+    for settings in every_setting() {
+        assert_close(&raw_scores_by(settings, &sketch, "i"), &want, settings);
+    }
+    assert_close(&plain_scores(&sketch, "i"), &want, "plain");
+    assert_close(
+        &super::oracle::raw_scores(&families::layers(1200, 3), "o"),
+        &families::layer_scores(1200, 3),
+        "unmerged",
+    );
+}

@@ -1,0 +1,158 @@
+//! A program written against the released interface. It uses every public item, and is only ever
+//! added to: if it stops compiling, so does somebody's program.
+
+use std::borrow::Cow;
+use std::fmt::{Debug, Display};
+use std::num::NonZeroUsize;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use shatterbc::{
+    Advice, Control, Diagnostic, Entry, Error, Format, Graph, Kernel, LoadOptions, Measure, Options,
+    Progress, Ranking, Reductions, Repeats, Scale, Severity, Stage,
+};
+
+fn is_plain_data<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static>() {}
+fn is_choice<T: Copy + Debug + Default + Eq>() {}
+fn is_error<T: std::error::Error + Display + Send + Sync + 'static>() {}
+
+#[used]
+static TRAITS: [fn(); 14] = [
+    is_plain_data::<Graph>,
+    is_plain_data::<Ranking>,
+    is_plain_data::<Entry>,
+    is_plain_data::<Options>,
+    is_plain_data::<LoadOptions>,
+    is_plain_data::<Progress>,
+    is_plain_data::<Control>,
+    is_plain_data::<Format>,
+    is_choice::<Measure>,
+    is_choice::<Scale>,
+    is_choice::<Kernel>,
+    is_choice::<Reductions>,
+    is_choice::<Repeats>,
+    is_error::<Error>,
+];
+
+const ROADS: &str = "from,to,km\na,b,2\nb,c,2\na,c,5\nc,c,1\n";
+
+fn roads() -> Graph {
+    let mut options = LoadOptions::default();
+    options.format = Some(Format::Csv);
+    options.columns = Some(["from".to_string(), "to".to_string()]);
+    options.header = Some(true);
+    options.weight = Some("km".to_string());
+    options.labels = None::<PathBuf>;
+    options.min_weight = Some(0.5);
+    options.repeats = Repeats::Shortest;
+    shatterbc::parse(ROADS.as_bytes(), "roads", &options).unwrap()
+}
+
+#[test]
+fn a_graph_is_loaded_and_asked_about() {
+    let graph = roads();
+    let (name, notices): (Option<Cow<str>>, &[String]) = (graph.name(1), graph.notices());
+    assert_eq!((graph.vertex_count(), graph.edge_count(), name.as_deref()), (3, 3, Some("b")));
+    assert_eq!(
+        (graph.find("c").unwrap(), graph.name(3), notices.len()),
+        (2, None, graph.diagnostics().len())
+    );
+    let sample =
+        shatterbc::load(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sample.mtx"), &LoadOptions::default());
+    assert_eq!(sample.unwrap().vertex_count(), 33);
+}
+
+#[test]
+fn formats_and_reductions_go_by_their_names() {
+    use Format::*;
+    let formats = [
+        MatrixMarket,
+        Metis,
+        Dimacs,
+        EdgeList,
+        Csv,
+        Tsv,
+        Xlsx,
+        Gml,
+        GraphMl,
+        Gexf,
+        Pajek,
+        Sif,
+        Matrix,
+        AdjacencyList,
+        Json,
+        Dot,
+        Dl,
+        Tntp,
+        Xgmml,
+        Lgl,
+    ];
+    let names = "mtx metis dimacs edgelist csv tsv xlsx gml graphml gexf pajek sif matrix adjlist json dot dl tntp xgmml lgl";
+    assert_eq!(Vec::from_iter(names.split(' ').map(|name| name.parse::<Format>().unwrap())), formats);
+    for name in ["auto", "none", "odbasic"] {
+        assert_eq!(name.parse::<Reductions>().unwrap().to_string(), name);
+    }
+}
+
+#[test]
+fn every_option_is_set_and_every_result_is_read() {
+    let (folder, mut options) = (tempfile::tempdir().unwrap(), Options::default());
+    options.measure = Measure::Betweenness;
+    (options.directed, options.weighted, options.invert_weights) = (false, true, false);
+    options.group = Vec::<usize>::new();
+    (options.approx, options.seed) = (None::<f64>, 7u64);
+    options.checkpoint = Some(folder.path().join("saved"));
+    (options.reductions, options.scale, options.kernel) =
+        (Reductions::default(), Scale::Ordered, Kernel::Auto);
+    options.threads = NonZeroUsize::new(1);
+
+    let mut last = Progress::default();
+    let ranking: Ranking =
+        shatterbc::analyze_with(&roads(), &options, &Control::default(), |progress| last = progress.clone())
+            .unwrap();
+    let Progress { fraction, elapsed, remaining, notices, diagnostics, .. } = last;
+    assert_eq!((fraction, remaining, notices, diagnostics), (1.0, Some(Duration::ZERO), vec![], vec![]));
+    assert!(elapsed > Duration::ZERO && !ranking.is_estimate());
+    let Entry { rank, vertex, target, score, .. } = ranking.entries().next().unwrap();
+    assert_eq!((rank, vertex, target, score), (1usize, 1usize, None::<usize>, 2.0));
+    assert_eq!(
+        (ranking.scores().len(), ranking.entries().len(), ranking.as_slice()),
+        (3, 3, &[0.0, 2.0, 0.0][..])
+    );
+
+    let Diagnostic { severity, message, advice, .. } = ranking.diagnostics().last().unwrap();
+    let Advice { condition, option, value, .. } = &advice[0];
+    assert_eq!((severity, *option, value.as_deref()), (&Severity::Note, "invert_weights", Some("true")));
+    assert!(ranking.notices().last().unwrap().starts_with(&format!("{message}; {condition}")));
+
+    (options.checkpoint, options.kernel) = (None, Kernel::Plain);
+    let cases = [
+        (Measure::EdgeBetweenness, Scale::Raw, 2.0),
+        (Measure::Closeness, Scale::Raw, 0.5),
+        (Measure::Harmonic, Scale::Normalized, 0.5),
+    ];
+    for (measure, scale, highest) in cases {
+        (options.measure, options.scale) = (measure, scale);
+        assert_eq!(shatterbc::analyze(&roads(), &options).unwrap().scores().fold(0.0, f64::max), highest);
+    }
+}
+
+#[test]
+fn each_kind_of_error_can_be_taken_apart() {
+    let describe = |error: Error| match error {
+        Error::Read { name, source, .. } => format!("{name} {:?}", source.kind()),
+        Error::Input { name, line, cause, advice, .. } => {
+            format!("{name} {line:?} {} {}", !cause.is_empty(), advice.len() < 9)
+        }
+        Error::Options(cause) | Error::Resources(cause) => cause,
+        Error::Cancelled => "cancelled".into(),
+        _ => unreachable!(),
+    };
+    let (options, control) = (LoadOptions::default(), Control::reporting_to(|_: Stage| {}));
+    assert_eq!(describe(shatterbc::load("gone", &options).unwrap_err()), "gone NotFound");
+    assert_eq!(describe(shatterbc::parse(b"a b\nc\n", "g", &options).unwrap_err()), "g Some(2) true true");
+    assert_eq!(describe(roads().find("z").unwrap_err()), "no vertex is called z");
+    control.clone().cancel();
+    assert_eq!(describe(shatterbc::parse_with(b"a b\n", "g", &options, &control).unwrap_err()), "cancelled");
+}

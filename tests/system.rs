@@ -1,0 +1,93 @@
+//! Files, links and limits.
+
+#![cfg(all(target_os = "linux", feature = "cli"))]
+
+mod common;
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use common::{BINARY, Folder, Outcome};
+
+const SCORES: &str = "rank,vertex,score\n1,b,1.0\n2,a,0.0\n3,c,0.0\n";
+
+fn with_path() -> Folder {
+    Folder::new().with("g", "a b\nb c\n")
+}
+
+#[test]
+fn output_to_an_open_descriptor_is_appended() {
+    for (name, descriptor) in
+        [("/dev/stdout", 1), ("/dev/fd/1", 1), ("/dev/stderr", 2), ("/proc/self/fd/3", 3), ("link", 1)]
+    {
+        let folder = with_path().with("log", "earlier\n");
+        symlink("/dev/stdout", folder.path("link")).unwrap();
+        folder.run_script(&format!("\"$0\" g --output {name} {descriptor}>> log"), &[]).success();
+        assert!(
+            folder.read("log").starts_with("earlier\n") && folder.read("log").ends_with(SCORES),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_link_to_a_file_that_is_not_there_yet_stays_a_link() {
+    let folder = with_path();
+    fs::create_dir(folder.path("far")).unwrap();
+    for (link, target) in [("out.csv", "far/hop"), ("far/hop", "../scores.csv"), ("saved", "far/state")] {
+        symlink(target, folder.path(link)).unwrap();
+    }
+    folder.run(&["g", "--output", "out.csv", "--checkpoint", "saved"]).success();
+    assert!(folder.path("out.csv").is_symlink() && folder.path("saved").is_symlink());
+    assert!(folder.read("scores.csv") == SCORES && folder.bytes("far/state").starts_with(b"shatterbc"));
+}
+
+#[test]
+fn a_result_that_cannot_be_written_is_kept_elsewhere() {
+    let folder = with_path();
+    // The graph arrives only after the folder, which passed the first check, has gone.
+    let script = r#"mkdir out; mkfifo pipe; TMPDIR=$PWD "$0" pipe --output out/s.csv & { rmdir out; cat g; } > pipe; wait $!"#;
+    let outcome = folder.run_script(script, &[]);
+    outcome.assert_refused(1, "cannot write out/s.csv");
+    assert_eq!(fs::read_to_string(outcome.stderr.split_once("kept in ").unwrap().1.trim()).unwrap(), SCORES);
+}
+
+#[test]
+fn another_users_file_is_refused_before_the_graph_is_read() {
+    let folder = Folder::new().with("theirs.csv", "kept");
+    if fs::metadata(folder.path("theirs.csv")).unwrap().uid() != 0 {
+        return eprintln!("skipped: only root can act as two users");
+    }
+    // The other user may have no way into the folder of the build.
+    assert!(Command::new("cp").arg(BINARY).arg(folder.path("binary")).status().unwrap().success());
+    for (folder_mode, file_mode) in [(0o1777, 0o666), (0o777, 0o644)] {
+        fs::set_permissions(folder.path(""), Permissions::from_mode(folder_mode)).unwrap();
+        fs::set_permissions(folder.path("theirs.csv"), Permissions::from_mode(file_mode)).unwrap();
+        let mut command = Command::new(folder.path("binary"));
+        command
+            .args(["missing", "--output", "theirs.csv"])
+            .current_dir(folder.path(""))
+            .uid(65534)
+            .gid(65534);
+        Outcome::of(&mut command).assert_refused(1, "cannot write theirs.csv");
+    }
+}
+
+#[test]
+fn under_any_limit_on_data_a_run_ends_with_scores_or_a_refusal() {
+    let star: String = (1..400_000).map(|leaf| format!("0 {leaf}\n")).collect();
+    let folder = Folder::new().with("star", star);
+    let codes = (10..=250).step_by(15).map(|megabytes| {
+        let outcome = folder.run_capped('d', megabytes, &["star"]);
+        assert!(
+            outcome.code == Some(0) || outcome.code == Some(1) && outcome.stderr.contains("memory"),
+            "{megabytes} MB: {}",
+            outcome.stderr
+        );
+        outcome.code
+    });
+    let codes: Vec<_> = codes.collect();
+    assert_eq!((codes[0], codes[codes.len() - 1]), (Some(1), Some(0)));
+}
