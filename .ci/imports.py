@@ -49,7 +49,9 @@ def flattened(tree: str) -> Iterator[Module]:
 
 
 def module_of(file: Path) -> Module:
-    return tuple(part for part in file.relative_to(SOURCE).with_suffix("").parts if part not in ("mod", "lib"))
+    return tuple(
+        part for part in file.relative_to(SOURCE).with_suffix("").parts if part not in ("mod", "lib")
+    )
 
 
 FILES = {module_of(file): file for file in SOURCE.rglob("*.rs")}

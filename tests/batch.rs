@@ -214,3 +214,16 @@ fn a_log_of_calls_is_added_up_and_thinned() {
     folder.run(&["calls.txt", "--min-weight", "-1"]).assert_refused(1, "no weights");
     folder.run(&["calls.txt", "--min-weight", "nan"]).assert_refused(2, "expected a number");
 }
+
+#[test]
+fn the_tutorials_commands_print_what_it_shows() {
+    let blocks = |kind| {
+        include_str!("../docs/tutorial.md").split(kind).skip(1).map(|rest| rest.split("```").next().unwrap())
+    };
+    let folder = Folder::new().with("rail.csv", blocks("```csv\n").next().unwrap());
+    let checked = blocks("```console\n$ shatterbc-tui ").inspect(|block| {
+        let (args, shown) = block.split_once('\n').unwrap();
+        assert_eq!(folder.run(&Vec::from_iter(args.split(' '))).success(), shown);
+    });
+    assert_eq!(checked.count(), 3);
+}

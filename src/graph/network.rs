@@ -16,12 +16,12 @@ pub struct EdgeOptions {
     pub weighted: bool,
     /// A weight is a strength, and its reciprocal the length.
     pub inverted: bool,
-    /// Edges are wanted by number even if they are all alike.
+    /// Edges are numbered even if they have no directions or lengths, because they are to be scored.
     pub numbered: bool,
 }
 
 pub struct Network<'a> {
-    /// The undirected graph beneath.
+    /// The graph without its directions.
     pub adjacency: &'a Adjacency,
     pub directed: bool,
     /// The distinct edges or arcs as the file first gave them; empty if not needed.
@@ -168,7 +168,7 @@ impl<'a> Network<'a> {
         self.edge_of_arc.get(self.adjacency.find_arc(u, v)?).copied().filter(|&edge| edge != NO_EDGE)
     }
 
-    /// For neighbours in the graph beneath.
+    /// Whether an edge leads from `u` to `v`, which must be neighbours in `adjacency`.
     pub fn leads(&self, u: u32, v: u32) -> bool {
         !self.directed || self.edge(u, v).is_some()
     }

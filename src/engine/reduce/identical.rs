@@ -15,7 +15,7 @@ pub fn apply(reduced: &mut ReducedGraph) -> usize {
     if apart.is_empty() && adjacent.is_empty() {
         return 0;
     }
-    // Before any merge, so that each credit goes to the accounts that it was computed for.
+    // All credits are paid before any merge, so that each goes to the accounts that it was computed for.
     if reduced.quantity.measures_distance() {
         credit_each_other(reduced, &apart, 2.0);
         credit_each_other(reduced, &adjacent, 1.0);
@@ -65,10 +65,10 @@ fn credit_each_other(reduced: &mut ReducedGraph, classes: &[Vec<u32>], distance:
     }
 }
 
-/// The sets of two or more twins of one type, each ascending.
+/// The sets of two or more twins that are all `adjacent` to each other, or all not. Each is ascending.
 fn classes(graph: &Adjacency, hashes: &[u64], adjacent: bool) -> Vec<Vec<u32>> {
     let key = |v: u32| hashes[v as usize].wrapping_add(if adjacent { mix(v) } else { 0 });
-    // Only a key that falls on a slot with another is worth sorting.
+    // A table of bits finds the vertices whose hashes may collide. Only those are sorted.
     let slots = (16 * hashes.len()).next_power_of_two().max(64);
     let slot = |v: u32| (((key(v) >> 20) as usize / 64) & (slots / 64 - 1), 1u64 << (key(v) >> 20 & 63));
     let mut taken = vec![[0u64; 2]; slots / 64];

@@ -16,7 +16,7 @@ const NAMED_IN_LATE_ROUNDS: usize = 500;
 pub struct Component {
     pub vertices: usize,
     pub edges: usize,
-    /// Its vertices' accounts in the ledger; perhaps not all.
+    /// Its vertices' accounts in the ledger. A late round lists only some of them.
     pub accounts: Arc<[u32]>,
     /// Its share of the traversals that the round leaves.
     pub share_of_work: f64,

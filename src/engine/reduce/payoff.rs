@@ -17,13 +17,13 @@ fn worth_a_pass(reduced: &ReducedGraph, share: f64) -> bool {
     reduced.graph.arc_count() < FREE_ARCS || share * traversals >= TRAVERSALS_PER_PASS
 }
 
-/// A round tends to remove a tenth of what the one before it did, or less.
+/// Whether to go on. A round tends to remove a tenth of what the one before it did, or less.
 pub fn another_round(reduced: &ReducedGraph, arcs_before: usize) -> bool {
     let share = 1.0 - reduced.graph.arc_count() as f64 / arcs_before as f64;
     share >= 0.02 && worth_a_pass(reduced, share / 10.0)
 }
 
-/// Side and identical vertices are commonly a tenth of the work.
+/// Whether to look for side and identical vertices, which are commonly a tenth of the work.
 pub fn compressing(reduced: &ReducedGraph) -> bool {
     worth_a_pass(reduced, 0.1)
 }
@@ -34,7 +34,8 @@ pub fn side_job(side_vertices: usize, vertices: usize) -> bool {
     10 * side_vertices >= vertices
 }
 
-/// A pair of junctions costs about twelve times a pair in a breadth-first traversal.
+/// Contracting chains leaves only pairs of junctions, but each costs about twelve times as much as a
+/// pair in a breadth-first traversal.
 pub fn contracting(junctions: usize, vertices: usize) -> bool {
     12.0 * (junctions.max(3) as f64).powi(2) <= (vertices as f64).powi(2)
 }

@@ -1,14 +1,18 @@
-//! What lies beyond each cut, as far as paths can get there and back.
+//! The weight that lies beyond each cut. With directions, that is two numbers: the weight that can
+//! reach the cut, and the weight that the cut can reach.
 
 use super::reduced_graph::{Ends, ReducedGraph};
 use crate::Control;
 use crate::graph::{Adjacency, Blocks};
 use crate::sys::control::Cancelled;
 
+/// The weights that hang below each vertex and block, in the search tree of [`Blocks`].
 pub struct Hanging {
-    /// For each vertex: itself, and what it reaches, or is reached from, in the blocks under it.
+    /// For each vertex: its own weight, and that of the vertices in the blocks under it that it reaches
+    /// or is reached from.
     pub below: Vec<Ends>,
-    /// For each block, by leader: the same seen from its top, without the top.
+    /// For each block, by its leader: the same weight as seen from the block's top vertex, without
+    /// the top vertex's own.
     pub beyond: Vec<Ends>,
 }
 
@@ -49,8 +53,8 @@ impl Hanging {
     }
 }
 
-/// Gives each vertex that can absorb anything the weights that reach it and that it reaches.
-/// No later step changes them.
+/// Sets `total` in a directed graph, for each vertex that may come to absorb a part of it. No later
+/// step changes these totals.
 pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(), Cancelled> {
     let blocks = Blocks::new(&reduced.graph);
     let directed = DirectedBlocks::new(reduced, &blocks);
@@ -79,7 +83,7 @@ pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(
     Ok(())
 }
 
-/// Each block's vertices but its top, by leader.
+/// For each block's leader, the block's other vertices, without its top vertex.
 struct DirectedBlocks(Adjacency);
 
 /// One block's arcs, out and in, numbered by position in `vertices`.
@@ -125,7 +129,7 @@ impl DirectedBlocks {
         let mut vertices: Vec<u32> = self.members(leader).chain([top]).collect();
         vertices.sort_unstable();
         let mut arcs = Vec::new();
-        // Not from the top, whose neighbours may lie in very many blocks.
+        // The top vertex's own list is not scanned, because its neighbours may lie in very many blocks.
         for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
             for (v, j) in reduced
                 .graph
@@ -160,7 +164,7 @@ impl Block {
         let weights: Vec<Ends> = self.vertices.iter().map(|&v| weight(v)).collect();
 
         // Most of a large block is strongly connected to its hub. Whatever reaches that core reaches
-        // all that the hub does, so no other flood has to cross it.
+        // all that the hub does, so no other search has to cross it.
         let hub = self.arcs[0]
             .vertices()
             .max_by_key(|&v| self.arcs[0].degree(v) * self.arcs[1].degree(v))
@@ -201,7 +205,7 @@ impl Block {
     }
 }
 
-/// A search from up to 64 starts. It costs what it reaches, which is often little of the block.
+/// A reachability search from up to 64 starts. It costs what it reaches, which is often little of the block.
 struct Flood {
     /// For each vertex, a bit for each start that reaches it.
     lanes: Vec<u64>,

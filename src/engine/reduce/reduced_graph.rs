@@ -40,14 +40,15 @@ impl Sub for Ends {
 
 #[derive(Clone, Copy)]
 pub struct Vertex {
-    /// The path ends that it stands for.
+    /// How many original vertices this one stands for, as the first and as the last of a path.
     pub weight: Ends,
-    /// Those of its whole component that reach it, and that it reaches.
+    /// The total weight of the vertices that can reach this one, and of those that it can reach.
+    /// Both include its own.
     pub total: Ends,
-    /// How many identical originals it is.
+    /// How many identical vertices have been merged into this one, itself included.
     pub multiplicity: u32,
     pub account: u32,
-    /// One of its originals.
+    /// One of the original vertices that it is, by which its edges are found in the network.
     pub origin: u32,
 }
 
@@ -97,7 +98,7 @@ impl<'a> ReducedGraph<'a> {
         reduced
     }
 
-    /// As if no edge had a direction.
+    /// Sets each vertex's `total` to the weight of its component, as if no edge had a direction.
     pub fn weigh_components(&mut self) {
         for members in self.components.get_or_init(|| Components::new(&self.graph)).iter() {
             let total =
@@ -106,8 +107,8 @@ impl<'a> ReducedGraph<'a> {
         }
     }
 
-    /// Notes what happens to `v`, if it is the first thing. A merged vertex's originals all have
-    /// a fate already.
+    /// Records what happens to `v`, unless an earlier reduction has already touched it. A merged
+    /// vertex needs no more marks, since each of its originals was marked as merged.
     pub fn mark(&mut self, v: u32, outcome: Outcome, other: u32) {
         let fate = &mut self.fates[self.vertices[v as usize].origin as usize];
         if fate.outcome == Outcome::Kept || (fate.outcome == Outcome::Stem && outcome != Outcome::Stem) {
@@ -162,7 +163,8 @@ impl<'a> ReducedGraph<'a> {
         }
     }
 
-    /// Also drops every vertex that is left without an edge: it is on no further path.
+    /// Removes the marked vertices, and every vertex that this leaves without an edge, since that lies
+    /// on no further path.
     pub fn remove_vertices(&mut self, removed: &[bool]) {
         let (graph, kept) = self.graph.without(removed);
         self.replace(graph, kept.iter().map(|&v| self.vertices[v as usize]).collect());

@@ -5,15 +5,15 @@ use fearless_simd::prelude::*;
 /// The most 64-bit lanes that a vector has on any instruction set.
 pub const WIDEST: usize = 8;
 
-/// The wanted items first, and anything after them.
+/// A vector that starts with the wanted items. The rest of it may hold anything.
 #[inline(always)]
 pub fn packed<S: Simd>(items: S::u64s, wanted: <S::u64s as SimdBase<S>>::Mask) -> S::u64s {
     // For two lanes a blend does it, where the general way is very slow on SSE2.
     if S::u64s::LEN == 2 { wanted.select(items, items.reverse()) } else { items.compress(wanted) }
 }
 
-/// Every candidate is written, and only the wanted ones move the end. The memory is kept
-/// between uses.
+/// A list to which every candidate is written, while only a wanted one moves the end. The memory is
+/// kept between uses.
 #[derive(Default)]
 pub struct Buffer<T> {
     slots: Vec<T>,

@@ -34,7 +34,8 @@ pub trait FlowsPerPath: Counts<Scale = f64> {
     fn lane(&self, lane: usize) -> Self::Number;
     /// `flow / self`; anything in a lane where `self` is zero.
     fn dividing<S: Simd>(&self, simd: S, flow: &Row) -> Self;
-    /// The sum of `self·flow_per_path − ending` over the lanes where that is more than rounding.
+    /// A vertex's dependency δ, summed over the lanes: `self·flow_per_path − ending`, wherever that is
+    /// more than rounding.
     fn flow_beyond<S: Simd>(&self, simd: S, flow_per_path: &Self, ending: &Row) -> f64;
     /// The sum of `self·flow_per_path` over `lanes`.
     fn flow_in<S: Simd>(&self, simd: S, flow_per_path: &Self, lanes: u64) -> f64;
@@ -49,7 +50,8 @@ pub struct Row(pub [f64; BUNDLE]);
 #[repr(C, align(64))]
 pub struct SmallRow([f32; BUNDLE]);
 
-/// Counts in a [`Row`] start here and may rise to its reciprocal: twice the range of `f64`.
+/// A single path counts as this tiny number in a [`Row`], and counts may rise to its reciprocal. That
+/// is twice as many digits as counting from 1 would give.
 const ONE_PATH: f64 = f64::from_bits((1023 - 900) << 52);
 
 /// AVX-512 masks an instruction for free. Elsewhere a mask is a vector, quicker to look up than

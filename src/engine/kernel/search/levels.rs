@@ -18,7 +18,7 @@ pub struct Levels<'a> {
     levels: Vec<Range<usize>>,
     /// The lanes in which a step leaves each vertex.
     interior: Vec<u32>,
-    /// All zero between levels.
+    /// The lanes that arrive at each vertex on the level in hand. They are all zero between levels.
     marks: Vec<u32>,
 }
 

@@ -29,7 +29,7 @@ pub trait Demand {
 
 #[derive(Default)]
 pub struct Sweep<C: Counts> {
-    /// All zero between sweeps.
+    /// Each vertex's path counts. They are all zero between sweeps.
     pub sigma: Vec<C>,
     pub flow_per_path: Vec<C::FlowsPerPath>,
     pub touched: Buffer<u32>,
