@@ -93,7 +93,12 @@ impl Plan {
 
     /// How many times less work is left than in traversals that make so many `visits`.
     pub fn saving_over(&self, visits: f64) -> f64 {
-        visits / self.jobs.iter().map(|job| self.method_of(job).visits(&job.piece)).sum::<f64>()
+        visits
+            / self
+                .jobs
+                .iter()
+                .map(|job| self.method_of(job).visits(&job.piece))
+                .fold(0.0, |sum, visits| sum + visits)
     }
 
     /// The ledger's own accounts, given what the units have earned, in the sums' units.
