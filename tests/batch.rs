@@ -227,3 +227,11 @@ fn the_tutorials_commands_print_what_it_shows() {
     });
     assert_eq!(checked.count(), 3);
 }
+
+#[test]
+fn too_few_names_are_refused_whatever_the_highest_id() {
+    let folder = Folder::new().with("g", format!("1 2\n1 {}\n", usize::MAX)).with("names", "x\ny\n");
+    folder
+        .run(&["g", "--labels", "names"])
+        .assert_refused(1, &format!("2 names for vertices 1 to {}", usize::MAX));
+}

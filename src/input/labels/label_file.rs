@@ -136,7 +136,7 @@ fn by_position<'a>(text: &'a str, ids: &Ids) -> Parsed<HashMap<usize, Cow<'a, st
         return Err(Fault::whole(format!(
             "{} names for vertices {first} to {}: give one a line, or an id before each",
             names.len(),
-            needed + first - usize::from(needed > 0)
+            numbers.iter().max().unwrap_or(&first)
         )));
     }
     Ok(numbers.iter().enumerate().map(|(v, number)| (v, unquoted(names[number - first]))).collect())
