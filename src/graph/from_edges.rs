@@ -53,7 +53,7 @@ impl Graph {
         let ends = checked_ends(vertex_count, ends)?;
         match weights.iter().position(|&weight| !is_length(weight)) {
             Some(edge) => Err(flaw(format!(
-                "a weight is a length above zero, but that of edge {edge} is {}",
+                "a weight is a length of zero or more, but that of edge {edge} is {}",
                 weights[edge]
             ))
             .into()),
@@ -84,7 +84,17 @@ fn checked_ends(
 
 fn assembled(vertex_count: usize, ends: Vec<[u32; 2]>, weights: Result<Vec<f64>, Flaw>) -> Graph {
     let has_weights = weights.iter().flatten().any(|&weight| weight != 1.0);
-    let links =
-        Links { ways: vec![Way::Forward; ends.len()], ends, weights, has_weights, about_weights: Vec::new() };
+    let zero = weights.iter().flatten().position(|&weight| weight == 0.0);
+    let zero_weight =
+        zero.map(|edge| flaw(format!("the weight of edge {edge} is zero, which has no reciprocal")));
+    let links = Links {
+        ways: vec![Way::Forward; ends.len()],
+        ends,
+        weights,
+        has_weights,
+        about_weights: Vec::new(),
+        zero_weight,
+        extreme_weights: None,
+    };
     Graph::new(Ids::Indices(vertex_count).into(), links, Vec::new())
 }

@@ -6,7 +6,7 @@ use crate::messages::error::Flaw;
 
 /// Whether a weight can be an edge's length.
 pub fn is_length(weight: f64) -> bool {
-    weight > 0.0 && weight.is_finite()
+    weight >= 0.0 && weight.is_finite()
 }
 
 /// Which way a link may be travelled, if directions count.
@@ -26,12 +26,16 @@ pub struct Links {
     /// With loops and repeats.
     pub ends: Vec<[u32; 2]>,
     pub ways: Vec<Way>,
-    /// Positive and finite, loops aside; or what is wrong with the first that is not.
+    /// Lengths; or what is wrong with the first that is not one.
     pub weights: Result<Vec<f64>, Flaw>,
     /// Whether the file gave any weight other than 1.
     pub has_weights: bool,
     /// What to tell the user about the weights, should an analysis use them.
     pub about_weights: Vec<Diagnostic>,
+    /// The first weight of zero, which is a fault if weights are to be inverted.
+    pub zero_weight: Option<Flaw>,
+    /// Where the file has its least weight above zero and its greatest, if those are very far apart.
+    pub extreme_weights: Option<[Flaw; 2]>,
 }
 
 impl Links {
@@ -48,6 +52,14 @@ impl Links {
         })
     }
 
+    /// A fault of the lengths as a whole, placed on the line of the shortest.
+    pub fn flaw_at_shortest(&self, inverted: bool, cause: String) -> Flaw {
+        match &self.extreme_weights {
+            Some(places) => Flaw { cause, ..places[usize::from(inverted)].clone() },
+            None => Flaw::of("the weights", cause),
+        }
+    }
+
     /// Without the links at a vertex. Later vertices move down by one.
     pub fn without(&self, removed: u32) -> Self {
         let kept = || (0..self.ends.len()).filter(|&link| !self.ends[link].contains(&removed));
@@ -61,6 +73,8 @@ impl Links {
                 .map_err(Flaw::clone),
             has_weights: self.has_weights,
             about_weights: self.about_weights.clone(),
+            zero_weight: self.zero_weight.clone(),
+            extreme_weights: self.extreme_weights.clone(),
         }
     }
 }

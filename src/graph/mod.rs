@@ -10,6 +10,7 @@ mod model;
 mod name_index;
 mod network;
 pub(crate) mod ordering;
+mod whole_lengths;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use blocks::Blocks;
@@ -19,3 +20,4 @@ pub(crate) use links::{Links, Way, is_length};
 pub use model::Graph;
 pub(crate) use model::{MAX_EDGES, MAX_VERTICES};
 pub(crate) use network::{EdgeOptions, Network};
+pub(crate) use whole_lengths::Span;

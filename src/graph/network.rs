@@ -1,13 +1,15 @@
 //! A graph as one analysis sees it: with or without directions and lengths.
 
 use super::adjacency::Adjacency;
+use super::components::Components;
 use super::links::Way;
+use super::whole_lengths::{self, Conversion, Span};
 use crate::messages::error::Flaw;
 use crate::messages::text::counted;
 use crate::{Advice, Diagnostic, Graph};
 
-/// Path lengths this close, relatively, are equal where they cannot be exact. igraph's is the same.
-pub const TOLERANCE: f64 = 1e-10;
+/// Where lengths cannot be made whole, two paths tie if they differ by no more than this share.
+const TOLERANCE: f64 = 1e-10;
 const NO_EDGE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,6 +20,8 @@ pub struct EdgeOptions {
     pub inverted: bool,
     /// Edges are numbered even if they have no directions or lengths, because they are to be scored.
     pub numbered: bool,
+    /// Only the distances matter, and not which paths tie.
+    pub by_distance: bool,
 }
 
 pub struct Network<'a> {
@@ -28,11 +32,12 @@ pub struct Network<'a> {
     pub edges: Vec<[u32; 2]>,
     /// The edge by which each arc of `adjacency` can be travelled.
     edge_of_arc: Vec<u32>,
-    /// By edge, in multiples of `unit`; empty without weights.
+    /// By edge; empty without weights. Where paths are counted, each component has a unit of its own.
     pub lengths: Vec<f64>,
+    /// Where distances are summed, what a length of 1 is in the file's own terms.
     pub unit: f64,
-    /// Zero where the lengths are whole numbers whose sums are exact.
-    pub tolerance: f64,
+    /// By vertex, whether its component's lengths could not be made whole. Empty if all could.
+    needs_tolerance: Vec<bool>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -46,18 +51,24 @@ impl<'a> Network<'a> {
             edge_of_arc,
             lengths,
             unit: 1.0,
-            tolerance: 0.0,
+            needs_tolerance: Vec::new(),
             diagnostics,
         };
         let weights =
             if edge_options.weighted { &graph.links.weights.as_ref().map_err(Flaw::clone)?[..] } else { &[] };
-        if edge_options != EdgeOptions::default() {
+        if let Some(zero) = graph.links.zero_weight.as_ref().filter(|_| edge_options.inverted) {
+            return Err(zero.clone());
+        }
+        if edge_options.directed || edge_options.weighted || edge_options.numbered {
             network.number_edges(graph, weights, edge_options.inverted);
         }
-        if network.has_lengths() {
-            network.choose_unit().map_err(|cause| Flaw::of("the weights", cause))?;
-        }
         network.explain(graph, edge_options);
+        match edge_options.by_distance {
+            _ if !network.has_lengths() => Ok(()),
+            true => network.choose_common_unit(),
+            false => network.make_lengths_whole(),
+        }
+        .map_err(|cause| graph.links.flaw_at_shortest(edge_options.inverted, cause))?;
         Ok(network)
     }
 
@@ -82,26 +93,64 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// Decimals become whole numbers where every path's length then fits the 53 bits of `f64`.
-    fn choose_unit(&mut self) -> Result<(), String> {
-        let (shortest, longest) = self.length_range();
-        let bound =
-            self.lengths.iter().sum::<f64>().min(longest * self.adjacency.vertex_count() as f64) + longest;
-        let mut scales =
-            (0..=18).map(|digits| 10f64.powi(digits)).take_while(|scale| bound * scale < 2f64.powi(53));
-        if let Some(scale) =
-            scales.find(|scale| self.lengths.iter().all(|&length| (length * scale).round() / scale == length))
-        {
-            self.lengths.iter_mut().for_each(|length| *length = (*length * scale).round());
+    /// Sums of distances need one unit for the whole graph. Decimals become whole numbers if they can.
+    fn choose_common_unit(&mut self) -> Result<(), String> {
+        let span = self.span().ignoring_zeros();
+        if let Some(scale) = span.decimal_scale(&self.lengths) {
+            span.scale(&mut self.lengths, scale);
             self.unit = 1.0 / scale;
-        } else if shortest / longest > 1e-100 && (1e-200..1e200).contains(&longest) {
-            // A power of two changes no digit.
-            (self.unit, self.tolerance) = (2f64.powi(longest.log2() as i32), TOLERANCE);
-            self.lengths.iter_mut().for_each(|length| *length /= self.unit);
         } else {
-            return Err(format!(
-                "lengths from {shortest:e} to {longest:e} are too far apart or too extreme to add up"
+            span.check_range()?;
+            // A power of two changes no digit.
+            self.unit = 2f64.powi(span.longest.log2() as i32);
+            self.lengths.iter_mut().for_each(|length| *length /= self.unit);
+        }
+        Ok(())
+    }
+
+    /// Each component is converted by itself, so that no other can change its ties.
+    fn make_lengths_whole(&mut self) -> Result<(), String> {
+        // Most often one power of ten serves all, and so would serve each.
+        let span = self.span();
+        if let Some(scale) = span.decimal_scale(&self.lengths) {
+            span.scale(&mut self.lengths, scale);
+            return Ok(());
+        }
+        let (mut coarsest_unit, mut has_spoilt_ties) = (0f64, false);
+        for members in Components::new(self.adjacency).iter().filter(|members| members.len() > 1) {
+            let leaving = |&v: &u32| {
+                let edges = self.edge_of_arc[self.adjacency.arc_range(v)].iter().map(|&edge| edge as usize);
+                let ends = &self.edges;
+                edges.filter(move |&edge| ends.get(edge).is_some_and(|ends| ends[0] == v))
+            };
+            let edges: Vec<usize> = members.iter().flat_map(leaving).collect();
+            let mut lengths: Vec<f64> = edges.iter().map(|&edge| self.lengths[edge]).collect();
+            match whole_lengths::convert(&mut lengths, members.len())? {
+                Conversion::Exact => {}
+                Conversion::Rounded { unit, may_spoil_ties } => {
+                    (coarsest_unit, has_spoilt_ties) =
+                        (coarsest_unit.max(unit), has_spoilt_ties || may_spoil_ties);
+                }
+                Conversion::None => {
+                    self.needs_tolerance.resize(self.adjacency.vertex_count(), false);
+                    members.iter().for_each(|&v| self.needs_tolerance[v as usize] = true);
+                }
+            }
+            edges.iter().zip(lengths).for_each(|(&edge, length)| self.lengths[edge] = length);
+        }
+        let rounded =
+            format!("lengths are rounded to multiples of {coarsest_unit:.0e}, so that they add up exactly");
+        if has_spoilt_ties {
+            self.diagnostics.push(Diagnostic::warning(
+                rounded + "; zero lengths need that, but here it may change which paths tie",
             ));
+        } else if coarsest_unit > 0.0 {
+            self.diagnostics.push(Diagnostic::note(rounded));
+        }
+        if self.uses_tolerance() {
+            self.diagnostics.push(Diagnostic::note(format!(
+                "the lengths do not add exactly, so within a block, paths within {TOLERANCE:e} of each other count as equal"
+            )));
         }
         Ok(())
     }
@@ -111,6 +160,7 @@ impl<'a> Network<'a> {
         let has_directions =
             links.ends.iter().zip(&links.ways).any(|([u, v], &way)| u != v && way != Way::Both);
         let loops = links.ends.iter().filter(|[u, v]| u == v).count();
+        let zeros = self.lengths.iter().filter(|&&length| length == 0.0).count();
         let repeats = links.travelled(directed).count() - self.edge_count();
         let kind = if has_directions && !directed { "repeated or opposite" } else { "repeated" };
         let merged = counted(repeats, &format!("{kind} edge"), &format!("{kind} edges"));
@@ -145,9 +195,14 @@ impl<'a> Network<'a> {
                 Diagnostic::note("a weight is a strength, and an edge's length is its reciprocal"),
             ),
             (
-                self.tolerance > 0.0,
+                zeros > 0,
                 Diagnostic::note(format!(
-                    "the lengths do not add exactly, so paths within {TOLERANCE:e} of each other count as equal"
+                    "{} length zero, which {}",
+                    counted(zeros, "edge has", "edges have"),
+                    match edge_options.by_distance {
+                        true => "adds nothing to a distance",
+                        false => "counts as shorter than any other but longer than nothing",
+                    }
                 )),
             ),
         ];
@@ -177,8 +232,17 @@ impl<'a> Network<'a> {
         self.edge(u, v).and_then(|edge| self.lengths.get(edge as usize)).copied().unwrap_or(1.0)
     }
 
-    pub fn length_range(&self) -> (f64, f64) {
-        let first = self.lengths.first().copied().unwrap_or(1.0);
-        self.lengths.iter().fold((first, first), |(low, high), &length| (low.min(length), high.max(length)))
+    pub fn span(&self) -> Span {
+        Span::of(&self.lengths, self.adjacency.vertex_count())
+    }
+
+    /// Whether some component's lengths could not be made whole.
+    pub fn uses_tolerance(&self) -> bool {
+        !self.needs_tolerance.is_empty()
+    }
+
+    /// The share by which two paths in `v`'s component may differ and still tie.
+    pub fn tolerance_at(&self, v: u32) -> f64 {
+        if self.needs_tolerance.get(v as usize) == Some(&true) { TOLERANCE } else { 0.0 }
     }
 }

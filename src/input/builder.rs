@@ -3,7 +3,7 @@
 use super::fault::{Fault, Parsed, quoted};
 use super::options::{LoadOptions, Repeats};
 use super::repeats;
-use super::weights::{Weight, WeightColumn};
+use super::weights::{NO_RECIPROCAL, Weight, WeightColumn};
 use crate::graph::{Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length};
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
@@ -128,15 +128,40 @@ impl<'a> Builder<'a> {
         let located = |fault: Fault| fault.into_error(file, text);
         self.admit_vertices(labels.len(), "").map_err(located)?;
         self.about_weights.extend(self.weights.settle_style());
+        let first_zero = self.first_zero();
         let (mut weights, fault) = self.select_links(&labels).map_err(located)?;
         let mut has_weights = false;
         for (weight, [u, v]) in weights.iter_mut().zip(&self.ends) {
             *weight = if u == v { 1.0 } else { *weight };
             has_weights |= *weight != 1.0 && !weight.is_nan();
         }
-        let weights = fault.and_then(|fault| fault.into_flaw(file, text)).map_or(Ok(weights), Err);
+        let flaw = |fault: Fault| fault.into_flaw(file, text);
+        let advice = Advice::choose("to drop the edges below some weight", "min_weight");
+        let zero_weight = weights.contains(&0.0).then_some(first_zero.advising(advice)).and_then(flaw);
+        let extreme_weights =
+            self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
+        let weights = fault.and_then(flaw).map_or(Ok(weights), Err);
         let Self { ends, ways, about_weights, diagnostics, .. } = self;
-        Ok(Graph::new(labels, Links { ends, ways, weights, has_weights, about_weights }, diagnostics))
+        Ok(Graph::new(
+            labels,
+            Links { ends, ways, weights, has_weights, about_weights, zero_weight, extreme_weights },
+            diagnostics,
+        ))
+    }
+
+    /// The first link that is an edge, and whose weight `is_faulty`.
+    fn first_fault(&self, is_faulty: impl Fn(f64) -> bool) -> Option<Fault> {
+        let is_edge = |[u, v]: [u32; 2]| u != v && u != DROPPED && v != DROPPED;
+        let suspects =
+            if self.weights.written == 0 || self.weights.are_all_positive() { 0 } else { self.ends.len() };
+        let link = (0..suspects).find(|&link| is_faulty(self.weights.get(link)) && is_edge(self.ends[link]));
+        link.map(|link| self.weights.fault(link))
+    }
+
+    /// What to say if an edge has weight zero. Where repeats are added up, that is no one line's doing.
+    fn first_zero(&self) -> Fault {
+        let line = self.first_fault(|weight| weight == 0.0).filter(|_| self.options.repeats != Repeats::Sum);
+        line.unwrap_or_else(|| Fault::whole(NO_RECIPROCAL))
     }
 
     /// Leaves the links that the options keep. Returns their weights, and why those are no
@@ -145,15 +170,9 @@ impl<'a> Builder<'a> {
         let (least, sums) = (self.options.min_weight, self.options.repeats == Repeats::Sum);
         let lacks_weights = self.weights.written == 0 && !self.ends.is_empty();
         let counts_repeats = lacks_weights && sums && self.options.weight.is_none();
-        let first_fault = |is_faulty: &dyn Fn(f64) -> bool| {
-            let is_edge = |[u, v]: [u32; 2]| u != v && u != DROPPED && v != DROPPED;
-            match lacks_weights {
-                true => (!counts_repeats).then(|| self.no_weights.clone()),
-                false if self.weights.are_all_lengths() => None,
-                false => (0..self.ends.len())
-                    .find(|&link| is_faulty(self.weights.get(link)) && is_edge(self.ends[link]))
-                    .map(|link| self.weights.fault(link)),
-            }
+        let first_fault = |is_faulty: &dyn Fn(f64) -> bool| match lacks_weights {
+            true => (!counts_repeats).then(|| self.no_weights.clone()),
+            false => self.first_fault(is_faulty),
         };
         if let Some(fault) = least.and_then(|_| first_fault(&f64::is_nan)) {
             return Err(fault.because("edges cannot be dropped by their weights"));
@@ -185,7 +204,7 @@ impl<'a> Builder<'a> {
             fault = found.map(|(ends, total)| {
                 let [u, v] = ends.map(|end| quoted(&labels.get(end as usize)));
                 Fault::whole(format!(
-                    "a weight is a length above zero, but those from {u} to {v} add up to {total}"
+                    "a weight is a length of zero or more, but those from {u} to {v} add up to {total}"
                 ))
             });
         }

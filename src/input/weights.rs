@@ -3,10 +3,13 @@
 use super::fault::{Fault, quoted};
 use super::text::numbers::{Mark, Style, styled_number, truth_value};
 use crate::Diagnostic;
-use crate::graph::is_length;
 
-/// So many unusable weights keep their line for a message. Loops and dropped edges use some up.
+/// So many unusable weights keep their line for a message, and so many zeros. Loops and dropped
+/// edges use some up.
 const FAULTS_KEPT: usize = 256;
+/// Weights that are farther apart than this factor may be too far apart to add up.
+const WIDE_SPAN: f64 = 1e6;
+pub const NO_RECIPROCAL: &str = "a weight of zero has no reciprocal";
 
 /// A link's weight. It may be anything, as long as the graph is used without weights.
 #[derive(Clone, Copy)]
@@ -44,7 +47,10 @@ pub struct WeightColumn {
     pub written: usize,
     /// Set for files separated by semicolons, which come from where the comma is the decimal mark.
     pub expects_decimal_comma: bool,
-    faults: Vec<(usize, Fault)>,
+    /// The links whose weights are unusable, and those whose weights are zero.
+    faults: [Vec<(usize, Fault)>; 2],
+    /// The least weight above zero and the greatest, each with its place.
+    extremes: Option<[(f64, Fault); 2]>,
     marked: [Marked; 2],
     has_wholes: bool,
     has_whole_thousands: bool,
@@ -70,8 +76,12 @@ impl WeightColumn {
             }
             self.values.push(value);
         }
-        if !is_length(value) && self.faults.len() < FAULTS_KEPT {
-            self.keep_fault(weight, place);
+        if value > 0.0 && value.is_finite() {
+            if self.extremes.as_ref().is_none_or(|[least, greatest]| value < least.0 || value > greatest.0) {
+                self.keep_extreme(value, place);
+            }
+        } else if self.faults[usize::from(value == 0.0)].len() < FAULTS_KEPT {
+            self.keep_fault(weight, value, place);
         }
         self.len += 1;
     }
@@ -100,26 +110,41 @@ impl WeightColumn {
     }
 
     #[cold]
-    fn keep_fault(&mut self, weight: Weight, place: &str) {
+    fn keep_fault(&mut self, weight: Weight, value: f64, place: &str) {
         let cause = match weight {
+            _ if value == 0.0 => NO_RECIPROCAL.into(),
             Weight::Written(text) => {
-                format!("a weight is a length above zero, but this one is {}", quoted(text))
+                format!("a weight is a length of zero or more, but this one is {}", quoted(text))
             }
             _ => "this edge has no weight".into(),
         };
-        self.faults.push((self.len, Fault::at(place, cause)));
+        self.faults[usize::from(value == 0.0)].push((self.len, Fault::at(place, cause)));
     }
 
-    pub fn are_all_lengths(&self) -> bool {
-        self.faults.is_empty()
+    #[cold]
+    fn keep_extreme(&mut self, value: f64, place: &str) {
+        let here = || (value, Fault::at(place, ""));
+        let extremes = self.extremes.get_or_insert_with(|| [here(), here()]);
+        extremes[usize::from(value > extremes[0].0)] = here();
     }
 
-    /// Why a link's weight is no length.
+    /// The places of the least weight above zero and of the greatest, if those are very far apart.
+    pub fn far_extremes(&self) -> Option<[Fault; 2]> {
+        let extremes = self.extremes.clone().filter(|[least, greatest]| greatest.0 > WIDE_SPAN * least.0)?;
+        Some(extremes.map(|(_, place)| place))
+    }
+
+    pub fn are_all_positive(&self) -> bool {
+        self.faults.iter().all(Vec::is_empty)
+    }
+
+    /// Why a link's weight is no length, or has no reciprocal.
     pub fn fault(&self, link: usize) -> Fault {
-        let kept = self.faults.iter().find(|(own, _)| *own == link).map(|(_, fault)| fault.clone());
+        let kept = self.faults.iter().flatten().find(|(own, _)| *own == link).map(|(_, fault)| fault.clone());
         kept.unwrap_or_else(|| match self.get(link) {
             value if value.is_nan() => Fault::whole("an edge has no weight"),
-            value => Fault::whole(format!("a weight is a length above zero, but one is {value}")),
+            0.0 => Fault::whole(NO_RECIPROCAL),
+            value => Fault::whole(format!("a weight is a length of zero or more, but one is {value}")),
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod building;
 mod closed_forms;
+mod lengths;
 mod modes;
 #[path = "../oracle/mod.rs"]
 mod oracle;

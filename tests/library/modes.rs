@@ -2,11 +2,11 @@
 
 use std::num::NonZeroUsize;
 
-use shatterbc::{LoadOptions, Measure, Options, Scale};
+use shatterbc::{Measure, Options, Scale};
 
 use crate::oracle::enumeration::Paths;
 use crate::oracle::{
-    Sketch, assert_close, assert_right, changed, every_combination, every_mode, families, options,
+    Sketch, assert_close, assert_right, changed, every_combination, every_mode, families, scores_of,
 };
 
 #[test]
@@ -79,47 +79,6 @@ fn huge_path_counts_are_right_with_directions_for_edges_and_for_groups() {
     );
     let edges = scores(changed(&Options::default(), |own| own.measure = Measure::EdgeBetweenness));
     assert_close(&edges[..1], &[f64::from(layers - 1)], "an edge of the first layer");
-}
-
-fn scores_of(text: &str, mode: &Options) -> Result<Vec<f64>, String> {
-    let graph = shatterbc::parse(text.as_bytes(), "g.txt", &LoadOptions::default()).unwrap();
-    let ranking = shatterbc::analyze(&graph, mode).map_err(|error| error.to_string())?;
-    let mut entries: Vec<_> = ranking.entries().collect();
-    entries.sort_by_key(|entry| (graph.name(entry.vertex), entry.target));
-    Ok(entries.iter().map(|entry| entry.score).collect())
-}
-
-#[test]
-fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
-    let weighted = changed(&options("none"), |own| own.weighted = true);
-    let inverted = changed(&weighted, |own| own.invert_weights = true);
-    let cases = [
-        (["0.1", "0.2", "0.3"], &weighted),
-        (["1", "2", "3"], &weighted),
-        (["1e-30", "2e-30", "3e-30"], &weighted),
-        (["6", "3", "2"], &inverted),
-    ];
-    for ([ab, bc, ac], mode) in cases {
-        let mut lines = [format!("a b {ab}\n"), format!("b c {bc}\n"), format!("a c {ac}\n")];
-        for turn in 0..6 {
-            lines.swap(turn % 2, turn % 2 + 1);
-            assert_eq!(scores_of(&lines.concat(), mode).unwrap(), [0.0, 0.5, 0.0], "{lines:?}");
-        }
-    }
-    assert_eq!(scores_of("a b 1\nb c 1\na c 2.000000000001\n", &weighted).unwrap(), [0.0, 1.0, 0.0]);
-    assert_eq!(scores_of("a b 1\nb c 1\na c 9\nc a 1\n", &weighted).unwrap(), [0.0; 3]);
-}
-
-#[test]
-fn a_weight_that_is_no_length_is_an_error_only_when_weights_are_used() {
-    let weighted = changed(&options("none"), |own| own.weighted = true);
-    for weight in ["0", "-1", "nan", "inf", ""] {
-        let text = format!("a b 1\nb c {weight}\nc d 1\n");
-        assert!(scores_of(&text, &weighted).unwrap_err().starts_with("g.txt: line 2"), "{weight}");
-        assert_eq!(scores_of(&text, &options("none")).unwrap(), [0.0, 2.0, 2.0, 0.0]);
-    }
-    assert!(scores_of("a b\n", &weighted).unwrap_err().contains("no weights"));
-    assert!(scores_of("a b 1e30\nb c 1\nc d 1\n", &weighted).unwrap_err().contains("too small"));
 }
 
 #[test]

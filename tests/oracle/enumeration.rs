@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 
 use super::Sketch;
 
-const FAR: u32 = u32::MAX / 2;
+const FAR: u64 = u64::MAX / 2;
+/// Paths are compared by length, and then by their number of zero-length edges. One number holds both,
+/// with the length above these bits.
+const ZERO_BITS: u32 = 16;
 
 /// All the shortest paths of a sketch.
 pub struct Paths {
-    distance: Vec<Vec<u32>>,
+    distance: Vec<Vec<u64>>,
     /// For each connected ordered pair.
     by_pair: Vec<Vec<Vec<usize>>>,
     /// What an ordered pair counts on the raw scale.
@@ -17,12 +20,16 @@ pub struct Paths {
 
 impl Paths {
     pub fn new(sketch: &Sketch, directed: bool, weighted: bool) -> Self {
+        Self::with_lengths(sketch, directed, |link| if weighted { Sketch::small_lengths(link) } else { 1 })
+    }
+
+    pub fn with_lengths(sketch: &Sketch, directed: bool, length_of: impl Fn(usize) -> u32) -> Self {
         let n = sketch.count as usize;
         let mut length = vec![vec![FAR; n]; n];
         for (link, [u, v]) in
             sketch.edges.iter().map(|edge| edge.map(|v| v as usize)).enumerate().filter(|(_, [u, v])| u != v)
         {
-            length[u][v] = length[u][v].min(if weighted { Sketch::length(link) } else { 1 });
+            length[u][v] = length[u][v].min((u64::from(length_of(link)) << ZERO_BITS).max(1));
             if !directed {
                 length[v][u] = length[u][v];
             }
@@ -36,11 +43,16 @@ impl Paths {
                 }
             }
         }
+        let heads: Vec<Vec<usize>> =
+            length.iter().map(|row| (0..n).filter(|&v| row[v] < FAR).collect()).collect();
         let between = |(s, t): (usize, usize)| {
             let (mut growing, mut paths) = (vec![vec![s]], Vec::new());
             while let Some(path) = growing.pop() {
                 let end = path[path.len() - 1];
-                let onward = (0..n).filter(|&next| length[end][next] + distance[next][t] == distance[end][t]);
+                let onward = heads[end]
+                    .iter()
+                    .copied()
+                    .filter(|&next| length[end][next] + distance[next][t] == distance[end][t]);
                 growing.extend(onward.map(|next| [&path[..], &[next]].concat()));
                 if end == t {
                     paths.push(path);
@@ -90,21 +102,30 @@ impl Paths {
             .iter()
             .map(|from| from[v])
             .filter(|distance| (1..FAR).contains(distance))
-            .map(f64::from)
+            .map(|distance| (distance >> ZERO_BITS) as f64)
             .collect()
     }
 
     pub fn closeness(&self) -> Vec<f64> {
         let others = self.distance.len() as f64 - 1.0;
         let closeness = |all: Vec<f64>| {
-            if all.is_empty() { 0.0 } else { (all.len() as f64).powi(2) / all.iter().sum::<f64>() / others }
+            if all.iter().all(|&distance| distance == 0.0) {
+                0.0
+            } else {
+                (all.len() as f64).powi(2) / all.iter().sum::<f64>() / others
+            }
         };
         (0..self.distance.len()).map(|v| closeness(self.distances_to(v))).collect()
     }
 
     pub fn harmonic(&self) -> Vec<f64> {
         (0..self.distance.len())
-            .map(|v| self.distances_to(v).iter().fold(0.0, |sum, distance| sum + 1.0 / distance))
+            .map(|v| {
+                self.distances_to(v)
+                    .iter()
+                    .filter(|&&distance| distance > 0.0)
+                    .fold(0.0, |sum, distance| sum + 1.0 / distance)
+            })
             .collect()
     }
 }

@@ -20,16 +20,21 @@ pub struct Sketch {
 
 impl Sketch {
     /// Small lengths make many ties.
-    fn length(link: usize) -> u32 {
+    pub fn small_lengths(link: usize) -> u32 {
         [1, 2, 1, 3, 2, 1, 4][link % 7]
     }
 
+    pub fn some_zero_lengths(link: usize) -> u32 {
+        [1, 0, 2, 1, 3, 0, 0, 2, 1, 4, 2][link % 11]
+    }
+
     pub fn graph(&self) -> Graph {
-        let edges = self
-            .edges
-            .iter()
-            .enumerate()
-            .map(|(link, &[u, v])| (u as usize, v as usize, Self::length(link).into()));
+        self.graph_with(|link| Self::small_lengths(link).into())
+    }
+
+    pub fn graph_with(&self, weight: impl Fn(usize) -> f64) -> Graph {
+        let edges =
+            self.edges.iter().enumerate().map(|(link, &[u, v])| (u as usize, v as usize, weight(link)));
         Graph::from_weighted_edges(self.count as usize, edges).unwrap()
     }
 }
@@ -118,4 +123,13 @@ pub fn assert_close(got: &[f64], want: &[f64], case: impl std::fmt::Debug) {
     for (at, (got, want)) in got.iter().zip(want).enumerate() {
         assert!((got - want).abs() <= 1e-10 * want, "at {at}: {got}, not {want}, in {case:?}");
     }
+}
+
+/// The scores of an edge list's vertices or edges, in the order of their names.
+pub fn scores_of(text: &str, mode: &Options) -> Result<Vec<f64>, String> {
+    let graph = shatterbc::parse(text.as_bytes(), "g.txt", &shatterbc::LoadOptions::default()).unwrap();
+    let ranking = shatterbc::analyze(&graph, mode).map_err(|error| error.to_string())?;
+    let mut entries: Vec<_> = ranking.entries().collect();
+    entries.sort_by_key(|entry| (graph.name(entry.vertex), entry.target));
+    Ok(entries.iter().map(|entry| entry.score).collect())
 }

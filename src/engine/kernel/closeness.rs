@@ -152,10 +152,17 @@ pub fn by_length<S: Simd>(
         search.measure(simd, piece, sources, control)?;
         for (v, row) in search.distance.iter().enumerate() {
             let (mut sum, mut weight) = (0.0, 0.0);
-            for (&distance, &source) in
-                row.0.iter().zip(sources).filter(|(distance, _)| **distance > 0.0 && distance.is_finite())
-            {
-                sum += piece.weight[source as usize] * quantity.term(distance);
+            let others = row
+                .0
+                .iter()
+                .zip(sources)
+                .filter(|&(distance, &source)| source as usize != v && distance.is_finite());
+            for (&distance, &source) in others {
+                sum += if distance > 0.0 {
+                    piece.weight[source as usize] * quantity.term(distance)
+                } else {
+                    0.0
+                };
                 weight += piece.weight[source as usize];
             }
             sums[v] += sum;

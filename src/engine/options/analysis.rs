@@ -69,7 +69,8 @@ impl Options {
     pub(crate) fn edge_options(&self) -> EdgeOptions {
         let (inverted, numbered) =
             (self.weighted && self.invert_weights, self.measure == Measure::EdgeBetweenness);
-        EdgeOptions { directed: self.directed, weighted: self.weighted, inverted, numbered }
+        let by_distance = self.measure.is_by_distance();
+        EdgeOptions { directed: self.directed, weighted: self.weighted, inverted, numbered, by_distance }
     }
 
     /// The plain kernel solves only the paper's own problem: vertex betweenness without lengths and directions.
@@ -116,9 +117,14 @@ impl Options {
     }
 
     /// The chosen reductions that can be used.
-    pub(crate) fn usable_reductions(&self) -> Reductions {
+    ///
+    /// A tolerance is a share of the distance from the source, so it would vary with the cuts and the
+    /// order. A graph that `uses_tolerance` therefore always gets the same ones.
+    pub(crate) fn usable_reductions(&self, uses_tolerance: bool) -> Reductions {
+        use Technique::{Articulation, Bridges, Degree1, Order};
+        let required = [Order, Degree1, Bridges, Articulation].into_iter().filter(|_| uses_tolerance);
         let barred = Technique::ALL.into_iter().filter(|&technique| self.objection(technique).is_some());
-        barred.fold(self.reductions, Reductions::without)
+        barred.fold(required.fold(self.reductions, Reductions::with), Reductions::without)
     }
 }
 

@@ -56,6 +56,10 @@ impl Reductions {
         self.automatic
     }
 
+    pub(crate) fn with(self, technique: Technique) -> Self {
+        Self { enabled: self.enabled | 1 << technique as u8, ..self }
+    }
+
     pub(crate) fn without(self, technique: Technique) -> Self {
         Self { enabled: self.enabled & !(1 << technique as u8), ..self }
     }
@@ -87,7 +91,7 @@ impl FromStr for Reductions {
             letters => letters.chars().try_fold(Self::NONE, |chosen, letter| {
                 let technique =
                     Technique::ALL.into_iter().find(|t| t.letter() == letter).ok_or_else(unknown)?;
-                Ok(if chosen.has(technique) { chosen } else { chosen.toggled(technique) })
+                Ok(chosen.with(technique))
             }),
         }
     }

@@ -19,7 +19,7 @@ pub fn job(reduced: &ReducedGraph, mut graph: Adjacency, order: &[u32]) -> Job {
     let edges = match network.has_lengths() {
         true => Edges::Measured {
             lengths: graph.arcs().map(|(u, v)| network.length(origin(u), origin(v))).collect(),
-            tolerance: network.tolerance,
+            tolerance: graph.vertices().map(|v| network.tolerance_at(origin(v))).fold(0.0, f64::max),
         },
         false => Edges::Unit,
     };

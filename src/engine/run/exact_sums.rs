@@ -12,6 +12,9 @@ pub struct ExactSums {
 }
 
 impl ExactSums {
+    /// The least credit that changes a sum.
+    pub const RESOLUTION: f64 = 1.0 / SCALE;
+
     pub fn new(accounts: usize) -> Self {
         Self { by_account: vec![0; accounts], units: Vec::new() }
     }

@@ -77,7 +77,9 @@ impl<'a> Run<'a> {
         let Self { prepared, resources, graph, options, mut checkpoint, resumed } = self;
         let (Prepared { plan, scoring, .. }, is_resumed) = (&*prepared, resumed.is_some());
         let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
-        let pool = WorkerPool::new(plan, sums, resources, control);
+        let mut pool = WorkerPool::new(plan, sums, resources, control);
+        pool.lost_length =
+            graph.links.flaw_at_shortest(options.edge_options().inverted, pool.lost_length.cause);
 
         if let Some(helpers) = &mut helpers {
             helpers.enlist(plan, &Fingerprint::of(graph, options), control)?;

@@ -2,14 +2,18 @@
 
 use std::time::{Duration, Instant};
 
+use super::exact_sums::ExactSums;
 use super::plan::Plan;
 use super::sampling::Sampling;
 use crate::engine::problem::{Ledger, Quantity};
 use crate::engine::reduce::{self, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
-use crate::graph::Network;
+use crate::graph::{Network, Span};
 use crate::messages::text;
 use crate::{Control, Error, Graph, Measure, Options};
+
+/// The least sum of distances must be this many times what the sums can resolve.
+const LEAST_PRECISION: f64 = 1e10;
 
 /// What the options ask of a graph, once they have been checked.
 struct Question<'a> {
@@ -60,18 +64,25 @@ impl Prepared {
     ) -> Result<Self, Error> {
         let start = Instant::now();
         let Question { network, quantity, group } = Question::new(graph, options)?;
-        let reduction =
-            reduce::reduce(&network, quantity, &group, options.usable_reductions(), control, on_round)?;
+        let denomination = denomination(&network, quantity)
+            .map_err(|cause| graph.links.flaw_at_shortest(options.edge_options().inverted, cause))?;
+        let reductions = options.usable_reductions(network.uses_tolerance());
+        let reduction = reduce::reduce(&network, quantity, &group, reductions, control, on_round)?;
         let mut plan = Plan::new(
             quantity,
             options.usable_kernel(),
             reduction.jobs,
             reduction.ledger,
-            denomination(&network, quantity),
+            denomination,
             network.unit,
         );
 
         let (mut estimate, mut notices) = (None, Vec::from_iter(options.objections()));
+        if reductions != options.usable_reductions(false) {
+            notices.push(
+                "reductions o, d, b and a are on, because ties within a tolerance depend on them".into(),
+            );
+        }
         if let Some(epsilon) = options.approx {
             match Sampling::plan(
                 &network,
@@ -123,12 +134,25 @@ impl Prepared {
 
 /// See [`Plan::denomination`]. Counts of pairs stay below n², and so fit as they are. Sums of lengths
 /// or of their reciprocals may have any size.
-fn denomination(network: &Network, quantity: Quantity) -> f64 {
-    let (n, (shortest, longest)) = (network.adjacency.vertex_count() as f64, network.length_range());
-    let bound = match quantity {
-        Quantity::Distances => n * n * longest.max(1.0),
-        Quantity::Reciprocals => n / shortest,
-        _ => return 1.0,
+fn denomination(network: &Network, quantity: Quantity) -> Result<f64, String> {
+    if !quantity.measures_distance() {
+        return Ok(1.0);
+    }
+    let (n, Span { shortest, longest, .. }) = (network.adjacency.vertex_count() as f64, network.span());
+    let (least_term, largest_sum) = match quantity {
+        Quantity::Distances => (shortest, n * n * longest.max(1.0)),
+        _ => (1.0 / (n * longest), n / shortest),
     };
-    2f64.powi(bound.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60)
+    let denomination = 2f64.powi(largest_sum.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60);
+    let resolution = denomination * ExactSums::RESOLUTION;
+    let is_exact = quantity == Quantity::Distances
+        && resolution <= 1.0
+        && network.lengths.iter().all(|length| length.fract() == 0.0);
+    if !is_exact && least_term < LEAST_PRECISION * resolution {
+        let [shortest, longest] = [shortest, longest].map(|length| length * network.unit);
+        return Err(format!(
+            "lengths from {shortest:e} to {longest:e} are too far apart for every sum of distances to keep its digits"
+        ));
+    }
+    Ok(denomination)
 }

@@ -14,6 +14,7 @@ use crate::messages::error::Flaw;
 use crate::{Control, Error};
 
 const HAND_IN_EVERY: Duration = Duration::from_millis(100);
+const LOST_LENGTH: &str = "the shortest length is too small to change the length of a path that it is added to; make it zero, or larger";
 
 pub struct Queue {
     pub units: VecDeque<u32>,
@@ -30,6 +31,8 @@ pub struct WorkerPool<'a> {
     /// What has been done since the pool was set up.
     pub work_done: AtomicU64,
     pub sources_done: AtomicUsize,
+    /// What to report if a length turns out too small to count.
+    pub lost_length: Flaw,
     pieces: Vec<CachedPiece<'a>>,
     queue: Mutex<Queue>,
     refilled: Condvar,
@@ -63,6 +66,7 @@ impl<'a> WorkerPool<'a> {
             in_hand,
             work_done,
             sources_done,
+            lost_length: Flaw::of("the weights", LOST_LENGTH),
             pieces: plan.jobs.iter().map(|job| CachedPiece::new(&job.piece)).collect(),
             queue: Mutex::new(Queue { units, is_open: false }),
             refilled,
@@ -135,10 +139,15 @@ impl<'a> WorkerPool<'a> {
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
             let credits = workspace.run(plan.method_of(job), piece, &unit.batch)?;
-            if piece.has_lost_a_length() {
-                let cause =
-                    "some lengths are too small to add to the paths that they lie on; rescale or round them";
-                return Err(Flaw::of("the weights", cause).into());
+            if piece.has_lost_a_length() && !plan.quantity.measures_distance() {
+                return Err(self.lost_length.clone().into());
+            }
+            if !credits.iter().fold(true, |all, credit| all & credit.is_finite()) {
+                return Err(Flaw::of(
+                    "the graph",
+                    "a sum has left the range of numbers, so there are no scores",
+                )
+                .into());
             }
             for (&credit, &account) in credits.iter().zip(&job.accounts).filter(|(credit, _)| **credit > 0.0)
             {

@@ -130,7 +130,7 @@ fn look_alikes(ids: &Ids) -> Option<String> {
 /// A melted matrix has a row for every cell, and a zero there is no edge. Elsewhere it is a weight.
 pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder) {
     if builder.weights.written == 0
-        || builder.weights.are_all_lengths()
+        || builder.weights.are_all_positive()
         || builder.options.min_weight.is_some()
     {
         return;

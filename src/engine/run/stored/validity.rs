@@ -4,7 +4,7 @@
 use crate::Kernel;
 use crate::engine::problem::{Batch, Job, Ledger, Piece, Quantity};
 use crate::engine::run::plan::{Plan, Unit};
-use crate::graph::Components;
+use crate::graph::{Components, is_length};
 
 /// No weight or multiplicity passes the number of vertices.
 const MOST_VERTICES: f64 = u32::MAX as f64 / 2.0;
@@ -51,7 +51,10 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
         && [&piece.weight, &piece.target_weight, &piece.multiplicity]
             .into_iter()
             .all(|numbers| are_counts(numbers))
-        && piece.lengths().iter().all(|length| *length > 0.0 && length.is_finite())
+        && piece
+            .lengths()
+            .iter()
+            .all(|&length| is_length(length) && (length > 0.0 || plan.quantity.measures_distance()))
         && (piece.is_directed || graph.arcs().enumerate().all(arcs_match))
         && if piece.chains().is_empty() {
             piece.weight.len() == n

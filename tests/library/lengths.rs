@@ -1,0 +1,165 @@
+//! Which paths tie, zero lengths, and lengths that are far apart.
+
+use shatterbc::{Graph, Measure, Options, Severity};
+
+use crate::oracle::enumeration::Paths;
+use crate::oracle::{
+    Sketch, assert_close, assert_right, changed, every_combination, every_mode, families, options, scores_of,
+};
+
+fn weighted(reductions: &str) -> Options {
+    changed(&options(reductions), |own| own.weighted = true)
+}
+
+/// The outcome, which must be the same under all reductions.
+fn sole_outcome(text: &str) -> Result<Vec<f64>, String> {
+    let outcome = scores_of(text, &weighted("none"));
+    for reductions in every_combination("odba") {
+        assert_eq!(scores_of(text, &weighted(&reductions)), outcome, "{reductions}");
+    }
+    outcome
+}
+
+#[test]
+fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
+    let weighted = changed(&options("none"), |own| own.weighted = true);
+    let inverted = changed(&weighted, |own| own.invert_weights = true);
+    let cases = [
+        (["0.1", "0.2", "0.3"], &weighted),
+        (["1", "2", "3"], &weighted),
+        (["1e-30", "2e-30", "3e-30"], &weighted),
+        (["6", "3", "2"], &inverted),
+    ];
+    for ([ab, bc, ac], mode) in cases {
+        let mut lines = [format!("a b {ab}\n"), format!("b c {bc}\n"), format!("a c {ac}\n")];
+        for turn in 0..6 {
+            lines.swap(turn % 2, turn % 2 + 1);
+            assert_eq!(scores_of(&lines.concat(), mode).unwrap(), [0.0, 0.5, 0.0], "{lines:?}");
+        }
+    }
+    assert_eq!(scores_of("a b 1\nb c 1\na c 2.000000000001\n", &weighted).unwrap(), [0.0, 1.0, 0.0]);
+    assert_eq!(scores_of("a b 1\nb c 1\na c 9\nc a 1\n", &weighted).unwrap(), [0.0; 3]);
+}
+
+#[test]
+fn a_weight_that_is_no_length_is_an_error_only_when_weights_are_used() {
+    let weighted = changed(&options("none"), |own| own.weighted = true);
+    for weight in ["-1", "nan", "inf", ""] {
+        let text = format!("a b 1\nb c {weight}\nc d 1\n");
+        assert!(scores_of(&text, &weighted).unwrap_err().starts_with("g.txt: line 2"), "{weight}");
+        assert_eq!(scores_of(&text, &options("none")).unwrap(), [0.0, 2.0, 2.0, 0.0]);
+    }
+    assert!(scores_of("a b\n", &weighted).unwrap_err().contains("no weights"));
+}
+
+#[test]
+fn a_long_way_to_a_block_changes_no_tie_inside_it() {
+    for far in ["1000000.123456789012", "1e12", "1e18"] {
+        let text = format!("p a {far}\na b 1\nb d 1\na c 1\nc d 1.00001234567890123\n");
+        assert_eq!(sole_outcome(&text).unwrap(), [4.0, 2.0, 0.0, 0.0, 0.0], "{far}");
+    }
+}
+
+#[test]
+fn another_component_changes_no_tie() {
+    let thirds = "a b 0.333333333333333\nb c 0.333333333333333\na c 0.666666666666667\n";
+    for other in ["x y 10", "x y 0", "x y 1e-30\ny z 0.1234567890123456\nx z 1e20"] {
+        let both = scores_of(&format!("{thirds}{other}\n"), &weighted("auto")).unwrap();
+        assert_eq!(both[..3], sole_outcome(thirds).unwrap(), "{other}");
+    }
+}
+
+#[test]
+fn a_tiny_length_is_harmless_on_a_bridge_and_is_refused_with_its_line_on_a_cycle() {
+    assert_eq!(sole_outcome("a b 1e-17\nb c 1\nc d 1\n").unwrap(), [0.0, 2.0, 2.0, 0.0]);
+    let error = sole_outcome("b c 1\na b 1e-17\nc d 1\nd a 5\n").unwrap_err();
+    assert!(error.starts_with("g.txt: line 2") && error.contains("make it zero"), "{error}");
+    assert_eq!(sole_outcome("b c 1\na b 0\nc d 1\nd a 5\n").unwrap(), [0.0, 2.0, 2.0, 0.0]);
+}
+
+#[test]
+fn closeness_is_right_or_names_the_span() {
+    let mode = changed(&weighted("auto"), |own| (own.measure, own.directed) = (Measure::Closeness, true));
+    let outcome = |power: i32| scores_of(&format!("a b 1e-{power}\na c 1\n"), &mode);
+    for power in 1..=24 {
+        assert_close(&outcome(power).unwrap(), &[0.0, 10f64.powi(power) / 2.0, 0.5], power);
+    }
+    for power in [30, 40, 150] {
+        let error = outcome(power).unwrap_err();
+        assert!(error.starts_with(&format!("g.txt: line 1: lengths from 1e-{power} to 1e0")), "{error}");
+    }
+}
+
+#[test]
+fn lengths_from_a_formula_tie_as_their_exact_values_do() {
+    // Each of these divides the number of their common multiple, which the enumeration works with.
+    let (strengths, multiple) = ([47, 94, 141, 282, 53, 106, 159, 318, 6, 12], 47 * 53 * 12);
+    for seed in 0..12 {
+        let sketch = families::grown(seed, 60);
+        let strength = |link: usize| strengths[link * link % 13 % 10];
+        let paths = Paths::with_lengths(&sketch, false, |link| multiple / strength(link));
+        let inverted = changed(&weighted("none"), |own| own.invert_weights = true);
+        let by_strength = sketch.graph_with(|link| strength(link).into());
+        let in_feet = sketch.graph_with(|link| f64::from(multiple / strength(link)) / 0.3048);
+        // A leaf of an unrelated length leaves the lengths no common unit.
+        let links = sketch
+            .edges
+            .iter()
+            .enumerate()
+            .map(|(link, &[u, v])| (u as usize, v as usize, strength(link).into()));
+        let leaves = (0..8).map(|leaf| {
+            (sketch.edges[0][0] as usize, sketch.count as usize + leaf, (leaf as f64 + 2.5).ln())
+        });
+        let with_leaves = Graph::from_weighted_edges(sketch.count as usize + 8, links.chain(leaves)).unwrap();
+        let mut grown = sketch.clone();
+        grown.edges.extend((0..8).map(|leaf| [sketch.edges[0][0], sketch.count + leaf]));
+        grown.count += 8;
+        let grown_paths = Paths::with_lengths(&grown, false, |link| multiple / strength(link));
+        for (graph, mode, paths) in [
+            (by_strength, &inverted, &paths),
+            (in_feet, &weighted("none"), &paths),
+            (with_leaves, &inverted, &grown_paths),
+        ] {
+            assert_right(&sketch, paths, mode, &shatterbc::analyze(&graph, mode).unwrap());
+        }
+    }
+}
+
+#[test]
+fn measured_lengths_are_rounded_with_a_note_and_give_the_paths_of_their_first_digits() {
+    let sketch = families::roads(3, 40);
+    let micrometres = |link: usize| fastrand::Rng::with_seed(link as u64).u32(1_000_000..900_000_000);
+    let graph = sketch.graph_with(|link| f64::from(micrometres(link)) * 1e-6 + (link as f64).sin() * 1e-8);
+    let ranking = shatterbc::analyze(&graph, &weighted("auto")).unwrap();
+    assert_right(&sketch, &Paths::with_lengths(&sketch, false, micrometres), &weighted("auto"), &ranking);
+    assert!(
+        ranking
+            .diagnostics()
+            .iter()
+            .any(|note| note.message.contains("rounded") && note.severity == Severity::Note)
+    );
+}
+
+#[test]
+fn zero_lengths_match_enumeration_in_every_mode() {
+    for seed in 0..30 {
+        let sketch = families::grown(seed, 4 + seed as u32).with_some_arcs_both_ways(seed);
+        let graph = sketch.graph_with(|link| Sketch::some_zero_lengths(link).into());
+        for mode in every_mode(sketch.count).filter(|mode| mode.weighted) {
+            let paths = Paths::with_lengths(&sketch, mode.directed, Sketch::some_zero_lengths);
+            for reductions in every_combination("dba") {
+                let mode = changed(&mode, |mode| mode.reductions = reductions.parse().unwrap());
+                assert_right(&sketch, &paths, &mode, &shatterbc::analyze(&graph, &mode).unwrap());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_zero_is_a_length_but_no_strength() {
+    let text = "a b 1\nb c 0\na c 1\n";
+    assert_eq!(sole_outcome(text).unwrap(), [0.0; 3]);
+    assert_eq!(sole_outcome("a b 0\nb c 0\na c 0.001\n").unwrap(), [0.0, 1.0, 0.0]);
+    let error = scores_of(text, &changed(&weighted("auto"), |own| own.invert_weights = true)).unwrap_err();
+    assert!(error.starts_with("g.txt: line 2: a weight of zero has no reciprocal"), "{error}");
+}
