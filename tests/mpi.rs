@@ -44,9 +44,10 @@ fn mpirun(folder: &Folder, ranks: &[&[&str]]) -> Command {
 
 #[test]
 fn three_ranks_give_the_bytes_of_one_process() {
-    let folder = Folder::new().with("grid.txt", common::grid(100)).with("pair.txt", "a b\n");
-    let analyses: [&[&str]; 5] = [
+    let folder = Folder::new().with("grid.txt", common::grid(70)).with("pair.txt", "a b\n");
+    let analyses: [&[&str]; 6] = [
         &["grid.txt"],
+        &["grid.txt", "--reductions", "e"],
         &["pair.txt"],
         &["grid.txt", "--approx", "0.3"],
         &[DEBIAN, "--measure", "edge-betweenness", "--directed"],
@@ -76,7 +77,7 @@ fn an_error_on_any_rank_ends_the_job_with_one_message() {
 
 #[test]
 fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
-    let folder = Folder::new().with("grid.txt", common::grid(170));
+    let folder = Folder::new().with("grid.txt", common::grid(130));
     let args: &[&str] = &[&["grid.txt", "--checkpoint", "saved"][..], &SLOWLY].concat();
     let mut job = mpirun(&folder, &[args; 3]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     for _ in 0..2 {

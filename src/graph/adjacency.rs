@@ -81,6 +81,11 @@ impl Adjacency {
         self.heads.len()
     }
 
+    /// The head of every arc.
+    pub fn heads(&self) -> &[u32] {
+        &self.heads
+    }
+
     pub fn vertices(&self) -> Range<u32> {
         0..self.vertex_count() as u32
     }

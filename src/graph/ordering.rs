@@ -39,6 +39,16 @@ impl BreadthFirst {
         Self { order, depth }
     }
 
+    /// From a vertex of the highest degree.
+    pub fn from_hub(graph: &Adjacency) -> Self {
+        Self::new(graph, graph.vertices().max_by_key(|&v| graph.degree(v)).unwrap_or(0))
+    }
+
+    pub fn finds_small_world(&self) -> bool {
+        let widest = self.order.chunk_by(self.same_level()).map(<[u32]>::len).max().unwrap_or(0);
+        widest as f64 > CROWDED_LEVEL * self.depth.len() as f64
+    }
+
     fn same_level(&self) -> impl Fn(&u32, &u32) -> bool {
         |&u, &v| self.depth[u as usize] == self.depth[v as usize]
     }
@@ -47,11 +57,8 @@ impl BreadthFirst {
 /// All vertices of a connected graph, the `chosen` ones first. They run in batches and, within
 /// a batch, in bundles of the given sizes.
 pub fn clustered(graph: &Adjacency, chosen: &[bool], [batch, bundle]: [usize; 2]) -> Vec<u32> {
-    let hub = graph.vertices().max_by_key(|&v| graph.degree(v)).unwrap_or(0);
-    let from_hub = BreadthFirst::new(graph, hub);
-    let widest = from_hub.order.chunk_by(from_hub.same_level()).map(<[u32]>::len).max().unwrap_or(0);
-    let is_small_world = widest as f64 > CROWDED_LEVEL * chosen.len() as f64;
-    if is_small_world {
+    let from_hub = BreadthFirst::from_hub(graph);
+    if from_hub.finds_small_world() {
         return inwards(by_ancestry(graph, &from_hub), chosen);
     }
     by_bearing(graph, chosen, from_hub.depth, [batch, bundle])

@@ -14,7 +14,7 @@ fn weighted(reductions: &str) -> Options {
 /// The outcome, which must be the same under all reductions.
 fn sole_outcome(text: &str) -> Result<Vec<f64>, String> {
     let outcome = scores_of(text, &weighted("none"));
-    for reductions in every_combination("odba") {
+    for reductions in every_combination("odbae") {
         assert_eq!(scores_of(text, &weighted(&reductions)), outcome, "{reductions}");
     }
     outcome
@@ -63,7 +63,7 @@ fn a_long_way_to_a_block_changes_no_tie_inside_it() {
 #[test]
 fn another_component_changes_no_tie() {
     let thirds = "a b 0.333333333333333\nb c 0.333333333333333\na c 0.666666666666667\n";
-    for other in ["x y 10", "x y 0", "x y 1e-30\ny z 0.1234567890123456\nx z 1e20"] {
+    for other in ["x y 10", "x y 0", "x y 1e-30\ny z 0.1234567890123456\nz w 1e20"] {
         let both = scores_of(&format!("{thirds}{other}\n"), &weighted("auto")).unwrap();
         assert_eq!(both[..3], sole_outcome(thirds).unwrap(), "{other}");
     }
@@ -147,7 +147,7 @@ fn zero_lengths_match_enumeration_in_every_mode() {
         let graph = sketch.graph_with(|link| Sketch::some_zero_lengths(link).into());
         for mode in every_mode(sketch.count).filter(|mode| mode.weighted) {
             let paths = Paths::with_lengths(&sketch, mode.directed, Sketch::some_zero_lengths);
-            for reductions in every_combination("dba") {
+            for reductions in every_combination("dbae") {
                 let mode = changed(&mode, |mode| mode.reductions = reductions.parse().unwrap());
                 assert_right(&sketch, &paths, &mode, &shatterbc::analyze(&graph, &mode).unwrap());
             }

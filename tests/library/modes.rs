@@ -17,7 +17,7 @@ fn every_mode_and_each_of_its_toggles_matches_enumeration() {
         for mode in every_mode(sketch.count) {
             let paths = Paths::new(&sketch, mode.directed, mode.weighted);
             // The other letters are off with lengths or directions.
-            let letters = if mode.directed || mode.weighted { "odba" } else { "odbasic" };
+            let letters = if mode.directed || mode.weighted { "odbae" } else { "odbasice" };
             for reductions in every_combination(letters) {
                 let mode = changed(&mode, |mode| mode.reductions = reductions.parse().unwrap());
                 assert_right(&sketch, &paths, &mode, &shatterbc::analyze(&graph, &mode).unwrap());
@@ -38,6 +38,7 @@ fn every_mode_gives_the_same_bits_for_any_thread_count_and_the_same_scores_unred
             shatterbc::analyze(&graph, &mode).unwrap().scores().collect::<Vec<_>>()
         };
         assert_eq!(scores(1, "o"), scores(3, "o"), "{mode:?}");
+        assert_eq!(scores(1, "e"), scores(3, "e"), "{mode:?}");
         assert_close(&scores(2, "odbasic"), &scores(2, "none"), &mode);
     }
 }

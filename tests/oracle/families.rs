@@ -131,3 +131,23 @@ pub fn layer_scores(layers: u32, width: u32) -> Vec<f64> {
     };
     (0..layers * width).map(|v| score(v / width)).collect()
 }
+
+/// A grid with a third of its edges missing and some diagonals, like a town's streets.
+pub fn town(seed: u64, side: u32) -> Sketch {
+    let (mut rng, mut sketch) = (Rng::with_seed(seed), grid(side));
+    sketch.edges.retain(|_| rng.u8(..3) > 0);
+    let corners = (0..side * (side - 1)).filter(|v| (v + 1) % side != 0 && rng.u8(..8) == 0);
+    sketch.edges.extend(corners.map(|v| [v, v + side + 1]));
+    for _ in 0..side / 2 {
+        let around = sketch.neighbours(rng.u32(..sketch.count));
+        sketch.add_vertex(&around);
+    }
+    rng.shuffle(&mut sketch.edges);
+    sketch.shuffled(&mut rng)
+}
+
+/// Each vertex is joined to some earlier ones, drawn at random. Such a graph has no small separators.
+pub fn expander(count: u32, links: usize) -> Sketch {
+    let mut rng = Rng::with_seed(1);
+    Sketch { count, edges: (1..count).flat_map(|v| vec![v; links]).map(|v| [rng.u32(..v), v]).collect() }
+}

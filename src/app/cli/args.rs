@@ -96,7 +96,8 @@ pub struct Args {
     #[arg(long, default_value = "raw", value_parser = one_of(&Scale::ALL, Scale::name), help_heading = "Output")]
     scale: Scale,
 
-    /// auto, none, or letters: o order, d degree-1, b bridges, a articulation, s side, i identical, c chains
+    /// auto, none, or letters: o order, d degree-1, b bridges, a articulation, s side, i identical, c chains,
+    /// e elimination
     #[arg(long, value_name = "LETTERS", default_value = "auto", help_heading = "Engine")]
     reductions: Reductions,
     /// Worker threads [default: all cores]

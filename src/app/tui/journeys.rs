@@ -66,7 +66,8 @@ impl Explorer {
     }
 
     fn keys(&mut self, keys: &str) -> &mut Self {
-        self.play(presses(keys), |app| app.jobs.are_idle())
+        // A paused run never ends.
+        self.play(presses(keys), |app| app.jobs.are_idle() || app.run.is_paused)
     }
 
     fn click(&mut self, text: &str) -> &mut Self {
@@ -321,7 +322,7 @@ fn a_large_screen_is_used_and_a_tiny_one_declined() {
 
 #[test]
 fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
-    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasicA123/!?hjklgGrt+-nfxxuyp0東".chars().collect();
+    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasiceA123/!?hjklgGrt+-nfxxuyp0東".chars().collect();
     let graphs = [
         ("f.txt", FRIENDS),
         ("one.txt", "a a\n"),

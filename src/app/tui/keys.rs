@@ -104,11 +104,11 @@ pub const BINDINGS: &[Binding] = bindings! {
     Removed "u" "undo" "put the removed vertex back" [(key('u'), Undo)];
     Compare "enter" "run" "run the experiment" [(Plain(Enter), Open)];
 
-    Main "odbasic" "toggle" "switch a reduction on or off" [
+    Main "odbasice" "toggle" "switch a reduction on or off" [
         (key('o'), Toggle(Technique::Order)), (key('d'), Toggle(Technique::Degree1)),
         (key('b'), Toggle(Technique::Bridges)), (key('a'), Toggle(Technique::Articulation)),
         (key('s'), Toggle(Technique::Side)), (key('i'), Toggle(Technique::Identical)),
-        (key('c'), Toggle(Technique::Chains))];
+        (key('c'), Toggle(Technique::Chains)), (key('e'), Toggle(Technique::Elimination))];
     Main "m" "measure" "betweenness, of edges, closeness, harmonic" [(key('m'), NextMeasure)];
     Main "w" "" "weights: off, as lengths, as strengths" [(key('w'), NextWeights)];
     Main "D" "" "follow the edges' directions, or not" [(key('D'), ToggleDirected)];

@@ -4,14 +4,18 @@ use std::ops::Deref;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::engine::problem::Piece;
+use super::eliminate::hierarchy::Hierarchy;
+use crate::Control;
+use crate::engine::problem::{Piece, Quantity};
 use crate::graph::Adjacency;
 use crate::graph::ordering::BreadthFirst;
+use crate::sys::control::Cancelled;
 
 pub struct CachedPiece<'a> {
     piece: &'a Piece,
     layout: OnceLock<Layout>,
     reversed: OnceLock<(Adjacency, Vec<f64>)>,
+    hierarchy: OnceLock<Result<Option<Hierarchy>, Cancelled>>,
     has_lost_a_length: AtomicBool,
 }
 
@@ -39,8 +43,8 @@ impl Deref for CachedPiece<'_> {
 
 impl<'a> CachedPiece<'a> {
     pub fn new(piece: &'a Piece) -> Self {
-        let (layout, reversed, has_lost_a_length) = Default::default();
-        Self { piece, layout, reversed, has_lost_a_length }
+        let (layout, reversed, hierarchy, has_lost_a_length) = Default::default();
+        Self { piece, layout, reversed, hierarchy, has_lost_a_length }
     }
 
     /// The arcs into each vertex, and their lengths.
@@ -55,6 +59,12 @@ impl<'a> CachedPiece<'a> {
             (reversed, lengths)
         });
         (graph, lengths)
+    }
+
+    /// `None` if elimination turns out not to suit the piece.
+    pub fn hierarchy(&self, quantity: Quantity, control: &Control) -> Result<Option<&Hierarchy>, Cancelled> {
+        let built = self.hierarchy.get_or_init(|| Hierarchy::new(self, self.incoming(), quantity, control));
+        built.as_ref().map(Option::as_ref).map_err(|_| Cancelled)
     }
 
     pub(super) fn layout(&self) -> &Layout {

@@ -1,17 +1,27 @@
 //! Which traversal runs on a piece, what it costs, and how much memory it takes.
 
+use std::ops::RangeInclusive;
+
+use super::eliminate::bytes_per_sweep;
 use super::numbers::isa::Isa;
 use super::search::tape::TapeLimits;
 use crate::Kernel;
-use crate::engine::problem::{Edges, Piece, Quantity};
+use crate::engine::problem::{BUNDLE, Edges, Elimination, Piece, Quantity, cost};
 
-/// Beyond this many vertices a piece leaves the cache, and each doubling adds half the cost again.
-const VERTICES_IN_CACHE: f64 = 30_000.0;
 /// Real graphs record from 2 to 6 steps an arc. Long thin ones record more, and reach the tape's limit.
 const STEPS_PER_ARC: usize = 8;
 /// Dijkstra's search records a step of 16 bytes for most arcs, and its heap holds an entry of
 /// that size for some. Both lists grow by doubling.
 const BYTES_PER_ARC_WITH_LENGTHS: usize = 48;
+
+/// A piece's padded neighbour lists, per arc or vertex.
+const LAYOUT_BYTES: usize = 12;
+/// A shortcut or a triangle, and the room that a growing list leaves.
+const BYTES_PER_SHORTCUT: usize = 36;
+/// Only sources of one unit can merge, and each unit unpacks every shortcut. So elimination wants few
+/// units, but threads need several each.
+const ELIMINATION_UNITS: usize = 16;
+const ELIMINATION_SOURCES: RangeInclusive<usize> = 384..=1 << 15;
 
 /// How the sources of a piece are traversed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,17 +40,30 @@ pub enum Method {
     DistancesByLevel,
     /// Distances without path counts, by Dijkstra's search: `closeness.rs`.
     DistancesByLength,
+    /// Shortcuts, and sweeps of the elimination tree in which sources merge: `eliminate/`.
+    Elimination,
 }
 
-/// What a run's machine allows. Either field can change how scores are rounded.
+/// What a run's machine allows. Each field can change how scores are rounded.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub isa: Isa,
     pub tape: TapeLimits,
+    /// Whether there is the memory for elimination.
+    pub has_shortcuts: bool,
 }
 
 impl Method {
     pub fn of(quantity: Quantity, kernel: Kernel, piece: &Piece) -> Self {
+        if piece.elimination.is_some() {
+            Self::Elimination
+        } else {
+            Self::without_shortcuts(quantity, kernel, piece)
+        }
+    }
+
+    /// This is also what an eliminated piece falls back on, where its path counts are out of range.
+    pub fn without_shortcuts(quantity: Quantity, kernel: Kernel, piece: &Piece) -> Self {
         match (quantity, &piece.edges) {
             (Quantity::Samples { seed, arcs }, _) => Self::Sampling { seed, arcs },
             _ if kernel == Kernel::Plain => Self::Plain,
@@ -52,33 +75,56 @@ impl Method {
         }
     }
 
-    /// The nanoseconds that one source takes to visit one vertex or arc, while the piece fits the
-    /// cache. The figures are fitted to the graphs in docs/performance.md.
+    /// The most sources that a unit has.
+    pub fn unit_size(self, quantity: Quantity, piece: &Piece) -> usize {
+        match self {
+            Self::Elimination => (piece.sources / ELIMINATION_UNITS)
+                .clamp(*ELIMINATION_SOURCES.start(), *ELIMINATION_SOURCES.end())
+                .next_multiple_of(BUNDLE),
+            _ => quantity.batch_size(piece.has_lengths()),
+        }
+    }
+
     fn cost_per_visit(self) -> f64 {
         match self {
-            Self::Plain | Self::Sampling { .. } => 4.0,
-            Self::BreadthFirst => 0.4,
-            Self::Dijkstra | Self::DistancesByLength => 3.0,
-            Self::Contracted => 14.0,
-            Self::DistancesByLevel => 0.06,
+            Self::Plain | Self::Sampling { .. } => cost::PLAIN_VISIT,
+            Self::BreadthFirst | Self::Elimination => cost::BREADTH_FIRST_VISIT,
+            Self::Dijkstra | Self::DistancesByLength => cost::DIJKSTRA_VISIT,
+            Self::Contracted => cost::CONTRACTED_VISIT,
+            Self::DistancesByLevel => cost::BY_LEVEL_VISIT,
         }
     }
 
     /// A rough guess at the time of one source's traversal, in nanoseconds.
     pub fn cost_per_source(self, quantity: Quantity, piece: &Piece) -> f64 {
-        let cache_misses = 1.0 + (piece.vertex_count() as f64 / VERTICES_IN_CACHE).log2().max(0.0) / 2.0;
+        if let Some(elimination) = piece.elimination {
+            return elimination.cost / piece.sources as f64;
+        }
         let extra = match self {
             Self::BreadthFirst if quantity == Quantity::Arcs => 2.0,
             Self::BreadthFirst if piece.is_directed => 1.5,
             _ => 1.0,
         };
-        piece.size() as f64 * cache_misses * self.cost_per_visit() * extra
+        piece.size() as f64 * cost::cache_misses(piece.vertex_count()) * self.cost_per_visit() * extra
     }
 
     /// The work on a piece, counted in the visits that a traversal without reductions makes.
-    pub fn visits(self, piece: &Piece) -> f64 {
-        let unreduced = if self == Self::Contracted { Self::BreadthFirst } else { self };
-        piece.sources as f64 * piece.size() as f64 * self.cost_per_visit() / unreduced.cost_per_visit()
+    pub fn visits(self, quantity: Quantity, piece: &Piece) -> f64 {
+        let unreduced = match self {
+            Self::Contracted => Self::BreadthFirst,
+            Self::Elimination => Self::without_shortcuts(quantity, Kernel::Auto, piece),
+            _ => self,
+        };
+        let own = piece.sources as f64 * piece.size() as f64 * self.cost_per_visit();
+        piece.elimination.map_or(own, |elimination| elimination.cost) / unreduced.cost_per_visit()
+    }
+
+    /// An estimate of the memory that all threads on `piece` share.
+    pub fn shared_bytes(self, piece: &Piece) -> usize {
+        let for_shortcuts =
+            |own: Elimination| BYTES_PER_SHORTCUT * own.shortcut_limit() + 24 * own.height.pow(2);
+        LAYOUT_BYTES * piece.size()
+            + piece.elimination.filter(|_| self == Self::Elimination).map_or(0, for_shortcuts)
     }
 
     /// An estimate of one thread's memory on `piece`.
@@ -94,6 +140,15 @@ impl Method {
                 Self::Dijkstra => 640 * n + BYTES_PER_ARC_WITH_LENGTHS * arcs,
                 Self::Contracted => 1100 * n + 72 * piece.weight.len() + BYTES_PER_ARC_WITH_LENGTHS * arcs,
                 Self::DistancesByLevel => 140 * n,
+                Self::Elimination => {
+                    let fallback = Self::without_shortcuts(quantity, Kernel::Auto, piece)
+                        .bytes_per_thread(quantity, piece, tape);
+                    fallback.max(
+                        piece
+                            .elimination
+                            .map_or(0, |elimination| 24 * elimination.fill + bytes_per_sweep(piece)),
+                    )
+                }
                 Self::DistancesByLength => 200 * n + BYTES_PER_ARC_WITH_LENGTHS / 3 * arcs,
             }
     }

@@ -11,6 +11,7 @@
 mod cached_piece;
 mod choice;
 mod closeness;
+mod eliminate;
 mod numbers;
 mod plain;
 mod sampling;

@@ -5,6 +5,7 @@ use fearless_simd::Simd;
 use super::cached_piece::CachedPiece;
 use super::choice::{Method, Settings};
 use super::closeness::{self, Distances};
+use super::eliminate::{Eliminator, Task};
 use super::numbers::buffer::zeroed;
 use super::numbers::isa::dispatch;
 use super::plain;
@@ -15,9 +16,9 @@ use super::search::levels::Levels;
 use super::search::tape::Tape;
 use super::sweep::chains::Contracted;
 use super::sweep::pairs::{Pairs, Sweeps};
-use crate::Control;
 use crate::engine::problem::{BUNDLE, Batch, Quantity};
 use crate::sys::control::Cancelled;
+use crate::{Control, Kernel};
 
 /// The memory is kept from batch to batch.
 pub struct Workspace<'a> {
@@ -30,25 +31,87 @@ pub struct Workspace<'a> {
     sweeps: Sweeps,
     distances: Distances,
     sampler: Sampler,
+    eliminator: Eliminator,
     credits: Vec<f64>,
+    /// Whether elimination has had more ties than it could hold.
+    pub has_fallen_back: bool,
 }
 
 impl<'a> Workspace<'a> {
     pub fn new(quantity: Quantity, settings: Settings, control: &'a Control) -> Self {
-        let (search, tape, dijkstra, sweeps, distances, sampler, credits) = Default::default();
-        Self { quantity, settings, control, search, tape, dijkstra, sweeps, distances, sampler, credits }
+        let (search, tape, dijkstra, sweeps, distances, sampler, eliminator, credits) = Default::default();
+        Self {
+            quantity,
+            settings,
+            control,
+            search,
+            tape,
+            dijkstra,
+            sweeps,
+            distances,
+            sampler,
+            eliminator,
+            credits,
+            has_fallen_back: false,
+        }
     }
 
     /// The batch's credits, as the quantity describes them. After a cancellation the workspace must
     /// not be used again.
     pub fn run(&mut self, method: Method, piece: &CachedPiece, batch: &Batch) -> Result<&[f64], Cancelled> {
         zeroed(&mut self.credits, self.quantity.credit_count(piece));
-        dispatch!(self.settings.isa.level, simd => self.traverse(simd, method, piece, batch))?;
+        if method == Method::Elimination {
+            self.eliminate(piece, batch)?;
+        } else {
+            self.traverse_on_isa(method, piece, batch)?;
+        }
         if self.quantity == Quantity::Vertices {
             let merged = self.credits.iter_mut().zip(&piece.multiplicity).filter(|(_, m)| **m != 1.0);
             merged.for_each(|(credit, m)| *credit /= m);
         }
         Ok(&self.credits)
+    }
+
+    /// Sweeps the elimination tree, or else traverses the sources in batches of the usual size.
+    fn eliminate(&mut self, piece: &CachedPiece, batch: &Batch) -> Result<(), Cancelled> {
+        let Self { quantity, settings, control, .. } = *self;
+        if settings.has_shortcuts
+            && let Some(hierarchy) = piece.hierarchy(quantity, control)?
+        {
+            let task = Task { quantity, piece, hierarchy, batch, control };
+            if self.eliminator.run(settings.isa, &task, &mut self.credits)? {
+                return Ok(());
+            }
+        }
+        (self.eliminator, self.has_fallen_back) = (Eliminator::default(), settings.has_shortcuts);
+        let (method, size) = (
+            Method::without_shortcuts(quantity, Kernel::Auto, piece),
+            quantity.batch_size(piece.has_lengths()),
+        );
+        let mut sums = vec![0.0; self.credits.len()];
+        for first in batch.sources.clone().step_by(size) {
+            self.credits.fill(0.0);
+            let sources = first..batch.sources.end.min(first + size as u32);
+            self.traverse_on_isa(method, piece, &Batch { sources, once: batch.once.clone() })?;
+            sums.iter_mut().zip(&self.credits).for_each(|(sum, credit)| *sum += credit);
+        }
+        self.credits = sums;
+        Ok(())
+    }
+
+    /// How many lanes have joined others in the sweeps of elimination.
+    #[cfg(test)]
+    pub fn merged_lanes(&self) -> usize {
+        self.eliminator.merged_lanes()
+    }
+
+    fn traverse_on_isa(
+        &mut self,
+        method: Method,
+        piece: &CachedPiece,
+        batch: &Batch,
+    ) -> Result<(), Cancelled> {
+        dispatch!(self.settings.isa.level, simd => self.traverse(simd, method, piece, batch))
     }
 
     #[inline(always)]
@@ -63,6 +126,7 @@ impl<'a> Workspace<'a> {
         let Self { search, tape, dijkstra, sweeps, distances, sampler, credits, .. } = self;
         let sources: Vec<u32> = batch.sources.clone().collect();
         match method {
+            Method::Elimination => unreachable!("`run` has sent these elsewhere"),
             Method::Plain => plain::run(piece, batch, credits, control)?,
             Method::Sampling { seed, arcs } => sampler.run(piece, batch, (seed, arcs), credits, control)?,
             Method::BreadthFirst => {

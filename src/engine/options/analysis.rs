@@ -83,11 +83,15 @@ impl Options {
 
     /// Why a technique cannot be used with the other options, if it cannot.
     pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
-        use Technique::{Articulation, Bridges, Chains, Degree1, Identical, Order, Side};
+        use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Identical, Order, Side};
         let is_by_distance = self.measure.is_by_distance();
         Some(match (technique, self.measure) {
             (Order, _) => return None,
             _ if !self.group.is_empty() => "it would lose track of paths that meet the group",
+            (Elimination, _) if self.usable_kernel() == Kernel::Plain => {
+                "the plain kernel has no step for shortcuts"
+            }
+            (Elimination, _) => return None,
             (Degree1 | Bridges | Articulation, Measure::Harmonic) => "1/distance does not split at a cut",
             (Degree1 | Bridges | Articulation, _) if is_by_distance && self.directed => {
                 "directed distance sums do not split at a cut"

@@ -14,11 +14,12 @@ pub(crate) enum Technique {
     Side,
     Identical,
     Chains,
+    Elimination,
 }
 
 impl Technique {
     /// In the order in which a round applies them.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Order,
         Self::Degree1,
         Self::Bridges,
@@ -26,21 +27,23 @@ impl Technique {
         Self::Side,
         Self::Identical,
         Self::Chains,
+        Self::Elimination,
     ];
 
     pub fn letter(self) -> char {
-        char::from(b"odbasic"[self as usize])
+        char::from(b"odbasice"[self as usize])
     }
 
     pub fn name(self) -> &'static str {
-        ["order", "degree-1", "bridges", "articulation", "side", "identical", "chains"][self as usize]
+        ["order", "degree-1", "bridges", "articulation", "side", "identical", "chains", "elimination"]
+            [self as usize]
     }
 }
 
 /// A choice of reductions, parsed from `auto` (the default), `none`, or letters such as `odb`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reductions {
-    enabled: u8,
+    enabled: u16,
     automatic: bool,
 }
 

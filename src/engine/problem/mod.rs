@@ -2,11 +2,14 @@
 //! their results into scores.
 
 mod batch;
+pub mod cost;
+mod elimination;
 mod ledger;
 mod piece;
 mod quantity;
 
 pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch};
+pub use elimination::Elimination;
 pub use ledger::{Ledger, Transfer};
 pub use piece::{Chain, Edges, Job, Piece};
 pub use quantity::Quantity;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::elimination::Elimination;
 use crate::graph::Adjacency;
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
@@ -31,6 +32,7 @@ pub struct Piece {
     /// The vertices `0..side_vertices` are side vertices: the neighbours of each form a clique, so
     /// no shortest path passes through one.
     pub side_vertices: u32,
+    pub elimination: Option<Elimination>,
 }
 
 /// How long a piece's edges are. Lengths are listed in the order of the graph's arcs.

@@ -5,8 +5,8 @@ use super::payoff;
 use super::reduced_graph::ReducedGraph;
 use crate::graph::Adjacency;
 
-/// Marks the vertices that lie inside chains.
-pub fn find(reduced: &ReducedGraph, only_where_it_pays: bool) -> Vec<bool> {
+/// Marks the vertices that lie inside chains, in the components for whose index `is_open` holds.
+pub fn find(reduced: &ReducedGraph, only_where_it_pays: bool, is_open: impl Fn(usize) -> bool) -> Vec<bool> {
     let graph = &reduced.graph;
     // A merged vertex changes the count of paths through it, so it stays a junction.
     let mut interior: Vec<bool> = graph
@@ -14,9 +14,9 @@ pub fn find(reduced: &ReducedGraph, only_where_it_pays: bool) -> Vec<bool> {
         .map(|v| graph.degree(v) == 2 && reduced.vertices[v as usize].multiplicity == 1)
         .collect();
     let mut joined_to = vec![u32::MAX; interior.len()];
-    for members in reduced.components().iter() {
+    for (index, members) in reduced.components().iter().enumerate() {
         let junctions = members.iter().filter(|&&v| !interior[v as usize]).count();
-        if only_where_it_pays && !payoff::contracting(junctions, members.len()) {
+        if !is_open(index) || only_where_it_pays && !payoff::contracting(junctions, members.len()) {
             members.iter().for_each(|&v| interior[v as usize] = false);
             continue;
         }

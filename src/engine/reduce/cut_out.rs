@@ -31,6 +31,7 @@ pub fn job(reduced: &ReducedGraph, mut graph: Adjacency, order: &[u32]) -> Job {
         multiplicity: vertices.clone().map(|vertex| vertex.multiplicity.into()).collect(),
         sources: graph.vertex_count(),
         side_vertices: 0,
+        elimination: None,
         graph,
     };
     let own = vertices.map(|vertex| vertex.account);

@@ -1,10 +1,11 @@
 //! Cuts components out of the reduced graph as pieces for the kernel.
 
+use super::elimination::Order;
 use super::reduced_graph::ReducedGraph;
 use super::{chains, cut_out, payoff};
 use crate::Reductions;
 use crate::engine::options::Technique;
-use crate::engine::problem::{BUNDLE, Chain, Edges, Job, Quantity};
+use crate::engine::problem::{BUNDLE, Chain, Edges, Job};
 use crate::graph::{Adjacency, ordering};
 
 /// A job for side vertices keeps a snapshot of their component. Together the snapshots may hold
@@ -50,10 +51,19 @@ impl Jobs {
     pub fn add_whole(&mut self, reduced: &ReducedGraph, members: &[u32], in_chain: &[bool]) {
         if members.iter().any(|&v| in_chain[v as usize]) {
             self.add_contracted(reduced, members, in_chain);
-        } else if members.len() > 1 && !has_no_interior(reduced, members) {
+        } else if reduced.needs_traversal(members) {
             let job = self.cut_out(reduced, members, &vec![true; members.len()]);
             self.list.push(job);
         }
+    }
+
+    /// The same for a component whose vertices are to be eliminated.
+    pub fn add_eliminated(&mut self, reduced: &ReducedGraph, Order { vertices, elimination }: Order) {
+        self.new_id.resize(reduced.vertices.len(), 0);
+        vertices.iter().zip(0..).for_each(|(&v, id)| self.new_id[v as usize] = id);
+        let mut job = cut_out::job(reduced, reduced.graph.renumbered(&vertices, &self.new_id), &vertices);
+        job.piece.elimination = Some(elimination);
+        self.list.push(job);
     }
 
     /// A job on a component, with its sources numbered first.
@@ -124,12 +134,4 @@ impl Jobs {
         let graph = numbered(&order);
         (order, graph)
     }
-}
-
-/// Whether only vertices are scored, and no shortest path passes through one: as in a clique.
-fn has_no_interior(reduced: &ReducedGraph, members: &[u32]) -> bool {
-    let is_plain = !reduced.network.directed && !reduced.network.has_lengths();
-    reduced.quantity == Quantity::Vertices
-        && (members.len() == 2
-            || is_plain && members.iter().all(|&v| reduced.graph.degree(v) + 1 == members.len()))
 }

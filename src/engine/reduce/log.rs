@@ -64,7 +64,7 @@ impl Remaining {
 
 #[derive(Clone, Debug, Default)]
 pub struct Round {
-    pub(super) counts: [usize; Technique::ALL.len()],
+    pub counts: [usize; Technique::ALL.len()],
     pub remaining: Remaining,
 }
 

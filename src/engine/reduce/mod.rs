@@ -10,6 +10,7 @@ mod chains;
 mod cut_out;
 mod cuts;
 mod degree1;
+mod elimination;
 mod fate;
 mod identical;
 mod jobs;
@@ -21,14 +22,16 @@ mod reduced_graph;
 mod shatter;
 mod side;
 
+pub use elimination::Declined;
 pub use fate::{Fate, Outcome};
 pub use log::{Component, Remaining, Round};
 
-use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Identical, Side};
+use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Elimination, Identical, Side};
 use super::problem::{Job, Ledger, Quantity};
 use crate::graph::Network;
 use crate::sys::control::Cancelled;
 use crate::{Control, Reductions, Stage};
+use elimination::Orders;
 use jobs::Jobs;
 use reduced_graph::ReducedGraph;
 
@@ -42,6 +45,8 @@ pub struct Reduction {
     pub fates: Vec<Fate>,
     /// The graph as it came, and then each round that changed something.
     pub rounds: Vec<Round>,
+    /// Why the largest component that was not eliminated was not, if elimination was on.
+    pub declined: Option<Declined>,
 }
 
 pub fn reduce(
@@ -71,41 +76,42 @@ pub fn reduce(
         rounds.push(round);
     };
     record(Round { remaining: Remaining::of(&reduced, false, |_| false), ..Round::default() });
+    let (mut orders, mut most_vertices) = (None, usize::MAX);
     for round in 1..=MAX_ROUNDS {
         reduced.round = round;
         let arcs_before = reduced.graph.arc_count();
-        let counts = run_round(&mut reduced, &mut jobs, reductions, control)?;
+        let mut counts = cut(&mut reduced, reductions, control)?;
+        if round == 1 && reductions.is_automatic() && reductions.has(Elimination) {
+            // Where elimination takes the largest component, a job for side vertices would cost more
+            // than all the rest. Where it does not, compressing seldom changes that.
+            let found = Orders::find(&reduced, reductions, most_vertices, control)?;
+            match found.sizes().max() > Some(found.largest_declined()) {
+                true => orders = Some(found),
+                false => most_vertices = found.largest_declined() / 4,
+            }
+        }
+        if orders.is_none() {
+            compress(&mut reduced, &mut jobs, reductions, &mut counts, control)?;
+        }
         if counts.iter().all(|&count| count == 0) {
             break;
         }
         record(Round { counts, remaining: Remaining::of(&reduced, false, |_| false) });
-        if reductions.is_automatic() && !payoff::another_round(&reduced, arcs_before) {
+        if orders.is_some() || reductions.is_automatic() && !payoff::another_round(&reduced, arcs_before) {
             break;
         }
     }
-    // Chains are contracted last, because no other technique knows of the long edges that they leave.
-    let in_chain = match reductions.has(Chains) {
-        true => chains::find(&reduced, reductions.is_automatic()),
-        false => vec![false; reduced.vertices.len()],
+    let orders = match orders {
+        None if reductions.has(Elimination) => Orders::find(&reduced, reductions, most_vertices, control)?,
+        orders => orders.unwrap_or_default(),
     };
-    let remaining = Remaining::of(&reduced, true, |v| in_chain[v as usize]);
-    if remaining.vertices < reduced.vertices.len() {
-        let mut round = Round { remaining, ..Round::default() };
-        round.counts[Chains as usize] = reduced.vertices.len() - round.remaining.vertices;
+    let declined = orders.declined;
+    let round = finish(&mut reduced, &mut jobs, orders, reductions, rounds.len(), control)?;
+    if round.counts.iter().any(|&count| count > 0) {
         on_round(&round);
-        reduced.round = rounds.len() as u8;
-        reduced
-            .graph
-            .vertices()
-            .filter(|&v| in_chain[v as usize])
-            .for_each(|v| reduced.mark(v, Outcome::InChain, v));
         rounds.push(round);
     } else if let Some(last) = rounds.last_mut() {
-        last.remaining = remaining;
-    }
-    for members in reduced.components().iter() {
-        control.check()?;
-        jobs.add_whole(&reduced, members, &in_chain);
+        last.remaining = round.remaining;
     }
     if quantity == Quantity::Distances && !network.directed {
         for job in &mut jobs.list {
@@ -116,7 +122,7 @@ pub fn reduce(
         }
         reduced.parts.join(&mut reduced.ledger);
     }
-    Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds })
+    Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined })
 }
 
 /// The graph as it is, as one job.
@@ -126,19 +132,14 @@ pub fn whole(network: &Network, quantity: Quantity) -> (Job, Ledger) {
     (cut_out::job(&reduced, reduced.graph.clone(), &order), reduced.ledger)
 }
 
-fn run_round(
-    reduced: &mut ReducedGraph,
-    jobs: &mut Jobs,
-    mut reductions: Reductions,
-    control: &Control,
-) -> Result<[usize; Technique::ALL.len()], Cancelled> {
-    let mut counts = [0; Technique::ALL.len()];
-    if reduced.quantity == Quantity::Distances {
-        // Twins' sums of distances differ once they stand for other vertices, so they merge first.
-        if reduced.round == 1 && reductions.has(Identical) {
-            counts[Identical as usize] = identical::apply(reduced);
-        }
-        reductions = reductions.without(Identical);
+type Counts = [usize; Technique::ALL.len()];
+
+/// The first half of a round.
+fn cut(reduced: &mut ReducedGraph, reductions: Reductions, control: &Control) -> Result<Counts, Cancelled> {
+    let mut counts = Counts::default();
+    // Twins' sums of distances differ once they stand for other vertices, so they merge first.
+    if reduced.quantity == Quantity::Distances && reduced.round == 1 && reductions.has(Identical) {
+        counts[Identical as usize] = identical::apply(reduced);
     }
     if reductions.has(Degree1) {
         counts[Degree1 as usize] = degree1::apply(reduced);
@@ -147,6 +148,20 @@ fn run_round(
     if reductions.has(Bridges) || reductions.has(Articulation) {
         [counts[Bridges as usize], counts[Articulation as usize]] =
             shatter::apply(reduced, reductions, control)?;
+    }
+    Ok(counts)
+}
+
+/// The second half.
+fn compress(
+    reduced: &mut ReducedGraph,
+    jobs: &mut Jobs,
+    mut reductions: Reductions,
+    counts: &mut Counts,
+    control: &Control,
+) -> Result<(), Cancelled> {
+    if reduced.quantity == Quantity::Distances {
+        reductions = reductions.without(Identical);
     }
     // Side vertices are often twins, which cost one traversal once they are merged.
     let order = if reductions.is_automatic() { [Identical, Side] } else { [Side, Identical] };
@@ -159,5 +174,42 @@ fn run_round(
                 if technique == Side { side::apply(reduced, jobs) } else { identical::apply(reduced) };
         }
     }
-    Ok(counts)
+    Ok(())
+}
+
+/// Makes a job of each component, and returns the last round, which has the given `number`. Chains and
+/// elimination come in it, because no other technique knows of the long edges that they leave.
+fn finish(
+    reduced: &mut ReducedGraph,
+    jobs: &mut Jobs,
+    mut orders: Orders,
+    reductions: Reductions,
+    number: usize,
+    control: &Control,
+) -> Result<Round, Cancelled> {
+    orders.by_component.resize_with(reduced.components().count(), || None);
+    let in_chain = match reductions.has(Chains) {
+        true => {
+            chains::find(reduced, reductions.is_automatic(), |index| orders.by_component[index].is_none())
+        }
+        false => vec![false; reduced.vertices.len()],
+    };
+    let mut round =
+        Round { remaining: Remaining::of(reduced, true, |v| in_chain[v as usize]), ..Round::default() };
+    round.counts[Chains as usize] = reduced.vertices.len() - round.remaining.vertices;
+    round.counts[Elimination as usize] = orders.sizes().sum();
+    reduced.round = number as u8;
+    reduced
+        .graph
+        .vertices()
+        .filter(|&v| in_chain[v as usize])
+        .for_each(|v| reduced.mark(v, Outcome::InChain, v));
+    for (members, order) in reduced.components().iter().zip(orders.by_component) {
+        control.check()?;
+        match order {
+            Some(order) => jobs.add_eliminated(reduced, order),
+            None => jobs.add_whole(reduced, members, &in_chain),
+        }
+    }
+    Ok(round)
 }

@@ -1,6 +1,7 @@
 //! Where `auto` judges that a reduction saves more time than it takes.
 
 use super::reduced_graph::ReducedGraph;
+use crate::engine::problem::{Quantity, cost};
 
 /// A pass over the graph costs about as much as this many traversals in the kernel.
 const TRAVERSALS_PER_PASS: f64 = 80.0;
@@ -38,4 +39,32 @@ pub fn side_job(side_vertices: usize, vertices: usize) -> bool {
 /// pair in a breadth-first traversal.
 pub fn contracting(junctions: usize, vertices: usize) -> bool {
     12.0 * (junctions.max(3) as f64).powi(2) <= (vertices as f64).powi(2)
+}
+
+/// The nanoseconds that eliminating a component may take. For `auto` that is a little less than the
+/// kernel would take otherwise. Asked for by letter, elimination may be several times slower.
+pub fn time_for_elimination(
+    reduced: &ReducedGraph,
+    members: &[u32],
+    may_contract: bool,
+    is_automatic: bool,
+) -> f64 {
+    let degrees = || members.iter().map(|&v| reduced.graph.degree(v));
+    let traversals = |vertices: usize, arcs: usize| {
+        vertices as f64 * (vertices + arcs) as f64 * cost::cache_misses(vertices)
+    };
+    let mut otherwise = traversals(members.len(), degrees().sum())
+        * match reduced.quantity {
+            _ if reduced.network.has_lengths() => cost::DIJKSTRA_VISIT,
+            // In the graphs that can be eliminated, a search has many levels, and sources share few of them.
+            Quantity::Distances => 2.0 * cost::BY_LEVEL_VISIT,
+            Quantity::Reciprocals => 6.0 * cost::BY_LEVEL_VISIT,
+            _ => cost::BREADTH_FIRST_VISIT,
+        };
+    if may_contract {
+        let junctions = degrees().filter(|&degree| degree != 2);
+        let contracted = traversals(junctions.clone().count().max(3), junctions.sum());
+        otherwise = otherwise.min(contracted * cost::CONTRACTED_VISIT);
+    }
+    if is_automatic { 0.9 * otherwise } else { 3.0 * otherwise + 1e8 }
 }

@@ -174,6 +174,16 @@ impl<'a> ReducedGraph<'a> {
         (self.graph, self.vertices, self.components) = (graph, vertices, OnceCell::new());
     }
 
+    /// Whether a component can still earn anything. It cannot if only vertices are scored and no
+    /// shortest path passes through one, as in a clique.
+    pub fn needs_traversal(&self, members: &[u32]) -> bool {
+        let is_plain = !self.network.directed && !self.network.has_lengths();
+        let is_clique = || members.iter().all(|&v| self.graph.degree(v) + 1 == members.len());
+        let has_no_interior =
+            self.quantity == Quantity::Vertices && (members.len() == 2 || is_plain && is_clique());
+        members.len() > 1 && !has_no_interior
+    }
+
     pub fn components(&self) -> &Components {
         self.components.get_or_init(|| Components::new(&self.graph))
     }

@@ -50,9 +50,9 @@ impl<'a> Run<'a> {
         let claim = |path| Checkpoint::claim(path, Fingerprint::of(graph, options));
         let (mut checkpoint, mut saved) = (options.checkpoint.as_deref().map(claim).transpose()?, None);
         if let Some(checkpoint) = &mut checkpoint
-            && let Some(Saved { plan, sums, vertex_count }) = checkpoint.read(graph, options)?
+            && let Some(Saved { plan, rounds, sums, vertex_count }) = checkpoint.read(graph, options)?
         {
-            let prepared = Prepared::from_stored(graph, options, plan, vertex_count)?;
+            let prepared = Prepared::from_stored(graph, options, plan, rounds, vertex_count)?;
             saved = Some((Arc::new(prepared.ok_or_else(|| checkpoint.damage())?), sums));
         }
         let (prepared, resumed) = saved.unzip();
@@ -75,7 +75,7 @@ impl<'a> Run<'a> {
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<(Ranking, Progress), Error> {
         let Self { prepared, resources, graph, options, mut checkpoint, resumed } = self;
-        let (Prepared { plan, scoring, .. }, is_resumed) = (&*prepared, resumed.is_some());
+        let (Prepared { plan, scoring, rounds, .. }, is_resumed) = (&*prepared, resumed.is_some());
         let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
         let mut pool = WorkerPool::new(plan, sums, resources, control);
         pool.lost_length =
@@ -95,7 +95,8 @@ impl<'a> Run<'a> {
         }
         let mut tick = || {
             let is_waiting = helpers.as_mut().map_or(Ok(false), |helpers| helpers.attend(&pool))?;
-            if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save_when_due(&pool))
+            if let Some(warning) =
+                checkpoint.as_mut().and_then(|checkpoint| checkpoint.save_when_due(&pool, rounds))
             {
                 reporter.tell(warning);
             }
@@ -108,7 +109,7 @@ impl<'a> Run<'a> {
             }
             Ok(())
         });
-        if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save(&pool)) {
+        if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save(&pool, rounds)) {
             on_progress(reporter.tell(warning));
         }
         outcome?;

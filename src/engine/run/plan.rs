@@ -41,17 +41,27 @@ impl Plan {
     ) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
-            let (count, size) = (piece.sources as u32, quantity.batch_size(piece.has_lengths()));
+            let (count, method) = (piece.sources as u32, Method::of(quantity, kernel, piece));
             let both_ways = kernel == Kernel::Plain || piece.is_directed;
-            let per_source = Method::of(quantity, kernel, piece).cost_per_source(quantity, piece);
+            let (size, per_source) =
+                (method.unit_size(quantity, piece), method.cost_per_source(quantity, piece));
             units.extend(batches(job, count, size, per_source).map(|mut unit| {
                 if both_ways {
                     unit.batch.once = 0..count;
+                } else if method == Method::Elimination && !quantity.measures_distance() {
+                    // Its units are too few for the order to even out how many targets each has left.
+                    let targets_left = 1.0 - f64::from(unit.batch.once.start) / f64::from(count);
+                    unit.work = (unit.work as f64 * (0.4 + 1.2 * targets_left)).ceil() as u64;
                 }
                 unit
             }));
         }
-        Self { quantity, kernel, jobs, units: spread(&units), ledger, denomination, length_unit }
+        // The long units of elimination go first, so that no thread is left alone with one at the end.
+        let (mut long, short): (Vec<Unit>, _) =
+            units.into_iter().partition(|unit| jobs[unit.job].piece.elimination.is_some());
+        long.sort_by_key(|unit| std::cmp::Reverse(unit.work));
+        long.extend(spread(&short));
+        Self { quantity, kernel, jobs, units: long, ledger, denomination, length_unit }
     }
 
     pub fn of_samples(Sampling { job, ledger, quantity, estimate, cost_per_sample }: Sampling) -> Self {
@@ -97,7 +107,7 @@ impl Plan {
             / self
                 .jobs
                 .iter()
-                .map(|job| self.method_of(job).visits(&job.piece))
+                .map(|job| self.method_of(job).visits(self.quantity, &job.piece))
                 .fold(0.0, |sum, visits| sum + visits)
     }
 

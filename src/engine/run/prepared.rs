@@ -6,7 +6,7 @@ use super::exact_sums::ExactSums;
 use super::plan::Plan;
 use super::sampling::Sampling;
 use crate::engine::problem::{Ledger, Quantity};
-use crate::engine::reduce::{self, Fate, Remaining, Round};
+use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::{Network, Span};
 use crate::messages::text;
@@ -52,6 +52,7 @@ pub struct Prepared {
     pub fates: Vec<Fate>,
     /// The graph as it came, and then each round.
     pub rounds: Vec<Round>,
+    pub declined: Option<Declined>,
     pub elapsed: Duration,
 }
 
@@ -78,6 +79,9 @@ impl Prepared {
         );
 
         let (mut estimate, mut notices) = (None, Vec::from_iter(options.objections()));
+        if let Some(declined) = reduction.declined.filter(|_| !reductions.is_automatic()) {
+            notices.push(format!("reduction e is not used on {declined}"));
+        }
         if reductions != options.usable_reductions(false) {
             notices.push(
                 "reductions o, d, b and a are on, because ties within a tolerance depend on them".into(),
@@ -104,7 +108,14 @@ impl Prepared {
             }
         }
         let scoring = Scoring::new(network, options.measure, &group, estimate, notices);
-        Ok(Self { plan, scoring, fates: reduction.fates, rounds: reduction.rounds, elapsed: start.elapsed() })
+        Ok(Self {
+            plan,
+            scoring,
+            fates: reduction.fates,
+            rounds: reduction.rounds,
+            declined: reduction.declined,
+            elapsed: start.elapsed(),
+        })
     }
 
     /// With the plan of an earlier run, which knew the first `vertex_count` vertices. Nothing is
@@ -113,6 +124,7 @@ impl Prepared {
         graph: &Graph,
         options: &Options,
         plan: Plan,
+        rounds: Vec<Round>,
         vertex_count: usize,
     ) -> Result<Option<Self>, Error> {
         let start = Instant::now();
@@ -123,8 +135,14 @@ impl Prepared {
             vertices_in_ledger: vertex_count,
             ..Scoring::new(network, options.measure, &group, None, Vec::new())
         };
-        let rounds = vec![Round::default(), Round::leaving(&plan.jobs)];
-        Ok(is_answer.then(|| Self { plan, scoring, fates: Vec::new(), rounds, elapsed: start.elapsed() }))
+        Ok(is_answer.then(|| Self {
+            plan,
+            scoring,
+            fates: Vec::new(),
+            rounds,
+            declined: None,
+            elapsed: start.elapsed(),
+        }))
     }
 
     pub fn remaining(&self) -> &Remaining {

@@ -44,6 +44,7 @@ pub struct Reporter<'a> {
     resumed_work: u64,
     reporting: Pace,
     ranking_leaders: Pace,
+    has_told_of_fallback: bool,
     latest: Progress,
 }
 
@@ -60,6 +61,7 @@ impl<'a> Reporter<'a> {
             resumed_work: pool.plan.work_of(&pool.sums().units),
             reporting: Pace::slowing_to(interval * 9 / 10),
             ranking_leaders,
+            has_told_of_fallback: false,
             latest,
         }
     }
@@ -76,6 +78,12 @@ impl<'a> Reporter<'a> {
 
     /// Sleeps through a pause, which does not count as time.
     pub fn report(&mut self) -> Result<&Progress, Cancelled> {
+        if self.pool.has_fallen_back.load(Relaxed) && !std::mem::replace(&mut self.has_told_of_fallback, true)
+        {
+            self.tell(Diagnostic::note(
+                "a component has more tied paths than elimination can hold, so it is traversed without",
+            ));
+        }
         let (pool, latest, before) = (self.pool, &mut self.latest, Instant::now());
         pool.control.check()?;
         self.start += before.elapsed();

@@ -3,15 +3,13 @@
 use std::num::NonZeroUsize;
 
 use super::plan::Plan;
-use crate::engine::kernel::{Isa, Settings, TapeLimits};
-use crate::engine::problem::{Job, Quantity};
+use crate::engine::kernel::{Isa, Method, Settings, TapeLimits};
+use crate::engine::problem::Quantity;
 use crate::sys::memory;
 use crate::{Advice, Error, Kernel};
 
 /// What a thread's own sums take for each account of the ledger.
 const BYTES_PER_ACCOUNT: usize = 16;
-/// A piece's padded neighbour lists, which all threads share, per arc or vertex.
-const LAYOUT_BYTES: usize = 12;
 /// A thread's stack, and the first memory that the allocator sets aside for it.
 const STACK_BYTES: usize = 3 << 20;
 
@@ -21,8 +19,9 @@ pub struct Resources {
     /// What to call the kernel in a report: the instruction set, or `plain`.
     pub name: &'static str,
     pub threads: usize,
-    /// Whether a lack of memory has cost the run some threads or its tape.
-    pub narrowed: bool,
+    /// What a lack of memory has cost the run: threads, or its shortcuts or tape.
+    pub has_fewer_threads: bool,
+    pub is_leaner: bool,
 }
 
 impl Resources {
@@ -32,30 +31,33 @@ impl Resources {
         Self::within(plan, wanted, memory::available_for)
     }
 
-    /// Scores round differently with and without a tape. So the tape is given up only if a single
-    /// thread has no room for it, and the scores then do not depend on how many threads were asked for.
+    /// Scores round differently without shortcuts, and without a tape. So those are given up only if a
+    /// single thread has no room for them, and the scores do not depend on how many threads were asked for.
     pub fn within(plan: &Plan, wanted: usize, available: impl FnOnce(usize) -> usize) -> Result<Self, Error> {
         let wanted = wanted.min(plan.units.len()).max(1);
         let isa = Isa::chosen().map_err(Error::Options)?;
         let is_plain = plan.kernel == Kernel::Plain;
-        let sums = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
-        let shared = sums + plan.jobs.iter().map(|job| LAYOUT_BYTES * job.piece.size()).sum::<usize>();
-        let per_thread = |tape: TapeLimits| {
-            let on_piece = |job: &Job| plan.method_of(job).bytes_per_thread(plan.quantity, &job.piece, tape);
-            STACK_BYTES + sums + plan.jobs.iter().map(on_piece).max().unwrap_or(0)
-        };
-        let free = available(shared.saturating_add(wanted.saturating_mul(per_thread(TapeLimits::USUAL))));
-        for tape in [TapeLimits::USUAL, TapeLimits::NO_TAPE] {
-            let threads = wanted.min(free.saturating_sub(shared) / per_thread(tape));
+        let has_shortcuts = plan.jobs.iter().any(|job| job.piece.elimination.is_some());
+        let choices =
+            [(TapeLimits::USUAL, has_shortcuts), (TapeLimits::USUAL, false), (TapeLimits::NO_TAPE, false)]
+                .map(|(tape, has_shortcuts)| Settings { isa, tape, has_shortcuts });
+        let (shared, per_thread) = bytes_needed(plan, choices[0]);
+        let (free, mut least) = (available(shared.saturating_add(wanted.saturating_mul(per_thread))), 0);
+        for (rank, settings) in choices.into_iter().enumerate() {
+            let (shared, per_thread) = bytes_needed(plan, settings);
+            let threads = wanted.min(free.saturating_sub(shared) / per_thread);
             if threads > 0 {
-                let (name, narrowed) = (
-                    if is_plain { "plain" } else { isa.name },
-                    tape != TapeLimits::USUAL || threads < wanted,
-                );
-                return Ok(Self { settings: Settings { isa, tape }, name, threads, narrowed });
+                let name = if is_plain { "plain" } else { isa.name };
+                return Ok(Self {
+                    settings,
+                    name,
+                    threads,
+                    has_fewer_threads: threads < wanted,
+                    is_leaner: rank > 0,
+                });
             }
+            least = shared + per_thread;
         }
-        let least = shared + per_thread(TapeLimits::NO_TAPE);
         let could_be_plain = plan.quantity == Quantity::Vertices
             && plan.jobs.iter().all(|job| !job.piece.is_directed && !job.piece.has_lengths());
         let advice = Advice::set("for a slower run in less memory", "kernel", "plain");
@@ -64,9 +66,24 @@ impl Resources {
     }
 
     pub fn notice(&self) -> Option<String> {
-        let leaner =
-            if self.settings.tape == TapeLimits::NO_TAPE { " and a leaner, slower kernel" } else { "" };
+        let leaner = if self.is_leaner { " and a leaner, slower kernel" } else { "" };
         let threads = crate::messages::text::counted(self.threads, "thread", "threads");
-        self.narrowed.then(|| format!("memory is short, so the run uses {threads}{leaner}"))
+        (self.has_fewer_threads || self.is_leaner)
+            .then(|| format!("memory is short, so the run uses {threads}{leaner}"))
     }
+}
+
+/// The memory that all threads share, and that of each thread.
+fn bytes_needed(plan: &Plan, settings: Settings) -> (usize, usize) {
+    let sums = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
+    let (mut shared, mut on_a_piece) = (sums, 0);
+    for job in &plan.jobs {
+        let method = match settings.has_shortcuts {
+            true => plan.method_of(job),
+            false => Method::without_shortcuts(plan.quantity, plan.kernel, &job.piece),
+        };
+        shared += method.shared_bytes(&job.piece);
+        on_a_piece = on_a_piece.max(method.bytes_per_thread(plan.quantity, &job.piece, settings.tape));
+    }
+    (shared, STACK_BYTES + sums + on_a_piece)
 }

@@ -1,9 +1,11 @@
 //! A pool of threads that takes units from a queue and adds their results to one set of sums.
 
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
+
+use rayon::prelude::*;
 
 use super::exact_sums::ExactSums;
 use super::pace::Pace;
@@ -31,6 +33,8 @@ pub struct WorkerPool<'a> {
     /// What has been done since the pool was set up.
     pub work_done: AtomicU64,
     pub sources_done: AtomicUsize,
+    /// Whether elimination has had to leave a unit to the ordinary search.
+    pub has_fallen_back: AtomicBool,
     /// What to report if a length turns out too small to count.
     pub lost_length: Flaw,
     pieces: Vec<CachedPiece<'a>>,
@@ -66,6 +70,7 @@ impl<'a> WorkerPool<'a> {
             in_hand,
             work_done,
             sources_done,
+            has_fallen_back: AtomicBool::new(false),
             lost_length: Flaw::of("the weights", LOST_LENGTH),
             pieces: plan.jobs.iter().map(|job| CachedPiece::new(&job.piece)).collect(),
             queue: Mutex::new(Queue { units, is_open: false }),
@@ -100,14 +105,17 @@ impl<'a> WorkerPool<'a> {
         rayon_pool.in_place_scope(|scope| {
             // The channel closes when the last worker ends.
             let (failures, ended) = mpsc::channel();
-            for failures in std::iter::repeat_n(failures, threads) {
-                scope.spawn(move |_| {
-                    let mut sums = ExactSums::new(self.plan.ledger.balances.len());
-                    let outcome = self.work(&mut sums);
-                    self.sums().take_from(&mut sums);
-                    let _ = outcome.map_err(|error| failures.send(error));
-                });
-            }
+            scope.spawn(move |scope| {
+                self.find_shortcuts();
+                for failures in std::iter::repeat_n(failures, threads) {
+                    scope.spawn(move |_| {
+                        let mut sums = ExactSums::new(self.plan.ledger.balances.len());
+                        let outcome = self.work(&mut sums);
+                        self.sums().take_from(&mut sums);
+                        let _ = outcome.map_err(|error| failures.send(error));
+                    });
+                }
+            });
             // The scope waits for its workers, so they must be stopped even if `tick` panics.
             let _closing = CloseOnDrop(self);
             loop {
@@ -119,6 +127,17 @@ impl<'a> WorkerPool<'a> {
                 }
             }
         })
+    }
+
+    /// The pool's threads share this work before any of them becomes a worker.
+    fn find_shortcuts(&self) {
+        if self.resources.settings.has_shortcuts
+            && self.change_queue(|queue| queue.is_open || !queue.units.is_empty())
+        {
+            let eliminated: Vec<_> = self.pieces.iter().filter(|piece| piece.elimination.is_some()).collect();
+            // A cancellation is kept with the piece, where a worker will find it.
+            eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity, self.control));
+        }
     }
 
     fn next_unit(&self) -> Option<u32> {
@@ -153,6 +172,7 @@ impl<'a> WorkerPool<'a> {
             {
                 sums.add(account, credit * per_denomination);
             }
+            self.has_fallen_back.fetch_or(workspace.has_fallen_back, Relaxed);
             sums.units.push(index);
             self.count_done(index);
             handing_in.when_due(|| self.sums().take_from(sums));

@@ -1,7 +1,8 @@
 //! Tests that reach inside the engine. Those that need only the public interface are in tests/library.
 
+mod elimination;
 #[path = "../../../tests/oracle/mod.rs"]
-mod oracle;
+pub mod oracle;
 mod resources;
 mod rounds;
 mod sampling;
@@ -23,7 +24,10 @@ fn prepare(graph: &Graph, options: &Options) -> Prepared {
 fn every_setting() -> Vec<Settings> {
     let short = TapeLimits { steps_per_vertex: 2, steps: 0, ..TapeLimits::USUAL };
     let tapes = [TapeLimits::USUAL, short, TapeLimits { vertices: 8, ..TapeLimits::USUAL }];
-    Isa::available().into_iter().flat_map(|isa| tapes.map(|tape| Settings { isa, tape })).collect()
+    Isa::available()
+        .into_iter()
+        .flat_map(|isa| tapes.map(|tape| Settings { isa, tape, has_shortcuts: true }))
+        .collect()
 }
 
 fn raw_scores_by(settings: Settings, sketch: &Sketch, reductions: &str) -> Vec<f64> {
@@ -36,7 +40,7 @@ fn ranking_by(settings: Settings, sketch: &Sketch, options: &Options) -> Ranking
     let pool = WorkerPool::new(
         plan,
         ExactSums::new(plan.ledger.balances.len()),
-        Resources { settings, name: "", threads: 2, narrowed: false },
+        Resources { settings, name: "", threads: 2, has_fewer_threads: false, is_leaner: false },
         &control,
     );
     pool.run(Duration::from_secs(1), || Ok(())).unwrap();

@@ -24,7 +24,7 @@ fn matrix_market() {
             ("%%MatrixMarket matrix coordinate pattern general\n% 3 3 2\n1 2\n2 3\n", "1>2 2>3"),
             ("%%MatrixMarket matrix coordinate real general\n% 3 3 2\n1 2 5\n2 3 1D1\n", "1>2=5 2>3=10"),
             ("%%MatrixMarket matrix coordinate real general\n% 2 3 3\n1 2 5\n2 3 6\n", "1>2=5 2>3=6"),
-            ("%%MatrixMarket matrix coordinate real general\n% 2020 1 2\n2 2 1\n1 2 0\n", "1>2"),
+            ("%%MatrixMarket matrix coordinate real general\n% 2020 1 2\n2 2 1\n1 2 0\n", "1>2=0"),
             ("%%MatrixMarket matrix coordinate integer general\n1 2 1\n1 2 7\n", "r1>c2=7 c1"),
             ("%%MatrixMarket matrix array real skew-symmetric\n3 3\n4\n0.0\n5\n", "2-1=4 3-2=5"),
             ("%%MatrixMarket matrix array complex hermitian\n2 2\n0 0\n0 1\n0 0\n", "2-1"),

@@ -10,10 +10,10 @@ use crate::app::tui::state::App;
 use crate::engine::options::Technique;
 use crate::messages::text::{brief, grouped};
 
-const TITLES: [&str; 10] =
-    ["round", "deg-1", "bridge", "artic", "side", "ident", "chain", "vertices", "edges", "comps"];
+const TITLES: [&str; 11] =
+    ["round", "deg-1", "bridge", "artic", "side", "ident", "chain", "elim", "vertices", "edges", "comps"];
 /// The columns that a narrow pane keeps.
-const ESSENTIAL: [usize; 4] = [0, 7, 8, 9];
+const ESSENTIAL: [usize; 4] = [0, 8, 9, 10];
 
 fn edge_shares(app: &App) -> Vec<f64> {
     let whole = app.reduce.rounds.first().map_or(0, |start| start.remaining.edges).max(1);

@@ -21,7 +21,8 @@ fn words(technique: Technique) -> (&'static str, &'static str) {
         Technique::Articulation => ("splits vertices that alone join parts", "split"),
         Technique::Side => ("drops those whose neighbours all meet", "dropped"),
         Technique::Identical => ("merges those with the same neighbours", "merged"),
-        Technique::Chains => ("makes a run of degree 2 one long edge", "skipped"),
+        Technique::Chains => ("makes a run of degree 2 one long edge", "contracted"),
+        Technique::Elimination => ("removes the rest, and leaves shortcuts", "removed"),
     }
 }
 
@@ -34,6 +35,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     } else {
         format!("Reductions: {reductions}")
     };
+    let is_declined = app.reduce.prepared.as_ref().is_some_and(|prepared| prepared.declined.is_some());
     let area = painter.pane(area, &title, &took);
     for (row, technique) in Technique::ALL.into_iter().enumerate() {
         let objection = app.options.objection(technique);
@@ -43,6 +45,9 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
             _ if !is_on => ("off".into(), QUIET),
             _ if technique == Technique::Order => ("on".into(), GOOD),
             0 if app.reduce.prepared.is_none() => ("…".into(), QUIET),
+            0 if technique == Technique::Elimination && !reductions.is_automatic() && is_declined => {
+                ("declined: see !".into(), QUIET)
+            }
             0 => (if reductions.is_automatic() { "no gain here" } else { "none found" }.into(), QUIET),
             count => (format!("{} {counted}", brief(count)), GOOD),
         };
@@ -56,8 +61,8 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
         match objection {
             Some(reason) => spans.push(Span::styled(fitted(&format!("off: {reason}"), room), QUIET)),
             None => spans.extend([
-                Span::styled(fitted(explanation, room.saturating_sub(15)), QUIET),
-                Span::styled(format!("{effect:>15}"), style),
+                Span::styled(fitted(explanation, room.saturating_sub(17)), QUIET),
+                Span::styled(format!("{effect:>17}"), style),
             ]),
         }
         let drawn = painter.line(area, row, spans);

@@ -13,14 +13,15 @@ impl App {
         match self.options.objection(technique) {
             Some(reason) => self.complain(format!("{} stays off: {reason}", technique.name())),
             None => {
-                // Asked for by letter, chains are contracted even where that is slower.
-                let (current, chains) = (self.options.reductions, Technique::Chains);
-                let declined = current.is_automatic()
-                    && technique != chains
-                    && self.reduce.rounds.iter().all(|round| round.count(chains) == 0);
-                self.choose_reductions(
-                    if declined { current.without(chains) } else { current }.toggled(technique),
-                );
+                // Asked for by letter, these two apply even where they are slower.
+                let (current, rounds) = (self.options.reductions, &self.reduce.rounds);
+                let was_skipped = |&other: &Technique| {
+                    current.is_automatic()
+                        && other != technique
+                        && rounds.iter().all(|round| round.count(other) == 0)
+                };
+                let skipped = [Technique::Chains, Technique::Elimination].into_iter().filter(was_skipped);
+                self.choose_reductions(skipped.fold(current, Reductions::without).toggled(technique));
             }
         }
     }

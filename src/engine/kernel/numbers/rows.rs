@@ -57,7 +57,7 @@ const ONE_PATH: f64 = f64::from_bits((1023 - 900) << 52);
 /// AVX-512 masks an instruction for free. Elsewhere a mask is a vector, quicker to look up than
 /// to build.
 #[inline(always)]
-const fn is_avx512<S: Simd>() -> bool {
+pub const fn is_avx512<S: Simd>() -> bool {
     S::f64s::LEN == 8
 }
 
@@ -102,7 +102,7 @@ impl Row {
 
 /// `value` in the lowest eight of `lanes`, and zero elsewhere.
 #[inline(always)]
-fn only<S: Simd>(simd: S, value: f64x8<S>, lanes: u64) -> f64x8<S> {
+pub fn only<S: Simd>(simd: S, value: f64x8<S>, lanes: u64) -> f64x8<S> {
     if is_avx512::<S>() {
         return mask64x8::from_bitmask(simd, lanes).select(value, f64x8::splat(simd, 0.0));
     }
@@ -111,6 +111,7 @@ fn only<S: Simd>(simd: S, value: f64x8<S>, lanes: u64) -> f64x8<S> {
     f64x8::from_bits(value.to_bits() & low.combine(high))
 }
 
+/// `sum + scale·term` in the lowest eight of `lanes`, and `sum` elsewhere.
 #[inline(always)]
 fn add_in<S: Simd>(simd: S, lanes: u64, sum: f64x8<S>, scale: f64, term: f64x8<S>) -> f64x8<S> {
     match is_avx512::<S>() {

@@ -9,6 +9,9 @@ use sha2::{Digest, Sha256};
 
 use super::bytes::{Decoder, Encoder, Hashing};
 use super::fingerprint::Fingerprint;
+use super::plan::VERSION;
+use super::rounds;
+use crate::engine::reduce::Round;
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::pace::Pace;
 use crate::engine::run::plan::Plan;
@@ -19,12 +22,12 @@ use crate::sys::whole_file;
 use crate::{Diagnostic, Error, Graph, Options};
 
 const MAGIC: &[u8; 16] = b"shatterbc-ckpt\r\n";
-const VERSION: u32 = 1;
 const SAVE_EVERY: Duration = Duration::from_secs(5);
 
 /// What an earlier run left.
 pub struct Saved {
     pub plan: Plan,
+    pub rounds: Vec<Round>,
     pub sums: ExactSums,
     /// How many vertices the plan knows. Any later ones have no edges.
     pub vertex_count: usize,
@@ -100,7 +103,7 @@ impl<'a> Checkpoint<'a> {
         }
         let mut rest = Decoder(content.get(MAGIC.len()..).ok_or_else(damaged)?);
         let version: u32 = rest.number().ok_or_else(damaged)?;
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(self.refusal(&format!(
                 "the checkpoint has format version {version}, and needs a later shatterbc"
             )));
@@ -115,27 +118,31 @@ impl<'a> Checkpoint<'a> {
                 return Err(self.refusal(&format!("the checkpoint is for {what}")));
             }
         }
-        let plan = Plan::decode(&mut rest).ok_or_else(damaged)?;
+        let plan = Plan::decode_version(version, &mut rest).ok_or_else(damaged)?;
+        let rounds = match version {
+            1 => vec![Round::default(), Round::leaving(&plan.jobs)],
+            _ => rounds::decode(&mut rest).ok_or_else(damaged)?,
+        };
         let sums = ExactSums::decode(&mut rest, &plan).filter(|_| rest.0.is_empty()).ok_or_else(damaged)?;
         self.fingerprint = stored;
-        Ok(Saved { plan, sums, vertex_count })
+        Ok(Saved { plan, rounds, sums, vertex_count })
     }
 
-    pub fn save_when_due(&mut self, pool: &WorkerPool) -> Option<Diagnostic> {
+    pub fn save_when_due(&mut self, pool: &WorkerPool, rounds: &[Round]) -> Option<Diagnostic> {
         let mut pace = self.pace.clone();
-        let warning = pace.when_due(|| self.save(pool)).flatten();
+        let warning = pace.when_due(|| self.save(pool, rounds)).flatten();
         self.pace = pace;
         warning
     }
 
     /// A failure leaves the last good file, and is no reason to stop. The first of a series of
     /// failures returns a warning.
-    pub fn save(&mut self, pool: &WorkerPool) -> Option<Diagnostic> {
+    pub fn save(&mut self, pool: &WorkerPool, rounds: &[Round]) -> Option<Diagnostic> {
         let sums = pool.sums().clone();
         if self.units_saved == Some(sums.units.len()) {
             return None;
         }
-        let outcome = self.write(pool.plan, &sums);
+        let outcome = self.write(pool.plan, rounds, &sums);
         let was_failing = std::mem::replace(&mut self.is_failing, outcome.is_err());
         self.units_saved = outcome.is_ok().then_some(sums.units.len());
         let error = outcome.err().filter(|_| !was_failing)?;
@@ -145,13 +152,14 @@ impl<'a> Checkpoint<'a> {
         )))
     }
 
-    pub(super) fn write(&self, plan: &Plan, sums: &ExactSums) -> io::Result<()> {
+    pub(super) fn write(&self, plan: &Plan, rounds: &[Round], sums: &ExactSums) -> io::Result<()> {
         whole_file::write(self.path, |file| {
             let mut out = Encoder::new(Hashing(file, Sha256::new()));
             MAGIC.iter().for_each(|&byte| out.number(byte));
             out.number(VERSION);
             self.fingerprint.options.iter().chain(&self.fingerprint.graph).for_each(|&byte| out.number(byte));
             plan.encode(&mut out);
+            rounds::encode(rounds, &mut out);
             sums.encode(&mut out);
             let Hashing(file, hash) = out.finish()?;
             file.write_all(&hash.finalize())

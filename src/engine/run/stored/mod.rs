@@ -5,6 +5,7 @@ mod bytes;
 mod checkpoint;
 mod fingerprint;
 mod plan;
+mod rounds;
 #[cfg(test)]
 mod tests;
 mod validity;

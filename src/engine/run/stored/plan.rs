@@ -1,13 +1,16 @@
-//! The bytes of a plan and of the sums, in format version 1.
+//! The bytes of a plan and of the sums.
 
 use std::io::Write;
 
 use super::bytes::{Decoder, Encoder};
 use crate::Kernel;
-use crate::engine::problem::{Batch, Chain, Edges, Job, Ledger, Piece, Quantity, Transfer};
+use crate::engine::problem::{Batch, Chain, Edges, Elimination, Job, Ledger, Piece, Quantity, Transfer};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::Adjacency;
+
+/// The format that is written. All earlier ones are read too.
+pub const VERSION: u32 = 2;
 
 /// By their codes. Samples go only between processes, and never into a checkpoint.
 fn quantities(seed: u64) -> [Quantity; 7] {
@@ -45,13 +48,18 @@ impl Plan {
         }
     }
 
-    /// `None` unless the bytes are a plan that the kernel can run.
+    #[cfg(any(test, feature = "mpi"))]
     pub fn decode(bytes: &mut Decoder) -> Option<Self> {
+        Self::decode_version(VERSION, bytes)
+    }
+
+    /// `None` unless the bytes are a plan that the kernel can run.
+    pub fn decode_version(version: u32, bytes: &mut Decoder) -> Option<Self> {
         let code: u8 = bytes.number()?;
         let quantity = *quantities(bytes.number()?).get(usize::from(code))?;
         let kernel = if bytes.number::<u8>()? == 1 { Kernel::Plain } else { Kernel::Auto };
         let (denomination, length_unit, ledger) = (bytes.number()?, bytes.number()?, decode_ledger(bytes)?);
-        let jobs = bytes.records(decode_job)?;
+        let jobs = bytes.records(|bytes| decode_job(version, bytes))?;
         let units = bytes.records(|bytes| {
             let job = bytes.number::<u32>()? as usize;
             Some(Unit {
@@ -110,9 +118,13 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
         [*near, *far, between.start, between.end].into_iter().for_each(|number| out.number(number));
     }
     out.list(accounts.iter().copied());
+    let Elimination { fill, height, cost } = piece.elimination.unwrap_or_default();
+    out.count(fill);
+    out.count(height);
+    out.number(cost);
 }
 
-fn decode_job(bytes: &mut Decoder) -> Option<Job> {
+fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
     let graph = Adjacency::from_lists(&bytes.list()?, bytes.list()?)?;
     let [weight, target_weight, multiplicity, lengths]: [Vec<f64>; 4] =
         [bytes.list()?, bytes.list()?, bytes.list()?, bytes.list()?];
@@ -128,9 +140,23 @@ fn decode_job(bytes: &mut Decoder) -> Option<Job> {
     };
     let is_directed = !target_weight.is_empty();
     let side_vertices = if sources < graph.vertex_count() { sources as u32 } else { 0 };
-    let piece =
-        Piece { graph, is_directed, edges, weight, target_weight, multiplicity, sources, side_vertices };
-    Some(Job { piece, accounts: bytes.list()? })
+    let (accounts, mut elimination) = (bytes.list()?, None);
+    if version >= 2 {
+        let stored = Elimination { fill: bytes.count()?, height: bytes.count()?, cost: bytes.number()? };
+        elimination = (stored.height > 0).then_some(stored);
+    }
+    let piece = Piece {
+        graph,
+        is_directed,
+        edges,
+        weight,
+        target_weight,
+        multiplicity,
+        sources,
+        side_vertices,
+        elimination,
+    };
+    Some(Job { piece, accounts })
 }
 
 impl ExactSums {

@@ -6,11 +6,13 @@ use std::time::Duration;
 use super::bytes::{Decoder, Encoder};
 use super::checkpoint::Checkpoint;
 use super::fingerprint::Fingerprint;
+use crate::engine::run::Run;
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::Plan;
 use crate::engine::run::prepared::Prepared;
 use crate::engine::run::resources::Resources;
 use crate::engine::run::worker_pool::WorkerPool;
+use crate::engine::tests::oracle::families;
 use crate::{Control, Graph, LoadOptions, Measure, Options};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
@@ -19,9 +21,9 @@ fn town() -> Graph {
     crate::load(format!("{FIXTURES}/town.txt"), &LoadOptions::default()).unwrap()
 }
 
-/// Between them they use every field of the format. Each has a file of version 1.
-fn analyses() -> Vec<(&'static str, Options)> {
-    let all = Options { reductions: "odbasic".parse().unwrap(), ..Options::default() };
+/// Between them they use every field of the format. Each has a file of each version.
+fn analyses(reductions: &str) -> Vec<(&'static str, Options)> {
+    let all = Options { reductions: reductions.parse().unwrap(), ..Options::default() };
     vec![
         ("betweenness", all.clone()),
         ("plain", Options { kernel: crate::Kernel::Plain, ..all.clone() }),
@@ -56,10 +58,10 @@ fn sums_of(plan: &Plan, keep: impl Fn(u32) -> bool) -> Result<ExactSums, crate::
 }
 
 fn save_half(graph: &Graph, options: &Options, path: &Path) {
-    let plan = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap().plan;
+    let Prepared { plan, rounds, .. } = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap();
     let half = sums_of(&plan, |unit| unit % 2 == 0).unwrap();
     assert!((1..plan.units.len()).contains(&half.units.len()));
-    Checkpoint::claim(path, Fingerprint::of(graph, options)).unwrap().write(&plan, &half).unwrap();
+    Checkpoint::claim(path, Fingerprint::of(graph, options)).unwrap().write(&plan, &rounds, &half).unwrap();
 }
 
 /// The scores, and the share of the work that was done at the start.
@@ -74,7 +76,7 @@ fn resume(graph: &Graph, options: &Options, path: &Path) -> (Vec<f64>, String) {
 #[test]
 fn a_resumed_run_ends_with_the_bits_of_an_unbroken_one() {
     let (graph, folder) = (town(), tempfile::tempdir().unwrap());
-    for (name, options) in analyses() {
+    for (name, options) in analyses("odbasic") {
         let path = folder.path().join(name);
         save_half(&graph, &options, &path);
         let unbroken: Vec<f64> = crate::analyze(&graph, &options).unwrap().scores().collect();
@@ -88,14 +90,35 @@ fn a_resumed_run_ends_with_the_bits_of_an_unbroken_one() {
     }
 }
 
+#[test]
+fn an_eliminated_run_resumes_with_the_same_bits_and_rounds() {
+    let (graph, folder) = (families::town(1, 40).graph(), tempfile::tempdir().unwrap());
+    for (name, options) in analyses("dbae").into_iter().filter(|(name, _)| !["plain", "group"].contains(name))
+    {
+        let (path, control) = (folder.path().join(name), Control::default());
+        save_half(&graph, &options, &path);
+        let resuming = Options { checkpoint: Some(path), ..options.clone() };
+        let [unbroken, resumed] = [&options, &resuming].map(|options| {
+            let run = Run::new(&graph, options, &control).unwrap();
+            let counts: Vec<_> =
+                run.prepared.rounds.iter().map(|round| (round.counts, round.remaining.edges)).collect();
+            assert!(run.prepared.plan.jobs.iter().any(|job| job.piece.elimination.is_some()));
+            (counts, run.execute(None, &control, |_| {}).unwrap().0.as_slice().to_vec())
+        });
+        assert!(unbroken == resumed, "{name}");
+    }
+}
+
 /// The files are never made again: they stand for what users have stored.
 #[test]
-fn files_of_version_1_resume_whatever_the_reductions_would_be_now() {
+fn files_of_every_version_resume_whatever_the_reductions_would_be_now() {
     let (graph, folder) = (town(), tempfile::tempdir().unwrap());
-    for (name, options) in analyses() {
-        let (path, options) =
-            (folder.path().join(name), Options { reductions: "none".parse().unwrap(), ..options });
-        std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v1-{name}.ckpt")).unwrap()).unwrap();
+    let files = [1, 2]
+        .into_iter()
+        .flat_map(|version| analyses("none").into_iter().map(move |analysis| (version, analysis)));
+    for (version, (name, options)) in files {
+        let (path, options) = (folder.path().join(name), options);
+        std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap()).unwrap();
         let (scores, notice) = resume(&graph, &options, &path);
         let right = crate::analyze(&graph, &options).unwrap();
         assert!(
@@ -124,7 +147,7 @@ fn the_fingerprint_follows_the_graph_and_not_its_spelling() {
 #[test]
 fn a_plan_with_changed_bytes_is_refused_or_runs_without_a_panic() {
     let (graph, mut rng) = (town(), fastrand::Rng::with_seed(1));
-    for (name, options) in analyses() {
+    for (name, options) in ["odbasic", "de"].into_iter().flat_map(analyses) {
         let mut encoder = Encoder::new(Vec::new());
         Prepared::new(&graph, &options, &Control::default(), |_| {}).unwrap().plan.encode(&mut encoder);
         let original = encoder.finish().unwrap();

@@ -2,7 +2,7 @@
 //! passes it from sending an index out of range.
 
 use crate::Kernel;
-use crate::engine::problem::{Batch, Job, Ledger, Piece, Quantity};
+use crate::engine::problem::{Batch, Elimination, Job, Ledger, Piece, Quantity};
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::{Components, is_length};
 
@@ -21,7 +21,11 @@ pub fn is_sound(plan: &Plan) -> bool {
         let Some(Job { piece, .. }) = plan.jobs.get(*job) else { return false };
         let is_nested =
             once.start <= sources.start && sources.end <= once.end && once.end as usize <= piece.sources;
-        let size = plan.quantity.batch_size(piece.has_lengths());
+        let size = if piece.elimination.is_some() {
+            piece.sources
+        } else {
+            plan.quantity.batch_size(piece.has_lengths())
+        };
         (1..=size).contains(&sources.len())
             && (matches!(plan.quantity, Quantity::Samples { .. })
                 || is_nested && (once.start == 0 || !piece.is_directed))
@@ -55,12 +59,23 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
             .lengths()
             .iter()
             .all(|&length| is_length(length) && (length > 0.0 || plan.quantity.measures_distance()))
+        && piece.elimination.is_none_or(|elimination| can_be_eliminated(piece, elimination, plan))
         && (piece.is_directed || graph.arcs().enumerate().all(arcs_match))
         && if piece.chains().is_empty() {
             piece.weight.len() == n
         } else {
             is_plain && chains_are_sound(piece)
         }
+}
+
+/// The kernel checks the order itself.
+fn can_be_eliminated(piece: &Piece, Elimination { fill, height, .. }: Elimination, plan: &Plan) -> bool {
+    let n = piece.vertex_count();
+    plan.kernel == Kernel::Auto
+        && !matches!(plan.quantity, Quantity::Group | Quantity::Samples { .. })
+        && (piece.sources, piece.chains().len(), piece.tolerance()) == (n, 0, 0.0)
+        && height <= n.min(Elimination::HIGHEST)
+        && fill <= n * height
 }
 
 fn chains_are_sound(piece: &Piece) -> bool {

@@ -1,0 +1,47 @@
+//! Guesses at the kernel's time, in nanoseconds on one core. They are fitted to the graphs in
+//! docs/performance.md.
+
+use super::quantity::Quantity;
+
+/// What one source takes to visit one vertex or arc, while the piece fits the cache.
+pub const PLAIN_VISIT: f64 = 4.0;
+pub const BREADTH_FIRST_VISIT: f64 = 0.4;
+pub const DIJKSTRA_VISIT: f64 = 4.5;
+pub const CONTRACTED_VISIT: f64 = 14.0;
+pub const BY_LEVEL_VISIT: f64 = 0.06;
+
+/// Beyond this many vertices a piece leaves the cache, and each doubling adds half the cost again.
+const VERTICES_IN_CACHE: f64 = 30_000.0;
+
+/// How much longer a visit takes in a piece of so many vertices.
+pub fn cache_misses(vertices: usize) -> f64 {
+    1.0 + (vertices as f64 / VERTICES_IN_CACHE).log2().max(0.0) / 2.0
+}
+
+/// The time of a whole elimination, in two parts.
+#[derive(Clone, Copy)]
+pub struct OfElimination {
+    /// Finding the order and the shortcuts, on one thread.
+    pub shortcuts: f64,
+    pub sweeps: f64,
+}
+
+impl OfElimination {
+    /// `fill` counts the pairs that a shortcut could join, and `triangles` the pairs of those at one
+    /// lower end. Lengths break most ties, so that fewer shortcuts are kept and more sources merge.
+    pub fn new(quantity: Quantity, has_lengths: bool, vertices: usize, fill: f64, triangles: f64) -> Self {
+        let (n, per_vertex) = (vertices as f64, (fill / vertices as f64).max(1.0));
+        let with_few_ties = 5.4 * n.powf(1.6) * per_vertex.powf(0.92);
+        let sweeps = match quantity {
+            // Sources seldom merge, so every bundle of them goes to every vertex.
+            Quantity::Reciprocals => n * n / 16.0 * (8.0 + per_vertex),
+            Quantity::Distances => 0.4 * with_few_ties,
+            _ if has_lengths => with_few_ties,
+            _ => 4.7 * n.powf(1.6) * per_vertex.powf(1.35),
+        };
+        Self {
+            shortcuts: 20_000.0 + 300.0 * n + 120.0 * fill + triangles * if has_lengths { 1.0 } else { 2.5 },
+            sweeps,
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Elimination against enumeration, on graphs in which sources really merge.
+
+use super::oracle::enumeration::Paths;
+use super::oracle::{Sketch, assert_close, assert_right, every_mode, families, options};
+use super::prepare;
+use crate::engine::kernel::{CachedPiece, Isa, Method, Settings, TapeLimits, Workspace};
+use crate::engine::options::Technique;
+use crate::engine::problem::Batch;
+use crate::{Control, Graph, Measure, Options, Ranking};
+
+/// Runs the plan's pieces in units of `size` sources. Also gives the number of lanes that merged.
+fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranking, usize) {
+    let (prepared, control) = (prepare(graph, options), Control::default());
+    let plan = &prepared.plan;
+    let mut workspace = Workspace::new(
+        plan.quantity,
+        Settings { isa, tape: TapeLimits::USUAL, has_shortcuts: true },
+        &control,
+    );
+    let mut earned = vec![0.0; plan.ledger.balances.len()];
+    for (index, job) in plan.jobs.iter().enumerate() {
+        let (piece, method, n) =
+            (CachedPiece::new(&job.piece), plan.method_of(job), job.piece.sources as u32);
+        let resized = |first: u32| {
+            let sources = first..n.min(first + size);
+            Batch { once: if piece.is_directed { 0..n } else { sources.clone() }, sources }
+        };
+        let batches: Vec<Batch> = match method {
+            Method::Elimination => (0..n).step_by(size as usize).map(resized).collect(),
+            _ => plan.units.iter().filter(|unit| unit.job == index).map(|unit| unit.batch.clone()).collect(),
+        };
+        for batch in batches {
+            let credits = workspace.run(method, &piece, &batch).unwrap();
+            credits
+                .iter()
+                .zip(&job.accounts)
+                .for_each(|(credit, &account)| earned[account as usize] += credit);
+        }
+    }
+    let scores = prepared.scoring.scores(plan.ledger.settle(earned.into_iter()), plan.length_unit);
+    (Ranking::new(scores, prepared.scoring.clone(), options.scale), workspace.merged_lanes())
+}
+
+#[test]
+fn merged_sources_match_enumeration_in_every_mode_on_every_instruction_set() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for seed in 0..3 {
+        let sketch = families::town(seed, 17).with_some_arcs_both_ways(seed);
+        let lengths = [Sketch::small_lengths, Sketch::some_zero_lengths][seed as usize % 2];
+        // The last graph's distances are too long for 32 bits.
+        let graph = sketch.graph_with(|link| f64::from(lengths(link)) * if seed == 2 { 1e9 } else { 1.0 });
+        for (directed, weighted) in [(false, false), (true, false), (false, true), (true, true)] {
+            let scale = if seed == 2 && weighted { 1_000_000_000 } else { 1 };
+            let paths =
+                Paths::with_lengths(
+                    &sketch,
+                    directed,
+                    |link| if weighted { lengths(link) * scale } else { 1 },
+                );
+            let modes = every_mode(0).filter(|mode| (mode.directed, mode.weighted) == (directed, weighted));
+            for mode in modes.filter(|mode| mode.group.is_empty()) {
+                let mut merged = 0;
+                for isa in Isa::available() {
+                    let others: String = "odbasic".chars().filter(|_| rng.bool()).collect();
+                    let mode = Options { reductions: format!("e{others}").parse().unwrap(), ..mode.clone() };
+                    let (ranking, lanes) = run_in_units(&graph, &mode, isa, rng.u32(50..320));
+                    assert_right(&sketch, &paths, &mode, &ranking);
+                    merged += lanes;
+                }
+                assert!(merged > 0, "no source merged in {mode:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn path_counts_beyond_the_range_of_the_sweep_fall_back_on_the_search() {
+    // In the first graph the counts overflow only in the sweep, and in the second in a shortcut too.
+    for layers in [620, 2500] {
+        let (sketch, want) = (families::layers(layers, 3), families::layer_scores(layers, 3));
+        for reductions in ["e", "ie"] {
+            let graph = sketch.graph();
+            assert!(prepare(&graph, &options(reductions)).plan.jobs[0].piece.elimination.is_some());
+            assert_close(
+                crate::analyze(&graph, &options(reductions)).unwrap().as_slice(),
+                &want,
+                (layers, reductions),
+            );
+        }
+    }
+}
+
+#[test]
+fn large_separators_are_declined_with_the_reason_and_small_ones_are_chosen() {
+    let eliminated = |graph: &Graph, options: &Options| -> usize {
+        prepare(graph, options).rounds.iter().map(|round| round.count(Technique::Elimination)).sum()
+    };
+    let (tangle, town) = (families::expander(8000, 5).graph(), families::town(1, 60).graph());
+    assert_eq!(eliminated(&tangle, &options("auto")), 0);
+    let notices = |reductions| prepare(&tangle, &options(reductions)).scoring.diagnostics.notices.concat();
+    assert!(
+        notices("e").contains(
+            "reduction e is not used on a component of 8,000 vertices: its separators are too large"
+        )
+    );
+    assert!(!notices("auto").contains("reduction e"));
+    assert!(eliminated(&town, &Options { weighted: true, ..options("auto") }) > 2000);
+}
+
+#[test]
+fn lengths_with_fifteen_digits_are_eliminated_and_score_as_without() {
+    let graph = families::town(2, 40).graph_with(|link| 80.0 + 70.0 * (link as f64).sin());
+    for mode in every_mode(0).filter(|mode| mode.weighted && mode.group.is_empty()) {
+        let with = |reductions: &str| Options { reductions: reductions.parse().unwrap(), ..mode.clone() };
+        let (ranking, merged) = run_in_units(&graph, &with("dbae"), Isa::available()[0], 512);
+        assert_close(ranking.as_slice(), crate::analyze(&graph, &with("none")).unwrap().as_slice(), &mode);
+        // For harmonic centrality only equal distances merge, and these lengths give none.
+        assert!(merged > 0 || mode.measure == Measure::Harmonic, "{mode:?}");
+    }
+}
