@@ -58,3 +58,12 @@ pub fn shortage(needed: usize, free: usize) -> String {
     };
     format!("about {} of memory, and {} is available", size(needed), size(free))
 }
+
+/// Makes glibc's allocator keep what is freed, for reuse. It hands large blocks straight back to the
+/// system until it has seen a larger one freed, and every page that is taken again costs a fault.
+pub fn keep_freed_blocks() {
+    let mut block = Vec::<u8>::new();
+    if cfg!(target_env = "gnu") && block.try_reserve_exact(16 << 20).is_ok() {
+        std::hint::black_box(block);
+    }
+}

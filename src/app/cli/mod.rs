@@ -17,12 +17,14 @@ use clap::{CommandFactory, Parser};
 use super::{tui, wording};
 use crate::Error;
 use crate::messages::text;
+use crate::sys::memory;
 use args::{Args, Mode};
 
 /// The binary's whole `main`. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
     signals::survive_file_size_limit();
+    memory::keep_freed_blocks();
     let outcome = match Args::parse().into_mode() {
         Ok(Mode::Explore(launch)) => tui::run(launch),
         #[cfg(feature = "mpi")]

@@ -1,8 +1,11 @@
 //! The weight that lies beyond each cut. With directions, that is two numbers: the weight that can
 //! reach the cut, and the weight that the cut can reach.
 
+use std::cell::{Cell, RefCell};
+
 use super::reduced_graph::{Ends, ReducedGraph};
 use crate::Control;
+use crate::graph::ordering::BreadthFirst;
 use crate::graph::{Adjacency, Blocks};
 use crate::sys::control::Cancelled;
 
@@ -83,24 +86,39 @@ pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(
     Ok(())
 }
 
-/// For each block's leader, the block's other vertices, without its top vertex.
-struct DirectedBlocks(Adjacency);
+struct DirectedBlocks {
+    /// For each block's leader, the block's other vertices, without its top vertex.
+    members: Adjacency,
+    /// Each vertex's position in the last block that it was listed in.
+    position: Vec<Cell<u32>>,
+    /// The largest block so far and its leader. It is searched twice, and is most of the work.
+    largest: RefCell<Option<(u32, Block)>>,
+}
 
 /// One block's arcs, out and in, numbered by position in `vertices`.
 struct Block {
     vertices: Vec<u32>,
     arcs: [Adjacency; 2],
+    /// Most of a large block is strongly connected to its hub. Whatever reaches that core reaches all that
+    /// the hub does, so no other search has to cross it. These say which vertices the hub reaches, and
+    /// which reach the hub.
+    from_hub: [Vec<bool>; 2],
 }
 
 impl DirectedBlocks {
     fn new(reduced: &ReducedGraph, blocks: &Blocks) -> Self {
         let members =
             reduced.graph.vertices().filter(|&v| blocks.parent(v).is_some()).map(|v| (blocks.above(v), v));
-        Self(Adjacency::from_arcs(reduced.vertices.len(), members))
+        let count = reduced.vertices.len();
+        Self {
+            members: Adjacency::from_arcs(count, members),
+            position: vec![Cell::new(0); count],
+            largest: RefCell::default(),
+        }
     }
 
     fn members(&self, leader: u32) -> impl Iterator<Item = u32> {
-        self.0.neighbours(leader).iter().copied().chain([leader])
+        self.members.neighbours(leader).iter().copied().chain([leader])
     }
 
     /// As [`Block::reach`]. Most blocks are a single edge, which needs no search.
@@ -113,7 +131,15 @@ impl DirectedBlocks {
         control: &Control,
     ) -> Result<Vec<Ends>, Cancelled> {
         if self.members(leader).count() > 1 {
-            return self.block(reduced, top, leader).reach(sources, weight, control);
+            let mut largest = self.largest.borrow_mut();
+            let block = largest
+                .take_if(|(own, _)| *own == leader)
+                .map_or_else(|| self.block(reduced, top, leader), |(_, block)| block);
+            let reached = block.reach(sources, weight, control);
+            if largest.as_ref().is_none_or(|(_, other)| other.vertices.len() < block.vertices.len()) {
+                *largest = Some((leader, block));
+            }
+            return reached;
         }
         let across = |&source: &u32| {
             let other = if source == top { leader } else { top };
@@ -128,15 +154,14 @@ impl DirectedBlocks {
     fn block(&self, reduced: &ReducedGraph, top: u32, leader: u32) -> Block {
         let mut vertices: Vec<u32> = self.members(leader).chain([top]).collect();
         vertices.sort_unstable();
+        vertices.iter().zip(0..).for_each(|(&v, at)| self.position[v as usize].set(at));
+        let position = |v: u32| {
+            Some(self.position[v as usize].get()).filter(|&at| vertices.get(at as usize) == Some(&v))
+        };
         let mut arcs = Vec::new();
         // The top vertex's own list is not scanned, because its neighbours may lie in very many blocks.
         for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
-            for (v, j) in reduced
-                .graph
-                .neighbours(u)
-                .iter()
-                .filter_map(|&v| Some((v, vertices.binary_search(&v).ok()? as u32)))
-            {
+            for (v, j) in reduced.graph.neighbours(u).iter().filter_map(|&v| Some((v, position(v)?))) {
                 arcs.extend(reduced.leads(u, v).then_some((i, j)));
                 arcs.extend((v == top && reduced.leads(v, u)).then_some((j, i)));
             }
@@ -147,7 +172,12 @@ impl DirectedBlocks {
                 arcs.iter().map(|&(u, v)| if back { (v, u) } else { (u, v) }),
             )
         });
-        Block { vertices, arcs: [forward, backward] }
+        let hub = forward.vertices().max_by_key(|&v| forward.degree(v) * backward.degree(v)).unwrap_or(0);
+        let arcs = [forward, backward];
+        let from_hub = arcs.each_ref().map(|arcs| {
+            BreadthFirst::new(arcs, hub).depth.into_iter().map(|depth| depth != u32::MAX).collect()
+        });
+        Block { vertices, arcs, from_hub }
     }
 }
 
@@ -163,18 +193,8 @@ impl Block {
         let starts: Vec<u32> = sources.iter().map(position).collect();
         let weights: Vec<Ends> = self.vertices.iter().map(|&v| weight(v)).collect();
 
-        // Most of a large block is strongly connected to its hub. Whatever reaches that core reaches
-        // all that the hub does, so no other search has to cross it.
-        let hub = self.arcs[0]
-            .vertices()
-            .max_by_key(|&v| self.arcs[0].degree(v) * self.arcs[1].degree(v))
-            .unwrap_or(0);
-        let mut flood = Flood::new(self.vertices.len());
-        let from_hub = self.arcs.each_ref().map(|arcs| {
-            flood.spread(arcs, &[hub], |_| true);
-            flood.lanes.clone()
-        });
-        let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize] != 0;
+        let (from_hub, mut flood) = (&self.from_hub, Flood::new(self.vertices.len()));
+        let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize];
         let mut sums = vec![Ends::default(); starts.len()];
         let parts: [fn(&mut Ends) -> &mut f64; 2] = [|ends| &mut ends.ending, |ends| &mut ends.starting];
         for (way, part) in parts.into_iter().enumerate() {
@@ -182,7 +202,7 @@ impl Block {
             let by_hub: f64 = weights
                 .iter()
                 .zip(&from_hub[way])
-                .map(|(weight, &is_reached)| weight * is_reached as f64)
+                .map(|(weight, &is_reached)| weight * f64::from(is_reached))
                 .sum();
             for (starts, sums) in starts.chunks(64).zip(sums.chunks_mut(64)) {
                 control.check()?;
@@ -190,7 +210,7 @@ impl Block {
                 let at_core =
                     flood.reached().filter(|&(v, _)| is_core(v)).fold(0, |all, (_, lanes)| all | lanes);
                 for (v, lanes) in flood.reached() {
-                    let mut lanes = lanes & !(at_core * from_hub[way][v as usize]);
+                    let mut lanes = lanes & !(at_core * u64::from(from_hub[way][v as usize]));
                     while lanes != 0 {
                         *part(&mut sums[lanes.trailing_zeros() as usize]) += weights[v as usize];
                         lanes &= lanes - 1;
