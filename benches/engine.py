@@ -11,7 +11,7 @@ import graphs
 import harness
 from harness import SCRATCH, header, ours, report, row
 
-FIXED_CHOICES = ["none", "o", "od", "oi", "odb", "odba", "odbas", "odbai", "odbasi", "odbasic"]
+FIXED_CHOICES = ["none", "o", "od", "oi", "odb", "odba", "odbas", "odbai", "odbasi", "odbasic", "dbae"]
 # A step loads two rows going out (one f32 vector each) and two coming back (two f64 vectors each).
 LOADS_PER_STEP = 6
 LOADS_PER_CYCLE = 2

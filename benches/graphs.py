@@ -49,6 +49,13 @@ def mesh(vertices: int) -> Graph:
     return simple(count, pairs)
 
 
+def town(vertices: int) -> Graph:
+    """A grid with a third of its streets missing."""
+    rng = random.Random(6)
+    count, streets = grid(vertices)
+    return count, [street for street in streets if rng.random() < 0.65]
+
+
 def road(vertices: int) -> Graph:
     """A grid with streets missing, the rest drawn as chains of shape points."""
     rng = random.Random(3)
@@ -74,7 +81,7 @@ def regular(vertices: int) -> Graph:
 
 
 GENERATORS: dict[str, Callable[[int], Graph]] = {
-    maker.__name__: maker for maker in (social, mesh, road, grid, regular)
+    maker.__name__: maker for maker in (social, mesh, town, road, grid, regular)
 }
 
 

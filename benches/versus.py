@@ -13,6 +13,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import earlier
 import graphs
 import harness
 import peers
@@ -60,7 +61,7 @@ def run_peer(python: str, peer: str, graph: Path, args: argparse.Namespace) -> t
 def our_input(graph: Path, mode: str) -> Path:
     if mode not in ("weighted", "directed"):
         return graph
-    path = SCRATCH / f"{mode}.mtx"
+    path = SCRATCH / f"{graph.stem}-{mode}.mtx"
     graphs.write(path, *graphs.entries(graph, mode), "general")
     return path
 
@@ -89,6 +90,17 @@ def agree(ours: list[float], theirs: list[float], peer: str, mode: str) -> bool:
     return all(math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9) for a, b in pairs)
 
 
+def against_commit(args: argparse.Namespace) -> None:
+    harness.build()
+    runs = []
+    for graph in (graphs.resolve(name, SCRATCH) for name in args.graphs):
+        path, flags = (
+            (graph, args.flags.split()) if args.flags else (our_input(graph, args.mode), FLAGS[args.mode])
+        )
+        runs.append((graph.stem, harness.ours(path, "--threads", args.threads, *flags)))
+    earlier.compare(args.against, runs)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -99,8 +111,12 @@ def main() -> None:
     parser.add_argument("--threads", default=str(os.cpu_count()))
     parser.add_argument("--fresh", action="store_true", help="time the peers again, even if kept")
     parser.add_argument("--peers-only", action="store_true", help="time the peers and keep that for later")
+    parser.add_argument("--against", metavar="COMMIT", help="time that commit's binary in place of the peers")
+    parser.add_argument("--flags", help="with --against: run the files as they are, with these flags")
     args = parser.parse_args()
     SCRATCH.mkdir(parents=True, exist_ok=True)
+    if args.against:
+        return against_commit(args)
     able = [peer for peer in args.peers.split(",") if args.mode in peers.MODES[peer]]
     pythons = {peer: python for peer in able if (python := interpreter(peer))}
     if not args.peers_only:
