@@ -20,7 +20,7 @@ const LAYOUT_BYTES: usize = 12;
 const BYTES_PER_SHORTCUT: usize = 36;
 /// Only sources of one unit can merge, and each unit unpacks every shortcut. So elimination wants few
 /// units, but threads need several each.
-const ELIMINATION_UNITS: usize = 16;
+const ELIMINATION_UNITS: usize = 20;
 const ELIMINATION_SOURCES: RangeInclusive<usize> = 384..=1 << 15;
 
 /// How the sources of a piece are traversed.

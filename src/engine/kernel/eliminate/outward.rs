@@ -14,7 +14,7 @@ use crate::engine::problem::{BUNDLE, Quantity};
 
 /// Once this share of the lanes that come to a region have needed classes of their own, merging there
 /// costs more than it saves.
-const DISTINCT_SHARE: f64 = 0.85;
+const DISTINCT_SHARE: f64 = 0.8;
 
 /// How a bundle's way out stands.
 struct Outing {

@@ -4,7 +4,6 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, f64x8, mask32x16, mask64x8, u32x8, u64x4};
 
 use super::count::Count;
-use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::problem::BUNDLE;
 
 /// A mask with the bit of every lane in a bundle.
@@ -17,7 +16,8 @@ pub trait Counts: Copy + Default {
     type Scale: Copy;
     type FlowsPerPath: FlowsPerPath;
 
-    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [Self::Scale];
+    /// Of a piece's multiplicities in both sizes, those that suit these counts.
+    fn multiplicities<'a>(usual: &'a [f64], small: &'a [f32]) -> &'a [Self::Scale];
     /// Sets a lane to one path, or to none.
     fn set(&mut self, lane: usize, one: bool);
     /// `self + scale·term` in `lanes`, and `self` elsewhere.
@@ -140,8 +140,8 @@ impl Counts for Row {
     type Scale = f64;
     type FlowsPerPath = Self;
 
-    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [f64] {
-        &piece.multiplicity
+    fn multiplicities<'a>(usual: &'a [f64], _: &'a [f32]) -> &'a [f64] {
+        usual
     }
 
     #[inline(always)]
@@ -204,8 +204,8 @@ impl Counts for SmallRow {
     type Scale = f32;
     type FlowsPerPath = Row;
 
-    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [f32] {
-        &piece.layout().small_multiplicity
+    fn multiplicities<'a>(_: &'a [f64], small: &'a [f32]) -> &'a [f32] {
+        small
     }
 
     #[inline(always)]

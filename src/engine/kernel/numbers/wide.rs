@@ -6,7 +6,6 @@ use fearless_simd::Simd;
 
 use super::count::Count;
 use super::rows::{Counts, FlowsPerPath, ROUNDING, Row};
-use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::problem::BUNDLE;
 
 const STRIDE: f64 = f64::from_bits((1023 + 256) << 52);
@@ -94,8 +93,8 @@ impl Counts for WideRow {
     type Scale = f64;
     type FlowsPerPath = Self;
 
-    fn multiplicities<'a>(piece: &'a CachedPiece) -> &'a [f64] {
-        &piece.multiplicity
+    fn multiplicities<'a>(usual: &'a [f64], _: &'a [f32]) -> &'a [f64] {
+        usual
     }
 
     fn set(&mut self, lane: usize, one: bool) {

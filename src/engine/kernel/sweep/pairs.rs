@@ -59,7 +59,8 @@ impl<'a> Pairs<'a> {
             || {
                 // A local copy stays in registers while the rows are written.
                 let demand = self.clone();
-                sweep.count(simd, C::multiplicities(piece), sources, steps, control)?;
+                let multiplicity = C::multiplicities(&piece.multiplicity, &piece.layout().small_multiplicity);
+                sweep.count(simd, multiplicity, sources, steps, control)?;
                 let in_range = sweep.spread(simd, piece, &demand, steps, control)?;
                 match self.quantity {
                     _ if !in_range => {}
