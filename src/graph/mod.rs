@@ -12,6 +12,7 @@ mod model;
 mod name_index;
 mod network;
 pub(crate) mod ordering;
+mod reach;
 mod whole_lengths;
 
 pub(crate) use adjacency::Adjacency;
@@ -23,4 +24,5 @@ pub(crate) use links::{Links, Way, is_length};
 pub use model::Graph;
 pub(crate) use model::{MAX_EDGES, MAX_VERTICES};
 pub(crate) use network::{EdgeOptions, Network};
+pub(crate) use reach::Reach;
 pub(crate) use whole_lengths::Span;

@@ -28,11 +28,13 @@ pub struct Network<'a> {
     /// The graph without its directions.
     pub adjacency: &'a Adjacency,
     pub directed: bool,
+    /// Whether weights are used, even if they are all the same.
+    pub weighted: bool,
     /// The distinct edges or arcs as the file first gave them; empty if not needed.
     pub edges: Vec<[u32; 2]>,
     /// The edge by which each arc of `adjacency` can be travelled.
     edge_of_arc: Vec<u32>,
-    /// By edge; empty without weights. Where paths are counted, each component has a unit of its own.
+    /// By edge; empty if all are the same. Where paths are counted, each component has a unit of its own.
     pub lengths: Vec<f64>,
     /// Where distances are summed, what a length of 1 is in the file's own terms.
     pub unit: f64,
@@ -47,6 +49,7 @@ impl<'a> Network<'a> {
         let mut network = Self {
             adjacency: &graph.adjacency,
             directed: edge_options.directed,
+            weighted: false,
             edges,
             edge_of_arc,
             lengths,
@@ -63,6 +66,8 @@ impl<'a> Network<'a> {
             network.number_edges(graph, weights, edge_options.inverted);
         }
         network.explain(graph, edge_options);
+        network.weighted = network.has_lengths();
+        network.drop_equal_lengths();
         match edge_options.by_distance {
             _ if !network.has_lengths() => Ok(()),
             true => network.choose_common_unit(),
@@ -90,6 +95,16 @@ impl<'a> Network<'a> {
             }
             (edge, Some(length)) => self.lengths[edge as usize] = self.lengths[edge as usize].min(length),
             _ => {}
+        }
+    }
+
+    /// Lengths that are all the same are only a unit, and a search without them is much faster.
+    fn drop_equal_lengths(&mut self) {
+        if let [first, rest @ ..] = &self.lengths[..]
+            && (1e-200..1e200).contains(first)
+            && rest.iter().all(|length| length == first)
+        {
+            (self.unit, self.lengths) = (*first, Vec::new());
         }
     }
 

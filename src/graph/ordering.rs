@@ -10,6 +10,7 @@ use super::adjacency::Adjacency;
 
 /// A graph is a small world if one level around its largest hub holds this share of it.
 const CROWDED_LEVEL: f64 = 0.2;
+const FEW_LEVELS: u32 = 20;
 /// Far-flung vertices whose distances serve as coordinates.
 const LANDMARKS: usize = 8;
 
@@ -52,6 +53,15 @@ impl BreadthFirst {
     fn same_level(&self) -> impl Fn(&u32, &u32) -> bool {
         |&u, &v| self.depth[u as usize] == self.depth[v as usize]
     }
+}
+
+/// Whether the graph is a small world without long tails.
+pub fn is_shallow(graph: &Adjacency) -> bool {
+    let search = (graph.vertex_count() > 0).then(|| BreadthFirst::from_hub(graph));
+    search.is_some_and(|search| {
+        search.finds_small_world()
+            && search.order.last().is_some_and(|&v| search.depth[v as usize] <= FEW_LEVELS)
+    })
 }
 
 /// All vertices of a connected graph, the `chosen` ones first. They run in batches and, within

@@ -163,3 +163,12 @@ fn a_zero_is_a_length_but_no_strength() {
     let error = scores_of(text, &changed(&weighted("auto"), |own| own.invert_weights = true)).unwrap_err();
     assert!(error.starts_with("g.txt: line 2: a weight of zero has no reciprocal"), "{error}");
 }
+
+#[test]
+fn equal_lengths_match_enumeration_in_every_mode() {
+    let sketch = families::grown(5, 40).with_some_arcs_both_ways(5);
+    for mode in every_mode(sketch.count).filter(|mode| mode.weighted) {
+        let ranking = shatterbc::analyze(&sketch.graph_with(|_| 7.0), &mode).unwrap();
+        assert_right(&sketch, &Paths::with_lengths(&sketch, mode.directed, |_| 7), &mode, &ranking);
+    }
+}

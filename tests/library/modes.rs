@@ -135,3 +135,32 @@ fn sampling_is_used_only_where_it_is_cheaper() {
     assert!(!is_estimate(families::grid(20), 0.01));
     assert!(!is_estimate(families::path(100_000), 0.3));
 }
+
+#[test]
+fn sources_that_reach_little_of_a_large_component_match_enumeration() {
+    // Each copy of a small graph has an arc to one shared vertex, which leads nowhere.
+    let (mut small, copies) = (families::grown(2, 14).with_some_arcs_both_ways(2), 700);
+    small.edges.extend((0..14).step_by(3).map(|v| [v, 14]));
+    small.count = 15;
+    while !small.edges.len().is_multiple_of(7) {
+        small.edges.push([0, 0]);
+    }
+    let copy = |at: u32| {
+        small.edges.iter().map(move |edge| edge.map(|v| if v == 14 { 14 * copies } else { 14 * at + v }))
+    };
+    let graph = Sketch { count: 14 * copies + 1, edges: (0..copies).flat_map(copy).collect() }.graph();
+    for mode in every_mode(14).filter(|mode| mode.directed) {
+        let mode = changed(&mode, |own| own.reductions = "none".parse().unwrap());
+        let alone = shatterbc::analyze(&small.graph(), &mode).unwrap();
+        assert_right(&small, &Paths::new(&small, true, mode.weighted), &mode, &alone);
+        let (alone, scores) =
+            (alone.as_slice(), shatterbc::analyze(&graph, &mode).unwrap().as_slice().to_vec());
+        let (each, factor) = match mode.measure {
+            Measure::Closeness => (14, 1.0 / f64::from(copies)),
+            Measure::EdgeBetweenness => (alone.len(), 1.0),
+            _ => (alone.len().min(14), 1.0),
+        };
+        let want: Vec<f64> = alone[..each].iter().map(|score| score * factor).collect();
+        scores.chunks_exact(each).for_each(|copy| assert_close(copy, &want, &mode));
+    }
+}

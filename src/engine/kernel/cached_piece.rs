@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::by_degree::ByDegree;
 use super::eliminate::hierarchy::Hierarchy;
 use crate::Control;
 use crate::engine::problem::{Piece, Quantity};
@@ -14,6 +15,7 @@ use crate::sys::control::Cancelled;
 pub struct CachedPiece<'a> {
     piece: &'a Piece,
     layout: OnceLock<Layout>,
+    by_degree: OnceLock<ByDegree>,
     reversed: OnceLock<(Adjacency, Vec<f64>)>,
     hierarchy: OnceLock<Result<Option<Hierarchy>, Cancelled>>,
     has_lost_a_length: AtomicBool,
@@ -43,8 +45,8 @@ impl Deref for CachedPiece<'_> {
 
 impl<'a> CachedPiece<'a> {
     pub fn new(piece: &'a Piece) -> Self {
-        let (layout, reversed, hierarchy, has_lost_a_length) = Default::default();
-        Self { piece, layout, reversed, hierarchy, has_lost_a_length }
+        let (layout, by_degree, reversed, hierarchy, has_lost_a_length) = Default::default();
+        Self { piece, layout, by_degree, reversed, hierarchy, has_lost_a_length }
     }
 
     /// The arcs into each vertex, and their lengths.
@@ -65,6 +67,10 @@ impl<'a> CachedPiece<'a> {
     pub fn hierarchy(&self, quantity: Quantity, control: &Control) -> Result<Option<&Hierarchy>, Cancelled> {
         let built = self.hierarchy.get_or_init(|| Hierarchy::new(self, self.incoming(), quantity, control));
         built.as_ref().map(Option::as_ref).map_err(|_| Cancelled)
+    }
+
+    pub(super) fn by_degree(&self) -> &ByDegree {
+        self.by_degree.get_or_init(|| ByDegree::new(self))
     }
 
     pub(super) fn layout(&self) -> &Layout {

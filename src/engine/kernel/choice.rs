@@ -7,6 +7,7 @@ use super::numbers::isa::Isa;
 use super::search::tape::TapeLimits;
 use crate::Kernel;
 use crate::engine::problem::{BUNDLE, Edges, Elimination, Piece, Quantity, cost};
+use crate::graph::Reach;
 
 /// Real graphs record from 2 to 6 steps an arc. Long thin ones record more, and reach the tape's limit.
 const STEPS_PER_ARC: usize = 8;
@@ -23,6 +24,9 @@ const BYTES_PER_SHORTCUT: usize = 36;
 const ELIMINATION_UNITS: usize = 20;
 const ELIMINATION_SOURCES: RangeInclusive<usize> = 384..=1 << 15;
 
+/// Pulling costs more for each vertex than a tape does, and less for each arc. It pays from this mean degree.
+const PULL_DEGREE: usize = 10;
+
 /// How the sources of a piece are traversed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -32,6 +36,9 @@ pub enum Method {
     Sampling { seed: u64, arcs: bool },
     /// A breadth-first search from 64 sources, and then sweeps: `search/breadth_first.rs`.
     BreadthFirst,
+    /// Sums over whole neighbour lists, from 64 sources in a small world: `pull/`. A batch with very many
+    /// paths goes breadth first instead.
+    Pull,
     /// Dijkstra's search from 16 sources, and then a sweep: `search/dijkstra.rs`.
     Dijkstra,
     /// The same from the junctions alone, where chains are contracted: `sweep/chains.rs`.
@@ -70,6 +77,13 @@ impl Method {
             (_, Edges::Contracted { .. }) => Self::Contracted,
             (Quantity::Distances | Quantity::Reciprocals, Edges::Unit) => Self::DistancesByLevel,
             (Quantity::Distances | Quantity::Reciprocals, _) => Self::DistancesByLength,
+            (Quantity::Vertices, Edges::Unit)
+                if piece.is_small_world
+                    && !piece.is_directed
+                    && piece.graph.arc_count() >= PULL_DEGREE * piece.vertex_count() =>
+            {
+                Self::Pull
+            }
             (_, Edges::Unit) => Self::BreadthFirst,
             (_, Edges::Measured { .. }) => Self::Dijkstra,
         }
@@ -88,7 +102,7 @@ impl Method {
     fn cost_per_visit(self) -> f64 {
         match self {
             Self::Plain | Self::Sampling { .. } => cost::PLAIN_VISIT,
-            Self::BreadthFirst | Self::Elimination => cost::BREADTH_FIRST_VISIT,
+            Self::BreadthFirst | Self::Pull | Self::Elimination => cost::BREADTH_FIRST_VISIT,
             Self::Dijkstra | Self::DistancesByLength => cost::DIJKSTRA_VISIT,
             Self::Contracted => cost::CONTRACTED_VISIT,
             Self::DistancesByLevel => cost::BY_LEVEL_VISIT,
@@ -105,7 +119,13 @@ impl Method {
             Self::BreadthFirst if piece.is_directed => 1.5,
             _ => 1.0,
         };
-        piece.size() as f64 * cost::cache_misses(piece.vertex_count()) * self.cost_per_visit() * extra
+        let n = piece.vertex_count();
+        let on_whole = piece.size() as f64 * cost::cache_misses(n) * self.cost_per_visit() * extra;
+        let heads = |v: u32| piece.graph.neighbours(v).iter().copied();
+        let limit = cost::small_reach(n).filter(|_| piece.is_directed);
+        let reached =
+            limit.and_then(|limit| Reach::default().mean_size(n, piece.graph.vertices(), limit, heads));
+        reached.map_or(on_whole, |size| on_whole.min(size * cost::REACHED_VISIT))
     }
 
     /// The work on a piece, counted in the visits that a traversal without reductions makes.
@@ -134,7 +154,7 @@ impl Method {
             + match self {
                 Self::Plain => 48 * n + 4 * arcs,
                 Self::Sampling { .. } => 64 * n,
-                Self::BreadthFirst => {
+                Self::BreadthFirst | Self::Pull => {
                     400 * n + size_of::<u64>() * tape.steps_for(n).min(STEPS_PER_ARC * arcs)
                 }
                 Self::Dijkstra => 640 * n + BYTES_PER_ARC_WITH_LENGTHS * arcs,

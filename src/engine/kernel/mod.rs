@@ -8,12 +8,15 @@
 
 #![allow(unsafe_code)]
 
+mod by_degree;
 mod cached_piece;
 mod choice;
 mod closeness;
 mod eliminate;
 mod numbers;
 mod plain;
+mod pull;
+mod reached_part;
 mod sampling;
 mod search;
 mod sweep;

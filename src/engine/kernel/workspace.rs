@@ -9,6 +9,8 @@ use super::eliminate::{Eliminator, Task};
 use super::numbers::buffer::zeroed;
 use super::numbers::isa::dispatch;
 use super::plain;
+use super::pull::Pull;
+use super::reached_part::ReachedPart;
 use super::sampling::Sampler;
 use super::search::breadth_first::Search;
 use super::search::dijkstra::Dijkstra;
@@ -17,6 +19,7 @@ use super::search::tape::Tape;
 use super::sweep::chains::Contracted;
 use super::sweep::pairs::{Pairs, Sweeps};
 use crate::engine::problem::{BUNDLE, Batch, Quantity};
+use crate::graph::Reach;
 use crate::sys::control::Cancelled;
 use crate::{Control, Kernel};
 
@@ -32,14 +35,18 @@ pub struct Workspace<'a> {
     distances: Distances,
     sampler: Sampler,
     eliminator: Eliminator,
+    pull: Pull,
+    reach: Reach,
     credits: Vec<f64>,
+    positions: Vec<u32>,
     /// Whether elimination has had more ties than it could hold.
     pub has_fallen_back: bool,
 }
 
 impl<'a> Workspace<'a> {
     pub fn new(quantity: Quantity, settings: Settings, control: &'a Control) -> Self {
-        let (search, tape, dijkstra, sweeps, distances, sampler, eliminator, credits) = Default::default();
+        let (search, tape, dijkstra, sweeps, distances, sampler, eliminator, pull, credits) =
+            Default::default();
         Self {
             quantity,
             settings,
@@ -51,14 +58,37 @@ impl<'a> Workspace<'a> {
             distances,
             sampler,
             eliminator,
+            pull,
             credits,
+            reach: Reach::default(),
+            positions: Vec::new(),
             has_fallen_back: false,
         }
     }
 
-    /// The batch's credits, as the quantity describes them. After a cancellation the workspace must
-    /// not be used again.
-    pub fn run(&mut self, method: Method, piece: &CachedPiece, batch: &Batch) -> Result<&[f64], Cancelled> {
+    /// The batch's credits, as the quantity describes them. If only some are given, their positions among
+    /// all come with them. After a cancellation the workspace must not be used again.
+    pub fn run(
+        &mut self,
+        method: Method,
+        piece: &CachedPiece,
+        batch: &Batch,
+    ) -> Result<(&[f64], Option<&[u32]>), Cancelled> {
+        let is_searched = !matches!(method, Method::Elimination | Method::Sampling { .. });
+        let Some(part) =
+            is_searched.then(|| ReachedPart::of(piece, batch, self.quantity, &mut self.reach)).flatten()
+        else {
+            self.run_on_whole(method, piece, batch)?;
+            return Ok((&self.credits, None));
+        };
+        let cached = CachedPiece::new(&part.piece);
+        self.run_on_whole(method, &cached, &part.batch)?;
+        piece.note_if_lost(cached.has_lost_a_length());
+        self.positions = part.positions;
+        Ok((&self.credits, Some(&self.positions)))
+    }
+
+    fn run_on_whole(&mut self, method: Method, piece: &CachedPiece, batch: &Batch) -> Result<(), Cancelled> {
         zeroed(&mut self.credits, self.quantity.credit_count(piece));
         if method == Method::Elimination {
             self.eliminate(piece, batch)?;
@@ -69,7 +99,7 @@ impl<'a> Workspace<'a> {
             let merged = self.credits.iter_mut().zip(&piece.multiplicity).filter(|(_, m)| **m != 1.0);
             merged.for_each(|(credit, m)| *credit /= m);
         }
-        Ok(&self.credits)
+        Ok(())
     }
 
     /// Sweeps the elimination tree, or else traverses the sources in batches of the usual size.
@@ -123,13 +153,14 @@ impl<'a> Workspace<'a> {
         batch: &Batch,
     ) -> Result<(), Cancelled> {
         let Self { quantity, settings, control, .. } = *self;
-        let Self { search, tape, dijkstra, sweeps, distances, sampler, credits, .. } = self;
+        let Self { search, tape, dijkstra, sweeps, distances, sampler, pull, credits, .. } = self;
         let sources: Vec<u32> = batch.sources.clone().collect();
         match method {
             Method::Elimination => unreachable!("`run` has sent these elsewhere"),
             Method::Plain => plain::run(piece, batch, credits, control)?,
             Method::Sampling { seed, arcs } => sampler.run(piece, batch, (seed, arcs), credits, control)?,
-            Method::BreadthFirst => {
+            Method::Pull if pull.run(simd, piece, batch, credits, control)? => {}
+            Method::Pull | Method::BreadthFirst => {
                 let limit = settings.tape.steps_for(piece.vertex_count());
                 let is_taped = limit > 0 && search.trace(simd, piece, batch, tape, limit, control)?;
                 for (index, sources) in sources.chunks(BUNDLE).enumerate() {

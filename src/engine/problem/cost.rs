@@ -45,3 +45,12 @@ impl OfElimination {
         }
     }
 }
+
+/// What a vertex or arc costs where a batch reaches so little that it is copied out, and its sources
+/// share nothing.
+pub const REACHED_VISIT: f64 = 120.0;
+
+/// The most vertices and arcs that it pays to copy out of a directed piece with so many vertices.
+pub fn small_reach(vertices: usize) -> Option<usize> {
+    (vertices >= 2048).then_some(vertices / 8)
+}

@@ -32,6 +32,8 @@ pub struct Piece {
     /// The vertices `0..side_vertices` are side vertices: the neighbours of each form a clique, so
     /// no shortest path passes through one.
     pub side_vertices: u32,
+    /// Whether a search has few levels, and one of them holds much of the graph.
+    pub is_small_world: bool,
     pub elimination: Option<Elimination>,
 }
 

@@ -2,7 +2,7 @@
 
 use super::reduced_graph::ReducedGraph;
 use crate::engine::problem::{Edges, Job, Piece, Quantity};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, ordering};
 
 /// A job for all the pairs among some remaining vertices. `order` lists those vertices, and `graph`
 /// has their edges, without directions and numbered by that order.
@@ -31,6 +31,7 @@ pub fn job(reduced: &ReducedGraph, mut graph: Adjacency, order: &[u32]) -> Job {
         multiplicity: vertices.clone().map(|vertex| vertex.multiplicity.into()).collect(),
         sources: graph.vertex_count(),
         side_vertices: 0,
+        is_small_world: !network.has_lengths() && ordering::is_shallow(&graph),
         elimination: None,
         graph,
     };

@@ -57,6 +57,11 @@ pub fn reduce(
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
+    let reductions = if reductions.is_automatic() && payoff::reaches_too_little(network) {
+        Reductions::NONE
+    } else {
+        reductions
+    };
     let mut reduced = ReducedGraph::new(network, quantity);
     if network.directed
         && [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique))

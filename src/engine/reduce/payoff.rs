@@ -2,11 +2,27 @@
 
 use super::reduced_graph::ReducedGraph;
 use crate::engine::problem::{Quantity, cost};
+use crate::graph::{Network, Reach};
 
 /// A pass over the graph costs about as much as this many traversals in the kernel.
 const TRAVERSALS_PER_PASS: f64 = 80.0;
 /// Below this many arcs, a pass takes too little time to weigh.
 const FREE_ARCS: usize = 1000;
+
+/// Cutting and ordering a directed graph cost as much as this many visits from each source.
+const VISITS_PER_REDUCTION: f64 = 30.0;
+
+/// Whether the sources of a directed graph reach so little that no reduction could pay. Ties within a
+/// tolerance need their cuts all the same.
+pub fn reaches_too_little(network: &Network) -> bool {
+    let graph = network.adjacency;
+    let limit =
+        cost::small_reach(graph.vertex_count()).filter(|_| network.directed && !network.uses_tolerance());
+    let heads = |u: u32| graph.neighbours(u).iter().copied().filter(move |&v| network.leads(u, v));
+    let reached = limit
+        .and_then(|limit| Reach::default().mean_size(graph.vertex_count(), graph.vertices(), limit, heads));
+    reached.is_some_and(|size| size < VISITS_PER_REDUCTION)
+}
 
 /// Whether removing `share` of the kernel's work would pay for a pass.
 fn worth_a_pass(reduced: &ReducedGraph, share: f64) -> bool {
@@ -61,6 +77,14 @@ pub fn time_for_elimination(
             Quantity::Reciprocals => 6.0 * cost::BY_LEVEL_VISIT,
             _ => cost::BREADTH_FIRST_VISIT,
         };
+    if let Some(limit) = cost::small_reach(members.len()).filter(|_| reduced.network.directed) {
+        let heads =
+            |u: u32| reduced.graph.neighbours(u).iter().copied().filter(move |&v| reduced.leads(u, v));
+        let reached =
+            Reach::default().mean_size(reduced.vertices.len(), members.iter().copied(), limit, heads);
+        otherwise = otherwise
+            .min(reached.map_or(otherwise, |size| members.len() as f64 * size * cost::REACHED_VISIT));
+    }
     if may_contract {
         let junctions = degrees().filter(|&degree| degree != 2);
         let contracted = traversals(junctions.clone().count().max(3), junctions.sum());

@@ -67,6 +67,8 @@ impl Prepared {
         let Question { network, quantity, group } = Question::new(graph, options)?;
         let denomination = denomination(&network, quantity)
             .map_err(|cause| graph.links.flaw_at_shortest(options.edge_options().inverted, cause))?;
+        // Where all lengths are the same, the reductions that need that apply.
+        let options = &Options { weighted: options.weighted && network.has_lengths(), ..options.clone() };
         let reductions = options.usable_reductions(network.uses_tolerance());
         let reduction = reduce::reduce(&network, quantity, &group, reductions, control, on_round)?;
         let mut plan = Plan::new(

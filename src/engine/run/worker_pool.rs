@@ -157,7 +157,7 @@ impl<'a> WorkerPool<'a> {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
-            let credits = workspace.run(plan.method_of(job), piece, &unit.batch)?;
+            let (credits, positions) = workspace.run(plan.method_of(job), piece, &unit.batch)?;
             if piece.has_lost_a_length() && !plan.quantity.measures_distance() {
                 return Err(self.lost_length.clone().into());
             }
@@ -168,9 +168,9 @@ impl<'a> WorkerPool<'a> {
                 )
                 .into());
             }
-            for (&credit, &account) in credits.iter().zip(&job.accounts).filter(|(credit, _)| **credit > 0.0)
-            {
-                sums.add(account, credit * per_denomination);
+            for (at, credit) in credits.iter().enumerate().filter(|(_, credit)| **credit > 0.0) {
+                let at = positions.map_or(at, |positions| positions[at] as usize);
+                sums.add(job.accounts[at], credit * per_denomination);
             }
             self.has_fallen_back.fetch_or(workspace.has_fallen_back, Relaxed);
             sums.units.push(index);

@@ -49,7 +49,7 @@ impl Scoring {
         Self {
             measure,
             directed: network.directed,
-            weighted: network.has_lengths(),
+            weighted: network.weighted,
             estimate,
             vertex_count: network.adjacency.vertex_count(),
             vertices_in_ledger: network.adjacency.vertex_count(),

@@ -30,7 +30,9 @@ fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranki
             _ => plan.units.iter().filter(|unit| unit.job == index).map(|unit| unit.batch.clone()).collect(),
         };
         for batch in batches {
-            let credits = workspace.run(method, &piece, &batch).unwrap();
+            let (credits, None) = workspace.run(method, &piece, &batch).unwrap() else {
+                panic!("the pieces are too small to be copied from")
+            };
             credits
                 .iter()
                 .zip(&job.accounts)

@@ -1,9 +1,10 @@
 //! Every instruction set and every limit on the tape gives the right scores.
 
 use super::oracle::enumeration::{self, Paths};
-use super::oracle::{assert_close, assert_right, every_mode, families, plain_scores};
-use super::{every_setting, ranking_by, raw_scores_by};
+use super::oracle::{assert_close, assert_right, every_mode, families, options, plain_scores};
+use super::{every_setting, prepare, ranking_by, raw_scores_by};
 use crate::Options;
+use crate::engine::kernel::{Method, TapeLimits};
 
 #[test]
 fn every_instruction_set_matches_enumeration() {
@@ -51,4 +52,34 @@ fn path_counts_beyond_the_lanes_range_give_right_scores_by_every_setting() {
         &families::layer_scores(1200, 3),
         "unmerged",
     );
+}
+
+#[test]
+fn pulling_matches_enumeration_on_every_instruction_set() {
+    for seed in 0..6 {
+        // Twins, side vertices and tails, around a dense core.
+        let mut sketch = families::grown(seed, 260);
+        sketch.edges.extend(families::expander(150, 14).edges);
+        let want = enumeration::betweenness(&sketch);
+        for reductions in ["none", "o", "si", "odbasi"] {
+            let plan = prepare(&sketch.graph(), &options(reductions)).plan;
+            assert!(plan.jobs.iter().any(|job| plan.method_of(job) == Method::Pull), "{seed} {reductions}");
+            for settings in every_setting().into_iter().filter(|settings| settings.tape == TapeLimits::USUAL)
+            {
+                assert_close(
+                    &raw_scores_by(settings, &sketch, reductions),
+                    &want,
+                    (seed, settings, reductions),
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_small_world_with_more_paths_than_pulling_can_count_is_scored_all_the_same() {
+    let (sketch, want) = (families::layers(8, 30), families::layer_scores(8, 30));
+    let plan = prepare(&sketch.graph(), &options("o")).plan;
+    assert_eq!(plan.method_of(&plan.jobs[0]), Method::Pull);
+    assert_close(&super::oracle::raw_scores(&sketch, "o"), &want, "30⁶ paths");
 }

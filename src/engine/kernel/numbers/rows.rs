@@ -48,7 +48,7 @@ pub struct Row(pub [f64; BUNDLE]);
 /// Counts in half the space, exact up to 2²⁴. Most social graphs need no more.
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-pub struct SmallRow([f32; BUNDLE]);
+pub struct SmallRow(pub [f32; BUNDLE]);
 
 /// A single path counts as this tiny number in a [`Row`], and counts may rise to its reciprocal. That
 /// is twice as many digits as counting from 1 would give.
@@ -100,6 +100,29 @@ impl Row {
     }
 }
 
+impl SmallRow {
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
+        f32x16::load_array(simd, self.0)
+    }
+
+    #[inline(always)]
+    pub fn store<S: Simd>(counts: f32x16<S>) -> Self {
+        Self(counts.to_array())
+    }
+}
+
+/// `value` in the lowest sixteen of `lanes`, and zero elsewhere.
+#[inline(always)]
+pub fn only_small<S: Simd>(simd: S, value: f32x16<S>, lanes: u64) -> f32x16<S> {
+    if is_avx512::<S>() {
+        return mask32x16::from_bitmask(simd, lanes).select(value, f32x16::splat(simd, 0.0));
+    }
+    let low = u32x8::load_array(simd, MASKS_32.0[lanes as usize % 256]);
+    let high = u32x8::load_array(simd, MASKS_32.0[(lanes >> 8) as usize % 256]);
+    f32x16::from_bits(value.to_bits() & low.combine(high))
+}
+
 /// `value` in the lowest eight of `lanes`, and zero elsewhere.
 #[inline(always)]
 pub fn only<S: Simd>(simd: S, value: f64x8<S>, lanes: u64) -> f64x8<S> {
@@ -121,7 +144,7 @@ fn add_in<S: Simd>(simd: S, lanes: u64, sum: f64x8<S>, scale: f64, term: f64x8<S
 }
 
 #[inline(always)]
-fn quotient<S: Simd>(dividend: f64x8<S>, divisor: f64x8<S>) -> f64x8<S> {
+pub fn quotient<S: Simd>(dividend: f64x8<S>, divisor: f64x8<S>) -> f64x8<S> {
     if !is_avx512::<S>() {
         return dividend / divisor;
     }
@@ -221,9 +244,7 @@ impl Counts for SmallRow {
                 mask32x16::from_bitmask(simd, lanes).select(term.mul_add(scale, sum), sum).to_array(),
             );
         }
-        let low = u32x8::load_array(simd, MASKS_32.0[lanes as usize % 256]);
-        let high = u32x8::load_array(simd, MASKS_32.0[(lanes >> 8) as usize % 256]);
-        Self(f32x16::from_bits(term.to_bits() & low.combine(high)).mul_add(scale, sum).to_array())
+        Self::store(only_small(simd, term, lanes).mul_add(scale, sum))
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use crate::Kernel;
 use crate::engine::problem::{Batch, Chain, Edges, Elimination, Job, Ledger, Piece, Quantity, Transfer};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, ordering};
 
 /// The format that is written. All earlier ones are read too.
 pub const VERSION: u32 = 2;
@@ -146,6 +146,7 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
         elimination = (stored.height > 0).then_some(stored);
     }
     let piece = Piece {
+        is_small_world: matches!(edges, Edges::Unit) && ordering::is_shallow(&graph),
         graph,
         is_directed,
         edges,

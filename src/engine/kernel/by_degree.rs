@@ -1,0 +1,78 @@
+//! A piece renumbered by falling degree. Neighbour lists of one length then follow each other, so the
+//! ends of the loops over them are predicted, and the rows that are read most lie together.
+
+use crate::engine::problem::Piece;
+
+/// Neighbour lists in pairs. A list of odd length is padded with the vertex count, whose row is zero.
+pub struct Pairs {
+    first: Vec<u32>,
+    pairs: Vec<[u32; 2]>,
+}
+
+pub struct ByDegree {
+    /// Each vertex's number in the piece, and the reverse.
+    pub in_piece: Vec<u32>,
+    pub from_piece: Vec<u32>,
+    pub neighbours: Pairs,
+    /// The same without the side vertices, which precede no vertex on a path. `None` if there are none.
+    predecessors: Option<Pairs>,
+    /// The vertices from this one on are the side vertices.
+    pub first_side: u32,
+    pub multiplicity: Vec<f32>,
+}
+
+impl Pairs {
+    /// Every entry is at most the vertex count.
+    #[inline(always)]
+    pub fn of(&self, v: usize) -> &[[u32; 2]] {
+        &self.pairs[self.first[v] as usize..self.first[v + 1] as usize]
+    }
+
+    #[inline(always)]
+    pub fn count(&self, v: usize) -> usize {
+        (self.first[v + 1] - self.first[v]) as usize
+    }
+
+    pub fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
+    fn new(piece: &Piece, in_piece: &[u32], from_piece: &[u32], least_neighbour: u32) -> Self {
+        let (mut first, mut heads) = (vec![0], Vec::with_capacity(piece.size()));
+        for &v in in_piece {
+            let kept = piece.graph.neighbours(v).iter().skip_while(|&&u| u < least_neighbour);
+            heads.extend(kept.map(|&u| from_piece[u as usize]));
+            heads.resize(heads.len().next_multiple_of(2), in_piece.len() as u32);
+            first.push((heads.len() / 2) as u32);
+        }
+        Self { first, pairs: heads.as_chunks().0.to_vec() }
+    }
+}
+
+impl ByDegree {
+    pub fn new(piece: &Piece) -> Self {
+        let mut in_piece: Vec<u32> = piece.graph.vertices().collect();
+        let pairs = |v: u32, least: u32| {
+            let neighbours = piece.graph.neighbours(v);
+            (neighbours.len() - neighbours.partition_point(|&u| u < least)).div_ceil(2) as u32
+        };
+        in_piece
+            .sort_by_cached_key(|&v| (v < piece.side_vertices, !pairs(v, piece.side_vertices), !pairs(v, 0)));
+        let mut from_piece = vec![0; in_piece.len()];
+        in_piece.iter().zip(0..).for_each(|(&v, own)| from_piece[v as usize] = own);
+        let lists = |least_neighbour| Pairs::new(piece, &in_piece, &from_piece, least_neighbour);
+        Self {
+            neighbours: lists(0),
+            predecessors: (piece.side_vertices > 0).then(|| lists(piece.side_vertices)),
+            first_side: in_piece.len() as u32 - piece.side_vertices,
+            multiplicity: in_piece.iter().map(|&v| piece.multiplicity[v as usize] as f32).collect(),
+            in_piece,
+            from_piece,
+        }
+    }
+
+    #[inline(always)]
+    pub fn predecessors(&self) -> &Pairs {
+        self.predecessors.as_ref().unwrap_or(&self.neighbours)
+    }
+}
