@@ -10,7 +10,7 @@ use fearless_simd::Simd;
 use super::lanes::{Distances, Length};
 use super::shortcuts::Shortcuts;
 use super::slots::{Slots, pass_back, scaled_in};
-use super::steps::{arc_and_lanes, keep_tight, room, step};
+use super::steps::arc_and_lanes;
 use super::tables::UP;
 use crate::engine::kernel::numbers::buffer::Buffer;
 use crate::engine::kernel::numbers::rows::Row;
@@ -101,11 +101,11 @@ impl Cone<'_> {
             .then(|| self.row(v, self.tree.depth[v as usize]))
     }
 
-    /// From the bottom up, each with its row.
+    /// The vertices above the sources from the bottom up, each with its row.
     #[inline(always)]
-    fn vertices(&self) -> impl Iterator<Item = (u32, usize)> {
+    fn ancestors(&self) -> impl Iterator<Item = (u32, usize)> {
         let above = std::iter::successors(self.tree.parent(self.sources.end - 1), |&v| self.tree.parent(v));
-        self.sources.clone().zip(0..).chain(above.zip((BUNDLE..self.row_count()).rev()))
+        above.zip((BUNDLE..self.row_count()).rev())
     }
 
     fn row_count(&self) -> usize {
@@ -123,36 +123,48 @@ impl Cone<'_> {
         steps: &mut Buffer<u64>,
         records: bool,
     ) {
-        let (distance, mut count) = (&mut rows.distance[..self.row_count()], 0);
+        let Slots { distance, masks, .. } = rows;
+        let distance = &mut distance[..self.row_count()];
         distance.fill(Distances([L::FAR; BUNDLE]));
         (0..self.sources.len()).for_each(|lane| distance[lane].0[lane] = L::default());
-        for (v, row) in self.vertices() {
-            let here = L::load(simd, &distance[row]);
-            if L::reached_lanes(simd, here) != 0 {
-                count += up.range(v).len();
-                for arc in &up.arcs[up.range(v)] {
-                    let there = &mut distance[self.row(arc.head, arc.head_depth)];
-                    *there = L::store(L::least(L::load(simd, there), L::plus(here, arc.length)));
-                }
-            }
+        // Only a source's arcs can lead to another source, so the ancestors' rows need no test.
+        let (among_sources, by_depth) = (
+            |arc: &UpArc<L>| self.row(arc.head, arc.head_depth),
+            |arc: &UpArc<L>| BUNDLE + arc.head_depth as usize,
+        );
+        let mut count = 0;
+        for (v, row) in self.sources.clone().zip(0..) {
+            count += relax(simd, &up.arcs[up.range(v)], row, distance, among_sources);
+        }
+        for (v, row) in self.ancestors() {
+            count += relax(simd, &up.arcs[up.range(v)], row, distance, by_depth);
         }
         if !records {
             return;
         }
-        let mut room = room(steps, count);
-        for (v, row) in self.vertices() {
-            let here = L::load(simd, &distance[row]);
-            let reached = L::reached_lanes(simd, here);
-            if reached != 0 {
-                let own_room;
-                (own_room, room) = room.split_at_mut(up.range(v).len());
-                for ((arc, at), place) in up.arcs[up.range(v)].iter().zip(up.range(v)).zip(own_room) {
-                    let there = L::load(simd, &distance[self.row(arc.head, arc.head_depth)]);
-                    *place = step(at, reached & L::equal_lanes(L::plus(here, arc.length), there));
-                }
-            }
+        let mut room = masks.room(count);
+        for (v, row) in self.sources.clone().zip(0..) {
+            room = test(simd, &up.arcs[up.range(v)], row, distance, among_sources, room);
         }
-        keep_tight(simd, steps, count);
+        for (v, row) in self.ancestors() {
+            room = test(simd, &up.arcs[up.range(v)], row, distance, by_depth, room);
+        }
+        // The masks are those of the sources' arcs, which lie together, and then of each ancestor's.
+        let (mut ancestors, mut masks_before) = (self.ancestors(), 0);
+        let mut arcs = up.range(self.sources.start).start..up.range(self.sources.end - 1).end;
+        masks.make_steps(
+            simd,
+            steps,
+            #[inline(always)]
+            |at| {
+                while at >= masks_before + arcs.len()
+                    && let Some((v, _)) = ancestors.next()
+                {
+                    (masks_before, arcs) = (masks_before + arcs.len(), up.range(v));
+                }
+                arcs.start + at - masks_before
+            },
+        );
     }
 
     /// The rows of an arc's tail and head.
@@ -205,4 +217,43 @@ impl Cone<'_> {
             through[vertex as usize] += flow;
         }
     }
+}
+
+/// Shortens the climbs to the heads of `arcs`, which leave the vertex in `row`. Returns their number.
+#[inline(always)]
+fn relax<S: Simd, L: Length>(
+    simd: S,
+    arcs: &[UpArc<L>],
+    row: usize,
+    distance: &mut [Distances<L>],
+    head_row: impl Fn(&UpArc<L>) -> usize,
+) -> usize {
+    let here = L::load(simd, &distance[row]);
+    for arc in if L::reached_lanes(simd, here) == 0 { &[] } else { arcs } {
+        let there = &mut distance[head_row(arc)];
+        *there = L::store(L::least(L::load(simd, there), L::plus(here, arc.length)));
+    }
+    arcs.len()
+}
+
+/// Writes the lanes in which each of those arcs is tight, and returns the room that is left.
+#[inline(always)]
+fn test<'a, S: Simd, L: Length>(
+    simd: S,
+    arcs: &[UpArc<L>],
+    row: usize,
+    distance: &[Distances<L>],
+    head_row: impl Fn(&UpArc<L>) -> usize,
+    room: &'a mut [u16],
+) -> &'a mut [u16] {
+    let (here, (masks, rest)) = (L::load(simd, &distance[row]), room.split_at_mut(arcs.len()));
+    let reached = L::reached_lanes(simd, here);
+    if reached == 0 {
+        masks.fill(0);
+        return rest;
+    }
+    for (arc, mask) in arcs.iter().zip(masks) {
+        *mask = reached & L::equal_lanes(L::plus(here, arc.length), L::load(simd, &distance[head_row(arc)]));
+    }
+    rest
 }

@@ -37,6 +37,9 @@ pub trait Length: Copy + Default + PartialEq + Send + Sync {
     /// With infinity for `FAR`.
     fn widened<S: Simd>(vector: Self::Vector<S>) -> [f64x8<S>; 2];
 
+    /// `vector` with zero for `FAR`. No path by way of an arc is as short as that, so none is tight there.
+    fn unmatched_if_far<S: Simd>(vector: Self::Vector<S>) -> Self::Vector<S>;
+
     #[inline(always)]
     fn reached_lanes<S: Simd>(simd: S, vector: Self::Vector<S>) -> u16 {
         !Self::equal_lanes(vector, Self::splat(simd, Self::FAR))
@@ -85,6 +88,11 @@ impl Length for u32 {
     #[inline(always)]
     fn hashed<S: Simd>(hash: u32x16<S>, vector: u32x16<S>, salt: u32) -> u32x16<S> {
         hash + (vector ^ (vector >> 15)) * salt
+    }
+
+    #[inline(always)]
+    fn unmatched_if_far<S: Simd>(vector: u32x16<S>) -> u32x16<S> {
+        vector & (Self::FAR - 1)
     }
 
     #[inline(always)]
@@ -164,6 +172,12 @@ impl Length for f64 {
             vector[0].simd_eq(Self::FAR).select(unreached, vector[0]).mul_add(salt, hash[0]),
             vector[1].simd_eq(Self::FAR).select(unreached, vector[1]).mul_add(salt, hash[1]),
         ]
+    }
+
+    #[inline(always)]
+    fn unmatched_if_far<S: Simd>([low, high]: [f64x8<S>; 2]) -> [f64x8<S>; 2] {
+        let zero = f64x8::splat(low.simd, 0.0);
+        [low.simd_eq(Self::FAR).select(zero, low), high.simd_eq(Self::FAR).select(zero, high)]
     }
 
     #[inline(always)]

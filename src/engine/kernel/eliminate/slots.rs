@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Distances, Length};
 use super::regions::{DownArc, Regions};
-use super::steps::{arc_and_lanes, keep_tight, room, step};
+use super::steps::{Masks, arc_and_lanes};
 use crate::engine::kernel::numbers::buffer::Buffer;
 use crate::engine::kernel::numbers::rows::{Counts, FlowsPerPath, Row, only};
 use crate::engine::problem::{BUNDLE, Batch};
@@ -22,6 +22,7 @@ pub struct Slots<L> {
     pub distance: Vec<Distances<L>>,
     pub sigma: Vec<Row>,
     pub flow_per_path: Vec<Row>,
+    pub masks: Masks,
 }
 
 impl<L: Length> Slots<L> {
@@ -44,10 +45,9 @@ impl<L: Length> Slots<L> {
         steps: &mut Buffer<u64>,
     ) {
         let region = &regions.list[index];
-        let (mut position, distance) = (regions.first_arc[index], &mut self.distance[..regions.slot_count]);
-        let mut arcs = &regions.arcs[position..regions.first_arc[index + 1]];
-        let recorded = if RECORDS { arcs.len() } else { 0 };
-        let mut room = room(steps, recorded);
+        let (first, distance) = (regions.first_arc[index], &mut self.distance[..regions.slot_count]);
+        let mut arcs = &regions.arcs[first..regions.first_arc[index + 1]];
+        let mut room = self.masks.room(if RECORDS { arcs.len() } else { 0 });
         for (member, slot) in regions.members[region.members.clone()].iter().zip(region.first_slot..) {
             let own;
             (own, arcs) = arcs.split_at(member.degree as usize);
@@ -60,17 +60,23 @@ impl<L: Length> Slots<L> {
                 least = L::least(least, by(arc));
             }
             if RECORDS {
-                let reached = L::reached_lanes(simd, least);
+                let wanted = L::unmatched_if_far(least);
                 let own_room;
                 (own_room, room) = room.split_at_mut(own.len());
                 for (arc, place) in own.iter().zip(own_room) {
-                    *place = step(position, L::equal_lanes(by(arc), least) & reached);
-                    position += 1;
+                    *place = L::equal_lanes(by(arc), wanted);
                 }
             }
             distance[slot] = L::store(least);
         }
-        keep_tight(simd, steps, recorded);
+        if RECORDS {
+            self.masks.make_steps(
+                simd,
+                steps,
+                #[inline(always)]
+                |at| first + at,
+            );
+        }
     }
 
     /// Counts paths along `steps`, on top of what the heads' rows hold.
