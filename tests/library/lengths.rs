@@ -172,3 +172,17 @@ fn equal_lengths_match_enumeration_in_every_mode() {
         assert_right(&sketch, &Paths::with_lengths(&sketch, mode.directed, |_| 7), &mode, &ranking);
     }
 }
+
+#[test]
+fn lengths_of_very_different_sizes_match_enumeration() {
+    for seed in 0..20 {
+        let sketch = families::grown(seed, 60).with_some_arcs_both_ways(seed);
+        let length = |link: usize| [1, 2, 1, 3, 700, 2, 90_000, 1, 2, 1_000_000_000, 1][link % 11];
+        let graph = sketch.graph_with(|link| length(link).into());
+        for mode in every_mode(60).filter(|mode| mode.weighted) {
+            let mode = changed(&mode, |own| own.reductions = "o".parse().unwrap());
+            let paths = Paths::with_lengths(&sketch, mode.directed, length);
+            assert_right(&sketch, &paths, &mode, &shatterbc::analyze(&graph, &mode).unwrap());
+        }
+    }
+}

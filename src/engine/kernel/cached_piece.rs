@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::by_degree::ByDegree;
 use super::eliminate::hierarchy::Hierarchy;
+use super::timing::Timing;
 use crate::Control;
 use crate::engine::problem::{Piece, Quantity};
 use crate::graph::Adjacency;
@@ -16,6 +17,7 @@ pub struct CachedPiece<'a> {
     piece: &'a Piece,
     layout: OnceLock<Layout>,
     by_degree: OnceLock<ByDegree>,
+    timing: OnceLock<Timing>,
     reversed: OnceLock<(Adjacency, Vec<f64>)>,
     hierarchy: OnceLock<Result<Option<Hierarchy>, Cancelled>>,
     has_lost_a_length: AtomicBool,
@@ -45,8 +47,8 @@ impl Deref for CachedPiece<'_> {
 
 impl<'a> CachedPiece<'a> {
     pub fn new(piece: &'a Piece) -> Self {
-        let (layout, by_degree, reversed, hierarchy, has_lost_a_length) = Default::default();
-        Self { piece, layout, by_degree, reversed, hierarchy, has_lost_a_length }
+        let (layout, by_degree, timing, reversed, hierarchy, has_lost_a_length) = Default::default();
+        Self { piece, layout, by_degree, timing, reversed, hierarchy, has_lost_a_length }
     }
 
     /// The arcs into each vertex, and their lengths.
@@ -71,6 +73,10 @@ impl<'a> CachedPiece<'a> {
 
     pub(super) fn by_degree(&self) -> &ByDegree {
         self.by_degree.get_or_init(|| ByDegree::new(self))
+    }
+
+    pub(super) fn timing(&self) -> &Timing {
+        self.timing.get_or_init(|| Timing::new(self.incoming()))
     }
 
     pub(super) fn layout(&self) -> &Layout {

@@ -20,6 +20,7 @@ mod reached_part;
 mod sampling;
 mod search;
 mod sweep;
+mod timing;
 mod workspace;
 
 pub use cached_piece::CachedPiece;

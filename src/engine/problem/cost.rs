@@ -6,7 +6,7 @@ use super::quantity::Quantity;
 /// What one source takes to visit one vertex or arc, while the piece fits the cache.
 pub const PLAIN_VISIT: f64 = 4.0;
 pub const BREADTH_FIRST_VISIT: f64 = 0.4;
-pub const DIJKSTRA_VISIT: f64 = 4.5;
+pub const DIJKSTRA_VISIT: f64 = 3.0;
 pub const CONTRACTED_VISIT: f64 = 14.0;
 pub const BY_LEVEL_VISIT: f64 = 0.06;
 

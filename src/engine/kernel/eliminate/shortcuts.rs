@@ -28,7 +28,6 @@ impl Shortcuts {
         candidates: Candidates,
         piece: &Piece,
         tree: &EliminationTree,
-
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let (Candidates { lists, boundaries }, height) = (candidates, tree.height());

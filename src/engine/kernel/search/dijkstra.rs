@@ -2,29 +2,34 @@
 //!
 //! A vertex is scanned when its nearest improved lane comes up, and the scan relaxes all lanes.
 //! That settles at least one lane, and for sources that lie close together nearly all of them.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//!
+//! Distances are compared only by bucket. A vertex that is scanned too early is scanned again when it
+//! improves, so the order matters for speed alone. Each lane is also delayed by how near its source is to
+//! the middle of the piece, so that the lanes pass the middle together.
 
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
+use super::buckets::Buckets;
 use super::steps::{Step, Steps, visit_backwards, visit_forwards};
 use super::ties::tight_lanes;
 use crate::Control;
 use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::kernel::numbers::buffer::{Buffer, zeroed};
 use crate::engine::kernel::numbers::rows::Row;
+use crate::engine::kernel::timing::Timing;
 use crate::engine::problem::BUNDLE;
 use crate::sys::control::Cancelled;
 
+const LARGEST_KEY: f64 = (1u64 << 62) as f64;
 const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
 
 #[derive(Default)]
 pub struct Dijkstra {
     pub distance: Vec<Row>,
-    heap: BinaryHeap<Reverse<u128>>,
-    /// The key under which each vertex is in the heap; zero if it is not.
+    queue: Buckets,
+    bucket: Vec<u32>,
+    /// One more than the key under which each vertex is in the queue; zero if it is not.
     queued: Vec<u64>,
     /// Vertices in the order of their scans, with repeats.
     scanned: Vec<u32>,
@@ -62,49 +67,53 @@ impl Dijkstra {
         sources: &[u32],
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let Self { distance, heap, queued, scanned, .. } = self;
+        let Self { distance, queue, bucket, queued, scanned, .. } = self;
         distance.clear();
         distance.resize(piece.vertex_count(), UNREACHED);
         let (distance, queued) = (&mut distance[..], zeroed(queued, piece.vertex_count()));
         scanned.clear();
-        // Non-negative floats order as their bits do; one more keeps zero free.
-        let key = |distance: f64| distance.to_bits() + 1;
-        let entry = |key: u64, v: u32| Reverse(u128::from(key) << 64 | u128::from(v));
+        let (Timing { to_middle, buckets_per_length }, mut delay) = (piece.timing(), Row::default());
+        let farthest = sources.iter().map(|&source| to_middle[source as usize]).fold(0.0, f64::max);
+        let key_of = |distance: f64| (distance * buckets_per_length).min(LARGEST_KEY) as i64 as u64;
         for (lane, &source) in sources.iter().enumerate() {
-            distance[source as usize].0[lane] = 0.0;
-            queued[source as usize] = key(0.0);
-            heap.push(entry(key(0.0), source));
+            (distance[source as usize].0[lane], delay.0[lane]) = (0.0, farthest - to_middle[source as usize]);
+            queued[source as usize] = key_of(delay.0[lane]) + 1;
+            queue.push(key_of(delay.0[lane]), source);
         }
-        let far = f64x8::splat(simd, f64::INFINITY);
-        while let Some(Reverse(nearest)) = heap.pop() {
-            let tail = nearest as u32;
-            if queued[tail as usize] != (nearest >> 64) as u64 {
-                continue;
-            }
-            control.check()?;
-            queued[tail as usize] = 0;
-            scanned.push(tail);
-            let here = distance[tail as usize].load(simd);
-            for (&head, &length) in
-                piece.graph.neighbours(tail).iter().zip(&piece.lengths()[piece.graph.arc_range(tail)])
-            {
-                let (old, new) = (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
-                let better = [new[0].simd_lt(old[0]), new[1].simd_lt(old[1])];
-                if (better[0] | better[1]).any_true() {
-                    piece.note_if_lost(
-                        ((better[0] & new[0].simd_eq(here[0])) | (better[1] & new[1].simd_eq(here[1])))
-                            .any_true(),
-                    );
-                    distance[head as usize] = Row::store([old[0].min(new[0]), old[1].min(new[1])]);
-                    let nearest =
-                        key(better[0].select(new[0], far).min(better[1].select(new[1], far)).reduce_min());
-                    if nearest <= queued[head as usize].wrapping_sub(1) {
-                        queued[head as usize] = nearest;
-                        heap.push(entry(nearest, head));
+        let (far, delay, mut is_lost) = (f64x8::splat(simd, f64::INFINITY), delay.load(simd), false);
+        while let Some(key) = queue.take_least(bucket) {
+            for tail in bucket.drain(..) {
+                if queued[tail as usize] != key + 1 {
+                    continue;
+                }
+                control.check()?;
+                queued[tail as usize] = 0;
+                scanned.push(tail);
+                let here = distance[tail as usize].load(simd);
+                for (&head, &length) in
+                    piece.graph.neighbours(tail).iter().zip(&piece.lengths()[piece.graph.arc_range(tail)])
+                {
+                    let (old, new) =
+                        (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
+                    let better = [new[0].simd_lt(old[0]), new[1].simd_lt(old[1])];
+                    if (better[0] | better[1]).any_true() {
+                        is_lost |= ((better[0] & new[0].simd_eq(here[0]))
+                            | (better[1] & new[1].simd_eq(here[1])))
+                        .any_true();
+                        distance[head as usize] = Row::store([old[0].min(new[0]), old[1].min(new[1])]);
+                        let due = better[0]
+                            .select(new[0] + delay[0], far)
+                            .min(better[1].select(new[1] + delay[1], far));
+                        let due = key_of(due.reduce_min()).max(key);
+                        if due < queued[head as usize].wrapping_sub(1) {
+                            queued[head as usize] = due + 1;
+                            queue.push(due, head);
+                        }
                     }
                 }
             }
         }
+        piece.note_if_lost(is_lost);
         Ok(())
     }
 

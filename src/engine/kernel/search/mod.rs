@@ -1,6 +1,7 @@
 //! Finds the shortest paths from many sources at once, as steps for a sweep to replay.
 
 pub mod breadth_first;
+mod buckets;
 pub mod dijkstra;
 pub mod levels;
 pub mod staggered_start;

@@ -1,0 +1,47 @@
+//! When each source of a search by length starts, and how finely its queue tells distances apart.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::graph::Adjacency;
+
+const SAMPLED: usize = 256;
+
+pub struct Timing {
+    /// Each vertex's distance to the last vertex, which a good order puts in the middle of the piece. It
+    /// is zero for one that has no path there.
+    pub to_middle: Vec<f64>,
+    pub buckets_per_length: f64,
+}
+
+impl Timing {
+    /// Takes the arcs into each vertex, and their lengths.
+    pub fn new((incoming, lengths): (&Adjacency, &[f64])) -> Self {
+        let mut sample: Vec<f64> = lengths
+            .iter()
+            .copied()
+            .step_by(lengths.len().div_ceil(SAMPLED).max(1))
+            .filter(|&length| length > 0.0)
+            .collect();
+        sample.sort_unstable_by(f64::total_cmp);
+        // An arc that is shorter than a bucket may have its head scanned twice. A vertex should seldom have one.
+        let degree = incoming.arc_count() / incoming.vertex_count() + 1;
+        let width = sample.get(sample.len() / degree.max(2)).copied().unwrap_or(1.0) / 2.0;
+
+        let mut to_middle = vec![f64::INFINITY; incoming.vertex_count()];
+        // Non-negative floats order as their bits do.
+        let mut heap = BinaryHeap::from([Reverse((0, incoming.vertex_count() as u32 - 1))]);
+        while let Some(Reverse((bits, v))) = heap.pop() {
+            if to_middle[v as usize].is_infinite() {
+                to_middle[v as usize] = f64::from_bits(bits);
+                let arcs = incoming.neighbours(v).iter().zip(&lengths[incoming.arc_range(v)]);
+                let open = arcs.filter(|&(&u, _)| to_middle[u as usize].is_infinite());
+                heap.extend(open.map(|(&u, length)| Reverse(((f64::from_bits(bits) + length).to_bits(), u))));
+            }
+        }
+        to_middle
+            .iter_mut()
+            .for_each(|distance| *distance = if distance.is_finite() { *distance } else { 0.0 });
+        Self { to_middle, buckets_per_length: 1.0 / width }
+    }
+}
