@@ -31,7 +31,7 @@ pub struct Order {
 /// A component that is not eliminated, and why.
 #[derive(Clone, Copy, Debug)]
 pub struct Declined {
-    vertices: usize,
+    pub vertices: usize,
     cause: &'static str,
 }
 

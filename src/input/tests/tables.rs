@@ -128,10 +128,11 @@ fn repeats_add_up_for_each_direction_or_for_both_and_then_meet_the_least_weight(
             Options { directed, weighted: true, ..Options::default() }.edge_options(),
         )
         .unwrap();
-        let edge = |(&[u, v], length): (&[u32; 2], &f64)| {
+        let edge = |&[u, v]: &[u32; 2]| {
+            let length = network.length(u, v) * network.unit;
             format!("{}{}={length} ", graph.labels.get(u as usize), graph.labels.get(v as usize))
         };
-        network.edges.iter().zip(&network.lengths).map(edge).collect::<String>()
+        network.edges.iter().map(edge).collect::<String>()
     };
     let calls = "a b\nb a\na b\nb c\nc b\nc d\n";
     assert_eq!(edges(calls, None, false), "ab=3 bc=2 cd=1 ");

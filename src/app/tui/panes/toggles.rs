@@ -35,17 +35,26 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     } else {
         format!("Reductions: {reductions}")
     };
-    let is_declined = app.reduce.prepared.as_ref().is_some_and(|prepared| prepared.declined.is_some());
+    let declined = app
+        .reduce
+        .prepared
+        .as_ref()
+        .and_then(|prepared| prepared.declined)
+        .map_or(0, |declined| declined.vertices);
     let area = painter.pane(area, &title, &took);
     for (row, technique) in Technique::ALL.into_iter().enumerate() {
-        let objection = app.options.objection(technique);
-        let is_on = reductions.has(technique) && objection.is_none();
+        // The lengths themselves can allow a reduction that the options bar, or require one that is off.
+        let count: usize = app.reduce.rounds.iter().map(|round| round.count(technique)).sum();
+        let objection = app.options.objection(technique).filter(|_| count == 0);
+        let is_on = count > 0 || reductions.has(technique) && objection.is_none();
         let (explanation, counted) = words(technique);
-        let (effect, style) = match app.reduce.rounds.iter().map(|round| round.count(technique)).sum() {
+        let (effect, style) = match count {
             _ if !is_on => ("off".into(), QUIET),
             _ if technique == Technique::Order => ("on".into(), GOOD),
             0 if app.reduce.prepared.is_none() => ("…".into(), QUIET),
-            0 if technique == Technique::Elimination && !reductions.is_automatic() && is_declined => {
+            count
+                if technique == Technique::Elimination && !reductions.is_automatic() && declined > count =>
+            {
                 ("declined: see !".into(), QUIET)
             }
             0 => (if reductions.is_automatic() { "no gain here" } else { "none found" }.into(), QUIET),
