@@ -20,6 +20,7 @@ MODES = {
     "igraph": {"plain", "weighted", "directed", "edge", "closeness"},
     "networkit": {"plain", "weighted", "directed", "edge", "closeness", "sampling"},
     "rustworkx": {"plain", "directed", "edge", "closeness"},
+    "rustnx": {"plain", "weighted", "directed"},
     "graph-tool": {"plain", "weighted", "directed", "edge", "closeness"},
 }
 
@@ -69,6 +70,16 @@ def with_rustworkx(vertices: int, entries: Entries, mode: str) -> Call:
     return lambda: rustworkx.betweenness_centrality(graph, normalized=False).values()
 
 
+def with_rustnx(vertices: int, entries: Entries, mode: str) -> Call:
+    import networkx
+
+    graph = networkx.DiGraph() if mode == "directed" else networkx.Graph()
+    graph.add_nodes_from(range(vertices))
+    graph.add_weighted_edges_from(entries)
+    options = {"normalized": False, "weight": "weight" if mode == "weighted" else None, "backend": "rustnx"}
+    return lambda: networkx.betweenness_centrality(graph, **options).values()
+
+
 def with_graph_tool(vertices: int, entries: Entries, mode: str) -> Call:
     import graph_tool
     from graph_tool import centrality
@@ -87,6 +98,7 @@ PREPARE: dict[str, Callable[[int, Entries, str], Call]] = {
     "igraph": with_igraph,
     "networkit": with_networkit,
     "rustworkx": with_rustworkx,
+    "rustnx": with_rustnx,
     "graph-tool": with_graph_tool,
 }
 
