@@ -165,7 +165,7 @@ fn each_measure_has_its_columns() {
 
 #[test]
 fn what_is_dropped_is_said_with_its_flag() {
-    let folder = Folder::new().with("g.txt", "a b 2\nb a 3\nb b 1\n");
+    let folder = Folder::new().with("g.txt", "a b 2\nb a 3\nb b 1\nb c 5\n");
     let said = folder.run(&["g.txt"]).stderr;
     assert!(
         ["dropped 1 loop", "merged 1", "--directed", "--weighted"].iter().all(|notice| said.contains(notice)),

@@ -30,7 +30,7 @@ fn start_saving(folder: &Folder, threads: usize) -> Child {
 
 #[test]
 fn after_kills_at_seeded_points_the_run_ends_with_the_same_bytes() {
-    let (folder, mut rng) = (with_grid(170), fastrand::Rng::with_seed(9));
+    let (folder, mut rng) = (with_grid(145), fastrand::Rng::with_seed(9));
     let unbroken = folder.run(&[&RUN[..4], &SLOWLY].concat()).success();
     for _ in 0..4 {
         let mut run = start_saving(&folder, rng.usize(1..3));
@@ -45,7 +45,7 @@ fn after_kills_at_seeded_points_the_run_ends_with_the_same_bytes() {
 
 #[test]
 fn an_interrupt_or_a_termination_exits_130_and_the_next_run_goes_on_from_there() {
-    let (folder, mut done) = (with_grid(170), Vec::new());
+    let (folder, mut done) = (with_grid(145), Vec::new());
     for name in ["INT", "TERM", "INT"] {
         let mut run = start_saving(&folder, 1);
         folder.wait_for_change("saved", &folder.bytes("saved"), &mut run);

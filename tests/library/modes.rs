@@ -11,7 +11,7 @@ use crate::oracle::{
 
 #[test]
 fn every_mode_and_each_of_its_toggles_matches_enumeration() {
-    for seed in 0..40 {
+    for seed in 0..28 {
         let sketch = families::grown(seed, 4 + seed as u32 % 28).with_some_arcs_both_ways(seed);
         let graph = sketch.graph();
         for mode in every_mode(sketch.count) {

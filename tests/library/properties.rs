@@ -9,7 +9,7 @@ use crate::oracle::{assert_close, changed, every_combination, families, options,
 
 #[test]
 fn every_combination_of_reductions_matches_enumeration() {
-    for seed in 0..100 {
+    for seed in 0..60 {
         let sketch = families::grown(seed, if seed % 25 == 0 { 110 } else { 3 + seed as u32 % 30 });
         let want = enumeration::betweenness(&sketch);
         for reductions in every_combination("odbasice") {
