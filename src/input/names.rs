@@ -2,23 +2,31 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::DefaultHashBuilder;
 
 use crate::graph::{Ids, Strings};
+
+const ABSENT: u32 = u32::MAX;
 
 /// Ids are opaque text: `007` is not `7`.
 #[derive(Default)]
 pub struct Names {
     strings: Strings,
-    /// With each id's hash, so that growing reads no text.
-    by_text: HashTable<(u32, u32)>,
+    /// A hash table with linear probing, at most half full. An entry is a hash and a vertex. It is not a
+    /// library's table, because a reader must be able to fetch an id's place ahead of time.
+    by_text: Vec<[u32; 2]>,
+    texts: usize,
     hasher: DefaultHashBuilder,
     /// Most files use small plain numbers, and an array finds those with one cache miss.
     by_number: Vec<u32>,
     number_limit: usize,
 }
 
-const ABSENT: u32 = u32::MAX;
+#[derive(Clone, Copy)]
+enum Key {
+    Number(usize),
+    Hash(u32),
+}
 
 impl Names {
     /// `text_len` is the size of the file, which bounds the memory for the array.
@@ -40,46 +48,97 @@ impl Names {
 
     /// Whether every id is a number in its plain spelling, and small enough for the array.
     pub fn are_small_numbers(&self) -> bool {
-        self.by_text.is_empty()
+        self.texts == 0
     }
 
     #[inline]
-    fn as_index(&self, id: &str) -> Option<usize> {
+    fn key(&self, id: &str) -> Key {
         let is_canonical = id == "0" || matches!(id.as_bytes().first(), Some(b'1'..=b'9'));
-        id.parse().ok().filter(|&number| is_canonical && number < self.number_limit)
+        let number =
+            is_canonical.then(|| id.parse().ok()).flatten().filter(|&number| number < self.number_limit);
+        number.map_or_else(|| Key::Hash((self.hasher.hash_one(id) >> 32) as u32), Key::Number)
     }
 
+    /// Places rise with the hashes, so growing the table reads and writes it in order.
     #[inline]
-    pub fn find(&self, id: &str) -> Option<u32> {
-        match self.as_index(id) {
-            Some(number) => self.by_number.get(number).copied().filter(|&v| v != ABSENT),
-            None => {
-                let hash = self.hasher.hash_one(id) as u32;
-                self.by_text
-                    .find(spread(hash), |&(v, own)| own == hash && self.strings.get(v as usize) == id)
-                    .map(|&(v, _)| v)
-            }
+    fn first_place(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.by_text.len() as u64) >> 32) as usize
+    }
+
+    /// The first place from the hash's own that is empty or `is_wanted`. The table must not be empty.
+    #[inline]
+    fn probe(&self, hash: u32, is_wanted: impl Fn(u32) -> bool) -> usize {
+        let mut place = self.first_place(hash);
+        while let [own, v] = self.by_text[place]
+            && v != ABSENT
+            && !(own == hash && is_wanted(v))
+        {
+            place = (place + 1) & (self.by_text.len() - 1);
         }
+        place
+    }
+
+    pub fn find(&self, id: &str) -> Option<u32> {
+        let found = match self.key(id) {
+            Key::Number(number) => self.by_number.get(number).copied(),
+            Key::Hash(hash) => {
+                (self.texts > 0).then(|| self.by_text[self.probe(hash, |v| self.get(v) == id)][1])
+            }
+        };
+        found.filter(|&v| v != ABSENT)
     }
 
     #[inline]
     pub fn find_or_add(&mut self, id: &str) -> u32 {
-        self.find(id).unwrap_or_else(|| {
-            let v = self.strings.len() as u32;
-            self.strings.push(id);
-            if let Some(number) = self.as_index(id) {
-                self.by_number.resize(self.by_number.len().max(number + 1), ABSENT);
-                self.by_number[number] = v;
-            } else {
-                let hash = self.hasher.hash_one(id) as u32;
-                self.by_text.insert_unique(spread(hash), (v, hash), |&(_, hash)| spread(hash));
-            }
-            v
-        })
+        self.find_or_add_by(self.key(id), id)
     }
-}
 
-/// The table takes its bucket from the low bits and a tag from the high ones.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    /// Appends the vertex of each id. In a large table this is several times as fast as one at a time,
+    /// since the waits for memory overlap.
+    pub fn find_or_add_all(&mut self, ids: &Strings, vertices: &mut Vec<u32>) {
+        let keys: Vec<Key> = (0..ids.len()).map(|at| self.key(ids.get(at))).collect();
+        let likeliest = |&key: &Key| match key {
+            Key::Number(number) => self.by_number.get(number).copied(),
+            Key::Hash(hash) => self.by_text.get(self.first_place(hash)).map(|entry| entry[1]),
+        };
+        std::hint::black_box(keys.iter().filter_map(likeliest).fold(0, u32::wrapping_add));
+        vertices.extend(keys.into_iter().enumerate().map(|(at, key)| self.find_or_add_by(key, ids.get(at))));
+    }
+
+    #[inline]
+    fn find_or_add_by(&mut self, key: Key, id: &str) -> u32 {
+        let vertex = match key {
+            Key::Number(number) => {
+                if self.by_number.len() <= number {
+                    self.by_number.resize(number + 1, ABSENT);
+                }
+                &mut self.by_number[number]
+            }
+            Key::Hash(hash) => {
+                if 2 * self.texts >= self.by_text.len() {
+                    self.grow();
+                }
+                let place = self.probe(hash, |v| self.get(v) == id);
+                let [own, vertex] = &mut self.by_text[place];
+                (*own, self.texts) = (hash, self.texts + usize::from(*vertex == ABSENT));
+                vertex
+            }
+        };
+        if *vertex == ABSENT {
+            *vertex = self.strings.len() as u32;
+            self.strings.push(id);
+        }
+        *vertex
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vec![[0, ABSENT]; (2 * self.by_text.len()).max(64)];
+        for entry in
+            std::mem::replace(&mut self.by_text, larger).into_iter().filter(|entry| entry[1] != ABSENT)
+        {
+            let place = self.probe(entry[0], |_| false);
+            self.by_text[place] = entry;
+        }
+    }
 }

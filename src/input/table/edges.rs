@@ -5,6 +5,7 @@ use super::dialect::usual_len;
 use super::publisher::Publisher;
 use super::rows::{Row, Rows, Separator};
 use super::top::Top;
+use super::unnumbered::Unnumbered;
 use super::{header, header_words, repairs};
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
@@ -48,6 +49,7 @@ pub fn read(
         (Rows::new(body, top.separator), Names::new(body.len()), Oddities::default());
     rows.data_width = top.header.as_ref().map(Row::len);
     let headings = columns.ends.map(|end| top.heading(end));
+    let mut unnumbered = Unnumbered::default();
     while let Some(row) = rows.next()? {
         if row.len() != width.usual {
             width.check(row)?;
@@ -56,9 +58,10 @@ pub fn read(
             (Ends::Joined(_), [name, _]) => split_edge_name(name).unwrap_or_default(),
             (_, cells) => cells,
         };
-        let link = match cells {
+        match cells {
             ["", _] | [_, ""] => {
                 odd.add_incomplete(cells, row, top, is_sheet)?;
+                unnumbered.settle(&mut names, &mut builder.ends);
                 cells
                     .into_iter()
                     .filter(|cell| !cell.is_empty())
@@ -73,10 +76,10 @@ pub fn read(
                 continue;
             }
             [left, right] if publisher.is_bipartite => {
-                [names.find_or_add(&format!("L{left}")), names.find_or_add(&format!("R{right}"))]
+                unnumbered.add([&format!("L{left}"), &format!("R{right}")], &mut names, &mut builder.ends)
             }
-            [source, target] => [names.find_or_add(source), names.find_or_add(target)],
-        };
+            _ => unnumbered.add(cells, &mut names, &mut builder.ends),
+        }
         odd.hashtags += usize::from(row.place.starts_with(['#', '%']));
         let is_undirected =
             columns.direction.is_some_and(|column| row.get(column).eq_ignore_ascii_case("undirected"));
@@ -84,12 +87,13 @@ pub fn read(
             .weight
             .map_or_else(|| value_in_dictionary(row, weight_key?), |column| Some(row.get(column)));
         builder.link(
-            link,
+            [0; 2],
             if is_undirected { Way::Both } else { way },
             Weight::or_missing(weight),
             row.place,
         )?;
     }
+    unnumbered.settle(&mut names, &mut builder.ends);
     if builder.link_count() == 0 {
         return Err(Fault::at(body, "no row has both a source and a target"));
     }

@@ -19,6 +19,7 @@ mod repairs;
 pub mod rows;
 mod sample;
 mod top;
+mod unnumbered;
 
 use hashbrown::HashSet;
 

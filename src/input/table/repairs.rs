@@ -81,9 +81,10 @@ fn placeholders(names: &Names, body: &str, builder: &mut Builder) -> Vec<u32> {
 
 /// `2` for pandas' `2.0`, and `100000` for R's `1e+05`. Leading zeros are left, since they are meant.
 fn plain_spelling(name: &str) -> Option<String> {
+    name.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)).then_some(())?;
     let is_respelled =
         name.ends_with(".0") || name.ends_with(".00") || name.contains("e+") || name.contains("E+");
-    let number: f64 = name.parse().ok().filter(|_| is_respelled)?;
+    let number: f64 = is_respelled.then(|| name.parse().ok())??;
     (number.fract() == 0.0 && number.abs() < 2f64.powi(53)).then(|| format!("{number:.0}"))
 }
 

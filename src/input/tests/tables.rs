@@ -141,3 +141,23 @@ fn repeats_add_up_for_each_direction_or_for_both_and_then_meet_the_least_weight(
     assert_eq!(edges(calls, Some(2.0), true), "ab=2 ");
     assert_eq!(edges("a b 0\na b 5\nb c 2\na b 4\n", None, false), "ab=9 bc=2 ");
 }
+
+#[test]
+fn thousands_of_names_are_numbered_in_the_order_of_first_mention() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let name =
+        |number: usize| if number.is_multiple_of(3) { number.to_string() } else { format!("user{number}") };
+    // A row without a target gives a vertex and no link.
+    let mut row = |at: usize| {
+        [name(rng.usize(..3000)), if at % 700 == 699 { String::new() } else { name(rng.usize(..3000)) }]
+    };
+    let rows: Vec<[String; 2]> = (0..5000).map(&mut row).collect();
+    let text: String = rows.iter().map(|[source, target]| format!("{source},{target}\n")).collect();
+    let graph = read_with("g.csv", format!("source,target\n{text}"), &LoadOptions::default()).unwrap();
+
+    let mut seen = std::collections::HashSet::new();
+    let in_order = rows.iter().flatten().filter(|name| !name.is_empty() && seen.insert(*name));
+    assert!((0..graph.vertex_count()).map(|v| graph.labels.get(v)).eq(in_order.map(String::as_str)));
+    let links = graph.links.ends.iter().map(|ends| ends.map(|v| graph.labels.get(v as usize).into_owned()));
+    assert!(links.eq(rows.iter().filter(|row| !row[1].is_empty()).cloned()));
+}
