@@ -1,10 +1,52 @@
 //! Why a vertex matters: its place in the graph, and what changes without it.
 
+use std::sync::OnceLock;
+
 use crate::graph::{Adjacency, Blocks, Components};
-use crate::{Graph, Ranking};
+use crate::sys::control::Cancelled;
+use crate::{Control, Graph, Ranking};
 
 /// How many risers, fallers and parts are kept.
 const LISTED: usize = 200;
+
+/// How the graph falls apart without any one vertex.
+pub struct Fragility {
+    blocks: Blocks,
+    subtree_sizes: Vec<u32>,
+}
+
+impl Fragility {
+    /// Works it out on the first call, and keeps it in `kept`.
+    pub fn of<'a>(
+        graph: &Adjacency,
+        kept: &'a OnceLock<Self>,
+        control: &Control,
+    ) -> Result<&'a Self, Cancelled> {
+        if let Some(known) = kept.get() {
+            return Ok(known);
+        }
+        let blocks = Blocks::new(graph, control)?;
+        Ok(kept.get_or_init(|| Self { subtree_sizes: blocks.subtree_sizes(), blocks }))
+    }
+
+    /// The sizes of the parts that `v`'s component falls into without it, the largest first.
+    pub fn parts_without(&self, graph: &Adjacency, v: u32) -> Vec<usize> {
+        let Self { blocks, subtree_sizes } = self;
+        let root = std::iter::successors(Some(v), |&u| blocks.parent(u)).last().unwrap_or(v);
+        let children = graph.neighbours(v).iter().filter(|&&u| blocks.parent(u) == Some(v));
+        let mut hanging: Vec<_> = children
+            .map(|&u| (blocks.above(u), subtree_sizes[u as usize] as usize))
+            .filter(|&(leader, _)| blocks.parent(leader) == Some(v))
+            .collect();
+        hanging.sort_unstable();
+        let by_block = hanging.chunk_by(|a, b| a.0 == b.0);
+        let mut parts: Vec<usize> = by_block.map(|block| block.iter().map(|(_, size)| size).sum()).collect();
+        let rest = subtree_sizes[root as usize] as usize - 1 - parts.iter().sum::<usize>();
+        parts.extend((rest > 0).then_some(rest));
+        parts.sort_unstable_by(|a, b| b.cmp(a));
+        parts
+    }
+}
 
 pub struct Profile {
     pub vertex: u32,
@@ -18,10 +60,10 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn new(graph: &Adjacency, blocks: &Blocks, ranking: &Ranking, vertex: u32) -> Self {
+    pub fn new(graph: &Adjacency, fragility: &Fragility, ranking: &Ranking, vertex: u32) -> Self {
         let mut neighbours = graph.neighbours(vertex).to_vec();
         neighbours.sort_unstable_by_key(|&v| ranking.place_of(v));
-        let parts = blocks.parts_without(graph, vertex);
+        let parts = fragility.parts_without(graph, vertex);
         Self {
             vertex,
             neighbours,

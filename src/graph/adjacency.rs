@@ -1,6 +1,16 @@
 //! Compressed sparse rows.
 
+use std::borrow::Cow;
 use std::ops::Range;
+
+use crate::Control;
+use crate::sys::control::Cancelled;
+use crate::sys::parallel;
+
+/// The lists of so many vertices are fetched from memory at a time.
+pub const WARMED: usize = 64;
+/// Up to so many arcs stay in the cache when they are written in a scattered order.
+const SCATTERED_ARCS: usize = 1 << 20;
 
 /// Each vertex's neighbours, ascending and distinct. An undirected edge is two arcs.
 ///
@@ -37,21 +47,42 @@ impl Adjacency {
 
     /// From arcs in any order. Loops and repeats are dropped.
     pub fn from_arcs(vertex_count: usize, arcs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        let Self { mut offsets, mut heads } = Self::bucketed(vertex_count, arcs.filter(|(u, v)| u != v));
-        let (mut start, mut kept) = (0, 0);
-        for end in &mut offsets[1..] {
-            heads[start..*end as usize].sort_unstable();
-            let mut previous = u32::MAX;
-            for arc in start..*end as usize {
-                let head = heads[arc];
-                heads[kept] = head;
-                kept += usize::from(head != previous);
-                previous = head;
+        Self::bucketed(vertex_count, arcs.filter(|(u, v)| u != v)).tidied()
+    }
+
+    /// With each list sorted, and without repeats.
+    fn tidied(self) -> Self {
+        let Self { mut offsets, mut heads } = self;
+        let (size, mut rest) = (heads.len(), &mut heads[..]);
+        let parts = parallel::ranges(offsets.len() - 1).map(|part| {
+            let arcs = (offsets[part.end] - offsets[part.start]) as usize;
+            (&offsets[part.start..=part.end], rest.split_off_mut(..arcs).unwrap_or_default())
+        });
+        let has_repeats = parallel::map(size, parts, |(offsets, mut lists)| {
+            offsets.windows(2).fold(false, |has_repeats, span| {
+                let list = lists.split_off_mut(..(span[1] - span[0]) as usize).unwrap_or_default();
+                if list.is_sorted_by(|a, b| a < b) {
+                    return has_repeats;
+                }
+                list.sort_unstable();
+                has_repeats || !list.is_sorted_by(|a, b| a < b)
+            })
+        });
+        if has_repeats.contains(&true) {
+            let (mut start, mut kept) = (0, 0);
+            for end in &mut offsets[1..] {
+                let mut previous = u32::MAX;
+                for arc in start..*end as usize {
+                    let head = heads[arc];
+                    heads[kept] = head;
+                    kept += usize::from(head != previous);
+                    previous = head;
+                }
+                start = std::mem::replace(end, kept as u32) as usize;
             }
-            start = std::mem::replace(end, kept as u32) as usize;
+            heads.truncate(kept);
+            heads.shrink_to_fit();
         }
-        heads.truncate(kept);
-        heads.shrink_to_fit();
         Self { offsets, heads }
     }
 
@@ -69,8 +100,11 @@ impl Adjacency {
         (offsets[degrees.len()] as usize == heads.len()).then(|| Self::checked(offsets, heads))
     }
 
-    pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Self {
-        Self::from_arcs(vertex_count, edges.iter().flat_map(|&[u, v]| [(u, v), (v, u)]))
+    pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]], control: &Control) -> Result<Self, Cancelled> {
+        let edges = edges.chunks(1 << 12).take_while(|_| control.check().is_ok()).flatten();
+        let arcs = edges.filter(|[u, v]| u != v).flat_map(|&[u, v]| [(u, v), (v, u)]);
+        let untidy = Self::bucketed(vertex_count, arcs);
+        control.check().map(|()| untidy.tidied())
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -121,55 +155,109 @@ impl Adjacency {
         self.vertices().flat_map(|u| self.neighbours(u).iter().map(move |&v| (u, v)))
     }
 
+    /// Fetches the vertices' lists into the cache. A loop that went through them one by one would wait for
+    /// each in turn.
+    #[inline]
+    pub fn warm(&self, vertices: &[u32]) {
+        if parallel::is_large(self.heads.len()) {
+            let first_head =
+                |&v: &u32| self.heads[(self.offsets[v as usize] as usize).min(self.heads.len() - 1)];
+            std::hint::black_box(vertices.iter().map(first_head).fold(0, u32::wrapping_add));
+        }
+    }
+
     /// The graph with each arc dropped, or moved to the ends that `ends` gives it. Each vertex's
     /// neighbours must stay in ascending order.
-    pub fn rewired(&self, vertex_count: usize, ends: impl Fn(u32, u32) -> Option<(u32, u32)>) -> Self {
-        let mut arcs = Vec::with_capacity(self.arc_count());
-        self.arcs().for_each(|(u, v)| arcs.extend(ends(u, v)));
-        Self::bucketed(vertex_count, arcs.iter().copied())
+    pub fn rewired(
+        &self,
+        vertex_count: usize,
+        ends: impl Fn(u32, u32) -> Option<(u32, u32)> + Sync,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        let parts = parallel::map(self.arc_count(), parallel::ranges(self.vertex_count()), |tails| {
+            let mut arcs = Vec::with_capacity((self.offsets[tails.end] - self.offsets[tails.start]) as usize);
+            for u in tails.start as u32..tails.end as u32 {
+                control.check()?;
+                self.neighbours(u).iter().for_each(|&v| arcs.extend(ends(u, v)));
+            }
+            Ok(arcs)
+        });
+        let parts: Vec<_> = parts.into_iter().collect::<Result<_, _>>()?;
+        let arcs = parts.iter().take_while(|_| control.check().is_ok()).flatten().copied();
+        let graph = Self::bucketed(vertex_count, arcs);
+        control.check().map(|()| graph)
     }
 
-    /// Whole components of an undirected graph, renumbered: `old` lists their vertices, and
-    /// `new_id` is its inverse. Listing each vertex at its neighbours saves sorting.
-    pub fn renumbered(&self, old: &[u32], new_id: &[u32]) -> Self {
-        if old.is_sorted() {
-            return self.copied(old, new_id);
+    /// Whole components of an undirected graph, renumbered in the order of `old`. `new_id` becomes the
+    /// inverse of that list, and keeps its memory from call to call.
+    pub fn renumbered(
+        &self,
+        old: &[u32],
+        new_id: &mut Vec<u32>,
+        control: &Control,
+    ) -> Result<Cow<'_, Self>, Cancelled> {
+        let keeps_order = old.is_sorted();
+        if keeps_order && old.len() == self.vertex_count() {
+            return Ok(Cow::Borrowed(self));
         }
-        let mut offsets = vec![0; old.len() + 1];
-        let mut arc_count = 0;
-        for (start, &u) in offsets[1..].iter_mut().zip(old) {
-            *start = arc_count as u32;
-            arc_count += self.degree(u);
+        new_id.resize(self.vertex_count(), 0);
+        old.iter().zip(0..).for_each(|(&v, id)| new_id[v as usize] = id);
+        let mut offsets = parallel::collect(old.len() + 1, |at| {
+            at.checked_sub(1).map_or(0, |at| self.degree(old[at]) as u32)
+        });
+        for at in 1..offsets.len() {
+            offsets[at] += offsets[at - 1];
         }
-        let mut heads = vec![0; arc_count];
-        for (&u, i) in old.iter().zip(0..) {
-            for &v in self.neighbours(u) {
-                let next = &mut offsets[new_id[v as usize] as usize + 1];
-                heads[*next as usize] = i;
-                *next += 1;
+        control.check()?;
+        let mut heads = vec![0; offsets[old.len()] as usize];
+        if keeps_order || heads.len() > SCATTERED_ARCS {
+            let mut rest = &mut heads[..];
+            let size = rest.len();
+            let parts = parallel::ranges(old.len()).map(|part| {
+                let arcs = (offsets[part.end] - offsets[part.start]) as usize;
+                (&old[part], rest.split_off_mut(..arcs).unwrap_or_default())
+            });
+            parallel::try_each(size, parts, |(old, heads)| {
+                control.check().map(|()| self.gather(old, new_id, keeps_order, heads))
+            })?;
+        } else {
+            // Listing each vertex at its neighbours saves sorting.
+            let mut free = offsets.clone();
+            for (&u, id) in old.iter().zip(0..) {
+                for &v in self.neighbours(u) {
+                    let next = &mut free[new_id[v as usize] as usize];
+                    heads[*next as usize] = id;
+                    *next += 1;
+                }
             }
         }
-        Self::checked(offsets, heads)
+        Ok(Cow::Owned(Self::checked(offsets, heads)))
     }
 
-    /// As `renumbered`, where the order is kept and so lists stay sorted.
-    fn copied(&self, old: &[u32], new_id: &[u32]) -> Self {
-        let (mut offsets, mut heads) =
-            (vec![0], Vec::with_capacity(old.iter().map(|&u| self.degree(u)).sum()));
-        for &u in old {
-            heads.extend(self.neighbours(u).iter().map(|&v| new_id[v as usize]));
-            offsets.push(heads.len() as u32);
+    /// Fills `heads` with the lists of the `old` vertices, renumbered.
+    fn gather(&self, old: &[u32], new_id: &[u32], keeps_order: bool, mut heads: &mut [u32]) {
+        for some in old.chunks(WARMED) {
+            self.warm(some);
+            let count = some.iter().map(|&u| self.degree(u)).sum();
+            let mut lists = heads.split_off_mut(..count).unwrap_or_default();
+            let mut slots = lists.iter_mut();
+            for &u in some {
+                self.neighbours(u).iter().zip(&mut slots).for_each(|(&v, slot)| *slot = new_id[v as usize]);
+            }
+            for &u in if keeps_order { &[] } else { some } {
+                lists.split_off_mut(..self.degree(u)).unwrap_or_default().sort_unstable();
+            }
         }
-        Self::checked(offsets, heads)
     }
 
     /// The graph without the `removed` vertices and those that this isolates, and the old id of
     /// each vertex that is left.
-    pub fn without(&self, removed: &[bool]) -> (Self, Vec<u32>) {
+    pub fn without(&self, removed: &[bool], control: &Control) -> Result<(Self, Vec<u32>), Cancelled> {
         let (mut offsets, mut old) = (vec![0; self.offsets.len() + 1], vec![0; self.offsets.len()]);
         let (mut heads, mut new_id) = (vec![0; self.arc_count() + 1], vec![0; self.vertex_count()]);
         let (mut vertices, mut arcs) = (0, 0);
         for u in self.vertices().filter(|&u| !removed[u as usize]) {
+            control.check()?;
             for &v in self.neighbours(u) {
                 heads[arcs] = v;
                 arcs += usize::from(!removed[v as usize]);
@@ -181,6 +269,6 @@ impl Adjacency {
         old.truncate(vertices);
         heads.truncate(arcs);
         heads.iter_mut().for_each(|head| *head = new_id[*head as usize]);
-        (Self::checked(offsets, heads), old)
+        Ok((Self::checked(offsets, heads), old))
     }
 }

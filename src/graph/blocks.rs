@@ -1,95 +1,114 @@
-//! Blocks (biconnected components), by Hopcroft and Tarjan's search without recursion.
+//! Blocks (biconnected components), from a breadth-first forest.
+//!
+//! Each edge of the forest starts as a block of its own. Any other edge closes a cycle, which joins all
+//! the blocks on it. Unlike a depth-first search, this does not wait for memory at every step.
 
 use super::adjacency::Adjacency;
+use super::breadth_first::{self, UNREACHED};
+use crate::Control;
+use crate::sys::control::Cancelled;
 
-const NONE: u32 = u32::MAX;
-
-/// A depth-first forest. A block hangs from its `top` vertex, and is named by its
-/// leader: the one child of that vertex inside the block.
+/// A block hangs from its `top` vertex, and is named by its leader: the first of its other vertices
+/// to be found, which is a child of the top vertex.
 pub struct Blocks {
     /// Vertices in the order found; a parent comes before its children.
-    pub preorder: Vec<u32>,
+    pub order: Vec<u32>,
     position: Vec<u32>,
+    /// A root is its own parent.
     parent: Vec<u32>,
-    /// The earliest position that a vertex's subtree reaches by one other edge.
-    low: Vec<u32>,
     /// The block of the edge to each vertex's parent.
     leader: Vec<u32>,
-    subtree_size: Vec<u32>,
+    /// Whether that edge lies on a cycle.
+    is_on_cycle: Vec<bool>,
 }
 
 impl Blocks {
-    pub fn new(graph: &Adjacency) -> Self {
+    pub fn new(graph: &Adjacency, control: &Control) -> Result<Self, Cancelled> {
         let n = graph.vertex_count();
-        let (mut position, mut parent, mut low) = (vec![NONE; n], vec![NONE; n], vec![0; n]);
-        let mut subtree_size = vec![0; n];
-        let mut preorder = Vec::with_capacity(n);
-        let mut stack = Vec::new();
+        let (mut order, mut parent, mut found) = (vec![0; n + 1], vec![UNREACHED; n], 0);
         for root in graph.vertices() {
-            let mut entering = (position[root as usize] == NONE).then_some(root);
-            loop {
-                if let Some(v) = entering.take() {
-                    position[v as usize] = preorder.len() as u32;
-                    stack.push((v, preorder.len() as u32, graph.neighbours(v).iter()));
-                    preorder.push(v);
-                }
-                let Some((u, lowest, rest)) = stack.last_mut() else { break };
-                let (u, above) = (*u, parent[*u as usize]);
-                for &v in rest {
-                    if position[v as usize] == NONE {
-                        parent[v as usize] = u;
-                        entering = Some(v);
-                        break;
-                    } else if v != above {
-                        *lowest = position[v as usize].min(*lowest);
-                    }
-                }
-                if entering.is_none() {
-                    low[u as usize] = *lowest;
-                    subtree_size[u as usize] = preorder.len() as u32 - position[u as usize];
-                    stack.pop();
-                    if let Some((_, lowest, _)) = stack.last_mut() {
-                        *lowest = low[u as usize].min(*lowest);
-                    }
+            if parent[root as usize] == UNREACHED {
+                parent[root as usize] = root;
+                found +=
+                    breadth_first::search(graph, root, &mut order[found..], &mut parent, |v, _| v, control)?;
+            }
+        }
+        order.truncate(n);
+        let mut position = vec![0; n];
+        order.iter().zip(0..).for_each(|(&v, at)| position[v as usize] = at);
+        let mut blocks =
+            Self { order, position, parent, leader: graph.vertices().collect(), is_on_cycle: vec![false; n] };
+        for u in graph.vertices() {
+            control.check()?;
+            for &v in graph.neighbours(u).iter().take_while(|&&v| v < u) {
+                let Self { leader, parent, .. } = &blocks;
+                if leader[u as usize] != leader[v as usize]
+                    && parent[u as usize] != v
+                    && parent[v as usize] != u
+                {
+                    blocks.close_cycle(u, v);
                 }
             }
         }
-        let mut leader = vec![NONE; n];
-        for &v in preorder.iter().filter(|&&v| parent[v as usize] != NONE) {
-            let above = parent[v as usize] as usize;
-            leader[v as usize] = if low[v as usize] >= position[above] { v } else { leader[above] };
+        graph.vertices().for_each(|v| _ = blocks.find_leader(v));
+        Ok(blocks)
+    }
+
+    /// Joins the blocks on the way between the ends of an edge that is not in the forest.
+    fn close_cycle(&mut self, u: u32, v: u32) {
+        let (mut one, mut other) = (self.find_leader(u), self.find_leader(v));
+        while one != other {
+            // The block that hangs lower joins the one above it, or the other if both hang from one vertex.
+            if self.lower_end(one, other) == other {
+                (one, other) = (other, one);
+            }
+            let top = self.parent[one as usize];
+            let above = if top == self.parent[other as usize] { other } else { self.find_leader(top) };
+            (self.is_on_cycle[one as usize], self.is_on_cycle[above as usize]) = (true, true);
+            self.leader[one as usize] = above;
+            one = above;
         }
-        Self { preorder, position, parent, low, leader, subtree_size }
+    }
+
+    /// While blocks are being joined, `leader` is a union-find forest.
+    fn find_leader(&mut self, mut v: u32) -> u32 {
+        let mut root = v;
+        while self.leader[root as usize] != root {
+            root = self.leader[root as usize];
+        }
+        while v != root {
+            v = std::mem::replace(&mut self.leader[v as usize], root);
+        }
+        root
     }
 
     pub fn parent(&self, v: u32) -> Option<u32> {
-        Some(self.parent[v as usize]).filter(|&above| above != NONE)
+        Some(self.parent[v as usize]).filter(|&above| above != v)
     }
 
     /// Every block as (top, leader), each after the blocks above it.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u32, u32)> {
-        let leaders = self.preorder.iter().filter(|&&v| self.leader[v as usize] == v);
-        leaders.map(|&v| (self.parent[v as usize], v))
+        self.order
+            .iter()
+            .filter(|&&v| self.leader[v as usize] == v)
+            .filter_map(|&v| Some((self.parent(v)?, v)))
     }
 
-    /// The sizes of the parts that `v`'s component falls into without it, the largest first.
-    pub fn parts_without(&self, graph: &Adjacency, v: u32) -> Vec<usize> {
-        let root = std::iter::successors(Some(v), |&u| self.parent(u)).last().unwrap_or(v);
-        let leaders =
-            graph.neighbours(v).iter().filter(|&&u| self.parent(u) == Some(v) && self.above(u) == u);
-        let mut parts: Vec<usize> = leaders.map(|&u| self.subtree_size[u as usize] as usize).collect();
-        let rest = self.subtree_size[root as usize] as usize - 1 - parts.iter().sum::<usize>();
-        parts.extend((rest > 0).then_some(rest));
-        parts.sort_unstable_by(|a, b| b.cmp(a));
-        parts
+    /// The number of vertices that each one has below it in the forest, itself included.
+    pub fn subtree_sizes(&self) -> Vec<u32> {
+        let mut sizes = vec![1; self.order.len()];
+        for &v in self.order.iter().rev() {
+            self.parent(v).inspect(|&above| sizes[above as usize] += sizes[v as usize]);
+        }
+        sizes
     }
 
     /// Whether the edge from `v` to its parent is a bridge.
     pub fn hangs_by_bridge(&self, v: u32) -> bool {
-        self.parent(v).is_some() && self.low[v as usize] == self.position[v as usize]
+        !self.is_on_cycle[v as usize] && self.parent(v).is_some()
     }
 
-    /// The end of an edge that lies deeper in the forest.
+    /// The end of an edge that was found later.
     pub fn lower_end(&self, u: u32, v: u32) -> u32 {
         if self.position[u as usize] > self.position[v as usize] { u } else { v }
     }

@@ -4,6 +4,9 @@
 //! edge then joins a vertex to one of its ancestors, so a subtree is connected to the rest of the graph
 //! only through ancestors of its root.
 
+use crate::Control;
+use crate::sys::control::Cancelled;
+
 const NONE: u32 = u32::MAX;
 
 /// Vertices go by their positions in the order.
@@ -16,9 +19,14 @@ pub struct EliminationTree {
 
 impl EliminationTree {
     /// By Liu's algorithm. `neighbours` gives a vertex's neighbours, whichever way the arcs go.
-    pub fn new<I: Iterator<Item = u32>>(vertex_count: usize, neighbours: impl Fn(u32) -> I) -> Self {
+    pub fn new<I: Iterator<Item = u32>>(
+        vertex_count: usize,
+        neighbours: impl Fn(u32) -> I,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
         let (mut parent, mut shortcut) = (vec![NONE; vertex_count], vec![NONE; vertex_count]);
         for v in 0..vertex_count as u32 {
+            control.check()?;
             for mut below in neighbours(v).filter(|&u| u < v) {
                 loop {
                     match std::mem::replace(&mut shortcut[below as usize], v) {
@@ -33,7 +41,7 @@ impl EliminationTree {
         let links = parent.iter().enumerate().filter(|&(_, &above)| above != NONE);
         links.clone().for_each(|(v, &above)| size[above as usize] += size[v]);
         links.rev().for_each(|(v, &above)| depth[v] = depth[above as usize] + 1);
-        Self { parent, size, depth }
+        Ok(Self { parent, size, depth })
     }
 
     pub fn parent(&self, v: u32) -> Option<u32> {

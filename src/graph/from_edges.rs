@@ -3,10 +3,10 @@
 use super::labels::Ids;
 use super::links::{Links, Way, is_length};
 use super::model::{Graph, MAX_EDGES, MAX_VERTICES};
-use crate::Error;
 use crate::messages::error::Flaw;
 use crate::messages::text::grouped;
 use crate::sys::memory;
+use crate::{Control, Error};
 
 /// What the graph takes for each vertex, before any analysis.
 const BYTES_PER_VERTEX: usize = 8;
@@ -26,7 +26,7 @@ impl Graph {
     ) -> Result<Self, Error> {
         let ends = checked_ends(vertex_count, edges)?;
         let weights = if ends.is_empty() { Ok(Vec::new()) } else { Err(flaw("they have no weights".into())) };
-        Ok(assembled(vertex_count, ends, weights))
+        assembled(vertex_count, ends, weights)
     }
 
     /// As [`from_edges`](Self::from_edges), with a weight on each edge. An analysis takes the weights
@@ -57,7 +57,7 @@ impl Graph {
                 weights[edge]
             ))
             .into()),
-            None => Ok(assembled(vertex_count, ends, Ok(weights))),
+            None => assembled(vertex_count, ends, Ok(weights)),
         }
     }
 }
@@ -82,7 +82,11 @@ fn checked_ends(
     edges.into_iter().enumerate().map(checked).collect::<Result<_, _>>().map_err(|cause| flaw(cause).into())
 }
 
-fn assembled(vertex_count: usize, ends: Vec<[u32; 2]>, weights: Result<Vec<f64>, Flaw>) -> Graph {
+fn assembled(
+    vertex_count: usize,
+    ends: Vec<[u32; 2]>,
+    weights: Result<Vec<f64>, Flaw>,
+) -> Result<Graph, Error> {
     let has_weights = weights.iter().flatten().any(|&weight| weight != 1.0);
     let zero = weights.iter().flatten().position(|&weight| weight == 0.0);
     let zero_weight =
@@ -96,5 +100,5 @@ fn assembled(vertex_count: usize, ends: Vec<[u32; 2]>, weights: Result<Vec<f64>,
         zero_weight,
         extreme_weights: None,
     };
-    Graph::new(Ids::Indices(vertex_count).into(), links, Vec::new())
+    Ok(Graph::new(Ids::Indices(vertex_count).into(), links, Vec::new(), &Control::default())?)
 }

@@ -18,7 +18,9 @@ pub struct Outlook {
     pub remaining: usize,
     /// The number of remaining neighbours that the next vertex has.
     pub degree: usize,
-    /// The sum of that number over the vertices eliminated so far, and the sum of its square.
+    /// The height of the tree below the next vertex.
+    pub height: usize,
+    /// The sum of the degree over the vertices eliminated so far, and the sum of its square.
     pub fill: f64,
     pub triangles: f64,
     /// The list entries that the ordering has read so far.
@@ -67,10 +69,11 @@ pub fn order(graph: &Adjacency, mut go_on: impl FnMut(&Outlook) -> bool) -> Opti
     let (mut ordering, mut order, mut outlook) =
         (Ordering::new(graph), Vec::with_capacity(n), Outlook::default());
     while let Some(pivot) = ordering.next_pivot() {
-        let Vertex { size, degree, .. } = ordering.vertices[pivot as usize];
+        let Vertex { size, degree, height, .. } = ordering.vertices[pivot as usize];
         outlook = Outlook {
             remaining: n - order.len(),
             degree: (degree + size - 1) as usize,
+            height: height as usize,
             work: ordering.work,
             ..outlook
         };

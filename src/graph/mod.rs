@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod blocks;
+mod breadth_first;
 mod components;
 mod elimination_tree;
 mod from_edges;
@@ -15,8 +16,9 @@ pub(crate) mod ordering;
 mod reach;
 mod whole_lengths;
 
-pub(crate) use adjacency::Adjacency;
+pub(crate) use adjacency::{Adjacency, WARMED};
 pub(crate) use blocks::Blocks;
+pub(crate) use breadth_first::BreadthFirst;
 pub(crate) use components::Components;
 pub(crate) use elimination_tree::EliminationTree;
 pub(crate) use labels::{Ids, Labels, Strings};

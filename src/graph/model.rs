@@ -8,7 +8,8 @@ use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
 use crate::messages::diagnostic::Diagnostics;
-use crate::{Diagnostic, Error};
+use crate::sys::control::Cancelled;
+use crate::{Control, Diagnostic, Error};
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.
 pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
@@ -32,16 +33,21 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(labels: Labels, links: Links, diagnostics: Vec<Diagnostic>) -> Self {
+    pub(crate) fn new(
+        labels: Labels,
+        links: Links,
+        diagnostics: Vec<Diagnostic>,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
         let diagnostics = diagnostics.into_iter().collect();
-        Self {
-            adjacency: Adjacency::from_edges(labels.len(), &links.ends),
+        Ok(Self {
+            adjacency: Adjacency::from_edges(labels.len(), &links.ends, control)?,
             labels,
             links,
             vertices_from_labels: 0,
             diagnostics,
             name_index: OnceLock::new(),
-        }
+        })
     }
 
     /// The number of vertices.
@@ -83,11 +89,12 @@ impl Graph {
     }
 
     /// The graph without a vertex. Later vertices move down by one.
-    pub(crate) fn without(&self, removed: u32) -> Self {
+    pub(crate) fn without(&self, removed: u32, control: &Control) -> Result<Self, Cancelled> {
         Self::new(
             self.labels.without(removed as usize),
             self.links.without(removed),
             self.diagnostics().into(),
+            control,
         )
     }
 

@@ -6,72 +6,42 @@
 
 use std::cmp::Reverse;
 
-use super::adjacency::Adjacency;
+use super::adjacency::{Adjacency, WARMED};
+use super::breadth_first::BreadthFirst;
+use crate::Control;
+use crate::sys::control::Cancelled;
+use crate::sys::parallel;
 
 /// A graph is a small world if one level around its largest hub holds this share of it.
 const CROWDED_LEVEL: f64 = 0.2;
-const FEW_LEVELS: u32 = 20;
+const FEW_LEVELS: usize = 21;
 /// Far-flung vertices whose distances serve as coordinates.
 const LANDMARKS: usize = 8;
 
-pub struct BreadthFirst {
-    /// The vertices reached, in the order found.
-    pub order: Vec<u32>,
-    /// `u32::MAX` where not reached.
-    pub depth: Vec<u32>,
-}
-
-impl BreadthFirst {
-    pub fn new(graph: &Adjacency, root: u32) -> Self {
-        let mut depth = vec![u32::MAX; graph.vertex_count()];
-        let mut order = vec![root; depth.len() + 1];
-        depth[root as usize] = 0;
-        let (mut next, mut end) = (0, 1);
-        while next < end {
-            let (u, below) = (order[next], depth[order[next] as usize] + 1);
-            next += 1;
-            for &v in graph.neighbours(u) {
-                let known = depth[v as usize];
-                (order[end], depth[v as usize]) = (v, known.min(below));
-                end += usize::from(known == u32::MAX);
-            }
-        }
-        order.truncate(end);
-        Self { order, depth }
-    }
-
-    /// From a vertex of the highest degree.
-    pub fn from_hub(graph: &Adjacency) -> Self {
-        Self::new(graph, graph.vertices().max_by_key(|&v| graph.degree(v)).unwrap_or(0))
-    }
-
-    pub fn finds_small_world(&self) -> bool {
-        let widest = self.order.chunk_by(self.same_level()).map(<[u32]>::len).max().unwrap_or(0);
-        widest as f64 > CROWDED_LEVEL * self.depth.len() as f64
-    }
-
-    fn same_level(&self) -> impl Fn(&u32, &u32) -> bool {
-        |&u, &v| self.depth[u as usize] == self.depth[v as usize]
-    }
+pub fn finds_small_world(search: &BreadthFirst) -> bool {
+    let widest = search.levels().map(<[u32]>::len).max().unwrap_or(0);
+    widest as f64 > CROWDED_LEVEL * search.depth.len() as f64
 }
 
 /// Whether the graph is a small world without long tails.
-pub fn is_shallow(graph: &Adjacency) -> bool {
-    let search = (graph.vertex_count() > 0).then(|| BreadthFirst::from_hub(graph));
-    search.is_some_and(|search| {
-        search.finds_small_world()
-            && search.order.last().is_some_and(|&v| search.depth[v as usize] <= FEW_LEVELS)
-    })
+pub fn is_shallow(graph: &Adjacency, control: &Control) -> Result<bool, Cancelled> {
+    let search = (graph.vertex_count() > 0).then(|| BreadthFirst::from_hub(graph, control)).transpose()?;
+    Ok(search.is_some_and(|search| finds_small_world(&search) && search.levels().count() <= FEW_LEVELS))
 }
 
 /// All vertices of a connected graph, the `chosen` ones first. They run in batches and, within
 /// a batch, in bundles of the given sizes.
-pub fn clustered(graph: &Adjacency, chosen: &[bool], [batch, bundle]: [usize; 2]) -> Vec<u32> {
-    let from_hub = BreadthFirst::from_hub(graph);
-    if from_hub.finds_small_world() {
-        return inwards(by_ancestry(graph, &from_hub), chosen);
+pub fn clustered(
+    graph: &Adjacency,
+    chosen: &[bool],
+    [batch, bundle]: [usize; 2],
+    control: &Control,
+) -> Result<Vec<u32>, Cancelled> {
+    let from_hub = BreadthFirst::from_hub(graph, control)?;
+    if finds_small_world(&from_hub) {
+        return Ok(inwards(by_ancestry(graph, &from_hub, control)?, chosen));
     }
-    by_bearing(graph, chosen, from_hub.depth, [batch, bundle])
+    by_bearing(graph, chosen, from_hub.depth, [batch, bundle], control)
 }
 
 /// Reverses an order that starts in the middle, and moves the chosen vertices to the front.
@@ -83,29 +53,33 @@ fn inwards(outwards: Vec<u32>, chosen: &[bool]) -> Vec<u32> {
 }
 
 /// Level by level, with siblings together, and among them those that share a second hub.
-fn by_ancestry(graph: &Adjacency, search: &BreadthFirst) -> Vec<u32> {
+fn by_ancestry(graph: &Adjacency, search: &BreadthFirst, control: &Control) -> Result<Vec<u32>, Cancelled> {
     // A vertex's place and degree side by side, as they are read together.
     let mut known: Vec<(u32, u32)> = graph.vertices().map(|v| (u32::MAX, graph.degree(v) as u32)).collect();
     let mut order = Vec::with_capacity(known.len());
-    for level in search.order.chunk_by(search.same_level()) {
+    for level in search.levels() {
         let key = |&v: &u32| {
             let around = graph.neighbours(v).iter().map(|&u| (u, known[u as usize]));
             let parent = around.clone().map(|(_, (place, _))| place).min().unwrap_or(0);
-            let hubs = around.map(
-                |(u, (place, degree))| {
-                    if place == parent { 0 } else { u64::from(degree) << 32 | u64::from(u) }
-                },
-            );
+            let hubs = around.map(|(u, (place, degree))| {
+                std::hint::select_unpredictable(place == parent, 0, u64::from(degree) << 32 | u64::from(u))
+            });
             u128::from(parent) << 96 | u128::from(!hubs.max().unwrap_or(0)) << 32 | u128::from(v)
         };
-        let mut keyed: Vec<u128> = level.iter().map(key).collect();
-        keyed.sort_unstable();
+        let mut keyed = vec![0; level.len()];
+        let parts = level.chunks(WARMED).zip(keyed.chunks_mut(WARMED));
+        parallel::try_each(level.len(), parts, |(vertices, keys)| {
+            graph.warm(vertices);
+            keys.iter_mut().zip(vertices).for_each(|(own, v)| *own = key(v));
+            control.check()
+        })?;
+        parallel::sort(&mut keyed);
         for v in keyed.into_iter().map(|key| key as u32) {
             known[v as usize].0 = order.len() as u32;
             order.push(v);
         }
     }
-    order
+    Ok(order)
 }
 
 /// For meshes and roads. The kernel starts each source as late as it is near to the centre, so
@@ -116,12 +90,13 @@ fn by_bearing(
     chosen: &[bool],
     mut nearest: Vec<u32>,
     [batch, bundle]: [usize; 2],
-) -> Vec<u32> {
+    control: &Control,
+) -> Result<Vec<u32>, Cancelled> {
     let mut points = vec![[0f32; LANDMARKS]; chosen.len()];
     for axis in 0..LANDMARKS {
         let landmark = graph.vertices().max_by_key(|&v| nearest[v as usize]).unwrap_or(0);
         for ((point, nearest), depth) in
-            points.iter_mut().zip(&mut nearest).zip(BreadthFirst::new(graph, landmark).depth)
+            points.iter_mut().zip(&mut nearest).zip(BreadthFirst::new(graph, landmark, control)?.depth)
         {
             point[axis] = depth as f32;
             *nearest = if axis == 0 { depth } else { depth.min(*nearest) };
@@ -129,26 +104,30 @@ fn by_bearing(
     }
     let centre =
         graph.vertices().min_by_key(|&v| separation(&points[v as usize], &[0.0; LANDMARKS]).to_bits());
-    let BreadthFirst { order, depth } = BreadthFirst::new(graph, centre.unwrap_or(0));
+    let BreadthFirst { order, depth } = BreadthFirst::new(graph, centre.unwrap_or(0), control)?;
     let mut order = inwards(order, chosen);
 
     // The innermost batch stays as it is, so that the centre comes last.
     let clustered = chosen.iter().filter(|&&is_chosen| is_chosen).count().saturating_sub(1) / batch * batch;
-    let place =
-        |&v: &u32| Place { v, key: 0.0, point: points[v as usize].map(|x| x - depth[v as usize] as f32) };
-    let mut places: Vec<Place> = order[..clustered].iter().map(place).collect();
+    let mut places = parallel::collect(clustered, |at| {
+        let v = order[at];
+        Place { v, key: 0.0, point: points[v as usize].map(|x| x - depth[v as usize] as f32) }
+    });
     let mut cells = vec![&mut places[..]];
-    while let Some(cell) = cells.pop() {
-        if cell.len() > bundle {
-            cells.extend(halves(cell, if cell.len() > batch { batch } else { bundle }));
-        }
+    while !cells.is_empty() {
+        control.check()?;
+        let large = cells.into_iter().filter(|cell| cell.len() > bundle);
+        let halved = parallel::map(clustered, large, |cell| {
+            halves(cell, if cell.len() > batch { batch } else { bundle })
+        });
+        cells = halved.into_iter().flatten().collect();
     }
     let mut batches: Vec<&[Place]> = places.chunks(batch).collect();
     batches.sort_by_cached_key(|batch| {
         Reverse(batch.iter().map(|place| u64::from(depth[place.v as usize])).sum::<u64>())
     });
     order.iter_mut().zip(batches.into_iter().flatten()).for_each(|(v, place)| *v = place.v);
-    order
+    Ok(order)
 }
 
 struct Place {

@@ -141,12 +141,13 @@ impl<'a> Builder<'a> {
         let extreme_weights =
             self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
         let weights = fault.and_then(flaw).map_or(Ok(weights), Err);
-        let Self { ends, ways, about_weights, diagnostics, .. } = self;
+        let Self { ends, ways, about_weights, diagnostics, control, .. } = self;
         Ok(Graph::new(
             labels,
             Links { ends, ways, weights, has_weights, about_weights, zero_weight, extreme_weights },
             diagnostics,
-        ))
+            control,
+        )?)
     }
 
     /// The first link that is an edge, and whose weight `is_faulty`.

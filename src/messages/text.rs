@@ -65,8 +65,9 @@ pub fn score(value: f64, largest: f64) -> String {
 /// A guess at a time, to one or two digits.
 pub fn roughly(time: Duration) -> String {
     let units = [("days", 86400.0), ("h", 3600.0), ("min", 60.0), ("s", 1.0), ("ms", 0.001)];
-    let Some((unit, size)) = units.into_iter().find(|(_, size)| time.as_secs_f64() >= 2.0 * size) else {
-        return "no time".into();
+    let unit = units.into_iter().find(|(_, size)| time.as_secs_f64() >= 2.0 * size);
+    let Some((unit, size)) = unit.filter(|_| time >= Duration::from_millis(10)) else {
+        return "under 10 ms".into();
     };
     let count = time.as_secs_f64() / size;
     let step = 10f64.powf((count / 3.0).log10().floor().max(0.0));

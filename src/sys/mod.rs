@@ -3,5 +3,6 @@
 pub mod claim;
 pub mod control;
 pub mod memory;
+pub mod parallel;
 pub mod paths;
 pub mod whole_file;

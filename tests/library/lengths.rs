@@ -186,3 +186,30 @@ fn lengths_of_very_different_sizes_match_enumeration() {
         }
     }
 }
+
+#[test]
+fn twins_merge_only_where_their_lengths_agree() {
+    for seed in 0..60 {
+        // Each vertex becomes up to three, which are joined to each other or not.
+        let (base, mut rng) = (families::grown(seed, 9), fastrand::Rng::with_seed(seed));
+        let copies: Vec<u32> = (0..base.count).map(|_| rng.u32(1..=3)).collect();
+        let of = |v: u32| 3 * v..3 * v + copies[v as usize];
+        let loops = Vec::from_iter((0..base.count).filter(|_| rng.bool()).map(|v| [v, v]));
+        let (mut sketch, mut lengths) = (Sketch { count: 3 * base.count, edges: Vec::new() }, Vec::new());
+        for [u, v] in base.edges.iter().copied().chain(loops) {
+            let length = rng.u32(seed as u32 % 2..=4);
+            for edge in of(u).flat_map(|a| of(v).map(move |b| [a, b])).filter(|&[a, b]| u != v || a < b) {
+                sketch.edges.push(edge);
+                lengths.push(length + u32::from(rng.u8(..30) == 0));
+            }
+        }
+        let graph = sketch.graph_with(|link| lengths[link].into());
+        let paths = Paths::with_lengths(&sketch, false, |link| lengths[link]);
+        for measure in [Measure::Betweenness, Measure::Closeness, Measure::Harmonic] {
+            for reductions in ["i", "dbai", "odbaie"] {
+                let mode = changed(&weighted(reductions), |own| own.measure = measure);
+                assert_right(&sketch, &paths, &mode, &shatterbc::analyze(&graph, &mode).unwrap());
+            }
+        }
+    }
+}

@@ -12,8 +12,8 @@ use crate::app::report::{self, OutputFormat, Scores};
 use crate::engine::run::{self, Helpers, Run};
 use crate::input::Source;
 use crate::messages::text;
-use crate::sys::{paths, whole_file};
-use crate::{Control, Error, Graph, LoadOptions, Options};
+use crate::sys::{parallel, paths, whole_file};
+use crate::{Control, Error, Graph, LoadOptions, Options, Progress};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 
@@ -44,11 +44,17 @@ impl Batch {
         }
 
         let run = Run::new(&graph, &self.options, &control)?;
-        self.announce(&run, helpers.is_none());
+        run.prepared.scoring.diagnostics.typed.iter().for_each(status::tell);
+        run.resources.notice().inspect(|notice| status::say("note", notice));
         let prepared = run.prepared.clone();
-        let mut bar = ProgressBar::new();
+        let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
         let (ranking, progress) = signals.holding(self.options.checkpoint.is_some(), || {
-            run.execute(helpers, &control, |progress| bar.show(progress))
+            run.execute(helpers, &control, |progress| {
+                if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
+                    self.forecast(progress).inspect(|forecast| bar.say(forecast));
+                }
+                bar.show(progress);
+            })
         })?;
         drop(bar);
 
@@ -68,23 +74,21 @@ impl Batch {
 
     /// Loads the graph, and finds the members of the group in it.
     pub fn load(&mut self, control: &Control) -> Result<Graph, Error> {
-        let graph = self.source.load(&self.load, control)?;
+        let graph = parallel::limited_to(self.options.threads, || self.source.load(&self.load, control))?;
         self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
         Ok(graph)
     }
 
-    fn announce(&self, run: &Run, is_alone: bool) {
-        run.prepared.scoring.diagnostics.typed.iter().for_each(status::tell);
-        run.resources.notice().inspect(|notice| status::say("note", notice));
-        let expected = run.expected_time();
-        if expected > WORTH_ANNOUNCING && is_alone {
-            let offer = if self.options.should_offer_estimate(expected) {
+    fn forecast(&self, progress: &Progress) -> Option<String> {
+        let expected = progress.elapsed + progress.remaining?;
+        let offer = match self.options.should_offer_estimate(expected) {
+            true => {
                 "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume"
-            } else {
-                ""
-            };
-            status::say("note", &format!("the kernel will take {}{offer}", text::roughly(expected)));
-        }
+            }
+            false => "",
+        };
+        (expected > WORTH_ANNOUNCING)
+            .then(|| format!("the kernel will take {}{offer}", text::roughly(expected)))
     }
 
     fn run_experiment(&self, graph: &Graph, control: &Control, signals: &Signals) -> Result<()> {

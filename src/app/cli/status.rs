@@ -60,6 +60,11 @@ impl ProgressBar {
         self.drawn = true;
     }
 
+    pub fn say(&mut self, note: &str) {
+        self.clear();
+        say("note", note);
+    }
+
     fn clear(&mut self) {
         if std::mem::take(&mut self.drawn) {
             let _ = write!(io::stderr(), "\r{}", Clear(ClearType::UntilNewLine));

@@ -12,6 +12,7 @@ pub enum Task {
     List,
     Load,
     Reduce,
+    Forecast,
     Run,
     Compare,
     Group,

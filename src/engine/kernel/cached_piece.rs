@@ -9,12 +9,12 @@ use super::eliminate::hierarchy::Hierarchy;
 use super::timing::Timing;
 use crate::Control;
 use crate::engine::problem::{Piece, Quantity};
-use crate::graph::Adjacency;
-use crate::graph::ordering::BreadthFirst;
+use crate::graph::{Adjacency, BreadthFirst};
 use crate::sys::control::Cancelled;
 
 pub struct CachedPiece<'a> {
     piece: &'a Piece,
+    control: &'a Control,
     layout: OnceLock<Layout>,
     by_degree: OnceLock<ByDegree>,
     timing: OnceLock<Timing>,
@@ -46,9 +46,9 @@ impl Deref for CachedPiece<'_> {
 }
 
 impl<'a> CachedPiece<'a> {
-    pub fn new(piece: &'a Piece) -> Self {
+    pub fn new(piece: &'a Piece, control: &'a Control) -> Self {
         let (layout, by_degree, timing, reversed, hierarchy, has_lost_a_length) = Default::default();
-        Self { piece, layout, by_degree, timing, reversed, hierarchy, has_lost_a_length }
+        Self { piece, control, layout, by_degree, timing, reversed, hierarchy, has_lost_a_length }
     }
 
     /// The arcs into each vertex, and their lengths.
@@ -66,8 +66,9 @@ impl<'a> CachedPiece<'a> {
     }
 
     /// `None` if elimination turns out not to suit the piece.
-    pub fn hierarchy(&self, quantity: Quantity, control: &Control) -> Result<Option<&Hierarchy>, Cancelled> {
-        let built = self.hierarchy.get_or_init(|| Hierarchy::new(self, self.incoming(), quantity, control));
+    pub fn hierarchy(&self, quantity: Quantity) -> Result<Option<&Hierarchy>, Cancelled> {
+        let built =
+            self.hierarchy.get_or_init(|| Hierarchy::new(self, self.incoming(), quantity, self.control));
         built.as_ref().map(Option::as_ref).map_err(|_| Cancelled)
     }
 
@@ -76,7 +77,7 @@ impl<'a> CachedPiece<'a> {
     }
 
     pub(super) fn timing(&self) -> &Timing {
-        self.timing.get_or_init(|| Timing::new(self.incoming()))
+        self.timing.get_or_init(|| Timing::new(self.incoming(), self.control))
     }
 
     pub(super) fn layout(&self) -> &Layout {
@@ -98,6 +99,11 @@ impl<'a> CachedPiece<'a> {
 }
 
 impl Layout {
+    #[inline(always)]
+    pub fn quads_of(&self, v: u32) -> &[[u32; 4]] {
+        &self.quads[self.first_quad[v as usize] as usize..self.first_quad[v as usize + 1] as usize]
+    }
+
     fn new(piece: &CachedPiece) -> Self {
         let graph = &piece.graph;
         let mut layout = Self {
@@ -112,8 +118,13 @@ impl Layout {
                 layout.quads.extend(graph.neighbours(v).chunks(4).map(padded));
             }
             layout.first_quad.push(layout.quads.len() as u32);
+            // Depths only make the search faster, so those of a cancelled run may be anything.
             let BreadthFirst { order, depth } =
-                BreadthFirst::new(piece.incoming().0, graph.vertex_count() as u32 - 1);
+                BreadthFirst::new(piece.incoming().0, graph.vertex_count() as u32 - 1, piece.control)
+                    .unwrap_or_else(|_| BreadthFirst {
+                        order: Vec::new(),
+                        depth: vec![0; graph.vertex_count()],
+                    });
             // A source that cannot reach the last vertex counts as the farthest one that can.
             let farthest = order.last().map_or(0, |&v| depth[v as usize]);
             layout.depth = depth.into_iter().map(|depth| depth.min(farthest)).collect();

@@ -6,11 +6,16 @@ use super::eliminate::bytes_per_sweep;
 use super::numbers::isa::Isa;
 use super::search::tape::TapeLimits;
 use crate::Kernel;
-use crate::engine::problem::{BUNDLE, Edges, Elimination, Piece, Quantity, cost};
+use crate::engine::problem::{BATCH, BUNDLE, Edges, Elimination, Piece, Quantity, WIDE_BATCH, cost};
 use crate::graph::Reach;
 
-/// Real graphs record from 2 to 6 steps an arc. Long thin ones record more, and reach the tape's limit.
+/// Real graphs record from 2 to 6 steps an arc for 64 sources. Long thin ones record more, and reach the
+/// tape's limit.
 const STEPS_PER_ARC: usize = 8;
+/// A wide search of a smaller piece would spend more on the pages of its tape than it saves…
+const LEAST_FOR_WIDE_SEARCH: usize = 2048;
+/// …and with more arcs than this, its tape would pass half a gigabyte.
+const MOST_ARCS_FOR_WIDE_SEARCH: usize = 1 << 22;
 /// Dijkstra's search records a step of 16 bytes for most arcs, and its heap holds an entry of
 /// that size for some. Both lists grow by doubling.
 const BYTES_PER_ARC_WITH_LENGTHS: usize = 48;
@@ -24,9 +29,6 @@ const BYTES_PER_SHORTCUT: usize = 36;
 const ELIMINATION_UNITS: usize = 20;
 const ELIMINATION_SOURCES: RangeInclusive<usize> = 384..=1 << 15;
 
-/// Pulling costs more for each vertex than a tape does, and less for each arc. It pays from this mean degree.
-const PULL_DEGREE: usize = 10;
-
 /// How the sources of a piece are traversed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -36,6 +38,8 @@ pub enum Method {
     Sampling { seed: u64, arcs: bool },
     /// A breadth-first search from 64 sources, and then sweeps: `search/breadth_first.rs`.
     BreadthFirst,
+    /// The same from 256 sources, in a small world or a dense graph: `search/wide/`.
+    WideBreadthFirst,
     /// Sums over whole neighbour lists, from 64 sources in a small world: `pull/`. A batch with very many
     /// paths goes breadth first instead.
     Pull,
@@ -71,18 +75,22 @@ impl Method {
 
     /// This is also what an eliminated piece falls back on, where its path counts are out of range.
     pub fn without_shortcuts(quantity: Quantity, kernel: Kernel, piece: &Piece) -> Self {
+        let (n, arcs) = (piece.vertex_count(), piece.graph.arc_count());
+        let (is_dense, suits_wide_search) =
+            (cost::is_dense(&piece.graph), n >= LEAST_FOR_WIDE_SEARCH && arcs <= MOST_ARCS_FOR_WIDE_SEARCH);
         match (quantity, &piece.edges) {
             (Quantity::Samples { seed, arcs }, _) => Self::Sampling { seed, arcs },
             _ if kernel == Kernel::Plain => Self::Plain,
             (_, Edges::Contracted { .. }) => Self::Contracted,
             (Quantity::Distances | Quantity::Reciprocals, Edges::Unit) => Self::DistancesByLevel,
             (Quantity::Distances | Quantity::Reciprocals, _) => Self::DistancesByLength,
-            (Quantity::Vertices, Edges::Unit)
-                if piece.is_small_world
-                    && !piece.is_directed
-                    && piece.graph.arc_count() >= PULL_DEGREE * piece.vertex_count() =>
-            {
+            (Quantity::Vertices, Edges::Unit) if piece.is_small_world && is_dense && !piece.is_directed => {
                 Self::Pull
+            }
+            (_, Edges::Unit)
+                if (piece.is_small_world || is_dense && !piece.is_directed) && suits_wide_search =>
+            {
+                Self::WideBreadthFirst
             }
             (_, Edges::Unit) => Self::BreadthFirst,
             (_, Edges::Measured { .. }) => Self::Dijkstra,
@@ -95,6 +103,7 @@ impl Method {
             Self::Elimination => (piece.sources / ELIMINATION_UNITS)
                 .clamp(*ELIMINATION_SOURCES.start(), *ELIMINATION_SOURCES.end())
                 .next_multiple_of(BUNDLE),
+            Self::WideBreadthFirst => WIDE_BATCH,
             _ => quantity.batch_size(piece.has_lengths()),
         }
     }
@@ -102,7 +111,9 @@ impl Method {
     fn cost_per_visit(self) -> f64 {
         match self {
             Self::Plain | Self::Sampling { .. } => cost::PLAIN_VISIT,
-            Self::BreadthFirst | Self::Pull | Self::Elimination => cost::BREADTH_FIRST_VISIT,
+            Self::BreadthFirst | Self::WideBreadthFirst | Self::Pull | Self::Elimination => {
+                cost::BREADTH_FIRST_VISIT
+            }
             Self::Dijkstra | Self::DistancesByLength => cost::DIJKSTRA_VISIT,
             Self::Contracted => cost::CONTRACTED_VISIT,
             Self::DistancesByLevel => cost::BY_LEVEL_VISIT,
@@ -115,7 +126,7 @@ impl Method {
             return elimination.cost / piece.sources as f64;
         }
         let extra = match self {
-            Self::BreadthFirst if quantity == Quantity::Arcs => 2.0,
+            Self::BreadthFirst | Self::WideBreadthFirst if quantity == Quantity::Arcs => 2.0,
             Self::BreadthFirst if piece.is_directed => 1.5,
             _ => 1.0,
         };
@@ -150,13 +161,14 @@ impl Method {
     /// An estimate of one thread's memory on `piece`.
     pub fn bytes_per_thread(self, quantity: Quantity, piece: &Piece, tape: TapeLimits) -> usize {
         let (n, arcs) = (piece.vertex_count(), piece.graph.arc_count());
+        let tape_bytes = size_of::<u64>() * tape.steps_for(n).min(STEPS_PER_ARC * arcs);
         size_of::<f64>() * quantity.credit_count(piece)
             + match self {
                 Self::Plain => 48 * n + 4 * arcs,
                 Self::Sampling { .. } => 64 * n,
-                Self::BreadthFirst | Self::Pull => {
-                    400 * n + size_of::<u64>() * tape.steps_for(n).min(STEPS_PER_ARC * arcs)
-                }
+                Self::BreadthFirst | Self::Pull => 400 * n + tape_bytes,
+                // Its tape is trimmed as it is recorded, and so half as long for each source.
+                Self::WideBreadthFirst => 800 * n + WIDE_BATCH / BATCH * tape_bytes / 2,
                 Self::Dijkstra => 640 * n + BYTES_PER_ARC_WITH_LENGTHS * arcs,
                 Self::Contracted => 1100 * n + 72 * piece.weight.len() + BYTES_PER_ARC_WITH_LENGTHS * arcs,
                 Self::DistancesByLevel => 140 * n,

@@ -78,12 +78,12 @@ impl Distances {
         arrivals.len = 0;
 
         for level in 0u32.. {
-            start.next_level(|source| {
+            while let Some(source) = start.next_source() {
                 seen[source as usize].set((source - batch.sources.start) as usize);
                 arrivals.push_if(source, true);
                 sums[source as usize] += f64::from(level) * piece.weight[source as usize];
                 lateness += f64::from(level) * piece.weight[source as usize];
-            });
+            }
             candidates.len = 0;
             if arrivals.len == 0 && start.have_all_started() {
                 break;

@@ -274,7 +274,7 @@ impl Sampler {
     pub fn cost_on(piece: &Piece, control: &Control) -> Result<f64, Cancelled> {
         let (mut pilot, mut credits) = (Self::default(), vec![0.0; piece.vertex_count()]);
         let batch = Batch { sources: 0..PILOT, once: 0..0 };
-        pilot.run(&CachedPiece::new(piece), &batch, (0, false), &mut credits, control)?;
+        pilot.run(&CachedPiece::new(piece, control), &batch, (0, false), &mut credits, control)?;
         Ok(Self::cost_of_scanning((pilot.normal.scanned + 3 * pilot.wide.scanned) as f64 / f64::from(PILOT)))
     }
 }

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::Control;
 use crate::graph::Adjacency;
 
 const SAMPLED: usize = 256;
@@ -15,8 +16,8 @@ pub struct Timing {
 }
 
 impl Timing {
-    /// Takes the arcs into each vertex, and their lengths.
-    pub fn new((incoming, lengths): (&Adjacency, &[f64])) -> Self {
+    /// Takes the arcs into each vertex, and their lengths. A cancellation cuts the work short.
+    pub fn new((incoming, lengths): (&Adjacency, &[f64]), control: &Control) -> Self {
         let mut sample: Vec<f64> = lengths
             .iter()
             .copied()
@@ -31,7 +32,7 @@ impl Timing {
         let mut to_middle = vec![f64::INFINITY; incoming.vertex_count()];
         // Non-negative floats order as their bits do.
         let mut heap = BinaryHeap::from([Reverse((0, incoming.vertex_count() as u32 - 1))]);
-        while let Some(Reverse((bits, v))) = heap.pop() {
+        while let Some(Reverse((bits, v))) = heap.pop().filter(|_| control.check().is_ok()) {
             if to_middle[v as usize].is_infinite() {
                 to_middle[v as usize] = f64::from_bits(bits);
                 let arcs = incoming.neighbours(v).iter().zip(&lengths[incoming.arc_range(v)]);

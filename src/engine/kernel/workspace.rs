@@ -16,9 +16,10 @@ use super::search::breadth_first::Search;
 use super::search::dijkstra::Dijkstra;
 use super::search::levels::Levels;
 use super::search::tape::Tape;
+use super::search::wide::WideSearch;
 use super::sweep::chains::Contracted;
 use super::sweep::pairs::{Pairs, Sweeps};
-use crate::engine::problem::{BUNDLE, Batch, Quantity};
+use crate::engine::problem::{BATCH, BUNDLE, Batch, Piece, Quantity, WIDE_BATCH};
 use crate::graph::Reach;
 use crate::sys::control::Cancelled;
 use crate::{Control, Kernel};
@@ -29,6 +30,7 @@ pub struct Workspace<'a> {
     settings: Settings,
     control: &'a Control,
     search: Search,
+    wide_search: WideSearch,
     tape: Tape,
     dijkstra: Dijkstra,
     sweeps: Sweeps,
@@ -52,6 +54,7 @@ impl<'a> Workspace<'a> {
             settings,
             control,
             search,
+            wide_search: WideSearch::default(),
             tape,
             dijkstra,
             sweeps,
@@ -63,6 +66,14 @@ impl<'a> Workspace<'a> {
             reach: Reach::default(),
             positions: Vec::new(),
             has_fallen_back: false,
+        }
+    }
+
+    /// Sets memory aside for the largest piece to come.
+    pub fn expect(&mut self, method: Method, piece: &Piece) {
+        if method == Method::WideBreadthFirst && self.settings.tape.steps_for(piece.vertex_count()) > 0 {
+            self.wide_search.expect(piece);
+            self.sweeps.expect(piece.vertex_count());
         }
     }
 
@@ -81,7 +92,7 @@ impl<'a> Workspace<'a> {
             self.run_on_whole(method, piece, batch)?;
             return Ok((&self.credits, None));
         };
-        let cached = CachedPiece::new(&part.piece);
+        let cached = CachedPiece::new(&part.piece, self.control);
         self.run_on_whole(method, &cached, &part.batch)?;
         piece.note_if_lost(cached.has_lost_a_length());
         self.positions = part.positions;
@@ -93,7 +104,7 @@ impl<'a> Workspace<'a> {
         if method == Method::Elimination {
             self.eliminate(piece, batch)?;
         } else {
-            self.traverse_on_isa(method, piece, batch)?;
+            self.traverse_in_parts(method, piece, batch)?;
         }
         if self.quantity == Quantity::Vertices {
             let merged = self.credits.iter_mut().zip(&piece.multiplicity).filter(|(_, m)| **m != 1.0);
@@ -106,7 +117,7 @@ impl<'a> Workspace<'a> {
     fn eliminate(&mut self, piece: &CachedPiece, batch: &Batch) -> Result<(), Cancelled> {
         let Self { quantity, settings, control, .. } = *self;
         if settings.has_shortcuts
-            && let Some(hierarchy) = piece.hierarchy(quantity, control)?
+            && let Some(hierarchy) = piece.hierarchy(quantity)?
         {
             let task = Task { quantity, piece, hierarchy, batch, control };
             if self.eliminator.run(settings.isa, &task, &mut self.credits)? {
@@ -114,15 +125,25 @@ impl<'a> Workspace<'a> {
             }
         }
         (self.eliminator, self.has_fallen_back) = (Eliminator::default(), settings.has_shortcuts);
-        let (method, size) = (
-            Method::without_shortcuts(quantity, Kernel::Auto, piece),
-            quantity.batch_size(piece.has_lengths()),
-        );
+        self.credits.fill(0.0);
+        self.traverse_in_parts(Method::without_shortcuts(quantity, Kernel::Auto, piece), piece, batch)
+    }
+
+    /// A unit may have more sources than its method takes at a time.
+    fn traverse_in_parts(
+        &mut self,
+        method: Method,
+        piece: &CachedPiece,
+        batch: &Batch,
+    ) -> Result<(), Cancelled> {
+        let size = method.unit_size(self.quantity, piece);
+        if batch.sources.len() <= size {
+            return self.traverse_on_isa(method, piece, batch);
+        }
         let mut sums = vec![0.0; self.credits.len()];
-        for first in batch.sources.clone().step_by(size) {
+        for part in batch.parts(size, piece.is_directed) {
             self.credits.fill(0.0);
-            let sources = first..batch.sources.end.min(first + size as u32);
-            self.traverse_on_isa(method, piece, &Batch { sources, once: batch.once.clone() })?;
+            self.traverse_on_isa(method, piece, &part)?;
             sums.iter_mut().zip(&self.credits).for_each(|(sum, credit)| *sum += credit);
         }
         self.credits = sums;
@@ -152,34 +173,24 @@ impl<'a> Workspace<'a> {
         piece: &CachedPiece,
         batch: &Batch,
     ) -> Result<(), Cancelled> {
-        let Self { quantity, settings, control, .. } = *self;
-        let Self { search, tape, dijkstra, sweeps, distances, sampler, pull, credits, .. } = self;
-        let sources: Vec<u32> = batch.sources.clone().collect();
+        let Self { quantity, control, .. } = *self;
+        let Self { dijkstra, sweeps, distances, sampler, pull, credits, .. } = self;
+
         match method {
             Method::Elimination => unreachable!("`run` has sent these elsewhere"),
             Method::Plain => plain::run(piece, batch, credits, control)?,
             Method::Sampling { seed, arcs } => sampler.run(piece, batch, (seed, arcs), credits, control)?,
             Method::Pull if pull.run(simd, piece, batch, credits, control)? => {}
-            Method::Pull | Method::BreadthFirst => {
-                let limit = settings.tape.steps_for(piece.vertex_count());
-                let is_taped = limit > 0 && search.trace(simd, piece, batch, tape, limit, control)?;
-                for (index, sources) in sources.chunks(BUNDLE).enumerate() {
-                    let pairs = Pairs::new(quantity, piece, batch, sources, control);
-                    if is_taped {
-                        let mut steps = tape.replay(simd, index, &search.seen, piece, batch, control)?;
-                        sweeps.run(simd, &pairs, &mut steps, credits)?;
-                    } else {
-                        let mut steps = Levels::search(&piece.graph, sources, batch.once.start, control)?;
-                        sweeps.run(simd, &pairs, &mut steps, credits)?;
-                    }
-                }
+            Method::Pull | Method::BreadthFirst | Method::WideBreadthFirst => {
+                self.go_breadth_first(simd, piece, batch)?
             }
             Method::Dijkstra => {
-                for sources in sources.chunks(BUNDLE) {
-                    dijkstra.trace(simd, piece, sources, batch.once.start, control)?;
+                for bundle in batch.parts(BUNDLE, piece.is_directed) {
+                    let sources = Vec::from_iter(bundle.sources.clone());
+                    dijkstra.trace(simd, piece, &sources, bundle.once.start, control)?;
                     sweeps.run(
                         simd,
-                        &Pairs::new(quantity, piece, batch, sources, control),
+                        &Pairs::new(quantity, piece, &bundle, &sources, control),
                         dijkstra,
                         credits,
                     )?;
@@ -194,6 +205,44 @@ impl<'a> Workspace<'a> {
             )?,
             Method::DistancesByLength => {
                 closeness::by_length(simd, dijkstra, quantity, piece, batch, credits, control)?
+            }
+        }
+        Ok(())
+    }
+
+    /// Searches from all sources at once if the tape has room, or else from 64 at a time.
+    #[inline(always)]
+    fn go_breadth_first<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &CachedPiece,
+        batch: &Batch,
+    ) -> Result<(), Cancelled> {
+        let Self { quantity, settings, control, .. } = *self;
+        let Self { search, wide_search, tape, sweeps, credits, .. } = self;
+        let (limit, is_directed) = (settings.tape.steps_for(piece.vertex_count()), piece.is_directed);
+        let is_wide = batch.sources.len() > BATCH
+            && limit > 0
+            && wide_search.trace(simd, piece, batch, WIDE_BATCH / BATCH * limit, control)?;
+        for part in batch.parts(if is_wide { WIDE_BATCH } else { BATCH }, is_directed) {
+            let is_taped = is_wide || limit > 0 && search.trace(simd, piece, &part, tape, limit, control)?;
+            // A wide search has found each bundle's own targets.
+            let bundles = part
+                .parts(BUNDLE, is_directed)
+                .map(|own| Batch { once: if is_wide { own.once } else { part.once.clone() }, ..own });
+            for (index, bundle) in bundles.enumerate() {
+                let (sources, first_target) = (Vec::from_iter(bundle.sources.clone()), bundle.once.start);
+                let pairs = Pairs::new(quantity, piece, &bundle, &sources, control);
+                if is_taped {
+                    let mut steps = match is_wide {
+                        true => wide_search.replay(index, first_target, is_directed),
+                        false => tape.replay(simd, index, &search.seen, piece, &bundle, control)?,
+                    };
+                    sweeps.run(simd, &pairs, &mut steps, credits)?;
+                } else {
+                    let mut steps = Levels::search(&piece.graph, &sources, first_target, control)?;
+                    sweeps.run(simd, &pairs, &mut steps, credits)?;
+                }
             }
         }
         Ok(())

@@ -83,7 +83,7 @@ impl Options {
 
     /// Why a technique cannot be used with the other options, if it cannot.
     pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
-        use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Identical, Order, Side};
+        use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Order, Side};
         let is_by_distance = self.measure.is_by_distance();
         Some(match (technique, self.measure) {
             (Order, _) => return None,
@@ -98,7 +98,7 @@ impl Options {
             }
             (Degree1 | Bridges | Articulation, _) => return None,
             (Side, _) if self.weighted => "with lengths, a clique's edges can be bypassed",
-            (Identical, _) if self.weighted => "twins' edges may differ in length",
+
             (Chains, _) if self.weighted => "it counts on every edge having length 1",
             _ if self.directed => "it counts on edges that go both ways",
             (_, Measure::EdgeBetweenness) => "it would drop edges that need scores",
@@ -125,9 +125,11 @@ impl Options {
     /// A tolerance is a share of the distance from the source, so it would vary with the cuts and the
     /// order. A graph that `uses_tolerance` therefore always gets the same ones.
     pub(crate) fn usable_reductions(&self, uses_tolerance: bool) -> Reductions {
-        use Technique::{Articulation, Bridges, Degree1, Order};
+        use Technique::{Articulation, Bridges, Degree1, Identical, Order};
         let required = [Order, Degree1, Bridges, Articulation].into_iter().filter(|_| uses_tolerance);
-        let barred = Technique::ALL.into_iter().filter(|&technique| self.objection(technique).is_some());
+        let barred = Technique::ALL.into_iter().filter(|&technique| {
+            self.objection(technique).is_some() || uses_tolerance && technique == Identical
+        });
         barred.fold(required.fold(self.reductions, Reductions::with), Reductions::without)
     }
 }

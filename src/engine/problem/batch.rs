@@ -6,6 +6,8 @@ use std::ops::Range;
 
 /// The sources of one breadth-first search: one for each bit of a 64-bit mask.
 pub const BATCH: usize = 64;
+/// The same with four words to a mask, which is faster and takes a longer tape.
+pub const WIDE_BATCH: usize = 256;
 /// The sources whose path counts lie side by side in one row of vectors.
 pub const BUNDLE: usize = 16;
 /// The sources of a search that counts no paths, and so needs only one bit for each.
@@ -23,6 +25,16 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// Batches of at most `size` sources that cover the same pairs.
+    pub fn parts(&self, size: usize, is_directed: bool) -> impl Iterator<Item = Self> {
+        // The pairs among the sources are then also traversed from one end only.
+        let narrows = !is_directed && self.once == self.sources;
+        self.sources.clone().step_by(size).map(move |first| {
+            let sources = first..self.sources.end.min(first.saturating_add(size as u32));
+            Self { once: if narrows { sources.clone() } else { self.once.clone() }, sources }
+        })
+    }
+
     #[inline(always)]
     pub fn times_counted(&self, target: u32) -> f64 {
         (i32::from(target >= self.once.start) + i32::from(target >= self.once.end)).into()

@@ -2,6 +2,7 @@
 //! docs/performance.md.
 
 use super::quantity::Quantity;
+use crate::graph::Adjacency;
 
 /// What one source takes to visit one vertex or arc, while the piece fits the cache.
 pub const PLAIN_VISIT: f64 = 4.0;
@@ -53,4 +54,9 @@ pub const REACHED_VISIT: f64 = 120.0;
 /// The most vertices and arcs that it pays to copy out of a directed piece with so many vertices.
 pub fn small_reach(vertices: usize) -> Option<usize> {
     (vertices >= 2048).then_some(vertices / 8)
+}
+
+/// From this mean degree, a kernel's work for each vertex matters little beside that for each arc.
+pub fn is_dense(graph: &Adjacency) -> bool {
+    graph.arc_count() >= 15 * graph.vertex_count()
 }

@@ -8,7 +8,7 @@ mod ledger;
 mod piece;
 mod quantity;
 
-pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch};
+pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch, WIDE_BATCH};
 pub use elimination::Elimination;
 pub use ledger::{Ledger, Transfer};
 pub use piece::{Chain, Edges, Job, Piece};

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::elimination::Elimination;
-use crate::graph::Adjacency;
+use crate::Control;
+use crate::graph::{Adjacency, ordering};
+use crate::sys::control::Cancelled;
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
 #[derive(Debug)]
@@ -32,7 +34,7 @@ pub struct Piece {
     /// The vertices `0..side_vertices` are side vertices: the neighbours of each form a clique, so
     /// no shortest path passes through one.
     pub side_vertices: u32,
-    /// Whether a search has few levels, and one of them holds much of the graph.
+    /// See [`Piece::classified`].
     pub is_small_world: bool,
     pub elimination: Option<Elimination>,
 }
@@ -83,6 +85,14 @@ impl Edges {
 }
 
 impl Piece {
+    /// Finds out whether the piece is a small world: a search has few levels, and one of them holds much of
+    /// the graph. Only a piece whose method depends on that is tested.
+    pub fn classified(self, control: &Control) -> Result<Self, Cancelled> {
+        let is_searched_by_level = !self.has_lengths() && self.elimination.is_none();
+        let is_small_world = is_searched_by_level && ordering::is_shallow(&self.graph, control)?;
+        Ok(Self { is_small_world, ..self })
+    }
+
     pub fn has_lengths(&self) -> bool {
         !matches!(self.edges, Edges::Unit)
     }

@@ -1,20 +1,36 @@
 //! Gives a piece its weights, directions and lengths, and its credits their accounts.
 
 use super::reduced_graph::ReducedGraph;
+use crate::Control;
 use crate::engine::problem::{Edges, Job, Piece, Quantity};
-use crate::graph::{Adjacency, ordering};
+use crate::graph::Adjacency;
+use crate::sys::control::Cancelled;
+use crate::sys::parallel;
 
 /// A job for all the pairs among some remaining vertices. `order` lists those vertices, and `graph`
 /// has their edges, without directions and numbered by that order.
-pub fn job(reduced: &ReducedGraph, mut graph: Adjacency, order: &[u32]) -> Job {
+pub fn job(
+    reduced: &ReducedGraph,
+    mut graph: Adjacency,
+    order: &[u32],
+    control: &Control,
+) -> Result<Job, Cancelled> {
     let (network, n) = (reduced.network, reduced.fates.len() as u32);
-    let vertices = order.iter().map(|&v| reduced.vertices[v as usize]);
-    let origin = |v: u32| reduced.vertices[order[v as usize] as usize].origin;
+    let vertex = |at: usize| &reduced.vertices[order[at] as usize];
+    let origins = if network.edges.is_empty() {
+        Vec::new()
+    } else {
+        parallel::collect(order.len(), |at| vertex(at).origin)
+    };
+    let origin = |v: u32| origins[v as usize];
     let mut target_weight = Vec::new();
     if network.directed {
-        graph =
-            graph.rewired(graph.vertex_count(), |u, v| network.leads(origin(u), origin(v)).then_some((u, v)));
-        target_weight.extend(vertices.clone().map(|vertex| vertex.weight.ending));
+        graph = graph.rewired(
+            graph.vertex_count(),
+            |u, v| network.leads(origin(u), origin(v)).then_some((u, v)),
+            control,
+        )?;
+        target_weight = parallel::collect(order.len(), |at| vertex(at).weight.ending);
     }
     let edges = match network.has_lengths() {
         true => Edges::Measured {
@@ -26,25 +42,26 @@ pub fn job(reduced: &ReducedGraph, mut graph: Adjacency, order: &[u32]) -> Job {
     let piece = Piece {
         is_directed: network.directed,
         edges,
-        weight: vertices.clone().map(|vertex| vertex.weight.starting).collect(),
+        weight: parallel::collect(order.len(), |at| vertex(at).weight.starting),
         target_weight,
-        multiplicity: vertices.clone().map(|vertex| vertex.multiplicity.into()).collect(),
+        multiplicity: parallel::collect(order.len(), |at| vertex(at).multiplicity.into()),
         sources: graph.vertex_count(),
         side_vertices: 0,
-        is_small_world: !network.has_lengths() && ordering::is_shallow(&graph),
+        is_small_world: false,
         elimination: None,
         graph,
     };
-    let own = vertices.map(|vertex| vertex.account);
+    control.check()?;
+    let own = parallel::collect(order.len(), |at| vertex(at).account);
     let accounts = match reduced.quantity {
         Quantity::Arcs | Quantity::Samples { arcs: true, .. } => {
             piece.graph.arcs().filter_map(|(u, v)| Some(n + network.edge(origin(u), origin(v))?)).collect()
         }
         Quantity::Distances if network.directed => {
-            own.clone().chain(own.map(|account| n + account)).collect()
+            own.iter().copied().chain(own.iter().map(|account| n + account)).collect()
         }
         Quantity::Group => vec![n],
-        _ => own.collect(),
+        _ => own,
     };
-    Job { piece, accounts }
+    Ok(Job { piece, accounts })
 }

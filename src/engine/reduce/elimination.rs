@@ -9,8 +9,7 @@ use crate::engine::options::Technique;
 use crate::engine::problem::Elimination;
 use crate::engine::problem::cost::OfElimination;
 use crate::graph::min_degree::{self, Outlook};
-use crate::graph::ordering::BreadthFirst;
-use crate::graph::{Adjacency, EliminationTree};
+use crate::graph::{Adjacency, BreadthFirst, EliminationTree, Reach, ordering};
 use crate::messages::text::counted;
 use crate::sys::control::Cancelled;
 use crate::{Control, Reductions};
@@ -57,15 +56,16 @@ impl Orders {
         most_vertices: usize,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let (mut orders, mut new_id) = (Self::default(), vec![0; reduced.vertices.len()]);
+        let (mut orders, mut new_id, mut reach) = (Self::default(), Vec::new(), Reach::default());
         for members in reduced.components().iter() {
+            control.check()?;
             let order = match reduced.needs_traversal(members) && members.len() <= most_vertices {
                 false => Err(None),
                 true if reduced.network.tolerance_at(reduced.vertices[members[0] as usize].origin) > 0.0 => {
                     Err(Some(INEXACT))
                 }
-                true => Attempt::new(reduced, members, reductions)
-                    .order(&mut new_id, control)
+                true => Attempt::new(reduced, members, reductions, &mut reach)
+                    .order(&mut new_id, control)?
                     .ok_or(Some(TANGLED)),
             };
             control.check()?;
@@ -99,11 +99,11 @@ struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    fn new(reduced: &'a ReducedGraph, members: &'a [u32], reductions: Reductions) -> Self {
+    fn new(reduced: &'a ReducedGraph, members: &'a [u32], reductions: Reductions, reach: &mut Reach) -> Self {
         let (is_automatic, arcs) =
             (reductions.is_automatic(), members.iter().map(|&v| reduced.graph.degree(v)).sum());
         let may_contract = is_automatic && reductions.has(Technique::Chains);
-        let allowance = payoff::time_for_elimination(reduced, members, may_contract, is_automatic);
+        let allowance = payoff::time_for_elimination(reduced, members, may_contract, is_automatic, reach);
         Self { reduced, members, arcs, is_automatic, allowance }
     }
 
@@ -123,32 +123,39 @@ impl<'a> Attempt<'a> {
             && fill <= FILL_PER_SIZE * (self.members.len() + self.arcs) as f64
     }
 
-    fn order(&self, new_id: &mut [u32], control: &Control) -> Option<Order> {
-        self.is_affordable(self.arcs as f64 / 2.0, 0.0).then_some(())?;
-        self.members.iter().zip(0..).for_each(|(&v, id)| new_id[v as usize] = id);
-        let graph = self.reduced.graph.renumbered(self.members, new_id);
+    fn order(&self, new_id: &mut Vec<u32>, control: &Control) -> Result<Option<Order>, Cancelled> {
+        if !self.is_affordable(self.arcs as f64 / 2.0, 0.0) {
+            return Ok(None);
+        }
+        let graph = self.reduced.graph.renumbered(self.members, new_id, control)?;
         // Without lengths, nothing beats the breadth-first search on a small world, and ordering one is slow.
         let is_hopeless =
             self.is_automatic && !self.reduced.network.has_lengths() && self.arcs > 3 * self.members.len();
-        if is_hopeless && BreadthFirst::from_hub(&graph).finds_small_world() {
-            return None;
+        if is_hopeless && ordering::finds_small_world(&BreadthFirst::from_hub(&graph, control)?) {
+            return Ok(None);
         }
+        control.check()?;
         let mut highest_degree = 0;
-        let (order, Outlook { fill, triangles, .. }) = min_degree::order(&graph, |outlook| {
+        let ordered = min_degree::order(&graph, |outlook| {
             // The judgement is dear, and changes little until the degree rises.
             let has_risen = outlook.degree > highest_degree;
             highest_degree = highest_degree.max(outlook.degree);
             control.check().is_ok()
                 && outlook.work as f64 * COST_PER_ENTRY < self.allowance / 6.0
+                && outlook.height < Elimination::HIGHEST
                 && (!has_risen || self.is_promising(outlook))
-        })?;
-        self.is_affordable(fill, triangles).then_some(())?;
-        let (vertices, height) = in_postorder(&graph, &order);
+        });
+        let Some((order, Outlook { fill, triangles, .. })) =
+            ordered.filter(|(_, end)| self.is_affordable(end.fill, end.triangles))
+        else {
+            return Ok(None);
+        };
+        let (vertices, height) = in_postorder(&graph, &order, control)?;
         let ways = if self.reduced.network.directed { 1.5 } else { 1.0 };
         let elimination =
             Elimination { fill: fill as usize, height, cost: ways * self.cost(fill, triangles).sweeps };
         let vertices = vertices.into_iter().map(|v| self.members[v as usize]).collect();
-        (height <= Elimination::HIGHEST).then_some(Order { vertices, elimination })
+        Ok((height <= Elimination::HIGHEST).then_some(Order { vertices, elimination }))
     }
 
     /// The vertices that remain will have at least about half the degree of the next one.
@@ -162,13 +169,11 @@ impl<'a> Attempt<'a> {
 }
 
 /// The same elimination with each subtree's vertices together, and the height of the tree.
-fn in_postorder(graph: &Adjacency, order: &[u32]) -> (Vec<u32>, usize) {
-    let mut turn = vec![0; order.len()];
-    order.iter().zip(0..).for_each(|(&v, at)| turn[v as usize] = at);
-    let tree = EliminationTree::new(order.len(), |at| {
-        graph.neighbours(order[at as usize]).iter().map(|&v| turn[v as usize])
-    });
+fn in_postorder(graph: &Adjacency, order: &[u32], control: &Control) -> Result<(Vec<u32>, usize), Cancelled> {
+    let by_turn = graph.renumbered(order, &mut Vec::new(), control)?;
+    let tree = EliminationTree::new(order.len(), |turn| by_turn.neighbours(turn).iter().copied(), control)?;
+    control.check()?;
     let mut vertices = vec![0; order.len()];
     tree.postorder().into_iter().zip(order).for_each(|(position, &v)| vertices[position as usize] = v);
-    (vertices, tree.height())
+    Ok((vertices, tree.height()))
 }

@@ -1,26 +1,29 @@
-//! Vertices with the same neighbours merge into one, whether they are adjacent or not.
+//! Vertices with the same neighbours merge into one, whether they are adjacent or not. Where
+//! edges have lengths, each neighbour must be as far from one twin as from the other.
 
 use super::fate::Outcome;
 use super::reduced_graph::ReducedGraph;
-use crate::graph::Adjacency;
+use crate::Control;
+use crate::sys::control::Cancelled;
+use crate::sys::parallel;
 
 /// Returns how many vertices were merged away.
-pub fn apply(reduced: &mut ReducedGraph) -> usize {
+pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Cancelled> {
     let graph = &reduced.graph;
-    let hashes: Vec<u64> = graph
-        .vertices()
-        .map(|v| graph.neighbours(v).iter().fold(0, |sum, &u| mix(u).wrapping_add(sum)))
-        .collect();
-    let (apart, adjacent) = (classes(graph, &hashes, false), classes(graph, &hashes, true));
+    let hashes = parallel::collect(graph.vertex_count(), |v| {
+        graph.neighbours(v as u32).iter().fold(0, |sum, &u| mix(u.into()).wrapping_add(sum))
+    });
+    let found = parallel::map(hashes.len(), [false, true].into_iter(), |adjacent| {
+        classes(reduced, &hashes, adjacent, control)
+    });
+    let [apart, adjacent] = found.into_iter().collect::<Result<Vec<_>, _>>()?.try_into().unwrap_or_default();
     if apart.is_empty() && adjacent.is_empty() {
-        return 0;
+        return Ok(0);
     }
     // All credits are paid before any merge, so that each goes to the accounts that it was computed for.
-    if reduced.quantity.measures_distance() {
-        credit_each_other(reduced, &apart, 2.0);
-        credit_each_other(reduced, &adjacent, 1.0);
-    } else {
-        apart.iter().for_each(|class| credit_neighbours(reduced, class));
+    for (classes, are_adjacent) in [(&apart, false), (&adjacent, true)] {
+        classes.iter().for_each(|class| credit_pairs(reduced, class, are_adjacent));
+        control.check()?;
     }
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
@@ -37,37 +40,47 @@ pub fn apply(reduced: &mut ReducedGraph) -> usize {
         joint.account = account;
         reduced.vertices[class[0] as usize] = joint;
     }
-    reduced.remove_vertices(&removed);
-    merged
+    reduced.remove_vertices(&removed, control)?;
+    Ok(merged)
 }
 
-/// Paths between twins that are not adjacent pass through each common neighbour alike.
-fn credit_neighbours(reduced: &mut ReducedGraph, class: &[u32]) {
-    let (mut pairs, mut earlier) = (0.0, 0.0);
-    for &v in class {
-        pairs += 2.0 * earlier * reduced.vertices[v as usize].weight.starting;
-        earlier += reduced.vertices[v as usize].weight.starting;
-    }
-    let around = reduced.graph.neighbours(class[0]).iter().map(|&x| reduced.vertices[x as usize]);
-    let ways: f64 = around.clone().map(|x| f64::from(x.multiplicity)).sum();
-    around.for_each(|x| reduced.ledger.balances[x.account as usize] += pairs / ways);
-}
-
-/// The twins of a class are all `distance` apart.
-fn credit_each_other(reduced: &mut ReducedGraph, classes: &[Vec<u32>], distance: f64) {
-    let term = reduced.quantity.term(distance);
-    for class in classes {
-        let twins = class.iter().map(|&v| reduced.vertices[v as usize]);
+/// Settles the pairs within a class. Their shortest paths are their own edge, or pass through one of the
+/// nearest common neighbours, or both.
+fn credit_pairs(reduced: &mut ReducedGraph, class: &[u32], are_adjacent: bool) {
+    let direct = if are_adjacent { reduced.length(class[0], class[1]) } else { f64::INFINITY };
+    let others = reduced.graph.neighbours(class[0]).iter().filter(|x| class.binary_search(x).is_err());
+    let detours: Vec<(u32, f64)> = others.map(|&x| (x, 2.0 * reduced.length(class[0], x))).collect();
+    let distance = detours.iter().fold(direct, |least, &(_, length)| least.min(length));
+    let ReducedGraph { vertices, ledger, quantity, .. } = reduced;
+    let twins = class.iter().map(|&v| vertices[v as usize]);
+    if quantity.measures_distance() {
         let all: f64 = twins.clone().map(|twin| twin.weight.starting).sum();
-        twins.for_each(|twin| {
-            reduced.ledger.balances[twin.account as usize] += term * (all - twin.weight.starting)
-        });
+        let term = if distance > 0.0 { quantity.term(distance) } else { 0.0 };
+        twins.for_each(|twin| ledger.balances[twin.account as usize] += term * (all - twin.weight.starting));
+        return;
     }
+    let (mut pairs, mut earlier) = (0.0, 0.0);
+    for twin in twins {
+        pairs += 2.0 * earlier * twin.weight.starting;
+        earlier += twin.weight.starting;
+    }
+    let nearest =
+        detours.iter().filter(|&&(_, length)| length == distance).map(|&(x, _)| vertices[x as usize]);
+    let ways =
+        f64::from(direct == distance) + nearest.clone().map(|x| f64::from(x.multiplicity)).sum::<f64>();
+    nearest.for_each(|x| ledger.balances[x.account as usize] += pairs / ways);
 }
 
 /// The sets of two or more twins that are all `adjacent` to each other, or all not. Each is ascending.
-fn classes(graph: &Adjacency, hashes: &[u64], adjacent: bool) -> Vec<Vec<u32>> {
-    let key = |v: u32| hashes[v as usize].wrapping_add(if adjacent { mix(v) } else { 0 });
+fn classes(
+    reduced: &ReducedGraph,
+    hashes: &[u64],
+    adjacent: bool,
+    control: &Control,
+) -> Result<Vec<Vec<u32>>, Cancelled> {
+    let graph = &reduced.graph;
+    let key = |v: u32| hashes[v as usize].wrapping_add(if adjacent { mix(v.into()) } else { 0 });
+    control.check()?;
     // A table of bits finds the vertices whose hashes may collide. Only those are sorted.
     let slots = (16 * hashes.len()).next_power_of_two().max(64);
     let slot = |v: u32| (((key(v) >> 20) as usize / 64) & (slots / 64 - 1), 1u64 << (key(v) >> 20 & 63));
@@ -76,26 +89,39 @@ fn classes(graph: &Adjacency, hashes: &[u64], adjacent: bool) -> Vec<Vec<u32>> {
         let [once, twice] = taken[word];
         taken[word] = [once | bit, twice | once & bit];
     }
+    control.check()?;
     let candidates =
         graph.vertices().filter(|&v| taken[slot(v).0][1] & slot(v).1 != 0 && graph.degree(v) > 0);
-    let mut keyed: Vec<u64> = candidates.map(|v| key(v) >> 32 << 32 | u64::from(v)).collect();
-    keyed.sort_unstable();
-    let are_twins = |u, v| graph.find_arc(u, v).is_some() == adjacent && graph.are_twins(u, v);
+    // Adjacent twins have the same lengths too, but the one between them leads to another vertex.
+    let with_lengths = |v: u32| {
+        let around = if reduced.network.has_lengths() { graph.neighbours(v) } else { &[] };
+        let hash = |x: u32| mix(mix(reduced.length(v, x).to_bits()) ^ if adjacent { 0 } else { x.into() });
+        around.iter().fold(key(v), |sum, &x| sum.wrapping_add(hash(x)))
+    };
+    let mut keyed: Vec<u64> = candidates.map(|v| with_lengths(v) >> 32 << 32 | u64::from(v)).collect();
+    parallel::sort(&mut keyed);
+    let has_equal_lengths = |u: u32, v: u32| {
+        !reduced.network.has_lengths()
+            || graph.neighbours(u).iter().all(|&x| x == v || reduced.length(u, x) == reduced.length(v, x))
+    };
+    let are_twins =
+        |u, v| graph.find_arc(u, v).is_some() == adjacent && has_equal_lengths(u, v) && graph.are_twins(u, v);
     let mut classes = Vec::new();
     for bucket in keyed.chunk_by(|a, b| a >> 32 == b >> 32).filter(|bucket| bucket.len() > 1) {
         let mut rest: Vec<u32> = bucket.iter().map(|&entry| entry as u32).collect();
         while let Some(&first) = rest.first() {
+            control.check()?;
             let class: Vec<u32> = rest.extract_if(.., |&mut v| v == first || are_twins(first, v)).collect();
             if class.len() > 1 {
                 classes.push(class);
             }
         }
     }
-    classes
+    Ok(classes)
 }
 
 /// A plain sum of ids, the paper's hash, collides all the time on regular graphs.
-fn mix(v: u32) -> u64 {
-    let x = (u64::from(v) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+fn mix(number: u64) -> u64 {
+    let x = (number ^ number >> 32).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (x ^ x >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93)
 }

@@ -62,6 +62,7 @@ pub fn reduce(
     } else {
         reductions
     };
+    control.check()?;
     let mut reduced = ReducedGraph::new(network, quantity);
     if network.directed
         && [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique))
@@ -73,7 +74,8 @@ pub fn reduce(
         let member = &mut reduced.vertices[member as usize];
         (member.weight, member.multiplicity) = (0.0.into(), 0);
     }
-    let mut jobs = Jobs::new(&reduced, reductions);
+    control.check()?;
+    let mut jobs = Jobs::new(&reduced, reductions, control);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
         control.report(Stage::Reducing { rounds: rounds.len(), edges: round.remaining.edges });
@@ -131,10 +133,10 @@ pub fn reduce(
 }
 
 /// The graph as it is, as one job.
-pub fn whole(network: &Network, quantity: Quantity) -> (Job, Ledger) {
+pub fn whole(network: &Network, quantity: Quantity, control: &Control) -> Result<(Job, Ledger), Cancelled> {
     let reduced = ReducedGraph::new(network, quantity);
     let order: Vec<u32> = reduced.graph.vertices().collect();
-    (cut_out::job(&reduced, reduced.graph.clone(), &order), reduced.ledger)
+    Ok((cut_out::job(&reduced, network.adjacency.clone(), &order, control)?, reduced.ledger))
 }
 
 type Counts = [usize; Technique::ALL.len()];
@@ -144,10 +146,10 @@ fn cut(reduced: &mut ReducedGraph, reductions: Reductions, control: &Control) ->
     let mut counts = Counts::default();
     // Twins' sums of distances differ once they stand for other vertices, so they merge first.
     if reduced.quantity == Quantity::Distances && reduced.round == 1 && reductions.has(Identical) {
-        counts[Identical as usize] = identical::apply(reduced);
+        counts[Identical as usize] = identical::apply(reduced, control)?;
     }
     if reductions.has(Degree1) {
-        counts[Degree1 as usize] = degree1::apply(reduced);
+        counts[Degree1 as usize] = degree1::apply(reduced, control)?;
     }
     control.check()?;
     if reductions.has(Bridges) || reductions.has(Articulation) {
@@ -175,8 +177,11 @@ fn compress(
     {
         for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
             control.check()?;
-            counts[technique as usize] =
-                if technique == Side { side::apply(reduced, jobs) } else { identical::apply(reduced) };
+            counts[technique as usize] = if technique == Side {
+                side::apply(reduced, jobs, control)?
+            } else {
+                identical::apply(reduced, control)?
+            };
         }
     }
     Ok(())
@@ -193,12 +198,14 @@ fn finish(
     control: &Control,
 ) -> Result<Round, Cancelled> {
     orders.by_component.resize_with(reduced.components().count(), || None);
+    control.check()?;
     let in_chain = match reductions.has(Chains) {
         true => {
             chains::find(reduced, reductions.is_automatic(), |index| orders.by_component[index].is_none())
         }
         false => vec![false; reduced.vertices.len()],
     };
+    control.check()?;
     let mut round =
         Round { remaining: Remaining::of(reduced, true, |v| in_chain[v as usize]), ..Round::default() };
     round.counts[Chains as usize] = reduced.vertices.len() - round.remaining.vertices;
@@ -212,8 +219,8 @@ fn finish(
     for (members, order) in reduced.components().iter().zip(orders.by_component) {
         control.check()?;
         match order {
-            Some(order) => jobs.add_eliminated(reduced, order),
-            None => jobs.add_whole(reduced, members, &in_chain),
+            Some(order) => jobs.add_eliminated(reduced, order)?,
+            None => jobs.add_whole(reduced, members, &in_chain)?,
         }
     }
     Ok(round)

@@ -64,6 +64,7 @@ pub fn time_for_elimination(
     members: &[u32],
     may_contract: bool,
     is_automatic: bool,
+    reach: &mut Reach,
 ) -> f64 {
     let degrees = || members.iter().map(|&v| reduced.graph.degree(v));
     let traversals = |vertices: usize, arcs: usize| {
@@ -80,8 +81,7 @@ pub fn time_for_elimination(
     if let Some(limit) = cost::small_reach(members.len()).filter(|_| reduced.network.directed) {
         let heads =
             |u: u32| reduced.graph.neighbours(u).iter().copied().filter(move |&v| reduced.leads(u, v));
-        let reached =
-            Reach::default().mean_size(reduced.vertices.len(), members.iter().copied(), limit, heads);
+        let reached = reach.mean_size(reduced.vertices.len(), members.iter().copied(), limit, heads);
         otherwise = otherwise
             .min(reached.map_or(otherwise, |size| members.len() as f64 * size * cost::REACHED_VISIT));
     }

@@ -5,8 +5,7 @@ use std::cell::{Cell, RefCell};
 
 use super::reduced_graph::{Ends, ReducedGraph};
 use crate::Control;
-use crate::graph::ordering::BreadthFirst;
-use crate::graph::{Adjacency, Blocks};
+use crate::graph::{Adjacency, Blocks, BreadthFirst};
 use crate::sys::control::Cancelled;
 
 /// The weights that hang below each vertex and block, in the search tree of [`Blocks`].
@@ -34,8 +33,9 @@ impl Hanging {
         let below = reduced.vertices.iter().map(|vertex| vertex.weight).collect();
         let mut hanging = Self { below, beyond: vec![Ends::default(); reduced.vertices.len()] };
 
-        for &v in blocks.preorder.iter().rev() {
+        for &v in blocks.order.iter().rev() {
             let Some(top) = blocks.parent(v) else { continue };
+            control.check()?;
             let leader = blocks.above(v);
             let sum = &mut hanging.beyond[leader as usize];
             *sum = *sum + hanging.below[v as usize];
@@ -59,7 +59,7 @@ impl Hanging {
 /// Sets `total` in a directed graph, for each vertex that may come to absorb a part of it. No later
 /// step changes these totals.
 pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(), Cancelled> {
-    let blocks = Blocks::new(&reduced.graph);
+    let blocks = Blocks::new(&reduced.graph, control)?;
     let directed = DirectedBlocks::new(reduced, &blocks);
     let Hanging { below, beyond } = Hanging::over(reduced, &blocks, Some(&directed), control)?;
     let mut is_needed: Vec<bool> = reduced.graph.vertices().map(|v| reduced.graph.degree(v) == 1).collect();
@@ -134,7 +134,7 @@ impl DirectedBlocks {
             let mut largest = self.largest.borrow_mut();
             let block = largest
                 .take_if(|(own, _)| *own == leader)
-                .map_or_else(|| self.block(reduced, top, leader), |(_, block)| block);
+                .map_or_else(|| self.block(reduced, top, leader, control), |(_, block)| Ok(block))?;
             let reached = block.reach(sources, weight, control);
             if largest.as_ref().is_none_or(|(_, other)| other.vertices.len() < block.vertices.len()) {
                 *largest = Some((leader, block));
@@ -151,7 +151,13 @@ impl DirectedBlocks {
         Ok(sources.iter().map(across).collect())
     }
 
-    fn block(&self, reduced: &ReducedGraph, top: u32, leader: u32) -> Block {
+    fn block(
+        &self,
+        reduced: &ReducedGraph,
+        top: u32,
+        leader: u32,
+        control: &Control,
+    ) -> Result<Block, Cancelled> {
         let mut vertices: Vec<u32> = self.members(leader).chain([top]).collect();
         vertices.sort_unstable();
         vertices.iter().zip(0..).for_each(|(&v, at)| self.position[v as usize].set(at));
@@ -161,6 +167,7 @@ impl DirectedBlocks {
         let mut arcs = Vec::new();
         // The top vertex's own list is not scanned, because its neighbours may lie in very many blocks.
         for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
+            control.check()?;
             for (v, j) in reduced.graph.neighbours(u).iter().filter_map(|&v| Some((v, position(v)?))) {
                 arcs.extend(reduced.leads(u, v).then_some((i, j)));
                 arcs.extend((v == top && reduced.leads(v, u)).then_some((j, i)));
@@ -174,10 +181,12 @@ impl DirectedBlocks {
         });
         let hub = forward.vertices().max_by_key(|&v| forward.degree(v) * backward.degree(v)).unwrap_or(0);
         let arcs = [forward, backward];
-        let from_hub = arcs.each_ref().map(|arcs| {
-            BreadthFirst::new(arcs, hub).depth.into_iter().map(|depth| depth != u32::MAX).collect()
-        });
-        Block { vertices, arcs, from_hub }
+        let reached = |arcs| {
+            let search = BreadthFirst::new(arcs, hub, control)?;
+            Ok(search.depth.into_iter().map(|depth| depth != u32::MAX).collect())
+        };
+        let from_hub = [reached(&arcs[0])?, reached(&arcs[1])?];
+        Ok(Block { vertices, arcs, from_hub })
     }
 }
 

@@ -1,12 +1,16 @@
 //! The graph as it stands between reduction steps.
 
-use std::cell::OnceCell;
+use std::borrow::Cow;
 use std::ops::{Add, Sub};
+use std::sync::OnceLock;
 
 use super::fate::{Fate, Outcome};
 use super::parts::Parts;
+use crate::Control;
 use crate::engine::problem::{Ledger, Quantity};
 use crate::graph::{Adjacency, Components, Network};
+use crate::sys::control::Cancelled;
+use crate::sys::parallel;
 
 /// How many paths may start in a part of the graph, and how many may end there. The two differ
 /// only where edges have directions.
@@ -56,26 +60,27 @@ pub struct ReducedGraph<'a> {
     pub network: &'a Network<'a>,
     pub quantity: Quantity,
     /// Undirected; `network` knows which ways an edge can be travelled.
-    pub graph: Adjacency,
+    pub graph: Cow<'a, Adjacency>,
     pub vertices: Vec<Vertex>,
     pub ledger: Ledger,
     pub parts: Parts,
     pub fates: Vec<Fate>,
     pub round: u8,
-    components: OnceCell<Components>,
+    components: OnceLock<Components>,
 }
 
 impl<'a> ReducedGraph<'a> {
     pub fn new(network: &'a Network, quantity: Quantity) -> Self {
-        let (graph, n) = (network.adjacency.clone(), network.adjacency.vertex_count());
-        let vertex = |account| Vertex {
+        let (graph, n) = (Cow::Borrowed(network.adjacency), network.adjacency.vertex_count());
+        // This is right if the graph is connected.
+        let total = Ends::from(n as f64);
+        let vertices = parallel::collect(n, |v| Vertex {
             weight: 1.0.into(),
-            total: Ends::default(),
+            total,
             multiplicity: 1,
-            account,
-            origin: account,
-        };
-        let vertices = graph.vertices().map(vertex).collect();
+            account: v as u32,
+            origin: v as u32,
+        });
         let (ledger, fates) = (Ledger::new(n, quantity, network.edges.len()), vec![Fate::default(); n]);
         let mut reduced = Self {
             network,
@@ -86,9 +91,11 @@ impl<'a> ReducedGraph<'a> {
             parts: Parts::default(),
             fates,
             round: 0,
-            components: OnceCell::new(),
+            components: OnceLock::new(),
         };
-        reduced.weigh_components();
+        if reduced.components().count() > 1 {
+            reduced.weigh_components();
+        }
         if quantity == Quantity::Distances && !network.directed {
             reduced.ledger.balances[n..]
                 .iter_mut()
@@ -119,6 +126,13 @@ impl<'a> ReducedGraph<'a> {
     pub fn leads(&self, u: u32, v: u32) -> bool {
         !self.network.directed
             || self.network.leads(self.vertices[u as usize].origin, self.vertices[v as usize].origin)
+    }
+
+    pub fn length(&self, u: u32, v: u32) -> f64 {
+        match self.network.has_lengths() {
+            true => self.network.length(self.vertices[u as usize].origin, self.vertices[v as usize].origin),
+            false => 1.0,
+        }
     }
 
     /// Makes `v` stand for a part of the graph that is reached only through `v`. It lies on every
@@ -165,13 +179,17 @@ impl<'a> ReducedGraph<'a> {
 
     /// Removes the marked vertices, and every vertex that this leaves without an edge, since that lies
     /// on no further path.
-    pub fn remove_vertices(&mut self, removed: &[bool]) {
-        let (graph, kept) = self.graph.without(removed);
-        self.replace(graph, kept.iter().map(|&v| self.vertices[v as usize]).collect());
+    pub fn remove_vertices(&mut self, removed: &[bool], control: &Control) -> Result<(), Cancelled> {
+        let (graph, kept) = self.graph.without(removed, control)?;
+        kept.iter().enumerate().for_each(|(at, &v)| self.vertices[at] = self.vertices[v as usize]);
+        self.vertices.truncate(kept.len());
+        self.replace(graph);
+        control.check()
     }
 
-    pub fn replace(&mut self, graph: Adjacency, vertices: Vec<Vertex>) {
-        (self.graph, self.vertices, self.components) = (graph, vertices, OnceCell::new());
+    /// `vertices` must already be those of the new graph.
+    pub fn replace(&mut self, graph: Adjacency) {
+        (self.graph, self.components) = (Cow::Owned(graph), OnceLock::new());
     }
 
     /// Whether a component can still earn anything. It cannot if only vertices are scored and no

@@ -15,19 +15,21 @@ pub fn apply(
     reductions: Reductions,
     control: &Control,
 ) -> Result<[usize; 2], Cancelled> {
-    let blocks = Blocks::new(&reduced.graph);
+    let blocks = Blocks::new(&reduced.graph, control)?;
+    if blocks.iter().nth(1).is_none() && blocks.iter().all(|(_, leader)| !blocks.hangs_by_bridge(leader)) {
+        return Ok([0, 0]);
+    }
+    control.check()?;
     let hanging = Hanging::new(reduced, &blocks, control)?;
     let cuts = Cuts { blocks, hanging, drops_bridges: reductions.has(Technique::Bridges) };
     let severed = bridges::credit(reduced, &cuts);
-    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation));
     control.check()?;
+    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation));
     let counts = [severed, copies.split];
     if counts != [0, 0] {
-        let graph = reduced.graph.rewired(copies.vertices.len(), |u, v| {
-            let lower = cuts.blocks.lower_end(u, v);
-            (!cuts.is_severed(lower)).then(|| copies.of_edge(&cuts.blocks, lower, u, v))
-        });
-        reduced.replace(graph, copies.vertices);
+        let graph = reduced.graph.rewired(copies.count(), |u, v| copies.of_edge(&cuts, u, v), control)?;
+        copies.replace(&mut reduced.vertices);
+        reduced.replace(graph);
     }
-    Ok(counts)
+    control.check().map(|()| counts)
 }

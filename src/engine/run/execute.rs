@@ -9,7 +9,7 @@ use super::prepared::Prepared;
 use super::progress::{Progress, Reporter};
 use super::resources::Resources;
 use super::stored::{Checkpoint, Fingerprint, Saved};
-use super::worker_pool::WorkerPool;
+use super::worker_pool::{LOST_LENGTH, WorkerPool};
 use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
@@ -61,12 +61,6 @@ impl<'a> Run<'a> {
         Ok(Self { prepared, resources, graph, options, checkpoint, resumed })
     }
 
-    /// A guess at the time that the units still to do will take.
-    pub fn expected_time(&self) -> Duration {
-        let done = self.resumed.as_ref().map_or(&[][..], |sums| &sums.units);
-        self.prepared.plan.expected_time(self.resources.threads, done)
-    }
-
     /// Gives the ranking, and the last progress report.
     pub fn execute(
         self,
@@ -77,10 +71,7 @@ impl<'a> Run<'a> {
         let Self { prepared, resources, graph, options, mut checkpoint, resumed } = self;
         let (Prepared { plan, scoring, rounds, .. }, is_resumed) = (&*prepared, resumed.is_some());
         let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
-        let mut pool = WorkerPool::new(plan, sums, resources, control);
-        pool.lost_length =
-            graph.links.flaw_at_shortest(options.edge_options().inverted, pool.lost_length.cause);
-
+        let pool = WorkerPool::new(plan, sums, resources, control);
         if let Some(helpers) = &mut helpers {
             helpers.enlist(plan, &Fingerprint::of(graph, options), control)?;
         }
@@ -111,6 +102,12 @@ impl<'a> Run<'a> {
         });
         if let Some(warning) = checkpoint.as_mut().and_then(|checkpoint| checkpoint.save(&pool, rounds)) {
             on_progress(reporter.tell(warning));
+        }
+        if pool.has_lost_a_length() {
+            return Err(graph
+                .links
+                .flaw_at_shortest(options.edge_options().inverted, LOST_LENGTH.into())
+                .into());
         }
         outcome?;
         let last = reporter.report()?.clone();

@@ -5,6 +5,7 @@ pub(crate) mod cluster;
 mod compare;
 mod exact_sums;
 mod execute;
+pub(crate) mod forecast;
 mod pace;
 mod plan;
 mod prepared;

@@ -95,10 +95,9 @@ impl Plan {
         self.units.iter().map(|unit| unit.work).fold(0, u64::saturating_add)
     }
 
-    /// A guess at the time for the units not `done`. It is most often within a factor of two, but can be off by five
-    /// on a large random graph.
-    pub fn expected_time(&self, threads: usize, done: &[u32]) -> Duration {
-        Duration::from_nanos(self.total_work().saturating_sub(self.work_of(done)) / threads as u64)
+    /// What the model of costs expects, on the machine that it was fitted on.
+    pub fn modelled_time(&self, threads: usize) -> Duration {
+        Duration::from_nanos(self.total_work() / threads as u64)
     }
 
     /// How many times less work is left than in traversals that make so many `visits`.

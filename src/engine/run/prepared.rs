@@ -10,6 +10,7 @@ use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::{Network, Span};
 use crate::messages::text;
+use crate::sys::parallel;
 use crate::{Control, Error, Graph, Measure, Options};
 
 /// The least sum of distances must be this many times what the sums can resolve.
@@ -70,7 +71,9 @@ impl Prepared {
         // Where all lengths are the same, the reductions that need that apply.
         let options = &Options { weighted: options.weighted && network.has_lengths(), ..options.clone() };
         let reductions = options.usable_reductions(network.uses_tolerance());
-        let reduction = reduce::reduce(&network, quantity, &group, reductions, control, on_round)?;
+        let reduction = parallel::limited_to(options.threads, || {
+            reduce::reduce(&network, quantity, &group, reductions, control, on_round)
+        })?;
         let mut plan = Plan::new(
             quantity,
             options.usable_kernel(),
@@ -86,7 +89,7 @@ impl Prepared {
         }
         if reductions != options.usable_reductions(false) {
             notices.push(
-                "reductions o, d, b and a are on, because ties within a tolerance depend on them".into(),
+                "reductions o, d, b and a are on and i is off, because ties within a tolerance depend on them".into(),
             );
         }
         if let Some(epsilon) = options.approx {

@@ -10,6 +10,7 @@ use crate::engine::scores::Scoring;
 use crate::sys::control::Cancelled;
 
 const LEADERS: usize = 40;
+const SETTLING: Duration = Duration::from_millis(500);
 
 /// A report on the kernel's progress, made about ten times a second.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,8 @@ pub struct Progress {
     pub(crate) sources_per_second: f64,
     pub(crate) threads: usize,
     pub(crate) method: &'static str,
+    /// Whether enough units have been timed for `remaining` to be trusted.
+    pub(crate) is_settled: bool,
     /// The vertices and edges of the component being traversed.
     pub(crate) in_hand: (usize, usize),
     /// The highest scores so far, scaled up as if the rest were like what is done.
@@ -39,6 +42,8 @@ pub struct Reporter<'a> {
     scoring: &'a Scoring,
     /// Moved forward by every pause.
     start: Instant,
+    /// The time before the first unit could begin, which says nothing of the pace.
+    setup: Duration,
     total_work: u64,
     /// Done by earlier runs.
     resumed_work: u64,
@@ -57,6 +62,7 @@ impl<'a> Reporter<'a> {
             pool,
             scoring,
             start: Instant::now(),
+            setup: Duration::ZERO,
             total_work: pool.plan.total_work(),
             resumed_work: pool.plan.work_of(&pool.sums().units),
             reporting: Pace::slowing_to(interval * 9 / 10),
@@ -88,7 +94,12 @@ impl<'a> Reporter<'a> {
         pool.control.check()?;
         self.start += before.elapsed();
         latest.elapsed = self.start.elapsed();
-        let (seconds, done) = (latest.elapsed.as_secs_f64().max(1e-9), pool.work_done.load(Relaxed));
+        if !pool.has_begun.load(Relaxed) {
+            self.setup = latest.elapsed;
+        }
+        let (working, done) = (latest.elapsed.saturating_sub(self.setup), pool.work_done.load(Relaxed));
+        let seconds = working.as_secs_f64().max(1e-9);
+        latest.is_settled = working >= SETTLING && pool.units_done.load(Relaxed) >= latest.threads;
         let left = self.total_work.saturating_sub(self.resumed_work.saturating_add(done));
         latest.fraction = 1.0 - left as f64 / self.total_work.max(1) as f64;
         latest.remaining =

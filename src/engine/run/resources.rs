@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use super::plan::Plan;
 use crate::engine::kernel::{Isa, Method, Settings, TapeLimits};
 use crate::engine::problem::Quantity;
-use crate::sys::memory;
+use crate::sys::{memory, parallel};
 use crate::{Advice, Error, Kernel};
 
 /// What a thread's own sums take for each account of the ledger.
@@ -26,9 +26,7 @@ pub struct Resources {
 
 impl Resources {
     pub fn choose(plan: &Plan, threads: Option<NonZeroUsize>) -> Result<Self, Error> {
-        let wanted =
-            threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        Self::within(plan, wanted, memory::available_for)
+        Self::within(plan, parallel::thread_count(threads), memory::available_for)
     }
 
     /// Scores round differently without shortcuts, and without a tape. So those are given up only if a

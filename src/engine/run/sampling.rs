@@ -5,8 +5,7 @@ use crate::engine::kernel::Sampler;
 use crate::engine::problem::{Job, Ledger, Quantity};
 use crate::engine::reduce;
 use crate::engine::scores::Estimate;
-use crate::graph::ordering::BreadthFirst;
-use crate::graph::{Components, Network};
+use crate::graph::{BreadthFirst, Components, Network};
 use crate::sys::control::Cancelled;
 
 /// The chance that some score is off by more than epsilon.
@@ -30,7 +29,7 @@ impl Sampling {
         exact_cost: f64,
         control: &Control,
     ) -> Result<Option<Self>, Cancelled> {
-        let samples = samples_needed(network, epsilon, arcs);
+        let samples = samples_needed(network, epsilon, arcs, control)?;
         if network.adjacency.vertex_count() < 3
             || samples > u32::MAX.into()
             || samples * Sampler::cost_of_scanning(0.0) > exact_cost
@@ -38,7 +37,7 @@ impl Sampling {
             return Ok(None);
         }
         let quantity = Quantity::Samples { seed, arcs };
-        let (job, ledger) = reduce::whole(network, quantity);
+        let (job, ledger) = reduce::whole(network, quantity, control)?;
         let cost_per_sample = Sampler::cost_on(&job.piece, control)?;
         let estimate = Estimate { epsilon, confidence: 1.0 - RISK, samples: samples as usize, seed };
         Ok((samples * cost_per_sample < exact_cost).then_some(Self {
@@ -53,7 +52,7 @@ impl Sampling {
 
 /// Hoeffding's inequality, with a union over the scores. Where paths are short, few scores can
 /// be high; Bernstein's inequality covers the low ones, and each kind takes half the risk.
-fn samples_needed(network: &Network, epsilon: f64, arcs: bool) -> f64 {
+fn samples_needed(network: &Network, epsilon: f64, arcs: bool, control: &Control) -> Result<f64, Cancelled> {
     let n = network.adjacency.vertex_count() as f64;
     // A sample estimates the share of all pairs, and a vertex's score leaves out its own.
     let epsilon = if arcs { epsilon } else { epsilon * (n - 2.0) / n };
@@ -62,25 +61,25 @@ fn samples_needed(network: &Network, epsilon: f64, arcs: bool) -> f64 {
     let mut samples = hoeffding(scores, RISK);
     if !network.directed && !network.has_lengths() {
         const HIGH: f64 = 0.1;
-        let high = hoeffding(longest_path_bound(network) as f64 / HIGH, RISK / 2.0);
+        let high = hoeffding(longest_path_bound(network, control)? as f64 / HIGH, RISK / 2.0);
         let low =
             (4.0 * scores.max(1.0) / RISK).ln() * (2.0 * HIGH + 2.0 * epsilon / 3.0) / (epsilon * epsilon);
         samples = samples.min(high.max(low));
     }
-    samples.ceil()
+    Ok(samples.ceil())
 }
 
 /// The most vertices that a shortest path can have. In the largest component no path is longer than
 /// one by way of the hub, and in the others none has more vertices than the component.
-fn longest_path_bound(network: &Network) -> usize {
+fn longest_path_bound(network: &Network, control: &Control) -> Result<usize, Cancelled> {
     let (graph, components) = (network.adjacency, Components::new(network.adjacency));
     let mut by_size: Vec<&[u32]> = components.iter().collect();
     by_size.sort_by_key(|members| members.len());
     let Some(&hub) = by_size.pop().and_then(|largest| largest.iter().max_by_key(|&&v| graph.degree(v)))
     else {
-        return 0;
+        return Ok(0);
     };
-    let BreadthFirst { order, depth } = BreadthFirst::new(graph, hub);
+    let BreadthFirst { order, depth } = BreadthFirst::new(graph, hub, control)?;
     let radius = order.last().map_or(0, |&farthest| depth[farthest as usize] as usize);
-    (2 * radius + 1).max(by_size.last().map_or(0, |second| second.len()))
+    Ok((2 * radius + 1).max(by_size.last().map_or(0, |second| second.len())))
 }

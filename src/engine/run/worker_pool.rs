@@ -16,7 +16,7 @@ use crate::messages::error::Flaw;
 use crate::{Control, Error};
 
 const HAND_IN_EVERY: Duration = Duration::from_millis(100);
-const LOST_LENGTH: &str = "the shortest length is too small to change the length of a path that it is added to; make it zero, or larger";
+pub const LOST_LENGTH: &str = "the shortest length is too small to change the length of a path that it is added to; make it zero, or larger";
 
 pub struct Queue {
     pub units: VecDeque<u32>,
@@ -35,8 +35,9 @@ pub struct WorkerPool<'a> {
     pub sources_done: AtomicUsize,
     /// Whether elimination has had to leave a unit to the ordinary search.
     pub has_fallen_back: AtomicBool,
-    /// What to report if a length turns out too small to count.
-    pub lost_length: Flaw,
+    /// Whether the shortcuts are found, so that all time now goes into units.
+    pub has_begun: AtomicBool,
+    pub units_done: AtomicUsize,
     pieces: Vec<CachedPiece<'a>>,
     queue: Mutex<Queue>,
     refilled: Condvar,
@@ -71,8 +72,9 @@ impl<'a> WorkerPool<'a> {
             work_done,
             sources_done,
             has_fallen_back: AtomicBool::new(false),
-            lost_length: Flaw::of("the weights", LOST_LENGTH),
-            pieces: plan.jobs.iter().map(|job| CachedPiece::new(&job.piece)).collect(),
+            has_begun: AtomicBool::new(false),
+            units_done: AtomicUsize::new(0),
+            pieces: plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, control)).collect(),
             queue: Mutex::new(Queue { units, is_open: false }),
             refilled,
             sums: Mutex::new(sums),
@@ -83,6 +85,11 @@ impl<'a> WorkerPool<'a> {
         locked(&self.sums)
     }
 
+    /// Whether a length has turned out too small to count, so that paths are miscounted.
+    pub fn has_lost_a_length(&self) -> bool {
+        !self.plan.quantity.measures_distance() && self.pieces.iter().any(CachedPiece::has_lost_a_length)
+    }
+
     pub fn change_queue<T>(&self, change: impl FnOnce(&mut Queue) -> T) -> T {
         let result = change(&mut locked(&self.queue));
         self.refilled.notify_all();
@@ -91,6 +98,7 @@ impl<'a> WorkerPool<'a> {
 
     pub fn count_done(&self, unit: u32) {
         let unit = &self.plan.units[unit as usize];
+        self.units_done.fetch_add(1, Relaxed);
         self.work_done.fetch_add(unit.work, Relaxed);
         self.sources_done.fetch_add(unit.batch.sources.len(), Relaxed);
     }
@@ -107,6 +115,7 @@ impl<'a> WorkerPool<'a> {
             let (failures, ended) = mpsc::channel();
             scope.spawn(move |scope| {
                 self.find_shortcuts();
+                self.has_begun.store(true, Relaxed);
                 for failures in std::iter::repeat_n(failures, threads) {
                     scope.spawn(move |_| {
                         let mut sums = ExactSums::new(self.plan.ledger.balances.len());
@@ -136,7 +145,7 @@ impl<'a> WorkerPool<'a> {
         {
             let eliminated: Vec<_> = self.pieces.iter().filter(|piece| piece.elimination.is_some()).collect();
             // A cancellation is kept with the piece, where a worker will find it.
-            eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity, self.control));
+            eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity));
         }
     }
 
@@ -152,6 +161,9 @@ impl<'a> WorkerPool<'a> {
             Workspace::new(self.plan.quantity, self.resources.settings, self.control),
             Pace::every(HAND_IN_EVERY),
         );
+        if let Some(largest) = plan.jobs.iter().max_by_key(|job| job.piece.size()) {
+            workspace.expect(plan.method_of(largest), &largest.piece);
+        }
         let per_denomination = 1.0 / plan.denomination;
         while let Some(index) = self.next_unit() {
             self.in_hand.store(index as usize, Relaxed);
@@ -159,7 +171,7 @@ impl<'a> WorkerPool<'a> {
             let piece = &self.pieces[unit.job];
             let (credits, positions) = workspace.run(plan.method_of(job), piece, &unit.batch)?;
             if piece.has_lost_a_length() && !plan.quantity.measures_distance() {
-                return Err(self.lost_length.clone().into());
+                return Err(Flaw::of("the weights", LOST_LENGTH).into());
             }
             if !credits.iter().fold(true, |all, credit| all & credit.is_finite()) {
                 return Err(Flaw::of(

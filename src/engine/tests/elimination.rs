@@ -20,7 +20,7 @@ fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranki
     let mut earned = vec![0.0; plan.ledger.balances.len()];
     for (index, job) in plan.jobs.iter().enumerate() {
         let (piece, method, n) =
-            (CachedPiece::new(&job.piece), plan.method_of(job), job.piece.sources as u32);
+            (CachedPiece::new(&job.piece, &control), plan.method_of(job), job.piece.sources as u32);
         let resized = |first: u32| {
             let sources = first..n.min(first + size);
             Batch { once: if piece.is_directed { 0..n } else { sources.clone() }, sources }
@@ -45,7 +45,7 @@ fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranki
 
 #[test]
 fn merged_sources_match_enumeration_in_every_mode_on_every_instruction_set() {
-    let mut rng = fastrand::Rng::with_seed(1);
+    let (mut rng, mut merged) = (fastrand::Rng::with_seed(1), std::collections::BTreeMap::new());
     for seed in 0..3 {
         let sketch = families::town(seed, 17).with_some_arcs_both_ways(seed);
         let lengths = [Sketch::small_lengths, Sketch::some_zero_lengths][seed as usize % 2];
@@ -61,18 +61,17 @@ fn merged_sources_match_enumeration_in_every_mode_on_every_instruction_set() {
                 );
             let modes = every_mode(0).filter(|mode| (mode.directed, mode.weighted) == (directed, weighted));
             for mode in modes.filter(|mode| mode.group.is_empty()) {
-                let mut merged = 0;
                 for isa in Isa::available() {
                     let others: String = "odbasic".chars().filter(|_| rng.bool()).collect();
                     let mode = Options { reductions: format!("e{others}").parse().unwrap(), ..mode.clone() };
                     let (ranking, lanes) = run_in_units(&graph, &mode, isa, rng.u32(50..320));
                     assert_right(&sketch, &paths, &mode, &ranking);
-                    merged += lanes;
+                    *merged.entry((mode.measure.name(), directed, weighted)).or_insert(0) += lanes;
                 }
-                assert!(merged > 0, "no source merged in {mode:?}");
             }
         }
     }
+    assert!(merged.values().all(|&lanes| lanes > 0), "in some mode no source merged: {merged:?}");
 }
 
 #[test]

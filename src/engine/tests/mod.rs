@@ -1,6 +1,7 @@
 //! Tests that reach inside the engine. Those that need only the public interface are in tests/library.
 
 mod elimination;
+mod large;
 #[path = "../../../tests/oracle/mod.rs"]
 pub mod oracle;
 mod resources;

@@ -33,3 +33,11 @@ fn a_strip_of_triangles_stops_within_the_bounds_on_rounds_and_snapshots() {
     let want: f64 = (1..n).map(|gap| f64::from((n - gap) * (gap.div_ceil(2) - 1))).sum();
     assert_close(&[raw_scores(&families::triangle_strip(n - 2), "odbasi").iter().sum()], &[want], "sum");
 }
+
+#[test]
+fn with_lengths_twins_are_those_that_are_as_far_from_each_neighbour() {
+    let edges = [(0, 2, 1.0), (1, 2, 2.0), (0, 3, 1.0), (1, 3, 2.0), (0, 4, 2.0), (1, 4, 1.0)];
+    let graph = crate::Graph::from_weighted_edges(5, edges).unwrap();
+    let rounds = prepare(&graph, &crate::Options { weighted: true, ..options("i") }).rounds;
+    assert_eq!(rounds.iter().map(|round| round.count(Technique::Identical)).sum::<usize>(), 1);
+}

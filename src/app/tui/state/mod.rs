@@ -16,7 +16,7 @@ use std::time::Duration;
 
 use super::action::{Action, View};
 use super::jobs::Jobs;
-use crate::graph::Blocks;
+use crate::app::insight::Fragility;
 use crate::input::Source;
 use crate::{Error, Graph, LoadOptions, Options};
 pub use compare::Compare;
@@ -35,12 +35,12 @@ pub struct World {
     pub graph: Arc<Graph>,
     pub scored: Option<Scored>,
     pub removal: Option<Removal>,
-    pub blocks: Arc<OnceLock<Blocks>>,
+    pub fragility: Arc<OnceLock<Fragility>>,
 }
 
 impl World {
     pub fn new(graph: Graph, removal: Option<Removal>) -> Self {
-        Self { graph: Arc::new(graph), scored: None, removal, blocks: Arc::default() }
+        Self { graph: Arc::new(graph), scored: None, removal, fragility: Arc::default() }
     }
 }
 

@@ -66,7 +66,7 @@ impl App {
         scopes
     }
 
-    fn is_computing(&self) -> bool {
+    pub(super) fn is_computing(&self) -> bool {
         self.run.is_wanted || self.jobs.is_running(Task::Compare) || self.jobs.is_running(Task::Group)
     }
 

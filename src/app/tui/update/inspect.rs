@@ -1,9 +1,8 @@
 //! The walk from vertex to vertex.
 
-use crate::app::insight::Profile;
+use crate::app::insight::{Fragility, Profile};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Cursor, Visit};
-use crate::graph::Blocks;
 
 impl App {
     /// Opens the selected row, or walks to the selected neighbour.
@@ -13,12 +12,12 @@ impl App {
             None => self.vertex_to_act_on(),
         };
         let (Some(vertex), Some(world), Some(scored)) = (vertex, &self.world, self.scored()) else { return };
-        let (graph, blocks, ranking) = (world.graph.clone(), world.blocks.clone(), scored.ranking.clone());
+        let (graph, kept, ranking) = (world.graph.clone(), world.fragility.clone(), scored.ranking.clone());
         self.jobs.start(
             Task::Inspect,
-            move |_| {
+            move |line| {
                 let graph = &graph.adjacency;
-                Ok(Profile::new(graph, blocks.get_or_init(|| Blocks::new(graph)), &ranking, vertex))
+                Ok(Profile::new(graph, Fragility::of(graph, &kept, &line.control)?, &ranking, vertex))
             },
             |app, profile| app.trail.push(Visit { profile, cursor: Cursor::default() }),
         );

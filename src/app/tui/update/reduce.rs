@@ -5,8 +5,9 @@ use crate::app::tui::action::Motion;
 use crate::app::tui::jobs::{self, Task};
 use crate::app::tui::state::{App, Forecast, Reduce};
 use crate::engine::options::Technique;
-use crate::engine::run::{Prepared, Resources};
+use crate::engine::run::{Prepared, Resources, forecast};
 use std::sync::Arc;
+use std::time::Duration;
 
 impl App {
     pub(super) fn toggle(&mut self, technique: Technique) {
@@ -54,7 +55,7 @@ impl App {
                 let resources = Resources::choose(&prepared.plan, options.threads)?;
                 let saving = prepared.plan.saving_over(prepared.rounds[0].remaining.visits);
                 Ok((
-                    Forecast { saving, time: prepared.plan.expected_time(resources.threads, &[]), resources },
+                    Forecast { saving, time: prepared.plan.modelled_time(resources.threads), resources },
                     prepared,
                 ))
             },
@@ -65,8 +66,26 @@ impl App {
                 app.refresh_rows();
                 if app.run.is_wanted {
                     app.start_run();
+                } else {
+                    app.time_forecast();
                 }
             },
         );
+    }
+
+    /// Replaces the model's forecast by one from this machine, unless the run is too short to care.
+    fn time_forecast(&mut self) {
+        let (Some(prepared), Some(&Forecast { time, resources, .. })) =
+            (self.reduce.prepared.clone(), self.reduce.forecast.as_ref())
+        else {
+            return;
+        };
+        if time > Duration::from_millis(3) && !self.is_computing() {
+            self.jobs.start(
+                Task::Forecast,
+                move |line| Ok(forecast::timed(&prepared.plan, resources, &line.control)?),
+                |app, time| app.reduce.forecast.iter_mut().for_each(|forecast| forecast.time = time),
+            );
+        }
     }
 }

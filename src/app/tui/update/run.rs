@@ -56,7 +56,7 @@ impl App {
     }
 
     pub(super) fn stop_kernel(&mut self) {
-        KERNEL_TASKS.into_iter().for_each(|task| self.jobs.cancel(task));
+        KERNEL_TASKS.into_iter().chain([Task::Forecast]).for_each(|task| self.jobs.cancel(task));
         self.run = Run::default();
     }
 

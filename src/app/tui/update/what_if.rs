@@ -1,10 +1,9 @@
 //! Removing a vertex, and putting it back.
 
-use crate::app::insight::Shifts;
+use crate::app::insight::{Fragility, Shifts};
 use crate::app::tui::action::View;
 use crate::app::tui::jobs::{self, Task};
 use crate::app::tui::state::{App, Removal, Scroll, World};
-use crate::graph::Blocks;
 
 impl App {
     pub fn removal(&self) -> Option<&Removal> {
@@ -23,22 +22,22 @@ impl App {
 
     pub(super) fn remove_vertex(&mut self) {
         let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), &self.world) else { return };
-        let (graph, blocks) = (world.graph.clone(), world.blocks.clone());
+        let (graph, kept) = (world.graph.clone(), world.fragility.clone());
         self.say("removing…");
         self.jobs.start(
             Task::Load,
-            move |_| {
+            move |line| {
                 let adjacency = &graph.adjacency;
                 let removal = Removal {
                     vertex,
                     name: graph.labels.get(vertex as usize).into(),
                     lost_edges: adjacency.degree(vertex),
-                    parts: blocks.get_or_init(|| Blocks::new(adjacency)).parts_without(adjacency, vertex),
+                    parts: Fragility::of(adjacency, &kept, &line.control)?.parts_without(adjacency, vertex),
                     shifts: None,
                     is_shown: true,
                     scroll: Scroll::default(),
                 };
-                Ok(World::new(graph.without(vertex), Some(removal)))
+                Ok(World::new(graph.without(vertex, &line.control)?, Some(removal)))
             },
             |app, world| {
                 app.table.query.clear();

@@ -43,10 +43,14 @@ impl Hierarchy {
     ) -> Result<Option<Self>, Cancelled> {
         let Some(elimination) = piece.elimination else { return Ok(None) };
         let limit = elimination.shortcut_limit();
-        let tree = EliminationTree::new(piece.vertex_count(), |v| {
-            let other_way = if piece.is_directed { incoming.0.neighbours(v) } else { &[] };
-            piece.graph.neighbours(v).iter().chain(other_way).copied()
-        });
+        let tree = EliminationTree::new(
+            piece.vertex_count(),
+            |v| {
+                let other_way = if piece.is_directed { incoming.0.neighbours(v) } else { &[] };
+                piece.graph.neighbours(v).iter().chain(other_way).copied()
+            },
+            control,
+        )?;
         if !tree.is_one_in_postorder() || tree.height() > elimination.height {
             return Ok(None);
         }

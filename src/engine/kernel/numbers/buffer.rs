@@ -30,6 +30,11 @@ impl<T: Copy + Default> Buffer<T> {
         &mut self.slots[self.len..self.len + count]
     }
 
+    /// Sets memory aside without touching it. Growing step by step would touch twice as many pages.
+    pub fn expect(&mut self, count: usize) {
+        self.slots.reserve(count.saturating_sub(self.slots.len()));
+    }
+
     /// Makes it `count` items long, for the caller to fill.
     #[inline(always)]
     pub fn overwrite(&mut self, count: usize) -> &mut [T] {

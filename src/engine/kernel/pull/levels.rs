@@ -73,13 +73,13 @@ impl Levels {
                 self.pull(graph, control)?;
             }
             let Self { start, starts, seen, arriving, ranges, .. } = self;
-            start.next_level(|source| {
+            while let Some(source) = start.next_source() {
                 let (own, lane) =
                     (graph.from_piece[source as usize] as usize, 1 << (source - batch.sources.start));
                 graph.neighbours.of(own).as_flattened().iter().for_each(|&v| arriving[v as usize] |= lane);
                 seen[own] |= lane;
                 starts.push((ranges.len(), source));
-            });
+            }
             (frontier, frontier_pairs, unfinished_pairs) = self.arrive(graph, all);
         }
         self.trim(graph, batch, control)

@@ -6,12 +6,13 @@
 
 use fearless_simd::prelude::*;
 
+use super::replay::{pack, unpack};
 use super::staggered_start::StaggeredStart;
 use super::steps::BLOCK;
-use super::tape::{Tape, pack, unpack};
+use super::tape::{Arcs, Tape, deal};
 use crate::Control;
 use crate::engine::kernel::cached_piece::{CachedPiece, Layout};
-use crate::engine::kernel::numbers::buffer::{Buffer, packed, zeroed};
+use crate::engine::kernel::numbers::buffer::{Buffer, zeroed};
 use crate::engine::problem::Batch;
 use crate::sys::control::Cancelled;
 
@@ -62,22 +63,22 @@ impl Search {
 
         start.reset(batch.sources.clone(), |source| layout.depth[source as usize]);
         while targets_left > 0 && (frontier.len > 0 || start.skip_to_next_source()) {
-            start.next_level(|source| {
+            while let Some(source) = start.next_source() {
                 let lane = 1 << (source - batch.sources.start);
                 seen[source as usize] |= lane;
                 targets_left -= usize::from(seen[source as usize] == all);
                 let quads = layout.first_quad[source as usize]..layout.first_quad[source as usize + 1];
                 quads.for_each(|quad| frontier.push_if(Fan { tail: source, quad, lanes: lane }, true));
-            });
+            }
 
             arrivals.len = 0;
             for fans in frontier.items().chunks(BLOCK / 4) {
                 control.check()?;
                 scanned.scan(&layout.quads, fans, seen);
-                live.keep_live(simd, scanned);
+                live.keep_live(simd, scanned.ends.items(), scanned.lanes.items());
                 let count = live.ends.len;
                 live.pad();
-                tape.deal(simd, live.ends.items(), live.lanes.items());
+                deal(simd, live, &mut tape.bundles);
                 if tape.len() > limit {
                     return Ok(false);
                 }
@@ -144,20 +145,7 @@ impl Masks<'_> {
     }
 }
 
-/// A block of packed arcs, each with its 64 lanes.
-#[derive(Default)]
-struct Arcs {
-    ends: Buffer<u64>,
-    lanes: Buffer<u64>,
-}
-
 impl Arcs {
-    #[inline(always)]
-    fn pad(&mut self) {
-        self.ends.pad();
-        self.lanes.pad();
-    }
-
     /// Lists the fans' arcs, each with the lanes that have not seen its head.
     #[inline(always)]
     fn scan(&mut self, quads: &[[u32; 4]], fans: &[Fan], seen: &[u64]) {
@@ -171,25 +159,6 @@ impl Arcs {
             *lanes = heads.map(|head| fan.lanes & !unsafe { *seen.get_unchecked(head as usize) });
         }
         self.pad();
-    }
-
-    /// Becomes those of a padded block's arcs that some lane takes.
-    #[inline(always)]
-    fn keep_live<S: Simd>(&mut self, simd: S, block: &Self) {
-        let (width, count) = (S::u64s::LEN, block.ends.len);
-        let (kept_ends, kept_lanes) = (self.ends.overwrite(count), self.lanes.overwrite(count));
-        let mut kept = 0;
-        for (ends, lanes) in
-            block.ends.items().chunks_exact(width).zip(block.lanes.items().chunks_exact(width))
-        {
-            let lanes = S::u64s::from_slice(simd, lanes);
-            let live = lanes.simd_ne(0);
-            packed::<S>(S::u64s::from_slice(simd, ends), live)
-                .store_slice(&mut kept_ends[kept..kept + width]);
-            packed::<S>(lanes, live).store_slice(&mut kept_lanes[kept..kept + width]);
-            kept += live.to_bitmask().count_ones() as usize;
-        }
-        (self.ends.len, self.lanes.len) = (kept, kept);
     }
 
     /// Moves the first `count` arcs' lanes to their heads, leaving a mark on each that came first.

@@ -33,12 +33,11 @@ impl StaggeredStart {
         self.waiting.is_empty()
     }
 
-    /// Calls `start` for each source that starts on this level, and moves on to the next level.
+    /// The next source that starts on this level. After the last of them, the front moves on a level.
     #[inline(always)]
-    pub fn next_level(&mut self, mut start: impl FnMut(u32)) {
-        while let Some((_, source)) = self.waiting.pop_if(|(depth, _)| *depth >= self.front) {
-            start(source);
-        }
-        self.front = self.front.saturating_sub(1);
+    pub fn next_source(&mut self) -> Option<u32> {
+        let next = self.waiting.pop_if(|(depth, _)| *depth >= self.front);
+        self.front = self.front.saturating_sub(next.is_none().into());
+        next.map(|(_, source)| source)
     }
 }

@@ -31,6 +31,11 @@ pub unsafe trait Steps {
 
     /// Lists at least the sources, and every vertex at which a step ends.
     fn list_touched(&self, touched: &mut Buffer<u32>);
+
+    /// The vertices at which a step starts, if they are known.
+    fn interior(&self) -> Option<&[u32]> {
+        None
+    }
 }
 
 /// Visits recorded steps first to last. Four to a turn, since a step is only a few instructions.

@@ -1,19 +1,14 @@
-//! Recorded steps, dealt out to the bundles of lanes and trimmed to those that matter.
-//!
-//! Replay is bound by cache traffic, so a step is one word: 24 bits for each end, and 16 for
-//! the lanes of its bundle.
+//! The steps of a search from 64 sources, dealt out to its bundles and trimmed to those that matter.
 
 use fearless_simd::prelude::*;
 
-use super::steps::{BLOCK, Step, Steps, visit_backwards, visit_forwards};
+use super::replay::{MAX_VERTICES, Replay, read};
+use super::steps::{BLOCK, Step};
 use crate::Control;
-use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST, zeroed};
+use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST, packed, zeroed};
 use crate::engine::kernel::numbers::rows::BUNDLE_LANES;
 use crate::engine::problem::{BATCH, BUNDLE, Batch, Piece};
 use crate::sys::control::Cancelled;
-
-/// A step has room for this many vertex ids.
-const MAX_VERTICES: usize = 1 << 24;
 
 /// How long a tape may grow. A batch that passes the limit finds its steps again on each replay,
 /// which is slower and takes less memory.
@@ -31,45 +26,69 @@ impl TapeLimits {
     pub const USUAL: Self = Self { vertices: MAX_VERTICES, steps_per_vertex: 96, steps: 1 << 24 };
     pub const NO_TAPE: Self = Self { vertices: 0, steps_per_vertex: 0, steps: 0 };
 
-    /// The most steps that a batch may record on a piece with so many vertices.
+    /// The most steps that 64 sources may record on a piece with so many vertices.
     pub fn steps_for(self, vertices: usize) -> usize {
         let fits = vertices <= self.vertices.min(MAX_VERTICES);
         if fits { self.steps.max(self.steps_per_vertex * vertices) } else { 0 }
     }
 }
 
-#[inline(always)]
-pub fn pack(tail: u32, head: u32) -> u64 {
-    u64::from(tail) << 40 | u64::from(head) << 16
+/// A block of packed arcs, each with 64 lanes.
+#[derive(Default)]
+pub struct Arcs {
+    pub ends: Buffer<u64>,
+    pub lanes: Buffer<u64>,
 }
 
-#[inline(always)]
-pub fn unpack(word: u64) -> Step {
-    Step { tail: (word >> 40) as u32, head: (word >> 16) as u32 & 0xFF_FFFF, lanes: word & BUNDLE_LANES }
-}
-
-/// As [`unpack`], by three narrow loads, which spare the shifts.
-#[inline(always)]
-fn read(word: &u64) -> Step {
-    if cfg!(target_endian = "big") {
-        return unpack(*word);
+impl Arcs {
+    #[inline(always)]
+    pub fn pad(&mut self) {
+        self.ends.pad();
+        self.lanes.pad();
     }
-    // SAFETY: any `u64` is eight valid bytes.
-    let bytes = unsafe { &*std::ptr::from_ref(word).cast::<[u8; 8]>() };
-    let four = |at: usize| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
-    Step {
-        tail: four(4) >> 8,
-        head: four(2) & 0xFF_FFFF,
-        lanes: u16::from_le_bytes([bytes[0], bytes[1]]).into(),
+
+    /// Becomes those of a padded block's arcs that some lane takes.
+    #[inline(always)]
+    pub fn keep_live<S: Simd>(&mut self, simd: S, ends: &[u64], lanes: &[u64]) {
+        let (width, count) = (S::u64s::LEN, ends.len());
+        let (kept_ends, kept_lanes) = (self.ends.overwrite(count), self.lanes.overwrite(count));
+        let mut kept = 0;
+        for (ends, lanes) in ends.chunks_exact(width).zip(lanes.chunks_exact(width)) {
+            let lanes = S::u64s::from_slice(simd, lanes);
+            let live = lanes.simd_ne(0);
+            packed::<S>(S::u64s::from_slice(simd, ends), live)
+                .store_slice(&mut kept_ends[kept..kept + width]);
+            packed::<S>(lanes, live).store_slice(&mut kept_lanes[kept..kept + width]);
+            kept += live.to_bitmask().count_ones() as usize;
+        }
+        (self.ends.len, self.lanes.len) = (kept, kept);
+    }
+}
+
+/// Appends each of the padded `arcs` to the bundles that have one of its lanes.
+#[inline(always)]
+pub fn deal<S: Simd>(simd: S, arcs: &Arcs, bundles: &mut [Buffer<u64>; BATCH / BUNDLE]) {
+    for (bundle, first_lane) in bundles.iter_mut().zip((0u32..).step_by(BUNDLE)) {
+        bundle.extend_picked(
+            simd,
+            arcs.ends.items(),
+            arcs.lanes.items(),
+            #[inline(always)]
+            |ends, lanes| {
+                let lanes = (lanes >> first_lane) & BUNDLE_LANES;
+                (ends | lanes, lanes)
+            },
+        );
     }
 }
 
 #[derive(Default)]
 pub struct Tape {
     /// In outward order.
-    bundles: [Buffer<u64>; BATCH / BUNDLE],
+    pub bundles: [Buffer<u64>; BATCH / BUNDLE],
     /// For each vertex, the lanes in which it is a target or leads to one.
     needed: Vec<u16>,
+    touched: Buffer<u32>,
     block: Buffer<u64>,
 }
 
@@ -83,60 +102,51 @@ impl Tape {
         self.bundles.iter().map(|bundle| bundle.len).sum()
     }
 
-    /// Appends each packed arc to the bundles that have one of its 64 lanes.
-    #[inline(always)]
-    pub fn deal<S: Simd>(&mut self, simd: S, arcs: &[u64], lanes: &[u64]) {
-        for (bundle, first_lane) in self.bundles.iter_mut().zip((0u32..).step_by(BUNDLE)) {
-            bundle.extend_picked(
-                simd,
-                arcs,
-                lanes,
-                #[inline(always)]
-                |arcs, lanes| {
-                    let lanes = (lanes >> first_lane) & BUNDLE_LANES;
-                    (arcs | lanes, lanes)
-                },
-            );
-        }
-    }
-
     /// One bundle's steps, without those that lead to no target of `batch`.
     #[inline(always)]
     pub fn replay<'a, S: Simd>(
         &'a mut self,
         simd: S,
         index: usize,
-        seen: &'a [u64],
+        seen: &[u64],
         piece: &Piece,
         batch: &Batch,
         control: &Control,
     ) -> Result<Replay<'a>, Cancelled> {
-        let (bundle, first_target) = (&mut self.bundles[index], batch.once.start);
-        let reached = piece.is_directed.then_some((seen, BUNDLE_LANES << (index * BUNDLE)));
-        let needed = zeroed(&mut self.needed, piece.vertex_count());
-        if first_target <= piece.side_vertices {
-            return Ok(Replay { words: bundle.items(), needed, first_target, reached });
+        let (Self { bundles, needed, touched, block }, n) = (self, piece.vertex_count());
+        let (bundle, first_target, mut start) = (&mut bundles[index], batch.once.start, 0);
+        touched.len = 0;
+        if first_target > piece.side_vertices {
+            let needed = zeroed(needed, n);
+            needed[first_target as usize..].fill(u16::MAX);
+            bundle.pad();
+            let words = bundle.items_mut();
+            start = words.len();
+            for end in (WIDEST..=words.len()).rev().step_by(BLOCK) {
+                control.check()?;
+                let untrimmed = &mut words[end.saturating_sub(BLOCK)..end];
+                trim(untrimmed, needed);
+                block.len = 0;
+                block.extend_picked(
+                    simd,
+                    untrimmed,
+                    untrimmed,
+                    #[inline(always)]
+                    |word, _| (word, word & BUNDLE_LANES),
+                );
+                start -= block.len;
+                words[start..][..block.len].copy_from_slice(block.items());
+            }
+            touched.extend_marked(needed[..first_target as usize].iter().map(|&lanes| lanes != 0));
         }
-        needed[first_target as usize..].fill(u16::MAX);
-        bundle.pad();
-        let words = bundle.items_mut();
-        let mut start = words.len();
-        for end in (WIDEST..=words.len()).rev().step_by(BLOCK) {
-            control.check()?;
-            let block = &mut words[end.saturating_sub(BLOCK)..end];
-            trim(block, needed);
-            self.block.len = 0;
-            self.block.extend_picked(
-                simd,
-                block,
-                block,
-                #[inline(always)]
-                |word, _| (word, word & BUNDLE_LANES),
-            );
-            start -= self.block.len;
-            words[start..][..self.block.len].copy_from_slice(self.block.items());
+        match piece.is_directed {
+            true => {
+                touched.extend_marked(seen.iter().map(|seen| seen & BUNDLE_LANES << (index * BUNDLE) != 0))
+            }
+            false => touched.extend_range(first_target..n as u32),
         }
-        Ok(Replay { words: &words[start..], needed, first_target, reached })
+        let words = &bundle.items()[start..];
+        Ok(Replay { words, level_ends: None, vertex_count: n, touched: touched.items(), interior: None })
     }
 }
 
@@ -153,39 +163,5 @@ fn trim(words: &mut [u64], needed: &mut [u16]) {
     };
     for vector in words.as_chunks_mut::<WIDEST>().0.iter_mut().rev() {
         vector.iter_mut().rev().for_each(&mut clear);
-    }
-}
-
-pub struct Replay<'a> {
-    words: &'a [u64],
-    needed: &'a [u16],
-    first_target: u32,
-    /// In a directed piece, the lanes that reached each vertex, and those of this bundle.
-    reached: Option<(&'a [u64], u64)>,
-}
-
-// SAFETY: a search deals only arcs of the piece, and `needed` has an entry for each vertex.
-unsafe impl Steps for Replay<'_> {
-    fn vertex_count(&self) -> usize {
-        self.needed.len()
-    }
-
-    #[inline(always)]
-    fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_forwards(self.words, read, control, visit)
-    }
-
-    #[inline(always)]
-    fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_backwards(self.words, read, control, visit)
-    }
-
-    #[inline(always)]
-    fn list_touched(&self, touched: &mut Buffer<u32>) {
-        if let Some((seen, lanes)) = self.reached {
-            return touched.extend_marked(seen.iter().map(|seen| seen & lanes != 0));
-        }
-        touched.extend_marked(self.needed[..self.first_target as usize].iter().map(|&lanes| lanes != 0));
-        touched.extend_range(self.first_target..self.needed.len() as u32);
     }
 }

@@ -104,16 +104,24 @@ impl<C: Counts> Sweep<C> {
 
     /// Credits each vertex with the flow that passes through it, and ends the sweep.
     #[inline(always)]
-    pub fn collect<S: Simd>(&mut self, simd: S, sources: &[u32], demand: &impl Demand, credits: &mut [f64]) {
+    pub fn collect<S: Simd>(
+        &mut self,
+        simd: S,
+        sources: &[u32],
+        steps: &impl Steps,
+        demand: &impl Demand,
+        credits: &mut [f64],
+    ) {
         let n = self.sigma.len().min(credits.len());
         let (sigma, flow_per_path, credits) =
             (&mut self.sigma[..n], &self.flow_per_path[..n], &mut credits[..n]);
         sources.iter().enumerate().for_each(|(lane, &source)| sigma[source as usize].set(lane, false));
-        for &v in self.touched.items() {
-            let counts = std::mem::take(&mut sigma[v as usize]).widened(simd);
+        for &v in steps.interior().unwrap_or(self.touched.items()) {
+            let counts = sigma[v as usize].widened(simd);
             credits[v as usize] +=
                 counts.flow_beyond(simd, &flow_per_path[v as usize], &demand.ending_at(simd, v));
         }
+        self.touched.items().iter().for_each(|&v| sigma[v as usize] = C::default());
     }
 
     /// Credits each arc with the flow along it, and ends the sweep.

@@ -166,7 +166,7 @@ impl Contracted<'_> {
                     * sweep.sigma[tail].flow_in(simd, &sweep.flow_per_path[head], tight);
             }
         }
-        sweep.collect(simd, &bundle.sources, flows, chains.credits);
+        sweep.collect(simd, &bundle.sources, search, flows, chains.credits);
         Ok(true)
     }
 }

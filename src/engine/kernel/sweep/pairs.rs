@@ -65,7 +65,7 @@ impl<'a> Pairs<'a> {
                 match self.quantity {
                     _ if !in_range => {}
                     Quantity::Arcs => sweep.collect_arcs(simd, piece, steps, credits, control)?,
-                    _ => sweep.collect(simd, sources, &demand, credits),
+                    _ => sweep.collect(simd, sources, steps, &demand, credits),
                 }
                 Ok(in_range)
             },
@@ -118,6 +118,11 @@ pub struct Sweeps {
 }
 
 impl Sweeps {
+    pub fn expect(&mut self, vertices: usize) {
+        self.small.sigma.reserve(vertices);
+        self.small.flow_per_path.reserve(vertices);
+    }
+
     /// Small counts are exact, so trying them first changes no bit of the result.
     #[inline(always)]
     pub fn run<S: Simd>(

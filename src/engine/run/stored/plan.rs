@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use super::bytes::{Decoder, Encoder};
-use crate::Kernel;
 use crate::engine::problem::{Batch, Chain, Edges, Elimination, Job, Ledger, Piece, Quantity, Transfer};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
-use crate::graph::{Adjacency, ordering};
+use crate::graph::Adjacency;
+use crate::{Control, Kernel};
 
 /// The format that is written. All earlier ones are read too.
 pub const VERSION: u32 = 2;
@@ -146,7 +146,7 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
         elimination = (stored.height > 0).then_some(stored);
     }
     let piece = Piece {
-        is_small_world: matches!(edges, Edges::Unit) && ordering::is_shallow(&graph),
+        is_small_world: false,
         graph,
         is_directed,
         edges,
@@ -157,7 +157,7 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
         side_vertices,
         elimination,
     };
-    Some(Job { piece, accounts })
+    Some(Job { piece: piece.classified(&Control::default()).ok()?, accounts })
 }
 
 impl ExactSums {

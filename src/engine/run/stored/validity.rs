@@ -21,12 +21,7 @@ pub fn is_sound(plan: &Plan) -> bool {
         let Some(Job { piece, .. }) = plan.jobs.get(*job) else { return false };
         let is_nested =
             once.start <= sources.start && sources.end <= once.end && once.end as usize <= piece.sources;
-        let size = if piece.elimination.is_some() {
-            piece.sources
-        } else {
-            plan.quantity.batch_size(piece.has_lengths())
-        };
-        (1..=size).contains(&sources.len())
+        !sources.is_empty()
             && (matches!(plan.quantity, Quantity::Samples { .. })
                 || is_nested && (once.start == 0 || !piece.is_directed))
     };

@@ -1,0 +1,315 @@
+//! The two passes. A loop over a vertex's neighbours ends unpredictably, so they come in padded runs of
+//! four, and nothing else in the inner loops branches on the data.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{Lanes, WORDS};
+use super::tape::WideTape;
+use crate::Control;
+use crate::engine::kernel::cached_piece::{CachedPiece, Layout};
+use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST, zeroed};
+use crate::engine::kernel::search::replay::{Replay, pack};
+use crate::engine::kernel::search::staggered_start::StaggeredStart;
+use crate::engine::kernel::search::steps::BLOCK;
+use crate::engine::problem::{BUNDLE, Batch, Piece};
+use crate::sys::control::Cancelled;
+
+/// The words that a visit takes.
+const VISIT: usize = WORDS + 1;
+
+/// Positions in the lists of visits. The sources that start on the level follow its arrivals.
+#[derive(Clone, Copy)]
+struct Level {
+    first_arrival: usize,
+    first_source: usize,
+    end: usize,
+}
+
+impl Level {
+    /// No path passes through a side vertex, so only a source's own lane goes on from one.
+    #[inline(always)]
+    fn goes_on(self, visit: usize, v: u32, side_vertices: u32) -> bool {
+        (v >= side_vertices) | (visit >= self.first_source)
+    }
+}
+
+#[derive(Default)]
+pub struct WideSearch {
+    /// By vertex. On the way out, the lanes that have reached it. Afterwards, the lanes in which it is a
+    /// target or leads on to one.
+    seen: Vec<Lanes>,
+    /// By vertex. On the way out, the lanes that its neighbours offer for the next level. Afterwards, the
+    /// lanes in which it leads on to a target.
+    offered: Vec<Lanes>,
+    /// The vertices that have an offer, and a flag for each of them.
+    candidates: Buffer<u32>,
+    is_candidate: Vec<bool>,
+    /// The visits, level by level: a vertex, and the lanes in which it is on that level.
+    vertices: Buffer<u32>,
+    lanes: Buffer<Lanes>,
+    levels: Vec<Level>,
+    start: StaggeredStart,
+    /// Steps on their way to the tape: the packed ends of an arc, and its lanes.
+    step_ends: Buffer<u64>,
+    step_lanes: Buffer<Lanes>,
+    tape: WideTape,
+    /// For the bundle in hand: the vertices at which its steps end, and those at which they start.
+    touched: Buffer<u32>,
+    interior: Buffer<u32>,
+}
+
+impl WideSearch {
+    /// Sets memory aside for the largest piece to come. Touching a page for the first time costs as much as
+    /// a thousand steps, and lists that grew piece by piece would touch twice as many.
+    pub fn expect(&mut self, piece: &Piece) {
+        let visits = 14 * piece.vertex_count();
+        self.vertices.expect(visits);
+        self.lanes.expect(visits);
+        self.tape.bundles.iter_mut().for_each(|bundle| bundle.expect(3 * piece.graph.arc_count() / 2));
+    }
+
+    /// Fills the tape, or returns `false` once it and the visits take more than `limit` words.
+    #[inline(always)]
+    pub fn trace<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &CachedPiece,
+        batch: &Batch,
+
+        limit: usize,
+        control: &Control,
+    ) -> Result<bool, Cancelled> {
+        let most_visits = limit / 2 / VISIT;
+        let has_levels = simd.vectorize(
+            #[inline(always)]
+            || self.find_levels(simd, piece, batch, most_visits, control),
+        )?;
+        let room = limit.saturating_sub(self.vertices.len * VISIT);
+        Ok(has_levels
+            && simd.vectorize(
+                #[inline(always)]
+                || self.record(simd, piece, batch, room, control),
+            )?)
+    }
+
+    /// The steps of one of the traced batch's bundles, whose targets start at `first_target`.
+    #[inline(always)]
+    pub fn replay(&mut self, bundle: usize, first_target: u32, is_directed: bool) -> Replay<'_> {
+        let Self { seen, offered, tape, touched, interior, .. } = self;
+        (touched.len, interior.len) = (0, 0);
+        interior.extend_marked(offered.iter().map(|lanes| lanes.meets(bundle)));
+        if is_directed {
+            touched.extend_marked(seen.iter().map(|lanes| lanes.meets(bundle)));
+        } else {
+            let finished = interior.items().partition_point(|&v| v < first_target);
+            touched.overwrite(finished).copy_from_slice(&interior.items()[..finished]);
+            touched.extend_range(first_target..seen.len() as u32);
+        }
+        Replay {
+            words: tape.bundles[bundle].items(),
+            level_ends: Some(&tape.level_ends[bundle]),
+            vertex_count: seen.len(),
+            touched: touched.items(),
+            interior: Some(interior.items()),
+        }
+    }
+
+    #[inline(always)]
+    fn find_levels<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &CachedPiece,
+        batch: &Batch,
+        most_visits: usize,
+        control: &Control,
+    ) -> Result<bool, Cancelled> {
+        let (n, layout, first_target) = (piece.vertex_count(), piece.layout(), batch.once.start);
+        let all = (0..batch.sources.len()).fold(Lanes::default(), Lanes::with);
+        // A side vertex that is no target need not be reached.
+        zeroed(&mut self.seen, n)[..piece.side_vertices.min(first_target) as usize].fill(all);
+        zeroed(&mut self.offered, n);
+        zeroed(&mut self.is_candidate, n);
+        (self.vertices.len, self.lanes.len, self.candidates.len) = (0, 0, 0);
+        self.levels.clear();
+        self.start.reset(batch.sources.clone(), |source| layout.depth[source as usize]);
+        let mut targets_left = n - first_target as usize;
+        loop {
+            let first_arrival = self.vertices.len;
+            targets_left -= self.arrive(simd, all, first_target);
+            let Self { seen, vertices, lanes, start, .. } = self;
+            let first_source = vertices.len;
+            if first_source == first_arrival && !start.skip_to_next_source() {
+                return Ok(true);
+            }
+            while let Some(source) = start.next_source() {
+                let lane = Lanes::default().with((source - batch.sources.start) as usize);
+                seen[source as usize] = seen[source as usize].or(simd, lane);
+                targets_left -= usize::from(all.without(simd, seen[source as usize]).is_empty(simd));
+                vertices.push_if(source, true);
+                lanes.push_if(lane, true);
+            }
+            let level = Level { first_arrival, first_source, end: vertices.len };
+            self.levels.push(level);
+            if targets_left == 0 || level.end > most_visits {
+                return Ok(targets_left == 0);
+            }
+            // Listing the heads pays only while they are few.
+            let quads: usize =
+                self.vertices.items()[first_arrival..].iter().map(|&v| layout.quads_of(v).len()).sum();
+            if 4 * quads < n {
+                self.offer::<S, true>(simd, piece, layout, level, control)?;
+            } else {
+                self.offer::<S, false>(simd, piece, layout, level, control)?;
+                self.candidates.extend_range(0..n as u32);
+            }
+        }
+    }
+
+    /// Offers each visit's lanes to the vertex's neighbours. If `LISTS`, those become the candidates.
+    #[inline(always)]
+    fn offer<S: Simd, const LISTS: bool>(
+        &mut self,
+        simd: S,
+        piece: &CachedPiece,
+        layout: &Layout,
+        level: Level,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let n = piece.vertex_count();
+        let (offered, is_candidate) = (&mut self.offered[..n], &mut self.is_candidate[..n]);
+        let (candidates, mut listed) = (self.candidates.spare(n + 1), 0);
+        let visits = self.vertices.items().iter().zip(self.lanes.items());
+        for (visit, (&tail, &lanes)) in visits.enumerate().skip(level.first_arrival) {
+            control.check()?;
+            if !level.goes_on(visit, tail, piece.side_vertices) {
+                continue;
+            }
+            for quad in layout.quads_of(tail) {
+                for &head in quad {
+                    // SAFETY: a head is below `n`, the length of both slices. No vertex is listed twice,
+                    // so `listed` is at most `n`.
+                    unsafe {
+                        let offer = offered.get_unchecked_mut(head as usize);
+                        *offer = offer.or(simd, lanes);
+                        if LISTS {
+                            *candidates.get_unchecked_mut(listed) = head;
+                            let flag = is_candidate.get_unchecked_mut(head as usize);
+                            listed += usize::from(!std::mem::replace(flag, true));
+                        }
+                    }
+                }
+            }
+        }
+        candidates[..listed].iter().for_each(|&v| is_candidate[v as usize] = false);
+        self.candidates.len = listed;
+        Ok(())
+    }
+
+    /// Makes visits of the offers that are new. Returns how many targets now have `all` lanes.
+    #[inline(always)]
+    fn arrive<S: Simd>(&mut self, simd: S, all: Lanes, first_target: u32) -> usize {
+        let (count, n) = (self.candidates.len, self.seen.len());
+        let (vertices, lanes) = (self.vertices.spare(count), self.lanes.spare(count));
+        let (seen, offered) = (&mut self.seen[..n], &mut self.offered[..n]);
+        let (mut arrived, mut completed) = (0, 0);
+        for &v in self.candidates.items() {
+            let before = seen[v as usize];
+            let new = std::mem::take(&mut offered[v as usize]).without(simd, before);
+            let (after, has_arrived) = (before.or(simd, new), !new.is_empty(simd));
+            (seen[v as usize], vertices[arrived], lanes[arrived]) = (after, v, new);
+            arrived += usize::from(has_arrived);
+            completed +=
+                usize::from(has_arrived & all.without(simd, after).is_empty(simd) & (v >= first_target));
+        }
+        (self.vertices.len, self.lanes.len) = (self.vertices.len + arrived, self.lanes.len + arrived);
+        self.candidates.len = 0;
+        completed
+    }
+
+    /// From the last level back, deals out the arcs that lead to a vertex which is needed. A lane that is
+    /// marked at a head already has it on a later level than the tail, and so on the very next one.
+    #[inline(always)]
+    fn record<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: &CachedPiece,
+        batch: &Batch,
+
+        limit: usize,
+        control: &Control,
+    ) -> Result<bool, Cancelled> {
+        let Self { seen, offered, vertices, lanes, levels, step_ends, step_lanes, tape, .. } = self;
+        let (needed, layout) = (zeroed(seen, piece.vertex_count()), piece.layout());
+        let step_ends = step_ends.overwrite(2 * BLOCK + WIDEST);
+        let step_lanes = step_lanes.overwrite(2 * BLOCK + WIDEST);
+        let targets = Targets::of(batch, piece.is_directed);
+        tape.clear();
+        for (later_levels, &level) in levels.iter().rev().enumerate() {
+            let visits = level.first_arrival..level.end;
+            let (vertices, lanes) =
+                (&vertices.items()[visits.clone()], &mut lanes.items_mut()[visits.clone()]);
+            let mut count = 0;
+            for ((&tail, lanes), visit) in vertices.iter().zip(&mut *lanes).zip(visits) {
+                let (here, mut onward) = (*lanes, Lanes::default());
+                let goes_on = later_levels > 0 && level.goes_on(visit, tail, piece.side_vertices);
+                for quads in if goes_on { layout.quads_of(tail) } else { &[] }.chunks(BLOCK / 4) {
+                    for quad in quads {
+                        for &head in quad {
+                            // SAFETY: a head is below the length of `needed`. `count` was below `BLOCK`
+                            // before these quads, which have at most `BLOCK` heads.
+                            unsafe {
+                                let taken = here.and(simd, *needed.get_unchecked(head as usize));
+                                *step_ends.get_unchecked_mut(count) = pack(tail, head);
+                                *step_lanes.get_unchecked_mut(count) = taken;
+                                count += usize::from(!taken.is_empty(simd));
+                                onward = onward.or(simd, taken);
+                            }
+                        }
+                    }
+                    if count >= BLOCK {
+                        control.check()?;
+                        tape.deal(simd, step_ends, step_lanes, std::mem::take(&mut count));
+                        if tape.len() > limit {
+                            return Ok(false);
+                        }
+                    }
+                }
+                *lanes = onward.or(simd, here.and(simd, targets.lanes_at(tail)));
+                offered[tail as usize] = offered[tail as usize].or(simd, onward);
+            }
+            tape.deal(simd, step_ends, step_lanes, count);
+            tape.end_level();
+            for (&v, &lanes) in vertices.iter().zip(&*lanes) {
+                needed[v as usize] = needed[v as usize].or(simd, lanes);
+            }
+        }
+        Ok(tape.len() <= limit)
+    }
+}
+
+/// The lanes for which each vertex is a target. A bundle's targets start no earlier than those of the
+/// bundle before it.
+struct Targets {
+    first: u32,
+    /// The lanes of no bundle, of the first, of the first two, and so on.
+    by_bundles_begun: Vec<Lanes>,
+}
+
+impl Targets {
+    fn of(batch: &Batch, is_directed: bool) -> Self {
+        let (mut by_bundles_begun, mut lanes) = (vec![Lanes::default()], 0..0);
+        let parts: Vec<Batch> = batch.parts(BUNDLE, is_directed).collect();
+        for alike in parts.chunk_by(|a, b| a.once.start == b.once.start) {
+            lanes = lanes.end..lanes.end + alike.len() * BUNDLE;
+            by_bundles_begun
+                .push(lanes.clone().fold(by_bundles_begun[by_bundles_begun.len() - 1], Lanes::with));
+        }
+        Self { first: batch.once.start, by_bundles_begun }
+    }
+
+    #[inline(always)]
+    fn lanes_at(&self, v: u32) -> Lanes {
+        let begun = (v + BUNDLE as u32).saturating_sub(self.first) as usize / BUNDLE;
+        self.by_bundles_begun[begun.min(self.by_bundles_begun.len() - 1)]
+    }
+}

@@ -1,0 +1,59 @@
+//! How long the kernel will take, from the time of a few of its units. The model of costs knows only how
+//! units compare with each other, and nothing of the machine.
+
+use std::time::{Duration, Instant};
+
+use super::plan::{Plan, Unit};
+use super::resources::Resources;
+use crate::Control;
+use crate::engine::kernel::{CachedPiece, Workspace};
+use crate::sys::control::Cancelled;
+
+/// Where the sample's units lie among all, by their summed work.
+const SAMPLE: [f64; 6] = [0.5, 0.3, 0.7, 0.1, 0.9, 0.4];
+/// No more units are begun after this time.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+pub fn timed(plan: &Plan, resources: Resources, control: &Control) -> Result<Duration, Cancelled> {
+    let (eliminated, searched): (Vec<&Unit>, _) =
+        plan.units.iter().partition(|unit| plan.jobs[unit.job].piece.elimination.is_some());
+    Ok(of_units(plan, eliminated, resources, control)? + of_units(plan, searched, resources, control)?)
+}
+
+fn of_units(
+    plan: &Plan,
+    mut units: Vec<&Unit>,
+    resources: Resources,
+    control: &Control,
+) -> Result<Duration, Cancelled> {
+    units.sort_by_key(|unit| (unit.job, unit.batch.sources.start));
+    let work: f64 = units.iter().map(|unit| unit.work as f64).sum();
+    let mut workspace = Workspace::new(plan.quantity, resources.settings, control);
+    let pieces: Vec<_> = plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, control)).collect();
+    let (start, mut shortcuts, mut timed) = (Instant::now(), Duration::ZERO, Vec::new());
+    for share in SAMPLE {
+        let mut left = share * work;
+        let is_there = |unit: &&&Unit| {
+            left -= unit.work as f64;
+            left < 0.0
+        };
+        let Some(unit) = units.iter().find(is_there) else { break };
+        let (piece, before) = (&pieces[unit.job], Instant::now());
+        if resources.settings.has_shortcuts {
+            piece.hierarchy(plan.quantity)?;
+        }
+        let ready = Instant::now();
+        workspace.run(plan.method_of(&plan.jobs[unit.job]), piece, &unit.batch)?;
+        shortcuts += ready - before;
+        timed.push((ready.elapsed().as_secs_f64(), unit.work as f64));
+        if start.elapsed() > PATIENCE {
+            break;
+        }
+    }
+    // A thread's first unit also lays out its piece and touches its memory, which the others are spared.
+    let warm = &timed[usize::from(timed.len() > 1)..];
+    let pace = warm.iter().map(|(seconds, work)| seconds / work).sum::<f64>() / warm.len().max(1) as f64;
+    let warming = timed.first().map_or(0.0, |(seconds, work)| (seconds - pace * work).max(0.0));
+    let threads = resources.threads.min(units.len()).max(1);
+    Ok(shortcuts + Duration::try_from_secs_f64(warming + pace * work / threads as f64).unwrap_or_default())
+}
