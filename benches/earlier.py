@@ -23,9 +23,9 @@ def build(commit: str) -> Path:
 
 
 def times_in_turn(commands: list[list[str]]) -> list[float]:
-    """Each one's median over 15 turns, or over as many as fit in 15 seconds."""
+    """Each one's median over 15 turns, or over as many as fit in eight seconds."""
     times: list[list[float]] = [[] for _ in commands]
-    while len(times[0]) < 15 and sum(map(sum, times)) < 15:
+    while len(times[0]) < 15 and sum(map(sum, times)) < 8:
         for series, command in zip(times, commands, strict=True):
             series.append(harness.wall_time(command))
     return [statistics.median(series) for series in times]

@@ -80,8 +80,40 @@ def regular(vertices: int) -> Graph:
     return simple(vertices, pairs)
 
 
+def ladder(vertices: int) -> Graph:
+    rungs = [(v, v + 1) for v in range(0, vertices - 1, 2)]
+    return simple(vertices, rungs + [(v, v + 2) for v in range(vertices - 2)])
+
+
+def cycle(vertices: int) -> Graph:
+    return simple(vertices, [(v, (v + 1) % vertices) for v in range(vertices)])
+
+
+def tree(vertices: int) -> Graph:
+    rng = random.Random(7)
+    return simple(vertices, [(rng.randrange(v), v) for v in range(1, vertices)])
+
+
+def buyers(vertices: int) -> Graph:
+    """Half the vertices have three edges each to the other half, which come later."""
+    rng, half = random.Random(8), vertices // 2
+    return simple(vertices, [(v, rng.randrange(half, vertices)) for v in range(half) for _ in range(3)])
+
+
+def web(vertices: int) -> Graph:
+    """The copying model: a page links to an earlier one, and copies most of that one's links."""
+    rng = random.Random(9)
+    links = [[1], [0]]
+    for page in range(2, vertices):
+        model = rng.randrange(page)
+        kept = [link for link in links[model] if rng.random() < 0.75]
+        links.append([model, *(link if rng.random() < 0.7 else rng.randrange(page) for link in kept)])
+    return simple(vertices, [(page, link) for page, own in enumerate(links) for link in own])
+
+
 GENERATORS: dict[str, Callable[[int], Graph]] = {
-    maker.__name__: maker for maker in (social, mesh, town, road, grid, regular)
+    maker.__name__: maker
+    for maker in (social, web, mesh, town, road, grid, regular, ladder, cycle, tree, buyers)
 }
 
 
@@ -116,11 +148,13 @@ def resolve(name: str, folder: Path) -> Path:
     return path
 
 
-def entries(path: Path, mode: str) -> tuple[int, list[tuple[int, int, int]]]:
-    """The graph's edges, with seeded lengths or directions where `mode` needs them."""
+def entries(path: Path, mode: set[str]) -> tuple[int, list[tuple[int, int, int]]]:
+    """The graph's edges, with seeded lengths or directions where `mode` needs them.
+
+    With "forward", each edge leads to its later end.
+    """
     rng = random.Random(5)
     vertices, edges = read(path)
-    if mode == "directed":
-        ways = (rng.choice([[(u, v)], [(v, u)], [(u, v), (v, u)]]) for u, v in edges)
-        return vertices, [(u, v, 1) for way in ways for u, v in way]
-    return vertices, [(u, v, rng.randint(1, 100) if mode == "weighted" else 1) for u, v in edges]
+    if "directed" in mode:
+        edges = [arc for u, v in edges for arc in rng.choice([[(u, v)], [(v, u)], [(u, v), (v, u)]])]
+    return vertices, [(u, v, rng.randint(1, 100) if "weighted" in mode else 1) for u, v in edges]

@@ -17,7 +17,12 @@ from harness import SCRATCH, header, row
 SECONDS = {"ms": 0.001, "s": 1, "min": 60, "h": 3600, "days": 86400}
 
 
-def progress(path: Path) -> Iterator[tuple[float, int, float]]:
+def in_seconds(words: str) -> float:
+    amounts = re.findall(r"([\d.,]+) (\w+)", words)
+    return sum(float(amount.replace(",", "")) * SECONDS[unit] for amount, unit in amounts)
+
+
+def progress(path: Path, forecasts: list[float]) -> Iterator[tuple[float, int, float]]:
     """From each progress bar: the time since the first, the percent done, and the seconds left."""
     terminal, far_end = pty.openpty()
     run = subprocess.Popen(harness.ours(path), stdout=subprocess.DEVNULL, stderr=far_end)
@@ -30,9 +35,9 @@ def progress(path: Path) -> Iterator[tuple[float, int, float]]:
                 else ""
             )
             start = start or (time.perf_counter() if "%" in text else None)
+            forecasts.extend(map(in_seconds, re.findall(r"will take about ([^;\r]*)", text)))
             for percent, left in re.findall(r"(\d+)%  ([^%]*) left", text):
-                seconds = sum(float(n) * SECONDS[unit] for n, unit in re.findall(r"([\d.]+) (\w+)", left))
-                yield time.perf_counter() - (start or 0), int(percent), seconds
+                yield time.perf_counter() - (start or 0), int(percent), in_seconds(left)
     finally:
         run.kill()
         run.wait()
@@ -46,18 +51,20 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=30, help="how long to watch each run")
     args = parser.parse_args()
     harness.build()
-    header("graph", "whole run", "time left at 10% ÷ true")
+    header("graph", "whole run", "forecast ÷ true", "time left at 10% ÷ true")
     for path in (graphs.resolve(name, SCRATCH) for name in args.graphs):
         seen = []
-        for seen_now in progress(path):
+        forecasts: list[float] = []
+        for seen_now in progress(path, forecasts):
             seen.append(seen_now)
             if seen_now[0] > args.seconds:
-                row(path.stem, f"{seen_now[0] + seen_now[2]:.3g} s, projected", "")
+                row(path.stem, f"{seen_now[0] + seen_now[2]:.3g} s, projected", "", "")
                 break
         else:
             whole = seen[-1][0] + seen[-1][2]
             then, _, left = next(bar for bar in seen if bar[1] >= 10)
-            row(path.stem, f"{whole:.3g} s", f"{left / (whole - then):.2f}")
+            forecast = f"{forecasts[0] / whole:.2f}" if forecasts else ""
+            row(path.stem, f"{whole:.3g} s", forecast, f"{left / (whole - then):.2f}")
 
 
 if __name__ == "__main__":

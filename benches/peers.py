@@ -14,10 +14,12 @@ import graphs
 
 Entries = list[tuple[int, int, int]]
 Call = Callable[[], Iterable[float]]
+# The words of a mode such as "forward,weighted,closeness".
+Mode = set[str]
 
 EPSILON = 0.01
 MODES = {
-    "igraph": {"plain", "weighted", "directed", "edge", "closeness"},
+    "igraph": {"plain", "weighted", "directed", "forward", "edge", "closeness", "harmonic"},
     "networkit": {"plain", "weighted", "directed", "edge", "closeness", "sampling"},
     "rustworkx": {"plain", "directed", "edge", "closeness"},
     "rustnx": {"plain", "weighted", "directed"},
@@ -25,76 +27,82 @@ MODES = {
 }
 
 
-def with_igraph(vertices: int, entries: Entries, mode: str) -> Call:
+def is_directed(mode: Mode) -> bool:
+    return bool(mode & {"directed", "forward"})
+
+
+def with_igraph(vertices: int, entries: Entries, mode: Mode) -> Call:
     import igraph
 
-    graph = igraph.Graph(vertices, [entry[:2] for entry in entries], directed=mode == "directed")
-    lengths = [entry[2] for entry in entries] if mode == "weighted" else None
-    if mode == "edge":
-        return lambda: graph.edge_betweenness()
-    if mode == "closeness":
-        return lambda: graph.closeness()
+    graph = igraph.Graph(vertices, [entry[:2] for entry in entries], directed=is_directed(mode))
+    lengths = [entry[2] for entry in entries] if "weighted" in mode else None
+    if "edge" in mode:
+        return lambda: graph.edge_betweenness(weights=lengths)
+    if "closeness" in mode:
+        return lambda: graph.closeness(mode="in", weights=lengths)
+    if "harmonic" in mode:
+        return lambda: graph.harmonic_centrality(mode="in", weights=lengths, normalized=False)
     return lambda: graph.betweenness(weights=lengths)
 
 
-def with_networkit(vertices: int, entries: Entries, mode: str) -> Call:
+def with_networkit(vertices: int, entries: Entries, mode: Mode) -> Call:
     import networkit
 
-    graph = networkit.Graph(vertices, weighted=mode == "weighted", directed=mode == "directed")
+    graph = networkit.Graph(vertices, weighted="weighted" in mode, directed=is_directed(mode))
     for u, v, length in entries:
         graph.addEdge(u, v, length)
     measures = networkit.centrality
-    if mode == "edge":
+    if "edge" in mode:
         graph.indexEdges()
         edges = measures.Betweenness(graph, computeEdgeCentrality=True)
         return lambda: [score / 2 for score in edges.run().edgeScores()]
-    if mode == "closeness":
+    if "closeness" in mode:
         variant = measures.ClosenessVariant.GENERALIZED
         return lambda: measures.Closeness(graph, True, variant).run().scores()
-    if mode == "sampling":
+    if "sampling" in mode:
         return lambda: measures.KadabraBetweenness(graph, EPSILON, 0.1).run().scores()
-    orders = 1 if mode == "directed" else 2
+    orders = 1 if is_directed(mode) else 2
     return lambda: [score / orders for score in measures.Betweenness(graph).run().scores()]
 
 
-def with_rustworkx(vertices: int, entries: Entries, mode: str) -> Call:
+def with_rustworkx(vertices: int, entries: Entries, mode: Mode) -> Call:
     import rustworkx
 
-    graph = rustworkx.PyDiGraph() if mode == "directed" else rustworkx.PyGraph()
+    graph = rustworkx.PyDiGraph() if is_directed(mode) else rustworkx.PyGraph()
     graph.add_nodes_from(range(vertices))
     graph.add_edges_from_no_data([entry[:2] for entry in entries])
-    if mode == "edge":
+    if "edge" in mode:
         return lambda: rustworkx.edge_betweenness_centrality(graph, normalized=False).values()
-    if mode == "closeness":
+    if "closeness" in mode:
         return lambda: rustworkx.closeness_centrality(graph).values()
     return lambda: rustworkx.betweenness_centrality(graph, normalized=False).values()
 
 
-def with_rustnx(vertices: int, entries: Entries, mode: str) -> Call:
+def with_rustnx(vertices: int, entries: Entries, mode: Mode) -> Call:
     import networkx
 
-    graph = networkx.DiGraph() if mode == "directed" else networkx.Graph()
+    graph = networkx.DiGraph() if is_directed(mode) else networkx.Graph()
     graph.add_nodes_from(range(vertices))
     graph.add_weighted_edges_from(entries)
-    options = {"normalized": False, "weight": "weight" if mode == "weighted" else None, "backend": "rustnx"}
+    options = {"normalized": False, "weight": "weight" if "weighted" in mode else None, "backend": "rustnx"}
     return lambda: networkx.betweenness_centrality(graph, **options).values()
 
 
-def with_graph_tool(vertices: int, entries: Entries, mode: str) -> Call:
+def with_graph_tool(vertices: int, entries: Entries, mode: Mode) -> Call:
     import graph_tool
     from graph_tool import centrality
 
-    graph = graph_tool.Graph(directed=mode == "directed")
+    graph = graph_tool.Graph(directed=is_directed(mode))
     graph.add_vertex(vertices)
     lengths = graph.new_edge_property("double")
     graph.add_edge_list(entries, eprops=[lengths])
-    if mode == "closeness":
+    if "closeness" in mode:
         return lambda: centrality.closeness(graph).a
-    weight = lengths if mode == "weighted" else None
-    return lambda: centrality.betweenness(graph, weight=weight, norm=False)[int(mode == "edge")].a
+    weight = lengths if "weighted" in mode else None
+    return lambda: centrality.betweenness(graph, weight=weight, norm=False)[int("edge" in mode)].a
 
 
-PREPARE: dict[str, Callable[[int, Entries, str], Call]] = {
+PREPARE: dict[str, Callable[[int, Entries, Mode], Call]] = {
     "igraph": with_igraph,
     "networkit": with_networkit,
     "rustworkx": with_rustworkx,
@@ -104,7 +112,8 @@ PREPARE: dict[str, Callable[[int, Entries, str], Call]] = {
 
 
 def main() -> None:
-    peer, mode, graph, result = sys.argv[1:]
+    peer, words, graph, result = sys.argv[1:]
+    mode = set(words.split(","))
     call = PREPARE[peer](*graphs.entries(Path(graph), mode), mode)
     start = time.perf_counter()
     scores = call()

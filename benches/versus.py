@@ -23,12 +23,18 @@ FLAGS = {
     "plain": [],
     "weighted": ["--weighted"],
     "directed": ["--directed"],
+    "forward": ["--directed"],
+    "harmonic": ["--measure", "harmonic"],
     "edge": ["--measure", "edge-betweenness"],
     "closeness": ["--measure", "closeness"],
     "sampling": ["--approx", str(peers.EPSILON), "--scale", "normalized"],
 }
 # graph-tool is not on PyPI, so it runs under the system's own Python.
 SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+def flags_of(mode: str) -> list[str]:
+    return [flag for word in mode.split(",") for flag in FLAGS[word]]
 
 
 def interpreter(peer: str) -> str | None:
@@ -59,17 +65,18 @@ def run_peer(python: str, peer: str, graph: Path, args: argparse.Namespace) -> t
 
 
 def our_input(graph: Path, mode: str) -> Path:
-    if mode not in ("weighted", "directed"):
+    words = set(mode.split(","))
+    if not words & {"weighted", "directed", "forward"}:
         return graph
     path = SCRATCH / f"{graph.stem}-{mode}.mtx"
-    graphs.write(path, *graphs.entries(graph, mode), "general")
+    graphs.write(path, *graphs.entries(graph, words), "general")
     return path
 
 
 def our_scores(command: list[str], mode: str) -> list[float]:
     """Scores in the peers' order: by vertex, or by edge."""
     rows = harness.report([*command, "--all"])["ranking"]
-    ends = ["source", "target"] if mode == "edge" else ["vertex"]
+    ends = ["source", "target"] if "edge" in mode else ["vertex"]
     rows.sort(key=lambda row: sorted(int(row[end]) for end in ends))
     return [row["score"] for row in rows]
 
@@ -82,7 +89,10 @@ def agree(ours: list[float], theirs: list[float], peer: str, mode: str) -> bool:
     if mode == "sampling":
         # NetworKit's estimate counts each undirected pair twice; each side may be off by epsilon.
         return all(abs(a - b / 2) <= 2 * peers.EPSILON for a, b in pairs)
-    if mode == "closeness" and peer in ("igraph", "graph-tool"):
+    if "closeness" in mode and "forward" in mode:
+        # The peers leave out a factor for how many vertices reach each one, so only the zeros compare.
+        return all((a == 0) == math.isnan(b) for a, b in pairs)
+    if "closeness" in mode and peer in ("igraph", "graph-tool"):
         # These leave out the factor for a component's size, which cancels in a ratio
         # within one component: compare the best tenth, which lie in the largest.
         best = sorted(pairs, reverse=True)[: len(pairs) // 10 + 1]
@@ -95,7 +105,7 @@ def against_commit(args: argparse.Namespace) -> None:
     runs = []
     for graph in (graphs.resolve(name, SCRATCH) for name in args.graphs):
         path, flags = (
-            (graph, args.flags.split()) if args.flags else (our_input(graph, args.mode), FLAGS[args.mode])
+            (graph, args.flags.split()) if args.flags else (our_input(graph, args.mode), flags_of(args.mode))
         )
         runs.append((graph.stem, harness.ours(path, "--threads", args.threads, *flags)))
     earlier.compare(args.against, runs)
@@ -107,7 +117,7 @@ def main() -> None:
         "graphs", nargs="*", default=["social", "mesh", "road"], help="files, or KIND:VERTICES"
     )
     parser.add_argument("--peers", default=",".join(peers.MODES), help="comma-separated")
-    parser.add_argument("--mode", choices=FLAGS, default="plain")
+    parser.add_argument("--mode", default="plain", help=f"comma-separated, out of {', '.join(FLAGS)}")
     parser.add_argument("--threads", default=str(os.cpu_count()))
     parser.add_argument("--fresh", action="store_true", help="time the peers again, even if kept")
     parser.add_argument("--peers-only", action="store_true", help="time the peers and keep that for later")
@@ -117,7 +127,7 @@ def main() -> None:
     SCRATCH.mkdir(parents=True, exist_ok=True)
     if args.against:
         return against_commit(args)
-    able = [peer for peer in args.peers.split(",") if args.mode in peers.MODES[peer]]
+    able = [peer for peer in args.peers.split(",") if set(args.mode.split(",")) <= peers.MODES[peer]]
     pythons = {peer: python for peer in able if (python := interpreter(peer))}
     if not args.peers_only:
         harness.build()
@@ -128,7 +138,7 @@ def main() -> None:
         results = {peer: run_peer(python, peer, graph, args) for peer, python in pythons.items()}
         if args.peers_only:
             continue
-        command = harness.ours(our_input(graph, args.mode), "--threads", args.threads, *FLAGS[args.mode])
+        command = harness.ours(our_input(graph, args.mode), "--threads", args.threads, *flags_of(args.mode))
         scores = our_scores(command, args.mode)
         differing = [not agree(scores, theirs, peer, args.mode) for peer, (_, theirs) in results.items()]
         if all(differing):
