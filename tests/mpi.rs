@@ -45,7 +45,11 @@ fn mpirun(folder: &Folder, ranks: &[&[&str]]) -> Command {
 #[test]
 fn three_ranks_give_the_bytes_of_one_process() {
     let folder = Folder::new().with("grid.txt", common::grid(70)).with("pair.txt", "a b\n");
-    let analyses: [&[&str]; 6] = [
+    let folder =
+        folder.with("trips", (0..400).map(|v| format!("{v} {} 1.5\n", 4899 - 3 * v)).collect::<String>());
+    let analyses: [&[&str]; 8] = [
+        &["grid.txt", "--radius", "9,4", "--endpoints"],
+        &["grid.txt", "--demand", "trips"],
         &["grid.txt"],
         &["grid.txt", "--reductions", "e"],
         &["pair.txt"],

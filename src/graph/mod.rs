@@ -1,6 +1,7 @@
 //! Graph structure: adjacency, names, components, blocks and orderings.
 
 mod adjacency;
+mod attributes;
 mod blocks;
 mod breadth_first;
 mod components;
@@ -17,6 +18,7 @@ mod reach;
 mod whole_lengths;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
+pub(crate) use attributes::Attributes;
 pub(crate) use blocks::Blocks;
 pub(crate) use breadth_first::BreadthFirst;
 pub(crate) use components::Components;

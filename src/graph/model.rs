@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::adjacency::Adjacency;
+use super::attributes::Attributes;
 use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
@@ -28,6 +29,9 @@ pub struct Graph {
     pub(crate) adjacency: Adjacency,
     /// How many of the last vertices only a table of labels gave. They have no edges.
     pub(crate) vertices_from_labels: usize,
+    pub(crate) vertex_attributes: Attributes,
+    /// The vertices at which traffic may start and end, but which it may not pass through.
+    pub(crate) zones: Vec<u32>,
     diagnostics: Diagnostics,
     name_index: OnceLock<NameIndex>,
 }
@@ -45,6 +49,8 @@ impl Graph {
             labels,
             links,
             vertices_from_labels: 0,
+            vertex_attributes: Attributes::default(),
+            zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),
         })
@@ -90,12 +96,13 @@ impl Graph {
 
     /// The graph without a vertex. Later vertices move down by one.
     pub(crate) fn without(&self, removed: u32, control: &Control) -> Result<Self, Cancelled> {
-        Self::new(
-            self.labels.without(removed as usize),
-            self.links.without(removed),
-            self.diagnostics().into(),
-            control,
-        )
+        let (labels, links) = (self.labels.without(removed as usize), self.links.without(removed));
+        let new = |v: u32| (v != removed).then(|| v - u32::from(v > removed));
+        Ok(Self {
+            vertex_attributes: self.vertex_attributes.clone().renumbered(new),
+            zones: self.zones.iter().copied().filter_map(new).collect(),
+            ..Self::new(labels, links, self.diagnostics().into(), control)?
+        })
     }
 
     /// What was assumed or found doubtful in reading the file.

@@ -3,7 +3,7 @@
 use super::adjacency::Adjacency;
 use super::components::Components;
 use super::links::Way;
-use super::whole_lengths::{self, Conversion, Span};
+use super::whole_lengths::{self, Conversion, Gauge, Span};
 use crate::messages::error::Flaw;
 use crate::messages::text::counted;
 use crate::{Advice, Diagnostic, Graph};
@@ -15,6 +15,8 @@ const NO_EDGE: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct EdgeOptions {
     pub directed: bool,
+    /// Every arc is turned round.
+    pub reversed: bool,
     pub weighted: bool,
     /// A weight is a strength, and its reciprocal the length.
     pub inverted: bool,
@@ -38,6 +40,10 @@ pub struct Network<'a> {
     pub lengths: Vec<f64>,
     /// Where distances are summed, what a length of 1 is in the file's own terms.
     pub unit: f64,
+    /// Whether each edge is travelled backwards, so that a search from a target finds its sources.
+    pub is_transposed: bool,
+    /// How lengths were made whole: by vertex, or one for all, or nothing if only `unit` applies.
+    gauges: Vec<Gauge>,
     /// By vertex, whether its component's lengths could not be made whole. Empty if all could.
     needs_tolerance: Vec<bool>,
     pub diagnostics: Vec<Diagnostic>,
@@ -54,6 +60,8 @@ impl<'a> Network<'a> {
             edge_of_arc,
             lengths,
             unit: 1.0,
+            is_transposed: false,
+            gauges: Vec::new(),
             needs_tolerance: Vec::new(),
             diagnostics,
         };
@@ -63,7 +71,7 @@ impl<'a> Network<'a> {
             return Err(zero.clone());
         }
         if edge_options.directed || edge_options.weighted || edge_options.numbered {
-            network.number_edges(graph, weights, edge_options.inverted);
+            network.number_edges(graph, weights, edge_options);
         }
         network.explain(graph, edge_options);
         network.weighted = network.has_lengths();
@@ -77,10 +85,18 @@ impl<'a> Network<'a> {
         Ok(network)
     }
 
-    fn number_edges(&mut self, graph: &Graph, weights: &[f64], inverted: bool) {
+    fn number_edges(
+        &mut self,
+        graph: &Graph,
+        weights: &[f64],
+        EdgeOptions { inverted, reversed, .. }: EdgeOptions,
+    ) {
         self.edge_of_arc = vec![NO_EDGE; self.adjacency.arc_count()];
-        for (link, ends) in graph.links.travelled(self.directed) {
-            self.add(ends, weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight }));
+        for (link, [u, v]) in graph.links.travelled(self.directed) {
+            self.add(
+                if reversed { [v, u] } else { [u, v] },
+                weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight }),
+            );
         }
     }
 
@@ -128,9 +144,10 @@ impl<'a> Network<'a> {
         // Most often one power of ten serves all, and so would serve each.
         let span = self.span();
         if let Some(scale) = span.decimal_scale(&self.lengths) {
-            span.scale(&mut self.lengths, scale);
+            self.gauges.push(span.scale(&mut self.lengths, scale));
             return Ok(());
         }
+        self.gauges = vec![Gauge::AS_GIVEN; self.adjacency.vertex_count()];
         let (mut coarsest_unit, mut has_spoilt_ties) = (0f64, false);
         for members in Components::new(self.adjacency).iter().filter(|members| members.len() > 1) {
             let leaving = |&v: &u32| {
@@ -140,7 +157,9 @@ impl<'a> Network<'a> {
             };
             let edges: Vec<usize> = members.iter().flat_map(leaving).collect();
             let mut lengths: Vec<f64> = edges.iter().map(|&edge| self.lengths[edge]).collect();
-            match whole_lengths::convert(&mut lengths, members.len())? {
+            let (conversion, gauge) = whole_lengths::convert(&mut lengths, members.len())?;
+            members.iter().for_each(|&v| self.gauges[v as usize] = gauge);
+            match conversion {
                 Conversion::Exact => {}
                 Conversion::Rounded { unit, may_spoil_ties } => {
                     (coarsest_unit, has_spoilt_ties) =
@@ -235,6 +254,7 @@ impl<'a> Network<'a> {
 
     /// The edge that leads from `u` to `v`, if edges are numbered.
     pub fn edge(&self, u: u32, v: u32) -> Option<u32> {
+        let (u, v) = if self.is_transposed { (v, u) } else { (u, v) };
         self.edge_of_arc.get(self.adjacency.find_arc(u, v)?).copied().filter(|&edge| edge != NO_EDGE)
     }
 
@@ -245,6 +265,19 @@ impl<'a> Network<'a> {
 
     pub fn length(&self, u: u32, v: u32) -> f64 {
         self.edge(u, v).and_then(|edge| self.lengths.get(edge as usize)).copied().unwrap_or(1.0)
+    }
+
+    /// The longest path in `v`'s component, in the lengths that it has here, that lies within a `radius`
+    /// in the file's own terms.
+    pub fn longest_within(&self, radius: f64, v: u32) -> f64 {
+        // A path that is exactly so long must count, however its lengths were rounded.
+        let radius = radius * (1.0 + TOLERANCE) / self.unit;
+        let longest = match self.gauges.get(v as usize).or(self.gauges.first()) {
+            Some(gauge) => gauge.longest_within(radius),
+            None if self.has_lengths() => radius,
+            None => radius.floor(),
+        };
+        longest.min(f64::MAX / 2.0)
     }
 
     pub fn span(&self) -> Span {

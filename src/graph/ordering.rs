@@ -30,18 +30,20 @@ pub fn is_shallow(graph: &Adjacency, control: &Control) -> Result<bool, Cancelle
 }
 
 /// All vertices of a connected graph, the `chosen` ones first. They run in batches and, within
-/// a batch, in bundles of the given sizes.
+/// a batch, in bundles of the given sizes. If searches `stay_near` their sources, those of a batch must
+/// lie close together.
 pub fn clustered(
     graph: &Adjacency,
     chosen: &[bool],
     [batch, bundle]: [usize; 2],
+    stay_near: bool,
     control: &Control,
 ) -> Result<Vec<u32>, Cancelled> {
     let from_hub = BreadthFirst::from_hub(graph, control)?;
     if finds_small_world(&from_hub) {
         return Ok(inwards(by_ancestry(graph, &from_hub, control)?, chosen));
     }
-    by_bearing(graph, chosen, from_hub.depth, [batch, bundle], control)
+    by_bearing(graph, chosen, from_hub.depth, [batch, bundle], stay_near, control)
 }
 
 /// Reverses an order that starts in the middle, and moves the chosen vertices to the front.
@@ -90,6 +92,7 @@ fn by_bearing(
     chosen: &[bool],
     mut nearest: Vec<u32>,
     [batch, bundle]: [usize; 2],
+    stay_near: bool,
     control: &Control,
 ) -> Result<Vec<u32>, Cancelled> {
     let mut points = vec![[0f32; LANDMARKS]; chosen.len()];
@@ -108,10 +111,11 @@ fn by_bearing(
     let mut order = inwards(order, chosen);
 
     // The innermost batch stays as it is, so that the centre comes last.
-    let clustered = chosen.iter().filter(|&&is_chosen| is_chosen).count().saturating_sub(1) / batch * batch;
+    let clustered = chosen.iter().filter(|&&is_chosen| is_chosen).count();
+    let clustered = if stay_near { clustered } else { clustered.saturating_sub(1) / batch * batch };
     let mut places = parallel::collect(clustered, |at| {
-        let v = order[at];
-        Place { v, key: 0.0, point: points[v as usize].map(|x| x - depth[v as usize] as f32) }
+        let (v, delay) = (order[at], if stay_near { 0 } else { depth[order[at] as usize] });
+        Place { v, key: 0.0, point: points[v as usize].map(|x| x - delay as f32) }
     });
     let mut cells = vec![&mut places[..]];
     while !cells.is_empty() {
@@ -123,9 +127,11 @@ fn by_bearing(
         cells = halved.into_iter().flatten().collect();
     }
     let mut batches: Vec<&[Place]> = places.chunks(batch).collect();
-    batches.sort_by_cached_key(|batch| {
-        Reverse(batch.iter().map(|place| u64::from(depth[place.v as usize])).sum::<u64>())
-    });
+    if !stay_near {
+        batches.sort_by_cached_key(|batch| {
+            Reverse(batch.iter().map(|place| u64::from(depth[place.v as usize])).sum::<u64>())
+        });
+    }
     order.iter_mut().zip(batches.into_iter().flatten()).for_each(|(v, place)| *v = place.v);
     Ok(order)
 }
@@ -156,7 +162,7 @@ fn halves(cell: &mut [Place], unit: usize) -> [&mut [Place]; 2] {
     cell.iter_mut().for_each(|place| {
         place.key = separation(&place.point, &one_end) - separation(&place.point, &other_end)
     });
-    let middle = cell.len() / unit / 2 * unit;
+    let middle = cell.len().div_ceil(unit) / 2 * unit;
     cell.select_nth_unstable_by(middle, |a, b| a.key.total_cmp(&b.key).then(a.v.cmp(&b.v)));
     cell.split_at_mut(middle).into()
 }

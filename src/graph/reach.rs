@@ -1,4 +1,9 @@
-//! What some sources can reach along directed arcs, at a cost that follows what they reach.
+//! What some sources can reach along directed arcs or within a radius, at a cost that follows what they reach.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::adjacency::Adjacency;
 
 const UNREACHED: u32 = u32::MAX;
 /// How many sources a sample has.
@@ -10,6 +15,9 @@ pub struct Reach {
     /// The sources, and then the others in the order found.
     pub vertices: Vec<u32>,
     position: Vec<u32>,
+    /// For a search within a radius: the distances by position, and the queue of distances and positions.
+    distance: Vec<f64>,
+    heap: BinaryHeap<Reverse<(u64, u32)>>,
 }
 
 impl Reach {
@@ -21,9 +29,8 @@ impl Reach {
         limit: usize,
         heads: impl Fn(u32) -> I,
     ) -> Option<usize> {
-        let Self { vertices, position } = self;
-        vertices.drain(..).for_each(|v| position[v as usize] = UNREACHED);
-        position.resize(position.len().max(vertex_count), UNREACHED);
+        self.clear(vertex_count);
+        let Self { vertices, position, .. } = self;
         let mut add = |vertices: &mut Vec<u32>, v: u32| {
             if position[v as usize] == UNREACHED {
                 position[v as usize] = vertices.len() as u32;
@@ -40,9 +47,58 @@ impl Reach {
         Some(size)
     }
 
-    /// A reached vertex's position in `vertices`.
-    pub fn position(&self, v: u32) -> u32 {
-        self.position[v as usize]
+    /// As `search`, but only for the vertices that are at most `radius` from some source. Without `lengths`,
+    /// each arc has length 1.
+    pub fn search_within(
+        &mut self,
+        (graph, lengths): (&Adjacency, &[f64]),
+        sources: impl Iterator<Item = u32>,
+        radius: f64,
+        limit: usize,
+    ) -> Option<usize> {
+        self.clear(graph.vertex_count());
+        sources.for_each(|source| self.offer(source, 0.0));
+        let mut size = 0;
+        while let Some(Reverse((bits, at))) = self.heap.pop() {
+            let (tail, here) = (self.vertices[at as usize], self.distance[at as usize]);
+            if bits == here.to_bits() {
+                size += 1 + graph.degree(tail);
+                (size <= limit).then_some(())?;
+                for (arc, &head) in graph.arc_range(tail).zip(graph.neighbours(tail)) {
+                    let distance = here + lengths.get(arc).unwrap_or(&1.0);
+                    if distance <= radius {
+                        self.offer(head, distance);
+                    }
+                }
+            }
+        }
+        Some(size)
+    }
+
+    fn offer(&mut self, v: u32, distance: f64) {
+        let at = &mut self.position[v as usize];
+        if *at == UNREACHED {
+            *at = self.vertices.len() as u32;
+            self.vertices.push(v);
+            self.distance.push(f64::INFINITY);
+        }
+        if distance < self.distance[*at as usize] {
+            self.distance[*at as usize] = distance;
+            // Non-negative floats order as their bits do.
+            self.heap.push(Reverse((distance.to_bits(), *at)));
+        }
+    }
+
+    fn clear(&mut self, vertex_count: usize) {
+        self.vertices.drain(..).for_each(|v| self.position[v as usize] = UNREACHED);
+        self.position.resize(self.position.len().max(vertex_count), UNREACHED);
+        self.distance.clear();
+        self.heap.clear();
+    }
+
+    /// A vertex's position in `vertices`, if it was reached.
+    pub fn position(&self, v: u32) -> Option<u32> {
+        Some(self.position[v as usize]).filter(|&at| at != UNREACHED)
     }
 
     /// The mean number of vertices and arcs that one of `sources` reaches, from a sample. `None` if

@@ -33,6 +33,22 @@ pub enum Conversion {
     None,
 }
 
+/// What became of a distance when lengths were made whole.
+#[derive(Clone, Copy)]
+pub struct Gauge {
+    /// `None` if the lengths are as they were.
+    scale: Option<f64>,
+    zeros: f64,
+}
+
+impl Gauge {
+    pub const AS_GIVEN: Self = Self { scale: None, zeros: 0.0 };
+
+    pub fn longest_within(self, radius: f64) -> f64 {
+        self.scale.map_or(radius, |scale| (radius * scale).floor() * (self.zeros + 1.0) + self.zeros)
+    }
+}
+
 /// The lengths above zero, in summary.
 #[derive(Clone, Copy)]
 pub struct Span {
@@ -108,17 +124,18 @@ impl Span {
     }
 
     /// Multiplies the lengths, rounds them, and makes room for the zeros.
-    pub fn scale(self, lengths: &mut [f64], scale: f64) {
+    pub fn scale(self, lengths: &mut [f64], scale: f64) -> Gauge {
         let zero = self.zeros.min(1.0);
         for length in lengths {
             *length =
                 if *length > 0.0 { (*length * scale).round().max(1.0) * (self.zeros + 1.0) } else { zero };
         }
+        Gauge { scale: Some(scale), zeros: self.zeros }
     }
 }
 
 /// Converts the lengths of one component, which has `vertex_count` vertices.
-pub fn convert(lengths: &mut [f64], vertex_count: usize) -> Result<Conversion, String> {
+pub fn convert(lengths: &mut [f64], vertex_count: usize) -> Result<(Conversion, Gauge), String> {
     let mut span = Span::of(lengths, vertex_count);
     let mut exact = span.decimal_scale(lengths);
     if exact.is_none() {
@@ -127,8 +144,7 @@ pub fn convert(lengths: &mut [f64], vertex_count: usize) -> Result<Conversion, S
         exact = [1e-13, 1e-10].into_iter().find_map(|precision| span.common_scale(lengths, precision));
     }
     if let Some(scale) = exact {
-        span.scale(lengths, scale);
-        return Ok(Conversion::Exact);
+        return Ok((Conversion::Exact, span.scale(lengths, scale)));
     }
 
     let stride = lengths.len().div_ceil(SAMPLED);
@@ -142,10 +158,9 @@ pub fn convert(lengths: &mut [f64], vertex_count: usize) -> Result<Conversion, S
         span.shortest * scale >= 1.0 && (short * scale >= FINE_ENOUGH || short >= NARROW_SPAN * span.mean);
     let may_spoil_ties = !is_fine || rounding_parts_equal_sums(&sample, scale);
     if may_spoil_ties && span.zeros == 0.0 {
-        return Ok(Conversion::None);
+        return Ok((Conversion::None, Gauge::AS_GIVEN));
     }
-    span.scale(lengths, scale);
-    Ok(Conversion::Rounded { unit: 1.0 / scale, may_spoil_ties })
+    Ok((Conversion::Rounded { unit: 1.0 / scale, may_spoil_ties }, span.scale(lengths, scale)))
 }
 
 /// The denominator of the first convergent of `number`'s continued fraction that is within the share

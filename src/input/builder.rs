@@ -1,5 +1,6 @@
 //! Collects what any reader finds, and makes the graph.
 
+use super::attribute_table::AttributeTable;
 use super::fault::{Fault, Parsed, quoted};
 use super::options::{LoadOptions, Repeats};
 use super::repeats;
@@ -25,6 +26,8 @@ pub struct Builder<'a> {
     pub has_dropped_links: bool,
     ways: Vec<Way>,
     pub weights: WeightColumn,
+    pub vertex_attributes: AttributeTable,
+    pub zones: Vec<u32>,
     /// Why there are no weights at all, should none be found.
     no_weights: Fault,
     /// Said only if the weights are used.
@@ -45,6 +48,8 @@ impl<'a> Builder<'a> {
             control,
             ends,
             has_dropped_links: false,
+            vertex_attributes: AttributeTable::default(),
+            zones: Vec::new(),
             ways,
             weights,
             no_weights,
@@ -141,13 +146,11 @@ impl<'a> Builder<'a> {
         let extreme_weights =
             self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
         let weights = fault.and_then(flaw).map_or(Ok(weights), Err);
-        let Self { ends, ways, about_weights, diagnostics, control, .. } = self;
-        Ok(Graph::new(
-            labels,
-            Links { ends, ways, weights, has_weights, about_weights, zero_weight, extreme_weights },
-            diagnostics,
-            control,
-        )?)
+        let Self { ends, ways, about_weights, diagnostics, control, vertex_attributes, zones, .. } = self;
+        let links = Links { ends, ways, weights, has_weights, about_weights, zero_weight, extreme_weights };
+        let mut graph = Graph::new(labels, links, diagnostics, control)?;
+        (graph.vertex_attributes, graph.zones) = (vertex_attributes.finish(), zones);
+        Ok(graph)
     }
 
     /// The first link that is an edge, and whose weight `is_faulty`.

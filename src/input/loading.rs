@@ -6,13 +6,13 @@ use super::builder::Builder;
 use super::format::Format;
 use super::labels::label_file::{self, Use};
 use super::options::LoadOptions;
-use super::packing::unpack::{self, Unpacked};
 use super::packing::{archive, decode};
 use super::source::Source;
-use super::xlsx::{self, Content};
+use super::text_file::{Text, text_of};
+use super::xlsx::Content;
 use super::{readers, table};
 use crate::graph::{Graph, Labels};
-use crate::{Control, Diagnostic, Error};
+use crate::{Control, Error};
 
 impl Source {
     pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
@@ -55,30 +55,6 @@ pub(crate) fn may_hold_a_graph(name: &str) -> bool {
         || Format::of_extension(&inner).is_some()
 }
 
-/// A file, unpacked and decoded.
-struct Text {
-    content: String,
-    /// For messages: the archive's name too, if the file came out of one.
-    full_name: String,
-    file: Unpacked,
-    diagnostics: Vec<Diagnostic>,
-}
-
-fn text_of(bytes: Vec<u8>, name: &str, wanted: Content, control: &Control) -> Result<Text, Error> {
-    let mut file = unpack::unpack(bytes, name, control).map_err(|fault| fault.into_error(name, ""))?;
-    let full_name = file.member.as_ref().map_or(name.into(), |member| format!("{name}: {member}"));
-    let bytes = std::mem::take(&mut file.bytes);
-    let decoded = match file.is_workbook {
-        true => xlsx::sheet_of(&bytes, wanted, control).map(|sheet| (sheet.text, sheet.diagnostics)),
-        false => decode::decode(bytes)
-            .map(|decoded| (decoded.text, Vec::from_iter(decoded.notice.map(Diagnostic::note)))),
-    };
-    let (content, mut diagnostics) = decoded.map_err(|fault| fault.into_error(&full_name, ""))?;
-    diagnostics
-        .extend(file.member.iter().map(|member| Diagnostic::note(format!("took {member} from the archive"))));
-    Ok(Text { content, full_name, file, diagnostics })
-}
-
 fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
     if options.min_weight.is_some_and(f64::is_nan) {
         return Err(Error::Options("the least weight is not a number".into()));
@@ -92,6 +68,7 @@ fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Contr
     let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &content))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
 
+    builder.vertex_attributes.locate_faults(&full_name, &content);
     let vertices_of_edges = labels.len();
     if let Some(path) = &options.labels {
         let source = Source::File(path.into());
@@ -116,7 +93,8 @@ fn relabel(
     builder: &mut Builder,
 ) -> Result<Labels, Error> {
     let Text { content, full_name, .. } = text_of(bytes, name, Content::Vertices, builder.control)?;
-    decode::check_plain(&content)
-        .and_then(|()| label_file::apply(&content, labels, usage, builder))
-        .map_err(|fault| fault.into_error(&full_name, &content))
+    let labels =
+        decode::check_plain(&content).and_then(|()| label_file::apply(&content, labels, usage, builder));
+    builder.vertex_attributes.locate_faults(&full_name, &content);
+    labels.map_err(|fault| fault.into_error(&full_name, &content))
 }

@@ -1,10 +1,12 @@
 //! From bytes to a graph: unpack, decode, detect, read. docs/formats.md says what is read and how.
 
+mod attribute_table;
 mod builder;
 mod fault;
 mod format;
 mod formats;
 mod labels;
+pub(crate) mod lists;
 mod loading;
 mod names;
 mod options;
@@ -16,6 +18,7 @@ mod table;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 mod text;
+mod text_file;
 mod unread;
 mod weights;
 mod xlsx;

@@ -22,6 +22,8 @@ pub struct LoadOptions {
     pub min_weight: Option<f64>,
     /// What becomes of an edge that the file gives more than once.
     pub repeats: Repeats,
+    /// The attribute that will weigh the vertices. A table of vertices then does not take it for their names.
+    pub(crate) vertex_weight: Option<String>,
 }
 
 /// What becomes of an edge that a file gives more than once.

@@ -89,3 +89,9 @@ pub fn estimate(value: f64) -> String {
     let rounded: f64 = format!("{value:.2e}").parse().unwrap_or(value);
     if rounded >= 1000.0 { grouped(rounded as usize) } else { rounded.to_string() }
 }
+
+/// An amount with no more decimals than it needs, and at most two if it is over 1.
+pub fn amount(value: f64) -> String {
+    let digits = score(value, value);
+    if digits.contains('e') { digits } else { digits.trim_end_matches('0').trim_end_matches('.').into() }
+}

@@ -6,6 +6,7 @@ mod lengths;
 mod modes;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+mod pairs;
 mod properties;
 mod released;
 mod steering;

@@ -139,6 +139,18 @@ fn every_option_is_set_and_every_result_is_read() {
 }
 
 #[test]
+fn every_choice_of_pairs_is_set() {
+    let mut options = Options::default();
+    (options.directed, options.reverse, options.endpoints) = (true, false, true);
+    (options.sources, options.targets) = (Some(vec![0usize]), Some(vec![1usize, 2]));
+    (options.vertex_weight, options.demand) = (Some(vec![2.0f64; 3]), None::<Vec<(usize, usize, f64)>>);
+    options.radius = vec![2.0f64, 1.0];
+    let path = shatterbc::Graph::from_edges(3, [(0, 1), (1, 2)]).unwrap();
+    let by_radius: Vec<Ranking> = shatterbc::analyze(&path, &options).unwrap().by_radius().collect();
+    assert_eq!([by_radius[0].as_slice(), by_radius[1].as_slice()], [[8.0, 8.0, 4.0], [4.0, 4.0, 0.0]]);
+}
+
+#[test]
 fn each_kind_of_error_can_be_taken_apart() {
     let describe = |error: Error| match error {
         Error::Read { name, source, .. } => format!("{name} {:?}", source.kind()),

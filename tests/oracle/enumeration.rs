@@ -65,6 +65,14 @@ impl Paths {
         Self { by_pair: pairs.map(between).collect(), distance, pair: if directed { 1.0 } else { 0.5 } }
     }
 
+    /// Each connected ordered pair's ends, its distance and its paths.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize, f64, &[Vec<usize>])> {
+        self.by_pair.iter().map(|paths| {
+            let (s, t) = (paths[0][0], paths[0][paths[0].len() - 1]);
+            (s, t, (self.distance[s][t] >> ZERO_BITS) as f64, &paths[..])
+        })
+    }
+
     /// Each path, with its share of its pair.
     fn each(&self) -> impl Iterator<Item = (&[usize], f64)> {
         self.by_pair

@@ -4,6 +4,7 @@
 
 pub mod enumeration;
 pub mod families;
+pub mod pairs;
 
 use enumeration::Paths;
 use shatterbc::{Graph, Kernel, Measure, Options, Ranking};

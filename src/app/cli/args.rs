@@ -10,6 +10,7 @@ use clap_complete::Shell;
 
 use super::batch::Batch;
 use super::preview::Preview;
+use crate::app::named::{Named, names};
 use crate::app::report::OutputFormat;
 use crate::app::tui::Launch;
 use crate::app::wording;
@@ -57,6 +58,9 @@ pub struct Args {
     /// Travel each edge only the way that the file gives
     #[arg(long, help_heading = "Measure")]
     directed: bool,
+    /// With --directed: turn every arc round
+    #[arg(long, help_heading = "Measure")]
+    reverse: bool,
     /// Take the file's weights as the edges' lengths
     #[arg(long, help_heading = "Measure")]
     weighted: bool,
@@ -76,6 +80,25 @@ pub struct Args {
     /// Seeds the estimate
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Measure")]
     seed: u64,
+
+    /// Count only the pairs that are at most R apart; several radii give a column each, and the first ranks
+    #[arg(long, value_name = "R,...", value_delimiter = ',', value_parser = finite, allow_negative_numbers = true, help_heading = "Pairs")]
+    radius: Vec<f64>,
+    /// Count only the paths from these vertices: names as for --group, or @FILE with a name on each line
+    #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "Pairs")]
+    sources: Option<String>,
+    /// Count only the paths to these vertices
+    #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "Pairs")]
+    targets: Option<String>,
+    /// Weigh a pair by the product of its ends' weights: an attribute, or @FILE with rows of name and weight
+    #[arg(long, value_name = "NAME|@FILE", help_heading = "Pairs")]
+    vertex_weight: Option<String>,
+    /// Count only these trips: rows of origin, destination and amount, or a TNTP file of trips
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Pairs")]
+    demand: Option<PathBuf>,
+    /// Count a path for its two ends too
+    #[arg(long, help_heading = "Pairs")]
+    endpoints: bool,
 
     /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
     #[arg(long, help_heading = "Output")]
@@ -141,14 +164,6 @@ fn finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("expected a number, such as 0.5")
 }
 
-/// Names separated by commas, and quoted as in CSV where they hold one.
-fn names(list: &str) -> Result<Vec<String>, String> {
-    let record = csv::ReaderBuilder::new().has_headers(false).from_reader(list.as_bytes()).records().next();
-    let names: Vec<String> =
-        record.and_then(Result::ok).iter().flatten().map(|name| name.trim().into()).collect();
-    if names.is_empty() || names.contains(&String::new()) { Err("a name is empty".into()) } else { Ok(names) }
-}
-
 fn two_columns(list: &str) -> Result<[String; 2], String> {
     match <[String; 2]>::try_from(names(list)?) {
         Ok([source, target]) if source != target && source != "0" && target != "0" => Ok([source, target]),
@@ -184,13 +199,20 @@ impl Args {
             labels: self.labels,
             min_weight: self.min_weight,
             repeats: self.repeats,
+            vertex_weight: self.vertex_weight.clone(),
         };
         if self.preview {
             let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
             let edges = self.top.or(self.all.then_some(usize::MAX));
             return Ok(Mode::Preview(Preview { source, load, edges, directed: self.directed, weighted }));
         }
-        let group = self.group.unwrap_or_default();
+        let named = Named {
+            group: self.group.unwrap_or_default(),
+            sources: self.sources,
+            targets: self.targets,
+            vertex_weight: self.vertex_weight,
+            demand: self.demand,
+        };
         let Self {
             measure, directed, invert_weights, approx, seed, reductions, scale, kernel, threads, ..
         } = self;
@@ -199,7 +221,9 @@ impl Args {
             directed,
             weighted,
             invert_weights,
-            group: Vec::new(),
+            radius: self.radius,
+            endpoints: self.endpoints,
+            reverse: self.reverse,
             checkpoint: self.checkpoint,
             approx,
             seed,
@@ -207,10 +231,9 @@ impl Args {
             scale,
             kernel,
             threads,
+            ..Options::default()
         };
-        Options { group: vec![0; group.len()], ..options.clone() }
-            .check()
-            .map_err(|error| wording::error(&error))?;
+        named.stand_ins(&options).check().map_err(|error| wording::error(&error))?;
         let all = self.all || self.output.is_some();
         let top = self.top.or(all.then_some(usize::MAX));
         if self.mpi && !cfg!(feature = "mpi") {
@@ -221,7 +244,7 @@ impl Args {
         let wants_report =
             self.batch || self.mpi || self.compare || self.output.is_some() || self.output_format.is_some();
         if !wants_report && std::io::stdout().is_terminal() {
-            return Ok(Mode::Explore(Launch { source, load, options, group, top }));
+            return Ok(Mode::Explore(Launch { source, load, options, named, top }));
         }
         let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
         let top = top.unwrap_or(DEFAULT_TOP);
@@ -238,7 +261,7 @@ impl Args {
             source,
             load,
             options,
-            group,
+            named,
             compare: self.compare,
             mpi: self.mpi,
             top,

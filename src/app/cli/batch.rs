@@ -8,12 +8,13 @@ use anyhow::{Context, Result, bail};
 
 use super::signals::Signals;
 use super::status::{self, ProgressBar};
+use crate::app::named::Named;
 use crate::app::report::{self, OutputFormat, Scores};
 use crate::engine::run::{self, Helpers, Run};
 use crate::input::Source;
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
-use crate::{Control, Error, Graph, LoadOptions, Options, Progress};
+use crate::{Control, Diagnostic, Error, Graph, LoadOptions, Options, Progress};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 
@@ -21,8 +22,7 @@ pub struct Batch {
     pub source: Source,
     pub load: LoadOptions,
     pub options: Options,
-    /// The names of `options.group`, which only the graph can resolve.
-    pub group: Vec<String>,
+    pub named: Named,
     pub compare: bool,
     #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
     pub mpi: bool,
@@ -36,9 +36,9 @@ impl Batch {
         self.check_files()?;
         let (control, start) = (Control::default(), Instant::now());
         let signals = Signals::catch(&control)?;
-        let graph = self.load(&control)?;
+        let (graph, about_lists) = self.load(&control)?;
         let load_time = start.elapsed();
-        graph.diagnostics().iter().for_each(status::tell);
+        graph.diagnostics().iter().chain(&about_lists).for_each(status::tell);
         if self.compare {
             return self.run_experiment(&graph, &control, &signals);
         }
@@ -72,11 +72,11 @@ impl Batch {
         delivered
     }
 
-    /// Loads the graph, and finds the members of the group in it.
-    pub fn load(&mut self, control: &Control) -> Result<Graph, Error> {
+    /// Loads the graph, and finds in it the vertices that were named. Also returns what was assumed of those.
+    pub fn load(&mut self, control: &Control) -> Result<(Graph, Vec<Diagnostic>), Error> {
         let graph = parallel::limited_to(self.options.threads, || self.source.load(&self.load, control))?;
-        self.options.group = self.group.iter().map(|name| graph.find(name)).collect::<Result<_, _>>()?;
-        Ok(graph)
+        let diagnostics = self.named.resolve(&graph, &mut self.options, control)?;
+        Ok((graph, diagnostics))
     }
 
     fn forecast(&self, progress: &Progress) -> Option<String> {
@@ -108,7 +108,9 @@ impl Batch {
 
     fn check_files(&self) -> Result<()> {
         let Some(path) = &self.output else { return Ok(()) };
-        if self.source.reads(&self.load, path) {
+        if self.source.reads(&self.load, path)
+            || self.named.files().any(|input| paths::same_file(input, path))
+        {
             bail!("{} is the input, and will not be written over", path.display());
         }
         if self.options.checkpoint.as_ref().is_some_and(|checkpoint| paths::same_file(checkpoint, path)) {

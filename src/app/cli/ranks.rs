@@ -18,7 +18,8 @@ pub fn run(mut batch: Batch) -> Result<()> {
             outcome
         }
         Rank::Follower(follower) => {
-            let loaded = batch.load(&Control::default()).map(|graph| Fingerprint::of(&graph, &batch.options));
+            let loaded =
+                batch.load(&Control::default()).map(|(graph, _)| Fingerprint::of(&graph, &batch.options));
             follower.serve(loaded, batch.options.threads);
             Ok(())
         }

@@ -9,7 +9,7 @@ use super::sheet::{Cell, OutputFormat, Sheet};
 use crate::engine::options::Technique;
 use crate::engine::reduce::Remaining;
 use crate::engine::run::Prepared;
-use crate::engine::scores::{Estimate, Items};
+use crate::engine::scores::{Estimate, Items, Population};
 use crate::messages::text;
 use crate::{Graph, Ranking, Scale};
 
@@ -36,6 +36,15 @@ impl Scores<'_> {
         let error = scoring
             .estimate
             .map(|estimate| estimate.epsilon * scoring.divisor(Scale::Normalized) / self.ranking.divisor());
+        let radii = &scoring.population.radii;
+        let by_radius: Vec<Ranking> = self.ranking.by_radius().filter(|_| radii.len() > 1).collect();
+        let headings: Vec<String> =
+            radii.iter().take(by_radius.len()).map(|radius| format!("score_{radius}")).collect();
+        let wordings: Vec<_> = by_radius
+            .iter()
+            .map(|own| own.highest())
+            .map(|largest| move |score| text::score(score, largest))
+            .collect();
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
             let ends = [entry.vertex].into_iter().chain(entry.target);
@@ -47,10 +56,18 @@ impl Scores<'_> {
             cells.push(Cell::Real(entry.score, &in_words));
             cells.extend(ends.take(ids.len()).map(|v| Cell::Text(labels.ids.get(v))));
             cells.extend(error.map(|error| Cell::Real(error, &in_words)));
+            let item = self.ranking.item(places[row] as usize);
+            cells.extend(
+                by_radius
+                    .iter()
+                    .zip(&wordings)
+                    .map(|(own, in_words)| Cell::Real(own.score_of(item), in_words)),
+            );
             cells
         };
-        let columns =
+        let mut columns =
             [&["rank"], names, &["score"], ids, error.map(|_| "estimate_within").as_slice()].concat();
+        columns.extend(headings.iter().map(String::as_str));
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write(format, out)
     }
@@ -82,6 +99,7 @@ impl Scores<'_> {
                 json!({"vertices": scoring.vertex_count, "edges": scoring.edge_count, "directed": scoring.directed, "weighted": scoring.weighted}),
             ),
             ("measure", scoring.measure_name().into()),
+            ("pairs", pairs(&scoring.population)),
             ("estimate", estimate.into()),
             ("scale", self.ranking.scale().name().into()),
             ("rounds", rounds.collect()),
@@ -89,6 +107,20 @@ impl Scores<'_> {
             ("seconds", seconds),
         ])
     }
+}
+
+fn pairs(population: &Population) -> Value {
+    let Population { radii, sources, targets, mean_weights, demand, counts_ends, is_reversed, .. } =
+        population;
+    json!({
+        "radius": radii,
+        "sources": sources,
+        "targets": targets,
+        "vertex_weight": mean_weights.is_some(),
+        "demand": demand.map(|demand| json!({"total": demand.total, "unconnected": demand.unconnected})),
+        "endpoints": counts_ends,
+        "reverse": is_reversed,
+    })
 }
 
 fn sizes(left: &Remaining) -> Map<String, Value> {

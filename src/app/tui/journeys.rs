@@ -31,7 +31,7 @@ impl Explorer {
         let (sender, news) = mpsc::channel();
         let options = Options { threads: NonZeroUsize::new(1), ..Options::default() };
         let app = App::new(
-            Launch { source, load: LoadOptions::default(), options, group: Vec::new(), top: None },
+            Launch { source, load: LoadOptions::default(), options, named: Default::default(), top: None },
             sender,
         );
         let mut explorer =
@@ -378,4 +378,28 @@ fn marked_vertices_are_scored_as_a_group() {
         .shows("group betweenness 16.00")
         .keys("⎋")
         .hides("◆");
+}
+
+#[test]
+fn marked_vertices_become_sources_or_targets_and_outlive_a_removal() {
+    let mut explorer = Explorer::on("path.txt", "a b\nb c\nc d\nd e\n");
+    explorer.keys("⏎S").shows("first mark some").keys("/e⏎ ⎋S").shows("betweenness from 1 source").hides("◆");
+    assert_eq!(explorer.names()[..3], ["d", "c", "b"]);
+    explorer.keys("/b⏎x⏎").shows("without b").shows("from 1 source");
+    assert_eq!(explorer.app.options.sources, Some(vec![3]));
+    assert_eq!(explorer.keys("u").app.options.sources, Some(vec![4]));
+    explorer.keys("/e⏎x").shows("every pair that counts").keys(" ⎋T").shows("to 1 target");
+    // Closeness and harmonic centrality have no targets.
+    assert_eq!(explorer.keys("mm").app.options.measure, crate::Measure::Betweenness);
+    assert_eq!(explorer.keys("ST").hides("source").hides("target").names()[0], "c");
+}
+
+#[test]
+fn keys_set_the_radius_the_ends_and_the_way_round() {
+    let mut explorer = Explorer::on("path.txt", "a b\nb c\nc d\nd e\n");
+    explorer.keys("⏎Rx⏎").shows("type a distance").keys("⌫2⏎").shows("betweenness within 2");
+    assert_eq!(explorer.app.scored().unwrap().ranking.as_slice(), [0.0, 1.0, 1.0, 1.0, 0.0]);
+    explorer.keys("1").shows("off: it would lose track of how far").keys("2R⌫⏎").hides("within");
+    explorer.keys("N").shows("with ends").keys("NmmmV").shows("reversed harmonic");
+    assert_eq!(explorer.names()[0], "a");
 }

@@ -94,8 +94,10 @@ pub const BINDINGS: &[Binding] = bindings! {
     Ranking "t" "" "type the number of rows" [(key('t'), AskTop)];
     Scores "n" "scale" "raw, ordered or normalized scores" [(key('n'), NextScale)];
     Scores "f" "component" "only this vertex's component, or all again" [(key('f'), Filter)];
-    Scores "space" "mark" "mark the vertex for a group, or unmark it" [(key(' '), Mark)];
+    Scores "space" "mark" "mark the vertex, or unmark it" [(key(' '), Mark)];
     Marked "B" "score group" "betweenness of the marked vertices together" [(key('B'), ScoreGroup)];
+    Marked "S" "sources" "count only the paths from the marked vertices" [(key('S'), ChooseSources)];
+    Marked "T" "targets" "count only the paths to the marked vertices" [(key('T'), ChooseTargets)];
     Scores "y" "copy" "copy the row" [(key('y'), Copy)];
 
     Inspect "enter → l" "walk" "walk to the selected neighbour" [(Plain(Enter), Open), (Plain(Right), Open), (key('l'), Open)];
@@ -112,6 +114,10 @@ pub const BINDINGS: &[Binding] = bindings! {
     Main "m" "measure" "betweenness, of edges, closeness, harmonic" [(key('m'), NextMeasure)];
     Main "w" "" "weights: off, as lengths, as strengths" [(key('w'), NextWeights)];
     Main "D" "" "follow the edges' directions, or not" [(key('D'), ToggleDirected)];
+    Main "V" "" "turn every arc round, or back" [(key('V'), ToggleReverse)];
+    Main "R" "radius" "count only the pairs within a distance" [(key('R'), AskRadius)];
+    Main "S T" "" "without marks: all sources, or all targets" [(key('S'), ChooseSources), (key('T'), ChooseTargets)];
+    Main "N" "" "count a path for its ends too, or not" [(key('N'), ToggleEndpoints)];
     Main "E" "" "estimate by sampling, or be exact" [(key('E'), ToggleEstimate)];
     Main "A" "" "let the reductions be chosen automatically" [(key('A'), Automatic)];
     Main "tab 1 2 3" "view" "reduce, ranking or compare" [

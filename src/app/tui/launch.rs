@@ -1,5 +1,6 @@
 //! What the explorer starts with.
 
+use crate::app::named::Named;
 use crate::input::Source;
 use crate::{LoadOptions, Options};
 
@@ -8,7 +9,6 @@ pub struct Launch {
     pub source: Option<Source>,
     pub load: LoadOptions,
     pub options: Options,
-    /// The names of the vertices to mark.
-    pub group: Vec<String>,
+    pub named: Named,
     pub top: Option<usize>,
 }

@@ -77,7 +77,7 @@ impl<'a> CachedPiece<'a> {
     }
 
     pub(super) fn timing(&self) -> &Timing {
-        self.timing.get_or_init(|| Timing::new(self.incoming(), self.control))
+        self.timing.get_or_init(|| Timing::new(self.incoming(), self.radii.is_empty(), self.control))
     }
 
     pub(super) fn layout(&self) -> &Layout {
@@ -118,6 +118,10 @@ impl Layout {
                 layout.quads.extend(graph.neighbours(v).chunks(4).map(padded));
             }
             layout.first_quad.push(layout.quads.len() as u32);
+            if !piece.radii.is_empty() {
+                // Sources start together, so that a level is a distance.
+                return Self { depth: vec![0; graph.vertex_count()], ..layout };
+            }
             // Depths only make the search faster, so those of a cancelled run may be anything.
             let BreadthFirst { order, depth } =
                 BreadthFirst::new(piece.incoming().0, graph.vertex_count() as u32 - 1, piece.control)

@@ -29,6 +29,9 @@ const BYTES_PER_SHORTCUT: usize = 36;
 const ELIMINATION_UNITS: usize = 20;
 const ELIMINATION_SOURCES: RangeInclusive<usize> = 384..=1 << 15;
 
+/// From so many sources, what lies within a radius is measured for the model of costs.
+const SAMPLED_BALLS: usize = 4;
+
 /// How the sources of a piece are traversed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -76,8 +79,10 @@ impl Method {
     /// This is also what an eliminated piece falls back on, where its path counts are out of range.
     pub fn without_shortcuts(quantity: Quantity, kernel: Kernel, piece: &Piece) -> Self {
         let (n, arcs) = (piece.vertex_count(), piece.graph.arc_count());
-        let (is_dense, suits_wide_search) =
-            (cost::is_dense(&piece.graph), n >= LEAST_FOR_WIDE_SEARCH && arcs <= MOST_ARCS_FOR_WIDE_SEARCH);
+        let (is_dense, suits_wide_search) = (
+            cost::is_dense(&piece.graph),
+            piece.radii.is_empty() && n >= LEAST_FOR_WIDE_SEARCH && arcs <= MOST_ARCS_FOR_WIDE_SEARCH,
+        );
         match (quantity, &piece.edges) {
             (Quantity::Samples { seed, arcs }, _) => Self::Sampling { seed, arcs },
             _ if kernel == Kernel::Plain => Self::Plain,
@@ -132,10 +137,19 @@ impl Method {
         };
         let n = piece.vertex_count();
         let on_whole = piece.size() as f64 * cost::cache_misses(n) * self.cost_per_visit() * extra;
+        if !piece.radii.is_empty() {
+            let (arcs, mut reach) = ((&piece.graph, piece.lengths()), Reach::default());
+            let sample = (0..piece.sources as u32).step_by(piece.sources.div_ceil(SAMPLED_BALLS));
+            let size = |source| {
+                reach.search_within(arcs, [source].into_iter(), piece.largest_radius(), piece.size() / 3)
+            };
+            let sizes: usize = sample.clone().map(size).map(|size| size.unwrap_or(piece.size())).sum();
+            return (sizes / sample.count() + 1) as f64 * self.cost_per_visit() * extra;
+        }
         let heads = |v: u32| piece.graph.neighbours(v).iter().copied();
         let limit = cost::small_reach(n).filter(|_| piece.is_directed);
         let reached =
-            limit.and_then(|limit| Reach::default().mean_size(n, piece.graph.vertices(), limit, heads));
+            limit.and_then(|limit| Reach::default().mean_size(n, 0..piece.sources as u32, limit, heads));
         reached.map_or(on_whole, |size| on_whole.min(size * cost::REACHED_VISIT))
     }
 
@@ -162,7 +176,7 @@ impl Method {
     pub fn bytes_per_thread(self, quantity: Quantity, piece: &Piece, tape: TapeLimits) -> usize {
         let (n, arcs) = (piece.vertex_count(), piece.graph.arc_count());
         let tape_bytes = size_of::<u64>() * tape.steps_for(n).min(STEPS_PER_ARC * arcs);
-        size_of::<f64>() * quantity.credit_count(piece)
+        size_of::<f64>() * (quantity.credit_count(piece) + if piece.trips.is_some() { BUNDLE * n } else { 0 })
             + match self {
                 Self::Plain => 48 * n + 4 * arcs,
                 Self::Sampling { .. } => 64 * n,

@@ -4,9 +4,10 @@
 //! level, the neighbours of the last arrivals take the union of what their own neighbours have seen.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u64x8;
+use fearless_simd::{f64x8, u64x8};
 
 use super::numbers::buffer::Buffer;
+use super::numbers::rows::Row;
 use super::search::dijkstra::Dijkstra;
 use super::search::staggered_start::StaggeredStart;
 use super::search::steps::BLOCK;
@@ -53,7 +54,8 @@ impl Distances {
         let Self { seen, skipped, candidates, arrivals, arrived_lanes } = self;
         let (n, (incoming, _)) = (piece.vertex_count(), piece.incoming());
         let (seen, skipped) = (zeroed(seen, n), zeroed(skipped, n));
-        let (sums, reached) = credits.split_at_mut(n);
+        let stride = quantity.credits_per_layer(piece);
+        let mut layers = piece.layers();
         let load = |lanes: &Lanes| u64x8::load_array(simd, lanes.0);
 
         // Weights are whole numbers, so a set of lanes is weighed one binary digit at a time.
@@ -81,11 +83,12 @@ impl Distances {
             while let Some(source) = start.next_source() {
                 seen[source as usize].set((source - batch.sources.start) as usize);
                 arrivals.push_if(source, true);
-                sums[source as usize] += f64::from(level) * piece.weight[source as usize];
+                credits[source as usize] += f64::from(level) * piece.weight[source as usize];
                 lateness += f64::from(level) * piece.weight[source as usize];
             }
             candidates.len = 0;
-            if arrivals.len == 0 && start.have_all_started() {
+            layers.retain(|&(_, radius)| f64::from(level) < radius);
+            if arrivals.len == 0 && start.have_all_started() || layers.is_empty() {
                 break;
             } else if arrivals.len > n / CROWDED_FRONTIER {
                 candidates.extend_marked(skipped.iter().map(|&skipped| !skipped));
@@ -127,11 +130,12 @@ impl Distances {
                 }
                 let weight = weights.reduce_sum() as i64 as f64;
                 seen[v as usize] = Lanes((load(&seen[v as usize]) | lanes).to_array());
-                sums[v as usize] += term * weight;
-                reached.get_mut(v as usize).into_iter().for_each(|reached| *reached += weight);
+                for &(layer, _) in &layers {
+                    add(&mut credits[layer * stride..][..stride], n, v as usize, term * weight, weight);
+                }
             }
         }
-        sums.iter_mut().for_each(|sum| *sum -= lateness);
+        credits[..n].iter_mut().for_each(|sum| *sum -= lateness);
         Ok(())
     }
 }
@@ -147,27 +151,42 @@ pub fn by_length<S: Simd>(
     credits: &mut [f64],
     control: &Control,
 ) -> Result<(), Cancelled> {
-    let (sums, reached) = credits.split_at_mut(piece.vertex_count());
+    let (n, stride) = (piece.vertex_count(), quantity.credits_per_layer(piece));
     for sources in batch.sources.clone().collect::<Vec<_>>().chunks(BUNDLE) {
         search.measure(simd, piece, sources, control)?;
-        for (v, row) in search.distance.iter().enumerate() {
-            let (mut sum, mut weight) = (0.0, 0.0);
-            let others = row
-                .0
-                .iter()
-                .zip(sources)
-                .filter(|&(distance, &source)| source as usize != v && distance.is_finite());
-            for (&distance, &source) in others {
-                sum += if distance > 0.0 {
-                    piece.weight[source as usize] * quantity.term(distance)
-                } else {
-                    0.0
-                };
-                weight += piece.weight[source as usize];
+        let mut weights = Row::default();
+        weights.0[..sources.len()].copy_from_slice(&piece.weight[sources[0] as usize..][..sources.len()]);
+        // A source is not among those that reach it.
+        sources
+            .iter()
+            .enumerate()
+            .for_each(|(lane, &source)| search.distance[source as usize].0[lane] = f64::INFINITY);
+        let (weights, zero) = (weights.load(simd), f64x8::splat(simd, 0.0));
+        for (layer, radius) in piece.layers() {
+            let (credits, radius) = (&mut credits[layer * stride..][..stride], radius.min(f64::MAX));
+            for (v, row) in search.distance.iter().enumerate() {
+                let (distance, mut sum, mut reach) = (row.load(simd), zero, zero);
+                for half in 0..2 {
+                    let is_near = distance[half].simd_le(radius);
+                    let terms = match quantity {
+                        Quantity::Reciprocals => {
+                            distance[half].simd_gt(zero).select(weights[half] / distance[half], zero)
+                        }
+                        _ => weights[half] * distance[half],
+                    };
+                    (sum, reach) =
+                        (sum + is_near.select(terms, zero), reach + is_near.select(weights[half], zero));
+                }
+                add(credits, n, v, sum.reduce_sum(), reach.reduce_sum());
             }
-            sums[v] += sum;
-            reached.get_mut(v).into_iter().for_each(|reached| *reached += weight);
         }
     }
     Ok(())
+}
+
+/// One layer of credits has a sum for each of `n` vertices, and may then have the weight that reaches each.
+#[inline(always)]
+fn add(credits: &mut [f64], n: usize, v: usize, sum: f64, weight: f64) {
+    credits[v] += sum;
+    credits.get_mut(n + v).into_iter().for_each(|reaching| *reaching += weight);
 }

@@ -16,8 +16,9 @@ pub struct Timing {
 }
 
 impl Timing {
-    /// Takes the arcs into each vertex, and their lengths. A cancellation cuts the work short.
-    pub fn new((incoming, lengths): (&Adjacency, &[f64]), control: &Control) -> Self {
+    /// Takes the arcs into each vertex, and their lengths. Unless it `staggers` them, all sources start
+    /// together. A cancellation cuts the work short.
+    pub fn new((incoming, lengths): (&Adjacency, &[f64]), staggers: bool, control: &Control) -> Self {
         let mut sample: Vec<f64> = lengths
             .iter()
             .copied()
@@ -32,7 +33,7 @@ impl Timing {
         let mut to_middle = vec![f64::INFINITY; incoming.vertex_count()];
         // Non-negative floats order as their bits do.
         let mut heap = BinaryHeap::from([Reverse((0, incoming.vertex_count() as u32 - 1))]);
-        while let Some(Reverse((bits, v))) = heap.pop().filter(|_| control.check().is_ok()) {
+        while let Some(Reverse((bits, v))) = heap.pop().filter(|_| staggers && control.check().is_ok()) {
             if to_middle[v as usize].is_infinite() {
                 to_middle[v as usize] = f64::from_bits(bits);
                 let arcs = incoming.neighbours(v).iter().zip(&lengths[incoming.arc_range(v)]);

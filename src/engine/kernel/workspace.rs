@@ -18,7 +18,7 @@ use super::search::levels::Levels;
 use super::search::tape::Tape;
 use super::search::wide::WideSearch;
 use super::sweep::chains::Contracted;
-use super::sweep::pairs::{Pairs, Sweeps};
+use super::sweep::pairs::{Amounts, Pairs, Sweeps};
 use crate::engine::problem::{BATCH, BUNDLE, Batch, Piece, Quantity, WIDE_BATCH};
 use crate::graph::Reach;
 use crate::sys::control::Cancelled;
@@ -34,6 +34,7 @@ pub struct Workspace<'a> {
     tape: Tape,
     dijkstra: Dijkstra,
     sweeps: Sweeps,
+    amounts: Amounts,
     distances: Distances,
     sampler: Sampler,
     eliminator: Eliminator,
@@ -63,6 +64,7 @@ impl<'a> Workspace<'a> {
             eliminator,
             pull,
             credits,
+            amounts: Amounts::default(),
             reach: Reach::default(),
             positions: Vec::new(),
             has_fallen_back: false,
@@ -107,8 +109,13 @@ impl<'a> Workspace<'a> {
             self.traverse_in_parts(method, piece, batch)?;
         }
         if self.quantity == Quantity::Vertices {
-            let merged = self.credits.iter_mut().zip(&piece.multiplicity).filter(|(_, m)| **m != 1.0);
-            merged.for_each(|(credit, m)| *credit /= m);
+            for layer in self.credits.chunks_mut(piece.multiplicity.len()) {
+                layer
+                    .iter_mut()
+                    .zip(&piece.multiplicity)
+                    .filter(|(_, m)| **m != 1.0)
+                    .for_each(|(credit, m)| *credit /= m);
+            }
         }
         Ok(())
     }
@@ -174,7 +181,7 @@ impl<'a> Workspace<'a> {
         batch: &Batch,
     ) -> Result<(), Cancelled> {
         let Self { quantity, control, .. } = *self;
-        let Self { dijkstra, sweeps, distances, sampler, pull, credits, .. } = self;
+        let Self { dijkstra, sweeps, amounts, distances, sampler, pull, credits, .. } = self;
 
         match method {
             Method::Elimination => unreachable!("`run` has sent these elsewhere"),
@@ -188,12 +195,13 @@ impl<'a> Workspace<'a> {
                 for bundle in batch.parts(BUNDLE, piece.is_directed) {
                     let sources = Vec::from_iter(bundle.sources.clone());
                     dijkstra.trace(simd, piece, &sources, bundle.once.start, control)?;
-                    sweeps.run(
-                        simd,
-                        &Pairs::new(quantity, piece, &bundle, &sources, control),
-                        dijkstra,
-                        credits,
-                    )?;
+                    let pairs = Pairs::new(quantity, piece, &bundle, &sources, amounts, control);
+                    for (layer, radius) in piece.layers() {
+                        if radius < piece.largest_radius() {
+                            dijkstra.narrow(simd, radius);
+                        }
+                        sweeps.run(simd, &pairs, dijkstra, layer_of(credits, layer, quantity, piece))?;
+                    }
                 }
             }
             Method::Contracted => {
@@ -219,7 +227,7 @@ impl<'a> Workspace<'a> {
         batch: &Batch,
     ) -> Result<(), Cancelled> {
         let Self { quantity, settings, control, .. } = *self;
-        let Self { search, wide_search, tape, sweeps, credits, .. } = self;
+        let Self { search, wide_search, tape, sweeps, amounts, credits, .. } = self;
         let (limit, is_directed) = (settings.tape.steps_for(piece.vertex_count()), piece.is_directed);
         let is_wide = batch.sources.len() > BATCH
             && limit > 0
@@ -232,19 +240,31 @@ impl<'a> Workspace<'a> {
                 .map(|own| Batch { once: if is_wide { own.once } else { part.once.clone() }, ..own });
             for (index, bundle) in bundles.enumerate() {
                 let (sources, first_target) = (Vec::from_iter(bundle.sources.clone()), bundle.once.start);
-                let pairs = Pairs::new(quantity, piece, &bundle, &sources, control);
-                if is_taped {
-                    let mut steps = match is_wide {
-                        true => wide_search.replay(index, first_target, is_directed),
-                        false => tape.replay(simd, index, &search.seen, piece, &bundle, control)?,
-                    };
-                    sweeps.run(simd, &pairs, &mut steps, credits)?;
-                } else {
-                    let mut steps = Levels::search(&piece.graph, &sources, first_target, control)?;
-                    sweeps.run(simd, &pairs, &mut steps, credits)?;
+                let pairs = Pairs::new(quantity, piece, &bundle, &sources, amounts, control);
+                for (layer, radius) in piece.layers() {
+                    let (credits, levels) = (layer_of(credits, layer, quantity, piece), radius as usize);
+                    if is_taped {
+                        let mut steps = match is_wide {
+                            true => wide_search.replay(index, first_target, is_directed),
+                            false if radius.is_finite() => {
+                                tape.replay_within(index, levels, &sources, piece.vertex_count())
+                            }
+                            false => tape.replay(simd, index, &search.seen, piece, &bundle, control)?,
+                        };
+                        sweeps.run(simd, &pairs, &mut steps, credits)?;
+                    } else {
+                        let mut steps =
+                            Levels::search(&piece.graph, &sources, first_target, levels, control)?;
+                        sweeps.run(simd, &pairs, &mut steps, credits)?;
+                    }
                 }
             }
         }
         Ok(())
     }
+}
+
+fn layer_of<'a>(credits: &'a mut [f64], layer: usize, quantity: Quantity, piece: &Piece) -> &'a mut [f64] {
+    let stride = quantity.credits_per_layer(piece);
+    &mut credits[layer * stride..][..stride]
 }

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::reductions::{Reductions, Technique};
-use crate::Error;
 use crate::graph::EdgeOptions;
 
 /// The choices for one analysis. Start from `Options::default()` and set fields.
@@ -22,6 +21,21 @@ pub struct Options {
     pub invert_weights: bool,
     /// If not empty, the ranking has one entry: the betweenness of these vertices as a group.
     pub group: Vec<usize>,
+    /// If not empty, only pairs that are at most so far apart count. The first radius ranks, and
+    /// [`Ranking::by_radius`](crate::Ranking::by_radius) gives the scores for each.
+    pub radius: Vec<f64>,
+    /// The vertices at which paths start, or from which distances are measured; all if `None`.
+    pub sources: Option<Vec<usize>>,
+    /// The vertices at which paths end; all if `None`.
+    pub targets: Option<Vec<usize>>,
+    /// A weight of zero or more for each vertex. A pair counts as the product of its ends' weights.
+    pub vertex_weight: Option<Vec<f64>>,
+    /// Origins, destinations and amounts. Only these pairs count, each by its amount.
+    pub demand: Option<Vec<(usize, usize, f64)>>,
+    /// Whether a path also counts for its two ends.
+    pub endpoints: bool,
+    /// With `directed`: every arc is turned round.
+    pub reverse: bool,
     /// Allows an estimate in which, with probability 0.9, every normalized score is within this
     /// much. The run is exact where that is cheaper.
     pub approx: Option<f64>,
@@ -41,53 +55,77 @@ pub struct Options {
 }
 
 impl Options {
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        Err(Error::Options(match self.approx {
-            Some(epsilon) if !(epsilon > 0.0 && epsilon < 1.0) => {
-                "the option `approx` takes an error between 0 and 1".into()
-            }
-            Some(_) if self.checkpoint.is_some() => {
-                "the option `checkpoint` is for exact runs, not for the option `approx`".into()
-            }
-            Some(_) if self.measure.is_by_distance() || !self.group.is_empty() => {
-                "the option `approx` estimates only betweenness and edge-betweenness".into()
-            }
-            _ if !self.group.is_empty() && self.measure != Measure::Betweenness => {
-                format!("a group has betweenness, but no {}", self.measure.name())
-            }
-            _ => return Ok(()),
-        }))
-    }
-
     /// Whether an exact run that takes so long should mention sampling.
     pub(crate) fn should_offer_estimate(&self, time: Duration) -> bool {
-        time > Duration::from_secs(600)
-            && self.approx.is_none()
-            && Self { approx: Some(0.5), checkpoint: None, ..self.clone() }.check().is_ok()
+        time > Duration::from_secs(600) && self.approx.is_none() && self.objection_to_estimate().is_none()
+    }
+
+    pub(super) fn objection_to_estimate(&self) -> Option<&'static str> {
+        if self.measure.is_by_distance() || !self.group.is_empty() {
+            return Some("estimates only betweenness and edge-betweenness");
+        }
+        (!self.counts_all_pairs_alike())
+            .then_some("draws from all pairs alike, and counts no path for its ends")
+    }
+
+    pub(crate) fn counts_all_pairs_alike(&self) -> bool {
+        self.radius.is_empty()
+            && (self.sources.is_none() && self.targets.is_none())
+            && (self.vertex_weight.is_none() && self.demand.is_none())
+            && !self.endpoints
+    }
+
+    /// Whether a pair is traversed from its first end alone. Otherwise one traversal serves both orders.
+    pub(crate) fn is_one_way(&self) -> bool {
+        let is_mostly_zero =
+            |weights: &Vec<f64>| 2 * weights.iter().filter(|&&weight| weight > 0.0).count() < weights.len();
+        let has_few_ends = self.sources.is_some()
+            || self.targets.is_some()
+            || self.vertex_weight.as_ref().is_some_and(is_mostly_zero);
+        self.directed
+            || !self.radius.is_empty()
+            || self.demand.is_some()
+            || has_few_ends && !self.measure.is_by_distance()
     }
 
     pub(crate) fn edge_options(&self) -> EdgeOptions {
         let (inverted, numbered) =
             (self.weighted && self.invert_weights, self.measure == Measure::EdgeBetweenness);
         let by_distance = self.measure.is_by_distance();
-        EdgeOptions { directed: self.directed, weighted: self.weighted, inverted, numbered, by_distance }
+        EdgeOptions {
+            directed: self.directed,
+            reversed: self.reverse,
+            weighted: self.weighted,
+            inverted,
+            numbered,
+            by_distance,
+        }
     }
 
     /// The plain kernel solves only the paper's own problem: vertex betweenness without lengths and directions.
     pub(crate) fn usable_kernel(&self) -> Kernel {
         let is_the_papers = self.measure == Measure::Betweenness
             && self.edge_options() == EdgeOptions::default()
-            && self.group.is_empty();
+            && self.group.is_empty()
+            && self.counts_all_pairs_alike();
         if is_the_papers { self.kernel } else { Kernel::Auto }
     }
 
     /// Why a technique cannot be used with the other options, if it cannot.
     pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
-        use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Order, Side};
-        let is_by_distance = self.measure.is_by_distance();
+        use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Identical, Order, Side};
+        let (is_by_distance, has_radius) = (self.measure.is_by_distance(), !self.radius.is_empty());
         Some(match (technique, self.measure) {
             (Order, _) => return None,
             _ if !self.group.is_empty() => "it would lose track of paths that meet the group",
+            _ if self.demand.is_some() => "it needs pairs that weigh a product of their ends",
+            (Identical, Measure::Closeness) if has_radius => {
+                "it would lose count of who is within the radius"
+            }
+            (Identical, _) if has_radius && self.endpoints => "twins would share what ends at each of them",
+            (Degree1 | Bridges | Articulation | Side | Chains | Elimination, _) if has_radius => {
+                "it would lose track of how far apart a pair is"
+            }
             (Elimination, _) if self.usable_kernel() == Kernel::Plain => {
                 "the plain kernel has no step for shortcuts"
             }
@@ -103,7 +141,8 @@ impl Options {
             _ if self.directed => "it counts on edges that go both ways",
             (_, Measure::EdgeBetweenness) => "it would drop edges that need scores",
             (Side | Chains, _) if is_by_distance => "the vertices that it drops need traversals",
-            (Chains, _) if self.kernel == Kernel::Plain => "the plain kernel has no step for chains",
+            (Side | Chains, _) if self.is_one_way() => "it needs every vertex for a source and a target",
+            (Chains, _) if self.usable_kernel() == Kernel::Plain => "the plain kernel has no step for chains",
             _ => return None,
         })
     }
@@ -113,7 +152,7 @@ impl Options {
         let asked =
             Technique::ALL.into_iter().filter(|&t| self.reductions.has(t) && !self.reductions.is_automatic());
         let kernel = (self.usable_kernel() != self.kernel).then(|| {
-            "the plain kernel is only for betweenness without weights and directions, and is not used".into()
+            "the plain kernel is only for betweenness of all pairs without weights and directions, and is not used".into()
         });
         asked
             .filter_map(|t| Some(format!("reduction {} is off: {}", t.letter(), self.objection(t)?)))

@@ -1,6 +1,7 @@
 //! What to compute, and which reductions may apply.
 
 mod analysis;
+mod checks;
 mod reductions;
 
 pub use analysis::{Kernel, Measure, Options, Scale};

@@ -7,10 +7,11 @@ use super::quantity::Quantity;
 /// The first `originals` accounts are results: one for each vertex, and then one for each edge, or
 /// one for the group, or (for closeness) one for the number of vertices that reach each vertex.
 /// A later account is an intermediate sum, or a *joint* account for a set of merged vertices, each
-/// of which is owed its whole balance.
+/// of which is owed its whole balance. With several radii, all accounts come again in a *layer* for each.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ledger {
     pub originals: usize,
+    pub layers: usize,
     pub balances: Vec<f64>,
     /// These are made in order, before the members of joint accounts are paid.
     pub transfers: Vec<Transfer>,
@@ -29,7 +30,13 @@ pub struct Transfer {
 impl Ledger {
     pub fn new(vertices: usize, quantity: Quantity, edges: usize) -> Self {
         let originals = Self::originals_for(vertices, quantity, edges);
-        Self { originals, balances: vec![0.0; originals], transfers: Vec::new(), members: Vec::new() }
+        Self {
+            originals,
+            layers: 1,
+            balances: vec![0.0; originals],
+            transfers: Vec::new(),
+            members: Vec::new(),
+        }
     }
 
     pub fn originals_for(vertices: usize, quantity: Quantity, edges: usize) -> usize {
@@ -53,6 +60,11 @@ impl Ledger {
         joint
     }
 
+    /// The accounts of one layer.
+    pub fn layer_size(&self) -> usize {
+        self.balances.len() / self.layers
+    }
+
     /// For each original account, whether it is one of `accounts` or a member of one.
     pub fn holders(&self, accounts: &[u32]) -> Vec<bool> {
         let mut holds = vec![false; self.balances.len()];
@@ -73,16 +85,21 @@ impl Ledger {
         account
     }
 
-    /// The final balance of each original account, given what the kernel has `earned` for each account.
-    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
-        let mut scores: Vec<f64> = self.balances.iter().zip(earned).map(|(had, more)| had + more).collect();
-        for &Transfer { to, from, factor } in &self.transfers {
-            scores[to as usize] += factor * scores[from as usize];
-        }
-        for &(joint, member) in self.members.iter().rev() {
-            scores[member as usize] += scores[joint as usize];
-        }
-        scores.truncate(self.originals);
-        scores
+    /// For each layer, the final balance of each original account, given what the kernel has `earned` for
+    /// each account.
+    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<Vec<f64>> {
+        let mut sums = self.balances.iter().zip(earned).map(|(had, more)| had + more);
+        let settle_layer = |_| {
+            let mut scores: Vec<f64> = sums.by_ref().take(self.layer_size()).collect();
+            for &Transfer { to, from, factor } in &self.transfers {
+                scores[to as usize] += factor * scores[from as usize];
+            }
+            for &(joint, member) in self.members.iter().rev() {
+                scores[member as usize] += scores[joint as usize];
+            }
+            scores.truncate(self.originals);
+            scores
+        };
+        (0..self.layers).map(settle_layer).collect()
     }
 }

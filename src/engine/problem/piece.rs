@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::counting::Trip;
 use super::elimination::Elimination;
 use crate::Control;
 use crate::graph::{Adjacency, ordering};
@@ -19,6 +20,7 @@ pub struct Job {
 pub struct Piece {
     /// Without directions, each edge is here as two arcs.
     pub graph: Adjacency,
+    /// Whether pairs are traversed from their first ends alone. The arcs may still all come in pairs.
     pub is_directed: bool,
     pub edges: Edges,
     /// How many original vertices each vertex stands for as the end of a path. A pair counts as the
@@ -29,11 +31,19 @@ pub struct Piece {
     /// How many identical vertices each vertex is. A path counts as the product of the
     /// multiplicities of its interior vertices.
     pub multiplicity: Vec<f64>,
-    /// The sources are the vertices `0..sources`. A pair is counted if it has a source for an end.
+    /// The sources are the vertices `0..sources`. A pair is counted if it has a source for an end; in a
+    /// directed piece, for its first end.
     pub sources: usize,
     /// The vertices `0..side_vertices` are side vertices: the neighbours of each form a clique, so
     /// no shortest path passes through one.
     pub side_vertices: u32,
+    /// If there are any, a pair counts only within each of them, and the credits are given for each in turn.
+    /// Such a piece is directed.
+    pub radii: Vec<f64>,
+    /// Sorted. If there are any, they are the pairs, and weights do not count. Such a piece is directed.
+    pub trips: Option<Vec<Trip>>,
+    /// Whether a vertex is also credited with the pairs that start or end there.
+    pub counts_ends: bool,
     /// See [`Piece::classified`].
     pub is_small_world: bool,
     pub elimination: Option<Elimination>,
@@ -88,7 +98,7 @@ impl Piece {
     /// Finds out whether the piece is a small world: a search has few levels, and one of them holds much of
     /// the graph. Only a piece whose method depends on that is tested.
     pub fn classified(self, control: &Control) -> Result<Self, Cancelled> {
-        let is_searched_by_level = !self.has_lengths() && self.elimination.is_none();
+        let is_searched_by_level = !self.has_lengths() && self.elimination.is_none() && self.radii.is_empty();
         let is_small_world = is_searched_by_level && ordering::is_shallow(&self.graph, control)?;
         Ok(Self { is_small_world, ..self })
     }
@@ -119,6 +129,18 @@ impl Piece {
     /// Each vertex's weight as the second end of a pair.
     pub fn target_weights(&self) -> &[f64] {
         if self.is_directed { &self.target_weight } else { &self.weight }
+    }
+
+    /// No pair that counts is farther apart than this.
+    pub fn largest_radius(&self) -> f64 {
+        self.radii.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY)
+    }
+
+    /// Each layer of credits with its radius, the largest first.
+    pub fn layers(&self) -> Vec<(usize, f64)> {
+        let mut layers: Vec<_> = self.radii.iter().copied().enumerate().collect();
+        layers.sort_by(|a, b| b.1.total_cmp(&a.1));
+        if layers.is_empty() { vec![(0, f64::INFINITY)] } else { layers }
     }
 
     /// Vertices plus arcs.

@@ -24,6 +24,10 @@ pub enum Quantity {
 
 impl Quantity {
     pub fn credit_count(self, piece: &Piece) -> usize {
+        self.credits_per_layer(piece) * piece.radii.len().max(1)
+    }
+
+    pub fn credits_per_layer(self, piece: &Piece) -> usize {
         match self {
             Self::Arcs | Self::Samples { arcs: true, .. } => piece.graph.arc_count(),
             Self::Distances if piece.is_directed => 2 * piece.vertex_count(),

@@ -23,13 +23,15 @@ pub fn job(
         parallel::collect(order.len(), |at| vertex(at).origin)
     };
     let origin = |v: u32| origins[v as usize];
-    let mut target_weight = Vec::new();
+    let (mut target_weight, is_directed) = (Vec::new(), reduced.counting.is_one_way);
     if network.directed {
         graph = graph.rewired(
             graph.vertex_count(),
             |u, v| network.leads(origin(u), origin(v)).then_some((u, v)),
             control,
         )?;
+    }
+    if is_directed {
         target_weight = parallel::collect(order.len(), |at| vertex(at).weight.ending);
     }
     let edges = match network.has_lengths() {
@@ -40,7 +42,10 @@ pub fn job(
         false => Edges::Unit,
     };
     let piece = Piece {
-        is_directed: network.directed,
+        is_directed,
+        radii: order.first().map_or(Vec::new(), |&v| reduced.radii_at(v)),
+        trips: None,
+        counts_ends: reduced.quantity == Quantity::Vertices && reduced.counting.kernel_counts_ends(),
         edges,
         weight: parallel::collect(order.len(), |at| vertex(at).weight.starting),
         target_weight,
@@ -57,7 +62,7 @@ pub fn job(
         Quantity::Arcs | Quantity::Samples { arcs: true, .. } => {
             piece.graph.arcs().filter_map(|(u, v)| Some(n + network.edge(origin(u), origin(v))?)).collect()
         }
-        Quantity::Distances if network.directed => {
+        Quantity::Distances if is_directed => {
             own.iter().copied().chain(own.iter().map(|account| n + account)).collect()
         }
         Quantity::Group => vec![n],

@@ -151,7 +151,7 @@ impl<'a> Attempt<'a> {
             return Ok(None);
         };
         let (vertices, height) = in_postorder(&graph, &order, control)?;
-        let ways = if self.reduced.network.directed { 1.5 } else { 1.0 };
+        let ways = if self.reduced.counting.is_one_way { 1.5 } else { 1.0 };
         let elimination =
             Elimination { fill: fill as usize, height, cost: ways * self.cost(fill, triangles).sweeps };
         let vertices = vertices.into_iter().map(|v| self.members[v as usize]).collect();

@@ -2,7 +2,7 @@
 //! edges have lengths, each neighbour must be as far from one twin as from the other.
 
 use super::fate::Outcome;
-use super::reduced_graph::ReducedGraph;
+use super::reduced_graph::{Ends, ReducedGraph, Vertex};
 use crate::Control;
 use crate::sys::control::Cancelled;
 use crate::sys::parallel;
@@ -51,24 +51,20 @@ fn credit_pairs(reduced: &mut ReducedGraph, class: &[u32], are_adjacent: bool) {
     let others = reduced.graph.neighbours(class[0]).iter().filter(|x| class.binary_search(x).is_err());
     let detours: Vec<(u32, f64)> = others.map(|&x| (x, 2.0 * reduced.length(class[0], x))).collect();
     let distance = detours.iter().fold(direct, |least, &(_, length)| least.min(length));
-    let ReducedGraph { vertices, ledger, quantity, .. } = reduced;
-    let twins = class.iter().map(|&v| vertices[v as usize]);
-    if quantity.measures_distance() {
-        let all: f64 = twins.clone().map(|twin| twin.weight.starting).sum();
-        let term = if distance > 0.0 { quantity.term(distance) } else { 0.0 };
-        twins.for_each(|twin| ledger.balances[twin.account as usize] += term * (all - twin.weight.starting));
+    let twins: Vec<Vertex> = class.iter().map(|&v| reduced.vertices[v as usize]).collect();
+    let all = twins.iter().fold(Ends::default(), |sum, twin| sum + twin.weight);
+    if reduced.quantity.measures_distance() {
+        let term = if distance > 0.0 { reduced.quantity.term(distance) } else { 0.0 };
+        for twin in twins {
+            reduced.credit_at(class[0], distance, twin.account, term * (all - twin.weight).starting);
+        }
         return;
     }
-    let (mut pairs, mut earlier) = (0.0, 0.0);
-    for twin in twins {
-        pairs += 2.0 * earlier * twin.weight.starting;
-        earlier += twin.weight.starting;
-    }
-    let nearest =
-        detours.iter().filter(|&&(_, length)| length == distance).map(|&(x, _)| vertices[x as usize]);
-    let ways =
-        f64::from(direct == distance) + nearest.clone().map(|x| f64::from(x.multiplicity)).sum::<f64>();
-    nearest.for_each(|x| ledger.balances[x.account as usize] += pairs / ways);
+    let pairs: f64 = twins.iter().map(|twin| twin.weight.starting * (all - twin.weight).ending).sum();
+    let nearest = detours.iter().filter(|&&(_, length)| length == distance).map(|&(x, _)| x as usize);
+    let ways: f64 = nearest.clone().map(|x| f64::from(reduced.vertices[x].multiplicity)).sum();
+    let share = pairs / (ways + f64::from(direct == distance));
+    nearest.for_each(|x| reduced.credit_at(class[0], distance, reduced.vertices[x].account, share));
 }
 
 /// The sets of two or more twins that are all `adjacent` to each other, or all not. Each is ascending.

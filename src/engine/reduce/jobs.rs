@@ -2,7 +2,7 @@
 
 use super::elimination::Order;
 use super::reduced_graph::ReducedGraph;
-use super::{chains, cut_out, payoff};
+use super::{chains, cut_out, demand, payoff};
 use crate::engine::options::Technique;
 use crate::engine::problem::{BUNDLE, Chain, Edges, Job, WIDE_BATCH, cost};
 use crate::graph::{Adjacency, ordering};
@@ -49,7 +49,7 @@ impl<'a> Jobs<'a> {
         }
         self.snapshot_arcs_left -= arcs;
         let mut job = self.cut_out(reduced, members, &chosen)?;
-        (job.piece.sources, job.piece.side_vertices) = (count, count as u32);
+        job.piece.side_vertices = count as u32;
         self.push(job).map(|()| true)
     }
 
@@ -63,7 +63,8 @@ impl<'a> Jobs<'a> {
         if members.iter().any(|&v| in_chain[v as usize]) {
             self.add_contracted(reduced, members, in_chain)
         } else if reduced.needs_traversal(members) {
-            let job = self.cut_out(reduced, members, &vec![true; members.len()])?;
+            let is_source: Vec<bool> = members.iter().map(|&v| reduced.is_source(v)).collect();
+            let job = self.cut_out(reduced, members, &is_source)?;
             self.push(job)
         } else {
             Ok(())
@@ -93,17 +94,15 @@ impl<'a> Jobs<'a> {
         members: &[u32],
         is_source: &[bool],
     ) -> Result<Job, Cancelled> {
-        let mut order = match self.clustering(reduced, members.len()) {
+        let sources = is_source.iter().filter(|&&is_source| is_source).count();
+        let mut order = match self.clustering(reduced, sources) {
             Some([batch, bundle]) => {
                 let graph = reduced.graph.renumbered(members, &mut self.new_id, self.control)?;
+                let stay_near = !reduced.counting.radii.is_empty();
                 let is_wide =
-                    !reduced.network.has_lengths() && !reduced.network.directed && cost::is_dense(&graph);
-                ordering::clustered(
-                    &graph,
-                    is_source,
-                    [if is_wide { batch.max(WIDE_BATCH) } else { batch }, bundle],
-                    self.control,
-                )?
+                    !reduced.network.has_lengths() && !reduced.counting.is_one_way && cost::is_dense(&graph);
+                let batch = if is_wide { batch.max(WIDE_BATCH) } else { batch };
+                ordering::clustered(&graph, is_source, [batch, bundle], stay_near, self.control)?
             }
             None => {
                 let all = 0..members.len() as u32;
@@ -114,7 +113,15 @@ impl<'a> Jobs<'a> {
             }
         };
         order.iter_mut().for_each(|at| *at = members[*at as usize]);
-        self.in_order(reduced, &order)
+        let mut job = match reduced.counting.trips {
+            None => self.in_order(reduced, &order)?,
+            Some(_) => {
+                let graph = reduced.graph.renumbered(&order, &mut self.new_id, self.control)?;
+                demand::job(reduced, &graph, order, &mut self.new_id, self.control)?
+            }
+        };
+        job.piece.sources = sources;
+        Ok(job)
     }
 
     fn in_order(&mut self, reduced: &ReducedGraph, order: &[u32]) -> Result<Job, Cancelled> {
@@ -122,13 +129,13 @@ impl<'a> Jobs<'a> {
         cut_out::job(reduced, graph.into_owned(), order, self.control)
     }
 
-    /// The sizes of batches and bundles, if a piece of so many vertices is to be ordered for them.
-    fn clustering(&self, reduced: &ReducedGraph, vertices: usize) -> Option<[usize; 2]> {
+    /// The sizes of batches and bundles, if a piece with so many sources is to be ordered for them.
+    fn clustering(&self, reduced: &ReducedGraph, sources: usize) -> Option<[usize; 2]> {
         let has_lengths = reduced.network.has_lengths();
         let batch = reduced.quantity.batch_size(has_lengths);
         let bundle = if reduced.quantity.measures_distance() && !has_lengths { batch } else { BUNDLE };
         let is_wanted =
-            self.reductions.has(Technique::Order) && vertices > if has_lengths { BUNDLE } else { batch };
+            self.reductions.has(Technique::Order) && sources > if has_lengths { BUNDLE } else { batch };
         is_wanted.then_some([batch, bundle])
     }
 
@@ -141,7 +148,8 @@ impl<'a> Jobs<'a> {
         let mut order: Vec<u32> = members.iter().copied().filter(|&v| !in_chain[v as usize]).collect();
         let mut graph = self.of_junctions(reduced, &order, in_chain);
         if let Some(sizes) = self.clustering(reduced, order.len()) {
-            let clustered = ordering::clustered(&graph, &vec![true; order.len()], sizes, self.control)?;
+            let clustered =
+                ordering::clustered(&graph, &vec![true; order.len()], sizes, false, self.control)?;
             order = clustered.into_iter().map(|at| order[at as usize]).collect();
             graph = self.of_junctions(reduced, &order, in_chain);
         }

@@ -10,6 +10,7 @@ mod chains;
 mod cut_out;
 mod cuts;
 mod degree1;
+mod demand;
 mod elimination;
 mod fate;
 mod identical;
@@ -27,7 +28,7 @@ pub use fate::{Fate, Outcome};
 pub use log::{Component, Remaining, Round};
 
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Elimination, Identical, Side};
-use super::problem::{Job, Ledger, Quantity};
+use super::problem::{Counting, Job, Ledger, Quantity};
 use crate::graph::Network;
 use crate::sys::control::Cancelled;
 use crate::{Control, Reductions, Stage};
@@ -52,7 +53,7 @@ pub struct Reduction {
 pub fn reduce(
     network: &Network,
     quantity: Quantity,
-    group: &[u32],
+    counting: &Counting,
     reductions: Reductions,
     control: &Control,
     mut on_round: impl FnMut(&Round),
@@ -63,16 +64,15 @@ pub fn reduce(
         reductions
     };
     control.check()?;
-    let mut reduced = ReducedGraph::new(network, quantity);
-    if network.directed
-        && [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique))
-    {
+    let mut reduced = ReducedGraph::new(network, quantity, counting);
+    let credits_ends =
+        quantity == Quantity::Vertices && counting.counts_ends && !counting.kernel_counts_ends();
+    let cuts = [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique));
+    if network.directed && (cuts || credits_ends) {
         reach::weigh_directed(&mut reduced, control)?;
     }
-    for &member in group {
-        // A member is no end of a pair, and a path through it does not count as avoiding the group.
-        let member = &mut reduced.vertices[member as usize];
-        (member.weight, member.multiplicity) = (0.0.into(), 0);
+    if credits_ends {
+        reduced.credit_ends();
     }
     control.check()?;
     let mut jobs = Jobs::new(&reduced, reductions, control);
@@ -120,23 +120,44 @@ pub fn reduce(
     } else if let Some(last) = rounds.last_mut() {
         last.remaining = round.remaining;
     }
-    if quantity == Quantity::Distances && !network.directed {
+    if quantity == Quantity::Distances && !counting.is_one_way {
         for job in &mut jobs.list {
             job.accounts = reduced
                 .parts
                 .add(&mut reduced.ledger, job.accounts.iter().map(|&account| (account, 0.0)))
                 .collect();
         }
-        reduced.parts.join(&mut reduced.ledger);
+        std::mem::take(&mut reduced.parts).join(&mut reduced.ledger);
     }
+    add_layers(&mut reduced, &mut jobs.list);
     Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined })
 }
 
 /// The graph as it is, as one job.
 pub fn whole(network: &Network, quantity: Quantity, control: &Control) -> Result<(Job, Ledger), Cancelled> {
-    let reduced = ReducedGraph::new(network, quantity);
+    let counting = Counting { is_one_way: network.directed, ..Counting::default() };
+    let reduced = ReducedGraph::new(network, quantity, &counting);
     let order: Vec<u32> = reduced.graph.vertices().collect();
-    Ok((cut_out::job(&reduced, network.adjacency.clone(), &order, control)?, reduced.ledger))
+    let job = cut_out::job(&reduced, network.adjacency.clone(), &order, control)?;
+    Ok((job, reduced.ledger))
+}
+
+/// Gives each radius its own copy of every account.
+fn add_layers(reduced: &mut ReducedGraph, jobs: &mut [Job]) {
+    let (ledger, layers) = (&mut reduced.ledger, reduced.counting.radii.len().max(1));
+    let size = ledger.balances.len();
+    for layer in 1..layers {
+        ledger.balances.extend_from_within(..size);
+        for Job { accounts, .. } in &mut *jobs {
+            let count = accounts.len() / layer;
+            accounts.extend_from_within(..count);
+            accounts[layer * count..].iter_mut().for_each(|account| *account += (layer * size) as u32);
+        }
+    }
+    ledger.layers = layers;
+    for &(layer, account, amount) in &reduced.credits_by_radius {
+        ledger.balances[layer * size + account as usize] += amount;
+    }
 }
 
 type Counts = [usize; Technique::ALL.len()];

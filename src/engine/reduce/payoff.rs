@@ -24,13 +24,20 @@ pub fn reaches_too_little(network: &Network) -> bool {
     reached.is_some_and(|size| size < VISITS_PER_REDUCTION)
 }
 
+fn sources(reduced: &ReducedGraph, members: &[u32]) -> f64 {
+    match reduced.counting.weights.is_empty() {
+        true => members.len() as f64,
+        false => members.iter().filter(|&&v| reduced.is_source(v)).count() as f64,
+    }
+}
+
 /// Whether removing `share` of the kernel's work would pay for a pass.
 fn worth_a_pass(reduced: &ReducedGraph, share: f64) -> bool {
-    let squares: f64 = reduced.components().iter().map(|members| (members.len() as f64).powi(2)).sum();
+    let visits: f64 =
+        reduced.components().iter().map(|members| sources(reduced, members) * members.len() as f64).sum();
     // A traversal for distances alone costs a sixth as much.
-    let traversals = squares
-        / reduced.vertices.len() as f64
-        / if reduced.quantity.measures_distance() { 6.0 } else { 1.0 };
+    let traversals =
+        visits / reduced.vertices.len() as f64 / if reduced.quantity.measures_distance() { 6.0 } else { 1.0 };
     reduced.graph.arc_count() < FREE_ARCS || share * traversals >= TRAVERSALS_PER_PASS
 }
 
@@ -90,5 +97,10 @@ pub fn time_for_elimination(
         let contracted = traversals(junctions.clone().count().max(3), junctions.sum());
         otherwise = otherwise.min(contracted * cost::CONTRACTED_VISIT);
     }
-    if is_automatic { 0.9 * otherwise } else { 3.0 * otherwise + 1e8 }
+    // Elimination sweeps from every vertex, even one that is no source.
+    if is_automatic {
+        0.9 * otherwise * sources(reduced, members) / members.len() as f64
+    } else {
+        3.0 * otherwise + 1e8
+    }
 }

@@ -56,13 +56,17 @@ impl Hanging {
     }
 }
 
-/// Sets `total` in a directed graph, for each vertex that may come to absorb a part of it. No later
-/// step changes these totals.
+/// Sets `total` in a directed graph, for each vertex that may come to absorb a part of it, or for
+/// all if paths count for their ends. No later step changes these totals.
 pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(), Cancelled> {
     let blocks = Blocks::new(&reduced.graph, control)?;
     let directed = DirectedBlocks::new(reduced, &blocks);
     let Hanging { below, beyond } = Hanging::over(reduced, &blocks, Some(&directed), control)?;
-    let mut is_needed: Vec<bool> = reduced.graph.vertices().map(|v| reduced.graph.degree(v) == 1).collect();
+    let mut is_needed: Vec<bool> = reduced
+        .graph
+        .vertices()
+        .map(|v| reduced.counting.counts_ends || reduced.graph.degree(v) == 1)
+        .collect();
     blocks.iter().for_each(|(top, _)| is_needed[top as usize] = true);
     reduced.vertices.iter_mut().zip(&below).for_each(|(vertex, &below)| vertex.total = below);
     for (top, leader) in blocks.iter() {

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use super::fate::{Fate, Outcome};
 use super::parts::Parts;
 use crate::Control;
-use crate::engine::problem::{Ledger, Quantity};
+use crate::engine::problem::{Counting, Ledger, Quantity};
 use crate::graph::{Adjacency, Components, Network};
 use crate::sys::control::Cancelled;
 use crate::sys::parallel;
@@ -59,10 +59,13 @@ pub struct Vertex {
 pub struct ReducedGraph<'a> {
     pub network: &'a Network<'a>,
     pub quantity: Quantity,
+    pub counting: &'a Counting,
     /// Undirected; `network` knows which ways an edge can be travelled.
     pub graph: Cow<'a, Adjacency>,
     pub vertices: Vec<Vertex>,
     pub ledger: Ledger,
+    /// Credits that count only within one radius: its layer, the account and the amount.
+    pub credits_by_radius: Vec<(usize, u32, f64)>,
     pub parts: Parts,
     pub fates: Vec<Fate>,
     pub round: u8,
@@ -70,14 +73,18 @@ pub struct ReducedGraph<'a> {
 }
 
 impl<'a> ReducedGraph<'a> {
-    pub fn new(network: &'a Network, quantity: Quantity) -> Self {
+    pub fn new(network: &'a Network, quantity: Quantity, counting: &'a Counting) -> Self {
         let (graph, n) = (Cow::Borrowed(network.adjacency), network.adjacency.vertex_count());
-        // This is right if the graph is connected.
+        // This is right if the graph is connected, and its vertices have no weights.
         let total = Ends::from(n as f64);
         let vertices = parallel::collect(n, |v| Vertex {
-            weight: 1.0.into(),
+            weight: counting
+                .weights
+                .get(v)
+                .map_or(1.0.into(), |&[starting, ending]| Ends { starting, ending }),
             total,
-            multiplicity: 1,
+            // A path through a member of the group does not count as avoiding the group.
+            multiplicity: counting.group.binary_search(&(v as u32)).is_err().into(),
             account: v as u32,
             origin: v as u32,
         });
@@ -88,19 +95,21 @@ impl<'a> ReducedGraph<'a> {
             graph,
             vertices,
             ledger,
+            counting,
+            credits_by_radius: Vec::new(),
             parts: Parts::default(),
             fates,
             round: 0,
             components: OnceLock::new(),
         };
-        if reduced.components().count() > 1 {
+        if reduced.components().count() > 1 || !counting.weights.is_empty() {
             reduced.weigh_components();
         }
-        if quantity == Quantity::Distances && !network.directed {
+        if quantity == Quantity::Distances && !counting.is_one_way {
             reduced.ledger.balances[n..]
                 .iter_mut()
                 .zip(&reduced.vertices)
-                .for_each(|(reach, vertex)| *reach = vertex.total.starting - 1.0);
+                .for_each(|(reach, vertex)| *reach = vertex.total.starting - vertex.weight.starting);
         }
         reduced
     }
@@ -121,6 +130,35 @@ impl<'a> ReducedGraph<'a> {
         if fate.outcome == Outcome::Kept || (fate.outcome == Outcome::Stem && outcome != Outcome::Stem) {
             *fate = Fate { outcome, round: self.round, other: self.vertices[other as usize].origin };
         }
+    }
+
+    /// Credits each vertex with the pairs that start or end there. No reduction may have run yet.
+    pub fn credit_ends(&mut self) {
+        for (Vertex { weight, total, .. }, balance) in self.vertices.iter().zip(&mut self.ledger.balances) {
+            let others = *total - *weight;
+            *balance += weight.starting * others.ending + others.starting * weight.ending;
+        }
+    }
+
+    /// Credits an account for pairs in `v`'s component that are `distance` apart.
+    pub fn credit_at(&mut self, v: u32, distance: f64, account: u32, amount: f64) {
+        if self.counting.radii.is_empty() {
+            self.ledger.balances[account as usize] += amount;
+        }
+        let layers = self.radii_at(v).into_iter().enumerate().filter(|&(_, radius)| distance <= radius);
+        self.credits_by_radius.extend(layers.map(|(layer, _)| (layer, account, amount)));
+    }
+
+    /// The radii in the lengths of `v`'s component.
+    pub fn radii_at(&self, v: u32) -> Vec<f64> {
+        let origin = self.vertices[v as usize].origin;
+        self.counting.radii.iter().map(|&radius| self.network.longest_within(radius, origin)).collect()
+    }
+
+    /// Whether the kernel must traverse from a vertex.
+    pub fn is_source(&self, v: u32) -> bool {
+        let serves_both_orders = !self.counting.is_one_way && !self.quantity.measures_distance();
+        serves_both_orders || self.vertices[v as usize].weight.starting > 0.0
     }
 
     pub fn leads(&self, u: u32, v: u32) -> bool {
@@ -192,14 +230,17 @@ impl<'a> ReducedGraph<'a> {
         (self.graph, self.components) = (Cow::Owned(graph), OnceLock::new());
     }
 
-    /// Whether a component can still earn anything. It cannot if only vertices are scored and no
-    /// shortest path passes through one, as in a clique.
+    /// Whether a component can still earn anything. It cannot if it has no pair that counts, or if only
+    /// vertices are scored and no shortest path passes through one, as in a clique.
     pub fn needs_traversal(&self, members: &[u32]) -> bool {
         let is_plain = !self.network.directed && !self.network.has_lengths();
         let is_clique = || members.iter().all(|&v| self.graph.degree(v) + 1 == members.len());
-        let has_no_interior =
-            self.quantity == Quantity::Vertices && (members.len() == 2 || is_plain && is_clique());
-        members.len() > 1 && !has_no_interior
+        let has_no_interior = self.quantity == Quantity::Vertices
+            && !self.counting.kernel_counts_ends()
+            && (members.len() == 2 || is_plain && is_clique());
+        let has_target = self.quantity.measures_distance()
+            || members.iter().any(|&v| self.vertices[v as usize].weight.ending > 0.0);
+        members.len() > 1 && !has_no_interior && has_target && members.iter().any(|&v| self.is_source(v))
     }
 
     pub fn components(&self) -> &Components {

@@ -37,13 +37,14 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(graph: &'a Graph, options: &'a Options, control: &Control) -> Result<Self, Error> {
-        Self::with(graph, options, || Prepared::new(graph, options, control, |_| {}).map(Arc::new))
+        Self::with(graph, options, control, || Prepared::new(graph, options, control, |_| {}).map(Arc::new))
     }
 
     /// `prepare` reduces the graph. It is not called if the checkpoint already holds a plan.
     pub fn with(
         graph: &'a Graph,
         options: &'a Options,
+        control: &Control,
         prepare: impl FnOnce() -> Result<Arc<Prepared>, Error>,
     ) -> Result<Self, Error> {
         options.check()?;
@@ -52,7 +53,7 @@ impl<'a> Run<'a> {
         if let Some(checkpoint) = &mut checkpoint
             && let Some(Saved { plan, rounds, sums, vertex_count }) = checkpoint.read(graph, options)?
         {
-            let prepared = Prepared::from_stored(graph, options, plan, rounds, vertex_count)?;
+            let prepared = Prepared::from_stored(graph, options, plan, rounds, vertex_count, control)?;
             saved = Some((Arc::new(prepared.ok_or_else(|| checkpoint.damage())?), sums));
         }
         let (prepared, resumed) = saved.unzip();
@@ -112,7 +113,7 @@ impl<'a> Run<'a> {
         outcome?;
         let last = reporter.report()?.clone();
         on_progress(&last);
-        let scores = scoring.scores(plan.settle(pool.sums().values()), plan.length_unit);
-        Ok((Ranking::new(scores, scoring.clone(), options.scale), last))
+        let layers = plan.settle(pool.sums().values());
+        Ok((Ranking::of_layers(layers, plan.length_unit, scoring, options.scale), last))
     }
 }

@@ -3,6 +3,7 @@
 #[cfg(feature = "mpi")]
 pub(crate) mod cluster;
 mod compare;
+mod demand;
 mod exact_sums;
 mod execute;
 pub(crate) mod forecast;
@@ -10,9 +11,11 @@ mod pace;
 mod plan;
 mod prepared;
 mod progress;
+mod question;
 mod resources;
 mod sampling;
 mod stored;
+mod vertex_weights;
 mod worker_pool;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};

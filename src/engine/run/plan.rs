@@ -28,6 +28,8 @@ pub struct Plan {
     pub denomination: f64,
     /// What a length of 1 is in the file's own terms.
     pub length_unit: f64,
+    /// What a credit of 1 is in the user's own weights or amounts.
+    pub credit_unit: f64,
 }
 
 impl Plan {
@@ -37,7 +39,7 @@ impl Plan {
         jobs: Vec<Job>,
         ledger: Ledger,
         denomination: f64,
-        length_unit: f64,
+        [length_unit, credit_unit]: [f64; 2],
     ) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
@@ -47,7 +49,7 @@ impl Plan {
                 (method.unit_size(quantity, piece), method.cost_per_source(quantity, piece));
             units.extend(batches(job, count, size, per_source).map(|mut unit| {
                 if both_ways {
-                    unit.batch.once = 0..count;
+                    unit.batch.once = 0..if piece.is_directed { piece.vertex_count() as u32 } else { count };
                 } else if method == Method::Elimination && !quantity.measures_distance() {
                     // Its units are too few for the order to even out how many targets each has left.
                     let targets_left = 1.0 - f64::from(unit.batch.once.start) / f64::from(count);
@@ -61,7 +63,7 @@ impl Plan {
             units.into_iter().partition(|unit| jobs[unit.job].piece.elimination.is_some());
         long.sort_by_key(|unit| std::cmp::Reverse(unit.work));
         long.extend(spread(&short));
-        Self { quantity, kernel, jobs, units: long, ledger, denomination, length_unit }
+        Self { quantity, kernel, jobs, units: long, ledger, denomination, length_unit, credit_unit }
     }
 
     pub fn of_samples(Sampling { job, ledger, quantity, estimate, cost_per_sample }: Sampling) -> Self {
@@ -80,6 +82,7 @@ impl Plan {
             ledger,
             denomination: 1.0,
             length_unit: 1.0,
+            credit_unit: 1.0,
         }
     }
 
@@ -110,9 +113,11 @@ impl Plan {
                 .fold(0.0, |sum, visits| sum + visits)
     }
 
-    /// The ledger's own accounts, given what the units have earned, in the sums' units.
-    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<f64> {
-        self.ledger.settle(earned.map(|sum| sum * self.denomination))
+    /// Each layer of the ledger's own accounts, given what the units have earned, in the sums' units.
+    pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<Vec<f64>> {
+        let mut layers = self.ledger.settle(earned.map(|sum| sum * self.denomination));
+        layers.iter_mut().flatten().for_each(|balance| *balance *= self.credit_unit);
+        layers
     }
 }
 

@@ -4,46 +4,19 @@ use std::time::{Duration, Instant};
 
 use super::exact_sums::ExactSums;
 use super::plan::Plan;
+use super::question::Question;
 use super::sampling::Sampling;
-use crate::engine::problem::{Ledger, Quantity};
+use crate::engine::options::Technique;
+use crate::engine::problem::{Counting, Ledger, Quantity};
 use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::{Network, Span};
 use crate::messages::text;
 use crate::sys::parallel;
-use crate::{Control, Error, Graph, Measure, Options};
+use crate::{Control, Error, Graph, Options};
 
 /// The least sum of distances must be this many times what the sums can resolve.
 const LEAST_PRECISION: f64 = 1e10;
-
-/// What the options ask of a graph, once they have been checked.
-struct Question<'a> {
-    network: Network<'a>,
-    quantity: Quantity,
-    group: Vec<u32>,
-}
-
-impl<'a> Question<'a> {
-    fn new(graph: &'a Graph, options: &Options) -> Result<Self, Error> {
-        options.check()?;
-        let mut group = options
-            .group
-            .iter()
-            .map(|&v| u32::try_from(v).ok().filter(|_| v < graph.vertex_count()))
-            .collect::<Option<Vec<_>>>()
-            .ok_or_else(|| Error::Options("a member of the group is not a vertex".into()))?;
-        group.sort_unstable();
-        group.dedup();
-        let quantity = match options.measure {
-            Measure::Betweenness if group.is_empty() => Quantity::Vertices,
-            Measure::Betweenness => Quantity::Group,
-            Measure::EdgeBetweenness => Quantity::Arcs,
-            Measure::Closeness => Quantity::Distances,
-            Measure::Harmonic => Quantity::Reciprocals,
-        };
-        Ok(Self { network: Network::new(graph, options.edge_options())?, quantity, group })
-    }
-}
 
 #[derive(Debug)]
 pub struct Prepared {
@@ -65,14 +38,15 @@ impl Prepared {
         on_round: impl FnMut(&Round),
     ) -> Result<Self, Error> {
         let start = Instant::now();
-        let Question { network, quantity, group } = Question::new(graph, options)?;
-        let denomination = denomination(&network, quantity)
+        let Question { network, quantity, counting, credit_unit, population } =
+            Question::new(graph, options, control)?;
+        let denomination = denomination(&network, quantity, &counting)
             .map_err(|cause| graph.links.flaw_at_shortest(options.edge_options().inverted, cause))?;
         // Where all lengths are the same, the reductions that need that apply.
         let options = &Options { weighted: options.weighted && network.has_lengths(), ..options.clone() };
         let reductions = options.usable_reductions(network.uses_tolerance());
         let reduction = parallel::limited_to(options.threads, || {
-            reduce::reduce(&network, quantity, &group, reductions, control, on_round)
+            reduce::reduce(&network, quantity, &counting, reductions, control, on_round)
         })?;
         let mut plan = Plan::new(
             quantity,
@@ -80,14 +54,14 @@ impl Prepared {
             reduction.jobs,
             reduction.ledger,
             denomination,
-            network.unit,
+            [network.unit, credit_unit],
         );
 
         let (mut estimate, mut notices) = (None, Vec::from_iter(options.objections()));
         if let Some(declined) = reduction.declined.filter(|_| !reductions.is_automatic()) {
             notices.push(format!("reduction e is not used on {declined}"));
         }
-        if reductions != options.usable_reductions(false) {
+        if reductions != options.usable_reductions(false) && reductions.has(Technique::Bridges) {
             notices.push(
                 "reductions o, d, b and a are on and i is off, because ties within a tolerance depend on them".into(),
             );
@@ -112,7 +86,7 @@ impl Prepared {
                     .push("sampling would take longer than the exact run, so the scores are exact".into()),
             }
         }
-        let scoring = Scoring::new(network, options.measure, &group, estimate, notices);
+        let scoring = Scoring::new(network, options.measure, &counting.group, population, estimate, notices);
         Ok(Self {
             plan,
             scoring,
@@ -131,14 +105,17 @@ impl Prepared {
         plan: Plan,
         rounds: Vec<Round>,
         vertex_count: usize,
+        control: &Control,
     ) -> Result<Option<Self>, Error> {
         let start = Instant::now();
-        let Question { network, quantity, group } = Question::new(graph, options)?;
+        let Question { network, quantity, counting, population, .. } =
+            Question::new(graph, options, control)?;
         let originals = Ledger::originals_for(vertex_count, quantity, network.edges.len());
-        let is_answer = (plan.quantity, plan.ledger.originals) == (quantity, originals);
+        let is_answer = (plan.quantity, plan.ledger.originals, plan.ledger.layers)
+            == (quantity, originals, counting.radii.len().max(1));
         let scoring = Scoring {
             vertices_in_ledger: vertex_count,
-            ..Scoring::new(network, options.measure, &group, None, Vec::new())
+            ..Scoring::new(network, options.measure, &counting.group, population, None, Vec::new())
         };
         Ok(is_answer.then(|| Self {
             plan,
@@ -155,16 +132,19 @@ impl Prepared {
     }
 }
 
-/// See [`Plan::denomination`]. Counts of pairs stay below n², and so fit as they are. Sums of lengths
-/// or of their reciprocals may have any size.
-fn denomination(network: &Network, quantity: Quantity) -> Result<f64, String> {
-    if !quantity.measures_distance() {
-        return Ok(1.0);
-    }
+/// See [`Plan::denomination`]. Counts of pairs stay below n², and so fit as they are. Products of weights,
+/// and sums of lengths or of their reciprocals, may have any size.
+fn denomination(network: &Network, quantity: Quantity, counting: &Counting) -> Result<f64, String> {
     let (n, Span { shortest, longest, .. }) = (network.adjacency.vertex_count() as f64, network.span());
+    let weights = |end: usize| counting.weights.iter().map(move |weights| weights[end]);
+    let [starting, ending] = [0, 1].map(|end| weights(end).sum::<f64>().max(n));
+    if !quantity.measures_distance() {
+        return Ok(2f64.powi((starting * ending).max(1.0).log2().ceil() as i32 - 62).max(1.0));
+    }
+    let least_weight = weights(0).filter(|&weight| weight > 0.0).reduce(f64::min).unwrap_or(1.0);
     let (least_term, largest_sum) = match quantity {
-        Quantity::Distances => (shortest, n * n * longest.max(1.0)),
-        _ => (1.0 / (n * longest), n / shortest),
+        Quantity::Distances => (least_weight * shortest, starting * n * longest.max(1.0)),
+        _ => (least_weight / (n * longest), starting / shortest),
     };
     let denomination = 2f64.powi(largest_sum.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60);
     let resolution = denomination * ExactSums::RESOLUTION;

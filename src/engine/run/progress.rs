@@ -122,7 +122,7 @@ fn leaders(pool: &WorkerPool, scoring: &Scoring, total_work: u64) -> Vec<(u32, f
         return Vec::new();
     }
     let scores = scoring.scores(
-        plan.settle(sums.values().map(|sum| sum * total_work as f64 / done as f64)),
+        plan.settle(sums.values().map(|sum| sum * total_work as f64 / done as f64)).swap_remove(0),
         plan.length_unit,
     );
     let mut leaders: Vec<(u32, f64)> = (0..).zip(scores).collect();

@@ -13,6 +13,8 @@ const ROUNDING: f64 = 1e-12;
 pub struct Ranking {
     /// Shared, so that a change of scale copies nothing.
     sorted: Arc<Sorted>,
+    /// The rankings within the second radius and the later ones.
+    further: Arc<[Arc<Sorted>]>,
     scale: Scale,
     /// The scores on that scale, once they have been asked for as a slice.
     scaled: Arc<OnceLock<Vec<f64>>>,
@@ -41,8 +43,8 @@ pub struct Entry {
     pub score: f64,
 }
 
-impl Ranking {
-    pub(crate) fn new(mut scores: Vec<f64>, scoring: Scoring, scale: Scale) -> Self {
+impl Sorted {
+    fn new(mut scores: Vec<f64>, scoring: Scoring) -> Self {
         // Non-negative floats sort as their bits do.
         let mut keyed: Vec<(u64, u32)> =
             scores.iter().zip(0..).map(|(score, v)| (!score.to_bits(), v)).collect();
@@ -61,11 +63,33 @@ impl Ranking {
         }
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-        Self {
-            sorted: Arc::new(Sorted { unscaled: scores, order, places, scoring }),
-            scale,
+        Self { unscaled: scores, order, places, scoring }
+    }
+}
+
+impl Ranking {
+    /// From the ledger's settled layers, of which there is at least one.
+    pub(crate) fn of_layers(
+        layers: Vec<Vec<f64>>,
+        length_unit: f64,
+        scoring: &Scoring,
+        scale: Scale,
+    ) -> Self {
+        let sorted = |accounts| Arc::new(Sorted::new(scoring.scores(accounts, length_unit), scoring.clone()));
+        let mut all: Vec<_> = layers.into_iter().map(sorted).collect();
+        Self { sorted: all.remove(0), further: all.into(), scale, scaled: Arc::default() }
+    }
+
+    /// The ranking within each [`radius`](crate::Options::radius), in the order given. Without any, it is
+    /// this ranking alone.
+    pub fn by_radius(&self) -> impl Iterator<Item = Self> + '_ {
+        let alone = |sorted: &Arc<Sorted>| Self {
+            sorted: sorted.clone(),
+            further: Arc::default(),
+            scale: self.scale,
             scaled: Arc::default(),
-        }
+        };
+        [&self.sorted].into_iter().chain(&*self.further).map(alone)
     }
 
     /// All entries, the highest score first.

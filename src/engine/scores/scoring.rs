@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::population::Population;
 use crate::graph::Network;
 use crate::messages::diagnostic::Diagnostics;
 use crate::{Diagnostic, Graph, Measure, Scale};
@@ -29,6 +30,7 @@ pub struct Scoring {
     pub items: Items,
     pub directed: bool,
     pub weighted: bool,
+    pub population: Population,
     pub estimate: Option<Estimate>,
     pub vertex_count: usize,
     /// The vertices that have accounts in the ledger. Any later ones have no edges, and score zero.
@@ -43,6 +45,7 @@ impl Scoring {
         network: Network,
         measure: Measure,
         group: &[u32],
+        population: Population,
         estimate: Option<Estimate>,
         notices: Vec<String>,
     ) -> Self {
@@ -50,6 +53,7 @@ impl Scoring {
             measure,
             directed: network.directed,
             weighted: network.weighted,
+            population,
             estimate,
             vertex_count: network.adjacency.vertex_count(),
             vertices_in_ledger: network.adjacency.vertex_count(),
@@ -74,10 +78,13 @@ impl Scoring {
             if matches!(self.items, Items::Vertices) { (accounts, others) } else { (others, Vec::new()) };
         match (self.measure, self.estimate) {
             (Measure::Closeness, _) => {
-                let closeness = |sum: f64, reach: f64| reach / (sum * length_unit) * (reach / (n - 1.0));
-                scores.iter_mut().zip(reaching).for_each(|(score, reach)| {
-                    *score = if *score > 0.0 { closeness(*score, reach) } else { 0.0 }
-                });
+                let weights = &self.population.source_weights;
+                let all = if weights.is_empty() { n } else { weights.iter().sum() };
+                for (v, (score, reach)) in scores.iter_mut().zip(reaching).enumerate() {
+                    let others = all - weights.get(v).unwrap_or(&1.0);
+                    let is_reached = *score > 0.0 && reach > 0.0;
+                    *score = if is_reached { reach / (*score * length_unit) * (reach / others) } else { 0.0 };
+                }
             }
             (Measure::Harmonic, _) => scores.iter_mut().for_each(|score| *score /= length_unit),
             (_, Some(estimate)) => {
@@ -91,13 +98,22 @@ impl Scoring {
     /// What a sum over ordered pairs is divided by on each scale. networkx divides by the same.
     pub fn divisor(&self, scale: Scale) -> f64 {
         let pairs_among = |count: usize| (count as f64 * (count as f64 - 1.0)).max(1.0);
-        match (self.measure, scale, &self.items) {
-            (Measure::Harmonic, Scale::Normalized, _) => (self.vertex_count as f64 - 1.0).max(1.0),
-            (Measure::Closeness | Measure::Harmonic, ..) | (_, Scale::Ordered, _) => 1.0,
-            (_, Scale::Raw, _) => f64::from(2 - u8::from(self.directed)),
-            (_, _, Items::Vertices) => pairs_among(self.vertex_count.saturating_sub(1)),
-            (_, _, Items::Edges(_)) => pairs_among(self.vertex_count),
-            (_, _, Items::Group(members)) => pairs_among(self.vertex_count - members.len()),
+        let Population { mean_weights, demand, counts_ends, .. } = self.population;
+        let (n, [of_vertex, of_pair]) = (self.vertex_count, mean_weights.unwrap_or([1.0; 2]));
+        match (self.measure, scale, demand, &self.items) {
+            (Measure::Harmonic, Scale::Normalized, ..) => of_vertex * (n as f64 - 1.0).max(1.0),
+            (Measure::Closeness | Measure::Harmonic, ..) | (_, Scale::Ordered, ..) => 1.0,
+            (_, Scale::Raw, ..) => {
+                if self.directed || demand.is_some() {
+                    1.0
+                } else {
+                    2.0
+                }
+            }
+            (_, _, Some(demand), _) => demand.total,
+            (.., Items::Vertices) if !counts_ends => of_pair * pairs_among(n.saturating_sub(1)),
+            (.., Items::Vertices | Items::Edges(_)) => of_pair * pairs_among(n),
+            (.., Items::Group(members)) => of_pair * pairs_among(n - members.len()),
         }
     }
 

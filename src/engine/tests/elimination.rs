@@ -39,8 +39,8 @@ fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranki
                 .for_each(|(credit, &account)| earned[account as usize] += credit);
         }
     }
-    let scores = prepared.scoring.scores(plan.ledger.settle(earned.into_iter()), plan.length_unit);
-    (Ranking::new(scores, prepared.scoring.clone(), options.scale), workspace.merged_lanes())
+    let layers = plan.ledger.settle(earned.into_iter());
+    (Ranking::of_layers(layers, plan.length_unit, &prepared.scoring, options.scale), workspace.merged_lanes())
 }
 
 #[test]

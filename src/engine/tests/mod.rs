@@ -45,6 +45,6 @@ fn ranking_by(settings: Settings, sketch: &Sketch, options: &Options) -> Ranking
         &control,
     );
     pool.run(Duration::from_secs(1), || Ok(())).unwrap();
-    let scores = prepared.scoring.scores(plan.settle(pool.sums().values()), plan.length_unit);
-    Ranking::new(scores, prepared.scoring.clone(), options.scale)
+    let layers = plan.settle(pool.sums().values());
+    Ranking::of_layers(layers, plan.length_unit, &prepared.scoring, options.scale)
 }

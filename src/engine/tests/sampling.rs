@@ -24,7 +24,11 @@ fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking
     .unwrap();
     prepared.scoring.estimate = Some(sampling.estimate);
     prepared.plan = Plan::of_samples(sampling);
-    Run::with(&graph, mode, || Ok(prepared.into())).unwrap().execute(None, &control, |_| {}).unwrap().0
+    Run::with(&graph, mode, &control, || Ok(prepared.into()))
+        .unwrap()
+        .execute(None, &control, |_| {})
+        .unwrap()
+        .0
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Every instruction set and every limit on the tape gives the right scores.
 
 use super::oracle::enumeration::{self, Paths};
-use super::oracle::{Sketch, assert_close, assert_right, every_mode, families, options, plain_scores};
+use super::oracle::{Sketch, assert_close, assert_right, every_mode, families, options, pairs, plain_scores};
 use super::{every_setting, prepare, ranking_by, raw_scores_by};
 use crate::engine::kernel::{CachedPiece, Method, Settings, TapeLimits, Workspace};
 use crate::engine::problem::{Batch, WIDE_BATCH};
@@ -98,8 +98,8 @@ fn ranking_by_wide_search(settings: Settings, sketch: &Sketch, options: &Options
             job.accounts.iter().zip(credits).for_each(|(&account, credit)| sums[account as usize] += credit);
         }
     }
-    let scores = prepared.scoring.scores(plan.settle(sums.into_iter()), plan.length_unit);
-    Ranking::new(scores, prepared.scoring.clone(), options.scale)
+    let layers = plan.ledger.settle(sums.into_iter());
+    Ranking::of_layers(layers, plan.length_unit, &prepared.scoring, options.scale)
 }
 
 #[test]
@@ -134,4 +134,34 @@ fn a_large_small_world_is_searched_widely_with_its_side_vertices() {
     let is_wide = |job| plan.method_of(job) == Method::WideBreadthFirst;
     assert!(plan.jobs.iter().any(|job| is_wide(job) && job.piece.side_vertices > 256));
     assert_close(&super::oracle::raw_scores(&sketch, "auto"), &plain_scores(&sketch, "none"), "wide");
+}
+
+#[test]
+fn chosen_pairs_match_enumeration_over_several_batches_by_every_setting() {
+    let (sketch, mut rng) = (families::town(3, 15).with_some_arcs_both_ways(3), fastrand::Rng::with_seed(3));
+    let count = sketch.count as usize;
+    for (directed, weighted) in [(false, false), (true, false), (false, true), (true, true)] {
+        let paths = Paths::new(&sketch, directed, weighted);
+        for mode in
+            every_mode(sketch.count).filter(|mode| (mode.directed, mode.weighted) == (directed, weighted))
+        {
+            for settings in every_setting() {
+                let mut mode = pairs::with_some_choices(&mode, count, &mut rng);
+                mode.reductions = ["o", "oi", "odbae"][rng.usize(..3)].parse().unwrap();
+                pairs::assert_right(&paths, count, &mode, &ranking_by(settings, &sketch, &mode));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_few_sources_or_targets_make_only_so_many_traversals() {
+    let (graph, few) = (families::expander(3000, 3).graph(), Some(Vec::from_iter(100..200)));
+    let subsets = [(few.clone(), None), (None, few)];
+    for ((sources, targets), directed) in
+        subsets.into_iter().flat_map(|ends| [(ends.clone(), false), (ends, true)])
+    {
+        let plan = prepare(&graph, &Options { sources, targets, directed, ..options("auto") }).plan;
+        assert!(plan.units.iter().map(|unit| unit.batch.sources.len()).sum::<usize>() <= 100);
+    }
 }

@@ -18,9 +18,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let (mut document, mut nodes) = (Document::new(text), Nodes::new(text));
     let (mut weights, mut positions) = (WeightAttributes::new(builder.options, true), HashMap::new());
     let (mut way, mut describes_edges, mut position) = (None, false, None);
+    // The titles of the nodes' attributes by id, the last one declared, and the nodes that are open.
+    let (mut titles, mut last_title, mut open_nodes) = (HashMap::new(), None, Vec::new());
     builder.note("read as GEXF");
     while let Some(item) = document.next()? {
         builder.control.check()?;
+        open_nodes.pop_if(|&mut (_, depth)| document.depth() < depth);
         let Item::Open(element) = item else { continue };
         match element.name() {
             "graph" if way.is_none() => {
@@ -38,10 +41,13 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                     .or(id.as_ref())
                     .and_then(|title| weights.position(title))
                     .filter(|_| describes_edges);
+                last_title = title.or(id.clone()).map(String::from).filter(|_| !describes_edges);
+                titles.extend(id.as_deref().map(String::from).zip(last_title.clone()));
                 positions.extend(id.map(String::from).zip(position));
             }
             "default" => {
                 let value = document.content()?;
+                last_title.iter().for_each(|title| builder.vertex_attributes.set_default(title, &value));
                 if let Some(at) = position {
                     weights.defaults[at] = Some(value);
                 }
@@ -50,6 +56,20 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                 let [id, label] = element.attributes(["id", "label"])?;
                 let v = nodes.declare(id.as_deref(), element.place)?;
                 label.inspect(|label| nodes.label(v, label));
+                open_nodes.push((v, document.depth()));
+            }
+            "attvalue" => {
+                if let (Some(&(v, _)), [id, older_id, Some(value)]) =
+                    (open_nodes.last(), element.attributes(["for", "id", "value"])?)
+                    && let Some(id) = id.or(older_id)
+                {
+                    builder.vertex_attributes.add(
+                        v,
+                        titles.get(&id[..]).map_or(&id[..], String::as_str),
+                        &value,
+                        element.place,
+                    );
+                }
             }
             "edge" => {
                 let [source, target, kind] = element.attributes(["source", "target", "type"])?;

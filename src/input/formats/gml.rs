@@ -108,11 +108,19 @@ fn read_graph<'a>(tokens: &mut Tokens<'a>, list: &'a str, builder: &mut Builder)
             Value::Text("1") if is(key, "directed") => way = Way::Forward,
             Value::Text(_) => {}
             Value::List if is(key, "node") => {
-                let (mut id, mut label) = (None, Best::default());
+                let (mut id, mut label, mut others) = (None, Best::default(), Vec::new());
                 tokens.fields(key, |key, text| {
-                    if is(key, "id") { id = Some(text) } else { label.offer(label_merit(key), || text) }
+                    if is(key, "id") {
+                        id = Some(text)
+                    } else {
+                        label.offer(label_merit(key), || text);
+                        others.push((key, text));
+                    }
                 })?;
                 let v = nodes.declare(id, key)?;
+                others
+                    .into_iter()
+                    .for_each(|(name, text)| builder.vertex_attributes.add(v, name, &unescaped(text), name));
                 label.get().inspect(|label| nodes.label(v, &unescaped(label)));
             }
             Value::List if is(key, "edge") => {

@@ -1,5 +1,7 @@
 //! GraphML. Nested graphs are flattened, and ports are ignored.
 
+use std::rc::Rc;
+
 use hashbrown::HashMap;
 
 use super::attributes::{Values, WeightAttributes};
@@ -14,8 +16,10 @@ use crate::input::weights::Weight;
 const DRAWN_LABEL: Option<usize> = Some(10);
 
 /// What a key's data is good for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Default)]
 struct Key {
+    /// The attribute that it is on a node.
+    on_node: Option<Rc<str>>,
     as_label: Option<usize>,
     as_weight: Option<usize>,
 }
@@ -25,7 +29,19 @@ enum Open<'a> {
     Key(Key),
     Graph(Way),
     Node(u32, Best<String>),
-    Edge { ends: [u32; 2], way: Way, values: Box<Values<String>>, place: &'a str },
+    Edge {
+        ends: [u32; 2],
+        way: Way,
+        values: Box<Values<String>>,
+        place: &'a str,
+    },
+    /// A value of a node's. It is read as it comes, because yEd puts a drawing with a label inside it.
+    Data {
+        owner: u32,
+        name: Rc<str>,
+        value: String,
+        place: &'a str,
+    },
     Other,
 }
 
@@ -58,7 +74,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         match item {
             Item::Open(element) => reader.open(&element)?,
             Item::Close => reader.close()?,
-            Item::Text(_) | Item::Unresolved(_) => {}
+            Item::Text(text) => {
+                if let Some(Open::Data { value, .. }) = reader.open.last_mut() {
+                    value.push_str(&text)
+                }
+            }
+            Item::Unresolved(_) => {}
         }
     }
     match reader.graphs {
@@ -74,9 +95,10 @@ impl<'a> Reader<'a, '_, '_> {
     fn open(&mut self, element: &Element<'a>) -> Parsed {
         let opened = match (element.name(), self.open.last_mut()) {
             ("key", _) => Open::Key(self.declare_key(element)?),
-            ("default", Some(&mut Open::Key(key))) => {
+            ("default", Some(Open::Key(key))) => {
                 let value = self.document.content()?;
                 offer(&mut self.default_label, key.as_label, &value);
+                key.on_node.iter().for_each(|name| self.builder.vertex_attributes.set_default(name, &value));
                 if let Some(at) = key.as_weight {
                     self.weights.defaults[at] = Some(value);
                 }
@@ -113,13 +135,22 @@ impl<'a> Reader<'a, '_, '_> {
                 let [id] = element.attributes(["key"])?;
                 let id = id.unwrap_or_default();
                 // Hand-written files often leave their keys undeclared.
-                let key = self.keys.get(&id[..]).copied().unwrap_or_else(|| Key {
+                let key = self.keys.get(&id[..]).cloned().unwrap_or_else(|| Key {
+                    on_node: Some(id[..].into()),
                     as_label: label_merit(&id),
                     as_weight: self.weights.position(&id),
                 });
                 match (owner, key) {
-                    (Open::Node(_, best), Key { as_label: merit @ Some(_), .. }) => {
-                        return self.document.content().map(|value| offer(best, merit, &value));
+                    (Open::Node(v, best), Key { as_label: merit @ Some(_), on_node, .. }) => {
+                        let value = self.document.content()?;
+                        offer(best, merit, &value);
+                        on_node.inspect(|name| {
+                            self.builder.vertex_attributes.add(*v, name, &value, element.place)
+                        });
+                        return Ok(());
+                    }
+                    (Open::Node(v, _), Key { on_node: Some(name), .. }) => {
+                        Open::Data { owner: *v, name, value: String::new(), place: element.place }
                     }
                     (Open::Edge { values, .. }, Key { as_weight: Some(at), .. }) => {
                         return self.document.content().map(|value| values[at] = Some(value));
@@ -130,7 +161,7 @@ impl<'a> Reader<'a, '_, '_> {
             ("NodeLabel", _) => {
                 let value = self.document.content()?;
                 if let Some(Open::Node(_, best)) =
-                    self.open.iter_mut().rfind(|open| !matches!(open, Open::Other))
+                    self.open.iter_mut().rfind(|open| !matches!(open, Open::Other | Open::Data { .. }))
                 {
                     offer(best, DRAWN_LABEL, &value);
                 }
@@ -147,11 +178,13 @@ impl<'a> Reader<'a, '_, '_> {
         let (id, owner) = (id.unwrap_or_default(), owner.unwrap_or("all".into()));
         let name = name.as_deref().unwrap_or(&id);
         let key = Key {
+            on_node: (owner == "node" || owner == "all").then(|| name.into()),
             as_label: label_merit(name).filter(|_| owner == "node" || owner == "all"),
             as_weight: self.weights.position(name).filter(|_| owner == "edge" || owner == "all"),
         };
         // Some writers use one id for a node's key and an edge's.
-        let known = self.keys.entry(id.into_owned()).or_insert(key);
+        let known = self.keys.entry(id.into_owned()).or_default();
+        known.on_node = known.on_node.take().or(key.on_node.clone());
         (known.as_label, known.as_weight) =
             (known.as_label.or(key.as_label), known.as_weight.or(key.as_weight));
         Ok(key)
@@ -161,6 +194,9 @@ impl<'a> Reader<'a, '_, '_> {
         match self.open.pop() {
             Some(Open::Node(v, label)) => {
                 _ = label.get().or(self.default_label.get()).inspect(|label| self.nodes.label(v, label))
+            }
+            Some(Open::Data { owner, name, value, place }) => {
+                self.builder.vertex_attributes.add(owner, &name, &value, place)
             }
             Some(Open::Edge { ends, way, values, place }) => {
                 self.weights.push(&values, place);

@@ -73,6 +73,15 @@ impl<'a> Record<'a> {
         keys.iter().find_map(find).map(|(_, value)| Json(value.get()))
     }
 
+    /// The members whose values are neither objects nor `null`, in the order of the file.
+    fn plain_members(&self) -> Vec<(&str, Json<'a>)> {
+        let all = self.members.iter().map(|(name, &value)| (&name[..], Json(value.get())));
+        let mut plain: Vec<_> =
+            all.filter(|(_, value)| value.0 != "null" && !value.0.starts_with('{')).collect();
+        plain.sort_by_key(|(_, value)| value.0.as_ptr());
+        plain
+    }
+
     fn id(&self) -> Option<Cow<'a, str>> {
         self.get(&["id", "key", "name", "label"]).map(Json::text)
     }
@@ -152,6 +161,11 @@ impl<'a> Reader<'a, '_, '_> {
             let own = record.as_ref().map_or(Some(node.text()), Record::id);
             let id = key.map(Cow::from).or(own).unwrap_or_else(|| position.to_string().into());
             let v = self.nodes.declare(Some(&id), node.0)?;
+            for (name, value) in
+                record.iter().flat_map(Record::plain_members).filter(|(name, _)| *name != "id")
+            {
+                self.builder.vertex_attributes.add(v, name, &value.text(), value.0);
+            }
             record
                 .and_then(|record| record.get(&["label", "name"]))
                 .inspect(|label| self.nodes.label(v, &label.text()));

@@ -64,13 +64,13 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     {
         return Err(Fault::at(last, "the last link lacks its `;`; is the file truncated?"));
     }
+    let ids = if is_numbered { Ids::Numbered(vertex_count) } else { names.into_ids() };
     if let Some((_, first)) = declared("<FIRST THRU NODE>").filter(|&(_, first)| first > 1) {
-        builder.note(format!(
-            "nodes 1 to {} are zones, and are read as ordinary vertices that paths may pass through",
-            first - 1
-        ));
+        let is_zone = |&v: &u32| whole_number(&ids.get(v as usize)).is_some_and(|number| number < first);
+        builder.zones = (0..ids.len() as u32).filter(is_zone).collect();
+        builder.note(format!("the nodes below {first} are zones"));
     }
-    Ok(if is_numbered { Ids::Numbered(vertex_count) } else { names.into_ids() }.into())
+    Ok(ids.into())
 }
 
 /// Headers are spelled `length`, `Length` or `Length (ft)`.

@@ -17,9 +17,11 @@ fn way_of(directed: Option<&str>, default: Way) -> Way {
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let (mut document, mut nodes) = (Document::new(text), Nodes::new(text));
     let (mut weights, mut way) = (WeightAttributes::new(builder.options, false), None);
+    let mut open_nodes = Vec::new();
     builder.note("read as XGMML");
     while let Some(item) = document.next()? {
         builder.control.check()?;
+        open_nodes.pop_if(|&mut (_, depth)| document.depth() < depth);
         let Item::Open(element) = item else { continue };
         match element.name() {
             "graph" if way.is_none() => {
@@ -31,6 +33,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                 let [id, label] = element.attributes(["id", "label"])?;
                 let v = nodes.declare(id.as_deref().or(label.as_deref()), element.place)?;
                 label.inspect(|label| nodes.label(v, label));
+                open_nodes.push((v, document.depth()));
+            }
+            "att" => {
+                if let Some(&(v, _)) = open_nodes.last().filter(|&&(_, depth)| document.depth() == depth + 1)
+                    && let [Some(name), Some(value)] = element.attributes(["name", "value"])?
+                {
+                    builder.vertex_attributes.add(v, &name, &value, element.place);
+                }
             }
             "edge" => {
                 let [source, target, directed] = element.attributes(["source", "target", "cy:directed"])?;

@@ -8,6 +8,7 @@ use super::node_table::NodeTable;
 use crate::graph::{Ids, Labels};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{lines, whole_number};
 use crate::messages::text::counted;
 
@@ -47,8 +48,13 @@ fn from_table(
     let may_add = usage != Use::Asked { may_add_vertices: false }
         && table.header.is_some()
         && matches!(old.ids, Ids::Named(_));
-    let name_column = table.name_column(usage != Use::FoundInArchive);
+    let name_column =
+        table.name_column(usage != Use::FoundInArchive, builder.options.vertex_weight.as_deref());
     let (mut names, mut added, mut seen) = (HashMap::new(), Vec::new(), HashSet::new());
+    let headings = table.header.iter().flat_map(|header| header.cells().enumerate());
+    let headings: Vec<_> =
+        headings.filter(|&(column, heading)| column != table.id_column && !heading.is_empty()).collect();
+    headings.iter().for_each(|(_, heading)| builder.vertex_attributes.forget(heading));
     for row in table.rows.iter().filter(|row| !row.get(table.id_column).is_empty()) {
         let id = row.get(table.id_column);
         let v = match (ids.get(id), seen.insert(id)) {
@@ -62,6 +68,9 @@ fn from_table(
             }
             _ => continue,
         };
+        for &(column, heading) in headings.iter().filter(|&&(column, _)| !is_missing(row.get(column))) {
+            builder.vertex_attributes.add(v as u32, heading, row.get(column), row.place);
+        }
         names.extend(name_column.map(|column| (v, row.get(column))));
     }
     let count = old.len() + added.len();
@@ -142,7 +151,7 @@ fn by_position<'a>(text: &'a str, ids: &Ids) -> Parsed<HashMap<usize, Cow<'a, st
     Ok(numbers.iter().enumerate().map(|(v, number)| (v, unquoted(names[number - first]))).collect())
 }
 
-fn unquoted(field: &str) -> Cow<'_, str> {
+pub fn unquoted(field: &str) -> Cow<'_, str> {
     let field = field.trim();
     field
         .strip_prefix('"')

@@ -72,8 +72,9 @@ impl<'a> NodeTable<'a> {
         .then_some(Self { rows, header, id_column })
     }
 
-    /// The column that the header calls the name. If `may_guess`, the first column of distinct words will do.
-    pub fn name_column(&self, may_guess: bool) -> Option<usize> {
+    /// The column that the header calls the name. If `may_guess`, the first column of distinct words will do,
+    /// but never the one with the heading `not_this`.
+    pub fn name_column(&self, may_guess: bool, not_this: Option<&str>) -> Option<usize> {
         let width = self.header.iter().chain(&self.rows).map(Row::width).max()?;
         let heading = |column: usize| {
             self.header.as_ref().map_or(String::new(), |header| simplified(header.get(column)))
@@ -86,7 +87,13 @@ impl<'a> NodeTable<'a> {
         let is_words = |&column: &usize| self.rows.iter().any(|row| real_number(row.get(column)).is_none());
         let called =
             ["label", "name"].iter().find_map(|word| filled().find(|&column| heading(column) == *word));
-        let others = || filled().filter(|&column| column != self.id_column && may_guess);
+        let others = || {
+            filled().filter(|&column| {
+                column != self.id_column
+                    && may_guess
+                    && not_this.is_none_or(|name| simplified(name) != heading(column))
+            })
+        };
         let is_like_name = |&column: &usize| {
             ["label", "name", "title", "symbol"].iter().any(|word| heading(column).contains(word))
         };

@@ -55,6 +55,14 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
     match &app.overlay {
         Overlay::Search => spans.extend(prompt("Search: ", &app.table.query, width)),
         Overlay::Top(typed) => spans.extend(prompt("Rows to show (a number, or all): ", typed, width)),
+        Overlay::Radius(typed) => {
+            let label = if app.options.weighted {
+                "Radius, in lengths (empty for none): "
+            } else {
+                "Radius, in edges (empty for none): "
+            };
+            spans.extend(prompt(label, typed, width));
+        }
         Overlay::Export(typed) => spans.extend(prompt("Export to: ", typed, width)),
         Overlay::Overwrite(name) => {
             spans.push(Span::styled(format!("{} exists. Overwrite it?", clipped(name, width - 24)), PROBLEM))
@@ -129,7 +137,7 @@ fn group(app: &App) -> String {
             let score = text::score(ranking.highest(), ranking.highest());
             format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)
         }
-        _ => format!("{marked} marked: B scores them as a group, and esc clears"),
+        _ => format!("{marked} marked: B scores the group, S makes sources, T targets, esc clears"),
     }
 }
 

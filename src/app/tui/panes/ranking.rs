@@ -51,7 +51,9 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
     let is_working = app.jobs.is_running(Task::Rows);
     let aside =
         if is_working { "working…".into() } else { format!("{}, {}", app.mode(), ranking.scale().name()) };
-    let area = painter.pane(area, &title(table, count), &aside);
+    let title = title(table, count);
+    let aside = clipped(&aside, usize::from(area.width).saturating_sub(title.width() + 9));
+    let area = painter.pane(area, &title, &aside);
 
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = text::score(highest, highest).len().max(8);

@@ -17,8 +17,9 @@ use std::time::Duration;
 use super::action::{Action, View};
 use super::jobs::Jobs;
 use crate::app::insight::Fragility;
+use crate::app::named::Named;
 use crate::input::Source;
-use crate::{Error, Graph, LoadOptions, Options};
+use crate::{Diagnostic, Error, Graph, LoadOptions, Options};
 pub use compare::Compare;
 pub use cursor::{Cursor, Scroll};
 pub use group::Group;
@@ -53,6 +54,7 @@ pub enum Overlay {
     Notices(Scroll),
     Search,
     Top(String),
+    Radius(String),
     Export(String),
     Overwrite(String),
 }
@@ -72,6 +74,9 @@ pub enum Effect {
 pub struct App {
     pub source: Option<Source>,
     pub load: LoadOptions,
+    pub named: Named,
+    /// What was assumed in reading the files of sources, targets, weights and demand.
+    pub about_lists: Vec<Diagnostic>,
     pub load_time: Duration,
     pub options: Options,
     /// Present when no graph was named, and until one has loaded.

@@ -18,7 +18,8 @@ impl Saving {
         Self { launched, turn: Arc::default() }
     }
 
-    pub fn set_group(&mut self, members: &[usize]) {
-        self.launched.group = members.into();
+    /// Takes the options as they are once the names on the command line have been resolved.
+    pub fn resolve(&mut self, options: &Options) {
+        self.launched = Options { checkpoint: self.launched.checkpoint.take(), ..options.clone() };
     }
 }

@@ -38,7 +38,7 @@ impl App {
     pub fn scopes(&self) -> Vec<Scope> {
         let mut scopes = match self.overlay {
             Overlay::Help(_) | Overlay::Notices(_) => vec![Scope::Reading],
-            Overlay::Search | Overlay::Top(_) => vec![Scope::Typing],
+            Overlay::Search | Overlay::Top(_) | Overlay::Radius(_) => vec![Scope::Typing],
             Overlay::Export(_) => vec![Scope::Exporting, Scope::Typing],
             Overlay::Overwrite(_) => vec![Scope::Confirm],
             Overlay::None if self.picker.is_some() => vec![Scope::Picker, Scope::Typing],
@@ -119,7 +119,7 @@ impl App {
     fn edit(&mut self, change: impl FnOnce(&mut String)) {
         let text = match (&mut self.overlay, &mut self.picker) {
             (Overlay::Search, _) => &mut self.table.query,
-            (Overlay::Top(text) | Overlay::Export(text), _) => text,
+            (Overlay::Top(text) | Overlay::Radius(text) | Overlay::Export(text), _) => text,
             (Overlay::None, Some(picker)) => &mut picker.query,
             _ => return,
         };
@@ -134,8 +134,16 @@ impl App {
 
     /// Keys typed ahead act on the selection that the user expects, not on one about to go.
     fn must_wait(&self, action: Action) -> bool {
-        let uses_selection =
-            matches!(action, Action::Open | Action::Remove | Action::Copy | Action::Filter | Action::Mark);
+        let uses_selection = matches!(
+            action,
+            Action::Open
+                | Action::Remove
+                | Action::Copy
+                | Action::Filter
+                | Action::Mark
+                | Action::ChooseSources
+                | Action::ChooseTargets
+        );
         let is_changing =
             [Task::Rows, Task::Inspect, Task::Filter].into_iter().any(|task| self.jobs.is_running(task));
         uses_selection && is_changing && matches!(self.overlay, Overlay::None)
@@ -157,7 +165,14 @@ impl App {
             Action::Pause => self.toggle_pause(),
             Action::NextMeasure => self.next_measure(),
             Action::NextWeights => self.next_weights(),
-            Action::ToggleDirected => self.change_mode(|options| options.directed ^= true),
+            Action::ToggleDirected => self.toggle_directed(),
+            Action::ToggleReverse => {
+                _ = self.change_mode(|options| (options.directed, options.reverse) = (true, !options.reverse))
+            }
+            Action::ToggleEndpoints => _ = self.change_mode(|options| options.endpoints ^= true),
+            Action::AskRadius => self.ask_radius(),
+            Action::ChooseSources => self.choose_ends(|options| &mut options.sources),
+            Action::ChooseTargets => self.choose_ends(|options| &mut options.targets),
             Action::ToggleEstimate => self.toggle_estimate(),
             Action::Mark => self.toggle_mark(),
             Action::ScoreGroup => self.score_group(),
@@ -210,6 +225,7 @@ impl App {
     fn open_selection(&mut self) {
         match &self.overlay {
             Overlay::Top(text) => self.accept_top(&text.clone()),
+            Overlay::Radius(text) => self.accept_radius(&text.clone()),
             Overlay::Export(_) => self.export(false),
             Overlay::None if self.picker.is_some() => self.open_picked(),
             Overlay::None => match self.view {

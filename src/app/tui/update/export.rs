@@ -8,7 +8,7 @@ use crate::app::tui::action::cycled;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Effect, Overlay, Scored};
 use crate::messages::text;
-use crate::sys::whole_file;
+use crate::sys::{paths, whole_file};
 use crate::{Error, Graph};
 
 const EXTENSIONS: [&str; 3] = ["csv", "tsv", "json"];
@@ -53,7 +53,9 @@ impl App {
         let Some(format) = OutputFormat::of_extension(&path) else {
             return self.complain("end the name in .csv, .tsv or .json");
         };
-        if self.source.as_ref().is_some_and(|source| source.reads(&self.load, &path)) {
+        if self.source.as_ref().is_some_and(|source| source.reads(&self.load, &path))
+            || self.named.files().any(|input| paths::same_file(input, &path))
+        {
             return self.complain("that is the input, and will not be written over");
         }
         if self.jobs.is_running(Task::Export) {

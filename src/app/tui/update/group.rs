@@ -5,16 +5,6 @@ use crate::app::tui::state::App;
 use crate::{Measure, Options};
 
 impl App {
-    pub(super) fn mark_by_name(&mut self, names: &[String]) {
-        let Some(graph) = self.graph().cloned() else { return };
-        match names.iter().map(|name| graph.find(name)).collect() {
-            Ok(members) => self.group.members = members,
-            Err(error) => self.complain(error.to_string()),
-        }
-        self.saving.set_group(&self.group.members);
-        self.score_group();
-    }
-
     pub(super) fn toggle_mark(&mut self) {
         let Some(vertex) = self.vertex_to_act_on().map(|vertex| vertex as usize) else { return };
         if self.group.members.extract_if(.., |member| *member == vertex).count() == 0 {

@@ -9,6 +9,7 @@ use crate::app::tui::state::{
 };
 use crate::app::wording;
 use crate::input::Source;
+use crate::sys::parallel;
 use crate::{Diagnostic, Error, Graph, Severity};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -22,7 +23,9 @@ impl App {
             load_time: Duration::ZERO,
             saving: Saving::take_from(&mut launch.options),
             epsilon: launch.options.approx.unwrap_or(0.01),
-            group: Group::named(launch.group),
+            group: Group::default(),
+            named: launch.named,
+            about_lists: Vec::new(),
             options: launch.options,
             picker: None,
             world: None,
@@ -56,15 +59,23 @@ impl App {
 
     pub(super) fn open(&mut self, source: Source) {
         self.source = Some(source.clone());
-        let (options, start) = (self.load.clone(), Instant::now());
+        let (load, named, mut options, start) =
+            (self.load.clone(), self.named.clone(), self.options.clone(), Instant::now());
         self.jobs.start(
             Task::Load,
-            move |line| source.load(&options, &line.control),
-            move |app, graph| {
-                (app.picker, app.load_time) = (None, start.elapsed());
-                let names = std::mem::take(&mut app.group.names);
+            move |line| {
+                let graph = parallel::limited_to(options.threads, || source.load(&load, &line.control))?;
+                let about_lists = named.resolve(&graph, &mut options, &line.control)?;
+                Ok((graph, options, about_lists))
+            },
+            move |app, (graph, resolved, about_lists)| {
+                (app.picker, app.load_time, app.about_lists) = (None, start.elapsed(), about_lists);
+                app.saving.resolve(&resolved);
+                let group = resolved.group.clone();
+                app.take_vertex_lists(resolved);
                 app.enter(World::new(graph, None));
-                app.mark_by_name(&names);
+                app.group.members = group;
+                app.score_group();
             },
         );
     }
@@ -107,8 +118,10 @@ impl App {
     /// All that was assumed, in loading and in the analysis. Warnings come first.
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
         let of_analysis = self.fated().into_iter().flat_map(|prepared| &prepared.scoring.diagnostics.typed);
-        let mut all: Vec<_> =
-            of_analysis.chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics())).collect();
+        let mut all: Vec<_> = of_analysis
+            .chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics()))
+            .chain(&self.about_lists)
+            .collect();
         all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
         all
     }

@@ -7,6 +7,7 @@ mod group;
 mod inspect;
 mod lifecycle;
 mod mode;
+mod pairs;
 mod picker;
 mod reduce;
 mod run;

@@ -6,16 +6,18 @@ use crate::app::wording;
 use crate::{Measure, Options};
 
 impl App {
-    /// Scores of another measure mean nothing now, so they are computed again.
-    pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) {
+    /// Scores of another measure mean nothing now, so they are computed again. Returns whether the
+    /// change is allowed.
+    pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) -> bool {
         let mut options = self.options.clone();
         change(&mut options);
         if let Err(error) = options.check() {
-            return self.complain(wording::error(&error));
+            self.complain(wording::error(&error));
+            return false;
         }
         self.options = options;
         if self.world.is_none() {
-            return;
+            return true;
         }
         let was_wanted = self.run.is_wanted || self.scored().is_some();
         self.world.iter_mut().chain(&mut self.earlier).for_each(|world| world.scored = None);
@@ -24,13 +26,24 @@ impl App {
         self.start_afresh();
         self.run.is_wanted = was_wanted;
         self.say(format!("measuring {}", self.mode()));
+        true
     }
 
+    /// Skips the measures that have no meaning for the pairs that are chosen.
     pub(super) fn next_measure(&mut self) {
         self.change_mode(|options| {
+            let estimate = options.approx.take();
             options.measure = cycled(&Measure::ALL, options.measure, 1);
-            options.approx = options.approx.filter(|_| options.check().is_ok());
+            while options.measure != Measure::Betweenness && options.check().is_err() {
+                options.measure = cycled(&Measure::ALL, options.measure, 1);
+            }
+            options.approx = estimate;
+            options.approx = estimate.filter(|_| options.check().is_ok());
         });
+    }
+
+    pub(super) fn toggle_directed(&mut self) {
+        self.change_mode(|options| (options.directed, options.reverse) = (!options.directed, false));
     }
 
     pub(super) fn next_weights(&mut self) {
@@ -56,10 +69,16 @@ impl App {
             .map_or(self.options.approx.is_some(), |prepared| prepared.scoring.estimate.is_some());
         let words = [
             is_estimate.then_some("estimated"),
-            directed.then_some("directed"),
+            directed.then_some(if self.options.reverse { "reversed" } else { "directed" }),
             Some(measure.name()),
             weighted.then_some(if invert_weights { "by strength" } else { "by length" }),
         ];
-        words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        words
+            .into_iter()
+            .flatten()
+            .map(String::from)
+            .chain(self.pairs_in_words())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }

@@ -24,11 +24,8 @@ impl App {
             return;
         };
         let job = self.kernel_job(self.options.clone(), move |options, line, show| {
-            let (ranking, last) = run::Run::with(&graph, options, || Ok(prepared.clone()))?.execute(
-                None,
-                &line.control,
-                show,
-            )?;
+            let (ranking, last) = run::Run::with(&graph, options, &line.control, || Ok(prepared.clone()))?
+                .execute(None, &line.control, show)?;
             Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
         });
         self.jobs.start(Task::Run, job, Self::finish_run);

@@ -17,7 +17,8 @@ impl App {
     {
         let Saving { launched, turn } = &self.saving;
         let what = |options: &Options| {
-            (options.measure, options.edge_options(), options.group.clone(), options.approx)
+            let Options { reductions, scale, kernel, .. } = Options::default();
+            Options { reductions, scale, kernel, checkpoint: None, ..options.clone() }
         };
         options.checkpoint = launched
             .checkpoint

@@ -1,5 +1,7 @@
 //! Removing a vertex, and putting it back.
 
+use super::pairs::without_vertex;
+use crate::Measure;
 use crate::app::insight::{Fragility, Shifts};
 use crate::app::tui::action::View;
 use crate::app::tui::jobs::{self, Task};
@@ -23,6 +25,12 @@ impl App {
     pub(super) fn remove_vertex(&mut self) {
         let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), &self.world) else { return };
         let (graph, kept) = (world.graph.clone(), world.fragility.clone());
+        let (options_before, after) = (self.options.clone(), without_vertex(&self.options, vertex as usize));
+        let has_no_weight =
+            after.vertex_weight.as_ref().is_some_and(|weights| weights.iter().all(|&weight| weight == 0.0));
+        if after.check().is_err() || has_no_weight || after.demand.as_ref().is_some_and(Vec::is_empty) {
+            return self.complain("every pair that counts has this vertex for an end");
+        }
         self.say("removing…");
         self.jobs.start(
             Task::Load,
@@ -30,6 +38,7 @@ impl App {
                 let adjacency = &graph.adjacency;
                 let removal = Removal {
                     vertex,
+                    options_before,
                     name: graph.labels.get(vertex as usize).into(),
                     lost_edges: adjacency.degree(vertex),
                     parts: Fragility::of(adjacency, &kept, &line.control)?.parts_without(adjacency, vertex),
@@ -39,7 +48,8 @@ impl App {
                 };
                 Ok(World::new(graph.without(vertex, &line.control)?, Some(removal)))
             },
-            |app, world| {
+            move |app, world| {
+                app.take_vertex_lists(after);
                 app.table.query.clear();
                 let former = app.enter(world);
                 app.earlier.extend(former);
@@ -67,11 +77,13 @@ impl App {
     }
 
     pub(super) fn undo_removal(&mut self) {
-        let (Some(name), Some(world)) =
-            (self.removal().map(|removal| removal.name.clone()), self.earlier.pop())
-        else {
-            return;
-        };
+        let before = self.removal().map(|removal| (removal.name.clone(), removal.options_before.clone()));
+        let (Some((name, options)), Some(mut world)) = (before, self.earlier.pop()) else { return };
+        self.take_vertex_lists(options);
+        // The measure or the estimate may have changed to one that the earlier lists do not allow.
+        if self.options.check().is_err() {
+            (self.options.measure, self.options.approx, world.scored) = (Measure::Betweenness, None, None);
+        }
         jobs::discard(self.enter(world));
         self.say(format!("{name} is back"));
     }

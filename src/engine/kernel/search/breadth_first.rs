@@ -62,7 +62,8 @@ impl Search {
         frontier.len = 0;
 
         start.reset(batch.sources.clone(), |source| layout.depth[source as usize]);
-        while targets_left > 0 && (frontier.len > 0 || start.skip_to_next_source()) {
+        let mut levels_left = piece.largest_radius() as usize;
+        while targets_left > 0 && levels_left > 0 && (frontier.len > 0 || start.skip_to_next_source()) {
             while let Some(source) = start.next_source() {
                 let lane = 1 << (source - batch.sources.start);
                 seen[source as usize] |= lane;
@@ -87,6 +88,10 @@ impl Search {
                     .extend_picked(simd, live.ends.items(), live.lanes.items(), |ends, first| (ends, first));
             }
 
+            if !piece.radii.is_empty() {
+                tape.end_level();
+                levels_left -= 1;
+            }
             let masks = Masks { seen, arriving, all };
             targets_left -= masks.advance(layout, arrivals.items(), first_target, first_interior, frontier);
         }

@@ -80,6 +80,7 @@ impl Dijkstra {
             queued[source as usize] = key_of(delay.0[lane]) + 1;
             queue.push(key_of(delay.0[lane]), source);
         }
+        let too_far = f64x8::splat(simd, piece.largest_radius().next_up());
         let (far, delay, mut is_lost) = (f64x8::splat(simd, f64::INFINITY), delay.load(simd), false);
         while let Some(key) = queue.take_least(bucket) {
             for tail in bucket.drain(..) {
@@ -95,12 +96,13 @@ impl Dijkstra {
                 {
                     let (old, new) =
                         (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
-                    let better = [new[0].simd_lt(old[0]), new[1].simd_lt(old[1])];
+                    let better = [new[0].simd_lt(old[0].min(too_far)), new[1].simd_lt(old[1].min(too_far))];
                     if (better[0] | better[1]).any_true() {
                         is_lost |= ((better[0] & new[0].simd_eq(here[0]))
                             | (better[1] & new[1].simd_eq(here[1])))
                         .any_true();
-                        distance[head as usize] = Row::store([old[0].min(new[0]), old[1].min(new[1])]);
+                        distance[head as usize] =
+                            Row::store([better[0].select(new[0], old[0]), better[1].select(new[1], old[1])]);
                         let due = better[0]
                             .select(new[0] + delay[0], far)
                             .min(better[1].select(new[1] + delay[1], far));
@@ -115,6 +117,22 @@ impl Dijkstra {
         }
         piece.note_if_lost(is_lost);
         Ok(())
+    }
+
+    /// Keeps only the steps that end within a smaller `radius`.
+    #[inline(always)]
+    pub fn narrow<S: Simd>(&mut self, simd: S, radius: f64) {
+        let Self { distance, done, steps, .. } = self;
+        for (done, row) in done.iter_mut().zip(&*distance) {
+            *done &= lanes_within(simd, row, radius);
+        }
+        let (all, mut kept) = (steps.items_mut(), 0);
+        for at in 0..all.len() {
+            let lanes = all[at].lanes & done[all[at].head as usize];
+            all[kept] = Step { lanes, ..all[at] };
+            kept += usize::from(lanes != 0);
+        }
+        steps.len = kept;
     }
 
     /// The order of scans is nearly right for every lane. Where a step's tail is not yet done
@@ -133,7 +151,8 @@ impl Dijkstra {
         steps.len = 0;
         for &target in scanned.iter().filter(|&&v| v >= first_target) {
             control.check()?;
-            stack.push((target, u64::MAX));
+            // Beyond a radius a vertex stays infinitely far, and every arc to it would seem tight.
+            stack.push((target, lanes_within(simd, &distance[target as usize], f64::MAX)));
             while let Some(&(head, wanted)) = stack.last() {
                 let (wanted, height, recorded) = (wanted & !done[head as usize], stack.len(), steps.len);
                 if wanted != 0 {
@@ -163,6 +182,12 @@ impl Dijkstra {
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn lanes_within<S: Simd>(simd: S, distances: &Row, radius: f64) -> u64 {
+    let [low, high] = distances.load(simd);
+    low.simd_le(radius).to_bitmask() | high.simd_le(radius).to_bitmask() << 8
 }
 
 // SAFETY: `record` has indexed `done` with both ends of every step.

@@ -27,6 +27,7 @@ impl<'a> Levels<'a> {
         graph: &'a Adjacency,
         sources: &[u32],
         first_target: u32,
+        deepest: usize,
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let n = graph.vertex_count();
@@ -36,7 +37,7 @@ impl<'a> Levels<'a> {
         let mut level = 0..visits.len();
         while !level.is_empty() {
             visits[level.clone()].iter().for_each(|&(v, lanes)| seen[v as usize] |= lanes);
-            for visit in level.clone() {
+            for visit in if levels.len() < deepest { level.clone() } else { 0..0 } {
                 control.check()?;
                 let (tail, lanes) = visits[visit];
                 for &head in graph.neighbours(tail) {

@@ -88,6 +88,8 @@ pub struct Tape {
     pub bundles: [Buffer<u64>; BATCH / BUNDLE],
     /// For each vertex, the lanes in which it is a target or leads to one.
     needed: Vec<u16>,
+    /// Within a radius: the bundles' lengths after each level.
+    level_ends: Vec<[usize; BATCH / BUNDLE]>,
     touched: Buffer<u32>,
     block: Buffer<u64>,
 }
@@ -95,6 +97,29 @@ pub struct Tape {
 impl Tape {
     pub fn clear(&mut self) {
         self.bundles.iter_mut().for_each(|bundle| bundle.len = 0);
+        self.level_ends.clear();
+    }
+
+    pub fn end_level(&mut self) {
+        self.level_ends.push(self.bundles.each_ref().map(|bundle| bundle.len));
+    }
+
+    /// The steps of one bundle of `sources` that end within so many `levels`.
+    pub fn replay_within(
+        &mut self,
+        index: usize,
+        levels: usize,
+        sources: &[u32],
+        vertex_count: usize,
+    ) -> Replay<'_> {
+        let Self { bundles, level_ends, needed, touched, .. } = self;
+        let end = level_ends.iter().take(levels).next_back().map_or(0, |ends| ends[index]);
+        let (words, is_reached) = (&bundles[index].items()[..end], zeroed(needed, vertex_count));
+        let heads = words.iter().map(|word| read(word).head);
+        heads.chain(sources.iter().copied()).for_each(|v| is_reached[v as usize] = 1);
+        touched.len = 0;
+        touched.extend_marked(is_reached.iter().map(|&mark| mark != 0));
+        Replay { words, level_ends: None, vertex_count, touched: touched.items(), interior: None }
     }
 
     #[inline(always)]
@@ -113,7 +138,7 @@ impl Tape {
         batch: &Batch,
         control: &Control,
     ) -> Result<Replay<'a>, Cancelled> {
-        let (Self { bundles, needed, touched, block }, n) = (self, piece.vertex_count());
+        let (Self { bundles, needed, touched, block, .. }, n) = (self, piece.vertex_count());
         let (bundle, first_target, mut start) = (&mut bundles[index], batch.once.start, 0);
         touched.len = 0;
         if first_target > piece.side_vertices {

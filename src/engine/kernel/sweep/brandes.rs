@@ -16,9 +16,10 @@ use fearless_simd::Simd;
 
 use crate::Control;
 use crate::engine::kernel::numbers::buffer::Buffer;
+use crate::engine::kernel::numbers::count::Count;
 use crate::engine::kernel::numbers::rows::{Counts, FlowsPerPath, Row};
 use crate::engine::kernel::search::steps::{Step, Steps};
-use crate::engine::problem::Piece;
+use crate::engine::problem::{BUNDLE, Piece};
 use crate::sys::control::Cancelled;
 
 /// The flows that a sweep spreads over shortest paths.
@@ -100,6 +101,23 @@ impl<C: Counts> Sweep<C> {
             },
         )?;
         Ok(true)
+    }
+
+    /// Credits each vertex with the flow that starts or ends there.
+    #[inline(always)]
+    pub fn collect_ends<S: Simd>(&self, simd: S, sources: &[u32], demand: &impl Demand, credits: &mut [f64]) {
+        let mut starting = Row::default();
+        for &v in self.touched.items() {
+            let (counts, ending) = (self.sigma[v as usize].widened(simd), demand.ending_at(simd, v));
+            let mut arriving = 0.0;
+            for (lane, &source) in sources.iter().enumerate().take(BUNDLE) {
+                let flow =
+                    if (source != v) & (counts.lane(lane).to_f64() > 0.0) { ending.0[lane] } else { 0.0 };
+                (arriving, starting.0[lane]) = (arriving + flow, starting.0[lane] + flow);
+            }
+            credits[v as usize] += arriving;
+        }
+        sources.iter().zip(starting.0).for_each(|(&source, flow)| credits[source as usize] += flow);
     }
 
     /// Credits each vertex with the flow that passes through it, and ends the sweep.

@@ -176,19 +176,20 @@ impl<'a> ChainFlows<'a> {
         let places = &mut self.places[self.first_place[index]..][..=length];
 
         // Whole numbers, so that what is added for a pair is taken away exactly.
-        let (mut open_direct, mut open_tied, mut flow_around) = (0u64, 0u64, 0.0);
+        let product = |a: f64, b: f64| u128::from(a as u64) * u128::from(b as u64);
+        let (mut open_direct, mut open_tied, mut flow_around) = (0u128, 0u128, 0.0);
         for i in 1..length {
             let (weight, [before, after]) = (places[i].weight, places[i].beside);
             let [first, last] = [&places[i.saturating_sub(cycle / 2)], &places[length.min(i + cycle / 2)]];
             let [tied_before, tied_after] =
                 [first, last].map(|place| if cycle.is_multiple_of(2) { place.weight } else { 0.0 });
             let (around_before, around_after) = (first.beside[0], last.beside[1]);
-            open_direct -= weight as u64 * (before - around_before - tied_before) as u64;
-            open_tied -= weight as u64 * tied_before as u64;
+            open_direct -= product(weight, before - around_before - tied_before);
+            open_tied -= product(weight, tied_before);
             self.credits[chain.interior().start + i - 1] +=
                 2.0 * (open_direct as f64 + open_tied as f64 * direct_share);
-            open_direct += weight as u64 * (after - around_after - tied_after) as u64;
-            open_tied += weight as u64 * tied_after as u64;
+            open_direct += product(weight, after - around_after - tied_after);
+            open_tied += product(weight, tied_after);
             places[i].partners[0] += around_after + tied_after * around_share;
             places[i].partners[1] += around_before + tied_before * around_share;
             flow_around += 2.0 * weight * (around_after + tied_after * around_share);

@@ -11,7 +11,7 @@ use crate::engine::kernel::numbers::count::{Count, retry_if_out_of_range};
 use crate::engine::kernel::numbers::rows::{Counts, FlowsPerPath, Row, SmallRow};
 use crate::engine::kernel::numbers::wide::WideRow;
 use crate::engine::kernel::search::steps::Steps;
-use crate::engine::problem::{BUNDLE, Batch, Quantity};
+use crate::engine::problem::{BUNDLE, Batch, Quantity, Trip, trips_from};
 use crate::sys::control::Cancelled;
 
 /// The pairs of a batch that start at one bundle of its sources.
@@ -23,7 +23,29 @@ pub struct Pairs<'a> {
     sources: &'a [u32],
     source_weights: Row,
     target_weights: &'a [f64],
+    /// Where the piece has trips, the amounts that end at each vertex.
+    amounts: Option<&'a [Row]>,
     control: &'a Control,
+}
+
+/// A bundle's trips as rows by destination. The memory is kept from bundle to bundle.
+#[derive(Default)]
+pub struct Amounts {
+    rows: Vec<Row>,
+    filled: Vec<u32>,
+}
+
+impl Amounts {
+    fn of(&mut self, trips: &[Trip], bundle: &Batch, vertex_count: usize) -> &[Row] {
+        self.filled.drain(..).for_each(|v| self.rows[v as usize] = Row::default());
+        self.rows.resize(self.rows.len().max(vertex_count), Row::default());
+        for trip in trips_from(trips, bundle.sources.clone()) {
+            self.rows[trip.destination as usize].0[(trip.origin - bundle.sources.start) as usize] +=
+                trip.amount;
+            self.filled.push(trip.destination);
+        }
+        &self.rows
+    }
 }
 
 impl<'a> Pairs<'a> {
@@ -32,6 +54,7 @@ impl<'a> Pairs<'a> {
         piece: &'a CachedPiece<'a>,
         batch: &'a Batch,
         sources: &'a [u32],
+        amounts: &'a mut Amounts,
         control: &'a Control,
     ) -> Self {
         let mut source_weights = Row::default();
@@ -41,7 +64,17 @@ impl<'a> Pairs<'a> {
             .zip(sources)
             .for_each(|(weight, &source)| *weight = piece.weight[source as usize]);
         let target_weights = piece.target_weights();
-        Self { quantity, piece, batch: batch.clone(), sources, source_weights, target_weights, control }
+        let amounts = piece.trips.as_deref().map(|trips| amounts.of(trips, batch, piece.vertex_count()));
+        Self {
+            quantity,
+            piece,
+            batch: batch.clone(),
+            sources,
+            source_weights,
+            target_weights,
+            amounts,
+            control,
+        }
     }
 
     /// Returns `false`, and credits nothing, if the counts are out of range.
@@ -62,6 +95,9 @@ impl<'a> Pairs<'a> {
                 let multiplicity = C::multiplicities(&piece.multiplicity, &piece.layout().small_multiplicity);
                 sweep.count(simd, multiplicity, sources, steps, control)?;
                 let in_range = sweep.spread(simd, piece, &demand, steps, control)?;
+                if in_range && piece.counts_ends {
+                    sweep.collect_ends(simd, sources, &demand, credits);
+                }
                 match self.quantity {
                     _ if !in_range => {}
                     Quantity::Arcs => sweep.collect_arcs(simd, piece, steps, credits, control)?,
@@ -92,7 +128,11 @@ impl<'a> Pairs<'a> {
                     in_range &= counts.in_range(simd);
                     *all = counts;
                 } else if in_range {
-                    let flow = self.ending_at(simd, v);
+                    let mut flow = self.ending_at(simd, v);
+                    self.sources.iter().position(|&source| source == v).inspect(|&own| flow.0[own] = 0.0);
+                    // A member has a weight only if a path counts for its ends.
+                    let counts =
+                        if self.piece.multiplicity[v as usize] == 0.0 { C::default() } else { counts };
                     // Where no path arrives the share is NaN, which `max` makes zero.
                     let meeting = |lane| (1.0 - (counts.lane(lane) / all.lane(lane)).to_f64()).max(0.0);
                     *credit += (0..BUNDLE).map(|lane| flow.0[lane] * meeting(lane)).sum::<f64>();
@@ -106,7 +146,12 @@ impl<'a> Pairs<'a> {
 impl Demand for Pairs<'_> {
     #[inline(always)]
     fn ending_at<S: Simd>(&self, simd: S, v: u32) -> Row {
-        self.source_weights.scaled(simd, self.batch.times_counted(v) * self.target_weights[v as usize])
+        match self.amounts {
+            Some(amounts) => amounts[v as usize],
+            None => self
+                .source_weights
+                .scaled(simd, self.batch.times_counted(v) * self.target_weights[v as usize]),
+        }
     }
 }
 

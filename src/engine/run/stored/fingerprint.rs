@@ -1,5 +1,6 @@
 //! Identifies what is computed, in terms that no reader, reduction or kernel affects.
 
+use std::collections::BTreeSet;
 use std::io;
 
 use sha2::{Digest, Sha256};
@@ -35,7 +36,7 @@ impl Fingerprint {
     /// What differs, in words.
     pub fn mismatch(&self, other: &Self) -> Option<&'static str> {
         match (self.options == other.options, self.graph == other.graph) {
-            (false, _) => Some("other options (the measure, directions, weights or group)"),
+            (false, _) => Some("other options (the measure, directions, weights, group or pairs)"),
             (_, false) => Some("another graph"),
             _ => None,
         }
@@ -56,6 +57,27 @@ fn describe_options(options: &Options, out: &mut Encoder<impl io::Write>) {
     group.sort_unstable();
     group.dedup();
     out.list(group.into_iter().map(|member| member as u32));
+    // Left out where they say nothing, as earlier releases left them out.
+    if options.reverse || !options.counts_all_pairs_alike() {
+        describe_pairs(options, out);
+    }
+}
+
+fn describe_pairs(options: &Options, out: &mut Encoder<impl io::Write>) {
+    [options.reverse, options.endpoints].into_iter().for_each(|flag| out.number(u8::from(flag)));
+    out.list(options.radius.iter().copied());
+    for subset in [&options.sources, &options.targets] {
+        out.list(BTreeSet::from_iter(subset.iter().flatten().map(|&v| v as u32)));
+    }
+    out.list(options.vertex_weight.as_deref().unwrap_or_default().iter().copied());
+    let mut rows = options.demand.clone().unwrap_or_default();
+    rows.sort_unstable_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
+    out.count(rows.len());
+    for (origin, destination, amount) in rows {
+        out.number(origin as u32);
+        out.number(destination as u32);
+        out.number(amount);
+    }
 }
 
 /// The distinct edges in order of their ends, with their weights. Where edges are scored, their
@@ -84,5 +106,8 @@ fn describe_graph(graph: &Graph, options: &Options, vertex_count: usize, out: &m
         out.number(u);
         out.number(v);
         out.number(weight);
+    }
+    if options.demand.is_some() {
+        out.list(graph.zones.iter().copied());
     }
 }

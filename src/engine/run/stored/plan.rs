@@ -3,14 +3,16 @@
 use std::io::Write;
 
 use super::bytes::{Decoder, Encoder};
-use crate::engine::problem::{Batch, Chain, Edges, Elimination, Job, Ledger, Piece, Quantity, Transfer};
+use crate::engine::problem::{
+    Batch, Chain, Edges, Elimination, Job, Ledger, Piece, Quantity, Transfer, Trip,
+};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::Adjacency;
 use crate::{Control, Kernel};
 
 /// The format that is written. All earlier ones are read too.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 /// By their codes. Samples go only between processes, and never into a checkpoint.
 fn quantities(seed: u64) -> [Quantity; 7] {
@@ -36,6 +38,8 @@ impl Plan {
         out.number(u8::from(self.kernel == Kernel::Plain));
         out.number(self.denomination);
         out.number(self.length_unit);
+        out.number(self.credit_unit);
+        out.count(self.ledger.layers);
         encode_ledger(&self.ledger, out);
         out.count(self.jobs.len());
         self.jobs.iter().for_each(|job| encode_job(job, out));
@@ -58,7 +62,9 @@ impl Plan {
         let code: u8 = bytes.number()?;
         let quantity = *quantities(bytes.number()?).get(usize::from(code))?;
         let kernel = if bytes.number::<u8>()? == 1 { Kernel::Plain } else { Kernel::Auto };
-        let (denomination, length_unit, ledger) = (bytes.number()?, bytes.number()?, decode_ledger(bytes)?);
+        let (denomination, length_unit) = (bytes.number()?, bytes.number()?);
+        let (credit_unit, layers) = if version >= 3 { (bytes.number()?, bytes.count()?) } else { (1.0, 1) };
+        let ledger = decode_ledger(layers, bytes)?;
         let jobs = bytes.records(|bytes| decode_job(version, bytes))?;
         let units = bytes.records(|bytes| {
             let job = bytes.number::<u32>()? as usize;
@@ -71,7 +77,7 @@ impl Plan {
                 work: bytes.number()?,
             })
         })?;
-        Some(Self { quantity, kernel, jobs, units, ledger, denomination, length_unit })
+        Some(Self { quantity, kernel, jobs, units, ledger, denomination, length_unit, credit_unit })
             .filter(super::validity::is_sound)
     }
 }
@@ -93,8 +99,9 @@ fn encode_ledger(ledger: &Ledger, out: &mut Encoder<impl Write>) {
         .for_each(|account| out.number(account));
 }
 
-fn decode_ledger(bytes: &mut Decoder) -> Option<Ledger> {
+fn decode_ledger(layers: usize, bytes: &mut Decoder) -> Option<Ledger> {
     Some(Ledger {
+        layers,
         originals: bytes.count()?,
         balances: bytes.list()?,
         transfers: bytes.records(|bytes| {
@@ -122,6 +129,16 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     out.count(fill);
     out.count(height);
     out.number(cost);
+    out.number(piece.side_vertices);
+    out.list(piece.radii.iter().copied());
+    [piece.counts_ends, piece.trips.is_some()].into_iter().for_each(|flag| out.number(u8::from(flag)));
+    let trips = piece.trips.as_deref().unwrap_or_default();
+    out.count(trips.len());
+    for trip in trips {
+        out.number(trip.origin);
+        out.number(trip.destination);
+        out.number(trip.amount);
+    }
 }
 
 fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
@@ -132,20 +149,32 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
     let chains = bytes.records(|bytes| {
         Some(Chain { ends: [bytes.number()?, bytes.number()?], between: bytes.number()?..bytes.number()? })
     })?;
-    // The format leaves these three to be inferred.
+    // The format leaves these to be inferred.
     let edges = match (lengths.is_empty(), chains.is_empty()) {
         (true, true) => Edges::Unit,
         (false, true) => Edges::Measured { lengths, tolerance },
         _ => Edges::Contracted { lengths, chains },
     };
     let is_directed = !target_weight.is_empty();
-    let side_vertices = if sources < graph.vertex_count() { sources as u32 } else { 0 };
+    let mut side_vertices = if sources < graph.vertex_count() { sources as u32 } else { 0 };
     let (accounts, mut elimination) = (bytes.list()?, None);
     if version >= 2 {
         let stored = Elimination { fill: bytes.count()?, height: bytes.count()?, cost: bytes.number()? };
         elimination = (stored.height > 0).then_some(stored);
     }
+    let (mut radii, mut counts_ends, mut trips) = (Vec::new(), false, None);
+    if version >= 3 {
+        (side_vertices, radii, counts_ends) = (bytes.number()?, bytes.list()?, bytes.number::<u8>()? == 1);
+        let has_trips = bytes.number::<u8>()? == 1;
+        let trip = |bytes: &mut Decoder| {
+            Some(Trip { origin: bytes.number()?, destination: bytes.number()?, amount: bytes.number()? })
+        };
+        trips = has_trips.then_some(bytes.records(trip)?);
+    }
     let piece = Piece {
+        radii,
+        trips,
+        counts_ends,
         is_small_world: false,
         graph,
         is_directed,

@@ -44,6 +44,33 @@ fn analyses(reductions: &str) -> Vec<(&'static str, Options)> {
     ]
 }
 
+/// These use the fields that came with version 3.
+fn analyses_of_some_pairs(reductions: &str) -> Vec<(&'static str, Options)> {
+    let (all, count) =
+        (Options { reductions: reductions.parse().unwrap(), ..Options::default() }, town().vertex_count());
+    let weights = Some((0..count).map(|v| (v % 7) as f64 / 3.0).collect::<Vec<_>>());
+    let trips = (0..2 * count).map(|row| (row % count, row * 7 % (count - 1), 1.5));
+    vec![
+        ("radii", Options { radius: vec![3.0, 5.0], ..all.clone() }),
+        (
+            "subset",
+            Options {
+                sources: Some(Vec::from_iter(10..count)),
+                vertex_weight: weights.clone(),
+                ..all.clone()
+            },
+        ),
+        (
+            "population",
+            Options { vertex_weight: weights, measure: Measure::Closeness, weighted: true, ..all.clone() },
+        ),
+        (
+            "demand",
+            Options { demand: Some(trips.collect()), endpoints: true, directed: true, reverse: true, ..all },
+        ),
+    ]
+}
+
 fn sums_of(plan: &Plan, keep: impl Fn(u32) -> bool) -> Result<ExactSums, crate::Error> {
     let control = Control::default();
     let pool = WorkerPool::new(
@@ -70,16 +97,20 @@ fn resume(graph: &Graph, options: &Options, path: &Path) -> (Vec<f64>, String) {
     let ranking = crate::analyze_with(graph, &options, &Control::default(), |progress| {
         notice = progress.notices.first().cloned()
     });
-    (ranking.unwrap().scores().collect(), notice.unwrap())
+    (all_scores(&ranking.unwrap()), notice.unwrap())
+}
+
+fn all_scores(ranking: &crate::Ranking) -> Vec<f64> {
+    ranking.by_radius().flat_map(|own| own.as_slice().to_vec()).collect()
 }
 
 #[test]
 fn a_resumed_run_ends_with_the_bits_of_an_unbroken_one() {
     let (graph, folder) = (town(), tempfile::tempdir().unwrap());
-    for (name, options) in analyses("odbasic") {
+    for (name, options) in [analyses("odbasic"), analyses_of_some_pairs("odbasic")].concat() {
         let path = folder.path().join(name);
         save_half(&graph, &options, &path);
-        let unbroken: Vec<f64> = crate::analyze(&graph, &options).unwrap().scores().collect();
+        let unbroken = all_scores(&crate::analyze(&graph, &options).unwrap());
         let (scores, notice) = resume(&graph, &options, &path);
         assert!(
             scores == unbroken && notice.starts_with("resuming") && !notice.contains("100.0%"),
@@ -113,18 +144,17 @@ fn an_eliminated_run_resumes_with_the_same_bits_and_rounds() {
 #[test]
 fn files_of_every_version_resume_whatever_the_reductions_would_be_now() {
     let (graph, folder) = (town(), tempfile::tempdir().unwrap());
-    let files = [1, 2]
+    let files = [1, 2, 3]
         .into_iter()
-        .flat_map(|version| analyses("none").into_iter().map(move |analysis| (version, analysis)));
+        .flat_map(|version| analyses("none").into_iter().map(move |analysis| (version, analysis)))
+        .chain(analyses_of_some_pairs("none").into_iter().map(|analysis| (3, analysis)));
     for (version, (name, options)) in files {
         let (path, options) = (folder.path().join(name), options);
         std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap()).unwrap();
         let (scores, notice) = resume(&graph, &options, &path);
-        let right = crate::analyze(&graph, &options).unwrap();
-        assert!(
-            scores.iter().zip(right.scores()).all(|(got, want)| (got - want).abs() <= 1e-10 * want),
-            "{name}"
-        );
+        let right = all_scores(&crate::analyze(&graph, &options).unwrap());
+        assert_eq!(scores.len(), right.len());
+        assert!(scores.iter().zip(right).all(|(got, want)| (got - want).abs() <= 1e-10 * want), "{name}");
         assert!(!notice.contains(" 0.0%") && !notice.contains("100.0%"), "{name}: {notice}");
     }
 }
@@ -142,12 +172,25 @@ fn the_fingerprint_follows_the_graph_and_not_its_spelling() {
         Some("another graph")
     );
     assert!(of("a b 1\n", &plain).mismatch(&of("a b 1\n", &weighted)).unwrap().starts_with("other options"));
+    let mut all = analyses_of_some_pairs("none").into_iter().map(|(_, options)| options).collect::<Vec<_>>();
+    all.extend([
+        Options { radius: vec![5.0, 3.0], ..plain.clone() },
+        Options { sources: Some(vec![1]), ..plain.clone() },
+        Options { targets: Some(vec![1]), ..plain.clone() },
+        Options { endpoints: true, ..plain.clone() },
+        plain,
+    ]);
+    let distinct: std::collections::BTreeSet<_> =
+        all.iter().map(|options| of("a b 1\n", options).options).collect();
+    assert_eq!(distinct.len(), all.len());
 }
 
 #[test]
 fn a_plan_with_changed_bytes_is_refused_or_runs_without_a_panic() {
     let (graph, mut rng) = (town(), fastrand::Rng::with_seed(1));
-    for (name, options) in ["odbasic", "de"].into_iter().flat_map(analyses) {
+    for (name, options) in
+        ["odbasic", "de"].into_iter().flat_map(analyses).chain(analyses_of_some_pairs("odbai"))
+    {
         let mut encoder = Encoder::new(Vec::new());
         Prepared::new(&graph, &options, &Control::default(), |_| {}).unwrap().plan.encode(&mut encoder);
         let original = encoder.finish().unwrap();

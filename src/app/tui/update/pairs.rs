@@ -1,0 +1,73 @@
+//! Choosing which pairs count: their sources, their targets, and how far apart they may be.
+
+use crate::Options;
+use crate::app::tui::state::{App, Overlay};
+use crate::messages::text::counted;
+
+impl App {
+    /// The marked vertices become the `subset`. Without any marks, it becomes all vertices again.
+    pub(super) fn choose_ends(&mut self, subset: fn(&mut Options) -> &mut Option<Vec<usize>>) {
+        let marked = Some(self.group.members.clone()).filter(|members| !members.is_empty());
+        if marked.is_none() && subset(&mut self.options).is_none() {
+            return self.complain("first mark some vertices in the ranking, with the space bar");
+        }
+        if self.change_mode(|options| *subset(options) = marked) {
+            self.group = Default::default();
+        }
+    }
+
+    pub(super) fn ask_radius(&mut self) {
+        let radii: Vec<String> = self.options.radius.iter().map(f64::to_string).collect();
+        self.overlay = Overlay::Radius(radii.join(","));
+    }
+
+    pub(super) fn accept_radius(&mut self, typed: &str) {
+        let radii = typed.split(',').map(str::trim).filter(|radius| !radius.is_empty()).map(str::parse);
+        let Ok(radii) = radii.collect::<Result<Vec<f64>, _>>() else {
+            return self.complain("type a distance, or nothing for no limit");
+        };
+        if self.change_mode(|options| options.radius = radii) {
+            self.overlay = Overlay::None;
+        }
+    }
+
+    /// Takes those of the options that hold vertices' numbers.
+    pub(super) fn take_vertex_lists(
+        &mut self,
+        Options { sources, targets, vertex_weight, demand, .. }: Options,
+    ) {
+        self.options =
+            Options { sources, targets, vertex_weight, demand, ..std::mem::take(&mut self.options) };
+    }
+
+    /// Which pairs count, in words; nothing if all do alike.
+    pub fn pairs_in_words(&self) -> Vec<String> {
+        let Options { radius, sources, targets, vertex_weight, demand, endpoints, .. } = &self.options;
+        let words = [
+            sources.as_ref().map(|list| format!("from {}", counted(list.len(), "source", "sources"))),
+            targets.as_ref().map(|list| format!("to {}", counted(list.len(), "target", "targets"))),
+            radius.first().map(|radius| format!("within {radius}")),
+            vertex_weight.as_ref().map(|_| "with vertex weights".into()),
+            demand.as_ref().map(|_| "of the demand".into()),
+            endpoints.then(|| "with ends".into()),
+        ];
+        words.into_iter().flatten().collect()
+    }
+}
+
+/// The options for the graph without a vertex, in which later vertices move down by one.
+pub fn without_vertex(options: &Options, removed: usize) -> Options {
+    let new = |v: usize| (v != removed).then(|| v - usize::from(v > removed));
+    let mut options = options.clone();
+    for subset in [&mut options.sources, &mut options.targets].into_iter().flatten() {
+        *subset = subset.iter().copied().filter_map(new).collect();
+    }
+    options.vertex_weight.iter_mut().for_each(|weights| _ = weights.remove(removed));
+    for rows in options.demand.iter_mut() {
+        *rows = rows
+            .iter()
+            .filter_map(|&(origin, destination, amount)| Some((new(origin)?, new(destination)?, amount)))
+            .collect();
+    }
+    options
+}

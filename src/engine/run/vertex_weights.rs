@@ -1,0 +1,53 @@
+//! Turns the vertices' weights into whole numbers. Reductions add weights up and take parts away again,
+//! and only exact sums leave a score of zero where there should be one.
+
+use crate::{Diagnostic, Error};
+
+/// The weights add up to less than this, so that even twice their sum is exact in an `f64`.
+const LARGEST_SUM: f64 = (1u64 << 51) as f64;
+/// A score's error is about 1e-16 times the total weight over the least. Past this, that is worth a warning.
+const WIDE_SPAN: f64 = 1e10;
+
+/// The whole numbers, and what 1 is among the `given` ones.
+pub fn made_whole(
+    given: &[f64],
+    vertex_count: usize,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<(Vec<f64>, f64), Error> {
+    let refused = |cause: String| Err(Error::Options(cause));
+    if given.len() != vertex_count {
+        return refused(format!("{} weights for {vertex_count} vertices", given.len()));
+    } else if let Some(v) = given.iter().position(|&weight| !(weight >= 0.0 && weight.is_finite())) {
+        return refused(format!(
+            "a vertex's weight is a number of zero or more, but that of vertex {v} is {}",
+            given[v]
+        ));
+    }
+    let total: f64 = given.iter().sum();
+    let least = given.iter().copied().filter(|&weight| weight > 0.0).fold(total, f64::min);
+    if total == 0.0 {
+        return refused("every vertex has a weight of zero".into());
+    } else if !(1e-130..1e140).contains(&total) {
+        return refused(format!(
+            "the vertices' weights add up to {total:e}, so their products are out of range"
+        ));
+    }
+    let is_whole = total < LARGEST_SUM && given.iter().all(|weight| weight.fract() == 0.0);
+    if total > WIDE_SPAN * least {
+        diagnostics.push(Diagnostic::warning(format!(
+            "the least weight of a vertex is {:.0e} of their total, so the scores that rest on it keep few digits",
+            least / total
+        )));
+    }
+    // A power of two changes no digit.
+    let unit = if is_whole { 1.0 } else { 2f64.powi((total / LARGEST_SUM).log2().ceil() as i32) };
+    let whole = |&weight: &f64| if weight > 0.0 { (weight / unit).round().max(1.0) } else { 0.0 };
+    Ok((given.iter().map(whole).collect(), unit))
+}
+
+/// The mean weight of a vertex, and of a pair of different ones.
+pub fn means(whole: &[f64], unit: f64) -> [f64; 2] {
+    let (n, total) = (whole.len() as f64, whole.iter().sum::<f64>());
+    let pairs: f64 = whole.iter().map(|weight| weight * (total - weight)).sum();
+    [total / n * unit, if pairs > 0.0 { pairs / (n * (n - 1.0)) * unit * unit } else { 1.0 }]
+}

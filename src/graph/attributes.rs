@@ -1,0 +1,82 @@
+//! The named values that a file gives to its vertices.
+
+use hashbrown::HashMap;
+
+use super::labels::Strings;
+use crate::messages::error::Flaw;
+
+/// The values are kept as the file spelled them.
+#[derive(Clone, Debug, Default)]
+pub struct Attribute {
+    pub name: String,
+    /// For those that have no value of their own.
+    pub default: Option<String>,
+    /// The first value that is no number of zero or more, with its line.
+    pub first_non_weight: Option<Flaw>,
+    /// Who has each value, and where it is in `values`. It is ascending once the table is finished.
+    owners: Vec<(u32, u32)>,
+    values: Strings,
+}
+
+impl Attribute {
+    pub fn push(&mut self, owner: u32, value: &str) {
+        self.owners.push((owner, self.values.len() as u32));
+        self.values.push(value);
+    }
+
+    pub fn clear(&mut self) {
+        *self = Self { name: std::mem::take(&mut self.name), ..Self::default() };
+    }
+
+    /// Of several values, such as those for different times, the first counts.
+    pub fn get(&self, owner: u32) -> Option<&str> {
+        let found = self.owners.get(self.owners.partition_point(|&(own, _)| own < owner));
+        let value = found.filter(|&&(own, _)| own == owner).map(|&(_, at)| self.values.get(at as usize));
+        value.or(self.default.as_deref())
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    /// In the order of first mention.
+    list: Vec<Attribute>,
+    positions: HashMap<String, usize>,
+}
+
+impl Attributes {
+    /// The attribute with this name, which is made if it is new, and its position.
+    pub fn named(&mut self, name: &str) -> (usize, &mut Attribute) {
+        let at = *self.positions.entry_ref(name).or_insert(self.list.len());
+        if at == self.list.len() {
+            self.list.push(Attribute { name: name.into(), ..Attribute::default() });
+        }
+        (at, &mut self.list[at])
+    }
+
+    /// By its name as spelled, or else in any letter case.
+    pub fn find(&self, name: &str) -> Option<&Attribute> {
+        let exact = self.positions.get(name).map(|&at| &self.list[at]);
+        exact.or_else(|| self.list.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name)))
+    }
+
+    pub fn list(&self) -> &[Attribute] {
+        &self.list
+    }
+
+    pub fn list_mut(&mut self) -> &mut [Attribute] {
+        &mut self.list
+    }
+
+    /// To be called after the last value is pushed.
+    pub fn finish(&mut self) {
+        self.list.iter_mut().for_each(|attribute| attribute.owners.sort_unstable());
+    }
+
+    /// With each owner given a new number or dropped. The order of the owners must stay.
+    pub fn renumbered(mut self, new: impl Fn(u32) -> Option<u32>) -> Self {
+        for attribute in &mut self.list {
+            attribute.owners.retain_mut(|(owner, _)| new(*owner).map(|new| *owner = new).is_some());
+        }
+        self
+    }
+}

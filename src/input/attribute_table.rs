@@ -1,0 +1,63 @@
+//! Collects attributes as a reader finds them.
+
+use super::fault::{Fault, quoted};
+use super::text::numbers::{real_number, truth_value};
+use crate::graph::Attributes;
+
+#[derive(Default)]
+pub struct AttributeTable {
+    attributes: Attributes,
+    /// By attribute, its first value that is no weight, until `locate_faults` has found that value's line.
+    faults: Vec<Option<Fault>>,
+}
+
+impl AttributeTable {
+    /// A blank value is no value. `place` is the text that gave it.
+    pub fn add(&mut self, owner: u32, name: &str, value: &str, place: &str) {
+        let value = if value.contains('\n') { value.trim() } else { value };
+        if value.trim().is_empty() {
+            return;
+        }
+        let (at, attribute) = self.attributes.named(name);
+        attribute.push(owner, value);
+        self.faults.resize(self.faults.len().max(at + 1), None);
+        if self.faults[at].is_none() && attribute.first_non_weight.is_none() && !is_weight(value.trim()) {
+            let cause = format!(
+                "a weight is a number of zero or more, but this {} is {}",
+                quoted(name),
+                quoted(value)
+            );
+            self.faults[at] = Some(Fault::at(place, cause));
+        }
+    }
+
+    pub fn set_default(&mut self, name: &str, value: &str) {
+        self.attributes.named(name).1.default =
+            Some(value.trim().into()).filter(|value: &String| !value.is_empty());
+    }
+
+    /// Drops what an earlier file gave under this name.
+    pub fn forget(&mut self, name: &str) {
+        self.attributes.named(name).1.clear();
+    }
+
+    /// To be called after each file, with its name and text.
+    pub fn locate_faults(&mut self, file: &str, text: &str) {
+        for (attribute, fault) in self.attributes.list_mut().iter_mut().zip(&mut self.faults) {
+            if let Some(fault) = fault.take() {
+                attribute.first_non_weight = fault.into_flaw(file, text);
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Attributes {
+        self.attributes.finish();
+        self.attributes
+    }
+}
+
+fn is_weight(value: &str) -> bool {
+    real_number(value)
+        .or_else(|| truth_value(value))
+        .is_some_and(|number| number >= 0.0 && number.is_finite())
+}
