@@ -127,7 +127,11 @@ fn the_terminal_is_restored_on_interrupt_termination_and_error() {
     Session::start(&[SAMPLE], "").see("Rounds").press("\x03").ends_restored(130);
     Session::start(&[SAMPLE], "").see("Rounds").signal("TERM").ends_restored(130);
     let folder = Folder::new().with("bad.txt", "a b\nc\n");
-    Session::start(&[folder.path("bad.txt").to_str().unwrap()], "").see("error:").ends_restored(1);
+    Session::start(&[folder.path("bad.txt").to_str().unwrap()], "")
+        .see("The file is refused")
+        .press("q")
+        .see("error:")
+        .ends_restored(1);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 pub mod cli;
 mod insight;
+mod map;
 mod named;
 mod report;
 mod tui;

@@ -1,14 +1,28 @@
-//! The named values that a file gives to its vertices.
+//! The named values that a file gives to its vertices, to its edges or to the whole graph.
 
 use hashbrown::HashMap;
 
 use super::labels::Strings;
 use crate::messages::error::Flaw;
 
+/// The names that a vertex's place may go by. All but the first are in degrees.
+pub const AXIS_NAMES: [[&str; 2]; 5] =
+    [["x", "y"], ["lon", "lat"], ["longitude", "latitude"], ["lng", "lat"], ["long", "lat"]];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ValueType {
+    Whole,
+    Real,
+    Truth,
+    Text,
+}
+
 /// The values are kept as the file spelled them.
 #[derive(Clone, Debug, Default)]
 pub struct Attribute {
     pub name: String,
+    /// What the file says that the values are, if it does.
+    pub declared: Option<ValueType>,
     /// For those that have no value of their own.
     pub default: Option<String>,
     /// The first value that is no number of zero or more, with its line.
@@ -26,6 +40,11 @@ impl Attribute {
 
     pub fn clear(&mut self) {
         *self = Self { name: std::mem::take(&mut self.name), ..Self::default() };
+    }
+
+    /// Every value, the default too.
+    pub fn values(&self) -> impl Iterator<Item = &str> {
+        self.owners.iter().map(|&(_, at)| self.values.get(at as usize)).chain(self.default.as_deref())
     }
 
     /// Of several values, such as those for different times, the first counts.
@@ -70,6 +89,11 @@ impl Attributes {
     /// To be called after the last value is pushed.
     pub fn finish(&mut self) {
         self.list.iter_mut().for_each(|attribute| attribute.owners.sort_unstable());
+    }
+
+    /// For some of the owners, which are given in ascending order and numbered from 0.
+    pub fn of_only(self, kept: &[u32]) -> Self {
+        self.renumbered(|owner| kept.binary_search(&owner).ok().map(|at| at as u32))
     }
 
     /// With each owner given a new number or dropped. The order of the owners must stay.

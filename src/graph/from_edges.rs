@@ -92,6 +92,7 @@ fn assembled(
     let zero_weight =
         zero.map(|edge| flaw(format!("the weight of edge {edge} is zero, which has no reciprocal")));
     let links = Links {
+        attributes: Default::default(),
         ways: vec![Way::Forward; ends.len()],
         ends,
         weights,

@@ -1,6 +1,7 @@
 //! The edges as the file gave them, with their directions and weights. Before loops are dropped and
 //! repeats are merged, an edge is called a *link*.
 
+use super::attributes::Attributes;
 use crate::Diagnostic;
 use crate::messages::error::Flaw;
 
@@ -36,6 +37,8 @@ pub struct Links {
     pub zero_weight: Option<Flaw>,
     /// Where the file has its least weight above zero and its greatest, if those are very far apart.
     pub extreme_weights: Option<[Flaw; 2]>,
+    /// Empty unless the loader was asked to keep them.
+    pub attributes: Attributes,
 }
 
 impl Links {
@@ -75,6 +78,7 @@ impl Links {
             about_weights: self.about_weights.clone(),
             zero_weight: self.zero_weight.clone(),
             extreme_weights: self.extreme_weights.clone(),
+            attributes: self.attributes.clone().of_only(&Vec::from_iter(kept().map(|link| link as u32))),
         }
     }
 }

@@ -18,7 +18,7 @@ mod reach;
 mod whole_lengths;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
-pub(crate) use attributes::Attributes;
+pub(crate) use attributes::{AXIS_NAMES, Attribute, Attributes, ValueType};
 pub(crate) use blocks::Blocks;
 pub(crate) use breadth_first::BreadthFirst;
 pub(crate) use components::Components;

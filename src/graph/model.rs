@@ -30,6 +30,12 @@ pub struct Graph {
     /// How many of the last vertices only a table of labels gave. They have no edges.
     pub(crate) vertices_from_labels: usize,
     pub(crate) vertex_attributes: Attributes,
+    /// Those of the graph itself, which is their owner 0.
+    pub(crate) own_attributes: Attributes,
+    /// The two attributes that a file of coordinates has filled.
+    pub(crate) given_axes: Option<[&'static str; 2]>,
+    /// Whether the file's format tells an arc from an edge. A row of a table may be either.
+    pub(crate) states_directions: bool,
     /// The vertices at which traffic may start and end, but which it may not pass through.
     pub(crate) zones: Vec<u32>,
     diagnostics: Diagnostics,
@@ -50,6 +56,9 @@ impl Graph {
             links,
             vertices_from_labels: 0,
             vertex_attributes: Attributes::default(),
+            own_attributes: Attributes::default(),
+            given_axes: None,
+            states_directions: false,
             zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),
@@ -100,9 +109,16 @@ impl Graph {
         let new = |v: u32| (v != removed).then(|| v - u32::from(v > removed));
         Ok(Self {
             vertex_attributes: self.vertex_attributes.clone().renumbered(new),
+            own_attributes: self.own_attributes.clone(),
+            given_axes: self.given_axes,
+            states_directions: self.states_directions,
             zones: self.zones.iter().copied().filter_map(new).collect(),
             ..Self::new(labels, links, self.diagnostics().into(), control)?
         })
+    }
+
+    pub(crate) fn tell(&mut self, more: Vec<Diagnostic>) {
+        self.diagnostics = self.diagnostics().iter().cloned().chain(more).collect();
     }
 
     /// What was assumed or found doubtful in reading the file.

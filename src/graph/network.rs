@@ -32,6 +32,7 @@ pub struct Network<'a> {
     pub directed: bool,
     /// Whether weights are used, even if they are all the same.
     pub weighted: bool,
+    pub is_inverted: bool,
     /// The distinct edges or arcs as the file first gave them; empty if not needed.
     pub edges: Vec<[u32; 2]>,
     /// The edge by which each arc of `adjacency` can be travelled.
@@ -59,6 +60,7 @@ impl<'a> Network<'a> {
             edges,
             edge_of_arc,
             lengths,
+            is_inverted: edge_options.inverted,
             unit: 1.0,
             is_transposed: false,
             gauges: Vec::new(),

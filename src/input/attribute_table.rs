@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, quoted};
 use super::text::numbers::{real_number, truth_value};
-use crate::graph::Attributes;
+use crate::graph::{Attributes, ValueType};
 
 #[derive(Default)]
 pub struct AttributeTable {
@@ -29,6 +29,28 @@ impl AttributeTable {
             );
             self.faults[at] = Some(Fault::at(place, cause));
         }
+    }
+
+    pub fn declare(&mut self, name: &str, value_type: ValueType) {
+        self.attributes.named(name).1.declared = Some(value_type);
+    }
+
+    /// With the name for a type that GraphML, GEXF or XGMML uses.
+    pub fn declare_as(&mut self, name: &str, type_name: Option<&str>) {
+        self.declare(
+            name,
+            match &*type_name.unwrap_or_default().to_ascii_lowercase() {
+                "" => return,
+                "int" | "integer" | "long" | "short" => ValueType::Whole,
+                "float" | "double" | "real" => ValueType::Real,
+                "boolean" => ValueType::Truth,
+                _ => ValueType::Text,
+            },
+        );
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.attributes.find(name).is_some_and(|attribute| attribute.values().next().is_some())
     }
 
     pub fn set_default(&mut self, name: &str, value: &str) {

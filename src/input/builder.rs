@@ -18,6 +18,12 @@ const LINKS_PER_REPORT: usize = 1 << 16;
 /// A link with this for an end is left out of the graph.
 pub const DROPPED: u32 = u32::MAX;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum YAxis {
+    Up,
+    Down,
+}
+
 pub struct Builder<'a> {
     pub options: &'a LoadOptions,
     pub control: &'a Control,
@@ -27,6 +33,12 @@ pub struct Builder<'a> {
     ways: Vec<Way>,
     pub weights: WeightColumn,
     pub vertex_attributes: AttributeTable,
+    pub edge_attributes: AttributeTable,
+    pub graph_attributes: AttributeTable,
+    /// Where the file draws each vertex, with y upwards.
+    drawn: Vec<(u32, [f64; 2])>,
+    /// The number that each link had when it was read, once some have been left out.
+    first_numbers: Option<Vec<u32>>,
     pub zones: Vec<u32>,
     /// Why there are no weights at all, should none be found.
     no_weights: Fault,
@@ -49,6 +61,10 @@ impl<'a> Builder<'a> {
             ends,
             has_dropped_links: false,
             vertex_attributes: AttributeTable::default(),
+            edge_attributes: AttributeTable::default(),
+            graph_attributes: AttributeTable::default(),
+            drawn: Vec::new(),
+            first_numbers: None,
             zones: Vec::new(),
             ways,
             weights,
@@ -96,6 +112,33 @@ impl<'a> Builder<'a> {
             .map_err(|shortage| Fault::at(place, format!("the edges so far need {shortage}")))?;
         self.ends.reserve_exact(more);
         Ok(())
+    }
+
+    /// Gives an attribute to the link that is added next.
+    pub fn describe_link(&mut self, name: &str, value: &str) {
+        if self.options.keeps_everything {
+            self.edge_attributes.add(self.ends.len() as u32, name, value, "");
+        }
+    }
+
+    /// Notes where the file draws a vertex.
+    pub fn draw(&mut self, v: u32, [x, y]: [Option<&str>; 2], y_axis: YAxis) {
+        let number = |text: Option<&str>| text?.trim().parse().ok().filter(|number: &f64| number.is_finite());
+        if let (true, Some(x), Some(y)) = (self.options.keeps_everything, number(x), number(y)) {
+            self.drawn.push((v, [x, if y_axis == YAxis::Down { 0.0 - y } else { y }]));
+        }
+    }
+
+    /// The drawn places become the attributes `x` and `y`, unless those are taken.
+    fn keep_drawing(&mut self) {
+        if !self.vertex_attributes.has("x") && !self.vertex_attributes.has("y") {
+            for (v, point) in std::mem::take(&mut self.drawn) {
+                ["x", "y"]
+                    .iter()
+                    .zip(point)
+                    .for_each(|(axis, at)| self.vertex_attributes.add(v, axis, &format!("{at:?}"), ""));
+            }
+        }
     }
 
     /// Says why the links that follow will have no weights.
@@ -146,10 +189,26 @@ impl<'a> Builder<'a> {
         let extreme_weights =
             self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
         let weights = fault.and_then(flaw).map_or(Ok(weights), Err);
-        let Self { ends, ways, about_weights, diagnostics, control, vertex_attributes, zones, .. } = self;
-        let links = Links { ends, ways, weights, has_weights, about_weights, zero_weight, extreme_weights };
+        self.keep_drawing();
+        let Self { ends, ways, about_weights, diagnostics, control, .. } = self;
+        let mut attributes = self.edge_attributes.finish();
+        if let Some(kept) = self.first_numbers {
+            attributes = attributes.of_only(&kept);
+        }
+        let links = Links {
+            ends,
+            ways,
+            weights,
+            has_weights,
+            about_weights,
+            zero_weight,
+            extreme_weights,
+            attributes,
+        };
         let mut graph = Graph::new(labels, links, diagnostics, control)?;
-        (graph.vertex_attributes, graph.zones) = (vertex_attributes.finish(), zones);
+        (graph.vertex_attributes, graph.own_attributes) =
+            (self.vertex_attributes.finish(), self.graph_attributes.finish());
+        graph.zones = self.zones;
         Ok(graph)
     }
 
@@ -228,6 +287,8 @@ impl<'a> Builder<'a> {
         let links = (0..self.ends.len()).map(|link| (self.ends[link], self.ways[link], weights[link]));
         let (before, summed) = (self.ends.len(), repeats::summed(links, self.control)?);
         (self.ends, self.ways, *weights) = summed.into_iter().collect();
+        // A sum is no one link of the file.
+        (self.edge_attributes, self.first_numbers) = Default::default();
         self.note(format!(
             "added up {} into {} of vertices",
             counted(before, "link", "links"),
@@ -239,14 +300,21 @@ impl<'a> Builder<'a> {
     /// `weights` may be empty.
     fn retain(&mut self, weights: &mut Vec<f64>, keep: impl Fn([u32; 2], f64) -> bool) {
         let mut kept = 0;
+        let mut numbers = self
+            .first_numbers
+            .take()
+            .or_else(|| self.options.keeps_everything.then(|| (0..self.ends.len() as u32).collect()));
         for link in 0..self.ends.len() {
             let weight = weights.get(link).copied().unwrap_or(f64::NAN);
             if keep(self.ends[link], weight) {
                 (self.ends[kept], self.ways[kept]) = (self.ends[link], self.ways[link]);
                 weights.get_mut(kept).into_iter().for_each(|slot| *slot = weight);
+                numbers.iter_mut().for_each(|numbers| numbers[kept] = numbers[link]);
                 kept += 1;
             }
         }
+        numbers.iter_mut().for_each(|numbers| numbers.truncate(kept));
+        self.first_numbers = numbers;
         self.ends.truncate(kept);
         self.ways.truncate(kept);
         weights.truncate(kept);

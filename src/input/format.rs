@@ -87,6 +87,14 @@ impl FromStr for Format {
 }
 
 impl Format {
+    pub(crate) fn all() -> [Self; NAMES.len()] {
+        NAMES.map(|(format, _)| format)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        NAMES.iter().find(|(format, _)| *format == self).map_or("", |(_, names)| names[0])
+    }
+
     pub(super) fn of_extension(name: &str) -> Option<Self> {
         name.rsplit_once('.')?.1.parse().ok()
     }

@@ -10,13 +10,23 @@ use super::packing::{archive, decode};
 use super::source::Source;
 use super::text_file::{Text, text_of};
 use super::xlsx::Content;
-use super::{readers, table};
+use super::{lists, readers, table};
 use crate::graph::{Graph, Labels};
 use crate::{Control, Error};
 
 impl Source {
     pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
-        from_bytes(self.read(control)?, &self.name(), options, control)
+        self.load_showing(options, control, |_| {})
+    }
+
+    /// `show` is given the file's text before it is parsed, and so even if it is then refused.
+    pub fn load_showing(
+        &self,
+        options: &LoadOptions,
+        control: &Control,
+        show: impl FnOnce(&str),
+    ) -> Result<Graph, Error> {
+        from_bytes(self.read(control)?, &self.name(), options, control, show)
     }
 }
 
@@ -42,7 +52,7 @@ pub fn parse_with(
     options: &LoadOptions,
     control: &Control,
 ) -> Result<Graph, Error> {
-    from_bytes(bytes.into(), name, options, control)
+    from_bytes(bytes.into(), name, options, control, |_| {})
 }
 
 /// Whether a file's name ends as a graph's may.
@@ -52,14 +62,22 @@ pub(crate) fn may_hold_a_graph(name: &str) -> bool {
         || inner.starts_with("out.")
         || inner.ends_with(".txt")
         || inner.ends_with(".dat")
-        || Format::of_extension(&inner).is_some()
+        // Far more .snap files are the snapshots of tests than graphs from SNAP.
+|| Format::of_extension(&inner).is_some() && !inner.ends_with(".snap")
 }
 
-fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
+fn from_bytes(
+    bytes: Vec<u8>,
+    name: &str,
+    options: &LoadOptions,
+    control: &Control,
+    show: impl FnOnce(&str),
+) -> Result<Graph, Error> {
     if options.min_weight.is_some_and(f64::is_nan) {
         return Err(Error::Options("the least weight is not a number".into()));
     }
     let Text { content, full_name, file, diagnostics } = text_of(bytes, name, Content::Edges, control)?;
+    show(&content);
     let mut builder = Builder::new(options, control);
     let read = match file.is_workbook {
         true => table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx)),
@@ -82,6 +100,10 @@ fn from_bytes(bytes: Vec<u8>, name: &str, options: &LoadOptions, control: &Contr
     }
     let mut graph = builder.finish(labels, &full_name, &content)?;
     graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
+    graph.states_directions = !format.is_table() && !matches!(format, Format::Sif | Format::Lgl);
+    if let Some(path) = &options.coordinates {
+        lists::add_coordinates(path, &mut graph, control)?;
+    }
     Ok(graph)
 }
 

@@ -2,6 +2,7 @@
 
 mod attribute_table;
 mod builder;
+mod excerpt;
 mod fault;
 mod format;
 mod formats;
@@ -23,8 +24,10 @@ mod unread;
 mod weights;
 mod xlsx;
 
+pub(crate) use excerpt::Excerpt;
 pub use format::Format;
 pub(crate) use loading::may_hold_a_graph;
 pub use loading::{load, load_with, parse, parse_with};
 pub use options::{LoadOptions, Repeats};
 pub(crate) use source::Source;
+pub(crate) use text::numbers::real_number;

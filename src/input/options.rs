@@ -24,6 +24,10 @@ pub struct LoadOptions {
     pub repeats: Repeats,
     /// The attribute that will weigh the vertices. A table of vertices then does not take it for their names.
     pub(crate) vertex_weight: Option<String>,
+    /// A file of the vertices' places on a map.
+    pub(crate) coordinates: Option<PathBuf>,
+    /// Whether to keep what only a map or a copy of the network needs: drawn places, and the edges' attributes.
+    pub(crate) keeps_everything: bool,
 }
 
 /// What becomes of an edge that a file gives more than once.

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::options::LoadOptions;
 use super::packing::unpack::{read_all, reserve};
@@ -13,7 +14,15 @@ use crate::{Control, Error};
 pub enum Source {
     File(PathBuf),
     Stdin,
-    BuiltIn { name: &'static str, bytes: &'static [u8] },
+    BuiltIn {
+        name: &'static str,
+        bytes: &'static [u8],
+    },
+    /// What came through a pipe, kept so that it can be read again.
+    Held {
+        name: String,
+        bytes: Arc<Vec<u8>>,
+    },
 }
 
 impl Source {
@@ -22,17 +31,35 @@ impl Source {
             Self::File(path) => path.display().to_string(),
             Self::Stdin => "standard input".into(),
             Self::BuiltIn { name, .. } => (*name).into(),
+            Self::Held { name, .. } => name.clone(),
         }
+    }
+
+    /// Without the folders.
+    pub fn short_name(&self) -> String {
+        Path::new(&self.name()).file_name().unwrap_or_default().to_string_lossy().into()
     }
 
     /// Whether loading with `options` reads the file at `path`.
     pub fn reads(&self, options: &LoadOptions, path: &Path) -> bool {
         let own = match self {
             Self::File(input) => Some(input.as_path()),
-            Self::Stdin => Some(Path::new("/dev/stdin")),
+            Self::Stdin | Self::Held { .. } => Some(Path::new("/dev/stdin")),
             Self::BuiltIn { .. } => None,
         };
-        own.into_iter().chain(options.labels.as_deref()).any(|input| paths::same_file(input, path))
+        own.into_iter()
+            .chain(options.labels.as_deref())
+            .chain(options.coordinates.as_deref())
+            .any(|input| paths::same_file(input, path))
+    }
+
+    /// The same source in a form that can be loaded more than once.
+    pub fn repeatable(self, control: &Control) -> Result<Self, Error> {
+        let is_pipe = matches!(&self, Self::File(path) if path.exists() && !path.is_file());
+        match is_pipe || matches!(self, Self::Stdin) {
+            true => Ok(Self::Held { name: self.name(), bytes: Arc::new(self.read(control)?) }),
+            false => Ok(self),
+        }
     }
 
     pub(super) fn read(&self, control: &Control) -> Result<Vec<u8>, Error> {
@@ -45,6 +72,7 @@ impl Source {
             }),
             Self::Stdin => read_all(io::stdin(), &mut bytes, control),
             Self::BuiltIn { bytes: built_in, .. } => read_all(*built_in, &mut bytes, control),
+            Self::Held { bytes: held, .. } => read_all(&held[..], &mut bytes, control),
         };
         control.check()?;
         outcome.map(|()| bytes).map_err(|source| Error::Read { name: self.name(), source })

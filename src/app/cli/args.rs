@@ -42,6 +42,9 @@ pub struct Args {
     /// Name the vertices from FILE: a name on each line, or a table of ids and names
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     labels: Option<PathBuf>,
+    /// Place the vertices on the map from FILE: rows of name, x and y; DIMACS .co; TNTP nodes; or a SuiteSparse array
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
+    coordinates: Option<PathBuf>,
     /// Drop the edges whose weight is below X, whether or not the run is weighted
     #[arg(long, value_name = "X", value_parser = finite, allow_negative_numbers = true, help_heading = "Input")]
     min_weight: Option<f64>,
@@ -52,9 +55,9 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["output", "output_format", "compare", "mpi", "checkpoint"], help_heading = "Input")]
     preview: bool,
 
-    /// What to score
-    #[arg(long, default_value = "betweenness", value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
-    measure: Measure,
+    /// What to score; several measures of vertices give a column each, and the first ranks
+    #[arg(long, value_name = "MEASURE,...", value_delimiter = ',', default_value = "betweenness", value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
+    measure: Vec<Measure>,
     /// Travel each edge only the way that the file gives
     #[arg(long, help_heading = "Measure")]
     directed: bool,
@@ -109,7 +112,7 @@ pub struct Args {
     /// Show every row
     #[arg(long, help_heading = "Output")]
     all: bool,
-    /// Write to FILE: all rows unless --top, in the format of its extension
+    /// Write to FILE, in the format of its extension: all rows unless --top, or the network with its scores, or its map
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
     output: Option<PathBuf>,
     /// The format of the results [default: table]
@@ -171,6 +174,20 @@ fn two_columns(list: &str) -> Result<[String; 2], String> {
     }
 }
 
+fn check_measures(measures: &[Measure], serves_one_run: bool) -> Result<(), &'static str> {
+    match () {
+        () if measures.len() == 1 => Ok(()),
+        () if (0..measures.len()).any(|at| measures[..at].contains(&measures[at])) => {
+            Err("--measure names a measure twice")
+        }
+        () if measures.contains(&Measure::EdgeBetweenness) => {
+            Err("edge-betweenness scores edges, so it cannot stand beside a measure of vertices")
+        }
+        () if serves_one_run => Err("--checkpoint, --mpi and --compare serve one measure at a time"),
+        () => Ok(()),
+    }
+}
+
 pub enum Mode {
     Explore(Launch),
     Batch(Batch),
@@ -191,7 +208,7 @@ impl Args {
             self.graph.map(|path| if path == Path::new("-") { Source::Stdin } else { Source::File(path) });
         let header = (self.header || self.no_header).then_some(self.header);
         let weighted = self.weighted || self.invert_weights || self.weight.is_some();
-        let load = LoadOptions {
+        let mut load = LoadOptions {
             format: self.format,
             columns: self.columns,
             header,
@@ -200,6 +217,8 @@ impl Args {
             min_weight: self.min_weight,
             repeats: self.repeats,
             vertex_weight: self.vertex_weight.clone(),
+            coordinates: self.coordinates,
+            keeps_everything: false,
         };
         if self.preview {
             let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
@@ -213,9 +232,9 @@ impl Args {
             vertex_weight: self.vertex_weight,
             demand: self.demand,
         };
-        let Self {
-            measure, directed, invert_weights, approx, seed, reductions, scale, kernel, threads, ..
-        } = self;
+        let Self { directed, invert_weights, approx, seed, reductions, scale, kernel, threads, .. } = self;
+        let (&measure, further_measures) = self.measure.split_first().ok_or("--measure names no measure")?;
+        let further_measures = further_measures.to_vec();
         let options = Options {
             measure,
             directed,
@@ -233,7 +252,12 @@ impl Args {
             threads,
             ..Options::default()
         };
-        named.stand_ins(&options).check().map_err(|error| wording::error(&error))?;
+        check_measures(&self.measure, options.checkpoint.is_some() || self.mpi || self.compare)?;
+        for &measure in &self.measure {
+            Options { measure, ..named.stand_ins(&options) }
+                .check()
+                .map_err(|error| wording::error(&error))?;
+        }
         let all = self.all || self.output.is_some();
         let top = self.top.or(all.then_some(usize::MAX));
         if self.mpi && !cfg!(feature = "mpi") {
@@ -244,7 +268,8 @@ impl Args {
         let wants_report =
             self.batch || self.mpi || self.compare || self.output.is_some() || self.output_format.is_some();
         if !wants_report && std::io::stdout().is_terminal() {
-            return Ok(Mode::Explore(Launch { source, load, options, named, top }));
+            load.keeps_everything = true;
+            return Ok(Mode::Explore(Launch { source, load, options, further_measures, named, top }));
         }
         let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
         let top = top.unwrap_or(DEFAULT_TOP);
@@ -253,11 +278,20 @@ impl Args {
             (Some(format), _) => format,
             (None, Some(path)) if path.extension().is_none() => OutputFormat::Csv,
             (None, Some(path)) => OutputFormat::of_extension(path).ok_or_else(|| {
-                format!("no format goes by the extension of {}: use .csv, .tsv, .json or .txt, or give --output-format", path.display())
+                format!(
+                    "no format goes by the extension of {}: use .{} or .txt, or give --output-format",
+                    path.display(),
+                    OutputFormat::EXTENSIONS.join(", .")
+                )
             })?,
             (None, None) => OutputFormat::Table,
         };
+        load.keeps_everything = format.is_of_network();
+        if format.is_of_network() && (self.compare || self.top.is_some() || !named.group.is_empty()) {
+            return Err("this format holds the whole network with its scores, so --top, --group and --compare do not go with it".into());
+        }
         Ok(Mode::Batch(Batch {
+            further_measures,
             source,
             load,
             options,

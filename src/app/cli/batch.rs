@@ -2,19 +2,21 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 
 use super::signals::Signals;
 use super::status::{self, ProgressBar};
+use crate::app::map::{Picture, Places, Subject, Viewport};
 use crate::app::named::Named;
 use crate::app::report::{self, OutputFormat, Scores};
-use crate::engine::run::{self, Helpers, Run};
+use crate::engine::run::{self, Helpers, Prepared, Run};
 use crate::input::Source;
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
-use crate::{Control, Diagnostic, Error, Graph, LoadOptions, Options, Progress};
+use crate::{Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Progress, Ranking};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 
@@ -22,6 +24,8 @@ pub struct Batch {
     pub source: Source,
     pub load: LoadOptions,
     pub options: Options,
+    /// Those after the first, which `options` has.
+    pub further_measures: Vec<Measure>,
     pub named: Named,
     pub compare: bool,
     #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
@@ -43,27 +47,33 @@ impl Batch {
             return self.run_experiment(&graph, &control, &signals);
         }
 
-        let run = Run::new(&graph, &self.options, &control)?;
-        run.prepared.scoring.diagnostics.typed.iter().for_each(status::tell);
-        run.resources.notice().inspect(|notice| status::say("note", notice));
-        let prepared = run.prepared.clone();
-        let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
-        let (ranking, progress) = signals.holding(self.options.checkpoint.is_some(), || {
-            run.execute(helpers, &control, |progress| {
-                if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
-                    self.forecast(progress).inspect(|forecast| bar.say(forecast));
-                }
-                bar.show(progress);
-            })
-        })?;
-        drop(bar);
+        let doubt = self.format.check(&graph).map_err(|cause| Error::Options(cause.into()))?;
+        doubt.inspect(|doubt| status::say("warning", doubt));
 
+        let mut said = Vec::new();
+        let (prepared, ranking, mut kernel_time) =
+            self.score(&graph, &self.options, helpers, (&control, &signals), &mut said)?;
+        let mut others = Vec::new();
+        for &measure in &self.further_measures {
+            let options = Options { measure, ..self.options.clone() };
+            let (_, ranking, time) = self.score(&graph, &options, None, (&control, &signals), &mut said)?;
+            others.push(ranking);
+            kernel_time += time;
+        }
+        if self.format == OutputFormat::Svg {
+            let places = Places::of(&graph, &control).map_err(Error::from)?;
+            let picture = Picture::new(Arc::new(graph), places, Subject::Scores(ranking));
+            let caption = self.source.short_name();
+            return self
+                .deliver(&signals, |out| report::write_map(&picture, Viewport::default(), &caption, out));
+        }
         let scores = Scores {
             graph: &graph,
             prepared: &prepared,
             ranking: &ranking,
+            others: &others,
             load_time,
-            kernel_time: progress.elapsed,
+            kernel_time,
         };
         let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
         let delivered = self.deliver(&signals, |out| scores.write(&places, self.format, out));
@@ -72,23 +82,38 @@ impl Batch {
         delivered
     }
 
+    /// Also returns the kernel's time. `said` has what earlier measures had to say, which is not said again.
+    fn score(
+        &self,
+        graph: &Graph,
+        options: &Options,
+        helpers: Option<&mut dyn Helpers>,
+        (control, signals): (&Control, &Signals),
+        said: &mut Vec<Diagnostic>,
+    ) -> Result<(Arc<Prepared>, Ranking, Duration)> {
+        let run = Run::new(graph, options, control)?;
+        let diagnostics = &run.prepared.scoring.diagnostics.typed;
+        diagnostics.iter().filter(|diagnostic| !said.contains(diagnostic)).for_each(status::tell);
+        said.extend_from_slice(diagnostics);
+        run.resources.notice().inspect(|notice| status::say("note", notice));
+        let prepared = run.prepared.clone();
+        let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
+        let (ranking, progress) = signals.holding(options.checkpoint.is_some(), || {
+            run.execute(helpers, control, |progress| {
+                if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
+                    forecast(options, progress).inspect(|forecast| bar.say(forecast));
+                }
+                bar.show(progress);
+            })
+        })?;
+        Ok((prepared, ranking, progress.elapsed))
+    }
+
     /// Loads the graph, and finds in it the vertices that were named. Also returns what was assumed of those.
     pub fn load(&mut self, control: &Control) -> Result<(Graph, Vec<Diagnostic>), Error> {
         let graph = parallel::limited_to(self.options.threads, || self.source.load(&self.load, control))?;
         let diagnostics = self.named.resolve(&graph, &mut self.options, control)?;
         Ok((graph, diagnostics))
-    }
-
-    fn forecast(&self, progress: &Progress) -> Option<String> {
-        let expected = progress.elapsed + progress.remaining?;
-        let offer = match self.options.should_offer_estimate(expected) {
-            true => {
-                "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume"
-            }
-            false => "",
-        };
-        (expected > WORTH_ANNOUNCING)
-            .then(|| format!("the kernel will take {}{offer}", text::roughly(expected)))
     }
 
     fn run_experiment(&self, graph: &Graph, control: &Control, signals: &Signals) -> Result<()> {
@@ -135,4 +160,13 @@ impl Batch {
             }),
         }
     }
+}
+
+fn forecast(options: &Options, progress: &Progress) -> Option<String> {
+    let expected = progress.elapsed + progress.remaining?;
+    let offer = match options.should_offer_estimate(expected) {
+        true => "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume",
+        false => "",
+    };
+    (expected > WORTH_ANNOUNCING).then(|| format!("the kernel will take {}{offer}", text::roughly(expected)))
 }

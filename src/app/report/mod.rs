@@ -1,13 +1,23 @@
-//! Results as a table, CSV, TSV or JSON.
+//! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF or GeoJSON; or as a map in SVG.
 
+mod first_links;
+mod format;
+mod geojson;
+mod gexf;
+mod graphml;
+mod network;
 mod scores;
 mod sheet;
+mod svg;
 mod trials;
+mod xml;
 
 use serde_json::{Map, Value};
 
+pub use first_links::first_links;
+pub use format::OutputFormat;
 pub use scores::Scores;
-pub use sheet::OutputFormat;
+pub use svg::write_map;
 pub use trials::write_trials;
 
 fn object<const N: usize>(fields: [(&str, Value); N]) -> Map<String, Value> {

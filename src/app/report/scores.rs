@@ -5,7 +5,10 @@ use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 
-use super::sheet::{Cell, OutputFormat, Sheet};
+use super::format::OutputFormat;
+use super::network::Network;
+use super::sheet::{Cell, Sheet};
+use super::{geojson, gexf, graphml};
 use crate::engine::options::Technique;
 use crate::engine::reduce::Remaining;
 use crate::engine::run::Prepared;
@@ -17,13 +20,41 @@ pub struct Scores<'a> {
     pub graph: &'a Graph,
     pub prepared: &'a Prepared,
     pub ranking: &'a Ranking,
+    /// The vertices' scores by other measures.
+    pub others: &'a [Ranking],
     pub load_time: Duration,
     pub kernel_time: Duration,
 }
 
 impl Scores<'_> {
-    /// Writes the entries at the given places of the ranking.
+    /// Writes the entries at the given places of the ranking, or the whole network if the format holds that.
     pub fn write(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
+        if !format.is_of_network() {
+            return self.write_rows(places, format, out);
+        }
+        let (scores, mut out) = (self.by_measure(), io::BufWriter::with_capacity(1 << 16, out));
+        let network = Network::new(self.graph, &scores);
+        match format {
+            OutputFormat::Graphml => graphml::write(&network, &mut out),
+            OutputFormat::Gexf => gexf::write(&network, &mut out),
+            OutputFormat::Geojson => geojson::write(&network, &mut out),
+            _ => Err(io::Error::other("a map is made from a picture")),
+        }?;
+        out.flush()
+    }
+
+    /// Every ranking under its measure's name, and then under that and each of several radii.
+    fn by_measure(&self) -> Vec<(String, Ranking)> {
+        let mut named = Vec::new();
+        for ranking in [self.ranking].into_iter().chain(self.others) {
+            let name = ranking.scoring().measure_name().replace('-', "_");
+            named.push((name.clone(), ranking.clone()));
+            named.extend(by_radius(&name, ranking));
+        }
+        named
+    }
+
+    fn write_rows(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
         let largest = self.ranking.highest();
         let in_words = |score| text::score(score, largest);
         let (labels, scoring) = (&self.graph.labels, self.ranking.scoring());
@@ -36,13 +67,11 @@ impl Scores<'_> {
         let error = scoring
             .estimate
             .map(|estimate| estimate.epsilon * scoring.divisor(Scale::Normalized) / self.ranking.divisor());
-        let radii = &scoring.population.radii;
-        let by_radius: Vec<Ranking> = self.ranking.by_radius().filter(|_| radii.len() > 1).collect();
-        let headings: Vec<String> =
-            radii.iter().take(by_radius.len()).map(|radius| format!("score_{radius}")).collect();
-        let wordings: Vec<_> = by_radius
+        let mut further = by_radius("score", self.ranking);
+        further.extend(self.by_measure().into_iter().filter(|_| !self.others.is_empty()));
+        let wordings: Vec<_> = further
             .iter()
-            .map(|own| own.highest())
+            .map(|(_, own)| own.highest())
             .map(|largest| move |score| text::score(score, largest))
             .collect();
         let row = |row: usize| {
@@ -58,16 +87,16 @@ impl Scores<'_> {
             cells.extend(error.map(|error| Cell::Real(error, &in_words)));
             let item = self.ranking.item(places[row] as usize);
             cells.extend(
-                by_radius
+                further
                     .iter()
                     .zip(&wordings)
-                    .map(|(own, in_words)| Cell::Real(own.score_of(item), in_words)),
+                    .map(|((_, own), in_words)| Cell::Real(own.score_of(item), in_words)),
             );
             cells
         };
         let mut columns =
             [&["rank"], names, &["score"], ids, error.map(|_| "estimate_within").as_slice()].concat();
-        columns.extend(headings.iter().map(String::as_str));
+        columns.extend(further.iter().map(|(heading, _)| heading.as_str()));
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write(format, out)
     }
@@ -107,6 +136,17 @@ impl Scores<'_> {
             ("seconds", seconds),
         ])
     }
+}
+
+/// Nothing unless there are several radii.
+fn by_radius(name: &str, ranking: &Ranking) -> Vec<(String, Ranking)> {
+    let radii = &ranking.scoring().population.radii;
+    radii
+        .iter()
+        .filter(|_| radii.len() > 1)
+        .map(|radius| format!("{name}_{radius}"))
+        .zip(ranking.by_radius())
+        .collect()
 }
 
 fn pairs(population: &Population) -> Value {

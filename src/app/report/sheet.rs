@@ -2,32 +2,12 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde_json::{Map, Value};
 use unicode_width::UnicodeWidthStr;
 
+use super::format::OutputFormat;
 use crate::messages::text;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum OutputFormat {
-    Table,
-    Csv,
-    Tsv,
-    Json,
-}
-
-impl OutputFormat {
-    pub fn of_extension(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "csv" => Some(Self::Csv),
-            "tsv" | "tab" => Some(Self::Tsv),
-            "json" => Some(Self::Json),
-            "txt" => Some(Self::Table),
-            _ => None,
-        }
-    }
-}
 
 pub enum Cell<'a> {
     Count(usize),
@@ -54,6 +34,7 @@ impl Sheet<'_> {
             OutputFormat::Csv => self.write_separated(",", &mut out),
             OutputFormat::Tsv => self.write_separated("\t", &mut out),
             OutputFormat::Json => self.write_json(&mut out),
+            _ => Err(io::Error::other("this format holds no rows")),
         }?;
         out.flush()
     }
@@ -142,7 +123,7 @@ fn inert_field(label: &str, separator: &str) -> String {
 }
 
 /// JSON allows some characters raw that a terminal acts on. Escaped, they read back the same.
-fn escape_for_terminal(json: String) -> String {
+pub fn escape_for_terminal(json: String) -> String {
     if !json.contains(text::acts_on_terminal) {
         return json;
     }

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::sheet::{Cell, OutputFormat, Sheet};
+use super::format::OutputFormat;
+use super::sheet::{Cell, Sheet};
 use crate::engine::run::Trial;
 use crate::{Graph, Kernel};
 

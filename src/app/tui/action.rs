@@ -1,5 +1,6 @@
 //! What the user can ask for, by key or by mouse.
 
+use crate::Measure;
 use crate::engine::options::Technique;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,10 +8,11 @@ pub enum View {
     Reduce,
     Ranking,
     Compare,
+    Map,
 }
 
 impl View {
-    pub const ALL: [Self; 3] = [Self::Reduce, Self::Ranking, Self::Compare];
+    pub const ALL: [Self; 4] = [Self::Reduce, Self::Ranking, Self::Compare, Self::Map];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,12 +20,10 @@ pub enum Column {
     Rank,
     Name,
     Score,
+    /// The score by a measure that was computed earlier.
+    Other(Measure),
     Degree,
     Fate,
-}
-
-impl Column {
-    pub const ALL: [Self; 5] = [Self::Rank, Self::Name, Self::Score, Self::Degree, Self::Fate];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,7 @@ pub enum Action {
     Back,
     Toggle(Technique),
     Automatic,
+    PaperReductions,
     Round(Motion),
     Pause,
     NextMeasure,
@@ -72,6 +73,16 @@ pub enum Action {
     Copy,
     Erase,
     EraseAll,
+    /// Rightwards and downwards.
+    Pan(i8, i8),
+    Zoom(i8),
+    ShowAll,
+    ShowSelection,
+    NextColouring,
+    Select(u32),
+    ShowReading,
+    /// The next or the previous value for the selected choice about the file.
+    ChangeReading(isize),
     Notices,
     Help,
     Suspend,

@@ -16,6 +16,9 @@ pub enum Task {
     Run,
     Compare,
     Group,
+    /// A further measure, for a column of its own.
+    Column,
+    Picture,
     Rows,
     Filter,
     Inspect,

@@ -22,6 +22,8 @@ pub enum Scope {
     Removed,
     Marked,
     Compare,
+    Map,
+    Pieces,
     Lists,
     Main,
     Always,
@@ -29,17 +31,19 @@ pub enum Scope {
     Typing,
     Exporting,
     Confirm,
+    Text,
     Reading,
 }
 
 impl Scope {
     /// Those that help lists, with their headings.
-    pub const DOCUMENTED: [(&[Self], &str); 6] = [
+    pub const DOCUMENTED: [(&[Self], &str); 7] = [
         (&[Self::Main, Self::Lists, Self::Always], "Everywhere"),
         (&[Self::Reduce, Self::Running], "Reduce and run"),
         (&[Self::Ranking, Self::Scores, Self::Marked], "Ranking"),
         (&[Self::Inspect], "Inspect a vertex"),
         (&[Self::WhatIf, Self::Removed], "What if"),
+        (&[Self::Map, Self::Pieces], "Map"),
         (&[Self::Compare], "Compare"),
     ];
 }
@@ -85,6 +89,7 @@ pub const BINDINGS: &[Binding] = bindings! {
     Running "esc" "cancel" "cancel the run" [(Plain(Esc), Back)];
 
     Ranking "enter" "inspect" "inspect the selected vertex" [(Plain(Enter), Open)];
+    Ranking "4" "map" "see the selection on the map" [(key('4'), Show(View::Map))];
     Ranking "/" "search" "search all names" [(key('/'), Search)];
     Scores "x" "what if" "remove the vertex and see what changes" [(key('x'), Remove)];
     Ranking "←→ h l" "sort" "sort by another column" [(Plain(Left), NextSort(-1)), (key('h'), NextSort(-1)), (Plain(Right), NextSort(1)), (key('l'), NextSort(1))];
@@ -104,6 +109,18 @@ pub const BINDINGS: &[Binding] = bindings! {
     Inspect "esc ← h" "back" "walk back" [(Plain(Esc), Back), (Plain(Left), Back), (key('h'), Back), (Plain(Backspace), Back)];
     WhatIf "enter" "new ranking" "see the ranking without the vertex" [(Plain(Enter), Open)];
     Removed "u" "undo" "put the removed vertex back" [(key('u'), Undo)];
+    Map "←↑↓→ hjkl" "pan" "pan; so does dragging, and a click selects" [
+        (Plain(Left), Pan(-1, 0)), (key('h'), Pan(-1, 0)), (Plain(Right), Pan(1, 0)), (key('l'), Pan(1, 0)),
+        (Plain(Up), Pan(0, -1)), (key('k'), Pan(0, -1)), (Plain(Down), Pan(0, 1)), (key('j'), Pan(0, 1))];
+    Map "+ -" "zoom" "zoom in or out; so does the wheel" [(key('+'), Zoom(1)), (key('='), Zoom(1)), (key('-'), Zoom(-1))];
+    Map "v" "colouring" "colour by score, by change, or by piece" [(key('v'), NextColouring)];
+    Pieces "[ ]" "round" "step through the rounds" [(key('['), Round(Rows(-1))), (key(']'), Round(Rows(1)))];
+    Map "/" "find" "jump to a vertex" [(key('/'), Search)];
+    Map "enter" "open" "run the kernel, or inspect the selection" [(Plain(Enter), Open)];
+    Map "0" "all" "show the whole graph" [(key('0'), ShowAll)];
+    Map "z" "to selection" "zoom to the selection" [(key('z'), ShowSelection)];
+    Map "J K" "next" "select the next or previous row" [(key('J'), Move(Rows(1))), (key('K'), Move(Rows(-1)))];
+    Map "e" "export" "export the map, or the network" [(key('e'), Export)];
     Compare "enter" "run" "run the experiment" [(Plain(Enter), Open)];
 
     Main "odbasice" "toggle" "switch a reduction on or off" [
@@ -120,11 +137,14 @@ pub const BINDINGS: &[Binding] = bindings! {
     Main "N" "" "count a path for its ends too, or not" [(key('N'), ToggleEndpoints)];
     Main "E" "" "estimate by sampling, or be exact" [(key('E'), ToggleEstimate)];
     Main "A" "" "let the reductions be chosen automatically" [(key('A'), Automatic)];
-    Main "tab 1 2 3" "view" "reduce, ranking or compare" [
+    Main "P" "" "run all the paper's reductions to the end" [(key('P'), PaperReductions)];
+    Main "tab 1 2 3 4" "view" "reduce, ranking, compare or map" [
         (Plain(Tab), NextView(1)), (Plain(BackTab), NextView(-1)),
-        (key('1'), Show(View::Reduce)), (key('2'), Show(View::Ranking)), (key('3'), Show(View::Compare))];
+        (key('1'), Show(View::Reduce)), (key('2'), Show(View::Ranking)), (key('3'), Show(View::Compare)),
+        (key('4'), Show(View::Map))];
     Main "/" "search" "search all names" [(key('/'), Search)];
     Main "esc" "" "back out" [(Plain(Esc), Back)];
+    Main "F" "file" "see and change how the file is read" [(key('F'), ShowReading)];
     Main "!" "" "read what was assumed or dropped" [(key('!'), Notices)];
     Main "?" "help" "this help" [(key('?'), Help)];
     Main "q" "quit" "quit" [(key('q'), Quit)];
@@ -143,9 +163,13 @@ pub const BINDINGS: &[Binding] = bindings! {
     Typing "backspace" "" "" [(Plain(Backspace), Erase), (Ctrl('h'), Erase)];
     Confirm "y" "overwrite" "" [(key('y'), Overwrite)];
     Confirm "n" "choose another name" "" [(key('n'), Back), (Plain(Esc), Back)];
-    Reading "↑↓" "scroll" "" [(Plain(Up), Move(Rows(-1))), (Plain(Down), Move(Rows(1)))];
-    Reading "esc" "close" "" [(Plain(Esc), Back), (Plain(Enter), Back), (key('?'), Back), (key('!'), Back)];
+    Reading "↑↓" "choose" "" [(Plain(Up), Move(Rows(-1))), (Plain(Down), Move(Rows(1))), (Plain(Tab), Move(Rows(1))), (Plain(BackTab), Move(Rows(-1)))];
+    Reading "←→" "change and reload" "" [(Plain(Left), ChangeReading(-1)), (key('h'), ChangeReading(-1)), (Plain(Right), ChangeReading(1)), (key('l'), ChangeReading(1))];
+    Reading "enter" "done" "" [(Plain(Enter), Open), (Plain(Esc), Back), (key('F'), Back)];
     Reading "q" "quit" "" [(key('q'), Quit)];
+    Text "↑↓" "scroll" "" [(Plain(Up), Move(Rows(-1))), (Plain(Down), Move(Rows(1)))];
+    Text "esc" "close" "" [(Plain(Esc), Back), (Plain(Enter), Back), (key('?'), Back), (key('!'), Back)];
+    Text "q" "quit" "" [(key('q'), Quit)];
 };
 
 /// The bindings of `scopes`, in that order.

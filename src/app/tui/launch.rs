@@ -2,13 +2,15 @@
 
 use crate::app::named::Named;
 use crate::input::Source;
-use crate::{LoadOptions, Options};
+use crate::{LoadOptions, Measure, Options};
 
 /// What the command line asked for.
 pub struct Launch {
     pub source: Option<Source>,
     pub load: LoadOptions,
     pub options: Options,
+    /// Those after the first, which `options` has.
+    pub further_measures: Vec<Measure>,
     pub named: Named,
     pub top: Option<usize>,
 }

@@ -72,8 +72,14 @@ pub fn suspend() -> io::Result<()> {
         // In raw mode the terminal sends no signal for Ctrl-Z. The whole process group needs one, or a
         // script that started the explorer would go on waiting, and the shell would give no prompt.
         IS_STOPPING_GROUP.store(true, Ordering::SeqCst);
+        let is_resumed = std::sync::Arc::new(AtomicBool::new(false));
+        let hook = signal_hook::flag::register(signal_hook::consts::SIGCONT, is_resumed.clone())?;
         rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
-        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+        // On a busy machine the shell may have resumed the job already, and would not do so again.
+        if !is_resumed.load(Ordering::SeqCst) {
+            signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+        }
+        signal_hook::low_level::unregister(hook);
     }
     take()
 }

@@ -50,6 +50,13 @@ pub struct Reductions {
 impl Reductions {
     pub(crate) const NONE: Self = Self { enabled: 0, automatic: false };
 
+    /// Those of the paper, each run to its end.
+    pub(crate) fn of_the_paper() -> Self {
+        Self { automatic: false, ..Self::default() }
+            .without(Technique::Chains)
+            .without(Technique::Elimination)
+    }
+
     pub(crate) fn has(self, technique: Technique) -> bool {
         self.enabled & 1 << technique as u8 != 0
     }

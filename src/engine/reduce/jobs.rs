@@ -17,6 +17,7 @@ const SNAPSHOT_ARCS: usize = 8_000_000;
 
 pub struct Jobs<'a> {
     pub list: Vec<Job>,
+    pub has_left_side_vertices: bool,
     reductions: Reductions,
     control: &'a Control,
     snapshot_arcs_left: usize,
@@ -26,7 +27,14 @@ pub struct Jobs<'a> {
 impl<'a> Jobs<'a> {
     pub fn new(reduced: &ReducedGraph, reductions: Reductions, control: &'a Control) -> Self {
         let snapshot_arcs_left = SNAPSHOT_ARCS.max(SNAPSHOT_COPIES * reduced.graph.arc_count());
-        Self { list: Vec::new(), reductions, control, snapshot_arcs_left, new_id: Vec::new() }
+        Self {
+            list: Vec::new(),
+            has_left_side_vertices: false,
+            reductions,
+            control,
+            snapshot_arcs_left,
+            new_id: Vec::new(),
+        }
     }
 
     /// Makes a job of the pairs that have one of a component's side vertices for an end. Returns
@@ -44,6 +52,7 @@ impl<'a> Jobs<'a> {
         }
         let arcs: usize = members.iter().map(|&v| reduced.graph.degree(v)).sum();
         let pays = !self.reductions.is_automatic() || payoff::side_job(count, members.len());
+        self.has_left_side_vertices |= count > 0 && !pays;
         if count == 0 || !pays || arcs > self.snapshot_arcs_left {
             return Ok(false);
         }

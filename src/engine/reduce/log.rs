@@ -30,6 +30,9 @@ pub struct Remaining {
     pub components: usize,
     /// The largest components that have edges, by edge count.
     pub largest: Vec<Component>,
+    /// The accounts of all the others that have edges, each with its component's place in that order. `None` in
+    /// a late round.
+    pub smaller: Option<Arc<[(u32, u32)]>>,
     /// Vertices and arcs that a traversal from every vertex would visit.
     pub visits: f64,
 }
@@ -58,7 +61,11 @@ impl Remaining {
             accounts: members.iter().take(named).map(|&v| reduced.vertices[v as usize].account).collect(),
             share_of_work: visits(vertices, edges) / left.visits,
         };
-        Self { largest: sizes.iter().take(LISTED).map(describe).collect(), ..left }
+        let smaller = sizes.iter().zip(0..).skip(LISTED).flat_map(|(&(_, _, members), place)| {
+            members.iter().map(move |&v| (reduced.vertices[v as usize].account, place))
+        });
+        let smaller = (named == usize::MAX).then(|| smaller.collect());
+        Self { largest: sizes.iter().take(LISTED).map(describe).collect(), smaller, ..left }
     }
 }
 

@@ -48,6 +48,8 @@ pub struct Reduction {
     pub rounds: Vec<Round>,
     /// Why the largest component that was not eliminated was not, if elimination was on.
     pub declined: Option<Declined>,
+    /// The techniques that `auto` may have left undone, because they would not pay.
+    pub skipped: Reductions,
 }
 
 pub fn reduce(
@@ -58,11 +60,9 @@ pub fn reduce(
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
-    let reductions = if reductions.is_automatic() && payoff::reaches_too_little(network) {
-        Reductions::NONE
-    } else {
-        reductions
-    };
+    let skips_all = reductions.is_automatic() && payoff::reaches_too_little(network);
+    let (reductions, mut skipped) =
+        if skips_all { (Reductions::NONE, reductions) } else { (reductions, Reductions::NONE) };
     control.check()?;
     let mut reduced = ReducedGraph::new(network, quantity, counting);
     let credits_ends =
@@ -97,8 +97,11 @@ pub fn reduce(
                 false => most_vertices = found.largest_declined() / 4,
             }
         }
-        if orders.is_none() {
+        let may_compress = reductions.has(Side) || reductions.has(Identical);
+        if may_compress && orders.is_none() && (!reductions.is_automatic() || payoff::compressing(&reduced)) {
             compress(&mut reduced, &mut jobs, reductions, &mut counts, control)?;
+        } else if round == 1 {
+            skipped = skipped.with(Side).with(Identical);
         }
         if counts.iter().all(|&count| count == 0) {
             break;
@@ -113,6 +116,14 @@ pub fn reduce(
         orders => orders.unwrap_or_default(),
     };
     let declined = orders.declined;
+    let has_chain = reduced.graph.vertices().any(|v| reduced.graph.degree(v) == 2);
+    let has_edge = reduced.graph.arc_count() > 0;
+    for (technique, was_there) in
+        [(Side, jobs.has_left_side_vertices), (Chains, has_chain), (Elimination, has_edge)]
+    {
+        skipped = if was_there { skipped.with(technique) } else { skipped };
+    }
+    let skipped = if reductions.is_automatic() || skips_all { skipped } else { Reductions::NONE };
     let round = finish(&mut reduced, &mut jobs, orders, reductions, rounds.len(), control)?;
     if round.counts.iter().any(|&count| count > 0) {
         on_round(&round);
@@ -130,7 +141,7 @@ pub fn reduce(
         std::mem::take(&mut reduced.parts).join(&mut reduced.ledger);
     }
     add_layers(&mut reduced, &mut jobs.list);
-    Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined })
+    Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined, skipped })
 }
 
 /// The graph as it is, as one job.
@@ -193,17 +204,13 @@ fn compress(
     }
     // Side vertices are often twins, which cost one traversal once they are merged.
     let order = if reductions.is_automatic() { [Identical, Side] } else { [Side, Identical] };
-    if order.iter().any(|&technique| reductions.has(technique))
-        && (!reductions.is_automatic() || payoff::compressing(reduced))
-    {
-        for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
-            control.check()?;
-            counts[technique as usize] = if technique == Side {
-                side::apply(reduced, jobs, control)?
-            } else {
-                identical::apply(reduced, control)?
-            };
-        }
+    for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
+        control.check()?;
+        counts[technique as usize] = if technique == Side {
+            side::apply(reduced, jobs, control)?
+        } else {
+            identical::apply(reduced, control)?
+        };
     }
     Ok(())
 }

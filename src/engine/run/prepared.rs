@@ -13,7 +13,7 @@ use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::{Network, Span};
 use crate::messages::text;
 use crate::sys::parallel;
-use crate::{Control, Error, Graph, Options};
+use crate::{Control, Error, Graph, Options, Reductions};
 
 /// The least sum of distances must be this many times what the sums can resolve.
 const LEAST_PRECISION: f64 = 1e10;
@@ -27,6 +27,7 @@ pub struct Prepared {
     /// The graph as it came, and then each round.
     pub rounds: Vec<Round>,
     pub declined: Option<Declined>,
+    pub skipped: Reductions,
     pub elapsed: Duration,
 }
 
@@ -93,6 +94,7 @@ impl Prepared {
             fates: reduction.fates,
             rounds: reduction.rounds,
             declined: reduction.declined,
+            skipped: reduction.skipped,
             elapsed: start.elapsed(),
         })
     }
@@ -123,6 +125,7 @@ impl Prepared {
             fates: Vec::new(),
             rounds,
             declined: None,
+            skipped: Reductions::NONE,
             elapsed: start.elapsed(),
         }))
     }

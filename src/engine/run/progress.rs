@@ -1,5 +1,6 @@
 //! How far a run has come.
 
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
@@ -33,7 +34,9 @@ pub struct Progress {
     pub(crate) is_settled: bool,
     /// The vertices and edges of the component being traversed.
     pub(crate) in_hand: (usize, usize),
-    /// The highest scores so far, scaled up as if the rest were like what is done.
+    /// Every score so far, scaled up as if the rest were like what is done.
+    pub(crate) provisional: Arc<Vec<f64>>,
+    /// The highest of those.
     pub(crate) leaders: Vec<(u32, f64)>,
 }
 
@@ -110,22 +113,28 @@ impl<'a> Reporter<'a> {
             let graph = &pool.plan.jobs[unit.job].piece.graph;
             latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
         }
-        self.ranking_leaders.when_due(|| latest.leaders = leaders(pool, self.scoring, self.total_work));
+        self.ranking_leaders.when_due(|| {
+            latest.provisional = Arc::new(provisional(pool, self.scoring, self.total_work));
+            latest.leaders = leaders(&latest.provisional);
+        });
         Ok(latest)
     }
 }
 
-fn leaders(pool: &WorkerPool, scoring: &Scoring, total_work: u64) -> Vec<(u32, f64)> {
+fn provisional(pool: &WorkerPool, scoring: &Scoring, total_work: u64) -> Vec<f64> {
     let (plan, sums) = (pool.plan, pool.sums().clone());
     let done = plan.work_of(&sums.units);
     if done == 0 {
         return Vec::new();
     }
-    let scores = scoring.scores(
+    scoring.scores(
         plan.settle(sums.values().map(|sum| sum * total_work as f64 / done as f64)).swap_remove(0),
         plan.length_unit,
-    );
-    let mut leaders: Vec<(u32, f64)> = (0..).zip(scores).collect();
+    )
+}
+
+fn leaders(scores: &[f64]) -> Vec<(u32, f64)> {
+    let mut leaders: Vec<(u32, f64)> = (0..).zip(scores.iter().copied()).collect();
     if leaders.len() > LEADERS {
         leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
         leaders.truncate(LEADERS);

@@ -108,6 +108,11 @@ impl Ranking {
         self.scaled.get_or_init(|| self.scores().collect())
     }
 
+    /// Whether both are copies of one result, on one scale.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.sorted, &other.sorted) && self.scale == other.scale
+    }
+
     pub(crate) fn scale(&self) -> Scale {
         self.scale
     }

@@ -30,6 +30,8 @@ pub struct Scoring {
     pub items: Items,
     pub directed: bool,
     pub weighted: bool,
+    /// Whether a weight is a strength.
+    pub is_by_strength: bool,
     pub population: Population,
     pub estimate: Option<Estimate>,
     pub vertex_count: usize,
@@ -53,6 +55,7 @@ impl Scoring {
             measure,
             directed: network.directed,
             weighted: network.weighted,
+            is_by_strength: network.is_inverted,
             population,
             estimate,
             vertex_count: network.adjacency.vertex_count(),

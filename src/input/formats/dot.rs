@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::attributes::{Values, WeightAttributes};
 use super::nodes::Nodes;
 use crate::graph::{Labels, Way};
-use crate::input::builder::Builder;
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::weights::Weight;
 
@@ -204,7 +204,7 @@ impl<'a> Reader<'a, '_, '_> {
         while !self.tokens.skip("}")? {
             self.builder.control.check()?;
             if self.tokens.skip("edge")? {
-                self.read_weights(&mut defaults)?;
+                self.read_edge_attributes(&mut defaults)?;
             } else if self.tokens.skip("node")? || self.tokens.skip("graph")? {
                 self.tokens.attributes()?;
             } else if !self.tokens.skip(";")? {
@@ -217,13 +217,16 @@ impl<'a> Reader<'a, '_, '_> {
         Ok(members)
     }
 
-    fn read_weights(&mut self, values: &mut Values<Cow<'a, str>>) -> Parsed {
-        for (key, value) in self.tokens.attributes()? {
-            if let Some(at) = self.weights.position(&key) {
-                values[at] = Some(value);
-            }
+    /// Returns them all, and puts those that may be the weight among the `values`.
+    fn read_edge_attributes(
+        &mut self,
+        values: &mut Values<Cow<'a, str>>,
+    ) -> Parsed<Vec<(Cow<'a, str>, Cow<'a, str>)>> {
+        let attributes = self.tokens.attributes()?;
+        for (key, value) in &attributes {
+            self.weights.position(key).inspect(|&at| values[at] = Some(value.clone()));
         }
-        Ok(())
+        Ok(attributes)
     }
 
     /// A chain such as `a -> {b c} -> d`, or a single vertex. Returns the vertices at each stop.
@@ -240,15 +243,24 @@ impl<'a> Reader<'a, '_, '_> {
             let is_name = |(key, value): &(Cow<str>, Cow<str>)| {
                 ["label", "name"].contains(&&key[..]) && !value.starts_with('<') && !value.contains("\\N")
             };
-            let name =
-                self.tokens.attributes()?.into_iter().filter(is_name).min_by_key(|(key, _)| key != "label");
+            let attributes = self.tokens.attributes()?;
+            for (&v, (key, value)) in vertices.iter().flat_map(|v| attributes.iter().map(move |own| (v, own)))
+            {
+                self.builder.vertex_attributes.add(v, key, value, place);
+                if key == "pos" {
+                    let mut numbers = value.split([',', '!']);
+                    self.builder.draw(v, [numbers.next(), numbers.next()], YAxis::Up);
+                }
+            }
+            let name = attributes.into_iter().filter(is_name).min_by_key(|(key, _)| key != "label");
             name.inspect(|(_, name)| vertices.iter().for_each(|&v| self.nodes.label(v, name)));
             return Ok(stops);
         }
         let mut values = defaults.clone();
-        self.read_weights(&mut values)?;
+        let attributes = self.read_edge_attributes(&mut values)?;
         for pair in stops.windows(2) {
             for (&u, &v) in pair[0].iter().flat_map(|u| pair[1].iter().map(move |v| (u, v))) {
+                attributes.iter().for_each(|(key, value)| self.builder.describe_link(key, value));
                 self.weights.push(&values, place);
                 self.builder.link([u, v], self.way, Weight::Missing, place)?;
             }

@@ -6,7 +6,7 @@ use super::attributes::{Values, WeightAttributes};
 use super::nodes::Nodes;
 use super::xml::{Document, Element, Item};
 use crate::graph::{Labels, Way};
-use crate::input::builder::Builder;
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::weights::Weight;
 
@@ -18,8 +18,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let (mut document, mut nodes) = (Document::new(text), Nodes::new(text));
     let (mut weights, mut positions) = (WeightAttributes::new(builder.options, true), HashMap::new());
     let (mut way, mut describes_edges, mut position) = (None, false, None);
-    // The titles of the nodes' attributes by id, the last one declared, and the nodes that are open.
-    let (mut titles, mut last_title, mut open_nodes) = (HashMap::new(), None, Vec::new());
+    // The titles of the nodes' attributes and of the edges', by id; the last one declared; and the nodes that are open.
+    let (mut titles, mut edge_titles) = (HashMap::new(), HashMap::new());
+    let (mut last_title, mut open_nodes) = (String::new(), Vec::new());
     builder.note("read as GEXF");
     while let Some(item) = document.next()? {
         builder.control.check()?;
@@ -35,19 +36,29 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             }
             "attributes" => describes_edges = element.attributes(["class"])?[0].as_deref() == Some("edge"),
             "attribute" => {
-                let [id, title] = element.attributes(["id", "title"])?;
+                let [id, title, type_name] = element.attributes(["id", "title", "type"])?;
                 position = title
                     .as_ref()
                     .or(id.as_ref())
                     .and_then(|title| weights.position(title))
                     .filter(|_| describes_edges);
-                last_title = title.or(id.clone()).map(String::from).filter(|_| !describes_edges);
-                titles.extend(id.as_deref().map(String::from).zip(last_title.clone()));
+                last_title = title.or(id.clone()).unwrap_or_default().into();
+                let (titles, table) = match describes_edges {
+                    true => (&mut edge_titles, &mut builder.edge_attributes),
+                    false => (&mut titles, &mut builder.vertex_attributes),
+                };
+                table.declare_as(&last_title, type_name.as_deref());
+                titles.extend(id.as_deref().map(|id| (String::from(id), last_title.clone())));
                 positions.extend(id.map(String::from).zip(position));
             }
             "default" => {
                 let value = document.content()?;
-                last_title.iter().for_each(|title| builder.vertex_attributes.set_default(title, &value));
+                let table = if describes_edges {
+                    &mut builder.edge_attributes
+                } else {
+                    &mut builder.vertex_attributes
+                };
+                table.set_default(&last_title, &value);
                 if let Some(at) = position {
                     weights.defaults[at] = Some(value);
                 }
@@ -57,6 +68,12 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                 let v = nodes.declare(id.as_deref(), element.place)?;
                 label.inspect(|label| nodes.label(v, label));
                 open_nodes.push((v, document.depth()));
+            }
+            "position" => {
+                let [x, y] = element.attributes(["x", "y"])?;
+                open_nodes
+                    .last()
+                    .inspect(|&&(v, _)| builder.draw(v, [x.as_deref(), y.as_deref()], YAxis::Up));
             }
             "attvalue" => {
                 if let (Some(&(v, _)), [id, older_id, Some(value)]) =
@@ -75,7 +92,13 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                 let [source, target, kind] = element.attributes(["source", "target", "type"])?;
                 let ends = nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
                 weights.push(
-                    &values_of(&element, &mut document, weights.position("weight"), &positions)?,
+                    &values_of(
+                        &element,
+                        &mut document,
+                        weights.position("weight"),
+                        (&positions, &edge_titles),
+                        builder,
+                    )?,
                     element.place,
                 );
                 builder.link(
@@ -98,18 +121,23 @@ fn values_of(
     edge: &Element,
     document: &mut Document,
     own: Option<usize>,
-    positions: &HashMap<String, usize>,
+    (positions, titles): (&HashMap<String, usize>, &HashMap<String, String>),
+    builder: &mut Builder,
 ) -> Parsed<Values<String>> {
     let (mut values, depth) = (Values::default(), document.depth());
-    if let ([Some(weight)], Some(at)) = (edge.attributes(["weight"])?, own) {
-        values[at] = Some(weight.into());
+    let [weight, label] = edge.attributes(["weight", "label"])?;
+    label.inspect(|label| builder.describe_link("label", label));
+    if let Some(weight) = weight {
+        builder.describe_link("weight", &weight);
+        own.inspect(|&at| values[at] = Some(weight.into()));
     }
     while document.depth() >= depth {
         if let Some(Item::Open(element)) = document.next()?
             && let [id, older_id, Some(value)] = element.attributes(["for", "id", "value"])?
-            && let Some(&at) = id.or(older_id).and_then(|id| positions.get(&id[..]))
+            && let Some(id) = id.or(older_id)
         {
-            values[at].get_or_insert_with(|| value.into());
+            builder.describe_link(titles.get(&id[..]).map_or(&id[..], String::as_str), &value);
+            positions.get(&id[..]).inspect(|&&at| _ = values[at].get_or_insert_with(|| value.into()));
         }
     }
     Ok(values)

@@ -3,8 +3,8 @@
 use super::attributes::{Values, WeightAttributes};
 use super::entities::unescaped;
 use super::nodes::{Best, DEEPEST_NESTING, Nodes, label_merit};
-use crate::graph::{Labels, Way};
-use crate::input::builder::Builder;
+use crate::graph::{Labels, ValueType, Way};
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::weights::Weight;
 
@@ -15,6 +15,14 @@ struct Tokens<'a> {
 enum Value<'a> {
     List,
     Text(&'a str),
+    Quoted(&'a str),
+}
+
+/// A plain entry of a list.
+struct Field<'a> {
+    key: &'a str,
+    text: &'a str,
+    is_quoted: bool,
 }
 
 impl<'a> Tokens<'a> {
@@ -59,22 +67,31 @@ impl<'a> Tokens<'a> {
         match self.next()? {
             Some("[") => Ok(Some((key, Value::List))),
             Some("]") | None => Err(Fault::at(key, format!("{} has no value", quoted(key)))),
-            Some(text) => Ok(Some((key, Value::Text(text.strip_prefix('"').unwrap_or(text))))),
+            Some(text) => Ok(Some((key, text.strip_prefix('"').map_or(Value::Text(text), Value::Quoted)))),
         }
     }
 
-    /// Visits the plain entries of the list that opened at `list`, and skips the lists in it.
-    fn fields(&mut self, list: &'a str, mut visit: impl FnMut(&'a str, &'a str)) -> Parsed {
-        let mut depth = 0;
+    /// Visits the plain entries of the list that opened at `list`. Of the lists in it, it returns the `x` and `y`
+    /// of the one called `graphics`, and skips the rest.
+    fn fields(&mut self, list: &'a str, mut visit: impl FnMut(Field<'a>)) -> Parsed<[Option<&'a str>; 2]> {
+        let (mut depth, mut is_in_graphics, mut point) = (0, false, [None; 2]);
         loop {
             match self.entry(Some(list))? {
                 Some((key, Value::List)) if depth == DEEPEST_NESTING => {
                     return Err(Fault::at(key, format!("lists are nested over {DEEPEST_NESTING} deep")));
                 }
-                Some((_, Value::List)) => depth += 1,
-                Some((key, Value::Text(text))) if depth == 0 => visit(key, text),
+                Some((key, Value::List)) => {
+                    is_in_graphics =
+                        if depth == 0 { key.eq_ignore_ascii_case("graphics") } else { is_in_graphics };
+                    depth += 1;
+                }
+                Some((key, Value::Text(text))) if depth == 0 => visit(Field { key, text, is_quoted: false }),
+                Some((key, Value::Quoted(text))) if depth == 0 => visit(Field { key, text, is_quoted: true }),
+                Some((axis @ ("x" | "y"), Value::Text(text))) if is_in_graphics => {
+                    point[usize::from(axis == "y")].get_or_insert(text);
+                }
                 Some(_) => {}
-                None if depth == 0 => return Ok(()),
+                None if depth == 0 => return Ok(point),
                 None => depth -= 1,
             }
         }
@@ -91,8 +108,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
                 break;
             }
             (Value::List, true) => labels = Some(read_graph(&mut tokens, key, builder)?),
-            (Value::List, false) => tokens.fields(key, |_, _| {})?,
-            (Value::Text(_), _) => {}
+            (Value::List, false) => _ = tokens.fields(key, |_| {})?,
+            _ => {}
         }
     }
     labels.ok_or_else(|| Fault::whole("there is no `graph [ … ]`"))
@@ -105,35 +122,45 @@ fn read_graph<'a>(tokens: &mut Tokens<'a>, list: &'a str, builder: &mut Builder)
     while let Some((key, value)) = tokens.entry(Some(list))? {
         builder.control.check()?;
         match value {
-            Value::Text("1") if is(key, "directed") => way = Way::Forward,
-            Value::Text(_) => {}
+            Value::Text("1") | Value::Quoted("1") if is(key, "directed") => way = Way::Forward,
+            Value::Text(_) | Value::Quoted(_) => {}
             Value::List if is(key, "node") => {
                 let (mut id, mut label, mut others) = (None, Best::default(), Vec::new());
-                tokens.fields(key, |key, text| {
-                    if is(key, "id") {
-                        id = Some(text)
+                let point = tokens.fields(key, |field| {
+                    if is(field.key, "id") {
+                        id = Some(field.text)
                     } else {
-                        label.offer(label_merit(key), || text);
-                        others.push((key, text));
+                        label.offer(label_merit(field.key), || field.text);
+                        others.push(field);
                     }
                 })?;
                 let v = nodes.declare(id, key)?;
-                others
-                    .into_iter()
-                    .for_each(|(name, text)| builder.vertex_attributes.add(v, name, &unescaped(text), name));
+                builder.draw(v, point, YAxis::Down);
+                for Field { key, text, is_quoted } in others {
+                    if is_quoted {
+                        builder.vertex_attributes.declare(key, ValueType::Text);
+                    }
+                    builder.vertex_attributes.add(v, key, &unescaped(text), key);
+                }
                 label.get().inspect(|label| nodes.label(v, &unescaped(label)));
             }
             Value::List if is(key, "edge") => {
                 let (mut source, mut target, mut values) = (None, None, Values::default());
-                tokens.fields(key, |key, text| match key {
+                tokens.fields(key, |Field { key, text, is_quoted }| match key {
                     _ if is(key, "source") => source = Some(text),
                     _ if is(key, "target") => target = Some(text),
-                    _ => _ = weights.position(key).inspect(|&at| values[at] = Some(text)),
+                    _ => {
+                        if is_quoted {
+                            builder.edge_attributes.declare(key, ValueType::Text);
+                        }
+                        builder.describe_link(key, &unescaped(text));
+                        weights.position(key).inspect(|&at| values[at] = Some(text));
+                    }
                 })?;
                 weights.push(&values, key);
                 builder.link(nodes.ends(source, target, key)?, way, Weight::Missing, key)?;
             }
-            Value::List => tokens.fields(key, |_, _| {})?,
+            Value::List => _ = tokens.fields(key, |_| {})?,
         }
     }
     builder.set_all_ways(way);

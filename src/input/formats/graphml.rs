@@ -8,7 +8,7 @@ use super::attributes::{Values, WeightAttributes};
 use super::nodes::{Best, Nodes, label_merit};
 use super::xml::{Document, Element, Item};
 use crate::graph::{Labels, Way};
-use crate::input::builder::Builder;
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::weights::Weight;
 
@@ -20,6 +20,8 @@ const DRAWN_LABEL: Option<usize> = Some(10);
 struct Key {
     /// The attribute that it is on a node.
     on_node: Option<Rc<str>>,
+    on_edge: Option<Rc<str>>,
+    on_graph: Option<Rc<str>>,
     as_label: Option<usize>,
     as_weight: Option<usize>,
 }
@@ -33,6 +35,7 @@ enum Open<'a> {
         ends: [u32; 2],
         way: Way,
         values: Box<Values<String>>,
+        attributes: Vec<(Rc<str>, String)>,
         place: &'a str,
     },
     /// A value of a node's. It is read as it comes, because yEd puts a drawing with a label inside it.
@@ -93,12 +96,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
 
 impl<'a> Reader<'a, '_, '_> {
     fn open(&mut self, element: &Element<'a>) -> Parsed {
+        let keeps_everything = self.builder.options.keeps_everything;
         let opened = match (element.name(), self.open.last_mut()) {
             ("key", _) => Open::Key(self.declare_key(element)?),
             ("default", Some(Open::Key(key))) => {
                 let value = self.document.content()?;
                 offer(&mut self.default_label, key.as_label, &value);
                 key.on_node.iter().for_each(|name| self.builder.vertex_attributes.set_default(name, &value));
+                key.on_edge.iter().for_each(|name| self.builder.edge_attributes.set_default(name, &value));
                 if let Some(at) = key.as_weight {
                     self.weights.defaults[at] = Some(value);
                 }
@@ -126,17 +131,19 @@ impl<'a> Reader<'a, '_, '_> {
                     if flag == "1" || flag.eq_ignore_ascii_case("true") { Way::Forward } else { Way::Both }
                 });
                 let ends = self.nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
-                Open::Edge { ends, way, values: Box::default(), place: element.place }
+                Open::Edge { ends, way, values: Box::default(), attributes: Vec::new(), place: element.place }
             }
             ("hyperedge", Some(Open::Graph(_))) => {
                 return Err(Fault::at(element.place, "hyperedges are not read"));
             }
-            ("data", Some(owner @ (Open::Node(..) | Open::Edge { .. }))) => {
+            ("data", Some(owner @ (Open::Node(..) | Open::Edge { .. } | Open::Graph(_)))) => {
                 let [id] = element.attributes(["key"])?;
                 let id = id.unwrap_or_default();
                 // Hand-written files often leave their keys undeclared.
                 let key = self.keys.get(&id[..]).cloned().unwrap_or_else(|| Key {
                     on_node: Some(id[..].into()),
+                    on_edge: Some(id[..].into()),
+                    on_graph: None,
                     as_label: label_merit(&id),
                     as_weight: self.weights.position(&id),
                 });
@@ -152,11 +159,34 @@ impl<'a> Reader<'a, '_, '_> {
                     (Open::Node(v, _), Key { on_node: Some(name), .. }) => {
                         Open::Data { owner: *v, name, value: String::new(), place: element.place }
                     }
-                    (Open::Edge { values, .. }, Key { as_weight: Some(at), .. }) => {
-                        return self.document.content().map(|value| values[at] = Some(value));
+                    (Open::Edge { values, attributes, .. }, Key { as_weight, on_edge, .. })
+                        if as_weight.is_some() || keeps_everything =>
+                    {
+                        let value = if as_weight.is_some() {
+                            self.document.content()?
+                        } else {
+                            self.document.known_content()?
+                        };
+                        attributes
+                            .extend(on_edge.filter(|_| keeps_everything).map(|name| (name, value.clone())));
+                        as_weight.inspect(|&at| values[at] = Some(value));
+                        return Ok(());
+                    }
+                    (Open::Graph(_), Key { on_graph: Some(name), .. }) if keeps_everything => {
+                        self.builder.graph_attributes.add(0, &name, &self.document.known_content()?, "");
+                        return Ok(());
                     }
                     _ => Open::Other,
                 }
+            }
+            ("Geometry", _) => {
+                if let Some(&Open::Data { owner, .. }) =
+                    self.open.iter().rfind(|open| !matches!(open, Open::Other))
+                {
+                    let [x, y] = element.attributes(["x", "y"])?;
+                    self.builder.draw(owner, [x.as_deref(), y.as_deref()], YAxis::Down);
+                }
+                Open::Other
             }
             ("NodeLabel", _) => {
                 let value = self.document.content()?;
@@ -174,17 +204,29 @@ impl<'a> Reader<'a, '_, '_> {
     }
 
     fn declare_key(&mut self, element: &Element) -> Parsed<Key> {
-        let [id, owner, name] = element.attributes(["id", "for", "attr.name"])?;
+        let [id, owner, name, type_name] = element.attributes(["id", "for", "attr.name", "attr.type"])?;
         let (id, owner) = (id.unwrap_or_default(), owner.unwrap_or("all".into()));
         let name = name.as_deref().unwrap_or(&id);
+        let Builder { vertex_attributes, edge_attributes, graph_attributes, .. } = self.builder;
+        let tables = [("node", vertex_attributes), ("edge", edge_attributes), ("graph", graph_attributes)];
+        let [on_node, on_edge, on_graph] = tables.map(|(kind, table)| {
+            (owner == kind || owner == "all").then(|| {
+                table.declare_as(name, type_name.as_deref());
+                Rc::from(name)
+            })
+        });
         let key = Key {
-            on_node: (owner == "node" || owner == "all").then(|| name.into()),
+            on_node,
+            on_edge,
+            on_graph,
             as_label: label_merit(name).filter(|_| owner == "node" || owner == "all"),
             as_weight: self.weights.position(name).filter(|_| owner == "edge" || owner == "all"),
         };
         // Some writers use one id for a node's key and an edge's.
         let known = self.keys.entry(id.into_owned()).or_default();
         known.on_node = known.on_node.take().or(key.on_node.clone());
+        known.on_edge = known.on_edge.take().or(key.on_edge.clone());
+        known.on_graph = known.on_graph.take().or(key.on_graph.clone());
         (known.as_label, known.as_weight) =
             (known.as_label.or(key.as_label), known.as_weight.or(key.as_weight));
         Ok(key)
@@ -198,7 +240,8 @@ impl<'a> Reader<'a, '_, '_> {
             Some(Open::Data { owner, name, value, place }) => {
                 self.builder.vertex_attributes.add(owner, &name, &value, place)
             }
-            Some(Open::Edge { ends, way, values, place }) => {
+            Some(Open::Edge { ends, way, values, attributes, place }) => {
+                attributes.iter().for_each(|(name, value)| self.builder.describe_link(name, value));
                 self.weights.push(&values, place);
                 self.builder.link(ends, way, Weight::Missing, place)?;
             }

@@ -11,11 +11,13 @@ use serde_json::value::RawValue;
 
 use super::attributes::{Values, WeightAttributes};
 use super::nodes::Nodes;
-use crate::graph::{Labels, Way};
-use crate::input::builder::Builder;
+use crate::graph::{Labels, ValueType, Way};
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::scan::{lines, whole_number};
 use crate::input::weights::Weight;
+
+const END_KEYS: [[&str; 3]; 2] = [["source", "from", "src"], ["target", "to", "dst"]];
 
 #[derive(Clone, Copy)]
 struct Json<'a>(&'a str);
@@ -92,7 +94,7 @@ impl<'a> Record<'a> {
             self.get(keys)
                 .and_then(|end| if end.0.starts_with('{') { end.record()?.id() } else { Some(end.text()) })
         };
-        Some([end(&["source", "from", "src"])?, end(&["target", "to", "dst"])?])
+        Some([end(&END_KEYS[0])?, end(&END_KEYS[1])?])
     }
 }
 
@@ -164,7 +166,13 @@ impl<'a> Reader<'a, '_, '_> {
             for (name, value) in
                 record.iter().flat_map(Record::plain_members).filter(|(name, _)| *name != "id")
             {
+                if value.0.starts_with('"') {
+                    self.builder.vertex_attributes.declare(name, ValueType::Text);
+                }
                 self.builder.vertex_attributes.add(v, name, &value.text(), value.0);
+            }
+            if let Some(point) = record.as_ref().and_then(|record| record.get(&["position"])?.record()) {
+                self.builder.draw(v, ["x", "y"].map(|axis| Some(point.get(&[axis])?.0)), YAxis::Down);
             }
             record
                 .and_then(|record| record.get(&["label", "name"]))
@@ -329,6 +337,17 @@ impl<'a> Reader<'a, '_, '_> {
             named.chain(weight.map(|weight| ("weight", weight))).filter(|(_, value)| value.0 != "null")
         {
             self.weights.position(key).inspect(|&at| values[at] = Some(value.text()));
+        }
+        let is_end = |name: &str| END_KEYS.as_flattened().iter().any(|key| key.eq_ignore_ascii_case(name));
+        let kept = record
+            .filter(|_| self.builder.options.keeps_everything)
+            .into_iter()
+            .flat_map(Record::plain_members);
+        for (name, value) in kept.filter(|&(name, _)| !is_end(name) && name != "id") {
+            if value.0.starts_with('"') {
+                self.builder.edge_attributes.declare(name, ValueType::Text);
+            }
+            self.builder.describe_link(name, &value.text());
         }
         let place = record.map_or(place, |record| record.place);
         self.weights.push(&values, place);

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::entities::unescaped;
 use crate::graph::{Ids, Labels, Way};
-use crate::input::builder::Builder;
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, header_count, lines, number, quoted_words, vertex_id};
@@ -70,7 +70,7 @@ impl<'a> Network<'a> {
         heading: &str,
         mut words: impl Iterator<Item = &'a str>,
         body: impl Iterator<Item = &'a str>,
-        builder: &Builder,
+        builder: &mut Builder,
     ) -> Parsed<Self> {
         let count = words
             .next()
@@ -92,6 +92,7 @@ impl<'a> Network<'a> {
                     format!("vertex {} is described twice; is an *Edges or *Arcs line missing?", v + 1),
                 ));
             }
+            builder.draw(v, [(); 2].map(|()| words.next()?.ok()), YAxis::Down);
         }
         Ok(Self { count, first_mode, labels })
     }

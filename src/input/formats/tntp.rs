@@ -31,7 +31,8 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     builder.admit_vertices(vertex_count, size_line)?;
     let header =
         above.iter().rev().find_map(|line| line.strip_prefix('~')).filter(|line| fields(line).count() > 2);
-    let (column, name) = weight_column(header.unwrap_or(USUAL_HEADER), builder)?;
+    let (header, headings) = (header.unwrap_or(USUAL_HEADER), headings(header.unwrap_or(USUAL_HEADER)));
+    let (column, name) = weight_column(header, builder)?;
     builder.note(format!("read as TNTP, with weights in {}", quoted(name)));
 
     // A few networks keep the ids of the map that they were cut from.
@@ -45,6 +46,9 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             None => Err(Fault::at(line, "expected the numbers of two nodes")),
         };
         let ends = [vertex(fields(line).next())?, vertex(fields(line).nth(1))?];
+        for (heading, value) in headings.iter().zip(fields(line)).skip(2) {
+            builder.describe_link(heading, value);
+        }
         builder.link(ends, Way::Forward, Weight::or_missing(fields(line).nth(column)), line)?;
     }
     if builder.link_count() == 0 {
@@ -73,11 +77,14 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     Ok(ids.into())
 }
 
+fn headings(header: &str) -> Vec<&str> {
+    let separator = if header.trim().contains('\t') { '\t' } else { ' ' };
+    header.split(separator).map(str::trim).filter(|name| !["", ";"].contains(name)).collect()
+}
+
 /// Headers are spelled `length`, `Length` or `Length (ft)`.
 fn weight_column<'a>(header: &'a str, builder: &Builder) -> Parsed<(usize, &'a str)> {
-    let separator = if header.trim().contains('\t') { '\t' } else { ' ' };
-    let names: Vec<&str> =
-        header.split(separator).map(str::trim).filter(|name| !["", ";"].contains(name)).collect();
+    let names = headings(header);
     let wanted = builder.options.weight.as_deref().unwrap_or("length");
     let is_wanted = |name: &&str| {
         [name, name.split('(').next().unwrap_or(name)]

@@ -4,7 +4,7 @@ use super::attributes::{Values, WeightAttributes};
 use super::nodes::Nodes;
 use super::xml::{Document, Element, Item};
 use crate::graph::{Labels, Way};
-use crate::input::builder::Builder;
+use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::weights::Weight;
 
@@ -37,15 +37,23 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             }
             "att" => {
                 if let Some(&(v, _)) = open_nodes.last().filter(|&&(_, depth)| document.depth() == depth + 1)
-                    && let [Some(name), Some(value)] = element.attributes(["name", "value"])?
+                    && let [Some(name), Some(value), type_name] =
+                        element.attributes(["name", "value", "type"])?
                 {
+                    builder.vertex_attributes.declare_as(&name, type_name.as_deref());
                     builder.vertex_attributes.add(v, &name, &value, element.place);
                 }
+            }
+            "graphics" => {
+                let [x, y] = element.attributes(["x", "y"])?;
+                open_nodes
+                    .last()
+                    .inspect(|&&(v, _)| builder.draw(v, [x.as_deref(), y.as_deref()], YAxis::Down));
             }
             "edge" => {
                 let [source, target, directed] = element.attributes(["source", "target", "cy:directed"])?;
                 let ends = nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
-                weights.push(&values_of(&element, &mut document, &weights)?, element.place);
+                weights.push(&values_of(&element, &mut document, &weights, builder)?, element.place);
                 builder.link(
                     ends,
                     way_of(directed.as_deref(), way.unwrap_or(Way::Both)),
@@ -62,18 +70,24 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
 }
 
 /// Reads to the end of the edge.
-fn values_of(edge: &Element, document: &mut Document, weights: &WeightAttributes) -> Parsed<Values<String>> {
+fn values_of(
+    edge: &Element,
+    document: &mut Document,
+    weights: &WeightAttributes,
+    builder: &mut Builder,
+) -> Parsed<Values<String>> {
     let (mut values, depth) = (Values::default(), document.depth());
-    if let ([Some(own)], Some(at)) = (edge.attributes(["weight"])?, weights.position("weight")) {
-        values[at] = Some(own.into());
-    }
+    let mut take = |name: &str, value: &str| {
+        builder.describe_link(name, value);
+        weights.position(name).inspect(|&at| values[at] = Some(value.into()));
+    };
+    edge.attributes(["weight"])?[0].as_deref().inspect(|own| take("weight", own));
     while document.depth() >= depth {
         if let Some(Item::Open(element)) = document.next()?
             && document.depth() == depth + 1
             && let [Some(name), Some(value)] = element.attributes(["name", "value"])?
-            && let Some(at) = weights.position(&name)
         {
-            values[at] = Some(value.into());
+            take(&name, &value);
         }
     }
     Ok(values)

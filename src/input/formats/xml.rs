@@ -105,11 +105,20 @@ impl<'a> Document<'a> {
 
     /// Reads to the end of the element that has just opened, and returns the text directly in it.
     pub fn content(&mut self) -> Parsed<String> {
+        self.content_with(Err)
+    }
+
+    /// The same, for text that no score depends on: an entity that is not expanded is left out.
+    pub fn known_content(&mut self) -> Parsed<String> {
+        self.content_with(|_| Ok(()))
+    }
+
+    fn content_with(&mut self, on_unresolved: impl Fn(Fault) -> Parsed) -> Parsed<String> {
         let (depth, mut content) = (self.depth(), String::new());
         while self.depth() >= depth {
             match self.next()? {
                 Some(Item::Text(text)) if self.depth() == depth => content += &text,
-                Some(Item::Unresolved(fault)) if self.depth() == depth => return Err(fault),
+                Some(Item::Unresolved(fault)) if self.depth() == depth => on_unresolved(fault)?,
                 _ => {}
             }
         }

@@ -1,10 +1,12 @@
-//! The small files that say which pairs count: lists of vertices, their weights, and demand.
+//! The small files that go with a graph: lists of vertices, their weights, demand, and coordinates.
 
+mod coordinates;
 mod demand;
 mod file;
 mod vertices;
 mod weights;
 
+pub use coordinates::add as add_coordinates;
 pub use demand::read as demand;
 pub use vertices::read as vertices;
 pub use weights::{of_attribute as weights_of_attribute, read as weights};

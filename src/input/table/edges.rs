@@ -49,6 +49,9 @@ pub fn read(
         (Rows::new(body, top.separator), Names::new(body.len()), Oddities::default());
     rows.data_width = top.header.as_ref().map(Row::len);
     let headings = columns.ends.map(|end| top.heading(end));
+    let is_attribute = |column: &usize| !columns.ends.contains(column) && !top.heading(*column).is_empty();
+    let kept: Vec<usize> =
+        (0..top.width()).filter(|column| builder.options.keeps_everything && is_attribute(column)).collect();
     let mut unnumbered = Unnumbered::default();
     while let Some(row) = rows.next()? {
         if row.len() != width.usual {
@@ -86,6 +89,9 @@ pub fn read(
         let weight = columns
             .weight
             .map_or_else(|| value_in_dictionary(row, weight_key?), |column| Some(row.get(column)));
+        for &column in kept.iter().filter(|&&column| !is_missing(row.get(column))) {
+            builder.describe_link(top.heading(column), row.get(column));
+        }
         builder.link(
             [0; 2],
             if is_undirected { Way::Both } else { way },

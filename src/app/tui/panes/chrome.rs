@@ -1,7 +1,5 @@
 //! The title, status and hint lines around every view.
 
-use std::path::Path;
-
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
@@ -21,8 +19,7 @@ pub fn title(painter: &mut Painter, area: Rect, app: &App) {
         (Line::styled(label, if view == app.view { SELECTED } else { PLAIN }), Some(Action::Show(view)))
     });
     let tabs_width: u16 = tabs.iter().map(|(label, _)| label.width() as u16).sum();
-    let path = app.source.as_ref().map(|source| source.name()).unwrap_or_default();
-    let name = Path::new(&path).file_name().unwrap_or_default().to_string_lossy();
+    let name = app.source.as_ref().map(|source| source.short_name()).unwrap_or_default();
     let room = usize::from(area.width - tabs_width) - 2;
     let sizes = app.graph().map_or(Vec::new(), |graph| {
         let (n, m) = (
@@ -94,7 +91,7 @@ pub fn long_problem(painter: &mut Painter, area: Rect, app: &App) {
 }
 
 fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'static> {
-    if let (true, Some(progress), View::Compare | View::Ranking) =
+    if let (true, Some(progress), View::Compare | View::Ranking | View::Map) =
         (app.jobs.is_running(Task::Run), &app.run.progress, app.view)
     {
         return format!(
@@ -103,6 +100,11 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
             percent(progress.fraction)
         )
         .into();
+    }
+    if app.jobs.is_running(Task::Column) {
+        return if app.run.is_paused { "paused" } else { "scoring the other measures…" }.into();
+    } else if matches!(app.overlay, Overlay::Reading) {
+        return Span::default();
     }
     if !app.group.members.is_empty() {
         return Span::styled(clipped(&group(app), room), NOTE);
@@ -121,7 +123,11 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     let style = if gravest.severity == crate::Severity::Warning { PROBLEM } else { NOTE };
     let notices = diagnostics.into_iter().map(crate::app::wording::marked).collect::<Vec<_>>().join(" · ");
     painter.targets.push((area, Action::Notices));
-    Span::styled(clipped(&format!("! {notices}"), room), style)
+    let (line, more) = (format!("! {}", text::printable(&notices)), " (! shows all)");
+    Span::styled(
+        if line.width() > room { clipped(&line, room.saturating_sub(more.len())) + more } else { line },
+        style,
+    )
 }
 
 fn group(app: &App) -> String {
@@ -159,7 +165,7 @@ pub fn hints(painter: &mut Painter, area: Rect, app: &App) {
         let label = binding
             .label
             .split(' ')
-            .take(if binding.label.starts_with('+') { 2 } else { 1 })
+            .take(if binding.label.starts_with(['+', '[', 'J']) { 2 } else { 1 })
             .collect::<String>();
         (
             Line::from(vec![

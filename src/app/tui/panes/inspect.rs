@@ -15,8 +15,20 @@ use crate::{Graph, Ranking};
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking, visit: &Visit) {
     let Visit { profile, cursor } = visit;
-    let [upper, lower] =
-        Layout::vertical([Length(if painter.is_compact { 6 } else { 7 }), Fill(1)]).areas(area);
+    let frame = if painter.is_compact { 1 } else { 2 };
+    let values = attributes(app, graph, profile.vertex, usize::from(area.width) - 4);
+    let rows = values.len().min(usize::from(area.height) / 6) as u16;
+    let [upper, middle, lower] =
+        Layout::vertical([Length(5 + frame), Length(if rows > 0 { rows + frame } else { 0 }), Fill(1)])
+            .areas(area);
+    if rows > 0 {
+        let middle = painter.pane(
+            middle,
+            "Attributes",
+            if values.len() > rows.into() { "a larger window shows more" } else { "" },
+        );
+        painter.lines(middle, values);
+    }
     let [list, drawing] =
         Layout::horizontal([Percentage(if area.width < 120 { 42 } else { 33 }), Fill(1)]).areas(lower);
     facts(painter, upper, app, profile.vertex, Some(profile));
@@ -41,6 +53,30 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking
         ]
     });
     neighbourhood::draw(painter, drawing, graph, profile.vertex, &profile.neighbours, Some(cursor.selected));
+}
+
+/// A vertex's other scores and what the file says of it, in lines of at most `width` cells.
+fn attributes(app: &App, graph: &Graph, vertex: u32, width: usize) -> Vec<Line<'static>> {
+    let scores = app
+        .other_rankings()
+        .into_iter()
+        .map(|other| (other.scoring().measure.name(), text::score(other.score_of(vertex), other.highest())));
+    let given = graph
+        .vertex_attributes
+        .list()
+        .iter()
+        .filter_map(|own| Some((&own.name[..], clipped(own.get(vertex)?, width / 2))));
+    let mut lines: Vec<Line> = Vec::new();
+    for (name, value) in scores.chain(given).take(200) {
+        let spans = [Span::styled(clipped(name, 24), QUIET), format!(" {value}   ").into()];
+        match lines.last_mut() {
+            Some(line) if line.width() + spans[0].width() + spans[1].width() <= width + 3 => {
+                line.spans.extend(spans)
+            }
+            _ => lines.push(Line::from_iter(spans)),
+        }
+    }
+    lines
 }
 
 /// With a `profile`, all that is known; without, what takes no search.

@@ -22,7 +22,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let area = painter.pane(area, "Kernel", &aside);
     match &app.run.progress {
         Some(progress) if app.run.is_wanted => running(painter, area, app, progress),
-        _ => painter.lines(area, waiting(app)),
+        _ => painter.lines(area, waiting(app, area.width)),
     }
 }
 
@@ -36,7 +36,7 @@ fn saving(times: f64) -> String {
     }
 }
 
-fn waiting(app: &App) -> Vec<Line<'static>> {
+fn waiting(app: &App, width: u16) -> Vec<Line<'static>> {
     let Some(forecast) = &app.reduce.forecast else {
         return vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()];
     };
@@ -53,7 +53,7 @@ fn waiting(app: &App) -> Vec<Line<'static>> {
             NOTE.patch(STRONG),
         )];
     }
-    lines.insert(0, Line::styled(app.mode(), QUIET));
+    lines.insert(0, Line::styled(clipped(&app.mode(), width.into()), QUIET));
     lines.push(match &app.run.progress {
         Some(progress) => format!("Ran in {}", duration(progress.elapsed)).into(),
         None => format!("Will take {}", text::roughly(forecast.time)).into(),

@@ -1,4 +1,5 @@
-//! Draws the state, a file for each pane. Drawing costs no more than the screen holds.
+//! Draws the state, a file for each pane. Drawing costs no more than the screen holds, but for the map,
+//! which makes one pass over its picture.
 
 mod chrome;
 mod compare;
@@ -7,10 +8,13 @@ mod help;
 mod histogram;
 mod inspect;
 mod kernel;
+mod map;
 mod neighbourhood;
 mod paint;
 mod picker;
 mod ranking;
+mod raster;
+mod reading;
 mod rounds;
 mod theme;
 mod toggles;
@@ -52,7 +56,7 @@ pub fn draw(frame: &mut Frame, app: &App, in_colour: bool) -> Vec<(Rect, Action)
     match &app.overlay {
         Overlay::Help(scroll) => help::keys(&mut painter, body, scroll),
         Overlay::Notices(scroll) => help::notices(&mut painter, body, app, scroll),
-        Overlay::None => {}
+        Overlay::None | Overlay::Reading => {}
         // A prompt keeps the mouse from changing what it asks about.
         _ => painter.targets.clear(),
     }
@@ -66,6 +70,9 @@ pub fn draw(frame: &mut Frame, app: &App, in_colour: bool) -> Vec<(Rect, Action)
 }
 
 fn draw_body(painter: &mut Painter, area: Rect, app: &App) {
+    if matches!(app.overlay, Overlay::Reading) {
+        return reading::draw(painter, area, app);
+    }
     let Some(graph) = app.graph() else {
         return match (&app.picker, &app.source) {
             (Some(files), None) => picker::draw(painter, area, files),
@@ -75,6 +82,7 @@ fn draw_body(painter: &mut Painter, area: Rect, app: &App) {
     match (app.view, app.removal(), app.scored(), app.trail.last()) {
         (View::Reduce, ..) => draw_reduce(painter, area, app),
         (View::Compare, ..) => compare::draw(painter, area, app),
+        (View::Map, ..) => map::draw(painter, area, app),
         (_, Some(removal), ..) if removal.is_shown => what_if::draw(painter, area, app, removal),
         (_, _, Some(scored), Some(visit)) => inspect::draw(painter, area, app, graph, &scored.ranking, visit),
         (_, _, Some(scored), None) => ranking::draw(painter, area, app, graph, &scored.ranking),

@@ -40,6 +40,7 @@ fn title(table: &Table, vertices: usize) -> String {
         shown if !table.query.is_empty() => {
             format!("{} for “{}”", counted(shown, "match", "matches"), table.query)
         }
+        shown if shown > table.top => format!("Top {} and one from the map", grouped(table.top)),
         shown if shown < table.top || shown == vertices => format!("All {}", grouped(shown)),
         shown => format!("Top {}", grouped(shown)),
     };
@@ -58,12 +59,37 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = text::score(highest, highest).len().max(8);
     let has_edges = !matches!(ranking.scoring().items, Items::Vertices);
-    let vertex_columns = if has_edges { 0 } else { degree_width + FATE_WIDTH + 3 };
-    let flexible = usize::from(area.width).saturating_sub(2 + rank_width + score_width + vertex_columns + 4);
+    let others = app.other_rankings();
+    let other_width = |other: &Ranking| {
+        text::score(other.highest(), other.highest()).len().max(other.scoring().measure.name().len() + 1)
+    };
+    let mut columns = app.columns();
+    let width_of = |column: &Column| match *column {
+        Column::Rank => rank_width + 4,
+        Column::Name => 1,
+        Column::Score => score_width + 2,
+        Column::Other(measure) => {
+            others.iter().filter(|other| other.scoring().measure == measure).map(other_width).sum::<usize>()
+                + 1
+        }
+        Column::Degree => degree_width + 2,
+        Column::Fate => FATE_WIDTH,
+    };
+    let room =
+        |columns: &[Column]| usize::from(area.width).saturating_sub(columns.iter().map(width_of).sum());
+    // The last columns give way to the names, unless the rows are sorted by them.
+    for spare in
+        [Column::Fate, Column::Degree].into_iter().filter(|&spare| spare != table.sort && !others.is_empty())
+    {
+        if room(&columns) < 24 {
+            columns.retain(|&column| column != spare);
+        }
+    }
+    let flexible = room(&columns);
     let name_width = if has_edges { flexible * 3 / 4 } else { (flexible * 3 / 5).min(44) };
     let bar_width = flexible - name_width;
 
-    let headers = Column::ALL.map(|column| {
+    let headers = columns.iter().map(|&column| {
         let rises = matches!(column, Column::Rank | Column::Name | Column::Fate) != table.is_reversed;
         let arrow = if column != table.sort || (column == Column::Rank && !table.query.is_empty()) {
             ""
@@ -72,15 +98,16 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
         } else {
             "↓"
         };
-        let label = if column == Column::Score && ranking.is_estimate() {
-            format!("≈score{arrow}")
-        } else {
-            format!("{column:?}{arrow}").to_lowercase()
+        let label = match column {
+            Column::Score if ranking.is_estimate() => format!("≈score{arrow}"),
+            Column::Other(measure) => format!("{}{arrow}", measure.name()),
+            _ => format!("{column:?}{arrow}").to_lowercase(),
         };
         let label = match column {
             Column::Rank => format!("  {label:>rank_width$}  "),
             Column::Name => format!("{label:name_width$} "),
             Column::Score => format!("{label:>score_width$} {:bar_width$} ", ""),
+            Column::Other(_) => format!("{label:>width$} ", width = width_of(&column) - 1),
             Column::Degree => format!("{label:>degree_width$}  "),
             Column::Fate => format!("{label:FATE_WIDTH$}"),
         };
@@ -89,7 +116,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
             Some(Action::SortBy(column)),
         )
     });
-    painter.buttons(area, headers.into_iter().take(if has_edges { 3 } else { 5 }));
+    painter.buttons(area, headers);
     if table.rows.is_empty() && !is_working {
         let reason = if count == 0 { "There is nothing to rank." } else { "No name matches." };
         painter.line(area, 2, Line::styled(reason, QUIET).centered());
@@ -110,10 +137,20 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
         spans.extend([
             format!(" {:>score_width$} ", text::score(entry.score, highest)).into(),
             Span::styled(bar(entry.score / highest, bar_width), ACCENT),
-            format!(" {:>degree_width$}  ", grouped(graph.adjacency.degree(entry.vertex as u32))).into(),
-            Span::styled(format!("{fate:FATE_WIDTH$}"), QUIET),
+            " ".into(),
         ]);
-        spans.truncate(spans.len() - if has_edges { 2 } else { 0 });
+        for other in &others {
+            let score = text::score(other.score_of(entry.vertex as u32), other.highest());
+            spans.push(format!("{score:>width$} ", width = other_width(other)).into());
+        }
+        if columns.contains(&Column::Degree) {
+            spans.push(
+                format!("{:>degree_width$}  ", grouped(graph.adjacency.degree(entry.vertex as u32))).into(),
+            );
+        }
+        spans.extend(
+            columns.contains(&Column::Fate).then(|| Span::styled(format!("{fate:FATE_WIDTH$}"), QUIET)),
+        );
         spans
     });
 }

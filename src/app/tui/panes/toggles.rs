@@ -17,12 +17,12 @@ fn words(technique: Technique) -> (&'static str, &'static str) {
     match technique {
         Technique::Order => ("puts nearby vertices side by side", ""),
         Technique::Degree1 => ("folds leaves into their neighbour", "folded"),
-        Technique::Bridges => ("cuts edges that alone join two parts", "cut"),
-        Technique::Articulation => ("splits vertices that alone join parts", "split"),
-        Technique::Side => ("drops those whose neighbours all meet", "dropped"),
-        Technique::Identical => ("merges those with the same neighbours", "merged"),
-        Technique::Chains => ("makes a run of degree 2 one long edge", "contracted"),
-        Technique::Elimination => ("removes the rest, and leaves shortcuts", "removed"),
+        Technique::Bridges => ("cuts edges that alone join parts", "cut"),
+        Technique::Articulation => ("splits vertices that alone do so", "split"),
+        Technique::Side => ("drops those whose neighbours meet", "dropped"),
+        Technique::Identical => ("merges those with equal neighbours", "merged"),
+        Technique::Chains => ("makes a run of degree 2 one edge", "contracted"),
+        Technique::Elimination => ("removes the rest, leaving shortcuts", "removed"),
     }
 }
 
@@ -31,7 +31,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let took =
         app.reduce.prepared.as_ref().map_or("reducing…".into(), |prepared| duration(prepared.elapsed));
     let title = if reductions.is_automatic() {
-        "Reductions: auto, each where it pays".into()
+        "Reductions: auto, each where it pays; P runs the paper's".into()
     } else {
         format!("Reductions: {reductions}")
     };
@@ -57,7 +57,10 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
             {
                 ("declined: see !".into(), QUIET)
             }
-            0 => (if reductions.is_automatic() { "no gain here" } else { "none found" }.into(), QUIET),
+            0 if app.reduce.prepared.as_ref().is_some_and(|prepared| prepared.skipped.has(technique)) => {
+                ("skipped, would not pay".into(), QUIET)
+            }
+            0 => ("found none".into(), QUIET),
             count => (format!("{} {counted}", brief(count)), GOOD),
         };
         let (switch, room) =
@@ -70,8 +73,8 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
         match objection {
             Some(reason) => spans.push(Span::styled(fitted(&format!("off: {reason}"), room), QUIET)),
             None => spans.extend([
-                Span::styled(fitted(explanation, room.saturating_sub(17)), QUIET),
-                Span::styled(format!("{effect:>17}"), style),
+                Span::styled(fitted(explanation, room.saturating_sub(effect.chars().count() + 1)), QUIET),
+                Span::styled(format!(" {effect}"), style),
             ]),
         }
         let drawn = painter.line(area, row, spans);

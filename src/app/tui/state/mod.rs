@@ -4,7 +4,9 @@ mod compare;
 mod cursor;
 mod group;
 mod inspect;
+mod map;
 mod picker;
+mod reading;
 mod reduce;
 mod run;
 mod saving;
@@ -19,12 +21,14 @@ use super::jobs::Jobs;
 use crate::app::insight::Fragility;
 use crate::app::named::Named;
 use crate::input::Source;
-use crate::{Diagnostic, Error, Graph, LoadOptions, Options};
+use crate::{Diagnostic, Error, Graph, LoadOptions, Measure, Options};
 pub use compare::Compare;
 pub use cursor::{Cursor, Scroll};
 pub use group::Group;
 pub use inspect::Visit;
+pub use map::{Colouring, Map};
 pub use picker::Picker;
+pub use reading::{Choice, Reading};
 pub use reduce::{Forecast, Reduce};
 pub use run::{Run, Scored};
 pub use saving::Saving;
@@ -35,13 +39,15 @@ pub use what_if::Removal;
 pub struct World {
     pub graph: Arc<Graph>,
     pub scored: Option<Scored>,
+    /// The scores by other measures, for the same edges and pairs.
+    pub kept: Vec<Scored>,
     pub removal: Option<Removal>,
     pub fragility: Arc<OnceLock<Fragility>>,
 }
 
 impl World {
     pub fn new(graph: Graph, removal: Option<Removal>) -> Self {
-        Self { graph: Arc::new(graph), scored: None, removal, fragility: Arc::default() }
+        Self { graph: Arc::new(graph), scored: None, kept: Vec::new(), removal, fragility: Arc::default() }
     }
 }
 
@@ -52,6 +58,7 @@ pub enum Overlay {
     None,
     Help(Scroll),
     Notices(Scroll),
+    Reading,
     Search,
     Top(String),
     Radius(String),
@@ -74,11 +81,14 @@ pub enum Effect {
 pub struct App {
     pub source: Option<Source>,
     pub load: LoadOptions,
+    pub reading: Reading,
     pub named: Named,
     /// What was assumed in reading the files of sources, targets, weights and demand.
     pub about_lists: Vec<Diagnostic>,
     pub load_time: Duration,
     pub options: Options,
+    /// Those that the command line named after the first. They are computed once that one is.
+    pub further_measures: Vec<Measure>,
     /// Present when no graph was named, and until one has loaded.
     pub picker: Option<Picker>,
     pub world: Option<World>,
@@ -91,6 +101,7 @@ pub struct App {
     /// The vertices walked to in the inspector.
     pub trail: Vec<Visit>,
     pub compare: Compare,
+    pub map: Map,
     pub group: Group,
     pub saving: Saving,
     /// The error that an estimate is allowed, whether or not one is asked for.

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use crate::app::tui::action::{Column, cycled};
+use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
 use crate::sys::control::Cancelled;
-use crate::{Control, Graph, Measure, Ranking};
+use crate::{Control, Graph, Ranking};
 
 const DEFAULT_TOP: usize = 100;
 #[derive(Clone)]
@@ -26,6 +26,8 @@ pub struct Table {
     pub filter: Option<Filter>,
     pub sort: Column,
     pub is_reversed: bool,
+    /// An item that was selected on the map, and so has a row however low it ranks.
+    pub pinned: Option<u32>,
 }
 
 impl Table {
@@ -39,16 +41,15 @@ impl Table {
             filter: None,
             sort: Column::Rank,
             is_reversed: false,
+            pinned: None,
         }
     }
 
     pub fn forget_rows(&mut self) {
-        (self.rows, self.cursor, self.filter) = Default::default();
-    }
-
-    /// An edge has no degree and no fate.
-    pub fn next_column(&self, steps: isize, measure: Measure) -> Column {
-        cycled(&Column::ALL[..if measure == Measure::EdgeBetweenness { 3 } else { 5 }], self.sort, steps)
+        (self.rows, self.cursor, self.filter, self.pinned) = Default::default();
+        if matches!(self.sort, Column::Other(_)) {
+            (self.sort, self.is_reversed) = (Column::Rank, false);
+        }
     }
 }
 
@@ -56,6 +57,7 @@ impl Table {
 pub struct Selection {
     pub graph: Arc<Graph>,
     pub ranking: Ranking,
+    pub others: Vec<Ranking>,
     pub prepared: Arc<Prepared>,
     pub query: String,
     pub filter: Option<Filter>,
@@ -70,8 +72,11 @@ impl Selection {
         let included =
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };
+        let other = self.others.iter().find(|other| self.order.0 == Column::Other(other.scoring().measure));
+        // By another measure, the highest are that measure's own.
+        let place = |at: u32| other.map_or(at, |other| self.ranking.place_of(other.item(at as usize)) as u32);
         let mut rows: Vec<u32> =
-            (0..self.ranking.entries().len() as u32).filter(included).take(limit).collect();
+            (0..self.ranking.entries().len() as u32).map(place).filter(included).take(limit).collect();
         if !self.query.is_empty() {
             let found = fuzzy::search(&self.query, rows.iter().map(|&place| name(place)), control)?;
             rows = found.into_iter().map(|index| rows[index as usize]).collect();
@@ -79,6 +84,9 @@ impl Selection {
         match self.order.0 {
             Column::Rank => {}
             Column::Score => rows.sort_unstable(),
+            Column::Other(_) => {
+                rows.sort_by_key(|&place| other.map(|other| other.place_of(vertex(place) as u32)))
+            }
             // Numbers in their own order, before the words.
             Column::Name => rows.sort_by_cached_key(|&place| {
                 (name(place).parse().unwrap_or(u64::MAX), name(place).to_lowercase())

@@ -7,8 +7,8 @@ use crate::app::tui::action::{Action, Motion, View, cycled};
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::{self, Scope};
-use crate::app::tui::state::{App, Effect, Overlay, Scroll};
-use crate::{Error, Reductions};
+use crate::app::tui::state::{App, Choice, Effect, Overlay, Scroll};
+use crate::{Error, Measure, Reductions};
 
 /// Longer input than this is a paste gone wrong.
 const LONGEST_INPUT: usize = 1000;
@@ -32,12 +32,14 @@ impl App {
             }
             Event::Job { .. } => {}
         }
+        self.refresh_picture();
     }
 
     /// The key tables that apply, the most particular first.
     pub fn scopes(&self) -> Vec<Scope> {
         let mut scopes = match self.overlay {
-            Overlay::Help(_) | Overlay::Notices(_) => vec![Scope::Reading],
+            Overlay::Help(_) | Overlay::Notices(_) => vec![Scope::Text],
+            Overlay::Reading => vec![Scope::Reading],
             Overlay::Search | Overlay::Top(_) | Overlay::Radius(_) => vec![Scope::Typing],
             Overlay::Export(_) => vec![Scope::Exporting, Scope::Typing],
             Overlay::Overwrite(_) => vec![Scope::Confirm],
@@ -45,6 +47,7 @@ impl App {
             Overlay::None => {
                 let page: &[Scope] = match self.view {
                     View::Compare => &[Scope::Compare],
+                    View::Map => self.scopes_of_map(),
                     View::Ranking if self.shows_removal() => &[Scope::WhatIf],
                     View::Ranking if !self.trail.is_empty() => &[Scope::Inspect, Scope::Scores],
                     View::Ranking if self.scored().is_some() => &[Scope::Ranking, Scope::Scores],
@@ -67,7 +70,8 @@ impl App {
     }
 
     pub(super) fn is_computing(&self) -> bool {
-        self.run.is_wanted || self.jobs.is_running(Task::Compare) || self.jobs.is_running(Task::Group)
+        self.run.is_wanted
+            || [Task::Compare, Task::Group, Task::Column].into_iter().any(|task| self.jobs.is_running(task))
     }
 
     fn press(&mut self, key: KeyEvent) {
@@ -81,12 +85,22 @@ impl App {
     }
 
     fn point(&mut self, mouse: MouseEvent, targets: &[(Rect, Action)]) {
+        let cell = (mouse.column, mouse.row);
+        let target = targets.iter().rfind(|(area, _)| area.contains(cell.into()));
+        let is_on_map = self.view == View::Map
+            && matches!(self.overlay, Overlay::None)
+            && self.map.area.get().contains(cell.into());
         match mouse.kind {
+            MouseEventKind::ScrollUp if is_on_map => self.zoom(1, Some(cell)),
+            MouseEventKind::ScrollDown if is_on_map => self.zoom(-1, Some(cell)),
+            MouseEventKind::Down(MouseButton::Left) if is_on_map && target.is_none() => self.grip_map(cell),
+            MouseEventKind::Drag(MouseButton::Left) => self.drag_map(cell),
+            MouseEventKind::Up(MouseButton::Left) => self.release_map(),
             MouseEventKind::ScrollUp => self.go(Motion::Rows(-WHEEL_ROWS)),
             MouseEventKind::ScrollDown => self.go(Motion::Rows(WHEEL_ROWS)),
             MouseEventKind::Down(MouseButton::Left) => {
                 self.message = None;
-                match targets.iter().rfind(|(area, _)| area.contains((mouse.column, mouse.row).into())) {
+                match target {
                     Some(&(_, Action::Move(Motion::To(row)))) if self.opens_on_click(row) => {
                         self.act(Action::Open)
                     }
@@ -101,6 +115,7 @@ impl App {
     /// A click on the selected row opens it.
     fn opens_on_click(&self, row: usize) -> bool {
         match (&self.picker, self.trail.last()) {
+            _ if matches!(self.overlay, Overlay::Reading) => false,
             (Some(picker), _) => picker.cursor.selected == row,
             _ if self.view != View::Ranking => false,
             (_, Some(visit)) => visit.cursor.selected == row,
@@ -141,6 +156,7 @@ impl App {
                 | Action::Copy
                 | Action::Filter
                 | Action::Mark
+                | Action::ShowSelection
                 | Action::ChooseSources
                 | Action::ChooseTargets
         );
@@ -161,7 +177,17 @@ impl App {
             Action::Back => self.back(),
             Action::Toggle(technique) => self.toggle(technique),
             Action::Automatic => self.choose_reductions(Reductions::default()),
+            Action::PaperReductions => self.choose_reductions(Reductions::of_the_paper()),
+            Action::Round(motion) if self.view == View::Map => self.show_round(motion),
             Action::Round(motion) => self.reduce.go_to_round(motion),
+            Action::Pan(right, down) => self.pan(right, down),
+            Action::Zoom(steps) => self.zoom(steps, None),
+            Action::ShowAll => self.map.viewport = Default::default(),
+            Action::ShowSelection => self.zoom_to_selection(),
+            Action::NextColouring => self.next_colouring(),
+            Action::Select(vertex) => self.select_vertex(vertex),
+            Action::ShowReading => self.show_reading(),
+            Action::ChangeReading(steps) => self.change_reading(steps),
             Action::Pause => self.toggle_pause(),
             Action::NextMeasure => self.next_measure(),
             Action::NextWeights => self.next_weights(),
@@ -178,7 +204,7 @@ impl App {
             Action::ScoreGroup => self.score_group(),
             Action::Search => self.begin_search(),
             Action::SortBy(column) => self.sort_by(column),
-            Action::NextSort(steps) => self.sort_by(self.table.next_column(steps, self.options.measure)),
+            Action::NextSort(steps) => self.sort_by(cycled(&self.columns(), self.table.sort, steps)),
             Action::ReverseSort => self.sort_by(self.table.sort),
             Action::NextScale => self.next_scale(),
             Action::StepTop(direction) => self.step_top(direction),
@@ -195,23 +221,35 @@ impl App {
             Action::Notices => self.overlay = Overlay::Notices(Scroll::default()),
             Action::Help => self.overlay = Overlay::Help(Scroll::default()),
             Action::Suspend => self.effects.push(Effect::Suspend),
-            Action::Quit => self.effects.push(Effect::Exit(Ok(()))),
+            Action::Quit => {
+                let refusal = self.reading.refusal.take().filter(|_| self.world.is_none());
+                self.effects.push(Effect::Exit(refusal.map_or(Ok(()), Err)))
+            }
             Action::Interrupt => self.effects.push(Effect::Exit(Err(Error::Cancelled))),
         }
     }
 
     fn show(&mut self, view: View) {
+        self.close_reading();
         (self.view, self.overlay) = (view, Overlay::None);
+        self.follow_selection();
     }
 
     fn go(&mut self, motion: Motion) {
         if let Overlay::Help(scroll) | Overlay::Notices(scroll) = &mut self.overlay {
             return scroll.go(motion);
+        } else if matches!(self.overlay, Overlay::Reading) {
+            return self.reading.cursor.go(motion, Choice::ALL.len());
         }
         match (&mut self.picker, self.view) {
             (Some(picker), _) => picker.cursor.go(motion, picker.matches.len()),
             (_, View::Reduce) => self.reduce.go_to_component(motion),
             (_, View::Compare) => {}
+            (_, View::Map) => {
+                self.trail.clear();
+                self.table.cursor.go(motion, self.table.rows.len());
+                self.follow_selection();
+            }
             (_, View::Ranking) => {
                 match (self.world.as_mut().and_then(|world| world.removal.as_mut()), self.trail.last_mut()) {
                     (Some(removal), _) if removal.is_shown => removal.scroll.go(motion),
@@ -227,9 +265,21 @@ impl App {
             Overlay::Top(text) => self.accept_top(&text.clone()),
             Overlay::Radius(text) => self.accept_radius(&text.clone()),
             Overlay::Export(_) => self.export(false),
+            Overlay::Reading => self.accept_reading(),
+            Overlay::Search if self.view == View::Map => {
+                self.overlay = Overlay::None;
+                self.act(Action::ShowSelection)
+            }
             Overlay::None if self.picker.is_some() => self.open_picked(),
             Overlay::None => match self.view {
                 View::Compare => self.start_comparing(),
+                View::Map if self.scored().is_some() => {
+                    self.close_removal();
+                    self.view = View::Ranking;
+                    if self.trail.is_empty() && self.options.measure != Measure::EdgeBetweenness {
+                        self.inspect_selection();
+                    }
+                }
                 View::Ranking if self.shows_removal() => self.close_removal(),
                 View::Ranking if self.scored().is_some() => self.inspect_selection(),
                 _ => self.start_run(),
@@ -243,8 +293,14 @@ impl App {
         match std::mem::take(&mut self.overlay) {
             Overlay::Overwrite(name) => self.overlay = Overlay::Export(name),
             Overlay::Search => self.clear_search(),
+            Overlay::Reading if self.world.is_none() && self.picker.is_none() => self.act(Action::Quit),
+            Overlay::Reading => self.close_reading(),
             Overlay::None if self.picker.is_some() => self.act(Action::Quit),
             Overlay::None if self.is_computing() => self.cancel_computing(),
+            Overlay::None if self.view == View::Map && self.map.viewport.zoom > 1.0 => {
+                self.act(Action::ShowAll)
+            }
+            Overlay::None if self.view == View::Map && self.scored().is_some() => self.view = View::Ranking,
             Overlay::None if self.view != View::Ranking => self.view = View::Reduce,
             Overlay::None if self.shows_removal() => self.close_removal(),
             Overlay::None if !self.trail.is_empty() => _ = self.trail.pop(),

@@ -1,26 +1,32 @@
 //! Scores out of the explorer: to a file, or to the clipboard.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::app::report::{OutputFormat, Scores};
-use crate::app::tui::action::cycled;
+use crate::app::report::{OutputFormat, Scores, write_map};
+use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Effect, Overlay, Scored};
 use crate::messages::text;
 use crate::sys::{paths, whole_file};
-use crate::{Error, Graph};
+use crate::{Control, Error, Graph, Ranking};
 
-const EXTENSIONS: [&str; 3] = ["csv", "tsv", "json"];
+const EXTENSIONS: [&str; 7] = OutputFormat::EXTENSIONS;
 
-fn report<'a>(graph: &'a Graph, scored: &'a Scored, load_time: Duration) -> Scores<'a> {
-    Scores {
-        graph,
-        prepared: &scored.prepared,
-        ranking: &scored.ranking,
-        load_time,
-        kernel_time: scored.kernel_time,
-    }
+fn report<'a>(
+    graph: &'a Graph,
+    scored: &'a Scored,
+    others: &'a [Ranking],
+    load_time: Duration,
+) -> Scores<'a> {
+    let Scored { prepared, ranking, kernel_time } = scored;
+    Scores { graph, prepared, ranking, others, load_time, kernel_time: *kernel_time }
+}
+
+fn save(name: &str, path: &Path, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    whole_file::write(path, content)
+        .map_err(|error| Error::Resources(format!("cannot write {name}: {error}")))
 }
 
 /// A typed path, with `~/` as a shell would take it.
@@ -35,14 +41,18 @@ impl App {
     pub(super) fn ask_export(&mut self) {
         let source = self.source.as_ref().map(|source| source.name()).unwrap_or_default();
         let stem = Path::new(&source).file_prefix().unwrap_or_default().to_string_lossy().replace(' ', "-");
-        let what = if self.table.query.is_empty() { "ranking" } else { "matches" };
-        self.overlay = Overlay::Export(format!("{stem}-{what}.csv"));
+        let what = match self.view {
+            View::Map => "map.svg",
+            _ if self.table.query.is_empty() => "ranking.csv",
+            _ => "matches.csv",
+        };
+        self.overlay = Overlay::Export(format!("{stem}-{what}"));
     }
 
     pub(super) fn next_export_format(&mut self) {
         if let Overlay::Export(name) = &mut self.overlay {
             let known = name.rsplit_once('.').filter(|(_, extension)| EXTENSIONS.contains(extension));
-            let (stem, extension) = known.unwrap_or((name, EXTENSIONS[2]));
+            let (stem, extension) = known.unwrap_or((name, EXTENSIONS[EXTENSIONS.len() - 1]));
             *name = format!("{stem}.{}", cycled(&EXTENSIONS, extension, 1));
         }
     }
@@ -51,7 +61,7 @@ impl App {
         let (Overlay::Export(name) | Overlay::Overwrite(name)) = &self.overlay else { return };
         let (name, path) = (name.clone(), expanded(name.trim()));
         let Some(format) = OutputFormat::of_extension(&path) else {
-            return self.complain("end the name in .csv, .tsv or .json");
+            return self.complain(format!("end the name in one of .{}", EXTENSIONS.join(" .")));
         };
         if self.source.as_ref().is_some_and(|source| source.reads(&self.load, &path))
             || self.named.files().any(|input| paths::same_file(input, &path))
@@ -65,26 +75,51 @@ impl App {
             self.overlay = Overlay::Overwrite(name);
             return;
         }
-        let (Some(graph), Some(scored), Some(selection)) =
-            (self.graph().cloned(), self.scored().cloned(), self.selection())
-        else {
+        match format {
+            OutputFormat::Svg => self.export_map(name, path),
+            _ => self.export_scores(name, path, format),
+        }
+    }
+
+    /// As it is on show, in whatever colouring.
+    fn export_map(&mut self, name: String, path: PathBuf) {
+        let (Some(paint), Some(source), viewport) = (self.painter(), &self.source, self.map.viewport) else {
             return;
         };
-        let load_time = self.load_time;
+        let caption = source.short_name();
+        self.start_export(move |control| {
+            let picture = paint(control)?;
+            save(&name, &path, |out| write_map(&picture, viewport, &caption, out))?;
+            Ok(format!("wrote the map to {name}"))
+        });
+    }
+
+    fn export_scores(&mut self, name: String, path: PathBuf, format: OutputFormat) {
+        let (Some(scored), Some(selection), load_time) =
+            (self.scored().cloned(), self.selection(), self.load_time)
+        else {
+            return self.complain("there are no scores yet");
+        };
+        self.start_export(move |control| {
+            let doubt = format.check(&selection.graph).map_err(|cause| Error::Options(cause.into()))?;
+            let places =
+                if format.is_of_network() { Vec::new() } else { selection.rows(usize::MAX, control)? };
+            save(&name, &path, |out| {
+                report(&selection.graph, &scored, &selection.others, load_time).write(&places, format, out)
+            })?;
+            let what = if format.is_of_network() {
+                "the network".into()
+            } else {
+                text::counted(places.len(), "row", "rows")
+            };
+            Ok(format!("wrote {what} to {name}{}", doubt.map_or(String::new(), |doubt| format!("; {doubt}"))))
+        });
+    }
+
+    fn start_export(&mut self, write: impl FnOnce(&Control) -> Result<String, Error> + Send + 'static) {
         self.overlay = Overlay::None;
         self.say("writing…");
-        self.jobs.start(
-            Task::Export,
-            move |line| {
-                let places = selection.rows(usize::MAX, &line.control)?;
-                let written = whole_file::write(&path, |out| {
-                    report(&graph, &scored, load_time).write(&places, format, out)
-                });
-                written.map_err(|error| Error::Resources(format!("cannot write {name}: {error}")))?;
-                Ok(format!("wrote {} to {name}", text::counted(places.len(), "row", "rows")))
-            },
-            Self::say,
-        );
+        self.jobs.start(Task::Export, move |line| write(&line.control), Self::say);
     }
 
     pub(super) fn copy_row(&mut self) {
@@ -92,7 +127,7 @@ impl App {
         else {
             return;
         };
-        if let Ok(line) = report(graph, scored, self.load_time).line(place as u32) {
+        if let Ok(line) = report(graph, scored, &self.other_rankings(), self.load_time).line(place as u32) {
             self.say(format!("copied: {}", line.replace('\t', "  ")));
             self.effects.push(Effect::Copy(line));
         }

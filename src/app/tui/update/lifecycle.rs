@@ -5,21 +5,22 @@ use crate::app::tui::action::View;
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::{self, Jobs, Task};
 use crate::app::tui::state::{
-    App, Compare, Effect, Group, Message, Overlay, Reduce, Run, Saving, Scored, Table, World,
+    App, Compare, Effect, Group, Map, Message, Overlay, Reading, Reduce, Run, Saving, Scored, Table, World,
 };
 use crate::app::wording;
-use crate::input::Source;
-use crate::sys::parallel;
 use crate::{Diagnostic, Error, Graph, Severity};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 impl App {
     pub fn new(mut launch: Launch, events: Sender<Event<Self>>) -> Self {
         let mut app = Self {
             source: None,
+            reading: Reading { accepted: launch.load.clone(), ..Reading::default() },
             load: launch.load,
+            further_measures: launch.further_measures,
+            map: Map::default(),
             load_time: Duration::ZERO,
             saving: Saving::take_from(&mut launch.options),
             epsilon: launch.options.approx.unwrap_or(0.01),
@@ -57,33 +58,10 @@ impl App {
         self.world.as_ref()?.scored.as_ref()
     }
 
-    pub(super) fn open(&mut self, source: Source) {
-        self.source = Some(source.clone());
-        let (load, named, mut options, start) =
-            (self.load.clone(), self.named.clone(), self.options.clone(), Instant::now());
-        self.jobs.start(
-            Task::Load,
-            move |line| {
-                let graph = parallel::limited_to(options.threads, || source.load(&load, &line.control))?;
-                let about_lists = named.resolve(&graph, &mut options, &line.control)?;
-                Ok((graph, options, about_lists))
-            },
-            move |app, (graph, resolved, about_lists)| {
-                (app.picker, app.load_time, app.about_lists) = (None, start.elapsed(), about_lists);
-                app.saving.resolve(&resolved);
-                let group = resolved.group.clone();
-                app.take_vertex_lists(resolved);
-                app.enter(World::new(graph, None));
-                app.group.members = group;
-                app.score_group();
-            },
-        );
-    }
-
     /// Makes `world` the one on show, and returns the one that was.
     pub(super) fn enter(&mut self, world: World) -> Option<World> {
         let former = self.world.replace(world);
-        self.group = Group::default();
+        (self.group, self.map.clicked) = Default::default();
         self.start_afresh();
         former
     }
@@ -92,18 +70,21 @@ impl App {
     pub(super) fn start_afresh(&mut self) {
         self.jobs.cancel_all();
         jobs::discard(std::mem::take(&mut self.reduce));
-        (self.run, self.trail, self.compare) = Default::default();
+        (self.run, self.trail, self.compare, self.map.asked) = Default::default();
         self.table.forget_rows();
         self.start_reducing();
         self.refresh_rows();
     }
 
     pub(super) fn fail(&mut self, task: Task, error: Error) {
-        if task == Task::Load && self.world.is_none() {
+        if task == Task::Load && self.is_refusal(&error) {
+            (self.reading.refusal, self.overlay) = (Some(error), Overlay::Reading);
+            return;
+        } else if task == Task::Load && self.world.is_none() {
             if self.picker.is_none() {
                 return self.effects.push(Effect::Exit(Err(error)));
             }
-            self.source = None;
+            (self.source, self.reading.excerpt) = (None, None);
         }
         if matches!(task, Task::Reduce | Task::Run | Task::Group) {
             self.run = Run::default();

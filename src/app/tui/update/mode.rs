@@ -6,8 +6,7 @@ use crate::app::wording;
 use crate::{Measure, Options};
 
 impl App {
-    /// Scores of another measure mean nothing now, so they are computed again. Returns whether the
-    /// change is allowed.
+    /// The scores are computed again, unless they are kept. Returns whether the change is allowed.
     pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) -> bool {
         let mut options = self.options.clone();
         change(&mut options);
@@ -15,16 +14,23 @@ impl App {
             self.complain(wording::error(&error));
             return false;
         }
-        self.options = options;
+        let former = std::mem::replace(&mut self.options, options);
         if self.world.is_none() {
             return true;
         }
         let was_wanted = self.run.is_wanted || self.scored().is_some();
-        self.world.iter_mut().chain(&mut self.earlier).for_each(|world| world.scored = None);
+        let measure = self.options.measure;
+        let is_only_the_measure = Options { measure, ..former } == self.options;
+        for world in self.world.iter_mut().chain(&mut self.earlier) {
+            match is_only_the_measure {
+                true => world.switch_to(measure),
+                false => (world.scored, world.kept) = Default::default(),
+            }
+        }
         self.close_removal();
         self.group.score = None;
         self.start_afresh();
-        self.run.is_wanted = was_wanted;
+        self.run.is_wanted = was_wanted && self.scored().is_none();
         self.say(format!("measuring {}", self.mode()));
         true
     }

@@ -15,11 +15,12 @@ use std::sync::Arc;
 const MOST_ENTRIES: usize = 50_000;
 const BUILD_FOLDERS: [&str; 4] = ["target", "node_modules", "__pycache__", "site-packages"];
 
-const SAMPLES: [Source; 2] = [
+const SAMPLES: [Source; 3] = [
     Source::BuiltIn {
         name: "debian-python.txt",
         bytes: include_bytes!("../../../../assets/debian-python.txt"),
     },
+    Source::BuiltIn { name: "town.net", bytes: include_bytes!("../../../../assets/town.net") },
     Source::BuiltIn { name: "sample.mtx", bytes: include_bytes!("../../../../assets/sample.mtx") },
 ];
 

@@ -8,7 +8,7 @@ use crate::engine::run;
 use crate::messages::text;
 
 /// Only one of these runs at a time.
-const KERNEL_TASKS: [Task; 3] = [Task::Run, Task::Compare, Task::Group];
+const KERNEL_TASKS: [Task; 4] = [Task::Run, Task::Compare, Task::Group, Task::Column];
 
 impl App {
     pub(super) fn start_run(&mut self) {
@@ -42,7 +42,9 @@ impl App {
             self.view = View::Ranking;
         }
         self.refresh_rows();
+        self.map.clicked.take().inspect(|&vertex| self.select_vertex(vertex));
         self.find_shifts();
+        self.score_further_measure();
     }
 
     pub(super) fn toggle_pause(&mut self) {
@@ -64,7 +66,11 @@ impl App {
 
     pub(super) fn next_scale(&mut self) {
         self.options.scale = cycled(&Scale::ALL, self.options.scale, 1);
-        for scored in self.world.iter_mut().chain(&mut self.earlier).filter_map(|world| world.scored.as_mut())
+        for scored in self
+            .world
+            .iter_mut()
+            .chain(&mut self.earlier)
+            .flat_map(|world| world.scored.iter_mut().chain(&mut world.kept))
         {
             scored.ranking.set_scale(self.options.scale);
         }

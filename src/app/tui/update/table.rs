@@ -21,6 +21,7 @@ impl App {
         Some(Selection {
             graph: self.graph()?.clone(),
             ranking: self.scored()?.ranking.clone(),
+            others: self.other_rankings(),
             prepared: self.fated()?.clone(),
             query: self.table.query.clone(),
             filter: self.table.filter.clone(),
@@ -50,19 +51,33 @@ impl App {
     }
 
     pub(super) fn refresh_rows(&mut self) {
+        self.refresh_rows_selecting(None);
+    }
+
+    pub(super) fn refresh_rows_selecting(&mut self, item: Option<u32>) {
         let (Some(selection), top) = (self.selection(), self.table.top) else { return };
+        let pinned = self.table.pinned.filter(|_| self.table.query.is_empty());
+        let [pinned, wanted] =
+            [pinned, item].map(|item| item.map(|item| selection.ranking.place_of(item) as u32));
         self.jobs.start(
             Task::Rows,
-            move |line| Ok(selection.rows(top, &line.control)?),
-            |app, rows| {
-                app.table.cursor.go(Motion::Rows(0), rows.len());
+            move |line| {
+                let mut rows = selection.rows(top, &line.control)?;
+                rows.extend(pinned.filter(|place| !rows.contains(place)));
+                Ok((wanted.and_then(|wanted| rows.iter().position(|&place| place == wanted)), rows))
+            },
+            |app, (selected, rows)| {
+                app.table.cursor.go(selected.map_or(Motion::Rows(0), Motion::To), rows.len());
                 app.table.rows = rows;
+                if !app.table.query.is_empty() {
+                    app.follow_selection();
+                }
             },
         );
     }
 
     fn restart_rows(&mut self) {
-        self.table.cursor = Cursor::default();
+        (self.table.cursor, self.table.pinned) = (Cursor::default(), None);
         self.refresh_rows();
     }
 
@@ -75,7 +90,8 @@ impl App {
         }
         self.close_removal();
         self.trail.clear();
-        (self.view, self.overlay) = (View::Ranking, Overlay::Search);
+        self.view = if self.view == View::Map { View::Map } else { View::Ranking };
+        self.overlay = Overlay::Search;
         self.clear_search();
     }
 

@@ -5,7 +5,7 @@ use crate::Measure;
 use crate::app::insight::{Fragility, Shifts};
 use crate::app::tui::action::View;
 use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::state::{App, Removal, Scroll, World};
+use crate::app::tui::state::{App, Colouring, Removal, Scroll, World};
 
 impl App {
     pub fn removal(&self) -> Option<&Removal> {
@@ -53,7 +53,8 @@ impl App {
                 app.table.query.clear();
                 let former = app.enter(world);
                 app.earlier.extend(former);
-                (app.view, app.message) = (View::Ranking, None);
+                (app.message, app.map.colouring) = (None, Colouring::Change);
+                app.view = if app.view == View::Map { View::Map } else { View::Ranking };
                 app.start_run();
             },
         );
@@ -83,6 +84,7 @@ impl App {
         // The measure or the estimate may have changed to one that the earlier lists do not allow.
         if self.options.check().is_err() {
             (self.options.measure, self.options.approx, world.scored) = (Measure::Betweenness, None, None);
+            world.kept.clear();
         }
         jobs::discard(self.enter(world));
         self.say(format!("{name} is back"));

@@ -1,5 +1,8 @@
 //! Keys played through the real loop, and the screens that they lead to.
 
+mod map;
+mod reading;
+
 use std::num::NonZeroUsize;
 use std::sync::mpsc::{self, Receiver};
 
@@ -13,7 +16,7 @@ use super::jobs::Task;
 use super::state::{App, Effect};
 use super::{Launch, interact};
 use crate::input::Source;
-use crate::{LoadOptions, Options};
+use crate::{LoadOptions, Measure, Options};
 
 /// Two triangles joined through `bridge`, twins on `ada`, and a separate pair.
 const FRIENDS: &str = "ada bob\nbob cy\ncy ada\ncy bridge\nbridge dee\ndee eve\neve flo\nflo dee\n\
@@ -28,10 +31,21 @@ struct Explorer {
 
 impl Explorer {
     fn launch(source: Option<Source>) -> Self {
+        Self::launch_with(source, Vec::new())
+    }
+
+    fn launch_with(source: Option<Source>, further_measures: Vec<Measure>) -> Self {
         let (sender, news) = mpsc::channel();
         let options = Options { threads: NonZeroUsize::new(1), ..Options::default() };
         let app = App::new(
-            Launch { source, load: LoadOptions::default(), options, named: Default::default(), top: None },
+            Launch {
+                source,
+                load: LoadOptions { keeps_everything: true, ..Default::default() },
+                options,
+                further_measures,
+                named: Default::default(),
+                top: None,
+            },
             sender,
         );
         let mut explorer =
@@ -45,7 +59,7 @@ impl Explorer {
     }
 
     fn sample() -> Self {
-        Self::on("sample.mtx", include_str!("../../../assets/sample.mtx"))
+        Self::on("sample.mtx", include_str!("../../../../assets/sample.mtx"))
     }
 
     fn friends() -> Self {
@@ -301,6 +315,7 @@ fn without_a_graph_the_picker_offers_the_samples_and_survives_a_bad_file() {
     explorer
         .keys("Cargo.lock⏎")
         .shows("Cargo.lock: line")
+        .keys("⎋")
         .keys(&"⌫".repeat(10))
         .keys("sampmtx⏎")
         .shows("33 vertices");
@@ -322,7 +337,7 @@ fn a_large_screen_is_used_and_a_tiny_one_declined() {
 
 #[test]
 fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
-    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasiceA123/!?hjklgGrt+-nfxxuyp0東".chars().collect();
+    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasiceA12344444/!?hjklgGrt+-nfxxuyp0東[]vzJFPmm ".chars().collect();
     let graphs = [
         ("f.txt", FRIENDS),
         ("one.txt", "a a\n"),
@@ -336,7 +351,7 @@ fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
             let burst: String = (0..4).map(|_| keys[rng.usize(..keys.len())]).collect();
             explorer.resize(rng.u16(1..220), rng.u16(1..70)).play(presses(&burst), |_| true).keys("");
         }
-        explorer.resize(80, 24).keys("⎋⎋").shows("q quit");
+        explorer.resize(80, 24).keys("⎋⎋⎋").shows("q quit");
     }
 }
 
@@ -390,7 +405,7 @@ fn marked_vertices_become_sources_or_targets_and_outlive_a_removal() {
     assert_eq!(explorer.keys("u").app.options.sources, Some(vec![4]));
     explorer.keys("/e⏎x").shows("every pair that counts").keys(" ⎋T").shows("to 1 target");
     // Closeness and harmonic centrality have no targets.
-    assert_eq!(explorer.keys("mm").app.options.measure, crate::Measure::Betweenness);
+    assert_eq!(explorer.keys("mm").app.options.measure, Measure::Betweenness);
     assert_eq!(explorer.keys("ST").hides("source").hides("target").names()[0], "c");
 }
 
@@ -402,4 +417,29 @@ fn keys_set_the_radius_the_ends_and_the_way_round() {
     explorer.keys("1").shows("off: it would lose track of how far").keys("2R⌫⏎").hides("within");
     explorer.keys("N").shows("with ends").keys("NmmmV").shows("reversed harmonic");
     assert_eq!(explorer.names()[0], "a");
+}
+
+#[test]
+fn measures_stay_as_columns_that_sort_and_come_back_at_once() {
+    let source = Source::BuiltIn { name: "friends.txt", bytes: FRIENDS.as_bytes() };
+    let mut explorer = Explorer::launch_with(Some(source), vec![Measure::Harmonic]);
+    explorer.keys("⏎").shows("harmonic").keys("mm").snapshot("columns");
+    // ada and bob have the most neighbours, and bridge is nearest to all.
+    assert_eq!(explorer.keys("t2⏎").click("harmonic").names(), ["ada", "bob"]);
+    explorer.keys("⏎").shows("Attributes").shows("betweenness 6.50").keys("⎋");
+    assert!(explorer.play(presses("m"), |_| true).app.scored().is_some());
+    explorer.keys("D").hides("closeness");
+}
+
+#[test]
+fn a_skipped_reduction_is_told_from_one_that_finds_nothing_and_p_runs_it() {
+    // A ring of squares with one triangle on it, whose tip is the only side vertex.
+    let ring = (0..40).flat_map(|v| [(v, (v + 2) % 40), (v, v ^ 1)]).chain([(0, 40), (1, 40)]);
+    let mut explorer = Explorer::on("ring.txt", ring.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
+    let effect = |explorer: &Explorer, name: &str| {
+        explorer.text().lines().find(|line| line.contains(name)).unwrap().to_owned()
+    };
+    assert!(effect(&explorer, "] s side").ends_with("skipped, would not pay"));
+    assert!(effect(&explorer, "b bridges").ends_with("found none"));
+    assert!(effect(explorer.keys("P").shows("Reductions: odbasi "), "] s side").ends_with("1 dropped"));
 }

@@ -1,0 +1,69 @@
+//! The coordinates among a graph's attributes.
+
+use crate::Graph;
+use crate::graph::AXIS_NAMES;
+use crate::input::real_number;
+
+/// Plain x and y are taken for degrees if they span less than this, well away from the origin.
+const DEGREES_OF_A_REGION: f64 = 5.0;
+
+pub struct Coordinates {
+    /// East and north, as the file gave them.
+    pub points: Vec<Option<[f64; 2]>>,
+    pub are_degrees: bool,
+}
+
+impl Coordinates {
+    /// `None` unless at least half of the vertices have a place, and not all the same one.
+    pub fn of(graph: &Graph) -> Option<Self> {
+        let by_preference = AXIS_NAMES.iter().cycle().skip(1).take(AXIS_NAMES.len());
+        graph.given_axes.iter().chain(by_preference).find_map(|&axes| Self::from_axes(graph, axes))
+    }
+
+    fn from_axes(graph: &Graph, axes: [&str; 2]) -> Option<Self> {
+        let [Some(x), Some(y)] = axes.map(|name| graph.vertex_attributes.find(name)) else { return None };
+        let point = |v: u32| {
+            let number = |text: &str| real_number(text.trim()).filter(|number| number.abs() < 1e150);
+            Some([number(x.get(v)?)?, number(y.get(v)?)?])
+        };
+        let points: Vec<_> = graph.adjacency.vertices().map(point).collect();
+        let [low, high] = bounds(points.iter().flatten().copied())?;
+        let is_enough = 2 * points.iter().flatten().count() >= points.len() || graph.given_axes == Some(axes);
+        let fits_the_globe = low[0] >= -180.0 && high[0] <= 360.0 && low[1] >= -90.0 && high[1] <= 90.0;
+        let span = (high[0] - low[0]).max(high[1] - low[1]);
+        let are_degrees = match reference_system(graph) {
+            _ if axes[0] != "x" => true,
+            Some(code) => code == 4326,
+            None => span < DEGREES_OF_A_REGION && low[0].abs().max(low[1].abs()) > DEGREES_OF_A_REGION,
+        };
+        (is_enough && (span > 0.0 || points.len() == 1))
+            .then_some(Self { points, are_degrees: are_degrees && fits_the_globe })
+    }
+
+    /// The points on a plane on which east and north have one scale.
+    pub fn flattened(mut self) -> Vec<Option<[f64; 2]>> {
+        if let Some([low, high]) = bounds(self.points.iter().flatten().copied()).filter(|_| self.are_degrees)
+        {
+            let shrinking = f64::midpoint(low[1], high[1]).to_radians().cos().max(0.05);
+            self.points.iter_mut().flatten().for_each(|point| point[0] *= shrinking);
+        }
+        self.points
+    }
+
+    /// The EPSG code of the coordinates, if they are no degrees and the file has one, as osmnx's do.
+    pub fn projection(&self, graph: &Graph) -> Option<u32> {
+        reference_system(graph).filter(|&code| code != 4326 && !self.are_degrees)
+    }
+}
+
+fn reference_system(graph: &Graph) -> Option<u32> {
+    let name = graph.own_attributes.find("crs")?.get(0).filter(|_| graph.given_axes.is_none())?;
+    name.to_ascii_lowercase().rsplit_once("epsg:")?.1.trim().parse().ok()
+}
+
+/// The least and the greatest of each coordinate.
+pub fn bounds(points: impl Iterator<Item = [f64; 2]>) -> Option<[[f64; 2]; 2]> {
+    points
+        .map(|point| [point; 2])
+        .reduce(|[low, high], [[x, y], _]| [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]])
+}

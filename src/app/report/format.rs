@@ -1,0 +1,49 @@
+//! The formats that results are written in.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use crate::Graph;
+use crate::app::map::Coordinates;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum OutputFormat {
+    Table,
+    Csv,
+    Tsv,
+    Json,
+    Graphml,
+    Gexf,
+    Geojson,
+    Svg,
+}
+
+impl OutputFormat {
+    pub const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "graphml", "gexf", "geojson", "svg"];
+
+    pub fn of_extension(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "tab" => Some(Self::Tsv),
+            "txt" => Some(Self::Table),
+            "table" => None,
+            name => Self::from_str(name, false).ok(),
+        }
+    }
+
+    /// Whether it holds the whole network, and not rows of a ranking.
+    pub fn is_of_network(self) -> bool {
+        matches!(self, Self::Graphml | Self::Gexf | Self::Geojson | Self::Svg)
+    }
+
+    /// The error says why the graph cannot be written so, and a string what may be wrong if it is.
+    pub fn check(self, graph: &Graph) -> Result<Option<&'static str>, &'static str> {
+        if self != Self::Geojson {
+            return Ok(None);
+        }
+        let coordinates = Coordinates::of(graph)
+            .ok_or("GeoJSON needs coordinates, and the vertices have none; give --coordinates FILE")?;
+        let is_known = coordinates.are_degrees || coordinates.projection(graph).is_some();
+        Ok((!is_known).then_some("the coordinates do not look like longitude and latitude, so set the layer's reference system in your GIS"))
+    }
+}

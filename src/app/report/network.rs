@@ -1,0 +1,189 @@
+//! The input's vertices and links with their attributes, and the scores as attributes beside those.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+
+use crate::engine::scores::Items;
+use crate::graph::{Attribute, Attributes, ValueType, Way};
+use crate::{Graph, Ranking};
+
+type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
+
+/// One attribute of all vertices, or of all edges. Numbers are spelled as JSON and XML need them.
+pub struct Field<'a> {
+    pub name: String,
+    pub value_type: ValueType,
+    values: Values<'a>,
+}
+
+impl<'a> Field<'a> {
+    pub fn get(&self, owner: u32) -> Option<Cow<'a, str>> {
+        (self.values)(owner)
+    }
+
+    fn of_numbers(name: &str, number: impl Fn(u32) -> Option<f64> + 'a) -> Self {
+        let values = move |owner| {
+            number(owner).filter(|number| number.is_finite()).map(|number| format!("{number:?}").into())
+        };
+        Self { name: name.into(), value_type: ValueType::Real, values: Box::new(values) }
+    }
+
+    /// It has the type that the file declared if all values fit that, or else the narrowest that spells each as
+    /// the file did. So `007` stays text.
+    fn kept(attribute: &'a Attribute, owner_of: impl Fn(u32) -> u32 + 'a) -> Self {
+        let fits =
+            |value_type: &ValueType| attribute.values().all(|value| spelled(value, *value_type).is_some());
+        let is_padded = |value: &str| {
+            matches!(value.trim_start_matches('-').as_bytes(), [b'0', b'0'..=b'9', ..] | [b'+', ..])
+        };
+        let is_name = ["label", "name"].contains(&&*attribute.name.to_ascii_lowercase());
+        let is_long_id = |value: &str| value.len() > 18 && value.bytes().all(|byte| byte.is_ascii_digit());
+        let value_type = match attribute.declared {
+            Some(declared) => Some(declared).filter(fits),
+            None if is_name || attribute.values().any(|value| is_padded(value) || is_long_id(value)) => None,
+            None => [ValueType::Whole, ValueType::Real, ValueType::Truth].into_iter().find(fits),
+        };
+        let value_type = value_type.unwrap_or(ValueType::Text);
+        let values = move |owner| spelled(attribute.get(owner_of(owner))?, value_type);
+        Self { name: attribute.name.clone(), value_type, values: Box::new(values) }
+    }
+}
+
+fn spelled(value: &str, value_type: ValueType) -> Option<Cow<'_, str>> {
+    Some(match value_type {
+        ValueType::Text => value.into(),
+        ValueType::Whole => value.trim().parse::<i64>().ok()?.to_string().into(),
+        ValueType::Real => {
+            format!("{:?}", value.trim().parse().ok().filter(|number: &f64| number.is_finite())?).into()
+        }
+        ValueType::Truth => match &*value.trim().to_ascii_lowercase() {
+            "true" | "1" => "true".into(),
+            "false" | "0" => "false".into(),
+            _ => return None,
+        },
+    })
+}
+
+fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 'a) -> Vec<Field<'a>> {
+    let filled = attributes.list().iter().filter(|attribute| attribute.values().next().is_some());
+    filled.map(|attribute| Field::kept(attribute, owner_of.clone())).collect()
+}
+
+pub struct Network<'a> {
+    pub graph: &'a Graph,
+    pub is_directed: bool,
+    /// The ends of each link. In a directed network, one that goes both ways is here twice.
+    pub edges: Vec<[u32; 2]>,
+    pub own_fields: Vec<Field<'a>>,
+    pub vertex_fields: Vec<Field<'a>>,
+    pub edge_fields: Vec<Field<'a>>,
+    /// How many of the last `vertex_fields` are scores.
+    pub vertex_scores: usize,
+}
+
+impl<'a> Network<'a> {
+    /// `scores` has at least one ranking, each with the name of its attribute.
+    pub fn new(graph: &'a Graph, scores: &'a [(String, Ranking)]) -> Self {
+        let (links, is_scored_one_way) = (&graph.links, scores[0].1.scoring().directed);
+        let is_directed = is_scored_one_way || graph.states_directions && links.ways.contains(&Way::Forward);
+        let (mut edges, mut link_of) = (Vec::new(), Vec::new());
+        for ((&[u, v], way), link) in links.ends.iter().zip(&links.ways).zip(0..) {
+            let times = match (way, is_directed) {
+                (Way::PairTotal, true) | (Way::ArcTotal, false) => 0,
+                (Way::Both, true) if u != v => 2,
+                _ => 1,
+            };
+            edges.extend([[u, v], [v, u]].into_iter().take(times));
+            link_of.resize(edges.len(), link);
+        }
+        let link_of: Rc<[u32]> = link_of.into();
+        let link_of = move |edge: u32| link_of[edge as usize];
+        let mut network = Self {
+            graph,
+            is_directed,
+            edges,
+            own_fields: kept(&graph.own_attributes, |owner| owner),
+            vertex_fields: kept(&graph.vertex_attributes, |v| v),
+            edge_fields: kept(&links.attributes, link_of.clone()),
+            vertex_scores: 0,
+        };
+        if let (true, true, Ok(weights)) = (network.edge_fields.is_empty(), links.has_weights, &links.weights)
+        {
+            let link_of = link_of.clone();
+            network
+                .edge_fields
+                .push(Field::of_numbers("weight", move |edge| weights.get(link_of(edge) as usize).copied()));
+        }
+        network.keep_names();
+        for (name, ranking) in scores {
+            if let Items::Edges(scored) = &ranking.scoring().items {
+                let items = network.items_of_edges(scored, ranking, &link_of);
+                let score =
+                    move |edge: u32| Some(items[edge as usize].map_or(0.0, |item| ranking.score_of(item)));
+                replace(&mut network.edge_fields, Field::of_numbers(name, score));
+            } else {
+                replace(&mut network.vertex_fields, Field::of_numbers(name, |v| Some(ranking.score_of(v))));
+                network.vertex_scores += 1;
+            }
+        }
+        network
+    }
+
+    /// Names that neither the ids nor an attribute hold become one.
+    fn keep_names(&mut self) {
+        let (labels, vertices) = (&self.graph.labels, || self.graph.adjacency.vertices());
+        let is_held = |field: Option<&Field>| {
+            vertices().all(|v| {
+                field.and_then(|field| field.get(v)).unwrap_or_else(|| labels.ids.get(v as usize))
+                    == labels.exact(v as usize)
+            })
+        };
+        let is_name = |field: &&Field| ["label", "name"].contains(&&*field.name.to_ascii_lowercase());
+        let is_free = |name: &&str| self.vertex_fields.iter().all(|field| field.name != *name);
+        if !is_held(None) && !self.vertex_fields.iter().filter(is_name).any(|field| is_held(Some(field))) {
+            let name = ["label", "name"].into_iter().find(is_free).unwrap_or("vertex").into();
+            let values = Box::new(|v: u32| Some(labels.exact(v as usize)));
+            replace(&mut self.vertex_fields, Field { name, value_type: ValueType::Text, values });
+        }
+    }
+
+    /// The scored edge that each of `edges` is. A loop is none, and neither is a link with a shorter one beside it.
+    fn items_of_edges(
+        &self,
+        scored: &[[u32; 2]],
+        ranking: &Ranking,
+        link_of: &impl Fn(u32) -> u32,
+    ) -> Vec<Option<u32>> {
+        let scoring = ranking.scoring();
+        let key = |[u, v]: [u32; 2], is_turned: bool| {
+            if is_turned && scoring.directed || !scoring.directed && u > v { [v, u] } else { [u, v] }
+        };
+        let by_ends: HashMap<[u32; 2], u32> =
+            scored.iter().map(|&ends| key(ends, scoring.population.is_reversed)).zip(0..).collect();
+        let mut items: Vec<_> =
+            self.edges.iter().map(|&ends| by_ends.get(&key(ends, false)).copied()).collect();
+        if let (true, Ok(weights)) = (scoring.weighted, &self.graph.links.weights) {
+            let sign = if scoring.is_by_strength { -1.0 } else { 1.0 };
+            let length = |edge: u32| sign * weights[link_of(edge) as usize];
+            let mut shortest = vec![f64::INFINITY; scored.len()];
+            for (item, edge) in
+                items.iter().zip(0..).filter_map(|(item, edge)| Some(((*item)? as usize, edge)))
+            {
+                shortest[item] = shortest[item].min(length(edge));
+            }
+            items
+                .iter_mut()
+                .zip(0..)
+                .for_each(|(item, edge)| _ = item.take_if(|item| length(edge) > shortest[*item as usize]));
+        }
+        items
+    }
+}
+
+/// Scores from an earlier run give way to the new ones.
+fn replace<'a>(fields: &mut Vec<Field<'a>>, new: Field<'a>) {
+    fields.retain(|field| field.name != new.name);
+    fields.push(new);
+}

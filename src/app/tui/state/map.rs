@@ -1,0 +1,58 @@
+//! The map: its picture, and the part of that on show.
+
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+use ratatui::layout::Rect;
+
+use crate::app::map::{Picture, Places, Point, Projection, Subject, Viewport};
+
+/// A cell has this many braille dots across and down, and a dot is about square.
+const DOTS: Point = [2.0, 4.0];
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Colouring {
+    #[default]
+    Scores,
+    /// Who rises and falls without the vertex that was removed.
+    Change,
+    Pieces,
+}
+
+#[derive(Default)]
+pub struct Map {
+    /// Those of the graph as it was loaded, so that nothing moves when a vertex is removed.
+    pub places: Arc<OnceLock<Places>>,
+    pub picture: Option<Arc<Picture>>,
+    /// What the latest picture, finished or not, is of.
+    pub asked: Option<Subject>,
+    pub colouring: Colouring,
+    pub viewport: Viewport,
+    /// A vertex that was clicked before there was a ranking to select it in.
+    pub clicked: Option<u32>,
+    /// The cell where the mouse was last seen with its button down, and whether it has moved since it went down.
+    pub grip: Option<((u16, u16), bool)>,
+    /// Only drawing knows where the map is on the screen, so it keeps this up to date.
+    pub area: Cell<Rect>,
+}
+
+impl Map {
+    /// Onto the area's dots.
+    pub fn projection(&self) -> Option<Projection> {
+        let Rect { width, height, .. } = Some(self.area.get()).filter(|area| !area.is_empty())?;
+        let size = [f32::from(width) * DOTS[0], f32::from(height) * DOTS[1]];
+        Some(self.viewport.onto(self.picture.as_ref()?.places.reach, size))
+    }
+
+    /// The middle of a cell of the screen, in dots.
+    pub fn dot_at(&self, (column, row): (u16, u16)) -> Point {
+        let Rect { x, y, .. } = self.area.get();
+        [(f32::from(column) - f32::from(x) + 0.5) * DOTS[0], (f32::from(row) - f32::from(y) + 0.5) * DOTS[1]]
+    }
+
+    /// The cell of the screen that shows a place, if one does.
+    pub fn cell_of(&self, place: Point) -> Option<(u16, u16)> {
+        let ([x, y], area) = (self.projection()?.show(place)?, self.area.get());
+        Some((area.x + (x / DOTS[0]) as u16, area.y + (y / DOTS[1]) as u16))
+    }
+}

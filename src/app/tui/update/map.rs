@@ -1,0 +1,127 @@
+//! Keeps the map's picture in step with what it is of.
+
+use std::sync::Arc;
+
+use crate::app::map::{Picture, Places, Subject};
+use crate::app::tui::action::{Motion, View, cycled};
+use crate::app::tui::jobs::{self, Task};
+use crate::app::tui::keys::Scope;
+use crate::app::tui::state::{App, Colouring};
+use crate::engine::scores::Items;
+use crate::{Control, Error};
+
+impl App {
+    pub(super) fn scopes_of_map(&self) -> &'static [Scope] {
+        match (self.map.colouring, self.scored()) {
+            (Colouring::Pieces, Some(_)) => &[Scope::Pieces, Scope::Map, Scope::Scores],
+            (Colouring::Pieces, None) => &[Scope::Pieces, Scope::Map],
+            (_, Some(_)) => &[Scope::Map, Scope::Pieces, Scope::Scores],
+            (_, None) => &[Scope::Map, Scope::Pieces],
+        }
+    }
+
+    pub(super) fn next_colouring(&mut self) {
+        let all = [Colouring::Scores, Colouring::Pieces, Colouring::Change];
+        self.map.colouring = cycled(&all[..2 + usize::from(self.change().is_some())], self.map.colouring, 1);
+    }
+
+    /// The first step only changes the colouring, to the round that is selected.
+    pub(super) fn show_round(&mut self, motion: Motion) {
+        if std::mem::replace(&mut self.map.colouring, Colouring::Pieces) == Colouring::Pieces {
+            self.reduce.go_to_round(motion);
+        }
+        // The late rounds keep no record of all their pieces.
+        let is_unrecorded = |app: &Self| {
+            app.reduce
+                .rounds
+                .get(app.reduce.round.selected)
+                .is_some_and(|round| round.remaining.smaller.is_none())
+        };
+        let step = Motion::Rows(if motion == Motion::Rows(1) { 1 } else { -1 });
+        for _ in 0..self.reduce.rounds.len() {
+            if is_unrecorded(self) {
+                self.reduce.go_to_round(step);
+            }
+        }
+    }
+
+    fn change(&self) -> Option<Subject> {
+        let rankings =
+            [self.earlier.last()?.scored.as_ref()?, self.scored()?].map(|scored| scored.ranking.clone());
+        let is_of_vertices = matches!(rankings[1].scoring().items, Items::Vertices);
+        Some(Subject::Change(rankings, self.removal()?.vertex)).filter(|_| is_of_vertices)
+    }
+
+    fn subject(&self) -> Subject {
+        let prepared = || self.reduce.prepared.clone();
+        let chosen = match self.map.colouring {
+            Colouring::Pieces => prepared().map(|prepared| {
+                let is_recorded = |&round: &usize| {
+                    prepared.rounds.get(round).is_some_and(|round| round.remaining.smaller.is_some())
+                };
+                let round = (0..=self.reduce.round.selected).rfind(is_recorded).unwrap_or(0);
+                Subject::Pieces(prepared, round)
+            }),
+            Colouring::Change => self.change(),
+            Colouring::Scores => None,
+        };
+        let so_far = || {
+            let progress = self
+                .run
+                .progress
+                .as_ref()
+                .filter(|progress| self.jobs.is_running(Task::Run) && !progress.provisional.is_empty())?;
+            Some(Subject::Provisional(prepared()?, progress.provisional.clone(), self.options.scale))
+        };
+        let scores = || self.scored().map(|scored| Subject::Scores(scored.ranking.clone()));
+        chosen.or_else(scores).or_else(so_far).unwrap_or(Subject::Plain)
+    }
+
+    /// One picture is made at a time, so a run's news cannot keep any from being finished.
+    pub(super) fn refresh_picture(&mut self) {
+        if self.view != View::Map
+            || self.jobs.is_running(Task::Picture)
+            || self.map.asked == Some(self.subject())
+        {
+            return;
+        }
+        let Some(paint) = self.painter() else { return };
+        self.map.asked = Some(self.subject());
+        self.jobs.start(
+            Task::Picture,
+            move |line| paint(&line.control),
+            |app, picture| {
+                let former = app.map.picture.replace(Arc::new(picture));
+                if former.is_none() {
+                    app.follow_selection();
+                }
+                jobs::discard(former);
+            },
+        );
+    }
+
+    /// What makes the picture of things as they are now, on another thread.
+    pub(super) fn painter(&self) -> Option<impl FnOnce(&Control) -> Result<Picture, Error> + Send + use<>> {
+        let (graph, subject, kept) = (self.graph()?.clone(), self.subject(), self.map.places.clone());
+        let loaded = self.earlier.first().map_or(&graph, |world| &world.graph).clone();
+        let removed = self.removed_vertices();
+        Some(move |control: &Control| {
+            let mut places = match kept.get() {
+                Some(places) => places,
+                None => Places::of(&loaded, control).map(|places| kept.get_or_init(|| places))?,
+            }
+            .clone();
+            removed.into_iter().for_each(|vertex| _ = places.points.remove(vertex as usize));
+            Ok(Picture::new(graph, places, subject))
+        })
+    }
+
+    /// In the order of their removal, each by its number at that time.
+    pub fn removed_vertices(&self) -> Vec<u32> {
+        self.earlier
+            .iter()
+            .chain(&self.world)
+            .filter_map(|world| Some(world.removal.as_ref()?.vertex))
+            .collect()
+    }
+}

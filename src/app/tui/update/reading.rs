@@ -1,0 +1,137 @@
+//! Loading the file, and loading it again with other choices.
+
+use std::time::Instant;
+
+use crate::app::tui::action::cycled;
+use crate::app::tui::jobs::{self, Task};
+use crate::app::tui::state::{App, Choice, Overlay, World};
+use crate::input::{Excerpt, Source};
+use crate::sys::parallel;
+use crate::{Error, Format, Options, Severity};
+
+impl App {
+    pub(super) fn open(&mut self, source: Source) {
+        (self.source, self.reading.refusal) = (Some(source.clone()), None);
+        let (load, named, start) = (self.load.clone(), self.named.clone(), Instant::now());
+        // Vertices that were chosen in another reading of the file have other numbers in this one.
+        let mut options = Options {
+            sources: None,
+            targets: None,
+            vertex_weight: None,
+            demand: None,
+            ..self.options.clone()
+        };
+        self.jobs.start(
+            Task::Load,
+            move |line| {
+                let source = source.repeatable(&line.control)?;
+                let show = |text: &str| {
+                    let (source, excerpt) = (source.clone(), Excerpt::of(text));
+                    line.tell(|app| (app.source, app.reading.excerpt) = (Some(source), Some(excerpt)));
+                };
+                let graph = parallel::limited_to(options.threads, || {
+                    source.load_showing(&load, &line.control, show)
+                })?;
+                let about_lists = named.resolve(&graph, &mut options, &line.control)?;
+                Ok((graph, options, about_lists, load))
+            },
+            move |app, (graph, resolved, about_lists, load)| {
+                (app.picker, app.load_time, app.about_lists) = (None, start.elapsed(), about_lists);
+                if app.world.is_some() && load.weight != app.reading.accepted.weight {
+                    app.options.weighted = load.weight.is_some() || app.saving.launched.weighted;
+                }
+                if graph.diagnostics().iter().any(|told| told.severity == Severity::Warning)
+                    && app.world.is_none()
+                {
+                    app.overlay = Overlay::Reading;
+                }
+                if app.world.is_none() {
+                    app.saving.resolve(&resolved);
+                }
+                app.reading.accepted = load;
+                let group = resolved.group.clone();
+                app.take_vertex_lists(resolved);
+                jobs::discard((std::mem::take(&mut app.earlier), std::mem::take(&mut app.map)));
+                jobs::discard(app.enter(World::new(graph, None)));
+                app.group.members = group;
+                app.score_group();
+            },
+        );
+    }
+
+    /// Whether other choices about the file could mend what loading it failed with.
+    pub(super) fn is_refusal(&self, error: &Error) -> bool {
+        let is_of_the_file = matches!((error, &self.source), (Error::Input { name, .. }, Some(source)) if name.starts_with(&source.name()));
+        matches!(self.overlay, Overlay::Reading) || is_of_the_file && self.reading.excerpt.is_some()
+    }
+
+    pub(super) fn show_reading(&mut self) {
+        if self.reading.excerpt.is_some() {
+            self.overlay = Overlay::Reading;
+        }
+    }
+
+    /// The values that a choice can take, as the command line would give them.
+    fn values_for(&self, choice: Choice) -> Vec<String> {
+        let width = self.reading.excerpt.as_ref().map_or(0, |excerpt| excerpt.columns.len());
+        let columns = || (1..=width.max(2)).map(|number| number.to_string());
+        let named_graph = self.graph().filter(|graph| graph.states_directions);
+        match (choice, named_graph) {
+            (Choice::Format, _) => Format::all().map(|format| format.name().into()).into(),
+            (Choice::Header, _) => vec!["yes".into(), "no".into()],
+            (Choice::Weight, Some(graph)) => {
+                graph.links.attributes.list().iter().map(|own| own.name.clone()).collect()
+            }
+            _ => columns().collect(),
+        }
+    }
+
+    pub(super) fn change_reading(&mut self, steps: isize) {
+        let choice = Choice::ALL[self.reading.cursor.selected];
+        let (values, present) = (self.values_for(choice), choice.value(&self.load));
+        let all: Vec<Option<&str>> =
+            [None].into_iter().chain(values.iter().map(|value| Some(&value[..]))).collect();
+        let value = cycled(&all, present.as_deref(), steps).map(String::from);
+        match choice {
+            Choice::Format => self.load.format = value.and_then(|name| name.parse().ok()),
+            Choice::Header => self.load.header = value.map(|answer| answer == "yes"),
+            Choice::Weight => self.load.weight = value,
+            Choice::Source | Choice::Target => {
+                let (end, former) = (usize::from(choice == Choice::Target), self.load.columns.take());
+                self.load.columns = value.map(|column| {
+                    // The other end stays, unless this one takes its column.
+                    let others =
+                        former.iter().map(|ends| ends[1 - end].clone()).chain(["1".into(), "2".into()]);
+                    let mut ends = [
+                        column.clone(),
+                        others.into_iter().find(|other| *other != column).unwrap_or_default(),
+                    ];
+                    ends.rotate_left(end);
+                    ends
+                });
+            }
+        }
+        if let Some(source) = self.source.clone() {
+            self.open(source);
+        }
+    }
+
+    pub(super) fn accept_reading(&mut self) {
+        match self.reading.refusal.is_some() || self.world.is_none() {
+            true => self.complain("the file is not read so: change a choice, or leave with esc"),
+            false => self.overlay = Overlay::None,
+        }
+    }
+
+    /// Choices that gave no graph are dropped.
+    pub(super) fn close_reading(&mut self) {
+        self.overlay = Overlay::None;
+        if self.reading.refusal.take().is_some() || self.world.is_none() {
+            self.load = self.reading.accepted.clone();
+        }
+        if self.world.is_none() && self.picker.is_some() {
+            self.jobs.cancel(Task::Load);
+            (self.source, self.reading.excerpt) = (None, None);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! The top of a file, to show beside how it was read.
+
+use super::format::Format;
+use super::table::dialect::{self, Preamble};
+use super::table::rows::Rows;
+use super::text::scan::lines;
+
+const LINES: usize = 100;
+const BYTES_PER_LINE: usize = 400;
+const MOST_COLUMNS: usize = 200;
+
+#[derive(Clone, Default)]
+pub struct Excerpt {
+    pub lines: Vec<String>,
+    /// The cells of the first full row, if the text is taken for a table.
+    pub columns: Vec<String>,
+}
+
+impl Excerpt {
+    pub fn of(text: &str) -> Self {
+        let start = |text: &str| text[..text.floor_char_boundary(BYTES_PER_LINE)].to_owned();
+        let preamble = Preamble::of(&text[..text.floor_char_boundary(1 << 16)], Format::Csv);
+        let separator =
+            preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, Format::EdgeList));
+        let rows = Rows::new(preamble.body, separator).take(12).unwrap_or_default();
+        let fullest = rows.iter().rev().max_by_key(|row| row.width());
+        Self {
+            lines: lines(text).take(LINES).map(start).collect(),
+            columns: fullest.iter().flat_map(|row| row.cells()).take(MOST_COLUMNS).map(start).collect(),
+        }
+    }
+}
