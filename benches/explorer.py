@@ -10,10 +10,13 @@ import struct
 import subprocess
 import termios
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+import graphs
 import harness
-from harness import BINARY, SCRATCH, header, row
+from harness import SCRATCH, header, row
 
 VERTICES = 1_000_000
 # crossterm ends every frame by resetting the attributes and then hiding the cursor.
@@ -25,6 +28,8 @@ JOURNEYS = {
     "inspect the hub, walk": ["g", "\r", "j", "G", "\r", "h", "h"] * 2,
     "toggle reductions": ["1", *"ssiiccoo", "2"],
 }
+MAPS = ["mesh:100000", "social:100000", "mesh:1000000", "social:1000000"]
+MAP_KEYS = list("++l++k++h++j++++0")
 
 
 def named_tree() -> Path:
@@ -62,27 +67,52 @@ def cpu_milliseconds(pid: int) -> float:
     return sum(int((thread / "schedstat").read_text().split()[0]) for thread in threads) / 1e6
 
 
-def main() -> None:
-    harness.build()
+@contextmanager
+def explorer(graph: Path) -> Iterator[tuple[int, int]]:
+    """Gives the terminal and the process's id, once the graph is reduced."""
     terminal, far_end = pty.openpty()
     fcntl.ioctl(far_end, termios.TIOCSWINSZ, struct.pack("4H", 60, 200, 0, 0))
     with subprocess.Popen(
-        [BINARY, named_tree(), "--all"], stdin=far_end, stdout=far_end, start_new_session=True
+        [harness.BINARY, graph, "--all"], stdin=far_end, stdout=far_end, start_new_session=True
     ) as run:
-        read_until(terminal, b"Enter")
+        try:
+            read_until(terminal, b"Enter")
+            yield terminal, run.pid
+        finally:
+            run.kill()
+
+
+def time_keys(terminal: int, keys: list[str]) -> list[str]:
+    drain(terminal, 1.5)
+    times = [milliseconds_to_answer(terminal, key) for key in keys]
+    return [f"{statistics.median(times):.1f} ms", f"{max(times):.1f} ms"]
+
+
+def time_map(terminal: int, name: str) -> None:
+    drain(terminal, 1.5)
+    start = time.perf_counter()
+    os.write(terminal, b"4")
+    read_until(terminal, b"layout")
+    row(name, f"{time.perf_counter() - start:.2f} s", *time_keys(terminal, MAP_KEYS))
+
+
+def main() -> None:
+    harness.build()
+    with explorer(named_tree()) as (terminal, pid):
         os.write(terminal, b"\r")
         read_until(terminal, b"node-0")
         header("keys", "median", "slowest")
         for name, keys in JOURNEYS.items():
-            drain(terminal, 1.5)
-            times = [milliseconds_to_answer(terminal, key) for key in keys]
-            row(name, f"{statistics.median(times):.1f} ms", f"{max(times):.1f} ms")
+            row(name, *time_keys(terminal, keys))
         drain(terminal, 3)
-        before = cpu_milliseconds(run.pid)
+        before = cpu_milliseconds(pid)
         time.sleep(3)
-        print(f"\nCPU time in 3 s of idleness: {cpu_milliseconds(run.pid) - before:.2f} ms")
-        os.write(terminal, b"q")
-        drain(terminal, 0.5)
+        print(f"\nCPU time in 3 s of idleness: {cpu_milliseconds(pid) - before:.2f} ms\n")
+        header("map of", "layout and first frame", "median frame", "slowest")
+        time_map(terminal, "that tree, scored")
+    for name in MAPS:
+        with explorer(graphs.resolve(name, SCRATCH)) as (terminal, _):
+            time_map(terminal, name)
 
 
 if __name__ == "__main__":

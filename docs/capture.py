@@ -12,6 +12,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CELL_WIDTH, CELL_HEIGHT = 9, 18
+# The column and row of each bit of a braille character.
+DOTS = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 TMUX = ["tmux", "-L", "shatterbc-capture", "-u"]
 
 
@@ -21,6 +23,7 @@ class Pen:
     bold: bool = False
     underline: bool = False
     reverse: bool = False
+    dim: bool = False
 
 
 def capture(command: str, size: str, keys: list[str]) -> str:
@@ -44,10 +47,9 @@ def restyled(pen: Pen, codes: str) -> Pen:
             pen = replace(pen, colour=None if code == "39" else int(code[5:]))
         elif code == "0":
             pen = Pen()
-        elif code in ("1", "4", "7"):
-            pen = Pen(
-                pen.colour, pen.bold or code == "1", pen.underline or code == "4", pen.reverse or code == "7"
-            )
+        elif code in ("1", "2", "4", "7"):
+            pen = replace(pen, bold=pen.bold or code == "1", dim=pen.dim or code == "2")
+            pen = replace(pen, underline=pen.underline or code == "4", reverse=pen.reverse or code == "7")
     return pen
 
 
@@ -80,8 +82,9 @@ def box(x: float, y: float, width: float, height: float, fill: str) -> str:
 
 
 def picture(screen: str, size: str, paper: str, ink: str) -> str:
-    """Block characters become boxes, so that bars are solid in any font."""
+    """Block characters become boxes and braille becomes dots, so that both look right in any font."""
     boxes = []
+    dots: dict[tuple[str, bool], str] = {}
     runs: dict[tuple[int, str], list[tuple[int, str]]] = {}
     for x, y, width, character, pen in cells(screen):
         colour = ink if pen.colour is None else rgb(pen.colour)
@@ -93,6 +96,12 @@ def picture(screen: str, size: str, paper: str, ink: str) -> str:
             boxes.append(box(x, y + 1 - height, 1, height, colour))
         elif "▉" <= character <= "▏":
             boxes.append(box(x, y, (ord("▐") - ord(character)) / 8, 1, colour))
+        elif "⠀" <= character <= "⣿":
+            dots[colour, pen.dim] = dots.get((colour, pen.dim), "") + "".join(
+                f"M{(x + 0.25 + across / 2) * CELL_WIDTH:.0f} {(y + 0.125 + down / 4) * CELL_HEIGHT:.0f}h.1"
+                for bit, (across, down) in enumerate(DOTS)
+                if ord(character) >> bit & 1
+            )
         elif character != " ":
             style = (
                 f'fill="{colour}"'
@@ -114,6 +123,11 @@ def picture(screen: str, size: str, paper: str, ink: str) -> str:
             ' font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15">',
             box(0, 0, columns, rows, paper),
             "".join(boxes),
+            *(
+                f'<path stroke="{colour}" opacity="{0.6 if dim else 1}" stroke-width="3"'
+                f' stroke-linecap="round" shape-rendering="auto" d="{outline}"/>'
+                for (colour, dim), outline in dots.items()
+            ),
             *texts,
             "</svg>\n",
         ]
@@ -122,9 +136,9 @@ def picture(screen: str, size: str, paper: str, ink: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("keys", nargs="*", default=["Enter", "j", "j"], help="as tmux names them")
-    parser.add_argument("--arguments", default="assets/debian-python.txt")
-    parser.add_argument("--size", default="150x36")
+    parser.add_argument("keys", nargs="*", default=["4", "Enter"], help="as tmux names them")
+    parser.add_argument("--arguments", default="assets/town.net --weighted")
+    parser.add_argument("--size", default="140x40")
     parser.add_argument("--light", action="store_true")
     parser.add_argument("--output", type=Path, default=ROOT / "docs" / "explorer.svg")
     args = parser.parse_args()
