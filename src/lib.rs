@@ -40,7 +40,7 @@ mod sys;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use app::cli::main as __main;
+pub use app::cli::{main as __main, run as __run};
 pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
 pub use engine::run::{Progress, analyze, analyze_with};
 pub use engine::scores::{Entry, Ranking};

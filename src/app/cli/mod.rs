@@ -8,6 +8,7 @@ mod ranks;
 mod signals;
 mod status;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -23,9 +24,15 @@ use args::{Args, Mode};
 /// The binary's whole `main`. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
+    run(std::env::args_os().collect()).into()
+}
+
+/// The same for the Python package's command, whose arguments are not the process's. Returns the exit code.
+#[doc(hidden)]
+pub fn run(arguments: Vec<OsString>) -> u8 {
     signals::survive_file_size_limit();
     memory::keep_freed_blocks();
-    let outcome = match Args::parse().into_mode() {
+    let outcome = match Args::parse_from(arguments).into_mode() {
         Ok(Mode::Explore(launch)) => tui::run(launch),
         #[cfg(feature = "mpi")]
         Ok(Mode::Batch(batch)) if batch.mpi => ranks::run(batch),
@@ -39,9 +46,9 @@ pub fn main() -> ExitCode {
         Ok(Mode::Man) => clap_mangen::Man::new(Args::command()).render(&mut io::stdout()).map_err(Into::into),
         Err(misuse) => Args::command().error(ErrorKind::ArgumentConflict, text::printable(&misuse)).exit(),
     };
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let Err(error) = outcome else { return 0 };
     if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
-        return ExitCode::SUCCESS;
+        return 0;
     }
     let code = match error.downcast_ref() {
         Some(Error::Cancelled) => signals::end_interrupted(),
@@ -49,5 +56,5 @@ pub fn main() -> ExitCode {
         _ => 1,
     };
     status::say("error", &error.downcast_ref().map_or_else(|| format!("{error:#}"), wording::error));
-    code.into()
+    code
 }

@@ -1,0 +1,28 @@
+"""Fast exact betweenness centrality.
+
+>>> import shatterbc
+>>> shatterbc.betweenness([(0, 1), (1, 2), (2, 3)])
+array([0., 2., 2., 0.])
+
+With networkx, `nx.betweenness_centrality(G, backend="shatterbc")` does the same.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+__all__ = ["betweenness", "closeness", "edge_betweenness", "explore", "harmonic"]
+
+if TYPE_CHECKING:
+    from ._explore import explore
+    from ._measures import betweenness, closeness, edge_betweenness, harmonic
+else:
+    # Every `import networkx` imports this package, and so does the command. Neither should wait for numpy.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(
+            importlib.import_module("._explore" if name == "explore" else "._measures", __name__), name
+        )
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,47 @@
+"""A graph as arrays."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import _native
+from ._question import Answer, Reals, Vertices
+
+
+@dataclass(frozen=True)
+class Edges:
+    """With any loops and repeats."""
+
+    vertex_count: int
+    tails: Vertices
+    heads: Vertices
+    lengths: Reals | None
+
+    def __post_init__(self) -> None:
+        if self.lengths is not None and self.lengths.shape != self.tails.shape:
+            raise ValueError(f"`weight` has the shape {self.lengths.shape}, for {len(self.tails)} edges")
+
+    def to_native(self) -> _native.Graph:
+        tails, heads = (ends.astype(np.int64, copy=False).tobytes() for ends in (self.tails, self.heads))
+        lengths = None if self.lengths is None else self.lengths.tobytes()
+        return _native.Graph.from_edges(self.vertex_count, tails, heads, lengths)
+
+    def scores(self, answer: Answer, directed: bool, shared: bool = True) -> Reals:
+        """A score for each edge. The shortest of repeated edges have it, in equal parts if it is `shared`."""
+
+        def keys(tails: Vertices, heads: Vertices) -> Vertices:
+            if not directed:
+                tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+            return tails.astype(np.int64) * self.vertex_count + heads
+
+        scored, rows = keys(*answer.ends.T), np.flatnonzero(self.tails != self.heads)
+        order = np.argsort(scored)
+        items = order[np.searchsorted(scored[order], keys(self.tails[rows], self.heads[rows]))]
+        if self.lengths is not None:
+            shortest = np.full(len(scored), np.inf)
+            np.minimum.at(shortest, items, self.lengths[rows])
+            is_shortest = self.lengths[rows] == shortest[items]
+            rows, items = rows[is_shortest], items[is_shortest]
+        scores = np.zeros(len(self.tails))
+        scores[rows] = answer.scores[items] / (np.bincount(items)[items] if shared else 1)
+        return scores

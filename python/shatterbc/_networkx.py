@@ -1,0 +1,74 @@
+"""A networkx graph as arrays, and its edges' scores as networkx keys them."""
+
+from collections.abc import Callable, Hashable
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ._edges import Edges
+from ._question import Answer, Reals
+
+Length = Callable[[Any, Any, Any], float | None]
+
+
+def length_function(graph: Any, weight: Hashable | Length) -> Length:
+    """As networkx's: it gets an edge's data, or in a multigraph a dict of the data by key."""
+    if callable(weight):
+        return weight
+    if graph.is_multigraph():
+        return lambda u, v, parallel: min(data.get(weight, 1) for data in parallel.values())
+    return lambda u, v, data: data.get(weight, 1)
+
+
+class Converted:
+    """It has one edge for each pair of neighbours. An edge whose length is None is hidden."""
+
+    def __init__(self, graph: Any, weight: Hashable | Length) -> None:
+        adjacency = dict(graph.adjacency())
+        self.graph, self.weight, self.nodes = graph, weight, list(adjacency)
+        self.numbers = {node: number for number, node in enumerate(self.nodes)}
+        degrees = np.fromiter(map(len, adjacency.values()), np.int64)
+        tails = np.repeat(np.arange(len(degrees)), degrees)
+        heads = np.fromiter(map(self.numbers.__getitem__, chain.from_iterable(adjacency.values())), np.int64)
+        is_kept, lengths = (tails <= heads) | graph.is_directed(), None
+        if weight is not None:
+            length = length_function(graph, weight)
+            given = [length(u, v, data) for u, around in adjacency.items() for v, data in around.items()]
+            if any(issubclass(kind, str) for kind in set(map(type, given))):
+                raise ValueError(f"the weights in {weight!r} are text; convert them to numbers")
+            lengths = np.array(given, np.float64)
+            if np.isnan(lengths).any():
+                is_kept &= np.array([own is not None for own in given])
+            if callable(weight) and not graph.is_directed():
+                there, back = np.lexsort((heads, tails)), np.lexsort((tails, heads))
+                if not np.array_equal(lengths[there], lengths[back], equal_nan=True):
+                    raise ValueError("`weight` gives an undirected edge another length in each direction")
+            self.check(tails[is_kept], heads[is_kept], lengths := lengths[is_kept])
+        self.edges = Edges(len(degrees), tails[is_kept], heads[is_kept], lengths)
+
+    def check(self, tails: Any, heads: Any, lengths: Reals) -> None:
+        for edge in np.flatnonzero(~(np.isfinite(lengths) & (lengths >= 0)) & (tails != heads))[:1]:
+            ends = self.nodes[tails[edge]], self.nodes[heads[edge]]
+            raise ValueError(f"a weight is a length of zero or more, but that of {ends} is {lengths[edge]}")
+
+    def by_node(self, scores: Reals) -> dict[Any, float]:
+        return dict(zip(self.nodes, scores.tolist(), strict=True))
+
+    def by_edge(self, answer: Answer, directed: bool) -> dict[Any, float]:
+        """In a multigraph, the shortest of parallel edges share their score."""
+        ends = (map(self.nodes.__getitem__, own.tolist()) for own in (self.edges.tails, self.edges.heads))
+        by_pair = zip(zip(*ends, strict=True), self.edges.scores(answer, directed).tolist(), strict=True)
+        scores = dict.fromkeys(self.graph.edges, 0.0)
+        if not self.graph.is_multigraph():
+            scores.update(by_pair)
+            return scores
+        length, adjacency = length_function(self.graph, self.weight), dict(self.graph.adjacency())
+        for (u, v), score in by_pair:
+            keys = parallel = adjacency[u][v]
+            if len(parallel) > 1 and self.weight is not None:
+                least = length(u, v, parallel)
+                keys = [key for key in parallel if length(u, v, {key: parallel[key]}) == least] or parallel
+            for key in keys:
+                scores[u, v, key] = score / len(keys)
+        return scores

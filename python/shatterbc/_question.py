@@ -1,0 +1,79 @@
+"""Puts one question to the native library."""
+
+import sys
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+
+Reals = NDArray[np.float64]
+Vertices = NDArray[np.int64]
+
+BAR_WIDTH = 30
+
+
+@dataclass(frozen=True)
+class Question:
+    """Vertices go by number, and arrays are bytes of int64 or float64."""
+
+    measure: str
+    directed: bool
+    weighted: bool
+    scale: str
+    radii: Sequence[float] = ()
+    group: Sequence[int] = ()
+    sources: bytes | None = None
+    targets: bytes | None = None
+    vertex_weight: bytes | None = None
+    demand: tuple[bytes, bytes, bytes] | None = None
+    endpoints: bool = False
+    approx: float | None = None
+    seed: int = 0
+    threads: int | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    scores: Reals
+    ends: Vertices
+    """For edge scores, a row for each."""
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Each warning points at the nearest caller outside this package."""
+    frame: Any = sys._getframe()
+    level = 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for message in messages:
+        warnings.warn(message, stacklevel=level)
+
+
+def show_progress(share: float, seconds_left: float | None) -> None:
+    """A carriage return redraws the line in a terminal and in a notebook alike."""
+    left = "" if seconds_left is None or share == 1 else f"{seconds_left:,.0f} s left"
+    bar = "#" * int(share * BAR_WIDTH)
+    print(f"\r[{bar:.<{BAR_WIDTH}}] {share:4.0%} {left:<18}", end="", file=sys.stderr, flush=True)
+
+
+def ask(graph: _native.Graph, question: Question, progress: bool = False) -> list[Answer]:
+    """Gives an answer for each radius, or just one."""
+    try:
+        if progress:
+            show_progress(0, None)
+        answers, messages = _native.analyze(graph, question, show_progress if progress else None)
+        if progress:
+            show_progress(1, None)
+    finally:
+        if progress:
+            print(file=sys.stderr)
+    warn(messages)
+    return [
+        Answer(np.frombuffer(scores, np.float64).copy(), np.frombuffer(ends, np.int64).reshape(-1, 2))
+        for scores, ends in answers
+    ]

@@ -1,0 +1,91 @@
+"""From the arguments of a measure's function to its result."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ._edges import Edges
+from ._inputs import Input, as_input, is_of
+from ._question import Question, Reals, ask, warn
+
+
+def score(
+    measure: str,
+    graph: Any,
+    *,
+    weight: Any,
+    directed: bool | None,
+    normalized: bool,
+    radius: float | Sequence[float] | None,
+    sources: Iterable[Any] | None,
+    vertex_weight: Any,
+    threads: int | None,
+    progress: bool,
+    targets: Iterable[Any] | None = None,
+    demand: Any = None,
+    endpoints: bool = False,
+    approx: float | None = None,
+    seed: int = 0,
+) -> Any:
+    if threads is not None and threads < 1 or not 0 <= seed < 2**64:
+        raise ValueError("`threads` is 1 or more, and `seed` is from 0 to 2**64 - 1")
+    given = as_input(graph, weight, None if directed is None else bool(directed))
+    radii = [] if radius is None else np.atleast_1d(radius).tolist()
+    question = Question(
+        measure,
+        given.directed,
+        given.weighted,
+        "normalized" if normalized else "raw",
+        radii,
+        sources=None if sources is None else given.numbers(sources, "sources").tobytes(),
+        targets=None if targets is None else given.numbers(targets, "targets").tobytes(),
+        vertex_weight=None if vertex_weight is None else vertex_weights(given, vertex_weight).tobytes(),
+        demand=None if demand is None else trips(given, demand),
+        endpoints=bool(endpoints),
+        approx=approx,
+        seed=seed,
+        threads=threads,
+    )
+    answers = ask(
+        given.graph.to_native() if isinstance(given.graph, Edges) else given.graph, question, progress
+    )
+    results = [
+        given.by_edge(answer) if measure == "edge_betweenness" else given.by_vertex(answer.scores)
+        for answer in answers
+    ]
+    return dict(zip(radii, results, strict=False)) if radius is not None and np.ndim(radius) else results[0]
+
+
+def vertex_weights(given: Input, weights: Any) -> Reals:
+    if isinstance(weights, str):
+        values = [attributes.get(weights) for attributes in given.attributes()]
+        vertices = np.flatnonzero([value is not None for value in values])
+        if not len(vertices):
+            raise ValueError(f"no vertex has an attribute {weights!r}; give `vertex_weight` as a dict")
+        values = [values[vertex] for vertex in vertices]
+    elif isinstance(weights, Mapping) or is_of(weights, "pandas", "Series"):
+        vertices, values = given.numbers(weights.keys(), "vertex_weight"), [own for _, own in weights.items()]
+    else:
+        return np.ascontiguousarray(weights, np.float64)
+    if len(set(vertices.tolist())) < len(vertices) or vertices.max(initial=-1) >= len(given.names):
+        raise ValueError("`vertex_weight` has a vertex twice, or one that the graph lacks")
+    if missing := len(given.names) - len(vertices):
+        warn([f"{missing:,} of the vertices have no weight, which counts as zero"])
+    whole = np.zeros(len(given.names))
+    whole[vertices] = np.array(values, np.float64)
+    return whole
+
+
+def trips(given: Input, demand: Any) -> tuple[bytes, bytes, bytes]:
+    if isinstance(demand, Mapping):
+        demand = [(*pair, amount) for pair, amount in demand.items()]
+    if is_of(demand, "pandas", "DataFrame"):
+        named = ["origin", "destination", "amount"]
+        columns = [demand[name].to_numpy() for name in (named if set(named) <= set(demand) else demand)]
+    else:
+        columns = list(demand.T if isinstance(demand, np.ndarray) else zip(*demand, strict=True))
+    if len(columns) != 3:
+        raise ValueError("`demand` takes rows of an origin, a destination and an amount")
+    origins, destinations = (given.numbers(column, "demand").tobytes() for column in columns[:2])
+    return origins, destinations, np.array(columns[2], np.float64).tobytes()

@@ -1,0 +1,67 @@
+//! A graph, from arrays or from a file.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use shatterbc::LoadOptions;
+
+use crate::{background, errors};
+
+#[pyclass(frozen)]
+pub struct Graph(pub Arc<shatterbc::Graph>);
+
+/// An array of int64. A negative number becomes one that is no vertex.
+pub fn vertices(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    bytes.as_chunks().0.iter().map(|&word| usize::try_from(i64::from_ne_bytes(word)).unwrap_or(usize::MAX))
+}
+
+/// An array of float64.
+pub fn reals(bytes: &[u8]) -> impl Iterator<Item = f64> {
+    bytes.as_chunks().0.iter().map(|&word| f64::from_ne_bytes(word))
+}
+
+#[pymethods]
+impl Graph {
+    #[staticmethod]
+    fn from_edges(
+        py: Python,
+        vertex_count: usize,
+        tails: PyBackedBytes,
+        heads: PyBackedBytes,
+        weights: Option<PyBackedBytes>,
+    ) -> PyResult<Self> {
+        let build = move |_: &_| {
+            let ends = vertices(&tails).zip(vertices(&heads));
+            match weights {
+                Some(weights) => shatterbc::Graph::from_weighted_edges(
+                    vertex_count,
+                    ends.zip(reals(&weights)).map(|((u, v), weight)| (u, v, weight)),
+                ),
+                None => shatterbc::Graph::from_edges(vertex_count, ends),
+            }
+        };
+        background::run(py, build, || Ok(())).map(|graph| Self(graph.into()))
+    }
+
+    #[staticmethod]
+    fn load(py: Python, path: PathBuf, weight: Option<String>) -> PyResult<Self> {
+        let mut options = LoadOptions::default();
+        options.weight = weight;
+        let load = move |control: &_| shatterbc::load_with(path, &options, control);
+        background::run(py, load, || Ok(())).map(|graph| Self(graph.into()))
+    }
+
+    fn names(&self) -> Vec<String> {
+        (0..self.0.vertex_count()).filter_map(|v| self.0.name(v)).map(String::from).collect()
+    }
+
+    fn find(&self, name: &str) -> PyResult<usize> {
+        self.0.find(name).map_err(errors::raised)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        errors::warnings(self.0.diagnostics())
+    }
+}

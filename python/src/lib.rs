@@ -1,0 +1,25 @@
+//! The module `shatterbc._native`. Arrays cross as bytes, which needs neither numpy's C interface nor a Python
+//! later than 3.10.
+
+mod analysis;
+mod background;
+mod errors;
+mod graph;
+
+#[pyo3::pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use super::analysis::analyze;
+    #[pymodule_export]
+    use super::graph::Graph;
+
+    /// Runs `shatterbc-tui`, and returns its exit code. It takes over the process's signals.
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| shatterbc::__run(arguments))
+    }
+}

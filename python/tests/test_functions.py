@@ -1,0 +1,125 @@
+import doctest
+import pathlib
+
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+
+import shatterbc
+from shatterbc import _measures
+
+ROOT = pathlib.Path(__file__).parents[2]
+PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
+PEERS = {
+    shatterbc.betweenness: lambda G, weight: nx.betweenness_centrality(G, normalized=False, weight=weight),
+    shatterbc.closeness: lambda G, weight: nx.closeness_centrality(G, distance=weight),
+    shatterbc.harmonic: lambda G, weight: nx.harmonic_centrality(G, distance=weight),
+}
+
+
+def random_graph(directed):
+    G = nx.gnm_random_graph(25, 70, seed=3, directed=directed)
+    for number, (*_, data) in enumerate(G.edges(data=True)):
+        data["weight"] = 1 + number % 3
+    return G
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("weight", [None, "weight"])
+def test_every_kind_of_graph_gets_networkxs_scores_in_its_own_form(directed, weight, tmp_path):
+    G, file = random_graph(directed), tmp_path / "g.graphml"
+    nx.write_graphml(G, file)
+    pairs, table, peer = np.array(G.edges), nx.to_pandas_edgelist(G), igraph.Graph.from_networkx(G)
+    lengths = weight and table["weight"].to_numpy()
+    for measure, of_networkx in PEERS.items():
+        want = of_networkx(G, weight)
+        in_order = pytest.approx([want[node] for node in G])
+        assert measure(G, weight=weight) == pytest.approx(want)
+        assert measure(G, weight=lengths) == pytest.approx(want)
+        assert list(measure(file, weight=weight, directed=directed).values()) == in_order
+        assert measure(table, weight=weight, directed=directed).to_dict() == pytest.approx(want)
+        assert measure(peer, weight=weight) == in_order
+        assert measure(nx.to_scipy_sparse_array(G), weight=bool(weight)) == in_order
+        assert measure(pairs, weight=lengths, directed=directed) == in_order
+    want = nx.edge_betweenness_centrality(G, normalized=False, weight=weight)
+    in_order = pytest.approx([want[edge] for edge in G.edges])
+    assert shatterbc.edge_betweenness(G, weight=weight) == pytest.approx(want)
+    assert shatterbc.edge_betweenness(peer, weight=weight) == in_order
+    assert list(shatterbc.edge_betweenness(table, weight=weight, directed=directed)) == in_order
+    from_file = shatterbc.edge_betweenness(file, weight=weight, directed=directed)
+    assert [from_file[str(u), str(v)] for u, v in G.edges] == in_order
+
+
+def test_pairs_are_chosen_by_the_graphs_own_names():
+    G = nx.path_graph("abcde")
+    nx.set_node_attributes(G, {"a": 10, "b": 1, "c": 1, "d": 1, "e": 1}, "people")
+    table = nx.to_pandas_edgelist(G)
+    questions = [
+        ({"radius": 2}, [1, 1, 1]),
+        ({"sources": ["a"]}, [1.5, 1, 0.5]),
+        ({"targets": {"d", "e"}}, [1, 2, 1.5]),
+        ({"vertex_weight": pd.Series([1, 1, 1, 1, 10], list("edcba"))}, [30, 22, 12]),
+        ({"demand": pd.DataFrame({"amount": [5], "origin": ["a"], "destination": ["d"]})}, [5, 5, 0]),
+        ({"endpoints": True}, [7, 8, 7]),
+        ({"normalized": True}, [3 / 6, 4 / 6, 3 / 6]),
+    ]
+    for graph in (G, table):
+        for options, want in questions:
+            assert [shatterbc.betweenness(graph, **options)[node] for node in "bcd"] == pytest.approx(want)
+    assert shatterbc.betweenness(G, vertex_weight="people")["b"] == 30
+    assert {radius: own["c"] for radius, own in shatterbc.betweenness(G, radius=[3, 2]).items()} == {
+        3: 3,
+        2: 1,
+    }
+
+
+def test_the_shortest_of_repeated_edges_share_a_score_and_a_matrix_has_it_twice():
+    pairs = [(0, 1), (1, 0), (0, 1), (1, 1), (1, 2)]
+    assert list(shatterbc.edge_betweenness(pairs, weight=[1, 1, 2, 1, 1])) == [1, 1, 0, 0, 2]
+    assert list(shatterbc.edge_betweenness(scipy.sparse.csr_matrix([[0, 1], [1, 0]]))) == [1, 1]
+    assert shatterbc.betweenness([]).size == 0 and shatterbc.edge_betweenness(nx.Graph()) == {}
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "cause"),
+    [
+        (PATH, {"weight": [1, 1, -1, 1]}, "edge 2 is -1"),
+        (PATH, {"weight": [1, 1]}, "for 4 edges"),
+        (PATH, {"sources": [9]}, "not a vertex"),
+        (PATH, {"sources": [0], "demand": [(0, 1, 1)]}, "`demand` already says"),
+        (PATH, {"threads": 0}, "1 or more"),
+        ([(0, -1)], {}, "start at 0"),
+        ([("a", "b")], {}, "numbers"),
+        (np.ones((3, 3)), {}, "two columns"),
+        (nx.path_graph("ab"), {"targets": ["z"]}, "'z', which is no vertex"),
+        (nx.path_graph("ab"), {"weight": "lenght"}, "no 'lenght'"),
+        (nx.Graph([("a", "b", {"weight": float("nan")})]), {"weight": True}, r"\('a', 'b'\) is nan"),
+        (pd.DataFrame({"time": [1], "a": [2], "b": [3]}), {}, "source and target"),
+        (pd.DataFrame({"source": ["a"], "target": [None]}), {}, "lacks"),
+    ],
+)
+def test_bad_input_is_a_value_error_that_names_the_cause(graph, options, cause):
+    with pytest.raises(ValueError, match=cause):
+        shatterbc.betweenness(graph, **options)
+
+
+def test_files_fail_and_warn_in_pythons_terms(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        shatterbc.betweenness(tmp_path / "gone")
+    (tmp_path / "bad").write_text("a b\nc\n")
+    with pytest.raises(ValueError, match="bad: line 2"):
+        shatterbc.betweenness(tmp_path / "bad")
+    with pytest.warns(UserWarning, match="no path joins") as caught:
+        shatterbc.betweenness([(0, 1), (2, 3)], demand=[(0, 3, 1.5)])
+    assert caught[0].filename == __file__
+
+
+def test_the_examples_in_the_docs_hold():
+    results = [doctest.testmod(shatterbc), doctest.testmod(_measures)]
+    results.append(
+        doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    )
+    assert all(result.attempted and not result.failed for result in results)

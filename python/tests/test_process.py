@@ -1,0 +1,82 @@
+"""How the package behaves in the interpreter's process."""
+
+import multiprocessing
+import os
+import pathlib
+import pty
+import signal
+import subprocess
+import sys
+import threading
+
+import numpy as np
+import pytest
+
+import shatterbc
+
+PAIRS = [(0, 1), (1, 2)]
+
+
+def test_ctrl_c_from_another_thread_ends_a_run_of_hours():
+    """The timer can fire only if the interpreter's lock is free."""
+    pairs = np.random.default_rng(1).integers(1_000_000, size=(3_000_000, 2))
+    threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        shatterbc.betweenness(pairs)
+    assert shatterbc.betweenness(PAIRS)[1] == 1
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_it_works_after_a_fork():
+    star = np.column_stack([np.zeros(200_000, int), np.arange(1, 200_001)])
+    before = shatterbc.betweenness(star)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert (
+            pool.apply_async(shatterbc.betweenness, [star]).get(60)[0] == before[0] == 200_000 * 199_999 / 2
+        )
+
+
+def test_progress_is_a_bar_on_standard_error(capsys):
+    shatterbc.betweenness(PAIRS, progress=True)
+    assert "###] 100%" in capsys.readouterr().err
+
+
+def test_importing_networkx_loads_neither_numpy_nor_the_library():
+    script = (
+        "import sys, shatterbc._backend_info; assert not {'numpy', 'shatterbc._native'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_command_comes_with_the_package():
+    command = [
+        pathlib.Path(sys.executable).with_name("shatterbc-tui"),
+        "-",
+        "--output-format",
+        "csv",
+        "--top",
+        "1",
+    ]
+    done = subprocess.run(command, input="a b\nb c\n", capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "rank,vertex,score\n1,b,1.0\n")
+    assert subprocess.run(command, input="a b\nc\n", capture_output=True, text=True).returncode == 1
+
+
+def test_explore_shows_a_networkx_graph_and_returns():
+    graph = "networkx.path_graph(['ash', 'elm', 'fir'])"
+    script = f"import networkx, shatterbc; shatterbc.explore({graph}); print('back')"
+    terminal, far_end = pty.openpty()
+    subprocess.run(["stty", "rows", "24", "cols", "80"], stdin=far_end, check=True)
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdin=far_end, stdout=far_end, start_new_session=True
+    ) as run:
+        os.close(far_end)
+        for awaited, keys in [(b"Enter", b"\r"), (b"1.00", b"q"), (b"back", b"")]:
+            seen = b""
+            while awaited not in seen:
+                seen += os.read(terminal, 1 << 16)
+            assert awaited != b"1.00" or b"elm" in seen
+            os.write(terminal, keys)
+    assert run.returncode == 0
+    with pytest.raises(OSError, match="needs a terminal"):
+        shatterbc.explore(PAIRS)
