@@ -28,6 +28,8 @@ pub struct Prepared {
     pub rounds: Vec<Round>,
     pub declined: Option<Declined>,
     pub skipped: Reductions,
+    /// The exact plan's, where one of samples has taken its place.
+    unused_ledger: Option<Ledger>,
     pub elapsed: Duration,
 }
 
@@ -58,7 +60,8 @@ impl Prepared {
             [network.unit, credit_unit],
         );
 
-        let (mut estimate, mut notices) = (None, Vec::from_iter(options.objections()));
+        let (mut estimate, mut unused_ledger) = (None, None);
+        let mut notices = Vec::from_iter(options.objections());
         if let Some(declined) = reduction.declined.filter(|_| !reductions.is_automatic()) {
             notices.push(format!("reduction e is not used on {declined}"));
         }
@@ -81,7 +84,8 @@ impl Prepared {
                         "the scores are estimates from {} random paths: with probability {confidence}, every normalized score is within {epsilon}",
                         text::grouped(samples)
                     ));
-                    (estimate, plan) = (Some(sampling.estimate), Plan::of_samples(sampling));
+                    estimate = Some(sampling.estimate);
+                    unused_ledger = Some(std::mem::replace(&mut plan, Plan::of_samples(sampling)).ledger);
                 }
                 None => notices
                     .push("sampling would take longer than the exact run, so the scores are exact".into()),
@@ -95,6 +99,7 @@ impl Prepared {
             rounds: reduction.rounds,
             declined: reduction.declined,
             skipped: reduction.skipped,
+            unused_ledger,
             elapsed: start.elapsed(),
         })
     }
@@ -126,8 +131,14 @@ impl Prepared {
             rounds,
             declined: None,
             skipped: Reductions::NONE,
+            unused_ledger: None,
             elapsed: start.elapsed(),
         }))
+    }
+
+    /// The ledger that has the accounts which the rounds list.
+    pub fn ledger_of_rounds(&self) -> &Ledger {
+        self.unused_ledger.as_ref().unwrap_or(&self.plan.ledger)
     }
 
     pub fn remaining(&self) -> &Remaining {

@@ -103,3 +103,11 @@ fn e_writes_the_map_and_the_network() {
         assert!(std::fs::read_to_string(path).unwrap().contains(content));
     }
 }
+
+#[test]
+fn the_rounds_of_an_estimate_still_name_and_draw_their_twins() {
+    let mut explorer = Explorer::on("debian.txt", include_str!("../../../../assets/debian-python.txt"));
+    explorer.app.epsilon = 0.3;
+    explorer.keys("PE").resize(200, 60).shows("random paths").keys("4v").shows("Map of pieces");
+    explorer.keys("1f").shows("in component 1");
+}

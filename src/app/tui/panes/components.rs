@@ -60,7 +60,7 @@ fn names(app: &App, count: usize) -> String {
         return String::new();
     };
     let name = |&account: &u32| {
-        clipped(&graph.labels.get(prepared.plan.ledger.representative(account) as usize), 40)
+        clipped(&graph.labels.get(prepared.ledger_of_rounds().representative(account) as usize), 40)
     };
     let more = (component.accounts.len() > count).then(|| "…".into());
     component.accounts.iter().take(count).map(name).chain(more).collect::<Vec<_>>().join(", ")

@@ -159,7 +159,7 @@ impl App {
             );
         }
         let title = format!("component {} of round {round}", index + 1);
-        self.set_filter(title, move || prepared.plan.ledger.holders(&component.accounts));
+        self.set_filter(title, move || prepared.ledger_of_rounds().holders(&component.accounts));
         if self.scored().is_none() {
             self.start_run();
         }
