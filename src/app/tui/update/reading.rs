@@ -37,7 +37,7 @@ impl App {
             },
             move |app, (graph, resolved, about_lists, load)| {
                 (app.picker, app.load_time, app.about_lists) = (None, start.elapsed(), about_lists);
-                if app.world.is_some() && load.weight != app.reading.accepted.weight {
+                if load.weight != app.reading.accepted.weight {
                     app.options.weighted = load.weight.is_some() || app.saving.launched.weighted;
                 }
                 if graph.diagnostics().iter().any(|told| told.severity == Severity::Warning)
