@@ -4,7 +4,7 @@
 use crate::engine::problem::Piece;
 
 /// Neighbour lists in pairs. A list of odd length is padded with the vertex count, whose row is zero.
-pub struct Pairs {
+pub struct PairedLists {
     first: Vec<u32>,
     pairs: Vec<[u32; 2]>,
 }
@@ -13,15 +13,15 @@ pub struct ByDegree {
     /// Each vertex's number in the piece, and the reverse.
     pub in_piece: Vec<u32>,
     pub from_piece: Vec<u32>,
-    pub neighbours: Pairs,
+    pub neighbours: PairedLists,
     /// The same without the side vertices, which precede no vertex on a path. `None` if there are none.
-    predecessors: Option<Pairs>,
+    predecessors: Option<PairedLists>,
     /// The vertices from this one on are the side vertices.
     pub first_side: u32,
     pub multiplicity: Vec<f32>,
 }
 
-impl Pairs {
+impl PairedLists {
     /// Every entry is at most the vertex count.
     #[inline(always)]
     pub fn of(&self, v: usize) -> &[[u32; 2]] {
@@ -60,7 +60,7 @@ impl ByDegree {
             .sort_by_cached_key(|&v| (v < piece.side_vertices, !pairs(v, piece.side_vertices), !pairs(v, 0)));
         let mut from_piece = vec![0; in_piece.len()];
         in_piece.iter().zip(0..).for_each(|(&v, own)| from_piece[v as usize] = own);
-        let lists = |least_neighbour| Pairs::new(piece, &in_piece, &from_piece, least_neighbour);
+        let lists = |least_neighbour| PairedLists::new(piece, &in_piece, &from_piece, least_neighbour);
         Self {
             neighbours: lists(0),
             predecessors: (piece.side_vertices > 0).then(|| lists(piece.side_vertices)),
@@ -72,7 +72,7 @@ impl ByDegree {
     }
 
     #[inline(always)]
-    pub fn predecessors(&self) -> &Pairs {
+    pub fn predecessors(&self) -> &PairedLists {
         self.predecessors.as_ref().unwrap_or(&self.neighbours)
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use crate::Control;
-use crate::engine::kernel::by_degree::{ByDegree, Pairs};
+use crate::engine::kernel::by_degree::{ByDegree, PairedLists};
 use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST, packed, zeroed};
 use crate::engine::kernel::search::staggered_start::StaggeredStart;
@@ -17,7 +17,7 @@ use crate::sys::control::Cancelled;
 const PUSH_COST: usize = 3;
 
 #[derive(Default)]
-pub struct Levels {
+pub struct LevelMasks {
     /// The arrivals: a vertex, the lanes in which it is on a level, and those of them in which it leads
     /// on to a target. Each level's are ascending, and are padded to whole vectors.
     pub vertices: Buffer<u64>,
@@ -36,7 +36,7 @@ pub struct Levels {
 
 /// The union of the neighbours' masks.
 #[inline(always)]
-fn union(lists: &Pairs, v: usize, masks: &[u64]) -> u64 {
+fn union(lists: &PairedLists, v: usize, masks: &[u64]) -> u64 {
     // SAFETY: an entry is at most the vertex count, and `masks` is one longer than that.
     let mask = |u: u32| unsafe { *masks.get_unchecked(u as usize) };
     // The barrier keeps the compiler from using gather instructions, which are slower.
@@ -46,7 +46,7 @@ fn union(lists: &Pairs, v: usize, masks: &[u64]) -> u64 {
     })
 }
 
-impl Levels {
+impl LevelMasks {
     #[inline(always)]
     pub fn search(
         &mut self,

@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, f64x8};
 
-use super::levels::Levels;
+use super::levels::LevelMasks;
 use crate::Control;
 use crate::engine::kernel::by_degree::ByDegree;
 use crate::engine::kernel::cached_piece::CachedPiece;
@@ -26,7 +26,7 @@ struct HalfRow([f64; HALF]);
 
 #[derive(Default)]
 pub struct Pull {
-    levels: Levels,
+    levels: LevelMasks,
     /// For even and odd levels, by vertex, with a row of zeros last for the padding of lists.
     sigma: [Vec<SmallRow>; 2],
     flow_per_path: [Vec<HalfRow>; 2],
