@@ -2,14 +2,11 @@
 
 use super::labels::Ids;
 use super::links::{Links, Way, is_length};
-use super::model::{Graph, MAX_EDGES, MAX_VERTICES};
+use super::model::{BYTES_PER_VERTEX, Graph, MAX_EDGES, MAX_VERTICES};
 use crate::messages::error::Flaw;
 use crate::messages::text::grouped;
 use crate::sys::memory;
 use crate::{Control, Error};
-
-/// What the graph takes for each vertex, before any analysis.
-const BYTES_PER_VERTEX: usize = 8;
 
 fn flaw(cause: String) -> Flaw {
     Flaw::of("the edges", cause)
@@ -19,7 +16,8 @@ impl Graph {
     /// A graph with the vertices `0..vertex_count`, in which vertex i stays vertex i.
     ///
     /// An edge leads from its first end to its second, which matters only to a
-    /// [`directed`](crate::Options::directed) analysis. Loops and repeated edges do no harm.
+    /// [`directed`](crate::Options::directed) analysis. Loops and repeated edges do no harm. More vertices
+    /// than an analysis would have memory for are an [`Error::Resources`].
     pub fn from_edges(
         vertex_count: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,

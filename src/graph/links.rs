@@ -42,6 +42,10 @@ pub struct Links {
 }
 
 impl Links {
+    pub fn has_directions(&self) -> bool {
+        self.ends.iter().zip(&self.ways).any(|([u, v], &way)| u != v && way != Way::Both)
+    }
+
     /// Each link's position and ends, loops aside. With directions, a two-way link comes twice.
     pub fn travelled(&self, directed: bool) -> impl Iterator<Item = (usize, [u32; 2])> {
         self.ends.iter().zip(&self.ways).enumerate().flat_map(move |(link, (&[u, v], way))| {

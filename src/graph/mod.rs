@@ -26,7 +26,7 @@ pub(crate) use elimination_tree::EliminationTree;
 pub(crate) use labels::{Ids, Labels, Strings};
 pub(crate) use links::{Links, Way, is_length};
 pub use model::Graph;
-pub(crate) use model::{MAX_EDGES, MAX_VERTICES};
+pub(crate) use model::{BYTES_PER_VERTEX, MAX_EDGES, MAX_VERTICES};
 pub(crate) use network::{EdgeOptions, Network};
 pub(crate) use reach::Reach;
 pub(crate) use whole_lengths::Span;

@@ -16,6 +16,8 @@ use crate::{Control, Diagnostic, Error};
 pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
 /// Arc positions are 32 bits wide, and an edge is two arcs.
 pub(crate) const MAX_EDGES: usize = 2_000_000_000;
+/// Loading, reducing and ranking take about this much for each vertex, even one without edges.
+pub(crate) const BYTES_PER_VERTEX: usize = 120;
 
 /// A graph, from a file or [from edges](Self::from_edges). Its vertices are numbered from 0; those
 /// of a file in the order that the file gave them.
@@ -78,6 +80,17 @@ impl Graph {
     /// A vertex's name, or `None` past the last vertex. A vertex without a name goes by its id.
     pub fn name(&self, vertex: usize) -> Option<Cow<'_, str>> {
         (vertex < self.vertex_count()).then(|| self.labels.exact(vertex))
+    }
+
+    /// The value that the file gave a vertex for an attribute such as `population`, as it was spelled.
+    pub fn attribute(&self, vertex: usize, name: &str) -> Option<&str> {
+        self.vertex_attributes.find(name).filter(|_| vertex < self.vertex_count())?.get(vertex as u32)
+    }
+
+    /// Whether the file says that some edges go one way. A table of edges cannot say. An analysis follows
+    /// directions only if it is [`directed`](crate::Options::directed).
+    pub fn declares_directions(&self) -> bool {
+        self.states_directions && self.links.has_directions()
     }
 
     /// The vertex with this name, or else with this id. The first call builds an index, and each

@@ -2,7 +2,6 @@
 
 use super::adjacency::Adjacency;
 use super::components::Components;
-use super::links::Way;
 use super::whole_lengths::{self, Conversion, Gauge, Span};
 use crate::messages::error::Flaw;
 use crate::messages::text::counted;
@@ -193,8 +192,7 @@ impl<'a> Network<'a> {
 
     fn explain(&mut self, graph: &Graph, edge_options: EdgeOptions) {
         let (links, EdgeOptions { directed, weighted, inverted, .. }) = (&graph.links, edge_options);
-        let has_directions =
-            links.ends.iter().zip(&links.ways).any(|([u, v], &way)| u != v && way != Way::Both);
+        let has_directions = links.has_directions();
         let loops = links.ends.iter().filter(|[u, v]| u == v).count();
         let zeros = self.lengths.iter().filter(|&&length| length == 0.0).count();
         let repeats = links.travelled(directed).count() - self.edge_count();

@@ -5,13 +5,12 @@ use super::fault::{Fault, Parsed, quoted};
 use super::options::{LoadOptions, Repeats};
 use super::repeats;
 use super::weights::{NO_RECIPROCAL, Weight, WeightColumn};
-use crate::graph::{Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length};
+use crate::graph::{BYTES_PER_VERTEX, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length};
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
 use crate::{Advice, Control, Diagnostic, Error, Graph, Stage};
 
-/// Loading, reducing and ranking take about this much for each vertex, and for each link.
-const BYTES_PER_VERTEX: usize = 120;
+/// Loading, reducing and ranking take about this much for each link.
 const BYTES_PER_LINK: usize = 48;
 const LINKS_PER_REPORT: usize = 1 << 16;
 

@@ -52,3 +52,19 @@ fn the_library_names_options_and_no_flags() {
     .join("\n");
     assert!(said.contains("`approx`") && said.contains("`weighted`") && !said.contains("--"), "{said}");
 }
+
+#[test]
+fn a_file_gives_its_attributes_and_says_whether_it_has_directions() {
+    let parsed = |text: &str| shatterbc::parse(text.as_bytes(), "g", &LoadOptions::default()).unwrap();
+    let gml = |directed| {
+        parsed(&format!(
+            "graph [ directed {directed} node [ id 1 people 40 ] node [ id 2 ] edge [ source 1 target 2 ] ]"
+        ))
+    };
+    let graph = gml(1);
+    assert_eq!([0, 1, usize::MAX].map(|v| graph.attribute(v, "people")), [Some("40"), None, None]);
+    assert_eq!(
+        [graph, gml(0), parsed("a b\n")].map(|graph| graph.declares_directions()),
+        [true, false, false]
+    );
+}

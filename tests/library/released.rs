@@ -58,6 +58,9 @@ fn a_graph_is_loaded_and_asked_about() {
         (graph.find("c").unwrap(), graph.name(3), notices.len()),
         (2, None, graph.diagnostics().len())
     );
+    let (attribute, has_directions): (Option<&str>, bool) =
+        (graph.attribute(0, "population"), graph.declares_directions());
+    assert_eq!((attribute, has_directions), (None, false));
     let sample =
         shatterbc::load(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sample.mtx"), &LoadOptions::default());
     assert_eq!(sample.unwrap().vertex_count(), 33);
