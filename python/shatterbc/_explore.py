@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from ._edges import Edges
-from ._inputs import Input, as_input
+from ._input import Input
+from ._kinds import as_input
 
 
 def explore(graph: Any, *, weight: Any = None, directed: bool | None = None) -> None:

@@ -29,6 +29,7 @@ def betweenness(
         graph: A networkx graph or a file's path, which gives a dict; a pandas table of edges, which gives a
             Series; or an igraph graph, a scipy sparse matrix or an array of pairs, which give an array.
         weight: The edges' lengths: an attribute's or a column's name, an array, or True for the graph's own.
+            A networkx graph also takes a function, or a dict by edge.
         directed: Whether edges go one way. By default they do in a directed graph and an asymmetric matrix.
         normalized: Gives scores as shares of all pairs.
         radius: Counts only the pairs that are at most so far apart. Several give a dict of results by radius.

@@ -1,13 +1,14 @@
 """A networkx graph as arrays, and its edges' scores as networkx keys them."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from ._edges import Edges
-from ._question import Answer, Reals
+from ._input import is_of, reals
+from ._question import Answer, Reals, warn
 
 Length = Callable[[Any, Any, Any], float | None]
 
@@ -19,6 +20,37 @@ def length_function(graph: Any, weight: Hashable | Length) -> Length:
     if graph.is_multigraph():
         return lambda u, v, parallel: min(data.get(weight, 1) for data in parallel.values())
     return lambda u, v, data: data.get(weight, 1)
+
+
+def weight_function(graph: Any, weight: Any) -> Hashable | Length:
+    """A measure's `weight` as networkx would take it."""
+    if callable(weight):
+        return cast(Length, weight)
+    rows = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
+    if isinstance(weight, Mapping) or is_of(weight, "pandas", "Series") and weight.index.nlevels > 1:
+        by_edge = dict(weight.items())
+        weight = [own_length(by_edge, tuple(edge), graph.is_directed()) for *edge, _ in rows]
+    if isinstance(weight, Hashable) and not isinstance(weight, tuple):
+        name = "weight" if weight is True else weight
+        missing = sum(name not in row[-1] for row in rows)
+        if missing == len(rows) > 0:
+            raise ValueError(f"the edges have no {name!r}")
+        if missing:
+            warn([f"{missing:,} of the edges have no {name!r}, which counts as a length of 1"])
+        return name
+    if len(weight) != len(rows):
+        raise ValueError(f"`weight` has {len(weight)} numbers, for {len(rows)} edges")
+    by_data = {id(row[-1]): own for row, own in zip(rows, reals(weight, "weight"), strict=True)}
+    if graph.is_multigraph():
+        return lambda u, v, parallel: min(by_data[id(data)] for data in parallel.values())
+    return lambda u, v, data: by_data[id(data)]
+
+
+def own_length(by_edge: dict[Any, Any], edge: tuple[Any, ...], is_directed: bool) -> Any:
+    for key in [edge] if is_directed else [edge, (edge[1], edge[0], *edge[2:])]:
+        if key in by_edge:
+            return by_edge[key]
+    raise ValueError(f"`weight` lacks the edge {edge}")
 
 
 class Converted:

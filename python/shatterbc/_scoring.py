@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ._edges import Edges
-from ._inputs import Input, as_input, is_of
+from ._input import Input, is_of, reals
+from ._kinds import as_input
 from ._question import Question, Reals, ask, warn
 
 
@@ -32,6 +33,8 @@ def score(
         raise ValueError("`threads` is 1 or more, and `seed` is from 0 to 2**64 - 1")
     given = as_input(graph, weight, None if directed is None else bool(directed))
     radii = [] if radius is None else np.atleast_1d(radius).tolist()
+    if radius is not None and not radii:
+        raise ValueError("`radius` is empty; for no limit, give None")
     question = Question(
         measure,
         given.directed,
@@ -59,7 +62,7 @@ def score(
 
 def vertex_weights(given: Input, weights: Any) -> Reals:
     if isinstance(weights, str):
-        values = [attributes.get(weights) for attributes in given.attributes()]
+        values = given.attribute(weights)
         vertices = np.flatnonzero([value is not None for value in values])
         if not len(vertices):
             raise ValueError(f"no vertex has an attribute {weights!r}; give `vertex_weight` as a dict")
@@ -67,13 +70,13 @@ def vertex_weights(given: Input, weights: Any) -> Reals:
     elif isinstance(weights, Mapping) or is_of(weights, "pandas", "Series"):
         vertices, values = given.numbers(weights.keys(), "vertex_weight"), [own for _, own in weights.items()]
     else:
-        return np.ascontiguousarray(weights, np.float64)
+        return reals(weights, "vertex_weight")
     if len(set(vertices.tolist())) < len(vertices) or vertices.max(initial=-1) >= len(given.names):
         raise ValueError("`vertex_weight` has a vertex twice, or one that the graph lacks")
     if missing := len(given.names) - len(vertices):
         warn([f"{missing:,} of the vertices have no weight, which counts as zero"])
     whole = np.zeros(len(given.names))
-    whole[vertices] = np.array(values, np.float64)
+    whole[vertices] = reals(values, "vertex_weight")
     return whole
 
 
@@ -81,11 +84,12 @@ def trips(given: Input, demand: Any) -> tuple[bytes, bytes, bytes]:
     if isinstance(demand, Mapping):
         demand = [(*pair, amount) for pair, amount in demand.items()]
     if is_of(demand, "pandas", "DataFrame"):
-        named = ["origin", "destination", "amount"]
-        columns = [demand[name].to_numpy() for name in (named if set(named) <= set(demand) else demand)]
+        ends = ["origin", "destination"] if {"origin", "destination"} <= set(demand) else []
+        rest = ["amount"] if ends and "amount" in demand else [name for name in demand if name not in ends]
+        columns = [demand[name].to_numpy() for name in ends + rest]
     else:
         columns = list(demand.T if isinstance(demand, np.ndarray) else zip(*demand, strict=True))
     if len(columns) != 3:
         raise ValueError("`demand` takes rows of an origin, a destination and an amount")
     origins, destinations = (given.numbers(column, "demand").tobytes() for column in columns[:2])
-    return origins, destinations, np.array(columns[2], np.float64).tobytes()
+    return origins, destinations, reals(columns[2], "demand").tobytes()

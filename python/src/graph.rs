@@ -61,6 +61,14 @@ impl Graph {
         self.0.find(name).map_err(errors::raised)
     }
 
+    fn attribute(&self, name: &str) -> Vec<Option<&str>> {
+        (0..self.0.vertex_count()).map(|v| self.0.attribute(v, name)).collect()
+    }
+
+    fn declares_directions(&self) -> bool {
+        self.0.declares_directions()
+    }
+
     fn warnings(&self) -> Vec<String> {
         errors::warnings(self.0.diagnostics())
     }

@@ -83,6 +83,48 @@ def test_the_shortest_of_repeated_edges_share_a_score_and_a_matrix_has_it_twice(
     assert shatterbc.betweenness([]).size == 0 and shatterbc.edge_betweenness(nx.Graph()) == {}
 
 
+def test_lengths_that_carry_an_index_go_by_it():
+    lengths = {(0, 1): 1, (1, 2): 1, (0, 2): 5}
+    table, G = pd.DataFrame(list(lengths)), nx.Graph(list(lengths))
+    assert list(shatterbc.betweenness(table, weight=pd.Series([5, 1, 1], [2, 1, 0]))) == [0, 1, 0]
+    for weight in (lengths, pd.Series(lengths), {(v, u): own for (u, v), own in lengths.items()}):
+        assert shatterbc.betweenness(G, weight=weight) == {0: 0, 1: 1, 2: 0}
+
+
+def test_a_table_may_have_its_ends_in_the_index_as_osmnx_has():
+    index = pd.MultiIndex.from_tuples([(7, 8, 0), (8, 9, 0), (7, 9, 0)], names=["u", "v", "key"])
+    streets = pd.DataFrame({"length": [1, 1, 5], "from": "Pier", "to": "Park"}, index)
+    assert shatterbc.betweenness(streets, weight="length").to_dict() == {7: 0, 8: 1, 9: 0}
+    assert shatterbc.edge_betweenness(streets, weight="length")[7, 8, 0] == 2
+
+
+def test_demand_goes_by_its_headings_in_any_order():
+    demand = pd.DataFrame({"trips": [5], "destination": [2], "origin": [0]})
+    assert list(shatterbc.betweenness(PATH, directed=True, demand=demand)) == [0, 5, 0, 0, 0]
+
+
+def test_a_file_gives_its_attributes_and_warns_of_its_directions(tmp_path):
+    G, file = nx.path_graph("abc", nx.DiGraph), tmp_path / "g.graphml"
+    nx.set_node_attributes(G, {"a": 10, "b": 1, "c": 2.5}, "people")
+    nx.write_graphml(G, file)
+    assert shatterbc.betweenness(file, directed=True, vertex_weight="people")["b"] == 25
+    with pytest.warns(UserWarning, match="directions are ignored"):
+        shatterbc.betweenness(file)
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "doubt"),
+    [
+        (pd.DataFrame({"source": [1, 2], "target": ["2", "3"]}), {}, "as numbers and as text"),
+        (nx.Graph([(0, 1, {"km": 3}), (1, 2)]), {"weight": "km"}, "1 of the edges have no 'km'"),
+        ([(0, 90_210)], {}, "every number up to 90,210"),
+    ],
+)
+def test_doubtful_input_is_a_warning(graph, options, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        shatterbc.betweenness(graph, **options)
+
+
 @pytest.mark.parametrize(
     ("graph", "options", "cause"),
     [
@@ -92,7 +134,16 @@ def test_the_shortest_of_repeated_edges_share_a_score_and_a_matrix_has_it_twice(
         (PATH, {"sources": [0], "demand": [(0, 1, 1)]}, "`demand` already says"),
         (PATH, {"threads": 0}, "1 or more"),
         ([(0, -1)], {}, "start at 0"),
-        ([("a", "b")], {}, "numbers"),
+        ([("a", "b")], {}, "names in a pandas table"),
+        (None, {}, "not a NoneType"),
+        ({0: [1]}, {}, "not a dict"),
+        (PATH, {"radius": []}, "is empty"),
+        (PATH, {"weight": ["1 km"] * 4}, "`weight` takes numbers"),
+        (scipy.sparse.csr_matrix([[0, 1j], [1j, 0]]), {"weight": True}, "complex"),
+        (nx.path_graph(3), {"sources": np.array([True, False, True])}, "not a mask"),
+        (nx.path_graph(3), {"weight": 7}, "no 7"),
+        (nx.path_graph(3), {"weight": {(1, 0): 2}}, r"lacks the edge \(1, 2\)"),
+        (pd.DataFrame(PATH), {"weight": pd.Series([1] * 4, list("wxyz"))}, "not the table's"),
         (np.ones((3, 3)), {}, "two columns"),
         (nx.path_graph("ab"), {"targets": ["z"]}, "'z', which is no vertex"),
         (nx.path_graph("ab"), {"weight": "lenght"}, "no 'lenght'"),

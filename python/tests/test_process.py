@@ -36,6 +36,16 @@ def test_it_works_after_a_fork():
         )
 
 
+def test_a_graph_too_large_for_memory_is_an_exception():
+    script = """
+import resource, shatterbc
+resource.setrlimit(resource.RLIMIT_DATA, (4 << 30, 4 << 30))
+shatterbc.betweenness([(0, 200_000_000)])
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.returncode == 1 and "MemoryError: 200,000,001 vertices need" in done.stderr
+
+
 def test_progress_is_a_bar_on_standard_error(capsys):
     shatterbc.betweenness(PAIRS, progress=True)
     assert "###] 100%" in capsys.readouterr().err
