@@ -66,7 +66,7 @@ def vertex_weights(given: Input, weights: Any) -> Reals:
         vertices = np.flatnonzero([value is not None for value in values])
         if not len(vertices):
             raise ValueError(f"no vertex has an attribute {weights!r}; give `vertex_weight` as a dict")
-        values = [values[vertex] for vertex in vertices]
+        values = [value for value in values if value is not None]
     elif isinstance(weights, Mapping) or is_of(weights, "pandas", "Series"):
         vertices, values = given.numbers(weights.keys(), "vertex_weight"), [own for _, own in weights.items()]
     else:

@@ -1,7 +1,5 @@
 //! One thread's memory for elimination, and the call that runs a unit with it.
 
-use fearless_simd::Simd;
-
 use super::hierarchy::AnyArcs;
 use super::state::Sweep;
 use super::task::Task;

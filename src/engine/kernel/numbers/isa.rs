@@ -17,15 +17,18 @@ pub struct Isa {
 macro_rules! dispatch {
     ($level:expr, $simd:ident => $body:expr) => {
         match ($level.as_avx512(), $level.as_avx2(), $level.as_sse2()) {
-            (Some($simd), _, _) => $simd.vectorize(
+            (Some($simd), _, _) => fearless_simd::Simd::vectorize(
+                $simd,
                 #[inline(always)]
                 || $body,
             ),
-            (_, Some($simd), _) => $simd.vectorize(
+            (_, Some($simd), _) => fearless_simd::Simd::vectorize(
+                $simd,
                 #[inline(always)]
                 || $body,
             ),
-            (_, _, Some($simd)) => $simd.vectorize(
+            (_, _, Some($simd)) => fearless_simd::Simd::vectorize(
+                $simd,
                 #[inline(always)]
                 || $body,
             ),
