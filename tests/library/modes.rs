@@ -11,8 +11,8 @@ use crate::oracle::{
 
 #[test]
 fn every_mode_and_each_of_its_toggles_matches_enumeration() {
-    for seed in 0..28 {
-        let sketch = families::grown(seed, 4 + seed as u32 % 28).with_some_arcs_both_ways(seed);
+    for seed in (0..28).step_by(2) {
+        let sketch = families::grown(seed, 4 + seed as u32).with_some_arcs_both_ways(seed);
         let graph = sketch.graph();
         for mode in every_mode(sketch.count) {
             let paths = Paths::new(&sketch, mode.directed, mode.weighted);

@@ -1,5 +1,6 @@
 //! The definitions, followed to the letter. They share no code with the engine.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::Sketch;
@@ -16,6 +17,9 @@ pub struct Paths {
     by_pair: Vec<Vec<Vec<usize>>>,
     /// What an ordered pair counts on the raw scale.
     pair: f64,
+    /// Kept, since many runs are held against one sketch.
+    by_vertex: OnceCell<Vec<f64>>,
+    by_arc: OnceCell<BTreeMap<(usize, usize), f64>>,
 }
 
 impl Paths {
@@ -62,7 +66,13 @@ impl Paths {
         };
         let pairs =
             (0..n).flat_map(|s| (0..n).map(move |t| (s, t))).filter(|&(s, t)| s != t && distance[s][t] < FAR);
-        Self { by_pair: pairs.map(between).collect(), distance, pair: if directed { 1.0 } else { 0.5 } }
+        Self {
+            by_pair: pairs.map(between).collect(),
+            distance,
+            pair: if directed { 1.0 } else { 0.5 },
+            by_vertex: OnceCell::new(),
+            by_arc: OnceCell::new(),
+        }
     }
 
     /// Each connected ordered pair's ends, its distance and its paths.
@@ -81,6 +91,10 @@ impl Paths {
     }
 
     pub fn betweenness(&self) -> Vec<f64> {
+        self.by_vertex.get_or_init(|| self.add_up_vertices()).clone()
+    }
+
+    fn add_up_vertices(&self) -> Vec<f64> {
         let mut scores = vec![0.0; self.distance.len()];
         self.each()
             .for_each(|(path, share)| path[1..path.len() - 1].iter().for_each(|&v| scores[v] += share));
@@ -89,6 +103,10 @@ impl Paths {
 
     /// By arc, of those on any path. An undirected edge's score is that of its two arcs.
     pub fn arc_betweenness(&self) -> BTreeMap<(usize, usize), f64> {
+        self.by_arc.get_or_init(|| self.add_up_arcs()).clone()
+    }
+
+    fn add_up_arcs(&self) -> BTreeMap<(usize, usize), f64> {
         let mut scores = BTreeMap::new();
         self.each().for_each(|(path, share)| {
             path.windows(2).for_each(|arc| *scores.entry((arc[0], arc[1])).or_default() += share)
