@@ -46,8 +46,8 @@ class Input:
 
 def whole_numbers(values: Any, argument: str) -> Vertices:
     array = np.asarray(values)
-    is_whole = array.dtype.kind in "iu" or array.dtype.kind == "f" and bool((array % 1 == 0).all())
-    if not is_whole or (array < 0).any():
+    is_whole = array.dtype.kind in "iu" or array.dtype.kind == "f" and bool((np.floor(array) == array).all())
+    if not is_whole or array.size and not 0 <= array.min().item() <= array.max().item() < 2**63:
         raise ValueError(f"`{argument}` takes vertices' numbers, which are whole and start at 0")
     return array.astype(np.int64, copy=False)
 
@@ -75,7 +75,11 @@ def lengths_of(weight: Any, named: Callable[[str], Any] | None) -> Reals | None:
 def reals(values: Any, argument: str) -> Reals:
     if np.iscomplexobj(values):
         raise ValueError(f"`{argument}` takes real numbers, not complex ones")
+    if np.ma.is_masked(values):
+        raise ValueError(f"`{argument}` has masked values; fill them in")
     try:
+        if np.asarray(values).dtype.kind in "mM":
+            raise TypeError("times have no unit here, so convert them, as with `.dt.total_seconds()`")
         return np.ascontiguousarray(values, np.float64)
     except (TypeError, ValueError) as error:
         raise ValueError(f"`{argument}` takes numbers: {error}") from None

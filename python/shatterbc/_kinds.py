@@ -28,13 +28,13 @@ def as_input(graph: Any, weight: Any, directed: bool | None) -> Input:
     if is_of(graph, "igraph", "Graph"):
         return from_igraph(graph, weight, graph.is_directed() and directed is not False)
     if is_of(graph, "pandas", "DataFrame"):
-        return from_table(graph, weight, bool(directed))
+        return from_table(graph, weight, directed)
     if is_of(graph, "scipy.sparse", "spmatrix", "sparray"):
         return from_matrix(graph, weight, directed)
     if isinstance(graph, Mapping | bytes) or not isinstance(graph, Iterable):
         raise ValueError(
             "`graph` is a networkx or igraph graph, a scipy sparse matrix, a pandas table, pairs of numbers "
-            f"or a path, not a {type(graph).__name__}"
+            f"or a path, but this is of the type {type(graph).__name__}"
         )
     return from_pairs(
         np.asarray(graph if isinstance(graph, np.ndarray) else list(graph)), weight, bool(directed)

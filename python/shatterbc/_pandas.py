@@ -11,9 +11,18 @@ from ._question import warn
 END_HEADINGS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v")]
 
 
-def from_table(table: Any, weight: Any, directed: bool) -> Input:
+def from_table(table: Any, weight: Any, directed: bool | None) -> Input:
     pandas = sys.modules["pandas"]
-    numbers, names = pandas.factorize(pandas.concat(end_columns(table, weight)))
+    if directed is None and "oneway" in table:
+        warn(["the table has one-way streets; say with `directed` whether to use directions"])
+    ends, directed = end_columns(table, weight), bool(directed)
+    if any(end.ndim > 1 for end in ends):
+        raise ValueError("the table has two columns with the name of an edge's end")
+    ids = pandas.concat(ends)
+    if ids.dtype.kind == "f" and (ids.abs() >= 2**53).any():
+        # Columns of different types are joined as floats, in which ids this large would merge.
+        ids = pandas.concat([end.astype(object) for end in ends])
+    numbers, names = pandas.factorize(ids)
     if (numbers < 0).any():
         raise ValueError("a row of the table lacks its source or its target")
     if names.inferred_type.startswith("mixed") and names.astype(str).has_duplicates:

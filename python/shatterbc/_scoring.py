@@ -40,7 +40,7 @@ def score(
         given.directed,
         given.weighted,
         "normalized" if normalized else "raw",
-        radii,
+        reals(radii, "radius").tolist(),
         sources=None if sources is None else given.numbers(sources, "sources").tobytes(),
         targets=None if targets is None else given.numbers(targets, "targets").tobytes(),
         vertex_weight=None if vertex_weight is None else vertex_weights(given, vertex_weight).tobytes(),

@@ -19,7 +19,10 @@ pub fn raised(error: Error) -> PyErr {
     match error {
         // With a number, Python picks the subclass, such as FileNotFoundError.
         Error::Read { name, source, .. } => match source.raw_os_error().filter(|_| cfg!(unix)) {
-            Some(number) => PyOSError::new_err((number, source.kind().to_string(), name)),
+            Some(number) => {
+                let cause = source.to_string().replace(&format!(" (os error {number})"), "");
+                PyOSError::new_err((number, cause, name))
+            }
             None => std::io::Error::new(source.kind(), format!("{name}: {source}")).into(),
         },
         Error::Input { name, line, cause, advice, .. } => {

@@ -98,6 +98,12 @@ def test_a_table_may_have_its_ends_in_the_index_as_osmnx_has():
     assert shatterbc.edge_betweenness(streets, weight="length")[7, 8, 0] == 2
 
 
+def test_large_ids_stay_apart_in_columns_of_different_types():
+    ids = 2**60 + np.arange(3)
+    scores = shatterbc.betweenness(pd.DataFrame({"u": ids[:2].astype(np.uint64), "v": ids[1:]}))
+    assert scores.to_dict() == {2**60: 0, 2**60 + 1: 1, 2**60 + 2: 0}
+
+
 def test_demand_goes_by_its_headings_in_any_order():
     demand = pd.DataFrame({"trips": [5], "destination": [2], "origin": [0]})
     assert list(shatterbc.betweenness(PATH, directed=True, demand=demand)) == [0, 5, 0, 0, 0]
@@ -117,6 +123,7 @@ def test_a_file_gives_its_attributes_and_warns_of_its_directions(tmp_path):
     [
         (pd.DataFrame({"source": [1, 2], "target": ["2", "3"]}), {}, "as numbers and as text"),
         (nx.Graph([(0, 1, {"km": 3}), (1, 2)]), {"weight": "km"}, "1 of the edges have no 'km'"),
+        (pd.DataFrame({"u": [1], "v": [2], "oneway": [True]}), {}, "one-way streets"),
         ([(0, 90_210)], {}, "every number up to 90,210"),
     ],
 )
@@ -135,8 +142,14 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         (PATH, {"threads": 0}, "1 or more"),
         ([(0, -1)], {}, "start at 0"),
         ([("a", "b")], {}, "names in a pandas table"),
-        (None, {}, "not a NoneType"),
-        ({0: [1]}, {}, "not a dict"),
+        (None, {}, "type NoneType"),
+        ({0: [1]}, {}, "type dict"),
+        (np.array([(0, 2**63 + 5)], np.uint64), {}, "start at 0"),
+        ([(0, np.inf)], {}, "are whole"),
+        (PATH, {"radius": "far"}, "`radius` takes numbers"),
+        (PATH, {"weight": pd.to_timedelta([1, 2, 3, 4], "s")}, "no unit"),
+        (PATH, {"weight": np.ma.array([1, 1, 1, 1], mask=[0, 0, 0, 1])}, "masked"),
+        (pd.DataFrame([(1, 2, 3)], columns=["u", "v", "v"]), {}, "two columns with the name"),
         (PATH, {"radius": []}, "is empty"),
         (PATH, {"weight": ["1 km"] * 4}, "`weight` takes numbers"),
         (scipy.sparse.csr_matrix([[0, 1j], [1j, 0]]), {"weight": True}, "complex"),
@@ -158,7 +171,7 @@ def test_bad_input_is_a_value_error_that_names_the_cause(graph, options, cause):
 
 
 def test_files_fail_and_warn_in_pythons_terms(tmp_path):
-    with pytest.raises(FileNotFoundError):
+    with pytest.raises(FileNotFoundError, match="No such file or directory: "):
         shatterbc.betweenness(tmp_path / "gone")
     (tmp_path / "bad").write_text("a b\nc\n")
     with pytest.raises(ValueError, match="bad: line 2"):
