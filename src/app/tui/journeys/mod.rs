@@ -13,7 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::event::Event;
 use super::jobs::Task;
-use super::state::{App, Effect};
+use super::state::{App, Effect, Overlay};
 use super::{Launch, interact};
 use crate::input::Source;
 use crate::{LoadOptions, Measure, Options};
@@ -343,13 +343,22 @@ fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
         ("one.txt", "a a\n"),
         ("none.mtx", "%%MatrixMarket matrix coordinate pattern general\n0 0 0\n"),
     ];
+    let folder = tempfile::tempdir().unwrap();
     for seed in 0..30 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (name, text) = graphs[(seed as usize % 5).saturating_sub(2)];
         let mut explorer = Explorer::on(name, text);
         for _ in 0..25 {
             let burst: String = (0..4).map(|_| keys[rng.usize(..keys.len())]).collect();
-            explorer.resize(rng.u16(1..220), rng.u16(1..70)).play(presses(&burst), |_| true).keys("");
+            explorer.resize(rng.u16(1..220), rng.u16(1..70));
+            for key in presses(&burst) {
+                // An export would otherwise land in the working folder.
+                if let Overlay::Export(name) = &mut explorer.app.overlay {
+                    *name = folder.path().join(&name).display().to_string();
+                }
+                explorer.play(vec![key], |_| true);
+            }
+            explorer.keys("");
         }
         explorer.resize(80, 24).keys("⎋⎋⎋").shows("q quit");
     }
