@@ -46,7 +46,7 @@ def progress(path: Path, forecasts: list[float]) -> Iterator[tuple[float, int, f
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "graphs", nargs="*", default=["social:235000", "mesh:370000"], help="files, or KIND:VERTICES"
+        "graphs", nargs="*", default=["social:150000", "regular:70000"], help="files, or KIND:VERTICES"
     )
     parser.add_argument("--seconds", type=float, default=30, help="how long to watch each run")
     args = parser.parse_args()
