@@ -41,6 +41,8 @@ def timed(graph: Any, backend: str) -> tuple[float, list[float]]:
 
 
 def wait_after_ctrl_c(pairs: Any, delay: float) -> float:
+    # A shell starts a background job with SIGINT ignored, and this run would then take days.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(delay, signal.raise_signal, [signal.SIGINT]).start()
     start = time.perf_counter()
     try:
