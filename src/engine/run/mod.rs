@@ -12,6 +12,7 @@ mod plan;
 mod prepared;
 mod progress;
 mod question;
+mod rate;
 mod resources;
 mod sampling;
 mod stored;

@@ -5,13 +5,13 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::pace::Pace;
+use super::rate::{Rate, Reading};
 use super::worker_pool::WorkerPool;
 use crate::Diagnostic;
 use crate::engine::scores::Scoring;
 use crate::sys::control::Cancelled;
 
 const LEADERS: usize = 40;
-const SETTLING: Duration = Duration::from_millis(500);
 
 /// A report on the kernel's progress, made about ten times a second.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +50,7 @@ pub struct Reporter<'a> {
     total_work: u64,
     /// Done by earlier runs.
     resumed_work: u64,
+    rate: Rate,
     reporting: Pace,
     ranking_leaders: Pace,
     has_told_of_fallback: bool,
@@ -68,6 +69,7 @@ impl<'a> Reporter<'a> {
             setup: Duration::ZERO,
             total_work: pool.plan.total_work(),
             resumed_work: pool.plan.work_of(&pool.sums().units),
+            rate: Rate::new(pool.resources.threads),
             reporting: Pace::slowing_to(interval * 9 / 10),
             ranking_leaders,
             has_told_of_fallback: false,
@@ -101,14 +103,11 @@ impl<'a> Reporter<'a> {
             self.setup = latest.elapsed;
         }
         let (working, done) = (latest.elapsed.saturating_sub(self.setup), pool.work_done.load(Relaxed));
-        let seconds = working.as_secs_f64().max(1e-9);
-        latest.is_settled = working >= SETTLING && pool.units_done.load(Relaxed) >= latest.threads;
+        self.rate.record(Reading { time: working, units: pool.units_done.load(Relaxed), work: done });
         let left = self.total_work.saturating_sub(self.resumed_work.saturating_add(done));
         latest.fraction = 1.0 - left as f64 / self.total_work.max(1) as f64;
-        latest.remaining =
-            Duration::try_from_secs_f64(if left == 0 { 0.0 } else { seconds * left as f64 / done as f64 })
-                .ok();
-        latest.sources_per_second = pool.sources_done.load(Relaxed) as f64 / seconds;
+        (latest.remaining, latest.is_settled) = (self.rate.time_for(left), self.rate.is_settled());
+        latest.sources_per_second = pool.sources_done.load(Relaxed) as f64 / working.as_secs_f64().max(1e-9);
         if let Some(unit) = pool.plan.units.get(pool.in_hand.load(Relaxed)) {
             let graph = &pool.plan.jobs[unit.job].piece.graph;
             latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
