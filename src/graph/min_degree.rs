@@ -6,6 +6,9 @@
 //! elements that it is in, and vertices whose lists have become equal are treated as one.
 
 use super::adjacency::Adjacency;
+use crate::Control;
+use crate::sys::control::Cancelled;
+use crate::sys::parallel;
 
 const NONE: u32 = u32::MAX;
 /// In choosing the next vertex, one more neighbour counts as much as so many levels of the tree below it.
@@ -64,10 +67,14 @@ struct Ordering {
 
 /// All vertices of an undirected graph in the order of elimination, and the outlook at the end. `None`
 /// as soon as `go_on` says so.
-pub fn order(graph: &Adjacency, mut go_on: impl FnMut(&Outlook) -> bool) -> Option<(Vec<u32>, Outlook)> {
+pub fn order(
+    graph: &Adjacency,
+    control: &Control,
+    mut go_on: impl FnMut(&Outlook) -> bool,
+) -> Result<Option<(Vec<u32>, Outlook)>, Cancelled> {
     let n = graph.vertex_count();
     let (mut ordering, mut order, mut outlook) =
-        (Ordering::new(graph), Vec::with_capacity(n), Outlook::default());
+        (Ordering::new(graph, control)?, Vec::with_capacity(n), Outlook::default());
     while let Some(pivot) = ordering.next_pivot() {
         let Vertex { size, degree, height, .. } = ordering.vertices[pivot as usize];
         outlook = Outlook {
@@ -77,7 +84,10 @@ pub fn order(graph: &Adjacency, mut go_on: impl FnMut(&Outlook) -> bool) -> Opti
             work: ordering.work,
             ..outlook
         };
-        go_on(&outlook).then_some(())?;
+        control.check()?;
+        if !go_on(&outlook) {
+            return Ok(None);
+        }
         order.extend(std::iter::successors(Some(pivot), |&v| {
             Some(ordering.followers[v as usize][0]).filter(|&next| next != NONE)
         }));
@@ -86,17 +96,19 @@ pub fn order(graph: &Adjacency, mut go_on: impl FnMut(&Outlook) -> bool) -> Opti
             (outlook.fill, outlook.triangles) = (outlook.fill + degree, outlook.triangles + degree * degree);
         }
     }
-    Some((order, outlook))
+    Ok(Some((order, outlook)))
 }
 
 impl Ordering {
-    fn new(graph: &Adjacency) -> Self {
+    fn new(graph: &Adjacency, control: &Control) -> Result<Self, Cancelled> {
         let vertex = |v: u32| {
             let (start, degree) = (graph.arc_range(v).start as u32, graph.degree(v) as u32);
             Vertex { start, len: degree, size: 1, degree, mark: NONE, ..Vertex::default() }
         };
+        let vertices = parallel::collect(graph.vertex_count(), |v| vertex(v as u32));
+        control.check()?;
         let mut ordering = Self {
-            vertices: graph.vertices().map(vertex).collect(),
+            vertices,
             lists: graph.heads().into(),
             cliques: Vec::new(),
             queue: Vec::new(),
@@ -105,8 +117,11 @@ impl Ordering {
             hashed: Vec::new(),
             work: 0,
         };
-        graph.vertices().for_each(|v| ordering.enqueue(v));
-        ordering
+        for v in graph.vertices() {
+            control.check()?;
+            ordering.enqueue(v);
+        }
+        Ok(ordering)
     }
 
     /// Height counts a little too. A path is then halved again and again, and not eaten from one

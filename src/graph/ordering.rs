@@ -105,6 +105,7 @@ fn by_bearing(
             *nearest = if axis == 0 { depth } else { depth.min(*nearest) };
         }
     }
+    control.check()?;
     let centre =
         graph.vertices().min_by_key(|&v| separation(&points[v as usize], &[0.0; LANDMARKS]).to_bits());
     let BreadthFirst { order, depth } = BreadthFirst::new(graph, centre.unwrap_or(0), control)?;
@@ -113,6 +114,7 @@ fn by_bearing(
     // The innermost batch stays as it is, so that the centre comes last.
     let clustered = chosen.iter().filter(|&&is_chosen| is_chosen).count();
     let clustered = if stay_near { clustered } else { clustered.saturating_sub(1) / batch * batch };
+    control.check()?;
     let mut places = parallel::collect(clustered, |at| {
         let (v, delay) = (order[at], if stay_near { 0 } else { depth[order[at] as usize] });
         Place { v, key: 0.0, point: points[v as usize].map(|x| x - delay as f32) }

@@ -41,13 +41,16 @@ pub fn job(
         },
         false => Edges::Unit,
     };
+    control.check()?;
+    let weight = parallel::collect(order.len(), |at| vertex(at).weight.starting);
+    control.check()?;
     let piece = Piece {
         is_directed,
         radii: order.first().map_or(Vec::new(), |&v| reduced.radii_at(v)),
         trips: None,
         counts_ends: reduced.quantity == Quantity::Vertices && reduced.counting.kernel_counts_ends(),
         edges,
-        weight: parallel::collect(order.len(), |at| vertex(at).weight.starting),
+        weight,
         target_weight,
         multiplicity: parallel::collect(order.len(), |at| vertex(at).multiplicity.into()),
         sources: graph.vertex_count(),

@@ -136,15 +136,14 @@ impl<'a> Attempt<'a> {
         }
         control.check()?;
         let mut highest_degree = 0;
-        let ordered = min_degree::order(&graph, |outlook| {
+        let ordered = min_degree::order(&graph, control, |outlook| {
             // The judgement is dear, and changes little until the degree rises.
             let has_risen = outlook.degree > highest_degree;
             highest_degree = highest_degree.max(outlook.degree);
-            control.check().is_ok()
-                && outlook.work as f64 * COST_PER_ENTRY < self.allowance / 6.0
+            outlook.work as f64 * COST_PER_ENTRY < self.allowance / 6.0
                 && outlook.height < Elimination::HIGHEST
                 && (!has_risen || self.is_promising(outlook))
-        });
+        })?;
         let Some((order, Outlook { fill, triangles, .. })) =
             ordered.filter(|(_, end)| self.is_affordable(end.fill, end.triangles))
         else {
@@ -173,7 +172,8 @@ fn in_postorder(graph: &Adjacency, order: &[u32], control: &Control) -> Result<(
     let by_turn = graph.renumbered(order, &mut Vec::new(), control)?;
     let tree = EliminationTree::new(order.len(), |turn| by_turn.neighbours(turn).iter().copied(), control)?;
     control.check()?;
-    let mut vertices = vec![0; order.len()];
-    tree.postorder().into_iter().zip(order).for_each(|(position, &v)| vertices[position as usize] = v);
+    let (positions, mut vertices) = (tree.postorder(), vec![0; order.len()]);
+    control.check()?;
+    positions.into_iter().zip(order).for_each(|(position, &v)| vertices[position as usize] = v);
     Ok((vertices, tree.height()))
 }

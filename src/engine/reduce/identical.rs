@@ -22,12 +22,15 @@ pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Can
     }
     // All credits are paid before any merge, so that each goes to the accounts that it was computed for.
     for (classes, are_adjacent) in [(&apart, false), (&adjacent, true)] {
-        classes.iter().for_each(|class| credit_pairs(reduced, class, are_adjacent));
-        control.check()?;
+        for class in classes {
+            control.check()?;
+            credit_pairs(reduced, class, are_adjacent);
+        }
     }
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
     for class in apart.iter().chain(&adjacent) {
+        control.check()?;
         class.iter().for_each(|&v| reduced.mark(v, Outcome::Merged, class[usize::from(v == class[0])]));
         let account = reduced.ledger.open_joint(class.iter().map(|&v| reduced.vertices[v as usize].account));
         let mut joint = reduced.vertices[class[0] as usize];

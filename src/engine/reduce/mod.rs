@@ -63,8 +63,7 @@ pub fn reduce(
     let skips_all = reductions.is_automatic() && payoff::reaches_too_little(network);
     let (reductions, mut skipped) =
         if skips_all { (Reductions::NONE, reductions) } else { (reductions, Reductions::NONE) };
-    control.check()?;
-    let mut reduced = ReducedGraph::new(network, quantity, counting);
+    let mut reduced = ReducedGraph::new(network, quantity, counting, control)?;
     let credits_ends =
         quantity == Quantity::Vertices && counting.counts_ends && !counting.kernel_counts_ends();
     let cuts = [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique));
@@ -147,7 +146,7 @@ pub fn reduce(
 /// The graph as it is, as one job.
 pub fn whole(network: &Network, quantity: Quantity, control: &Control) -> Result<(Job, Ledger), Cancelled> {
     let counting = Counting { is_one_way: network.directed, ..Counting::default() };
-    let reduced = ReducedGraph::new(network, quantity, &counting);
+    let reduced = ReducedGraph::new(network, quantity, &counting, control)?;
     let order: Vec<u32> = reduced.graph.vertices().collect();
     let job = cut_out::job(&reduced, network.adjacency.clone(), &order, control)?;
     Ok((job, reduced.ledger))

@@ -7,6 +7,7 @@ use super::reduced_graph::{Ends, ReducedGraph};
 use crate::Control;
 use crate::graph::{Adjacency, Blocks, BreadthFirst};
 use crate::sys::control::Cancelled;
+use crate::sys::parallel;
 
 /// The weights that hang below each vertex and block, in the search tree of [`Blocks`].
 pub struct Hanging {
@@ -30,9 +31,9 @@ impl Hanging {
         directed: Option<&DirectedBlocks>,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let below = reduced.vertices.iter().map(|vertex| vertex.weight).collect();
-        let mut hanging = Self { below, beyond: vec![Ends::default(); reduced.vertices.len()] };
-
+        let below = parallel::collect(reduced.vertices.len(), |v| reduced.vertices[v].weight);
+        control.check()?;
+        let mut hanging = Self { beyond: parallel::collect(below.len(), |_| Ends::default()), below };
         for &v in blocks.order.iter().rev() {
             let Some(top) = blocks.parent(v) else { continue };
             control.check()?;

@@ -73,7 +73,13 @@ pub struct ReducedGraph<'a> {
 }
 
 impl<'a> ReducedGraph<'a> {
-    pub fn new(network: &'a Network, quantity: Quantity, counting: &'a Counting) -> Self {
+    pub fn new(
+        network: &'a Network,
+        quantity: Quantity,
+        counting: &'a Counting,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        control.check()?;
         let (graph, n) = (Cow::Borrowed(network.adjacency), network.adjacency.vertex_count());
         // This is right if the graph is connected, and its vertices have no weights.
         let total = Ends::from(n as f64);
@@ -88,6 +94,7 @@ impl<'a> ReducedGraph<'a> {
             account: v as u32,
             origin: v as u32,
         });
+        control.check()?;
         let (ledger, fates) = (Ledger::new(n, quantity, network.edges.len()), vec![Fate::default(); n]);
         let mut reduced = Self {
             network,
@@ -102,6 +109,7 @@ impl<'a> ReducedGraph<'a> {
             round: 0,
             components: OnceLock::new(),
         };
+        control.check()?;
         if reduced.components().count() > 1 || !counting.weights.is_empty() {
             reduced.weigh_components();
         }
@@ -111,7 +119,7 @@ impl<'a> ReducedGraph<'a> {
                 .zip(&reduced.vertices)
                 .for_each(|(reach, vertex)| *reach = vertex.total.starting - vertex.weight.starting);
         }
-        reduced
+        Ok(reduced)
     }
 
     /// Sets each vertex's `total` to the weight of its component, as if no edge had a direction.

@@ -24,7 +24,7 @@ pub fn apply(
     let cuts = Cuts { blocks, hanging, drops_bridges: reductions.has(Technique::Bridges) };
     let severed = bridges::credit(reduced, &cuts);
     control.check()?;
-    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation));
+    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation), control)?;
     let counts = [severed, copies.split];
     if counts != [0, 0] {
         let graph = reduced.graph.rewired(copies.count(), |u, v| copies.of_edge(&cuts, u, v), control)?;
