@@ -1,6 +1,9 @@
 //! The module `shatterbc._native`. Arrays cross as bytes, which needs neither numpy's C interface nor a Python
 //! later than 3.10.
 
+#[cfg(panic = "abort")]
+compile_error!("a panic would end the interpreter; build with the profile `wheel`");
+
 mod analysis;
 mod background;
 mod errors;
