@@ -1,12 +1,12 @@
 //! Takes the reading of a table that leads, and tells the user of one that comes close.
 
-use super::columns::{self, Ends};
+use super::columns::Ends;
 use super::dialect::Preamble;
 use super::end_pairs::{self, CLOSE};
 use super::matrix_shapes::{self, Shape};
 use super::sample::Sample;
 use super::top::Top;
-use super::{adjacency_list, publisher};
+use super::{adjacency_list, edge_names, publisher};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::{Advice, Diagnostic, Format};
@@ -89,7 +89,8 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
 
 fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Candidate<'a> {
     let end_pairs::Verdict { best, rival, doubt } = end_pairs::weigh(&top, sample);
-    if let Some(column) = columns::of_edge_names(&top).filter(|_| best.points < 8.0) {
+    let of_names = (0..top.width()).find(|&column| edge_names::fill(column, top.heading(column), &top.rows));
+    if let Some(column) = of_names.filter(|_| best.points < 8.0) {
         return Candidate {
             layout: Layout::Edges(top, Ends::Joined(column)),
             points: 8.0,

@@ -17,19 +17,6 @@ pub enum Ends {
     Joined(usize),
 }
 
-pub fn split_edge_name(name: &str) -> Option<[&str; 2]> {
-    let (source, rest) = name.split_once(" (")?;
-    Some([source, rest.split_once(") ")?.1])
-}
-
-/// The column in which every row has Cytoscape's name for an edge.
-pub fn of_edge_names(top: &Top) -> Option<usize> {
-    let is_name = |column| ["name", "shared name"].contains(&top.heading(column));
-    (0..top.width()).find(|&column| {
-        is_name(column) && top.rows.iter().all(|row| split_edge_name(row.get(column)).is_some())
-    })
-}
-
 pub struct Columns {
     pub ends: [usize; 2],
     pub weight: Option<usize>,

@@ -1,12 +1,12 @@
 //! Reads a table's rows as edges.
 
-use super::columns::{Columns, Ends, split_edge_name};
+use super::columns::{Columns, Ends};
 use super::dialect::usual_len;
 use super::publisher::Publisher;
 use super::rows::{Row, Rows, Separator};
 use super::top::Top;
 use super::unnumbered::Unnumbered;
-use super::{header, header_words, repairs};
+use super::{edge_names, header, header_words, repairs};
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
@@ -58,7 +58,7 @@ pub fn read(
             width.check(row)?;
         }
         let cells = match (ends, columns.ends.map(|column| row.get(column))) {
-            (Ends::Joined(_), [name, _]) => split_edge_name(name).unwrap_or_default(),
+            (Ends::Joined(_), [name, _]) => edge_names::ends(name).unwrap_or_default(),
             (_, cells) => cells,
         };
         match cells {
@@ -260,10 +260,12 @@ impl RowWidth {
         }
         let line = quoted(lines(row.place).next().unwrap_or_default());
         let remedy = if is_spaced { "names that hold spaces" } else { "fields that hold the separator" };
-        Err(Fault::at(
+        let fault = Fault::at(
             row.place,
             format!("{line} has {} fields, not {}: quote {remedy}", row.width(), self.usual),
-        ))
+        );
+        let advice = Advice::set("if each line is a vertex and its neighbours", "format", "adjlist");
+        Err(if self.has_header { fault } else { fault.advising(advice) })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tells a header from a row of data.
 
+use super::edge_names;
 use super::header_words::{Names, is_column_word, simplified, words};
 use super::profile::is_date;
 use super::rows::Row;
@@ -93,6 +94,7 @@ pub fn is_header(first: &Row, below: &[Row]) -> bool {
         || counts_columns(first) && !below.is_empty() && (0..first.width()).any(is_text)
         || names.weight_column().is_some_and(|column| column >= 2 && heads_values(column))
         || names_ends(first, below)
+        || (0..first.width()).any(|column| edge_names::fill(column, first.get(column), below))
     {
         return true;
     }

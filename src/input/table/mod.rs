@@ -6,6 +6,7 @@ pub mod adjacency_list;
 mod choice;
 mod columns;
 pub mod dialect;
+mod edge_names;
 mod edges;
 mod end_pairs;
 mod fields;

@@ -21,6 +21,7 @@ fn broken_files_are_refused_with_line_and_cause() {
         ("g.txt", "a b\nc\n".into(), "line 2: expected two vertices"),
         ("g.txt", "a b\nNew York b\n".into(), "line 2: `New York b` has 3 fields"),
         ("g.txt", "1 2 3 4\n2 5\n1 5 6\n".into(), "line 1: `1 2 3 4` has 4 fields"),
+        ("g.txt", "1 2 3 4\n2 3\n4\n".into(), "its neighbours, give --format adjlist"),
         ("g.txt", "# only a comment\n".into(), "no edges"),
         ("g.txt", "# Nodes: 9 Edges: 9\n1 2\n2 3".into(), "promises 9 edges"),
         ("g.txt", "a b\n\0\0\0\0".into(), "line 2: a NUL byte"),

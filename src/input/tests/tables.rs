@@ -50,6 +50,8 @@ fn the_ends_are_found_in_any_columns() {
         ("0,1\nash,elm\nelm,fir\n", "ash>elm elm>fir", ""),
         ("A\tB\tHow\nash\telm\tx\t-\nelm\tfir\tx\t-\nfir\tgum\ty\t-\n", "ash>elm elm>fir fir>gum", ""),
         ("ID A\tID B\tHow\nash\telm\tx\t-\nelm\tfir\tx\t-\nfir\tgum\ty\t-\n", "ash>elm elm>fir fir>gum", ""),
+        ("name,interaction\na (pp) b,pp\nb (pd) c,pd\n", "a>b b>c", ""),
+        ("interaction,name,shared name\npp,a (pp) b,a (pp) b\npp,b (pp) c,b (pp) c\n", "a>b b>c", ""),
         ("SUID,name\n7,a (pp) b\n8,b (pp) c\n9,c (pp) d\n", "a>b b>c c>d", ""),
         ("TF,Target,Source\nash,elm,curated\nelm,fir,curated\n", "ash>elm elm>fir", "--columns 3,2"),
         ("Id,Label\n0,ash\n1,elm\n2,fir\n", "0>ash 1>elm 2>fir", "a table of vertices"),
