@@ -15,7 +15,9 @@ pub fn first_links(graph: &Graph, directed: bool, count: usize) -> (Vec<String>,
     let row = |link: usize| {
         let [source, target] = links.ends[link].map(|v| printable(&graph.labels.get(v as usize)).into());
         let arrow = if matches!(links.ways[link], Way::Both | Way::PairTotal) { "--" } else { "->" };
-        [source, arrow.into(), target, weights.get(link).map_or(String::new(), f64::to_string)]
+        // A loop is on no path, so its weight is not kept.
+        let weight = weights.get(link).filter(|_| links.ends[link][0] != links.ends[link][1]);
+        [source, arrow.into(), target, weight.map_or(String::new(), f64::to_string)]
     };
     let heading = ["source", "", "target", if weights.is_empty() { "" } else { "weight" }].map(String::from);
     let rows: Vec<[String; 4]> = [heading].into_iter().chain(all.clone().take(count).map(row)).collect();

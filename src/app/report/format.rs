@@ -42,7 +42,7 @@ impl OutputFormat {
             return Ok(None);
         }
         let coordinates = Coordinates::of(graph)
-            .ok_or("GeoJSON needs coordinates, and the vertices have none; give --coordinates FILE")?;
+            .ok_or("GeoJSON needs coordinates, and the graph has none or too few; give --coordinates FILE")?;
         let is_known = coordinates.are_degrees || coordinates.projection(graph).is_some();
         Ok((!is_known).then_some("the coordinates do not look like longitude and latitude, so set the layer's reference system in your GIS"))
     }

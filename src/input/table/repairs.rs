@@ -164,7 +164,8 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
 
     let rows = counted(empty.len(), "row", "rows");
     if has_all_pairs && (is_grid || is_binary && vertex_count > 3) {
-        empty.into_iter().for_each(|link| builder.ends[link] = [DROPPED; 2]);
+        let with_loops: Vec<usize> = (0..links).filter(|&link| is_empty(link)).collect();
+        with_loops.into_iter().for_each(|link| builder.ends[link] = [DROPPED; 2]);
         builder.has_dropped_links = true;
         let message = format!(
             "the table lists every pair, as a melted matrix does, so a zero or empty weight is no edge, in {rows}"

@@ -99,7 +99,7 @@ fn what_other_programs_did_to_a_table_is_undone() {
         ("from,to\nCl,\"NA\"\n", "Cl>NA", "read as a vertex"),
         (
             "Var1,Var2,value\na,a,0\na,b,1\na,c,0\nb,a,0\nb,b,0\nb,c,2\nc,a,0\nc,b,0\nc,c,0\n",
-            "a>a=1 a>b=1 b>b=1 b>c=2 c>c=1",
+            "a>b=1 b>c=2",
             "melted",
         ),
         ("source,target,weight\nsource,target,1\ntarget,z,2\n", "source>target=1 target>z=2", ""),
