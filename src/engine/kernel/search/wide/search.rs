@@ -75,7 +75,6 @@ impl WideSearch {
         simd: S,
         piece: &CachedPiece,
         batch: &Batch,
-
         limit: usize,
         control: &Control,
     ) -> Result<bool, Cancelled> {
@@ -234,7 +233,6 @@ impl WideSearch {
         simd: S,
         piece: &CachedPiece,
         batch: &Batch,
-
         limit: usize,
         control: &Control,
     ) -> Result<bool, Cancelled> {
