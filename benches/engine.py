@@ -88,14 +88,15 @@ def paper(paths: list[Path], _: argparse.Namespace) -> None:
 
 
 def ranks(paths: list[Path], _: argparse.Namespace) -> None:
-    """Two MPI ranks of one thread against one; needs Open MPI."""
-    header("graph", "one rank", "two ranks", "ratio")
+    """One MPI rank of one thread against two such, and against two threads; needs Open MPI."""
+    header("graph", "one rank", "one rank ÷ two", "one rank ÷ two threads")
     env = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
     for path in paths:
         command = ours(path, "--mpi", "--threads", "1")
         launch = ["mpirun", "--bind-to", "none", "--mca", "btl", "self,vader", "-n"]
-        one, two = (harness.wall_time([*launch, count, *command], env) for count in "12")
-        row(path.stem, f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}")
+        runs = [([*launch, count, *command], env) for count in "12"]
+        one, *others = best_times([*runs, (ours(path, "--threads", "2"), {})])
+        row(path.stem, f"{one:.1f} s", *(f"{one / time:.2f}" for time in others))
 
 
 TABLES: dict[str, Callable[[list[Path], argparse.Namespace], None]] = {
