@@ -195,6 +195,13 @@ fn a_preview_shows_the_reading_and_the_first_edges_and_no_scores() {
 }
 
 #[test]
+fn the_preview_gives_a_loop_no_weight() {
+    let folder = Folder::new().with("g.csv", "source,target,weight\na,a,5\na,b,2\n");
+    let shown = folder.run(&["g.csv", "--preview"]).success();
+    assert!(shown.ends_with("a       ->  a\na       ->  b       2\n"), "{shown}");
+}
+
+#[test]
 fn a_doubtful_reading_warns_and_its_flag_gives_the_other_in_silence() {
     let folder = Folder::new().with("g.csv", "TF,Target,Source\nash,elm,curated\nelm,fir,curated\n");
     let said = folder.run(&["g.csv"]).stderr;
