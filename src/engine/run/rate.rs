@@ -31,10 +31,13 @@ impl Rate {
     }
 
     pub fn record(&mut self, reading: Reading) {
-        if reading.units > self.latest.units {
+        // A unit and its work are counted apart, so either may show a reading later than the other.
+        if reading.units > self.latest.units || reading.work > self.latest.work {
             self.latest = reading;
         }
-        self.warm = self.warm.or((reading.units >= self.threads).then_some(reading));
+        if reading.units >= self.threads && self.warm.is_none_or(|warm| warm.units == reading.units) {
+            self.warm = Some(self.latest);
+        }
     }
 
     /// The reading that the rate is measured from, unless that is still the start of the run.
@@ -80,6 +83,16 @@ mod tests {
     fn slow_first_units_do_not_lengthen_the_forecast() {
         assert_eq!(forecast(500, 100), 50.0);
         assert_eq!(forecast(2_000, 700), 350.0);
+    }
+
+    #[test]
+    fn work_that_is_counted_after_its_unit_is_not_lost() {
+        let (mut rate, time) = (Rate::new(1), Duration::from_secs(60));
+        rate.record(Reading { time, units: 1, work: 0 });
+        rate.record(Reading { time, units: 1, work: 7 });
+        assert_eq!(rate.time_for(7), Some(time));
+        rate.record(Reading { time: 3 * time, units: 3, work: 21 });
+        assert_eq!(rate.time_for(7), Some(time));
     }
 
     #[test]
