@@ -139,7 +139,8 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
     let (links, weights) = (builder.link_count(), &builder.weights);
     let is_empty = |link: usize| weights.get(link) == 0.0 || weights.get(link).is_nan();
     let is_loop = |link: usize| builder.ends[link][0] == builder.ends[link][1];
-    let empty: Vec<usize> = (0..links).filter(|&link| is_empty(link) && !is_loop(link)).collect();
+    let (empty_loops, empty): (Vec<usize>, Vec<usize>) =
+        (0..links).filter(|&link| is_empty(link)).partition(|&link| is_loop(link));
     // A column of words is no column of weights, and a length may well be zero.
     let is_length = words(heading).any(|word| ["length", "distance", "cost", "time"].contains(&&*word));
     if empty.is_empty() || (0..links).all(is_empty) || is_length {
@@ -164,8 +165,7 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
 
     let rows = counted(empty.len(), "row", "rows");
     if has_all_pairs && (is_grid || is_binary && vertex_count > 3) {
-        let with_loops: Vec<usize> = (0..links).filter(|&link| is_empty(link)).collect();
-        with_loops.into_iter().for_each(|link| builder.ends[link] = [DROPPED; 2]);
+        empty.into_iter().chain(empty_loops).for_each(|link| builder.ends[link] = [DROPPED; 2]);
         builder.has_dropped_links = true;
         let message = format!(
             "the table lists every pair, as a melted matrix does, so a zero or empty weight is no edge, in {rows}"
