@@ -1,6 +1,6 @@
 //! Tables of any separator. A table may list edges in some pair of its columns, be a matrix, or
 //! list each vertex's neighbours. Each of these readings earns points on a sample of the rows, and
-//! `choice` takes the best. docs/formats.md has examples.
+//! `choice` takes the best. docs/tables.md has examples.
 
 pub mod adjacency_list;
 mod choice;
