@@ -110,7 +110,8 @@ impl<'a> Reporter<'a> {
         latest.sources_per_second = pool.sources_done.load(Relaxed) as f64 / working.as_secs_f64().max(1e-9);
         if let Some(unit) = pool.plan.units.get(pool.in_hand.load(Relaxed)) {
             let graph = &pool.plan.jobs[unit.job].piece.graph;
-            latest.in_hand = (graph.vertex_count(), graph.arc_count() / 2);
+            let arcs_per_edge = if self.scoring.directed { 1 } else { 2 };
+            latest.in_hand = (graph.vertex_count(), graph.arc_count() / arcs_per_edge);
         }
         self.ranking_leaders.when_due(|| {
             latest.provisional = Arc::new(provisional(pool, self.scoring, self.total_work));
