@@ -2,13 +2,15 @@
 
 use super::adjacency::Adjacency;
 use super::components::Components;
-use super::whole_lengths::{self, Conversion, Gauge, Span};
+use super::diameter::{self, Extent};
+use super::span::Span;
+use super::ties::{Gauge, Tolerance};
 use crate::messages::error::Flaw;
 use crate::messages::text::counted;
 use crate::{Advice, Diagnostic, Graph};
 
-/// Where lengths cannot be made whole, two paths tie if they differ by no more than this share.
-const TOLERANCE: f64 = 1e-10;
+/// A path that is as long as a radius must count, however the two were rounded. So a radius grows by this share.
+const RADIUS_MARGIN: f64 = 1e-10;
 const NO_EDGE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,10 +44,10 @@ pub struct Network<'a> {
     pub unit: f64,
     /// Whether each edge is travelled backwards, so that a search from a target finds its sources.
     pub is_transposed: bool,
-    /// How lengths were made whole: by vertex, or one for all, or nothing if only `unit` applies.
+    /// How lengths were converted. There is none if only `unit` applies.
     gauges: Vec<Gauge>,
-    /// By vertex, whether its component's lengths could not be made whole. Empty if all could.
-    needs_tolerance: Vec<bool>,
+    /// By vertex, the position of its component's gauge. Empty if the first serves all.
+    gauge_of: Vec<u32>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -63,7 +65,7 @@ impl<'a> Network<'a> {
             unit: 1.0,
             is_transposed: false,
             gauges: Vec::new(),
-            needs_tolerance: Vec::new(),
+            gauge_of: Vec::new(),
             diagnostics,
         };
         let weights =
@@ -80,7 +82,7 @@ impl<'a> Network<'a> {
         match edge_options.by_distance {
             _ if !network.has_lengths() => Ok(()),
             true => network.choose_common_unit(),
-            false => network.make_lengths_whole(),
+            false => network.gauge_components(),
         }
         .map_err(|cause| graph.links.flaw_at_shortest(edge_options.inverted, cause))?;
         Ok(network)
@@ -127,9 +129,9 @@ impl<'a> Network<'a> {
 
     /// Sums of distances need one unit for the whole graph. Decimals become whole numbers if they can.
     fn choose_common_unit(&mut self) -> Result<(), String> {
-        let span = self.span().ignoring_zeros();
+        let span = Span { zeros: 0.0, ..self.span() };
         if let Some(scale) = span.decimal_scale(&self.lengths) {
-            span.scale(&mut self.lengths, scale);
+            self.lengths.iter_mut().for_each(|length| *length = (*length * scale).round());
             self.unit = 1.0 / scale;
         } else {
             span.check_range()?;
@@ -140,54 +142,33 @@ impl<'a> Network<'a> {
         Ok(())
     }
 
-    /// Each component is converted by itself, so that no other can change its ties.
-    fn make_lengths_whole(&mut self) -> Result<(), String> {
-        // Most often one power of ten serves all, and so would serve each.
-        let span = self.span();
-        if let Some(scale) = span.decimal_scale(&self.lengths) {
-            self.gauges.push(span.scale(&mut self.lengths, scale));
+    /// Each component's lengths are converted by themselves, so that no other can change its ties.
+    fn gauge_components(&mut self) -> Result<(), String> {
+        if let Some(gauge) = Gauge::of_short_decimals(&self.lengths, self.span()) {
+            self.lengths.iter_mut().for_each(|length| *length = gauge.convert(*length));
+            self.gauges.push(gauge);
             return Ok(());
         }
-        self.gauges = vec![Gauge::AS_GIVEN; self.adjacency.vertex_count()];
-        let (mut coarsest_unit, mut has_spoilt_ties) = (0f64, false);
+        let length_of_arc = |arc: usize| self.lengths.get(self.edge_of_arc[arc] as usize).copied();
+        let bounds = diameter::bounds_by_target(self.adjacency, self.directed, length_of_arc);
+        self.gauge_of = vec![0; self.adjacency.vertex_count()];
         for members in Components::new(self.adjacency).iter().filter(|members| members.len() > 1) {
-            let leaving = |&v: &u32| {
-                let edges = self.edge_of_arc[self.adjacency.arc_range(v)].iter().map(|&edge| edge as usize);
-                let ends = &self.edges;
-                edges.filter(move |&edge| ends.get(edge).is_some_and(|ends| ends[0] == v))
-            };
-            let edges: Vec<usize> = members.iter().flat_map(leaving).collect();
-            let mut lengths: Vec<f64> = edges.iter().map(|&edge| self.lengths[edge]).collect();
-            let (conversion, gauge) = whole_lengths::convert(&mut lengths, members.len())?;
-            members.iter().for_each(|&v| self.gauges[v as usize] = gauge);
-            match conversion {
-                Conversion::Exact => {}
-                Conversion::Rounded { unit, may_spoil_ties } => {
-                    (coarsest_unit, has_spoilt_ties) =
-                        (coarsest_unit.max(unit), has_spoilt_ties || may_spoil_ties);
-                }
-                Conversion::None => {
-                    self.needs_tolerance.resize(self.adjacency.vertex_count(), false);
-                    members.iter().for_each(|&v| self.needs_tolerance[v as usize] = true);
-                }
-            }
-            edges.iter().zip(lengths).for_each(|(&edge, length)| self.lengths[edge] = length);
+            let edges: Vec<usize> = members.iter().flat_map(|&v| self.edges_given_from(v)).collect();
+            let lengths: Vec<f64> = edges.iter().map(|&edge| self.lengths[edge]).collect();
+            let diameter = members.iter().map(|&v| bounds[v as usize]).fold(Extent::default(), Extent::max);
+            let gauge = Gauge::new(&lengths, members.len(), diameter)?;
+            edges.into_iter().for_each(|edge| self.lengths[edge] = gauge.convert(self.lengths[edge]));
+            members.iter().for_each(|&v| self.gauge_of[v as usize] = self.gauges.len() as u32);
+            self.gauges.push(gauge);
         }
-        let rounded =
-            format!("lengths are rounded to multiples of {coarsest_unit:.0e}, so that they add up exactly");
-        if has_spoilt_ties {
-            self.diagnostics.push(Diagnostic::warning(
-                rounded + "; zero lengths need that, but here it may change which paths tie",
-            ));
-        } else if coarsest_unit > 0.0 {
-            self.diagnostics.push(Diagnostic::note(rounded));
-        }
-        if self.uses_tolerance() {
-            self.diagnostics.push(Diagnostic::note(format!(
-                "the lengths do not add exactly, so within a block, paths within {TOLERANCE:e} of each other count as equal"
-            )));
-        }
+        self.diagnostics.extend(Gauge::explain(&self.gauges));
         Ok(())
+    }
+
+    /// The edges that have `v` for their first end.
+    fn edges_given_from(&self, v: u32) -> impl Iterator<Item = usize> {
+        let edges = self.edge_of_arc[self.adjacency.arc_range(v)].iter().map(|&edge| edge as usize);
+        edges.filter(move |&edge| self.edges.get(edge).is_some_and(|ends| ends[0] == v))
     }
 
     fn explain(&mut self, graph: &Graph, edge_options: EdgeOptions) {
@@ -270,9 +251,8 @@ impl<'a> Network<'a> {
     /// The longest path in `v`'s component, in the lengths that it has here, that lies within a `radius`
     /// in the file's own terms.
     pub fn longest_within(&self, radius: f64, v: u32) -> f64 {
-        // A path that is exactly so long must count, however its lengths were rounded.
-        let radius = radius * (1.0 + TOLERANCE) / self.unit;
-        let longest = match self.gauges.get(v as usize).or(self.gauges.first()) {
+        let radius = radius * (1.0 + RADIUS_MARGIN) / self.unit;
+        let longest = match self.gauge_at(v) {
             Some(gauge) => gauge.longest_within(radius),
             None if self.has_lengths() => radius,
             None => radius.floor(),
@@ -284,13 +264,20 @@ impl<'a> Network<'a> {
         Span::of(&self.lengths, self.adjacency.vertex_count())
     }
 
-    /// Whether some component's lengths could not be made whole.
-    pub fn uses_tolerance(&self) -> bool {
-        !self.needs_tolerance.is_empty()
+    fn gauge_at(&self, v: u32) -> Option<&Gauge> {
+        self.gauges.get(*self.gauge_of.get(v as usize).unwrap_or(&0) as usize)
     }
 
-    /// The share by which two paths in `v`'s component may differ and still tie.
-    pub fn tolerance_at(&self, v: u32) -> f64 {
-        if self.needs_tolerance.get(v as usize) == Some(&true) { TOLERANCE } else { 0.0 }
+    pub fn has_absolute_tolerance_alone(&self) -> bool {
+        self.gauges.iter().any(|gauge| gauge.tolerance.absolute > 0.0) && !self.has_relative_tolerance()
+    }
+
+    pub fn has_relative_tolerance(&self) -> bool {
+        self.gauges.iter().any(|gauge| gauge.tolerance.relative > 0.0)
+    }
+
+    /// The tolerance of ties in `v`'s component, if that has any edges.
+    pub fn tolerance_at(&self, v: u32) -> Tolerance {
+        self.gauge_at(v).map_or(Tolerance::NONE, |gauge| gauge.tolerance)
     }
 }

@@ -38,6 +38,10 @@ fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
         }
     }
     assert_eq!(scores_of("a b 1\nb c 1\na c 2.000000000001\n", &weighted).unwrap(), [0.0, 1.0, 0.0]);
+    let sum_of_three =
+        "a b 244.6072482349938\nb c 225.4383577402106\nc d 247.8788782325265\na d 717.9244842077309\n";
+    assert_eq!(sole_outcome(sum_of_three).unwrap(), [0.0, 1.5, 1.5, 0.0]);
+    assert_eq!(sole_outcome(&sum_of_three.replace("2077309", "3077309")).unwrap(), [0.0, 2.0, 2.0, 0.0]);
     assert_eq!(scores_of("a b 1\nb c 1\na c 9\nc a 1\n", &weighted).unwrap(), [0.0; 3]);
 }
 
@@ -63,6 +67,7 @@ fn a_long_way_to_a_block_changes_no_tie_inside_it() {
 #[test]
 fn another_component_changes_no_tie() {
     let thirds = "a b 0.333333333333333\nb c 0.333333333333333\na c 0.666666666666667\n";
+    assert_eq!(sole_outcome(thirds).unwrap(), [0.0, 0.5, 0.0]);
     for other in ["x y 10", "x y 0", "x y 1e-30\ny z 0.1234567890123456\nz w 1e20"] {
         let both = scores_of(&format!("{thirds}{other}\n"), &weighted("auto")).unwrap();
         assert_eq!(both[..3], sole_outcome(thirds).unwrap(), "{other}");
@@ -101,7 +106,7 @@ fn lengths_from_a_formula_tie_as_their_exact_values_do() {
         let inverted = changed(&weighted("none"), |own| own.invert_weights = true);
         let by_strength = sketch.graph_with(|link| strength(link).into());
         let in_feet = sketch.graph_with(|link| f64::from(multiple / strength(link)) / 0.3048);
-        // A leaf of an unrelated length leaves the lengths no common unit.
+        // Leaves of unrelated lengths must change nothing.
         let links = sketch
             .edges
             .iter()

@@ -5,6 +5,7 @@
 pub mod enumeration;
 pub mod families;
 pub mod pairs;
+pub mod whole_numbers;
 
 use enumeration::Paths;
 use shatterbc::{Graph, Kernel, Measure, Options, Ranking};

@@ -10,11 +10,11 @@ use fastrand::Rng;
 
 use super::numbers::count::{Count, retry_if_out_of_range};
 use super::numbers::wide::Wide;
-use super::search::ties::is_tight;
+use super::search::tight::is_tight;
 use crate::Control;
 use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::problem::{Batch, Piece};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Tolerance};
 use crate::sys::control::Cancelled;
 
 /// Paths drawn to learn what one costs.
@@ -81,7 +81,7 @@ impl<C: Count> HalfSearch<C> {
     fn walk_back(
         &self,
         (graph, lengths): (&Adjacency, &[f64]),
-        tolerance: f64,
+        tolerance: Tolerance,
         mut v: u32,
         rng: &mut Rng,
         path: &mut Vec<u32>,
@@ -151,9 +151,9 @@ impl<C: Count> Search<C> {
                 .filter(|&(_, v)| far.has(v))
                 .map(|(u, v)| ([u, v], near.reached[u as usize].1 * far.reached[v as usize].1));
             if let Some(arc) = draw(joining, rng) {
-                self.halves[0].walk_back((graphs[1], &[]), 0.0, arc[half], rng, path);
+                self.halves[0].walk_back((graphs[1], &[]), Tolerance::NONE, arc[half], rng, path);
                 path.reverse();
-                self.halves[1].walk_back((graphs[0], &[]), 0.0, arc[1 - half], rng, path);
+                self.halves[1].walk_back((graphs[0], &[]), Tolerance::NONE, arc[1 - half], rng, path);
                 return Ok(true);
             }
             if !self.halves[half].grow(graphs[half]) {

@@ -161,13 +161,13 @@ impl Options {
 
     /// The chosen reductions that can be used.
     ///
-    /// A tolerance is a share of the distance from the source, so it would vary with the cuts and the
-    /// order. A graph that `uses_tolerance` therefore always gets the same ones.
-    pub(crate) fn usable_reductions(&self, uses_tolerance: bool) -> Reductions {
+    /// A relative tolerance is a share of the distance from the source, so it would vary with the cuts and
+    /// the order. A graph that has one therefore always gets the same reductions.
+    pub(crate) fn usable_reductions(&self, has_relative_tolerance: bool) -> Reductions {
         use Technique::{Articulation, Bridges, Degree1, Identical, Order};
-        let required = [Order, Degree1, Bridges, Articulation].into_iter().filter(|_| uses_tolerance);
+        let required = [Order, Degree1, Bridges, Articulation].into_iter().filter(|_| has_relative_tolerance);
         let barred = Technique::ALL.into_iter().filter(|&technique| {
-            self.objection(technique).is_some() || uses_tolerance && technique == Identical
+            self.objection(technique).is_some() || has_relative_tolerance && technique == Identical
         });
         barred.fold(required.fold(self.reductions, Reductions::with), Reductions::without)
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::counting::Trip;
 use super::elimination::Elimination;
 use crate::Control;
-use crate::graph::{Adjacency, ordering};
+use crate::graph::{Adjacency, Tolerance, ordering};
 use crate::sys::control::Cancelled;
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
@@ -54,8 +54,8 @@ pub struct Piece {
 pub enum Edges {
     /// Every edge has length 1.
     Unit,
-    /// Two paths are equally long if they differ by no more than the share `tolerance`.
-    Measured { lengths: Vec<f64>, tolerance: f64 },
+    /// Edges have lengths of their own, and paths tie within the `tolerance`.
+    Measured { lengths: Vec<f64>, tolerance: Tolerance },
     /// Some edges stand for chains, which are listed in the order of their first ends. The chains'
     /// interior vertices follow the graph's own in `weight` and `multiplicity`, and are sources too.
     Contracted { lengths: Vec<f64>, chains: Vec<Chain> },
@@ -117,8 +117,8 @@ impl Piece {
     }
 
     #[inline(always)]
-    pub fn tolerance(&self) -> f64 {
-        if let Edges::Measured { tolerance, .. } = self.edges { tolerance } else { 0.0 }
+    pub fn tolerance(&self) -> Tolerance {
+        if let Edges::Measured { tolerance, .. } = self.edges { tolerance } else { Tolerance::NONE }
     }
 
     #[inline(always)]

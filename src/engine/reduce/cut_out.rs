@@ -3,7 +3,7 @@
 use super::reduced_graph::ReducedGraph;
 use crate::Control;
 use crate::engine::problem::{Edges, Job, Piece, Quantity};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Tolerance};
 use crate::sys::control::Cancelled;
 use crate::sys::parallel;
 
@@ -37,7 +37,10 @@ pub fn job(
     let edges = match network.has_lengths() {
         true => Edges::Measured {
             lengths: graph.arcs().map(|(u, v)| network.length(origin(u), origin(v))).collect(),
-            tolerance: graph.vertices().map(|v| network.tolerance_at(origin(v))).fold(0.0, f64::max),
+            tolerance: graph
+                .vertices()
+                .map(|v| network.tolerance_at(origin(v)))
+                .fold(Tolerance::NONE, Tolerance::max),
         },
         false => Edges::Unit,
     };

@@ -19,7 +19,7 @@ const FILL_PER_SIZE: f64 = 64.0;
 /// The nanoseconds that the ordering takes for each entry that it reads.
 const COST_PER_ENTRY: f64 = 8.0;
 const TANGLED: &str = "its separators are too large, so shortcuts would cost more than they save";
-const INEXACT: &str = "its lengths do not add up exactly";
+const TOO_VARIED: &str = "its lengths are of very different sizes";
 
 pub struct Order {
     /// A component's vertices, in a postorder of its elimination tree.
@@ -61,9 +61,7 @@ impl Orders {
             control.check()?;
             let order = match reduced.needs_traversal(members) && members.len() <= most_vertices {
                 false => Err(None),
-                true if reduced.network.tolerance_at(reduced.vertices[members[0] as usize].origin) > 0.0 => {
-                    Err(Some(INEXACT))
-                }
+                true if reduced.tolerance_at(members[0]).relative > 0.0 => Err(Some(TOO_VARIED)),
                 true => Attempt::new(reduced, members, reductions, &mut reach)
                     .order(&mut new_id, control)?
                     .ok_or(Some(TANGLED)),

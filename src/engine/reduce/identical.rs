@@ -64,9 +64,10 @@ fn credit_pairs(reduced: &mut ReducedGraph, class: &[u32], are_adjacent: bool) {
         return;
     }
     let pairs: f64 = twins.iter().map(|twin| twin.weight.starting * (all - twin.weight).ending).sum();
-    let nearest = detours.iter().filter(|&&(_, length)| length == distance).map(|&(x, _)| x as usize);
+    let longest_tied = reduced.tolerance_at(class[0]).longest_tied(distance);
+    let nearest = detours.iter().filter(|&&(_, length)| length <= longest_tied).map(|&(x, _)| x as usize);
     let ways: f64 = nearest.clone().map(|x| f64::from(reduced.vertices[x].multiplicity)).sum();
-    let share = pairs / (ways + f64::from(direct == distance));
+    let share = pairs / (ways + f64::from(direct <= longest_tied));
     nearest.for_each(|x| reduced.credit_at(class[0], distance, reduced.vertices[x].account, share));
 }
 

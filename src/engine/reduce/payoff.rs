@@ -13,11 +13,11 @@ const FREE_ARCS: usize = 1000;
 const VISITS_PER_REDUCTION: f64 = 30.0;
 
 /// Whether the sources of a directed graph reach so little that no reduction could pay. Ties within a
-/// tolerance need their cuts all the same.
+/// relative tolerance need their cuts all the same.
 pub fn reaches_too_little(network: &Network) -> bool {
     let graph = network.adjacency;
-    let limit =
-        cost::small_reach(graph.vertex_count()).filter(|_| network.directed && !network.uses_tolerance());
+    let limit = cost::small_reach(graph.vertex_count())
+        .filter(|_| network.directed && !network.has_relative_tolerance());
     let heads = |u: u32| graph.neighbours(u).iter().copied().filter(move |&v| network.leads(u, v));
     let reached = limit
         .and_then(|limit| Reach::default().mean_size(graph.vertex_count(), graph.vertices(), limit, heads));

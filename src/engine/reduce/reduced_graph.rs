@@ -8,7 +8,7 @@ use super::fate::{Fate, Outcome};
 use super::parts::Parts;
 use crate::Control;
 use crate::engine::problem::{Counting, Ledger, Quantity};
-use crate::graph::{Adjacency, Components, Network};
+use crate::graph::{Adjacency, Components, Network, Tolerance};
 use crate::sys::control::Cancelled;
 use crate::sys::parallel;
 
@@ -161,6 +161,10 @@ impl<'a> ReducedGraph<'a> {
     pub fn radii_at(&self, v: u32) -> Vec<f64> {
         let origin = self.vertices[v as usize].origin;
         self.counting.radii.iter().map(|&radius| self.network.longest_within(radius, origin)).collect()
+    }
+
+    pub fn tolerance_at(&self, v: u32) -> Tolerance {
+        self.network.tolerance_at(self.vertices[v as usize].origin)
     }
 
     /// Whether the kernel must traverse from a vertex.

@@ -7,13 +7,13 @@ use super::plan::Plan;
 use super::question::Question;
 use super::sampling::Sampling;
 use crate::engine::options::Technique;
-use crate::engine::problem::{Counting, Ledger, Quantity};
+use crate::engine::problem::{Counting, Job, Ledger, Quantity};
 use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
-use crate::graph::{Network, Span};
+use crate::graph::{Network, Span, Tolerance};
 use crate::messages::text;
 use crate::sys::parallel;
-use crate::{Control, Error, Graph, Options, Reductions};
+use crate::{Control, Diagnostic, Error, Graph, Options, Reductions};
 
 /// The least sum of distances must be this many times what the sums can resolve.
 const LEAST_PRECISION: f64 = 1e10;
@@ -47,7 +47,7 @@ impl Prepared {
             .map_err(|cause| graph.links.flaw_at_shortest(options.edge_options().inverted, cause))?;
         // Where all lengths are the same, the reductions that need that apply.
         let options = &Options { weighted: options.weighted && network.has_lengths(), ..options.clone() };
-        let reductions = options.usable_reductions(network.uses_tolerance());
+        let reductions = options.usable_reductions(network.has_relative_tolerance());
         let reduction = parallel::limited_to(options.threads, || {
             reduce::reduce(&network, quantity, &counting, reductions, control, on_round)
         })?;
@@ -67,7 +67,7 @@ impl Prepared {
         }
         if reductions != options.usable_reductions(false) && reductions.has(Technique::Bridges) {
             notices.push(
-                "reductions o, d, b and a are on and i is off, because ties within a tolerance depend on them".into(),
+                "reductions o, d, b and a are on and i is off, because ties within a relative tolerance depend on them".into(),
             );
         }
         if let Some(epsilon) = options.approx {
@@ -115,8 +115,17 @@ impl Prepared {
         control: &Control,
     ) -> Result<Option<Self>, Error> {
         let start = Instant::now();
-        let Question { network, quantity, counting, population, .. } =
+        let Question { mut network, quantity, counting, population, .. } =
             Question::new(graph, options, control)?;
+        let lacks_tolerance = |job: &Job| job.piece.tolerance() == Tolerance::NONE;
+        if network.has_absolute_tolerance_alone()
+            && !plan.jobs.is_empty()
+            && plan.jobs.iter().all(lacks_tolerance)
+        {
+            network.diagnostics.push(Diagnostic::warning(
+                "the checkpoint has these lengths rounded as an earlier release did, which may part paths that tie; remove it to start afresh",
+            ));
+        }
         let originals = Ledger::originals_for(vertex_count, quantity, network.edges.len());
         let is_answer = (plan.quantity, plan.ledger.originals, plan.ledger.layers)
             == (quantity, originals, counting.radii.len().max(1));

@@ -87,7 +87,7 @@ impl<'a> WorkerPool<'a> {
 
     /// Whether a length has turned out too small to count, so that paths are miscounted.
     pub fn has_lost_a_length(&self) -> bool {
-        !self.plan.quantity.measures_distance() && self.pieces.iter().any(CachedPiece::has_lost_a_length)
+        self.pieces.iter().any(CachedPiece::has_lost_a_length)
     }
 
     pub fn change_queue<T>(&self, change: impl FnOnce(&mut Queue) -> T) -> T {
@@ -170,7 +170,7 @@ impl<'a> WorkerPool<'a> {
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
             let (credits, positions) = workspace.run(plan.method_of(job), piece, &unit.batch)?;
-            if piece.has_lost_a_length() && !plan.quantity.measures_distance() {
+            if piece.has_lost_a_length() {
                 return Err(Flaw::of("the weights", LOST_LENGTH).into());
             }
             if !credits.iter().fold(true, |all, credit| all & credit.is_finite()) {

@@ -9,7 +9,7 @@ use crate::engine::problem::Batch;
 use crate::{Control, Graph, Measure, Options, Ranking};
 
 /// Runs the plan's pieces in units of `size` sources. Also gives the number of lanes that merged.
-fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranking, usize) {
+pub fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranking, usize) {
     let (prepared, control) = (prepare(graph, options), Control::default());
     let plan = &prepared.plan;
     let mut workspace = Workspace::new(

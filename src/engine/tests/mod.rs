@@ -8,6 +8,7 @@ mod resources;
 mod rounds;
 mod sampling;
 mod settings;
+mod ties;
 
 use std::time::Duration;
 

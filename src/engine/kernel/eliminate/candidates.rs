@@ -24,6 +24,8 @@ const NO_PATHS: Paths = Paths { length: f64::INFINITY, count: 0.0 };
 /// What is known of the vertices on the way from the root to the one in hand. Lists are by depth.
 struct Ancestors {
     is_directed: bool,
+    /// By how much paths may differ and still tie.
+    tolerance: f64,
     vertices: Vec<u32>,
     /// The best paths so far between them. Without directions, only the cells for `UP` are used.
     best: ByDepths<Paths>,
@@ -46,6 +48,7 @@ impl Candidates {
         let (mut lists, mut boundaries) = (Lists::<Shortcut>::new(ways), Lists::new(1));
         let mut ancestors = Ancestors {
             is_directed: piece.is_directed,
+            tolerance: piece.tolerance().absolute,
             vertices: vec![NONE; height],
             best: ByDepths::new(height, NO_PATHS),
             joined: vec![Default::default(); height],
@@ -112,7 +115,7 @@ impl Ancestors {
     /// Appends the shortcuts of the vertex at `depth`. One that a detour beats is dropped now, before it
     /// makes further ones.
     fn take_shortcuts(&mut self, depth: u32, way: usize, kept: &mut Vec<Shortcut>) {
-        let Self { is_directed, vertices, best, joined, found } = self;
+        let Self { is_directed, tolerance, vertices, best, joined, found } = self;
         found.extend(joined[depth as usize][way].drain(..).map(|upper| {
             let Paths { length, count } = std::mem::replace(best.at(depth, upper, way), NO_PATHS);
             Shortcut { length, count, upper: vertices[upper as usize], depth: upper }
@@ -127,7 +130,7 @@ impl Ancestors {
                 } else {
                     best.at(from.max(to), from.min(to), UP)
                 };
-                first.length + rest.length < shortcut.length
+                first.length + rest.length < shortcut.length - *tolerance
             };
             if !kept[start..].iter().any(is_better) {
                 kept.push(shortcut);
@@ -138,6 +141,7 @@ impl Ancestors {
 
     /// Joins the ends of a vertex's shortcuts by way of that vertex.
     fn bypass(&mut self, inward: &[Shortcut], multiplicity: f64, onward: &[Shortcut]) {
+        let tolerance = self.tolerance;
         for (at, first) in inward.iter().enumerate() {
             let (row, count) = (self.best.row(first.depth), first.count * multiplicity);
             let onward = if self.is_directed { onward } else { &onward[at + 1..] };
@@ -148,8 +152,8 @@ impl Ancestors {
                     self.joined[first.depth.max(second.depth) as usize][way]
                         .push(first.depth.min(second.depth));
                 }
-                let old = if known.length <= length { known.count } else { 0.0 };
-                let new = if length <= known.length { count * second.count } else { 0.0 };
+                let old = if known.length <= length + tolerance { known.count } else { 0.0 };
+                let new = if length <= known.length + tolerance { count * second.count } else { 0.0 };
                 *known = Paths {
                     length: if length < known.length { length } else { known.length },
                     count: old + new,

@@ -41,6 +41,7 @@ pub struct UpArcs<L> {
     paths: Vec<UpPaths>,
     /// By arc: its position among all shortcuts.
     shortcuts: Vec<u32>,
+    tolerance: f64,
 }
 
 impl<L: Length> UpArcs<L> {
@@ -56,6 +57,7 @@ impl<L: Length> UpArcs<L> {
             arcs: Vec::with_capacity(count),
             paths: Vec::with_capacity(count),
             shortcuts: Vec::with_capacity(count),
+            tolerance: piece.tolerance().absolute,
         };
         for tail in piece.graph.vertices() {
             for (position, shortcut) in shortcuts.range(tail, UP).zip(shortcuts.of(tail, UP)) {
@@ -144,10 +146,10 @@ impl Cone<'_> {
         }
         let mut room = masks.room(count);
         for (v, row) in self.sources.clone().zip(0..) {
-            room = test(simd, &up.arcs[up.range(v)], row, distance, among_sources, room);
+            room = test(simd, &up.arcs[up.range(v)], row, distance, among_sources, up.tolerance, room);
         }
         for (v, row) in self.ancestors() {
-            room = test(simd, &up.arcs[up.range(v)], row, distance, by_depth, room);
+            room = test(simd, &up.arcs[up.range(v)], row, distance, by_depth, up.tolerance, room);
         }
         // The masks are those of the sources' arcs, which lie together, and then of each ancestor's.
         let (mut ancestors, mut masks_before) = (self.ancestors(), 0);
@@ -244,6 +246,7 @@ fn test<'a, S: Simd, L: Length>(
     row: usize,
     distance: &[Distances<L>],
     head_row: impl Fn(&UpArc<L>) -> usize,
+    tolerance: f64,
     room: &'a mut [u16],
 ) -> &'a mut [u16] {
     let (here, (masks, rest)) = (L::load(simd, &distance[row]), room.split_at_mut(arcs.len()));
@@ -253,7 +256,8 @@ fn test<'a, S: Simd, L: Length>(
         return rest;
     }
     for (arc, mask) in arcs.iter().zip(masks) {
-        *mask = reached & L::equal_lanes(L::plus(here, arc.length), L::load(simd, &distance[head_row(arc)]));
+        let shortest = L::load(simd, &distance[head_row(arc)]);
+        *mask = reached & L::tied_lanes(L::plus(here, arc.length), shortest, tolerance);
     }
     rest
 }

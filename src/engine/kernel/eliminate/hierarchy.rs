@@ -64,7 +64,7 @@ impl Hierarchy {
         }
         let (scores_arcs, room) = (quantity == Quantity::Arcs, limit - shortcuts.all().len());
         let (arcs, triangles) = rayon::join(
-            || AnyArcs::new(piece, &tree, &shortcuts),
+            || AnyArcs::new(piece, &tree, &shortcuts, counts_paths),
             || match counts_paths {
                 true => Triangles::new(piece, &tree, &shortcuts, scores_arcs, room, control),
                 false => Ok(Some(Triangles::default())),
@@ -75,23 +75,15 @@ impl Hierarchy {
 }
 
 impl AnyArcs {
-    fn new(piece: &Piece, tree: &EliminationTree, shortcuts: &Shortcuts) -> Option<Self> {
-        let (is_whole, longest) = (
-            piece.lengths().iter().all(|&length| length == length as u64 as f64),
-            longest_path(tree, shortcuts),
-        );
-        match is_whole && longest < u32::FAR.into() {
-            true => Arcs::new(piece, tree, shortcuts, |length| length as u32).map(Self::Narrow),
-            false => {
-                Arcs::new(
-                    piece,
-                    tree,
-                    shortcuts,
-                    |length| if is_whole { length } else { on_grid(length, longest) },
-                )
-                .map(Self::Wide)
-            }
+    fn new(piece: &Piece, tree: &EliminationTree, shortcuts: &Shortcuts, counts_paths: bool) -> Option<Self> {
+        let is_whole = piece.lengths().iter().all(|&length| length == length as u64 as f64);
+        let longest = longest_path(tree, shortcuts);
+        if is_whole && longest < u32::FAR.into() {
+            return Arcs::new(piece, tree, shortcuts, |length| length as u32).map(Self::Narrow);
         }
+        let adds_exactly = is_whole || counts_paths;
+        let length = |length| if adds_exactly { length } else { on_grid(length, longest) };
+        Arcs::new(piece, tree, shortcuts, length).map(Self::Wide)
     }
 }
 
@@ -110,7 +102,7 @@ impl<L: Length> Arcs<L> {
     }
 }
 
-/// Sources merge only if differences of distances are exactly equal, so a length that is not whole
+/// Sources merge only if differences of distances are exactly equal, so a length that adds inexactly
 /// gives up the digits that the `longest` sum would lose. A very short one cannot spare them.
 fn on_grid(length: f64, longest: f64) -> f64 {
     if length < 1e-5 * longest { length } else { (length + 2.0 * longest) - 2.0 * longest }

@@ -10,7 +10,7 @@ use crate::engine::problem::BUNDLE;
 #[repr(C, align(64))]
 pub struct Distances<L>(pub [L; BUNDLE]);
 
-/// A whole number that measures paths. A mask has a bit for each lane.
+/// A number that measures paths exactly. A mask has a bit for each lane.
 pub trait Length: Copy + Default + PartialEq + Send + Sync {
     /// The distance to a vertex that is not reached.
     const FAR: Self;
@@ -23,6 +23,8 @@ pub trait Length: Copy + Default + PartialEq + Send + Sync {
     fn plus<S: Simd>(vector: Self::Vector<S>, length: Self) -> Self::Vector<S>;
     fn least<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
     fn equal_lanes<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> u16;
+    /// The lanes in which `path` ties with `shortest`, which is no longer.
+    fn tied_lanes<S: Simd>(path: Self::Vector<S>, shortest: Self::Vector<S>, tolerance: f64) -> u16;
     /// `vector − base`, but `FAR` stays `FAR`.
     fn beyond<S: Simd>(vector: Self::Vector<S>, base: Self::Vector<S>) -> Self::Vector<S>;
     /// Mixes one more row into each lane's hash, which starts as zero. `salt` differs from row to row.
@@ -78,6 +80,12 @@ impl Length for u32 {
     #[inline(always)]
     fn equal_lanes<S: Simd>(a: u32x16<S>, b: u32x16<S>) -> u16 {
         a.simd_eq(b).to_bitmask() as u16
+    }
+
+    /// A tolerance is less than 1, so whole numbers tie only if they are equal.
+    #[inline(always)]
+    fn tied_lanes<S: Simd>(path: u32x16<S>, shortest: u32x16<S>, _: f64) -> u16 {
+        Self::equal_lanes(path, shortest)
     }
 
     #[inline(always)]
@@ -158,6 +166,12 @@ impl Length for f64 {
     #[inline(always)]
     fn equal_lanes<S: Simd>(a: [f64x8<S>; 2], b: [f64x8<S>; 2]) -> u16 {
         (a[0].simd_eq(b[0]).to_bitmask() | a[1].simd_eq(b[1]).to_bitmask() << 8) as u16
+    }
+
+    #[inline(always)]
+    fn tied_lanes<S: Simd>(path: [f64x8<S>; 2], shortest: [f64x8<S>; 2], tolerance: f64) -> u16 {
+        let [low, high] = Self::plus(shortest, tolerance);
+        (path[0].simd_le(low).to_bitmask() | path[1].simd_le(high).to_bitmask() << 8) as u16
     }
 
     #[inline(always)]

@@ -153,6 +153,7 @@ impl<L: Length> Sweep<L> {
     fn pull<S: Simd>(&mut self, simd: S, work: &Work<L>, index: usize, cone: Option<&Cone>) -> Visit {
         let Self { slots, trail: Trail { steps, seeds, .. }, .. } = self;
         let (regions, records) = (&work.arcs.down, work.counts_paths());
+        let tolerance = work.piece.tolerance().absolute;
         let (region, first_step, first_seed) = (&regions.list[index], steps.len as u32, seeds.len());
         if let Some(cone) = cone {
             for (member, slot) in regions.members[region.members.clone()].iter().zip(region.first_slot..) {
@@ -162,15 +163,15 @@ impl<L: Length> Sweep<L> {
             }
         }
         match (cone.is_some(), records) {
-            (false, true) => slots.pull::<S, false, true>(simd, regions, index, steps),
-            (true, true) => slots.pull::<S, true, true>(simd, regions, index, steps),
-            (false, false) => slots.pull::<S, false, false>(simd, regions, index, steps),
-            (true, false) => slots.pull::<S, true, false>(simd, regions, index, steps),
+            (false, true) => slots.pull::<S, false, true>(simd, regions, index, tolerance, steps),
+            (true, true) => slots.pull::<S, true, true>(simd, regions, index, tolerance, steps),
+            (false, false) => slots.pull::<S, false, false>(simd, regions, index, tolerance, steps),
+            (true, false) => slots.pull::<S, true, false>(simd, regions, index, tolerance, steps),
         }
         for seed in &mut seeds[first_seed..] {
             let climb = L::load(simd, &self.cone.distance[usize::from(seed.cone_row)]);
             seed.lanes = L::reached_lanes(simd, climb)
-                & L::equal_lanes(climb, L::load(simd, &slots.distance[usize::from(seed.slot)]));
+                & L::tied_lanes(climb, L::load(simd, &slots.distance[usize::from(seed.slot)]), tolerance);
         }
         Visit {
             region: index as u32,

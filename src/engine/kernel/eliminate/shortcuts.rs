@@ -23,7 +23,7 @@ pub struct Shortcuts {
 
 impl Shortcuts {
     /// From the root down, finds each vertex's true distances to its boundary, and keeps the candidates
-    /// that are no longer.
+    /// that tie with those.
     pub fn select(
         candidates: Candidates,
         piece: &Piece,
@@ -36,6 +36,7 @@ impl Shortcuts {
         shortcuts.kept.items.reserve_exact(lists.items.len());
         // The matrix for `DOWN` is the transpose of that for `UP`, so that both are read by rows.
         let mut distance: Vec<_> = (0..ways).map(|_| ByDepths::new(height, 0.0)).collect();
+        let tolerance = piece.tolerance().absolute;
         let mut least = Vec::new();
 
         for v in piece.graph.vertices().rev() {
@@ -59,7 +60,9 @@ impl Shortcuts {
                 }
                 let row = distance[way].row(depth);
                 kept.items.extend(
-                    candidates.iter().filter(|shortcut| shortcut.length <= row[shortcut.depth as usize]),
+                    candidates
+                        .iter()
+                        .filter(|shortcut| shortcut.length <= row[shortcut.depth as usize] + tolerance),
                 );
                 kept.end_list();
             }

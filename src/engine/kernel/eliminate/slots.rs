@@ -42,6 +42,7 @@ impl<L: Length> Slots<L> {
         simd: S,
         regions: &Regions<L>,
         index: usize,
+        tolerance: f64,
         steps: &mut Buffer<u64>,
     ) {
         let region = &regions.list[index];
@@ -64,7 +65,7 @@ impl<L: Length> Slots<L> {
                 let own_room;
                 (own_room, room) = room.split_at_mut(own.len());
                 for (arc, place) in own.iter().zip(own_room) {
-                    *place = L::equal_lanes(by(arc), wanted);
+                    *place = L::tied_lanes(by(arc), wanted, tolerance);
                 }
             }
             distance[slot] = L::store(least);

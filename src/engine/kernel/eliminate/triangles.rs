@@ -43,6 +43,7 @@ impl Triangles {
         let (all, ways, mut list) = (shortcuts.all(), 1 + usize::from(piece.is_directed), Vec::new());
         // The position of each shortcut between the vertex in hand and its ancestors, and who they are.
         let (mut position, mut path) = (ByDepths::new(tree.height(), NONE), vec![NONE; tree.height()]);
+        let tolerance = piece.tolerance().absolute;
         for middle in piece.graph.vertices().rev() {
             control.check()?;
             let depth = tree.depth[middle as usize];
@@ -64,7 +65,7 @@ impl Triangles {
                     let whole = row[second.depth as usize];
                     // A missing shortcut reads any other, since that is cheaper than a branch.
                     let Shortcut { length, count, .. } = all[(whole as usize).min(all.len() - 1)];
-                    if length == first.length + second.length && whole != NONE {
+                    if (first.length + second.length - length).abs() <= tolerance && whole != NONE {
                         let share = first.count * piece.multiplicity[middle as usize] * second.count / count;
                         list.push(Triangle { whole, halves: [at as u32, other as u32], middle, share });
                     }
@@ -105,7 +106,7 @@ fn own_paths(piece: &Piece, shortcuts: &Shortcuts) -> Vec<OwnPath> {
             + shortcuts.all()[range].binary_search_by_key(&tail.max(head), |shortcut| shortcut.upper).ok()?;
         let Shortcut { length, count, .. } = shortcuts.all()[at];
         let own = OwnPath { arc: arc as u32, shortcut: at as u32, share: 1.0 / count };
-        (length == *piece.lengths().get(arc).unwrap_or(&1.0)).then_some(own)
+        (*piece.lengths().get(arc).unwrap_or(&1.0) <= piece.tolerance().longest_tied(length)).then_some(own)
     };
     piece
         .graph

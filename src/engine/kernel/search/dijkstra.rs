@@ -12,7 +12,7 @@ use fearless_simd::prelude::*;
 
 use super::buckets::Buckets;
 use super::steps::{Step, Steps, visit_backwards, visit_forwards};
-use super::ties::tight_lanes;
+use super::tight::Head;
 use crate::Control;
 use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::kernel::numbers::buffer::{Buffer, zeroed};
@@ -81,7 +81,7 @@ impl Dijkstra {
             queue.push(key_of(delay.0[lane]), source);
         }
         let too_far = f64x8::splat(simd, piece.largest_radius().next_up());
-        let (far, delay, mut is_lost) = (f64x8::splat(simd, f64::INFINITY), delay.load(simd), false);
+        let (far, delay) = (f64x8::splat(simd, f64::INFINITY), delay.load(simd));
         while let Some(key) = queue.take_least(bucket) {
             for tail in bucket.drain(..) {
                 if queued[tail as usize] != key + 1 {
@@ -98,9 +98,6 @@ impl Dijkstra {
                         (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
                     let better = [new[0].simd_lt(old[0].min(too_far)), new[1].simd_lt(old[1].min(too_far))];
                     if (better[0] | better[1]).any_true() {
-                        is_lost |= ((better[0] & new[0].simd_eq(here[0]))
-                            | (better[1] & new[1].simd_eq(here[1])))
-                        .any_true();
                         distance[head as usize] =
                             Row::store([better[0].select(new[0], old[0]), better[1].select(new[1], old[1])]);
                         let due = better[0]
@@ -115,7 +112,6 @@ impl Dijkstra {
                 }
             }
         }
-        piece.note_if_lost(is_lost);
         Ok(())
     }
 
@@ -148,6 +144,8 @@ impl Dijkstra {
         let Self { distance, scanned, done, stack, steps, .. } = self;
         let done = zeroed(done, piece.vertex_count());
         let (incoming, lengths) = piece.incoming();
+        let tolerance = piece.tolerance();
+        let mut stranded = 0;
         steps.len = 0;
         for &target in scanned.iter().filter(|&&v| v >= first_target) {
             control.check()?;
@@ -157,20 +155,18 @@ impl Dijkstra {
                 let (wanted, height, recorded) = (wanted & !done[head as usize], stack.len(), steps.len);
                 if wanted != 0 {
                     let arcs = incoming.neighbours(head).iter().zip(&lengths[incoming.arc_range(head)]);
+                    let arrival = Head::new(simd, &distance[head as usize], tolerance);
+                    // Every vertex but the source has a tight arc, unless a length was lost in a sum.
+                    let mut without_arc = wanted & !lanes_within(simd, &distance[head as usize], 0.0);
                     for (&tail, &length) in arcs {
-                        let lanes = wanted
-                            & tight_lanes(
-                                simd,
-                                &distance[tail as usize],
-                                length,
-                                &distance[head as usize],
-                                piece.tolerance(),
-                            );
+                        let lanes = wanted & arrival.tight_lanes(simd, &distance[tail as usize], length);
+                        without_arc &= !lanes;
                         steps.push_if(Step { tail, head, lanes }, lanes != 0);
                         if lanes & !done[tail as usize] != 0 {
                             stack.push((tail, lanes));
                         }
                     }
+                    stranded |= without_arc;
                 }
                 if stack.len() == height {
                     done[head as usize] |= wanted;
@@ -180,6 +176,7 @@ impl Dijkstra {
                 }
             }
         }
+        piece.note_if_lost(stranded != 0);
         Ok(())
     }
 }

@@ -8,5 +8,5 @@ pub mod replay;
 pub mod staggered_start;
 pub mod steps;
 pub mod tape;
-pub mod ties;
+pub mod tight;
 pub mod wide;

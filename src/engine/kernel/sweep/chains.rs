@@ -16,7 +16,7 @@ use crate::engine::kernel::cached_piece::CachedPiece;
 use crate::engine::kernel::numbers::count::retry_if_out_of_range;
 use crate::engine::kernel::numbers::rows::{FlowsPerPath, Row};
 use crate::engine::kernel::search::dijkstra::Dijkstra;
-use crate::engine::kernel::search::ties::tight_lanes;
+use crate::engine::kernel::search::tight::Head;
 use crate::engine::problem::{BUNDLE, Batch, Piece};
 use crate::sys::control::Cancelled;
 
@@ -155,13 +155,8 @@ impl Contracted<'_> {
         for (index, chain) in piece.chains().iter().enumerate() {
             let [a, b] = chain.ends.map(|end| end as usize);
             for (tail, head) in [(a, b), (b, a)] {
-                let tight = tight_lanes(
-                    simd,
-                    &search.distance[tail],
-                    chain.length().into(),
-                    &search.distance[head],
-                    0.0,
-                );
+                let arrival = Head::new(simd, &search.distance[head], piece.tolerance());
+                let tight = arrival.tight_lanes(simd, &search.distance[tail], chain.length().into());
                 chains.through[index] += piece.multiplicity[tail]
                     * sweep.sigma[tail].flow_in(simd, &sweep.flow_per_path[head], tight);
             }

@@ -8,11 +8,11 @@ use crate::engine::problem::{
 };
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Tolerance};
 use crate::{Control, Kernel};
 
 /// The format that is written. All earlier ones are read too.
-pub const VERSION: u32 = 3;
+pub const VERSION: u32 = 4;
 
 /// By their codes. Samples go only between processes, and never into a checkpoint.
 fn quantities(seed: u64) -> [Quantity; 7] {
@@ -118,7 +118,8 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     for numbers in [&piece.weight, &piece.target_weight, &piece.multiplicity, piece.lengths()] {
         out.list(numbers.iter().copied());
     }
-    out.number(piece.tolerance());
+    out.number(piece.tolerance().relative);
+    out.number(piece.tolerance().absolute);
     out.count(piece.sources);
     out.count(piece.chains().len());
     for Chain { ends: [near, far], between } in piece.chains() {
@@ -145,7 +146,9 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
     let graph = Adjacency::from_lists(&bytes.list()?, bytes.list()?)?;
     let [weight, target_weight, multiplicity, lengths]: [Vec<f64>; 4] =
         [bytes.list()?, bytes.list()?, bytes.list()?, bytes.list()?];
-    let (tolerance, sources) = (bytes.number()?, bytes.count()?);
+    let tolerance =
+        Tolerance { relative: bytes.number()?, absolute: if version >= 4 { bytes.number()? } else { 0.0 } };
+    let sources = bytes.count()?;
     let chains = bytes.records(|bytes| {
         Some(Chain { ends: [bytes.number()?, bytes.number()?], between: bytes.number()?..bytes.number()? })
     })?;

@@ -12,7 +12,7 @@ use crate::engine::run::plan::Plan;
 use crate::engine::run::prepared::Prepared;
 use crate::engine::run::resources::Resources;
 use crate::engine::run::worker_pool::WorkerPool;
-use crate::engine::tests::oracle::families;
+use crate::engine::tests::oracle::{assert_close, families};
 use crate::{Control, Graph, LoadOptions, Measure, Options};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
@@ -68,6 +68,24 @@ fn analyses_of_some_pairs(reductions: &str) -> Vec<(&'static str, Options)> {
             "demand",
             Options { demand: Some(trips.collect()), endpoints: true, directed: true, reverse: true, ..all },
         ),
+    ]
+}
+
+/// The town, with each weight as a `length` of it.
+fn town_with(length: fn(f64) -> f64) -> Graph {
+    let text = std::fs::read_to_string(format!("{FIXTURES}/town.txt")).unwrap();
+    let edges = text.lines().filter(|line| !line.starts_with('#')).map(|line| {
+        let (ends, weight) = line.rsplit_once(' ').unwrap();
+        format!("{ends} {}\n", length(weight.parse().unwrap()))
+    });
+    crate::parse(String::from_iter(edges).as_bytes(), "town", &LoadOptions::default()).unwrap()
+}
+
+/// These use the tolerances of ties: the absolute one came with version 4.
+fn towns_with_tolerances() -> [(&'static str, Graph); 2] {
+    [
+        ("absolute", town_with(f64::sqrt)),
+        ("relative", town_with(|weight| weight.sqrt() * if weight < 1.0 { 1e-9 } else { 1.0 })),
     ]
 }
 
@@ -144,10 +162,14 @@ fn an_eliminated_run_resumes_with_the_same_bits_and_rounds() {
 #[test]
 fn files_of_every_version_resume_whatever_the_reductions_would_be_now() {
     let (graph, folder) = (town(), tempfile::tempdir().unwrap());
-    let files = [1, 2, 3]
+    let files = [1, 2, 3, 4]
         .into_iter()
         .flat_map(|version| analyses("none").into_iter().map(move |analysis| (version, analysis)))
-        .chain(analyses_of_some_pairs("none").into_iter().map(|analysis| (3, analysis)));
+        .chain(
+            analyses_of_some_pairs("none")
+                .into_iter()
+                .flat_map(|analysis| [(3, analysis.clone()), (4, analysis)]),
+        );
     for (version, (name, options)) in files {
         let (path, options) = (folder.path().join(name), options);
         std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap()).unwrap();
@@ -156,6 +178,21 @@ fn files_of_every_version_resume_whatever_the_reductions_would_be_now() {
         assert_eq!(scores.len(), right.len());
         assert!(scores.iter().zip(right).all(|(got, want)| (got - want).abs() <= 1e-10 * want), "{name}");
         assert!(!notice.contains(" 0.0%") && !notice.contains("100.0%"), "{name}: {notice}");
+    }
+}
+
+#[test]
+fn files_with_tolerances_resume_and_one_that_lacks_its_own_is_warned_of() {
+    let (folder, weighted) = (tempfile::tempdir().unwrap(), Options { weighted: true, ..Options::default() });
+    for ((name, graph), version) in towns_with_tolerances().iter().flat_map(|town| [(town, 3), (town, 4)]) {
+        let path = folder.path().join(name);
+        std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap()).unwrap();
+        let resumed = crate::analyze(graph, &Options { checkpoint: Some(path), ..weighted.clone() }).unwrap();
+        let is_warned = resumed.notices().iter().any(|notice| notice.contains("earlier release"));
+        assert_eq!(is_warned, (version, *name) == (3, "absolute"));
+        if !is_warned {
+            assert_close(resumed.as_slice(), crate::analyze(graph, &weighted).unwrap().as_slice(), name);
+        }
     }
 }
 

@@ -4,7 +4,7 @@
 use crate::Kernel;
 use crate::engine::problem::{Batch, Elimination, Job, Ledger, Piece, Quantity, Trip};
 use crate::engine::run::plan::{Plan, Unit};
-use crate::graph::{Components, is_length};
+use crate::graph::{Components, Tolerance, is_length};
 
 /// No sum of weights or multiplicities passes this.
 const LARGEST_WEIGHT: f64 = (1u64 << 52) as f64;
@@ -62,6 +62,7 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
             .lengths()
             .iter()
             .all(|&length| is_length(length) && (length > 0.0 || plan.quantity.measures_distance()))
+        && tolerance_is_sound(piece)
         && piece.elimination.is_none_or(|elimination| can_be_eliminated(piece, elimination, plan))
         && (piece.is_directed || graph.arcs().enumerate().all(arcs_match))
         && if piece.chains().is_empty() {
@@ -69,6 +70,14 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
         } else {
             is_plain && chains_are_sound(piece)
         }
+}
+
+/// Within a wider tolerance, a detour there and back would tie with none.
+fn tolerance_is_sound(piece: &Piece) -> bool {
+    let Tolerance { absolute, relative } = piece.tolerance();
+    is_length(absolute)
+        && is_length(relative)
+        && piece.lengths().iter().all(|&length| length >= 2.0 * absolute)
 }
 
 fn pairs_are_sound(piece: &Piece, quantity: Quantity) -> bool {
@@ -93,7 +102,7 @@ fn can_be_eliminated(piece: &Piece, Elimination { fill, height, .. }: Eliminatio
     let n = piece.vertex_count();
     plan.kernel == Kernel::Auto
         && !matches!(plan.quantity, Quantity::Group | Quantity::Samples { .. })
-        && (piece.sources, piece.chains().len(), piece.tolerance()) == (n, 0, 0.0)
+        && (piece.sources, piece.chains().len(), piece.tolerance().relative) == (n, 0, 0.0)
         && height <= n.min(Elimination::HIGHEST)
         && fill <= n * height
 }

@@ -1,0 +1,176 @@
+//! A bound on how long shortest paths are, from a search or two.
+//!
+//! Within a strong component, no shortest path is longer than the way to one root and the way on from
+//! there. Strong components come in topological order, by Kosaraju's method, so each knows the longest
+//! path that can enter it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Add;
+
+use super::adjacency::Adjacency;
+
+/// The distance of a vertex that a search may not enter.
+const CLOSED: f64 = -1.0;
+
+/// How far some paths go.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Extent {
+    pub length: f64,
+    /// Their number of edges. Unlike the length this is an estimate, since a shorter path may have more.
+    pub hops: f64,
+}
+
+impl Extent {
+    pub fn max(self, other: Self) -> Self {
+        Self { length: self.length.max(other.length), hops: self.hops.max(other.hops) }
+    }
+}
+
+impl Add for Extent {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { length: self.length + other.length, hops: self.hops + other.hops }
+    }
+}
+
+/// For each vertex, a bound on the shortest paths that end there. `graph` has each edge both ways, and
+/// `length` gives that of an arc by its position, if it can be travelled.
+pub fn bounds_by_target(
+    graph: &Adjacency,
+    is_directed: bool,
+    length: impl Fn(usize) -> Option<f64>,
+) -> Vec<Extent> {
+    let from_to = |tail: u32, head: u32| length(graph.find_arc(tail, head)?);
+    let mut bounds: Vec<Option<Extent>> = vec![None; graph.vertex_count()];
+    let mut outward = Search::new(graph, if is_directed { CLOSED } else { f64::INFINITY });
+    let mut inward = is_directed.then(|| Search::new(graph, f64::INFINITY));
+    let roots = if is_directed { finishing_order(graph, &length) } else { graph.vertices().collect() };
+    for root in roots.into_iter().rev() {
+        if bounds[root as usize].is_some() {
+            continue;
+        }
+        let mut to_root = Extent::default();
+        if let Some(inward) = &mut inward {
+            for &(v, onward) in inward.run(root, |_, head, tail| from_to(tail, head)) {
+                let entering = graph.neighbours(v).iter().filter_map(|&u| {
+                    Some(bounds[u as usize]? + Extent { length: from_to(u, v)?, hops: 1.0 })
+                });
+                to_root = to_root.max(entering.fold(Extent::default(), Extent::max) + onward);
+                outward.distance[v as usize] = f64::INFINITY;
+            }
+        }
+        let members = outward.run(root, |arc, _, _| length(arc));
+        if !is_directed {
+            to_root = members.iter().map(|&(_, from_root)| from_root).fold(to_root, Extent::max);
+        }
+        for &(v, from_root) in members {
+            bounds[v as usize] = Some(to_root + from_root);
+        }
+    }
+    bounds.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// The vertices in the order in which a depth-first search is done with them.
+fn finishing_order(graph: &Adjacency, length: impl Fn(usize) -> Option<f64>) -> Vec<u32> {
+    let mut is_seen = vec![false; graph.vertex_count()];
+    let mut order = Vec::with_capacity(graph.vertex_count());
+    let mut stack = Vec::new();
+    for root in graph.vertices() {
+        if !std::mem::replace(&mut is_seen[root as usize], true) {
+            stack.push((root, graph.arc_range(root)));
+        }
+        while let Some((v, arcs)) = stack.last_mut() {
+            let heads = arcs.filter(|&arc| length(arc).is_some()).map(|arc| graph.heads()[arc]);
+            if let Some(head) = { heads }.find(|&head| !is_seen[head as usize]) {
+                is_seen[head as usize] = true;
+                stack.push((head, graph.arc_range(head)));
+            } else {
+                order.push(*v);
+                stack.pop();
+            }
+        }
+    }
+    order
+}
+
+/// Dijkstra's searches, none of which enters a vertex that an earlier one has settled.
+struct Search<'a> {
+    graph: &'a Adjacency,
+    distance: Vec<f64>,
+    /// A distance's bits, which order as it does, then the hops and the vertex.
+    heap: BinaryHeap<Reverse<(u64, u32, u32)>>,
+    settled: Vec<(u32, Extent)>,
+}
+
+impl<'a> Search<'a> {
+    fn new(graph: &'a Adjacency, distance: f64) -> Self {
+        let distance = vec![distance; graph.vertex_count()];
+        Self { graph, distance, heap: BinaryHeap::new(), settled: Vec::new() }
+    }
+
+    /// `length` takes an arc's position, the vertex that is scanned, and its neighbour.
+    fn run(&mut self, root: u32, length: impl Fn(usize, u32, u32) -> Option<f64>) -> &[(u32, Extent)] {
+        self.settled.clear();
+        self.heap.push(Reverse((0, 0, root)));
+        while let Some(Reverse((bits, hops, u))) = self.heap.pop() {
+            if std::mem::replace(&mut self.distance[u as usize], CLOSED) == CLOSED {
+                continue;
+            }
+            let here = f64::from_bits(bits);
+            self.settled.push((u, Extent { length: here, hops: hops.into() }));
+            for (arc, &v) in self.graph.arc_range(u).zip(self.graph.neighbours(u)) {
+                if here < self.distance[v as usize]
+                    && let Some(there) = length(arc, u, v).map(|length| here + length)
+                    && there < self.distance[v as usize]
+                {
+                    self.distance[v as usize] = there;
+                    self.heap.push(Reverse((there.to_bits(), hops + 1, v)));
+                }
+            }
+        }
+        &self.settled
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Control;
+
+    #[test]
+    fn no_distance_passes_its_bound_and_a_connected_graph_s_bound_is_within_twice_its_diameter() {
+        for seed in 0..400 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (n, is_directed) = (rng.usize(2..14), seed % 2 == 0);
+            let mut direct = vec![vec![f64::INFINITY; n]; n];
+            let edges: Vec<[u32; 2]> =
+                (0..rng.usize(..3 * n)).map(|_| [(); 2].map(|()| rng.u32(..n as u32))).collect();
+            for [u, v] in edges.iter().map(|edge| edge.map(|end| end as usize)) {
+                direct[u][v] = rng.u32(..50).into();
+                if !is_directed {
+                    direct[v][u] = direct[u][v];
+                }
+            }
+            let graph = Adjacency::from_edges(n, &edges, &Control::default()).unwrap();
+            let lengths: Vec<f64> = graph.arcs().map(|(u, v)| direct[u as usize][v as usize]).collect();
+            let bounds =
+                bounds_by_target(&graph, is_directed, |arc| Some(lengths[arc]).filter(|own| own.is_finite()));
+
+            let mut distance = direct;
+            (0..n).for_each(|v| distance[v][v] = 0.0);
+            for (via, s, t) in (0..n * n * n).map(|at| (at / n / n, at / n % n, at % n)) {
+                distance[s][t] = distance[s][t].min(distance[s][via] + distance[via][t]);
+            }
+            let diameter = distance.concat().into_iter().fold(0.0, f64::max);
+            for (t, bound) in bounds.iter().enumerate() {
+                assert!(
+                    distance.iter().all(|from| from[t].is_infinite() || from[t] <= bound.length),
+                    "{seed}"
+                );
+                assert!(bound.length <= 2.0 * diameter, "{seed}");
+            }
+        }
+    }
+}
