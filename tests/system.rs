@@ -76,18 +76,28 @@ fn another_users_file_is_refused_before_the_graph_is_read() {
 }
 
 #[test]
-fn under_any_limit_on_data_a_run_ends_with_scores_or_a_refusal() {
+fn under_any_limit_on_memory_a_run_ends_with_scores_or_a_refusal() {
     let star: String = (1..400_000).map(|leaf| format!("0 {leaf}\n")).collect();
-    let folder = Folder::new().with("star", star);
-    let codes = (10..=250).step_by(15).map(|megabytes| {
-        let outcome = folder.run_capped('d', megabytes, &["star"]);
-        assert!(
-            outcome.code == Some(0) || outcome.code == Some(1) && outcome.stderr.contains("memory"),
-            "{megabytes} MB: {}",
-            outcome.stderr
-        );
-        outcome.code
-    });
-    let codes: Vec<_> = codes.collect();
-    assert_eq!((codes[0], codes[codes.len() - 1]), (Some(1), Some(0)));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let arcs: String = (0..12_000).map(|_| format!("{} {}\n", rng.u32(..3000), rng.u32(..3000))).collect();
+    let folder = Folder::new().with("star", star).with("arcs", arcs);
+    // Where the binary itself barely fits in the address space, not even the loader can start it.
+    let fits = |&megabytes: &usize| folder.run_capped('v', megabytes, &["--version"]).code == Some(0);
+    let least = (8..).step_by(2).find(fits).unwrap() + 2;
+    let series: [(char, Vec<usize>, &[&str]); 2] = [
+        ('d', (10..=250).step_by(15).collect(), &["star"]),
+        ('v', (least..least + 120).step_by(3).collect(), &["arcs", "--directed"]),
+    ];
+    for (limit, sizes, args) in series {
+        let ends_with_scores = |&megabytes: &usize| {
+            let Outcome { code, stderr, .. } = folder.run_capped(limit, megabytes, args);
+            assert!(
+                code == Some(0) || code == Some(1) && stderr.contains("memory"),
+                "{megabytes} MB: {stderr}"
+            );
+            code == Some(0)
+        };
+        let outcomes = Vec::from_iter(sizes.iter().map(ends_with_scores));
+        assert!(outcomes.contains(&false) && outcomes.contains(&true), "-{limit}");
+    }
 }

@@ -30,6 +30,13 @@ pub fn available_for(wanted: usize) -> usize {
     least.and_then(|bytes| usize::try_from(bytes).ok()).unwrap_or(usize::MAX)
 }
 
+/// The least that a new thread may take of what is available. glibc reserves addresses for each thread's
+/// allocations, and those count under `ulimit -v`.
+pub fn reserved_per_thread() -> usize {
+    let limits_addresses = PROCESS_LIMITS.iter().any(|&(_, used)| used == "VmSize:");
+    if cfg!(target_env = "gnu") && limits_addresses { 64 << 20 } else { 0 }
+}
+
 /// Containers, Slurm and systemd limit memory by control groups, which may be nested.
 fn left_by_system() -> Option<u64> {
     let mut system = System::new().ok()?;

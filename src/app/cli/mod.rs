@@ -31,6 +31,7 @@ pub fn main() -> ExitCode {
 #[doc(hidden)]
 pub fn run(arguments: Vec<OsString>) -> u8 {
     signals::survive_file_size_limit();
+    signals::exit_where_memory_runs_out();
     memory::keep_freed_blocks();
     let outcome = match Args::parse_from(arguments).into_mode() {
         Ok(Mode::Explore(launch)) => tui::run(launch),

@@ -1,10 +1,10 @@
-//! Ctrl-C and SIGTERM in batch mode.
+//! Ctrl-C and SIGTERM in batch mode, and the signals that limits raise.
 
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
 use signal_hook::low_level;
 
 use crate::Control;
@@ -101,4 +101,16 @@ fn spawn_listener(listen: impl FnOnce() + Send + 'static) -> io::Result<()> {
 pub fn survive_file_size_limit() {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+}
+
+/// No estimate of memory is exact. Where an allocation fails after all, Rust says so and aborts, and this
+/// makes that abort the exit of any other failure. A panic still aborts.
+pub fn exit_where_memory_runs_out() {
+    let is_for_memory = Arc::new(AtomicBool::new(true));
+    let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, 1, is_for_memory.clone());
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        is_for_memory.store(false, SeqCst);
+        report(panic);
+    }));
 }

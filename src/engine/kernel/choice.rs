@@ -4,14 +4,15 @@ use std::ops::RangeInclusive;
 
 use super::eliminate::bytes_per_sweep;
 use super::numbers::isa::Isa;
+use super::numbers::wide::WideRow;
 use super::search::tape::TapeLimits;
 use crate::Kernel;
 use crate::engine::problem::{BATCH, BUNDLE, Edges, Elimination, Piece, Quantity, WIDE_BATCH, cost};
 use crate::graph::Reach;
 
-/// Real graphs record from 2 to 6 steps an arc for 64 sources. Long thin ones record more, and reach the
-/// tape's limit.
-const STEPS_PER_ARC: usize = 8;
+/// Real graphs record up to 12 steps an edge for 64 sources, in lists that grow by doubling. Long thin
+/// graphs record more, and reach the tape's limit.
+const STEPS_PER_EDGE: usize = 24;
 /// A wide search of a smaller piece would spend more on the pages of its tape than it saves…
 const LEAST_FOR_WIDE_SEARCH: usize = 2048;
 /// …and with more arcs than this, its tape would pass half a gigabyte.
@@ -19,6 +20,11 @@ const MOST_ARCS_FOR_WIDE_SEARCH: usize = 1 << 22;
 /// Dijkstra's search records a step of 16 bytes for most arcs, and its heap holds an entry of
 /// that size for some. Both lists grow by doubling.
 const BYTES_PER_ARC_WITH_LENGTHS: usize = 48;
+
+/// Path counts that pass the range of a double take two more rows, with long exponents.
+const BYTES_PER_VERTEX_WITH_LONG_EXPONENTS: usize = 2 * size_of::<WideRow>();
+/// A piece has at most 3^(n/3) shortest paths between two vertices, which a double holds below this size.
+const LEAST_FOR_LONG_EXPONENTS: usize = 1800;
 
 /// A piece's padded neighbour lists, per arc or vertex.
 const LAYOUT_BYTES: usize = 12;
@@ -175,14 +181,17 @@ impl Method {
     /// An estimate of one thread's memory on `piece`.
     pub fn bytes_per_thread(self, quantity: Quantity, piece: &Piece, tape: TapeLimits) -> usize {
         let (n, arcs) = (piece.vertex_count(), piece.graph.arc_count());
-        let tape_bytes = size_of::<u64>() * tape.steps_for(n).min(STEPS_PER_ARC * arcs);
+        let edges = if piece.is_directed { arcs } else { arcs / 2 };
+        let tape_bytes = size_of::<u64>() * tape.steps_for(n).min(STEPS_PER_EDGE * edges);
+        let sweeps = matches!(self, Self::BreadthFirst | Self::Dijkstra | Self::Contracted);
+        let may_need_long_exponents = sweeps && !piece.is_small_world && n >= LEAST_FOR_LONG_EXPONENTS;
         size_of::<f64>() * (quantity.credit_count(piece) + if piece.trips.is_some() { BUNDLE * n } else { 0 })
+            + if may_need_long_exponents { BYTES_PER_VERTEX_WITH_LONG_EXPONENTS * n } else { 0 }
             + match self {
                 Self::Plain => 48 * n + 4 * arcs,
                 Self::Sampling { .. } => 64 * n,
                 Self::BreadthFirst | Self::Pull => 400 * n + tape_bytes,
-                // Its tape is trimmed as it is recorded, and so half as long for each source.
-                Self::WideBreadthFirst => 800 * n + WIDE_BATCH / BATCH * tape_bytes / 2,
+                Self::WideBreadthFirst => 1300 * n + WIDE_BATCH / BATCH * tape_bytes,
                 Self::Dijkstra => 640 * n + BYTES_PER_ARC_WITH_LENGTHS * arcs,
                 Self::Contracted => 1100 * n + 72 * piece.weight.len() + BYTES_PER_ARC_WITH_LENGTHS * arcs,
                 Self::DistancesByLevel => 140 * n,

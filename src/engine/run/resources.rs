@@ -1,6 +1,9 @@
 //! Fits a run into the memory that there is, so that the system does not kill it.
 
+use std::mem::discriminant;
 use std::num::NonZeroUsize;
+
+use hashbrown::HashMap;
 
 use super::plan::Plan;
 use crate::engine::kernel::{Isa, Method, Settings, TapeLimits};
@@ -43,7 +46,9 @@ impl Resources {
         let (free, mut least) = (available(shared.saturating_add(wanted.saturating_mul(per_thread))), 0);
         for (rank, settings) in choices.into_iter().enumerate() {
             let (shared, per_thread) = bytes_needed(plan, settings);
-            let threads = wanted.min(free.saturating_sub(shared) / per_thread);
+            let room = free.saturating_sub(shared);
+            // Where there is no room for a reservation, a thread does without.
+            let threads = wanted.min(room / per_thread.max(memory::reserved_per_thread().min(room)));
             if threads > 0 {
                 let name = if is_plain { "plain" } else { isa.name };
                 return Ok(Self {
@@ -74,14 +79,17 @@ impl Resources {
 /// The memory that all threads share, and that of each thread.
 fn bytes_needed(plan: &Plan, settings: Settings) -> (usize, usize) {
     let sums = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
-    let (mut shared, mut on_a_piece) = (sums, 0);
+    let mut shared = sums;
+    // A thread keeps each method's buffers, as large as any piece has made them.
+    let mut buffers = HashMap::new();
     for job in &plan.jobs {
         let method = match settings.has_shortcuts {
             true => plan.method_of(job),
             false => Method::without_shortcuts(plan.quantity, plan.kernel, &job.piece),
         };
         shared += method.shared_bytes(&job.piece);
-        on_a_piece = on_a_piece.max(method.bytes_per_thread(plan.quantity, &job.piece, settings.tape));
+        let largest = buffers.entry(discriminant(&method)).or_insert(0);
+        *largest = method.bytes_per_thread(plan.quantity, &job.piece, settings.tape).max(*largest);
     }
-    (shared, STACK_BYTES + sums + on_a_piece)
+    (shared, STACK_BYTES + sums + buffers.values().sum::<usize>())
 }
