@@ -93,7 +93,7 @@ fn sums_and_differences_of_a_few_lengths_tie_among_zeros_too() {
 fn reciprocals_of_counts_tie() {
     // Every count up to 12 divides this.
     let multiple = 27_720;
-    for (seed, digits) in (0..).zip([17, 15, 12]) {
+    for (seed, digits) in (0..).zip([17, 15, 13]) {
         check(seed, 30, |rng, _| {
             let count = rng.u128(1..=12);
             (multiple / count, printed(1.0 / count as f64, digits))
