@@ -45,7 +45,7 @@ pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
 pub use engine::run::{Progress, analyze, analyze_with};
 pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
-pub use input::{Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
+pub use input::{Filter, Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Advice, Diagnostic, Severity};
 pub use messages::error::Error;
 pub use sys::control::{Control, Stage};

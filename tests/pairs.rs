@@ -146,6 +146,7 @@ fn a_fault_in_a_list_is_an_error_with_its_file_and_line() {
         ),
         ("--vertex-weight", "@f", "z,1\nb,2\n", "f: line 1: no vertex is called z"),
         ("--vertex-weight", "@f", "a,1\nb,2\na,3\n", "f: line 3: `a` has a second weight"),
+        ("--vertex-weight", "@f", "name,size\na,\nb,1\n", "f: line 2: a weight is a number of zero or more"),
         ("--vertex-weight", "@f", "a,0\n", "f: no vertex has a weight above zero"),
         ("--demand", "f", "a,b,1\nb,x,1\n", "f: line 2: no vertex is called x"),
         ("--demand", "f", "a,b,1\nb,c,-1\n", "f: line 2: an amount is a number of zero or more"),
@@ -203,4 +204,33 @@ fn a_header_tells_the_weights_from_the_names_whatever_the_order_and_the_accents(
         let run = folder.run(&["g.csv", "--vertex-weight", "@w.csv", "--output-format", "csv", "--top", "1"]);
         assert_eq!(run.stdout, "rank,vertex,score\n1,b,10.0\n", "{weights}");
     }
+}
+
+#[test]
+fn titles_units_totals_and_ids_are_no_part_of_a_list() {
+    let demands = [
+        "Trips in 2020\norigin,destination,trips\n,,per day\na,c,2\nNew York,b,0.5\nTotal,,2.5\nSource: a survey\n",
+        "trip_id,origin_zone,dest_taz,count\n7,a,c,2\n8,New York,b,0.5\n",
+        r#"[{"to": "c", "from": "a", "flow": 2}, {"to": "b", "from": "New York", "flow": 0.5}]"#,
+    ];
+    for file in demands {
+        let (got, said) = scores(&folder().with("od", file), &["g.csv", "--demand", "od"]);
+        assert!(got == "b=2 c=0.5" && !said.contains("warning"), "{file}: {got} {said}");
+    }
+    for (file, want, is_guess) in
+        [("trip_id,from,to\n1001,a,c\n", "b=1", false), ("from,to,mode\na,c,3\n", "b=3", true)]
+    {
+        let (got, said) = scores(&folder().with("od", file), &["g.csv", "--demand", "od"]);
+        assert!(got == want && said.contains("warning") == is_guess, "{file}: {got} {said}");
+    }
+    let weights =
+        "Census, 2020\n\nplace,code,people\n,,heads\na,x,2\nb,x,0\nc,y,1\nNew York,y,1000.5\nTotal,,1003.5\n";
+    let (got, said) = scores(&folder().with("w", weights), &["g.csv", "--vertex-weight", "@w"]);
+    assert!(got == "b=2003 c=2001" && said.contains("skipped 3 rows"), "{got} {said}");
+}
+
+#[test]
+fn measurements_are_no_names() {
+    let nodes = "Sizes of places\nname;size\na;20.5\nb;3\nc;7\nNew York;8\nTotal;38.5\n";
+    assert_eq!(scores(&folder().with("n", nodes), &["g.csv", "--labels", "n"]).0, "b=2 c=2");
 }

@@ -3,11 +3,19 @@
 use crate::{Advice, Diagnostic, Error, Severity};
 
 fn with_flag(Advice { condition, option, value, .. }: &Advice) -> String {
-    let flag = option.replace('_', "-");
+    let flag = if *option == "filters" { "where".into() } else { option.replace('_', "-") };
     match value.as_deref() {
         None | Some("true") => format!("; {condition}, give --{flag}"),
         Some("false") => format!("; {condition}, give --no-{flag}"),
-        Some(value) => format!("; {condition}, give --{flag} {value}"),
+        Some(value) => format!("; {condition}, give --{flag} {}", for_a_shell(value)),
+    }
+}
+
+/// A value as it must be typed, so that advice can be pasted.
+fn for_a_shell(value: &str) -> String {
+    match value.chars().all(|c| c.is_alphanumeric() || ",._-+:/".contains(c)) {
+        true => value.into(),
+        false => format!("'{}'", value.replace('\'', r"'\''")),
     }
 }
 

@@ -9,6 +9,9 @@ use crate::messages::error::Flaw;
 pub const AXIS_NAMES: [[&str; 2]; 5] =
     [["x", "y"], ["lon", "lat"], ["longitude", "latitude"], ["lng", "lat"], ["long", "lat"]];
 
+/// The attribute that keeps the `id` of a GraphML edge, by which networkx and osmnx tell parallel edges apart.
+pub const GRAPHML_ID: &str = "graphml_id";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Whole,

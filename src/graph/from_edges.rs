@@ -96,6 +96,7 @@ fn assembled(
         weights,
         has_weights,
         about_weights: Vec::new(),
+        about_directions: Vec::new(),
         zero_weight,
         extreme_weights: None,
     };

@@ -33,6 +33,8 @@ pub struct Links {
     pub has_weights: bool,
     /// What to tell the user about the weights, should an analysis use them.
     pub about_weights: Vec<Diagnostic>,
+    /// The same for the directions.
+    pub about_directions: Vec<Diagnostic>,
     /// The first weight of zero, which is a fault if weights are to be inverted.
     pub zero_weight: Option<Flaw>,
     /// Where the file has its least weight above zero and its greatest, if those are very far apart.
@@ -80,6 +82,7 @@ impl Links {
                 .map_err(Flaw::clone),
             has_weights: self.has_weights,
             about_weights: self.about_weights.clone(),
+            about_directions: self.about_directions.clone(),
             zero_weight: self.zero_weight.clone(),
             extreme_weights: self.extreme_weights.clone(),
             attributes: self.attributes.clone().of_only(&Vec::from_iter(kept().map(|link| link as u32))),

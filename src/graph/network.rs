@@ -222,6 +222,7 @@ impl<'a> Network<'a> {
             ),
         ];
         self.diagnostics.extend(links.about_weights.iter().filter(|_| weighted).cloned());
+        self.diagnostics.extend(links.about_directions.iter().filter(|_| directed).cloned());
         self.diagnostics.extend(notes.into_iter().filter_map(|(is_so, note)| is_so.then_some(note)));
     }
 

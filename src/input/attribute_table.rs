@@ -72,6 +72,12 @@ impl AttributeTable {
         }
     }
 
+    /// The attributes, ready to be looked up.
+    pub fn so_far(&mut self) -> &Attributes {
+        self.attributes.finish();
+        &self.attributes
+    }
+
     pub fn finish(mut self) -> Attributes {
         self.attributes.finish();
         self.attributes

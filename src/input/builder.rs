@@ -29,7 +29,9 @@ pub struct Builder<'a> {
     pub ends: Vec<[u32; 2]>,
     /// Whether some of `ends` may be [`DROPPED`].
     pub has_dropped_links: bool,
-    ways: Vec<Way>,
+    /// Set by a reader that leaves out what fails the user's filters as it goes.
+    pub has_applied_filters: bool,
+    pub ways: Vec<Way>,
     pub weights: WeightColumn,
     pub vertex_attributes: AttributeTable,
     pub edge_attributes: AttributeTable,
@@ -43,15 +45,34 @@ pub struct Builder<'a> {
     no_weights: Fault,
     /// Said only if the weights are used.
     about_weights: Vec<Diagnostic>,
+    /// Said only if the directions are used.
+    about_directions: Vec<Diagnostic>,
     diagnostics: Vec<Diagnostic>,
+}
+
+/// Adds the remedies for a lack of weights. One who only asked for a threshold may not want the
+/// `likeliest` column to become the lengths.
+pub fn advising_on_weights(
+    mut fault: Fault,
+    condition: &str,
+    likeliest: &str,
+    options: &LoadOptions,
+) -> Fault {
+    if let Some(least) = options.min_weight {
+        let filter = format!("{likeliest}>={least}");
+        fault = fault.advising(Advice::set("to choose edges without weighting them", "filters", filter));
+    }
+    fault.advising(Advice::choose(condition, "weight"))
 }
 
 impl<'a> Builder<'a> {
     pub fn new(options: &'a LoadOptions, control: &'a Control) -> Self {
         let no_weights = match &options.weight {
             Some(name) => Fault::whole(format!("no edge has a weight called {}", quoted(name))),
-            None => Fault::whole("the file has no weights")
-                .advising(Advice::choose("if they go by another name", "weight")),
+            None => {
+                let fault = Fault::whole("the file has no weights");
+                advising_on_weights(fault, "if they go by another name", "COLUMN", options)
+            }
         };
         let (ends, ways, weights, about_weights, diagnostics) = Default::default();
         Self {
@@ -59,6 +80,7 @@ impl<'a> Builder<'a> {
             control,
             ends,
             has_dropped_links: false,
+            has_applied_filters: false,
             vertex_attributes: AttributeTable::default(),
             edge_attributes: AttributeTable::default(),
             graph_attributes: AttributeTable::default(),
@@ -69,6 +91,7 @@ impl<'a> Builder<'a> {
             weights,
             no_weights,
             about_weights,
+            about_directions: Vec::new(),
             diagnostics,
         }
     }
@@ -115,7 +138,7 @@ impl<'a> Builder<'a> {
 
     /// Gives an attribute to the link that is added next.
     pub fn describe_link(&mut self, name: &str, value: &str) {
-        if self.options.keeps_everything {
+        if self.options.needs_edge_attributes() {
             self.edge_attributes.add(self.ends.len() as u32, name, value, "");
         }
     }
@@ -170,6 +193,18 @@ impl<'a> Builder<'a> {
         self.about_weights.push(diagnostic);
     }
 
+    /// For what matters only to a run that uses the directions.
+    pub fn tell_if_directed(&mut self, diagnostic: Diagnostic) {
+        self.about_directions.push(diagnostic);
+    }
+
+    /// For a file that holds several graphs or matrices.
+    pub fn warn_of_further_graphs(&mut self) {
+        self.warn(
+            "the file holds several graphs, and only the first is read; to read another, save it by itself",
+        );
+    }
+
     /// `text` is that of the file, in which a fault finds its line.
     pub fn finish(mut self, labels: Labels, file: &str, text: &str) -> Result<Graph, Error> {
         let located = |fault: Fault| fault.into_error(file, text);
@@ -189,7 +224,7 @@ impl<'a> Builder<'a> {
             self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
         let weights = fault.and_then(flaw).map_or(Ok(weights), Err);
         self.keep_drawing();
-        let Self { ends, ways, about_weights, diagnostics, control, .. } = self;
+        let Self { ends, ways, about_weights, about_directions, diagnostics, control, .. } = self;
         let mut attributes = self.edge_attributes.finish();
         if let Some(kept) = self.first_numbers {
             attributes = attributes.of_only(&kept);
@@ -200,6 +235,7 @@ impl<'a> Builder<'a> {
             weights,
             has_weights,
             about_weights,
+            about_directions,
             zero_weight,
             extreme_weights,
             attributes,
@@ -302,7 +338,7 @@ impl<'a> Builder<'a> {
         let mut numbers = self
             .first_numbers
             .take()
-            .or_else(|| self.options.keeps_everything.then(|| (0..self.ends.len() as u32).collect()));
+            .or_else(|| self.options.needs_edge_attributes().then(|| (0..self.ends.len() as u32).collect()));
         for link in 0..self.ends.len() {
             let weight = weights.get(link).copied().unwrap_or(f64::NAN);
             if keep(self.ends[link], weight) {

@@ -1,8 +1,8 @@
 //! The top of a file, to show beside how it was read.
 
+use super::delimited::dialect::{self, Preamble};
+use super::delimited::rows::Rows;
 use super::format::Format;
-use super::table::dialect::{self, Preamble};
-use super::table::rows::Rows;
 use super::text::scan::lines;
 
 const LINES: usize = 100;

@@ -10,7 +10,7 @@ use super::packing::{archive, decode};
 use super::source::Source;
 use super::text_file::{Text, text_of};
 use super::xlsx::Content;
-use super::{lists, readers, table};
+use super::{edge_filters, lists, readers, table};
 use crate::graph::{Graph, Labels};
 use crate::{Control, Error};
 
@@ -76,15 +76,24 @@ fn from_bytes(
     if options.min_weight.is_some_and(f64::is_nan) {
         return Err(Error::Options("the least weight is not a number".into()));
     }
-    let Text { content, full_name, file, diagnostics } = text_of(bytes, name, Content::Edges, control)?;
+    let Text { content, full_name, file, is_of_records, diagnostics } =
+        text_of(bytes, name, Content::Edges, control)?;
     show(&content);
+    let options =
+        &LoadOptions { header: is_of_records.then_some(true).or(options.header), ..options.clone() };
     let mut builder = Builder::new(options, control);
-    let read = match file.is_workbook {
-        true => table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx)),
-        false => readers::read(&content, &file.name, &mut builder),
+    let read = if file.is_workbook || is_of_records {
+        // Both have become CSV text, in which no cell can be mistaken for two.
+        table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx))
+    } else {
+        readers::read(&content, &file.name, &mut builder)
     };
     let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &content))?;
+    edge_filters::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &content))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
+    if options.two_mode && !format.is_table() && format != Format::Dl {
+        builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");
+    }
 
     builder.vertex_attributes.locate_faults(&full_name, &content);
     let vertices_of_edges = labels.len();

@@ -2,8 +2,11 @@
 
 mod attribute_table;
 mod builder;
+mod delimited;
+mod edge_filters;
 mod excerpt;
 mod fault;
+mod filter;
 mod format;
 mod formats;
 mod labels;
@@ -25,6 +28,7 @@ mod weights;
 mod xlsx;
 
 pub(crate) use excerpt::Excerpt;
+pub use filter::Filter;
 pub use format::Format;
 pub(crate) use loading::may_hold_a_graph;
 pub use loading::{load, load_with, parse, parse_with};

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::filter::Filter;
 use super::format::Format;
 
 /// How to read a file. Start from `LoadOptions::default()`, which detects everything.
@@ -14,6 +15,10 @@ pub struct LoadOptions {
     pub columns: Option<[String; 2]>,
     /// Whether a table's first row is a header.
     pub header: Option<bool>,
+    /// Whether a table's two ends are different kinds of thing, so that 7 in one column is not 7 in the other.
+    pub two_mode: bool,
+    /// Keeps only the rows of a table, or the edges of another format, that meet all of these conditions.
+    pub filters: Vec<Filter>,
     /// The column or attribute that holds the weights.
     pub weight: Option<String>,
     /// A file that names the vertices: a name on each line, or a table of ids and names.
@@ -28,6 +33,12 @@ pub struct LoadOptions {
     pub(crate) coordinates: Option<PathBuf>,
     /// Whether to keep what only a map or a copy of the network needs: drawn places, and the edges' attributes.
     pub(crate) keeps_everything: bool,
+}
+
+impl LoadOptions {
+    pub(crate) fn needs_edge_attributes(&self) -> bool {
+        self.keeps_everything || !self.filters.is_empty()
+    }
 }
 
 /// What becomes of an edge that a file gives more than once.

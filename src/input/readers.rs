@@ -51,7 +51,7 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
         Format::Xgmml => xgmml::read(text, builder),
         Format::Lgl => lgl::read(text, builder),
     }?;
-    if is_for_table && !format.is_table() {
+    if is_for_table && !format.is_table() && format != Format::Json {
         builder.note("the choice of columns or of a header is for tables, and does nothing here");
     }
     if options.weight.is_some() && !format.is_table() && !has_attributes && format != Format::Tntp {
@@ -74,6 +74,7 @@ fn stated_format(text: &str, name: &str, builder: &Builder) -> Parsed<Option<For
         Format::AdjacencyList => options.columns.is_none(),
         _ => true,
     });
+    unread::check_marks(text, options.columns.is_some())?;
     let by_content = signatures::format_of(text)?;
     if matches!(by_content, None | Some(Format::Lgl)) {
         unread::check_text(text, name)?;

@@ -4,12 +4,34 @@ use hashbrown::HashSet;
 
 use super::fault::{Fault, Parsed};
 use super::text::scan::{has_content, lines};
+use crate::Advice;
 
 const VIA_GEPHI: &str = "open it in Gephi and export GEXF or GraphML";
 const VIA_NUMPY: &str = "save the matrix with numpy.savetxt, or a sparse one with scipy.io.mmwrite";
 
+const VIA_GIS: &str = "make a graph of it with momepy.gdf_to_nx, and save its edges as CSV";
+
+/// A format's name, and a way to convert it.
+type Unread = (&'static str, &'static str);
+
+const LINES: Unread = ("a layer of lines or other geometry", VIA_GIS);
+const OPENSTREETMAP: Unread =
+    ("OpenStreetMap data", "load it as XML with osmnx.graph_from_xml, and use osmnx.save_graphml");
+const GTFS: Unread = (
+    "a GTFS timetable",
+    "in stop_times.txt, sort each trip by stop_sequence, and save each stop_id with the next as CSV",
+);
+const CX: Unread = ("NDEx's CX", "open it in Cytoscape and export GraphML");
+const EPANET: Unread = (
+    "an EPANET or SWMM model",
+    "save the rows of its pipes, pumps and valves as a table, or use WNTR's to_graph",
+);
+const MATPOWER: Unread = ("a MATPOWER case", "save the first two columns of mpc.branch with writematrix");
+const PSSE: Unread =
+    ("a PSS/E case", "load it with MATPOWER's psse2mpc, and save the first two columns of mpc.branch");
+
 /// What such a file starts with, its name, and a way to convert it.
-const BINARY: [(&[u8], &str, &str); 16] = [
+const BINARY: [(&[u8], &str, &str); 17] = [
     (b"PAR1\x15", "Parquet", "convert it with pandas.read_parquet(…).to_csv(…)"),
     (b"ARROW1\0", "Arrow or Feather", "convert it with pandas.read_feather(…).to_csv(…)"),
     (b"X\n\0\0\0", "R's RDS", "in R, use readRDS and then write.csv or igraph's write_graph"),
@@ -21,6 +43,7 @@ const BINARY: [(&[u8], &str, &str); 16] = [
     (b"\x89HDF", "HDF5", "save the edges or the matrix as CSV"),
     (b"\x80\x04\x95", "a Python pickle", "load it and use networkx.write_graphml"),
     (b"\x80\x05\x95", "a Python pickle", "load it and use networkx.write_graphml"),
+    (b"\0\0\x27\x0a", "a Shapefile, a layer of lines or other geometry", VIA_GIS),
     (b"SQLite format 3\0", "an SQLite database", "export the table of edges as CSV"),
     (b"\xe2\x9b\xbe gt", "graph-tool's gt", "load it and save it as .graphml"),
     (b"\xfd7zXZ", "xz", "unpack the file first, or pipe it in"),
@@ -40,10 +63,12 @@ const TEXT: [(&str, &str, &str); 7] = [
 ];
 
 /// By the end of the path of a member of a zip archive.
-const ZIPPED: [(&str, &str, &str); 4] = [
+const ZIPPED: [(&str, &str, &str); 6] = [
     (".npy", "NumPy's NPZ", VIA_NUMPY),
     ("xl/workbook.bin", "a binary Excel workbook", "save it as .xlsx or .csv"),
     ("META-INF/manifest.xml", "an OpenDocument file", "save it as .xlsx or .csv"),
+    ("stop_times.txt", GTFS.0, GTFS.1),
+    (".shp", "a Shapefile, a layer of lines or other geometry", VIA_GIS),
     ("Project_xml", "a Gephi project", VIA_GEPHI),
 ];
 
@@ -57,6 +82,11 @@ pub fn check_bytes(bytes: &[u8]) -> Parsed {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Fault::whole("an old or encrypted Excel file: save it as .xlsx or .csv"));
     }
+    if bytes.get(6..15) == Some(b"OSMHeader") {
+        return refuse(Some(OPENSTREETMAP));
+    } else if bytes.starts_with(b"SQLite") && matches!(bytes.get(68..70), Some(b"GP")) {
+        return refuse(Some(("a GeoPackage, with layers of lines or other geometry", VIA_GIS)));
+    }
     refuse(
         BINARY.iter().find(|(start, ..)| bytes.starts_with(start)).map(|&(_, name, remedy)| (name, remedy)),
     )
@@ -68,6 +98,74 @@ pub fn check_members(paths: &[String]) -> Parsed {
         paths.iter().any(|path| path.ends_with(end)) && (*end != ".npy" || is_only_arrays)
     };
     refuse(ZIPPED.iter().find(is_found).map(|&(_, name, remedy)| (name, remedy)))
+}
+
+/// For formats that are XML, JSON or text, and have marks near their start.
+pub fn check_marks(text: &str, has_columns: bool) -> Parsed {
+    let start = text[..text.floor_char_boundary(1 << 16)].trim_start();
+    let has = |marks: &[&str]| marks.iter().any(|mark| start.contains(mark));
+    let mut rows = lines(start).map(str::trim).filter(|line| has_content(line, b"%;"));
+    let first = rows.clone().next().unwrap_or_default();
+    let heads = |name: &str| first.split(',').any(|heading| heading.trim_matches([' ', '"']) == name);
+    let root = start.split('<').skip(1).find(|tag| tag.starts_with(char::is_alphabetic)).unwrap_or_default();
+    let has_key = |key: &str, value: &str| {
+        let mut after_keys = start.split(key).skip(1).map(|rest| rest.trim_start().strip_prefix(':'));
+        after_keys.any(|rest| rest.is_some_and(|rest| rest.trim_start().starts_with(value)))
+    };
+    refuse(match start.as_bytes().first() {
+        Some(b'<') if root.starts_with("osm") => Some(OPENSTREETMAP),
+        Some(b'<') if root.starts_with("kml") || root.starts_with("gpx") => Some(LINES),
+        Some(b'<') => None,
+        Some(b'{') if has_key("\"osm3s\"", "{") => Some(OPENSTREETMAP),
+        Some(b'{') if has_key("\"type\"", "\"FeatureCollection\"") || has_key("\"type\"", "\"Topology\"") => {
+            Some(LINES).filter(|_| !has(&["\"nodes\""]))
+        }
+        _ if ["[TITLE]", "[JUNCTIONS]", "[PIPES]"]
+            .iter()
+            .any(|section| first.to_uppercase().starts_with(section)) =>
+        {
+            Some(EPANET)
+        }
+        Some(b'[') if has(&["\"numberVerification\"", "\"CXVersion\""]) || has_key("\"metaData\"", "[") => {
+            Some(CX)
+        }
+        _ if first.starts_with("function") && has(&["baseMVA"]) || first.starts_with("mpc.") => {
+            Some(MATPOWER)
+        }
+        _ if !has_columns
+            && (heads("trip_id") && heads("stop_sequence") || heads("stop_id") && heads("stop_lat")) =>
+        {
+            Some(GTFS)
+        }
+        _ if is_psse(first, &mut rows) => Some(PSSE),
+        _ => None,
+    })
+}
+
+/// A case starts with a change code and its base power, and soon lists buses as `1,'NAME',138.0`.
+fn is_psse<'a>(first: &str, rows: impl Iterator<Item = &'a str>) -> bool {
+    let mut fields = first.split([',', ' ']).filter(|field| !field.is_empty());
+    let has_base =
+        matches!(fields.next(), Some("0" | "1")) && fields.next().is_some_and(|base| base.contains('.'));
+    let is_bus = |row: &str| {
+        row.split_once(',').is_some_and(|(number, rest)| {
+            number.trim().parse::<u32>().is_ok() && rest.trim().starts_with('\'')
+        })
+    };
+    (has_base || first.starts_with("@!")) && rows.take(40).any(is_bus)
+}
+
+/// For the first rows of a table whose header names no ends.
+pub fn check_cells<'a>(mut cells: impl Iterator<Item = &'a str>) -> Parsed {
+    let is_line = |cell: &str| {
+        let shape =
+            cell.strip_prefix("SRID=").and_then(|rest| rest.split_once(';')).map_or(cell, |(_, shape)| shape);
+        let kind = shape.split(['(', ' ']).next().unwrap_or_default();
+        shape.contains('(')
+            && ["LINESTRING", "MULTILINESTRING"].iter().any(|line| line.eq_ignore_ascii_case(kind))
+    };
+    refuse(cells.any(is_line).then_some(LINES))
+        .map_err(|fault| fault.advising(Advice::choose("if two columns name each line's ends", "columns")))
 }
 
 pub fn check_text(text: &str, name: &str) -> Parsed {

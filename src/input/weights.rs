@@ -45,6 +45,8 @@ pub struct WeightColumn {
     len: usize,
     /// How many weights the file spelled out.
     pub written: usize,
+    /// Whether the format gave some link a weight of 1 that the file left out.
+    pub has_implied_ones: bool,
     /// Set for files separated by semicolons, which come from where the comma is the decimal mark.
     pub expects_decimal_comma: bool,
     /// The links whose weights are unusable, and those whose weights are zero.
@@ -67,7 +69,10 @@ impl WeightColumn {
     pub fn push(&mut self, weight: Weight, place: &str) {
         let value = match weight {
             Weight::Written(text) => self.read(text),
-            Weight::One => 1.0,
+            Weight::One => {
+                self.has_implied_ones = true;
+                1.0
+            }
             Weight::Missing => f64::NAN,
         };
         if !matches!(weight, Weight::Missing) {

@@ -68,3 +68,15 @@ fn a_file_gives_its_attributes_and_says_whether_it_has_directions() {
         [true, false, false]
     );
 }
+
+#[test]
+fn filters_and_two_modes_are_options_of_loading() {
+    let mut options = LoadOptions::default();
+    options.two_mode = true;
+    options.filters = vec!["month = 3".parse().unwrap()];
+    let table = b"invoice,customer,month\n1,2,3\n2,2,03\n3,1,4\n";
+    let graph = shatterbc::parse(table, "g.csv", &options).unwrap();
+    let scores = shatterbc::analyze(&graph, &Options::default()).unwrap();
+    assert_eq!((graph.vertex_count(), scores.as_slice()[graph.find("customer:2").unwrap()]), (3, 1.0));
+    assert!("month".parse::<shatterbc::Filter>().is_err());
+}

@@ -15,7 +15,7 @@ use crate::app::report::OutputFormat;
 use crate::app::tui::Launch;
 use crate::app::wording;
 use crate::input::Source;
-use crate::{Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
+use crate::{Filter, Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
 
 const DEFAULT_TOP: usize = 20;
 
@@ -39,6 +39,12 @@ pub struct Args {
     /// A table's first row is data, and no header
     #[arg(long, help_heading = "Input")]
     no_header: bool,
+    /// A table's two ends are different kinds of thing, so 7 in one column is not 7 in the other
+    #[arg(long, help_heading = "Input")]
+    two_mode: bool,
+    /// Keep the rows or edges for which this holds, as in 'score>=700'; OP is = != < <= > >=; may be repeated
+    #[arg(long = "where", value_name = "'COLUMN OP VALUE'", help_heading = "Input")]
+    filters: Vec<Filter>,
     /// Name the vertices from FILE: a name on each line, or a table of ids and names
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     labels: Option<PathBuf>,
@@ -212,6 +218,8 @@ impl Args {
             format: self.format,
             columns: self.columns,
             header,
+            two_mode: self.two_mode,
+            filters: self.filters,
             weight: self.weight,
             labels: self.labels,
             min_weight: self.min_weight,

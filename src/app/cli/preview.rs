@@ -29,6 +29,7 @@ impl Preview {
         let graph = self.source.load(&self.load, &Control::default())?;
         let (warnings, notes): (Vec<_>, Vec<_>) = (graph.diagnostics().iter())
             .chain(&graph.links.about_weights)
+            .chain(&graph.links.about_directions)
             .partition(|diagnostic| diagnostic.severity == Severity::Warning);
 
         let mut out = BufWriter::new(io::stdout().lock());

@@ -7,22 +7,32 @@ use crate::{Advice, Diagnostic, LoadOptions};
 
 /// The likeliest first.
 const USUAL_NAMES: [&str; 5] = ["weight", "value", "length", "distance", "cost"];
+/// To Graphviz, `len` is an edge's length and `weight` its strength.
+const DOT_NAMES: [&str; 6] = ["weight", "len", "value", "length", "distance", "cost"];
 
 /// One edge's values, at the positions that [`WeightAttributes::position`] gives.
-pub type Values<T> = [Option<T>; USUAL_NAMES.len()];
+pub type Values<T> = [Option<T>; DOT_NAMES.len()];
 
 /// The attributes that may be the weight, each with its value on every edge so far.
 pub struct WeightAttributes<'a> {
     names: Vec<&'a str>,
     columns: Vec<WeightColumn>,
     pub defaults: Values<String>,
-    /// GEXF and DOT say that an edge without a `weight` has a weight of 1.
+    /// GEXF and DOT say that an edge without a `weight`, or a `len`, has one of 1.
     implies_one: bool,
 }
 
 impl<'a> WeightAttributes<'a> {
     pub fn new(options: &'a LoadOptions, implies_one: bool) -> Self {
-        let names = options.weight.as_deref().map_or(USUAL_NAMES.to_vec(), |wanted| vec![wanted]);
+        Self::among(&USUAL_NAMES, options, implies_one)
+    }
+
+    pub fn of_dot(options: &'a LoadOptions) -> Self {
+        Self::among(&DOT_NAMES, options, true)
+    }
+
+    fn among(usual_names: &[&'a str], options: &'a LoadOptions, implies_one: bool) -> Self {
+        let names = options.weight.as_deref().map_or(usual_names.to_vec(), |wanted| vec![wanted]);
         let columns = names.iter().map(|_| WeightColumn::default()).collect();
         Self { names, columns, defaults: Values::default(), implies_one }
     }
@@ -36,7 +46,10 @@ impl<'a> WeightAttributes<'a> {
         for (at, column) in self.columns.iter_mut().enumerate() {
             let own = values[at].as_ref().map(|text| text.as_ref().trim()).filter(|text| !text.is_empty());
             let weight = match Weight::or_missing(own.or(self.defaults[at].as_deref().map(str::trim))) {
-                Weight::Missing if self.implies_one && self.names[at].eq_ignore_ascii_case("weight") => {
+                Weight::Missing
+                    if self.implies_one
+                        && ["weight", "len"].iter().any(|name| name.eq_ignore_ascii_case(self.names[at])) =>
+                {
                     Weight::One
                 }
                 weight => weight,
@@ -71,6 +84,12 @@ impl<'a> WeightAttributes<'a> {
                 name(chosen)
             );
             builder.tell_if_weighted(Diagnostic::warning(message));
+        }
+        if present.iter().any(|&at| at > chosen && self.names[at] == "len") {
+            let warning = Diagnostic::warning(
+                "`weight` is the weight, though to Graphviz it is a strength and `len` is the length",
+            );
+            builder.tell_if_weighted(warning.advising(Advice::set("for the lengths", "weight", "len")));
         }
         builder.weights = self.columns.swap_remove(chosen);
     }

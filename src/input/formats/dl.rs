@@ -7,8 +7,13 @@ use hashbrown::HashMap;
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{header_count, lines, number, vertex_id};
 use crate::input::weights::Weight;
+use crate::{Advice, Diagnostic};
+
+/// UCINET writes a missing value as 1E+38, and reads any from this on as one.
+const LEAST_MISSING: f64 = 1e37;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Layout {
@@ -34,6 +39,10 @@ struct Mode<'a> {
 struct Network<'a> {
     layout: Layout,
     modes: [Mode<'a>; 2],
+    /// Whether the layout is one of the lists that say if they are two-mode.
+    stated_two_mode: Option<bool>,
+    /// Whether the rows and the columns were counted apart, with NR and NC.
+    has_two_counts: bool,
     is_two_mode: bool,
     lacks_diagonal: bool,
     matrices: usize,
@@ -51,6 +60,12 @@ fn words(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
+fn is_edge(value: &str) -> Parsed<bool> {
+    Ok(value != "."
+        && !is_missing(value)
+        && number(value).map(|value| value != 0.0 && value < LEAST_MISSING)?)
+}
+
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let is_data = |&at: &usize| {
         let before = text[..at].trim_end().as_bytes();
@@ -65,10 +80,11 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let mut network = Network::declared(&settings[..settings.len() - 4])?;
     let [rows, columns] = network.modes.each_ref().map(|mode| mode.count);
     let (rows, columns) = rows.zip(columns).ok_or_else(|| Fault::at(text, "expected N, or NR and NC"))?;
+    network.settle_modes(data, builder);
     builder.admit_vertices(if network.is_two_mode { rows.saturating_add(columns) } else { rows }, text)?;
     builder.note("read as UCINET DL");
     if network.matrices > 1 {
-        builder.note(format!("the file holds {} matrices, and only the first is read", network.matrices));
+        builder.warn_of_further_graphs();
     }
     match network.layout {
         Layout::EdgeList | Layout::NodeList => network.read_lists(data, builder)?,
@@ -108,7 +124,12 @@ impl<'a> Network<'a> {
                 _ if is_owner(at - 1) => owner = name,
                 "labels" => {
                     let is_embedded = key(at) == "embedded";
-                    let is_setting = |at| is_owner(at) || ["labels", "format"].contains(&&*key(at));
+                    let is_setting = |at: usize| match &*key(at) {
+                        "labels" | "format" => true,
+                        "diagonal" => ["absent", "present"].contains(&&*key(at + 1)),
+                        "nm" => header_count(&key(at + 1)).is_some(),
+                        _ => is_owner(at),
+                    };
                     let count = if is_embedded {
                         1
                     } else {
@@ -133,13 +154,9 @@ impl<'a> Network<'a> {
                     ));
                 }
             }
-            network.is_two_mode |= ["edgelist2", "el2", "nodelist2", "nl2"].contains(&&*key(at - 1));
-        }
-        let [rows, columns] = &network.modes;
-        network.is_two_mode |= rows.count != columns.count
-            || !rows.labels.is_empty() && !columns.labels.is_empty() && rows.labels != columns.labels;
-        if !network.is_two_mode && rows.labels.is_empty() {
-            network.modes[0].labels = columns.labels.clone();
+            if matches!(network.layout, Layout::EdgeList | Layout::NodeList) {
+                network.stated_two_mode.get_or_insert(word.ends_with('2'));
+            }
         }
         for mode in &mut network.modes {
             if let Some(count) = mode.count.filter(|&count| {
@@ -156,13 +173,49 @@ impl<'a> Network<'a> {
         Ok(network)
     }
 
+    /// Decides whether the rows and the columns are different things.
+    fn settle_modes(&mut self, data: &str, builder: &mut Builder) {
+        let [rows, columns] = &self.modes;
+        let are_labelled = !rows.labels.is_empty() && !columns.labels.is_empty();
+        let are_namesakes = are_labelled && rows.by_label == columns.by_label;
+        let is_among_columns = |count: usize| {
+            let first_row = words(data).nth(count).unwrap_or_default();
+            words(data).take(count).any(|column| column.to_lowercase() == first_row.to_lowercase())
+        };
+        let (is_two_mode, doubt) = match self.stated_two_mode {
+            _ if rows.count != columns.count || builder.options.two_mode => (true, None),
+            Some(is_two_mode) => (is_two_mode, None),
+            None if rows.is_embedded && columns.is_embedded => {
+                (!is_among_columns(columns.count.unwrap_or(0)), None)
+            }
+            None if are_namesakes => (false, None),
+            None if are_labelled
+                && rows.by_label.keys().all(|label| !columns.by_label.contains_key(label)) =>
+            {
+                (true, None)
+            }
+            None if are_labelled => (false, Some("the rows and the columns have different labels")),
+            None => (false, self.has_two_counts.then_some("the rows and the columns are counted apart")),
+        };
+        if let Some(doubt) = doubt {
+            let warning =
+                Diagnostic::warning(format!("{doubt}, but row i is read as the vertex of column i"));
+            builder.tell(warning.advising(Advice::set("if they are different things", "two_mode", true)));
+        }
+        if !is_two_mode && rows.labels.is_empty() {
+            self.modes[0].labels = columns.labels.clone();
+            self.modes[0].by_label = self.modes[1].by_label.clone();
+        }
+        self.is_two_mode = is_two_mode;
+    }
+
     fn set_count(&mut self, name: &str, count: usize) {
         match name {
             "nm" => self.matrices = count,
             "n" => self.modes.iter_mut().for_each(|mode| mode.count = Some(count)),
             _ => {
                 self.modes[usize::from(name == "nc")].count = Some(count);
-                self.is_two_mode = true;
+                self.has_two_counts = true;
             }
         }
     }
@@ -218,9 +271,9 @@ impl<'a> Network<'a> {
                     builder.link([u, self.vertex(word, 1)?], Way::Forward, Weight::One, line)
                 })?;
             } else if let Some(v) = words.next().map(|word| self.vertex(word, 1)).transpose()? {
-                // The list fills a matrix, in which a zero is no edge.
+                // The list fills a matrix.
                 let value = words.next();
-                if value.map(number).transpose()? != Some(0.0) {
+                if value.map_or(Ok(true), is_edge)? {
                     builder.link([u, v], Way::Forward, value.map_or(Weight::One, Weight::Written), line)?;
                 }
             }
@@ -251,7 +304,7 @@ impl<'a> Network<'a> {
                     next()?,
                     column_vertices.get(column).copied().unwrap_or(self.first_of(1) + column as u32),
                 );
-                if word != "." && number(word)? != 0.0 {
+                if is_edge(word)? {
                     builder.link([u, v], way, Weight::Written(word), word)?;
                 }
             }

@@ -104,7 +104,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     while let Some((key, value)) = tokens.entry(None)? {
         match (value, key.eq_ignore_ascii_case("graph")) {
             (Value::List, true) if labels.is_some() => {
-                builder.note("the file holds several graphs, and only the first is read");
+                builder.warn_of_further_graphs();
                 break;
             }
             (Value::List, true) => labels = Some(read_graph(&mut tokens, key, builder)?),

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::attributes::{Values, WeightAttributes};
 use super::nodes::{Best, Nodes, label_merit};
 use super::xml::{Document, Element, Item};
-use crate::graph::{Labels, Way};
+use crate::graph::{GRAPHML_ID, Labels, Way};
 use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::weights::Weight;
@@ -88,7 +88,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     match reader.graphs {
         0 => return Err(Fault::whole("there is no <graph> element")),
         1 => {}
-        _ => reader.builder.note("the file holds several graphs, and only the first is read"),
+        _ => reader.builder.warn_of_further_graphs(),
     }
     reader.weights.choose(reader.builder);
     reader.nodes.into_labels()
@@ -96,7 +96,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
 
 impl<'a> Reader<'a, '_, '_> {
     fn open(&mut self, element: &Element<'a>) -> Parsed {
-        let keeps_everything = self.builder.options.keeps_everything;
+        let keeps_everything = self.builder.options.needs_edge_attributes();
         let opened = match (element.name(), self.open.last_mut()) {
             ("key", _) => Open::Key(self.declare_key(element)?),
             ("default", Some(Open::Key(key))) => {
@@ -126,12 +126,15 @@ impl<'a> Reader<'a, '_, '_> {
                 Best::default(),
             ),
             ("edge", Some(&mut Open::Graph(default))) => {
-                let [source, target, directed] = element.attributes(["source", "target", "directed"])?;
+                let [source, target, directed, id] =
+                    element.attributes(["source", "target", "directed", "id"])?;
                 let way = directed.map_or(default, |flag| {
                     if flag == "1" || flag.eq_ignore_ascii_case("true") { Way::Forward } else { Way::Both }
                 });
                 let ends = self.nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
-                Open::Edge { ends, way, values: Box::default(), attributes: Vec::new(), place: element.place }
+                let attributes =
+                    Vec::from_iter(id.filter(|_| keeps_everything).map(|id| (GRAPHML_ID.into(), id.into())));
+                Open::Edge { ends, way, values: Box::default(), attributes, place: element.place }
             }
             ("hyperedge", Some(Open::Graph(_))) => {
                 return Err(Fault::at(element.place, "hyperedges are not read"));

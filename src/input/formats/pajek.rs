@@ -29,7 +29,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         let mut body = std::iter::from_fn(|| content.next_if(|line| !is_heading(line)));
         match (keyword.as_str(), &mut network) {
             ("network", Some(_)) => {
-                builder.note("the file holds several networks, and only the first is read");
+                builder.warn_of_further_graphs();
                 break;
             }
             ("network", None) => in_other_data = false,

@@ -3,11 +3,12 @@
 
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::delimited::header_words::{self, is_among, simplified};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
-use crate::input::table::simplified;
 use crate::input::text::scan::{has_content, header_count, lines, vertex_id, whole_number};
 use crate::input::weights::Weight;
+use crate::{Advice, Diagnostic};
 
 const USUAL_HEADER: &str = "init_node term_node capacity length free_flow_time b power speed toll link_type";
 
@@ -29,10 +30,20 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         ));
     };
     builder.admit_vertices(vertex_count, size_line)?;
-    let header =
-        above.iter().rev().find_map(|line| line.strip_prefix('~')).filter(|line| fields(line).count() > 2);
-    let (header, headings) = (header.unwrap_or(USUAL_HEADER), headings(header.unwrap_or(USUAL_HEADER)));
-    let (column, name) = weight_column(header, builder)?;
+    // Any line after `~` is a comment, and the header is the one that starts with the two nodes.
+    let comments = above.iter().rev().filter_map(|line| line.strip_prefix('~'));
+    let header = comments.clone().find(|line| names_the_nodes(&headings(line)));
+    if header.is_none() && comments.clone().any(|line| line.to_lowercase().contains("capacity")) {
+        let warning = Diagnostic::warning(
+            "the header is not understood, so the columns are taken to be in TNTP's usual order",
+        );
+        builder.tell_if_weighted(
+            warning.advising(Advice::choose("to name the weights' column by its number", "weight")),
+        );
+    }
+    let header = header.unwrap_or(USUAL_HEADER);
+    let headings = headings(header);
+    let (column, name) = weight_column(header, &headings, builder)?;
     builder.note(format!("read as TNTP, with weights in {}", quoted(name)));
 
     // A few networks keep the ids of the map that they were cut from.
@@ -77,24 +88,45 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     Ok(ids.into())
 }
 
-fn headings(header: &str) -> Vec<&str> {
-    let separator = if header.trim().contains('\t') { '\t' } else { ' ' };
-    header.split(separator).map(str::trim).filter(|name| !["", ";"].contains(name)).collect()
+/// Without tabs, a word such as `Node` or `(ft)` belongs to the heading before it.
+fn headings(header: &str) -> Vec<String> {
+    let header = header.split(';').next().unwrap_or_default().trim();
+    if header.matches('\t').count() >= 3 {
+        return header.split('\t').map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect();
+    }
+    let mut headings: Vec<String> = Vec::new();
+    for word in header.split_whitespace() {
+        let goes_on = |before: &&mut String| {
+            is_among("node flow time limit", word)
+                || word.starts_with('(')
+                || before.contains('(') && !before.ends_with(')')
+                || word.eq_ignore_ascii_case("type") && before.eq_ignore_ascii_case("link")
+        };
+        match headings.last_mut().filter(goes_on) {
+            Some(before) => before.extend([" ", word]),
+            None => headings.push(word.into()),
+        }
+    }
+    headings
+}
+
+fn names_the_nodes(headings: &[String]) -> bool {
+    let [tail, head, _, ..] = headings else { return false };
+    header_words::Names::from_iter([&tail[..], head]).paired_ends().next().is_some()
 }
 
 /// Headers are spelled `length`, `Length` or `Length (ft)`.
-fn weight_column<'a>(header: &'a str, builder: &Builder) -> Parsed<(usize, &'a str)> {
-    let names = headings(header);
+fn weight_column<'a>(header: &str, names: &'a [String], builder: &Builder) -> Parsed<(usize, &'a str)> {
     let wanted = builder.options.weight.as_deref().unwrap_or("length");
-    let is_wanted = |name: &&str| {
+    let is_wanted = |name: &String| {
         [name, name.split('(').next().unwrap_or(name)]
             .iter()
             .any(|name| simplified(name) == simplified(wanted))
     };
     let by_number = whole_number(wanted).and_then(|number| number.checked_sub(1));
     match by_number.or_else(|| names.iter().position(is_wanted)).filter(|&column| column < names.len()) {
-        Some(column) => Ok((column, names[column])),
-        None if builder.options.weight.is_none() => Ok((3, "length")),
+        Some(column) => Ok((column, &names[column])),
+        None if builder.options.weight.is_none() => Ok((3, names.get(3).map_or("length", |name| name))),
         None => Err(Fault::at(
             header,
             format!("there is no column {}; the columns are {}", quoted(wanted), names.join(", ")),

@@ -7,6 +7,7 @@ use hashbrown::{HashMap, HashSet};
 use super::node_table::NodeTable;
 use crate::graph::{Ids, Labels};
 use crate::input::builder::Builder;
+use crate::input::delimited::header_words::names_a_total;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{lines, whole_number};
@@ -55,7 +56,8 @@ fn from_table(
     let headings: Vec<_> =
         headings.filter(|&(column, heading)| column != table.id_column && !heading.is_empty()).collect();
     headings.iter().for_each(|(_, heading)| builder.vertex_attributes.forget(heading));
-    for row in table.rows.iter().filter(|row| !row.get(table.id_column).is_empty()) {
+    let is_vertex = |id: &str| !id.is_empty() && (ids.contains_key(id) || !names_a_total(id));
+    for row in table.rows.iter().filter(|row| is_vertex(row.get(table.id_column))) {
         let id = row.get(table.id_column);
         let v = match (ids.get(id), seen.insert(id)) {
             (Some(_), false) => {

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use hashbrown::{HashMap, HashSet};
 
 use crate::Format;
+use crate::input::delimited::dialect::Preamble;
+use crate::input::delimited::header_words::simplified;
+use crate::input::delimited::rows::{Row, Rows, Separator};
+use crate::input::delimited::side_table::SideTable;
 use crate::input::fault::quoted;
-use crate::input::table::dialect::Preamble;
-use crate::input::table::rows::{Row, Rows, Separator};
-use crate::input::table::simplified;
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::whole_number;
 
@@ -21,7 +22,13 @@ pub struct NodeTable<'a> {
 impl<'a> NodeTable<'a> {
     /// `None` unless the rows have the same fields, and one column holds some of the graph's `ids`.
     pub fn find(text: &'a str, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
-        let preamble = Preamble::of(text, Format::Csv);
+        let mut preamble = Preamble::of(text, Format::Csv);
+        // Only above a header are lines of one cell sure to be titles, and no names.
+        let table = SideTable::find(text, |cell| ids.contains_key(cell)).ok();
+        let header = table.and_then(|table| table.header).filter(|header| header.cells().any(is_heading));
+        if let Some(header) = header.filter(|header| header.place.as_ptr() > preamble.body.as_ptr()) {
+            preamble.body = header.place;
+        }
         let separators = [b'\t', b';', b','].map(Separator::Byte).into_iter().chain([Separator::Spaces]);
         preamble
             .separator
@@ -94,6 +101,10 @@ impl<'a> NodeTable<'a> {
                     && not_this.is_none_or(|name| simplified(name) != heading(column))
             })
         };
+        // Numbers under a heading are a measurement, and so are any fractions.
+        let are_other_ids = |&column: &usize| {
+            self.header.is_none() && self.rows.iter().all(|row| whole_number(row.get(column)).is_some())
+        };
         let is_like_name = |&column: &usize| {
             ["label", "name", "title", "symbol"].iter().any(|word| heading(column).contains(word))
         };
@@ -101,7 +112,12 @@ impl<'a> NodeTable<'a> {
             .filter(|&column| column != self.id_column || width > 2)
             .or_else(|| others().filter(is_like_name).find(is_distinct))
             .or_else(|| others().filter(is_words).find(is_distinct))
-            .or_else(|| others().next().filter(|_| width == 2 || self.header.is_none()))
+            .or_else(|| {
+                others().next().filter(|column| {
+                    is_words(column) && (width == 2 || self.header.is_none())
+                        || are_other_ids(column) && is_distinct(column)
+                })
+            })
     }
 
     pub fn describe(&self, column: usize) -> String {

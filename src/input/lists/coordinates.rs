@@ -3,14 +3,21 @@
 use std::path::Path;
 
 use super::file;
-use crate::graph::{AXIS_NAMES, Ids};
+use crate::graph::Ids;
+use crate::input::delimited::header_words::{is_among, names_a_vertex, words};
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::table::rows::{Row, Rows, Separator};
-use crate::input::table::simplified;
 use crate::input::text::numbers::real_number;
+use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{counts, has_content, lines};
 use crate::messages::text::counted;
 use crate::{Control, Diagnostic, Error, Graph};
+
+/// The words for east and for north, and whether they mean degrees.
+const AXIS_WORDS: [([&str; 2], bool); 3] = [
+    (["x", "y"], false),
+    (["lon lng long longitude", "lat latitude"], true),
+    (["east easting eastings e", "north northing northings n"], false),
+];
 
 #[derive(Default)]
 struct Points {
@@ -27,7 +34,8 @@ pub fn add(path: &Path, graph: &mut Graph, control: &Control) -> Result<(), Erro
         let points = match () {
             () if text.starts_with("%%MatrixMarket") => read_array(text, graph),
             () if first.starts_with("p aux") => read_dimacs(text, graph, control),
-            () => read_table(text, graph, path.extension().is_some_and(|own| own == "xyz"), control),
+            () if path.extension().is_some_and(|own| own == "xyz") => read_xyz(text, graph, control),
+            () => read_table(text, graph, diagnostics, control),
         }?;
         if points.list.is_empty() {
             return Err(Fault::at(text, "no row has the name of a vertex, its x and its y"));
@@ -73,39 +81,57 @@ fn numbered(graph: &Graph, number: usize) -> Option<usize> {
 }
 
 /// The lines of a METIS `.xyz` file have no names, and come in the order of the vertices.
-fn read_table(text: &str, graph: &Graph, is_nameless: bool, control: &Control) -> Parsed<Points> {
-    let (mut rows, separator) = file::rows(text)?;
-    // TNTP ends each row with a semicolon, which separates nothing.
-    if separator == Separator::Byte(b';') && lines(text).take(3).all(|line| line.matches(';').count() <= 1) {
-        rows = Rows::new(text, Separator::Spaces);
-    }
-    let (mut points, mut columns, mut count) = (Points::default(), [0, 1, 2], 0);
-    while let Some(row) = rows.next()? {
+fn read_xyz(text: &str, graph: &Graph, control: &Control) -> Parsed<Points> {
+    let mut points = Points::default();
+    for (line, number) in lines(text).filter(|line| has_content(line, b"#%")).zip(1..) {
         control.check()?;
-        count += 1;
-        let cell = |column: usize| row.get(column).trim_end_matches(';');
-        if is_nameless {
-            points.add(numbered(graph, count), [cell(0), cell(1)], row.place)?;
-        } else if count == 1 && row.cells().all(|cell| real_number(cell).is_none()) {
-            (columns, points.are_degrees) = columns_of(row);
-        } else if !cell(columns[1]).is_empty() || !cell(columns[2]).is_empty() {
-            let vertex = file::vertex(graph, cell(columns[0]), row.place).ok();
-            points.add(vertex, [cell(columns[1]), cell(columns[2])], row.place)?;
-        }
+        let mut words = line.split([' ', '\t', ',']).filter(|word| !word.is_empty());
+        points.add(numbered(graph, number), [(); 2].map(|()| words.next().unwrap_or_default()), line)?;
     }
     Ok(points)
 }
 
-/// The columns of the name, of x and of y, and whether the header calls those longitude and latitude.
-fn columns_of(header: &Row) -> ([usize; 3], bool) {
-    let all = file::named_columns(header);
-    let find = |name: &str| all.iter().copied().find(|&column| simplified(header.get(column)) == name);
+fn read_table(
+    text: &str,
+    graph: &Graph,
+    diagnostics: &mut Vec<Diagnostic>,
+    control: &Control,
+) -> Parsed<Points> {
+    let table = file::table(text, graph)?;
+    let all = table.columns();
+    let headed = AXIS_WORDS.iter().find_map(|&(words, are_degrees)| {
+        let [x, y] =
+            words.map(|words| all.iter().copied().find(|&column| heads_axis(table.heading(column), words)));
+        Some(([x?, y?], are_degrees)).filter(|([x, y], _)| x != y)
+    });
     let first = all.first().copied().unwrap_or(0);
-    let axes = AXIS_NAMES.iter().find_map(|&[x, y]| Some((find(x)?, find(y)?, x != "x")));
-    let (x, y, are_degrees) = axes.unwrap_or((first + 1, first + 2, false));
-    let others = || all.iter().copied().filter(|&column| column != x && column != y);
-    let name = others().find(|&column| file::heads_vertices(header.get(column))).or_else(|| others().next());
-    ([name.unwrap_or(first), x, y], are_degrees)
+    let (axes, are_degrees) = headed.unwrap_or(([first + 1, first + 2], false));
+    let merit = |&column: &usize| (table.holds_vertices(column), names_a_vertex(table.heading(column)));
+    let name =
+        all.iter().copied().filter(|column| !axes.contains(column)).rev().max_by_key(merit).unwrap_or(first);
+    let mut points = Points { are_degrees, ..Points::default() };
+    table.each_row(&[name], diagnostics, control, |row| {
+        let cells = axes.map(|column| row.get(column).trim_end_matches(';'));
+        match cells.into_iter().any(is_missing) {
+            true => Ok(()),
+            false => points.add(file::vertex(graph, row.get(name), row.place).ok(), cells, row.place),
+        }
+    })?;
+    let numbers = || points.list.iter().flat_map(|(_, point)| *point);
+    let may_be_degrees = numbers().all(|number| number.abs() <= 180.0)
+        && numbers().any(|number| number.abs() > 5.0 && number.fract() != 0.0);
+    if headed.is_none() && (table.header.is_some() || may_be_degrees) {
+        let [x, y] = axes.map(|column| table.name(column));
+        diagnostics.push(Diagnostic::warning(format!(
+            "{x} is read as east and {y} as north; to be sure, head the columns x and y, or lon and lat"
+        )));
+    }
+    Ok(points)
+}
+
+/// As in `stop_lat`, `Latitude (deg)` and `xcoord`.
+fn heads_axis(heading: &str, axis_words: &str) -> bool {
+    words(heading).any(|word| is_among(axis_words, word.strip_suffix("coord").unwrap_or(&word)))
 }
 
 /// Lines such as `v 1 -73530767 41085396`, in millionths of a degree where they fit that.

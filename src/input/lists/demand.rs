@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::file::{self, Amounts, Told};
+use crate::input::delimited::header_words::{Names, loose_ends, names_a_time, names_an_amount, names_an_id};
+use crate::input::delimited::side_table::SideTable;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::table::rows::Row;
-use crate::input::table::simplified;
+use crate::input::table::profile::counts_rows;
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, lines, number};
 use crate::messages::text::amount;
@@ -13,12 +14,8 @@ use crate::{Control, Diagnostic, Error, Graph};
 
 type Demand = Vec<(usize, usize, f64)>;
 
-/// How the heading of each column may start.
-const HEADINGS: [&[&str]; 3] = [
-    &["orig", "source", "src", "from", "start", "home"],
-    &["dest", "target", "dst", "to", "end", "work"],
-    &["amount", "demand", "trips", "flow", "volume", "count", "total", "weight", "value"],
-];
+const EXPECTED: &str = "expected an origin, a destination and an amount";
+const REMEDY: &str = "to be sure, head the columns origin, destination and amount";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Demand>, Error> {
     file::read(path, control, |text, diagnostics| {
@@ -40,81 +37,105 @@ fn read_table(
     diagnostics: &mut Vec<Diagnostic>,
     control: &Control,
 ) -> Parsed<Demand> {
-    let (mut rows, separator) = file::rows(text)?;
-    let (mut pairs, mut amounts, mut layout) = (Vec::new(), Amounts::new("an amount", separator), None);
-    while let Some(row) = rows.next()? {
-        control.check()?;
-        let (columns, width) = match &layout {
-            Some(known) => known,
-            None if is_header(row, graph) => {
-                layout = Some((columns_of(row, diagnostics)?, row.len()));
-                continue;
-            }
-            None => layout.insert(((0..row.width().clamp(2, 3)).collect(), row.width().clamp(2, 3))),
-        };
-        if row.width() > *width || row.get(columns[1]).is_empty() {
-            return Err(Fault::at(row.place, "expected an origin, a destination and an amount"));
+    let table = file::table(text, graph)?;
+    if table.rows.is_empty() {
+        return Ok(Vec::new());
+    }
+    let ends = end_columns(&table, diagnostics)?;
+    let amount_column = amount_column(&table, ends, diagnostics)?;
+    let [origins, destinations] = ends.map(|end| table.name(end));
+    diagnostics.push(Diagnostic::note(match amount_column {
+        Some(column) => {
+            format!("trips go from {origins} to {destinations}, with amounts in {}", table.name(column))
         }
-        let [origin, destination] = [0, 1].map(|end| file::vertex(graph, row.get(columns[end]), row.place));
+        None => format!("trips go from {origins} to {destinations}, and each row counts 1"),
+    }));
+    let width = table.header.as_ref().map_or(table.width().min(3), |header| table.width().max(header.len()));
+    let mut pairs = Vec::new();
+    let mut amounts = Amounts::new("an amount", table.separator);
+    table.each_row(&ends, diagnostics, control, |row| {
+        if row.width() > width || row.get(ends[1]).is_empty() {
+            return Err(Fault::at(row.place, EXPECTED));
+        }
+        let [origin, destination] = ends.map(|end| file::vertex(graph, row.get(end), row.place));
         pairs.push((origin?, destination?));
-        amounts.push(columns.get(2).map_or("1", |&column| row.get(column)), row.place)?;
-    }
-    if layout.is_some_and(|(columns, _)| columns.len() == 2) {
-        diagnostics.push(Diagnostic::note("the rows have no amounts, so each counts 1"));
-    }
-    let amounts = amounts.finish(diagnostics);
-    Ok(pairs
-        .into_iter()
-        .zip(amounts)
-        .map(|((origin, destination), amount)| (origin, destination, amount))
-        .collect())
+        amounts.push(amount_column.map_or("1", |column| row.get(column)), row.place)
+    })?;
+    let rows = pairs.into_iter().zip(amounts.finish(diagnostics));
+    Ok(rows.map(|((origin, destination), amount)| (origin, destination, amount)).collect())
 }
 
-fn is_header(row: &Row, graph: &Graph) -> bool {
-    let has_a_heading = row.cells().any(|cell| role_of(cell).is_some());
-    row.cells().all(|cell| real_number(cell).is_none())
-        && row.cells().take(2).any(|cell| graph.find(cell).is_err())
-        && (row.width() > 2 || has_a_heading)
-}
-
-fn role_of(heading: &str) -> Option<usize> {
-    let heading = simplified(heading);
-    // `total` starts like `to`, so the longest start decides.
-    let longest = |starts: &[&str]| {
-        starts.iter().filter(|start| heading.starts_with(**start)).map(|start| start.len()).max()
+/// By the header's words, or else the first two columns that hold vertices.
+fn end_columns(
+    table: &SideTable<impl Fn(&str) -> bool>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed<[usize; 2]> {
+    let Some(header) = &table.header else {
+        if table.width() == 3
+            && counts_rows(&table.rows, 0)
+            && table.holds_vertices(2)
+            && table.rows.len() > 5
+        {
+            diagnostics.push(Diagnostic::warning(format!(
+                "the first column is read as the origins, but may number the rows; {REMEDY}"
+            )));
+        }
+        return Ok([0, 1]);
     };
-    (0..HEADINGS.len()).filter_map(|role| Some((longest(HEADINGS[role])?, role))).max().map(|(_, role)| role)
-}
-
-/// The columns of the origin, the destination and, if there is one, the amount.
-fn columns_of(header: &Row, diagnostics: &mut Vec<Diagnostic>) -> Parsed<Vec<usize>> {
-    let mut others = file::named_columns(header);
-    let mut take = |role| {
-        others
-            .iter()
-            .position(|&column| role_of(header.get(column)) == Some(role))
-            .map(|at| others.remove(at))
-    };
-    let named = [take(0), take(1), take(2)];
-    if named.contains(&None) && others.len() > named.iter().filter(|column| column.is_none()).count() {
-        let cause = "the header does not say which columns to take; call them origin, destination and amount";
-        return Err(Fault::at(header.place, cause));
+    let headings = Vec::from_iter((0..table.width()).map(|column| table.heading(column)));
+    let names = Names::from_iter(headings.iter().copied());
+    let named =
+        Vec::from_iter(names.sure_ends().into_iter().chain(names.paired_ends()).chain(loose_ends(&headings)));
+    let hold_vertices = |ends: &&[usize; 2]| ends.iter().all(|&end| table.holds_vertices(end));
+    if let Some(&ends) = named.iter().find(hold_vertices).or(names.sure_ends().as_ref()) {
+        return Ok(ends);
     }
-    let mut others = others.into_iter();
-    let columns: Vec<usize> =
-        named.into_iter().map_while(|column| column.or_else(|| others.next())).collect();
-    let [origin, destination, rest @ ..] = &columns[..] else {
-        return Err(Fault::at(header.place, "expected an origin, a destination and an amount"));
+    let may_be_end =
+        |&column: &usize| table.holds_vertices(column) && !names_an_amount(table.heading(column));
+    let candidates = Vec::from_iter(table.columns().into_iter().filter(may_be_end));
+    let [origin, destination, others @ ..] = &candidates[..] else {
+        return Err(Fault::at(header.place, "no two columns hold the names of vertices"));
     };
-    let heading = |&column: &usize| quoted(header.get(column));
-    let amounts: String =
-        rest.iter().map(|column| format!(", with amounts in {}", heading(column))).collect();
-    diagnostics.push(Diagnostic::note(format!(
-        "trips go from {} to {}{amounts}",
-        heading(origin),
-        heading(destination)
-    )));
-    Ok(columns)
+    // Over two columns of names, a header of unknown words may as well be a trip between unknown places.
+    if !others.is_empty() || table.width() == 2 {
+        let [origins, destinations] = [origin, destination].map(|&end| table.name(end));
+        diagnostics.push(Diagnostic::warning(format!(
+            "{origins} and {destinations} are taken for the headings of the origins and the destinations; {REMEDY}"
+        )));
+    }
+    Ok([*origin, *destination])
+}
+
+fn amount_column(
+    table: &SideTable<impl Fn(&str) -> bool>,
+    ends: [usize; 2],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed<Option<usize>> {
+    let Some(header) = &table.header else { return Ok((table.width() > 2).then_some(2)) };
+    let others = Vec::from_iter(table.columns().into_iter().filter(|column| !ends.contains(column)));
+    let mut candidates =
+        Vec::from_iter(others.iter().copied().filter(|&column| names_an_amount(table.heading(column))));
+    let is_named = !candidates.is_empty();
+    if !is_named {
+        let may_be_amount = |heading| !names_an_id(heading) && !names_a_time(heading);
+        candidates.extend(
+            others
+                .into_iter()
+                .filter(|&column| table.holds_numbers(column) && may_be_amount(table.heading(column))),
+        );
+    }
+    if candidates.len() > 1 && !is_named {
+        return Err(Fault::at(
+            header.place,
+            format!("the header does not say which columns to take; {REMEDY}"),
+        ));
+    } else if let Some(&column) = candidates.first().filter(|_| candidates.len() > 1 || !is_named) {
+        diagnostics.push(Diagnostic::warning(format!(
+            "the amounts are read from {}, which is a guess; if they are not there, remove that column",
+            table.name(column)
+        )));
+    }
+    Ok(candidates.first().copied())
 }
 
 /// A block of TNTP trips starts with a line such as `Origin 12`.

@@ -4,16 +4,15 @@ use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::input::delimited::rows::Separator;
+use crate::input::delimited::side_table::SideTable;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::packing::decode;
 use crate::input::source::Source;
-use crate::input::table::dialect::{self, Preamble};
-use crate::input::table::rows::{Row, Rows, Separator};
-use crate::input::table::simplified;
 use crate::input::text_file::{Text, text_of};
 use crate::input::weights::{Weight, WeightColumn};
 use crate::input::xlsx::Content;
-use crate::{Control, Diagnostic, Error, Format, Graph};
+use crate::{Control, Diagnostic, Error, Graph};
 
 /// A list, and what was assumed in reading it.
 pub type Told<T> = (T, Vec<Diagnostic>);
@@ -46,25 +45,9 @@ pub fn vertex(graph: &Graph, name: &str, place: &str) -> Parsed<usize> {
     graph.find(name).or_else(respelled).map_err(|error: Error| Fault::at(place, error.to_string()))
 }
 
-/// Whether a column with this heading may be expected to hold vertices.
-pub fn heads_vertices(heading: &str) -> bool {
-    ["id", "name", "label", "node", "nodes", "nodeid", "osmid", "vertex", "vertices"]
-        .contains(&&*simplified(heading))
-}
-
-/// A table's rows, of which there is at least one, and what separates their fields.
-pub fn rows(text: &str) -> Parsed<(Rows<'_>, Separator)> {
-    let preamble = Preamble::of(text, Format::Csv);
-    if preamble.body.trim().is_empty() {
-        return Err(Fault::whole("the file has no rows"));
-    }
-    let separator = preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, Format::Csv));
-    Ok((Rows::new(preamble.body, separator), separator))
-}
-
-/// The columns of a header, less the unnamed one in which pandas and R number the rows.
-pub fn named_columns(header: &Row) -> Vec<usize> {
-    (usize::from(header.get(0).is_empty() && header.width() > 2)..header.width()).collect()
+/// The table in `text`, whose rows name vertices of the `graph`.
+pub fn table<'a>(text: &'a str, graph: &Graph) -> Parsed<SideTable<'a, impl Fn(&str) -> bool>> {
+    SideTable::find(text, |cell| vertex(graph, cell, "").is_ok())
 }
 
 /// A column of numbers of zero or more, which are all read in one style.

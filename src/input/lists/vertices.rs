@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::file::{self, Told};
+use crate::input::delimited::header_words::{names_a_vertex, simplified};
 use crate::input::fault::{Fault, quoted};
 use crate::input::labels::label_file::unquoted;
-use crate::input::table::simplified;
 use crate::input::text::scan::lines;
 use crate::{Control, Diagnostic, Error, Graph};
 
@@ -22,8 +22,7 @@ pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<us
                 Ok(v) => vertices.push(v),
                 Err(_) if line.starts_with("# ") || line == "#" || name.is_empty() => {}
                 Err(_)
-                    if position == 0
-                        && (file::heads_vertices(&name) || ROLES.contains(&&*simplified(&name))) =>
+                    if position == 0 && (names_a_vertex(&name) || ROLES.contains(&&*simplified(&name))) =>
                 {
                     diagnostics.push(Diagnostic::note(format!("{} is read as a heading", quoted(&name))));
                 }

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::file::{self, Amounts, Told};
+use crate::input::delimited::header_words::{names_a_vertex, names_an_amount, names_an_id};
+use crate::input::delimited::rows::Separator;
+use crate::input::delimited::side_table::SideTable;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::table::rows::{Row, Separator};
-use crate::input::text::numbers::real_number;
 use crate::messages::error::Flaw;
 use crate::messages::text::counted;
 use crate::{Control, Diagnostic, Error, Graph};
@@ -14,72 +15,59 @@ const NOUN: &str = "a weight";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<f64>>, Error> {
     file::read(path, control, |text, diagnostics| {
-        let (mut rows, separator) = file::rows(text)?;
-        let (mut owners, mut amounts) = (Vec::new(), Amounts::new(NOUN, separator));
-        let (mut is_weighed, mut header, mut columns) = (vec![false; graph.vertex_count()], None, None);
-        while let Some(row) = rows.next()? {
-            control.check()?;
-            let (mut name, mut weight) = (row.get(0).to_owned(), row.get(1));
-            if separator == Separator::Spaces
-                && row.width() > 2
-                && header.as_ref().is_none_or(|header: &Row| header.width() == 2)
-            {
-                let words: Vec<&str> = row.cells().collect();
-                (name, weight) = (words[..words.len() - 1].join(" "), words[words.len() - 1]);
-            } else if let Some(header) = &header {
-                let [of_name, of_weight] =
-                    columns.map_or_else(|| columns_of(header, row, graph, diagnostics), Ok)?;
-                (columns, name, weight) =
-                    (Some([of_name, of_weight]), row.get(of_name).into(), row.get(of_weight));
-            }
-            let is_first = header.is_none() && owners.is_empty();
-            if is_first
-                && file::vertex(graph, &name, "").is_err()
-                && (real_number(weight).is_none() || name.is_empty())
-            {
-                header = Some(row.clone());
-                continue;
-            } else if separator != Separator::Spaces && row.width() > header.as_ref().map_or(2, Row::len) {
-                return Err(Fault::at(row.place, "expected a name and a weight"));
-            }
+        let table = file::table(text, graph)?;
+        let [of_name, of_weight] = columns_of(&table, diagnostics)?;
+        // Between spaces, all that stands before the weight is one name.
+        let has_loose_names = table.separator == Separator::Spaces
+            && table.header.as_ref().is_none_or(|header| header.width() == 2)
+            && of_name == 0;
+        let width = table.header.as_ref().map_or(2, |header| table.width().max(header.len()));
+        let mut owners = Vec::new();
+        let mut amounts = Amounts::new(NOUN, table.separator);
+        let mut is_weighed = vec![false; graph.vertex_count()];
+        table.each_row(&[of_name], diagnostics, control, |row| {
+            let (name, weight) = match &Vec::from_iter(row.cells())[..] {
+                [words @ .., weight] if has_loose_names && words.len() > 1 => (words.join(" "), *weight),
+                cells if cells.len() > width => {
+                    return Err(Fault::at(row.place, "expected a name and a weight"));
+                }
+                _ => (row.get(of_name).into(), row.get(of_weight)),
+            };
             let v = file::vertex(graph, &name, row.place)?;
             if std::mem::replace(&mut is_weighed[v], true) {
                 return Err(Fault::at(row.place, format!("{} has a second weight", quoted(&name))));
             }
-            amounts.push(weight, row.place)?;
             owners.push(v);
-        }
+            amounts.push(weight, row.place)
+        })?;
         by_vertex(graph, &owners, amounts, diagnostics)
     })
 }
 
-/// The columns of the name and the weight, from the header and the row under it.
+/// The columns of the name and the weight.
 fn columns_of(
-    header: &Row,
-    first: &Row,
-    graph: &Graph,
+    table: &SideTable<impl Fn(&str) -> bool>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed<[usize; 2]> {
-    let all = file::named_columns(header);
-    let is_known = |&column: &usize| file::vertex(graph, first.get(column), "").is_ok();
-    let headed =
-        all.iter().copied().filter(|&column| file::heads_vertices(header.get(column))).find(is_known);
-    let name = headed.or_else(|| {
-        all.iter().copied().find(is_known).filter(|&column| real_number(first.get(column)).is_none())
-    });
-    let name = name.or(all.first().copied()).unwrap_or(0);
-    let mut others: Vec<usize> = all.iter().copied().filter(|&column| column != name).collect();
+    let Some(header) = table.header.as_ref().filter(|_| !table.rows.is_empty()) else { return Ok([0, 1]) };
+    let all = table.columns();
+    let merit = |&column: &usize| {
+        let heading = table.heading(column);
+        let is_headed = names_a_vertex(heading) || names_an_id(heading);
+        (table.holds_vertices(column), is_headed, !table.holds_numbers(column), !names_an_amount(heading))
+    };
+    let name = all.iter().copied().rev().max_by_key(merit).unwrap_or(0);
+    let mut others = Vec::from_iter(all.into_iter().filter(|&column| column != name));
     if others.len() > 1 {
-        others.retain(|&column| {
-            first.get(column).starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-        });
+        others.retain(|&column| table.holds_numbers(column) && !names_an_id(table.heading(column)));
     }
-    let [weight] = others[..] else {
+    let called_weight = others.iter().find(|&&column| table.heading(column).eq_ignore_ascii_case("weight"));
+    let Some(&weight) = called_weight.or(others.first().filter(|_| others.len() == 1)) else {
         let cause = "expected a name and one column of numbers; for a table with more, make it the file of labels and \
                      name the column";
         return Err(Fault::at(header.place, cause));
     };
-    diagnostics.push(Diagnostic::note(format!("weights are in {}", quoted(header.get(weight)))));
+    diagnostics.push(Diagnostic::note(format!("weights are in {}", table.name(weight))));
     Ok([name, weight])
 }
 

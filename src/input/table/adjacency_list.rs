@@ -2,13 +2,14 @@
 
 use hashbrown::HashSet;
 
-use super::edges::value_in_dictionary;
 use super::profile::is_date;
-use super::rows::{Row, Rows, Separator};
-use super::sample::{Sample, TOP_ROWS};
+use super::sample::Sample;
 use super::top::Top;
+use super::two_mode;
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::delimited::TOP_ROWS;
+use crate::input::delimited::rows::{Row, Rows, Separator};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::names::Names;
 use crate::input::text::numbers::real_number;
@@ -164,7 +165,7 @@ pub fn read(body: &str, separator: Separator, builder: &mut Builder) -> Parsed<L
         let cells = row.cells().filter(|cell| !cell.is_empty()).take_while(|&cell| cell != "#");
         link_to_all(cells, &mut names, row.place, builder)?;
     }
-    Ok(names.into_ids().into())
+    Ok(two_mode::settle(names, [""; 2], builder).into_ids().into())
 }
 
 fn link_to_all<'a>(
@@ -189,7 +190,7 @@ fn read_with_colons(body: &str, builder: &mut Builder) -> Parsed<Labels> {
         let cells = [head].into_iter().chain(neighbours).map(|name| name.trim_matches(['\'', '"']));
         link_to_all(cells.filter(|name| !name.is_empty()), &mut names, line, builder)?;
     }
-    Ok(names.into_ids().into())
+    Ok(two_mode::settle(names, [""; 2], builder).into_ids().into())
 }
 
 fn read_multiline(body: &str, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
@@ -204,9 +205,9 @@ fn read_multiline(body: &str, separator: Separator, builder: &mut Builder) -> Pa
             let row = rows
                 .next()?
                 .ok_or_else(|| Fault::at(place, "the file ends among this vertex's neighbours"))?;
-            let weight = Weight::or_missing(value_in_dictionary(row, key));
+            let weight = Weight::or_missing(row.in_dictionary(key));
             builder.link([source, names.find_or_add(row.get(0))], Way::Forward, weight, row.place)?;
         }
     }
-    Ok(names.into_ids().into())
+    Ok(two_mode::settle(names, [""; 2], builder).into_ids().into())
 }

@@ -1,14 +1,17 @@
 //! Takes the reading of a table that leads, and tells the user of one that comes close.
 
 use super::columns::Ends;
-use super::dialect::Preamble;
 use super::end_pairs::{self, CLOSE};
+use super::header::is_numeric;
 use super::matrix_shapes::{self, Shape};
 use super::sample::Sample;
 use super::top::Top;
 use super::{adjacency_list, edge_names, publisher};
 use crate::input::builder::Builder;
+use crate::input::delimited::dialect::Preamble;
+use crate::input::delimited::rows::{Row, Separator};
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::unread;
 use crate::{Advice, Diagnostic, Format};
 
 pub enum Layout<'a> {
@@ -20,6 +23,9 @@ pub enum Layout<'a> {
 
 /// A reading with so many points has a structure that no other layout gives by chance.
 const BEYOND_DOUBT: f64 = 20.0;
+
+/// The points for a column of Cytoscape's names for edges, which is as good as a header that names the ends.
+const JOINED_NAMES: f64 = 8.0;
 
 /// One way to read a table.
 struct Candidate<'a> {
@@ -68,7 +74,7 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
             Candidate { layout: Layout::AdjacencyList(body), points, is_undecidable, doubt: None }
         }));
     }
-    candidates.insert(0, edge_candidate(top, sample));
+    candidates.insert(0, edge_candidate(top, sample)?);
     candidates.sort_by(|a, b| b.points.total_cmp(&a.points));
 
     let best = candidates.remove(0);
@@ -83,40 +89,44 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
         Diagnostic::warning(format!("{message}, but could be {other}"))
             .advising(rival.layout.advice("if it is"))
     });
-    warning.into_iter().chain(best.doubt).for_each(|warning| builder.tell(warning));
+    let is_settled = options.two_mode && matches!(best.layout, Layout::Matrix(_));
+    warning.into_iter().chain(best.doubt.filter(|_| !is_settled)).for_each(|warning| builder.tell(warning));
     Ok(best.layout)
 }
 
-fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Candidate<'a> {
+fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Parsed<Candidate<'a>> {
     let end_pairs::Verdict { best, rival, doubt } = end_pairs::weigh(&top, sample);
     let of_names = (0..top.width()).find(|&column| edge_names::fill(column, top.heading(column), &top.rows));
-    if let Some(column) = of_names.filter(|_| best.points < 8.0) {
-        return Candidate {
-            layout: Layout::Edges(top, Ends::Joined(column)),
-            points: 8.0,
-            is_undecidable: false,
-            doubt: None,
-        };
+    if let Some(column) = of_names.filter(|_| best.points < JOINED_NAMES) {
+        let layout = Layout::Edges(top, Ends::Joined(column));
+        return Ok(Candidate { layout, points: JOINED_NAMES, is_undecidable: false, doubt: None });
+    } else if !best.is_named {
+        unread::check_cells(top.rows.iter().take(3).flat_map(Row::cells))?;
     }
     let taken = format!("the edges are read from columns {}", both(&top, best.ends));
+    let has_more_words =
+        (0..top.width()).any(|column| !best.ends.contains(&column) && !is_numeric(column, &top.rows));
+    let remedy = match top.separator == Separator::Spaces && top.header.is_none() && has_more_words {
+        true => "; if names hold spaces, put them in double quotes",
+        false => "",
+    };
     let doubt = match (doubt, rival) {
         (Some(doubt), _) => {
-            let warning = Diagnostic::warning(format!("{taken}, though {doubt}"));
+            let warning = Diagnostic::warning(format!("{taken}, though {doubt}{remedy}"));
             let advice = Advice::choose("if they are in others", "columns");
             Some(if top.width() > 2 { warning.advising(advice) } else { warning })
         }
         (_, Some(rival)) => {
-            let warning = Diagnostic::warning(format!("{taken}, but could be in {}", both(&top, rival)));
-            Some(warning.advising(columns_advice("if they are", rival)))
+            let warning = Diagnostic::warning(format!("{taken}, which is a guess{remedy}"));
+            Some(
+                warning
+                    .advising(columns_advice(&format!("for others, such as {}", both(&top, rival)), rival)),
+            )
         }
         _ => None,
     };
-    Candidate {
-        layout: Layout::Edges(top, Ends::Columns(best.ends)),
-        points: best.points,
-        is_undecidable: false,
-        doubt,
-    }
+    let layout = Layout::Edges(top, Ends::Columns(best.ends));
+    Ok(Candidate { layout, points: best.points, is_undecidable: false, doubt })
 }
 
 fn both(top: &Top, [source, target]: [usize; 2]) -> String {

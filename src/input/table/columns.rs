@@ -1,11 +1,11 @@
 //! Decides what the columns beside a table's two ends hold.
 
 use super::header::is_numeric;
-use super::header_words::{Names, names_a_quantity, names_a_row, names_a_time};
 use super::profile;
 use super::top::Top;
 use crate::Advice;
-use crate::input::builder::Builder;
+use crate::input::builder::{Builder, advising_on_weights};
+use crate::input::delimited::header_words::{Names, names_a_quantity, names_a_time, names_an_id};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::scan::whole_number;
 
@@ -20,14 +20,12 @@ pub enum Ends {
 pub struct Columns {
     pub ends: [usize; 2],
     pub weight: Option<usize>,
-    pub direction: Option<usize>,
 }
 
 impl Columns {
     pub fn choose(top: &Top, ends: Ends, builder: &mut Builder) -> Parsed<Self> {
-        let names = top.header.as_ref().map(Names::of);
-        let shifted = |column: usize| column + top.unnamed_columns;
-        let named_weight = names.as_ref().and_then(Names::weight_column).map(shifted);
+        let named_weight = top.header.as_ref().and_then(|header| Names::of(header).weight_column());
+        let named_weight = named_weight.map(|column| column + top.unnamed_columns);
         let (ends, place) = match ends {
             Ends::Columns([a, b]) => ([a, b], format!("columns {} and {}", top.name(a), top.name(b))),
             Ends::Joined(column) => ([column; 2], format!("the names in column {}", top.name(column))),
@@ -44,7 +42,7 @@ impl Columns {
         let weights =
             numeric_weight.map_or(String::new(), |column| format!(", weights in {}", top.name(column)));
         builder.note(format!("edges are in {place}{weights}"));
-        Ok(Self { ends, weight, direction: names.as_ref().and_then(Names::direction_column).map(shifted) })
+        Ok(Self { ends, weight })
     }
 }
 
@@ -60,7 +58,7 @@ fn weight_column(
         let heading = top.heading(column);
         let is_index = heading.is_empty() || profile::counts_rows(&top.rows, column);
         !names_a_time(heading)
-            && !names_a_row(heading)
+            && !(names_an_id(heading) && top.rows.iter().all(|row| !row.get(column).contains(['.', ','])))
             && (column > ends[0].min(ends[1]) || !is_index && names_a_quantity(heading))
     };
     let candidates: Vec<usize> = numeric.iter().filter(may_be_weight).copied().collect();
@@ -79,7 +77,15 @@ fn weight_column(
             "no column is known to hold weights; there are numbers in {}",
             names.join(", ")
         ));
-        builder.explain_no_weights(fault.advising(Advice::choose("to name one", "weight")));
+        let likeliest =
+            numeric.iter().map(|&column| top.heading(column)).rfind(|name| names_a_quantity(name));
+        let fault = advising_on_weights(
+            fault,
+            "to make one the lengths",
+            likeliest.unwrap_or("COLUMN"),
+            builder.options,
+        );
+        builder.explain_no_weights(fault);
     }
     Ok(column)
 }

@@ -1,14 +1,16 @@
 //! Reads a table's rows as edges.
 
 use super::columns::{Columns, Ends};
-use super::dialect::usual_len;
+use super::directions::Directions;
 use super::publisher::Publisher;
-use super::rows::{Row, Rows, Separator};
-use super::top::Top;
+use super::top::{Top, is_hashtag};
 use super::unnumbered::Unnumbered;
-use super::{edge_names, header, header_words, repairs};
+use super::{edge_names, header, repairs, row_filters, two_mode};
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::delimited::dialect::usual_len;
+use crate::input::delimited::header_words;
+use crate::input::delimited::rows::{Row, Separator};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
 use crate::input::text::numbers::real_number;
@@ -24,6 +26,7 @@ struct Oddities {
     comments: usize,
     hashtags: usize,
     headers: usize,
+    totals: usize,
     without_target: usize,
     without_source: usize,
     without_ends: usize,
@@ -44,82 +47,75 @@ pub fn read(
     let way = if publisher.is_undirected { Way::Both } else { Way::Forward };
     let weight_key = top.has_dictionaries().then(|| builder.options.weight.as_deref().unwrap_or("weight"));
 
-    let body = top.rows[0].place;
-    let (mut rows, mut names, mut odd) =
-        (Rows::new(body, top.separator), Names::new(body.len()), Oddities::default());
-    rows.data_width = top.header.as_ref().map(Row::len);
-    let headings = columns.ends.map(|end| top.heading(end));
     let is_attribute = |column: &usize| !columns.ends.contains(column) && !top.heading(*column).is_empty();
     let kept: Vec<usize> =
         (0..top.width()).filter(|column| builder.options.keeps_everything && is_attribute(column)).collect();
+    let passes = row_filters::passes(top, columns.weight, builder)?;
+
+    let body = top.rows[0].place;
+    let mut rows = top.all_rows();
+    let mut names = Names::new(body.len());
     let mut unnumbered = Unnumbered::default();
+    let mut directions = Directions::of(top);
+    let mut odd = Oddities::default();
+    let mut row_count = 0;
     while let Some(row) = rows.next()? {
+        row_count += 1;
         if row.len() != width.usual {
             width.check(row)?;
+        }
+        if passes.get(row_count - 1) == Some(&false) {
+            continue;
+        } else if top.is_repeated_by(row) {
+            odd.headers += 1;
+            continue;
         }
         let cells = match (ends, columns.ends.map(|column| row.get(column))) {
             (Ends::Joined(_), [name, _]) => edge_names::ends(name).unwrap_or_default(),
             (_, cells) => cells,
         };
-        match cells {
-            ["", _] | [_, ""] => {
-                odd.add_incomplete(cells, row, top, is_sheet)?;
-                unnumbered.settle(&mut names, &mut builder.ends);
-                cells
-                    .into_iter()
-                    .filter(|cell| !cell.is_empty())
-                    .for_each(|cell| _ = names.find_or_add(cell));
+        // The repairs drop such a link, and keep the vertex at its other end.
+        if cells.contains(&"") {
+            if cells.into_iter().any(header_words::names_a_total) {
+                odd.totals += 1;
                 continue;
             }
-            // Joined files repeat their header.
-            _ if cells == headings
-                && top.header.as_ref().is_some_and(|header| header.cells().eq(row.cells())) =>
-            {
-                odd.headers += 1;
-                continue;
-            }
-            [left, right] if publisher.is_bipartite => {
-                unnumbered.add([&format!("L{left}"), &format!("R{right}")], &mut names, &mut builder.ends)
-            }
-            _ => unnumbered.add(cells, &mut names, &mut builder.ends),
+            odd.add_incomplete(cells, row, top, is_sheet)?;
         }
+        unnumbered.add(cells, &mut names, &mut builder.ends);
         odd.hashtags += usize::from(row.place.starts_with(['#', '%']));
-        let is_undirected =
-            columns.direction.is_some_and(|column| row.get(column).eq_ignore_ascii_case("undirected"));
-        let weight = columns
-            .weight
-            .map_or_else(|| value_in_dictionary(row, weight_key?), |column| Some(row.get(column)));
+        let weight =
+            columns.weight.map_or_else(|| row.in_dictionary(weight_key?), |column| Some(row.get(column)));
         for &column in kept.iter().filter(|&&column| !is_missing(row.get(column))) {
             builder.describe_link(top.heading(column), row.get(column));
         }
-        builder.link(
-            [0; 2],
-            if is_undirected { Way::Both } else { way },
-            Weight::or_missing(weight),
-            row.place,
-        )?;
+        let way = if directions.goes_both_ways(row, builder) { Way::Both } else { way };
+        builder.link([0; 2], way, Weight::or_missing(weight), row.place)?;
     }
     unnumbered.settle(&mut names, &mut builder.ends);
-    if builder.link_count() == 0 {
+    if builder.link_count() == odd.without_source + odd.without_target + odd.without_ends {
         return Err(Fault::at(body, "no row has both a source and a target"));
     }
     odd.comments = rows.comments;
     odd.report(is_sheet, builder);
-    let is_hashtag = |v| names.get(v).starts_with('#') && !is_missing(names.get(v));
     if top.header.is_none()
         && odd.comments + comments.len() > 0
         && !names.are_small_numbers()
-        && (0..names.len() as u32).any(is_hashtag)
+        && (0..names.len() as u32).any(|v| is_hashtag(names.get(v)))
     {
         builder.warn("lines that start with # are skipped as comments, but so do some names; put those in double quotes");
     }
-    publisher.check_count(body, builder)?;
-    if builder.options.header.is_none() || odd.headers > 0 {
+    publisher.check_count(row_count, body, builder)?;
+    if (builder.options.header.is_none() || odd.headers > 0) && passes.first() != Some(&false) {
         question_first_row(top, columns.ends, &names, odd.headers, builder);
     }
-    let ids = repairs::of_names(names, body, builder);
-    repairs::of_zero_weights(ids.len(), columns.weight.map_or("", |column| top.heading(column)), builder);
-    Ok(ids.into())
+    let names = repairs::of_names(names, body, builder);
+    let names = match publisher.is_bipartite {
+        true => two_mode::separate(&names, two_mode::SIDES, builder),
+        false => two_mode::settle(names, columns.ends.map(|end| top.heading(end)), builder),
+    };
+    repairs::of_zero_weights(names.len(), columns.weight.map_or("", |column| top.heading(column)), builder);
+    Ok(names.into_ids().into())
 }
 
 impl Oddities {
@@ -143,8 +139,9 @@ impl Oddities {
     fn report(&self, is_sheet: bool, builder: &mut Builder) {
         let kinds = [
             (self.comments, false, "among the edges: skipped as comments, since they start with # or %"),
-            (self.hashtags, false, "with # or % first and as many fields as the header: read as edges"),
+            (self.hashtags, false, "with # or % first and as many fields as the others: read as edges"),
             (self.headers, false, "the same as the header: skipped"),
+            (self.totals, false, "of totals: skipped"),
             (self.without_target, false, "with a source and no target: kept as vertices without an edge"),
             (self.without_source, true, "with a target and no source: kept as vertices without an edge"),
             (self.without_ends, !is_sheet, "with neither a source nor a target: skipped"),
@@ -161,7 +158,10 @@ fn question_first_row(top: &Top, ends: [usize; 2], names: &Names, repeats: usize
     let (first, below) = (&top.rows[0], &top.rows[1..]);
     let pair = |row: &dyn Fn(usize) -> String| format!("({}, {})", row(ends[0]), row(ends[1]));
     if let Some(header) = &top.header {
-        let found = ends.iter().filter(|&&end| names.find(top.heading(end)).is_some()).count();
+        let found = ends
+            .iter()
+            .filter(|&&end| !top.heading(end).is_empty() && names.find(top.heading(end)).is_some())
+            .count();
         let is_sure = header_words::Names::of(header).sure_ends().is_some()
             || header.get(0).is_empty()
             || (0..header.width()).any(|column| header::heads_values(header, &top.rows, column));
@@ -267,13 +267,4 @@ impl RowWidth {
         let advice = Advice::set("if each line is a vertex and its neighbours", "format", "adjlist");
         Err(if self.has_header { fault } else { fault.advising(advice) })
     }
-}
-
-/// networkx writes `u v {'weight': 3}`.
-pub fn value_in_dictionary<'a>(row: &Row<'a>, key: &str) -> Option<&'a str> {
-    let dictionary = lines(row.place).next()?.split_once('{')?.1;
-    dictionary.split(',').find_map(|entry| {
-        let (own, value) = entry.split_once(':')?;
-        (own.trim().trim_matches(['\'', '"']) == key).then(|| value.trim_matches([' ', '}', '"', '\'']))
-    })
 }

@@ -2,16 +2,23 @@
 //!
 //! The points are rough logarithms of odds. What counts most is that a header names the pair, and
 //! that the two columns share names. The first two columns start ahead, since most files use them.
+//! The points only pick the likeliest pair. Whether that is a guess is for [`Evidence::is_rival`] to say.
 
 use hashbrown::{HashMap, HashSet};
 
-use super::header_words::{Names, names_a_quantity, names_a_row, names_a_time};
 use super::profile::{self, Column, Kind};
 use super::sample::Sample;
 use super::top::Top;
+use crate::input::delimited::header_words::{
+    Names, end_alike, names_a_quantity, names_a_relation, names_a_row, names_a_time,
+};
+use crate::input::delimited::rows::Separator;
 
 /// Readings within this many points of each other are close, and the user is told of both.
 pub const CLOSE: f64 = 2.0;
+/// Two columns that share this much of their names could be the ends, and with the second they need no header.
+const SOME_SHARED: f64 = 0.2;
+const MOST_SHARED: f64 = 0.5;
 /// Only so many columns from the left are tried, besides any that the header names.
 const MOST_COLUMNS: usize = 48;
 
@@ -19,7 +26,7 @@ const MOST_COLUMNS: usize = 48;
 pub struct Pair {
     pub ends: [usize; 2],
     pub points: f64,
-    is_named: bool,
+    pub is_named: bool,
     /// From 0, if the columns have no name in common, to 1, if they have all.
     overlap: f64,
     loop_share: f64,
@@ -40,6 +47,8 @@ struct Evidence<'a> {
     /// The first two columns, past empty ones and the row numbers of pandas and R.
     leading: [usize; 2],
     sure: Option<[usize; 2]>,
+    /// Whether the `sure` headings are bare words such as Source and Target, which mean nothing else.
+    is_outright: bool,
     paired: Vec<[usize; 2]>,
 }
 
@@ -57,7 +66,8 @@ pub fn weigh(top: &Top, sample: &Sample) -> Verdict {
     let has_index = top.header.is_some() && (heading.is_empty() || heading.eq_ignore_ascii_case("index"));
     let first = (margin + usize::from(has_index)).min(width - 2);
     let is_complete = sample.is_short || sample.is_complete && width > 2;
-    Evidence { top, columns, is_complete, leading: [first, first + 1], sure, paired }.verdict()
+    let is_outright = names.is_some_and(|names| names.outright_ends().is_some());
+    Evidence { top, columns, is_complete, leading: [first, first + 1], sure, is_outright, paired }.verdict()
 }
 
 impl Evidence<'_> {
@@ -93,72 +103,101 @@ impl Evidence<'_> {
         let conventional = Some(&pairs[0]).filter(|pair| pair.points >= highest.points - 1.0);
         let best = *conventional.or_else(|| pairs.iter().find(stands_for_highest)).unwrap_or(&highest);
 
-        let is_close = |pair: &&Pair| {
-            pair.ends != best.ends && pair.points > best.points - CLOSE && !self.determines(&best, pair)
+        let rivals = pairs.iter().filter(|pair| self.is_rival(pair, &best));
+        let rival = rivals.max_by(|a, b| a.points.total_cmp(&b.points)).map(|pair| pair.ends);
+        Verdict { best, rival, doubt: self.doubt(&best) }
+    }
+
+    /// Whether `other` is a sensible reading too, which makes `best` a guess.
+    fn is_rival(&self, other: &Pair, best: &Pair) -> bool {
+        let [a, b] = other.ends.map(|end| &self.columns[end]);
+        let may_be_ends = other.ends.iter().all(|&end| self.may_hold_names(end)) && a.is_clock == b.is_clock;
+        let is_apart = other.ends.iter().all(|end| !best.ends.contains(end));
+        let is_by_row_number =
+            best.ends.map(|end| self.columns[end].counts_rows) == [true, false] && best.overlap < 1.0;
+        let is_sensible = match () {
+            _ if other.points > best.points - CLOSE || self.sure == Some(other.ends) => true,
+            _ if !may_be_ends || self.is_outright && self.sure == Some(best.ends) => false,
+            _ if other.is_named => true,
+            _ if best.is_named && (best.overlap > 0.0 || self.sure == Some(best.ends)) => {
+                is_apart
+                    && a.kind == Kind::Text
+                    && a.distinct.len().min(b.distinct.len()) > 12
+                    && self.sharing(other) >= SOME_SHARED
+            }
+            _ if is_by_row_number && other.ends[0] > best.ends[0] && other.loop_share == 0.0 => {
+                self.sharing(other) >= SOME_SHARED
+            }
+            _ if self.is_usual_layout(best.ends) && (self.top.header.is_none() || self.is_text(best)) => {
+                false
+            }
+            _ if self.sharing(best) >= MOST_SHARED => self.sharing(other) >= SOME_SHARED,
+            _ => true,
         };
-        // A row number overlaps with small ids as a matter of course.
-        let row_number = best.ends.into_iter().find(|&end| self.columns[end].counts_rows);
-        let is_by_row_number = !best.is_named
-            && best.overlap < 1.0
-            && !best.ends.iter().all(|&end| self.columns[end].counts_rows);
-        let does_without = |pair: &&Pair| {
-            row_number.is_some_and(|column| is_by_row_number && !pair.ends.contains(&column))
-                && pair.overlap >= 0.25
-                && pair.loop_share == 0.0
-        };
-        let closest = pairs
-            .iter()
-            .filter(|pair| is_close(pair) || does_without(pair))
-            .max_by(|a, b| a.points.total_cmp(&b.points));
-        // Whole numbers overlap by chance, so that alone does not settle it against the first columns.
-        let [a, b] = best.ends.map(|end| &self.columns[end]);
-        let is_proven = best.is_named || a.kind == Kind::Text && b.kind == Kind::Text && best.overlap > 0.0;
-        let passed_over = Some(self.leading)
-            .filter(|ends| !is_proven && !ends.iter().any(|&end| self.is_time(end) || self.is_row_id(end)));
-        let passed_over = self
-            .sure
-            .or(self.paired.first().copied().filter(|_| !is_proven))
-            .or(passed_over)
-            .filter(|&ends| ends != best.ends);
-        Verdict { best, rival: closest.map(|pair| pair.ends).or(passed_over), doubt: self.doubt(&best) }
+        // Only a header can say that two columns are the ends' other names, and not their other words.
+        is_sensible && other.ends != best.ends && !(self.top.header.is_some() && self.determines(best, other))
+    }
+
+    fn may_hold_names(&self, end: usize) -> bool {
+        let (column, heading) = (&self.columns[end], self.top.heading(end));
+        matches!(column.kind, Kind::Whole | Kind::Text)
+            && (column.distinct.len() > 1 || column.filled() == 1)
+            && !names_a_quantity(heading)
+            && !names_a_time(heading)
+    }
+
+    fn is_text(&self, pair: &Pair) -> bool {
+        pair.ends.iter().all(|&end| self.columns[end].kind == Kind::Text)
+    }
+
+    /// The share of one column's names that are in the other too, unless as copies in the same row.
+    fn sharing(&self, pair: &Pair) -> f64 {
+        let [a, b] = pair.ends.map(|end| &self.columns[end]);
+        let are_copies = pair.loop_share >= 0.2 && !self.is_all_pairs(pair);
+        if are_copies {
+            0.0
+        } else {
+            a.shared_with(b) as f64 / a.distinct.len().min(b.distinct.len()).max(1) as f64
+        }
+    }
+
+    /// Two ends, a weight and perhaps a time: the commonest layout of all.
+    fn is_usual_layout(&self, ends: [usize; 2]) -> bool {
+        let after = || self.columns[self.leading[1] + 1..].iter().filter(|column| column.kind != Kind::Empty);
+        ends == self.leading && after().count() <= 2 && after().all(Column::is_number)
     }
 
     fn doubt(&self, pair: &Pair) -> Option<&'static str> {
         let [a, b] = pair.ends.map(|end| &self.columns[end]);
         let either = |kind| a.kind == kind || b.kind == kind;
-        let has_chance_loops = self.columns.len() > 2 && pair.loop_share * a.filled() as f64 > 1.5;
+        let has_others = self.columns.len() > 2;
+        let has_chance_loops = has_others && pair.loop_share * a.filled() as f64 > 1.5;
+        let is_binary =
+            a.is_number() && [a.range[0].min(b.range[0]), a.range[1].max(b.range[1])] == [0.0, 1.0];
         Some(match () {
             _ if self.sure == Some(pair.ends) => return None,
             _ if pair.loop_share > 0.5 && a.filled() > 2 => "most rows would be loops",
+            _ if either(Kind::Fraction) && (pair.overlap < 0.5 || has_others) => "they hold fractions",
+            _ if either(Kind::Date) && pair.overlap == 0.0 => "they hold dates",
             _ if pair.is_named => return None,
             _ if pair.loop_share > 0.2 && has_chance_loops && !self.is_all_pairs(pair) => {
                 "many rows would be loops"
             }
-            _ if either(Kind::Fraction) && (pair.overlap < 0.5 || self.columns.len() > 2) => {
-                "they hold fractions"
-            }
-            _ if a.is_number()
-                && a.range[1].max(b.range[1]) == 1.0
-                && a.range[0].min(b.range[0]) == 0.0
-                && a.filled() > 2 =>
-            {
-                "they hold only 0 and 1"
-            }
-            _ if either(Kind::Truth) => "they hold truth values",
-            _ if either(Kind::Date) && pair.overlap == 0.0 => "they hold dates",
-            _ if pair.overlap == 0.0 && pair.ends != self.leading && self.is_complete => {
-                "they have no name in common"
-            }
-            _ if pair.overlap == 0.0
-                && a.filled() > 2
-                && a.distinct.len().min(b.distinct.len()) == 1
-                && self.columns.iter().filter(|column| column.kind == Kind::Text).count() > 2 =>
-            {
-                "one of them never changes"
-            }
+            _ if either(Kind::Truth) || is_binary && a.filled() > 2 => "they hold truth values",
+            _ if self.may_have_split_names(pair) => "the other columns hold words too",
             _ if self.lists_vertices(pair) => "it looks like a table of vertices",
             _ => return None,
         })
+    }
+
+    /// Whether other columns of words, between spaces, may be the rest of the ends' names.
+    fn may_have_split_names(&self, pair: &Pair) -> bool {
+        let words =
+            self.columns.iter().filter(|column| column.kind == Kind::Text && column.distinct.len() > 1);
+        self.top.separator == Separator::Spaces
+            && self.top.header.is_none()
+            && self.is_text(pair)
+            && words.count() > 3
     }
 
     /// Whether each row has an id of its own, beside a name of its own or a pair of coordinates.
@@ -201,10 +240,12 @@ impl Evidence<'_> {
         20 * agreeing >= 19 * all && (image.len() < all || pair.is_named && other.is_named)
     }
 
-    fn is_time(&self, column: usize) -> bool {
-        self.columns[column].kind == Kind::Date
-            || self.columns[column].is_clock
-            || names_a_time(self.top.heading(column))
+    /// Whether one column points into the other, as `manager_id` does into `employee_id`.
+    fn is_reference(&self, [key, reference]: [usize; 2]) -> bool {
+        let (keys, references) = (&self.columns[key], &self.columns[reference]);
+        names_a_relation(self.top.heading(reference))
+            && keys.is_unique()
+            && 10 * references.shared_with(keys) > 7 * references.distinct.len()
     }
 
     fn is_row_id(&self, column: usize) -> bool {
@@ -221,7 +262,7 @@ impl Evidence<'_> {
             let common = a.range[1].min(b.range[1]) - a.range[0].max(b.range[0]);
             overlap = overlap.max(0.5 * common / (a.range[1].max(b.range[1]) - a.range[0].min(b.range[0])));
         }
-        let is_named = self.sure == Some(ends) || self.paired.contains(&ends);
+        let is_named = self.sure == Some(ends) || self.paired.contains(&ends) || self.is_reference(ends);
         let mut pair = Pair { ends, points: 0.0, is_named, overlap, loop_share };
         pair.points = self.by_header(&pair) + self.by_position(ends) + self.by_contents(&pair);
         pair.points -= (0..2).map(|end| self.against(ends[end], ends[1 - end], &pair)).sum::<f64>();
@@ -232,17 +273,15 @@ impl Evidence<'_> {
         match (self.sure == Some(pair.ends), pair.is_named) {
             (true, _) => 8.0,
             (_, true) => 6.0,
+            _ if pair.overlap > 0.0 && end_alike(pair.ends.map(|end| self.top.heading(end))) => 3.0,
             _ => 0.0,
         }
     }
 
     fn by_position(&self, ends: [usize; 2]) -> f64 {
-        let after =
-            || self.columns[ends[0].max(ends[1]) + 1..].iter().filter(|column| column.kind != Kind::Empty);
         let is_adjacent = ends[0].abs_diff(ends[1]) == 1;
         match () {
-            // Two ends, a weight and perhaps a time: the commonest layout of all.
-            _ if ends == self.leading && after().count() <= 2 && after().all(Column::is_number) => 5.0,
+            _ if self.is_usual_layout(ends) => 5.0,
             _ if ends == self.leading => 2.0,
             _ if is_adjacent => 0.5,
             _ if self.columns[ends[0].min(ends[1]) + 1].is_number() && self.columns[ends[0]].is_number() => {
@@ -257,11 +296,17 @@ impl Evidence<'_> {
         let rows = self.rows(pair.ends).count();
         let distinct_rows = || self.rows(pair.ends).collect::<HashSet<_>>().len();
         let is_alike = a.kind == b.kind || a.is_number() && b.is_number();
+        // A country's name and its code meet in `USA`, but only within a row.
+        let loops: HashSet<u32> = self.rows(pair.ends).filter(|(u, v)| u == v).map(|(u, _)| u).collect();
+        let is_copy = loops.len() == a.shared_with(b)
+            && self.rows(pair.ends).all(|(u, v)| u == v || !loops.contains(&u));
         let sharing = match a.kind {
             _ if rows == 0 => -9.0,
             _ if !is_alike && pair.overlap == 0.0 => -2.0,
             // Two columns of words hardly ever overlap by chance, where small numbers always do.
-            Kind::Text if pair.overlap > 0.0 => 4.5 + 2.5 * pair.overlap.sqrt(),
+            Kind::Text if pair.overlap > 0.0 && !is_copy && b.distinct.len() > 1 => {
+                4.5 + 2.5 * pair.overlap.sqrt()
+            }
             Kind::Text => 0.0,
             _ => 7.0 * pair.overlap.sqrt() - 2.0,
         };
@@ -305,7 +350,7 @@ impl Evidence<'_> {
             (column.kind == Kind::Date || names_a_time(heading), 6.0),
             (column.is_clock && !self.columns[partner].is_clock && !pair.is_named, 4.0),
             (matches!(column.kind, Kind::Fraction | Kind::Truth), 4.0),
-            (is_category && is_apart && end != self.leading[0], 3.0),
+            (is_category && is_apart && end != self.leading[0] && !pair.is_named, 3.0),
             (is_row_number && !pair.is_named && has_stand_ins(), 3.0),
             (self.is_row_id(end) && !pair.is_named && has_stand_ins(), 2.0),
         ]

@@ -4,19 +4,24 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::matrix_shapes::{Matching, Shape, are_counters, cell_value, same_name};
-use super::rows::{Row, Rows, Separator};
+use super::matrix_grid::{Matching, are_counters, cell_value, same_name};
+use super::matrix_shapes::Shape;
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::delimited::header_words::names_a_total;
+use crate::input::delimited::rows::{Row, Rows, Separator};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::weights::Weight;
 use crate::{Advice, Diagnostic};
 
-pub fn read(shape: &Shape, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
+pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
+    if builder.options.two_mode {
+        shape.matching = Matching::TwoMode;
+    }
     let (columns, skipped) = (shape.columns, shape.margin + usize::from(shape.has_row_names));
     let way = if shape.is_triangle { Way::Both } else { Way::Forward };
-    let (mut vertices, mut rows) = (Vertices::of(shape), Rows::new(shape.body, separator));
+    let (mut vertices, mut rows) = (Vertices::of(&shape), Rows::new(shape.body, separator));
     (rows.data_width, rows.keeps_blank_rows) = (Some(skipped + columns), !shape.has_row_names);
     while let Some(row) = rows.next()? {
         if row.width() == 0 && vertices.row_names.len() >= columns {
@@ -49,14 +54,8 @@ pub fn read(shape: &Shape, separator: Separator, builder: &mut Builder) -> Parse
         let note = Diagnostic::note("the matrix joins every pair of vertices");
         builder.tell(note.advising(Advice::choose("to keep only the strong ties", "min_weight")));
     }
-    let is_total = |name: &String| ["total", "sum", "all"].contains(&&*name.to_lowercase());
-    if let Some(name) = shape
-        .column_names
-        .iter()
-        .chain([&vertices.row_names])
-        .filter_map(|names| names.last())
-        .find(|name| is_total(name))
-    {
+    let sides = shape.column_names.iter().chain([&vertices.row_names]);
+    if let Some(name) = sides.filter_map(|names| names.last()).find(|name| names_a_total(name)) {
         builder.warn(format!("{} is read as a vertex; if it holds totals, remove it", quoted(name)));
     }
     Ok(vertices.into_labels(builder))

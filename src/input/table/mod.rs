@@ -5,34 +5,35 @@
 pub mod adjacency_list;
 mod choice;
 mod columns;
-pub mod dialect;
+mod directions;
 mod edge_names;
 mod edges;
 mod end_pairs;
-mod fields;
 mod header;
-mod header_words;
 mod matrix;
+mod matrix_grid;
 mod matrix_shapes;
-mod profile;
+pub mod profile;
 mod publisher;
 mod repairs;
-pub mod rows;
+mod respellings;
+mod row_filters;
 mod sample;
 mod top;
+mod two_mode;
 mod unnumbered;
 
 use hashbrown::HashSet;
 
 use super::builder::Builder;
+use super::delimited::TOP_ROWS;
+use super::delimited::dialect::{self, Preamble};
+use super::delimited::rows::{Rows, Separator};
 use super::fault::{Fault, Parsed};
 use super::format::Format;
 use crate::graph::Labels;
 use choice::Layout;
-use dialect::Preamble;
-pub use header_words::simplified;
-use rows::{Rows, Separator};
-use sample::{Sample, TOP_ROWS};
+use sample::Sample;
 
 pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels> {
     let preamble = Preamble::of(text, format);
@@ -56,7 +57,7 @@ pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels>
     let sample = Sample::take(preamble.body, separator)?;
     match choice::choose(&preamble, &sample, builder)? {
         Layout::Edges(top, ends) => edges::read(&top, ends, &preamble.comments, format, builder),
-        Layout::Matrix(shape) => matrix::read(&shape, separator, builder),
+        Layout::Matrix(shape) => matrix::read(shape, separator, builder),
         Layout::AdjacencyList(body) => adjacency_list::read(body, separator, builder),
     }
 }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::rows::Row;
+use crate::input::delimited::rows::Row;
 use crate::input::text::numbers::{real_number, truth_value};
 use crate::input::text::placeholders::is_missing;
 

@@ -1,8 +1,8 @@
 //! What a publisher says above the edges: SNAP's and KONECT's comments, and a line of counts.
 
-use super::rows::Rows;
 use super::top::Top;
 use crate::input::builder::Builder;
+use crate::input::delimited::rows::Rows;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::names::Names;
 use crate::input::text::scan::whole_number;
@@ -43,13 +43,9 @@ impl Publisher {
         self.is_konect || self.edges.is_some()
     }
 
-    /// Holds the links that were read from `body` against the comments.
-    pub fn check_count(&self, body: &str, builder: &mut Builder) -> Parsed {
-        if self.is_bipartite {
-            builder.note("the graph is bipartite, so its two sides are named L1, L2, … and R1, R2, …");
-        }
-        if let Some(promised) = self.edges.filter(|&edges| edges > builder.link_count()) {
-            let found = builder.link_count();
+    /// Holds the number of rows that were `found` in `body` against the comments.
+    pub fn check_count(&self, found: usize, body: &str, builder: &mut Builder) -> Parsed {
+        if let Some(promised) = self.edges.filter(|&edges| edges > found) {
             let shortfall =
                 format!("a comment promises {promised} edges, but the file has {found}; is it truncated?");
             // People keep the comments when they take a part of a file, but then it ends in a whole line.

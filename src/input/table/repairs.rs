@@ -3,33 +3,34 @@
 use hashbrown::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::header_words::words;
-use crate::graph::Ids;
+use super::respellings;
+use super::two_mode::roles;
 use crate::input::builder::{Builder, DROPPED};
+use crate::input::delimited::header_words::words;
 use crate::input::fault::quoted;
 use crate::input::names::Names;
 use crate::input::text::placeholders::{PLACEHOLDERS, POSSIBLE_PLACEHOLDERS};
 use crate::messages::text::counted;
 use crate::{Advice, Diagnostic};
 
-/// Drops placeholders such as `NA`, and joins the spellings of one number. `body` is the table's text.
-pub fn of_names(mut names: Names, body: &str, builder: &mut Builder) -> Ids {
+/// Drops placeholders such as `NA`, and joins the spellings of one name. `body` is the table's text.
+pub fn of_names(mut names: Names, body: &str, builder: &mut Builder) -> Names {
     let missing = placeholders(&names, body, builder);
-    let respells = has_respelled_numbers(&names, &missing, builder);
-    if respells || !missing.is_empty() {
+    let originals = respellings::originals(&names, &missing, builder);
+    if !originals.is_empty() || !missing.is_empty() {
         let mut repaired = Names::new(body.len());
-        let renamed = |v: u32| match (names.get(v), respells) {
-            _ if missing.contains(&v) => DROPPED,
-            (name, true) => repaired.find_or_add(&plain_spelling(name).unwrap_or_else(|| name.into())),
-            (name, false) => repaired.find_or_add(name),
+        let renamed = |v: u32| match missing.contains(&v) {
+            true => DROPPED,
+            false => repaired.find_or_add(originals.get(&v).map_or(names.get(v), String::as_str)),
         };
         let new_ids: Vec<u32> = (0..names.len() as u32).map(renamed).collect();
         builder.ends.as_flattened_mut().iter_mut().for_each(|end| *end = new_ids[*end as usize]);
-        (names, builder.has_dropped_links) = (repaired, true);
+        names = repaired;
+        builder.has_dropped_links = true;
     }
-    let ids = names.into_ids();
-    look_alikes(&ids).inspect(|note| builder.note(note));
-    ids
+    list_in_a_cell(&names).inspect(|warning| builder.warn(warning));
+    look_alikes(&names).inspect(|note| builder.note(note));
+    names
 }
 
 /// The vertices that only stand for an empty cell.
@@ -40,9 +41,9 @@ fn placeholders(names: &Names, body: &str, builder: &mut Builder) -> Vec<u32> {
     let (sure, possible) = (found(&PLACEHOLDERS), found(&POSSIBLE_PLACEHOLDERS));
     let others = || {
         let all = (0..names.len() as u32).filter(|v| !sure.iter().chain(&possible).any(|(_, own)| own == v));
-        all.map(|v| names.get(v))
+        all.map(|v| names.get(v)).filter(|name| !name.is_empty())
     };
-    let mut missing = Vec::new();
+    let mut missing = Vec::from_iter(names.find(""));
     for &(name, v) in sure.iter().chain(&possible) {
         // Namibia is NA among the codes of countries, and `-` is a character among characters.
         let is_like_others = match name {
@@ -79,39 +80,22 @@ fn placeholders(names: &Names, body: &str, builder: &mut Builder) -> Vec<u32> {
     missing
 }
 
-/// `2` for pandas' `2.0`, and `100000` for R's `1e+05`. Leading zeros are left, since they are meant.
-fn plain_spelling(name: &str) -> Option<String> {
-    name.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)).then_some(())?;
-    let is_respelled =
-        name.ends_with(".0") || name.ends_with(".00") || name.contains("e+") || name.contains("E+");
-    let number: f64 = is_respelled.then(|| name.parse().ok())??;
-    (number.fract() == 0.0 && number.abs() < 2f64.powi(53)).then(|| format!("{number:.0}"))
-}
-
-/// Whether some whole number is spelled in two ways, in a table of nothing but whole numbers.
-fn has_respelled_numbers(names: &Names, missing: &[u32], builder: &mut Builder) -> bool {
-    if names.are_small_numbers() {
-        return false;
-    }
-    let all = || (0..names.len() as u32).filter(|v| !missing.contains(v)).map(|v| names.get(v));
-    let twice = all()
-        .find_map(|name| Some((name, plain_spelling(name).filter(|plain| names.find(plain).is_some())?)));
-    let Some((odd, plain)) = twice else { return false };
-    let are_whole = all().all(|name| name.parse::<i64>().is_ok() || plain_spelling(name).is_some());
-    let outcome = if are_whole {
-        "one vertex, as are others like them"
-    } else {
-        "two vertices, since not all ids are whole numbers"
+/// A cell such as `Ann; Bo`, whose parts are vertices too, is more likely a list than a name.
+fn list_in_a_cell(names: &Names) -> Option<String> {
+    const SAMPLED_NAMES: usize = 10_000;
+    let is_list = |name: &&str| {
+        let mut parts = name.split([';', ',', '|']).map(|part| part.trim_matches([' ', '[', ']', '\'', '"']));
+        parts.clone().count() > 1 && parts.all(|part| !part.is_empty() && names.find(part).is_some())
     };
-    builder.warn(format!("{} and {} are read as {outcome}", quoted(odd), quoted(&plain)));
-    are_whole
+    let list = (0..names.len().min(SAMPLED_NAMES) as u32).map(|v| names.get(v)).find(is_list)?;
+    Some(format!("{} is read as one vertex; if it lists several, give each a row of its own", quoted(list)))
 }
 
 /// Tables are typed by hand, and a name spelled two ways makes two vertices.
-fn look_alikes(ids: &Ids) -> Option<String> {
+fn look_alikes(ids: &Names) -> Option<String> {
     const TYPED_BY_HAND: usize = 100_000;
     let mut spellings = HashMap::new();
-    let names = (0..ids.len()).take_while(|_| ids.len() <= TYPED_BY_HAND).map(|v| ids.get(v));
+    let names = (0..ids.len() as u32).take_while(|_| ids.len() <= TYPED_BY_HAND).map(|v| ids.get(v));
     names.filter(|name| name.contains(char::is_alphabetic)).find_map(|name| {
         let plain: String = name
             .trim_end_matches('.')
@@ -119,11 +103,11 @@ fn look_alikes(ids: &Ids) -> Option<String> {
             .filter(|c| !c.is_whitespace())
             .flat_map(char::to_lowercase)
             .collect();
-        let other = spellings.insert(plain, name.clone())?;
+        let other = spellings.insert(plain, name)?;
         Some(format!(
             "{} and {} are spelled differently, and so are two vertices",
-            quoted(&other),
-            quoted(&name)
+            quoted(other),
+            quoted(name)
         ))
     })
 }
@@ -136,31 +120,27 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
     {
         return;
     }
-    let (links, weights) = (builder.link_count(), &builder.weights);
+    let weights = &builder.weights;
+    let all = || (0..builder.link_count()).filter(|&link| !builder.ends[link].contains(&DROPPED));
+    let links = all().count();
     let is_empty = |link: usize| weights.get(link) == 0.0 || weights.get(link).is_nan();
     let is_loop = |link: usize| builder.ends[link][0] == builder.ends[link][1];
     let (empty_loops, empty): (Vec<usize>, Vec<usize>) =
-        (0..links).filter(|&link| is_empty(link)).partition(|&link| is_loop(link));
+        all().filter(|&link| is_empty(link)).partition(|&link| is_loop(link));
     // A column of words is no column of weights, and a length may well be zero.
     let is_length = words(heading).any(|word| ["length", "distance", "cost", "time"].contains(&&*word));
-    if empty.is_empty() || (0..links).all(is_empty) || is_length {
+    if empty.is_empty() || all().all(is_empty) || is_length {
         return;
     }
-    let side = |end: usize| {
-        let mut is_there = vec![false; vertex_count];
-        builder
-            .ends
-            .iter()
-            .filter(|ends| ends[end] != DROPPED)
-            .for_each(|ends| is_there[ends[end] as usize] = true);
-        is_there.into_iter().filter(|&is_there| is_there).count()
-    };
-    let (sides, pairs) = ([side(0), side(1)], vertex_count * vertex_count.saturating_sub(1) / 2);
+    let roles = roles(vertex_count, builder);
+    let sides = [0, 1].map(|end| roles.iter().filter(|own| own[end]).count());
+    let pairs = vertex_count * vertex_count.saturating_sub(1) / 2;
     let is_grid = sides[0].min(sides[1]) >= 2 && links == sides[0] * sides[1] && links > 4;
     let has_all_pairs =
         is_grid || vertex_count > 2 && [pairs, 2 * pairs, pairs + vertex_count].contains(&links);
-    let has_all_pairs = has_all_pairs && builder.ends.iter().collect::<HashSet<_>>().len() == links;
-    let is_binary = (0..links).all(|link| is_empty(link) || weights.get(link) == 1.0);
+    let has_all_pairs =
+        has_all_pairs && all().map(|link| builder.ends[link]).collect::<HashSet<_>>().len() == links;
+    let is_binary = all().all(|link| is_empty(link) || weights.get(link) == 1.0);
     let zeros = empty.iter().filter(|&&link| weights.get(link) == 0.0).count();
 
     let rows = counted(empty.len(), "row", "rows");
@@ -176,7 +156,7 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
             0,
         )));
     } else if has_all_pairs || 2 * zeros >= links {
-        let least = (0..links).map(|link| weights.get(link)).filter(|&weight| weight > 0.0).reduce(f64::min);
+        let least = all().map(|link| weights.get(link)).filter(|&weight| weight > 0.0).reduce(f64::min);
         let message = format!("a zero or empty weight is read as an edge, in {rows}");
         builder.tell(Diagnostic::warning(message).advising(Advice::set(
             "if a zero means no edge",

@@ -1,11 +1,10 @@
 //! The rows on which a table's reading is decided.
 
-use super::rows::{Row, Rows, Separator};
+use crate::input::delimited::TOP_ROWS;
+use crate::input::delimited::rows::{Row, Rows, Separator};
 use crate::input::fault::Parsed;
 use crate::input::text::scan::lines;
 
-/// So many rows are taken from the top.
-pub const TOP_ROWS: usize = 256;
 /// A sorted file's first rows may all be about one vertex, so runs of rows from further on are added.
 const RUNS: usize = 24;
 const ROWS_IN_A_RUN: usize = 32;

@@ -2,13 +2,15 @@
 
 use hashbrown::HashSet;
 
-use super::dialect::{Preamble, usual_len};
 use super::header;
-use super::header_words::{Names, simplified};
-use super::rows::{Row, Rows, Separator};
-use super::sample::{Sample, TOP_ROWS};
+use super::sample::Sample;
 use crate::LoadOptions;
+use crate::input::delimited::TOP_ROWS;
+use crate::input::delimited::dialect::{Preamble, usual_len};
+use crate::input::delimited::header_words::{Names, simplified};
+use crate::input::delimited::rows::{Row, Rows, Separator};
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{lines, whole_number};
 
 /// Titles are at most this many rows.
@@ -62,6 +64,22 @@ impl<'a> Top<'a> {
         Ok(Self { separator, title, header, rows, unnamed_columns })
     }
 
+    /// Every row of data, to the end of the table.
+    pub fn all_rows(&self) -> Rows<'a> {
+        let mut rows = Rows::new(self.rows.first().map_or("", |row| row.place), self.separator);
+        let has_hashtags = self.rows.iter().any(|row| is_hashtag(row.get(1)));
+        rows.data_width = self.header.as_ref().map(Row::len).or(has_hashtags.then(|| usual_len(&self.rows)));
+        rows
+    }
+
+    /// Joined files repeat their header.
+    #[inline]
+    pub fn is_repeated_by(&self, row: &Row) -> bool {
+        self.header
+            .as_ref()
+            .is_some_and(|header| header.get(0) == row.get(0) && header.cells().eq(row.cells()))
+    }
+
     /// How many columns the table has.
     pub fn width(&self) -> usize {
         // networkx writes a dictionary after the two ends, and separators inside it separate nothing.
@@ -103,6 +121,10 @@ impl<'a> Top<'a> {
             )
         })
     }
+}
+
+pub fn is_hashtag(cell: &str) -> bool {
+    cell.len() > 1 && cell.starts_with('#') && !is_missing(cell)
 }
 
 /// Whether each row is one field longer than the header because it starts with its own name.

@@ -2,6 +2,7 @@
 
 mod broken;
 mod fuzz;
+mod guesses;
 mod layouts;
 mod other_formats;
 mod packing;
@@ -22,9 +23,10 @@ fn read_with(name: &str, content: impl AsRef<[u8]>, options: &LoadOptions) -> Re
     crate::parse(content.as_ref(), name, options).map_err(|error| crate::app::wording::error(&error))
 }
 
-/// The warnings of loading, and those that a weighted run would add.
+/// The warnings of loading, and those that a weighted or a directed run would add.
 fn warnings(graph: &Graph) -> String {
-    let all = graph.diagnostics().iter().chain(&graph.links.about_weights);
+    let all =
+        graph.diagnostics().iter().chain(&graph.links.about_weights).chain(&graph.links.about_directions);
     all.filter(|told| told.severity == Severity::Warning)
         .map(|told| crate::app::wording::diagnostic(told) + "\n")
         .collect()

@@ -76,7 +76,7 @@ fn ucinet_tntp_lgl_xgmml_and_dimacs() {
         (
             "dl n=2 nm=2 labels embedded\nlevel labels:\nx y\ndata:\na b\na 0 1\nb 0 0\na b\na 0 0\nb 1 0\n",
             "a>b=1",
-            "",
+            "only the first",
         ),
         (
             "<NUMBER OF NODES> 3\n~\tInit node\tTerm node\tCapacity\tLength (ft)\t;\n\t1\t2\t900\t5\t;\n",
@@ -124,4 +124,73 @@ fn one_attribute_is_the_weight_of_every_edge() {
     ]);
     let by_name = LoadOptions { weight: Some("weight".into()), ..LoadOptions::default() };
     assert_read("g", &by_name, &[(&gexf(&with_own), "a-b=1 a-b=5", "")]);
+}
+
+#[test]
+fn json_keys_and_directions_follow_each_writer() {
+    assert_files(&[
+        (
+            r#"{"nodes": [{"ID": 1, "id": 0}, {"ID": 0, "id": 1}], "edges": [{"Source": 1, "source": 0, "target": 1}]}"#,
+            "0>1",
+            "",
+        ),
+        (
+            r#"{"options": {"type": "mixed"}, "nodes": [{"key": "a", "attributes": {"id": "b"}}, {"key": "b"}],
+                "edges": [{"source": "a", "target": "b", "undirected": true}, {"source": "b", "target": "a"}]}"#,
+            "a-b b>a",
+            "",
+        ),
+        (r#"{"options": {"type": "undirected"}, "edges": [{"source": "a", "target": "b"}]}"#, "a-b", ""),
+        (
+            r#"{"graphs": [{"edges": [{"source": "a", "target": "b", "directed": false}]}, {}]}"#,
+            "a-b",
+            "only the first",
+        ),
+        (r#"{"nodes": [{"name": "1"}, {"name": "0"}], "links": [{"source": 0, "target": 1}]}"#, "1>0", ""),
+        (
+            r#"{"nodes": [{"id": "1"}, {"id": "0"}], "links": [{"source": 0, "target": 1}]}"#,
+            "0>1",
+            "could be positions",
+        ),
+        (r#"{"nodes": [{"id": ["a b",1]}, {"id": ["ab", 1]}], "links": []}"#, r#"["a b", 1] ["ab", 1]"#, ""),
+        (
+            r#"[{"group": "nodes", "data": {"id": "a", "source": "x"}}, {"data": {"source": "a", "target": "a"}}]"#,
+            "a>a",
+            "",
+        ),
+    ]);
+}
+
+#[test]
+fn dot_statements_may_name_an_edge_or_a_subgraph_again() {
+    assert_files(&[
+        ("strict graph { a -- b [weight=1]; edge [weight=3] b -- a [weight=9]; a -- b }", "a-b=9", ""),
+        ("digraph { a -> b [key=k, weight=1]; a -> b [key=k, weight=9]; a -> b }", "a>b=9 a>b=1", ""),
+        (
+            "digraph { subgraph s { edge [weight=2] a b } x -> subgraph s { b -> <a> } }",
+            "b>a=2 x>a=1 x>b=1",
+            "",
+        ),
+        ("digraph { a -> b [dir=both]; b -> c [dir=back]; edge [dir=none] c -> d }", "a-b c>b c-d", ""),
+        ("graph { a -- b [len=2]; b -- c; {a c} [label=x] }", "a-b=2 b-c=1", ""),
+        ("graph { a -- b [len=2, weight=5] }", "a-b=5", "--weight len"),
+    ]);
+}
+
+#[test]
+fn ucinet_modes_tntp_headers_and_meta_edges() {
+    let tntp = |header| format!("<NUMBER OF NODES> 2\n{header}\n~ counted last spring\n1 2 900 7 5 ;\n");
+    assert_files(&[
+        ("dl n=2\nrow labels:\na b\ncol labels:\nA B\ndiagonal absent\ndata:\n1\n1E+38\n", "a>b=1", ""),
+        ("dl nr=2 nc=2 format=edgelist1\ndata:\n1 2\n", "1>2", ""),
+        ("dl nr=2 nc=2\ndata:\n0 1\n0 0\n", "1>2=1", "--two-mode"),
+        ("dl nr=2 nc=2 labels embedded\ndata:\nx y\na 0 1\nb 1 0\n", "a>y=1 b>x=1", ""),
+        (&tntp("~ Init node Term node Capacity Free Flow Time (min) Length (ft) ;"), "1>2=5", ""),
+        (&tntp("~ first second capacity time length ;"), "1>2=7", "usual order"),
+        (
+            "<graph><node id='a'/><node id='b'/><edge source='a' target='b'><att name='__isMetaEdge' value='1'/></edge></graph>",
+            "a b",
+            "",
+        ),
+    ]);
 }

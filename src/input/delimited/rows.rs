@@ -36,7 +36,7 @@ pub struct Row<'a> {
     fields: Vec<Cow<'a, str>>,
 }
 
-impl Row<'_> {
+impl<'a> Row<'a> {
     /// Empty past the row's end.
     #[inline]
     pub fn get(&self, column: usize) -> &str {
@@ -61,6 +61,15 @@ impl Row<'_> {
     pub fn filled(&self) -> usize {
         self.cells().filter(|cell| !cell.is_empty()).count()
     }
+
+    /// networkx writes `u v {'weight': 3}`.
+    pub fn in_dictionary(&self, key: &str) -> Option<&'a str> {
+        let dictionary = lines(self.place).next()?.split_once('{')?.1;
+        dictionary.split(',').find_map(|entry| {
+            let (own, value) = entry.split_once(':')?;
+            (own.trim().trim_matches(['\'', '"']) == key).then(|| value.trim_matches([' ', '}', '"', '\'']))
+        })
+    }
 }
 
 /// The rows that have something in them, comments aside.
@@ -68,7 +77,7 @@ pub struct Rows<'a> {
     lines: Lines<'a>,
     separator: Separator,
     row: Row<'a>,
-    /// Under a header, a `#tag` row this wide is data and no comment.
+    /// Under a header, or among other hashtags, a `#tag` row this wide is data and no comment.
     pub data_width: Option<usize>,
     /// In a matrix without names, a row of empty fields is a vertex without edges.
     pub keeps_blank_rows: bool,
@@ -107,8 +116,16 @@ impl<'a> Rows<'a> {
     /// Whether a line that starts like a comment starts with a hashtag or with Excel's `#N/A`.
     #[cold]
     fn is_data(&self, line: &str) -> bool {
-        let (Separator::Byte(separator), mut fields) = (self.separator, Vec::new()) else { return false };
-        split_quoted(line, separator, &mut fields).is_ok()
+        let mut fields = Vec::new();
+        let is_split = match self.separator {
+            Separator::Byte(separator) => split_quoted(line, separator, &mut fields).is_ok(),
+            Separator::Spaces if self.data_width.is_some() => {
+                fields.extend(line.split_ascii_whitespace().map(Cow::from));
+                true
+            }
+            _ => false,
+        };
+        is_split
             && (PLACEHOLDERS.contains(&&*fields[0])
                 || self.data_width == Some(fields.len())
                     && !line.trim_ascii_start()[1..].starts_with(char::is_whitespace))

@@ -10,18 +10,29 @@ const ENDS: &str = "source/target from/to src/dst source/destination src/dest sr
 /// Words that name the ends, but could be the names of vertices or of other columns.
 const LIKELY_ENDS: &str = "u/v i/j parent/child sender/receiver sender/recipient bait/prey regulator/target \
     start/end start/stop init/term tail/head subject/object pre/post caller/callee citing/cited ego/alter \
-    follower/followee predator/prey pickup/dropoff departure/arrival exporter/importer tf/target orig/dest left/right";
+    follower/followee predator/prey pickup/dropoff departure/arrival exporter/importer tf/target orig/dest left/right \
+    reporter/partner payer/payee buyer/seller lender/borrower home/work";
 /// These tell two columns apart only at the start or the end of a longer name, as in `node1` and `FNODE`.
-const AFFIXES: &str = "1/2 a/b 0/1 u/v i/j f/t o/d pu/do dep/arr";
+const AFFIXES: &str = "1/2 a/b 0/1 u/v i/j f/t o/d h/w pu/do dep/arr";
 /// Words that columns are called and vertices seldom are.
 const COLUMN_WORDS: &str = "id name node vertex gene protein user person author actor character friend follower followee \
     ego alter source target from to start end head tail interactor station city airport page \
     package dependency citing cited employee manager member group predator prey";
+/// Words that tie a column to another of the same kind, as `manager_id` is tied to `employee_id`.
+const RELATIONS: &str = "parent manager supervisor boss reports mentor advisor mother father spouse friend \
+    follower followee follows following followed neighbor neighbour contact knows reply retweeted mentioned \
+    cites cited referrer referred related other next previous prev successor predecessor upstream downstream";
 const WEIGHTS: [&str; 7] = ["weight", "weights", "value", "length", "distance", "cost", "w"];
+const IDS: &str = "id ids uid uuid key index no nr number code";
 const TIMES: &str = "time timestamp date datetime year ts";
 /// Words for what is measured about an edge or its ends.
 const QUANTITIES: &str = "weight weights value length len distance dist cost count freq frequency score rating \
     amount duration capacity lat latitude lon lng longitude type";
+
+/// Words for how much goes from one end to the other.
+const AMOUNTS: &str =
+    "amount demand trips flow flows volume count total weight value n number passengers commuters jobs";
+const TOTALS: &str = "total totals grandtotal sum all gesamt summe";
 
 /// Lower case, and only letters and digits.
 pub fn simplified(name: &str) -> String {
@@ -32,13 +43,17 @@ fn pairs(list: &'static str) -> impl Iterator<Item = (&'static str, &'static str
     list.split_ascii_whitespace().filter_map(|pair| pair.split_once('/'))
 }
 
-/// The words of a name, in lower case.
+/// The words of a name, in lower case. `tripId` has two.
 pub fn words(name: &str) -> impl Iterator<Item = String> {
-    name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
+    let letters: Vec<char> = name.chars().collect();
+    let runs = letters
+        .chunk_by(|a, b| a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase()));
+    Vec::from_iter(runs.filter(|run| run[0].is_alphabetic()).map(|run| String::from_iter(run).to_lowercase()))
+        .into_iter()
 }
 
-fn is_among(list: &str, word: &str) -> bool {
-    list.split_ascii_whitespace().any(|known| known == word)
+pub fn is_among(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace().any(|known| known.eq_ignore_ascii_case(word))
 }
 
 pub fn is_column_word(word: &str) -> bool {
@@ -51,6 +66,45 @@ pub fn names_a_time(name: &str) -> bool {
 
 pub fn names_a_quantity(name: &str) -> bool {
     words(name).any(|word| is_among(QUANTITIES, &word))
+}
+
+pub fn names_an_id(name: &str) -> bool {
+    names_a_row(name)
+        || words(name).last().is_some_and(|word| is_among(IDS, &word) && word != simplified(name))
+}
+
+pub fn names_an_amount(name: &str) -> bool {
+    words(name).any(|word| is_among(AMOUNTS, &word)) && !names_an_id(name) && !names_a_time(name)
+}
+
+/// Whether a row or a column with this name adds up the others.
+pub fn names_a_total(name: &str) -> bool {
+    is_among(TOTALS, &simplified(name))
+}
+
+/// Whether a column with this heading may be expected to hold vertices.
+pub fn names_a_vertex(name: &str) -> bool {
+    is_among("id name label node nodes nodeid osmid vertex vertices", &simplified(name))
+}
+
+pub fn names_a_relation(name: &str) -> bool {
+    words(name).any(|word| is_among(RELATIONS, &word))
+}
+
+/// Whether two headings differ only in how they start, as `homecountry` and `visitcountry` do.
+pub fn end_alike(headings: [&str; 2]) -> bool {
+    let [first, second] = headings.map(simplified);
+    first.chars().rev().zip(second.chars().rev()).take_while(|(a, b)| a == b).count() >= 4
+}
+
+/// Whether two headings say that their columns hold the same kind of thing.
+pub fn are_of_one_kind(headings: [&str; 2]) -> bool {
+    let stem = |name| Vec::from_iter(words(name).filter(|word| !is_among(IDS, word) && word != "name"));
+    let [first, second] = headings.map(stem);
+    Names::from_iter(headings).paired_ends().next().is_some()
+        || headings.into_iter().any(names_a_relation)
+        || first.last() == second.last()
+        || end_alike([&first.concat(), &second.concat()])
 }
 
 /// Whether a column is called as the id of a row would be.
@@ -66,7 +120,11 @@ pub struct Names {
 
 impl Names {
     pub fn of(header: &Row) -> Self {
-        let names: Vec<String> = header.cells().map(simplified).collect();
+        Self::from_iter(header.cells())
+    }
+
+    pub fn from_iter<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
+        let names: Vec<String> = headings.into_iter().map(simplified).collect();
         Self { position: names.iter().cloned().zip(0..names.len()).rev().collect(), names }
     }
 
@@ -84,15 +142,15 @@ impl Names {
             .or_else(|| self.find(&format!("{}{second}", name.strip_suffix(first)?)))
     }
 
-    /// Columns such as Source and Target, or from_id and to_id.
+    /// Columns such as Source and Target.
+    pub fn outright_ends(&self) -> Option<[usize; 2]> {
+        pairs(ENDS).find_map(|(source, target)| Some([self.find(source)?, self.find(target)?]))
+    }
+
+    /// Those, or columns such as from_id and to_id.
     pub fn sure_ends(&self) -> Option<[usize; 2]> {
-        pairs(ENDS).find_map(|(source, target)| Some([self.find(source)?, self.find(target)?])).or_else(
-            || {
-                (0..self.names.len()).find_map(|column| {
-                    Some([column, pairs(ENDS).find_map(|pair| self.partner(column, pair))?])
-                })
-            },
-        )
+        let with_partner = |column| Some([column, pairs(ENDS).find_map(|pair| self.partner(column, pair))?]);
+        self.outright_ends().or_else(|| (0..self.names.len()).find_map(with_partner))
     }
 
     /// Every pair of columns whose names go together, such as `Gene A` and `Gene B`, from the left.
@@ -116,9 +174,16 @@ impl Names {
     pub fn weight_column(&self) -> Option<usize> {
         WEIGHTS.iter().find_map(|name| self.find(name))
     }
+}
 
-    /// Gephi's column of Directed and Undirected.
-    pub fn direction_column(&self) -> Option<usize> {
-        self.find("type")
-    }
+/// The first columns whose names start as a source's and a target's do, such as `origin_zone` and `dest_taz`.
+pub fn loose_ends(headings: &[&str]) -> Option<[usize; 2]> {
+    let find = |end: usize| {
+        let starts = || pairs(ENDS).chain(pairs(LIKELY_ENDS)).map(|pair| <[_; 2]>::from(pair)[end]);
+        let is_end = |cell| {
+            words(cell).next().is_some_and(|word| word.len() > 1 && starts().any(|start| start == word))
+        };
+        headings.iter().copied().position(is_end)
+    };
+    Some([find(0)?, find(1)?]).filter(|[source, target]| source != target)
 }

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
+use super::TOP_ROWS;
 use super::fields::tuple_fields;
 use super::rows::{Row, Rows, Separator};
-use super::sample::TOP_ROWS;
 use crate::Format;
 use crate::input::text::numbers::real_number;
 use crate::input::text::placeholders::is_missing;
