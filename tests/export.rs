@@ -124,6 +124,9 @@ fn coordinates_are_read_in_each_form() {
         ("a_node.tntp", "Node\tX\tY\t;\n1\t1\t2\t;\n2\t3.5\t4\t;\n", [3.5, 4.0]),
         ("a.co", "c note\np aux sp co 2\nv 1 -73530767 41085396\nv 2 -73500000 41250000\n", [-73.5, 41.25]),
         ("a_coord.mtx", "%%MatrixMarket matrix array real general\n2 3\n1\n3.5\n0\n0\n2\n4\n", [3.5, 4.0]),
+        ("b.csv", "Stops\nstop_id,stop_lat,stop_lon\n1,2,1\n2,4,3.5\n", [3.5, 4.0]),
+        ("c.csv", "node,northing,easting\n,m,m\n1,2,1\n2,4,3.5\n", [3.5, 4.0]),
+        ("d.csv", "node,lon,lat\n1,179,2\n2,181.5,4\n", [-178.5, 4.0]),
         ("a.xyz", "1 2 0\n3.5 4 0\n", [3.5, 4.0]),
     ];
     let folder = || Folder::new().with("g.gr", "p sp 2 1\na 1 2 1\n");
@@ -131,6 +134,8 @@ fn coordinates_are_read_in_each_form() {
         let all = features(&folder().with(name, text), &["g.gr", "--coordinates", name]);
         assert_eq!(all[1]["geometry"]["coordinates"], json!(second), "{name}");
     }
+    let unnamed = folder().with("a", "1,53.1,8.8\n2,53.2,8.9\n").run(&["g.gr", "--coordinates", "a"]);
+    assert!(unnamed.stderr.contains("warning: a: column 2 is read as east"), "{}", unnamed.stderr);
     folder()
         .with("a", "1 1 2\n2 east 4\n")
         .run(&["g.gr", "--coordinates", "a"])
@@ -144,5 +149,46 @@ fn a_label_is_text_in_svg() {
     assert!(
         svg.contains("#1 &lt;b&gt;&quot;Inn&quot; &amp; Co\\n&lt;/text&gt;</text>") && !svg.contains("<b>"),
         "{svg}"
+    );
+}
+
+#[test]
+fn geojson_keeps_the_reference_system_and_attributes_that_are_named_like_its_own() {
+    let graph = r#"{"graph": {"crs": "EPSG:32632"}, "edges": [{"source": "a", "target": "b", "ratio": 0.5}],
+        "nodes": [{"id": "a", "x": 500000, "y": 5800000}, {"id": "b", "x": 500100, "y": 5800000}]}"#;
+    let layer = Folder::new().with("g.json", graph).run(&["g.json", "--output-format", "geojson"]).json();
+    assert_eq!(layer["crs"]["properties"]["name"], "urn:ogc:def:crs:EPSG::32632");
+    let folder =
+        Folder::new().with("g.csv", "from,to,source\na,b,survey\n").with("xy", "id,x,y\na,0,0\nb,1,1\n");
+    let line = &features(&folder, &["g.csv", "--coordinates", "xy"])[2]["properties"];
+    assert_eq!((&line["source"], &line["source_1"]), (&json!("a"), &json!("survey")));
+}
+
+#[test]
+fn a_course_in_metres_goes_with_vertices_in_degrees() {
+    let graph = r#"{"nodes": [{"id": 1, "x": 500000, "y": 6650000, "lon": 9, "lat": 60}, {"id": 2, "x": 500100, "y": 6650000, "lon": 9.002, "lat": 60}],
+        "edges": [{"source": 1, "target": 2, "geometry": "LINESTRING (500000 6650000, 500050 6650100, 500100 6650000)"}]}"#;
+    let bend =
+        features(&Folder::new().with("g.json", graph), &["g.json"])[2]["geometry"]["coordinates"][1].clone();
+    // At 60° north, a degree of latitude is twice as long as one of longitude.
+    let error = (bend[0].as_f64().unwrap() - 9.001).hypot(bend[1].as_f64().unwrap() - 60.001);
+    assert!(error < 1e-9, "{bend}");
+}
+
+#[test]
+fn graphml_keeps_ids_apart_and_is_all_strings_for_osmnx() {
+    let written = |name, text: &str| {
+        Folder::new().with(name, text).run(&[name, "--output-format", "graphml"]).success()
+    };
+    let odd = written("g.gml", "graph [ node [ id \"\u{1b}\" v 0.5 ] node [ id \"\\u{1b}\" v NaN ] ]");
+    assert!(odd.contains(r#"id="\u{1b}""#) && odd.contains(r#"id="\u{5c}u{1b}""#), "{odd}");
+    assert!(odd.contains(r#"attr.name="v" attr.type="double""#) && odd.contains(">NaN<"), "{odd}");
+    let streets = written(
+        "g.graphml",
+        &STREETS.replace("\"length\"", "\"osmid\"").replace("target=\"3\"", "target=\"3\" id=\"7\""),
+    );
+    assert!(
+        streets.contains(r#"target="3" id="7">"#) && !streets.contains("double") && !streets.contains("long"),
+        "{streets}"
     );
 }

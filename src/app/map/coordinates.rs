@@ -58,7 +58,15 @@ impl Coordinates {
 
 fn reference_system(graph: &Graph) -> Option<u32> {
     let name = graph.own_attributes.find("crs")?.get(0).filter(|_| graph.given_axes.is_none())?;
-    name.to_ascii_lowercase().rsplit_once("epsg:")?.1.trim().parse().ok()
+    let name = name.to_ascii_lowercase();
+    let number_after = |mark: &str| -> Option<u32> {
+        let rest = name.rsplit_once(mark)?.1.trim_start_matches([':', ' ']);
+        rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
+    };
+    // Older osmnx files spell out a UTM zone, and EPSG numbers those from 32601 in the north and 32701 in the south.
+    let zone = number_after("+zone=")
+        .filter(|&zone| zone <= 60 && name.contains("+proj=utm") && name.contains("wgs84"));
+    number_after("epsg:").or(zone.map(|zone| zone + if name.contains("+south") { 32700 } else { 32600 }))
 }
 
 /// The least and the greatest of each coordinate.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
+use super::courses;
 use crate::Graph;
 use crate::app::map::Coordinates;
 
@@ -44,6 +45,16 @@ impl OutputFormat {
         let coordinates = Coordinates::of(graph)
             .ok_or("GeoJSON needs coordinates, and the graph has none or too few; give --coordinates FILE")?;
         let is_known = coordinates.are_degrees || coordinates.projection(graph).is_some();
-        Ok((!is_known).then_some("the coordinates do not look like longitude and latitude, so set the layer's reference system in your GIS"))
+        Ok(if !is_known {
+            Some(
+                "the coordinates do not look like longitude and latitude, so set the layer's reference system in your GIS",
+            )
+        } else if courses::are_some_lost(graph, &coordinates) {
+            Some(
+                "some edges' `geometry` is in another reference system than the vertices, so those are drawn straight",
+            )
+        } else {
+            None
+        })
     }
 }

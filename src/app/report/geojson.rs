@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
+use super::courses;
 use super::network::{Field, Network};
 use super::sheet::escape_for_terminal;
 use crate::app::map::Coordinates;
@@ -32,59 +33,48 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
             escape_for_terminal(feature.to_string())
         )
     };
-    let (id, point) =
-        (|v: u32| Value::from(graph.labels.ids.get(v as usize)), |v: u32| coordinates.points[v as usize]);
+    let id = |v: u32| Value::from(graph.labels.ids.get(v as usize));
+    let point = |v: u32| coordinates.points[v as usize];
+    let wrapped = |[x, y]: [f64; 2]| [if coordinates.are_degrees && x > 180.0 { x - 360.0 } else { x }, y];
     for v in graph.adjacency.vertices() {
-        let properties = [("id".into(), id(v))].into_iter().chain(properties(vertex_fields, v, ""));
-        feature("Point", point(v).map(|point| json!(point)), properties.collect())?;
+        let mut own = Map::from_iter([("id".into(), id(v))]);
+        add_properties(vertex_fields, v, "", &mut own);
+        feature("Point", point(v).map(|point| json!(wrapped(point))), own)?;
     }
     let scores = &vertex_fields[vertex_fields.len() - network.vertex_scores..];
     for (&[u, v], edge) in network.edges.iter().zip(0..) {
-        let mut own: Map<_, _> = [("source".into(), id(u)), ("target".into(), id(v))]
-            .into_iter()
-            .chain(properties(edge_fields, edge, ""))
-            .collect();
-        own.extend(properties(scores, u, "source_").chain(properties(scores, v, "target_")));
-        let ends = point(u).zip(point(v)).map(<[_; 2]>::from);
-        let course = own
-            .get("geometry")
-            .and_then(Value::as_str)
-            .and_then(course)
-            .filter(|course| ends.is_none_or(|ends| joins(course, ends)));
+        let mut own = Map::from_iter([("source".into(), id(u)), ("target".into(), id(v))]);
+        add_properties(scores, u, "source_", &mut own);
+        add_properties(scores, v, "target_", &mut own);
+        add_properties(edge_fields, edge, "", &mut own);
+        let text = own.get(courses::ATTRIBUTE).and_then(Value::as_str);
+        let course = text.and_then(|text| courses::course(text, [u, v], graph, &coordinates));
         if course.is_some() {
-            own.shift_remove("geometry");
+            own.shift_remove(courses::ATTRIBUTE);
         }
-        feature("LineString", course.or(ends.map(Vec::from)).map(|line| json!(line)), own)?;
+        let ends = point(u).zip(point(v)).map(<[_; 2]>::from);
+        let line = course.or(ends.map(Vec::from));
+        feature(
+            "LineString",
+            line.map(|line| line.into_iter().map(|point| json!(wrapped(point))).collect()),
+            own,
+        )?;
     }
     writeln!(out, "\n]}}")
 }
 
-fn properties<'a>(
-    fields: &'a [Field],
-    owner: u32,
-    prefix: &'a str,
-) -> impl Iterator<Item = (String, Value)> + 'a {
-    fields.iter().filter_map(move |field| {
-        let text = field.get(owner)?;
-        let value = if field.value_type == ValueType::Text { text.into() } else { text.parse().ok()? };
-        Some((format!("{prefix}{}", field.name), value))
-    })
-}
-
-/// The points of well-known text such as `LINESTRING (8.8 53.1, 8.9 53.2)`, which osmnx gives to a bent street.
-fn course(text: &str) -> Option<Vec<[f64; 2]>> {
-    let (_, inside) = text.trim().strip_prefix("LINESTRING")?.strip_suffix(')')?.split_once('(')?;
-    let point = |pair: &str| {
-        let mut numbers =
-            pair.split_whitespace().map(|word| word.parse().ok().filter(|number: &f64| number.is_finite()));
-        Some([numbers.next()??, numbers.next()??])
-    };
-    inside.split(',').map(point).collect::<Option<Vec<_>>>().filter(|points| points.len() > 1)
-}
-
-/// Whether a course starts near one of its edge's ends. It does not if the two are in different reference systems.
-fn joins(course: &[[f64; 2]], ends: [[f64; 2]; 2]) -> bool {
-    let apart = |a: [f64; 2], b: [f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]);
-    let length: f64 = course.windows(2).map(|pair| apart(pair[0], pair[1])).sum();
-    ends.iter().any(|&end| apart(end, course[0]) <= length + apart(ends[0], ends[1]))
+/// An attribute whose name is taken gets a number after it.
+fn add_properties(fields: &[Field], owner: u32, prefix: &str, properties: &mut Map<String, Value>) {
+    for field in fields {
+        let Some(text) = field.get(owner) else { continue };
+        let value = match field.value_type {
+            ValueType::Text => text.into(),
+            _ => text.parse().unwrap_or(Value::Null),
+        };
+        let mut name = format!("{prefix}{}", field.name);
+        while properties.contains_key(&name) {
+            name += "_1";
+        }
+        properties.insert(name, value);
+    }
 }

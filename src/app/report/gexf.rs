@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::network::{Field, Network};
-use super::xml::{DECLARATION, escaped, type_name};
+use super::xml::{DECLARATION, escaped, escaped_id, type_name};
 use crate::app::map::Coordinates;
 use crate::graph::ValueType;
 
@@ -51,7 +51,7 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "</attributes>")?;
     }
 
-    let id = |v: u32| escaped(&graph.labels.ids.get(v as usize)).into_owned();
+    let id = |v: u32| escaped_id(&graph.labels.ids.get(v as usize));
     let coordinates = Coordinates::of(graph);
     let scale = if coordinates.as_ref().is_some_and(|own| own.are_degrees) { UNITS_PER_DEGREE } else { 1.0 };
     let points = coordinates.map(Coordinates::flattened).unwrap_or_default();

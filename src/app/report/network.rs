@@ -11,7 +11,7 @@ use crate::{Graph, Ranking};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
 
-/// One attribute of all vertices, or of all edges. Numbers are spelled as JSON and XML need them.
+/// One attribute of all vertices, or of all edges. Numbers are spelled as XML needs them, and the finite ones as JSON does.
 pub struct Field<'a> {
     pub name: String,
     pub value_type: ValueType,
@@ -41,6 +41,7 @@ impl<'a> Field<'a> {
         let is_name = ["label", "name"].contains(&&*attribute.name.to_ascii_lowercase());
         let is_long_id = |value: &str| value.len() > 18 && value.bytes().all(|byte| byte.is_ascii_digit());
         let value_type = match attribute.declared {
+            Some(ValueType::Whole) => [ValueType::Whole, ValueType::Real].into_iter().find(fits),
             Some(declared) => Some(declared).filter(fits),
             None if is_name || attribute.values().any(|value| is_padded(value) || is_long_id(value)) => None,
             None => [ValueType::Whole, ValueType::Real, ValueType::Truth].into_iter().find(fits),
@@ -56,7 +57,7 @@ fn spelled(value: &str, value_type: ValueType) -> Option<Cow<'_, str>> {
         ValueType::Text => value.into(),
         ValueType::Whole => value.trim().parse::<i64>().ok()?.to_string().into(),
         ValueType::Real => {
-            format!("{:?}", value.trim().parse().ok().filter(|number: &f64| number.is_finite())?).into()
+            format!("{:?}", value.trim().parse::<f64>().ok()?).replace("inf", "Infinity").into()
         }
         ValueType::Truth => match &*value.trim().to_ascii_lowercase() {
             "true" | "1" => "true".into(),

@@ -29,6 +29,11 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     text.chars().map(spelled).collect::<String>().into()
 }
 
+/// The same, but two ids never come out alike, even if one holds the spelling of the other's control character.
+pub fn escaped_id(id: &str) -> String {
+    escaped(&id.replace("\\u{", "\\u{5c}u{")).into_owned()
+}
+
 /// As both GraphML and GEXF call it.
 pub fn type_name(value_type: ValueType) -> &'static str {
     match value_type {
