@@ -1,7 +1,9 @@
 """The networkx backend. Each function has the name, the arguments and the scaling of networkx's own."""
 
 import math
-from collections.abc import Iterable, Sequence
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import networkx as nx
@@ -10,7 +12,7 @@ import numpy as np
 from ._networkx import Converted
 from ._question import Answer, Question, Reals, ask
 
-SAMPLES_AS_WE_DO = tuple(int(part) for part in nx.__version__.split(".")[:2]) >= (3, 5)
+VERSION = tuple(map(int, re.findall(r"\d+", nx.__version__)[:2]))
 
 
 def convert_from_nx(graph: Any, **_: Any) -> Any:
@@ -28,8 +30,7 @@ def argument(args: Sequence[Any], kwargs: dict[str, Any], name: str) -> Any:
 
 
 def can_run(name: str, args: Sequence[Any], kwargs: dict[str, Any]) -> bool | str:
-    is_sampled = name.endswith("betweenness_centrality") and "group" not in name
-    if is_sampled and not SAMPLES_AS_WE_DO and argument(args, kwargs, "k") is not None:
+    if name == "betweenness_centrality" and VERSION < (3, 5) and argument(args, kwargs, "k") is not None:
         return "networkx before 3.5 scales a sample in another way"
     return True
 
@@ -62,14 +63,32 @@ class Run(Converted):
         except ValueError as error:
             raise NotImplementedError(str(error)) from error
         self.native = self.edges.to_native()
+        self.refusal: type[Exception] = NotImplementedError
+
+    def listed(self, nodes: Iterable[Any]) -> list[Any]:
+        """Once an iterator is used up, networkx cannot take over."""
+        if isinstance(nodes, Iterator):
+            self.refusal = ValueError
+        return list(nodes)
+
+    def summed(
+        self, sources: Iterable[Any], scores: Callable[[list[Any]], dict[Any, float]]
+    ) -> dict[Any, float]:
+        """A source counts as often as it is given."""
+        times = Counter(self.listed(sources))
+        total = scores(list(times))
+        for repeat in range(1, max(times.values(), default=0)):
+            for key, score in scores([node for node in times if times[node] > repeat]).items():
+                total[key] += score
+        return total
 
     def ordered(self, measure: str, sources: Any = None, targets: Any = None, **choices: Any) -> Answer:
         """Sums over ordered pairs. A source that is no node is a KeyError, as in networkx."""
         subsets = [
             None if own is None else [self.numbers[node] for node in own] for own in (sources, targets)
         ]
-        if subsets[0] and len(set(subsets[0])) < len(subsets[0]):
-            raise NotImplementedError("a source is given twice")
+        if self.has_hidden_edges and "betweenness" in measure and not callable(self.weight):
+            raise self.refusal("a weight is None")
         if [] in subsets:
             ends = np.column_stack([self.edges.tails, self.edges.heads])
             return Answer(np.zeros(len(ends) if measure == "edge_betweenness" else len(self.nodes)), ends)
@@ -79,7 +98,7 @@ class Run(Converted):
         try:
             return ask(self.native, question)[0]
         except ValueError as error:
-            raise NotImplementedError(str(error)) from error
+            raise self.refusal(str(error)) from error
 
     def factor(self, ends: int, sources: int | None, normalized: bool) -> float:
         """What scales a sum from `sources` of the `ends` vertices at which a path may start."""
@@ -100,7 +119,14 @@ class Run(Converted):
 def sample(graph: Any, k: int | None, seed: Any) -> list[Any] | None:
     if k == 0 and len(graph):
         raise NotImplementedError("a sample of no sources has no scale")
-    return None if k is None else nx.utils.create_py_random_state(seed).sample(list(graph), k)
+    return None if k is None else list(nx.utils.create_py_random_state(seed).sample(list(graph), k))
+
+
+def turned(graph: Any, distance: Any) -> Any:
+    """Where networkx searches the reversed graph, a function gets each arc's ends the other way round."""
+    return (
+        (lambda u, v, data: distance(v, u, data)) if callable(distance) and graph.is_directed() else distance
+    )
 
 
 def betweenness_centrality(
@@ -124,33 +150,42 @@ def edge_betweenness_centrality(
     G: Any, k: int | None = None, normalized: bool = True, weight: Any = None, seed: Any = None
 ) -> dict[Any, float]:
     run = Run(G, weight)
-    return run.scaled_edges(run.ordered("edge_betweenness", sample(G, k, seed)), k, normalized)
+    answer = run.ordered("edge_betweenness", sample(G, k, seed))
+    # networkx before 3.6 does not scale a sample up.
+    return run.scaled_edges(answer, k if VERSION >= (3, 6) else None, normalized)
 
 
 def betweenness_centrality_subset(
     G: Any, sources: Iterable[Any], targets: Iterable[Any], normalized: bool = False, weight: Any = None
 ) -> dict[Any, float]:
     run = Run(G, weight)
-    answer = run.ordered("betweenness", sources, filter(G.__contains__, targets))
-    return run.by_node(answer.scores * run.factor(len(G) - 1, None, normalized))
+    targets = list(filter(G.__contains__, run.listed(targets)))
+    factor = run.factor(len(G) - 1, None, normalized)
+    return run.summed(
+        sources, lambda some: run.by_node(run.ordered("betweenness", some, targets).scores * factor)
+    )
 
 
 def edge_betweenness_centrality_subset(
     G: Any, sources: Iterable[Any], targets: Iterable[Any], normalized: bool = False, weight: Any = None
 ) -> dict[Any, float]:
     run = Run(G, weight)
-    answer = run.ordered("edge_betweenness", sources, filter(G.__contains__, targets))
-    return run.scaled_edges(answer, None, normalized)
+    targets = list(filter(G.__contains__, run.listed(targets)))
+    return run.summed(
+        sources,
+        lambda some: run.scaled_edges(run.ordered("edge_betweenness", some, targets), None, normalized),
+    )
 
 
 def group_betweenness_centrality(
     G: Any, C: Any, normalized: bool = True, weight: Any = None, endpoints: bool = False
 ) -> float | list[float]:
+    run = Run(G, weight)
+    C = run.listed(C)
     is_one = any(member in G for member in C)
     groups = [set(group) for group in ([C] if is_one else C)]
     if strangers := set().union(*groups).difference(G):
         raise nx.NodeNotFound(f"{strangers} are not in the graph")
-    run = Run(G, weight)
 
     def score(group: set[Any]) -> float:
         members, outsiders = [run.numbers[node] for node in group], len(G) - len(group)
@@ -163,7 +198,7 @@ def group_betweenness_centrality(
 def closeness_centrality(G: Any, u: Any = None, distance: Any = None, wf_improved: bool = True) -> Any:
     if u is not None and u not in G:
         raise nx.NodeNotFound(f"{u} is not in the graph")
-    run = Run(G, distance)
+    run = Run(G, turned(G, distance))
     scores = run.ordered("closeness").scores
     if not wf_improved:
         scores *= (len(G) - 1) / np.maximum(reached_from(run), 1)
@@ -191,7 +226,10 @@ def harmonic_centrality(
     G: Any, nbunch: Any = None, distance: Any = None, sources: Any = None
 ) -> dict[Any, float]:
     run = Run(G, distance)
-    scores = run.by_node(
-        run.ordered("harmonic", None if sources is None else set(G.nbunch_iter(sources))).scores
+    wanted, sources = (
+        set(G.nbunch_iter(run.listed(own) if isinstance(own, Iterator) else own)) for own in (nbunch, sources)
     )
-    return scores if nbunch is None else {node: scores[node] for node in G.nbunch_iter(nbunch)}
+    if callable(distance) and len(wanted) < len(sources):
+        run = Run(G, turned(G, distance))
+    scores = run.by_node(run.ordered("harmonic", None if len(sources) == len(G) else sources).scores)
+    return scores if nbunch is None else {node: scores[node] for node in wanted}

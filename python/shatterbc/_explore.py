@@ -15,14 +15,16 @@ from ._input import Input
 from ._kinds import as_input
 
 
-def explore(graph: Any, *, weight: Any = None, directed: bool | None = None) -> None:
+def explore(
+    graph: Any, *, source: Any = None, target: Any = None, weight: Any = None, directed: bool | None = None
+) -> None:
     """Opens the terminal explorer, and returns when it is left. The arguments are those of `betweenness`.
 
     The vertices keep their attributes, so the map uses any `x` and `y`.
     """
     if not sys.stdout.isatty():
         raise OSError("the explorer needs a terminal, which a notebook or a pipe is not")
-    given = as_input(graph, weight, directed)
+    given = as_input(graph, weight, directed, source, target)
     flags = ["--directed"] * given.directed + ["--weighted"] * given.weighted
     with tempfile.TemporaryDirectory() as folder:
         if isinstance(given.graph, Edges):
@@ -30,6 +32,7 @@ def explore(graph: Any, *, weight: Any = None, directed: bool | None = None) -> 
             path.write_text(json.dumps(node_link(given, given.graph)), encoding="utf-8")
         else:
             path, flags = Path(graph), flags + [f"--weight={weight}"] * isinstance(weight, str)
+            flags += [f"--columns={source},{target}"] * (source is not None)
         # The explorer takes over the terminal and the signals for good, so it gets a process of its own.
         code = subprocess.call([sys.executable, "-m", __package__ or "", os.path.abspath(path), *flags])
     if code == 130:

@@ -80,6 +80,9 @@ def reals(values: Any, argument: str) -> Reals:
     try:
         if np.asarray(values).dtype.kind in "mM":
             raise TypeError("times have no unit here, so convert them, as with `.dt.total_seconds()`")
+        if np.asarray(values).dtype in (np.float16, np.float32):
+            # By way of its digits, so that 0.1 stays 0.1 and ties as that does.
+            values = np.asarray(values).astype(str)
         return np.ascontiguousarray(values, np.float64)
     except (TypeError, ValueError) as error:
         raise ValueError(f"`{argument}` takes numbers: {error}") from None

@@ -2,43 +2,60 @@
 
 import operator
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, MappingView, Sequence, Set
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from . import _native
+from ._edge_table import from_table
 from ._edges import Edges
 from ._input import Input, is_of, lengths_of, numbered, whole_numbers
 from ._networkx import Converted, weight_function
-from ._pandas import from_table
-from ._question import Answer, Reals, warn
+from ._question import Answer, Reals, tell, warn
+from ._tables import is_table
 
 # An array of pairs in which fewer of the numbers have an edge than one in so many probably holds ids.
 SPARSEST_NUMBERING = 1000
 
 
-def as_input(graph: Any, weight: Any, directed: bool | None) -> Input:
+def as_input(graph: Any, weight: Any, directed: bool | None, source: Any, target: Any) -> Input:
     weight = None if weight is False else weight
+    if (source is None) != (target is None) or source is not None and source == target:
+        raise ValueError("`source` and `target` go together, and name two columns")
+    ends = None if source is None else (source, target)
     if isinstance(graph, str | os.PathLike):
-        return from_path(graph, weight, directed)
+        return from_path(graph, weight, directed, ends)
+    if is_table(graph):
+        return from_table(graph, weight, directed, ends)
+    if ends:
+        raise ValueError(
+            "`source` and `target` name a table's columns; to choose pairs, give `sources` and `targets`"
+        )
     if is_of(graph, "networkx", "Graph"):
         return from_networkx(graph, weight, graph.is_directed() and directed is not False)
     if is_of(graph, "igraph", "Graph"):
         return from_igraph(graph, weight, graph.is_directed() and directed is not False)
-    if is_of(graph, "pandas", "DataFrame"):
-        return from_table(graph, weight, directed)
     if is_of(graph, "scipy.sparse", "spmatrix", "sparray"):
         return from_matrix(graph, weight, directed)
-    if isinstance(graph, Mapping | bytes) or not isinstance(graph, Iterable):
+    if not may_hold_pairs(graph):
         raise ValueError(
-            "`graph` is a networkx or igraph graph, a scipy sparse matrix, a pandas table, pairs of numbers "
-            f"or a path, but this is of the type {type(graph).__name__}"
+            "`graph` is a networkx or igraph graph, a scipy sparse matrix, a pandas, Polars or Arrow table, "
+            f"a list or an array of pairs, or a path, but this is of the type {type(graph).__name__}"
         )
     return from_pairs(
         np.asarray(graph if isinstance(graph, np.ndarray) else list(graph)), weight, bool(directed)
     )
+
+
+def may_hold_pairs(graph: Any) -> bool:
+    """Any other object could give its columns when it is iterated, or anything else."""
+    is_plain = isinstance(graph, np.ndarray | Sequence | Set | MappingView | Iterator)
+    is_known = is_of(graph, "pandas", "Series", "Index") or type(graph).__module__.startswith(
+        ("networkx.", "rustworkx")
+    )
+    return (is_plain or is_known) and not isinstance(graph, Mapping | bytes)
 
 
 def from_pairs(pairs: Any, weight: Any, directed: bool) -> Input:
@@ -56,12 +73,15 @@ def from_pairs(pairs: Any, weight: Any, directed: bool) -> Input:
     return numbered(Edges(count, pairs[:, 0], pairs[:, 1], lengths_of(weight, None)), directed)
 
 
-def from_path(path: str | os.PathLike[str], weight: Any, directed: bool | None) -> Input:
+def from_path(
+    path: str | os.PathLike[str], weight: Any, directed: bool | None, ends: tuple[Any, Any] | None
+) -> Input:
     if not (weight is None or weight is True or isinstance(weight, str)):
         raise ValueError("for a file, `weight` is True or the name of a column or an attribute")
-    graph = _native.Graph.load(path, weight if isinstance(weight, str) else None)
+    columns = ends and (str(ends[0]), str(ends[1]))
+    graph = _native.Graph.load(path, weight if isinstance(weight, str) else None, columns)
     names = graph.names()
-    warn(graph.warnings())
+    tell(graph.diagnostics())
     if directed is None and graph.declares_directions():
         warn(["the file's directions are ignored; say with `directed` whether to use them"])
     if len(set(names)) < len(names):
@@ -99,7 +119,7 @@ def from_networkx(graph: Any, weight: Any, directed: bool) -> Input:
 
 def from_igraph(graph: Any, weight: Any, directed: bool) -> Input:
     pairs = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2)
-    if graph.has_multiple():
+    if graph.has_multiple() or graph.is_directed() and not directed and any(graph.is_mutual(loops=False)):
         warn(["repeated edges count as one here, where igraph counts a path along each"])
     edges = Edges(graph.vcount(), pairs[:, 0], pairs[:, 1], lengths_of(weight, graph.es.__getitem__))
     return replace(
@@ -114,11 +134,20 @@ def from_igraph(graph: Any, weight: Any, directed: bool) -> Input:
 def from_matrix(matrix: Any, weight: Any, directed: bool | None) -> Input:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"an adjacency matrix is square, not of the shape {matrix.shape}")
+    weight = True if weight is not None and weight is getattr(matrix, "data", None) else weight
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
+    stored = rows.tocoo(copy=True)
+    if weight is not None and ((stored.data == 0) & (stored.row != stored.col)).any():
+        warn(["the matrix stores some zeros, which are read as no edge and not as a length of zero"])
     rows.eliminate_zeros()
-    if directed is None:
-        directed = bool((rows != rows.T).nnz)
     entries = rows.tocoo()
     edges = Edges(matrix.shape[0], entries.row, entries.col, lengths_of(weight, lambda _: entries.data))
+    if edges.lengths is not None and not isinstance(weight, bool | str):
+        given = matrix.tocoo()
+        if not (np.array_equal(given.row, entries.row) and np.array_equal(given.col, entries.col)):
+            warn(["`weight` goes by the nonzero entries row by row, which is not how the matrix stores them"])
+        rows.data = edges.lengths + 1
+    if directed is None:
+        directed = bool((rows != rows.T).nnz)
     return numbered(edges, directed, shared=False)

@@ -9,6 +9,8 @@ from ._scoring import score
 def betweenness(
     graph: Any,
     *,
+    source: Any = None,
+    target: Any = None,
     weight: Any = None,
     directed: bool | None = None,
     normalized: bool = False,
@@ -26,8 +28,11 @@ def betweenness(
     """Each vertex's share of the shortest paths between others.
 
     Args:
-        graph: A networkx graph or a file's path, which gives a dict; a pandas table of edges, which gives a
-            Series; or an igraph graph, a scipy sparse matrix or an array of pairs, which give an array.
+        graph: A networkx graph, a file's path, or a Polars or Arrow table of edges, which give a dict; a
+            pandas table, which gives a Series; or an igraph graph, a scipy sparse matrix or an array of
+            pairs, which give an array.
+        source: In a table or its file, the column of each edge's first end.
+        target: That of its second end.
         weight: The edges' lengths: an attribute's or a column's name, an array, or True for the graph's own.
             A networkx graph also takes a function, or a dict by edge.
         directed: Whether edges go one way. By default they do in a directed graph and an asymmetric matrix.
@@ -37,7 +42,8 @@ def betweenness(
         targets: Counts only the paths to these vertices.
         vertex_weight: Weighs a pair by the product of its ends' weights: an attribute's name, a dict or
             Series by vertex, or an array.
-        demand: Counts only these trips: rows of origin, destination and amount, or a dict of amounts by pair.
+        demand: Counts only these trips: rows or a table of origin, destination and amount, or a dict or
+            Series of amounts by pair.
         endpoints: Counts a path for its two ends too.
         approx: Allows an estimate in which, with probability 0.9, each normalized score is within so much.
         seed: Picks the estimate's sample.
@@ -52,6 +58,8 @@ def betweenness(
     return score(
         "betweenness",
         graph,
+        source=source,
+        target=target,
         weight=weight,
         directed=directed,
         normalized=normalized,
@@ -71,6 +79,8 @@ def betweenness(
 def edge_betweenness(
     graph: Any,
     *,
+    source: Any = None,
+    target: Any = None,
     weight: Any = None,
     directed: bool | None = None,
     normalized: bool = False,
@@ -95,6 +105,8 @@ def edge_betweenness(
     return score(
         "edge_betweenness",
         graph,
+        source=source,
+        target=target,
         weight=weight,
         directed=directed,
         normalized=normalized,
@@ -113,6 +125,8 @@ def edge_betweenness(
 def closeness(
     graph: Any,
     *,
+    source: Any = None,
+    target: Any = None,
     weight: Any = None,
     directed: bool | None = None,
     normalized: bool = False,
@@ -130,6 +144,8 @@ def closeness(
     return score(
         "closeness",
         graph,
+        source=source,
+        target=target,
         weight=weight,
         directed=directed,
         normalized=normalized,
@@ -144,6 +160,8 @@ def closeness(
 def harmonic(
     graph: Any,
     *,
+    source: Any = None,
+    target: Any = None,
     weight: Any = None,
     directed: bool | None = None,
     normalized: bool = False,
@@ -161,6 +179,8 @@ def harmonic(
     return score(
         "harmonic",
         graph,
+        source=source,
+        target=target,
         weight=weight,
         directed=directed,
         normalized=normalized,

@@ -18,21 +18,27 @@ def length_function(graph: Any, weight: Hashable | Length) -> Length:
     if callable(weight):
         return weight
     if graph.is_multigraph():
-        return lambda u, v, parallel: min(data.get(weight, 1) for data in parallel.values())
+        return lambda u, v, parallel: shortest([data.get(weight, 1) for data in parallel.values()])
     return lambda u, v, data: data.get(weight, 1)
+
+
+def shortest(lengths: list[Any]) -> Any:
+    return None if any(length is None for length in lengths) else min(lengths)
 
 
 def weight_function(graph: Any, weight: Any) -> Hashable | Length:
     """A measure's `weight` as networkx would take it."""
     if callable(weight):
         return cast(Length, weight)
-    rows = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
+    rows = list(iter(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)))
     if isinstance(weight, Mapping) or is_of(weight, "pandas", "Series") and weight.index.nlevels > 1:
-        by_edge = dict(weight.items())
-        weight = [own_length(by_edge, tuple(edge), graph.is_directed()) for *edge, _ in rows]
+        given = dict(weight.items())
+        weight = [own_length(given, tuple(edge), graph.is_directed()) for *edge, _ in rows]
     if isinstance(weight, Hashable) and not isinstance(weight, tuple):
         name = "weight" if weight is True else weight
         missing = sum(name not in row[-1] for row in rows)
+        if blank := next((row[:-1] for row in rows if row[-1].get(name, 1) is None), None):
+            raise ValueError(f"a weight is a length of zero or more, but that of {blank} is None")
         if missing == len(rows) > 0:
             raise ValueError(f"the edges have no {name!r}")
         if missing:
@@ -40,10 +46,11 @@ def weight_function(graph: Any, weight: Any) -> Hashable | Length:
         return name
     if len(weight) != len(rows):
         raise ValueError(f"`weight` has {len(weight)} numbers, for {len(rows)} edges")
-    by_data = {id(row[-1]): own for row, own in zip(rows, reals(weight, "weight"), strict=True)}
+    by_edge = dict(zip((row[:-1] for row in rows), reals(weight, "weight").tolist(), strict=True))
+    is_directed = graph.is_directed()
     if graph.is_multigraph():
-        return lambda u, v, parallel: min(by_data[id(data)] for data in parallel.values())
-    return lambda u, v, data: by_data[id(data)]
+        return lambda u, v, parallel: min(own_length(by_edge, (u, v, key), is_directed) for key in parallel)
+    return lambda u, v, data: own_length(by_edge, (u, v), is_directed)
 
 
 def own_length(by_edge: dict[Any, Any], edge: tuple[Any, ...], is_directed: bool) -> Any:
@@ -57,22 +64,31 @@ class Converted:
     """It has one edge for each pair of neighbours. An edge whose length is None is hidden."""
 
     def __init__(self, graph: Any, weight: Hashable | Length) -> None:
-        adjacency = dict(graph.adjacency())
+        # The length of a view's neighbours may count some that it hides.
+        adjacency = {
+            u: own if type(own) is dict else {v: own[v] for v in own} for u, own in graph.adjacency()
+        }
         self.graph, self.weight, self.nodes = graph, weight, list(adjacency)
         self.numbers = {node: number for number, node in enumerate(self.nodes)}
         degrees = np.fromiter(map(len, adjacency.values()), np.int64)
         tails = np.repeat(np.arange(len(degrees)), degrees)
         heads = np.fromiter(map(self.numbers.__getitem__, chain.from_iterable(adjacency.values())), np.int64)
         is_kept, lengths = (tails <= heads) | graph.is_directed(), None
+        self.has_hidden_edges = False
         if weight is not None:
             length = length_function(graph, weight)
             given = [length(u, v, data) for u, around in adjacency.items() for v, data in around.items()]
-            if any(issubclass(kind, str) for kind in set(map(type, given))):
+            kinds = set(map(type, given))
+            if any(issubclass(kind, str) for kind in kinds):
                 raise ValueError(f"the weights in {weight!r} are text; convert them to numbers")
-            lengths = np.array(given, np.float64)
-            if np.isnan(lengths).any():
+            if kinds & {np.float16, np.float32}:
+                given = [float(str(own)) if isinstance(own, np.floating) else own for own in given]
+            lengths = reals(given, "weight")
+            self.has_hidden_edges = type(None) in kinds
+            if self.has_hidden_edges:
                 is_kept &= np.array([own is not None for own in given])
-            if callable(weight) and not graph.is_directed():
+            # An undirected view of a directed graph has each arc's own data.
+            if (callable(weight) or hasattr(graph, "_graph")) and not graph.is_directed():
                 there, back = np.lexsort((heads, tails)), np.lexsort((tails, heads))
                 if not np.array_equal(lengths[there], lengths[back], equal_nan=True):
                     raise ValueError("`weight` gives an undirected edge another length in each direction")
@@ -97,10 +113,11 @@ class Converted:
             return scores
         length, adjacency = length_function(self.graph, self.weight), dict(self.graph.adjacency())
         for (u, v), score in by_pair:
-            keys = parallel = adjacency[u][v]
+            parallel = dict(adjacency[u][v])
+            keys = list(parallel)
             if len(parallel) > 1 and self.weight is not None:
                 least = length(u, v, parallel)
-                keys = [key for key in parallel if length(u, v, {key: parallel[key]}) == least] or parallel
+                keys = [key for key in parallel if length(u, v, {key: parallel[key]}) == least] or keys
             for key in keys:
                 scores[u, v, key] = score / len(keys)
         return scores

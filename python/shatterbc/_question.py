@@ -1,5 +1,6 @@
 """Puts one question to the native library."""
 
+import logging
 import sys
 import warnings
 from collections.abc import Iterable, Sequence
@@ -54,6 +55,15 @@ def warn(messages: Iterable[str]) -> None:
         warnings.warn(message, stacklevel=level)
 
 
+def tell(diagnostics: Iterable[tuple[bool, str]]) -> None:
+    """Each says whether it is a warning. The others are the command's notes, and go to the log."""
+    for is_warning, message in diagnostics:
+        if is_warning:
+            warn([message])
+        else:
+            logging.getLogger("shatterbc").info(message)
+
+
 def show_progress(share: float, seconds_left: float | None) -> None:
     """A carriage return redraws the line in a terminal and in a notebook alike."""
     left = "" if seconds_left is None or share == 1 else f"{seconds_left:,.0f} s left"
@@ -66,13 +76,13 @@ def ask(graph: _native.Graph, question: Question, progress: bool = False) -> lis
     try:
         if progress:
             show_progress(0, None)
-        answers, messages = _native.analyze(graph, question, show_progress if progress else None)
+        answers, diagnostics = _native.analyze(graph, question, show_progress if progress else None)
         if progress:
             show_progress(1, None)
     finally:
         if progress:
             print(file=sys.stderr)
-    warn(messages)
+    tell(diagnostics)
     return [
         Answer(np.frombuffer(scores, np.float64).copy(), np.frombuffer(ends, np.int64).reshape(-1, 2))
         for scores, ends in answers

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ._demand import trips
 from ._edges import Edges
 from ._input import Input, is_of, reals
 from ._kinds import as_input
@@ -15,6 +16,8 @@ def score(
     measure: str,
     graph: Any,
     *,
+    source: Any,
+    target: Any,
     weight: Any,
     directed: bool | None,
     normalized: bool,
@@ -31,7 +34,7 @@ def score(
 ) -> Any:
     if threads is not None and threads < 1 or not 0 <= seed < 2**64:
         raise ValueError("`threads` is 1 or more, and `seed` is from 0 to 2**64 - 1")
-    given = as_input(graph, weight, None if directed is None else bool(directed))
+    given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
     radii = [] if radius is None else np.atleast_1d(radius).tolist()
     if radius is not None and not radii:
         raise ValueError("`radius` is empty; for no limit, give None")
@@ -40,7 +43,7 @@ def score(
         given.directed,
         given.weighted,
         "normalized" if normalized else "raw",
-        reals(radii, "radius").tolist(),
+        reals([] if radius is None else radius, "radius").tolist(),
         sources=None if sources is None else given.numbers(sources, "sources").tobytes(),
         targets=None if targets is None else given.numbers(targets, "targets").tobytes(),
         vertex_weight=None if vertex_weight is None else vertex_weights(given, vertex_weight).tobytes(),
@@ -78,18 +81,3 @@ def vertex_weights(given: Input, weights: Any) -> Reals:
     whole = np.zeros(len(given.names))
     whole[vertices] = reals(values, "vertex_weight")
     return whole
-
-
-def trips(given: Input, demand: Any) -> tuple[bytes, bytes, bytes]:
-    if isinstance(demand, Mapping):
-        demand = [(*pair, amount) for pair, amount in demand.items()]
-    if is_of(demand, "pandas", "DataFrame"):
-        ends = ["origin", "destination"] if {"origin", "destination"} <= set(demand) else []
-        rest = ["amount"] if ends and "amount" in demand else [name for name in demand if name not in ends]
-        columns = [demand[name].to_numpy() for name in ends + rest]
-    else:
-        columns = list(demand.T if isinstance(demand, np.ndarray) else zip(*demand, strict=True))
-    if len(columns) != 3:
-        raise ValueError("`demand` takes rows of an origin, a destination and an amount")
-    origins, destinations = (given.numbers(column, "demand").tobytes() for column in columns[:2])
-    return origins, destinations, reals(columns[2], "demand").tobytes()

@@ -79,7 +79,7 @@ fn packed(ranking: &Ranking, is_of_edges: bool) -> Scores {
     )
 }
 
-/// Returns the scores for each radius, and the warnings. `on_progress` gets the share that is done, and the
+/// Returns the scores for each radius, and the diagnostics. `on_progress` gets the share that is done, and the
 /// seconds left if they are known.
 #[pyfunction]
 pub fn analyze(
@@ -87,7 +87,7 @@ pub fn analyze(
     graph: &Graph,
     question: Question,
     on_progress: Option<Bound<PyAny>>,
-) -> PyResult<(Vec<Scores>, Vec<String>)> {
+) -> PyResult<(Vec<Scores>, Vec<errors::Told>)> {
     let (graph, options, (sender, reports)) = (graph.0.clone(), question.into_options()?, mpsc::channel());
     let work = move |control: &_| {
         let report = |progress: &Progress| {
@@ -95,7 +95,7 @@ pub fn analyze(
         };
         let ranking = shatterbc::analyze_with(&graph, &options, control, report)?;
         let scores = ranking.by_radius().map(|own| packed(&own, options.measure == Measure::EdgeBetweenness));
-        Ok((scores.collect(), errors::warnings(ranking.diagnostics())))
+        Ok((scores.collect(), errors::told(ranking.diagnostics())))
     };
     background::run(py, work, || match (reports.try_iter().last(), &on_progress) {
         (Some(latest), Some(on_progress)) => on_progress.call1(latest).map(drop),

@@ -4,15 +4,23 @@ use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
 use shatterbc::{Advice, Diagnostic, Error, Severity};
 
-/// Of the options that advice names, only these are arguments in Python.
+/// Whether it is a warning, and its message.
+pub type Told = (bool, String);
+
+/// Only some of the options that advice names are arguments in Python.
 fn advised(advice: &[Advice]) -> String {
-    let usable = advice.iter().filter(|advice| ["weight", "directed"].contains(&advice.option));
-    usable.map(|advice| format!("; {}, give `{}`", advice.condition, advice.option)).collect()
+    let worded = |Advice { condition, option, .. }: &Advice| match *option {
+        "weight" | "directed" => Some(format!("; {condition}, give `{option}`")),
+        "columns" => Some(format!("; {condition}, give `source` and `target`")),
+        _ => None,
+    };
+    advice.iter().filter_map(worded).collect()
 }
 
-pub fn warnings(diagnostics: &[Diagnostic]) -> Vec<String> {
-    let warnings = diagnostics.iter().filter(|told| told.severity == Severity::Warning);
-    warnings.map(|told| told.message.clone() + &advised(&told.advice)).collect()
+pub fn told(diagnostics: &[Diagnostic]) -> Vec<Told> {
+    let told =
+        |own: &Diagnostic| (own.severity == Severity::Warning, own.message.clone() + &advised(&own.advice));
+    diagnostics.iter().map(told).collect()
 }
 
 pub fn raised(error: Error) -> PyErr {

@@ -46,9 +46,15 @@ impl Graph {
     }
 
     #[staticmethod]
-    fn load(py: Python, path: PathBuf, weight: Option<String>) -> PyResult<Self> {
+    fn load(
+        py: Python,
+        path: PathBuf,
+        weight: Option<String>,
+        columns: Option<[String; 2]>,
+    ) -> PyResult<Self> {
         let mut options = LoadOptions::default();
         options.weight = weight;
+        options.columns = columns;
         let load = move |control: &_| shatterbc::load_with(path, &options, control);
         background::run(py, load, || Ok(())).map(|graph| Self(graph.into()))
     }
@@ -69,7 +75,7 @@ impl Graph {
         self.0.declares_directions()
     }
 
-    fn warnings(&self) -> Vec<String> {
-        errors::warnings(self.0.diagnostics())
+    fn diagnostics(&self) -> Vec<errors::Told> {
+        errors::told(self.0.diagnostics())
     }
 }

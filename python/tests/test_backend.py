@@ -7,6 +7,7 @@ import sys
 import warnings
 
 import networkx as nx
+import numpy as np
 import pytest
 
 SUITES = [
@@ -34,8 +35,10 @@ def test_random_graphs_and_arguments_agree_with_networkx(seed):
     G.add_nodes_from(nodes := [f"n{number}" for number in range(rng.randint(3, 12))])
     for _ in range(rng.randint(0, 30)):
         G.add_edge(rng.choice(nodes), rng.choice(nodes), **rng.choice([{}, {"km": 2}, {"km": 3}]))
-    weight = rng.choice([None, "km", lambda u, v, data: 1 + (int(u[1:]) + int(v[1:])) % 3])
-    some, others = (rng.sample(nodes, rng.randint(0, 3)) for _ in range(2))
+    weight = rng.choice(
+        [None, "km", lambda u, v, data: 1 + (int(u[1:]) * (1 + G.is_directed()) + int(v[1:])) % 3]
+    )
+    some, others = (rng.choices(nodes, k=rng.randint(0, 3)) for _ in range(2))
     paths = {"weight": weight, "normalized": rng.random() < 0.5}
     sampled = paths | {"k": rng.choice([None, 1, 3]), "seed": seed}
     calls = [
@@ -67,6 +70,30 @@ def test_what_is_declined_says_why_and_falls_back():
     assert "(0, 1) is -1" in str(declined.value.__cause__ or declined.value)
     with nx.config.backend_priority(algos=["shatterbc"]):
         assert nx.betweenness_centrality(G, weight="weight")[1] == 0.5
+
+
+def test_numpys_seeds_views_and_missing_weights_go_as_in_networkx():
+    path = nx.path_graph(6)
+    sampled = [
+        nx.betweenness_centrality(path, 3, seed=np.random.RandomState(3), backend=own)
+        for own in ("shatterbc", "networkx")
+    ]
+    assert sampled[0] == pytest.approx(sampled[1])
+    view = nx.DiGraph([(0, 1), (1, 2), (0, 2, {"w": 9}), (2, 0)]).to_undirected(as_view=True)
+    want = nx.betweenness_centrality(view, weight="w")
+    with nx.config.backend_priority(algos=["shatterbc"]):
+        assert nx.betweenness_centrality(view, weight="w") == want
+        with pytest.raises(TypeError):
+            nx.betweenness_centrality(nx.Graph([(0, 1, {"w": None})]), weight="w")
+
+
+def test_a_release_candidate_before_3_6_leaves_a_sample_of_edges_unscaled():
+    script = """if True:
+        import networkx as nx
+        nx.__version__ = "3.5rc0"
+        scores = nx.edge_betweenness_centrality(nx.path_graph(2), 1, normalized=False, backend="shatterbc")
+        assert scores == {(0, 1): 0.5}"""
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_the_priority_variable_needs_no_change_of_code():

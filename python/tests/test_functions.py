@@ -1,10 +1,13 @@
 import doctest
+import logging
 import pathlib
 
 import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 import scipy.sparse
 
@@ -41,6 +44,8 @@ def test_every_kind_of_graph_gets_networkxs_scores_in_its_own_form(directed, wei
         assert measure(G, weight=lengths) == pytest.approx(want)
         assert list(measure(file, weight=weight, directed=directed).values()) == in_order
         assert measure(table, weight=weight, directed=directed).to_dict() == pytest.approx(want)
+        for other in (pl.DataFrame(table.to_dict("list")), pa.table(table)):
+            assert measure(other, weight=weight, directed=directed) == pytest.approx(want)
         assert measure(peer, weight=weight) == in_order
         assert measure(nx.to_scipy_sparse_array(G), weight=bool(weight)) == in_order
         assert measure(pairs, weight=lengths, directed=directed) == in_order
@@ -104,9 +109,55 @@ def test_large_ids_stay_apart_in_columns_of_different_types():
     assert scores.to_dict() == {2**60: 0, 2**60 + 1: 1, 2**60 + 2: 0}
 
 
-def test_demand_goes_by_its_headings_in_any_order():
-    demand = pd.DataFrame({"trips": [5], "destination": [2], "origin": [0]})
+@pytest.mark.parametrize(
+    "demand",
+    [
+        pd.DataFrame({"trips": [5], "Destination": [2], "Origin": [0]}),
+        pl.DataFrame({"to": [2], "from": [0], "flow": [5], "hour": [8]}),
+        pa.table({"trip_id": [1, 2, 3, 4, 5], "source": [0] * 5, "target": [2] * 5}),
+        pd.Series([5], pd.MultiIndex.from_tuples([(2, 0)], names=["destination", "origin"])),
+        pd.Series([5], pd.MultiIndex.from_tuples([(0, 2)])),
+        pd.DataFrame([(0, 2, 5)]),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_demand_goes_by_its_headings_in_any_order(demand):
     assert list(shatterbc.betweenness(PATH, directed=True, demand=demand)) == [0, 5, 0, 0, 0]
+
+
+def test_any_table_or_its_file_takes_its_ends_by_name(tmp_path):
+    payments = {"month": [1, 2], "giver": ["a", "b"], "taker": ["b", "c"]}
+    pd.DataFrame(payments).to_csv(file := tmp_path / "payments.csv", index=False)
+    categories = pa.table({name: pa.array(own).dictionary_encode() for name, own in payments.items()})
+    tables = [pd.DataFrame(payments).set_index("giver"), pl.LazyFrame(payments), categories.to_reader(), file]
+    for table in tables:
+        scores = shatterbc.betweenness(table, source="giver", target="taker", directed=True, sources=["a"])
+        assert dict(scores) == {"a": 0, "b": 1, "c": 0}
+
+
+def test_views_keep_their_edges_and_their_weights():
+    arcs = nx.cycle_graph(3).to_directed(as_view=True)
+    lengths = {arc: 9 if arc == (0, 2) else 1 for arc in arcs.edges}
+    assert shatterbc.betweenness(arcs, weight=lengths) == {0: 0, 1: 1, 2: 0}
+    part = nx.MultiDiGraph([*PATH, (1, 3), (0, 1)]).edge_subgraph((u, v, 0) for u, v in PATH)
+    for weight in (None, [1] * 4):
+        assert shatterbc.edge_betweenness(part, weight=weight) == nx.edge_betweenness_centrality(
+            part.copy(), normalized=False
+        )
+
+
+def test_lengths_tie_as_their_digits_do_and_rounded_ones_are_logged(caplog):
+    triangle, short = [(0, 1), (1, 2), (0, 2)], np.array([0.1, 0.2, 0.3], np.float32)
+    G = nx.Graph((*ends, {"weight": length}) for ends, length in zip(triangle, short, strict=True))
+    assert shatterbc.betweenness(triangle, weight=short)[1] == shatterbc.betweenness(G, weight=True)[1] == 0.5
+    with caplog.at_level(logging.INFO, "shatterbc"):
+        assert shatterbc.betweenness(triangle, weight=[1 / 3, 1 / 6, 1 / 2])[1] == 0.5
+    assert "taken as rounded" in caplog.text
+
+
+class Columns:
+    def __iter__(self):
+        return iter([[0, 0], [1, 2]])
 
 
 def test_a_file_gives_its_attributes_and_warns_of_its_directions(tmp_path):
@@ -124,6 +175,11 @@ def test_a_file_gives_its_attributes_and_warns_of_its_directions(tmp_path):
         (pd.DataFrame({"source": [1, 2], "target": ["2", "3"]}), {}, "as numbers and as text"),
         (nx.Graph([(0, 1, {"km": 3}), (1, 2)]), {"weight": "km"}, "1 of the edges have no 'km'"),
         (pd.DataFrame({"u": [1], "v": [2], "oneway": [True]}), {}, "one-way streets"),
+        (pd.DataFrame({"invoice_id": [1, 2], "customer_id": [2, 2]}), {}, "is one vertex"),
+        (PATH, {"demand": pd.DataFrame({"p": [0], "q": [2], "flow": [4]})}, "read as the origins"),
+        (igraph.Graph([(0, 1), (1, 0)], directed=True), {"directed": False}, "repeated edges"),
+        (scipy.sparse.coo_array(([0.0, 1], ([0, 1], [1, 0]))), {"weight": True}, "stores some zeros"),
+        (scipy.sparse.coo_array(([1, 1], ([1, 0], [0, 1]))), {"weight": [2, 3]}, "not how the matrix stores"),
         ([(0, 90_210)], {}, "every number up to 90,210"),
     ],
 )
@@ -143,6 +199,13 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         ([(0, -1)], {}, "start at 0"),
         ([("a", "b")], {}, "names in a pandas table"),
         (None, {}, "type NoneType"),
+        (Columns(), {}, "type Columns"),
+        (PATH, {"source": 0, "target": 2}, "give `sources` and `targets`"),
+        (pl.DataFrame({"a": [0], "b": [1]}), {"source": "a", "target": "c"}, "no column 'c'"),
+        (pa.table({"u": [1, None], "v": [2, 3]}), {}, "lacks"),
+        (pd.DataFrame({"name": ["Ash"], "shape": ["LINESTRING (0 0, 1 0)"]}), {}, "holds geometry"),
+        (pd.DataFrame([[0, 1], [1, 0]], list("ab"), list("ab")), {}, "adjacency matrix"),
+        (nx.Graph([(0, 1, {"weight": None})]), {"weight": True}, r"\(0, 1\) is None"),
         ({0: [1]}, {}, "type dict"),
         (np.array([(0, 2**63 + 5)], np.uint64), {}, "start at 0"),
         ([(0, np.inf)], {}, "are whole"),
