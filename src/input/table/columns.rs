@@ -57,8 +57,9 @@ fn weight_column(
     let may_be_weight = |&&column: &&usize| {
         let heading = top.heading(column);
         let is_index = heading.is_empty() || profile::counts_rows(&top.rows, column);
+        let has_fractions = top.rows.iter().any(|row| row.get(column).contains(['.', ',']));
         !names_a_time(heading)
-            && !(names_an_id(heading) && top.rows.iter().all(|row| !row.get(column).contains(['.', ','])))
+            && (has_fractions || !names_an_id(heading))
             && (column > ends[0].min(ends[1]) || !is_index && names_a_quantity(heading))
     };
     let candidates: Vec<usize> = numeric.iter().filter(may_be_weight).copied().collect();
