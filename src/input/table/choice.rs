@@ -65,7 +65,10 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
     if is_published && top.header.is_none() {
         return Ok(Layout::Edges(top, Ends::Columns([0, 1])));
     }
-    if let Some(shape) = matrix_shapes::best(sample, options.header)? {
+    // A condition on a heading says that it heads a column of attributes, and not of a matrix.
+    let is_filtered =
+        options.filters.iter().any(|filter| top.header.is_some() && top.asked_for(&filter.column).is_ok());
+    if !is_filtered && let Some(shape) = matrix_shapes::best(sample, options.header)? {
         let (points, is_undecidable, doubt) = (shape.points, shape.is_undecidable, shape.doubt.clone());
         candidates.push(Candidate { layout: Layout::Matrix(shape), points, is_undecidable, doubt });
     }
