@@ -48,4 +48,5 @@ pub use graph::Graph;
 pub use input::{Filter, Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Advice, Diagnostic, Severity};
 pub use messages::error::Error;
+pub(crate) use sys::control::Cancelled;
 pub use sys::control::{Control, Stage};

@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
+use crate::Cancelled;
 use crate::graph::{Adjacency, Blocks, Components};
-use crate::sys::control::Cancelled;
+use crate::sys::cold_sort::ColdSort;
 use crate::{Control, Graph, Ranking};
 
 /// How many risers, fallers and parts are kept.
@@ -38,12 +39,12 @@ impl Fragility {
             .map(|&u| (blocks.above(u), subtree_sizes[u as usize] as usize))
             .filter(|&(leader, _)| blocks.parent(leader) == Some(v))
             .collect();
-        hanging.sort_unstable();
+        hanging.cold_sort_by(Ord::cmp);
         let by_block = hanging.chunk_by(|a, b| a.0 == b.0);
         let mut parts: Vec<usize> = by_block.map(|block| block.iter().map(|(_, size)| size).sum()).collect();
         let rest = subtree_sizes[root as usize] as usize - 1 - parts.iter().sum::<usize>();
         parts.extend((rest > 0).then_some(rest));
-        parts.sort_unstable_by(|a, b| b.cmp(a));
+        parts.cold_sort_by(|a, b| b.cmp(a));
         parts
     }
 }
@@ -62,7 +63,7 @@ pub struct Profile {
 impl Profile {
     pub fn new(graph: &Adjacency, fragility: &Fragility, ranking: &Ranking, vertex: u32) -> Self {
         let mut neighbours = graph.neighbours(vertex).to_vec();
-        neighbours.sort_unstable_by_key(|&v| ranking.place_of(v));
+        neighbours.cold_sort_by_key(|&v| ranking.place_of(v));
         let parts = fragility.parts_without(graph, vertex);
         Self {
             vertex,
@@ -119,7 +120,7 @@ impl Shifts {
         let shifts = (0..after.entries().len() as u32).map(shift).filter(moved);
         let (risers, fallers) = shifts.partition(|shift| shift.after > shift.before);
         let [risers, fallers] = [risers, fallers].map(|mut list: Vec<Shift>| {
-            list.sort_by(|a, b| (b.after - b.before).abs().total_cmp(&(a.after - a.before).abs()));
+            list.cold_sort_by(|a, b| (b.after - b.before).abs().total_cmp(&(a.after - a.before).abs()));
             list.truncate(LISTED);
             list
         });

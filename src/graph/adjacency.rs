@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::Control;
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 /// The lists of so many vertices are fetched from memory at a time.
 pub const WARMED: usize = 64;

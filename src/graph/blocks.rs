@@ -5,8 +5,7 @@
 
 use super::adjacency::Adjacency;
 use super::breadth_first::{self, UNREACHED};
-use crate::Control;
-use crate::sys::control::Cancelled;
+use crate::{Cancelled, Control};
 
 /// A block hangs from its `top` vertex, and is named by its leader: the first of its other vertices
 /// to be found, which is a child of the top vertex.

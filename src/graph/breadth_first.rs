@@ -1,8 +1,7 @@
 //! A breadth-first search from one vertex.
 
 use super::adjacency::{Adjacency, WARMED};
-use crate::Control;
-use crate::sys::control::Cancelled;
+use crate::{Cancelled, Control};
 
 pub const UNREACHED: u32 = u32::MAX;
 

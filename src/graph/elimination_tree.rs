@@ -4,8 +4,7 @@
 //! edge then joins a vertex to one of its ancestors, so a subtree is connected to the rest of the graph
 //! only through ancestors of its root.
 
-use crate::Control;
-use crate::sys::control::Cancelled;
+use crate::{Cancelled, Control};
 
 const NONE: u32 = u32::MAX;
 

@@ -6,9 +6,8 @@
 //! elements that it is in, and vertices whose lists have become equal are treated as one.
 
 use super::adjacency::Adjacency;
-use crate::Control;
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 const NONE: u32 = u32::MAX;
 /// In choosing the next vertex, one more neighbour counts as much as so many levels of the tree below it.

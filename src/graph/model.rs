@@ -8,8 +8,8 @@ use super::attributes::Attributes;
 use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
+use crate::Cancelled;
 use crate::messages::diagnostic::Diagnostics;
-use crate::sys::control::Cancelled;
 use crate::{Control, Diagnostic, Error};
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.

@@ -1,7 +1,7 @@
 //! What is wrong with a file, and where.
 
+use crate::Cancelled;
 use crate::messages::error::Flaw;
-use crate::sys::control::Cancelled;
 use crate::{Advice, Error};
 
 #[derive(Clone, Debug)]

@@ -2,9 +2,8 @@
 
 use hashbrown::HashMap;
 
-use crate::Control;
 use crate::graph::Way;
-use crate::sys::control::Cancelled;
+use crate::{Cancelled, Control};
 
 /// All the links between two vertices.
 struct Pair {

@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::diagnostic::Advice;
-use crate::sys::control::Cancelled;
+use crate::Cancelled;
 
 /// Why a graph could not be loaded or scored.
 #[derive(Debug)]

@@ -12,6 +12,7 @@ use super::status::{self, ProgressBar};
 use crate::app::map::{Picture, Places, Subject, Viewport};
 use crate::app::named::Named;
 use crate::app::report::{self, OutputFormat, Scores};
+use crate::engine::options::Question;
 use crate::engine::run::{self, Helpers, Prepared, Run};
 use crate::input::Source;
 use crate::messages::text;
@@ -126,9 +127,8 @@ impl Batch {
             |trial| trials.push(trial),
         )?;
         drop(bar);
-        self.deliver(signals, |out| {
-            report::write_trials(graph, self.options.usable_kernel(), &trials, self.format, out)
-        })
+        let kernel = Question::new(&self.options)?.usable_kernel(self.options.kernel);
+        self.deliver(signals, |out| report::write_trials(graph, kernel, &trials, self.format, out))
     }
 
     fn check_files(&self) -> Result<()> {

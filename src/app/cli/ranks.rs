@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::batch::Batch;
+use crate::engine::options::Question;
 use crate::engine::run::Fingerprint;
 use crate::engine::run::cluster::Rank;
 use crate::{Control, Error};
@@ -18,8 +19,9 @@ pub fn run(mut batch: Batch) -> Result<()> {
             outcome
         }
         Rank::Follower(follower) => {
-            let loaded =
-                batch.load(&Control::default()).map(|(graph, _)| Fingerprint::of(&graph, &batch.options));
+            let loaded = batch
+                .load(&Control::default())
+                .and_then(|(graph, _)| Ok(Fingerprint::of(&graph, Question::new(&batch.options)?)));
             follower.serve(loaded, batch.options.threads);
             Ok(())
         }

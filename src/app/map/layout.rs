@@ -4,10 +4,9 @@
 //! every pivot on one spot, so a few rounds of Ortmann, Klimenta and Brandes' sparse stress spread them out.
 
 use super::packing;
-use crate::Control;
 use crate::graph::{Adjacency, BreadthFirst, Components};
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 type Point = [f32; 2];
 

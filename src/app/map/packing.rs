@@ -2,6 +2,7 @@
 
 use super::coordinates::bounds;
 use crate::graph::Components;
+use crate::sys::cold_sort::ColdSort;
 
 /// The width over the height of the page to fill.
 pub const ASPECT: f32 = 1.9;
@@ -22,7 +23,7 @@ pub fn side_by_side(points: &mut [[f32; 2]], components: &Components) {
         }
         boxes.push((members, size.map(|side| (side * scale) as f32 + MARGIN)));
     }
-    boxes.sort_by_key(|(members, _)| std::cmp::Reverse(members.len()));
+    boxes.cold_sort_by_key(|(members, _)| std::cmp::Reverse(members.len()));
     let area: f32 = boxes.iter().map(|(_, [width, height])| width * height).sum();
     let page_height = boxes.iter().map(|(_, size)| size[1]).fold((area / ASPECT).sqrt(), f32::max);
     let (mut left, mut filled, mut column_width) = (0.0, 0.0, 0f32);

@@ -2,8 +2,8 @@
 
 use super::coordinates::{Coordinates, bounds};
 use super::layout;
+use crate::Cancelled;
 use crate::graph::Adjacency;
-use crate::sys::control::Cancelled;
 use crate::{Control, Graph};
 
 /// Rightwards and upwards.

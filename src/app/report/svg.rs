@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::xml::{DECLARATION, escaped};
 use crate::app::map::{Palette, Picture, Point, Projection, Spot, Viewport};
 use crate::messages::text::printable;
+use crate::sys::cold_sort::ColdSort;
 
 const SLIDE: Point = [1600.0, 900.0];
 /// The corner and the size of the map, between the title and the legend.
@@ -120,7 +121,7 @@ fn write_lines(picture: &Picture, page: Projection, out: &mut impl Write) -> io:
     }
     // Long lines cross one another, and are drawn fainter.
     let opacity = if length > MOST_LENGTH / 4.0 && length > 25.0 * lines.len() as f32 { 0.35 } else { 1.0 };
-    lines.sort_by_key(|&(tone, ..)| tone);
+    lines.cold_sort_by_key(|&(tone, ..)| tone);
     for same in lines.chunk_by(|a, b| a.0 == b.0) {
         let (colour, width) = pen(picture.palette, same[0].0);
         for some in same.chunks(2000) {

@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use fuzzy_matcher::FuzzyMatcher;
 use fuzzy_matcher::skim::SkimMatcherV2;
 
-use crate::Control;
-use crate::sys::control::Cancelled;
+use crate::{Cancelled, Control};
 
 /// The indices of the names that match: exact ones first, then those that hold the query in one piece, each
 /// in their given order; then the looser ones, the best first.

@@ -4,17 +4,15 @@ use std::ops::Deref;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::by_degree::ByDegree;
-use super::eliminate::hierarchy::Hierarchy;
+use super::methods::eliminate::build::hierarchy::Hierarchy;
+use super::methods::pull::by_degree::ByDegree;
+use super::prelude::*;
 use super::timing::Timing;
-use crate::Control;
-use crate::engine::problem::{Piece, Quantity};
 use crate::graph::{Adjacency, BreadthFirst};
-use crate::sys::control::Cancelled;
 
 pub struct CachedPiece<'a> {
     piece: &'a Piece,
-    control: &'a Control,
+    pub(super) control: &'a Control,
     layout: OnceLock<Layout>,
     by_degree: OnceLock<ByDegree>,
     timing: OnceLock<Timing>,
@@ -27,8 +25,8 @@ pub struct CachedPiece<'a> {
 pub struct Layout {
     /// Neighbour lists in runs of four. A list is padded with its own vertex, which a search has
     /// always seen by then.
-    pub quads: Vec<[u32; 4]>,
-    pub first_quad: Vec<u32>,
+    quads: Vec<[u32; 4]>,
+    first_quad: Vec<u32>,
     /// Each vertex's distance to the last vertex, which a good order puts in the middle of the piece.
     pub depth: Vec<u32>,
     pub small_multiplicity: Vec<f32>,
@@ -53,7 +51,7 @@ impl<'a> CachedPiece<'a> {
 
     /// The arcs into each vertex, and their lengths.
     pub(super) fn incoming(&self) -> (&Adjacency, &[f64]) {
-        if !self.is_directed {
+        if !self.is_one_way() {
             return (&self.graph, self.lengths());
         }
         let (graph, lengths) = self.reversed.get_or_init(|| {
@@ -77,7 +75,7 @@ impl<'a> CachedPiece<'a> {
     }
 
     pub(super) fn timing(&self) -> &Timing {
-        self.timing.get_or_init(|| Timing::new(self.incoming(), self.radii.is_empty(), self.control))
+        self.timing.get_or_init(|| Timing::new(self.incoming(), self.radii().is_empty(), self.control))
     }
 
     pub(super) fn layout(&self) -> &Layout {
@@ -99,6 +97,12 @@ impl<'a> CachedPiece<'a> {
 }
 
 impl Layout {
+    /// All runs, whose entries are vertices of the piece; and where each vertex's start, and last where all end.
+    #[inline(always)]
+    pub fn quads(&self) -> (&[[u32; 4]], &[u32]) {
+        (&self.quads, &self.first_quad)
+    }
+
     #[inline(always)]
     pub fn quads_of(&self, v: u32) -> &[[u32; 4]] {
         &self.quads[self.first_quad[v as usize] as usize..self.first_quad[v as usize + 1] as usize]
@@ -118,7 +122,7 @@ impl Layout {
                 layout.quads.extend(graph.neighbours(v).chunks(4).map(padded));
             }
             layout.first_quad.push(layout.quads.len() as u32);
-            if !piece.radii.is_empty() {
+            if !piece.radii().is_empty() {
                 // Sources start together, so that a level is a distance.
                 return Self { depth: vec![0; graph.vertex_count()], ..layout };
             }

@@ -4,28 +4,26 @@
 //! the dependencies δ on the way back. Here a `search` first finds the shortest paths of many
 //! sources at once, and records their arcs as *steps*. A `sweep` then replays the steps out and
 //! back for each bundle of sources, with the bundle's numbers side by side in vectors.
-//! [`Method`] says which traversal a piece gets. Everything is generic over the instruction set.
+//! That is the usual way. Each of the `methods` is one way, and a [`Strategy`] chooses among them.
 
 #![allow(unsafe_code)]
 
-mod by_degree;
 mod cached_piece;
-mod choice;
-mod closeness;
-mod eliminate;
+mod method;
+pub mod methods;
 mod numbers;
-mod plain;
-mod pull;
+mod prelude;
 mod reached_part;
-mod sampling;
 mod search;
+mod settings;
+mod strategy;
 mod sweep;
 mod timing;
 mod workspace;
 
 pub use cached_piece::CachedPiece;
-pub use choice::{Method, Settings};
+pub use method::Method;
 pub use numbers::isa::Isa;
-pub use sampling::Sampler;
-pub use search::tape::TapeLimits;
-pub use workspace::Workspace;
+pub use settings::{Settings, TapeLimits};
+pub use strategy::{Strategy, forced_method};
+pub use workspace::{Outcome, Workspace};

@@ -3,7 +3,8 @@
 //! Every traversal clears and scans all vertices of its piece. In a citation or dependency graph, or within a
 //! radius, a source reaches very few of them, and that would make the time quadratic.
 
-use crate::engine::problem::{Batch, Edges, Piece, Quantity, Trip, cost, trips_from};
+use super::prelude::*;
+use crate::engine::problem::{Body, CreditLayout, Ends, Lengths, Limits, Shape, Trip, cost, trips_from};
 use crate::graph::{Adjacency, Reach};
 
 pub struct ReachedPart {
@@ -17,8 +18,9 @@ impl ReachedPart {
     /// `None` unless the part is small enough to pay for being copied.
     pub fn of(whole: &Piece, batch: &Batch, quantity: Quantity, reach: &mut Reach) -> Option<Self> {
         let (graph, n) = (&whole.graph, whole.vertex_count());
-        if whole.radii.is_empty() {
-            let limit = cost::small_reach(n).filter(|_| whole.is_directed)?;
+        if whole.radii().is_empty() {
+            let limit =
+                cost::small_reach(n).filter(|_| whole.is_one_way() && whole.elimination().is_none())?;
             reach.search(n, batch.sources.clone(), limit, |v| graph.neighbours(v).iter().copied())?;
         } else {
             let (sources, limit) = (batch.sources.clone(), whole.size() / 3);
@@ -40,42 +42,23 @@ impl ReachedPart {
             })
         };
         let picked = |numbers: &[f64]| vertices.iter().map(|&v| numbers[v as usize]).collect();
-        let piece = Piece {
+        let body = Body {
             graph: Adjacency::from_lists(&degrees, arcs.iter().map(|&(head, _)| head).collect())?,
-            is_directed: true,
-            edges: match whole.has_lengths() {
-                true => Edges::Measured {
-                    lengths: arcs.iter().map(|&(_, arc)| whole.lengths()[arc]).collect(),
-                    tolerance: whole.tolerance(),
-                },
-                false => Edges::Unit,
-            },
             weight: picked(&whole.weight),
-            target_weight: picked(&whole.target_weight),
             multiplicity: picked(&whole.multiplicity),
-            sources: batch.sources.len(),
-            side_vertices: 0,
-            radii: whole.radii.clone(),
-            trips: whole
-                .trips
-                .as_ref()
-                .map(|trips| trips_from(trips, batch.sources.clone()).iter().filter_map(moved).collect()),
-            counts_ends: whole.counts_ends,
-            is_small_world: false,
-            elimination: None,
         };
-        let first_layer: Vec<u32> = match quantity {
-            Quantity::Arcs => arcs.iter().map(|&(_, arc)| arc as u32).collect(),
-            Quantity::Distances => {
-                vertices.iter().copied().chain(vertices.iter().map(|&v| n as u32 + v)).collect()
-            }
-            Quantity::Group => vec![0],
-            _ => vertices.clone(),
-        };
-        let stride = quantity.credits_per_layer(whole) as u32;
-        let layers = 0..whole.radii.len().max(1) as u32;
-        let positions =
-            layers.flat_map(|layer| first_layer.iter().map(move |at| layer * stride + at)).collect();
+        let by_arc = arcs.iter().map(|&(_, arc)| whole.lengths()[arc]);
+        let lengths =
+            whole.has_lengths().then(|| Lengths { by_arc: by_arc.collect(), tolerance: whole.tolerance() });
+        let Limits { radii, trips, counts_ends } = whole.limits();
+        let trips = trips
+            .as_ref()
+            .map(|trips| trips_from(trips, batch.sources.clone()).iter().filter_map(moved).collect());
+        let limits = Limits { radii: radii.clone(), trips, counts_ends: *counts_ends };
+        let ends = Ends::First { target_weight: picked(whole.target_weights()), limits };
+        let piece = Piece::new(body, Shape::Searched { lengths, sources: batch.sources.len(), ends });
+        let [own, all] = [&piece, whole].map(|piece| CreditLayout::of_piece(quantity, piece));
+        let positions = own.positions_in(all, vertices, arcs.iter().map(|&(_, arc)| arc as u32));
         let batch = Batch { sources: 0..batch.sources.len() as u32, once: 0..vertices.len() as u32 };
         Some(Self { piece, batch, positions })
     }

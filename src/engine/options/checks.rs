@@ -1,23 +1,20 @@
 //! Which options go together, and why the others do not.
 
 use super::analysis::{Measure, Options};
-use crate::Error;
 
 impl Options {
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        let misuse =
-            self.misuse_of_estimate().or_else(|| self.misuse_of_measure()).or_else(|| self.misuse_of_pairs());
-        misuse.map_or(Ok(()), |cause| Err(Error::Options(cause)))
+    pub(super) fn misuse(&self) -> Option<String> {
+        self.misuse_of_estimate().or_else(|| self.misuse_of_measure()).or_else(|| self.misuse_of_pairs())
     }
 
     fn misuse_of_estimate(&self) -> Option<String> {
         let epsilon = self.approx?;
         if !(epsilon > 0.0 && epsilon < 1.0) {
             return Some("the option `approx` takes an error between 0 and 1".into());
-        } else if self.checkpoint.is_some() {
-            return Some("the option `checkpoint` is for exact runs, not for the option `approx`".into());
         }
-        self.objection_to_estimate().map(|objection| format!("the option `approx` {objection}"))
+        self.checkpoint
+            .as_ref()
+            .map(|_| "the option `checkpoint` is for exact runs, not for the option `approx`".into())
     }
 
     fn misuse_of_measure(&self) -> Option<String> {

@@ -2,8 +2,12 @@
 
 mod analysis;
 mod checks;
+mod quantity;
+mod question;
 mod reductions;
 
 pub use analysis::{Kernel, Measure, Options, Scale};
+pub(crate) use quantity::Quantity;
+pub(crate) use question::{Pairs, Question};
 pub use reductions::Reductions;
 pub(crate) use reductions::Technique;

@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use crate::engine::options::Quantity;
+
 /// The sources of one breadth-first search: one for each bit of a 64-bit mask.
 pub const BATCH: usize = 64;
 /// The same with four words to a mask, which is faster and takes a longer tape.
@@ -12,6 +14,11 @@ pub const WIDE_BATCH: usize = 256;
 pub const BUNDLE: usize = 16;
 /// The sources of a search that counts no paths, and so needs only one bit for each.
 pub const BIT_LANES: usize = 512;
+
+/// The sources that a search of a piece takes at a time, unless it is a wide one.
+pub fn batch_size(quantity: Quantity, has_lengths: bool) -> usize {
+    if quantity.measures_distance() && !has_lengths { BIT_LANES } else { BATCH }
+}
 
 /// Some sources of a piece, and how often each target counts for them.
 ///
@@ -26,9 +33,9 @@ pub struct Batch {
 
 impl Batch {
     /// Batches of at most `size` sources that cover the same pairs.
-    pub fn parts(&self, size: usize, is_directed: bool) -> impl Iterator<Item = Self> {
+    pub fn parts(&self, size: usize, is_one_way: bool) -> impl Iterator<Item = Self> {
         // The pairs among the sources are then also traversed from one end only.
-        let narrows = !is_directed && self.once == self.sources;
+        let narrows = !is_one_way && self.once == self.sources;
         self.sources.clone().step_by(size).map(move |first| {
             let sources = first..self.sources.end.min(first.saturating_add(size as u32));
             Self { once: if narrows { sources.clone() } else { self.once.clone() }, sources }

@@ -1,7 +1,7 @@
 //! Guesses at the kernel's time, in nanoseconds on one core. They are fitted to the graphs in
 //! docs/performance.md.
 
-use super::quantity::Quantity;
+use crate::engine::options::Quantity;
 use crate::graph::Adjacency;
 
 /// What one source takes to visit one vertex or arc, while the piece fits the cache.
@@ -37,8 +37,10 @@ impl OfElimination {
             // Sources seldom merge, so every bundle of them goes to every vertex.
             Quantity::Reciprocals => n * n / 16.0 * (8.0 + per_vertex),
             Quantity::Distances => 0.4 * with_few_ties,
-            _ if has_lengths => with_few_ties,
-            _ => 4.7 * n.powf(1.6) * per_vertex.powf(1.35),
+            Quantity::Vertices | Quantity::Arcs | Quantity::Group if has_lengths => with_few_ties,
+            Quantity::Vertices | Quantity::Arcs | Quantity::Group => {
+                4.7 * n.powf(1.6) * per_vertex.powf(1.35)
+            }
         };
         Self {
             shortcuts: 20_000.0 + 300.0 * n + 120.0 * fill + triangles * if has_lengths { 1.0 } else { 2.5 },

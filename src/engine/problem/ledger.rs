@@ -1,11 +1,10 @@
 //! The ledger: how the credits of reductions and of the kernel become scores.
 
-use super::quantity::Quantity;
+use super::credits::CreditLayout;
 
 /// A list of accounts. Each holds the score earned so far, in ordered pairs or in lengths.
 ///
-/// The first `originals` accounts are results: one for each vertex, and then one for each edge, or
-/// one for the group, or (for closeness) one for the number of vertices that reach each vertex.
+/// The first `originals` accounts are results, as [`CreditLayout::of_results`] lays them out.
 /// A later account is an intermediate sum, or a *joint* account for a set of merged vertices, each
 /// of which is owed its whole balance. With several radii, all accounts come again in a *layer* for each.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,8 +27,8 @@ pub struct Transfer {
 }
 
 impl Ledger {
-    pub fn new(vertices: usize, quantity: Quantity, edges: usize) -> Self {
-        let originals = Self::originals_for(vertices, quantity, edges);
+    pub fn new(results: CreditLayout) -> Self {
+        let originals = results.count();
         Self {
             originals,
             layers: 1,
@@ -37,16 +36,6 @@ impl Ledger {
             transfers: Vec::new(),
             members: Vec::new(),
         }
-    }
-
-    pub fn originals_for(vertices: usize, quantity: Quantity, edges: usize) -> usize {
-        vertices
-            + match quantity {
-                Quantity::Arcs | Quantity::Samples { arcs: true, .. } => edges,
-                Quantity::Distances => vertices,
-                Quantity::Group => 1,
-                _ => 0,
-            }
     }
 
     pub fn open(&mut self, balance: f64) -> u32 {

@@ -4,14 +4,16 @@
 mod batch;
 pub mod cost;
 mod counting;
+mod credits;
 mod elimination;
 mod ledger;
 mod piece;
-mod quantity;
 
-pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch, WIDE_BATCH};
+pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch, WIDE_BATCH, batch_size};
 pub use counting::{Counting, Trip, trips_from};
+pub use credits::CreditLayout;
 pub use elimination::Elimination;
 pub use ledger::{Ledger, Transfer};
-pub use piece::{Chain, Edges, Job, Piece};
-pub use quantity::Quantity;
+pub use piece::{Body, Chain, Ends, Job, Lengths, Limits, Piece, Shape};
+
+pub(super) use crate::engine::options::Quantity;

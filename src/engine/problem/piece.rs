@@ -1,12 +1,13 @@
 //! A part of the reduced graph, as the kernel gets it.
 
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
+use super::batch::Batch;
 use super::counting::Trip;
 use super::elimination::Elimination;
-use crate::Control;
 use crate::graph::{Adjacency, Tolerance, ordering};
-use crate::sys::control::Cancelled;
+use crate::sys::cold_sort::ColdSort;
+use crate::{Cancelled, Control};
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
 #[derive(Debug)]
@@ -15,50 +16,64 @@ pub struct Job {
     pub accounts: Vec<u32>,
 }
 
-/// A graph, and the pairs of its vertices that are to be counted.
+/// A graph, and the pairs of its vertices that are to be counted. Once made, it cannot be changed.
 #[derive(Debug)]
 pub struct Piece {
+    body: Body,
+    shape: Shape,
+    is_small_world: bool,
+}
+
+#[derive(Debug)]
+pub struct Body {
     /// Without directions, each edge is here as two arcs.
     pub graph: Adjacency,
-    /// Whether pairs are traversed from their first ends alone. The arcs may still all come in pairs.
-    pub is_directed: bool,
-    pub edges: Edges,
     /// How many original vertices each vertex stands for as the end of a path. A pair counts as the
     /// product of its ends' weights.
     pub weight: Vec<f64>,
-    /// In a directed piece, each vertex's weight as the second end of a pair; otherwise empty.
-    pub target_weight: Vec<f64>,
     /// How many identical vertices each vertex is. A path counts as the product of the
     /// multiplicities of its interior vertices.
     pub multiplicity: Vec<f64>,
-    /// The sources are the vertices `0..sources`. A pair is counted if it has a source for an end; in a
-    /// directed piece, for its first end.
-    pub sources: usize,
-    /// The vertices `0..side_vertices` are side vertices: the neighbours of each form a clique, so
-    /// no shortest path passes through one.
-    pub side_vertices: u32,
-    /// If there are any, a pair counts only within each of them, and the credits are given for each in turn.
-    /// Such a piece is directed.
-    pub radii: Vec<f64>,
-    /// Sorted. If there are any, they are the pairs, and weights do not count. Such a piece is directed.
-    pub trips: Option<Vec<Trip>>,
-    /// Whether a vertex is also credited with the pairs that start or end there.
-    pub counts_ends: bool,
-    /// See [`Piece::classified`].
-    pub is_small_world: bool,
-    pub elimination: Option<Elimination>,
 }
 
-/// How long a piece's edges are. Lengths are listed in the order of the graph's arcs.
 #[derive(Debug)]
-pub enum Edges {
-    /// Every edge has length 1.
-    Unit,
-    /// Edges have lengths of their own, and paths tie within the `tolerance`.
-    Measured { lengths: Vec<f64>, tolerance: Tolerance },
+pub enum Shape {
+    /// The sources are the vertices `0..sources`. Without `lengths`, every edge has length 1.
+    Searched { lengths: Option<Lengths>, sources: usize, ends: Ends },
+    /// The sources are the vertices `0..count`, and are side vertices: the neighbours of each form a
+    /// clique, so no shortest path passes through one.
+    Sides { count: u32 },
     /// Some edges stand for chains, which are listed in the order of their first ends. The chains'
     /// interior vertices follow the graph's own in `weight` and `multiplicity`, and are sources too.
     Contracted { lengths: Vec<f64>, chains: Vec<Chain> },
+    /// Every vertex is a source. With a `target_weight`, pairs go one way.
+    Eliminated { lengths: Option<Lengths>, target_weight: Option<Vec<f64>>, elimination: Elimination },
+}
+
+#[derive(Debug)]
+pub struct Lengths {
+    pub by_arc: Vec<f64>,
+    pub tolerance: Tolerance,
+}
+
+/// At which end a pair has its source.
+#[derive(Debug)]
+pub enum Ends {
+    /// At either, and one traversal serves both orders.
+    Either,
+    /// At the first, and the second has the `target_weight`. The arcs may still all come in pairs.
+    First { target_weight: Vec<f64>, limits: Limits },
+}
+
+/// What only a search from each pair's first end can tell.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Limits {
+    /// If there are any, a pair counts only within each of them, in a layer of credits for each.
+    pub radii: Vec<f64>,
+    /// Sorted. If there are any, they are the pairs, and weights do not count.
+    pub trips: Option<Vec<Trip>>,
+    /// Whether a vertex is also credited with the pairs that start or end there.
+    pub counts_ends: bool,
 }
 
 /// A path of degree-2 vertices between two junctions, which are vertices of the piece's graph.
@@ -81,7 +96,7 @@ impl Chain {
     }
 }
 
-impl Edges {
+impl Shape {
     /// Makes the edge under each chain as long as the chain.
     pub fn contracted(graph: &Adjacency, chains: Vec<Chain>) -> Self {
         let mut lengths = vec![1.0; graph.arc_count()];
@@ -94,52 +109,129 @@ impl Edges {
     }
 }
 
+impl Deref for Piece {
+    type Target = Body;
+
+    #[inline(always)]
+    fn deref(&self) -> &Body {
+        &self.body
+    }
+}
+
 impl Piece {
+    pub fn new(body: Body, shape: Shape) -> Self {
+        Self { body, shape, is_small_world: false }
+    }
+
     /// Finds out whether the piece is a small world: a search has few levels, and one of them holds much of
     /// the graph. Only a piece whose method depends on that is tested.
     pub fn classified(self, control: &Control) -> Result<Self, Cancelled> {
-        let is_searched_by_level = !self.has_lengths() && self.elimination.is_none() && self.radii.is_empty();
+        let is_searched_by_level =
+            !self.has_lengths() && self.elimination().is_none() && self.radii().is_empty();
         let is_small_world = is_searched_by_level && ordering::is_shallow(&self.graph, control)?;
         Ok(Self { is_small_world, ..self })
     }
 
+    pub fn is_small_world(&self) -> bool {
+        self.is_small_world
+    }
+
+    /// How many of the first vertices are sources.
+    pub fn sources(&self) -> usize {
+        match self.shape {
+            Shape::Searched { sources, .. } => sources,
+            Shape::Sides { count } => count as usize,
+            Shape::Contracted { .. } | Shape::Eliminated { .. } => self.vertex_count(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn side_vertices(&self) -> u32 {
+        if let Shape::Sides { count } = self.shape { count } else { 0 }
+    }
+
+    #[inline(always)]
+    pub fn chains(&self) -> &[Chain] {
+        if let Shape::Contracted { chains, .. } = &self.shape { chains } else { &[] }
+    }
+
+    pub fn elimination(&self) -> Option<Elimination> {
+        if let Shape::Eliminated { elimination, .. } = self.shape { Some(elimination) } else { None }
+    }
+
+    #[inline(always)]
+    fn measured(&self) -> Option<(&[f64], Tolerance)> {
+        match &self.shape {
+            Shape::Searched { lengths, .. } | Shape::Eliminated { lengths, .. } => {
+                lengths.as_ref().map(|lengths| (&lengths.by_arc[..], lengths.tolerance))
+            }
+            Shape::Sides { .. } => None,
+            Shape::Contracted { lengths, .. } => Some((lengths, Tolerance::NONE)),
+        }
+    }
+
     pub fn has_lengths(&self) -> bool {
-        !matches!(self.edges, Edges::Unit)
+        self.measured().is_some()
     }
 
     /// Each arc's length, or nothing if all are 1.
     #[inline(always)]
     pub fn lengths(&self) -> &[f64] {
-        match &self.edges {
-            Edges::Unit => &[],
-            Edges::Measured { lengths, .. } | Edges::Contracted { lengths, .. } => lengths,
-        }
+        self.measured().map_or(&[], |(lengths, _)| lengths)
     }
 
     #[inline(always)]
     pub fn tolerance(&self) -> Tolerance {
-        if let Edges::Measured { tolerance, .. } = self.edges { tolerance } else { Tolerance::NONE }
+        self.measured().map_or(Tolerance::NONE, |(_, tolerance)| tolerance)
+    }
+
+    /// Each vertex's weight as the second end of a pair, if pairs go one way.
+    #[inline(always)]
+    pub fn one_way_weights(&self) -> Option<&[f64]> {
+        match &self.shape {
+            Shape::Searched { ends: Ends::First { target_weight, .. }, .. } => Some(target_weight),
+            Shape::Eliminated { target_weight, .. } => target_weight.as_deref(),
+            Shape::Searched { ends: Ends::Either, .. } | Shape::Sides { .. } | Shape::Contracted { .. } => {
+                None
+            }
+        }
     }
 
     #[inline(always)]
-    pub fn chains(&self) -> &[Chain] {
-        if let Edges::Contracted { chains, .. } = &self.edges { chains } else { &[] }
+    pub fn is_one_way(&self) -> bool {
+        self.one_way_weights().is_some()
     }
 
-    /// Each vertex's weight as the second end of a pair.
+    pub fn weights_of(&self, batch: &Batch) -> &[f64] {
+        &self.weight[batch.sources.start as usize..batch.sources.end as usize]
+    }
+
     pub fn target_weights(&self) -> &[f64] {
-        if self.is_directed { &self.target_weight } else { &self.weight }
+        self.one_way_weights().unwrap_or(&self.weight)
+    }
+
+    pub fn limits(&self) -> &Limits {
+        static NONE: Limits = Limits { radii: Vec::new(), trips: None, counts_ends: false };
+        if let Shape::Searched { ends: Ends::First { limits, .. }, .. } = &self.shape {
+            limits
+        } else {
+            &NONE
+        }
+    }
+
+    pub fn radii(&self) -> &[f64] {
+        &self.limits().radii
     }
 
     /// No pair that counts is farther apart than this.
     pub fn largest_radius(&self) -> f64 {
-        self.radii.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY)
+        self.radii().iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY)
     }
 
     /// Each layer of credits with its radius, the largest first.
     pub fn layers(&self) -> Vec<(usize, f64)> {
-        let mut layers: Vec<_> = self.radii.iter().copied().enumerate().collect();
-        layers.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut layers: Vec<_> = self.radii().iter().copied().enumerate().collect();
+        layers.cold_sort_by(|a, b| b.1.total_cmp(&a.1));
         if layers.is_empty() { vec![(0, f64::INFINITY)] } else { layers }
     }
 

@@ -3,9 +3,8 @@
 
 use super::cuts::Cuts;
 use super::fate::Outcome;
-use super::reduced_graph::{Ends, ReducedGraph, Vertex};
-use crate::Control;
-use crate::sys::control::Cancelled;
+use super::reduced_graph::{EndWeights, ReducedGraph, Vertex};
+use crate::Cancelled;
 
 /// The vertices after the cut. One without edges has no copy.
 pub struct Copies {
@@ -19,27 +18,22 @@ pub struct Copies {
     /// Whether a vertex is the top of some block. An edge between two others stays as it is.
     is_top: Vec<bool>,
     /// The weights of the split vertices' other copies.
-    weights: Vec<(u32, Ends)>,
+    weights: Vec<(u32, EndWeights)>,
 }
 
 impl Copies {
     /// Unless `splits`, a vertex keeps one copy for all its blocks.
-    pub fn new(
-        reduced: &mut ReducedGraph,
-        cuts: &Cuts,
-        splits: bool,
-        control: &Control,
-    ) -> Result<Self, Cancelled> {
+    pub fn new(reduced: &mut ReducedGraph, cuts: &Cuts, splits: bool) -> Result<Self, Cancelled> {
         let has_block_above = |v| cuts.blocks.parent(v).is_some() && !cuts.is_severed(v);
         let mut counts: Vec<u32> = reduced.graph.vertices().map(|v| has_block_above(v).into()).collect();
-        control.check()?;
+        reduced.control.check()?;
         let (mut blocks, mut is_top) = (Vec::from_iter(cuts.blocks.iter()), vec![false; counts.len()]);
         blocks.iter().for_each(|&(top, _)| is_top[top as usize] = true);
         blocks.retain(|&(_, leader)| !cuts.is_severed(leader));
         for &(top, _) in &blocks {
             counts[top as usize] = 1 + if splits { counts[top as usize] } else { 0 };
         }
-        control.check()?;
+        reduced.control.check()?;
         let (mut first, mut split) = (Vec::with_capacity(counts.len() + 1), 0);
         first.push(0);
         for (&count, v) in counts.iter().zip(0..) {
@@ -51,7 +45,7 @@ impl Copies {
         }
         let mut copies = Self { split, first, top: vec![0; counts.len()], is_top, weights: Vec::new() };
         for (top, leader) in blocks {
-            control.check()?;
+            reduced.control.check()?;
             let own = copies.first[top as usize]..copies.first[top as usize + 1];
             copies.top[leader as usize] = own.start;
             if own.len() > 1 {

@@ -1,78 +1,64 @@
 //! Gives a piece its weights, directions and lengths, and its credits their accounts.
 
-use super::reduced_graph::ReducedGraph;
-use crate::Control;
-use crate::engine::problem::{Edges, Job, Piece, Quantity};
+use super::reduced_graph::{ReducedGraph, Vertex};
+use crate::Cancelled;
+use crate::engine::problem::{
+    Body, Chain, CreditLayout, Elimination, Ends, Job, Lengths, Limits, Piece, Quantity, Shape, Trip,
+};
 use crate::graph::{Adjacency, Tolerance};
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
 
-/// A job for all the pairs among some remaining vertices. `order` lists those vertices, and `graph`
-/// has their edges, without directions and numbered by that order.
+/// What a job is for. Its piece takes the [`Shape`] of the same name.
+pub enum Purpose {
+    Searched { sources: usize, trips: Option<Vec<Trip>> },
+    Sides { count: u32 },
+    Contracted(Vec<Chain>),
+    Eliminated(Elimination),
+}
+
+/// A job on some remaining vertices. `order` lists those vertices, and `graph` has their edges, without
+/// directions and numbered by that order.
 pub fn job(
     reduced: &ReducedGraph,
     mut graph: Adjacency,
     order: &[u32],
-    control: &Control,
+    purpose: Purpose,
 ) -> Result<Job, Cancelled> {
-    let (network, n) = (reduced.network, reduced.fates.len() as u32);
+    let ReducedGraph { network, counting, quantity, .. } = *reduced;
     let vertex = |at: usize| &reduced.vertices[order[at] as usize];
-    let origins = if network.edges.is_empty() {
-        Vec::new()
-    } else {
-        parallel::collect(order.len(), |at| vertex(at).origin)
+    let by_vertex = |number: fn(&Vertex) -> f64| {
+        reduced.control.check().map(|()| parallel::collect(order.len(), |at| number(vertex(at))))
     };
+    let origins =
+        parallel::collect(if network.edges.is_empty() { 0 } else { order.len() }, |at| vertex(at).origin);
     let origin = |v: u32| origins[v as usize];
-    let (mut target_weight, is_directed) = (Vec::new(), reduced.counting.is_one_way);
     if network.directed {
-        graph = graph.rewired(
-            graph.vertex_count(),
-            |u, v| network.leads(origin(u), origin(v)).then_some((u, v)),
-            control,
-        )?;
+        let is_travelled = |u, v| network.leads(origin(u), origin(v)).then_some((u, v));
+        graph = graph.rewired(graph.vertex_count(), is_travelled, reduced.control)?;
     }
-    if is_directed {
-        target_weight = parallel::collect(order.len(), |at| vertex(at).weight.ending);
-    }
-    let edges = match network.has_lengths() {
-        true => Edges::Measured {
-            lengths: graph.arcs().map(|(u, v)| network.length(origin(u), origin(v))).collect(),
-            tolerance: graph
-                .vertices()
-                .map(|v| network.tolerance_at(origin(v)))
-                .fold(Tolerance::NONE, Tolerance::max),
-        },
-        false => Edges::Unit,
+    let lengths = network.has_lengths().then(|| Lengths {
+        by_arc: graph.arcs().map(|(u, v)| network.length(origin(u), origin(v))).collect(),
+        tolerance: origins.iter().map(|&v| network.tolerance_at(v)).fold(Tolerance::NONE, Tolerance::max),
+    });
+    let target_weight = counting.is_one_way.then(|| by_vertex(|vertex| vertex.weight.ending)).transpose()?;
+    let shape = match purpose {
+        Purpose::Searched { sources, trips } => {
+            let radii = order.first().map_or(Vec::new(), |&v| reduced.radii_at(v));
+            let counts_ends = quantity == Quantity::Vertices && counting.kernel_counts_ends();
+            let limits = Limits { radii, trips, counts_ends };
+            let ends =
+                target_weight.map_or(Ends::Either, |target_weight| Ends::First { target_weight, limits });
+            Shape::Searched { lengths, sources, ends }
+        }
+        Purpose::Sides { count } => Shape::Sides { count },
+        Purpose::Contracted(chains) => Shape::contracted(&graph, chains),
+        Purpose::Eliminated(elimination) => Shape::Eliminated { lengths, target_weight, elimination },
     };
-    control.check()?;
-    let weight = parallel::collect(order.len(), |at| vertex(at).weight.starting);
-    control.check()?;
-    let piece = Piece {
-        is_directed,
-        radii: order.first().map_or(Vec::new(), |&v| reduced.radii_at(v)),
-        trips: None,
-        counts_ends: reduced.quantity == Quantity::Vertices && reduced.counting.kernel_counts_ends(),
-        edges,
-        weight,
-        target_weight,
-        multiplicity: parallel::collect(order.len(), |at| vertex(at).multiplicity.into()),
-        sources: graph.vertex_count(),
-        side_vertices: 0,
-        is_small_world: false,
-        elimination: None,
-        graph,
-    };
-    control.check()?;
+    let weight = by_vertex(|vertex| vertex.weight.starting)?;
+    let multiplicity = by_vertex(|vertex| vertex.multiplicity.into())?;
+    let piece = Piece::new(Body { graph, weight, multiplicity }, shape).classified(reduced.control)?;
     let own = parallel::collect(order.len(), |at| vertex(at).account);
-    let accounts = match reduced.quantity {
-        Quantity::Arcs | Quantity::Samples { arcs: true, .. } => {
-            piece.graph.arcs().filter_map(|(u, v)| Some(n + network.edge(origin(u), origin(v))?)).collect()
-        }
-        Quantity::Distances if is_directed => {
-            own.iter().copied().chain(own.iter().map(|account| n + account)).collect()
-        }
-        Quantity::Group => vec![n],
-        _ => own,
-    };
+    let edges = piece.graph.arcs().filter_map(|(u, v)| network.edge(origin(u), origin(v)));
+    let accounts = CreditLayout::of_piece(quantity, &piece).positions_in(reduced.results(), &own, edges);
     Ok(Job { piece, accounts })
 }

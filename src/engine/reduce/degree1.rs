@@ -2,18 +2,17 @@
 
 use super::fate::Outcome;
 use super::reduced_graph::ReducedGraph;
-use crate::Control;
-use crate::sys::control::Cancelled;
+use crate::Cancelled;
 
 /// Returns how many vertices were folded.
-pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Cancelled> {
+pub fn apply(reduced: &mut ReducedGraph) -> Result<usize, Cancelled> {
     let mut degree: Vec<u32> = reduced.graph.vertices().map(|v| reduced.graph.degree(v) as u32).collect();
     let mut leaves: Vec<u32> = reduced.graph.vertices().filter(|&v| degree[v as usize] == 1).collect();
     let mut removed = vec![false; degree.len()];
     let (mut next, mut folded) = (0, 0);
     // First in, first out, so that a tree folds towards its centre.
     while let Some(&leaf) = leaves.get(next) {
-        control.check()?;
+        reduced.control.check()?;
         next += 1;
         let Some(&stem) = reduced.graph.neighbours(leaf).iter().find(|&&v| !removed[v as usize]) else {
             continue;
@@ -31,7 +30,7 @@ pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Can
         }
     }
     if folded > 0 {
-        reduced.remove_vertices(&removed, control)?;
+        reduced.remove_vertices(&removed)?;
     }
     Ok(folded)
 }

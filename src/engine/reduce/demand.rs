@@ -3,12 +3,11 @@
 //! No path may pass through a zone. So a zone keeps only the arcs that leave it, and gets a second vertex
 //! for those that enter it.
 
-use super::cut_out;
+use super::cut_out::{self, Purpose};
 use super::reduced_graph::ReducedGraph;
-use crate::Control;
+use crate::Cancelled;
 use crate::engine::problem::{Job, Trip, trips_from};
 use crate::graph::Adjacency;
-use crate::sys::control::Cancelled;
 
 /// `order` lists the component's vertices, and `graph` is numbered by it. No reduction has run, so the
 /// vertices of `reduced` are still the graph's own. `arrival_at` only lends its memory.
@@ -16,8 +15,8 @@ pub fn job(
     reduced: &ReducedGraph,
     graph: &Adjacency,
     mut order: Vec<u32>,
+    sources: usize,
     arrival_at: &mut Vec<u32>,
-    control: &Control,
 ) -> Result<Job, Cancelled> {
     let (count, counting) = (order.len(), reduced.counting);
     arrival_at.resize(reduced.vertices.len(), 0);
@@ -29,7 +28,7 @@ pub fn job(
     }
     let arrival = |v: u32| arrival_at[v as usize];
     let arcs = graph.arcs().map(|(tail, head)| (tail, arrival(order[head as usize])));
-    let mut job = cut_out::job(reduced, Adjacency::from_arcs(order.len(), arcs), &order, control)?;
+    let graph = Adjacency::from_arcs(order.len(), arcs);
 
     let (all, mut trips) = (counting.trips.as_deref().unwrap_or_default(), Vec::new());
     for (&v, origin) in order[..count].iter().zip(0..) {
@@ -38,6 +37,5 @@ pub fn job(
         let own = trips_from(all, v..v + 1).iter().filter(is_here);
         trips.extend(own.map(|trip| Trip { origin, destination: arrival(trip.destination), ..*trip }));
     }
-    job.piece.trips = Some(trips);
-    Ok(job)
+    cut_out::job(reduced, graph, &order, Purpose::Searched { sources, trips: Some(trips) })
 }

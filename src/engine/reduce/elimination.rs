@@ -5,13 +5,13 @@ use std::fmt;
 
 use super::payoff;
 use super::reduced_graph::ReducedGraph;
+use crate::Cancelled;
 use crate::engine::options::Technique;
 use crate::engine::problem::Elimination;
 use crate::engine::problem::cost::OfElimination;
 use crate::graph::min_degree::{self, Outlook};
 use crate::graph::{Adjacency, BreadthFirst, EliminationTree, Reach, ordering};
 use crate::messages::text::counted;
-use crate::sys::control::Cancelled;
 use crate::{Control, Reductions};
 
 /// The most fill for each vertex or arc of a component. It bounds the memory, whatever the time.
@@ -54,19 +54,18 @@ impl Orders {
         reduced: &ReducedGraph,
         reductions: Reductions,
         most_vertices: usize,
-        control: &Control,
     ) -> Result<Self, Cancelled> {
         let (mut orders, mut new_id, mut reach) = (Self::default(), Vec::new(), Reach::default());
         for members in reduced.components().iter() {
-            control.check()?;
+            reduced.control.check()?;
             let order = match reduced.needs_traversal(members) && members.len() <= most_vertices {
                 false => Err(None),
                 true if reduced.tolerance_at(members[0]).relative > 0.0 => Err(Some(TOO_VARIED)),
                 true => Attempt::new(reduced, members, reductions, &mut reach)
-                    .order(&mut new_id, control)?
+                    .order(&mut new_id, reduced.control)?
                     .ok_or(Some(TANGLED)),
             };
-            control.check()?;
+            reduced.control.check()?;
             if let Err(Some(cause)) = order
                 && members.len() > orders.largest_declined()
             {

@@ -2,19 +2,18 @@
 //! edges have lengths, each neighbour must be as far from one twin as from the other.
 
 use super::fate::Outcome;
-use super::reduced_graph::{Ends, ReducedGraph, Vertex};
-use crate::Control;
-use crate::sys::control::Cancelled;
+use super::reduced_graph::{EndWeights, ReducedGraph, Vertex};
+use crate::Cancelled;
 use crate::sys::parallel;
 
 /// Returns how many vertices were merged away.
-pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Cancelled> {
+pub fn apply(reduced: &mut ReducedGraph) -> Result<usize, Cancelled> {
     let graph = &reduced.graph;
     let hashes = parallel::collect(graph.vertex_count(), |v| {
         graph.neighbours(v as u32).iter().fold(0, |sum, &u| mix(u.into()).wrapping_add(sum))
     });
     let found = parallel::map(hashes.len(), [false, true].into_iter(), |adjacent| {
-        classes(reduced, &hashes, adjacent, control)
+        classes(reduced, &hashes, adjacent)
     });
     let [apart, adjacent] = found.into_iter().collect::<Result<Vec<_>, _>>()?.try_into().unwrap_or_default();
     if apart.is_empty() && adjacent.is_empty() {
@@ -23,14 +22,14 @@ pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Can
     // All credits are paid before any merge, so that each goes to the accounts that it was computed for.
     for (classes, are_adjacent) in [(&apart, false), (&adjacent, true)] {
         for class in classes {
-            control.check()?;
+            reduced.control.check()?;
             credit_pairs(reduced, class, are_adjacent);
         }
     }
     let mut removed = vec![false; hashes.len()];
     let mut merged = 0;
     for class in apart.iter().chain(&adjacent) {
-        control.check()?;
+        reduced.control.check()?;
         class.iter().for_each(|&v| reduced.mark(v, Outcome::Merged, class[usize::from(v == class[0])]));
         let account = reduced.ledger.open_joint(class.iter().map(|&v| reduced.vertices[v as usize].account));
         let mut joint = reduced.vertices[class[0] as usize];
@@ -43,7 +42,7 @@ pub fn apply(reduced: &mut ReducedGraph, control: &Control) -> Result<usize, Can
         joint.account = account;
         reduced.vertices[class[0] as usize] = joint;
     }
-    reduced.remove_vertices(&removed, control)?;
+    reduced.remove_vertices(&removed)?;
     Ok(merged)
 }
 
@@ -55,7 +54,7 @@ fn credit_pairs(reduced: &mut ReducedGraph, class: &[u32], are_adjacent: bool) {
     let detours: Vec<(u32, f64)> = others.map(|&x| (x, 2.0 * reduced.length(class[0], x))).collect();
     let distance = detours.iter().fold(direct, |least, &(_, length)| least.min(length));
     let twins: Vec<Vertex> = class.iter().map(|&v| reduced.vertices[v as usize]).collect();
-    let all = twins.iter().fold(Ends::default(), |sum, twin| sum + twin.weight);
+    let all = twins.iter().fold(EndWeights::default(), |sum, twin| sum + twin.weight);
     if reduced.quantity.measures_distance() {
         let term = if distance > 0.0 { reduced.quantity.term(distance) } else { 0.0 };
         for twin in twins {
@@ -72,15 +71,10 @@ fn credit_pairs(reduced: &mut ReducedGraph, class: &[u32], are_adjacent: bool) {
 }
 
 /// The sets of two or more twins that are all `adjacent` to each other, or all not. Each is ascending.
-fn classes(
-    reduced: &ReducedGraph,
-    hashes: &[u64],
-    adjacent: bool,
-    control: &Control,
-) -> Result<Vec<Vec<u32>>, Cancelled> {
+fn classes(reduced: &ReducedGraph, hashes: &[u64], adjacent: bool) -> Result<Vec<Vec<u32>>, Cancelled> {
     let graph = &reduced.graph;
     let key = |v: u32| hashes[v as usize].wrapping_add(if adjacent { mix(v.into()) } else { 0 });
-    control.check()?;
+    reduced.control.check()?;
     // A table of bits finds the vertices whose hashes may collide. Only those are sorted.
     let slots = (16 * hashes.len()).next_power_of_two().max(64);
     let slot = |v: u32| (((key(v) >> 20) as usize / 64) & (slots / 64 - 1), 1u64 << (key(v) >> 20 & 63));
@@ -89,7 +83,7 @@ fn classes(
         let [once, twice] = taken[word];
         taken[word] = [once | bit, twice | once & bit];
     }
-    control.check()?;
+    reduced.control.check()?;
     let candidates =
         graph.vertices().filter(|&v| taken[slot(v).0][1] & slot(v).1 != 0 && graph.degree(v) > 0);
     // Adjacent twins have the same lengths too, but the one between them leads to another vertex.
@@ -110,7 +104,7 @@ fn classes(
     for bucket in keyed.chunk_by(|a, b| a >> 32 == b >> 32).filter(|bucket| bucket.len() > 1) {
         let mut rest: Vec<u32> = bucket.iter().map(|&entry| entry as u32).collect();
         while let Some(&first) = rest.first() {
-            control.check()?;
+            reduced.control.check()?;
             let class: Vec<u32> = rest.extract_if(.., |&mut v| v == first || are_twins(first, v)).collect();
             if class.len() > 1 {
                 classes.push(class);

@@ -1,13 +1,13 @@
 //! Cuts components out of the reduced graph as pieces for the kernel.
 
-use super::elimination::Order;
+use super::cut_out::{self, Purpose};
 use super::reduced_graph::ReducedGraph;
-use super::{chains, cut_out, demand, payoff};
+use super::{chains, demand, payoff};
+use crate::Cancelled;
+use crate::Reductions;
 use crate::engine::options::Technique;
-use crate::engine::problem::{BUNDLE, Chain, Edges, Job, WIDE_BATCH, cost};
+use crate::engine::problem::{BUNDLE, Chain, Job, WIDE_BATCH, batch_size, cost};
 use crate::graph::{Adjacency, ordering};
-use crate::sys::control::Cancelled;
-use crate::{Control, Reductions};
 
 /// A job for side vertices keeps a snapshot of their component. Together the snapshots may hold
 /// this many times the graph's arcs…
@@ -15,23 +15,21 @@ const SNAPSHOT_COPIES: usize = 8;
 /// …or this many arcs, if that is more.
 const SNAPSHOT_ARCS: usize = 8_000_000;
 
-pub struct Jobs<'a> {
+pub struct Jobs {
     pub list: Vec<Job>,
     pub has_left_side_vertices: bool,
     reductions: Reductions,
-    control: &'a Control,
     snapshot_arcs_left: usize,
     new_id: Vec<u32>,
 }
 
-impl<'a> Jobs<'a> {
-    pub fn new(reduced: &ReducedGraph, reductions: Reductions, control: &'a Control) -> Self {
+impl Jobs {
+    pub fn new(reduced: &ReducedGraph, reductions: Reductions) -> Self {
         let snapshot_arcs_left = SNAPSHOT_ARCS.max(SNAPSHOT_COPIES * reduced.graph.arc_count());
         Self {
             list: Vec::new(),
             has_left_side_vertices: false,
             reductions,
-            control,
             snapshot_arcs_left,
             new_id: Vec::new(),
         }
@@ -57,9 +55,8 @@ impl<'a> Jobs<'a> {
             return Ok(false);
         }
         self.snapshot_arcs_left -= arcs;
-        let mut job = self.cut_out(reduced, members, &chosen)?;
-        job.piece.side_vertices = count as u32;
-        self.push(job).map(|()| true)
+        let order = self.sources_first(reduced, members, &chosen)?;
+        self.add(reduced, &order, Purpose::Sides { count: count as u32 }).map(|()| true)
     }
 
     /// Makes a job of all the pairs that are left in a component.
@@ -70,48 +67,44 @@ impl<'a> Jobs<'a> {
         in_chain: &[bool],
     ) -> Result<(), Cancelled> {
         if members.iter().any(|&v| in_chain[v as usize]) {
-            self.add_contracted(reduced, members, in_chain)
-        } else if reduced.needs_traversal(members) {
-            let is_source: Vec<bool> = members.iter().map(|&v| reduced.is_source(v)).collect();
-            let job = self.cut_out(reduced, members, &is_source)?;
-            self.push(job)
-        } else {
-            Ok(())
+            return self.add_contracted(reduced, members, in_chain);
+        } else if !reduced.needs_traversal(members) {
+            return Ok(());
         }
-    }
-
-    /// The same for a component whose vertices are to be eliminated.
-    pub fn add_eliminated(
-        &mut self,
-        reduced: &ReducedGraph,
-        Order { vertices, elimination }: Order,
-    ) -> Result<(), Cancelled> {
-        let mut job = self.in_order(reduced, &vertices)?;
-        job.piece.elimination = Some(elimination);
-        self.push(job)
-    }
-
-    fn push(&mut self, Job { piece, accounts }: Job) -> Result<(), Cancelled> {
-        self.list.push(Job { piece: piece.classified(self.control)?, accounts });
+        let is_source: Vec<bool> = members.iter().map(|&v| reduced.is_source(v)).collect();
+        let sources = is_source.iter().filter(|&&is_source| is_source).count();
+        let order = self.sources_first(reduced, members, &is_source)?;
+        if reduced.counting.trips.is_none() {
+            return self.add(reduced, &order, Purpose::Searched { sources, trips: None });
+        }
+        let graph = reduced.graph.renumbered(&order, &mut self.new_id, reduced.control)?;
+        self.list.push(demand::job(reduced, &graph, order, sources, &mut self.new_id)?);
         Ok(())
     }
 
-    /// A job on a component, with its sources numbered first.
-    fn cut_out(
+    /// Makes a job on the vertices of a component, numbered in this `order`.
+    pub fn add(&mut self, reduced: &ReducedGraph, order: &[u32], purpose: Purpose) -> Result<(), Cancelled> {
+        let graph = reduced.graph.renumbered(order, &mut self.new_id, reduced.control)?;
+        self.list.push(cut_out::job(reduced, graph.into_owned(), order, purpose)?);
+        Ok(())
+    }
+
+    /// A component's vertices, with the sources before the others.
+    fn sources_first(
         &mut self,
         reduced: &ReducedGraph,
         members: &[u32],
         is_source: &[bool],
-    ) -> Result<Job, Cancelled> {
+    ) -> Result<Vec<u32>, Cancelled> {
         let sources = is_source.iter().filter(|&&is_source| is_source).count();
         let mut order = match self.clustering(reduced, sources) {
             Some([batch, bundle]) => {
-                let graph = reduced.graph.renumbered(members, &mut self.new_id, self.control)?;
+                let graph = reduced.graph.renumbered(members, &mut self.new_id, reduced.control)?;
                 let stay_near = !reduced.counting.radii.is_empty();
                 let is_wide =
                     !reduced.network.has_lengths() && !reduced.counting.is_one_way && cost::is_dense(&graph);
                 let batch = if is_wide { batch.max(WIDE_BATCH) } else { batch };
-                ordering::clustered(&graph, is_source, [batch, bundle], stay_near, self.control)?
+                ordering::clustered(&graph, is_source, [batch, bundle], stay_near, reduced.control)?
             }
             None => {
                 let all = 0..members.len() as u32;
@@ -122,26 +115,13 @@ impl<'a> Jobs<'a> {
             }
         };
         order.iter_mut().for_each(|at| *at = members[*at as usize]);
-        let mut job = match reduced.counting.trips {
-            None => self.in_order(reduced, &order)?,
-            Some(_) => {
-                let graph = reduced.graph.renumbered(&order, &mut self.new_id, self.control)?;
-                demand::job(reduced, &graph, order, &mut self.new_id, self.control)?
-            }
-        };
-        job.piece.sources = sources;
-        Ok(job)
-    }
-
-    fn in_order(&mut self, reduced: &ReducedGraph, order: &[u32]) -> Result<Job, Cancelled> {
-        let graph = reduced.graph.renumbered(order, &mut self.new_id, self.control)?;
-        cut_out::job(reduced, graph.into_owned(), order, self.control)
+        Ok(order)
     }
 
     /// The sizes of batches and bundles, if a piece with so many sources is to be ordered for them.
     fn clustering(&self, reduced: &ReducedGraph, sources: usize) -> Option<[usize; 2]> {
         let has_lengths = reduced.network.has_lengths();
-        let batch = reduced.quantity.batch_size(has_lengths);
+        let batch = batch_size(reduced.quantity, has_lengths);
         let bundle = if reduced.quantity.measures_distance() && !has_lengths { batch } else { BUNDLE };
         let is_wanted =
             self.reductions.has(Technique::Order) && sources > if has_lengths { BUNDLE } else { batch };
@@ -158,13 +138,13 @@ impl<'a> Jobs<'a> {
         let mut graph = self.of_junctions(reduced, &order, in_chain);
         if let Some(sizes) = self.clustering(reduced, order.len()) {
             let clustered =
-                ordering::clustered(&graph, &vec![true; order.len()], sizes, false, self.control)?;
+                ordering::clustered(&graph, &vec![true; order.len()], sizes, false, reduced.control)?;
             order = clustered.into_iter().map(|at| order[at as usize]).collect();
             graph = self.of_junctions(reduced, &order, in_chain);
         }
         let mut list = Vec::new();
         for near in graph.vertices() {
-            self.control.check()?;
+            reduced.control.check()?;
             let start = order[near as usize];
             for &first in reduced.graph.neighbours(start).iter().filter(|&&v| in_chain[v as usize]) {
                 let before = order.len();
@@ -177,9 +157,8 @@ impl<'a> Jobs<'a> {
                 }
             }
         }
-        let mut job = cut_out::job(reduced, graph, &order, self.control)?;
-        job.piece.edges = Edges::contracted(&job.piece.graph, list);
-        self.push(job)
+        self.list.push(cut_out::job(reduced, graph, &order, Purpose::Contracted(list))?);
+        Ok(())
     }
 
     /// The graph in which each chain is one edge, numbered in the order of `junctions`.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::reduced_graph::ReducedGraph;
 use crate::engine::options::Technique;
 use crate::engine::problem::Job;
+use crate::sys::cold_sort::ColdSort;
 
 /// How many of the largest components a round lists.
 const LISTED: usize = 100;
@@ -52,7 +53,7 @@ impl Remaining {
             left.visits += visits(vertices, edges);
             sizes.extend((edges > 0).then_some((vertices, edges, members)));
         }
-        sizes.sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
+        sizes.cold_sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
         let named =
             if is_last || reduced.round <= ROUNDS_IN_FULL { usize::MAX } else { NAMED_IN_LATE_ROUNDS };
         let describe = |&(vertices, edges, members): &(usize, usize, &[u32])| Component {
@@ -80,7 +81,7 @@ impl Round {
     pub fn leaving(jobs: &[Job]) -> Self {
         let mut remaining = Remaining::default();
         // A job for side vertices repeats a part of the graph that later jobs have too.
-        for piece in jobs.iter().map(|job| &job.piece).filter(|piece| piece.side_vertices == 0) {
+        for piece in jobs.iter().map(|job| &job.piece).filter(|piece| piece.side_vertices() == 0) {
             let graph = &piece.graph;
             remaining.components += 1;
             remaining.vertices += graph.vertex_count();

@@ -29,9 +29,10 @@ pub use log::{Component, Remaining, Round};
 
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Elimination, Identical, Side};
 use super::problem::{Counting, Job, Ledger, Quantity};
+use crate::Cancelled;
 use crate::graph::Network;
-use crate::sys::control::Cancelled;
 use crate::{Control, Reductions, Stage};
+use cut_out::Purpose;
 use elimination::Orders;
 use jobs::Jobs;
 use reduced_graph::ReducedGraph;
@@ -68,13 +69,13 @@ pub fn reduce(
         quantity == Quantity::Vertices && counting.counts_ends && !counting.kernel_counts_ends();
     let cuts = [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique));
     if network.directed && (cuts || credits_ends) {
-        reach::weigh_directed(&mut reduced, control)?;
+        reach::weigh_directed(&mut reduced)?;
     }
     if credits_ends {
         reduced.credit_ends();
     }
     control.check()?;
-    let mut jobs = Jobs::new(&reduced, reductions, control);
+    let mut jobs = Jobs::new(&reduced, reductions);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
         control.report(Stage::Reducing { rounds: rounds.len(), edges: round.remaining.edges });
@@ -86,11 +87,11 @@ pub fn reduce(
     for round in 1..=MAX_ROUNDS {
         reduced.round = round;
         let arcs_before = reduced.graph.arc_count();
-        let mut counts = cut(&mut reduced, reductions, control)?;
+        let mut counts = cut(&mut reduced, reductions)?;
         if round == 1 && reductions.is_automatic() && reductions.has(Elimination) {
             // Where elimination takes the largest component, a job for side vertices would cost more
             // than all the rest. Where it does not, compressing seldom changes that.
-            let found = Orders::find(&reduced, reductions, most_vertices, control)?;
+            let found = Orders::find(&reduced, reductions, most_vertices)?;
             match found.sizes().max() > Some(found.largest_declined()) {
                 true => orders = Some(found),
                 false => most_vertices = found.largest_declined() / 4,
@@ -98,7 +99,7 @@ pub fn reduce(
         }
         let may_compress = reductions.has(Side) || reductions.has(Identical);
         if may_compress && orders.is_none() && (!reductions.is_automatic() || payoff::compressing(&reduced)) {
-            compress(&mut reduced, &mut jobs, reductions, &mut counts, control)?;
+            compress(&mut reduced, &mut jobs, reductions, &mut counts)?;
         } else if round == 1 {
             skipped = skipped.with(Side).with(Identical);
         }
@@ -111,7 +112,7 @@ pub fn reduce(
         }
     }
     let orders = match orders {
-        None if reductions.has(Elimination) => Orders::find(&reduced, reductions, most_vertices, control)?,
+        None if reductions.has(Elimination) => Orders::find(&reduced, reductions, most_vertices)?,
         orders => orders.unwrap_or_default(),
     };
     let declined = orders.declined;
@@ -123,7 +124,7 @@ pub fn reduce(
         skipped = if was_there { skipped.with(technique) } else { skipped };
     }
     let skipped = if reductions.is_automatic() || skips_all { skipped } else { Reductions::NONE };
-    let round = finish(&mut reduced, &mut jobs, orders, reductions, rounds.len(), control)?;
+    let round = finish(&mut reduced, &mut jobs, orders, reductions, rounds.len())?;
     if round.counts.iter().any(|&count| count > 0) {
         on_round(&round);
         rounds.push(round);
@@ -148,7 +149,8 @@ pub fn whole(network: &Network, quantity: Quantity, control: &Control) -> Result
     let counting = Counting { is_one_way: network.directed, ..Counting::default() };
     let reduced = ReducedGraph::new(network, quantity, &counting, control)?;
     let order: Vec<u32> = reduced.graph.vertices().collect();
-    let job = cut_out::job(&reduced, network.adjacency.clone(), &order, control)?;
+    let purpose = Purpose::Searched { sources: order.len(), trips: None };
+    let job = cut_out::job(&reduced, network.adjacency.clone(), &order, purpose)?;
     Ok((job, reduced.ledger))
 }
 
@@ -173,19 +175,18 @@ fn add_layers(reduced: &mut ReducedGraph, jobs: &mut [Job]) {
 type Counts = [usize; Technique::ALL.len()];
 
 /// The first half of a round.
-fn cut(reduced: &mut ReducedGraph, reductions: Reductions, control: &Control) -> Result<Counts, Cancelled> {
+fn cut(reduced: &mut ReducedGraph, reductions: Reductions) -> Result<Counts, Cancelled> {
     let mut counts = Counts::default();
     // Twins' sums of distances differ once they stand for other vertices, so they merge first.
     if reduced.quantity == Quantity::Distances && reduced.round == 1 && reductions.has(Identical) {
-        counts[Identical as usize] = identical::apply(reduced, control)?;
+        counts[Identical as usize] = identical::apply(reduced)?;
     }
     if reductions.has(Degree1) {
-        counts[Degree1 as usize] = degree1::apply(reduced, control)?;
+        counts[Degree1 as usize] = degree1::apply(reduced)?;
     }
-    control.check()?;
+    reduced.control.check()?;
     if reductions.has(Bridges) || reductions.has(Articulation) {
-        [counts[Bridges as usize], counts[Articulation as usize]] =
-            shatter::apply(reduced, reductions, control)?;
+        [counts[Bridges as usize], counts[Articulation as usize]] = shatter::apply(reduced, reductions)?;
     }
     Ok(counts)
 }
@@ -196,7 +197,6 @@ fn compress(
     jobs: &mut Jobs,
     mut reductions: Reductions,
     counts: &mut Counts,
-    control: &Control,
 ) -> Result<(), Cancelled> {
     if reduced.quantity == Quantity::Distances {
         reductions = reductions.without(Identical);
@@ -204,12 +204,9 @@ fn compress(
     // Side vertices are often twins, which cost one traversal once they are merged.
     let order = if reductions.is_automatic() { [Identical, Side] } else { [Side, Identical] };
     for technique in order.into_iter().filter(|&technique| reductions.has(technique)) {
-        control.check()?;
-        counts[technique as usize] = if technique == Side {
-            side::apply(reduced, jobs, control)?
-        } else {
-            identical::apply(reduced, control)?
-        };
+        reduced.control.check()?;
+        counts[technique as usize] =
+            if technique == Side { side::apply(reduced, jobs)? } else { identical::apply(reduced)? };
     }
     Ok(())
 }
@@ -222,17 +219,16 @@ fn finish(
     mut orders: Orders,
     reductions: Reductions,
     number: usize,
-    control: &Control,
 ) -> Result<Round, Cancelled> {
     orders.by_component.resize_with(reduced.components().count(), || None);
-    control.check()?;
+    reduced.control.check()?;
     let in_chain = match reductions.has(Chains) {
         true => {
             chains::find(reduced, reductions.is_automatic(), |index| orders.by_component[index].is_none())
         }
         false => vec![false; reduced.vertices.len()],
     };
-    control.check()?;
+    reduced.control.check()?;
     let mut round =
         Round { remaining: Remaining::of(reduced, true, |v| in_chain[v as usize]), ..Round::default() };
     round.counts[Chains as usize] = reduced.vertices.len() - round.remaining.vertices;
@@ -244,9 +240,9 @@ fn finish(
         .filter(|&v| in_chain[v as usize])
         .for_each(|v| reduced.mark(v, Outcome::InChain, v));
     for (members, order) in reduced.components().iter().zip(orders.by_component) {
-        control.check()?;
+        reduced.control.check()?;
         match order {
-            Some(order) => jobs.add_eliminated(reduced, order)?,
+            Some(order) => jobs.add(reduced, &order.vertices, Purpose::Eliminated(order.elimination))?,
             None => jobs.add_whole(reduced, members, &in_chain)?,
         }
     }

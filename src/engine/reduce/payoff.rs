@@ -83,7 +83,7 @@ pub fn time_for_elimination(
             // In the graphs that can be eliminated, a search has many levels, and sources share few of them.
             Quantity::Distances => 2.0 * cost::BY_LEVEL_VISIT,
             Quantity::Reciprocals => 6.0 * cost::BY_LEVEL_VISIT,
-            _ => cost::BREADTH_FIRST_VISIT,
+            Quantity::Vertices | Quantity::Arcs | Quantity::Group => cost::BREADTH_FIRST_VISIT,
         };
     if let Some(limit) = cost::small_reach(members.len()).filter(|_| reduced.network.directed) {
         let heads =

@@ -3,52 +3,44 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::reduced_graph::{Ends, ReducedGraph};
-use crate::Control;
+use super::reduced_graph::{EndWeights, ReducedGraph};
 use crate::graph::{Adjacency, Blocks, BreadthFirst};
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 /// The weights that hang below each vertex and block, in the search tree of [`Blocks`].
 pub struct Hanging {
     /// For each vertex: its own weight, and that of the vertices in the blocks under it that it reaches
     /// or is reached from.
-    pub below: Vec<Ends>,
+    pub below: Vec<EndWeights>,
     /// For each block, by its leader: the same weight as seen from the block's top vertex, without
     /// the top vertex's own.
-    pub beyond: Vec<Ends>,
+    pub beyond: Vec<EndWeights>,
 }
 
 impl Hanging {
-    pub fn new(reduced: &ReducedGraph, blocks: &Blocks, control: &Control) -> Result<Self, Cancelled> {
+    pub fn new(reduced: &ReducedGraph, blocks: &Blocks) -> Result<Self, Cancelled> {
         let directed = reduced.network.directed.then(|| DirectedBlocks::new(reduced, blocks));
-        Self::over(reduced, blocks, directed.as_ref(), control)
+        Self::over(reduced, blocks, directed.as_ref())
     }
 
     fn over(
         reduced: &ReducedGraph,
         blocks: &Blocks,
         directed: Option<&DirectedBlocks>,
-        control: &Control,
     ) -> Result<Self, Cancelled> {
         let below = parallel::collect(reduced.vertices.len(), |v| reduced.vertices[v].weight);
-        control.check()?;
-        let mut hanging = Self { beyond: parallel::collect(below.len(), |_| Ends::default()), below };
+        reduced.control.check()?;
+        let mut hanging = Self { beyond: parallel::collect(below.len(), |_| EndWeights::default()), below };
         for &v in blocks.order.iter().rev() {
             let Some(top) = blocks.parent(v) else { continue };
-            control.check()?;
+            reduced.control.check()?;
             let leader = blocks.above(v);
             let sum = &mut hanging.beyond[leader as usize];
             *sum = *sum + hanging.below[v as usize];
             if v == leader {
                 if let Some(directed) = directed {
-                    *sum = directed.reach(
-                        reduced,
-                        (top, leader),
-                        &[top],
-                        |x| hanging.below[x as usize],
-                        control,
-                    )?[0];
+                    *sum = directed.reach(reduced, (top, leader), &[top], |x| hanging.below[x as usize])?[0];
                 }
                 hanging.below[top as usize] = hanging.below[top as usize] + *sum;
             }
@@ -59,10 +51,10 @@ impl Hanging {
 
 /// Sets `total` in a directed graph, for each vertex that may come to absorb a part of it, or for
 /// all if paths count for their ends. No later step changes these totals.
-pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(), Cancelled> {
-    let blocks = Blocks::new(&reduced.graph, control)?;
+pub fn weigh_directed(reduced: &mut ReducedGraph) -> Result<(), Cancelled> {
+    let blocks = Blocks::new(&reduced.graph, reduced.control)?;
     let directed = DirectedBlocks::new(reduced, &blocks);
-    let Hanging { below, beyond } = Hanging::over(reduced, &blocks, Some(&directed), control)?;
+    let Hanging { below, beyond } = Hanging::over(reduced, &blocks, Some(&directed))?;
     let mut is_needed: Vec<bool> = reduced
         .graph
         .vertices()
@@ -76,13 +68,8 @@ pub fn weigh_directed(reduced: &mut ReducedGraph, control: &Control) -> Result<(
         if needed.is_empty() {
             continue;
         }
-        let reached = directed.reach(
-            reduced,
-            (top, leader),
-            &needed,
-            |x| if x == top { outside } else { below[x as usize] },
-            control,
-        )?;
+        let reached = directed
+            .reach(reduced, (top, leader), &needed, |x| if x == top { outside } else { below[x as usize] })?;
         needed
             .iter()
             .zip(reached)
@@ -132,15 +119,14 @@ impl DirectedBlocks {
         reduced: &ReducedGraph,
         (top, leader): (u32, u32),
         sources: &[u32],
-        weight: impl Fn(u32) -> Ends,
-        control: &Control,
-    ) -> Result<Vec<Ends>, Cancelled> {
+        weight: impl Fn(u32) -> EndWeights,
+    ) -> Result<Vec<EndWeights>, Cancelled> {
         if self.members(leader).count() > 1 {
             let mut largest = self.largest.borrow_mut();
             let block = largest
                 .take_if(|(own, _)| *own == leader)
-                .map_or_else(|| self.block(reduced, top, leader, control), |(_, block)| Ok(block))?;
-            let reached = block.reach(sources, weight, control);
+                .map_or_else(|| self.block(reduced, top, leader), |(_, block)| Ok(block))?;
+            let reached = block.reach(sources, weight, reduced.control);
             if largest.as_ref().is_none_or(|(_, other)| other.vertices.len() < block.vertices.len()) {
                 *largest = Some((leader, block));
             }
@@ -148,7 +134,7 @@ impl DirectedBlocks {
         }
         let across = |&source: &u32| {
             let other = if source == top { leader } else { top };
-            Ends {
+            EndWeights {
                 starting: if reduced.leads(other, source) { weight(other).starting } else { 0.0 },
                 ending: if reduced.leads(source, other) { weight(other).ending } else { 0.0 },
             }
@@ -156,13 +142,7 @@ impl DirectedBlocks {
         Ok(sources.iter().map(across).collect())
     }
 
-    fn block(
-        &self,
-        reduced: &ReducedGraph,
-        top: u32,
-        leader: u32,
-        control: &Control,
-    ) -> Result<Block, Cancelled> {
+    fn block(&self, reduced: &ReducedGraph, top: u32, leader: u32) -> Result<Block, Cancelled> {
         let mut vertices: Vec<u32> = self.members(leader).chain([top]).collect();
         vertices.sort_unstable();
         vertices.iter().zip(0..).for_each(|(&v, at)| self.position[v as usize].set(at));
@@ -172,7 +152,7 @@ impl DirectedBlocks {
         let mut arcs = Vec::new();
         // The top vertex's own list is not scanned, because its neighbours may lie in very many blocks.
         for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
-            control.check()?;
+            reduced.control.check()?;
             for (v, j) in reduced.graph.neighbours(u).iter().filter_map(|&v| Some((v, position(v)?))) {
                 arcs.extend(reduced.leads(u, v).then_some((i, j)));
                 arcs.extend((v == top && reduced.leads(v, u)).then_some((j, i)));
@@ -187,7 +167,7 @@ impl DirectedBlocks {
         let hub = forward.vertices().max_by_key(|&v| forward.degree(v) * backward.degree(v)).unwrap_or(0);
         let arcs = [forward, backward];
         let reached = |arcs| {
-            let search = BreadthFirst::new(arcs, hub, control)?;
+            let search = BreadthFirst::new(arcs, hub, reduced.control)?;
             Ok(search.depth.into_iter().map(|depth| depth != u32::MAX).collect())
         };
         let from_hub = [reached(&arcs[0])?, reached(&arcs[1])?];
@@ -200,17 +180,18 @@ impl Block {
     fn reach(
         &self,
         sources: &[u32],
-        weight: impl Fn(u32) -> Ends,
+        weight: impl Fn(u32) -> EndWeights,
         control: &Control,
-    ) -> Result<Vec<Ends>, Cancelled> {
+    ) -> Result<Vec<EndWeights>, Cancelled> {
         let position = |source: &u32| self.vertices.partition_point(|v| v < source) as u32;
         let starts: Vec<u32> = sources.iter().map(position).collect();
-        let weights: Vec<Ends> = self.vertices.iter().map(|&v| weight(v)).collect();
+        let weights: Vec<EndWeights> = self.vertices.iter().map(|&v| weight(v)).collect();
 
         let (from_hub, mut flood) = (&self.from_hub, Flood::new(self.vertices.len()));
         let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize];
-        let mut sums = vec![Ends::default(); starts.len()];
-        let parts: [fn(&mut Ends) -> &mut f64; 2] = [|ends| &mut ends.ending, |ends| &mut ends.starting];
+        let mut sums = vec![EndWeights::default(); starts.len()];
+        let parts: [fn(&mut EndWeights) -> &mut f64; 2] =
+            [|ends| &mut ends.ending, |ends| &mut ends.starting];
         for (way, part) in parts.into_iter().enumerate() {
             let weights: Vec<f64> = weights.iter().map(|ends| *part(&mut ends.clone())).collect();
             let by_hub: f64 = weights

@@ -6,27 +6,26 @@ use std::sync::OnceLock;
 
 use super::fate::{Fate, Outcome};
 use super::parts::Parts;
-use crate::Control;
-use crate::engine::problem::{Counting, Ledger, Quantity};
+use crate::engine::problem::{Counting, CreditLayout, Ledger, Quantity};
 use crate::graph::{Adjacency, Components, Network, Tolerance};
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 /// How many paths may start in a part of the graph, and how many may end there. The two differ
 /// only where edges have directions.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Ends {
+pub struct EndWeights {
     pub starting: f64,
     pub ending: f64,
 }
 
-impl From<f64> for Ends {
+impl From<f64> for EndWeights {
     fn from(both: f64) -> Self {
         Self { starting: both, ending: both }
     }
 }
 
-impl Add for Ends {
+impl Add for EndWeights {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -34,7 +33,7 @@ impl Add for Ends {
     }
 }
 
-impl Sub for Ends {
+impl Sub for EndWeights {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -45,10 +44,10 @@ impl Sub for Ends {
 #[derive(Clone, Copy)]
 pub struct Vertex {
     /// How many original vertices this one stands for, as the first and as the last of a path.
-    pub weight: Ends,
+    pub weight: EndWeights,
     /// The total weight of the vertices that can reach this one, and of those that it can reach.
     /// Both include its own.
-    pub total: Ends,
+    pub total: EndWeights,
     /// How many identical vertices have been merged into this one, itself included.
     pub multiplicity: u32,
     pub account: u32,
@@ -60,6 +59,7 @@ pub struct ReducedGraph<'a> {
     pub network: &'a Network<'a>,
     pub quantity: Quantity,
     pub counting: &'a Counting,
+    pub control: &'a Control,
     /// Undirected; `network` knows which ways an edge can be travelled.
     pub graph: Cow<'a, Adjacency>,
     pub vertices: Vec<Vertex>,
@@ -77,17 +77,17 @@ impl<'a> ReducedGraph<'a> {
         network: &'a Network,
         quantity: Quantity,
         counting: &'a Counting,
-        control: &Control,
+        control: &'a Control,
     ) -> Result<Self, Cancelled> {
         control.check()?;
         let (graph, n) = (Cow::Borrowed(network.adjacency), network.adjacency.vertex_count());
         // This is right if the graph is connected, and its vertices have no weights.
-        let total = Ends::from(n as f64);
+        let total = EndWeights::from(n as f64);
         let vertices = parallel::collect(n, |v| Vertex {
             weight: counting
                 .weights
                 .get(v)
-                .map_or(1.0.into(), |&[starting, ending]| Ends { starting, ending }),
+                .map_or(1.0.into(), |&[starting, ending]| EndWeights { starting, ending }),
             total,
             // A path through a member of the group does not count as avoiding the group.
             multiplicity: counting.group.binary_search(&(v as u32)).is_err().into(),
@@ -95,17 +95,17 @@ impl<'a> ReducedGraph<'a> {
             origin: v as u32,
         });
         control.check()?;
-        let (ledger, fates) = (Ledger::new(n, quantity, network.edges.len()), vec![Fate::default(); n]);
         let mut reduced = Self {
             network,
             quantity,
             graph,
             vertices,
-            ledger,
+            ledger: Ledger::new(CreditLayout::of_results(quantity, n, network.edges.len())),
             counting,
+            control,
             credits_by_radius: Vec::new(),
             parts: Parts::default(),
-            fates,
+            fates: vec![Fate::default(); n],
             round: 0,
             components: OnceLock::new(),
         };
@@ -122,11 +122,15 @@ impl<'a> ReducedGraph<'a> {
         Ok(reduced)
     }
 
+    pub fn results(&self) -> CreditLayout {
+        CreditLayout::of_results(self.quantity, self.fates.len(), self.network.edges.len())
+    }
+
     /// Sets each vertex's `total` to the weight of its component, as if no edge had a direction.
     pub fn weigh_components(&mut self) {
         for members in self.components.get_or_init(|| Components::new(&self.graph)).iter() {
             let total =
-                members.iter().fold(Ends::default(), |sum, &v| sum + self.vertices[v as usize].weight);
+                members.iter().fold(EndWeights::default(), |sum, &v| sum + self.vertices[v as usize].weight);
             members.iter().for_each(|&v| self.vertices[v as usize].total = total);
         }
     }
@@ -187,7 +191,7 @@ impl<'a> ReducedGraph<'a> {
 
     /// Makes `v` stand for a part of the graph that is reached only through `v`. It lies on every
     /// path between that part and the rest.
-    pub fn absorb(&mut self, v: u32, part: Ends) {
+    pub fn absorb(&mut self, v: u32, part: EndWeights) {
         let vertex = &mut self.vertices[v as usize];
         if self.quantity == Quantity::Vertices {
             let rest = vertex.total - vertex.weight - part;
@@ -199,11 +203,11 @@ impl<'a> ReducedGraph<'a> {
 
     /// Settles the paths over the bridge from `lower`, on whose side `below` lies, to `upper`,
     /// which absorbs that side.
-    pub fn cross(&mut self, lower: u32, below: Ends, upper: u32) {
+    pub fn cross(&mut self, lower: u32, below: EndWeights, upper: u32) {
         let (up, down) = (self.leads(lower, upper), self.leads(upper, lower));
         self.absorb(
             upper,
-            Ends {
+            EndWeights {
                 starting: if up { below.starting } else { 0.0 },
                 ending: if down { below.ending } else { 0.0 },
             },
@@ -211,12 +215,13 @@ impl<'a> ReducedGraph<'a> {
         let [lower, upper] = [lower, upper].map(|v| self.vertices[v as usize]);
         let above = lower.total - below;
         if self.quantity == Quantity::Arcs {
+            let first_edge = self.results().vertices;
             for (from, to, pairs) in
                 [(lower, upper, below.starting * above.ending), (upper, lower, above.starting * below.ending)]
             {
                 self.network
                     .edge(from.origin, to.origin)
-                    .inspect(|&edge| self.ledger.balances[self.fates.len() + edge as usize] += pairs);
+                    .inspect(|&edge| self.ledger.balances[first_edge + edge as usize] += pairs);
             }
         } else if self.quantity == Quantity::Distances {
             let length = self.network.length(lower.origin, upper.origin);
@@ -229,12 +234,12 @@ impl<'a> ReducedGraph<'a> {
 
     /// Removes the marked vertices, and every vertex that this leaves without an edge, since that lies
     /// on no further path.
-    pub fn remove_vertices(&mut self, removed: &[bool], control: &Control) -> Result<(), Cancelled> {
-        let (graph, kept) = self.graph.without(removed, control)?;
+    pub fn remove_vertices(&mut self, removed: &[bool]) -> Result<(), Cancelled> {
+        let (graph, kept) = self.graph.without(removed, self.control)?;
         kept.iter().enumerate().for_each(|(at, &v)| self.vertices[at] = self.vertices[v as usize]);
         self.vertices.truncate(kept.len());
         self.replace(graph);
-        control.check()
+        self.control.check()
     }
 
     /// `vertices` must already be those of the new graph.

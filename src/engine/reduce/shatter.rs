@@ -4,32 +4,29 @@ use super::cuts::Cuts;
 use super::reach::Hanging;
 use super::reduced_graph::ReducedGraph;
 use super::{articulation, bridges};
+use crate::Cancelled;
+use crate::Reductions;
 use crate::engine::options::Technique;
 use crate::graph::Blocks;
-use crate::sys::control::Cancelled;
-use crate::{Control, Reductions};
 
 /// Returns how many bridges were removed and how many vertices were split.
-pub fn apply(
-    reduced: &mut ReducedGraph,
-    reductions: Reductions,
-    control: &Control,
-) -> Result<[usize; 2], Cancelled> {
-    let blocks = Blocks::new(&reduced.graph, control)?;
+pub fn apply(reduced: &mut ReducedGraph, reductions: Reductions) -> Result<[usize; 2], Cancelled> {
+    let blocks = Blocks::new(&reduced.graph, reduced.control)?;
     if blocks.iter().nth(1).is_none() && blocks.iter().all(|(_, leader)| !blocks.hangs_by_bridge(leader)) {
         return Ok([0, 0]);
     }
-    control.check()?;
-    let hanging = Hanging::new(reduced, &blocks, control)?;
+    reduced.control.check()?;
+    let hanging = Hanging::new(reduced, &blocks)?;
     let cuts = Cuts { blocks, hanging, drops_bridges: reductions.has(Technique::Bridges) };
     let severed = bridges::credit(reduced, &cuts);
-    control.check()?;
-    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation), control)?;
+    reduced.control.check()?;
+    let copies = articulation::Copies::new(reduced, &cuts, reductions.has(Technique::Articulation))?;
     let counts = [severed, copies.split];
     if counts != [0, 0] {
-        let graph = reduced.graph.rewired(copies.count(), |u, v| copies.of_edge(&cuts, u, v), control)?;
+        let graph =
+            reduced.graph.rewired(copies.count(), |u, v| copies.of_edge(&cuts, u, v), reduced.control)?;
         copies.replace(&mut reduced.vertices);
         reduced.replace(graph);
     }
-    control.check().map(|()| counts)
+    reduced.control.check().map(|()| counts)
 }

@@ -6,10 +6,9 @@ use std::ops::Range;
 use super::fate::Outcome;
 use super::jobs::Jobs;
 use super::reduced_graph::ReducedGraph;
-use crate::Control;
 use crate::graph::{Adjacency, WARMED};
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 /// Pairs of neighbours tested per arc of the graph, after which only small degrees are tried.
 const TESTS_PER_ARC: usize = 64;
@@ -17,8 +16,8 @@ const TESTS_PER_ARC: usize = 64;
 const SMALL_DEGREE: usize = 4;
 
 /// Returns how many vertices were removed.
-pub fn apply(reduced: &mut ReducedGraph, jobs: &mut Jobs, control: &Control) -> Result<usize, Cancelled> {
-    let mut side = find(&reduced.graph, control)?;
+pub fn apply(reduced: &mut ReducedGraph, jobs: &mut Jobs) -> Result<usize, Cancelled> {
+    let mut side = find(&reduced.graph, reduced.control)?;
     if !side.contains(&true) {
         return Ok(0);
     }
@@ -35,7 +34,7 @@ pub fn apply(reduced: &mut ReducedGraph, jobs: &mut Jobs, control: &Control) -> 
             reduced.vertices[v as usize].weight = 0.0.into();
         }
         reduced.weigh_components();
-        reduced.remove_vertices(&side, control)?;
+        reduced.remove_vertices(&side)?;
     }
     Ok(removed)
 }

@@ -1,9 +1,9 @@
 //! Turns rows of demand into trips, and finds those that no path serves.
 
+use crate::Cancelled;
 use crate::engine::problem::Trip;
 use crate::graph::{Components, Network, Reach};
 use crate::messages::text::{self, counted};
-use crate::sys::control::Cancelled;
 use crate::{Control, Diagnostic, Error};
 
 /// Sorted, with the amounts for one pair added up.

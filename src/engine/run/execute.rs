@@ -10,6 +10,7 @@ use super::progress::{Progress, Reporter};
 use super::resources::Resources;
 use super::stored::{Checkpoint, Fingerprint, Saved};
 use super::worker_pool::{LOST_LENGTH, WorkerPool};
+use crate::engine::options::Question;
 use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
@@ -30,6 +31,7 @@ pub struct Run<'a> {
     pub resources: Resources,
     graph: &'a Graph,
     options: &'a Options,
+    question: Question<'a>,
     checkpoint: Option<Checkpoint<'a>>,
     /// What earlier runs have added up, if this one resumes.
     resumed: Option<ExactSums>,
@@ -47,11 +49,11 @@ impl<'a> Run<'a> {
         control: &Control,
         prepare: impl FnOnce() -> Result<Arc<Prepared>, Error>,
     ) -> Result<Self, Error> {
-        options.check()?;
-        let claim = |path| Checkpoint::claim(path, Fingerprint::of(graph, options));
+        let question = Question::new(options)?;
+        let claim = |path| Checkpoint::claim(path, Fingerprint::of(graph, question));
         let (mut checkpoint, mut saved) = (options.checkpoint.as_deref().map(claim).transpose()?, None);
         if let Some(checkpoint) = &mut checkpoint
-            && let Some(Saved { plan, rounds, sums, vertex_count }) = checkpoint.read(graph, options)?
+            && let Some(Saved { plan, rounds, sums, vertex_count }) = checkpoint.read(graph, question)?
         {
             let prepared = Prepared::from_stored(graph, options, plan, rounds, vertex_count, control)?;
             saved = Some((Arc::new(prepared.ok_or_else(|| checkpoint.damage())?), sums));
@@ -59,7 +61,7 @@ impl<'a> Run<'a> {
         let (prepared, resumed) = saved.unzip();
         let prepared = prepared.map_or_else(prepare, Ok)?;
         let resources = Resources::choose(&prepared.plan, options.threads)?;
-        Ok(Self { prepared, resources, graph, options, checkpoint, resumed })
+        Ok(Self { prepared, resources, graph, options, question, checkpoint, resumed })
     }
 
     /// Gives the ranking, and the last progress report.
@@ -69,12 +71,12 @@ impl<'a> Run<'a> {
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<(Ranking, Progress), Error> {
-        let Self { prepared, resources, graph, options, mut checkpoint, resumed } = self;
+        let Self { prepared, resources, graph, options, question, mut checkpoint, resumed } = self;
         let (Prepared { plan, scoring, rounds, .. }, is_resumed) = (&*prepared, resumed.is_some());
         let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
         let pool = WorkerPool::new(plan, sums, resources, control);
         if let Some(helpers) = &mut helpers {
-            helpers.enlist(plan, &Fingerprint::of(graph, options), control)?;
+            helpers.enlist(plan, &Fingerprint::of(graph, question), control)?;
         }
         let interval = helpers.as_ref().map_or(REPORT_EVERY, |helpers| helpers.interval());
         let mut reporter = Reporter::new(&pool, scoring, REPORT_EVERY);
@@ -105,10 +107,7 @@ impl<'a> Run<'a> {
             on_progress(reporter.tell(warning));
         }
         if pool.has_lost_a_length() {
-            return Err(graph
-                .links
-                .flaw_at_shortest(options.edge_options().inverted, LOST_LENGTH.into())
-                .into());
+            return Err(graph.links.flaw_at_shortest(question.edges.inverted, LOST_LENGTH.into()).into());
         }
         outcome?;
         let last = reporter.report()?.clone();

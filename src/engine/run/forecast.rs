@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::plan::{Plan, Unit};
 use super::resources::Resources;
-use crate::Control;
 use crate::engine::kernel::{CachedPiece, Workspace};
-use crate::sys::control::Cancelled;
+use crate::sys::cold_sort::ColdSort;
+use crate::{Cancelled, Control};
 
 /// Where the sample's units lie among all, by their summed work.
 const SAMPLE: [f64; 6] = [0.5, 0.3, 0.7, 0.1, 0.9, 0.4];
@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_millis(300);
 
 pub fn timed(plan: &Plan, resources: Resources, control: &Control) -> Result<Duration, Cancelled> {
     let (eliminated, searched): (Vec<&Unit>, _) =
-        plan.units.iter().partition(|unit| plan.jobs[unit.job].piece.elimination.is_some());
+        plan.units.iter().partition(|unit| plan.jobs[unit.job].piece.elimination().is_some());
     Ok(of_units(plan, eliminated, resources, control)? + of_units(plan, searched, resources, control)?)
 }
 
@@ -26,9 +26,9 @@ fn of_units(
     resources: Resources,
     control: &Control,
 ) -> Result<Duration, Cancelled> {
-    units.sort_by_key(|unit| (unit.job, unit.batch.sources.start));
+    units.cold_sort_by_key(|unit| (unit.job, unit.batch.sources.start));
     let work: f64 = units.iter().map(|unit| unit.work as f64).sum();
-    let mut workspace = Workspace::new(plan.quantity, resources.settings, control);
+    let mut workspace = Workspace::new(plan.quantity, plan.strategy, resources.settings, control);
     let pieces: Vec<_> = plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, control)).collect();
     let (start, mut shortcuts, mut timed) = (Instant::now(), Duration::ZERO, Vec::new());
     for share in SAMPLE {
@@ -43,7 +43,7 @@ fn of_units(
             piece.hierarchy(plan.quantity)?;
         }
         let ready = Instant::now();
-        workspace.run(plan.method_of(&plan.jobs[unit.job]), piece, &unit.batch)?;
+        workspace.run(piece, &unit.batch)?;
         shortcuts += ready - before;
         timed.push((ready.elapsed().as_secs_f64(), unit.work as f64));
         if start.elapsed() > PATIENCE {

@@ -7,11 +7,11 @@ mod demand;
 mod exact_sums;
 mod execute;
 pub(crate) mod forecast;
+mod instance;
 mod pace;
 mod plan;
 mod prepared;
 mod progress;
-mod question;
 mod rate;
 mod resources;
 mod sampling;
@@ -28,7 +28,7 @@ pub(crate) use resources::Resources;
 #[cfg(feature = "mpi")]
 pub(crate) use stored::Fingerprint;
 #[cfg(test)]
-pub(crate) use {exact_sums::ExactSums, plan::Plan, sampling::Sampling, worker_pool::WorkerPool};
+pub(crate) use {plan::Unit, sampling::Sampling};
 
 use crate::{Control, Error, Graph, Options, Ranking};
 

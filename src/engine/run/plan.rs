@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use super::sampling::Sampling;
-use crate::Kernel;
-use crate::engine::kernel::Method;
+use crate::engine::kernel::{Method, Strategy};
 use crate::engine::problem::{Batch, Job, Ledger, Quantity};
+use crate::sys::cold_sort::ColdSort;
 
 /// One batch of one job: the smallest amount of work that a thread takes, or a checkpoint records.
 #[derive(Clone, Debug)]
@@ -19,7 +18,7 @@ pub struct Unit {
 #[derive(Debug)]
 pub struct Plan {
     pub quantity: Quantity,
-    pub kernel: Kernel,
+    pub strategy: Strategy,
     pub jobs: Vec<Job>,
     pub units: Vec<Unit>,
     pub ledger: Ledger,
@@ -33,24 +32,19 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(
-        quantity: Quantity,
-        kernel: Kernel,
-        jobs: Vec<Job>,
-        ledger: Ledger,
-        denomination: f64,
-        [length_unit, credit_unit]: [f64; 2],
-    ) -> Self {
+    /// With every number in its own unit.
+    pub fn new(quantity: Quantity, strategy: Strategy, jobs: Vec<Job>, ledger: Ledger) -> Self {
         let mut units = Vec::new();
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
-            let (count, method) = (piece.sources as u32, Method::of(quantity, kernel, piece));
-            let both_ways = kernel == Kernel::Plain || piece.is_directed;
-            let (size, per_source) =
-                (method.unit_size(quantity, piece), method.cost_per_source(quantity, piece));
-            units.extend(batches(job, count, size, per_source).map(|mut unit| {
-                if both_ways {
-                    unit.batch.once = 0..if piece.is_directed { piece.vertex_count() as u32 } else { count };
-                } else if method == Method::Elimination && !quantity.measures_distance() {
+            let count = piece.sources() as u32;
+            let method = strategy.method(quantity, piece);
+            let cost_of_one = strategy.cost_per_source(quantity, piece);
+            units.extend(batches(job, count, (method.unit_size)(piece), cost_of_one).map(|mut unit| {
+                if piece.is_one_way() {
+                    unit.batch.once = 0..piece.vertex_count() as u32;
+                } else if strategy == Strategy::Plain {
+                    unit.batch.once = 0..count;
+                } else if piece.elimination().is_some() && !quantity.measures_distance() {
                     // Its units are too few for the order to even out how many targets each has left.
                     let targets_left = 1.0 - f64::from(unit.batch.once.start) / f64::from(count);
                     unit.work = (unit.work as f64 * (0.4 + 1.2 * targets_left)).ceil() as u64;
@@ -60,25 +54,14 @@ impl Plan {
         }
         // The long units of elimination go first, so that no thread is left alone with one at the end.
         let (mut long, short): (Vec<Unit>, _) =
-            units.into_iter().partition(|unit| jobs[unit.job].piece.elimination.is_some());
-        long.sort_by_key(|unit| std::cmp::Reverse(unit.work));
+            units.into_iter().partition(|unit| jobs[unit.job].piece.elimination().is_some());
+        long.cold_sort_by_key(|unit| std::cmp::Reverse(unit.work));
         long.extend(spread(&short));
-        Self { quantity, kernel, jobs, units: long, ledger, denomination, length_unit, credit_unit }
-    }
-
-    pub fn of_samples(Sampling { job, ledger, quantity, estimate, cost_per_sample }: Sampling) -> Self {
-        let units = batches(
-            0,
-            estimate.samples as u32,
-            quantity.batch_size(job.piece.has_lengths()),
-            cost_per_sample,
-        )
-        .collect();
         Self {
             quantity,
-            kernel: Kernel::Auto,
-            jobs: vec![job],
-            units,
+            strategy,
+            jobs,
+            units: long,
             ledger,
             denomination: 1.0,
             length_unit: 1.0,
@@ -86,8 +69,8 @@ impl Plan {
         }
     }
 
-    pub fn method_of(&self, job: &Job) -> Method {
-        Method::of(self.quantity, self.kernel, &job.piece)
+    pub fn method_of(&self, job: &Job) -> &'static Method {
+        self.strategy.method(self.quantity, &job.piece)
     }
 
     pub fn work_of(&self, units: &[u32]) -> u64 {
@@ -105,12 +88,8 @@ impl Plan {
 
     /// How many times less work is left than in traversals that make so many `visits`.
     pub fn saving_over(&self, visits: f64) -> f64 {
-        visits
-            / self
-                .jobs
-                .iter()
-                .map(|job| self.method_of(job).visits(self.quantity, &job.piece))
-                .fold(0.0, |sum, visits| sum + visits)
+        let left = self.jobs.iter().map(|job| self.strategy.visits(self.quantity, &job.piece));
+        visits / left.fold(0.0, |sum, visits| sum + visits)
     }
 
     /// Each layer of the ledger's own accounts, given what the units have earned, in the sums' units.
@@ -121,7 +100,7 @@ impl Plan {
     }
 }
 
-fn batches(job: usize, count: u32, size: usize, cost_of_one: f64) -> impl Iterator<Item = Unit> {
+pub fn batches(job: usize, count: u32, size: usize, cost_of_one: f64) -> impl Iterator<Item = Unit> {
     (0..count).step_by(size).map(move |first| {
         let sources = first..count.min(first.saturating_add(size as u32));
         Unit {
@@ -137,6 +116,6 @@ fn batches(job: usize, count: u32, size: usize, cost_of_one: f64) -> impl Iterat
 fn spread(units: &[Unit]) -> Vec<Unit> {
     const GOLDEN: u32 = 0x9E37_79B9;
     let mut order: Vec<u32> = (0..units.len() as u32).collect();
-    order.sort_unstable_by_key(|index| index.wrapping_mul(GOLDEN));
+    order.cold_sort_by_key(|index| index.wrapping_mul(GOLDEN));
     order.into_iter().map(|index| units[index as usize].clone()).collect()
 }

@@ -3,17 +3,20 @@
 use std::time::{Duration, Instant};
 
 use super::exact_sums::ExactSums;
+use super::instance::Instance;
 use super::plan::Plan;
-use super::question::Question;
 use super::sampling::Sampling;
-use crate::engine::options::Technique;
-use crate::engine::problem::{Counting, Job, Ledger, Quantity};
+use super::stored::validity;
+use crate::engine::kernel::{Method, Strategy, forced_method};
+use crate::engine::options::Question;
+use crate::engine::options::Technique::{Articulation, Bridges, Degree1, Identical, Order};
+use crate::engine::problem::{Counting, CreditLayout, Job, Ledger, Quantity};
 use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
 use crate::graph::{Network, Span, Tolerance};
 use crate::messages::text;
 use crate::sys::parallel;
-use crate::{Control, Diagnostic, Error, Graph, Options, Reductions};
+use crate::{Control, Diagnostic, Error, Graph, Kernel, Options, Reductions};
 
 /// The least sum of distances must be this many times what the sums can resolve.
 const LEAST_PRECISION: f64 = 1e10;
@@ -40,41 +43,68 @@ impl Prepared {
         control: &Control,
         on_round: impl FnMut(&Round),
     ) -> Result<Self, Error> {
+        Self::forcing(forced_method().map_err(Error::Options)?, graph, options, control, on_round)
+    }
+
+    /// The `forced` method takes every piece that it can.
+    pub fn forcing(
+        forced: Option<&'static Method>,
+        graph: &Graph,
+        options: &Options,
+        control: &Control,
+        on_round: impl FnMut(&Round),
+    ) -> Result<Self, Error> {
         let start = Instant::now();
-        let Question { network, quantity, counting, credit_unit, population } =
-            Question::new(graph, options, control)?;
+        let Options { reductions: wanted, kernel, .. } = *options;
+        let mut question = Question::new(options)?;
+        let Instance { mut network, quantity, counting, credit_unit, population } =
+            Instance::new(graph, question, control)?;
         let denomination = denomination(&network, quantity, &counting)
-            .map_err(|cause| graph.links.flaw_at_shortest(options.edge_options().inverted, cause))?;
+            .map_err(|cause| graph.links.flaw_at_shortest(question.edges.inverted, cause))?;
         // Where all lengths are the same, the reductions that need that apply.
-        let options = &Options { weighted: options.weighted && network.has_lengths(), ..options.clone() };
-        let reductions = options.usable_reductions(network.has_relative_tolerance());
+        question.edges.weighted &= network.has_lengths();
+        let strategy = match question.usable_kernel(kernel) {
+            Kernel::Plain => Strategy::Plain,
+            Kernel::Auto => forced.map_or(Strategy::Fastest, Strategy::Forced),
+        };
+        let mut notices = question.objections(wanted, kernel);
+        let mut reductions = question.usable_reductions(strategy.allows(wanted), kernel);
+        // A relative tolerance is a share of the distance from the source, so it would vary with the cuts and the order.
+        if network.has_relative_tolerance() {
+            let required =
+                [Order, Degree1, Bridges, Articulation].into_iter().fold(reductions, Reductions::with);
+            let fixed = question.usable_reductions(required.without(Identical), kernel);
+            if std::mem::replace(&mut reductions, fixed) != fixed && fixed.has(Bridges) {
+                notices.push("reductions o, d, b and a are on and i is off, because ties within a relative tolerance depend on them".into());
+            }
+        }
         let reduction = parallel::limited_to(options.threads, || {
             reduce::reduce(&network, quantity, &counting, reductions, control, on_round)
         })?;
-        let mut plan = Plan::new(
-            quantity,
-            options.usable_kernel(),
-            reduction.jobs,
-            reduction.ledger,
+        let mut plan = Plan {
             denomination,
-            [network.unit, credit_unit],
-        );
-
-        let (mut estimate, mut unused_ledger) = (None, None);
-        let mut notices = Vec::from_iter(options.objections());
+            length_unit: network.unit,
+            credit_unit,
+            ..Plan::new(quantity, strategy, reduction.jobs, reduction.ledger)
+        };
+        debug_assert!(validity::is_sound(&plan));
         if let Some(declined) = reduction.declined.filter(|_| !reductions.is_automatic()) {
             notices.push(format!("reduction e is not used on {declined}"));
         }
-        if reductions != options.usable_reductions(false) && reductions.has(Technique::Bridges) {
-            notices.push(
-                "reductions o, d, b and a are on and i is off, because ties within a relative tolerance depend on them".into(),
-            );
+        if let Strategy::Forced(method) = strategy {
+            let count = plan.jobs.iter().filter(|job| plan.method_of(job) == method).count();
+            notices.push(format!(
+                "the method {method:?} takes {count} of {}",
+                text::counted(plan.jobs.len(), "piece", "pieces")
+            ));
         }
+        let (mut estimate, mut unused_ledger) = (None, None);
         if let Some(epsilon) = options.approx {
             match Sampling::plan(
                 &network,
+                quantity,
                 epsilon,
-                (options.seed, quantity == Quantity::Arcs),
+                options.seed,
                 plan.total_work() as f64,
                 control,
             )? {
@@ -85,13 +115,17 @@ impl Prepared {
                         text::grouped(samples)
                     ));
                     estimate = Some(sampling.estimate);
-                    unused_ledger = Some(std::mem::replace(&mut plan, Plan::of_samples(sampling)).ledger);
+                    unused_ledger = Some(std::mem::replace(&mut plan, sampling.plan).ledger);
                 }
                 None => notices
                     .push("sampling would take longer than the exact run, so the scores are exact".into()),
             }
         }
-        let scoring = Scoring::new(network, options.measure, &counting.group, population, estimate, notices);
+        network.diagnostics.extend(notices.into_iter().map(Diagnostic::note));
+        let scoring = Scoring {
+            estimate,
+            ..Scoring::new(network, options.measure, quantity, &counting.group, population)
+        };
         Ok(Self {
             plan,
             scoring,
@@ -115,8 +149,8 @@ impl Prepared {
         control: &Control,
     ) -> Result<Option<Self>, Error> {
         let start = Instant::now();
-        let Question { mut network, quantity, counting, population, .. } =
-            Question::new(graph, options, control)?;
+        let Instance { mut network, quantity, counting, population, .. } =
+            Instance::new(graph, Question::new(options)?, control)?;
         let lacks_tolerance = |job: &Job| job.piece.tolerance() == Tolerance::NONE;
         if network.has_absolute_tolerance_alone()
             && !plan.jobs.is_empty()
@@ -126,12 +160,12 @@ impl Prepared {
                 "the checkpoint has these lengths rounded as an earlier release did, which may part paths that tie; remove it to start afresh",
             ));
         }
-        let originals = Ledger::originals_for(vertex_count, quantity, network.edges.len());
+        let results = CreditLayout::of_results(quantity, vertex_count, network.edges.len());
         let is_answer = (plan.quantity, plan.ledger.originals, plan.ledger.layers)
-            == (quantity, originals, counting.radii.len().max(1));
+            == (quantity, results.count(), counting.radii.len().max(1));
         let scoring = Scoring {
-            vertices_in_ledger: vertex_count,
-            ..Scoring::new(network, options.measure, &counting.group, population, None, Vec::new())
+            results,
+            ..Scoring::new(network, options.measure, quantity, &counting.group, population)
         };
         Ok(is_answer.then(|| Self {
             plan,
@@ -165,9 +199,9 @@ fn denomination(network: &Network, quantity: Quantity, counting: &Counting) -> R
         return Ok(2f64.powi((starting * ending).max(1.0).log2().ceil() as i32 - 62).max(1.0));
     }
     let least_weight = weights(0).filter(|&weight| weight > 0.0).reduce(f64::min).unwrap_or(1.0);
-    let (least_term, largest_sum) = match quantity {
-        Quantity::Distances => (least_weight * shortest, starting * n * longest.max(1.0)),
-        _ => (least_weight / (n * longest), starting / shortest),
+    let (least_term, largest_sum) = match quantity == Quantity::Distances {
+        true => (least_weight * shortest, starting * n * longest.max(1.0)),
+        false => (least_weight / (n * longest), starting / shortest),
     };
     let denomination = 2f64.powi(largest_sum.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60);
     let resolution = denomination * ExactSums::RESOLUTION;

@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use super::pace::Pace;
 use super::rate::{Rate, Reading};
 use super::worker_pool::WorkerPool;
-use crate::Diagnostic;
 use crate::engine::scores::Scoring;
-use crate::sys::control::Cancelled;
+use crate::sys::cold_sort::ColdSort;
+use crate::{Cancelled, Diagnostic};
 
 const LEADERS: usize = 40;
 
@@ -139,6 +139,6 @@ fn leaders(scores: &[f64]) -> Vec<(u32, f64)> {
         leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
         leaders.truncate(LEADERS);
     }
-    leaders.sort_by(|a, b| b.1.total_cmp(&a.1));
+    leaders.cold_sort_by(|a, b| b.1.total_cmp(&a.1));
     leaders
 }

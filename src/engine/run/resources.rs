@@ -1,15 +1,14 @@
 //! Fits a run into the memory that there is, so that the system does not kill it.
 
-use std::mem::discriminant;
 use std::num::NonZeroUsize;
 
 use hashbrown::HashMap;
 
 use super::plan::Plan;
-use crate::engine::kernel::{Isa, Method, Settings, TapeLimits};
+use crate::engine::kernel::{Isa, Settings, Strategy, TapeLimits};
 use crate::engine::problem::Quantity;
 use crate::sys::{memory, parallel};
-use crate::{Advice, Error, Kernel};
+use crate::{Advice, Error};
 
 /// What a thread's own sums take for each account of the ledger.
 const BYTES_PER_ACCOUNT: usize = 16;
@@ -37,8 +36,8 @@ impl Resources {
     pub fn within(plan: &Plan, wanted: usize, available: impl FnOnce(usize) -> usize) -> Result<Self, Error> {
         let wanted = wanted.min(plan.units.len()).max(1);
         let isa = Isa::chosen().map_err(Error::Options)?;
-        let is_plain = plan.kernel == Kernel::Plain;
-        let has_shortcuts = plan.jobs.iter().any(|job| job.piece.elimination.is_some());
+        let is_plain = plan.strategy == Strategy::Plain;
+        let has_shortcuts = plan.jobs.iter().any(|job| job.piece.elimination().is_some());
         let choices =
             [(TapeLimits::USUAL, has_shortcuts), (TapeLimits::USUAL, false), (TapeLimits::NO_TAPE, false)]
                 .map(|(tape, has_shortcuts)| Settings { isa, tape, has_shortcuts });
@@ -62,7 +61,7 @@ impl Resources {
             least = shared + per_thread;
         }
         let could_be_plain = plan.quantity == Quantity::Vertices
-            && plan.jobs.iter().all(|job| !job.piece.is_directed && !job.piece.has_lengths());
+            && plan.jobs.iter().all(|job| !job.piece.is_one_way() && !job.piece.has_lengths());
         let advice = Advice::set("for a slower run in less memory", "kernel", "plain");
         let hint = if could_be_plain && !is_plain { format!("; {advice}") } else { String::new() };
         Err(Error::Resources(format!("the kernel needs {}{hint}", memory::shortage(least, free))))
@@ -83,13 +82,9 @@ fn bytes_needed(plan: &Plan, settings: Settings) -> (usize, usize) {
     // A thread keeps each method's buffers, as large as any piece has made them.
     let mut buffers = HashMap::new();
     for job in &plan.jobs {
-        let method = match settings.has_shortcuts {
-            true => plan.method_of(job),
-            false => Method::without_shortcuts(plan.quantity, plan.kernel, &job.piece),
-        };
-        shared += method.shared_bytes(&job.piece);
-        let largest = buffers.entry(discriminant(&method)).or_insert(0);
-        *largest = method.bytes_per_thread(plan.quantity, &job.piece, settings.tape).max(*largest);
+        shared += Strategy::shared_bytes(&job.piece, settings);
+        let largest = buffers.entry(plan.method_of(job).name).or_insert(0);
+        *largest = plan.strategy.bytes_per_thread(plan.quantity, &job.piece, settings).max(*largest);
     }
     (shared, STACK_BYTES + sums + buffers.values().sum::<usize>())
 }

@@ -1,52 +1,49 @@
 //! How many random paths an estimate takes, and whether that beats the exact run.
 
-use crate::Control;
-use crate::engine::kernel::Sampler;
-use crate::engine::problem::{Job, Ledger, Quantity};
+use super::plan::{Plan, batches};
+use crate::engine::kernel::Strategy;
+use crate::engine::kernel::methods::sampling::Sampler;
+use crate::engine::problem::Quantity;
 use crate::engine::reduce;
 use crate::engine::scores::Estimate;
 use crate::graph::{BreadthFirst, Components, Network};
-use crate::sys::control::Cancelled;
+use crate::sys::cold_sort::ColdSort;
+use crate::{Cancelled, Control};
 
 /// The chance that some score is off by more than epsilon.
 const RISK: f64 = 0.1;
 
 pub struct Sampling {
-    pub job: Job,
-    pub ledger: Ledger,
-    pub quantity: Quantity,
+    /// Its batches' "sources" number random shortest paths, and a credit counts those that pass through a
+    /// vertex, or along an arc.
+    pub plan: Plan,
     pub estimate: Estimate,
-    /// The time that one sample takes, in nanoseconds.
-    pub cost_per_sample: f64,
 }
 
 impl Sampling {
     /// `None` where the samples could not be cheaper than `exact_cost`.
     pub fn plan(
         network: &Network,
+        quantity: Quantity,
         epsilon: f64,
-        (seed, arcs): (u64, bool),
+        seed: u64,
         exact_cost: f64,
         control: &Control,
     ) -> Result<Option<Self>, Cancelled> {
-        let samples = samples_needed(network, epsilon, arcs, control)?;
-        if network.adjacency.vertex_count() < 3
-            || samples > u32::MAX.into()
-            || samples * Sampler::cost_of_scanning(0.0) > exact_cost
-        {
+        let samples = samples_needed(network, epsilon, quantity == Quantity::Arcs, control)?;
+        let least_cost = samples * Sampler::cost_of_scanning(0.0);
+        if network.adjacency.vertex_count() < 3 || samples > u32::MAX.into() || least_cost > exact_cost {
             return Ok(None);
         }
-        let quantity = Quantity::Samples { seed, arcs };
         let (job, ledger) = reduce::whole(network, quantity, control)?;
         let cost_per_sample = Sampler::cost_on(&job.piece, control)?;
+        let mut plan = Plan::new(quantity, Strategy::Sampling { seed }, Vec::new(), ledger);
+        plan.units =
+            batches(0, samples as u32, (plan.method_of(&job).unit_size)(&job.piece), cost_per_sample)
+                .collect();
+        plan.jobs.push(job);
         let estimate = Estimate { epsilon, confidence: 1.0 - RISK, samples: samples as usize, seed };
-        Ok((samples * cost_per_sample < exact_cost).then_some(Self {
-            job,
-            ledger,
-            quantity,
-            estimate,
-            cost_per_sample,
-        }))
+        Ok((samples * cost_per_sample < exact_cost).then_some(Self { plan, estimate }))
     }
 }
 
@@ -74,7 +71,7 @@ fn samples_needed(network: &Network, epsilon: f64, arcs: bool, control: &Control
 fn longest_path_bound(network: &Network, control: &Control) -> Result<usize, Cancelled> {
     let (graph, components) = (network.adjacency, Components::new(network.adjacency));
     let mut by_size: Vec<&[u32]> = components.iter().collect();
-    by_size.sort_by_key(|members| members.len());
+    by_size.cold_sort_by_key(|members| members.len());
     let Some(&hub) = by_size.pop().and_then(|largest| largest.iter().max_by_key(|&&v| graph.degree(v)))
     else {
         return Ok(0);

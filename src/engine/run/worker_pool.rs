@@ -11,7 +11,7 @@ use super::exact_sums::ExactSums;
 use super::pace::Pace;
 use super::plan::Plan;
 use super::resources::Resources;
-use crate::engine::kernel::{CachedPiece, Workspace};
+use crate::engine::kernel::{CachedPiece, Outcome, Workspace};
 use crate::messages::error::Flaw;
 use crate::{Control, Error};
 
@@ -143,7 +143,8 @@ impl<'a> WorkerPool<'a> {
         if self.resources.settings.has_shortcuts
             && self.change_queue(|queue| queue.is_open || !queue.units.is_empty())
         {
-            let eliminated: Vec<_> = self.pieces.iter().filter(|piece| piece.elimination.is_some()).collect();
+            let eliminated: Vec<_> =
+                self.pieces.iter().filter(|piece| piece.elimination().is_some()).collect();
             // A cancellation is kept with the piece, where a worker will find it.
             eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity));
         }
@@ -156,20 +157,16 @@ impl<'a> WorkerPool<'a> {
     }
 
     fn work(&self, sums: &mut ExactSums) -> Result<(), Error> {
-        let (plan, mut workspace, mut handing_in) = (
-            self.plan,
-            Workspace::new(self.plan.quantity, self.resources.settings, self.control),
-            Pace::every(HAND_IN_EVERY),
-        );
-        if let Some(largest) = plan.jobs.iter().max_by_key(|job| job.piece.size()) {
-            workspace.expect(plan.method_of(largest), &largest.piece);
-        }
+        let plan = self.plan;
+        let mut workspace =
+            Workspace::new(plan.quantity, plan.strategy, self.resources.settings, self.control);
+        let mut handing_in = Pace::every(HAND_IN_EVERY);
         let per_denomination = 1.0 / plan.denomination;
         while let Some(index) = self.next_unit() {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
-            let (credits, positions) = workspace.run(plan.method_of(job), piece, &unit.batch)?;
+            let Outcome { credits, positions, method } = workspace.run(piece, &unit.batch)?;
             if piece.has_lost_a_length() {
                 return Err(Flaw::of("the weights", LOST_LENGTH).into());
             }
@@ -181,10 +178,11 @@ impl<'a> WorkerPool<'a> {
                 .into());
             }
             for (at, credit) in credits.iter().enumerate().filter(|(_, credit)| **credit > 0.0) {
-                let at = positions.map_or(at, |positions| positions[at] as usize);
+                let at = positions.as_ref().map_or(at, |positions| positions[at] as usize);
                 sums.add(job.accounts[at], credit * per_denomination);
             }
-            self.has_fallen_back.fetch_or(workspace.has_fallen_back, Relaxed);
+            let had_shortcuts = piece.elimination().is_some() && self.resources.settings.has_shortcuts;
+            self.has_fallen_back.fetch_or(had_shortcuts && method != plan.method_of(job), Relaxed);
             sums.units.push(index);
             self.count_done(index);
             handing_in.when_due(|| self.sums().take_from(sums));

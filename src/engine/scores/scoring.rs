@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::population::Population;
+use crate::engine::problem::{CreditLayout, Quantity};
 use crate::graph::Network;
 use crate::messages::diagnostic::Diagnostics;
-use crate::{Diagnostic, Graph, Measure, Scale};
+use crate::{Graph, Measure, Scale};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate {
@@ -35,8 +36,8 @@ pub struct Scoring {
     pub population: Population,
     pub estimate: Option<Estimate>,
     pub vertex_count: usize,
-    /// The vertices that have accounts in the ledger. Any later ones have no edges, and score zero.
-    pub vertices_in_ledger: usize,
+    /// Any vertices after those that have accounts have no edges, and score zero.
+    pub results: CreditLayout,
     /// With directions, the number of arcs.
     pub edge_count: usize,
     pub diagnostics: Arc<Diagnostics>,
@@ -46,10 +47,9 @@ impl Scoring {
     pub fn new(
         network: Network,
         measure: Measure,
+        quantity: Quantity,
         group: &[u32],
         population: Population,
-        estimate: Option<Estimate>,
-        notices: Vec<String>,
     ) -> Self {
         Self {
             measure,
@@ -57,30 +57,31 @@ impl Scoring {
             weighted: network.weighted,
             is_by_strength: network.is_inverted,
             population,
-            estimate,
+            estimate: None,
             vertex_count: network.adjacency.vertex_count(),
-            vertices_in_ledger: network.adjacency.vertex_count(),
-            edge_count: network.edge_count(),
-            diagnostics: Arc::new(
-                network.diagnostics.into_iter().chain(notices.into_iter().map(Diagnostic::note)).collect(),
+            results: CreditLayout::of_results(
+                quantity,
+                network.adjacency.vertex_count(),
+                network.edges.len(),
             ),
-            items: match measure {
-                Measure::EdgeBetweenness => Items::Edges(network.edges.into()),
-                _ if group.is_empty() => Items::Vertices,
-                _ => Items::Group(group.into()),
+            edge_count: network.edge_count(),
+            diagnostics: Arc::new(network.diagnostics.into_iter().collect()),
+            items: match quantity {
+                Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals => Items::Vertices,
+                Quantity::Arcs => Items::Edges(network.edges.into()),
+                Quantity::Group => Items::Group(group.into()),
             },
         }
     }
 
-    /// Each item's score before scaling, from the ledger's accounts: first the vertices', and then
-    /// those of the edges, of the group, or for what reaches each vertex.
-    pub fn scores(&self, mut accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
-        let (n, others) = (self.vertex_count as f64, accounts.split_off(self.vertices_in_ledger));
+    /// Each item's score before scaling, from the ledger's accounts.
+    pub fn scores(&self, accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
+        let (n, (mut accounts, others)) = (self.vertex_count as f64, self.results.split(accounts));
         accounts.resize(self.vertex_count, 0.0);
         let (mut scores, reaching) =
             if matches!(self.items, Items::Vertices) { (accounts, others) } else { (others, Vec::new()) };
-        match (self.measure, self.estimate) {
-            (Measure::Closeness, _) => {
+        match self.measure {
+            Measure::Closeness => {
                 let weights = &self.population.source_weights;
                 let all = if weights.is_empty() { n } else { weights.iter().sum() };
                 for (v, (score, reach)) in scores.iter_mut().zip(reaching).enumerate() {
@@ -89,11 +90,12 @@ impl Scoring {
                     *score = if is_reached { reach / (*score * length_unit) * (reach / others) } else { 0.0 };
                 }
             }
-            (Measure::Harmonic, _) => scores.iter_mut().for_each(|score| *score /= length_unit),
-            (_, Some(estimate)) => {
-                scores.iter_mut().for_each(|score| *score *= n * (n - 1.0) / estimate.samples as f64)
+            Measure::Harmonic => scores.iter_mut().for_each(|score| *score /= length_unit),
+            Measure::Betweenness | Measure::EdgeBetweenness => {
+                let per_credit =
+                    self.estimate.map_or(1.0, |estimate| n * (n - 1.0) / estimate.samples as f64);
+                scores.iter_mut().for_each(|score| *score *= per_credit);
             }
-            _ => {}
         }
         scores
     }
@@ -106,13 +108,8 @@ impl Scoring {
         match (self.measure, scale, demand, &self.items) {
             (Measure::Harmonic, Scale::Normalized, ..) => of_vertex * (n as f64 - 1.0).max(1.0),
             (Measure::Closeness | Measure::Harmonic, ..) | (_, Scale::Ordered, ..) => 1.0,
-            (_, Scale::Raw, ..) => {
-                if self.directed || demand.is_some() {
-                    1.0
-                } else {
-                    2.0
-                }
-            }
+            (_, Scale::Raw, None, _) if !self.directed => 2.0,
+            (_, Scale::Raw, ..) => 1.0,
             (_, _, Some(demand), _) => demand.total,
             (.., Items::Vertices) if !counts_ends => of_pair * pairs_among(n.saturating_sub(1)),
             (.., Items::Vertices | Items::Edges(_)) => of_pair * pairs_among(n),

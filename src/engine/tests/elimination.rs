@@ -2,45 +2,24 @@
 
 use super::oracle::enumeration::Paths;
 use super::oracle::{Sketch, assert_close, assert_right, every_mode, families, options};
-use super::prepare;
-use crate::engine::kernel::{CachedPiece, Isa, Method, Settings, TapeLimits, Workspace};
+use super::{every_isa, prepare, traverse};
+use crate::engine::kernel::methods::eliminate::{MERGED_LANES, METHOD};
+use crate::engine::kernel::{CachedPiece, Settings};
 use crate::engine::options::Technique;
-use crate::engine::problem::Batch;
+use crate::engine::run::Unit;
 use crate::{Control, Graph, Measure, Options, Ranking};
 
-/// Runs the plan's pieces in units of `size` sources. Also gives the number of lanes that merged.
-pub fn run_in_units(graph: &Graph, options: &Options, isa: Isa, size: u32) -> (Ranking, usize) {
-    let (prepared, control) = (prepare(graph, options), Control::default());
-    let plan = &prepared.plan;
-    let mut workspace = Workspace::new(
-        plan.quantity,
-        Settings { isa, tape: TapeLimits::USUAL, has_shortcuts: true },
-        &control,
-    );
-    let mut earned = vec![0.0; plan.ledger.balances.len()];
-    for (index, job) in plan.jobs.iter().enumerate() {
-        let (piece, method, n) =
-            (CachedPiece::new(&job.piece, &control), plan.method_of(job), job.piece.sources as u32);
-        let resized = |first: u32| {
-            let sources = first..n.min(first + size);
-            Batch { once: if piece.is_directed { 0..n } else { sources.clone() }, sources }
-        };
-        let batches: Vec<Batch> = match method {
-            Method::Elimination => (0..n).step_by(size as usize).map(resized).collect(),
-            _ => plan.units.iter().filter(|unit| unit.job == index).map(|unit| unit.batch.clone()).collect(),
-        };
-        for batch in batches {
-            let (credits, None) = workspace.run(method, &piece, &batch).unwrap() else {
-                panic!("the pieces are too small to be copied from")
-            };
-            credits
-                .iter()
-                .zip(&job.accounts)
-                .for_each(|(credit, &account)| earned[account as usize] += credit);
-        }
+/// Cuts the units of elimination to `size` sources. Also gives the number of lanes that merged.
+pub fn run_in_units(graph: &Graph, options: &Options, settings: Settings, size: usize) -> (Ranking, usize) {
+    let mut prepared = prepare(graph, options);
+    for unit in std::mem::take(&mut prepared.plan.units) {
+        let piece = &prepared.plan.jobs[unit.job].piece;
+        let parts =
+            unit.batch.parts(if piece.elimination().is_some() { size } else { 1 << 20 }, piece.is_one_way());
+        prepared.plan.units.extend(parts.map(|batch| Unit { batch, ..unit }));
     }
-    let layers = plan.ledger.settle(earned.into_iter());
-    (Ranking::of_layers(layers, plan.length_unit, &prepared.scoring, options.scale), workspace.merged_lanes())
+    MERGED_LANES.set(0);
+    (traverse(&prepared, settings).0, MERGED_LANES.get())
 }
 
 #[test]
@@ -61,10 +40,10 @@ fn merged_sources_match_enumeration_in_every_mode_on_every_instruction_set() {
                 );
             let modes = every_mode(0).filter(|mode| (mode.directed, mode.weighted) == (directed, weighted));
             for mode in modes.filter(|mode| mode.group.is_empty()) {
-                for isa in Isa::available() {
+                for settings in every_isa() {
                     let others: String = "odbasic".chars().filter(|_| rng.bool()).collect();
                     let mode = Options { reductions: format!("e{others}").parse().unwrap(), ..mode.clone() };
-                    let (ranking, lanes) = run_in_units(&graph, &mode, isa, rng.u32(50..320));
+                    let (ranking, lanes) = run_in_units(&graph, &mode, settings, rng.usize(50..320));
                     assert_right(&sketch, &paths, &mode, &ranking);
                     *merged.entry((mode.measure.name(), directed, weighted)).or_insert(0) += lanes;
                 }
@@ -77,16 +56,17 @@ fn merged_sources_match_enumeration_in_every_mode_on_every_instruction_set() {
 #[test]
 fn path_counts_beyond_the_range_of_the_sweep_fall_back_on_the_search() {
     // In the first graph the counts overflow only in the sweep, and in the second in a shortcut too.
-    for layers in [620, 2500] {
+    for (layers, has_hierarchy) in [(1000, true), (6000, false)] {
         let (sketch, want) = (families::layers(layers, 3), families::layer_scores(layers, 3));
         for reductions in ["e", "ie"] {
-            let graph = sketch.graph();
-            assert!(prepare(&graph, &options(reductions)).plan.jobs[0].piece.elimination.is_some());
-            assert_close(
-                crate::analyze(&graph, &options(reductions)).unwrap().as_slice(),
-                &want,
-                (layers, reductions),
-            );
+            let prepared = prepare(&sketch.graph(), &options(reductions));
+            let (ranking, methods) = traverse(&prepared, every_isa()[0]);
+            assert_eq!(prepared.plan.method_of(&prepared.plan.jobs[0]), &METHOD);
+            let (control, plan) = (Control::default(), &prepared.plan);
+            let piece = CachedPiece::new(&plan.jobs[0].piece, &control);
+            assert_eq!(piece.hierarchy(plan.quantity).unwrap().is_some(), has_hierarchy);
+            assert!(methods.iter().any(|&method| method != &METHOD), "{layers} {reductions}");
+            assert_close(ranking.as_slice(), &want, (layers, reductions));
         }
     }
 }
@@ -113,7 +93,7 @@ fn lengths_with_fifteen_digits_are_eliminated_and_score_as_without() {
     let graph = families::town(2, 40).graph_with(|link| 80.0 + 70.0 * (link as f64).sin());
     for mode in every_mode(0).filter(|mode| mode.weighted && mode.group.is_empty()) {
         let with = |reductions: &str| Options { reductions: reductions.parse().unwrap(), ..mode.clone() };
-        let (ranking, merged) = run_in_units(&graph, &with("dbae"), Isa::available()[0], 512);
+        let (ranking, merged) = run_in_units(&graph, &with("dbae"), every_isa()[0], 512);
         assert_close(ranking.as_slice(), crate::analyze(&graph, &with("none")).unwrap().as_slice(), &mode);
         // For harmonic centrality only equal distances merge, and these lengths give none.
         assert!(merged > 0 || mode.measure == Measure::Harmonic, "{mode:?}");

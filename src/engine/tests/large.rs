@@ -23,7 +23,10 @@ fn the_plan_is_the_same_for_any_number_of_threads() {
         let [one, three] = [1, 3].map(|threads| {
             let plan =
                 prepare(&graph, &Options { threads: NonZeroUsize::new(threads), ..options("odbasi") }).plan;
-            let jobs = plan.jobs.into_iter().map(|job| (job.piece.graph, job.piece.weight, job.accounts));
+            let jobs = plan
+                .jobs
+                .into_iter()
+                .map(|job| (job.piece.graph.clone(), job.piece.weight.clone(), job.accounts));
             (jobs.collect::<Vec<_>>(), plan.ledger)
         });
         assert!(!one.0.is_empty() && one == three);

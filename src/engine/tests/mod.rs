@@ -2,23 +2,45 @@
 
 mod elimination;
 mod large;
+mod methods;
+#[allow(
+    clippy::wildcard_enum_match_arm,
+    reason = "it is also compiled outside the crate, where enums are open"
+)]
 #[path = "../../../tests/oracle/mod.rs"]
 pub mod oracle;
 mod resources;
 mod rounds;
 mod sampling;
-mod settings;
 mod ties;
 
-use std::time::Duration;
+use std::io::Write;
 
-use super::kernel::{Isa, Settings, TapeLimits};
-use super::run::{ExactSums, Prepared, Resources, WorkerPool};
+use super::kernel::{CachedPiece, Isa, Method, Outcome, Settings, TapeLimits, Workspace};
+use super::run::Prepared;
 use crate::{Control, Graph, Options, Ranking};
-use oracle::{Sketch, options};
 
 fn prepare(graph: &Graph, options: &Options) -> Prepared {
-    Prepared::new(graph, options, &Control::default(), |_| {}).unwrap()
+    force(None, graph, options)
+}
+
+fn force(method: Option<&'static Method>, graph: &Graph, options: &Options) -> Prepared {
+    Prepared::forcing(method, graph, options, &Control::default(), |_| {}).unwrap()
+}
+
+/// The usual settings, on each instruction set. One that this CPU lacks is named, past the harness's capture.
+fn every_isa() -> Vec<Settings> {
+    static NAMED: std::sync::Once = std::sync::Once::new();
+    NAMED.call_once(|| {
+        for (name, _) in Isa::all().iter().filter(|(_, level)| level.is_none()) {
+            writeln!(std::io::stderr(), "warning: this CPU lacks {name}, so its kernels are not tested")
+                .unwrap();
+        }
+    });
+    Isa::available()
+        .into_iter()
+        .map(|isa| Settings { isa, tape: TapeLimits::USUAL, has_shortcuts: true })
+        .collect()
 }
 
 /// Each instruction set: with a tape, with one that overflows in mid-search, and on a piece that has
@@ -26,26 +48,28 @@ fn prepare(graph: &Graph, options: &Options) -> Prepared {
 fn every_setting() -> Vec<Settings> {
     let short = TapeLimits { steps_per_vertex: 2, steps: 0, ..TapeLimits::USUAL };
     let tapes = [TapeLimits::USUAL, short, TapeLimits { vertices: 8, ..TapeLimits::USUAL }];
-    Isa::available()
-        .into_iter()
-        .flat_map(|isa| tapes.map(|tape| Settings { isa, tape, has_shortcuts: true }))
-        .collect()
+    every_isa().into_iter().flat_map(|usual| tapes.map(|tape| Settings { tape, ..usual })).collect()
 }
 
-fn raw_scores_by(settings: Settings, sketch: &Sketch, reductions: &str) -> Vec<f64> {
-    ranking_by(settings, sketch, &options(reductions)).scores().collect()
-}
-
-fn ranking_by(settings: Settings, sketch: &Sketch, options: &Options) -> Ranking {
-    let prepared = prepare(&sketch.graph(), options);
-    let (plan, control) = (&prepared.plan, Control::default());
-    let pool = WorkerPool::new(
-        plan,
-        ExactSums::new(plan.ledger.balances.len()),
-        Resources { settings, name: "", threads: 2, has_fewer_threads: false, is_leaner: false },
-        &control,
-    );
-    pool.run(Duration::from_secs(1), || Ok(())).unwrap();
-    let layers = plan.settle(pool.sums().values());
-    Ranking::of_layers(layers, plan.length_unit, &prepared.scoring, options.scale)
+/// The ranking, and the method that finished each unit.
+fn traverse(
+    Prepared { plan, scoring, .. }: &Prepared,
+    settings: Settings,
+) -> (Ranking, Vec<&'static Method>) {
+    let control = Control::default();
+    let mut workspace = Workspace::new(plan.quantity, plan.strategy, settings, &control);
+    let pieces = Vec::from_iter(plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, &control)));
+    let (mut earned, mut methods) = (vec![0.0; plan.ledger.balances.len()], Vec::new());
+    for unit in &plan.units {
+        let Outcome { credits, positions, method } = workspace.run(&pieces[unit.job], &unit.batch).unwrap();
+        for (at, credit) in credits.iter().enumerate() {
+            let at = positions.as_ref().map_or(at, |positions| positions[at] as usize);
+            earned[plan.jobs[unit.job].accounts[at] as usize] += credit / plan.denomination;
+        }
+        methods.push(method);
+    }
+    (
+        Ranking::of_layers(plan.settle(earned.into_iter()), plan.length_unit, scoring, Default::default()),
+        methods,
+    )
 }

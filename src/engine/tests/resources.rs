@@ -1,7 +1,7 @@
 //! Fitting a run into less and less memory.
 
 use super::oracle::{assert_close, families, options};
-use super::{prepare, raw_scores_by};
+use super::{prepare, traverse};
 use crate::Error;
 use crate::engine::kernel::TapeLimits;
 use crate::engine::run::Resources;
@@ -47,12 +47,12 @@ fn with_lengths_the_estimate_has_room_for_a_step_on_every_arc() {
 
 #[test]
 fn shortcuts_are_given_up_before_the_run_is_refused_and_the_scores_stay() {
-    let (sketch, options) = (families::town(1, 30), options("e"));
-    let plan = prepare(&sketch.graph(), &options).plan;
-    let mut fitted = (0..100).filter_map(|megabytes| Resources::within(&plan, 1, |_| megabytes << 20).ok());
+    let prepared = prepare(&families::town(1, 30).graph(), &options("e"));
+    let mut fitted =
+        (0..100).filter_map(|megabytes| Resources::within(&prepared.plan, 1, |_| megabytes << 20).ok());
     let (least, most) = (fitted.next().unwrap(), fitted.next_back().unwrap());
     assert!(!least.settings.has_shortcuts && least.notice().unwrap().contains("leaner"));
     assert!(most.settings.has_shortcuts && most.notice().is_none());
-    let [lean, usual] = [least, most].map(|resources| raw_scores_by(resources.settings, &sketch, "e"));
-    assert_close(&lean, &usual, "without shortcuts");
+    let [lean, usual] = [least, most].map(|resources| traverse(&prepared, resources.settings).0);
+    assert_close(lean.as_slice(), usual.as_slice(), "without shortcuts");
 }

@@ -5,25 +5,21 @@ use std::num::NonZeroUsize;
 use super::oracle::enumeration::Paths;
 use super::oracle::{Sketch, every_mode, expected, families};
 use super::prepare;
-use crate::engine::run::{Plan, Run, Sampling};
+use crate::engine::options::Question;
+use crate::engine::run::{Run, Sampling};
 use crate::graph::Network;
-use crate::{Control, Measure, Options, Ranking, Scale};
+use crate::{Control, Options, Ranking, Scale};
 
 /// By sampling, even though the exact run would be cheaper.
 fn estimate(sketch: &Sketch, mode: &Options, epsilon: f64, seed: u64) -> Ranking {
     let (graph, control) = (sketch.graph(), Control::default());
-    let (mut prepared, network) = (prepare(&graph, mode), Network::new(&graph, mode.edge_options()).unwrap());
-    let sampling = Sampling::plan(
-        &network,
-        epsilon,
-        (seed, mode.measure == Measure::EdgeBetweenness),
-        f64::INFINITY,
-        &control,
-    )
-    .unwrap()
-    .unwrap();
+    let (mut prepared, Question { quantity, edges, .. }) =
+        (prepare(&graph, mode), Question::new(mode).unwrap());
+    let network = Network::new(&graph, edges).unwrap();
+    let sampling =
+        Sampling::plan(&network, quantity, epsilon, seed, f64::INFINITY, &control).unwrap().unwrap();
     prepared.scoring.estimate = Some(sampling.estimate);
-    prepared.plan = Plan::of_samples(sampling);
+    prepared.plan = sampling.plan;
     Run::with(&graph, mode, &control, || Ok(prepared.into()))
         .unwrap()
         .execute(None, &control, |_| {})

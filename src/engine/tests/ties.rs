@@ -6,7 +6,6 @@ use super::elimination::run_in_units;
 use super::oracle::whole_numbers::Betweenness;
 use super::oracle::{Sketch, assert_close, families, options};
 use super::prepare;
-use crate::engine::kernel::Isa;
 use crate::{Measure, Options};
 
 /// A length as a multiple of some tiny unit, and as a program would compute it.
@@ -41,10 +40,10 @@ fn check_sketch(sketch: &Sketch, directed: bool, lengths: &[Length], rng: &mut R
             assert_close(ranking.as_slice(), &want, (measure, reductions, rng.get_seed()));
         }
         let eliminating = mode(["e", "dbaie"][rng.usize(..2)]);
-        assert!(prepare(&graph, &eliminating).plan.jobs.iter().any(|job| job.piece.elimination.is_some()));
-        let isa = rng.choice(Isa::available()).unwrap();
-        let (ranking, _) = run_in_units(&graph, &eliminating, isa, rng.u32(100..600));
-        assert_close(ranking.as_slice(), &want, (measure, isa.name, rng.get_seed()));
+        assert!(prepare(&graph, &eliminating).plan.jobs.iter().any(|job| job.piece.elimination().is_some()));
+        let settings = rng.choice(super::every_isa()).unwrap();
+        let (ranking, _) = run_in_units(&graph, &eliminating, settings, rng.usize(100..600));
+        assert_close(ranking.as_slice(), &want, (measure, settings, rng.get_seed()));
     }
 }
 

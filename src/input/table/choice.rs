@@ -12,6 +12,7 @@ use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::rows::{Row, Separator};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::unread;
+use crate::sys::cold_sort::ColdSort;
 use crate::{Advice, Diagnostic, Format};
 
 pub enum Layout<'a> {
@@ -78,7 +79,7 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
         }));
     }
     candidates.insert(0, edge_candidate(top, sample)?);
-    candidates.sort_by(|a, b| b.points.total_cmp(&a.points));
+    candidates.cold_sort_by(|a, b| b.points.total_cmp(&a.points));
 
     let best = candidates.remove(0);
     let is_rival = |other: &&Candidate| {

@@ -1,7 +1,7 @@
 //! Tables that could be read in more than one way.
 
 use super::{assert_read, read_with};
-use crate::{LoadOptions, Options, Repeats};
+use crate::{LoadOptions, Repeats};
 
 fn assert_tables(cases: &[(&str, &str, &str)]) {
     assert_read("g.csv", &LoadOptions::default(), cases);
@@ -127,7 +127,7 @@ fn repeats_add_up_for_each_direction_or_for_both_and_then_meet_the_least_weight(
                 .unwrap();
         let network = crate::graph::Network::new(
             &graph,
-            Options { directed, weighted: true, ..Options::default() }.edge_options(),
+            crate::graph::EdgeOptions { directed, weighted: true, ..Default::default() },
         )
         .unwrap();
         let edge = |&[u, v]: &[u32; 2]| {

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
+use crate::Cancelled;
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
-use crate::sys::control::Cancelled;
 use crate::{Control, Graph, Ranking};
 
 const DEFAULT_TOP: usize = 100;

@@ -8,6 +8,7 @@ use crate::app::tui::state::{
     App, Compare, Effect, Group, Map, Message, Overlay, Reading, Reduce, Run, Saving, Scored, Table, World,
 };
 use crate::app::wording;
+use crate::sys::cold_sort::ColdSort;
 use crate::{Diagnostic, Error, Graph, Severity};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -103,7 +104,7 @@ impl App {
             .chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics()))
             .chain(&self.about_lists)
             .collect();
-        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
+        all.cold_sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
         all
     }
 

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 /// The most 64-bit lanes that a vector has on any instruction set.
-pub const WIDEST: usize = 8;
+pub const MOST_LANES: usize = 8;
 
 /// A vector that starts with the wanted items. The rest of it may hold anything.
 #[inline(always)]
@@ -108,8 +108,8 @@ impl Buffer<u64> {
     /// Appends zeros up to a whole number of vectors.
     #[inline(always)]
     pub fn pad(&mut self) {
-        self.spare(WIDEST).fill(0);
-        self.len = self.len.next_multiple_of(WIDEST);
+        self.spare(MOST_LANES).fill(0);
+        self.len = self.len.next_multiple_of(MOST_LANES);
     }
 }
 

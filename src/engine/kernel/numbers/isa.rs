@@ -11,28 +11,31 @@ pub struct Isa {
     pub(crate) level: Level,
 }
 
-/// Evaluates `$body` with `$simd` as the token of the instruction set. On x86-64 this is
+/// Evaluates `$body` in a function of its own, which is compiled for the instruction set of `$simd`. So is
+/// all that is inlined into it.
+macro_rules! vectorized {
+    ($simd:expr, $body:expr $(,)?) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorized;
+
+/// Evaluates `$body` with `$simd` as the token of an instruction set. On x86-64 this is
 /// `fearless_simd::dispatch` less its SSE4.2 copy, which would only add to the build.
 #[cfg(target_arch = "x86_64")]
 macro_rules! dispatch {
     ($level:expr, $simd:ident => $body:expr) => {
-        match ($level.as_avx512(), $level.as_avx2(), $level.as_sse2()) {
-            (Some($simd), _, _) => fearless_simd::Simd::vectorize(
-                $simd,
-                #[inline(always)]
-                || $body,
-            ),
-            (_, Some($simd), _) => fearless_simd::Simd::vectorize(
-                $simd,
-                #[inline(always)]
-                || $body,
-            ),
-            (_, _, Some($simd)) => fearless_simd::Simd::vectorize(
-                $simd,
-                #[inline(always)]
-                || $body,
-            ),
-            _ => unreachable!("every x86-64 CPU has SSE2"),
+        match ($level.as_avx512(), $level.as_avx2()) {
+            (Some($simd), _) => vectorized!($simd, $body),
+            (_, Some($simd)) => vectorized!($simd, $body),
+            _ => {
+                let $simd = $crate::engine::kernel::numbers::isa::plainest();
+                vectorized!($simd, $body)
+            }
         }
     };
 }
@@ -41,17 +44,31 @@ pub(crate) use dispatch;
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) use fearless_simd::dispatch;
 
+/// The token that every CPU of this kind has. A rare path is compiled for it alone.
+pub fn plainest() -> impl fearless_simd::Simd {
+    #[cfg(target_arch = "x86_64")]
+    let token = Level::baseline().as_sse2();
+    #[cfg(target_arch = "aarch64")]
+    let token = Level::baseline().as_neon();
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    let token = Some(fearless_simd::Fallback::new());
+    token.expect("the architecture includes it")
+}
+
 impl Isa {
-    /// Those that this CPU runs, the best first.
-    pub fn available() -> Vec<Self> {
+    /// Those that are compiled in, the best first. One has a level if this CPU runs it.
+    pub fn all() -> Vec<(&'static str, Option<Level>)> {
         let best = Level::new();
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         let vector =
             [("AVX-512", best.as_avx512().map(Level::Avx512)), ("AVX2", best.as_avx2().map(Level::Avx2))];
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
         let vector = [("NEON", cfg!(target_arch = "aarch64").then_some(best))];
-        let all = vector.into_iter().chain([("portable", Some(Level::baseline()))]);
-        all.filter_map(|(name, level)| Some(Self { name, level: level? })).collect()
+        vector.into_iter().chain([("portable", Some(Level::baseline()))]).collect()
+    }
+
+    pub fn available() -> Vec<Self> {
+        Self::all().into_iter().filter_map(|(name, level)| Some(Self { name, level: level? })).collect()
     }
 
     pub fn chosen() -> Result<Self, String> {

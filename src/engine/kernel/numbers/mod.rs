@@ -2,6 +2,6 @@
 
 pub mod buffer;
 pub mod count;
+pub mod extended;
 pub mod isa;
 pub mod rows;
-pub mod wide;

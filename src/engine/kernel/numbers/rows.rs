@@ -14,7 +14,7 @@ pub const ROUNDING: f64 = 1.0 + 4.0 * f64::EPSILON;
 /// A row of path counts. Only their ratios are used, so one path may count as any constant.
 pub trait Counts: Copy + Default {
     type Scale: Copy;
-    type FlowsPerPath: FlowsPerPath;
+    type Full: FullRow;
 
     /// Of a piece's multiplicities in both sizes, those that suit these counts.
     fn multiplicities<'a>(usual: &'a [f64], small: &'a [f32]) -> &'a [Self::Scale];
@@ -24,11 +24,11 @@ pub trait Counts: Copy + Default {
     fn add_scaled<S: Simd>(&self, simd: S, scale: Self::Scale, term: &Self, lanes: u64) -> Self;
     /// Whether the counts are right, and flows divided by them will be.
     fn in_range<S: Simd>(&self, simd: S) -> bool;
-    fn widened<S: Simd>(&self, simd: S) -> Self::FlowsPerPath;
+    fn to_doubles<S: Simd>(&self, simd: S) -> Self::Full;
 }
 
 /// A row that can also hold flows per path.
-pub trait FlowsPerPath: Counts<Scale = f64> {
+pub trait FullRow: Counts<Scale = f64, Full = Self> {
     type Number: Count;
 
     fn lane(&self, lane: usize) -> Self::Number;
@@ -43,7 +43,7 @@ pub trait FlowsPerPath: Counts<Scale = f64> {
 
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
-pub struct Row(pub [f64; BUNDLE]);
+pub struct Row<T = f64>(pub [T; BUNDLE]);
 
 /// Counts in half the space, exact up to 2²⁴. Most social graphs need no more.
 #[derive(Clone, Copy, Default)]
@@ -80,6 +80,14 @@ static MASKS_64: Aligned<[[u64; 4]; 16]> = lane_masks!(u64, 4);
 static MASKS_32: Aligned<[[u32; 8]; 256]> = lane_masks!(u32, 8);
 
 impl Row {
+    /// With zeros after the `values`.
+    #[inline(always)]
+    pub fn starting_with(values: &[f64]) -> Self {
+        let mut row = Self::default();
+        row.0[..values.len()].copy_from_slice(values);
+        row
+    }
+
     #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S) -> [f64x8<S>; 2] {
         [f64x8::from_slice(simd, &self.0[..8]), f64x8::from_slice(simd, &self.0[8..])]
@@ -161,7 +169,7 @@ fn beyond<S: Simd>(entering: f64x8<S>, ending: f64x8<S>) -> f64x8<S> {
 
 impl Counts for Row {
     type Scale = f64;
-    type FlowsPerPath = Self;
+    type Full = Self;
 
     fn multiplicities<'a>(usual: &'a [f64], _: &'a [f32]) -> &'a [f64] {
         usual
@@ -188,12 +196,12 @@ impl Counts for Row {
     }
 
     #[inline(always)]
-    fn widened<S: Simd>(&self, _: S) -> Self {
+    fn to_doubles<S: Simd>(&self, _: S) -> Self {
         *self
     }
 }
 
-impl FlowsPerPath for Row {
+impl FullRow for Row {
     type Number = f64;
 
     #[inline(always)]
@@ -225,7 +233,7 @@ impl FlowsPerPath for Row {
 
 impl Counts for SmallRow {
     type Scale = f32;
-    type FlowsPerPath = Row;
+    type Full = Row;
 
     fn multiplicities<'a>(_: &'a [f64], small: &'a [f32]) -> &'a [f32] {
         small
@@ -253,7 +261,7 @@ impl Counts for SmallRow {
     }
 
     #[inline(always)]
-    fn widened<S: Simd>(&self, simd: S) -> Row {
+    fn to_doubles<S: Simd>(&self, simd: S) -> Row {
         let (low, high) = f32x16::load_array(simd, self.0).widen();
         Row::store([low, high])
     }

@@ -4,17 +4,13 @@
 //! more than the loop. So neighbours come in padded runs of four, and a level is a few flat
 //! loops: scalar ones that look things up, and vector ones that drop what is not wanted.
 
-use fearless_simd::prelude::*;
-
-use super::replay::{pack, unpack};
+use super::replay::Replay;
 use super::staggered_start::StaggeredStart;
-use super::steps::BLOCK;
-use super::tape::{Arcs, Tape, deal};
-use crate::Control;
-use crate::engine::kernel::cached_piece::{CachedPiece, Layout};
-use crate::engine::kernel::numbers::buffer::{Buffer, zeroed};
-use crate::engine::problem::Batch;
-use crate::sys::control::Cancelled;
+use super::steps::{BLOCK, pack, unpack};
+use super::tape::{ArcBlock, Tape, deal};
+use crate::engine::kernel::cached_piece::Layout;
+use crate::engine::kernel::method::Task;
+use crate::engine::kernel::prelude::*;
 
 /// Four arcs out of a frontier vertex.
 #[derive(Clone, Copy, Default)]
@@ -26,37 +22,33 @@ struct Fan {
 }
 
 #[derive(Default)]
-pub struct Search {
+pub struct BreadthFirstSearch {
     /// For each vertex, the lanes that have reached it.
-    pub seen: Vec<u64>,
+    seen: Vec<u64>,
     arriving: Vec<u64>,
     start: StaggeredStart,
     /// The steps that first reached a vertex on this level.
     arrivals: Buffer<u64>,
     frontier: Buffer<Fan>,
-    scanned: Arcs,
-    live: Arcs,
+    scanned: ArcBlock,
+    live: ArcBlock,
+    /// Its steps are arcs of the piece that `seen` was made for.
+    tape: Tape,
 }
 
-impl Search {
-    /// Fills `tape`, or returns `false` once it has more than `limit` steps.
+impl BreadthFirstSearch {
+    /// Fills the tape, or returns `false` once it has more than `limit` steps.
     #[inline(always)]
-    pub fn trace<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        batch: &Batch,
-        tape: &mut Tape,
-        limit: usize,
-        control: &Control,
-    ) -> Result<bool, Cancelled> {
+    pub fn trace<S: Simd>(&mut self, simd: S, task: Task, limit: usize) -> Result<bool, Cancelled> {
+        let Task { piece, batch, control, .. } = task;
         let (n, layout) = (piece.vertex_count(), piece.layout());
-        let Self { seen, arriving, start, arrivals, frontier, scanned, live } = self;
+        let Self { seen, arriving, start, arrivals, frontier, scanned, live, tape } = self;
+        let (quads, first_quad) = layout.quads();
         let (seen, arriving) = (zeroed(seen, n), zeroed(arriving, n));
         let (all, first_target) = (u64::MAX >> (64 - batch.sources.len()), batch.once.start);
         let mut targets_left = n - first_target as usize;
         // No path passes through a side vertex, so one that is no target need not be reached.
-        let first_interior = piece.side_vertices;
+        let first_interior = piece.side_vertices();
         seen[..first_interior.min(first_target) as usize].fill(all);
         tape.clear();
         frontier.len = 0;
@@ -68,14 +60,15 @@ impl Search {
                 let lane = 1 << (source - batch.sources.start);
                 seen[source as usize] |= lane;
                 targets_left -= usize::from(seen[source as usize] == all);
-                let quads = layout.first_quad[source as usize]..layout.first_quad[source as usize + 1];
-                quads.for_each(|quad| frontier.push_if(Fan { tail: source, quad, lanes: lane }, true));
+                let own = first_quad[source as usize]..first_quad[source as usize + 1];
+                own.for_each(|quad| frontier.push_if(Fan { tail: source, quad, lanes: lane }, true));
             }
 
             arrivals.len = 0;
             for fans in frontier.items().chunks(BLOCK / 4) {
                 control.check()?;
-                scanned.scan(&layout.quads, fans, seen);
+                // SAFETY: the fans were made from `first_quad`, and `seen` has an entry for each vertex.
+                unsafe { scanned.scan(quads, fans, seen) };
                 live.keep_live(simd, scanned.ends.items(), scanned.lanes.items());
                 let count = live.ends.len;
                 live.pad();
@@ -83,44 +76,58 @@ impl Search {
                 if tape.len() > limit {
                     return Ok(false);
                 }
-                live.arrive(count, arriving);
+                // SAFETY: the arcs are some of those scanned, and `arriving` is as long as `seen`.
+                unsafe { live.arrive(count, arriving) };
                 arrivals
                     .extend_picked(simd, live.ends.items(), live.lanes.items(), |ends, first| (ends, first));
             }
 
-            if !piece.radii.is_empty() {
+            if !piece.radii().is_empty() {
                 tape.end_level();
                 levels_left -= 1;
             }
-            let masks = Masks { seen, arriving, all };
-            targets_left -= masks.advance(layout, arrivals.items(), first_target, first_interior, frontier);
+            let reached = Reached { seen, arriving, all, first_target, first_interior };
+            // SAFETY: `arrive` has marked only the first of the scanned arcs into each vertex.
+            targets_left -= unsafe { reached.advance(layout, arrivals.items(), frontier) };
         }
         Ok(true)
     }
+
+    /// The steps of the traced batch's `index`th bundle, which is the task's, within the radius if it is finite.
+    pub fn replay(&mut self, task: Task, index: usize, radius: f64) -> Result<Replay<'_>, Cancelled> {
+        let Self { tape, seen, .. } = self;
+        // SAFETY: the tape's steps are arcs of a piece with as many vertices as `seen` has entries.
+        unsafe {
+            let (words, touched) = match radius.is_finite() {
+                true => tape.within(task, index, radius as usize),
+                false => tape.trimmed(task, index, seen)?,
+            };
+            Ok(Replay::new(words, seen.len(), touched))
+        }
+    }
 }
 
-struct Masks<'a> {
+struct Reached<'a> {
     seen: &'a mut [u64],
     arriving: &'a mut [u64],
     all: u64,
+    first_target: u32,
+    first_interior: u32,
 }
 
-impl Masks<'_> {
+impl Reached<'_> {
     /// Makes the arrivals the frontier. Returns how many targets that completes.
+    ///
+    /// # Safety
+    /// The arrivals' heads are distinct vertices of the layout's piece, and `seen` has an entry for each vertex.
     #[inline(never)]
-    fn advance(
-        self,
-        layout: &Layout,
-        arrivals: &[u64],
-        first_target: u32,
-        first_interior: u32,
-        frontier: &mut Buffer<Fan>,
-    ) -> usize {
-        let n = self.seen.len();
-        let (seen, arriving, first_quad) = (self.seen, &mut self.arriving[..n], &layout.first_quad[..=n]);
+    unsafe fn advance(self, layout: &Layout, arrivals: &[u64], frontier: &mut Buffer<Fan>) -> usize {
+        let Self { seen, arriving, all, first_target, first_interior } = self;
+        let (all_quads, first_quad) = layout.quads();
+        let (arriving, first_quad) = (&mut arriving[..seen.len()], &first_quad[..=seen.len()]);
         frontier.len = 0;
         // A vertex arrives once a level, so the frontier has no more fans than there are quads.
-        let fans = frontier.spare(layout.quads.len() + 3);
+        let fans = frontier.spare(all_quads.len() + 3);
         let (mut completed, mut filled) = (0, 0);
         for &ends in arrivals {
             let tail = unpack(ends).head;
@@ -131,7 +138,7 @@ impl Masks<'_> {
             };
             let lanes = std::mem::take(arriving);
             *seen |= lanes;
-            completed += usize::from((*seen == self.all) & (tail >= first_target));
+            completed += usize::from((*seen == all) & (tail >= first_target));
             let (mut at, mut quad) = (filled, quads[0]);
             filled += (quads[1] - quad) as usize * usize::from(tail >= first_interior);
             // Three at a time: most vertices need no second turn, and spare fans are overwritten.
@@ -150,29 +157,37 @@ impl Masks<'_> {
     }
 }
 
-impl Arcs {
+impl ArcBlock {
     /// Lists the fans' arcs, each with the lanes that have not seen its head.
+    ///
+    /// # Safety
+    /// Each fan's quad is a position in `quads`, whose entries are positions in `seen`.
     #[inline(always)]
-    fn scan(&mut self, quads: &[[u32; 4]], fans: &[Fan], seen: &[u64]) {
+    unsafe fn scan(&mut self, quads: &[[u32; 4]], fans: &[Fan], seen: &[u64]) {
         let count = fans.len();
         let (ends, lanes) = (self.ends.overwrite(4 * count), self.lanes.overwrite(4 * count));
         for ((fan, ends), lanes) in fans.iter().zip(ends.as_chunks_mut().0).zip(lanes.as_chunks_mut().0) {
-            // SAFETY: a fan's quad lies between two entries of `first_quad`.
+            // SAFETY: the caller's promise.
             let heads = unsafe { *quads.get_unchecked(fan.quad as usize) };
             *ends = heads.map(|head| pack(fan.tail, head));
-            // SAFETY: an `Adjacency` keeps its heads below its vertex count, the length of `seen`.
+            // SAFETY: the same.
             *lanes = heads.map(|head| fan.lanes & !unsafe { *seen.get_unchecked(head as usize) });
         }
         self.pad();
     }
 
     /// Moves the first `count` arcs' lanes to their heads, leaving a mark on each that came first.
+    ///
+    /// # Safety
+    /// Those heads are positions in `arriving`.
     #[inline(always)]
-    fn arrive(&mut self, count: usize, arriving: &mut [u64]) {
+    unsafe fn arrive(&mut self, count: usize, arriving: &mut [u64]) {
         for (&ends, lanes) in self.ends.items()[..count].iter().zip(self.lanes.items_mut()) {
-            // SAFETY: the head comes from `scan`, and `arriving` is as long as `seen`.
+            // SAFETY: the caller's promise.
             let arrived = unsafe { arriving.get_unchecked_mut(unpack(ends).head as usize) };
-            (*lanes, *arrived) = (u64::from(*arrived == 0), *arrived | *lanes);
+            let before = *arrived;
+            *arrived = before | *lanes;
+            *lanes = u64::from(before == 0);
         }
     }
 }

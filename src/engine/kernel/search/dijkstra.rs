@@ -7,20 +7,15 @@
 //! improves, so the order matters for speed alone. Each lane is also delayed by how near its source is to
 //! the middle of the piece, so that the lanes pass the middle together.
 
-use fearless_simd::f64x8;
-use fearless_simd::prelude::*;
-
 use super::buckets::Buckets;
-use super::steps::{Step, Steps, visit_backwards, visit_forwards};
+use super::steps::{Step, Steps, Stretch, Visitor, Way};
 use super::tight::Head;
-use crate::Control;
-use crate::engine::kernel::cached_piece::CachedPiece;
-use crate::engine::kernel::numbers::buffer::{Buffer, zeroed};
-use crate::engine::kernel::numbers::rows::Row;
+use crate::engine::kernel::method::Task;
+use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::timing::Timing;
-use crate::engine::problem::BUNDLE;
-use crate::sys::control::Cancelled;
 
+/// A step of 16 bytes is recorded for most arcs, and the queue holds an entry for some. Both grow by doubling.
+pub const BYTES_PER_ARC: usize = 48;
 const LARGEST_KEY: f64 = (1u64 << 62) as f64;
 const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
 
@@ -41,32 +36,19 @@ pub struct Dijkstra {
 
 impl Dijkstra {
     /// Finds the distances, and the steps that lead to vertices from `first_target` on.
-    #[inline(always)]
-    pub fn trace<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        sources: &[u32],
-        first_target: u32,
-        control: &Control,
-    ) -> Result<(), Cancelled> {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                self.measure(simd, piece, sources, control)?;
-                self.record(simd, piece, first_target, control)
-            },
-        )
+    pub fn trace(&mut self, task: Task, sources: &[u32], first_target: u32) -> Result<(), Cancelled> {
+        self.measure(task, sources)?;
+        dispatch!(task.settings.isa.level, simd => self.record(simd, task, first_target))
+    }
+
+    /// Finds the distances alone.
+    pub fn measure(&mut self, task: Task, sources: &[u32]) -> Result<(), Cancelled> {
+        dispatch!(task.settings.isa.level, simd => self.scan(simd, task, sources))
     }
 
     #[inline(always)]
-    pub fn measure<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        sources: &[u32],
-        control: &Control,
-    ) -> Result<(), Cancelled> {
+    fn scan<S: Simd>(&mut self, simd: S, task: Task, sources: &[u32]) -> Result<(), Cancelled> {
+        let Task { piece, control, .. } = task;
         let Self { distance, queue, bucket, queued, scanned, .. } = self;
         distance.clear();
         distance.resize(piece.vertex_count(), UNREACHED);
@@ -134,13 +116,8 @@ impl Dijkstra {
     /// The order of scans is nearly right for every lane. Where a step's tail is not yet done
     /// in some lanes, it is done first for those.
     #[inline(always)]
-    fn record<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        first_target: u32,
-        control: &Control,
-    ) -> Result<(), Cancelled> {
+    fn record<S: Simd>(&mut self, simd: S, task: Task, first_target: u32) -> Result<(), Cancelled> {
+        let Task { piece, control, .. } = task;
         let Self { distance, scanned, done, stack, steps, .. } = self;
         let done = zeroed(done, piece.vertex_count());
         let (incoming, lengths) = piece.incoming();
@@ -193,14 +170,8 @@ unsafe impl Steps for Dijkstra {
         self.done.len()
     }
 
-    #[inline(always)]
-    fn outward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_forwards(self.steps.items(), |&step| step, control, visit)
-    }
-
-    #[inline(always)]
-    fn inward(&mut self, control: &Control, visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        visit_backwards(self.steps.items(), |&step| step, control, visit)
+    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+        way.by_blocks(self.steps.items(), control, |steps| visit(Stretch::Listed(steps)))
     }
 
     #[inline(always)]

@@ -4,11 +4,10 @@
 
 use std::ops::Range;
 
-use super::steps::{Step, Steps};
-use crate::Control;
-use crate::engine::kernel::numbers::buffer::Buffer;
+use super::steps::{BLOCK, Step, Steps, Stretch, Visitor, Way};
+use crate::engine::kernel::method::Task;
+use crate::engine::kernel::prelude::*;
 use crate::graph::Adjacency;
-use crate::sys::control::Cancelled;
 
 pub struct Levels<'a> {
     graph: &'a Adjacency,
@@ -23,16 +22,11 @@ pub struct Levels<'a> {
 }
 
 impl<'a> Levels<'a> {
-    pub fn search(
-        graph: &'a Adjacency,
-        sources: &[u32],
-        first_target: u32,
-        deepest: usize,
-        control: &Control,
-    ) -> Result<Self, Cancelled> {
-        let n = graph.vertex_count();
+    pub fn search(Task { piece, batch, control, .. }: Task<'a>, deepest: usize) -> Result<Self, Cancelled> {
+        let (graph, n) = (&piece.graph, piece.vertex_count());
         let (mut seen, mut marks, mut interior) = (vec![0u32; n], vec![0u32; n], vec![0u32; n]);
-        let mut visits: Vec<_> = sources.iter().zip(0..).map(|(&source, lane)| (source, 1 << lane)).collect();
+        let mut visits: Vec<_> =
+            batch.sources.clone().zip(0..).map(|(source, lane)| (source, 1 << lane)).collect();
         let mut levels = Vec::new();
         let mut level = 0..visits.len();
         while !level.is_empty() {
@@ -55,50 +49,33 @@ impl<'a> Levels<'a> {
             levels.push(level.clone());
             level = level.end..visits.len();
         }
-        Ok(Self { graph, first_target, visits, levels, interior, marks })
-    }
-
-    /// Visits the steps into level `depth`.
-    #[inline(always)]
-    fn replay(
-        &mut self,
-        depth: usize,
-        control: &Control,
-        visit: &mut impl FnMut(Step),
-    ) -> Result<(), Cancelled> {
-        let heads = &self.visits[self.levels[depth].clone()];
-        for &(head, lanes) in heads {
-            let wanted = if head >= self.first_target { lanes } else { self.interior[head as usize] };
-            self.marks[head as usize] = lanes & wanted;
-        }
-        for &(tail, lanes) in &self.visits[self.levels[depth - 1].clone()] {
-            control.check()?;
-            for &head in self.graph.neighbours(tail) {
-                let lanes = u64::from(lanes & self.marks[head as usize]);
-                if lanes != 0 {
-                    visit(Step { tail, head, lanes });
-                }
-            }
-        }
-        heads.iter().for_each(|&(head, _)| self.marks[head as usize] = 0);
-        Ok(())
+        Ok(Self { graph, first_target: batch.once.start, visits, levels, interior, marks })
     }
 }
 
 // SAFETY: every step is an arc of `graph`.
 unsafe impl Steps for Levels<'_> {
-    #[inline(always)]
-    fn outward(&mut self, control: &Control, mut visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        for depth in 1..self.levels.len() {
-            self.replay(depth, control, &mut visit)?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn inward(&mut self, control: &Control, mut visit: impl FnMut(Step)) -> Result<(), Cancelled> {
-        for depth in (1..self.levels.len()).rev() {
-            self.replay(depth, control, &mut visit)?;
+    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+        let mut steps = Buffer::default();
+        for turn in 1..self.levels.len() {
+            let depth = if way == Way::Outward { turn } else { self.levels.len() - turn };
+            let [tails, heads] = [depth - 1, depth].map(|depth| &self.visits[self.levels[depth].clone()]);
+            for &(head, lanes) in heads {
+                let wanted = if head >= self.first_target { lanes } else { self.interior[head as usize] };
+                self.marks[head as usize] = lanes & wanted;
+            }
+            for (at, &(tail, lanes)) in tails.iter().enumerate() {
+                for &head in self.graph.neighbours(tail) {
+                    let lanes = u64::from(lanes & self.marks[head as usize]);
+                    steps.push_if(Step { tail, head, lanes }, lanes != 0);
+                }
+                if steps.len >= BLOCK || at + 1 == tails.len() {
+                    control.check()?;
+                    visit(Stretch::Listed(steps.items()));
+                    steps.len = 0;
+                }
+            }
+            heads.iter().for_each(|&(head, _)| self.marks[head as usize] = 0);
         }
         Ok(())
     }

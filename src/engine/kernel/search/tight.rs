@@ -3,10 +3,7 @@
 //! An arc is tight if it leads farther from the source, and the path along it ties with the shortest to
 //! its head. The first condition also keeps an arc between two unreached vertices from being tight.
 
-use fearless_simd::f64x8;
-use fearless_simd::prelude::*;
-
-use crate::engine::kernel::numbers::rows::Row;
+use crate::engine::kernel::prelude::*;
 use crate::graph::Tolerance;
 
 /// `tail` and `head` are the distances to the arc's ends.

@@ -12,196 +12,174 @@
 //! makes the way back a mirror of the way out: a step costs one masked add for each vector, and only
 //! a vertex needs a division.
 
-use fearless_simd::Simd;
-
-use crate::Control;
-use crate::engine::kernel::numbers::buffer::Buffer;
+use super::endings::Endings;
+use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::count::Count;
-use crate::engine::kernel::numbers::rows::{Counts, FlowsPerPath, Row};
-use crate::engine::kernel::search::steps::{Step, Steps};
-use crate::engine::problem::{BUNDLE, Piece};
-use crate::sys::control::Cancelled;
+use crate::engine::kernel::numbers::rows::{Counts, FullRow};
+use crate::engine::kernel::prelude::*;
+use crate::engine::kernel::search::steps::{Step, Steps, Way};
 
-/// The flows that a sweep spreads over shortest paths.
-pub trait Demand {
-    /// Each lane's flow that ends at `v`.
-    fn ending_at<S: Simd>(&self, simd: S, v: u32) -> Row;
+/// A bundle whose shortest paths have been found.
+pub struct Searched<'a> {
+    pub task: Task<'a>,
+    /// By lane.
+    pub sources: &'a [u32],
+    pub steps: &'a mut dyn Steps,
 }
 
 #[derive(Default)]
 pub struct Sweep<C: Counts> {
     /// Each vertex's path counts. They are all zero between sweeps.
     pub sigma: Vec<C>,
-    pub flow_per_path: Vec<C::FlowsPerPath>,
+    pub flow_per_path: Vec<C::Full>,
     pub touched: Buffer<u32>,
 }
 
 impl<C: Counts> Sweep<C> {
-    /// Counts the shortest paths from each lane's source.
-    #[inline(always)]
+    /// Counts the shortest paths from each lane's source. The `scales` are the vertices' multiplicities.
     pub fn count<S: Simd>(
         &mut self,
         simd: S,
-        multiplicity: &[C::Scale],
-        sources: &[u32],
-        steps: &mut impl Steps,
-        control: &Control,
+        bundle: &mut Searched,
+        scales: &[C::Scale],
     ) -> Result<(), Cancelled> {
-        let n = steps.vertex_count();
+        let n = bundle.steps.vertex_count();
         if self.sigma.len() < n {
             self.sigma.resize(n, C::default());
-            self.flow_per_path.resize(n, C::FlowsPerPath::default());
+            self.flow_per_path.resize(n, C::Full::default());
         }
         self.touched.len = 0;
-        steps.list_touched(&mut self.touched);
-        let (sigma, multiplicity) = (&mut self.sigma[..n], &multiplicity[..n]);
-        sources.iter().enumerate().for_each(|(lane, &source)| sigma[source as usize].set(lane, true));
-        let sigma = Rows::of(sigma);
-        steps.outward(
-            control,
-            #[inline(always)]
-            // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
-            |Step { tail, head, lanes }| unsafe {
-                sigma.pass_on(simd, multiplicity, tail, [tail, head], lanes)
-            },
-        )
+        bundle.steps.list_touched(&mut self.touched);
+        bundle
+            .sources
+            .iter()
+            .zip(0..)
+            .for_each(|(&source, lane)| self.sigma[source as usize].set(lane, true));
+        pass_along::<S, C, true>(simd, bundle, &mut self.sigma, scales)
     }
 
-    /// Spreads the demand back over the counted paths. If the counts are out of range, it
-    /// ends the sweep and returns `false`.
-    #[inline(always)]
+    /// Spreads the flow back over the counted paths. If the counts are out of range, it ends the sweep and
+    /// returns `false`.
     pub fn spread<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
-        demand: &impl Demand,
-        steps: &mut impl Steps,
-        control: &Control,
+        bundle: &mut Searched,
+        endings: Endings,
     ) -> Result<bool, Cancelled> {
-        let n = steps.vertex_count();
-        let (sigma, flow_per_path, multiplicity) =
-            (&mut self.sigma[..n], &mut self.flow_per_path[..n], &piece.multiplicity[..n]);
-        let mut in_range = true;
-        for &v in self.touched.items() {
-            let counts = &sigma[v as usize];
-            in_range &= counts.in_range(simd);
-            flow_per_path[v as usize] = counts.widened(simd).dividing(simd, &demand.ending_at(simd, v));
-        }
-        if !in_range {
-            sigma.fill(C::default());
+        let n = bundle.steps.vertex_count();
+        let is_in_range = vectorized!(simd, {
+            // Local copies stay in registers while the rows are written.
+            let (sigma, flow_per_path, endings) = (&self.sigma[..n], &mut self.flow_per_path[..n], endings);
+            let mut is_in_range = true;
+            for &v in self.touched.items() {
+                let counts = &sigma[v as usize];
+                is_in_range &= counts.in_range(simd);
+                flow_per_path[v as usize] = counts.to_doubles(simd).dividing(simd, &endings.at(simd, v));
+            }
+            is_in_range
+        });
+        if !is_in_range {
+            self.end();
             return Ok(false);
         }
-        let flow_per_path = Rows::of(flow_per_path);
-        steps.inward(
-            control,
-            #[inline(always)]
-            // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
-            |Step { tail, head, lanes }| unsafe {
-                flow_per_path.pass_on(simd, multiplicity, tail, [head, tail], lanes)
-            },
-        )?;
-        Ok(true)
+        let piece = bundle.task.piece;
+        pass_along::<S, _, false>(simd, bundle, &mut self.flow_per_path, &piece.multiplicity).map(|()| true)
     }
 
     /// Credits each vertex with the flow that starts or ends there.
     #[inline(always)]
-    pub fn collect_ends<S: Simd>(&self, simd: S, sources: &[u32], demand: &impl Demand, credits: &mut [f64]) {
-        let mut starting = Row::default();
+    pub fn collect_ends<S: Simd>(&self, simd: S, sources: &[u32], endings: Endings, credits: &mut [f64]) {
+        let mut starting = [0.0; BUNDLE];
         for &v in self.touched.items() {
-            let (counts, ending) = (self.sigma[v as usize].widened(simd), demand.ending_at(simd, v));
+            let (counts, ending) = (self.sigma[v as usize].to_doubles(simd), endings.at(simd, v));
             let mut arriving = 0.0;
             for (lane, &source) in sources.iter().enumerate().take(BUNDLE) {
                 let flow =
                     if (source != v) & (counts.lane(lane).to_f64() > 0.0) { ending.0[lane] } else { 0.0 };
-                (arriving, starting.0[lane]) = (arriving + flow, starting.0[lane] + flow);
+                arriving += flow;
+                starting[lane] += flow;
             }
             credits[v as usize] += arriving;
         }
-        sources.iter().zip(starting.0).for_each(|(&source, flow)| credits[source as usize] += flow);
+        sources.iter().zip(starting).for_each(|(&source, flow)| credits[source as usize] += flow);
     }
 
     /// Credits each vertex with the flow that passes through it, and ends the sweep.
-    #[inline(always)]
-    pub fn collect<S: Simd>(
-        &mut self,
-        simd: S,
-        sources: &[u32],
-        steps: &impl Steps,
-        demand: &impl Demand,
-        credits: &mut [f64],
-    ) {
+    pub fn collect<S: Simd>(&mut self, simd: S, bundle: &Searched, endings: Endings, credits: &mut [f64]) {
+        let Searched { sources, steps, .. } = bundle;
         let n = self.sigma.len().min(credits.len());
-        let (sigma, flow_per_path, credits) =
-            (&mut self.sigma[..n], &self.flow_per_path[..n], &mut credits[..n]);
-        sources.iter().enumerate().for_each(|(lane, &source)| sigma[source as usize].set(lane, false));
-        for &v in steps.interior().unwrap_or(self.touched.items()) {
-            let counts = sigma[v as usize].widened(simd);
-            credits[v as usize] +=
-                counts.flow_beyond(simd, &flow_per_path[v as usize], &demand.ending_at(simd, v));
-        }
-        self.touched.items().iter().for_each(|&v| sigma[v as usize] = C::default());
+        sources.iter().enumerate().for_each(|(lane, &source)| self.sigma[source as usize].set(lane, false));
+        vectorized!(simd, {
+            let (sigma, flow_per_path) = (&self.sigma[..n], &self.flow_per_path[..n]);
+            let (credits, endings) = (&mut credits[..n], endings);
+            for &v in steps.interior().unwrap_or(self.touched.items()) {
+                let counts = sigma[v as usize].to_doubles(simd);
+                credits[v as usize] +=
+                    counts.flow_beyond(simd, &flow_per_path[v as usize], &endings.at(simd, v));
+            }
+            self.end();
+        });
     }
 
     /// Credits each arc with the flow along it, and ends the sweep.
-    #[inline(always)]
     pub fn collect_arcs<S: Simd>(
         &mut self,
         simd: S,
-        piece: &Piece,
-        steps: &mut impl Steps,
+        bundle: &mut Searched,
         credits: &mut [f64],
-        control: &Control,
     ) -> Result<(), Cancelled> {
+        let Task { piece, control, .. } = bundle.task;
         let (sigma, flow_per_path) = (&self.sigma[..], &self.flow_per_path[..]);
-        steps.outward(
-            control,
-            #[inline(always)]
-            |Step { tail, head, lanes }| {
-                if let Some(arc) = piece.graph.find_arc(tail, head) {
-                    credits[arc] += sigma[tail as usize].widened(simd).flow_in(
-                        simd,
-                        &flow_per_path[head as usize],
-                        lanes,
-                    );
+        bundle.steps.replay(Way::Outward, control, &mut |stretch| {
+            vectorized!(simd, {
+                for Step { tail, head, lanes } in (0..).map_while(|at| stretch.get(at)) {
+                    if let Some(arc) = piece.graph.find_arc(tail, head) {
+                        let counts = sigma[tail as usize].to_doubles(simd);
+                        credits[arc] += counts.flow_in(simd, &flow_per_path[head as usize], lanes);
+                    }
                 }
-            },
-        )?;
-        self.touched.items().iter().for_each(|&v| self.sigma[v as usize] = C::default());
+            })
+        })?;
+        vectorized!(simd, self.end());
         Ok(())
     }
+
+    #[inline(always)]
+    pub fn end(&mut self) {
+        let sigma = &mut self.sigma[..];
+        self.touched.items().iter().for_each(|&v| sigma[v as usize] = C::default());
+    }
 }
 
-/// Rows by two pointers that the compiler cannot tell are the same. If it could, it would turn a
-/// masked add into a masked store, from which the next step could not load without a stall.
-struct Rows<C> {
-    read: *const C,
-    written: *mut C,
-}
-
-impl<C: Counts> Rows<C> {
-    #[inline(always)]
-    fn of(rows: &mut [C]) -> Self {
-        let start = rows.as_mut_ptr();
-        Self { read: start, written: std::hint::black_box(start) }
-    }
-
-    /// # Safety
-    /// The rows are alive and not otherwise in use, and `tail`, `from` and `to` are below their
-    /// length and that of `multiplicity`.
-    #[inline(always)]
-    unsafe fn pass_on<S: Simd>(
-        &self,
-        simd: S,
-        multiplicity: &[C::Scale],
-        tail: u32,
-        [from, to]: [u32; 2],
-        lanes: u64,
-    ) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let (sum, term) = (&*self.read.add(to as usize), &*self.read.add(from as usize));
-            *self.written.add(to as usize) =
-                sum.add_scaled(simd, *multiplicity.get_unchecked(tail as usize), term, lanes);
-        }
-    }
+/// Along each step, adds the row of one end to that of the other, times the multiplicity of the tail.
+#[inline(never)]
+fn pass_along<S: Simd, C: Counts, const IS_OUTWARD: bool>(
+    simd: S,
+    bundle: &mut Searched,
+    rows: &mut [C],
+    multiplicity: &[C::Scale],
+) -> Result<(), Cancelled> {
+    let n = bundle.steps.vertex_count();
+    let way = || if IS_OUTWARD { Way::Outward } else { Way::Inward };
+    bundle.steps.replay(way(), bundle.task.control, &mut |stretch| {
+        vectorized!(simd, {
+            let (read, multiplicity) = (rows[..n].as_mut_ptr(), &multiplicity[..n]);
+            // If the compiler could tell that the two pointers are the same, it would turn a masked add into a
+            // masked store, from which the next step could not load without a stall.
+            let written = std::hint::black_box(read);
+            stretch.each(
+                way(),
+                #[inline(always)]
+                |Step { tail, head, lanes }| {
+                    let [from, to] = if IS_OUTWARD { [tail, head] } else { [head, tail] };
+                    // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
+                    unsafe {
+                        let (sum, term) = (&*read.add(to as usize), &*read.add(from as usize));
+                        let scale = *multiplicity.get_unchecked(tail as usize);
+                        *written.add(to as usize) = sum.add_scaled(simd, scale, term, lanes);
+                    }
+                },
+            );
+        })
+    })
 }

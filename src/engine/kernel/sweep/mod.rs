@@ -1,6 +1,5 @@
 //! Counts the shortest paths along the steps of a search, and spreads each pair over them.
 
-mod brandes;
-mod chain_flows;
-pub mod chains;
+pub mod brandes;
+pub mod endings;
 pub mod pairs;

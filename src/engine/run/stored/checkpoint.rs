@@ -11,6 +11,7 @@ use super::bytes::{Decoder, Encoder, Hashing};
 use super::fingerprint::Fingerprint;
 use super::plan::VERSION;
 use super::rounds;
+use crate::engine::options::Question;
 use crate::engine::reduce::Round;
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::pace::Pace;
@@ -19,7 +20,7 @@ use crate::engine::run::worker_pool::WorkerPool;
 use crate::messages::error::Flaw;
 use crate::sys::claim::Claim;
 use crate::sys::whole_file;
-use crate::{Diagnostic, Error, Graph, Options};
+use crate::{Diagnostic, Error, Graph};
 
 const MAGIC: &[u8; 16] = b"shatterbc-ckpt\r\n";
 const SAVE_EVERY: Duration = Duration::from_secs(5);
@@ -73,7 +74,7 @@ impl<'a> Checkpoint<'a> {
     }
 
     /// What an earlier run saved, if there is a file.
-    pub fn read(&mut self, graph: &Graph, options: &Options) -> Result<Option<Saved>, Error> {
+    pub fn read(&mut self, graph: &Graph, question: Question) -> Result<Option<Saved>, Error> {
         let failure = |source| Error::Read { name: self.path.display().to_string(), source };
         match std::fs::metadata(self.path) {
             Ok(found) if found.is_file() => {}
@@ -92,10 +93,10 @@ impl<'a> Checkpoint<'a> {
             return Err(self.refusal("this is no checkpoint"));
         }
         file.read_to_end(&mut bytes).map_err(failure)?;
-        self.decode(&bytes, graph, options).map(Some)
+        self.decode(&bytes, graph, question).map(Some)
     }
 
-    fn decode(&mut self, bytes: &[u8], graph: &Graph, options: &Options) -> Result<Saved, Error> {
+    fn decode(&mut self, bytes: &[u8], graph: &Graph, question: Question) -> Result<Saved, Error> {
         let damaged = || self.damage();
         let (content, checksum) = bytes.split_last_chunk::<32>().ok_or_else(damaged)?;
         if Sha256::digest(content)[..] != checksum[..] {
@@ -114,7 +115,7 @@ impl<'a> Checkpoint<'a> {
         if let Some(what) = self.fingerprint.mismatch(&stored) {
             // Some releases left out the vertices that only a table of labels gives.
             vertex_count -= graph.vertices_from_labels;
-            if stored != Fingerprint::of_first_vertices(graph, options, vertex_count) {
+            if stored != Fingerprint::of_first_vertices(graph, question, vertex_count) {
                 return Err(self.refusal(&format!("the checkpoint is for {what}")));
             }
         }

@@ -1,12 +1,14 @@
 //! Identifies what is computed, in terms that no reader, reduction or kernel affects.
 
-use std::collections::BTreeSet;
 use std::io;
 
 use sha2::{Digest, Sha256};
 
 use super::bytes::{Encoder, Hashing};
-use crate::{Graph, Measure, Options};
+use crate::Graph;
+use crate::engine::options::{Pairs, Quantity, Question};
+use crate::graph::EdgeOptions;
+use crate::sys::cold_sort::ColdSort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fingerprint {
@@ -21,15 +23,15 @@ fn digest(content: impl FnOnce(&mut Encoder<Hashing<io::Sink>>)) -> [u8; 32] {
 }
 
 impl Fingerprint {
-    pub fn of(graph: &Graph, options: &Options) -> Self {
-        Self::of_first_vertices(graph, options, graph.vertex_count())
+    pub fn of(graph: &Graph, question: Question) -> Self {
+        Self::of_first_vertices(graph, question, graph.vertex_count())
     }
 
     /// As if the graph had only so many vertices. The others must have no edges.
-    pub(super) fn of_first_vertices(graph: &Graph, options: &Options, vertex_count: usize) -> Self {
+    pub(super) fn of_first_vertices(graph: &Graph, question: Question, vertex_count: usize) -> Self {
         Self {
-            options: digest(|out| describe_options(options, out)),
-            graph: digest(|out| describe_graph(graph, options, vertex_count, out)),
+            options: digest(|out| describe_question(question, out)),
+            graph: digest(|out| describe_graph(graph, question, vertex_count, out)),
         }
     }
 
@@ -43,35 +45,37 @@ impl Fingerprint {
     }
 }
 
-fn describe_options(options: &Options, out: &mut Encoder<impl io::Write>) {
-    let (edge_options, mut group) = (options.edge_options(), options.group.clone());
-    out.number(match options.measure {
-        Measure::Betweenness => 0u8,
-        Measure::EdgeBetweenness => 1,
-        Measure::Closeness => 2,
-        Measure::Harmonic => 3,
+fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
+    let Question { quantity, edges, pairs, radii, counts_ends, group } = question;
+    // The last two follow from the quantity.
+    let EdgeOptions { directed, reversed, weighted, inverted, numbered: _, by_distance: _ } = edges;
+    out.number(match quantity {
+        Quantity::Vertices | Quantity::Group => 0u8,
+        Quantity::Arcs => 1,
+        Quantity::Distances => 2,
+        Quantity::Reciprocals => 3,
     });
-    [edge_options.directed, edge_options.weighted, edge_options.inverted]
-        .into_iter()
-        .for_each(|flag| out.number(u8::from(flag)));
-    group.sort_unstable();
-    group.dedup();
-    out.list(group.into_iter().map(|member| member as u32));
-    // Left out where they say nothing, as earlier releases left them out.
-    if options.reverse || !options.counts_all_pairs_alike() {
-        describe_pairs(options, out);
+    [directed, weighted, inverted].into_iter().for_each(|flag| out.number(u8::from(flag)));
+    let ascending = |vertices: &[usize]| {
+        let mut list = Vec::from_iter(vertices.iter().map(|&v| v as u32));
+        list.sort_unstable();
+        list.dedup();
+        list
+    };
+    out.list(ascending(group));
+    // The rest is left out where it says nothing, as earlier releases left it out.
+    if !reversed && question.counts_all_pairs_alike() {
+        return;
     }
-}
-
-fn describe_pairs(options: &Options, out: &mut Encoder<impl io::Write>) {
-    [options.reverse, options.endpoints].into_iter().for_each(|flag| out.number(u8::from(flag)));
-    out.list(options.radius.iter().copied());
-    for subset in [&options.sources, &options.targets] {
-        out.list(BTreeSet::from_iter(subset.iter().flatten().map(|&v| v as u32)));
-    }
-    out.list(options.vertex_weight.as_deref().unwrap_or_default().iter().copied());
-    let mut rows = options.demand.clone().unwrap_or_default();
-    rows.sort_unstable_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
+    [reversed, counts_ends].into_iter().for_each(|flag| out.number(u8::from(flag)));
+    out.list(radii.iter().copied());
+    let (subsets, weights, mut rows) = match pairs {
+        Pairs::Product { sources, targets, weights } => ([sources, targets], weights, Vec::new()),
+        Pairs::Demand(rows) => ([None, None], None, rows.to_vec()),
+    };
+    subsets.into_iter().for_each(|subset| out.list(ascending(subset.unwrap_or_default())));
+    out.list(weights.unwrap_or_default().iter().copied());
+    rows.cold_sort_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
     out.count(rows.len());
     for (origin, destination, amount) in rows {
         out.number(origin as u32);
@@ -82,23 +86,23 @@ fn describe_pairs(options: &Options, out: &mut Encoder<impl io::Write>) {
 
 /// The distinct edges in order of their ends, with their weights. Where edges are scored, their
 /// accounts are in file order, so the edges are listed in that order.
-fn describe_graph(graph: &Graph, options: &Options, vertex_count: usize, out: &mut Encoder<impl io::Write>) {
-    let (links, edge_options) = (&graph.links, options.edge_options());
+fn describe_graph(graph: &Graph, question: Question, vertex_count: usize, out: &mut Encoder<impl io::Write>) {
+    let (links, edge_options) = (&graph.links, question.edges);
     let weights = links.weights.as_deref().ok().filter(|_| edge_options.weighted).unwrap_or_default();
     let mut edges = Vec::with_capacity(links.ends.len());
     for (link, [u, v]) in links.travelled(edge_options.directed) {
         let ends = if edge_options.directed { [u, v] } else { [u.min(v), u.max(v)] };
         edges.push((ends, edges.len(), weights.get(link).copied().unwrap_or(1.0)));
     }
-    edges.sort_unstable_by_key(|&(ends, position, _)| (ends, position));
+    edges.cold_sort_by_key(|&(ends, ..)| ends);
     edges.dedup_by(|later, first| {
         if later.0 == first.0 {
             first.2 = if edge_options.inverted { first.2.max(later.2) } else { first.2.min(later.2) };
         }
         later.0 == first.0
     });
-    if options.measure == Measure::EdgeBetweenness {
-        edges.sort_unstable_by_key(|&(_, position, _)| position);
+    if question.quantity == Quantity::Arcs {
+        edges.cold_sort_by_key(|&(_, position, _)| position);
     }
     out.count(vertex_count);
     out.count(edges.len());
@@ -107,7 +111,7 @@ fn describe_graph(graph: &Graph, options: &Options, vertex_count: usize, out: &m
         out.number(v);
         out.number(weight);
     }
-    if options.demand.is_some() {
+    if matches!(question.pairs, Pairs::Demand(_)) {
         out.list(graph.zones.iter().copied());
     }
 }

@@ -8,7 +8,7 @@ mod plan;
 mod rounds;
 #[cfg(test)]
 mod tests;
-mod validity;
+pub(super) mod validity;
 
 #[cfg(feature = "mpi")]
 pub use bytes::{Decoder, Encoder};

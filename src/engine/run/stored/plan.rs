@@ -3,39 +3,37 @@
 use std::io::Write;
 
 use super::bytes::{Decoder, Encoder};
+use crate::Control;
+use crate::engine::kernel::Strategy;
 use crate::engine::problem::{
-    Batch, Chain, Edges, Elimination, Job, Ledger, Piece, Quantity, Transfer, Trip,
+    Batch, Body, Chain, Elimination, Ends, Job, Ledger, Lengths, Limits, Piece, Quantity, Shape, Transfer,
+    Trip,
 };
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::{Adjacency, Tolerance};
-use crate::{Control, Kernel};
 
 /// The format that is written. All earlier ones are read too.
 pub const VERSION: u32 = 4;
 
-/// By their codes. Samples go only between processes, and never into a checkpoint.
-fn quantities(seed: u64) -> [Quantity; 7] {
-    let samples = |arcs| Quantity::Samples { seed, arcs };
-    [
-        Quantity::Vertices,
-        Quantity::Arcs,
-        Quantity::Distances,
-        Quantity::Reciprocals,
-        Quantity::Group,
-        samples(false),
-        samples(true),
-    ]
+/// A quantity's code, and that of samples of it. Those go only between processes, and never into a checkpoint.
+fn code(quantity: Quantity, is_sampled: bool) -> u8 {
+    let exact = match quantity {
+        Quantity::Vertices => 0,
+        Quantity::Arcs => 1,
+        Quantity::Distances => 2,
+        Quantity::Reciprocals => 3,
+        Quantity::Group => 4,
+    };
+    exact + 5 * u8::from(is_sampled)
 }
 
 impl Plan {
     pub fn encode(&self, out: &mut Encoder<impl Write>) {
-        let seed = if let Quantity::Samples { seed, .. } = self.quantity { seed } else { 0 };
-        out.number(
-            quantities(seed).into_iter().take_while(|&quantity| quantity != self.quantity).count() as u8
-        );
-        out.number(seed);
-        out.number(u8::from(self.kernel == Kernel::Plain));
+        let seed = if let Strategy::Sampling { seed } = self.strategy { Some(seed) } else { None };
+        out.number(code(self.quantity, seed.is_some()));
+        out.number(seed.unwrap_or(0));
+        out.number(u8::from(self.strategy == Strategy::Plain));
         out.number(self.denomination);
         out.number(self.length_unit);
         out.number(self.credit_unit);
@@ -59,9 +57,15 @@ impl Plan {
 
     /// `None` unless the bytes are a plan that the kernel can run.
     pub fn decode_version(version: u32, bytes: &mut Decoder) -> Option<Self> {
-        let code: u8 = bytes.number()?;
-        let quantity = *quantities(bytes.number()?).get(usize::from(code))?;
-        let kernel = if bytes.number::<u8>()? == 1 { Kernel::Plain } else { Kernel::Auto };
+        use Quantity::{Arcs, Distances, Group, Reciprocals, Vertices};
+        let (code, seed) = (bytes.number::<u8>()?, bytes.number()?);
+        let quantity =
+            *[Vertices, Arcs, Distances, Reciprocals, Group, Vertices, Arcs].get(usize::from(code))?;
+        let strategy = match bytes.number::<u8>()? {
+            1 => Strategy::Plain,
+            _ if code >= 5 => Strategy::Sampling { seed },
+            _ => Strategy::Fastest,
+        };
         let (denomination, length_unit) = (bytes.number()?, bytes.number()?);
         let (credit_unit, layers) = if version >= 3 { (bytes.number()?, bytes.count()?) } else { (1.0, 1) };
         let ledger = decode_ledger(layers, bytes)?;
@@ -77,7 +81,7 @@ impl Plan {
                 work: bytes.number()?,
             })
         })?;
-        Some(Self { quantity, kernel, jobs, units, ledger, denomination, length_unit, credit_unit })
+        Some(Self { quantity, strategy, jobs, units, ledger, denomination, length_unit, credit_unit })
             .filter(super::validity::is_sound)
     }
 }
@@ -115,25 +119,29 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     out.list(piece.graph.vertices().map(|v| piece.graph.degree(v) as u32));
     out.count(piece.graph.arc_count());
     piece.graph.arcs().for_each(|(_, head)| out.number(head));
-    for numbers in [&piece.weight, &piece.target_weight, &piece.multiplicity, piece.lengths()] {
+    for numbers in
+        [&piece.weight, piece.one_way_weights().unwrap_or_default(), &piece.multiplicity, piece.lengths()]
+    {
         out.list(numbers.iter().copied());
     }
     out.number(piece.tolerance().relative);
     out.number(piece.tolerance().absolute);
-    out.count(piece.sources);
+    out.count(piece.sources());
     out.count(piece.chains().len());
     for Chain { ends: [near, far], between } in piece.chains() {
         [*near, *far, between.start, between.end].into_iter().for_each(|number| out.number(number));
     }
     out.list(accounts.iter().copied());
-    let Elimination { fill, height, cost } = piece.elimination.unwrap_or_default();
+    let Elimination { fill, height, cost } = piece.elimination().unwrap_or_default();
     out.count(fill);
     out.count(height);
     out.number(cost);
-    out.number(piece.side_vertices);
-    out.list(piece.radii.iter().copied());
-    [piece.counts_ends, piece.trips.is_some()].into_iter().for_each(|flag| out.number(u8::from(flag)));
-    let trips = piece.trips.as_deref().unwrap_or_default();
+    out.number(piece.side_vertices());
+    out.list(piece.radii().iter().copied());
+    [piece.limits().counts_ends, piece.limits().trips.is_some()]
+        .into_iter()
+        .for_each(|flag| out.number(u8::from(flag)));
+    let trips = piece.limits().trips.as_deref().unwrap_or_default();
     out.count(trips.len());
     for trip in trips {
         out.number(trip.origin);
@@ -152,43 +160,36 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
     let chains = bytes.records(|bytes| {
         Some(Chain { ends: [bytes.number()?, bytes.number()?], between: bytes.number()?..bytes.number()? })
     })?;
-    // The format leaves these to be inferred.
-    let edges = match (lengths.is_empty(), chains.is_empty()) {
-        (true, true) => Edges::Unit,
-        (false, true) => Edges::Measured { lengths, tolerance },
-        _ => Edges::Contracted { lengths, chains },
-    };
-    let is_directed = !target_weight.is_empty();
-    let mut side_vertices = if sources < graph.vertex_count() { sources as u32 } else { 0 };
-    let (accounts, mut elimination) = (bytes.list()?, None);
+    let accounts = bytes.list()?;
+    let mut elimination = Elimination::default();
     if version >= 2 {
-        let stored = Elimination { fill: bytes.count()?, height: bytes.count()?, cost: bytes.number()? };
-        elimination = (stored.height > 0).then_some(stored);
+        elimination = Elimination { fill: bytes.count()?, height: bytes.count()?, cost: bytes.number()? };
     }
-    let (mut radii, mut counts_ends, mut trips) = (Vec::new(), false, None);
+    let mut side_vertices = if sources < graph.vertex_count() { sources as u32 } else { 0 };
+    let mut limits = Limits::default();
     if version >= 3 {
-        (side_vertices, radii, counts_ends) = (bytes.number()?, bytes.list()?, bytes.number::<u8>()? == 1);
+        side_vertices = bytes.number()?;
+        limits.radii = bytes.list()?;
+        limits.counts_ends = bytes.number::<u8>()? == 1;
         let has_trips = bytes.number::<u8>()? == 1;
         let trip = |bytes: &mut Decoder| {
             Some(Trip { origin: bytes.number()?, destination: bytes.number()?, amount: bytes.number()? })
         };
-        trips = has_trips.then_some(bytes.records(trip)?);
+        limits.trips = has_trips.then_some(bytes.records(trip)?);
     }
-    let piece = Piece {
-        radii,
-        trips,
-        counts_ends,
-        is_small_world: false,
-        graph,
-        is_directed,
-        edges,
-        weight,
-        target_weight,
-        multiplicity,
-        sources,
-        side_vertices,
-        elimination,
+    // The format leaves the shape to be inferred.
+    let lengths = (!lengths.is_empty()).then_some(Lengths { by_arc: lengths, tolerance });
+    let target_weight = (!target_weight.is_empty()).then_some(target_weight);
+    let shape = match target_weight {
+        _ if !chains.is_empty() => Shape::Contracted { lengths: lengths?.by_arc, chains },
+        _ if elimination.height > 0 => Shape::Eliminated { lengths, target_weight, elimination },
+        _ if side_vertices > 0 => Shape::Sides { count: side_vertices },
+        Some(target_weight) => {
+            Shape::Searched { lengths, sources, ends: Ends::First { target_weight, limits } }
+        }
+        None => Shape::Searched { lengths, sources, ends: Ends::Either },
     };
+    let piece = Piece::new(Body { graph, weight, multiplicity }, shape);
     Some(Job { piece: piece.classified(&Control::default()).ok()?, accounts })
 }
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::bytes::{Decoder, Encoder};
 use super::checkpoint::Checkpoint;
 use super::fingerprint::Fingerprint;
+use crate::engine::options::Question;
 use crate::engine::run::Run;
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::plan::Plan;
@@ -106,7 +107,10 @@ fn save_half(graph: &Graph, options: &Options, path: &Path) {
     let Prepared { plan, rounds, .. } = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap();
     let half = sums_of(&plan, |unit| unit % 2 == 0).unwrap();
     assert!((1..plan.units.len()).contains(&half.units.len()));
-    Checkpoint::claim(path, Fingerprint::of(graph, options)).unwrap().write(&plan, &rounds, &half).unwrap();
+    Checkpoint::claim(path, Fingerprint::of(graph, Question::new(options).unwrap()))
+        .unwrap()
+        .write(&plan, &rounds, &half)
+        .unwrap();
 }
 
 /// The scores, and the share of the work that was done at the start.
@@ -151,7 +155,7 @@ fn an_eliminated_run_resumes_with_the_same_bits_and_rounds() {
             let run = Run::new(&graph, options, &control).unwrap();
             let counts: Vec<_> =
                 run.prepared.rounds.iter().map(|round| (round.counts, round.remaining.edges)).collect();
-            assert!(run.prepared.plan.jobs.iter().any(|job| job.piece.elimination.is_some()));
+            assert!(run.prepared.plan.jobs.iter().any(|job| job.piece.elimination().is_some()));
             (counts, run.execute(None, &control, |_| {}).unwrap().0.as_slice().to_vec())
         });
         assert!(unbroken == resumed, "{name}");
@@ -199,7 +203,10 @@ fn files_with_tolerances_resume_and_one_that_lacks_its_own_is_warned_of() {
 #[test]
 fn the_fingerprint_follows_the_graph_and_not_its_spelling() {
     let of = |text: &str, options: &Options| {
-        Fingerprint::of(&crate::parse(text.as_bytes(), "g", &LoadOptions::default()).unwrap(), options)
+        Fingerprint::of(
+            &crate::parse(text.as_bytes(), "g", &LoadOptions::default()).unwrap(),
+            Question::new(options).unwrap(),
+        )
     };
     let (plain, weighted) = (Options::default(), Options { weighted: true, ..Options::default() });
     assert_eq!(of("a b 1\nb c 2\n", &plain), of("x,y\nz,y\ny,x\n", &plain));

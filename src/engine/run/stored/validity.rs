@@ -1,8 +1,8 @@
 //! What a plan from outside must satisfy. A checksum finds accidents; this keeps any file that
 //! passes it from sending an index out of range.
 
-use crate::Kernel;
-use crate::engine::problem::{Batch, Elimination, Job, Ledger, Piece, Quantity, Trip};
+use crate::engine::kernel::Strategy;
+use crate::engine::problem::{Batch, CreditLayout, Elimination, Job, Ledger, Limits, Piece, Quantity, Trip};
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::{Components, Tolerance, is_length};
 
@@ -15,18 +15,18 @@ pub fn is_sound(plan: &Plan) -> bool {
     let is_account = |&account: &u32| (account as usize) < layer_size;
     let job_is_sound = |Job { piece, accounts }: &Job| {
         piece_is_sound(piece, plan)
-            && accounts.len() == plan.quantity.credit_count(piece)
-            && piece.radii.len().max(1) == *layers
+            && accounts.len() == CreditLayout::of_piece(plan.quantity, piece).count()
+            && piece.radii().len().max(1) == *layers
             && accounts.iter().all(|&account| (account as usize) < balances.len())
     };
     let unit_is_sound = |Unit { job, batch: Batch { sources, once }, .. }: &Unit| {
         let Some(Job { piece, .. }) = plan.jobs.get(*job) else { return false };
         let is_nested = once.start <= sources.start
-            && sources.end <= once.end.min(piece.sources as u32)
+            && sources.end <= once.end.min(piece.sources() as u32)
             && once.end as usize <= piece.vertex_count();
         !sources.is_empty()
-            && (matches!(plan.quantity, Quantity::Samples { .. })
-                || is_nested && (once.start == 0 || !piece.is_directed))
+            && (matches!(plan.strategy, Strategy::Sampling { .. })
+                || is_nested && (once.start == 0 || !piece.is_one_way()))
     };
     (1..=balances.len().max(1 << 16)).contains(layers)
         && layer_size * layers == balances.len()
@@ -37,74 +37,46 @@ pub fn is_sound(plan: &Plan) -> bool {
         && plan.units.iter().all(unit_is_sound)
 }
 
+/// What the piece's type does not already promise.
 fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
-    let (graph, n) = (&piece.graph, piece.vertex_count());
-    let are_counts = |numbers: &[f64]| {
-        numbers.iter().all(|number| (0.0..=LARGEST_WEIGHT).contains(number) && number.fract() == 0.0)
-    };
-    let arcs_match = |(arc, (u, v))| {
-        graph.find_arc(v, u).is_some_and(|back| piece.lengths().get(arc) == piece.lengths().get(back))
-    };
-    let is_plain = plan.quantity == Quantity::Vertices && !piece.is_directed;
-    (1..=n).contains(&piece.sources)
-        && (piece.side_vertices == 0
-            || is_plain && !piece.has_lengths() && piece.side_vertices as usize == piece.sources)
-        && (piece.sources == n || piece.chains().is_empty())
-        && pairs_are_sound(piece, plan.quantity)
-        && (plan.kernel == Kernel::Auto || is_plain && !piece.has_lengths())
-        && piece.weight.len() == piece.multiplicity.len()
-        && [0, n].contains(&piece.target_weight.len())
-        && (!piece.has_lengths() || piece.lengths().len() == graph.arc_count())
-        && [&piece.weight, &piece.target_weight, &piece.multiplicity]
-            .into_iter()
-            .all(|numbers| are_counts(numbers) && numbers.iter().sum::<f64>() <= LARGEST_WEIGHT)
-        && piece
-            .lengths()
-            .iter()
-            .all(|&length| is_length(length) && (length > 0.0 || plan.quantity.measures_distance()))
-        && tolerance_is_sound(piece)
-        && piece.elimination.is_none_or(|elimination| can_be_eliminated(piece, elimination, plan))
-        && (piece.is_directed || graph.arcs().enumerate().all(arcs_match))
-        && if piece.chains().is_empty() {
-            piece.weight.len() == n
-        } else {
-            is_plain && chains_are_sound(piece)
-        }
-}
-
-/// Within a wider tolerance, a detour there and back would tie with none.
-fn tolerance_is_sound(piece: &Piece) -> bool {
+    let (graph, n, lengths) = (&piece.graph, piece.vertex_count(), piece.lengths());
+    let Limits { radii, trips, counts_ends } = piece.limits();
     let Tolerance { absolute, relative } = piece.tolerance();
-    is_length(absolute)
-        && is_length(relative)
-        && piece.lengths().iter().all(|&length| length >= 2.0 * absolute)
-}
-
-fn pairs_are_sound(piece: &Piece, quantity: Quantity) -> bool {
+    let are_counts = |numbers: &[f64]| {
+        numbers.iter().all(|&number| number >= 0.0 && number.fract() == 0.0)
+            && numbers.iter().sum::<f64>() <= LARGEST_WEIGHT
+    };
+    // Within a wider tolerance, a detour there and back would tie with none.
+    let is_usable = |&length: &f64| {
+        is_length(length) && length >= 2.0 * absolute && (length > 0.0 || plan.quantity.measures_distance())
+    };
+    let arcs_match =
+        |(arc, (u, v))| graph.find_arc(v, u).is_some_and(|back| lengths.get(arc) == lengths.get(back));
     let is_trip = |trip: &Trip| {
-        (trip.origin as usize) < piece.sources
-            && (trip.destination as usize) < piece.vertex_count()
+        (trip.origin as usize) < piece.sources()
+            && (trip.destination as usize) < n
             && (0.0..=LARGEST_WEIGHT).contains(&trip.amount)
     };
-    let counts_all_alike = piece.radii.is_empty() && piece.trips.is_none() && !piece.counts_ends;
-    let is_searched = piece.elimination.is_none() && !matches!(quantity, Quantity::Samples { .. });
-    (counts_all_alike || piece.is_directed && is_searched)
-        && (!piece.counts_ends || quantity == Quantity::Vertices)
-        && piece.radii.iter().all(|&radius| is_length(radius))
-        && piece
-            .trips
-            .iter()
-            .all(|trips| trips.iter().all(is_trip) && trips.is_sorted_by_key(|trip| trip.origin))
-}
-
-/// The kernel checks the order itself.
-fn can_be_eliminated(piece: &Piece, Elimination { fill, height, .. }: Elimination, plan: &Plan) -> bool {
-    let n = piece.vertex_count();
-    plan.kernel == Kernel::Auto
-        && !matches!(plan.quantity, Quantity::Group | Quantity::Samples { .. })
-        && (piece.sources, piece.chains().len(), piece.tolerance().relative) == (n, 0, 0.0)
-        && height <= n.min(Elimination::HIGHEST)
-        && fill <= n * height
+    let is_plain = plan.quantity == Quantity::Vertices && !piece.is_one_way();
+    let is_order_usable = |Elimination { fill, height, .. }| {
+        plan.quantity != Quantity::Group
+            && relative == 0.0
+            && height <= n.min(Elimination::HIGHEST)
+            && fill <= n * height
+    };
+    (1..=n).contains(&piece.sources())
+        && plan.strategy.methods(plan.quantity, piece).next().is_some()
+        && (is_plain || piece.side_vertices() == 0 && piece.chains().is_empty())
+        && (!counts_ends || plan.quantity == Quantity::Vertices)
+        && radii.iter().chain([&absolute, &relative]).all(|&length| is_length(length))
+        && trips.iter().all(|trips| trips.iter().all(is_trip) && trips.is_sorted_by_key(|trip| trip.origin))
+        && piece.weight.len() == piece.multiplicity.len()
+        && piece.one_way_weights().is_none_or(|weights| weights.len() == n)
+        && [&piece.weight, piece.target_weights(), &piece.multiplicity].into_iter().all(are_counts)
+        && (!piece.has_lengths() || lengths.len() == graph.arc_count() && lengths.iter().all(is_usable))
+        && piece.elimination().is_none_or(is_order_usable)
+        && (piece.is_one_way() || graph.arcs().enumerate().all(arcs_match))
+        && if piece.chains().is_empty() { piece.weight.len() == n } else { chains_are_sound(piece) }
 }
 
 fn chains_are_sound(piece: &Piece) -> bool {
@@ -125,8 +97,9 @@ fn chains_are_sound(piece: &Piece) -> bool {
         if lengths[there] != 1.0 {
             return false;
         }
-        (lengths[there], lengths[back], next) =
-            (chain.length().into(), chain.length().into(), chain.between.end as usize);
+        lengths[there] = chain.length().into();
+        lengths[back] = chain.length().into();
+        next = chain.between.end as usize;
     }
     next == piece.weight.len()
         && lengths == piece.lengths()

@@ -1,20 +1,19 @@
 //! Sets of the sources of a wide search, at one bit a source.
 
-use fearless_simd::prelude::*;
 use fearless_simd::{u32x8, u64x4};
 
-use crate::engine::kernel::numbers::buffer::Buffer;
 use crate::engine::kernel::numbers::rows::BUNDLE_LANES;
-use crate::engine::problem::{BUNDLE, WIDE_BATCH};
+use crate::engine::kernel::prelude::*;
+use crate::engine::problem::WIDE_BATCH;
 
 pub const WORDS: usize = WIDE_BATCH / 64;
 
 /// Lane i is bit `i % 64` of word `i / 64`.
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(32))]
-pub struct Lanes([u64; WORDS]);
+pub struct WideLanes([u64; WORDS]);
 
-impl Lanes {
+impl WideLanes {
     #[inline(always)]
     pub fn with(mut self, lane: usize) -> Self {
         self.0[lane / 64] |= 1 << (lane % 64);

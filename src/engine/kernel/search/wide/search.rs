@@ -1,18 +1,14 @@
 //! The two passes. A loop over a vertex's neighbours ends unpredictably, so they come in padded runs of
 //! four, and nothing else in the inner loops branches on the data.
 
-use fearless_simd::prelude::*;
-
-use super::lanes::{Lanes, WORDS};
+use super::lanes::{WORDS, WideLanes};
 use super::tape::WideTape;
-use crate::Control;
-use crate::engine::kernel::cached_piece::{CachedPiece, Layout};
-use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST, zeroed};
-use crate::engine::kernel::search::replay::{Replay, pack};
+use crate::engine::kernel::method::Task;
+use crate::engine::kernel::numbers::buffer::MOST_LANES;
+use crate::engine::kernel::prelude::*;
+use crate::engine::kernel::search::replay::{ByLevel, Replay};
 use crate::engine::kernel::search::staggered_start::StaggeredStart;
-use crate::engine::kernel::search::steps::BLOCK;
-use crate::engine::problem::{BUNDLE, Batch, Piece};
-use crate::sys::control::Cancelled;
+use crate::engine::kernel::search::steps::{BLOCK, pack};
 
 /// The words that a visit takes.
 const VISIT: usize = WORDS + 1;
@@ -37,21 +33,21 @@ impl Level {
 pub struct WideSearch {
     /// By vertex. On the way out, the lanes that have reached it. Afterwards, the lanes in which it is a
     /// target or leads on to one.
-    seen: Vec<Lanes>,
+    seen: Vec<WideLanes>,
     /// By vertex. On the way out, the lanes that its neighbours offer for the next level. Afterwards, the
     /// lanes in which it leads on to a target.
-    offered: Vec<Lanes>,
+    offered: Vec<WideLanes>,
     /// The vertices that have an offer, and a flag for each of them.
     candidates: Buffer<u32>,
     is_candidate: Vec<bool>,
     /// The visits, level by level: a vertex, and the lanes in which it is on that level.
     vertices: Buffer<u32>,
-    lanes: Buffer<Lanes>,
+    lanes: Buffer<WideLanes>,
     levels: Vec<Level>,
     start: StaggeredStart,
     /// Steps on their way to the tape: the packed ends of an arc, and its lanes.
     step_ends: Buffer<u64>,
-    step_lanes: Buffer<Lanes>,
+    step_lanes: Buffer<WideLanes>,
     tape: WideTape,
     /// For the bundle in hand: the vertices at which its steps end, and those at which they start.
     touched: Buffer<u32>,
@@ -59,9 +55,9 @@ pub struct WideSearch {
 }
 
 impl WideSearch {
-    /// Sets memory aside for the largest piece to come. Touching a page for the first time costs as much as
-    /// a thousand steps, and lists that grew piece by piece would touch twice as many.
-    pub fn expect(&mut self, piece: &Piece) {
+    /// Sets memory aside. Touching a page for the first time costs as much as a thousand steps, and lists
+    /// that grew by doubling would touch twice as many.
+    fn expect(&mut self, piece: &Piece) {
         let visits = 14 * piece.vertex_count();
         self.vertices.expect(visits);
         self.lanes.expect(visits);
@@ -69,63 +65,41 @@ impl WideSearch {
     }
 
     /// Fills the tape, or returns `false` once it and the visits take more than `limit` words.
-    #[inline(always)]
-    pub fn trace<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        batch: &Batch,
-        limit: usize,
-        control: &Control,
-    ) -> Result<bool, Cancelled> {
-        let most_visits = limit / 2 / VISIT;
-        let has_levels = simd.vectorize(
-            #[inline(always)]
-            || self.find_levels(simd, piece, batch, most_visits, control),
-        )?;
+    pub fn trace(&mut self, task: Task, limit: usize) -> Result<bool, Cancelled> {
+        self.expect(task.piece);
+        self.tape.clear();
+        let level = task.settings.isa.level;
+        let has_levels = dispatch!(level, simd => self.find_levels(simd, task, limit / 2 / VISIT))?;
         let room = limit.saturating_sub(self.vertices.len * VISIT);
-        Ok(has_levels
-            && simd.vectorize(
-                #[inline(always)]
-                || self.record(simd, piece, batch, room, control),
-            )?)
+        Ok(has_levels && dispatch!(level, simd => self.record(simd, task, room))?)
     }
 
     /// The steps of one of the traced batch's bundles, whose targets start at `first_target`.
     #[inline(always)]
-    pub fn replay(&mut self, bundle: usize, first_target: u32, is_directed: bool) -> Replay<'_> {
+    pub fn replay(&mut self, bundle: usize, first_target: u32, is_one_way: bool) -> Replay<'_> {
         let Self { seen, offered, tape, touched, interior, .. } = self;
         (touched.len, interior.len) = (0, 0);
         interior.extend_marked(offered.iter().map(|lanes| lanes.meets(bundle)));
-        if is_directed {
+        if is_one_way {
             touched.extend_marked(seen.iter().map(|lanes| lanes.meets(bundle)));
         } else {
             let finished = interior.items().partition_point(|&v| v < first_target);
             touched.overwrite(finished).copy_from_slice(&interior.items()[..finished]);
             touched.extend_range(first_target..seen.len() as u32);
         }
-        Replay {
-            words: tape.bundles[bundle].items(),
-            level_ends: Some(&tape.level_ends[bundle]),
-            vertex_count: seen.len(),
-            touched: touched.items(),
-            interior: Some(interior.items()),
-        }
+        // SAFETY: the tape has only arcs of the piece that `seen` was last made for.
+        let mut replay = unsafe { Replay::new(tape.bundles[bundle].items(), seen.len(), touched.items()) };
+        replay.levels = Some(ByLevel { bounds: &tape.level_bounds[bundle], interior: interior.items() });
+        replay
     }
 
     #[inline(always)]
-    fn find_levels<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        batch: &Batch,
-        most_visits: usize,
-        control: &Control,
-    ) -> Result<bool, Cancelled> {
+    fn find_levels<S: Simd>(&mut self, simd: S, task: Task, most_visits: usize) -> Result<bool, Cancelled> {
+        let Task { piece, batch, .. } = task;
         let (n, layout, first_target) = (piece.vertex_count(), piece.layout(), batch.once.start);
-        let all = (0..batch.sources.len()).fold(Lanes::default(), Lanes::with);
+        let all = (0..batch.sources.len()).fold(WideLanes::default(), WideLanes::with);
         // A side vertex that is no target need not be reached.
-        zeroed(&mut self.seen, n)[..piece.side_vertices.min(first_target) as usize].fill(all);
+        zeroed(&mut self.seen, n)[..piece.side_vertices().min(first_target) as usize].fill(all);
         zeroed(&mut self.offered, n);
         zeroed(&mut self.is_candidate, n);
         (self.vertices.len, self.lanes.len, self.candidates.len) = (0, 0, 0);
@@ -141,7 +115,7 @@ impl WideSearch {
                 return Ok(true);
             }
             while let Some(source) = start.next_source() {
-                let lane = Lanes::default().with((source - batch.sources.start) as usize);
+                let lane = WideLanes::default().with((source - batch.sources.start) as usize);
                 seen[source as usize] = seen[source as usize].or(simd, lane);
                 targets_left -= usize::from(all.without(simd, seen[source as usize]).is_empty(simd));
                 vertices.push_if(source, true);
@@ -156,9 +130,9 @@ impl WideSearch {
             let quads: usize =
                 self.vertices.items()[first_arrival..].iter().map(|&v| layout.quads_of(v).len()).sum();
             if 4 * quads < n {
-                self.offer::<S, true>(simd, piece, layout, level, control)?;
+                self.offer::<S, true>(simd, task, level)?;
             } else {
-                self.offer::<S, false>(simd, piece, layout, level, control)?;
+                self.offer::<S, false>(simd, task, level)?;
                 self.candidates.extend_range(0..n as u32);
             }
         }
@@ -169,18 +143,17 @@ impl WideSearch {
     fn offer<S: Simd, const LISTS: bool>(
         &mut self,
         simd: S,
-        piece: &CachedPiece,
-        layout: &Layout,
+        task: Task,
         level: Level,
-        control: &Control,
     ) -> Result<(), Cancelled> {
-        let n = piece.vertex_count();
+        let Task { piece, control, .. } = task;
+        let (n, layout, side_vertices) = (piece.vertex_count(), piece.layout(), piece.side_vertices());
         let (offered, is_candidate) = (&mut self.offered[..n], &mut self.is_candidate[..n]);
         let (candidates, mut listed) = (self.candidates.spare(n + 1), 0);
         let visits = self.vertices.items().iter().zip(self.lanes.items());
         for (visit, (&tail, &lanes)) in visits.enumerate().skip(level.first_arrival) {
             control.check()?;
-            if !level.goes_on(visit, tail, piece.side_vertices) {
+            if !level.goes_on(visit, tail, side_vertices) {
                 continue;
             }
             for quad in layout.quads_of(tail) {
@@ -206,7 +179,7 @@ impl WideSearch {
 
     /// Makes visits of the offers that are new. Returns how many targets now have `all` lanes.
     #[inline(always)]
-    fn arrive<S: Simd>(&mut self, simd: S, all: Lanes, first_target: u32) -> usize {
+    fn arrive<S: Simd>(&mut self, simd: S, all: WideLanes, first_target: u32) -> usize {
         let (count, n) = (self.candidates.len, self.seen.len());
         let (vertices, lanes) = (self.vertices.spare(count), self.lanes.spare(count));
         let (seen, offered) = (&mut self.seen[..n], &mut self.offered[..n]);
@@ -228,28 +201,21 @@ impl WideSearch {
     /// From the last level back, deals out the arcs that lead to a vertex which is needed. A lane that is
     /// marked at a head already has it on a later level than the tail, and so on the very next one.
     #[inline(always)]
-    fn record<S: Simd>(
-        &mut self,
-        simd: S,
-        piece: &CachedPiece,
-        batch: &Batch,
-        limit: usize,
-        control: &Control,
-    ) -> Result<bool, Cancelled> {
+    fn record<S: Simd>(&mut self, simd: S, task: Task, limit: usize) -> Result<bool, Cancelled> {
+        let Task { piece, batch, control, .. } = task;
         let Self { seen, offered, vertices, lanes, levels, step_ends, step_lanes, tape, .. } = self;
         let (needed, layout) = (zeroed(seen, piece.vertex_count()), piece.layout());
-        let step_ends = step_ends.overwrite(2 * BLOCK + WIDEST);
-        let step_lanes = step_lanes.overwrite(2 * BLOCK + WIDEST);
-        let targets = Targets::of(batch, piece.is_directed);
-        tape.clear();
+        let step_ends = step_ends.overwrite(2 * BLOCK + MOST_LANES);
+        let step_lanes = step_lanes.overwrite(2 * BLOCK + MOST_LANES);
+        let (targets, side_vertices) = (Targets::of(batch, piece.is_one_way()), piece.side_vertices());
         for (later_levels, &level) in levels.iter().rev().enumerate() {
             let visits = level.first_arrival..level.end;
             let (vertices, lanes) =
                 (&vertices.items()[visits.clone()], &mut lanes.items_mut()[visits.clone()]);
             let mut count = 0;
             for ((&tail, lanes), visit) in vertices.iter().zip(&mut *lanes).zip(visits) {
-                let (here, mut onward) = (*lanes, Lanes::default());
-                let goes_on = later_levels > 0 && level.goes_on(visit, tail, piece.side_vertices);
+                let (here, mut onward) = (*lanes, WideLanes::default());
+                let goes_on = later_levels > 0 && level.goes_on(visit, tail, side_vertices);
                 for quads in if goes_on { layout.quads_of(tail) } else { &[] }.chunks(BLOCK / 4) {
                     for quad in quads {
                         for &head in quad {
@@ -290,23 +256,23 @@ impl WideSearch {
 struct Targets {
     first: u32,
     /// The lanes of no bundle, of the first, of the first two, and so on.
-    by_bundles_begun: Vec<Lanes>,
+    by_bundles_begun: Vec<WideLanes>,
 }
 
 impl Targets {
-    fn of(batch: &Batch, is_directed: bool) -> Self {
-        let (mut by_bundles_begun, mut lanes) = (vec![Lanes::default()], 0..0);
-        let parts: Vec<Batch> = batch.parts(BUNDLE, is_directed).collect();
+    fn of(batch: &Batch, is_one_way: bool) -> Self {
+        let (mut by_bundles_begun, mut lanes) = (vec![WideLanes::default()], 0..0);
+        let parts: Vec<Batch> = batch.parts(BUNDLE, is_one_way).collect();
         for alike in parts.chunk_by(|a, b| a.once.start == b.once.start) {
             lanes = lanes.end..lanes.end + alike.len() * BUNDLE;
             by_bundles_begun
-                .push(lanes.clone().fold(by_bundles_begun[by_bundles_begun.len() - 1], Lanes::with));
+                .push(lanes.clone().fold(by_bundles_begun[by_bundles_begun.len() - 1], WideLanes::with));
         }
         Self { first: batch.once.start, by_bundles_begun }
     }
 
     #[inline(always)]
-    fn lanes_at(&self, v: u32) -> Lanes {
+    fn lanes_at(&self, v: u32) -> WideLanes {
         let begun = (v + BUNDLE as u32).saturating_sub(self.first) as usize / BUNDLE;
         self.by_bundles_begun[begun.min(self.by_bundles_begun.len() - 1)]
     }

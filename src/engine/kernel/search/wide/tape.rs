@@ -1,27 +1,27 @@
 //! The steps of a wide search, dealt out to its bundles from the last level to the first.
 
-use fearless_simd::prelude::*;
-
-use super::lanes::{Lanes, WORDS};
-use crate::engine::kernel::numbers::buffer::{Buffer, WIDEST};
-use crate::engine::kernel::search::tape::{Arcs, deal};
-use crate::engine::problem::{BATCH, BUNDLE, WIDE_BATCH};
+use super::lanes::{WORDS, WideLanes};
+use crate::engine::kernel::numbers::buffer::MOST_LANES;
+use crate::engine::kernel::prelude::*;
+use crate::engine::kernel::search::tape::{ArcBlock, deal};
+use crate::engine::problem::WIDE_BATCH;
 
 #[derive(Default)]
 pub struct WideTape {
     pub bundles: [Buffer<u64>; WIDE_BATCH / BUNDLE],
-    /// Where each of a bundle's levels ends.
-    pub level_ends: [Vec<usize>; WIDE_BATCH / BUNDLE],
+    /// Where each of a bundle's levels starts, and last where all end.
+    pub level_bounds: [Vec<usize>; WIDE_BATCH / BUNDLE],
     /// A block of steps on its way to the bundles: each word of their lanes, and then the steps that have
     /// a lane in one of those words.
     by_word: [Buffer<u64>; WORDS],
-    live: Arcs,
+    live: ArcBlock,
 }
 
 impl WideTape {
     pub fn clear(&mut self) {
         self.bundles.iter_mut().for_each(|bundle| bundle.len = 0);
-        self.level_ends.iter_mut().for_each(Vec::clear);
+        self.level_bounds.iter_mut().for_each(Vec::clear);
+        self.end_level();
     }
 
     #[inline(always)]
@@ -30,25 +30,22 @@ impl WideTape {
     }
 
     pub fn end_level(&mut self) {
-        self.level_ends.iter_mut().zip(&self.bundles).for_each(|(ends, bundle)| ends.push(bundle.len));
+        self.level_bounds.iter_mut().zip(&self.bundles).for_each(|(ends, bundle)| ends.push(bundle.len));
     }
 
     /// Appends each of the first `count` packed arcs to the bundles that have one of its lanes. The
     /// lists have room for padding. It is not inlined, so that the search's loops keep their registers.
     #[inline(never)]
-    pub fn deal<S: Simd>(&mut self, simd: S, ends: &[u64], lanes: &mut [Lanes], count: usize) {
-        lanes[count..][..WIDEST].fill(Lanes::default());
-        let (Self { bundles, by_word, live, .. }, padded) = (self, count.next_multiple_of(WIDEST));
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                Lanes::transpose(simd, &lanes[..padded], by_word);
-                for (lanes, bundles) in by_word.iter().zip(bundles.as_chunks_mut::<{ BATCH / BUNDLE }>().0) {
-                    live.keep_live(simd, &ends[..padded], lanes.items());
-                    live.pad();
-                    deal(simd, live, bundles);
-                }
-            },
-        );
+    pub fn deal<S: Simd>(&mut self, simd: S, ends: &[u64], lanes: &mut [WideLanes], count: usize) {
+        lanes[count..][..MOST_LANES].fill(WideLanes::default());
+        let (Self { bundles, by_word, live, .. }, padded) = (self, count.next_multiple_of(MOST_LANES));
+        vectorized!(simd, {
+            WideLanes::transpose(simd, &lanes[..padded], by_word);
+            for (lanes, bundles) in by_word.iter().zip(bundles.as_chunks_mut::<{ BATCH / BUNDLE }>().0) {
+                live.keep_live(simd, &ends[..padded], lanes.items());
+                live.pad();
+                deal(simd, live, bundles);
+            }
+        },);
     }
 }

@@ -1,0 +1,55 @@
+//! What one unit is to do.
+
+use std::ops::Range;
+
+use super::super::build::hierarchy::{Hierarchy, TreeArcs};
+use super::climb::Cone;
+use crate::engine::kernel::method::Task;
+use crate::engine::kernel::prelude::*;
+
+/// A task, once the type of its lengths is known.
+pub struct Work<'a, L> {
+    pub quantity: Quantity,
+    pub piece: &'a Piece,
+    pub hierarchy: &'a Hierarchy,
+    pub arcs: &'a TreeArcs<L>,
+    pub batch: &'a Batch,
+    pub control: &'a Control,
+}
+
+/// The `index`th bundle of some classes, or of the unit's own sources.
+#[derive(Clone, Copy)]
+pub struct Bundle {
+    /// A position in the sweep's stack of classes.
+    pub classes: Option<usize>,
+    /// The region at which it starts.
+    pub region: usize,
+    pub index: usize,
+}
+
+impl<'a, L> Work<'a, L> {
+    pub fn new(task: Task<'a>, hierarchy: &'a Hierarchy, arcs: &'a TreeArcs<L>) -> Self {
+        let Task { quantity, piece, batch, control, .. } = task;
+        Self { quantity, piece, hierarchy, arcs, batch, control }
+    }
+
+    pub fn counts_paths(&self) -> bool {
+        !self.quantity.measures_distance()
+    }
+
+    /// Only a bundle of the unit's own sources has a cone.
+    pub fn cone_of(&self, bundle: Bundle) -> Option<Cone<'a>> {
+        let Range { start, end } = self.batch.sources;
+        let first = start + (bundle.index * BUNDLE) as u32;
+        bundle
+            .classes
+            .is_none()
+            .then(|| Cone { tree: &self.hierarchy.tree, sources: first..end.min(first + BUNDLE as u32) })
+    }
+
+    /// The slots of a region's boundary.
+    #[inline(always)]
+    pub fn boundary(&self, region: usize) -> &'a [u16] {
+        &self.arcs.down.boundaries[self.arcs.down.list[region].boundary.clone()]
+    }
+}

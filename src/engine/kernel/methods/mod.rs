@@ -1,0 +1,26 @@
+//! The ways to traverse a piece. docs/algorithm.md says what each gains.
+
+pub mod breadth_first;
+pub mod closeness;
+pub mod contracted;
+pub mod dijkstra;
+pub mod eliminate;
+pub mod plain;
+pub mod pull;
+pub mod sampling;
+pub mod wide;
+
+use super::method::Method;
+
+/// The exact methods. A piece gets the first that suits it, and falls back on the others that do.
+pub static EXACT: &[&Method] = &[
+    &eliminate::METHOD,
+    &contracted::METHOD,
+    &closeness::BY_LEVEL,
+    &closeness::BY_LENGTH,
+    &dijkstra::METHOD,
+    &pull::METHOD,
+    &wide::METHOD,
+    &breadth_first::METHOD,
+    &plain::METHOD,
+];

@@ -1,0 +1,58 @@
+//! A breadth-first search from 256 sources, and then a sweep for each bundle of them.
+
+use crate::engine::kernel::method::{Method, Task, Traversal};
+use crate::engine::kernel::prelude::*;
+use crate::engine::kernel::search::wide::WideSearch;
+use crate::engine::kernel::sweep::pairs::Sweeps;
+use crate::engine::problem::{WIDE_BATCH, cost};
+
+/// On a smaller piece it would spend more on the pages of its tape than it saves…
+const LEAST_VERTICES: usize = 2048;
+/// …and with more arcs than this, its tape would pass half a gigabyte.
+const MOST_ARCS: usize = 1 << 22;
+
+pub static METHOD: Method = Method {
+    name: "wide",
+    reduction: None,
+    can_run: |quantity, piece| {
+        !quantity.measures_distance() && !piece.has_lengths() && piece.radii().is_empty()
+    },
+    pays: |quantity, piece| {
+        let has_few_levels = piece.is_small_world() || cost::is_dense(&piece.graph) && !piece.is_one_way();
+        let has_the_size = piece.vertex_count() >= LEAST_VERTICES && piece.graph.arc_count() <= MOST_ARCS;
+        // The batches that pulling declines are too short for it.
+        has_few_levels && has_the_size && !super::pull::METHOD.suits(quantity, piece)
+    },
+    unit_size: |_| WIDE_BATCH,
+    cost_per_visit: |quantity, _| {
+        cost::BREADTH_FIRST_VISIT * if quantity == Quantity::Arcs { 2.0 } else { 1.0 }
+    },
+    bytes_per_thread: |piece, settings| {
+        1300 * piece.vertex_count()
+            + WIDE_BATCH / BATCH * settings.tape.bytes_for(piece)
+            + Sweeps::extra_bytes(piece)
+    },
+    start: || Box::<Widely>::default(),
+};
+
+#[derive(Default)]
+struct Widely {
+    search: WideSearch,
+    sweeps: Sweeps,
+}
+
+impl Traversal for Widely {
+    /// Declines a batch that a narrower search can take at once, and one that the tape has no room for.
+    fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled> {
+        let (Self { search, sweeps }, Task { piece, batch, settings, .. }) = (self, task);
+        let limit = WIDE_BATCH / BATCH * settings.tape.steps_for(piece.vertex_count());
+        if batch.sources.len() <= BATCH || limit == 0 || !search.trace(task, limit)? {
+            return Ok(false);
+        }
+        for (index, bundle) in batch.parts(BUNDLE, piece.is_one_way()).enumerate() {
+            let mut steps = search.replay(index, bundle.once.start, piece.is_one_way());
+            sweeps.run(Task { batch: &bundle, ..task }, &mut steps, 0, credits)?;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,191 @@
+//! The options, resolved. No later layer reads [`Options`] for what to compute.
+//!
+//! Structs are taken apart here without `..`, and enums matched without `_`. So a new option or measure
+//! fails to compile at each place that must decide on it.
+
+use super::analysis::{Kernel, Measure, Options};
+use super::quantity::Quantity;
+use super::reductions::{Reductions, Technique};
+use crate::Error;
+use crate::graph::EdgeOptions;
+
+/// All that the scores depend on.
+#[derive(Clone, Copy)]
+pub struct Question<'a> {
+    pub quantity: Quantity,
+    pub edges: EdgeOptions,
+    pub pairs: Pairs<'a>,
+    pub radii: &'a [f64],
+    pub counts_ends: bool,
+    /// Empty unless the quantity is a group's.
+    pub group: &'a [usize],
+}
+
+/// Which pairs count, and how much.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pairs<'a> {
+    /// Those from a source to a target, by the product of their weights. `None` is all alike.
+    Product {
+        sources: Option<&'a [usize]>,
+        targets: Option<&'a [usize]>,
+        weights: Option<&'a [f64]>,
+    },
+    Demand(&'a [(usize, usize, f64)]),
+}
+
+impl Pairs<'_> {
+    pub const ALL_ALIKE: Self = Self::Product { sources: None, targets: None, weights: None };
+}
+
+impl<'a> Question<'a> {
+    pub fn new(options: &'a Options) -> Result<Self, Error> {
+        let Options {
+            measure,
+            directed,
+            weighted,
+            invert_weights,
+            group,
+            radius,
+            sources,
+            targets,
+            vertex_weight,
+            demand,
+            endpoints,
+            reverse,
+            // These say only how the scores are found, or how they are shown.
+            approx,
+            checkpoint: _,
+            seed: _,
+            reductions: _,
+            scale: _,
+            kernel: _,
+            threads: _,
+        } = options;
+        options.misuse().map_or(Ok(()), |cause| Err(Error::Options(cause)))?;
+        let quantity = match measure {
+            Measure::Betweenness if group.is_empty() => Quantity::Vertices,
+            Measure::Betweenness => Quantity::Group,
+            Measure::EdgeBetweenness => Quantity::Arcs,
+            Measure::Closeness => Quantity::Distances,
+            Measure::Harmonic => Quantity::Reciprocals,
+        };
+        let edges = EdgeOptions {
+            directed: *directed,
+            reversed: *reverse,
+            weighted: *weighted,
+            inverted: *weighted && *invert_weights,
+            numbered: quantity == Quantity::Arcs,
+            by_distance: quantity.measures_distance(),
+        };
+        let (sources, targets) = (sources.as_deref(), targets.as_deref());
+        let product = Pairs::Product { sources, targets, weights: vertex_weight.as_deref() };
+        let pairs = demand.as_deref().map_or(product, Pairs::Demand);
+        let question = Self { quantity, edges, pairs, radii: radius, counts_ends: *endpoints, group };
+        match approx.and(question.objection_to_estimate()) {
+            Some(objection) => Err(Error::Options(format!("the option `approx` {objection}"))),
+            None => Ok(question),
+        }
+    }
+
+    pub fn counts_all_pairs_alike(self) -> bool {
+        let Self { pairs, radii, counts_ends, quantity: _, edges: _, group: _ } = self;
+        pairs == Pairs::ALL_ALIKE && radii.is_empty() && !counts_ends
+    }
+
+    pub fn objection_to_estimate(self) -> Option<&'static str> {
+        match self.quantity {
+            Quantity::Vertices | Quantity::Arcs if self.counts_all_pairs_alike() => None,
+            Quantity::Vertices | Quantity::Arcs => {
+                Some("draws from all pairs alike, and counts no path for its ends")
+            }
+            Quantity::Distances | Quantity::Reciprocals | Quantity::Group => {
+                Some("estimates only betweenness and edge-betweenness")
+            }
+        }
+    }
+
+    /// Whether a pair is traversed from its first end alone. Otherwise one traversal serves both orders.
+    pub fn is_one_way(self) -> bool {
+        let Pairs::Product { sources, targets, weights } = self.pairs else { return true };
+        let is_mostly_zero =
+            |weights: &[f64]| 2 * weights.iter().filter(|&&weight| weight > 0.0).count() < weights.len();
+        let has_few_ends = sources.is_some() || targets.is_some() || weights.is_some_and(is_mostly_zero);
+        self.edges.directed || !self.radii.is_empty() || has_few_ends && !self.quantity.measures_distance()
+    }
+
+    /// The plain kernel solves only the paper's own problem: vertex betweenness without lengths and directions.
+    pub fn usable_kernel(self, wanted: Kernel) -> Kernel {
+        let is_plain = self.quantity == Quantity::Vertices && self.edges == EdgeOptions::default();
+        if is_plain && self.counts_all_pairs_alike() { wanted } else { Kernel::Auto }
+    }
+
+    /// Why a technique cannot be used, if it cannot.
+    pub fn objection(self, technique: Technique, kernel: Kernel) -> Option<&'static str> {
+        use Quantity::{Arcs, Distances, Group, Reciprocals, Vertices};
+        use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Identical, Order, Side};
+        let Self { quantity, edges, pairs, radii, counts_ends, group: _ } = self;
+        let is_plain = self.usable_kernel(kernel) == Kernel::Plain;
+        let has_radius = !radii.is_empty();
+        Some(match (technique, quantity) {
+            (Order, _) => return None,
+            (_, Group) => "it would lose track of paths that meet the group",
+            _ if matches!(pairs, Pairs::Demand(_)) => "it needs pairs that weigh a product of their ends",
+            (Identical, Distances) if has_radius => "it would lose count of who is within the radius",
+            (Identical, _) if has_radius && counts_ends => "twins would share what ends at each of them",
+            _ if has_radius && technique != Identical => "it would lose track of how far apart a pair is",
+            (Elimination, _) if is_plain => "the plain kernel has no step for shortcuts",
+            (Elimination, Vertices | Arcs | Distances | Reciprocals) => return None,
+            (Degree1 | Bridges | Articulation, Reciprocals) => "1/distance does not split at a cut",
+            (Degree1 | Bridges | Articulation, Distances) if edges.directed => {
+                "directed distance sums do not split at a cut"
+            }
+            (Degree1 | Bridges | Articulation, Vertices | Arcs | Distances) => return None,
+            (Side, _) if edges.weighted => "with lengths, a clique's edges can be bypassed",
+            (Chains, _) if edges.weighted => "it counts on every edge having length 1",
+            (Side | Chains | Identical, _) if edges.directed => "it counts on edges that go both ways",
+            (Side | Chains | Identical, Arcs) => "it would drop edges that need scores",
+            (Side | Chains, Distances | Reciprocals) => "the vertices that it drops need traversals",
+            (Side | Chains, Vertices) if self.is_one_way() => {
+                "it needs every vertex for a source and a target"
+            }
+            (Chains, Vertices) if is_plain => "the plain kernel has no step for chains",
+            (Side | Chains, Vertices) | (Identical, Vertices | Distances | Reciprocals) => return None,
+        })
+    }
+
+    /// A sentence for each thing that was asked for and cannot be used.
+    pub fn objections(self, wanted: Reductions, kernel: Kernel) -> Vec<String> {
+        let asked =
+            Technique::ALL.into_iter().filter(|&technique| wanted.has(technique) && !wanted.is_automatic());
+        let of_kernel = (self.usable_kernel(kernel) != kernel).then(|| {
+            "the plain kernel is only for betweenness of all pairs without weights and directions, and is not used".into()
+        });
+        let sentence =
+            |t: Technique| Some(format!("reduction {} is off: {}", t.letter(), self.objection(t, kernel)?));
+        asked.filter_map(sentence).chain(of_kernel).collect()
+    }
+
+    /// Those of the `wanted` reductions that can be used.
+    pub fn usable_reductions(self, wanted: Reductions, kernel: Kernel) -> Reductions {
+        let barred =
+            Technique::ALL.into_iter().filter(|&technique| self.objection(technique, kernel).is_some());
+        barred.fold(wanted, Reductions::without)
+    }
+}
+
+impl Options {
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        Question::new(self).map(drop)
+    }
+
+    pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
+        Question::new(self).ok()?.objection(technique, self.kernel)
+    }
+
+    /// Whether an exact run that takes so long should mention sampling.
+    pub(crate) fn should_offer_estimate(&self, time: std::time::Duration) -> bool {
+        let has_estimate =
+            Question::new(self).is_ok_and(|question| question.objection_to_estimate().is_none());
+        time.as_secs() >= 600 && self.approx.is_none() && has_estimate
+    }
+}
