@@ -8,9 +8,8 @@ use std::cmp::Reverse;
 
 use super::adjacency::{Adjacency, WARMED};
 use super::breadth_first::BreadthFirst;
-use crate::Control;
-use crate::sys::control::Cancelled;
 use crate::sys::parallel;
+use crate::{Cancelled, Control};
 
 /// A graph is a small world if one level around its largest hub holds this share of it.
 const CROWDED_LEVEL: f64 = 0.2;
@@ -138,6 +137,7 @@ fn by_bearing(
     Ok(order)
 }
 
+#[derive(Clone)]
 struct Place {
     v: u32,
     key: f32,

@@ -6,6 +6,7 @@
 use std::cell::Cell;
 use std::num::NonZeroUsize;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use rayon::ThreadPool;
 use rayon::prelude::*;
@@ -53,13 +54,18 @@ pub fn map<P: Send, T: Send>(
     parts: impl Iterator<Item = P>,
     work: impl Fn(P) -> T + Sync,
 ) -> Vec<T> {
-    match pool_for(size) {
-        Some(pool) => {
-            let parts: Vec<P> = parts.collect();
-            pool.install(|| parts.into_par_iter().map(&work).collect())
-        }
-        None => parts.map(work).collect(),
-    }
+    let Some(pool) = pool_for(size) else { return parts.map(work).collect() };
+    let cells: Vec<_> = parts.map(|part| Mutex::new((Some(part), None))).collect();
+    each_index(&pool, cells.len(), &|index| {
+        let (part, result) = &mut *cells[index].lock().unwrap_or_else(PoisonError::into_inner);
+        *result = part.take().map(&work);
+    });
+    cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect()
+}
+
+/// This is not generic, so that rayon's machinery is compiled only once for all passes.
+fn each_index(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
+    pool.install(|| (0..count).into_par_iter().for_each(work));
 }
 
 /// As [`map`], for work that gives nothing but may fail.
@@ -72,13 +78,15 @@ pub fn try_each<P: Send, E: Send>(
 }
 
 /// The `item` for each of `0..count`.
-pub fn collect<T: Send>(count: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    match pool_for(count) {
-        Some(pool) => {
-            pool.install(|| (0..count).into_par_iter().with_min_len(SHARE / 8).map(&item).collect())
-        }
-        None => (0..count).map(item).collect(),
+pub fn collect<T: Clone + Send>(count: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if !is_large(count) {
+        return (0..count).map(item).collect();
     }
+    let mut items = vec![item(0); count];
+    map(count, items.chunks_mut(SHARE / 8).zip(ranges(count)), |(part, range)| {
+        part.iter_mut().zip(range).for_each(|(own, index)| *own = item(index));
+    });
+    items
 }
 
 pub fn sort<T: Ord + Send>(items: &mut [T]) {

@@ -58,6 +58,8 @@ impl<State> Line<State> {
     }
 }
 
+type Work<State> = Box<dyn FnOnce(&Line<State>) -> News<State> + Send>;
+
 pub struct Jobs<State> {
     /// Takes the error of a job that has failed.
     fail: fn(&mut State, Task, Error),
@@ -78,15 +80,24 @@ impl<State: 'static> Jobs<State> {
         work: impl FnOnce(&Line<State>) -> Result<T, Error> + Send + 'static,
         finish: impl FnOnce(&mut State, T) + Send + 'static,
     ) {
+        let fail = self.fail;
+        let work = move |line: &Line<State>| -> News<State> {
+            match work(line) {
+                Ok(result) => Box::new(move |state| finish(state, result)),
+                Err(error) => Box::new(move |state| fail(state, task, error)),
+            }
+        };
+        self.spawn(task, Box::new(work));
+    }
+
+    /// The work is boxed, so that starting a thread is compiled once and not for each job.
+    fn spawn(&mut self, task: Task, work: Work<State>) {
         self.cancel(task);
         self.last_id += 1;
         let (id, control) = (self.last_id, Control::default());
         let line = || Line { control: control.clone(), id, events: self.events.clone() };
         let (own_line, fail) = (line(), self.fail);
-        let started = thread::Builder::new().spawn(move || match work(&own_line) {
-            Ok(result) => own_line.send(true, Box::new(move |state| finish(state, result))),
-            Err(error) => own_line.send(true, Box::new(move |state| fail(state, task, error))),
-        });
+        let started = thread::Builder::new().spawn(move || own_line.send(true, work(&own_line)));
         let report = |error: &_| {
             let error = Error::Resources(format!("cannot start a thread: {error}"));
             line().send(true, Box::new(move |state| fail(state, task, error)));
@@ -137,5 +148,8 @@ impl<State: 'static> Jobs<State> {
 
 /// Frees something large off the drawing thread.
 pub fn discard(value: impl Send + 'static) {
-    let _ = thread::Builder::new().spawn(move || drop(value));
+    fn drop_elsewhere(value: Box<dyn Send>) {
+        let _ = thread::Builder::new().spawn(move || drop(value));
+    }
+    drop_elsewhere(Box::new(value));
 }
