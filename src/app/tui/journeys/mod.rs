@@ -234,7 +234,7 @@ fn slow_torus() -> Explorer {
         (0..side * side).flat_map(|v| [(v, (v + 1) % (side * side)), (v, (v + side) % (side * side))]);
     let mut explorer =
         Explorer::on("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
-    explorer.app.options.kernel = crate::Kernel::Plain;
+    explorer.app.inquiry.ask(|options| options.kernel = crate::Kernel::Plain).unwrap();
     explorer.keys("A");
     explorer
 }
@@ -410,11 +410,11 @@ fn marked_vertices_become_sources_or_targets_and_outlive_a_removal() {
     explorer.keys("⏎S").shows("first mark some").keys("/e⏎ ⎋S").shows("betweenness from 1 source").hides("◆");
     assert_eq!(explorer.names()[..3], ["d", "c", "b"]);
     explorer.keys("/b⏎x⏎").shows("without b").shows("from 1 source");
-    assert_eq!(explorer.app.options.sources, Some(vec![3]));
-    assert_eq!(explorer.keys("u").app.options.sources, Some(vec![4]));
+    assert_eq!(explorer.app.options().sources, Some(vec![3]));
+    assert_eq!(explorer.keys("u").app.options().sources, Some(vec![4]));
     explorer.keys("/e⏎x").shows("every pair that counts").keys(" ⎋T").shows("to 1 target");
     // Closeness and harmonic centrality have no targets.
-    assert_eq!(explorer.keys("mm").app.options.measure, Measure::Betweenness);
+    assert_eq!(explorer.keys("mm").app.options().measure, Measure::Betweenness);
     assert_eq!(explorer.keys("ST").hides("source").hides("target").names()[0], "c");
 }
 

@@ -26,7 +26,7 @@ pub fn title(painter: &mut Painter, area: Rect, app: &App) {
             graph.vertex_count(),
             app.fated().map_or(graph.edge_count(), |prepared| prepared.scoring.edge_count),
         );
-        let (edge, edges) = if app.options.directed { ("arc", "arcs") } else { ("edge", "edges") };
+        let (edge, edges) = if app.options().directed { ("arc", "arcs") } else { ("edge", "edges") };
         vec![
             format!("  {}  {}", counted(n, "vertex", "vertices"), counted(m, edge, edges)),
             format!("  n={} m={}", brief(n), brief(m)),
@@ -53,7 +53,7 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
         Overlay::Search => spans.extend(prompt("Search: ", &app.table.query, width)),
         Overlay::Top(typed) => spans.extend(prompt("Rows to show (a number, or all): ", typed, width)),
         Overlay::Radius(typed) => {
-            let label = if app.options.weighted {
+            let label = if app.options().weighted {
                 "Radius, in lengths (empty for none): "
             } else {
                 "Radius, in edges (empty for none): "
@@ -109,12 +109,8 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     if !app.group.members.is_empty() {
         return Span::styled(clipped(&group(app), room), NOTE);
     }
-    let removed: Vec<&str> = app
-        .earlier
-        .iter()
-        .chain(&app.world)
-        .filter_map(|world| Some(&world.removal.as_ref()?.name[..]))
-        .collect();
+    let removed: Vec<&str> =
+        app.inquiry.worlds().iter().filter_map(|world| Some(&world.removal.as_ref()?.name[..])).collect();
     if !removed.is_empty() {
         return Span::styled(clipped(&format!("what if: without {}", removed.join(", ")), room), NOTE);
     }
@@ -139,7 +135,7 @@ fn group(app: &App) -> String {
         }
         (Some(mut ranking), _) => {
             let share = ranking.unscaled(0) / ranking.scoring().divisor(Scale::Normalized);
-            ranking.set_scale(app.options.scale);
+            ranking.set_scale(app.options().scale);
             let score = text::score(ranking.highest(), ranking.highest());
             format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)
         }

@@ -57,10 +57,10 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking
 
 /// A vertex's other scores and what the file says of it, in lines of at most `width` cells.
 fn attributes(app: &App, graph: &Graph, vertex: u32, width: usize) -> Vec<Line<'static>> {
-    let scores = app
-        .other_rankings()
-        .into_iter()
-        .map(|other| (other.scoring().measure.name(), text::score(other.score_of(vertex), other.highest())));
+    let scores =
+        app.inquiry.other_rankings().into_iter().map(|other| {
+            (other.scoring().measure.name(), text::score(other.score_of(vertex), other.highest()))
+        });
     let given = graph
         .vertex_attributes
         .list()

@@ -60,7 +60,7 @@ fn waiting(app: &App, width: u16) -> Vec<Line<'static>> {
     });
     let offer = if app.scored().is_some() { " runs it again" } else { " runs it" };
     lines.push(vec![Span::styled("Enter", STRONG), offer.into()].into());
-    if app.options.should_offer_estimate(forecast.time) {
+    if app.options().should_offer_estimate(forecast.time) {
         lines.push(
             vec![Span::styled("E", STRONG), Span::styled(" estimates, perhaps much sooner", NOTE)].into(),
         );
@@ -100,7 +100,7 @@ pub fn running(painter: &mut Painter, area: Rect, app: &App, progress: &Progress
             progress.leaders.iter().take(8).map(|&(vertex, _)| clipped(&name(vertex), 20)).collect();
         return painter.prose(below(area, 1), names.join(", "));
     }
-    let divisor = prepared.scoring.divisor(app.options.scale);
+    let divisor = prepared.scoring.divisor(app.options().scale);
     let name_width = usize::from(area.width).saturating_sub(26).min(40);
     let rows = progress.leaders.iter().zip(1..).map(|(&(vertex, pairs), rank)| {
         let score = format!("≈ {}", text::estimate(pairs / divisor));

@@ -59,7 +59,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = text::score(highest, highest).len().max(8);
     let has_edges = !matches!(ranking.scoring().items, Items::Vertices);
-    let others = app.other_rankings();
+    let others = app.inquiry.other_rankings();
     let other_width = |other: &Ranking| {
         text::score(other.highest(), other.highest()).len().max(other.scoring().measure.name().len() + 1)
     };

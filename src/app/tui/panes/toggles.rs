@@ -27,7 +27,7 @@ fn words(technique: Technique) -> (&'static str, &'static str) {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
-    let reductions = app.options.reductions;
+    let reductions = app.options().reductions;
     let took =
         app.reduce.prepared.as_ref().map_or("reducing…".into(), |prepared| duration(prepared.elapsed));
     let title = if reductions.is_automatic() {
@@ -45,7 +45,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     for (row, technique) in Technique::ALL.into_iter().enumerate() {
         // The lengths themselves can allow a reduction that the options bar, or require one that is off.
         let count: usize = app.reduce.rounds.iter().map(|round| round.count(technique)).sum();
-        let objection = app.options.objection(technique).filter(|_| count == 0);
+        let objection = app.options().objection(technique).filter(|_| count == 0);
         let is_on = count > 0 || reductions.has(technique) && objection.is_none();
         let (explanation, counted) = words(technique);
         let (effect, style) = match count {

@@ -3,6 +3,7 @@
 mod compare;
 mod cursor;
 mod group;
+mod inquiry;
 mod inspect;
 mod map;
 mod picker;
@@ -13,18 +14,17 @@ mod saving;
 mod table;
 mod what_if;
 
-use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::action::{Action, View};
 use super::jobs::Jobs;
-use crate::app::insight::Fragility;
 use crate::app::named::Named;
 use crate::input::Source;
-use crate::{Diagnostic, Error, Graph, LoadOptions, Measure, Options};
+use crate::{Diagnostic, Error, LoadOptions, Measure};
 pub use compare::Compare;
 pub use cursor::{Cursor, Scroll};
 pub use group::Group;
+pub use inquiry::Inquiry;
 pub use inspect::Visit;
 pub use map::{Colouring, Map};
 pub use picker::Picker;
@@ -34,22 +34,6 @@ pub use run::{Run, Scored};
 pub use saving::Saving;
 pub use table::{Filter, Selection, Table};
 pub use what_if::Removal;
-
-/// A graph and what is known of it. Removing a vertex makes a new one.
-pub struct World {
-    pub graph: Arc<Graph>,
-    pub scored: Option<Scored>,
-    /// The scores by other measures, for the same edges and pairs.
-    pub kept: Vec<Scored>,
-    pub removal: Option<Removal>,
-    pub fragility: Arc<OnceLock<Fragility>>,
-}
-
-impl World {
-    pub fn new(graph: Graph, removal: Option<Removal>) -> Self {
-        Self { graph: Arc::new(graph), scored: None, kept: Vec::new(), removal, fragility: Arc::default() }
-    }
-}
 
 /// What holds the keyboard, over the view.
 #[derive(Default)]
@@ -86,14 +70,11 @@ pub struct App {
     /// What was assumed in reading the files of sources, targets, weights and demand.
     pub about_lists: Vec<Diagnostic>,
     pub load_time: Duration,
-    pub options: Options,
+    pub inquiry: Inquiry,
     /// Those that the command line named after the first. They are computed once that one is.
     pub further_measures: Vec<Measure>,
     /// Present when no graph was named, and until one has loaded.
     pub picker: Option<Picker>,
-    pub world: Option<World>,
-    /// The worlds before each removal.
-    pub earlier: Vec<World>,
     pub view: View,
     pub reduce: Reduce,
     pub run: Run,

@@ -6,7 +6,7 @@ use crate::engine::run::{self};
 
 impl App {
     pub(super) fn start_comparing(&mut self) {
-        let (Some(graph), options) = (self.graph().cloned(), self.options.clone()) else {
+        let (Some(graph), options) = (self.graph().cloned(), self.options().clone()) else {
             return;
         };
         // Timings mean nothing beside another run.

@@ -54,7 +54,7 @@ impl App {
                     _ => &[Scope::Reduce],
                 };
                 let running = self.is_computing().then_some(Scope::Running);
-                let removed = (!self.earlier.is_empty()).then_some(Scope::Removed);
+                let removed = self.removal().map(|_| Scope::Removed);
                 let marked = (!self.group.members.is_empty()).then_some(Scope::Marked);
                 running
                     .into_iter()
@@ -193,7 +193,10 @@ impl App {
             Action::NextWeights => self.next_weights(),
             Action::ToggleDirected => self.toggle_directed(),
             Action::ToggleReverse => {
-                _ = self.change_mode(|options| (options.directed, options.reverse) = (true, !options.reverse))
+                _ = self.change_mode(|options| {
+                    options.directed = true;
+                    options.reverse ^= true;
+                })
             }
             Action::ToggleEndpoints => _ = self.change_mode(|options| options.endpoints ^= true),
             Action::AskRadius => self.ask_radius(),
@@ -222,7 +225,7 @@ impl App {
             Action::Help => self.overlay = Overlay::Help(Scroll::default()),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => {
-                let refusal = self.reading.refusal.take().filter(|_| self.world.is_none());
+                let refusal = self.reading.refusal.take().filter(|_| self.graph().is_none());
                 self.effects.push(Effect::Exit(refusal.map_or(Ok(()), Err)))
             }
             Action::Interrupt => self.effects.push(Effect::Exit(Err(Error::Cancelled))),
@@ -250,13 +253,11 @@ impl App {
                 self.table.cursor.go(motion, self.table.rows.len());
                 self.follow_selection();
             }
-            (_, View::Ranking) => {
-                match (self.world.as_mut().and_then(|world| world.removal.as_mut()), self.trail.last_mut()) {
-                    (Some(removal), _) if removal.is_shown => removal.scroll.go(motion),
-                    (_, Some(visit)) => visit.cursor.go(motion, visit.profile.neighbours.len()),
-                    _ => self.table.cursor.go(motion, self.table.rows.len()),
-                }
-            }
+            (_, View::Ranking) => match (self.inquiry.removal_mut(), self.trail.last_mut()) {
+                (Some(removal), _) if removal.is_shown => removal.scroll.go(motion),
+                (_, Some(visit)) => visit.cursor.go(motion, visit.profile.neighbours.len()),
+                _ => self.table.cursor.go(motion, self.table.rows.len()),
+            },
         }
     }
 
@@ -276,7 +277,7 @@ impl App {
                 View::Map if self.scored().is_some() => {
                     self.close_removal();
                     self.view = View::Ranking;
-                    if self.trail.is_empty() && self.options.measure != Measure::EdgeBetweenness {
+                    if self.trail.is_empty() && self.options().measure != Measure::EdgeBetweenness {
                         self.inspect_selection();
                     }
                 }
@@ -293,7 +294,7 @@ impl App {
         match std::mem::take(&mut self.overlay) {
             Overlay::Overwrite(name) => self.overlay = Overlay::Export(name),
             Overlay::Search => self.clear_search(),
-            Overlay::Reading if self.world.is_none() && self.picker.is_none() => self.act(Action::Quit),
+            Overlay::Reading if self.graph().is_none() && self.picker.is_none() => self.act(Action::Quit),
             Overlay::Reading => self.close_reading(),
             Overlay::None if self.picker.is_some() => self.act(Action::Quit),
             Overlay::None if self.is_computing() => self.cancel_computing(),

@@ -127,7 +127,9 @@ impl App {
         else {
             return;
         };
-        if let Ok(line) = report(graph, scored, &self.other_rankings(), self.load_time).line(place as u32) {
+        if let Ok(line) =
+            report(graph, scored, &self.inquiry.other_rankings(), self.load_time).line(place as u32)
+        {
             self.say(format!("copied: {}", line.replace('\t', "  ")));
             self.effects.push(Effect::Copy(line));
         }

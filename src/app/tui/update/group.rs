@@ -22,7 +22,7 @@ impl App {
             measure: Measure::Betweenness,
             group: self.group.members.clone(),
             approx: None,
-            ..self.options.clone()
+            ..self.options().clone()
         };
         self.stop_kernel();
         let job = self.kernel_job(options, move |options, line, show| {

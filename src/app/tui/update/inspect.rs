@@ -11,7 +11,9 @@ impl App {
             Some(visit) => visit.profile.neighbours.get(visit.cursor.selected).copied(),
             None => self.vertex_to_act_on(),
         };
-        let (Some(vertex), Some(world), Some(scored)) = (vertex, &self.world, self.scored()) else { return };
+        let (Some(vertex), Some(world), Some(scored)) = (vertex, self.inquiry.world(), self.scored()) else {
+            return;
+        };
         let (graph, kept, ranking) = (world.graph.clone(), world.fragility.clone(), scored.ranking.clone());
         self.jobs.start(
             Task::Inspect,

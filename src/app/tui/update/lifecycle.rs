@@ -5,11 +5,11 @@ use crate::app::tui::action::View;
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::{self, Jobs, Task};
 use crate::app::tui::state::{
-    App, Compare, Effect, Group, Map, Message, Overlay, Reading, Reduce, Run, Saving, Scored, Table, World,
+    App, Compare, Effect, Group, Inquiry, Map, Message, Overlay, Reading, Reduce, Run, Saving, Scored, Table,
 };
 use crate::app::wording;
 use crate::sys::cold_sort::ColdSort;
-use crate::{Diagnostic, Error, Graph, Severity};
+use crate::{Diagnostic, Error, Graph, Options, Severity};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
@@ -28,10 +28,8 @@ impl App {
             group: Group::default(),
             named: launch.named,
             about_lists: Vec::new(),
-            options: launch.options,
+            inquiry: Inquiry::new(launch.options),
             picker: None,
-            world: None,
-            earlier: Vec::new(),
             view: View::Reduce,
             reduce: Reduce::default(),
             run: Run::default(),
@@ -51,27 +49,33 @@ impl App {
         app
     }
 
+    pub fn options(&self) -> &Options {
+        self.inquiry.options()
+    }
+
     pub fn graph(&self) -> Option<&Arc<Graph>> {
-        Some(&self.world.as_ref()?.graph)
+        Some(&self.inquiry.world()?.graph)
     }
 
     pub fn scored(&self) -> Option<&Scored> {
-        self.world.as_ref()?.scored.as_ref()
+        self.inquiry.scored()
     }
 
-    /// Makes `world` the one on show, and returns the one that was.
-    pub(super) fn enter(&mut self, world: World) -> Option<World> {
-        let former = self.world.replace(world);
-        (self.group, self.map.clicked) = Default::default();
+    /// Shows a graph whose vertices have other numbers.
+    pub(super) fn enter_world(&mut self) {
+        self.group = Group::default();
+        self.map.clicked = None;
         self.start_afresh();
-        former
     }
 
     /// Drops all that was worked out from the graph, and reduces it again.
     pub(super) fn start_afresh(&mut self) {
         self.jobs.cancel_all();
         jobs::discard(std::mem::take(&mut self.reduce));
-        (self.run, self.trail, self.compare, self.map.asked) = Default::default();
+        self.run = Run::default();
+        self.trail.clear();
+        self.compare = Compare::default();
+        self.map.asked = None;
         self.table.forget_rows();
         self.start_reducing();
         self.refresh_rows();
@@ -81,7 +85,7 @@ impl App {
         if task == Task::Load && self.is_refusal(&error) {
             (self.reading.refusal, self.overlay) = (Some(error), Overlay::Reading);
             return;
-        } else if task == Task::Load && self.world.is_none() {
+        } else if task == Task::Load && self.graph().is_none() {
             if self.picker.is_none() {
                 return self.effects.push(Effect::Exit(Err(error)));
             }
@@ -90,7 +94,7 @@ impl App {
         if matches!(task, Task::Reduce | Task::Run | Task::Group) {
             self.run = Run::default();
         }
-        if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options.weighted {
+        if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options().weighted {
             self.change_mode(|options| options.weighted = false);
             return self.complain(format!("weights are off: {}", wording::error(&error)));
         }

@@ -47,7 +47,7 @@ impl App {
 
     fn change(&self) -> Option<Subject> {
         let rankings =
-            [self.earlier.last()?.scored.as_ref()?, self.scored()?].map(|scored| scored.ranking.clone());
+            [self.inquiry.scored_before_removal()?, self.scored()?].map(|scored| scored.ranking.clone());
         let is_of_vertices = matches!(rankings[1].scoring().items, Items::Vertices);
         Some(Subject::Change(rankings, self.removal()?.vertex)).filter(|_| is_of_vertices)
     }
@@ -71,7 +71,7 @@ impl App {
                 .progress
                 .as_ref()
                 .filter(|progress| self.jobs.is_running(Task::Run) && !progress.provisional.is_empty())?;
-            Some(Subject::Provisional(prepared()?, progress.provisional.clone(), self.options.scale))
+            Some(Subject::Provisional(prepared()?, progress.provisional.clone(), self.options().scale))
         };
         let scores = || self.scored().map(|scored| Subject::Scores(scored.ranking.clone()));
         chosen.or_else(scores).or_else(so_far).unwrap_or(Subject::Plain)
@@ -103,7 +103,7 @@ impl App {
     /// What makes the picture of things as they are now, on another thread.
     pub(super) fn painter(&self) -> Option<impl FnOnce(&Control) -> Result<Picture, Error> + Send + use<>> {
         let (graph, subject, kept) = (self.graph()?.clone(), self.subject(), self.map.places.clone());
-        let loaded = self.earlier.first().map_or(&graph, |world| &world.graph).clone();
+        let loaded = self.inquiry.worlds().first().map_or(&graph, |world| &world.graph).clone();
         let removed = self.removed_vertices();
         Some(move |control: &Control| {
             let mut places = match kept.get() {
@@ -118,10 +118,6 @@ impl App {
 
     /// In the order of their removal, each by its number at that time.
     pub fn removed_vertices(&self) -> Vec<u32> {
-        self.earlier
-            .iter()
-            .chain(&self.world)
-            .filter_map(|world| Some(world.removal.as_ref()?.vertex))
-            .collect()
+        self.inquiry.worlds().iter().filter_map(|world| Some(world.removal.as_ref()?.vertex)).collect()
     }
 }

@@ -8,24 +8,12 @@ use crate::{Measure, Options};
 impl App {
     /// The scores are computed again, unless they are kept. Returns whether the change is allowed.
     pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) -> bool {
-        let mut options = self.options.clone();
-        change(&mut options);
-        if let Err(error) = options.check() {
+        let was_wanted = self.run.is_wanted || self.scored().is_some();
+        if let Err(error) = self.inquiry.ask(change) {
             self.complain(wording::error(&error));
             return false;
-        }
-        let former = std::mem::replace(&mut self.options, options);
-        if self.world.is_none() {
+        } else if self.graph().is_none() {
             return true;
-        }
-        let was_wanted = self.run.is_wanted || self.scored().is_some();
-        let measure = self.options.measure;
-        let is_only_the_measure = Options { measure, ..former } == self.options;
-        for world in self.world.iter_mut().chain(&mut self.earlier) {
-            match is_only_the_measure {
-                true => world.switch_to(measure),
-                false => (world.scored, world.kept) = Default::default(),
-            }
         }
         self.close_removal();
         self.group.score = None;
@@ -49,7 +37,10 @@ impl App {
     }
 
     pub(super) fn toggle_directed(&mut self) {
-        self.change_mode(|options| (options.directed, options.reverse) = (!options.directed, false));
+        self.change_mode(|options| {
+            options.directed ^= true;
+            options.reverse = false;
+        });
     }
 
     pub(super) fn next_weights(&mut self) {
@@ -63,19 +54,19 @@ impl App {
     }
 
     pub(super) fn toggle_estimate(&mut self) {
-        let approx = self.options.approx.xor(Some(self.epsilon));
+        let approx = self.options().approx.xor(Some(self.epsilon));
         self.change_mode(|options| options.approx = approx);
     }
 
     /// What is measured, in words.
     pub fn mode(&self) -> String {
-        let Options { directed, weighted, invert_weights, measure, .. } = self.options;
+        let Options { directed, weighted, invert_weights, measure, .. } = *self.options();
         let is_estimate = self
             .fated()
-            .map_or(self.options.approx.is_some(), |prepared| prepared.scoring.estimate.is_some());
+            .map_or(self.options().approx.is_some(), |prepared| prepared.scoring.estimate.is_some());
         let words = [
             is_estimate.then_some("estimated"),
-            directed.then_some(if self.options.reverse { "reversed" } else { "directed" }),
+            directed.then_some(if self.options().reverse { "reversed" } else { "directed" }),
             Some(measure.name()),
             weighted.then_some(if invert_weights { "by strength" } else { "by length" }),
         ];

@@ -8,7 +8,7 @@ impl App {
     /// The marked vertices become the `subset`. Without any marks, it becomes all vertices again.
     pub(super) fn choose_ends(&mut self, subset: fn(&mut Options) -> &mut Option<Vec<usize>>) {
         let marked = Some(self.group.members.clone()).filter(|members| !members.is_empty());
-        if marked.is_none() && subset(&mut self.options).is_none() {
+        if marked.is_none() && subset(&mut self.options().clone()).is_none() {
             return self.complain("first mark some vertices in the ranking, with the space bar");
         }
         if self.change_mode(|options| *subset(options) = marked) {
@@ -17,7 +17,7 @@ impl App {
     }
 
     pub(super) fn ask_radius(&mut self) {
-        let radii: Vec<String> = self.options.radius.iter().map(f64::to_string).collect();
+        let radii: Vec<String> = self.options().radius.iter().map(f64::to_string).collect();
         self.overlay = Overlay::Radius(radii.join(","));
     }
 
@@ -31,18 +31,9 @@ impl App {
         }
     }
 
-    /// Takes those of the options that hold vertices' numbers.
-    pub(super) fn take_vertex_lists(
-        &mut self,
-        Options { sources, targets, vertex_weight, demand, .. }: Options,
-    ) {
-        self.options =
-            Options { sources, targets, vertex_weight, demand, ..std::mem::take(&mut self.options) };
-    }
-
     /// Which pairs count, in words; nothing if all do alike.
     pub fn pairs_in_words(&self) -> Vec<String> {
-        let Options { radius, sources, targets, vertex_weight, demand, endpoints, .. } = &self.options;
+        let Options { radius, sources, targets, vertex_weight, demand, endpoints, .. } = self.options();
         let words = [
             sources.as_ref().map(|list| format!("from {}", counted(list.len(), "source", "sources"))),
             targets.as_ref().map(|list| format!("to {}", counted(list.len(), "target", "targets"))),
@@ -53,21 +44,4 @@ impl App {
         ];
         words.into_iter().flatten().collect()
     }
-}
-
-/// The options for the graph without a vertex, in which later vertices move down by one.
-pub fn without_vertex(options: &Options, removed: usize) -> Options {
-    let new = |v: usize| (v != removed).then(|| v - usize::from(v > removed));
-    let mut options = options.clone();
-    for subset in [&mut options.sources, &mut options.targets].into_iter().flatten() {
-        *subset = subset.iter().copied().filter_map(new).collect();
-    }
-    options.vertex_weight.iter_mut().for_each(|weights| _ = weights.remove(removed));
-    for rows in options.demand.iter_mut() {
-        *rows = rows
-            .iter()
-            .filter_map(|&(origin, destination, amount)| Some((new(origin)?, new(destination)?, amount)))
-            .collect();
-    }
-    options
 }

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::app::tui::action::cycled;
 use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::state::{App, Choice, Overlay, World};
+use crate::app::tui::state::{App, Choice, Overlay};
 use crate::input::{Excerpt, Source};
 use crate::sys::parallel;
 use crate::{Error, Format, Options, Severity};
@@ -19,7 +19,7 @@ impl App {
             targets: None,
             vertex_weight: None,
             demand: None,
-            ..self.options.clone()
+            ..self.options().clone()
         };
         self.jobs.start(
             Task::Load,
@@ -27,7 +27,10 @@ impl App {
                 let source = source.repeatable(&line.control)?;
                 let show = |text: &str| {
                     let (source, excerpt) = (source.clone(), Excerpt::of(text));
-                    line.tell(|app| (app.source, app.reading.excerpt) = (Some(source), Some(excerpt)));
+                    line.tell(|app| {
+                        app.source = Some(source);
+                        app.reading.excerpt = Some(excerpt);
+                    });
                 };
                 let graph = parallel::limited_to(options.threads, || {
                     source.load_showing(&load, &line.control, show)
@@ -37,22 +40,23 @@ impl App {
             },
             move |app, (graph, resolved, about_lists, load)| {
                 (app.picker, app.load_time, app.about_lists) = (None, start.elapsed(), about_lists);
-                if load.weight != app.reading.accepted.weight {
-                    app.options.weighted = load.weight.is_some() || app.saving.launched.weighted;
-                }
+                let weighted = match load.weight == app.reading.accepted.weight {
+                    true => app.options().weighted,
+                    false => load.weight.is_some() || app.saving.launched.weighted,
+                };
                 if graph.diagnostics().iter().any(|told| told.severity == Severity::Warning)
-                    && app.world.is_none()
+                    && app.graph().is_none()
                 {
                     app.overlay = Overlay::Reading;
                 }
-                if app.world.is_none() {
+                if app.graph().is_none() {
                     app.saving.resolve(&resolved);
                 }
                 app.reading.accepted = load;
                 let group = resolved.group.clone();
-                app.take_vertex_lists(resolved);
-                jobs::discard((std::mem::take(&mut app.earlier), std::mem::take(&mut app.map)));
-                jobs::discard(app.enter(World::new(graph, None)));
+                app.inquiry.open(graph, resolved, weighted);
+                jobs::discard(std::mem::take(&mut app.map));
+                app.enter_world();
                 app.group.members = group;
                 app.score_group();
             },
@@ -117,7 +121,7 @@ impl App {
     }
 
     pub(super) fn accept_reading(&mut self) {
-        match self.reading.refusal.is_some() || self.world.is_none() {
+        match self.reading.refusal.is_some() || self.graph().is_none() {
             true => self.complain("the file is not read so: change a choice, or leave with esc"),
             false => self.overlay = Overlay::None,
         }
@@ -126,10 +130,10 @@ impl App {
     /// Choices that gave no graph are dropped.
     pub(super) fn close_reading(&mut self) {
         self.overlay = Overlay::None;
-        if self.reading.refusal.take().is_some() || self.world.is_none() {
+        if self.reading.refusal.take().is_some() || self.graph().is_none() {
             self.load = self.reading.accepted.clone();
         }
-        if self.world.is_none() && self.picker.is_some() {
+        if self.graph().is_none() && self.picker.is_some() {
             self.jobs.cancel(Task::Load);
             (self.source, self.reading.excerpt) = (None, None);
         }

@@ -11,11 +11,11 @@ use std::time::Duration;
 
 impl App {
     pub(super) fn toggle(&mut self, technique: Technique) {
-        match self.options.objection(technique) {
+        match self.options().objection(technique) {
             Some(reason) => self.complain(format!("{} stays off: {reason}", technique.name())),
             None => {
                 // Asked for by letter, these two apply even where they are slower.
-                let (current, rounds) = (self.options.reductions, &self.reduce.rounds);
+                let (current, rounds) = (self.options().reductions, &self.reduce.rounds);
                 let was_skipped = |&other: &Technique| {
                     current.is_automatic()
                         && other != technique
@@ -27,9 +27,8 @@ impl App {
         }
     }
 
-    /// Scores stay, since they do not depend on the reductions.
     pub(super) fn choose_reductions(&mut self, reductions: Reductions) {
-        self.options.reductions = reductions;
+        self.inquiry.set_reductions(reductions);
         self.say(match self.run.is_wanted {
             true => format!("reductions: {reductions}; the run is cancelled"),
             false => format!("reductions: {reductions}"),
@@ -39,7 +38,7 @@ impl App {
     }
 
     pub(super) fn start_reducing(&mut self) {
-        let (Some(graph), options) = (self.graph().cloned(), self.options.clone()) else { return };
+        let (Some(graph), options) = (self.graph().cloned(), self.options().clone()) else { return };
         let former_saving = self.reduce.forecast.as_ref().map(|forecast| forecast.saving);
         jobs::discard(std::mem::replace(&mut self.reduce, Reduce { former_saving, ..Reduce::default() }));
         self.jobs.start(

@@ -12,7 +12,7 @@ const KERNEL_TASKS: [Task; 4] = [Task::Run, Task::Compare, Task::Group, Task::Co
 
 impl App {
     pub(super) fn start_run(&mut self) {
-        if self.jobs.is_running(Task::Run) || self.world.is_none() {
+        if self.jobs.is_running(Task::Run) || self.graph().is_none() {
             return;
         }
         self.stop_kernel();
@@ -23,7 +23,7 @@ impl App {
             }
             return;
         };
-        let job = self.kernel_job(self.options.clone(), move |options, line, show| {
+        let job = self.kernel_job(self.options().clone(), move |options, line, show| {
             let (ranking, last) = run::Run::with(&graph, options, &line.control, || Ok(prepared.clone()))?
                 .execute(None, &line.control, show)?;
             Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
@@ -31,13 +31,10 @@ impl App {
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
 
-    fn finish_run(&mut self, mut scored: Scored) {
-        scored.ranking.set_scale(self.options.scale);
+    fn finish_run(&mut self, scored: Scored) {
         self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
         (self.run.is_wanted, self.run.is_paused) = (false, false);
-        if let Some(world) = &mut self.world {
-            world.scored = Some(scored);
-        }
+        self.inquiry.take_scores(scored);
         if self.view == View::Reduce {
             self.view = View::Ranking;
         }
@@ -65,17 +62,9 @@ impl App {
     }
 
     pub(super) fn next_scale(&mut self) {
-        self.options.scale = cycled(&Scale::ALL, self.options.scale, 1);
-        for scored in self
-            .world
-            .iter_mut()
-            .chain(&mut self.earlier)
-            .flat_map(|world| world.scored.iter_mut().chain(&mut world.kept))
-        {
-            scored.ranking.set_scale(self.options.scale);
-        }
-        self.say(match self.options.scale {
-            _ if self.options.measure.is_by_distance() => {
+        self.inquiry.set_scale(cycled(&Scale::ALL, self.options().scale, 1));
+        self.say(match self.options().scale {
+            _ if self.options().measure.is_by_distance() => {
                 "of closeness and harmonic scores, only harmonic ones change, when normalized"
             }
             Scale::Raw => "raw: each pair of vertices counts once",

@@ -23,7 +23,7 @@ impl App {
         options.checkpoint = launched
             .checkpoint
             .clone()
-            .filter(|_| self.earlier.is_empty() && what(&options) == what(launched));
+            .filter(|_| self.removal().is_none() && what(&options) == what(launched));
         let turn = options.checkpoint.is_some().then(|| turn.clone());
         move |line| {
             let _turn = turn.as_ref().map(|turn| turn.lock().unwrap_or_else(PoisonError::into_inner));

@@ -21,7 +21,7 @@ impl App {
         Some(Selection {
             graph: self.graph()?.clone(),
             ranking: self.scored()?.ranking.clone(),
-            others: self.other_rankings(),
+            others: self.inquiry.other_rankings(),
             prepared: self.fated()?.clone(),
             query: self.table.query.clone(),
             filter: self.table.filter.clone(),
@@ -43,7 +43,7 @@ impl App {
 
     /// The selected vertex, for an action that makes no sense on an edge.
     pub(super) fn vertex_to_act_on(&mut self) -> Option<u32> {
-        if self.options.measure == Measure::EdgeBetweenness {
+        if self.options().measure == Measure::EdgeBetweenness {
             self.complain("that is for vertices; m changes the measure");
             return None;
         }
@@ -82,7 +82,7 @@ impl App {
     }
 
     pub(super) fn begin_search(&mut self) {
-        if self.world.is_none() {
+        if self.graph().is_none() {
             return;
         }
         if self.scored().is_none() {

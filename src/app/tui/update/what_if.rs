@@ -1,15 +1,13 @@
 //! Removing a vertex, and putting it back.
 
-use super::pairs::without_vertex;
-use crate::Measure;
 use crate::app::insight::{Fragility, Shifts};
 use crate::app::tui::action::View;
-use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::state::{App, Colouring, Removal, Scroll, World};
+use crate::app::tui::jobs::Task;
+use crate::app::tui::state::{App, Colouring, Removal, Scroll};
 
 impl App {
     pub fn removal(&self) -> Option<&Removal> {
-        self.world.as_ref()?.removal.as_ref()
+        self.inquiry.world()?.removal.as_ref()
     }
 
     pub fn shows_removal(&self) -> bool {
@@ -17,20 +15,18 @@ impl App {
     }
 
     pub(super) fn close_removal(&mut self) {
-        if let Some(removal) = self.world.as_mut().and_then(|world| world.removal.as_mut()) {
+        if let Some(removal) = self.inquiry.removal_mut() {
             removal.is_shown = false;
         }
     }
 
     pub(super) fn remove_vertex(&mut self) {
-        let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), &self.world) else { return };
+        let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), self.inquiry.world()) else { return };
         let (graph, kept) = (world.graph.clone(), world.fragility.clone());
-        let (options_before, after) = (self.options.clone(), without_vertex(&self.options, vertex as usize));
-        let has_no_weight =
-            after.vertex_weight.as_ref().is_some_and(|weights| weights.iter().all(|&weight| weight == 0.0));
-        if after.check().is_err() || has_no_weight || after.demand.as_ref().is_some_and(Vec::is_empty) {
+        let Some(options_after) = self.inquiry.options_without(vertex as usize) else {
             return self.complain("every pair that counts has this vertex for an end");
-        }
+        };
+        let options_before = self.options().clone();
         self.say("removing…");
         self.jobs.start(
             Task::Load,
@@ -46,13 +42,12 @@ impl App {
                     is_shown: true,
                     scroll: Scroll::default(),
                 };
-                Ok(World::new(graph.without(vertex, &line.control)?, Some(removal)))
+                Ok((graph.without(vertex, &line.control)?, removal))
             },
-            move |app, world| {
-                app.take_vertex_lists(after);
+            move |app, (graph, removal)| {
+                app.inquiry.remove(graph, removal, options_after);
                 app.table.query.clear();
-                let former = app.enter(world);
-                app.earlier.extend(former);
+                app.enter_world();
                 (app.message, app.map.colouring) = (None, Colouring::Change);
                 app.view = if app.view == View::Map { View::Map } else { View::Ranking };
                 app.start_run();
@@ -61,7 +56,7 @@ impl App {
     }
 
     pub(super) fn find_shifts(&mut self) {
-        let before = self.earlier.last().and_then(|world| world.scored.as_ref());
+        let before = self.inquiry.scored_before_removal();
         let (Some(before), Some(after), Some(removal)) = (before, self.scored(), self.removal()) else {
             return;
         };
@@ -70,7 +65,7 @@ impl App {
             Task::Shifts,
             move |_| Ok(Shifts::new(&before, &after, vertex)),
             |app, shifts| {
-                if let Some(removal) = app.world.as_mut().and_then(|world| world.removal.as_mut()) {
+                if let Some(removal) = app.inquiry.removal_mut() {
                     removal.shifts = Some(shifts);
                 }
             },
@@ -78,15 +73,8 @@ impl App {
     }
 
     pub(super) fn undo_removal(&mut self) {
-        let before = self.removal().map(|removal| (removal.name.clone(), removal.options_before.clone()));
-        let (Some((name, options)), Some(mut world)) = (before, self.earlier.pop()) else { return };
-        self.take_vertex_lists(options);
-        // The measure or the estimate may have changed to one that the earlier lists do not allow.
-        if self.options.check().is_err() {
-            (self.options.measure, self.options.approx, world.scored) = (Measure::Betweenness, None, None);
-            world.kept.clear();
-        }
-        jobs::discard(self.enter(world));
+        let Some(name) = self.inquiry.put_back() else { return };
+        self.enter_world();
         self.say(format!("{name} is back"));
     }
 }
