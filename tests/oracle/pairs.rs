@@ -1,6 +1,6 @@
 //! The scores when only some pairs count, by the definitions; and random choices of such pairs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use shatterbc::{Measure, Options, Ranking};
@@ -63,6 +63,17 @@ pub fn assert_right(paths: &Paths, count: usize, mode: &Options, ranking: &Ranki
             None if mode.group.is_empty() => (entry.vertex, entry.vertex),
             None => (0, 0),
         };
+        let ranked = BTreeSet::from_iter(ranking.entries().map(item));
+        let all: Vec<_> = match mode.measure {
+            Measure::EdgeBetweenness => {
+                paths.arc_betweenness().keys().map(|&(u, v)| edge(mode, u, v)).collect()
+            }
+            _ => (0..if mode.group.is_empty() { count } else { 1 }).map(|v| (v, v)).collect(),
+        };
+        assert!(
+            all.iter().chain(scores.keys()).all(|own| ranked.contains(own)),
+            "some are not ranked: {mode:?}"
+        );
         let want: Vec<f64> =
             ranking.entries().map(|entry| *scores.get(&item(entry)).unwrap_or(&0.0)).collect();
         assert_close(&Vec::from_iter(ranking.entries().map(|entry| entry.score)), &want, (index, mode));

@@ -1,6 +1,6 @@
 //! Runs the real binary in a folder of its own.
 
-#![allow(dead_code, reason = "each test crate uses a part")]
+#![cfg_attr(not(target_os = "linux"), allow(dead_code))]
 
 use std::path::PathBuf;
 use std::process::{Child, Command, Output, Stdio};
@@ -83,18 +83,19 @@ impl Folder {
         std::fs::read(self.path(name)).unwrap_or_default()
     }
 
-    /// Returns when the file differs from `before`. Fails if `writer` ends first, or takes a minute.
+    /// Returns when the file differs from `before`, or `None` if `writer` ends first. Fails after a minute.
     #[track_caller]
-    pub fn wait_for_change(&self, name: &str, before: &[u8], writer: &mut Child) {
+    pub fn wait_for_change(&self, name: &str, before: &[u8], writer: &mut Child) -> Option<()> {
         let start = Instant::now();
         while self.bytes(name) == before {
-            assert_eq!(writer.try_wait().unwrap(), None, "the run ended before it saved");
+            writer.try_wait().unwrap().is_none().then_some(())?;
             if start.elapsed() > Duration::from_secs(60) {
                 writer.kill().unwrap();
                 panic!("{name} has not changed");
             }
             std::thread::sleep(Duration::from_millis(5));
         }
+        Some(())
     }
 
     pub fn command(&self, args: &[&str]) -> Command {
@@ -127,4 +128,13 @@ pub fn grid(side: usize) -> String {
 
 pub fn signal(name: &str, process: u32) {
     assert!(Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).status().unwrap().success());
+}
+
+/// For a test that acts on a run in progress. If the run ends too soon, `attempt` gives `None`, and is made
+/// again on a larger `grid.txt`. So it neither depends on the machine's speed, nor passes without having acted.
+#[track_caller]
+pub fn on_a_long_enough_run(mut attempt: impl FnMut(Folder) -> Option<()>) {
+    let outcome =
+        [100, 160, 250, 400].into_iter().find_map(|side| attempt(Folder::new().with("grid.txt", grid(side))));
+    outcome.expect("every run ended too soon");
 }

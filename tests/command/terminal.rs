@@ -1,14 +1,10 @@
 //! The explorer on a real pseudo-terminal.
 
-#![cfg(all(unix, feature = "cli"))]
-
-mod common;
-
 use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use common::{BINARY, DEBIAN, Folder, SAMPLE, SLOWLY};
+use crate::common::{BINARY, DEBIAN, Folder, SAMPLE, SLOWLY};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 use vt100::{Color, MouseProtocolMode, Screen};
 
@@ -72,7 +68,7 @@ impl Session {
     }
 
     fn signal(&mut self, name: &str) -> &mut Self {
-        common::signal(name, self.child.process_id().unwrap());
+        crate::common::signal(name, self.child.process_id().unwrap());
         self
     }
 
@@ -163,7 +159,7 @@ fn suspending_also_stops_a_script_that_started_the_explorer() {
 
 #[test]
 fn batch_mode_draws_a_bar_and_ctrl_c_ends_the_shells_loop_too() {
-    let folder = Folder::new().with("grid.txt", common::grid(400));
+    let folder = Folder::new().with("grid.txt", crate::common::grid(400));
     let (grid, saved) = (folder.path("grid.txt"), folder.path("saved"));
     for more in [&[][..], &["--checkpoint", saved.to_str().unwrap()]] {
         let script = r#""$0" "$@"; echo the loop went on"#;
@@ -176,7 +172,7 @@ fn batch_mode_draws_a_bar_and_ctrl_c_ends_the_shells_loop_too() {
 
 #[test]
 fn quitting_in_mid_run_saves_the_checkpoint_and_the_next_session_resumes() {
-    let folder = Folder::new().with("grid.txt", common::grid(250));
+    let folder = Folder::new().with("grid.txt", crate::common::grid(250));
     let [graph, saved] = ["grid.txt", "saved"].map(|name| folder.path(name).display().to_string());
     let start = || Session::start(&[&[&graph, "--checkpoint", &saved][..], &SLOWLY].concat(), "");
     start().see("Enter").press("\r").see("Leaders so far").press("q").ends_restored(0);

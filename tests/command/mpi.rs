@@ -1,12 +1,8 @@
 //! Three ranks on this machine, under Open MPI.
 
-#![cfg(all(feature = "mpi", target_os = "linux"))]
-
-mod common;
-
 use std::process::{Command, Stdio};
 
-use common::{BINARY, DEBIAN, Folder, Outcome, SLOWLY, signal};
+use crate::common::{BINARY, DEBIAN, Folder, Outcome, SLOWLY, signal};
 
 const CSV: [&str; 3] = ["--all", "--output-format", "csv"];
 
@@ -44,7 +40,7 @@ fn mpirun(folder: &Folder, ranks: &[&[&str]]) -> Command {
 
 #[test]
 fn three_ranks_give_the_bytes_of_one_process() {
-    let folder = Folder::new().with("grid.txt", common::grid(70)).with("pair.txt", "a b\n");
+    let folder = Folder::new().with("grid.txt", crate::common::grid(70)).with("pair.txt", "a b\n");
     let folder =
         folder.with("trips", (0..400).map(|v| format!("{v} {} 1.5\n", 4899 - 3 * v)).collect::<String>());
     let analyses: [&[&str]; 8] = [
@@ -65,7 +61,7 @@ fn three_ranks_give_the_bytes_of_one_process() {
 
 #[test]
 fn an_error_on_any_rank_ends_the_job_with_one_message() {
-    let folder = Folder::new().with("a.txt", common::grid(5)).with("b.txt", common::grid(6));
+    let folder = Folder::new().with("a.txt", crate::common::grid(5)).with("b.txt", crate::common::grid(6));
     let cases = [
         (["a.txt", "b.txt", "a.txt"], "rank 1: it has another graph"),
         (["a.txt", "a.txt", "gone"], "rank 2: gone"),
@@ -81,11 +77,13 @@ fn an_error_on_any_rank_ends_the_job_with_one_message() {
 
 #[test]
 fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
-    let folder = Folder::new().with("grid.txt", common::grid(130));
+    let folder = Folder::new().with("grid.txt", crate::common::grid(130));
     let args: &[&str] = &[&["grid.txt", "--checkpoint", "saved"][..], &SLOWLY].concat();
     let mut job = mpirun(&folder, &[args; 3]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     for _ in 0..2 {
-        folder.wait_for_change("saved", &folder.bytes("saved"), &mut job);
+        folder
+            .wait_for_change("saved", &folder.bytes("saved"), &mut job)
+            .expect("the run ended before it saved");
     }
     let ranks = std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
     signal("KILL", ranks.split_whitespace().last().unwrap().parse().unwrap());
@@ -103,7 +101,7 @@ fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
 
 #[test]
 fn a_rank_that_is_silent_from_the_start_ends_the_job() {
-    let folder = Folder::new().with("a.txt", common::grid(5));
+    let folder = Folder::new().with("a.txt", crate::common::grid(5));
     // Nothing ever writes to the pipe, so the rank that reads it never finishes loading.
     folder.run_script("mkfifo stuck", &[]).success();
     let mut job = mpirun(&folder, &[&["a.txt"], &["a.txt"], &["stuck"]]);

@@ -1,10 +1,6 @@
 //! Scores that go back out with the network, and several measures side by side.
 
-#![cfg(feature = "cli")]
-
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 use serde_json::{Value, json};
 
 /// As osmnx writes: every value is a string. Between 1 and 2 there is a longer street too, and 3 has a loop.

@@ -1,12 +1,8 @@
 //! The command-line contract.
 
-#![cfg(feature = "cli")]
-
-mod common;
-
 use std::process::Stdio;
 
-use common::{DEBIAN, Folder, Outcome, SAMPLE};
+use crate::common::{DEBIAN, Folder, Outcome, SAMPLE};
 
 fn with_path() -> Folder {
     Folder::new().with("path.txt", "a b\nb c\nc d\n")
@@ -23,7 +19,13 @@ fn each_scale_counts_pairs_its_way() {
 #[test]
 fn the_table_shows_twenty_rows_unless_told() {
     let rows = |flags: &[&str]| {
-        Folder::new().with("g", common::grid(6)).run(&[&["g"], flags].concat()).success().lines().count() - 1
+        Folder::new()
+            .with("g", crate::common::grid(6))
+            .run(&[&["g"], flags].concat())
+            .success()
+            .lines()
+            .count()
+            - 1
     };
     assert_eq!([rows(&[]), rows(&["--top", "3"]), rows(&["--all"]), rows(&["--top", "99"])], [20, 3, 36, 36]);
     assert_eq!(
@@ -55,7 +57,7 @@ fn output_is_the_same_bytes_for_any_thread_count() {
 
 #[test]
 fn an_output_file_takes_all_rows_in_the_format_of_its_extension() {
-    let folder = Folder::new().with("g", common::grid(6));
+    let folder = Folder::new().with("g", crate::common::grid(6));
     assert_eq!(folder.run(&["g", "--output", "out.TSV"]).success(), "");
     assert!(folder.read("out.TSV").starts_with("rank\tvertex\tscore\n"));
     assert_eq!(folder.read("out.TSV").lines().count(), 37);
@@ -178,7 +180,7 @@ fn what_is_dropped_is_said_with_its_flag() {
 
 #[test]
 fn an_estimate_is_labelled_in_every_format() {
-    let folder = Folder::new().with("g", common::grid(100));
+    let folder = Folder::new().with("g", crate::common::grid(100));
     let run =
         |format| folder.run(&["g", "--approx", "0.3", "--scale", "normalized", "--output-format", format]);
     assert_eq!(run("json").json()["estimate"]["epsilon"], 0.3);

@@ -1,15 +1,12 @@
 //! Files, links and limits.
 
-#![cfg(all(target_os = "linux", feature = "cli"))]
-
-mod common;
-
 use std::fs::{self, Permissions};
+use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use common::{BINARY, Folder, Outcome};
+use crate::common::{BINARY, Folder, Outcome};
 
 const SCORES: &str = "rank,vertex,score\n1,b,1.0\n2,a,0.0\n3,c,0.0\n";
 
@@ -55,23 +52,25 @@ fn a_result_that_cannot_be_written_is_kept_elsewhere() {
 }
 
 #[test]
-fn another_users_file_is_refused_before_the_graph_is_read() {
+fn a_file_that_may_not_be_replaced_is_refused_before_the_graph_is_read() {
     let folder = Folder::new().with("theirs.csv", "kept");
-    if fs::metadata(folder.path("theirs.csv")).unwrap().uid() != 0 {
-        return eprintln!("skipped: only root can act as two users");
+    // A read-only file, a read-only folder, and then another user's file, which only root can arrange.
+    let mut modes = vec![(0o777, 0o444), (0o555, 0o666)];
+    let is_root = fs::metadata(folder.path("theirs.csv")).unwrap().uid() == 0;
+    match is_root {
+        true => modes.extend([(0o1777, 0o666), (0o777, 0o644)]),
+        false => writeln!(io::stderr(), "warning: without root, another user's file is not tested").unwrap(),
     }
     // The other user may have no way into the folder of the build.
     assert!(Command::new("cp").arg(BINARY).arg(folder.path("binary")).status().unwrap().success());
-    for (folder_mode, file_mode) in [(0o1777, 0o666), (0o777, 0o644)] {
-        fs::set_permissions(folder.path(""), Permissions::from_mode(folder_mode)).unwrap();
+    for (folder_mode, file_mode) in modes {
         fs::set_permissions(folder.path("theirs.csv"), Permissions::from_mode(file_mode)).unwrap();
+        fs::set_permissions(folder.path(""), Permissions::from_mode(folder_mode)).unwrap();
         let mut command = Command::new(folder.path("binary"));
-        command
-            .args(["missing", "--output", "theirs.csv"])
-            .current_dir(folder.path(""))
-            .uid(65534)
-            .gid(65534);
-        Outcome::of(&mut command).assert_refused(1, "cannot write theirs.csv");
+        command.args(["missing", "--output", "theirs.csv"]).current_dir(folder.path(""));
+        let outcome = Outcome::of(if is_root { command.uid(65534).gid(65534) } else { &mut command });
+        fs::set_permissions(folder.path(""), Permissions::from_mode(0o700)).unwrap();
+        outcome.assert_refused(1, "cannot write theirs.csv");
     }
 }
 

@@ -1,22 +1,18 @@
 //! Long runs that are broken off and resumed.
 
-#![cfg(all(unix, feature = "cli"))]
-
-mod common;
-
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Stdio};
 
-use common::{Folder, Outcome, SLOWLY, signal};
+use crate::common::{Folder, Outcome, SLOWLY, on_a_long_enough_run, signal};
 
 const RUN: [&str; 6] = ["grid.txt", "--all", "--output-format", "csv", "--checkpoint", "saved"];
 
 fn with_grid(side: usize) -> Folder {
-    Folder::new().with("grid.txt", common::grid(side))
+    Folder::new().with("grid.txt", crate::common::grid(side))
 }
 
-/// Starts the run, and returns when it has saved.
-fn start_saving(folder: &Folder, threads: usize) -> Child {
+/// Starts the run, and returns when it has saved twice, since the first save may hold no work.
+fn start_saving(folder: &Folder, threads: usize) -> Option<Child> {
     let (before, mut command) = (folder.bytes("saved"), folder.command(&RUN));
     command
         .args(SLOWLY)
@@ -24,38 +20,44 @@ fn start_saving(folder: &Folder, threads: usize) -> Child {
         .stdout(Stdio::null())
         .stderr(Stdio::piped());
     let mut run = command.spawn().unwrap();
-    folder.wait_for_change("saved", &before, &mut run);
-    run
+    folder.wait_for_change("saved", &before, &mut run)?;
+    folder.wait_for_change("saved", &folder.bytes("saved"), &mut run).map(|()| run)
 }
 
 #[test]
 fn after_kills_at_seeded_points_the_run_ends_with_the_same_bytes() {
-    let (folder, mut rng) = (with_grid(145), fastrand::Rng::with_seed(9));
-    let unbroken = folder.run(&[&RUN[..4], &SLOWLY].concat()).success();
-    for _ in 0..4 {
-        let mut run = start_saving(&folder, rng.usize(1..3));
-        std::thread::sleep(std::time::Duration::from_millis(rng.u64(..100)));
-        run.kill().unwrap();
-        assert_eq!(run.wait().unwrap().signal(), Some(9), "the run ended before the kill");
-    }
-    let last = folder.run(&RUN);
-    assert!((0.1..100.0).contains(&last.resumed_at()), "{}", last.stderr);
-    assert!(last.success() == unbroken);
+    let mut rng = fastrand::Rng::with_seed(9);
+    on_a_long_enough_run(|folder| {
+        for _ in 0..4 {
+            let mut run = start_saving(&folder, rng.usize(1..3))?;
+            std::thread::sleep(std::time::Duration::from_millis(rng.u64(..100)));
+            run.kill().unwrap();
+            (run.wait().unwrap().signal() == Some(9)).then_some(())?;
+        }
+        let last = folder.run(&RUN);
+        let done = last.resumed_at();
+        assert!(done > 0.0 && last.success() == folder.run(&[&RUN[..4], &SLOWLY].concat()).success());
+        (done < 100.0).then_some(())
+    });
 }
 
 #[test]
 fn an_interrupt_or_a_termination_exits_130_and_the_next_run_goes_on_from_there() {
-    let (folder, mut done) = (with_grid(145), Vec::new());
-    for name in ["INT", "TERM", "INT"] {
-        let mut run = start_saving(&folder, 1);
-        folder.wait_for_change("saved", &folder.bytes("saved"), &mut run);
-        folder.run(&RUN).assert_refused(1, "another run is using this checkpoint");
-        signal(name, run.id());
-        let outcome = Outcome::from(run.wait_with_output().unwrap());
-        assert_eq!(outcome.code, Some(130));
-        done.push(if done.is_empty() { 0.0 } else { outcome.resumed_at() });
-    }
-    assert!(done.is_sorted_by(|earlier, later| earlier < later), "{done:?}");
+    on_a_long_enough_run(|folder| {
+        let mut done = Vec::new();
+        for name in ["INT", "TERM", "INT"] {
+            let run = start_saving(&folder, 1)?;
+            let rival = folder.run(&RUN);
+            signal(name, run.id());
+            let outcome =
+                Some(Outcome::from(run.wait_with_output().unwrap())).filter(|own| own.code != Some(0))?;
+            assert_eq!(outcome.code, Some(130));
+            rival.assert_refused(1, "another run is using this checkpoint");
+            done.push(if done.is_empty() { 0.0 } else { outcome.resumed_at() });
+        }
+        assert!(done.is_sorted_by(|earlier, later| earlier < later), "{done:?}");
+        Some(())
+    });
 }
 
 /// The file was made by a release that left `lone` out of the graph.
@@ -64,7 +66,7 @@ fn a_file_from_before_labels_added_vertices_resumes_with_them() {
     let folder = Folder::new()
         .with("edges.csv", "source,target\n1,2\n2,3\n3,4\n4,1\n4,5\n")
         .with("nodes.csv", "id,label\n1,a\n2,b\n3,c\n4,d\n5,e\n6,lone\n")
-        .with("saved", include_bytes!("fixtures/v1-labels.ckpt"));
+        .with("saved", include_bytes!("../fixtures/v1-labels.ckpt"));
     let args =
         ["edges.csv", "--labels", "nodes.csv", "--measure", "closeness", "--batch", "--checkpoint", "saved"];
     let fresh = folder.run(&args[..6]).success();
@@ -78,8 +80,8 @@ fn a_file_from_before_labels_added_vertices_resumes_with_them() {
 #[test]
 fn another_instruction_set_resumes_to_within_rounding() {
     let folder = Folder::new()
-        .with("town.txt", include_str!("fixtures/town.txt"))
-        .with("saved", include_bytes!("fixtures/v1-betweenness.ckpt"));
+        .with("town.txt", include_str!("../fixtures/town.txt"))
+        .with("saved", include_bytes!("../fixtures/v1-betweenness.ckpt"));
     let args = ["town.txt", "--output-format", "json", "--checkpoint", "saved"];
     let top = |outcome: Outcome| outcome.json()["ranking"][0]["score"].as_f64().unwrap();
     let resumed = Outcome::of(folder.command(&args).env("SHATTERBC_ISA", "portable"));
@@ -90,7 +92,7 @@ fn another_instruction_set_resumes_to_within_rounding() {
 
 #[test]
 fn a_wrong_file_is_refused_with_the_reason_and_left_untouched() {
-    let folder = with_grid(9).with("other.txt", common::grid(8));
+    let folder = with_grid(9).with("other.txt", crate::common::grid(8));
     folder.run(&RUN).success();
     let good = folder.bytes("saved");
     let mut flipped = good.clone();

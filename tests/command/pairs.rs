@@ -1,10 +1,6 @@
 //! The flags that choose which pairs count, and the files that they read.
 
-#![cfg(feature = "cli")]
-
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 
 /// The path a–b–c–New York, with a head count for each place.
 fn folder() -> Folder {

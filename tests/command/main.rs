@@ -1,0 +1,16 @@
+//! The command, as a user runs it.
+
+#![cfg(feature = "cli")]
+
+mod batch;
+#[cfg(unix)]
+mod checkpoint;
+mod common;
+mod export;
+#[cfg(all(feature = "mpi", target_os = "linux"))]
+mod mpi;
+mod pairs;
+#[cfg(target_os = "linux")]
+mod system;
+#[cfg(unix)]
+mod terminal;
