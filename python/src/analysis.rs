@@ -47,9 +47,11 @@ impl Question {
             "normalized" => Scale::Normalized,
             name => return Err(unknown(name)),
         };
-        (options.directed, options.weighted, options.endpoints) =
-            (self.directed, self.weighted, self.endpoints);
-        (options.radius, options.group) = (self.radii, self.group);
+        options.directed = self.directed;
+        options.weighted = self.weighted;
+        options.endpoints = self.endpoints;
+        options.radius = self.radii;
+        options.group = self.group;
         options.sources = self.sources.map(|list| vertices(&list).collect());
         options.targets = self.targets.map(|list| vertices(&list).collect());
         options.vertex_weight = self.vertex_weight.map(|list| reals(&list).collect());
@@ -60,7 +62,9 @@ impl Question {
                 .map(|((origin, destination), amount)| (origin, destination, amount))
                 .collect()
         });
-        (options.approx, options.seed, options.threads) = (self.approx, self.seed, self.threads);
+        options.approx = self.approx;
+        options.seed = self.seed;
+        options.threads = self.threads;
         Ok(options)
     }
 }

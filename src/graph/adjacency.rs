@@ -261,7 +261,9 @@ impl Adjacency {
                 heads[arcs] = v;
                 arcs += usize::from(!removed[v as usize]);
             }
-            (old[vertices], new_id[u as usize], offsets[vertices + 1]) = (u, vertices as u32, arcs as u32);
+            old[vertices] = u;
+            new_id[u as usize] = vertices as u32;
+            offsets[vertices + 1] = arcs as u32;
             vertices += usize::from(arcs as u32 > offsets[vertices]);
         }
         offsets.truncate(vertices + 1);

@@ -59,11 +59,12 @@ impl Blocks {
         while one != other {
             // The block that hangs lower joins the one above it, or the other if both hang from one vertex.
             if self.lower_end(one, other) == other {
-                (one, other) = (other, one);
+                std::mem::swap(&mut one, &mut other);
             }
             let top = self.parent[one as usize];
             let above = if top == self.parent[other as usize] { other } else { self.find_leader(top) };
-            (self.is_on_cycle[one as usize], self.is_on_cycle[above as usize]) = (true, true);
+            self.is_on_cycle[one as usize] = true;
+            self.is_on_cycle[above as usize] = true;
             self.leader[one as usize] = above;
             one = above;
         }

@@ -59,7 +59,8 @@ pub fn search(
             for &v in graph.neighbours(order[at]) {
                 let known = marks[v as usize];
                 let is_new = known == UNREACHED;
-                (order[end], marks[v as usize]) = (v, std::hint::select_unpredictable(is_new, mark, known));
+                order[end] = v;
+                marks[v as usize] = std::hint::select_unpredictable(is_new, mark, known);
                 end += usize::from(is_new);
             }
         }

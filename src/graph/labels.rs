@@ -101,7 +101,8 @@ impl Labels {
         for v in 0..names.len() {
             if let Some(other) = bearers.insert(names.get(v), v) {
                 namesakes.resize(names.len(), false);
-                (namesakes[v], namesakes[other]) = (true, true);
+                namesakes[v] = true;
+                namesakes[other] = true;
             }
         }
         drop(bearers);

@@ -92,7 +92,8 @@ pub fn order(
         }));
         let clique = ordering.eliminate(pivot, (n - order.len()) as u32);
         for degree in (clique..clique + size).map(f64::from) {
-            (outlook.fill, outlook.triangles) = (outlook.fill + degree, outlook.triangles + degree * degree);
+            outlook.fill += degree;
+            outlook.triangles += degree * degree;
         }
     }
     Ok(Some((order, outlook)))
@@ -218,7 +219,8 @@ impl Ordering {
             for &element in &self.lists[start as usize..][..elements as usize] {
                 let element = &mut self.vertices[element as usize];
                 let before = if element.mark == pivot { element.scratch } else { element.degree };
-                (element.mark, element.scratch) = (pivot, before.saturating_sub(size));
+                element.mark = pivot;
+                element.scratch = before.saturating_sub(size);
             }
         }
     }
@@ -252,7 +254,8 @@ impl Ordering {
         list[end] = list[kept_elements];
         list[kept_elements] = pivot;
         let vertex = &mut self.vertices[v as usize];
-        (vertex.elements, vertex.len) = (kept_elements as u32 + 1, end as u32 + 1);
+        vertex.elements = kept_elements as u32 + 1;
+        vertex.len = end as u32 + 1;
         self.work += len as usize;
         (outside, hash)
     }

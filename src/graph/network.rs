@@ -123,7 +123,8 @@ impl<'a> Network<'a> {
             && (1e-200..1e200).contains(first)
             && rest.iter().all(|length| length == first)
         {
-            (self.unit, self.lengths) = (*first, Vec::new());
+            self.unit = *first;
+            self.lengths = Vec::new();
         }
     }
 

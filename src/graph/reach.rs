@@ -113,7 +113,9 @@ impl Reach {
         let (stride, mut sum, mut count, mut over) = (sources.len().div_ceil(SAMPLED).max(1), 0, 0, 0);
         for source in sources.skip(stride / 2).step_by(stride) {
             let size = self.search(vertex_count, [source].into_iter(), limit, &heads);
-            (sum, count, over) = (sum + size.unwrap_or(limit), count + 1, over + usize::from(size.is_none()));
+            sum += size.unwrap_or(limit);
+            count += 1;
+            over += usize::from(size.is_none());
             (over < 2).then_some(())?;
         }
         Some(sum as f64 / f64::from(count.max(1)))

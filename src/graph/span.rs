@@ -24,7 +24,8 @@ impl Span {
             count += 1;
         }
         if count == 0 {
-            (shortest, longest) = (1.0, 1.0);
+            shortest = 1.0;
+            longest = 1.0;
         }
         Self {
             shortest,

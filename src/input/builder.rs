@@ -241,8 +241,8 @@ impl<'a> Builder<'a> {
             attributes,
         };
         let mut graph = Graph::new(labels, links, diagnostics, control)?;
-        (graph.vertex_attributes, graph.own_attributes) =
-            (self.vertex_attributes.finish(), self.graph_attributes.finish());
+        graph.vertex_attributes = self.vertex_attributes.finish();
+        graph.own_attributes = self.graph_attributes.finish();
         graph.zones = self.zones;
         Ok(graph)
     }
@@ -323,7 +323,8 @@ impl<'a> Builder<'a> {
         let (before, summed) = (self.ends.len(), repeats::summed(links, self.control)?);
         (self.ends, self.ways, *weights) = summed.into_iter().collect();
         // A sum is no one link of the file.
-        (self.edge_attributes, self.first_numbers) = Default::default();
+        self.edge_attributes = Default::default();
+        self.first_numbers = Default::default();
         self.note(format!(
             "added up {} into {} of vertices",
             counted(before, "link", "links"),
@@ -342,7 +343,8 @@ impl<'a> Builder<'a> {
         for link in 0..self.ends.len() {
             let weight = weights.get(link).copied().unwrap_or(f64::NAN);
             if keep(self.ends[link], weight) {
-                (self.ends[kept], self.ways[kept]) = (self.ends[link], self.ways[link]);
+                self.ends[kept] = self.ends[link];
+                self.ways[kept] = self.ways[link];
                 weights.get_mut(kept).into_iter().for_each(|slot| *slot = weight);
                 numbers.iter_mut().for_each(|numbers| numbers[kept] = numbers[link]);
                 kept += 1;

@@ -120,7 +120,8 @@ impl Names {
                 }
                 let place = self.probe(hash, |v| self.get(v) == id);
                 let [own, vertex] = &mut self.by_text[place];
-                (*own, self.texts) = (hash, self.texts + usize::from(*vertex == ABSENT));
+                *own = hash;
+                self.texts += usize::from(*vertex == ABSENT);
                 vertex
             }
         };

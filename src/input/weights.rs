@@ -97,8 +97,8 @@ impl WeightColumn {
         let Some((value, style)) = styled_number(text) else { return truth_value(text).unwrap_or(f64::NAN) };
         match style {
             Style::Whole => {
-                (self.has_wholes, self.has_whole_thousands) =
-                    (true, self.has_whole_thousands || value >= 1000.0)
+                self.has_wholes = true;
+                self.has_whole_thousands = self.has_whole_thousands || value >= 1000.0;
             }
             Style::Decimal(mark) => self.marked[mark as usize].is_proven_decimal = true,
             Style::Either(mark) if !self.marked[mark as usize].is_proven_decimal => {

@@ -51,7 +51,10 @@ pub fn sheet_of(bytes: &[u8], wanted: Content, control: &Control) -> Parsed<Shee
         match &best {
             Some((highest, ..)) if merit < *highest => {}
             Some((highest, ..)) if merit == *highest => rival = rival.or(is_table.then_some(about.name)),
-            _ => (best, rival) = (Some((merit, about.name, sheet)), None),
+            _ => {
+                best = Some((merit, about.name, sheet));
+                rival = None;
+            }
         }
     }
     let (_, name, mut sheet) = best.ok_or_else(|| Fault::whole("the workbook is empty"))?;

@@ -193,7 +193,7 @@ fn an_estimate_is_labelled_in_every_format() {
 fn a_preview_shows_the_reading_and_the_first_edges_and_no_scores() {
     let trips = "start_station,end_station,minutes\nPier,Market,12\nMarket,Park,7\nPark,Pier,21\n";
     let shown = Folder::new().with("trips.csv", trips).run(&["trips.csv", "--preview"]).success();
-    assert!(include_str!("../docs/formats.md").contains(&format!("--preview\n{shown}```")), "{shown}");
+    assert!(include_str!("../../docs/formats.md").contains(&format!("--preview\n{shown}```")), "{shown}");
 }
 
 #[test]
@@ -227,7 +227,10 @@ fn a_log_of_calls_is_added_up_and_thinned() {
 #[test]
 fn the_tutorials_commands_print_what_it_shows() {
     let blocks = |kind| {
-        include_str!("../docs/tutorial.md").split(kind).skip(1).map(|rest| rest.split("```").next().unwrap())
+        include_str!("../../docs/tutorial.md")
+            .split(kind)
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap())
     };
     let folder = Folder::new().with("rail.csv", blocks("```csv\n").next().unwrap());
     let checked = blocks("```console\n$ shatterbc-tui ").inspect(|block| {

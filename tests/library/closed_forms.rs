@@ -77,6 +77,7 @@ fn chains_between_junctions_with_huge_path_counts_match_the_plain_kernel() {
     let mut sketch = families::layers(640, 8);
     let tails =
         families::subdivided(&Sketch { count: sketch.count, edges: vec![[0, 9], [0, 17], [5119, 5100]] });
-    (sketch.count, sketch.edges) = (tails.count, [sketch.edges, tails.edges].concat());
+    sketch.count = tails.count;
+    sketch.edges = [sketch.edges, tails.edges].concat();
     assert_close(&raw_scores(&sketch, "ic"), &plain_scores(&sketch, "i"), "chains");
 }

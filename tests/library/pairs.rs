@@ -121,7 +121,9 @@ fn no_trip_passes_through_a_zone_and_those_without_a_path_are_added_up() {
         );
         let graph = shatterbc::parse(text.as_bytes(), "g_net.tntp", &LoadOptions::default()).unwrap();
         let (count, mut mode) = (sketch.count as usize, options("auto"));
-        (mode.directed, mode.weighted, mode.endpoints) = (true, seed % 2 == 0, seed % 3 == 0);
+        mode.directed = true;
+        mode.weighted = seed % 2 == 0;
+        mode.endpoints = seed % 3 == 0;
         let (origins, destinations) = [(9, count), (count, 9)][seed as usize / 2 % 2];
         let rows =
             (0..40).map(|_| (rng.usize(..origins), rng.usize(..destinations), f64::from(rng.u8(1..9))));

@@ -102,12 +102,16 @@ fn formats_and_reductions_go_by_their_names() {
 fn every_option_is_set_and_every_result_is_read() {
     let (folder, mut options) = (tempfile::tempdir().unwrap(), Options::default());
     options.measure = Measure::Betweenness;
-    (options.directed, options.weighted, options.invert_weights) = (false, true, false);
+    options.directed = false;
+    options.weighted = true;
+    options.invert_weights = false;
     options.group = Vec::<usize>::new();
-    (options.approx, options.seed) = (None::<f64>, 7u64);
+    options.approx = None::<f64>;
+    options.seed = 7u64;
     options.checkpoint = Some(folder.path().join("saved"));
-    (options.reductions, options.scale, options.kernel) =
-        (Reductions::default(), Scale::Ordered, Kernel::Auto);
+    options.reductions = Reductions::default();
+    options.scale = Scale::Ordered;
+    options.kernel = Kernel::Auto;
     options.threads = NonZeroUsize::new(1);
 
     let mut last = Progress::default();
@@ -129,14 +133,16 @@ fn every_option_is_set_and_every_result_is_read() {
     assert_eq!((severity, *option, value.as_deref()), (&Severity::Note, "invert_weights", Some("true")));
     assert!(ranking.notices().last().unwrap().starts_with(&format!("{message}; {condition}")));
 
-    (options.checkpoint, options.kernel) = (None, Kernel::Plain);
+    options.checkpoint = None;
+    options.kernel = Kernel::Plain;
     let cases = [
         (Measure::EdgeBetweenness, Scale::Raw, 2.0),
         (Measure::Closeness, Scale::Raw, 0.5),
         (Measure::Harmonic, Scale::Normalized, 0.5),
     ];
     for (measure, scale, highest) in cases {
-        (options.measure, options.scale) = (measure, scale);
+        options.measure = measure;
+        options.scale = scale;
         assert_eq!(shatterbc::analyze(&roads(), &options).unwrap().scores().fold(0.0, f64::max), highest);
     }
 }
@@ -144,9 +150,13 @@ fn every_option_is_set_and_every_result_is_read() {
 #[test]
 fn every_choice_of_pairs_is_set() {
     let mut options = Options::default();
-    (options.directed, options.reverse, options.endpoints) = (true, false, true);
-    (options.sources, options.targets) = (Some(vec![0usize]), Some(vec![1usize, 2]));
-    (options.vertex_weight, options.demand) = (Some(vec![2.0f64; 3]), None::<Vec<(usize, usize, f64)>>);
+    options.directed = true;
+    options.reverse = false;
+    options.endpoints = true;
+    options.sources = Some(vec![0usize]);
+    options.targets = Some(vec![1usize, 2]);
+    options.vertex_weight = Some(vec![2.0f64; 3]);
+    options.demand = None::<Vec<(usize, usize, f64)>>;
     options.radius = vec![2.0f64, 1.0];
     let path = shatterbc::Graph::from_edges(3, [(0, 1), (1, 2)]).unwrap();
     let by_radius: Vec<Ranking> = shatterbc::analyze(&path, &options).unwrap().by_radius().collect();

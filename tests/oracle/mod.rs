@@ -86,8 +86,10 @@ pub fn every_mode(count: u32) -> impl Iterator<Item = Options> {
     measures.flat_map(|(measure, group)| {
         (0..4).map(move |flags| {
             changed(&Options::default(), |mode| {
-                (mode.measure, mode.group) = (measure, group.clone());
-                (mode.directed, mode.weighted) = (flags & 1 == 1, flags & 2 == 2);
+                mode.measure = measure;
+                mode.group = group.clone();
+                mode.directed = flags & 1 == 1;
+                mode.weighted = flags & 2 == 2;
             })
         })
     })

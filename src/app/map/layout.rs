@@ -69,7 +69,8 @@ impl Distances {
             let random = Some(rng.usize(..n)).filter(|&v| column % 2 == 0 && nearest[v] > 0);
             let pivot = random.or_else(|| (0..n).max_by_key(|&v| nearest[v])).unwrap_or(0) as u32;
             for (v, depth) in BreadthFirst::new(graph, pivot, control)?.depth.into_iter().enumerate() {
-                (table[v * count + column], nearest[v]) = (depth as f32, nearest[v].min(depth));
+                table[v * count + column] = depth as f32;
+                nearest[v] = nearest[v].min(depth);
             }
             pivots.push(pivot);
         }
@@ -121,7 +122,8 @@ impl Distances {
         for &u in &self.pivots {
             for (&v, &far) in self.pivots.iter().zip(&self.table[u as usize * k..]) {
                 let [a, b] = [u, v].map(|end| points[end as usize]);
-                (drawn, true_sum) = (drawn + (a[0] - b[0]).hypot(a[1] - b[1]), true_sum + f64::from(far));
+                drawn += (a[0] - b[0]).hypot(a[1] - b[1]);
+                true_sum += f64::from(far);
             }
         }
         let scale = (true_sum / drawn).min(1e30);

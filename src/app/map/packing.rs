@@ -29,9 +29,12 @@ pub fn side_by_side(points: &mut [[f32; 2]], components: &Components) {
     let (mut left, mut filled, mut column_width) = (0.0, 0.0, 0f32);
     for (members, [width, height]) in boxes {
         if filled > 0.0 && filled + height > page_height {
-            (left, filled, column_width) = (left + column_width, 0.0, 0.0);
+            left += column_width;
+            filled = 0.0;
+            column_width = 0.0;
         }
-        (filled, column_width) = (filled + height, column_width.max(width));
+        filled += height;
+        column_width = column_width.max(width);
         for &v in members {
             let [x, y] = points[v as usize];
             points[v as usize] = [left + x, y - filled];

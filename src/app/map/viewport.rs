@@ -92,7 +92,8 @@ impl Projection {
         let (mut enters, mut leaves) = (0f32, 1f32);
         for axis in (0..2).filter(|&axis| from[axis] != to[axis]) {
             let [a, b] = [0.0, self.size[axis]].map(|side| (side - from[axis]) / (to[axis] - from[axis]));
-            (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
+            enters = enters.max(a.min(b));
+            leaves = leaves.min(a.max(b));
         }
         let at = |share: f32| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
         (enters <= leaves).then(|| [at(enters), at(leaves)])

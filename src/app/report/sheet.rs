@@ -51,8 +51,8 @@ impl Sheet<'_> {
             self.columns.iter().map(|title| (title.width(), false)).collect();
         for row in (0..self.rows).map(self.row) {
             for ((width, is_text), cell) in layout.iter_mut().zip(&row) {
-                (*width, *is_text) =
-                    (shown(cell).width().min(WIDEST).max(*width), matches!(cell, Cell::Text(_)));
+                *width = shown(cell).width().min(WIDEST).max(*width);
+                *is_text = matches!(cell, Cell::Text(_));
             }
         }
         let titles = self.columns.iter().map(|title| title.replace('_', " ")).collect();

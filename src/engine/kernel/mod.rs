@@ -26,4 +26,4 @@ pub use method::Method;
 pub use numbers::isa::Isa;
 pub use settings::{Settings, TapeLimits};
 pub use strategy::{Strategy, forced_method};
-pub use workspace::{Outcome, Workspace};
+pub use workspace::{Traversed, Workspace};

@@ -19,7 +19,7 @@ pub struct Workspace<'a> {
     credits: Vec<f64>,
 }
 
-pub struct Outcome<'a> {
+pub struct Traversed<'a> {
     pub credits: &'a [f64],
     /// If only some of the piece's credits are given, their positions among all.
     pub positions: Option<Vec<u32>>,
@@ -34,7 +34,7 @@ impl<'a> Workspace<'a> {
     }
 
     /// After a cancellation the workspace must not be used again.
-    pub fn run(&mut self, whole: &CachedPiece, batch: &Batch) -> Result<Outcome<'_>, Cancelled> {
+    pub fn run(&mut self, whole: &CachedPiece, batch: &Batch) -> Result<Traversed<'_>, Cancelled> {
         let Self { quantity, strategy, settings, control, .. } = *self;
         let (seed, part) = match strategy {
             Strategy::Sampling { seed } => (seed, None),
@@ -55,7 +55,7 @@ impl<'a> Workspace<'a> {
                 merged.for_each(|(credit, count)| *credit /= count);
             }
         }
-        Ok(Outcome {
+        Ok(Traversed {
             credits: &self.credits,
             positions: part.map(|part| part.positions),
             method: methods[declined],

@@ -172,11 +172,11 @@ fn add_layers(reduced: &mut ReducedGraph, jobs: &mut [Job]) {
     }
 }
 
-type Counts = [usize; Technique::ALL.len()];
+type Tally = [usize; Technique::ALL.len()];
 
 /// The first half of a round.
-fn cut(reduced: &mut ReducedGraph, reductions: Reductions) -> Result<Counts, Cancelled> {
-    let mut counts = Counts::default();
+fn cut(reduced: &mut ReducedGraph, reductions: Reductions) -> Result<Tally, Cancelled> {
+    let mut counts = Tally::default();
     // Twins' sums of distances differ once they stand for other vertices, so they merge first.
     if reduced.quantity == Quantity::Distances && reduced.round == 1 && reductions.has(Identical) {
         counts[Identical as usize] = identical::apply(reduced)?;
@@ -196,7 +196,7 @@ fn compress(
     reduced: &mut ReducedGraph,
     jobs: &mut Jobs,
     mut reductions: Reductions,
-    counts: &mut Counts,
+    counts: &mut Tally,
 ) -> Result<(), Cancelled> {
     if reduced.quantity == Quantity::Distances {
         reductions = reductions.without(Identical);

@@ -244,7 +244,8 @@ impl<'a> ReducedGraph<'a> {
 
     /// `vertices` must already be those of the new graph.
     pub fn replace(&mut self, graph: Adjacency) {
-        (self.graph, self.components) = (Cow::Owned(graph), OnceLock::new());
+        self.graph = Cow::Owned(graph);
+        self.components = OnceLock::new();
     }
 
     /// Whether a component can still earn anything. It cannot if it has no pair that counts, or if only

@@ -105,7 +105,8 @@ fn unconnected(
             let [from, to] = [origin as usize, destination as usize];
             let is_by_hub = to_hub[from] && from_hub[to] && component_of[from] == component_of[to];
             if !is_by_hub && reach.position(destination).is_none() {
-                (count, total) = (count + 1, total + amount);
+                count += 1;
+                total += amount;
             }
         }
     }

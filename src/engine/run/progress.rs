@@ -106,7 +106,8 @@ impl<'a> Reporter<'a> {
         self.rate.record(Reading { time: working, units: pool.units_done.load(Relaxed), work: done });
         let left = self.total_work.saturating_sub(self.resumed_work.saturating_add(done));
         latest.fraction = 1.0 - left as f64 / self.total_work.max(1) as f64;
-        (latest.remaining, latest.is_settled) = (self.rate.time_for(left), self.rate.is_settled());
+        latest.remaining = self.rate.time_for(left);
+        latest.is_settled = self.rate.is_settled();
         latest.sources_per_second = pool.sources_done.load(Relaxed) as f64 / working.as_secs_f64().max(1e-9);
         if let Some(unit) = pool.plan.units.get(pool.in_hand.load(Relaxed)) {
             let graph = &pool.plan.jobs[unit.job].piece.graph;

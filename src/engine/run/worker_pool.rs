@@ -11,7 +11,7 @@ use super::exact_sums::ExactSums;
 use super::pace::Pace;
 use super::plan::Plan;
 use super::resources::Resources;
-use crate::engine::kernel::{CachedPiece, Outcome, Workspace};
+use crate::engine::kernel::{CachedPiece, Traversed, Workspace};
 use crate::messages::error::Flaw;
 use crate::{Control, Error};
 
@@ -166,7 +166,7 @@ impl<'a> WorkerPool<'a> {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
-            let Outcome { credits, positions, method } = workspace.run(piece, &unit.batch)?;
+            let Traversed { credits, positions, method } = workspace.run(piece, &unit.batch)?;
             if piece.has_lost_a_length() {
                 return Err(Flaw::of("the weights", LOST_LENGTH).into());
             }

@@ -118,7 +118,8 @@ impl Ranking {
     }
 
     pub(crate) fn set_scale(&mut self, scale: Scale) {
-        (self.scale, self.scaled) = (scale, Arc::default());
+        self.scale = scale;
+        self.scaled = Arc::default();
     }
 
     /// Whether the scores come from sampling.

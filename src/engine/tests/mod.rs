@@ -16,7 +16,7 @@ mod ties;
 
 use std::io::Write;
 
-use super::kernel::{CachedPiece, Isa, Method, Outcome, Settings, TapeLimits, Workspace};
+use super::kernel::{CachedPiece, Isa, Method, Settings, TapeLimits, Traversed, Workspace};
 use super::run::Prepared;
 use crate::{Control, Graph, Options, Ranking};
 
@@ -61,7 +61,7 @@ fn traverse(
     let pieces = Vec::from_iter(plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, &control)));
     let (mut earned, mut methods) = (vec![0.0; plan.ledger.balances.len()], Vec::new());
     for unit in &plan.units {
-        let Outcome { credits, positions, method } = workspace.run(&pieces[unit.job], &unit.batch).unwrap();
+        let Traversed { credits, positions, method } = workspace.run(&pieces[unit.job], &unit.batch).unwrap();
         for (at, credit) in credits.iter().enumerate() {
             let at = positions.as_ref().map_or(at, |positions| positions[at] as usize);
             earned[plan.jobs[unit.job].accounts[at] as usize] += credit / plan.denomination;

@@ -43,7 +43,8 @@ pub fn split_quoted<'a>(text: &'a str, separator: u8, fields: &mut Vec<Cow<'a, s
         if let Some(opened) = rest.trim_start_matches(' ').strip_prefix('"') {
             let end = closing_quote(opened).ok_or_else(unclosed)?;
             let (inside, tail);
-            (inside, (tail, rest)) = (&opened[..end], until_end(&opened[end + 1..]));
+            inside = &opened[..end];
+            (tail, rest) = until_end(&opened[end + 1..]);
             // A stray quote would otherwise hide all the rows up to the next one in a single field.
             if !tail.trim().is_empty() && inside.contains(['\n', '\r']) {
                 return Err(unclosed());

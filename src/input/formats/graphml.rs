@@ -230,8 +230,8 @@ impl<'a> Reader<'a, '_, '_> {
         known.on_node = known.on_node.take().or(key.on_node.clone());
         known.on_edge = known.on_edge.take().or(key.on_edge.clone());
         known.on_graph = known.on_graph.take().or(key.on_graph.clone());
-        (known.as_label, known.as_weight) =
-            (known.as_label.or(key.as_label), known.as_weight.or(key.as_weight));
+        known.as_label = known.as_label.or(key.as_label);
+        known.as_weight = known.as_weight.or(key.as_weight);
         Ok(key)
     }
 

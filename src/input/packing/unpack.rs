@@ -143,7 +143,8 @@ impl Unpacked {
     ) -> Parsed<Vec<u8>> {
         let Members { graph, nodes } = archive::choose(paths, &self.name)?;
         self.nodes = nodes.map(|nodes| read(nodes).map(|bytes| (paths[nodes].clone(), bytes))).transpose()?;
-        (self.name, self.member) = (paths[graph].clone(), Some(paths[graph].clone()));
+        self.name = paths[graph].clone();
+        self.member = Some(paths[graph].clone());
         read(graph)
     }
 }

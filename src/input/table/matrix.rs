@@ -22,7 +22,8 @@ pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Pa
     let (columns, skipped) = (shape.columns, shape.margin + usize::from(shape.has_row_names));
     let way = if shape.is_triangle { Way::Both } else { Way::Forward };
     let (mut vertices, mut rows) = (Vertices::of(&shape), Rows::new(shape.body, separator));
-    (rows.data_width, rows.keeps_blank_rows) = (Some(skipped + columns), !shape.has_row_names);
+    rows.data_width = Some(skipped + columns);
+    rows.keeps_blank_rows = !shape.has_row_names;
     while let Some(row) = rows.next()? {
         if row.width() == 0 && vertices.row_names.len() >= columns {
             continue;

@@ -26,8 +26,9 @@ impl Publisher {
                 comment.split_ascii_whitespace().take(6).map(str::to_ascii_lowercase).collect();
             match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
                 [kind @ ("sym" | "asym" | "bip"), _] if line == 0 => {
-                    (said.is_konect, said.is_undirected, said.is_bipartite) =
-                        (true, kind != "asym", kind == "bip")
+                    said.is_konect = true;
+                    said.is_undirected = kind != "asym";
+                    said.is_bipartite = kind == "bip";
                 }
                 [edges, _, _] if line == 1 && said.is_konect => said.edges = whole_number(edges),
                 ["undirected", "graph" | "graph:", ..] => said.is_undirected = true,

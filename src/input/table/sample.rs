@@ -41,7 +41,8 @@ impl<'a> Sample<'a> {
             if wanted > start {
                 let mut after = lines(&rest[wanted..]);
                 after.next();
-                (start, self.is_complete) = (rest.len() - after.rest.len(), false);
+                start = rest.len() - after.rest.len();
+                self.is_complete = false;
             }
             let mut after = lines(&rest[start..]);
             for _ in 0..ROWS_IN_A_RUN {

@@ -61,7 +61,10 @@ fn random_options(rng: &mut Rng, labels: &std::path::Path) -> LoadOptions {
         1 => options.header = Some(rng.bool()),
         2 => options.columns = Some([rng.u8(1..4).to_string(), "2".into()]),
         3 => options.weight = Some(["3", "weight", "é"][rng.usize(..3)].into()),
-        4 => (options.repeats, options.min_weight) = (Repeats::Sum, rng.bool().then_some(2.0)),
+        4 => {
+            options.repeats = Repeats::Sum;
+            options.min_weight = rng.bool().then_some(2.0);
+        }
         5 => {
             let names =
                 ["id,label,kind\n1,a,x\n2,b,y\n", "1 a b\n2 c\n", "# index, name\n1,\"a\"\n", "a\nb\nc\nd\n"];
@@ -116,7 +119,11 @@ fn a_mutated_file_gives_a_graph_or_an_error_that_names_it() {
     let (mut done, mut graphs, mut errors) = (0, 0, 0);
     loop {
         match rounds.recv_timeout(PATIENCE) {
-            Ok([read, refused]) => (done, graphs, errors) = (done + 1, graphs + read, errors + refused),
+            Ok([read, refused]) => {
+                done += 1;
+                graphs += read;
+                errors += refused;
+            }
             Err(mpsc::RecvTimeoutError::Timeout) => panic!("round {done} hangs"),
             Err(mpsc::RecvTimeoutError::Disconnected) => break,
         }

@@ -60,7 +60,8 @@ impl Writer {
                 let weight =
                     [1.0, f64::from(rng.u8(1..20)), f64::from(rng.u8(1..100)) / 100.0][usize::from(scale)];
                 let (u, v) = if rng.bool() { (u, v) } else { (v, u) };
-                (weights[u][v], weights[v][u]) = (weight, if is_symmetric { weight } else { 0.0 });
+                weights[u][v] = weight;
+                weights[v][u] = if is_symmetric { weight } else { 0.0 };
             }
         }
         let separator = [",", ";", "\t", " ", ", "][rng.usize(..5)];

@@ -84,7 +84,8 @@ fn a_table_of_vertices_is_not_the_graph_but_names_it() {
 fn what_is_not_supported_is_not_called_damaged() {
     let mut archive = zip(&[("g.txt", "a b\n")]);
     let directory = archive.windows(4).position(|start| start == b"PK\x01\x02").unwrap();
-    (archive[8], archive[directory + 10]) = (98, 98);
+    archive[8] = 98;
+    archive[directory + 10] = 98;
     let huge_window = [0x28, 0xb5, 0x2f, 0xfd, 0, 0xc0, 1, 0, 0];
     for (bytes, cause) in [
         (&archive[..], "method not supported: 98"),

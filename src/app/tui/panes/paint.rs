@@ -115,7 +115,8 @@ impl Painter<'_> {
             let width = (line.width() as u16).min(row.width);
             let drawn = self.line(Rect { width, ..row }, 0, line);
             self.targets.extend(action.map(|action| (drawn, action)));
-            (row.x, row.width) = (row.x + width, row.width - width);
+            row.x += width;
+            row.width -= width;
         }
     }
 }

@@ -103,7 +103,8 @@ impl Raster {
             let Some([from, to]) = page.clip(stroke.ends) else { continue };
             let is_blot = !self.is_sparse() && crossings as f32 > MOST_CROSSINGS * used.max(ink / 4) as f32;
             if used >= ink || steps >= MOST_STEPS || is_blot {
-                (self.is_thinned, self.has_long_lines) = (true, is_blot);
+                self.is_thinned = true;
+                self.has_long_lines = is_blot;
                 return;
             }
             let count = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()) as u16 + 1;

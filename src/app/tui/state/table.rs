@@ -46,9 +46,13 @@ impl Table {
     }
 
     pub fn forget_rows(&mut self) {
-        (self.rows, self.cursor, self.filter, self.pinned) = Default::default();
+        self.rows = Default::default();
+        self.cursor = Cursor::default();
+        self.filter = None;
+        self.pinned = None;
         if matches!(self.sort, Column::Other(_)) {
-            (self.sort, self.is_reversed) = (Column::Rank, false);
+            self.sort = Column::Rank;
+            self.is_reversed = false;
         }
     }
 }

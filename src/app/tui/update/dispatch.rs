@@ -234,7 +234,8 @@ impl App {
 
     fn show(&mut self, view: View) {
         self.close_reading();
-        (self.view, self.overlay) = (view, Overlay::None);
+        self.view = view;
+        self.overlay = Overlay::None;
         self.follow_selection();
     }
 

@@ -29,7 +29,8 @@ impl App {
             crate::analyze_with(&graph, options, &line.control, show)
         });
         self.jobs.start(Task::Group, job, |app, ranking| {
-            (app.group.score, app.run) = (Some(ranking), Default::default())
+            app.group.score = Some(ranking);
+            app.run = Default::default();
         });
     }
 }

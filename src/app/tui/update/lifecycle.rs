@@ -83,13 +83,15 @@ impl App {
 
     pub(super) fn fail(&mut self, task: Task, error: Error) {
         if task == Task::Load && self.is_refusal(&error) {
-            (self.reading.refusal, self.overlay) = (Some(error), Overlay::Reading);
+            self.reading.refusal = Some(error);
+            self.overlay = Overlay::Reading;
             return;
         } else if task == Task::Load && self.graph().is_none() {
             if self.picker.is_none() {
                 return self.effects.push(Effect::Exit(Err(error)));
             }
-            (self.source, self.reading.excerpt) = (None, None);
+            self.source = None;
+            self.reading.excerpt = None;
         }
         if matches!(task, Task::Reduce | Task::Run | Task::Group) {
             self.run = Run::default();

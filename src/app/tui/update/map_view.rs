@@ -83,7 +83,8 @@ impl App {
     }
 
     pub(super) fn grip_map(&mut self, cell: (u16, u16)) {
-        (self.message, self.map.grip) = (None, Some((cell, false)));
+        self.message = None;
+        self.map.grip = Some((cell, false));
     }
 
     pub(super) fn drag_map(&mut self, to: (u16, u16)) {

@@ -49,7 +49,8 @@ impl App {
         }
         self.change_mode(|options| {
             let (weighted, inverted) = (options.weighted, options.weighted && options.invert_weights);
-            (options.weighted, options.invert_weights) = (!inverted, weighted && !inverted);
+            options.weighted = !inverted;
+            options.invert_weights = weighted && !inverted;
         });
     }
 

@@ -51,7 +51,8 @@ impl App {
             },
             |app, matches| {
                 if let Some(picker) = &mut app.picker {
-                    (picker.matches, picker.cursor) = (matches, Cursor::default());
+                    picker.matches = matches;
+                    picker.cursor = Cursor::default();
                 }
             },
         );

@@ -11,7 +11,8 @@ use crate::{Error, Format, Options, Severity};
 
 impl App {
     pub(super) fn open(&mut self, source: Source) {
-        (self.source, self.reading.refusal) = (Some(source.clone()), None);
+        self.source = Some(source.clone());
+        self.reading.refusal = None;
         let (load, named, start) = (self.load.clone(), self.named.clone(), Instant::now());
         // Vertices that were chosen in another reading of the file have other numbers in this one.
         let mut options = Options {
@@ -39,7 +40,9 @@ impl App {
                 Ok((graph, options, about_lists, load))
             },
             move |app, (graph, resolved, about_lists, load)| {
-                (app.picker, app.load_time, app.about_lists) = (None, start.elapsed(), about_lists);
+                app.picker = None;
+                app.load_time = start.elapsed();
+                app.about_lists = about_lists;
                 let weighted = match load.weight == app.reading.accepted.weight {
                     true => app.options().weighted,
                     false => load.weight.is_some() || app.saving.launched.weighted,
@@ -135,7 +138,8 @@ impl App {
         }
         if self.graph().is_none() && self.picker.is_some() {
             self.jobs.cancel(Task::Load);
-            (self.source, self.reading.excerpt) = (None, None);
+            self.source = None;
+            self.reading.excerpt = None;
         }
     }
 }

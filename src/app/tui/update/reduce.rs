@@ -61,7 +61,8 @@ impl App {
             |app, (forecast, prepared)| {
                 forecast.resources.notice().inspect(|notice| app.complain(notice));
                 app.reduce.rounds.clone_from(&prepared.rounds);
-                (app.reduce.prepared, app.reduce.forecast) = (Some(Arc::new(prepared)), Some(forecast));
+                app.reduce.prepared = Some(Arc::new(prepared));
+                app.reduce.forecast = Some(forecast);
                 app.refresh_rows();
                 if app.run.is_wanted {
                     app.start_run();

@@ -33,7 +33,8 @@ impl App {
 
     fn finish_run(&mut self, scored: Scored) {
         self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
-        (self.run.is_wanted, self.run.is_paused) = (false, false);
+        self.run.is_wanted = false;
+        self.run.is_paused = false;
         self.inquiry.take_scores(scored);
         if self.view == View::Reduce {
             self.view = View::Ranking;

@@ -77,7 +77,8 @@ impl App {
     }
 
     fn restart_rows(&mut self) {
-        (self.table.cursor, self.table.pinned) = (Cursor::default(), None);
+        self.table.cursor = Cursor::default();
+        self.table.pinned = None;
         self.refresh_rows();
     }
 
@@ -97,7 +98,8 @@ impl App {
 
     /// Matches come in their own order, so that an exact name is first.
     pub(super) fn search(&mut self) {
-        (self.table.sort, self.table.is_reversed) = (Column::Rank, false);
+        self.table.sort = Column::Rank;
+        self.table.is_reversed = false;
         self.restart_rows();
     }
 
@@ -128,7 +130,10 @@ impl App {
     pub(super) fn accept_top(&mut self, typed: &str) {
         let top = if typed.trim() == "all" { Ok(usize::MAX) } else { typed.trim().replace(',', "").parse() };
         match top {
-            Ok(top @ 1..) => (self.table.top, self.overlay) = (top, Overlay::None),
+            Ok(top @ 1..) => {
+                self.table.top = top;
+                self.overlay = Overlay::None;
+            }
             _ => self.complain("type a number from 1 up, or all"),
         }
         self.refresh_rows();
@@ -170,7 +175,9 @@ impl App {
             Task::Filter,
             move |_| Ok(Filter { title, includes: Arc::new(includes()) }),
             |app, filter| {
-                (app.table.filter, app.view, app.trail) = (Some(filter), View::Ranking, Vec::new());
+                app.table.filter = Some(filter);
+                app.view = View::Ranking;
+                app.trail = Vec::new();
                 app.close_removal();
                 app.restart_rows();
             },

@@ -48,7 +48,8 @@ impl App {
                 app.inquiry.remove(graph, removal, options_after);
                 app.table.query.clear();
                 app.enter_world();
-                (app.message, app.map.colouring) = (None, Colouring::Change);
+                app.message = None;
+                app.map.colouring = Colouring::Change;
                 app.view = if app.view == View::Map { View::Map } else { View::Ranking };
                 app.start_run();
             },

@@ -130,12 +130,14 @@ impl DistancesByLevel {
                     for &u in incoming.neighbours(v) {
                         after |= load(&seen[u as usize]);
                     }
-                    (vertices[kept], fresh[kept]) = (v, BitLanes((after ^ before).to_array()));
+                    vertices[kept] = v;
+                    fresh[kept] = BitLanes((after ^ before).to_array());
                     kept += usize::from(after.simd_ne(before).any_true());
                     skipped[v as usize] = after.simd_eq(load(&all)).all_true();
                 }
             }
-            (arrivals.len, arrived_lanes.len) = (kept, kept);
+            arrivals.len = kept;
+            arrived_lanes.len = kept;
 
             let term = quantity.term(f64::from(level + 1));
             for (&v, lanes) in arrivals.items().iter().zip(arrived_lanes.items()) {

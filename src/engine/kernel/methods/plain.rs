@@ -80,7 +80,8 @@ impl<C: Count> State<C> {
         self.predecessor_count.fill(0);
         self.queue.clear();
         self.queue.push(source);
-        (self.distance[source as usize], self.sigma[source as usize]) = (0, 1.0.into());
+        self.distance[source as usize] = 0;
+        self.sigma[source as usize] = 1.0.into();
         let mut next = 0;
         while let Some(&v) = self.queue.get(next) {
             control.check()?;

@@ -55,7 +55,8 @@ impl<C: Count> HalfSearch<C> {
             self.reached.resize(graph.vertex_count(), Default::default());
         }
         self.reach(root, 0.0, 1.0.into());
-        (self.frontier, self.arcs_ahead) = (0, graph.degree(root));
+        self.frontier = 0;
+        self.arcs_ahead = graph.degree(root);
     }
 
     #[inline(always)]

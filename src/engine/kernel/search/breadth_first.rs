@@ -146,7 +146,8 @@ impl Reached<'_> {
                 let fan = |later| Fan { tail, quad: quad + later, lanes };
                 // SAFETY: `at` is at most `filled`, and `fans` has room for all quads and three more.
                 unsafe { fans.get_unchecked_mut(at..at + 3) }.copy_from_slice(&[fan(0), fan(1), fan(2)]);
-                (at, quad) = (at + 3, quad + 3);
+                at += 3;
+                quad += 3;
                 if at >= filled {
                     break;
                 }

@@ -58,7 +58,8 @@ impl Dijkstra {
         let farthest = sources.iter().map(|&source| to_middle[source as usize]).fold(0.0, f64::max);
         let key_of = |distance: f64| (distance * buckets_per_length).min(LARGEST_KEY) as i64 as u64;
         for (lane, &source) in sources.iter().enumerate() {
-            (distance[source as usize].0[lane], delay.0[lane]) = (0.0, farthest - to_middle[source as usize]);
+            distance[source as usize].0[lane] = 0.0;
+            delay.0[lane] = farthest - to_middle[source as usize];
             queued[source as usize] = key_of(delay.0[lane]) + 1;
             queue.push(key_of(delay.0[lane]), source);
         }

@@ -34,7 +34,8 @@ impl ArcBlock {
             packed::<S>(lanes, live).store_slice(&mut kept_lanes[kept..kept + width]);
             kept += live.to_bitmask().count_ones() as usize;
         }
-        (self.ends.len, self.lanes.len) = (kept, kept);
+        self.ends.len = kept;
+        self.lanes.len = kept;
     }
 }
 

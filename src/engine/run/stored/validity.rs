@@ -46,7 +46,7 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
         numbers.iter().all(|&number| number >= 0.0 && number.fract() == 0.0)
             && numbers.iter().sum::<f64>() <= LARGEST_WEIGHT
     };
-    // Within a wider tolerance, a detour there and back would tie with none.
+    // Within a larger tolerance, a detour there and back would tie with none.
     let is_usable = |&length: &f64| {
         is_length(length) && length >= 2.0 * absolute && (length > 0.0 || plan.quantity.measures_distance())
     };

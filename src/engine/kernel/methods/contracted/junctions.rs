@@ -132,8 +132,8 @@ impl<C: FullRow> JunctionSweep<C> {
         for start in (0..n).step_by(64) {
             for (i, lane) in lanes.iter_mut().enumerate() {
                 for v in start..n.min(start + 64) {
-                    (lane.distance[v], lane.paths[v]) =
-                        (search.distance[v].0[i] as u32, sweep.sigma[v].lane(i));
+                    lane.distance[v] = search.distance[v].0[i] as u32;
+                    lane.paths[v] = sweep.sigma[v].lane(i);
                 }
             }
         }

@@ -55,7 +55,9 @@ impl LevelMasks {
         let (n, all) = (piece.vertex_count(), u64::MAX >> (64 - batch.sources.len()));
         zeroed(&mut self.seen, n + 1);
         zeroed(&mut self.arriving, n + 1);
-        (self.vertices.len, self.lanes.len, self.unfinished.len) = (0, 0, 0);
+        self.vertices.len = 0;
+        self.lanes.len = 0;
+        self.unfinished.len = 0;
         self.ranges.clear();
         self.starts.clear();
         // No path passes through a side vertex, so one that is no target need not be reached.
@@ -120,12 +122,18 @@ impl LevelMasks {
             let (seen, pairs) = (&mut self.seen[v as usize], graph.neighbours.count(v as usize));
             let lanes = std::mem::take(&mut self.arriving[v as usize]) & !*seen;
             *seen |= lanes;
-            (vertices[arrived], masks[arrived], unfinished[left]) = (v.into(), lanes, v);
+            vertices[arrived] = v.into();
+            masks[arrived] = lanes;
+            unfinished[left] = v;
             let (has_arrived, is_left) = (usize::from(lanes != 0), usize::from(*seen != all));
-            (arrived, arrived_pairs) = (arrived + has_arrived, arrived_pairs + has_arrived * pairs);
-            (left, left_pairs) = (left + is_left, left_pairs + is_left * pairs);
+            arrived += has_arrived;
+            arrived_pairs += has_arrived * pairs;
+            left += is_left;
+            left_pairs += is_left * pairs;
         }
-        (self.vertices.len, self.lanes.len, self.unfinished.len) = (first + arrived, first + arrived, left);
+        self.vertices.len = first + arrived;
+        self.lanes.len = first + arrived;
+        self.unfinished.len = left;
         self.vertices.pad();
         self.lanes.pad();
         self.ranges.push(first..first + arrived);

@@ -121,7 +121,8 @@ impl Pull {
                         halves = [halves[0] + a.load(simd), halves[1] + b.load(simd)];
                     }
                     let counts = only_small(simd, (halves[0] + halves[1]) * graph.multiplicity[v], arrival);
-                    (own[v], largest) = (SmallRow::store(counts + own[v].load(simd)), largest.max(counts));
+                    own[v] = SmallRow::store(counts + own[v].load(simd));
+                    largest = largest.max(counts);
                 }
             }
             // A source's own row stays zero, so its neighbours get their counts here.

@@ -78,7 +78,8 @@ impl WideSearch {
     #[inline(always)]
     pub fn replay(&mut self, bundle: usize, first_target: u32, is_one_way: bool) -> Replay<'_> {
         let Self { seen, offered, tape, touched, interior, .. } = self;
-        (touched.len, interior.len) = (0, 0);
+        touched.len = 0;
+        interior.len = 0;
         interior.extend_marked(offered.iter().map(|lanes| lanes.meets(bundle)));
         if is_one_way {
             touched.extend_marked(seen.iter().map(|lanes| lanes.meets(bundle)));
@@ -102,7 +103,9 @@ impl WideSearch {
         zeroed(&mut self.seen, n)[..piece.side_vertices().min(first_target) as usize].fill(all);
         zeroed(&mut self.offered, n);
         zeroed(&mut self.is_candidate, n);
-        (self.vertices.len, self.lanes.len, self.candidates.len) = (0, 0, 0);
+        self.vertices.len = 0;
+        self.lanes.len = 0;
+        self.candidates.len = 0;
         self.levels.clear();
         self.start.reset(batch.sources.clone(), |source| layout.depth[source as usize]);
         let mut targets_left = n - first_target as usize;
@@ -188,12 +191,15 @@ impl WideSearch {
             let before = seen[v as usize];
             let new = std::mem::take(&mut offered[v as usize]).without(simd, before);
             let (after, has_arrived) = (before.or(simd, new), !new.is_empty(simd));
-            (seen[v as usize], vertices[arrived], lanes[arrived]) = (after, v, new);
+            seen[v as usize] = after;
+            vertices[arrived] = v;
+            lanes[arrived] = new;
             arrived += usize::from(has_arrived);
             completed +=
                 usize::from(has_arrived & all.without(simd, after).is_empty(simd) & (v >= first_target));
         }
-        (self.vertices.len, self.lanes.len) = (self.vertices.len + arrived, self.lanes.len + arrived);
+        self.vertices.len += arrived;
+        self.lanes.len += arrived;
         self.candidates.len = 0;
         completed
     }

@@ -96,7 +96,8 @@ impl Ancestors {
         let mut next = Some(v);
         while let Some(u) = next.filter(|&u| self.vertices[tree.depth[u as usize] as usize] != u) {
             let depth = tree.depth[u as usize];
-            (self.vertices[depth as usize], next) = (u, tree.parent(u));
+            self.vertices[depth as usize] = u;
+            next = tree.parent(u);
             for (way, (graph, lengths)) in arcs.iter().enumerate() {
                 for (arc, &other) in
                     graph.arc_range(u).zip(graph.neighbours(u)).filter(|&(_, &other)| other > u)

@@ -64,8 +64,11 @@ pub struct Classes<L> {
 impl<L: Length> Classes<L> {
     /// About `lanes` lanes will come.
     pub fn open(&mut self, region: usize, width: usize, lanes: usize, counts_paths: bool) {
-        (self.region, self.width, self.counts_paths, self.count, self.lanes_seen) =
-            (region, width, counts_paths, 0, 0);
+        self.region = region;
+        self.width = width;
+        self.counts_paths = counts_paths;
+        self.count = 0;
+        self.lanes_seen = 0;
         self.index.resize(lanes, [0, NONE]);
     }
 
@@ -105,7 +108,8 @@ impl<L: Length> Classes<L> {
             let is_new = (entry[0] != hash) | (entry[1] == NONE);
             class_of[lane] = std::hint::select_unpredictable(is_new, next, entry[1]);
             *entry = [hash, class_of[lane]];
-            (founders, next) = (founders | u16::from(is_new) << lane, next + u32::from(is_new));
+            founders |= u16::from(is_new) << lane;
+            next += u32::from(is_new);
         }
         let mut left = lanes;
         // Equal hashes prove nothing. A lane whose rows differ from its class's founds another class.
@@ -113,7 +117,8 @@ impl<L: Length> Classes<L> {
             self.found(simd, view, founders);
             let strays = self.admit(simd, view, &class_of, [left, founders], memberships);
             each_lane(strays).zip(self.count as u32..).for_each(|(lane, class)| class_of[lane] = class);
-            (left, founders) = (strays, strays);
+            left = strays;
+            founders = strays;
         }
         for lane in each_lane(lanes) {
             let (own, at) =
@@ -135,8 +140,9 @@ impl<L: Length> Classes<L> {
                 self.add_bundle();
             }
             for (at, lane) in (first..BUNDLE).zip(each_lane(lanes)) {
-                (picks.from[at], picks.lanes, lanes) =
-                    (lane as u8, picks.lanes | 1 << at, lanes & (lanes - 1));
+                picks.from[at] = lane as u8;
+                picks.lanes |= 1 << at;
+                lanes = lanes & (lanes - 1);
             }
             let bundle = self.bundle_count() - 1;
             let rows = self.rows(bundle);
@@ -201,7 +207,8 @@ impl<L: Length> Classes<L> {
             }
             let admitted = joining.lanes | together & founders;
             memberships.push(Membership { bundle, picks: Picks { from, lanes: admitted } });
-            (strays, lanes) = (strays | together & !admitted, lanes & !together);
+            strays |= together & !admitted;
+            lanes &= !together;
         }
         strays
     }

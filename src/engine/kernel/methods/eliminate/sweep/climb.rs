@@ -90,7 +90,8 @@ impl Cone<'_> {
                 while at >= masks_before + arcs.len()
                     && let Some((v, _)) = ancestors.next()
                 {
-                    (masks_before, arcs) = (masks_before + arcs.len(), up.range(v));
+                    masks_before += arcs.len();
+                    arcs = up.range(v);
                 }
                 arcs.start + at - masks_before
             },

@@ -125,7 +125,8 @@ impl<L: Length> TreeSweep<L> {
         self.classes.resize_with(self.classes.len().max(id + 1), Classes::default);
         self.classes[id].open(region, work.boundary(region).len(), BUNDLE * bundles, work.counts_paths());
         self.class_bytes += self.classes[id].bytes() as u64;
-        (self.open[region], self.classes_in_use) = (Some(id as u32), id + 1);
+        self.open[region] = Some(id as u32);
+        self.classes_in_use = id + 1;
         id as u32
     }
 

@@ -40,7 +40,8 @@ impl TightMasks {
             while tight != 0 {
                 let at = tight.trailing_zeros() as usize % 64;
                 room[kept] = position(first + at) as u64 | u64::from(masks[at]) << 32;
-                (kept, tight) = (kept + 1, tight & (tight - 1));
+                kept += 1;
+                tight = tight & (tight - 1);
             }
         }
         steps.len += kept;

@@ -69,7 +69,8 @@ impl Trail {
 
     pub fn cut_back(&mut self, mark: Mark) {
         self.events.truncate(mark.events);
-        (self.steps.len, self.up_steps.len) = (mark.steps, mark.up_steps);
+        self.steps.len = mark.steps;
+        self.up_steps.len = mark.up_steps;
         self.seeds.truncate(mark.seeds);
         self.memberships.truncate(mark.memberships);
         self.shares.truncate(mark.shares);

@@ -42,9 +42,11 @@ impl<L: Length> View<L> {
         }
         for (row, (key, &slot)) in self.distance.iter_mut().zip(boundary).enumerate() {
             let beyond = L::beyond(L::load(simd, &distance[usize::from(slot)]), offset);
-            (*key, hash) = (L::store(beyond), L::hashed(hash, beyond, salt(row)));
+            *key = L::store(beyond);
+            hash = L::hashed(hash, beyond, salt(row));
         }
-        (self.hashes, self.has_uneven_counts) = (L::folded(hash), false);
+        self.hashes = L::folded(hash);
+        self.has_uneven_counts = false;
     }
 
     /// Then takes the path counts, of which only those in `lanes` matter.
@@ -60,8 +62,8 @@ impl<L: Length> View<L> {
             }
         }
         let scale = [one / least[0], one / least[1]];
-        (self.scale, self.has_uneven_counts) =
-            (Row::store(scale), lanes & !f64::equal_lanes(least, most) != 0);
+        self.scale = Row::store(scale);
+        self.has_uneven_counts = lanes & !f64::equal_lanes(least, most) != 0;
         if !self.has_uneven_counts {
             return;
         }
