@@ -65,9 +65,11 @@ pub fn assert_right(paths: &Paths, count: usize, mode: &Options, ranking: &Ranki
         };
         let ranked = BTreeSet::from_iter(ranking.entries().map(item));
         let all: Vec<_> = match mode.measure {
-            Measure::EdgeBetweenness => {
-                paths.arc_betweenness().keys().map(|&(u, v)| edge(mode, u, v)).collect()
-            }
+            Measure::EdgeBetweenness => paths
+                .arc_betweenness()
+                .keys()
+                .map(|&(u, v)| if mode.reverse { (v, u) } else { edge(mode, u, v) })
+                .collect(),
             _ => (0..if mode.group.is_empty() { count } else { 1 }).map(|v| (v, v)).collect(),
         };
         assert!(

@@ -1,7 +1,7 @@
 //! The first half of each path: from a bundle of sources up the tree.
 //!
 //! The sources are consecutive in postorder, so the vertices that they can climb to are the sources
-//! themselves and the ancestors of the last one. Those make up the bundle's *cone*.
+//! themselves and the ancestors of the last one. Those make up the bundle's cone.
 
 use std::ops::Range;
 
@@ -9,15 +9,23 @@ use super::super::build::up_arcs::{UpArc, UpArcs, UpPaths};
 use super::super::length::Length;
 use super::slots::{Slots, pass_back, scaled_in};
 use super::steps::arc_and_lanes;
+use super::work::{Bundle, Work};
 use crate::engine::kernel::prelude::*;
 use crate::graph::EliminationTree;
 
 pub struct Cone<'a> {
-    pub tree: &'a EliminationTree,
+    tree: &'a EliminationTree,
     pub sources: Range<u32>,
 }
 
-impl Cone<'_> {
+impl<'a> Cone<'a> {
+    /// Only a bundle of the unit's own sources has a cone.
+    pub fn of<L>(work: &Work<'a, L>, bundle: Bundle) -> Option<Self> {
+        let first = work.batch.sources.start + (bundle.index * BUNDLE) as u32;
+        let sources = first..work.batch.sources.end.min(first + BUNDLE as u32);
+        bundle.classes.is_none().then_some(Self { tree: &work.hierarchy.tree, sources })
+    }
+
     /// A source has the row of its lane. The rows of the other vertices follow, by depth.
     #[inline(always)]
     fn row(&self, v: u32, depth: u32) -> usize {

@@ -1,9 +1,6 @@
 //! What one unit is to do.
 
-use std::ops::Range;
-
 use super::super::build::hierarchy::{Hierarchy, TreeArcs};
-use super::climb::Cone;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::prelude::*;
 
@@ -35,16 +32,6 @@ impl<'a, L> Work<'a, L> {
 
     pub fn counts_paths(&self) -> bool {
         !self.quantity.measures_distance()
-    }
-
-    /// Only a bundle of the unit's own sources has a cone.
-    pub fn cone_of(&self, bundle: Bundle) -> Option<Cone<'a>> {
-        let Range { start, end } = self.batch.sources;
-        let first = start + (bundle.index * BUNDLE) as u32;
-        bundle
-            .classes
-            .is_none()
-            .then(|| Cone { tree: &self.hierarchy.tree, sources: first..end.min(first + BUNDLE as u32) })
     }
 
     /// The slots of a region's boundary.
