@@ -29,6 +29,9 @@ pub trait Traversal {
     /// Adds the batch's credits. It may instead add none and return `false`, which leaves the batch to the
     /// next method.
     fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled>;
+
+    /// May set memory aside for the largest piece to come.
+    fn expect(&mut self, _: &Piece) {}
 }
 
 #[derive(Clone, Copy)]

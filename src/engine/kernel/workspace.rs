@@ -1,5 +1,7 @@
 //! One thread's memory, and the call that runs a batch by its piece's methods.
 
+use hashbrown::HashMap;
+
 use super::cached_piece::CachedPiece;
 use super::method::{Method, Task, Traversal};
 use super::prelude::*;
@@ -9,12 +11,15 @@ use super::strategy::Strategy;
 use crate::engine::problem::CreditLayout;
 use crate::graph::Reach;
 
+/// The buffers of the methods that have run, by name.
+type Started = HashMap<&'static str, Box<dyn Traversal>>;
+
 pub struct Workspace<'a> {
     quantity: Quantity,
     strategy: Strategy,
     settings: Settings,
     control: &'a Control,
-    started: Vec<(&'static Method, Box<dyn Traversal>)>,
+    started: Started,
     reach: Reach,
     credits: Vec<f64>,
 }
@@ -31,6 +36,13 @@ impl<'a> Workspace<'a> {
     pub fn new(quantity: Quantity, strategy: Strategy, settings: Settings, control: &'a Control) -> Self {
         let (started, reach, credits) = Default::default();
         Self { quantity, strategy, settings, control, started, reach, credits }
+    }
+
+    /// Says which piece is the largest to come.
+    pub fn expect(&mut self, piece: &Piece) {
+        if self.settings.tape.steps_for(piece.vertex_count()) > 0 {
+            buffers_of(self.strategy.method(self.quantity, piece), &mut self.started).expect(piece);
+        }
     }
 
     /// After a cancellation the workspace must not be used again.
@@ -64,18 +76,17 @@ impl<'a> Workspace<'a> {
 
     /// Returns how many of the `methods` declined some of the sources. The last one declines none.
     fn traverse(&mut self, methods: &[&'static Method], task: Task) -> Result<usize, Cancelled> {
-        let method = methods[0];
-        let own = self.started.iter().position(|&(other, _)| other == method).unwrap_or_else(|| {
-            self.started.push((method, (method.start)()));
-            self.started.len() - 1
-        });
         let mut declined = 0;
-        for batch in task.batch.parts((method.unit_size)(task.piece), task.piece.is_one_way()) {
+        for batch in task.batch.parts((methods[0].unit_size)(task.piece), task.piece.is_one_way()) {
             let task = Task { batch: &batch, ..task };
-            if !self.started[own].1.run(task, &mut self.credits)? {
+            if !buffers_of(methods[0], &mut self.started).run(task, &mut self.credits)? {
                 declined = declined.max(1 + self.traverse(&methods[1..], task)?);
             }
         }
         Ok(declined)
     }
+}
+
+fn buffers_of<'a>(method: &Method, started: &'a mut Started) -> &'a mut Box<dyn Traversal> {
+    started.entry(method.name).or_insert_with(method.start)
 }

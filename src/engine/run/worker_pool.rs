@@ -160,6 +160,11 @@ impl<'a> WorkerPool<'a> {
         let plan = self.plan;
         let mut workspace =
             Workspace::new(plan.quantity, plan.strategy, self.resources.settings, self.control);
+        plan.jobs
+            .iter()
+            .map(|job| &job.piece)
+            .max_by_key(|piece| piece.size())
+            .inspect(|piece| workspace.expect(piece));
         let mut handing_in = Pace::every(HAND_IN_EVERY);
         let per_denomination = 1.0 / plan.denomination;
         while let Some(index) = self.next_unit() {

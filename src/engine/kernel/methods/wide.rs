@@ -55,4 +55,9 @@ impl Traversal for Widely {
         }
         Ok(true)
     }
+
+    fn expect(&mut self, piece: &Piece) {
+        self.search.expect(piece);
+        self.sweeps.expect(piece);
+    }
 }

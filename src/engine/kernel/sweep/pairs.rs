@@ -40,6 +40,11 @@ impl Sweeps {
         n * (for_trips + if may_need_extended { 2 * size_of::<ExtendedRow>() } else { 0 })
     }
 
+    pub fn expect(&mut self, piece: &Piece) {
+        self.small.sigma.reserve(piece.vertex_count());
+        self.small.flow_per_path.reserve(piece.vertex_count());
+    }
+
     /// Adds to one `layer` of the credits. The task's batch is one bundle.
     pub fn run(
         &mut self,

@@ -56,8 +56,8 @@ pub struct WideSearch {
 
 impl WideSearch {
     /// Sets memory aside. Touching a page for the first time costs as much as a thousand steps, and lists
-    /// that grew by doubling would touch twice as many.
-    fn expect(&mut self, piece: &Piece) {
+    /// that grew piece by piece would touch twice as many.
+    pub fn expect(&mut self, piece: &Piece) {
         let visits = 14 * piece.vertex_count();
         self.vertices.expect(visits);
         self.lanes.expect(visits);
@@ -66,7 +66,6 @@ impl WideSearch {
 
     /// Fills the tape, or returns `false` once it and the visits take more than `limit` words.
     pub fn trace(&mut self, task: Task, limit: usize) -> Result<bool, Cancelled> {
-        self.expect(task.piece);
         self.tape.clear();
         let level = task.settings.isa.level;
         let has_levels = dispatch!(level, simd => self.find_levels(simd, task, limit / 2 / VISIT))?;
