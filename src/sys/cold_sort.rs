@@ -1,5 +1,5 @@
 //! A stable sort for lists whose sorting takes no noticeable time. The standard sorts are compiled anew for
-//! each comparison, and together took a tenth of the build. This one is compiled once.
+//! each comparison, and were a twelfth of all the code. This one is compiled once.
 
 use std::cmp::Ordering;
 

@@ -105,12 +105,15 @@ impl Scoring {
         let pairs_among = |count: usize| (count as f64 * (count as f64 - 1.0)).max(1.0);
         let Population { mean_weights, demand, counts_ends, .. } = self.population;
         let (n, [of_vertex, of_pair]) = (self.vertex_count, mean_weights.unwrap_or([1.0; 2]));
-        match (self.measure, scale, demand, &self.items) {
-            (Measure::Harmonic, Scale::Normalized, ..) => of_vertex * (n as f64 - 1.0).max(1.0),
-            (Measure::Closeness | Measure::Harmonic, ..) | (_, Scale::Ordered, ..) => 1.0,
-            (_, Scale::Raw, None, _) if !self.directed => 2.0,
-            (_, Scale::Raw, ..) => 1.0,
-            (_, _, Some(demand), _) => demand.total,
+        match self.measure {
+            Measure::Harmonic if scale == Scale::Normalized => return of_vertex * (n as f64 - 1.0).max(1.0),
+            Measure::Closeness | Measure::Harmonic => return 1.0,
+            Measure::Betweenness | Measure::EdgeBetweenness => {}
+        }
+        match (scale, demand, &self.items) {
+            (Scale::Raw, None, _) if !self.directed => 2.0,
+            (Scale::Raw | Scale::Ordered, ..) => 1.0,
+            (Scale::Normalized, Some(demand), _) => demand.total,
             (.., Items::Vertices) if !counts_ends => of_pair * pairs_among(n.saturating_sub(1)),
             (.., Items::Vertices | Items::Edges(_)) => of_pair * pairs_among(n),
             (.., Items::Group(members)) => of_pair * pairs_among(n - members.len()),
