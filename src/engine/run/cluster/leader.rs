@@ -115,7 +115,7 @@ impl Leader {
                 pool.sums().take_from(&mut sums);
             }
             Kind::Failed => return Err(failure(from, &String::from_utf8_lossy(&bytes))),
-            _ => {}
+            Kind::Hello | Kind::Goodbye | Kind::Heartbeat | Kind::Plan | Kind::Units | Kind::Stop => {}
         }
         Ok(())
     }
