@@ -10,11 +10,11 @@ With networkx, `nx.betweenness_centrality(G, backend="shatterbc")` does the same
 import importlib
 from typing import TYPE_CHECKING
 
-__all__ = ["betweenness", "closeness", "edge_betweenness", "explore", "harmonic"]
+__all__ = ["betweenness", "closeness", "degree", "edge_betweenness", "explore", "harmonic"]
 
 if TYPE_CHECKING:
     from ._explore import explore
-    from ._measures import betweenness, closeness, edge_betweenness, harmonic
+    from ._measures import betweenness, closeness, degree, edge_betweenness, harmonic
 else:
     # Every `import networkx` imports this package, and so does the command. Neither should wait for numpy.
     def __getattr__(name: str) -> object:

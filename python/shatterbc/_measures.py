@@ -1,4 +1,4 @@
-"""The four measures."""
+"""The measures."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -190,3 +190,21 @@ def harmonic(
         threads=threads,
         progress=progress,
     )
+
+
+def degree(
+    graph: Any,
+    *,
+    source: Any = None,
+    target: Any = None,
+    directed: bool | None = None,
+    normalized: bool = False,
+) -> Any:
+    """The number of each vertex's neighbours; with directions, of its arcs in and out.
+
+    Loops and repeats do not count. The arguments are those of `betweenness`.
+
+    >>> degree([(0, 1), (1, 2), (2, 3)])
+    array([1., 2., 2., 1.])
+    """
+    return score("degree", graph, source=source, target=target, directed=directed, normalized=normalized)

@@ -39,6 +39,7 @@ impl Question {
             "edge_betweenness" => Measure::EdgeBetweenness,
             "closeness" => Measure::Closeness,
             "harmonic" => Measure::Harmonic,
+            "degree" => Measure::Degree,
             name => return Err(unknown(name)),
         };
         options.scale = match &self.scale[..] {

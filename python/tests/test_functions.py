@@ -250,3 +250,10 @@ def test_the_examples_in_the_docs_hold():
         doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
     )
     assert all(result.attempted and not result.failed for result in results)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_degree_is_networkxs(directed):
+    G = random_graph(directed)
+    assert shatterbc.degree(G) == dict(G.degree)
+    assert shatterbc.degree(G, normalized=True) == pytest.approx(nx.degree_centrality(G))

@@ -12,6 +12,9 @@ pub const AXIS_NAMES: [[&str; 2]; 5] =
 /// The attribute that keeps the `id` of a GraphML edge, by which networkx and osmnx tell parallel edges apart.
 pub const GRAPHML_ID: &str = "graphml_id";
 
+/// The attribute that an edge goes by, in any letter case.
+pub const EDGE_NAME: &str = "name";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Whole,

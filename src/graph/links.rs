@@ -1,7 +1,9 @@
 //! The edges as the file gave them, with their directions and weights. Before loops are dropped and
 //! repeats are merged, an edge is called a *link*.
 
-use super::attributes::Attributes;
+use std::borrow::Cow;
+
+use super::attributes::{Attributes, EDGE_NAME};
 use crate::Diagnostic;
 use crate::messages::error::Flaw;
 
@@ -59,6 +61,22 @@ impl Links {
             };
             [(link, [u, v]), (link, [v, u])].into_iter().take(times)
         })
+    }
+
+    pub fn has_names(&self) -> bool {
+        self.attributes.find(EDGE_NAME).is_some_and(|names| names.values().next().is_some())
+    }
+
+    /// osmnx names a street that it has joined from several as `['Quai Nord', 'Pont Neuf']`.
+    pub fn name(&self, link: u32) -> Option<Cow<'_, str>> {
+        let name = self.attributes.find(EDGE_NAME)?.get(link)?;
+        let quotes = ['\'', '"'];
+        let list = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        let Some(list) = list.and_then(|list| list.strip_prefix(quotes)?.strip_suffix(quotes)) else {
+            return Some(name.into());
+        };
+        let joints = ["', '", "', \"", "\", '", "\", \""];
+        Some(joints.into_iter().fold(list.to_owned(), |list, joint| list.replace(joint, " / ")).into())
     }
 
     /// A fault of the lengths as a whole, placed on the line of the shortest.

@@ -20,7 +20,7 @@ mod span;
 mod ties;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
-pub(crate) use attributes::{AXIS_NAMES, Attribute, Attributes, GRAPHML_ID, ValueType};
+pub(crate) use attributes::{AXIS_NAMES, Attribute, Attributes, EDGE_NAME, GRAPHML_ID, ValueType};
 pub(crate) use blocks::Blocks;
 pub(crate) use breadth_first::BreadthFirst;
 pub(crate) use components::Components;

@@ -36,6 +36,8 @@ pub struct Network<'a> {
     pub is_inverted: bool,
     /// The distinct edges or arcs as the file first gave them; empty if not needed.
     pub edges: Vec<[u32; 2]>,
+    /// Where edges are `numbered`, the link that each one is: the first of the shortest.
+    pub links: Vec<u32>,
     /// The edge by which each arc of `adjacency` can be travelled.
     edge_of_arc: Vec<u32>,
     /// By edge; empty if all are the same. Where paths are counted, each component has a unit of its own.
@@ -59,6 +61,7 @@ impl<'a> Network<'a> {
             directed: edge_options.directed,
             weighted: false,
             edges,
+            links: Vec::new(),
             edge_of_arc,
             lengths,
             is_inverted: edge_options.inverted,
@@ -92,18 +95,19 @@ impl<'a> Network<'a> {
         &mut self,
         graph: &Graph,
         weights: &[f64],
-        EdgeOptions { inverted, reversed, .. }: EdgeOptions,
+        EdgeOptions { inverted, reversed, numbered, .. }: EdgeOptions,
     ) {
         self.edge_of_arc = vec![NO_EDGE; self.adjacency.arc_count()];
         for (link, [u, v]) in graph.links.travelled(self.directed) {
             self.add(
                 if reversed { [v, u] } else { [u, v] },
                 weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight }),
+                numbered.then_some(link as u32),
             );
         }
     }
 
-    fn add(&mut self, [u, v]: [u32; 2], length: Option<f64>) {
+    fn add(&mut self, [u, v]: [u32; 2], length: Option<f64>, link: Option<u32>) {
         let Some(arc) = self.adjacency.find_arc(u, v) else { return };
         match (self.edge_of_arc[arc], length) {
             (NO_EDGE, _) => {
@@ -111,8 +115,12 @@ impl<'a> Network<'a> {
                 [arc].into_iter().chain(back).for_each(|arc| self.edge_of_arc[arc] = self.edges.len() as u32);
                 self.edges.push([u, v]);
                 self.lengths.extend(length);
+                self.links.extend(link);
             }
-            (edge, Some(length)) => self.lengths[edge as usize] = self.lengths[edge as usize].min(length),
+            (edge, Some(length)) if length < self.lengths[edge as usize] => {
+                self.lengths[edge as usize] = length;
+                link.inspect(|&link| self.links[edge as usize] = link);
+            }
             _ => {}
         }
     }
@@ -233,6 +241,16 @@ impl<'a> Network<'a> {
 
     pub fn edge_count(&self) -> usize {
         if self.directed { self.edges.len() } else { self.adjacency.arc_count() / 2 }
+    }
+
+    /// With directions, a vertex's arcs in and out.
+    pub fn degrees(&self) -> Vec<u32> {
+        if !self.directed {
+            return self.adjacency.vertices().map(|v| self.adjacency.degree(v) as u32).collect();
+        }
+        let mut degrees = vec![0; self.adjacency.vertex_count()];
+        self.edges.as_flattened().iter().for_each(|&v| degrees[v as usize] += 1);
+        degrees
     }
 
     /// The edge that leads from `u` to `v`, if edges are numbered.

@@ -2,7 +2,7 @@
 
 use super::attribute_table::AttributeTable;
 use super::fault::{Fault, Parsed, quoted};
-use super::options::{LoadOptions, Repeats};
+use super::options::{Extras, LoadOptions, Repeats};
 use super::repeats;
 use super::weights::{NO_RECIPROCAL, Weight, WeightColumn};
 use crate::graph::{BYTES_PER_VERTEX, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length};
@@ -138,7 +138,7 @@ impl<'a> Builder<'a> {
 
     /// Gives an attribute to the link that is added next.
     pub fn describe_link(&mut self, name: &str, value: &str) {
-        if self.options.needs_edge_attributes() {
+        if self.options.needs_edge_attribute(name) {
             self.edge_attributes.add(self.ends.len() as u32, name, value, "");
         }
     }
@@ -146,7 +146,7 @@ impl<'a> Builder<'a> {
     /// Notes where the file draws a vertex.
     pub fn draw(&mut self, v: u32, [x, y]: [Option<&str>; 2], y_axis: YAxis) {
         let number = |text: Option<&str>| text?.trim().parse().ok().filter(|number: &f64| number.is_finite());
-        if let (true, Some(x), Some(y)) = (self.options.keeps_everything, number(x), number(y)) {
+        if let (true, Some(x), Some(y)) = (self.options.extras == Extras::All, number(x), number(y)) {
             self.drawn.push((v, [x, if y_axis == YAxis::Down { 0.0 - y } else { y }]));
         }
     }

@@ -32,6 +32,7 @@ pub use filter::Filter;
 pub use format::Format;
 pub(crate) use loading::may_hold_a_graph;
 pub use loading::{load, load_with, parse, parse_with};
+pub(crate) use options::Extras;
 pub use options::{LoadOptions, Repeats};
 pub(crate) use source::Source;
 pub(crate) use text::numbers::real_number;

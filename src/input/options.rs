@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::filter::Filter;
 use super::format::Format;
+use crate::graph::EDGE_NAME;
 
 /// How to read a file. Start from `LoadOptions::default()`, which detects everything.
 #[derive(Clone, Debug, Default)]
@@ -31,13 +32,32 @@ pub struct LoadOptions {
     pub(crate) vertex_weight: Option<String>,
     /// A file of the vertices' places on a map.
     pub(crate) coordinates: Option<PathBuf>,
-    /// Whether to keep what only a map or a copy of the network needs: drawn places, and the edges' attributes.
-    pub(crate) keeps_everything: bool,
+    pub(crate) extras: Extras,
+}
+
+/// What to keep that no score depends on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Extras {
+    #[default]
+    None,
+    EdgeNames,
+    /// All that a map or a copy of the network needs: drawn places, and the edges' attributes.
+    All,
+}
+
+impl Extras {
+    pub fn has_edge_attribute(self, name: &str) -> bool {
+        self == Self::All || self == Self::EdgeNames && name.eq_ignore_ascii_case(EDGE_NAME)
+    }
 }
 
 impl LoadOptions {
     pub(crate) fn needs_edge_attributes(&self) -> bool {
-        self.keeps_everything || !self.filters.is_empty()
+        self.extras != Extras::None || !self.filters.is_empty()
+    }
+
+    pub(crate) fn needs_edge_attribute(&self, name: &str) -> bool {
+        self.extras.has_edge_attribute(name) || !self.filters.is_empty()
     }
 }
 

@@ -143,7 +143,8 @@ fn a_label_is_text_in_svg() {
     let svg =
         Folder::new().with("g.graphml", STREETS).run(&["g.graphml", "--output-format", "svg"]).success();
     assert!(
-        svg.contains("#1 &lt;b&gt;&quot;Inn&quot; &amp; Co\\n&lt;/text&gt;</text>") && !svg.contains("<b>"),
+        svg.contains(">&lt;b&gt;&quot;Inn&quot; &amp; Co\\n&lt;/text&gt; (1st)</text>")
+            && !svg.contains("<b>"),
         "{svg}"
     );
 }
@@ -187,4 +188,12 @@ fn graphml_keeps_ids_apart_and_is_all_strings_for_osmnx() {
         streets.contains(r#"target="3" id="7">"#) && !streets.contains("double") && !streets.contains("long"),
         "{streets}"
     );
+}
+
+#[test]
+fn an_edge_has_its_name_from_the_shortest_of_its_repeats() {
+    let table = "source,target,length,name\na,b,9,Long Way\nb,a,2,\"['Quai Nord', 'Pont Neuf']\"\nb,c,1,\n";
+    let args = ["g.csv", "--measure", "edge-betweenness", "--weight", "length", "--output-format", "csv"];
+    let csv = Folder::new().with("g.csv", table).run(&args).success();
+    assert_eq!(csv, "rank,source,target,score,name\n1,a,b,2.0,Quai Nord / Pont Neuf\n2,b,c,2.0,\n");
 }

@@ -25,6 +25,39 @@ fn several_radii_give_a_column_each_and_the_first_ranks() {
 }
 
 #[test]
+fn an_infinite_radius_is_a_column_for_all_pairs() {
+    for (measure, row) in [
+        ("betweenness", "1,b,1.0,1.0,2.0"),
+        ("harmonic", "1,b,2.5,2.5,2.5"),
+        ("closeness", "1,b,0.75,0.75,0.75"),
+    ] {
+        let args =
+            ["g.csv", "--measure", measure, "--radius", "2,inf", "--top", "1", "--output-format", "csv"];
+        assert_eq!(folder().run(&args).success(), format!("rank,vertex,score,score_2,score_inf\n{row}\n"));
+    }
+}
+
+#[test]
+fn degree_stands_beside_any_measure_and_says_what_it_leaves_out() {
+    let csv = folder().run(&[
+        "g.csv",
+        "--measure",
+        "betweenness,degree",
+        "--sources",
+        "a",
+        "--top",
+        "1",
+        "--output-format",
+        "csv",
+    ]);
+    assert_eq!(csv.success(), "rank,vertex,score,betweenness,degree\n1,b,1.0,1.0,2.0\n");
+    let (degrees, said) =
+        scores(&folder(), &["g.csv", "--measure", "degree", "--radius", "1", "--checkpoint", "saved"]);
+    assert_eq!(degrees, "b=2 c=2 a=1 New York=1");
+    assert!(said.contains("degree counts neighbours"), "{said}");
+}
+
+#[test]
 fn subsets_come_as_names_or_from_files_as_people_save_them() {
     for list in ["a\nNew York\n", "\u{feff}name\r\n\"a\"\r\nNew York,\r\n\r\n", "# hubs\na\n New York \na"] {
         let folder = folder().with("list.txt", list);

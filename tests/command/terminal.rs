@@ -32,6 +32,7 @@ impl Session {
         let mut command = CommandBuilder::new(program);
         command.args(args);
         command.env("NO_COLOR", no_color);
+        command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
         let (sender, output) = mpsc::channel();
         let mut reader = pair.master.try_clone_reader().unwrap();
@@ -106,8 +107,24 @@ fn start_run_search_copy_resize_and_quit() {
 
 #[test]
 fn without_colour_the_selection_is_reversed_and_marked() {
-    let mut session = Session::start(&[SAMPLE], "1");
-    session.see("q quit").see("Enter").press("\r").see("All 33").see("▸");
+    has_no_colour(Session::start(&[SAMPLE], "1"));
+    has_no_colour(Session::of("env", &["TERM=vt100", BINARY, SAMPLE], ""));
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_table() {
+    let mut session = Session::of("env", &["TERM=dumb", BINARY, SAMPLE], "");
+    session.see("rank").ends_restored(0);
+    assert!(!session.raw.contains(&0x1b));
+}
+
+#[test]
+fn the_rounds_play_out_by_themselves() {
+    Session::start(&[SAMPLE], "").see("space skip").see("space replay").press("q").ends_restored(0);
+}
+
+fn has_no_colour(mut session: Session) {
+    session.see("ran in").press("\r").see("All 33").see("▸");
     session.press("j").until(|screen| {
         screen.cell(4, 1).unwrap().contents() == "▸" && screen.cell(4, 12).unwrap().inverse()
     });

@@ -14,7 +14,7 @@ use crate::app::named::{Named, names};
 use crate::app::report::OutputFormat;
 use crate::app::tui::Launch;
 use crate::app::wording;
-use crate::input::Source;
+use crate::input::{Extras, Source};
 use crate::{Filter, Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
 
 const DEFAULT_TOP: usize = 20;
@@ -90,8 +90,8 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Measure")]
     seed: u64,
 
-    /// Count only the pairs that are at most R apart; several radii give a column each, and the first ranks
-    #[arg(long, value_name = "R,...", value_delimiter = ',', value_parser = finite, allow_negative_numbers = true, help_heading = "Pairs")]
+    /// Count only the pairs that are at most R apart; several radii give a column each, and the first ranks; inf is all pairs
+    #[arg(long, value_name = "R,...", value_delimiter = ',', value_parser = distance, allow_negative_numbers = true, help_heading = "Pairs")]
     radius: Vec<f64>,
     /// Count only the paths from these vertices: names as for --group, or @FILE with a name on each line
     #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "Pairs")]
@@ -129,9 +129,9 @@ pub struct Args {
     scale: Scale,
 
     /// auto, none, or letters: o order, d degree-1, b bridges, a articulation, s side, i identical, c chains,
-    /// e elimination
-    #[arg(long, value_name = "LETTERS", default_value = "auto", help_heading = "Engine")]
-    reductions: Reductions,
+    /// e elimination [default: auto; in the explorer, all of the paper's where they cost under a second more]
+    #[arg(long, value_name = "LETTERS", help_heading = "Engine")]
+    reductions: Option<Reductions>,
     /// Worker threads [default: all cores]
     #[arg(long, value_name = "N", help_heading = "Engine")]
     threads: Option<NonZeroUsize>,
@@ -171,6 +171,10 @@ fn repeats_name(repeats: Repeats) -> &'static str {
 
 fn finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("expected a number, such as 0.5")
+}
+
+fn distance(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|number: &f64| !number.is_nan()).ok_or("expected a number, such as 400, or inf")
 }
 
 fn two_columns(list: &str) -> Result<[String; 2], String> {
@@ -226,7 +230,7 @@ impl Args {
             repeats: self.repeats,
             vertex_weight: self.vertex_weight.clone(),
             coordinates: self.coordinates,
-            keeps_everything: false,
+            extras: Extras::None,
         };
         if self.preview {
             let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
@@ -254,7 +258,7 @@ impl Args {
             checkpoint: self.checkpoint,
             approx,
             seed,
-            reductions,
+            reductions: reductions.unwrap_or_default(),
             scale,
             kernel,
             threads,
@@ -264,7 +268,7 @@ impl Args {
         for &measure in &self.measure {
             Options { measure, ..named.stand_ins(&options) }
                 .check()
-                .map_err(|error| wording::error(&error))?;
+                .map_err(|error| wording::FLAGS.error(&error))?;
         }
         let all = self.all || self.output.is_some();
         let top = self.top.or(all.then_some(usize::MAX));
@@ -275,9 +279,13 @@ impl Args {
         }
         let wants_report =
             self.batch || self.mpi || self.compare || self.output.is_some() || self.output_format.is_some();
-        if !wants_report && std::io::stdout().is_terminal() {
-            load.keeps_everything = true;
-            return Ok(Mode::Explore(Launch { source, load, options, further_measures, named, top }));
+        // A dumb terminal cannot move its cursor.
+        let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        if !wants_report && std::io::stdout().is_terminal() && !is_dumb {
+            load.extras = Extras::All;
+            let has_reductions = reductions.is_some();
+            let launch = Launch { source, load, options, has_reductions, further_measures, named, top };
+            return Ok(Mode::Explore(launch));
         }
         let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
         let top = top.unwrap_or(DEFAULT_TOP);
@@ -294,7 +302,11 @@ impl Args {
             })?,
             (None, None) => OutputFormat::Table,
         };
-        load.keeps_everything = format.is_of_network();
+        if format.is_of_network() {
+            load.extras = Extras::All;
+        } else if measure == Measure::EdgeBetweenness {
+            load.extras = Extras::EdgeNames;
+        }
         if format.is_of_network() && (self.compare || self.top.is_some() || !named.group.is_empty()) {
             return Err("this format holds the whole network with its scores, so --top, --group and --compare do not go with it".into());
         }

@@ -62,7 +62,7 @@ impl Batch {
             kernel_time += time;
         }
         if self.format == OutputFormat::Svg {
-            let places = Places::of(&graph, &control).map_err(Error::from)?;
+            let places = Places::of(&graph, &control, &|_| {}).map_err(Error::from)?;
             let picture = Picture::new(Arc::new(graph), places, Subject::Scores(ranking));
             let caption = self.source.short_name();
             return self
@@ -73,6 +73,7 @@ impl Batch {
             prepared: &prepared,
             ranking: &ranking,
             others: &others,
+            details: None,
             load_time,
             kernel_time,
         };

@@ -56,6 +56,9 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Some(Error::Options(_)) => 2,
         _ => 1,
     };
-    status::say("error", &error.downcast_ref().map_or_else(|| format!("{error:#}"), wording::error));
+    status::say(
+        "error",
+        &error.downcast_ref().map_or_else(|| format!("{error:#}"), |error| wording::FLAGS.error(error)),
+    );
     code
 }

@@ -41,12 +41,12 @@ impl Preview {
             counted(graph.edge_count(), "edge", "edges")
         )?;
         for note in notes {
-            writeln!(out, "  {}", printable(&wording::diagnostic(note)))?;
+            writeln!(out, "  {}", printable(&wording::FLAGS.diagnostic(note)))?;
         }
         if let Err(flaw) = &graph.links.weights
             && (self.weighted || graph.links.has_weights)
         {
-            let cause = wording::error(&Error::from(flaw.clone()));
+            let cause = wording::FLAGS.error(&Error::from(flaw.clone()));
             writeln!(out, "  the weights cannot be lengths: {}", printable(&cause))?;
         }
         writeln!(out)?;

@@ -2,6 +2,7 @@
 
 use super::coordinates::{Coordinates, bounds};
 use super::layout;
+use super::small_world::is_small_world;
 use crate::Cancelled;
 use crate::graph::Adjacency;
 use crate::{Control, Graph};
@@ -9,37 +10,86 @@ use crate::{Control, Graph};
 /// Rightwards and upwards.
 pub type Point = [f32; 2];
 
+const NOWHERE: Point = [f32::NAN; 2];
+
 #[derive(Clone)]
 pub struct Places {
     /// Around the origin. A vertex without a place has NaN, which lies in no view.
     pub points: Vec<Point>,
+    /// Where vertices were that have been removed.
+    pub gaps: Vec<Point>,
     /// How far the points reach from the origin along each axis; at most 1.
     pub reach: Point,
     pub is_from_file: bool,
+    pub is_small_world: bool,
 }
 
 impl Places {
-    /// The file's coordinates, or else a layout.
-    pub fn of(graph: &Graph, control: &Control) -> Result<Self, Cancelled> {
+    /// The file's coordinates, or else a layout. `on_progress` hears the share of that which is done.
+    pub fn of(graph: &Graph, control: &Control, on_progress: &dyn Fn(f64)) -> Result<Self, Cancelled> {
         let given = Coordinates::of(graph).map(Coordinates::flattened);
         let is_from_file = given.is_some();
         let points = match given {
             Some(points) => beside_neighbours(points, &graph.adjacency),
-            None => layout::of(&graph.adjacency, control)?
+            None => layout::of(&graph.adjacency, control, on_progress)?
                 .into_iter()
                 .map(|point| Some(point.map(f64::from)))
                 .collect(),
         };
-        let [low, high] = bounds(points.iter().flatten().copied()).unwrap_or_default();
+        let centring = Centring::of(points.iter().flatten().copied());
+        Ok(Self {
+            points: points
+                .into_iter()
+                .map(|point| point.map_or(NOWHERE, |point| centring.apply(point)))
+                .collect(),
+            gaps: Vec::new(),
+            reach: centring.reach,
+            is_from_file,
+            is_small_world: is_small_world(&graph.adjacency, control)?,
+        })
+    }
+
+    /// Later vertices move down by one.
+    pub fn remove(&mut self, vertex: u32) {
+        self.gaps.push(self.points.remove(vertex as usize));
+    }
+
+    /// The vertices that are `included` fill the page, and the others have no place.
+    pub fn keep_only(&mut self, included: &[bool]) {
+        self.points
+            .iter_mut()
+            .zip(included)
+            .filter(|(_, is_in)| !**is_in)
+            .for_each(|(point, _)| *point = NOWHERE);
+        let placed = self.points.iter().filter(|point| !point[0].is_nan());
+        let centring = Centring::of(placed.map(|point| point.map(f64::from)));
+        self.points
+            .iter_mut()
+            .chain(&mut self.gaps)
+            .for_each(|point| *point = centring.apply(point.map(f64::from)));
+        self.reach = centring.reach;
+    }
+}
+
+/// What brings some points around the origin.
+struct Centring {
+    middle: [f64; 2],
+    unit: f64,
+    /// How far they then reach.
+    reach: Point,
+}
+
+impl Centring {
+    fn of(points: impl Iterator<Item = [f64; 2]>) -> Self {
+        let [low, high] = bounds(points).unwrap_or_default();
         let halves = [0, 1].map(|axis| (high[axis] - low[axis]) / 2.0);
         let unit = halves[0].max(halves[1]).max(f64::MIN_POSITIVE);
-        let centred =
-            |point: [f64; 2]| [0, 1].map(|axis| ((point[axis] - low[axis] - halves[axis]) / unit) as f32);
-        Ok(Self {
-            points: points.into_iter().map(|point| point.map_or([f32::NAN; 2], centred)).collect(),
-            reach: halves.map(|half| (half / unit).max(1e-3) as f32),
-            is_from_file,
-        })
+        let middle = [0, 1].map(|axis| low[axis] + halves[axis]);
+        Self { middle, unit, reach: halves.map(|half| (half / unit).max(1e-3) as f32) }
+    }
+
+    fn apply(&self, point: [f64; 2]) -> Point {
+        [0, 1].map(|axis| ((point[axis] - self.middle[axis]) / self.unit) as f32)
     }
 }
 

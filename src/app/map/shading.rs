@@ -12,8 +12,12 @@ use crate::{Ranking, Scale};
 
 /// The share of the scores that reach each tone above the lowest.
 const SHARES_OF_TONES: [f64; 5] = [0.5, 0.25, 0.1, 0.04, 0.012];
+/// A small world shows only its leaders, so no more than these reach each tone.
+const MOST_IN_SMALL_WORLD: [usize; 5] = [2000, 400, 100, 30, 10];
 /// The shares of the greatest change from which a change shows, and from which it is a large one.
 const CHANGES: [f64; 2] = [0.02, 0.2];
+/// Among pieces, the tone of what the round has removed.
+pub const JUST_GONE: u8 = 1;
 
 #[derive(Clone)]
 pub enum Subject {
@@ -26,6 +30,16 @@ pub enum Subject {
     Change([Ranking; 2], u32),
     /// What is left after a round.
     Pieces(Arc<Prepared>, usize),
+}
+
+impl Subject {
+    pub fn is_of_edges(&self) -> bool {
+        match self {
+            Self::Provisional(prepared, ..) => matches!(prepared.scoring.items, Items::Edges(_)),
+            Self::Scores(ranking) => matches!(ranking.scoring().items, Items::Edges(_)),
+            Self::Plain | Self::Change(..) | Self::Pieces(..) => false,
+        }
+    }
 }
 
 impl PartialEq for Subject {
@@ -76,10 +90,13 @@ pub struct Shading {
 }
 
 impl Shading {
-    pub fn of(subject: &Subject, graph: &Adjacency) -> Self {
+    pub fn of(subject: &Subject, graph: &Adjacency, is_small_world: bool) -> Self {
+        let most =
+            if is_small_world && !subject.is_of_edges() { MOST_IN_SMALL_WORLD } else { [usize::MAX; 5] };
         match subject {
             Subject::Plain => {
-                let vertices = vec![Shade { tone: 2, merit: 0.0 }; graph.vertex_count()];
+                let shade = |v: u32| Shade { tone: 2, merit: graph.degree(v) as f32 };
+                let vertices: Vec<Shade> = graph.vertices().map(shade).collect();
                 Self {
                     palette: Palette::Scores,
                     edges: by_weaker_end(graph, &vertices),
@@ -93,18 +110,19 @@ impl Shading {
                     graph,
                     &prepared.scoring.items,
                     scores.iter().map(|score| score / divisor).collect(),
+                    most,
                 )
             }
             Subject::Scores(ranking) => {
-                Self::of_scores(graph, &ranking.scoring().items, ranking.scores().collect())
+                Self::of_scores(graph, &ranking.scoring().items, ranking.scores().collect(), most)
             }
             Subject::Change(rankings, removed) => Self::of_change(graph, rankings, *removed),
             Subject::Pieces(prepared, round) => Self::of_pieces(graph, prepared, *round),
         }
     }
 
-    fn of_scores(graph: &Adjacency, items: &Items, scores: Vec<f64>) -> Self {
-        let floors = floors(scores.clone());
+    fn of_scores(graph: &Adjacency, items: &Items, scores: Vec<f64>, most: [usize; 5]) -> Self {
+        let floors = floors(scores.clone(), most);
         let highest = scores.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let shade = |&score: &f64| Shade {
             tone: floors.iter().take_while(|&&floor| score >= floor).count() as u8,
@@ -174,7 +192,7 @@ impl Shading {
             (Pieces::after(prepared, round), Pieces::after(prepared, round.saturating_sub(1)));
         // What is small or new is drawn first, or the largest piece would hide it.
         let of_tone = |tone: u8| Shade { tone, merit: [0.0, 2.0, 1.0, 3.0][usize::from(tone.min(3))] };
-        let shade = |piece: u32| of_tone(if piece == 0 { 2 } else { 3 + (piece % 3) as u8 });
+        let shade = |piece: u32| of_tone(tone_of_piece(piece as usize));
         let vertices = graph.vertices().map(|v| {
             let fate = prepared.fates.get(v as usize).filter(|fate| usize::from(fate.round) == round);
             let is_contracted = fate.is_some_and(|fate| fate.outcome == Outcome::InChain);
@@ -183,16 +201,25 @@ impl Shading {
                 _ => of_tone(u8::from(!earlier.of(v).is_empty())),
             }
         });
-        let shared = |(u, v): (u32, u32)| Some(([u, v], shade(now.shared_by(u, v)?)));
-        let others = counted(now.count.saturating_sub(1), "other piece", "other pieces");
-        let legend = [(2, "largest piece"), (4, &others), (1, "gone in this round"), (0, "earlier")];
+        let shared = |(u, v): (u32, u32)| {
+            let just_gone = || earlier.shared_by(u, v).map(|_| of_tone(JUST_GONE));
+            Some(([u, v], now.shared_by(u, v).map(shade).or_else(just_gone)?))
+        };
+        let others = counted(now.count.saturating_sub(1), "other", "others");
+        let legend = [(2, "largest piece"), (4, &others), (JUST_GONE, "just gone")];
+        let legend = legend.into_iter().filter(|&(tone, _)| tone != 4 || now.count > 1);
         Self {
             palette: Palette::Pieces,
             vertices: vertices.collect(),
             edges: graph.arcs().filter(|(u, v)| u < v).filter_map(shared).collect(),
-            legend: legend.map(|(tone, meaning)| (tone, meaning.into())).into(),
+            legend: legend.map(|(tone, meaning)| (tone, meaning.into())).collect(),
         }
     }
+}
+
+/// Pieces are numbered from the largest, and the others take three tones in turn.
+pub fn tone_of_piece(piece: usize) -> u8 {
+    if piece == 0 { 2 } else { 3 + (piece % 3) as u8 }
 }
 
 /// An artery is a run of vertices that all score highly, so an edge stands out as little as either end.
@@ -204,14 +231,15 @@ fn by_weaker_end(graph: &Adjacency, vertices: &[Shade]) -> Vec<([u32; 2], Shade)
 }
 
 /// The least score of each tone above the lowest. The lowest score of all never reaches one.
-fn floors(mut scores: Vec<f64>) -> [f64; 5] {
+fn floors(mut scores: Vec<f64>, most: [usize; 5]) -> [f64; 5] {
     let (count, least) = (scores.len(), scores.iter().copied().fold(f64::INFINITY, f64::min));
     scores.retain(|&score| score > least);
     if scores.is_empty() {
         return [f64::INFINITY; 5];
     }
-    SHARES_OF_TONES.map(|share| {
-        let place = ((share * count as f64) as usize).min(scores.len() - 1);
+    std::array::from_fn(|tone| {
+        let place =
+            ((SHARES_OF_TONES[tone] * count as f64) as usize).min(most[tone] - 1).min(scores.len() - 1);
         *scores.select_nth_unstable_by(place, |a, b| b.total_cmp(a)).1
     })
 }

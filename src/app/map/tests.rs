@@ -5,12 +5,16 @@ use crate::engine::run::Prepared;
 use crate::{Control, Graph, LoadOptions, Options};
 
 fn read(name: &str, text: &str) -> Graph {
-    crate::parse(text.as_bytes(), name, &LoadOptions { keeps_everything: true, ..Default::default() })
-        .unwrap()
+    crate::parse(
+        text.as_bytes(),
+        name,
+        &LoadOptions { extras: crate::input::Extras::All, ..Default::default() },
+    )
+    .unwrap()
 }
 
 fn places(graph: &Graph) -> Places {
-    Places::of(graph, &Control::default()).unwrap()
+    Places::of(graph, &Control::default(), &|_| {}).unwrap()
 }
 
 fn apart(a: Point, b: Point) -> f32 {
@@ -80,16 +84,29 @@ fn each_round_draws_the_edges_that_it_leaves() {
     assert!(prepared.rounds.len() > 2);
     for (index, round) in prepared.rounds.iter().enumerate() {
         let picture = Picture::new(graph.clone(), places(&graph), Subject::Pieces(prepared.clone(), index));
-        assert_eq!(picture.strokes.len(), round.remaining.edges, "round {index}");
+        assert_eq!(
+            picture.strokes.iter().filter(|stroke| stroke.tone != JUST_GONE).count(),
+            round.remaining.edges,
+            "round {index}"
+        );
     }
 }
 
 #[test]
 fn a_line_is_cut_at_the_edges_of_the_page() {
-    let page = Viewport::default().onto([1.0; 2], [100.0; 2]);
+    let page = Viewport::default().onto(&places(&Graph::from_edges(2, [(0, 1)]).unwrap()), [100.0; 2]);
     let cut = |from, to| {
         page.clip([page.to_place(from), page.to_place(to)]).map(|ends| ends.map(|end| end.map(f32::round)))
     };
     assert_eq!(cut([-50.0, 0.0], [150.0, 100.0]), Some([[0.0, 25.0], [100.0, 75.0]]));
     assert_eq!(cut([-30.0, 10.0], [10.0, -30.0]), None);
+}
+
+#[test]
+fn the_largest_component_gets_most_of_the_page_however_many_are_alone() {
+    let ring = (0..200).flat_map(|v| [(v, (v + 1) % 200), (v, (v + 2) % 200)]);
+    let Places { points, reach, .. } =
+        places(&Graph::from_edges(5000, ring.chain((100..300).map(|v| (2 * v, 2 * v + 1)))).unwrap());
+    let [low, high] = coordinates::bounds(points[..200].iter().map(|point| point.map(f64::from))).unwrap();
+    assert!((high[0] - low[0]) * (high[1] - low[1]) > 0.5 * f64::from(4.0 * reach[0] * reach[1]));
 }

@@ -1,10 +1,12 @@
 //! The part of a picture that is on show.
 
-use super::places::Point;
+use super::places::{Places, Point};
 
 const MOST_ZOOM: f32 = 16384.0;
 /// The share of the page that the whole graph fills.
 const FILL: f32 = 0.97;
+/// Distances in the layout of a small world say little, so it may be stretched so far to fit the page.
+const MOST_STRETCH: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {
@@ -20,9 +22,11 @@ impl Default for Viewport {
 }
 
 impl Viewport {
-    /// `reach` is that of the places, and `size` the page's width and height.
-    pub fn onto(self, reach: Point, size: Point) -> Projection {
-        let scale = (size[0] / reach[0]).min(size[1] / reach[1]) / 2.0 * FILL * self.zoom;
+    /// `size` is the page's width and height.
+    pub fn onto(self, places: &Places, size: Point) -> Projection {
+        let fitting = [0, 1].map(|axis| size[axis] / places.reach[axis] / 2.0 * FILL * self.zoom);
+        let stretch = if places.is_small_world && !places.is_from_file { MOST_STRETCH } else { 1.0 };
+        let scale = fitting.map(|own| own.min(stretch * fitting[0].min(fitting[1])));
         Projection { centre: self.centre, scale, size }
     }
 
@@ -51,7 +55,7 @@ impl Viewport {
 #[derive(Clone, Copy)]
 pub struct Projection {
     centre: Point,
-    pub scale: f32,
+    scale: Point,
     pub size: Point,
 }
 
@@ -59,15 +63,15 @@ impl Projection {
     #[inline]
     pub fn to_page(self, [x, y]: Point) -> Point {
         [
-            self.size[0] / 2.0 + (x - self.centre[0]) * self.scale,
-            self.size[1] / 2.0 - (y - self.centre[1]) * self.scale,
+            self.size[0] / 2.0 + (x - self.centre[0]) * self.scale[0],
+            self.size[1] / 2.0 - (y - self.centre[1]) * self.scale[1],
         ]
     }
 
     pub fn to_place(self, [x, y]: Point) -> Point {
         [
-            self.centre[0] + (x - self.size[0] / 2.0) / self.scale,
-            self.centre[1] - (y - self.size[1] / 2.0) / self.scale,
+            self.centre[0] + (x - self.size[0] / 2.0) / self.scale[0],
+            self.centre[1] - (y - self.size[1] / 2.0) / self.scale[1],
         ]
     }
 

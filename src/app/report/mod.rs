@@ -17,7 +17,7 @@ use serde_json::{Map, Value};
 
 pub use first_links::first_links;
 pub use format::OutputFormat;
-pub use scores::Scores;
+pub use scores::{Details, Scores};
 pub use svg::write_map;
 pub use trials::write_trials;
 

@@ -132,6 +132,15 @@ impl<'a> Network<'a> {
         network
     }
 
+    /// They stand before the scores. An attribute of that name stays as the file gave it.
+    pub fn add_degrees(&mut self, degrees: &'a [u32]) {
+        if self.vertex_fields.iter().all(|field| field.name != "degree") {
+            let values = Box::new(|v: u32| Some(degrees[v as usize].to_string().into()));
+            let field = Field { name: "degree".into(), value_type: ValueType::Whole, values };
+            self.vertex_fields.insert(self.vertex_fields.len() - self.vertex_scores, field);
+        }
+    }
+
     /// Names that neither the ids nor an attribute hold become one.
     fn keep_names(&mut self) {
         let (labels, vertices) = (&self.graph.labels, || self.graph.adjacency.vertices());

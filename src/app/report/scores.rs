@@ -10,10 +10,9 @@ use super::network::Network;
 use super::sheet::{Cell, Sheet};
 use super::{geojson, gexf, graphml};
 use crate::engine::options::Technique;
-use crate::engine::reduce::Remaining;
+use crate::engine::reduce::{Fate, Remaining};
 use crate::engine::run::Prepared;
 use crate::engine::scores::{Estimate, Items, Population};
-use crate::messages::text;
 use crate::{Graph, Ranking, Scale};
 
 pub struct Scores<'a> {
@@ -22,8 +21,16 @@ pub struct Scores<'a> {
     pub ranking: &'a Ranking,
     /// The vertices' scores by other measures.
     pub others: &'a [Ranking],
+    pub details: Option<Details<'a>>,
     pub load_time: Duration,
     pub kernel_time: Duration,
+}
+
+/// What the explorer shows of each vertex beside its scores.
+#[derive(Clone, Copy)]
+pub struct Details<'a> {
+    pub degrees: &'a [u32],
+    pub fates: &'a [Fate],
 }
 
 impl Scores<'_> {
@@ -33,7 +40,8 @@ impl Scores<'_> {
             return self.write_rows(places, format, out);
         }
         let (scores, mut out) = (self.by_measure(), io::BufWriter::with_capacity(1 << 16, out));
-        let network = Network::new(self.graph, &scores);
+        let mut network = Network::new(self.graph, &scores);
+        self.degrees().inspect(|degrees| network.add_degrees(degrees));
         match format {
             OutputFormat::Graphml => graphml::write(&network, &mut out),
             OutputFormat::Gexf => gexf::write(&network, &mut out),
@@ -41,6 +49,10 @@ impl Scores<'_> {
             _ => Err(io::Error::other("a map is made from a picture")),
         }?;
         out.flush()
+    }
+
+    fn degrees(&self) -> Option<&[u32]> {
+        Some(self.details?.degrees)
     }
 
     /// Every ranking under its measure's name, and then under that and each of several radii.
@@ -55,8 +67,7 @@ impl Scores<'_> {
     }
 
     fn write_rows(&self, places: &[u32], format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
-        let largest = self.ranking.highest();
-        let in_words = |score| text::score(score, largest);
+        let in_words = |score| self.ranking.in_words(score);
         let (labels, scoring) = (&self.graph.labels, self.ranking.scoring());
         let (names, ids): (&[&str], &[&str]) = match scoring.items {
             Items::Vertices => (&["vertex"], &["id"]),
@@ -69,11 +80,8 @@ impl Scores<'_> {
             .map(|estimate| estimate.epsilon * scoring.divisor(Scale::Normalized) / self.ranking.divisor());
         let mut further = by_radius("score", self.ranking);
         further.extend(self.by_measure().into_iter().filter(|_| !self.others.is_empty()));
-        let wordings: Vec<_> = further
-            .iter()
-            .map(|(_, own)| own.highest())
-            .map(|largest| move |score| text::score(score, largest))
-            .collect();
+        let wordings: Vec<_> = further.iter().map(|(_, own)| |score| own.in_words(score)).collect();
+        let has_edge_names = scoring.has_edge_names(self.graph);
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
             let ends = [entry.vertex].into_iter().chain(entry.target);
@@ -92,11 +100,19 @@ impl Scores<'_> {
                     .zip(&wordings)
                     .map(|((_, own), in_words)| Cell::Real(own.score_of(item), in_words)),
             );
+            if has_edge_names {
+                cells.push(Cell::Text(scoring.edge_name(self.graph, item).unwrap_or_default()));
+            }
+            cells.extend(self.degrees().map(|degrees| Cell::Count(degrees[entry.vertex] as usize)));
+            cells.extend(self.details.map(|own| Cell::Text(own.fates[entry.vertex].outcome.name().into())));
             cells
         };
         let mut columns =
             [&["rank"], names, &["score"], ids, error.map(|_| "estimate_within").as_slice()].concat();
         columns.extend(further.iter().map(|(heading, _)| heading.as_str()));
+        columns.extend(has_edge_names.then_some("name"));
+        columns.extend(self.degrees().map(|_| "degree"));
+        columns.extend(self.details.map(|_| "reduced_as"));
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write(format, out)
     }

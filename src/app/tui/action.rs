@@ -13,12 +13,18 @@ pub enum View {
 
 impl View {
     pub const ALL: [Self; 4] = [Self::Reduce, Self::Ranking, Self::Compare, Self::Map];
+
+    pub fn title(self) -> &'static str {
+        ["Reduce", "Ranking", "Timing", "Map"][self as usize]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
     Rank,
     Name,
+    /// Those of an edge that goes by a name.
+    Ends,
     Score,
     /// The score by a measure that was computed earlier.
     Other(Measure),
@@ -38,8 +44,11 @@ pub enum Action {
     Show(View),
     NextView(isize),
     Move(Motion),
-    /// Enter: run, inspect, walk, open or accept, by where it is pressed.
+    /// Enter: inspect, walk, open or accept, by where it is pressed.
     Open,
+    Run,
+    /// Skips to the end of the rounds, or plays them again.
+    Play,
     Back,
     Toggle(Technique),
     Automatic,
@@ -47,6 +56,7 @@ pub enum Action {
     Round(Motion),
     Pause,
     NextMeasure,
+    RankBy(Measure),
     NextWeights,
     ToggleDirected,
     ToggleReverse,
@@ -79,12 +89,17 @@ pub enum Action {
     ShowAll,
     ShowSelection,
     NextColouring,
-    Select(u32),
+    SelectVertex(u32),
+    /// A vertex or an edge, whichever is ranked.
+    SelectItem(u32),
+    TogglePlot,
+    NextBottleneck,
     ShowReading,
     /// The next or the previous value for the selected choice about the file.
     ChangeReading(isize),
     Notices,
     Help,
+    Palette,
     Suspend,
     Quit,
     Interrupt,

@@ -19,6 +19,8 @@ pub enum Task {
     /// A further measure, for a column of its own.
     Column,
     Picture,
+    /// Those of each component.
+    Leaders,
     Rows,
     Filter,
     Inspect,

@@ -9,6 +9,8 @@ pub struct Launch {
     pub source: Option<Source>,
     pub load: LoadOptions,
     pub options: Options,
+    /// Whether the reductions in `options` were asked for.
+    pub has_reductions: bool,
     /// Those after the first, which `options` has.
     pub further_measures: Vec<Measure>,
     pub named: Named,

@@ -1,6 +1,7 @@
 //! The explorer. An event becomes an action, an action changes the state, and panes draw it.
 
 mod action;
+mod commands;
 mod event;
 mod fuzzy;
 mod jobs;
@@ -8,6 +9,7 @@ mod jobs;
 mod journeys;
 mod keys;
 mod launch;
+mod opening;
 mod panes;
 mod state;
 mod terminal;
@@ -15,6 +17,7 @@ mod update;
 
 use std::io::{BufWriter, stdout};
 use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use ratatui::Terminal;
@@ -24,6 +27,9 @@ use event::Event;
 pub use launch::Launch;
 use state::{App, Effect};
 
+/// The time between two frames, while something moves.
+const FRAME: Duration = Duration::from_millis(40);
+
 pub fn run(launch: Launch) -> Result<()> {
     let (sender, events) = mpsc::channel();
     let _guard = terminal::Guard::new().context("cannot use the terminal; try --batch")?;
@@ -31,7 +37,7 @@ pub fn run(launch: Launch) -> Result<()> {
     // Under NO_COLOR crossterm writes empty colour codes, which also end reverse video. So it is
     // told nothing, and the panes leave colour out themselves.
     crossterm::style::force_color_output(true);
-    let in_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let in_colour = terminal::has_colours();
     let mut app = App::new(launch, sender);
     let outcome = show(&mut app, &events, in_colour);
     // Also when the terminal has gone away.
@@ -45,9 +51,18 @@ fn show(app: &mut App, events: &Receiver<Event<App>>, in_colour: bool) -> Result
     let new_screen = || Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, stdout())));
     let mut screen = new_screen()?;
     loop {
-        let wait = |_: &App| Some(events.recv().into_iter().chain(events.try_iter()).collect());
+        let mut woken = Instant::now();
+        let wait = |app: &App| {
+            let first = if app.is_playing() { events.recv_timeout(FRAME).ok() } else { events.recv().ok() };
+            let elapsed = std::mem::replace(&mut woken, Instant::now()).elapsed();
+            Some([Event::Elapsed(elapsed)].into_iter().chain(first).chain(events.try_iter()).collect())
+        };
         match interact(&mut screen, app, in_colour, wait)? {
-            Some(Effect::Copy(text)) => terminal::copy(&text)?,
+            Some(Effect::Copy(text)) => {
+                if terminal::copy(&text).is_err() {
+                    app.complain("this terminal cannot copy; e exports");
+                }
+            }
             Some(Effect::Suspend) => {
                 drop(screen);
                 terminal::suspend()?;
@@ -69,6 +84,8 @@ fn interact<B: Backend>(
     while app.effects.is_empty() {
         let mut targets = Vec::new();
         screen.draw(|frame| targets = panes::draw(frame, app, in_colour))?;
+        // Only drawing knows whether there is room for a map.
+        app.refresh_picture();
         let Some(events) = wait(app) else { return Ok(None) };
         events.into_iter().for_each(|event| app.handle(event, &targets));
     }

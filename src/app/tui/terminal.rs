@@ -84,6 +84,16 @@ pub fn suspend() -> io::Result<()> {
     take()
 }
 
+/// Whether 256 colours are wanted, and not known to be missing.
+pub fn has_colours() -> bool {
+    let name = std::env::var("TERM").unwrap_or_default();
+    let lacks_them = name == "ansi"
+        || name.ends_with("-mono")
+        || name.ends_with("-m")
+        || name.starts_with("vt") && !name.starts_with("vte");
+    !lacks_them && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
 /// By OSC 52, which also works over SSH.
 pub fn copy(text: &str) -> io::Result<()> {
     execute!(stdout(), CopyToClipboard::to_clipboard_from(text))

@@ -20,7 +20,7 @@ pub struct Options {
     /// If not empty, the ranking has one entry: the betweenness of these vertices as a group.
     pub group: Vec<usize>,
     /// If not empty, only pairs that are at most so far apart count. The first radius ranks, and
-    /// [`Ranking::by_radius`](crate::Ranking::by_radius) gives the scores for each.
+    /// [`Ranking::by_radius`](crate::Ranking::by_radius) gives the scores for each. An infinite one takes all pairs.
     pub radius: Vec<f64>,
     /// The vertices at which paths start, or from which distances are measured; all if `None`.
     pub sources: Option<Vec<usize>>,
@@ -66,11 +66,14 @@ pub enum Measure {
     Closeness,
     /// The sum of the reciprocals of the distances to a vertex.
     Harmonic,
+    /// The number of a vertex's neighbours; with directions, of its arcs in and out. Weights and the choice
+    /// of pairs do not change it.
+    Degree,
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Betweenness, Self::EdgeBetweenness, Self::Closeness, Self::Harmonic];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Betweenness, Self::EdgeBetweenness, Self::Closeness, Self::Harmonic, Self::Degree];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -78,13 +81,14 @@ impl Measure {
             Self::EdgeBetweenness => "edge-betweenness",
             Self::Closeness => "closeness",
             Self::Harmonic => "harmonic",
+            Self::Degree => "degree",
         }
     }
 
     pub(crate) fn is_by_distance(self) -> bool {
         match self {
             Self::Closeness | Self::Harmonic => true,
-            Self::Betweenness | Self::EdgeBetweenness => false,
+            Self::Betweenness | Self::EdgeBetweenness | Self::Degree => false,
         }
     }
 }

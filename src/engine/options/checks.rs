@@ -53,7 +53,7 @@ impl Options {
             () if self.reverse && !self.directed => {
                 "edges without directions cannot be turned round, so the option `reverse` needs the option `directed`"
             }
-            () if !self.radius.iter().all(|&radius| radius > 0.0 && radius.is_finite()) => {
+            () if !self.radius.iter().all(|&radius| radius > 0.0) => {
                 "the option `radius` takes distances above zero"
             }
             () if (0..self.radius.len()).any(is_repeated) => {

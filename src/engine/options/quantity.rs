@@ -13,13 +13,15 @@ pub enum Quantity {
     Reciprocals,
     /// The flow that meets the group, whose members have multiplicity zero.
     Group,
+    /// For each vertex, its degree. That is known at the start, and leaves the kernel nothing to do.
+    Degrees,
 }
 
 impl Quantity {
     pub fn measures_distance(self) -> bool {
         match self {
             Self::Distances | Self::Reciprocals => true,
-            Self::Vertices | Self::Arcs | Self::Group => false,
+            Self::Vertices | Self::Arcs | Self::Group | Self::Degrees => false,
         }
     }
 

@@ -68,6 +68,7 @@ impl<'a> Question<'a> {
             Measure::EdgeBetweenness => Quantity::Arcs,
             Measure::Closeness => Quantity::Distances,
             Measure::Harmonic => Quantity::Reciprocals,
+            Measure::Degree => return Ok(Self::of_degrees(*directed)),
         };
         let edges = EdgeOptions {
             directed: *directed,
@@ -80,10 +81,23 @@ impl<'a> Question<'a> {
         let (sources, targets) = (sources.as_deref(), targets.as_deref());
         let product = Pairs::Product { sources, targets, weights: vertex_weight.as_deref() };
         let pairs = demand.as_deref().map_or(product, Pairs::Demand);
-        let question = Self { quantity, edges, pairs, radii: radius, counts_ends: *endpoints, group };
+        let radii = if radius[..] == [f64::INFINITY] { &[] } else { &radius[..] };
+        let question = Self { quantity, edges, pairs, radii, counts_ends: *endpoints, group };
         match approx.and(question.objection_to_estimate()) {
             Some(objection) => Err(Error::Options(format!("the option `approx` {objection}"))),
             None => Ok(question),
+        }
+    }
+
+    /// The other options are allowed and left out, so that degree can stand beside any measure.
+    fn of_degrees(directed: bool) -> Self {
+        Self {
+            quantity: Quantity::Degrees,
+            edges: EdgeOptions { directed, ..EdgeOptions::default() },
+            pairs: Pairs::ALL_ALIKE,
+            radii: &[],
+            counts_ends: false,
+            group: &[],
         }
     }
 
@@ -98,7 +112,7 @@ impl<'a> Question<'a> {
             Quantity::Vertices | Quantity::Arcs => {
                 Some("draws from all pairs alike, and counts no path for its ends")
             }
-            Quantity::Distances | Quantity::Reciprocals | Quantity::Group => {
+            Quantity::Distances | Quantity::Reciprocals | Quantity::Group | Quantity::Degrees => {
                 Some("estimates only betweenness and edge-betweenness")
             }
         }
@@ -121,13 +135,14 @@ impl<'a> Question<'a> {
 
     /// Why a technique cannot be used, if it cannot.
     pub fn objection(self, technique: Technique, kernel: Kernel) -> Option<&'static str> {
-        use Quantity::{Arcs, Distances, Group, Reciprocals, Vertices};
+        use Quantity::{Arcs, Degrees, Distances, Group, Reciprocals, Vertices};
         use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Identical, Order, Side};
         let Self { quantity, edges, pairs, radii, counts_ends, group: _ } = self;
         let is_plain = self.usable_kernel(kernel) == Kernel::Plain;
         let has_radius = !radii.is_empty();
         Some(match (technique, quantity) {
             (Order, _) => return None,
+            (_, Degrees) => "degree needs no traversal",
             (_, Group) => "it would lose track of paths that meet the group",
             _ if matches!(pairs, Pairs::Demand(_)) => "it needs pairs that weigh a product of their ends",
             (Identical, Distances) if has_radius => "it would lose count of who is within the radius",
@@ -178,8 +193,11 @@ impl Options {
         Question::new(self).map(drop)
     }
 
-    pub(crate) fn objection(&self, technique: Technique) -> Option<&'static str> {
-        Question::new(self).ok()?.objection(technique, self.kernel)
+    /// Whether some option asks of degree what it does not take.
+    pub(crate) fn asks_more_than_degree(&self) -> bool {
+        let of_paths = Self { measure: Measure::Betweenness, approx: None, ..self.clone() };
+        self.measure == Measure::Degree
+            && Question::new(&of_paths).is_ok_and(|other| self.weighted || !other.counts_all_pairs_alike())
     }
 
     /// Whether an exact run that takes so long should mention sampling.

@@ -36,6 +36,7 @@ impl OfElimination {
         let sweeps = match quantity {
             // Sources seldom merge, so every bundle of them goes to every vertex.
             Quantity::Reciprocals => n * n / 16.0 * (8.0 + per_vertex),
+            Quantity::Degrees => 0.0,
             Quantity::Distances => 0.4 * with_few_ties,
             Quantity::Vertices | Quantity::Arcs | Quantity::Group if has_lengths => with_few_ties,
             Quantity::Vertices | Quantity::Arcs | Quantity::Group => {

@@ -26,7 +26,7 @@ impl CreditLayout {
     pub fn of_piece(quantity: Quantity, piece: &Piece) -> Self {
         let (vertices, others) = match quantity {
             Quantity::Distances if piece.is_one_way() => (piece.weight.len(), Others::Reaches),
-            Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals => {
+            Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
                 (piece.weight.len(), Others::None)
             }
             Quantity::Arcs => (0, Others::Arcs(piece.graph.arc_count())),
@@ -38,7 +38,7 @@ impl CreditLayout {
     /// One layer of a graph's results. Every vertex has an account, which the reductions know it by.
     pub fn of_results(quantity: Quantity, vertices: usize, edges: usize) -> Self {
         let others = match quantity {
-            Quantity::Vertices | Quantity::Reciprocals => Others::None,
+            Quantity::Vertices | Quantity::Reciprocals | Quantity::Degrees => Others::None,
             Quantity::Arcs => Others::Arcs(edges),
             Quantity::Distances => Others::Reaches,
             Quantity::Group => Others::Group,

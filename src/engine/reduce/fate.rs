@@ -27,7 +27,7 @@ impl Outcome {
         match self {
             Self::Kept => "kept",
             Self::Stem | Self::Split | Self::BridgeEnd => "cut vertex",
-            Self::Merged => "merged",
+            Self::Merged => "identical",
             Self::InChain => "chain",
             Self::Side => "side",
             Self::Folded => "degree-1",

@@ -9,15 +9,16 @@ use crate::sys::cold_sort::ColdSort;
 
 /// How many of the largest components a round lists.
 const LISTED: usize = 100;
-/// Later rounds than this name only some of a component's vertices, to bound the log's memory.
+/// To bound the log's memory, a round is *late*, and names no vertices, if it comes after so many and the
+/// rounds until it would name more than so many.
 const ROUNDS_IN_FULL: u8 = 8;
-const NAMED_IN_LATE_ROUNDS: usize = 500;
+const MOST_NAMED: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Component {
     pub vertices: usize,
     pub edges: usize,
-    /// Its vertices' accounts in the ledger. A late round lists only some of them.
+    /// Its vertices' accounts in the ledger. A late round lists none.
     pub accounts: Arc<[u32]>,
     /// Its share of the traversals that the round leaves.
     pub share_of_work: f64,
@@ -54,8 +55,10 @@ impl Remaining {
             sizes.extend((edges > 0).then_some((vertices, edges, members)));
         }
         sizes.cold_sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
-        let named =
-            if is_last || reduced.round <= ROUNDS_IN_FULL { usize::MAX } else { NAMED_IN_LATE_ROUNDS };
+        let is_late = !is_last
+            && reduced.round > ROUNDS_IN_FULL
+            && left.vertices * usize::from(reduced.round) > MOST_NAMED;
+        let named = if is_late { 0 } else { usize::MAX };
         let describe = |&(vertices, edges, members): &(usize, usize, &[u32])| Component {
             vertices,
             edges,
@@ -65,7 +68,7 @@ impl Remaining {
         let smaller = sizes.iter().zip(0..).skip(LISTED).flat_map(|(&(_, _, members), place)| {
             members.iter().map(move |&v| (reduced.vertices[v as usize].account, place))
         });
-        let smaller = (named == usize::MAX).then(|| smaller.collect());
+        let smaller = (!is_late).then(|| smaller.collect());
         Self { largest: sizes.iter().take(LISTED).map(describe).collect(), smaller, ..left }
     }
 }

@@ -84,6 +84,7 @@ pub fn time_for_elimination(
             Quantity::Distances => 2.0 * cost::BY_LEVEL_VISIT,
             Quantity::Reciprocals => 6.0 * cost::BY_LEVEL_VISIT,
             Quantity::Vertices | Quantity::Arcs | Quantity::Group => cost::BREADTH_FIRST_VISIT,
+            Quantity::Degrees => 0.0,
         };
     if let Some(limit) = cost::small_reach(members.len()).filter(|_| reduced.network.directed) {
         let heads =

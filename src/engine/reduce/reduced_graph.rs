@@ -118,6 +118,8 @@ impl<'a> ReducedGraph<'a> {
                 .iter_mut()
                 .zip(&reduced.vertices)
                 .for_each(|(reach, vertex)| *reach = vertex.total.starting - vertex.weight.starting);
+        } else if quantity == Quantity::Degrees {
+            reduced.ledger.balances = network.degrees().into_iter().map(f64::from).collect();
         }
         Ok(reduced)
     }
@@ -258,7 +260,11 @@ impl<'a> ReducedGraph<'a> {
             && (members.len() == 2 || is_plain && is_clique());
         let has_target = self.quantity.measures_distance()
             || members.iter().any(|&v| self.vertices[v as usize].weight.ending > 0.0);
-        members.len() > 1 && !has_no_interior && has_target && members.iter().any(|&v| self.is_source(v))
+        self.quantity != Quantity::Degrees
+            && members.len() > 1
+            && !has_no_interior
+            && has_target
+            && members.iter().any(|&v| self.is_source(v))
     }
 
     pub fn components(&self) -> &Components {

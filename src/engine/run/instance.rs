@@ -140,7 +140,10 @@ impl<'a> Instance<'a> {
     fn explain(&mut self, graph: &Graph, question: Question) {
         let (diagnostics, zones) =
             (&mut self.network.diagnostics, counted(graph.zones.len(), "zone", "zones"));
-        if !graph.zones.is_empty() && self.counting.trips.is_some() {
+        if question.quantity == Quantity::Degrees {
+            // Advice to use the weights would lead nowhere.
+            diagnostics.retain(|told| told.advice.iter().all(|advice| advice.option != "weighted"));
+        } else if !graph.zones.is_empty() && self.counting.trips.is_some() {
             diagnostics.push(Diagnostic::note(format!("no path passes through any of the {zones}")));
         } else if !graph.zones.is_empty() {
             let note = format!("the {zones} are ordinary vertices, which paths may pass through");

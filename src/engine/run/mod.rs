@@ -22,7 +22,7 @@ mod worker_pool;
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
 pub(crate) use execute::{Helpers, Run};
 
-pub(crate) use prepared::Prepared;
+pub(crate) use prepared::{Objections, Prepared};
 pub use progress::Progress;
 pub(crate) use resources::Resources;
 #[cfg(feature = "mpi")]

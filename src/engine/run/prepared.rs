@@ -9,7 +9,7 @@ use super::sampling::Sampling;
 use super::stored::validity;
 use crate::engine::kernel::{Method, Strategy, forced_method};
 use crate::engine::options::Question;
-use crate::engine::options::Technique::{Articulation, Bridges, Degree1, Identical, Order};
+use crate::engine::options::Technique::{self, Articulation, Bridges, Degree1, Identical, Order};
 use crate::engine::problem::{Counting, CreditLayout, Job, Ledger, Quantity};
 use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
 use crate::engine::scores::{Estimate, Scoring};
@@ -21,6 +21,8 @@ use crate::{Control, Diagnostic, Error, Graph, Kernel, Options, Reductions};
 /// The least sum of distances must be this many times what the sums can resolve.
 const LEAST_PRECISION: f64 = 1e10;
 
+pub type Objections = [Option<&'static str>; Technique::ALL.len()];
+
 #[derive(Debug)]
 pub struct Prepared {
     pub plan: Plan,
@@ -31,6 +33,8 @@ pub struct Prepared {
     pub rounds: Vec<Round>,
     pub declined: Option<Declined>,
     pub skipped: Reductions,
+    /// Why each technique could not be used on this graph, if it could not.
+    pub objections: Objections,
     /// The exact plan's, where one of samples has taken its place.
     unused_ledger: Option<Ledger>,
     pub elapsed: Duration,
@@ -99,7 +103,11 @@ impl Prepared {
             ));
         }
         let (mut estimate, mut unused_ledger) = (None, None);
-        if let Some(epsilon) = options.approx {
+        if options.asks_more_than_degree() {
+            notices
+                .push("degree counts neighbours, so weights and the choice of pairs do not change it".into());
+        }
+        if let Some(epsilon) = options.approx.filter(|_| quantity != Quantity::Degrees) {
             match Sampling::plan(
                 &network,
                 quantity,
@@ -133,6 +141,7 @@ impl Prepared {
             rounds: reduction.rounds,
             declined: reduction.declined,
             skipped: reduction.skipped,
+            objections: Technique::ALL.map(|technique| question.objection(technique, kernel)),
             unused_ledger,
             elapsed: start.elapsed(),
         })
@@ -174,6 +183,7 @@ impl Prepared {
             rounds,
             declined: None,
             skipped: Reductions::NONE,
+            objections: Objections::default(),
             unused_ledger: None,
             elapsed: start.elapsed(),
         }))

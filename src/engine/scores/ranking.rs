@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::scoring::Scoring;
-use crate::{Diagnostic, Scale};
+use crate::messages::text;
+use crate::{Diagnostic, Measure, Scale};
 
 /// Scores closer than this, relative to their size, differ only by rounding.
 const ROUNDING: f64 = 1e-12;
@@ -171,6 +172,18 @@ impl Ranking {
 
     pub(crate) fn highest(&self) -> f64 {
         self.entries().next().map_or(0.0, |top| top.score)
+    }
+
+    /// A score for reading, with decimals to suit the highest.
+    pub(crate) fn in_words(&self, score: f64) -> String {
+        match self.is_of_counts() {
+            true => text::grouped(score as usize),
+            false => text::score(score, self.highest()),
+        }
+    }
+
+    pub(crate) fn is_of_counts(&self) -> bool {
+        self.scoring().measure == Measure::Degree && self.scale != Scale::Normalized
     }
 
     /// How many scores are `score` or more.

@@ -1,5 +1,6 @@
 //! What the scores are of, and how they are scaled.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::population::Population;
@@ -29,6 +30,8 @@ pub enum Items {
 pub struct Scoring {
     pub measure: Measure,
     pub items: Items,
+    /// Where edges are scored, the link that each one is.
+    pub links: Arc<[u32]>,
     pub directed: bool,
     pub weighted: bool,
     /// Whether a weight is a strength.
@@ -66,8 +69,11 @@ impl Scoring {
             ),
             edge_count: network.edge_count(),
             diagnostics: Arc::new(network.diagnostics.into_iter().collect()),
+            links: network.links.into(),
             items: match quantity {
-                Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals => Items::Vertices,
+                Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
+                    Items::Vertices
+                }
                 Quantity::Arcs => Items::Edges(network.edges.into()),
                 Quantity::Group => Items::Group(group.into()),
             },
@@ -90,6 +96,7 @@ impl Scoring {
                     *score = if is_reached { reach / (*score * length_unit) * (reach / others) } else { 0.0 };
                 }
             }
+            Measure::Degree => {}
             Measure::Harmonic => scores.iter_mut().for_each(|score| *score /= length_unit),
             Measure::Betweenness | Measure::EdgeBetweenness => {
                 let per_credit =
@@ -106,8 +113,10 @@ impl Scoring {
         let Population { mean_weights, demand, counts_ends, .. } = self.population;
         let (n, [of_vertex, of_pair]) = (self.vertex_count, mean_weights.unwrap_or([1.0; 2]));
         match self.measure {
-            Measure::Harmonic if scale == Scale::Normalized => return of_vertex * (n as f64 - 1.0).max(1.0),
-            Measure::Closeness | Measure::Harmonic => return 1.0,
+            Measure::Harmonic | Measure::Degree if scale == Scale::Normalized => {
+                return of_vertex * (n as f64 - 1.0).max(1.0);
+            }
+            Measure::Closeness | Measure::Harmonic | Measure::Degree => return 1.0,
             Measure::Betweenness | Measure::EdgeBetweenness => {}
         }
         match (scale, demand, &self.items) {
@@ -129,8 +138,26 @@ impl Scoring {
         }
     }
 
+    /// The link that an item is, if it is an edge.
+    pub fn link(&self, item: u32) -> Option<u32> {
+        self.links.get(item as usize).copied()
+    }
+
+    pub fn has_edge_names(&self, graph: &Graph) -> bool {
+        matches!(self.items, Items::Edges(_)) && graph.links.has_names()
+    }
+
+    /// What the file calls an item, if it is an edge with a name.
+    pub fn edge_name<'a>(&self, graph: &'a Graph, item: u32) -> Option<Cow<'a, str>> {
+        graph.links.name(self.link(item)?)
+    }
+
     /// An item's name, for people.
-    pub fn name<'a>(&self, graph: &'a Graph, item: u32) -> std::borrow::Cow<'a, str> {
+    pub fn name<'a>(&self, graph: &'a Graph, item: u32) -> Cow<'a, str> {
+        self.edge_name(graph, item).unwrap_or_else(|| self.name_by_vertices(graph, item))
+    }
+
+    pub fn name_by_vertices<'a>(&self, graph: &'a Graph, item: u32) -> Cow<'a, str> {
         let name = |v: u32| graph.labels.get(v as usize);
         match (&self.items, self.ends(item)) {
             (Items::Group(members), _) => {

@@ -96,7 +96,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
 
 impl<'a> Reader<'a, '_, '_> {
     fn open(&mut self, element: &Element<'a>) -> Parsed {
-        let keeps_everything = self.builder.options.needs_edge_attributes();
+        let keeps_attributes = self.builder.options.needs_edge_attributes();
         let opened = match (element.name(), self.open.last_mut()) {
             ("key", _) => Open::Key(self.declare_key(element)?),
             ("default", Some(Open::Key(key))) => {
@@ -133,7 +133,7 @@ impl<'a> Reader<'a, '_, '_> {
                 });
                 let ends = self.nodes.ends(source.as_deref(), target.as_deref(), element.place)?;
                 let attributes =
-                    Vec::from_iter(id.filter(|_| keeps_everything).map(|id| (GRAPHML_ID.into(), id.into())));
+                    Vec::from_iter(id.filter(|_| keeps_attributes).map(|id| (GRAPHML_ID.into(), id.into())));
                 Open::Edge { ends, way, values: Box::default(), attributes, place: element.place }
             }
             ("hyperedge", Some(Open::Graph(_))) => {
@@ -163,7 +163,7 @@ impl<'a> Reader<'a, '_, '_> {
                         Open::Data { owner: *v, name, value: String::new(), place: element.place }
                     }
                     (Open::Edge { values, attributes, .. }, Key { as_weight, on_edge, .. })
-                        if as_weight.is_some() || keeps_everything =>
+                        if as_weight.is_some() || keeps_attributes =>
                     {
                         let value = if as_weight.is_some() {
                             self.document.content()?
@@ -171,11 +171,11 @@ impl<'a> Reader<'a, '_, '_> {
                             self.document.known_content()?
                         };
                         attributes
-                            .extend(on_edge.filter(|_| keeps_everything).map(|name| (name, value.clone())));
+                            .extend(on_edge.filter(|_| keeps_attributes).map(|name| (name, value.clone())));
                         as_weight.inspect(|&at| values[at] = Some(value));
                         return Ok(());
                     }
-                    (Open::Graph(_), Key { on_graph: Some(name), .. }) if keeps_everything => {
+                    (Open::Graph(_), Key { on_graph: Some(name), .. }) if keeps_attributes => {
                         self.builder.graph_attributes.add(0, &name, &self.document.known_content()?, "");
                         return Ok(());
                     }

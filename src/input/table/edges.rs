@@ -48,8 +48,8 @@ pub fn read(
     let weight_key = top.has_dictionaries().then(|| builder.options.weight.as_deref().unwrap_or("weight"));
 
     let is_attribute = |column: &usize| !columns.ends.contains(column) && !top.heading(*column).is_empty();
-    let kept: Vec<usize> =
-        (0..top.width()).filter(|column| builder.options.keeps_everything && is_attribute(column)).collect();
+    let is_wanted = |column: &usize| builder.options.extras.has_edge_attribute(top.heading(*column));
+    let kept: Vec<usize> = (0..top.width()).filter(is_attribute).filter(is_wanted).collect();
     let passes = row_filters::passes(top, columns.weight, builder)?;
 
     let body = top.rows[0].place;

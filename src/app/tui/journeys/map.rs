@@ -1,6 +1,6 @@
 use super::*;
 
-fn town() -> Explorer {
+pub fn town() -> Explorer {
     Explorer::on("town.net", include_str!("../../../../assets/town.net"))
 }
 
@@ -23,8 +23,8 @@ const UP: MouseEventKind = MouseEventKind::Up(MouseButton::Left);
 #[test]
 fn the_map_shows_scores_rounds_and_what_a_removal_changes() {
     let mut explorer = town();
-    explorer.keys("4").shows("Map of the graph").shows("the file's coordinates").keys("⏎").snapshot("map");
-    explorer.keys("v[[[[").shows("pieces at the start").keys("]").snapshot("map_round");
+    explorer.keys("4").shows("the file's coordinates").snapshot("map");
+    explorer.keys("v[[[[[[").shows("pieces at the start").keys("]").snapshot("map_round");
     explorer
         .keys("vx")
         .snapshot("map_change")
@@ -38,7 +38,7 @@ fn the_map_shows_scores_rounds_and_what_a_removal_changes() {
 
 #[test]
 fn a_graph_without_coordinates_is_laid_out_and_its_vertices_named() {
-    Explorer::friends().keys("⏎4").shows("computed layout").shows("#1 cy").shows("東京");
+    Explorer::friends().keys("⏎4").shows("computed layout").shows("cy (1st)").shows("東京");
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn the_selection_is_shared_with_the_ranking_and_search_jumps_to_a_vertex() {
     explorer.app.map.viewport =
         explorer.app.map.viewport.moved_to(explorer.app.picture().unwrap().places.points[last], [1.0; 2]);
     assert_eq!(explorer.keys("").cell_of(last), cell);
-    explorer.mouse(&[(DOWN, cell), (UP, cell)]).keys("2").shows("Top 100 and one from the map");
+    explorer.mouse(&[(DOWN, cell), (UP, cell)]).keys("2").shows("Top 100 and the selection");
     assert_eq!(explorer.app.selected_vertex(), Some(last as u32));
     explorer.keys("4⏎").shows("Attributes");
 }
@@ -95,19 +95,53 @@ fn the_map_fills_in_while_the_kernel_runs() {
 
 #[test]
 fn e_writes_the_map_and_the_network() {
-    let (folder, mut explorer) = (tempfile::tempdir().unwrap(), town());
+    let mut explorer = town();
     explorer.keys("⏎4e").shows("town-map.svg").keys("⎋");
-    for (name, content) in [("a.svg", ": betweenness</text>"), ("a.gexf", r#"title="betweenness""#)] {
-        let path = folder.path().join(name);
-        explorer.keys(&format!("e{}{}⏎", "⌫".repeat(30), path.display())).shows("wrote the");
-        assert!(std::fs::read_to_string(path).unwrap().contains(content));
-    }
+    assert!(explorer.exported("a.svg").contains(": betweenness</text>"));
+    let network = explorer.exported("a.gexf");
+    assert!(network.contains(r#"title="betweenness""#) && network.contains(r#"title="degree""#));
 }
 
 #[test]
 fn the_rounds_of_an_estimate_still_name_and_draw_their_twins() {
     let mut explorer = Explorer::on("debian.txt", include_str!("../../../../assets/debian-python.txt"));
     explorer.app.epsilon = 0.3;
-    explorer.keys("PE").resize(200, 60).shows("random paths").keys("4v").shows("Map of pieces");
+    explorer.keys("PE").resize(200, 60).shows(" paths, ").keys("4v").shows("Map of pieces");
     explorer.keys("1f").shows("in component 1");
+}
+
+#[test]
+fn f_shows_the_component_on_the_map() {
+    Explorer::friends()
+        .keys("4")
+        .shows("adam")
+        .keys("f")
+        .shows("in the component of cy")
+        .hides("adam")
+        .keys("⎋")
+        .shows("adam");
+}
+
+#[test]
+fn labels_go_in_rank_order_and_a_small_world_shows_its_backbone() {
+    let mut explorer = Explorer::on("debian.txt", include_str!("../../../../assets/debian-python.txt"));
+    for (width, height) in [(80, 24), (120, 36), (200, 60)] {
+        let text = explorer.resize(width, height).keys("4").text();
+        let ordinals = text
+            .split('(')
+            .filter_map(|rest| rest.split_once(')')?.0.trim_end_matches(char::is_alphabetic).parse().ok());
+        let mut ranks: Vec<usize> = ordinals.collect();
+        ranks.sort_unstable();
+        assert!(ranks.len() >= 5 && ranks.iter().copied().eq(1..=ranks.len()), "{text}");
+    }
+    explorer.shows("leaders and their backbone");
+}
+
+#[test]
+fn a_long_layout_shows_its_progress() {
+    slow_torus()
+        .play(presses("4"), |_| true)
+        .play(vec![], |app| app.map.placed > 0.0)
+        .shows("Placing the vertices… ")
+        .hides(" 0%");
 }

@@ -1,10 +1,15 @@
 //! Keys played through the real loop, and the screens that they lead to.
 
+mod edges;
 mod map;
+mod opening;
+mod palette;
+mod plot;
 mod reading;
 
 use std::num::NonZeroUsize;
 use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
 
 use crossterm::event::{Event as Input, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::Terminal;
@@ -22,6 +27,10 @@ use crate::{LoadOptions, Measure, Options};
 const FRIENDS: &str = "ada bob\nbob cy\ncy ada\ncy bridge\nbridge dee\ndee eve\neve flo\nflo dee\n\
                        ada twin1\nbob twin1\nada twin2\nbob twin2\nflo 東京\nad adam\n";
 
+fn file(name: &'static str, text: impl Into<String>) -> Option<Source> {
+    Some(Source::BuiltIn { name, bytes: text.into().leak().as_bytes() })
+}
+
 struct Explorer {
     app: App,
     screen: Terminal<TestBackend>,
@@ -34,14 +43,24 @@ impl Explorer {
         Self::launch_with(source, Vec::new())
     }
 
+    /// Once the rounds have played out.
     fn launch_with(source: Option<Source>, further_measures: Vec<Measure>) -> Self {
+        let mut explorer = Self::start(source, Options::default(), further_measures);
+        explorer.wait(10.0);
+        explorer
+    }
+
+    /// No time passes unless a test lets it.
+    fn start(source: Option<Source>, options: Options, further_measures: Vec<Measure>) -> Self {
         let (sender, news) = mpsc::channel();
-        let options = Options { threads: NonZeroUsize::new(1), ..Options::default() };
+        let has_reductions = !options.reductions.is_automatic();
+        let options = Options { threads: NonZeroUsize::new(1), ..options };
         let app = App::new(
             Launch {
                 source,
-                load: LoadOptions { keeps_everything: true, ..Default::default() },
+                load: LoadOptions { extras: crate::input::Extras::All, ..Default::default() },
                 options,
+                has_reductions,
                 further_measures,
                 named: Default::default(),
                 top: None,
@@ -55,7 +74,7 @@ impl Explorer {
     }
 
     fn on(name: &'static str, text: impl Into<String>) -> Self {
-        Self::launch(Some(Source::BuiltIn { name, bytes: text.into().leak().as_bytes() }))
+        Self::launch(file(name, text))
     }
 
     fn sample() -> Self {
@@ -82,6 +101,25 @@ impl Explorer {
     fn keys(&mut self, keys: &str) -> &mut Self {
         // A paused run never ends.
         self.play(presses(keys), |app| app.jobs.are_idle() || app.run.is_paused)
+    }
+
+    fn wait(&mut self, seconds: f64) -> &mut Self {
+        self.app.handle(Event::Elapsed(Duration::from_secs_f64(seconds)), &[]);
+        self.keys("")
+    }
+
+    /// The first line of the screen that holds `text`.
+    #[track_caller]
+    fn line(&mut self, text: &str) -> String {
+        self.shows(text).text().lines().find(|line| line.contains(text)).unwrap().to_owned()
+    }
+
+    /// The file that `e` writes.
+    fn exported(&mut self, name: &str) -> String {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join(name);
+        self.keys(&format!("e{}{}⏎", "⌫".repeat(40), path.display())).shows("wrote");
+        std::fs::read_to_string(path).unwrap()
     }
 
     fn click(&mut self, text: &str) -> &mut Self {
@@ -127,8 +165,11 @@ impl Explorer {
 
     /// Times and the instruction set vary, and the rules around them with their width.
     fn snapshot(&mut self, name: &str) -> &mut Self {
+        // The test backend keeps what a wide character has covered.
+        self.screen.clear().unwrap();
+        self.play(Vec::new(), |_| true);
         let filters = vec![
-            (r"<?[\d.]+ m?s\b", "TIME"),
+            (r"<?[\d.]+ m?s\b( in all)?", "TIME"),
             ("AVX-512|AVX2|NEON|portable", "ISA"),
             (r"─+ (TIME|1 thread)", "─ $1"),
         ];
@@ -164,18 +205,19 @@ fn presses(keys: &str) -> Vec<Input> {
 #[test]
 fn rounds_can_be_toggled_and_stepped_through() {
     let mut explorer = Explorer::sample();
-    explorer.keys("ooc").snapshot("reduce").keys("hhhhhh").shows("at the start").shows("47       33  100%");
-    explorer.keys("l").shows("after round 1").keys("dbasic").shows("Reductions: o ").shows("no work saved");
-    explorer.keys("A").shows("auto");
+    explorer.keys("oo").snapshot("reduce").keys("hhhhhh").shows("at the start").shows("47 edges");
+    explorer.keys("l").shows("after round 1").keys("dbasi").shows("no work saved");
+    assert_eq!(explorer.app.options().reductions.to_string(), "o");
+    explorer.keys("A").shows("each where it pays");
 }
 
 #[test]
-fn enter_runs_the_kernel_and_scores_outlive_a_toggle() {
+fn enter_opens_the_ranking_and_scores_outlive_a_toggle() {
     let mut explorer = Explorer::friends();
     explorer
         .keys("⏎j")
         .snapshot("ranking")
-        .keys("d")
+        .keys("1d2")
         .shows("bridge")
         .shows("20.00")
         .keys("nn")
@@ -217,7 +259,7 @@ fn the_inspector_explains_a_vertex_and_walks_there_and_back() {
     let mut explorer = Explorer::friends();
     explorer.keys("⏎⏎").snapshot("inspect").keys("⏎").shows("by way of cy").shows("Cuts off 4 vertices");
     explorer.keys("h").hides("by way of").keys("⎋/twin1⏎⏎");
-    explorer.shows("1 twin, with the same neighbours: twin2").shows("Merged with cy in round 1");
+    explorer.shows("1 twin, with the same neighbours: twin2").shows("Dropped in round 1 as a side vertex");
 }
 
 #[test]
@@ -232,11 +274,8 @@ fn slow_torus() -> Explorer {
     let side = 300;
     let edges =
         (0..side * side).flat_map(|v| [(v, (v + 1) % (side * side)), (v, (v + side) % (side * side))]);
-    let mut explorer =
-        Explorer::on("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
-    explorer.app.inquiry.ask(|options| options.kernel = crate::Kernel::Plain).unwrap();
-    explorer.keys("A");
-    explorer
+    let torus = file("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
+    Explorer::start(torus, Options { kernel: crate::Kernel::Plain, ..Options::default() }, Vec::new())
 }
 
 #[test]
@@ -290,7 +329,10 @@ fn export_asks_before_it_overwrites() {
         .keys("n⎋");
     assert_eq!(std::fs::read_to_string(&path).unwrap().lines().count(), 13);
     explorer.keys(&ask).keys("y");
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), "rank,vertex,score\n8,twin1,0.0\n9,twin2,0.0\n");
+    assert_eq!(
+        std::fs::read_to_string(&path).unwrap(),
+        "rank,vertex,score,degree,reduced_as\n8,twin1,0.0,2,side\n9,twin2,0.0,2,side\n"
+    );
     explorer.keys("e⇥⇥").shows("friends-matches.json").keys("x⏎").shows("end the name in");
 }
 
@@ -304,8 +346,14 @@ fn y_copies_the_row() {
 #[test]
 fn the_mouse_toggles_selects_and_opens() {
     let mut explorer = Explorer::friends();
-    explorer.click("bridges").shows("[ ] b").click("enter run").click("flo").click("flo").shows("─ flo ─");
-    explorer.click("3 Compare").shows("The paper's experiment");
+    explorer
+        .click("bridges")
+        .shows("[ ] b")
+        .click("enter ranking")
+        .click("flo")
+        .click("flo")
+        .shows("─ flo ─");
+    explorer.click("3 Timing").shows("A timing experiment").shows("The paper's experiment");
 }
 
 #[test]
@@ -325,19 +373,19 @@ fn without_a_graph_the_picker_offers_the_samples_and_survives_a_bad_file() {
 fn help_and_notices_open_over_the_view() {
     let mut explorer = Explorer::on("loops.txt", "a a\na \u{1b}[31mb\n");
     explorer.shows("! dropped 1 loop").keys("!").shows("read as a table").keys("⎋⏎").shows("\\u{1b}[31mb");
-    explorer.keys("?").snapshot("help").keys("G").shows("run the experiment");
+    explorer.keys("?").snapshot("help").keys("G").shows("run the timing experiment");
 }
 
 #[test]
 fn a_large_screen_is_used_and_a_tiny_one_declined() {
     let mut explorer = Explorer::sample();
-    explorer.resize(200, 60).shows("Edges left after each round").keys("⏎").shows("Neighbourhood");
+    explorer.resize(200, 60).shows("Map of pieces").keys("⏎").shows("Neighbourhood");
     explorer.resize(30, 8).shows("a little too");
 }
 
 #[test]
 fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
-    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasiceA12344444/!?hjklgGrt+-nfxxuyp0東[]vzJFPmm ".chars().collect();
+    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasiceA12344444/!?hjklgGrt+-nfxxuyp0東[]vzJFPmmm  ::bD".chars().collect();
     let graphs = [
         ("f.txt", FRIENDS),
         ("one.txt", "a a\n"),
@@ -358,7 +406,7 @@ fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
                 }
                 explorer.play(vec![key], |_| true);
             }
-            explorer.keys("");
+            explorer.wait(rng.f64());
         }
         explorer.resize(80, 24).keys("⎋⎋⎋").shows("q quit");
     }
@@ -380,7 +428,7 @@ fn the_measure_changes_without_reloading_and_barred_reductions_say_why() {
         .shows("directed edge-betweenness")
         .shows("4 arcs")
         .shows("c → d")
-        .keys("⏎")
+        .keys("x")
         .shows("that is for vertices");
     explorer
         .keys("m")
@@ -414,7 +462,7 @@ fn marked_vertices_become_sources_or_targets_and_outlive_a_removal() {
     assert_eq!(explorer.keys("u").app.options().sources, Some(vec![4]));
     explorer.keys("/e⏎x").shows("every pair that counts").keys(" ⎋T").shows("to 1 target");
     // Closeness and harmonic centrality have no targets.
-    assert_eq!(explorer.keys("mm").app.options().measure, Measure::Betweenness);
+    assert_eq!(explorer.keys("mmm").app.options().measure, Measure::Betweenness);
     assert_eq!(explorer.keys("ST").hides("source").hides("target").names()[0], "c");
 }
 
@@ -445,10 +493,56 @@ fn a_skipped_reduction_is_told_from_one_that_finds_nothing_and_p_runs_it() {
     // A ring of squares with one triangle on it, whose tip is the only side vertex.
     let ring = (0..40).flat_map(|v| [(v, (v + 2) % 40), (v, v ^ 1)]).chain([(0, 40), (1, 40)]);
     let mut explorer = Explorer::on("ring.txt", ring.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
-    let effect = |explorer: &Explorer, name: &str| {
-        explorer.text().lines().find(|line| line.contains(name)).unwrap().to_owned()
+    assert!(explorer.keys("A").line("] s side").ends_with("skipped, would not pay"));
+    assert!(explorer.line("b bridges").ends_with("found none"));
+    assert!(explorer.keys("P").line("] s side").ends_with("1 dropped"));
+}
+
+#[test]
+fn equal_weights_do_not_bar_side_vertices() {
+    let mut explorer = Explorer::on("equal.txt", "a b 2\nb c 2\na c 2\nc d 2\n");
+    explorer.keys("w").shows("[x] s side").keys("s").shows("[ ] s side").hides("stays off");
+}
+
+#[test]
+fn advice_names_the_key() {
+    let mut explorer = Explorer::on("arcs.dot", "digraph { a -> b [weight=2]; b -> c [weight=3] }");
+    explorer.keys("!").shows("to use them, press D").shows("to use them, press w").hides("--");
+}
+
+#[test]
+fn ctrl_c_interrupts_with_caps_lock_on() {
+    for modifiers in [KeyModifiers::CONTROL, KeyModifiers::CONTROL | KeyModifiers::SHIFT] {
+        let key = Input::Key(crossterm::event::KeyEvent::new(KeyCode::Char('C'), modifiers));
+        let mut explorer = Explorer::friends();
+        assert!(matches!(
+            explorer.play(vec![key], |_| true).effects[..],
+            [Effect::Exit(Err(crate::Error::Cancelled))]
+        ));
+    }
+}
+
+#[test]
+fn every_colour_reads_on_white_and_on_black() {
+    // Relative luminance as WCAG defines it, of xterm's colour cube and grey ramp.
+    let luminance = |index: u8| {
+        let level = |place: u8| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / place % 6)];
+        let rgb: [u8; 3] = if index >= 232 { [8 + 10 * (index - 232); 3] } else { [36, 6, 1].map(level) };
+        let linear =
+            |value: u8| if value == 0 { 0.0 } else { ((f64::from(value) / 255.0 + 0.055) / 1.055).powf(2.4) };
+        0.2126 * linear(rgb[0]) + 0.7152 * linear(rgb[1]) + 0.0722 * linear(rgb[2])
     };
-    assert!(effect(&explorer, "] s side").ends_with("skipped, would not pay"));
-    assert!(effect(&explorer, "b bridges").ends_with("found none"));
-    assert!(effect(explorer.keys("P").shows("Reductions: odbasi "), "] s side").ends_with("1 dropped"));
+    let (mut explorer, mut seen) = (map::town(), std::collections::BTreeSet::new());
+    for keys in ["", "h", "⏎", "4", "x", "2"] {
+        for cell in &explorer.resize(200, 60).keys(keys).screen.backend().buffer().content {
+            if let ratatui::style::Color::Indexed(index) = cell.fg {
+                seen.insert(index);
+            }
+        }
+    }
+    assert!(seen.len() > 10, "{seen:?}");
+    for index in seen {
+        let own = luminance(index) + 0.05;
+        assert!(1.05 / own >= 3.0 && own / 0.05 >= 3.0, "colour {index}");
+    }
 }

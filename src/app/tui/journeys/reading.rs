@@ -23,12 +23,6 @@ fn a_refused_file_can_be_mended_or_left_with_its_error() {
 #[test]
 fn choosing_a_column_of_weights_uses_it_and_forgets_the_old_vertices() {
     let mut explorer = Explorer::on("roads.csv", "from,to,km,minutes\na,b,1,9\nb,c,1,9\na,c,5,1\n");
-    explorer
-        .hides("The file")
-        .keys("⏎ SFjjjjhh")
-        .shows("3: km")
-        .keys("⏎⏎")
-        .shows("by length")
-        .hides("source");
+    explorer.hides("The file").keys("⏎ SFjjjjhh").shows("3: km").keys("⏎").shows("by length").hides("source");
     assert_eq!(explorer.names()[0], "b");
 }

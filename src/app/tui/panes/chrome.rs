@@ -8,14 +8,15 @@ use super::paint::{Painter, clipped, percent};
 use super::theme::{HEADING, NOTE, PLAIN, PROBLEM, QUIET, SELECTED, STRONG};
 use crate::Scale;
 use crate::app::tui::action::{Action, View};
+use crate::app::tui::commands::Command;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::keys::{self, Binding};
+use crate::app::tui::keys::{self, WORDING};
 use crate::app::tui::state::{App, Message, Overlay};
 use crate::messages::text::{self, brief, counted};
 
 pub fn title(painter: &mut Painter, area: Rect, app: &App) {
     let tabs = View::ALL.map(|view| {
-        let label = format!(" {} {view:?} ", view as usize + 1);
+        let label = format!(" {} {} ", view as usize + 1, view.title());
         (Line::styled(label, if view == app.view { SELECTED } else { PLAIN }), Some(Action::Show(view)))
     });
     let tabs_width: u16 = tabs.iter().map(|(label, _)| label.width() as u16).sum();
@@ -117,7 +118,7 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     let diagnostics = app.diagnostics();
     let Some(gravest) = diagnostics.first() else { return Span::default() };
     let style = if gravest.severity == crate::Severity::Warning { PROBLEM } else { NOTE };
-    let notices = diagnostics.into_iter().map(crate::app::wording::marked).collect::<Vec<_>>().join(" · ");
+    let notices = diagnostics.into_iter().map(|told| WORDING.marked(told)).collect::<Vec<_>>().join(" · ");
     painter.targets.push((area, Action::Notices));
     let (line, more) = (format!("! {}", text::printable(&notices)), " (! shows all)");
     Span::styled(
@@ -155,26 +156,20 @@ pub fn prompt(label: &'static str, typed: &str, width: usize) -> [Span<'static>;
     ]
 }
 
-/// As many hints as fit. The ways to help and out always do.
+/// As many hints as fit. The ways to all commands, to help and out always do.
 pub fn hints(painter: &mut Painter, area: Rect, app: &App) {
-    let hint = |binding: &Binding| {
-        let label = binding
-            .label
-            .split(' ')
-            .take(if binding.label.starts_with(['+', '[', 'J']) { 2 } else { 1 })
-            .collect::<String>();
-        (
-            Line::from(vec![
-                Span::styled(format!(" {label} "), STRONG),
-                Span::styled(format!("{} ", binding.hint), QUIET),
-            ]),
-            binding.sole_action(),
-        )
+    let hint = |sharing: &[&Command]| {
+        let keys: String = sharing.iter().map(|command| keys::names(command, 1)).collect();
+        let spans = vec![
+            Span::styled(format!(" {keys} "), STRONG),
+            Span::styled(format!("{} ", sharing[0].hint), QUIET),
+        ];
+        (Line::from(spans), Some(sharing[0].action).filter(|_| sharing.len() == 1))
     };
-    let scopes = app.scopes();
-    let (last, rest): (Vec<_>, Vec<_>) = keys::hinted(&scopes)
+    let (last, rest): (Vec<_>, Vec<_>) = keys::hinted(&app.scopes())
+        .chunk_by(|a, b| a.hint == b.hint)
         .map(hint)
-        .partition(|(_, action)| matches!(action, Some(Action::Help | Action::Quit)));
+        .partition(|(_, action)| matches!(action, Some(Action::Palette | Action::Help | Action::Quit)));
     let mut used: usize = last.iter().map(|(line, _)| line.width()).sum();
     let fitting = rest.into_iter().take_while(|(line, _)| {
         used += line.width();

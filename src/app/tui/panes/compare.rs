@@ -17,9 +17,9 @@ const FIGURES_WIDTH: usize = 21;
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let (trials, is_running) = (&app.compare.trials, app.jobs.is_running(Task::Compare));
     if trials.is_empty() && !is_running {
-        let area = painter.pane(area, "What do the reductions buy on this graph?", "");
+        let area = painter.pane(area, "A timing experiment: what do the reductions buy on this graph?", "");
         let what = format!(
-            "The paper's experiment computes the same scores {} times: in the file's order, with more and more of the reductions, and with auto.",
+            "The paper's experiment computes the same scores {} times, and times each run: in the file's order, with more and more of the reductions, and with auto.",
             COMBINATIONS.len()
         );
         return painter.prose(

@@ -6,19 +6,22 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, clipped};
 use super::theme::{HEADING, STRONG};
-use crate::app::tui::keys::{self, Scope};
+use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Scroll};
-use crate::app::wording;
+use crate::app::tui::{commands, keys};
 use crate::messages::text;
 
-const COLUMN_WIDTH: u16 = 60;
+const COLUMN_WIDTH: u16 = 68;
 
 pub fn keys(painter: &mut Painter, area: Rect, scroll: &Scroll) {
     let mut lines = Vec::new();
-    for (scopes, heading) in Scope::DOCUMENTED {
-        lines.push(Line::styled(heading, HEADING));
-        lines.extend(keys::active(scopes).map(|binding| {
-            Line::from(vec![Span::styled(format!("  {:12}", binding.label), STRONG), binding.help.into()])
+    for group in commands::documented().collect::<Vec<_>>().chunk_by(|a, b| a.1 == b.1) {
+        lines.push(Line::styled(group[0].1, HEADING));
+        lines.extend(group.iter().filter(|(command, _)| !command.keys.is_empty()).map(|(command, _)| {
+            Line::from(vec![
+                Span::styled(format!("  {:11}", keys::names(command, 2)), STRONG),
+                command.title.into(),
+            ])
         }));
         lines.push(Line::default());
     }
@@ -29,7 +32,7 @@ pub fn keys(painter: &mut Painter, area: Rect, scroll: &Scroll) {
 pub fn notices(painter: &mut Painter, area: Rect, app: &App, scroll: &Scroll) {
     let width = area.width.min(100) - 4;
     let mut lines: Vec<String> = Vec::new();
-    for notice in app.diagnostics().into_iter().map(wording::marked) {
+    for notice in app.diagnostics().into_iter().map(|told| WORDING.marked(told)) {
         let mut line = "•".to_owned();
         for word in text::printable(&notice).split(' ') {
             if line.width() + 1 + word.width() > width.into() {

@@ -6,13 +6,12 @@ use ratatui::text::{Line, Span};
 use super::paint::{Painter, columns};
 use super::theme::{ACCENT, NOTE, QUIET};
 use crate::Ranking;
-use crate::messages::text::{counted, grouped};
+use crate::messages::text::grouped;
 
 pub fn draw(painter: &mut Painter, area: Rect, ranking: &Ranking, selected: Option<u32>) {
     let positive = ranking.count_from(f64::MIN_POSITIVE);
     let zeros = format!("{} at zero", grouped(ranking.entries().len() - positive));
-    let area =
-        painter.pane(area, &format!("Spread of {}, log scale", counted(positive, "score", "scores")), &zeros);
+    let area = painter.pane(area, "Scores, log scale", &zeros);
     if positive == 0 {
         return;
     }
@@ -32,7 +31,7 @@ pub fn draw(painter: &mut Painter, area: Rect, ranking: &Ranking, selected: Opti
     let score = selected.map_or(0.0, |vertex| ranking.score_of(vertex));
     let marked = (0..bins).find(|&bin| (edge(bin)..edge(bin + 1)).contains(&score));
     let height = usize::from(area.height).saturating_sub(1);
-    let rows = columns(&shares, (1, 0), height).into_iter().map(|row| {
+    let rows = columns(&shares, height).into_iter().map(|row| {
         let cells = row.chars().enumerate();
         Line::from_iter(cells.map(|(bin, cell)| {
             Span::styled(cell.to_string(), if Some(bin) == marked { NOTE } else { ACCENT })
@@ -59,7 +58,7 @@ pub fn draw(painter: &mut Painter, area: Rect, ranking: &Ranking, selected: Opti
     }
 }
 
-fn power_of_ten(exponent: i32) -> String {
+pub fn power_of_ten(exponent: i32) -> String {
     match exponent {
         -2..=2 => 10f64.powi(exponent).to_string(),
         3..=14 => {

@@ -1,71 +1,91 @@
-//! One vertex: its standing, its story, and its neighbours.
+//! One vertex or edge: its standing, its story, and its neighbours.
 
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::neighbourhood;
 use super::paint::{Painter, clipped, fitted};
 use super::theme::{QUIET, STRONG};
+use super::{histogram, neighbourhood};
 use crate::app::insight::Profile;
 use crate::app::tui::state::{App, Visit};
 use crate::engine::reduce::{Fate, Outcome};
-use crate::messages::text::{self, counted, grouped};
+use crate::engine::scores::Items;
+use crate::messages::text::{counted, grouped};
 use crate::{Graph, Ranking};
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking, visit: &Visit) {
     let Visit { profile, cursor } = visit;
-    let frame = if painter.is_compact { 1 } else { 2 };
-    let values = attributes(app, graph, profile.vertex, usize::from(area.width) - 4);
-    let rows = values.len().min(usize::from(area.height) / 6) as u16;
-    let [upper, middle, lower] =
-        Layout::vertical([Length(5 + frame), Length(if rows > 0 { rows + frame } else { 0 }), Fill(1)])
-            .areas(area);
-    if rows > 0 {
-        let middle = painter.pane(
-            middle,
-            "Attributes",
-            if values.len() > rows.into() { "a larger window shows more" } else { "" },
+    let is_vertex = matches!(ranking.scoring().items, Items::Vertices);
+    let height = if is_vertex { 5 } else { 4 };
+    let [upper, lower] = Layout::vertical([Length(height + painter.frame_height()), Fill(1)]).areas(area);
+    facts(painter, upper, app, profile.item, Some(profile));
+    let mut list = attributes(painter, lower, app, graph, profile.item);
+    if is_vertex {
+        let drawing;
+        [list, drawing] =
+            Layout::horizontal([Percentage(if area.width < 120 { 42 } else { 33 }), Fill(1)]).areas(list);
+        neighbourhood::draw(
+            painter,
+            drawing,
+            graph,
+            profile.item,
+            &profile.neighbours,
+            Some(cursor.selected),
         );
-        painter.lines(middle, values);
+    } else if usize::from(list.height) >= profile.neighbours.len() + 9 {
+        let spread;
+        [list, spread] =
+            Layout::vertical([Length(profile.neighbours.len() as u16 + painter.frame_height()), Fill(1)])
+                .areas(list);
+        histogram::draw(painter, spread, ranking, Some(profile.item));
     }
-    let [list, drawing] =
-        Layout::horizontal([Percentage(if area.width < 120 { 42 } else { 33 }), Fill(1)]).areas(lower);
-    facts(painter, upper, app, profile.vertex, Some(profile));
 
-    let list = painter.pane(list, &counted(profile.neighbours.len(), "neighbour", "neighbours"), "by score");
+    let (one, many) =
+        if is_vertex { ("neighbour", "neighbours") } else { ("edge at its ends", "edges at its ends") };
+    let list = painter.pane(list, &counted(profile.neighbours.len(), one, many), "by score");
     let highest = profile.neighbours.first().map_or(0.0, |&best| ranking.score_of(best));
-    let score_width = text::score(highest, ranking.highest()).len().max(7);
-    let rank_width = if list.width > 45 { 10 } else { 0 };
+    let score_width = ranking.in_words(highest).len().max(7);
+    let rank_width = if list.width > 45 { 15 } else { 0 };
     let name_width = usize::from(list.width).saturating_sub(score_width + rank_width + 3);
     painter.list(list, cursor, profile.neighbours.len(), |row| {
-        let vertex = profile.neighbours[row];
-        let score = text::score(ranking.score_of(vertex), ranking.highest());
-        let rank = if rank_width > 0 {
-            format!("{:>rank_width$}", format!("#{}", ranking.place_of(vertex) + 1))
-        } else {
-            String::new()
+        let (item, scoring) = (profile.neighbours[row], ranking.scoring());
+        let name = match scoring.edge_name(graph, item) {
+            Some(name) => format!("{name}: {}", scoring.name_by_vertices(graph, item)).into(),
+            None => scoring.name(graph, item),
         };
+        let (score, rank) = (ranking.in_words(ranking.score_of(item)), grouped(ranking.place_of(item) + 1));
         vec![
-            format!("{} {score:>score_width$}", fitted(&graph.labels.get(vertex as usize), name_width))
-                .into(),
-            Span::styled(rank, QUIET),
+            format!("{} {score:>score_width$}", fitted(&name, name_width)).into(),
+            Span::styled(fitted(&format!("  rank {rank}"), rank_width), QUIET),
         ]
     });
-    neighbourhood::draw(painter, drawing, graph, profile.vertex, &profile.neighbours, Some(cursor.selected));
 }
 
-/// A vertex's other scores and what the file says of it, in lines of at most `width` cells.
-fn attributes(app: &App, graph: &Graph, vertex: u32, width: usize) -> Vec<Line<'static>> {
+/// Draws at the top of `area` an item's other scores and what the file says of it, and returns the rest.
+pub fn attributes(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, item: u32) -> Rect {
+    let lines = attribute_lines(app, graph, item, usize::from(area.width).saturating_sub(4));
+    let rows = lines.len().min(usize::from(area.height) / 4);
+    if rows == 0 {
+        return area;
+    }
+    let [own, rest] = Layout::vertical([Length(rows as u16 + painter.frame_height()), Fill(1)]).areas(area);
+    let own =
+        painter.pane(own, "Attributes", if lines.len() > rows { "a larger window shows more" } else { "" });
+    painter.lines(own, lines);
+    rest
+}
+
+fn attribute_lines(app: &App, graph: &Graph, item: u32, width: usize) -> Vec<Line<'static>> {
+    let others = app.inquiry.other_rankings();
     let scores =
-        app.inquiry.other_rankings().into_iter().map(|other| {
-            (other.scoring().measure.name(), text::score(other.score_of(vertex), other.highest()))
-        });
-    let given = graph
-        .vertex_attributes
-        .list()
-        .iter()
-        .filter_map(|own| Some((&own.name[..], clipped(own.get(vertex)?, width / 2))));
+        others.iter().map(|other| (other.scoring().measure.name(), other.in_words(other.score_of(item))));
+    let (attributes, owner) = match app.scored().and_then(|scored| scored.ranking.scoring().link(item)) {
+        Some(link) => (&graph.links.attributes, link),
+        None => (&graph.vertex_attributes, item),
+    };
+    let given =
+        attributes.list().iter().filter_map(|own| Some((&own.name[..], clipped(own.get(owner)?, width / 2))));
     let mut lines: Vec<Line> = Vec::new();
     for (name, value) in scores.chain(given).take(200) {
         let spans = [Span::styled(clipped(name, 24), QUIET), format!(" {value}   ").into()];
@@ -80,11 +100,12 @@ fn attributes(app: &App, graph: &Graph, vertex: u32, width: usize) -> Vec<Line<'
 }
 
 /// With a `profile`, all that is known; without, what takes no search.
-pub fn facts(painter: &mut Painter, area: Rect, app: &App, vertex: u32, profile: Option<&Profile>) {
+pub fn facts(painter: &mut Painter, area: Rect, app: &App, item: u32, profile: Option<&Profile>) {
     let (Some(graph), Some(scored)) = (app.graph(), app.scored()) else { return };
-    let name = |vertex: u32| clipped(&graph.labels.get(vertex as usize), 30);
+    let (ranking, count) = (&scored.ranking, scored.ranking.entries().len());
+    let name = |item: u32| clipped(&ranking.scoring().name(graph, item), 30);
     let behind: Vec<_> =
-        app.trail.iter().rev().skip(1).take(3).rev().map(|visit| name(visit.profile.vertex)).collect();
+        app.trail.iter().rev().skip(1).take(3).rev().map(|visit| name(visit.profile.item)).collect();
     let aside = match profile {
         None => "enter tells more".into(),
         Some(_) if behind.is_empty() => String::new(),
@@ -92,24 +113,32 @@ pub fn facts(painter: &mut Painter, area: Rect, app: &App, vertex: u32, profile:
             format!("by way of {}{}", if app.trail.len() > 4 { "… › " } else { "" }, behind.join(" › "))
         }
     };
-    let area = painter.pane(area, &graph.labels.get(vertex as usize), &aside);
+    let area = painter.pane(area, &ranking.scoring().name(graph, item), &aside);
 
-    let (ranking, count) = (&scored.ranking, graph.vertex_count());
-    let score = ranking.score_of(vertex);
+    let score = ranking.score_of(item);
     let percentile = ((count - ranking.count_from(score)) as f64 / count as f64 * 1000.0).floor() / 10.0;
     let figures = [
-        (if ranking.is_estimate() { "estimate" } else { "score" }, text::score(score, ranking.highest())),
-        ("rank", format!("{} of {}", grouped(ranking.place_of(vertex) + 1), grouped(count))),
+        (if ranking.is_estimate() { "estimate" } else { "score" }, ranking.in_words(score)),
+        ("rank", format!("{} of {}", grouped(ranking.place_of(item) + 1), grouped(count))),
         ("percentile", format!("{percentile:.1}")),
-        ("degree", grouped(graph.adjacency.degree(vertex))),
     ];
-    let figures = figures.into_iter().flat_map(|(label, value)| {
+    let degree = scored.degrees().map(|degrees| ("degree", grouped(degrees[item as usize] as usize)));
+    let figures = Line::from_iter(figures.into_iter().chain(degree).flat_map(|(label, value)| {
         [Span::styled(label, QUIET), Span::styled(format!("\u{a0}{value}  "), STRONG)]
-    });
-    let figures = Line::from_iter(figures);
+    }));
 
-    let mut story = Vec::from_iter(profile.map(role));
-    story.extend(app.fated().map(|prepared| fate(prepared.fates[vertex as usize], name)));
+    let mut story = Vec::new();
+    if let (source, Some(target)) = ranking.scoring().ends(item) {
+        let [source, target] = [source, target].map(|end| clipped(&graph.labels.get(end as usize), 30));
+        story.push(match ranking.scoring().directed {
+            true => format!("It leads from {source} to {target}."),
+            false => format!("It joins {source} and {target}."),
+        });
+        story.extend(profile.map(role_of_edge));
+    } else {
+        story.extend(profile.map(role));
+        story.extend(app.fated().map(|prepared| fate(prepared.fates[item as usize], name)));
+    }
     if let Some(Profile { twins, .. }) = profile.filter(|profile| !profile.twins.is_empty()) {
         let names: Vec<_> = twins.iter().take(area.width.into()).map(|&twin| name(twin)).collect();
         story.push(format!(
@@ -132,6 +161,17 @@ fn role(profile: &Profile) -> String {
             grouped(profile.component_size),
             grouped(parts)
         ),
+    }
+}
+
+fn role_of_edge(profile: &Profile) -> String {
+    match profile.parts[..] {
+        [larger, smaller] => format!(
+            "A bridge: nothing else joins {} to the other {}.",
+            counted(smaller, "vertex", "vertices"),
+            grouped(larger)
+        ),
+        _ => role(profile),
     }
 }
 

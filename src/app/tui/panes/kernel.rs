@@ -1,74 +1,95 @@
-//! The kernel: the forecast before a run, and the progress during it.
+//! The kernel: the forecast before a run, the progress during it, and the leaders after it.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
-use super::paint::{Painter, below, clipped, fitted};
+use super::paint::{Painter, bar, below, clipped, fitted};
 use super::theme::{ACCENT, GOOD, NOTE, QUIET, STRONG};
-use crate::Progress;
-use crate::app::tui::state::App;
+use crate::app::tui::state::{App, Forecast};
 use crate::messages::text::{self, brief, counted, duration};
+use crate::{Progress, Ranking};
+
+/// Leaders stand in as many columns as are at least so wide.
+const COLUMN_WIDTH: u16 = 44;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
-    let aside = match (&app.run.progress, &app.reduce.forecast) {
-        (Some(progress), _) => Some((progress.threads, progress.method)),
-        (_, forecast) => {
-            forecast.as_ref().map(|forecast| (forecast.resources.threads, forecast.resources.name))
-        }
+    let progress = app.run.progress.as_ref().filter(|_| app.run.is_wanted);
+    let forecast = app.reduce.forecast.as_ref();
+    let resources = progress.map(|progress| (progress.threads, progress.method));
+    let resources =
+        resources.or(forecast.map(|forecast| (forecast.resources.threads, forecast.resources.name)));
+    let aside =
+        resources.map(|(threads, method)| format!("{}, {method}", counted(threads, "thread", "threads")));
+    let area = painter.pane(area, &format!("Kernel: {}", app.mode()), &aside.unwrap_or_default());
+    let lines = match (progress, forecast) {
+        (Some(progress), _) => running(app, progress, area),
+        (_, Some(forecast)) => standing(app, forecast, area.width.into()),
+        _ => vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()],
     };
-    let aside = aside.map_or(String::new(), |(threads, method)| {
-        format!("{}, {method}", counted(threads, "thread", "threads"))
-    });
-    let area = painter.pane(area, "Kernel", &aside);
-    match &app.run.progress {
-        Some(progress) if app.run.is_wanted => running(painter, area, app, progress),
-        _ => painter.lines(area, waiting(app, area.width)),
+    let rest = below(area, lines.len() + usize::from(area.height > 12));
+    painter.lines(area, lines);
+    match (app.scored(), progress) {
+        (Some(scored), _) => final_leaders(painter, rest, app, &scored.ranking),
+        (_, Some(progress)) => provisional_leaders(painter, rest, app, progress),
+        _ => {}
     }
 }
 
-fn saving(times: f64) -> String {
-    match times {
-        ..0.95 => format!("{:.1}× more work", 1.0 / times),
-        ..1.05 => "no work saved".into(),
-        ..100.0 => format!("{times:.1}× less work"),
-        ..1e6 => format!("{}× less work", text::grouped(times as usize)),
+fn work(times_less: f64, same: &str) -> String {
+    match times_less {
+        ..0.95 => format!("{:.1}× more work", 1.0 / times_less),
+        ..1.05 => same.into(),
+        ..100.0 => format!("{times_less:.1}× less work"),
+        ..1e6 => format!("{}× less work", text::grouped(times_less as usize)),
         _ => "no work left".into(),
     }
 }
 
-fn waiting(app: &App, width: u16) -> Vec<Line<'static>> {
-    let Some(forecast) = &app.reduce.forecast else {
-        return vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()];
+fn standing(app: &App, forecast: &Forecast, width: usize) -> Vec<Line<'static>> {
+    let saved = match app.reduce.prepared.as_ref().and_then(|prepared| prepared.scoring.estimate) {
+        Some(estimate) => {
+            Span::styled(format!("±{} from {} paths", estimate.epsilon, brief(estimate.samples)), NOTE)
+        }
+        None => Span::styled(
+            work(forecast.saving, "no work saved"),
+            if forecast.saving < 1.05 { NOTE } else { GOOD },
+        ),
     };
-    let estimate = app.reduce.prepared.as_ref().and_then(|prepared| prepared.scoring.estimate);
-    let mut lines = vec![Line::styled(
-        saving(forecast.saving),
-        if forecast.saving < 1.05 { NOTE } else { GOOD }.patch(STRONG),
-    )];
-    let former = app.reduce.former_saving.map(saving).filter(|former| *former != saving(forecast.saving));
-    lines.extend(former.map(|former| Line::styled(format!("before: {former}"), QUIET)));
-    if let Some(estimate) = estimate {
-        lines = vec![Line::styled(
-            format!("±{} from {} random paths", estimate.epsilon, brief(estimate.samples)),
-            NOTE.patch(STRONG),
-        )];
+    let time = match forecast.has_run {
+        true => format!("ran in {}", duration(forecast.kernel)),
+        false => format!("takes {}", text::roughly(forecast.kernel)),
+    };
+    let mut lines = vec![vec![saved.patch_style(STRONG), format!(", {time}").into()].into()];
+    if let Some(former) = &app.reduce.former {
+        lines.extend(change(former, forecast, width).into_iter().map(|line| Line::styled(line, NOTE)));
     }
-    lines.insert(0, Line::styled(clipped(&app.mode(), width.into()), QUIET));
-    lines.push(match &app.run.progress {
-        Some(progress) => format!("Ran in {}", duration(progress.elapsed)).into(),
-        None => format!("Will take {}", text::roughly(forecast.time)).into(),
-    });
-    let offer = if app.scored().is_some() { " runs it again" } else { " runs it" };
-    lines.push(vec![Span::styled("Enter", STRONG), offer.into()].into());
-    if app.options().should_offer_estimate(forecast.time) {
-        lines.push(
-            vec![Span::styled("E", STRONG), Span::styled(" estimates, perhaps much sooner", NOTE)].into(),
-        );
+    if app.scored().is_none() && !app.is_computing() {
+        lines.push(vec![Span::styled("Enter", STRONG), " runs it".into()].into());
+        if app.options().should_offer_estimate(forecast.kernel) {
+            lines.push(
+                vec![Span::styled("E", STRONG), Span::styled(" estimates, perhaps much sooner", NOTE)].into(),
+            );
+        }
     }
     lines
 }
 
-pub fn running(painter: &mut Painter, area: Rect, app: &App, progress: &Progress) {
+/// What a toggle did. The time is that of the rounds and the kernel together.
+fn change(former: &Forecast, now: &Forecast, width: usize) -> Vec<String> {
+    let [before, after] = [former, now].map(|forecast| match forecast.has_run {
+        true => duration(forecast.reducing + forecast.kernel),
+        false => text::roughly(forecast.reducing + forecast.kernel).replace("about ", "≈"),
+    });
+    let work = match former.saving >= 1e6 && now.saving < 1e6 {
+        true => "work to do again".into(),
+        false => work(now.saving.min(1e12) / former.saving.min(1e12), "the same work"),
+    };
+    let parts = [format!("that switch: {work},"), format!("{before} → {after} in all")];
+    if parts.join(" ").width() <= width { vec![parts.join(" ")] } else { parts.into() }
+}
+
+fn running(app: &App, progress: &Progress, area: Rect) -> Vec<Line<'static>> {
     let width = usize::from(area.width).saturating_sub(5);
     let done = (progress.fraction * width as f64) as usize;
     let left = progress.remaining.map_or("estimating…".into(), |time| format!("{} left", duration(time)));
@@ -77,34 +98,63 @@ pub fn running(painter: &mut Painter, area: Rect, app: &App, progress: &Progress
     } else {
         format!("{} sources/s", brief(progress.sources_per_second as usize)).into()
     };
-    let (vertices, edges) = progress.in_hand;
-    let lines = [
+    let mut lines: Vec<Line> = vec![
         vec![
             Span::styled("█".repeat(done), ACCENT),
             Span::styled("░".repeat(width.saturating_sub(done)), QUIET),
             format!("{:4}%", (100.0 * progress.fraction) as usize).into(),
-        ],
-        vec![Span::styled(left, STRONG), "  ".into(), pace],
-        vec![Span::styled(format!("on {} vertices, {} edges", brief(vertices), brief(edges)), QUIET)],
+        ]
+        .into(),
+        vec![Span::styled(left, STRONG), "  ".into(), pace].into(),
     ];
-    painter.lines(area, lines.map(Line::from));
+    let (vertices, edges) = progress.in_hand;
+    let in_hand = Line::styled(format!("on {} vertices, {} edges", brief(vertices), brief(edges)), QUIET);
+    lines.extend((area.height > 7).then_some(in_hand));
+    lines
+}
 
+fn provisional_leaders(painter: &mut Painter, area: Rect, app: &App, progress: &Progress) {
     let (Some(graph), Some(prepared), false) = (app.graph(), app.fated(), progress.leaders.is_empty()) else {
         return;
     };
-    let area = below(area, if area.height > 9 { 4 } else { 3 });
     painter.line(area, 0, Line::styled("Leaders so far (provisional)", NOTE));
-    let name = |item: u32| prepared.scoring.name(graph, item);
-    if area.height < 5 {
-        let names: Vec<_> =
-            progress.leaders.iter().take(8).map(|&(vertex, _)| clipped(&name(vertex), 20)).collect();
-        return painter.prose(below(area, 1), names.join(", "));
-    }
     let divisor = prepared.scoring.divisor(app.options().scale);
-    let name_width = usize::from(area.width).saturating_sub(26).min(40);
-    let rows = progress.leaders.iter().zip(1..).map(|(&(vertex, pairs), rank)| {
-        let score = format!("≈ {}", text::estimate(pairs / divisor));
-        Line::from(format!("{rank:>3} {} {score:>20}", fitted(&name(vertex), name_width)))
+    leaders(painter, below(area, 1), progress.leaders.len(), &|place| {
+        let (item, pairs) = progress.leaders[place];
+        (
+            clipped(&prepared.scoring.name(graph, item), 80),
+            pairs,
+            format!("≈ {}", text::estimate(pairs / divisor)),
+        )
     });
-    painter.lines(below(area, 1), rows);
+}
+
+fn final_leaders(painter: &mut Painter, area: Rect, app: &App, ranking: &Ranking) {
+    let Some(graph) = app.graph() else { return };
+    leaders(painter, area, ranking.entries().len(), &|place| {
+        let item = ranking.item(place);
+        let score = ranking.score_of(item);
+        (clipped(&ranking.scoring().name(graph, item), 80), score, ranking.in_words(score))
+    });
+}
+
+/// As many as fit. `leader` gives the name and the score at a place, and that score in words.
+fn leaders(painter: &mut Painter, area: Rect, count: usize, leader: &dyn Fn(usize) -> (String, f64, String)) {
+    let (columns, height) = ((area.width / COLUMN_WIDTH).max(1), usize::from(area.height));
+    let shown: Vec<_> = (0..count.min(height * usize::from(columns))).map(leader).collect();
+    let Some(&(_, highest, _)) = shown.first() else { return };
+    let width = (area.width + 2) / columns;
+    let rank_width = shown.len().to_string().len();
+    let score_width = shown.iter().map(|(_, _, words)| words.width()).max().unwrap_or(0);
+    let room = usize::from(width).saturating_sub(rank_width + score_width + 7);
+    let name_width = shown.iter().map(|(name, ..)| name.width()).max().unwrap_or(0).min(room * 4 / 5);
+    for (place, (name, score, words)) in shown.iter().enumerate() {
+        let column = Rect { x: area.x + width * (place / height) as u16, width: width - 2, ..area };
+        let spans = vec![
+            Span::styled(format!("{:>rank_width$}  ", place + 1), QUIET),
+            format!("{}  {words:>score_width$} ", fitted(name, name_width)).into(),
+            Span::styled(bar(score / highest, room - name_width), ACCENT),
+        ];
+        painter.line(column, place % height, spans);
+    }
 }

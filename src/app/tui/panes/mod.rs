@@ -8,20 +8,24 @@ mod help;
 mod histogram;
 mod inspect;
 mod kernel;
+mod labels;
 mod map;
 mod neighbourhood;
 mod paint;
+mod palette;
 mod picker;
+mod plot;
 mod ranking;
 mod raster;
 mod reading;
+mod reduce;
 mod rounds;
 mod theme;
 mod toggles;
 mod what_if;
 
 use ratatui::Frame;
-use ratatui::layout::Constraint::{Fill, Length, Percentage};
+use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Color;
 use ratatui::text::Line;
@@ -56,6 +60,7 @@ pub fn draw(frame: &mut Frame, app: &App, in_colour: bool) -> Vec<(Rect, Action)
     match &app.overlay {
         Overlay::Help(scroll) => help::keys(&mut painter, body, scroll),
         Overlay::Notices(scroll) => help::notices(&mut painter, body, app, scroll),
+        Overlay::Palette(open) => palette::draw(&mut painter, body, open),
         Overlay::None | Overlay::Reading => {}
         // A prompt keeps the mouse from changing what it asks about.
         _ => painter.targets.clear(),
@@ -80,38 +85,12 @@ fn draw_body(painter: &mut Painter, area: Rect, app: &App) {
         };
     };
     match (app.view, app.removal(), app.scored(), app.trail.last()) {
-        (View::Reduce, ..) => draw_reduce(painter, area, app),
+        (View::Reduce, ..) => reduce::draw(painter, area, app),
         (View::Compare, ..) => compare::draw(painter, area, app),
         (View::Map, ..) => map::draw(painter, area, app),
         (_, Some(removal), ..) if removal.is_shown => what_if::draw(painter, area, app, removal),
         (_, _, Some(scored), Some(visit)) => inspect::draw(painter, area, app, graph, &scored.ranking, visit),
-        (_, _, Some(scored), None) => ranking::draw(painter, area, app, graph, &scored.ranking),
+        (_, _, Some(scored), None) => ranking::draw(painter, area, app, graph, scored),
         (_, _, None, _) => kernel::draw(painter, area, app),
-    }
-}
-
-fn draw_reduce(painter: &mut Painter, area: Rect, app: &App) {
-    let frame = if painter.is_compact { 1 } else { 2 };
-    let toggles_height = toggles::ROWS + frame;
-    if area.width >= WIDE && !painter.is_compact {
-        let [left, right] = Layout::horizontal([Percentage(50), Fill(1)]).areas(area);
-        let [toggles, rounds, chart] =
-            Layout::vertical([Length(toggles_height), Fill(1), Fill(1)]).areas(left);
-        let [kernel, list, detail] = Layout::vertical([Fill(3), Fill(4), Fill(2)]).areas(right);
-        toggles::draw(painter, toggles, app);
-        rounds::draw(painter, rounds, app);
-        rounds::chart(painter, chart, app);
-        kernel::draw(painter, kernel, app);
-        components::list(painter, list, app, false);
-        components::detail(painter, detail, app);
-    } else {
-        let lower_height = (area.height.saturating_sub(toggles_height) * 3 / 5).max(5);
-        let [toggles, rounds, lower] =
-            Layout::vertical([Length(toggles_height), Fill(1), Length(lower_height)]).areas(area);
-        let [list, kernel] = Layout::horizontal([Percentage(55), Fill(1)]).areas(lower);
-        toggles::draw(painter, toggles, app);
-        rounds::draw(painter, rounds, app);
-        components::list(painter, list, app, true);
-        kernel::draw(painter, kernel, app);
     }
 }

@@ -39,7 +39,7 @@ pub fn draw(
     neighbours: &[u32],
     selected: Option<usize>,
 ) {
-    let rows = usize::from(area.height).saturating_sub(if painter.is_compact { 1 } else { 2 });
+    let rows = usize::from(area.height.saturating_sub(painter.frame_height()));
     let page = (rows.div_ceil(2) * 2).clamp(2, MOST_SHOWN);
     let first = selected.unwrap_or(0) / page * page;
     let shown = &neighbours[first.min(neighbours.len())..neighbours.len().min(first + page)];

@@ -2,6 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Block, BorderType, Borders, Clear, Paragraph, Widget, Wrap};
 use unicode_segmentation::UnicodeSegmentation;
@@ -24,6 +25,11 @@ impl Painter<'_> {
     /// Frames `area`, and returns the inside.
     pub fn pane(&mut self, area: Rect, title: &str, aside: &str) -> Rect {
         self.frame(area, title, aside, if self.is_compact { Borders::TOP } else { Borders::ALL })
+    }
+
+    /// The rows that a pane's frame takes.
+    pub fn frame_height(&self) -> u16 {
+        if self.is_compact { 1 } else { 2 }
     }
 
     /// A box over the middle of `area`, which hides it from the mouse too.
@@ -81,27 +87,24 @@ impl Painter<'_> {
         len: usize,
         row: impl Fn(usize) -> Vec<Span<'t>>,
     ) {
-        self.list_of(area, cursor, len, Action::Move, row);
-    }
-
-    pub fn list_of<'t>(
-        &mut self,
-        area: Rect,
-        cursor: &Cursor,
-        len: usize,
-        action: fn(Motion) -> Action,
-        row: impl Fn(usize) -> Vec<Span<'t>>,
-    ) {
         for (y, index) in cursor.window(len, area.height.into()).enumerate() {
             let is_selected = index == cursor.selected;
             let mut spans = vec![Span::raw(if is_selected { "▸ " } else { "  " })];
             spans.extend(row(index));
-            // Reversed, a bar would read as its own complement.
-            for span in spans.iter_mut().filter(|span| is_selected && !span.content.starts_with(BLOCKS)) {
+            // Reversed, a bar would lose its colour.
+            for span in spans.iter_mut().filter(|span| is_selected && !span.content.starts_with(INKS)) {
                 span.style = span.style.patch(SELECTED);
             }
             let drawn = self.line(area, y, spans);
-            self.targets.push((drawn, action(Motion::To(index))));
+            self.targets.push((drawn, Action::Move(Motion::To(index))));
+        }
+    }
+
+    /// Replaces one cell.
+    pub fn put(&mut self, position: (u16, u16), (style, symbol): (Style, &str)) {
+        if let Some(cell) = self.buffer.cell_mut(position) {
+            cell.reset();
+            cell.set_symbol(symbol).set_style(style);
         }
     }
 
@@ -149,14 +152,13 @@ pub fn fitted(text: &str, width: usize) -> String {
     text + &" ".repeat(padding)
 }
 
-const BLOCKS: [char; 8] = ['▏', '▎', '▍', '▌', '▋', '▊', '▉', '█'];
+/// What bars and swatches are made of.
+const INKS: [char; 3] = ['━', '╸', '■'];
 
 /// A bar, padded to `width`. Anything above zero shows.
 pub fn bar(share: f64, width: usize) -> String {
-    let eighths = (share.clamp(0.0, 1.0) * 8.0 * width as f64).ceil() as usize;
-    let mut bar = "█".repeat(eighths / 8);
-    bar.extend((eighths % 8).checked_sub(1).map(|part| BLOCKS[part]));
-    format!("{bar:width$}")
+    let halves = (share.clamp(0.0, 1.0) * 2.0 * width as f64).ceil() as usize;
+    format!("{:width$}", "━".repeat(halves / 2) + &"╸".repeat(halves % 2))
 }
 
 pub fn percent(share: f64) -> String {
@@ -164,10 +166,10 @@ pub fn percent(share: f64) -> String {
 }
 
 /// Columns of the given shares of `height`, as rows from the top.
-pub fn columns(shares: &[f64], (width, gap): (usize, usize), height: usize) -> Vec<String> {
+pub fn columns(shares: &[f64], height: usize) -> Vec<String> {
     let cell = |share: f64, row: usize| {
         let eighths = ((share * 8.0 * height as f64).ceil() as usize).saturating_sub(8 * row).min(8);
-        [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"][eighths].repeat(width - gap) + &" ".repeat(gap)
+        [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"][eighths]
     };
     (0..height).rev().map(|row| shares.iter().map(|&share| cell(share, row)).collect()).collect()
 }

@@ -1,4 +1,4 @@
-//! The ranking, with a histogram and, where there is room, the selected vertex.
+//! The ranking, with its charts and, where there is room, the selection.
 
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Rect};
@@ -7,32 +7,63 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, bar, below, clipped, fitted};
 use super::theme::{ACCENT, HEADING, MATCHED, NOTE, PLAIN, QUIET};
-use super::{WIDE, histogram, inspect, neighbourhood};
+use super::{WIDE, histogram, inspect, neighbourhood, plot};
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Table};
+use crate::app::tui::state::{App, Scored, Table};
 use crate::engine::scores::Items;
-use crate::messages::text::{self, counted, grouped};
+use crate::messages::text::{counted, grouped};
 use crate::{Graph, Ranking};
 
-const FATE_WIDTH: usize = 10;
+/// The names in so many rows decide the width of their column.
+const MEASURED_ROWS: usize = 1000;
+const FATE_WIDTH: usize = 11;
 
-pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking) {
-    let selected = app.selected_place().map(|place| ranking.item(place));
-    if area.width < WIDE || painter.is_compact || !matches!(ranking.scoring().items, Items::Vertices) {
-        let [rows, chart] = Layout::vertical([Fill(1), Length((area.height / 5).clamp(4, 10))]).areas(area);
-        table(painter, rows, app, graph, ranking);
-        return histogram::draw(painter, chart, ranking, selected);
+pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Scored) {
+    let (ranking, selected) = (&scored.ranking, app.selected_item());
+    let is_wide = area.width >= WIDE && !painter.is_compact;
+    let is_large = app.table.has_large_plot && scored.plot.is_some();
+    let [rows, rest] = match (is_wide, is_large) {
+        (true, _) => Layout::horizontal([Percentage(if is_large { 45 } else { 56 }), Fill(1)]),
+        (false, true) => Layout::vertical([Percentage(30), Fill(1)]),
+        (false, false) => Layout::vertical([Fill(1), Length((area.height * 3 / 10).clamp(5, 14))]),
     }
-    let [rows, side] = Layout::horizontal([Percentage(58), Fill(1)]).areas(area);
-    let [facts, drawing, chart] = Layout::vertical([Length(7), Fill(2), Fill(1)]).areas(side);
-    table(painter, rows, app, graph, ranking);
-    histogram::draw(painter, chart, ranking, selected);
-    if let Some(vertex) = selected {
-        inspect::facts(painter, facts, app, vertex, None);
-        neighbourhood::preview(painter, drawing, graph, ranking, vertex);
+    .areas(area);
+    table(painter, rows, app, graph, scored);
+    let charts = match selected.filter(|_| is_wide && !is_large) {
+        Some(item) => preview(painter, rest, app, graph, ranking, item),
+        None => rest,
+    };
+    let Some(plot) = &scored.plot else { return histogram::draw(painter, charts, ranking, selected) };
+    let [scatter, spread] = match is_wide {
+        _ if is_large => Layout::vertical([Fill(1), Length(0)]),
+        true => Layout::vertical([Fill(2), Fill(1)]),
+        false => Layout::horizontal([Percentage(55), Fill(1)]),
     }
+    .areas(charts);
+    plot::draw(painter, scatter, graph, ranking, plot, selected);
+    if !is_large {
+        histogram::draw(painter, spread, ranking, selected);
+    }
+}
+
+/// Tells of the selection at the top of `area`, and returns the rest.
+fn preview(
+    painter: &mut Painter,
+    area: Rect,
+    app: &App,
+    graph: &Graph,
+    ranking: &Ranking,
+    item: u32,
+) -> Rect {
+    let [facts, middle, rest] = Layout::vertical([Length(5), Fill(2), Fill(3)]).areas(area);
+    inspect::facts(painter, facts, app, item, None);
+    if matches!(ranking.scoring().items, Items::Vertices) {
+        neighbourhood::preview(painter, middle, graph, ranking, item);
+        return rest;
+    }
+    inspect::attributes(painter, middle.union(rest), app, graph, item)
 }
 
 fn title(table: &Table, vertices: usize) -> String {
@@ -40,14 +71,15 @@ fn title(table: &Table, vertices: usize) -> String {
         shown if !table.query.is_empty() => {
             format!("{} for “{}”", counted(shown, "match", "matches"), table.query)
         }
-        shown if shown > table.top => format!("Top {} and one from the map", grouped(table.top)),
+        shown if shown > table.top => format!("Top {} and the selection", grouped(table.top)),
         shown if shown < table.top || shown == vertices => format!("All {}", grouped(shown)),
         shown => format!("Top {}", grouped(shown)),
     };
     table.filter.as_ref().map_or(what.clone(), |filter| format!("{what} in {}", filter.title))
 }
 
-fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking) {
+fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Scored) {
+    let ranking = &scored.ranking;
     let (table, count, highest) = (&app.table, ranking.entries().len(), ranking.highest());
     let is_working = app.jobs.is_running(Task::Rows);
     let aside =
@@ -57,16 +89,15 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
     let area = painter.pane(area, &title, &aside);
 
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
-    let score_width = text::score(highest, highest).len().max(8);
+    let score_width = ranking.in_words(highest).len().max(8);
     let has_edges = !matches!(ranking.scoring().items, Items::Vertices);
     let others = app.inquiry.other_rankings();
-    let other_width = |other: &Ranking| {
-        text::score(other.highest(), other.highest()).len().max(other.scoring().measure.name().len() + 1)
-    };
+    let other_width =
+        |other: &Ranking| other.in_words(other.highest()).len().max(other.scoring().measure.name().len() + 1);
     let mut columns = app.columns();
     let width_of = |column: &Column| match *column {
         Column::Rank => rank_width + 4,
-        Column::Name => 1,
+        Column::Name | Column::Ends => 1,
         Column::Score => score_width + 2,
         Column::Other(measure) => {
             others.iter().filter(|other| other.scoring().measure == measure).map(other_width).sum::<usize>()
@@ -86,11 +117,16 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
         }
     }
     let flexible = room(&columns);
-    let name_width = if has_edges { flexible * 3 / 4 } else { (flexible * 3 / 5).min(44) };
-    let bar_width = flexible - name_width;
+    let ends_width = if columns.contains(&Column::Ends) { (flexible * 2 / 5).min(28) } else { 0 };
+    let name_of = |&place: &u32| ranking.scoring().name(graph, ranking.item(place as usize));
+    let longest =
+        table.rows.iter().take(MEASURED_ROWS).map(|place| clipped(&name_of(place), 60).width()).max();
+    let name_width = (longest.unwrap_or(0) + 2).max(16).min((flexible - ends_width) * 3 / 4);
+    let bar_width = flexible - name_width - ends_width;
 
     let headers = columns.iter().map(|&column| {
-        let rises = matches!(column, Column::Rank | Column::Name | Column::Fate) != table.is_reversed;
+        let rises =
+            matches!(column, Column::Rank | Column::Name | Column::Ends | Column::Fate) != table.is_reversed;
         let arrow = if column != table.sort || (column == Column::Rank && !table.query.is_empty()) {
             ""
         } else if rises {
@@ -101,11 +137,13 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
         let label = match column {
             Column::Score if ranking.is_estimate() => format!("≈score{arrow}"),
             Column::Other(measure) => format!("{}{arrow}", measure.name()),
+            Column::Fate => format!("reduced as{arrow}"),
             _ => format!("{column:?}{arrow}").to_lowercase(),
         };
         let label = match column {
             Column::Rank => format!("  {label:>rank_width$}  "),
             Column::Name => format!("{label:name_width$} "),
+            Column::Ends => format!("{label:ends_width$} "),
             Column::Score => format!("{label:>score_width$} {:bar_width$} ", ""),
             Column::Other(_) => format!("{label:>width$} ", width = width_of(&column) - 1),
             Column::Degree => format!("{label:>degree_width$}  "),
@@ -129,24 +167,22 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &
             Span::styled(format!("{:>rank_width$}", grouped(entry.rank)), QUIET),
             Span::styled(mark, NOTE),
         ];
-        spans.extend(highlighted(
-            &ranking.scoring().name(graph, ranking.item(entry.rank - 1)),
-            &table.query,
-            name_width,
-        ));
+        spans.extend(highlighted(&name_of(&table.rows[row]), &table.query, name_width));
+        if ends_width > 0 {
+            let ends = ranking.scoring().name_by_vertices(graph, ranking.item(entry.rank - 1));
+            spans.push(Span::styled(format!(" {}", fitted(&ends, ends_width)), QUIET));
+        }
         spans.extend([
-            format!(" {:>score_width$} ", text::score(entry.score, highest)).into(),
+            format!(" {:>score_width$} ", ranking.in_words(entry.score)).into(),
             Span::styled(bar(entry.score / highest, bar_width), ACCENT),
             " ".into(),
         ]);
         for other in &others {
-            let score = text::score(other.score_of(entry.vertex as u32), other.highest());
+            let score = other.in_words(other.score_of(entry.vertex as u32));
             spans.push(format!("{score:>width$} ", width = other_width(other)).into());
         }
-        if columns.contains(&Column::Degree) {
-            spans.push(
-                format!("{:>degree_width$}  ", grouped(graph.adjacency.degree(entry.vertex as u32))).into(),
-            );
+        if let Some(degrees) = scored.degrees().filter(|_| columns.contains(&Column::Degree)) {
+            spans.push(format!("{:>degree_width$}  ", grouped(degrees[entry.vertex] as usize)).into());
         }
         spans.extend(
             columns.contains(&Column::Fate).then(|| Span::styled(format!("{fate:FATE_WIDTH$}"), QUIET)),

@@ -1,9 +1,10 @@
 //! A picture as braille dots.
 //!
 //! A terminal has too few dots for all the edges of a large graph. So they are drawn in the picture's order
-//! until enough dots are set, and the rest of the graph shows as one dot in each cell that has a vertex.
+//! until enough dots are set, and the rest of the graph shows as one dot in each cell that has a vertex. A small
+//! world shows only its leaders and the backbone between them, since the rest would be confetti.
 
-use crate::app::map::{Palette, Picture, Point, Projection, Spot};
+use crate::app::map::{JUST_GONE, Palette, Picture, Point, Projection, Spot};
 
 /// Vertices are crowded where there are more than this many for each cell that has one.
 const CROWDED: f32 = 1.6;
@@ -13,6 +14,8 @@ const INK_PER_VERTEX_CELL: [f32; 2] = [0.9, 4.5];
 const INK_WITHOUT_CROWD: f32 = 3.0;
 /// The same for each cell at all, where vertices are sparse.
 const INK_PER_CELL: f32 = 1.7;
+/// The same for a backbone.
+const INK_OF_BACKBONE: f32 = 0.55;
 /// Vertices are sparse if each has this many cells to itself.
 pub const CELLS_PER_SPARSE_VERTEX: usize = 7;
 /// Long lines make a blot once this share of the dots that are set has been crossed again.
@@ -20,11 +23,12 @@ const LONG: u16 = 10;
 const MOST_CROSSINGS: f32 = 0.3;
 /// Bounds the time for short lines that only retrace others.
 const MOST_STEPS: usize = 600_000;
-const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+/// A dot's bit in its cell, by row and column.
+pub const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 
 #[derive(Clone, Copy, Default)]
 pub struct Cell {
-    dots: u8,
+    pub dots: u8,
     pub tone: u8,
 }
 
@@ -43,12 +47,13 @@ pub struct Raster {
     pub vertices_in_view: usize,
     /// Whether some edges in view are left out.
     pub is_thinned: bool,
-    /// Whether that is because they are long and cross, as in a small world. Lines then say little of the vertices.
-    pub has_long_lines: bool,
+    /// Whether they are left out for a backbone.
+    pub is_backbone: bool,
 }
 
 impl Raster {
-    pub fn of(picture: &Picture, page: Projection) -> Self {
+    /// `lingering` is the share that is drawn of the edges which a round has just removed.
+    pub fn of(picture: &Picture, page: Projection, lingering: f32) -> Self {
         let (width, height) = (page.size[0] as usize / 2, page.size[1] as usize / 4);
         let mut raster = Self {
             width,
@@ -56,7 +61,7 @@ impl Raster {
             marks: Vec::new(),
             vertices_in_view: 0,
             is_thinned: false,
-            has_long_lines: false,
+            is_backbone: picture.backbone > 0,
         };
         let mut has_vertex = vec![false; width * height];
         for &spot in &picture.spots {
@@ -71,14 +76,24 @@ impl Raster {
         let crowding = raster.vertices_in_view as f32 / raster.marks.len().max(1) as f32;
         let (is_crowded, [least, more]) = (crowding > CROWDED, INK_PER_VERTEX_CELL);
         let ink = match is_crowded {
+            _ if raster.is_backbone && !raster.is_sparse() => INK_OF_BACKBONE * raster.cells.len() as f32,
             _ if raster.is_sparse() => INK_PER_CELL * raster.cells.len() as f32,
+            _ if picture.palette == Palette::Pieces => INK_WITHOUT_CROWD * raster.marks.len() as f32,
             true => (least + more / crowding.powf(1.5)) * raster.marks.len() as f32,
             false => INK_WITHOUT_CROWD * raster.marks.len() as f32,
         };
-        raster.draw_strokes(picture, page, ink.max(0.25 * raster.cells.len() as f32) as usize, is_crowded);
+        raster.draw_strokes(
+            picture,
+            page,
+            ink.max(0.25 * raster.cells.len() as f32) as usize,
+            is_crowded,
+            lingering,
+        );
+        if raster.is_backbone && !raster.is_sparse() {
+            return raster;
+        }
         for &(spot, cell) in &raster.marks {
-            // What a round has removed has no lines, and must show all the same.
-            if raster.cells[cell].dots == 0 || picture.palette == Palette::Pieces && spot.tone == 1 {
+            if raster.cells[cell].dots == 0 {
                 raster.cells[cell] =
                     Cell { dots: raster.locate(page.to_page(spot.place)).1, tone: spot.tone };
             }
@@ -97,14 +112,26 @@ impl Raster {
         (y / 4 * self.width + x / 2, BITS[y % 4][x % 2])
     }
 
-    fn draw_strokes(&mut self, picture: &Picture, page: Projection, ink: usize, is_crowded: bool) {
+    fn draw_strokes(
+        &mut self,
+        picture: &Picture,
+        page: Projection,
+        ink: usize,
+        is_crowded: bool,
+        lingering: f32,
+    ) {
         let (mut used, mut steps, mut crossings) = (0, 0, 0);
-        for stroke in &picture.strokes {
+        // The golden ratio spreads those that linger evenly through the list.
+        let is_dissolved = |at: usize| (at as f64 * 0.618_033_988_7).fract() as f32 >= lingering;
+        for (at, stroke) in picture.strokes.iter().enumerate() {
+            if picture.palette == Palette::Pieces && stroke.tone == JUST_GONE && is_dissolved(at) {
+                continue;
+            }
             let Some([from, to]) = page.clip(stroke.ends) else { continue };
-            let is_blot = !self.is_sparse() && crossings as f32 > MOST_CROSSINGS * used.max(ink / 4) as f32;
+            let may_blot = !self.is_sparse() && at >= picture.backbone && picture.palette != Palette::Pieces;
+            let is_blot = may_blot && crossings as f32 > MOST_CROSSINGS * used.max(ink / 4) as f32;
             if used >= ink || steps >= MOST_STEPS || is_blot {
                 self.is_thinned = true;
-                self.has_long_lines = is_blot;
                 return;
             }
             let count = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()) as u16 + 1;

@@ -10,14 +10,14 @@ use crate::Severity;
 use crate::app::report::first_links;
 use crate::app::tui::action::Action;
 use crate::app::tui::jobs::Task;
+use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Choice};
-use crate::app::wording;
 use crate::messages::text::{counted, printable};
 
 const CHOICES_WIDTH: u16 = 32;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
-    let frame = if painter.is_compact { 1 } else { 2 };
+    let frame = painter.frame_height();
     let upper_height = (Choice::ALL.len() as u16 + frame).max(area.height * 2 / 5).min(12 + frame);
     let [upper, lower] = Layout::vertical([Length(upper_height), Fill(1)]).areas(area);
     let [choices, verdict] = Layout::horizontal([Length(CHOICES_WIDTH), Fill(1)]).areas(upper);
@@ -41,7 +41,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let mut said: Vec<Line> = Vec::new();
     let title = match (&app.reading.refusal, graph) {
         (Some(refusal), _) => {
-            said.push(Line::styled(printable(&wording::error(refusal)).into_owned(), PROBLEM));
+            said.push(Line::styled(printable(&WORDING.error(refusal)).into_owned(), PROBLEM));
             "The file is refused"
         }
         (_, Some(graph)) => {
@@ -60,7 +60,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
                 warnings.iter().map(|told| (told, PROBLEM)).chain(notes.iter().map(|told| (told, PLAIN)));
             said.extend(
                 styled
-                    .map(|(told, style)| Line::styled(printable(&wording::marked(told)).into_owned(), style)),
+                    .map(|(told, style)| Line::styled(printable(&WORDING.marked(told)).into_owned(), style)),
             );
             if warnings.is_empty() { "How it was read" } else { "Is this right?" }
         }

@@ -1,85 +1,85 @@
-//! The rounds: what each removed, and a chart of the edges left.
+//! The rounds, each as a stacked bar of its components by edge count.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::paint::{Painter, bar, below, columns, percent};
-use super::theme::{ACCENT, QUIET};
-use crate::app::tui::action::Action;
-use crate::app::tui::state::App;
+use super::paint::{Painter, clipped, percent};
+use super::theme::{PLAIN, QUIET, SELECTED, look};
+use super::toggles;
+use crate::app::map::{JUST_GONE, Palette, tone_of_piece};
+use crate::app::tui::action::{Action, Motion};
+use crate::app::tui::state::{App, Reduce};
 use crate::engine::options::Technique;
-use crate::messages::text::{brief, grouped};
+use crate::messages::text::{brief, counted};
 
-const TITLES: [&str; 11] =
-    ["round", "deg-1", "bridge", "artic", "side", "ident", "chain", "elim", "vertices", "edges", "comps"];
-/// The columns that a narrow pane keeps.
-const ESSENTIAL: [usize; 4] = [0, 8, 9, 10];
-
-fn edge_shares(app: &App) -> Vec<f64> {
-    let whole = app.reduce.rounds.first().map_or(0, |start| start.remaining.edges).max(1);
-    app.reduce.rounds.iter().map(|round| round.remaining.edges as f64 / whole as f64).collect()
-}
+const NAME_WIDTH: usize = 8;
+const FIGURES_WIDTH: usize = 13;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
-    let (rounds, shares) = (&app.reduce.rounds, edge_shares(app));
-    let left = shares
-        .get(app.reduce.round.selected)
-        .map_or(String::new(), |&share| format!("{} of the edges left", percent(share)));
-    let area = painter.pane(area, "Rounds", &left);
-    let (number, gap) = if area.width >= 95 { (grouped as fn(usize) -> String, 2) } else { (brief as _, 1) };
-    let cells = |index: usize| -> Vec<String> {
-        let (round, left) = (&rounds[index], &rounds[index].remaining);
-        let name = if index == 0 { "start".into() } else { index.to_string() };
-        let counts = Technique::ALL[1..]
-            .iter()
-            .map(|&t| Some(round.count(t)).filter(|&count| count > 0).map_or("·".into(), number));
-        [name]
-            .into_iter()
-            .chain(counts)
-            .chain([left.vertices, left.edges, left.components].map(number))
-            .collect()
-    };
-    let table: Vec<_> = (0..rounds.len()).map(cells).collect();
-    let width = |column: usize| {
-        table.iter().map(|row| row[column].chars().count()).fold(TITLES[column].len(), usize::max) + gap
-    };
-    let mut shown: Vec<(usize, usize)> = (0..TITLES.len()).map(|column| (column, width(column))).collect();
-    let used = |shown: &[(usize, usize)]| 2 + shown.iter().map(|(_, width)| width).sum::<usize>();
-    if used(&shown) > usize::from(area.width) + 1 {
-        shown.retain(|(column, _)| ESSENTIAL.contains(column));
-    }
-    let bar_width = usize::from(area.width).saturating_sub(used(&shown));
-    let joined = |cell: &dyn Fn(usize) -> String| -> String {
-        shown.iter().map(|&(column, width)| format!("{:>width$}", cell(column) + " ")).collect()
-    };
-    let chart_title = if bar_width >= 10 { "edges left" } else { "" };
-    painter.line(
-        area,
-        0,
-        Line::styled(format!("  {}{chart_title}", joined(&|column| TITLES[column].into())), QUIET),
-    );
-    painter.list_of(below(area, 1), &app.reduce.round, rounds.len(), Action::Round, |index| {
-        vec![
-            joined(&|column| table[index][column].clone()).into(),
-            Span::styled(bar(shares[index], bar_width).trim_end().to_owned(), ACCENT),
-        ]
+    let reduce = &app.reduce;
+    let whole = reduce.rounds.first().map_or(0, |start| start.remaining.edges).max(1) as f64;
+    let aside = reduce.rounds.get(reduce.round.selected).map_or(String::new(), |round| {
+        let left = edges_left(reduce, reduce.round.selected) as f64 / whole;
+        format!("{} left, {}", percent(left), counted(round.remaining.components, "component", "components"))
     });
+    let area = painter.pane(area, "Rounds: edges by component", &aside);
+    let rows_each = if usize::from(area.height) >= 2 * reduce.rounds.len() { 2 } else { 1 };
+    let width = usize::from(area.width).saturating_sub(NAME_WIDTH + FIGURES_WIDTH);
+    let shown = reduce.round.window(reduce.rounds.len(), usize::from(area.height) / rows_each);
+    for (row, round) in shown.take_while(|&round| round == 0 || reduce.played(round) > 0.0).enumerate() {
+        let name = if round == 0 { "start".into() } else { round.to_string() };
+        let (mark, style) = if round == reduce.round.selected { ('▸', SELECTED) } else { (' ', PLAIN) };
+        let mut spans = vec![Span::styled(format!("{mark} {name:5}"), style), " ".into()];
+        spans.extend(stacked_bar(reduce, round, width as f64 / whole, width));
+        spans.push(format!(" {:>6} edges", brief(edges_left(reduce, round))).into());
+        let drawn = painter.line(area, row * rows_each, spans);
+        if rows_each == 2 {
+            let told = clipped(&story(reduce, round), width + FIGURES_WIDTH);
+            painter.line(area, 2 * row + 1, Line::styled(format!("{:NAME_WIDTH$}{told}", ""), QUIET));
+        }
+        painter.targets.push((Rect { height: rows_each as u16, ..drawn }, Action::Round(Motion::To(round))));
+    }
 }
 
-pub fn chart(painter: &mut Painter, area: Rect, app: &App) {
-    let (area, shares) = (painter.pane(area, "Edges left after each round", ""), edge_shares(app));
-    let width = (usize::from(area.width) / shares.len().max(1)).clamp(1, 12);
-    let height = usize::from(area.height).saturating_sub(2);
-    let rows = columns(&shares, (width, (width / 3).min(2)), height);
-    painter.lines(area, rows.into_iter().map(|row| Line::styled(row, ACCENT)));
-    let every = 6usize.div_ceil(width);
-    let (labelled, span) = (|| (0..shares.len()).step_by(every), width * every);
-    painter.line(
-        area,
-        height,
-        labelled().map(|index| format!("{:span$}", percent(shares[index]))).collect::<String>(),
-    );
-    let names = labelled()
-        .map(|index| if index == 0 { format!("{:span$}", "start") } else { format!("{index:<span$}") });
-    painter.line(area, height + 1, Line::styled(names.collect::<String>(), QUIET));
+/// As far as the round has played.
+fn edges_left(reduce: &Reduce, round: usize) -> usize {
+    let [before, after] = [round.saturating_sub(1), round].map(|round| reduce.rounds[round].remaining.edges);
+    after + (before.saturating_sub(after) as f64 * (1.0 - reduce.played(round))) as usize
+}
+
+/// The components in the map's colours, the largest first, and then what the round has yet to remove. Neighbours
+/// differ in height too. Components that share a cell are drawn as crumbs.
+fn stacked_bar(reduce: &Reduce, round: usize, cells_per_edge: f64, width: usize) -> Vec<Span<'static>> {
+    let left = &reduce.rounds[round].remaining;
+    let (mut spans, mut drawn) = (Vec::new(), 0);
+    let mut extend_to = |edges: usize, glyph: &str, tone: u8| {
+        let end = ((edges as f64 * cells_per_edge).ceil() as usize).clamp(drawn, width);
+        spans.push(Span::styled(glyph.repeat(end - drawn), look(Palette::Pieces, tone).0));
+        drawn = end;
+    };
+    let mut edges = 0;
+    for (piece, component) in left.largest.iter().enumerate() {
+        if piece == 0 || component.edges as f64 * cells_per_edge >= 1.0 {
+            edges += component.edges;
+            extend_to(edges, ["▇", "▅"][piece % 2], tone_of_piece(piece));
+        }
+    }
+    extend_to(left.edges, "▃", tone_of_piece(3));
+    extend_to(edges_left(reduce, round), "░", JUST_GONE);
+    spans.push(" ".repeat(width - drawn).into());
+    spans
+}
+
+fn story(reduce: &Reduce, round: usize) -> String {
+    let left = &reduce.rounds[round].remaining;
+    if round == 0 {
+        return format!(
+            "{} in {}",
+            counted(left.vertices, "vertex", "vertices"),
+            counted(left.components, "component", "components")
+        );
+    }
+    let counts = Technique::ALL.map(|technique| (reduce.count(round, technique), technique));
+    let deeds = counts.into_iter().filter(|&(count, _)| count > 0);
+    deeds.map(|(count, technique)| toggles::deed(count, technique)).collect::<Vec<_>>().join(", ")
 }

@@ -13,8 +13,7 @@ use crate::app::tui::state::{App, Removal};
 use crate::messages::text::{self, counted, grouped};
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, removal: &Removal) {
-    let [upper, lower] =
-        Layout::vertical([Length(if painter.is_compact { 3 } else { 4 }), Fill(1)]).areas(area);
+    let [upper, lower] = Layout::vertical([Length(2 + painter.frame_height()), Fill(1)]).areas(area);
     let upper = painter.pane(upper, &format!("Without {}", removal.name), "");
     painter.prose(
         upper,

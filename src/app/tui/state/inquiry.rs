@@ -69,9 +69,10 @@ impl Inquiry {
         let is_of_vertices = |ranking: &Ranking| matches!(ranking.scoring().items, Items::Vertices);
         let world = self.world().filter(|_| self.scored().is_some_and(|own| is_of_vertices(&own.ranking)));
         let all = world.into_iter().flat_map(|world| &world.scores).map(|scored| &scored.ranking);
-        all.filter(|other| is_of_vertices(other) && other.scoring().measure != self.options.measure)
-            .cloned()
-            .collect()
+        // Degree has a column anyway.
+        let is_other =
+            |other: &Ranking| ![self.options.measure, Measure::Degree].contains(&other.scoring().measure);
+        all.filter(|other| is_of_vertices(other) && is_other(other)).cloned().collect()
     }
 
     /// The options for the first of the `measures` that has a meaning, and no scores yet.

@@ -1,4 +1,4 @@
-//! The walk from vertex to vertex.
+//! The walk from vertex to vertex, or from edge to edge.
 
 use super::cursor::Cursor;
 use crate::app::insight::Profile;

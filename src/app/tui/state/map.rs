@@ -5,10 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use ratatui::layout::Rect;
 
+use super::table::Filter;
 use crate::app::map::{Picture, Places, Point, Projection, Subject, Viewport};
 
 /// A cell has this many braille dots across and down, and a dot is about square.
-const DOTS: Point = [2.0, 4.0];
+pub const DOTS: Point = [2.0, 4.0];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Colouring {
@@ -23,9 +24,11 @@ pub enum Colouring {
 pub struct Map {
     /// Those of the graph as it was loaded, so that nothing moves when a vertex is removed.
     pub places: Arc<OnceLock<Places>>,
+    /// The share of a layout that is done.
+    pub placed: f64,
     pub picture: Option<Arc<Picture>>,
     /// What the latest picture, finished or not, is of.
-    pub asked: Option<Subject>,
+    pub asked: Option<(Subject, Option<Filter>)>,
     pub colouring: Colouring,
     pub viewport: Viewport,
     /// A vertex that was clicked before there was a ranking to select it in.
@@ -34,6 +37,8 @@ pub struct Map {
     pub grip: Option<((u16, u16), bool)>,
     /// Only drawing knows where the map is on the screen, so it keeps this up to date.
     pub area: Cell<Rect>,
+    /// The same for whether it is beside the rounds.
+    pub is_beside_rounds: Cell<bool>,
 }
 
 impl Map {
@@ -41,7 +46,7 @@ impl Map {
     pub fn projection(&self) -> Option<Projection> {
         let Rect { width, height, .. } = Some(self.area.get()).filter(|area| !area.is_empty())?;
         let size = [f32::from(width) * DOTS[0], f32::from(height) * DOTS[1]];
-        Some(self.viewport.onto(self.picture.as_ref()?.places.reach, size))
+        Some(self.viewport.onto(&self.picture.as_ref()?.places, size))
     }
 
     /// The middle of a cell of the screen, in dots.

@@ -6,11 +6,13 @@ mod group;
 mod inquiry;
 mod inspect;
 mod map;
+mod palette;
 mod picker;
 mod reading;
 mod reduce;
 mod run;
 mod saving;
+mod show;
 mod table;
 mod what_if;
 
@@ -26,12 +28,14 @@ pub use cursor::{Cursor, Scroll};
 pub use group::Group;
 pub use inquiry::Inquiry;
 pub use inspect::Visit;
-pub use map::{Colouring, Map};
+pub use map::{Colouring, DOTS, Map};
+pub use palette::Palette;
 pub use picker::Picker;
 pub use reading::{Choice, Reading};
 pub use reduce::{Forecast, Reduce};
 pub use run::{Run, Scored};
 pub use saving::Saving;
+pub use show::Show;
 pub use table::{Filter, Selection, Table};
 pub use what_if::Removal;
 
@@ -42,6 +46,7 @@ pub enum Overlay {
     None,
     Help(Scroll),
     Notices(Scroll),
+    Palette(Palette),
     Reading,
     Search,
     Top(String),
@@ -76,10 +81,12 @@ pub struct App {
     /// Present when no graph was named, and until one has loaded.
     pub picker: Option<Picker>,
     pub view: View,
+    /// Whether the user has chosen the reductions. Until then they are chosen for each graph and question.
+    pub has_reductions: bool,
     pub reduce: Reduce,
     pub run: Run,
     pub table: Table,
-    /// The vertices walked to in the inspector.
+    /// The vertices or edges walked to in the inspector.
     pub trail: Vec<Visit>,
     pub compare: Compare,
     pub map: Map,

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
+use super::run::Scored;
 use crate::Cancelled;
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
@@ -11,10 +12,17 @@ use crate::engine::run::Prepared;
 use crate::{Control, Graph, Ranking};
 
 const DEFAULT_TOP: usize = 100;
+
 #[derive(Clone)]
 pub struct Filter {
     pub title: String,
     pub includes: Arc<Vec<bool>>,
+}
+
+impl PartialEq for Filter {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.includes, &other.includes)
+    }
 }
 
 pub struct Table {
@@ -26,8 +34,9 @@ pub struct Table {
     pub filter: Option<Filter>,
     pub sort: Column,
     pub is_reversed: bool,
-    /// An item that was selected on the map, and so has a row however low it ranks.
+    /// An item that was selected on the map or the plot, and so has a row however low it ranks.
     pub pinned: Option<u32>,
+    pub has_large_plot: bool,
 }
 
 impl Table {
@@ -42,6 +51,7 @@ impl Table {
             sort: Column::Rank,
             is_reversed: false,
             pinned: None,
+            has_large_plot: false,
         }
     }
 
@@ -50,7 +60,7 @@ impl Table {
         self.cursor = Cursor::default();
         self.filter = None;
         self.pinned = None;
-        if matches!(self.sort, Column::Other(_)) {
+        if !matches!(self.sort, Column::Rank | Column::Name | Column::Score) {
             self.sort = Column::Rank;
             self.is_reversed = false;
         }
@@ -60,7 +70,7 @@ impl Table {
 /// All that a thread needs to work out the rows.
 pub struct Selection {
     pub graph: Arc<Graph>,
-    pub ranking: Ranking,
+    pub scored: Scored,
     pub others: Vec<Ranking>,
     pub prepared: Arc<Prepared>,
     pub query: String,
@@ -71,18 +81,23 @@ pub struct Selection {
 impl Selection {
     /// A search's matches, or else the `top` highest; then sorted.
     pub fn rows(&self, top: usize, control: &Control) -> Result<Vec<u32>, Cancelled> {
-        let vertex = |place: u32| self.ranking.entry(place as usize).vertex;
-        let name = |place: u32| self.ranking.scoring().name(&self.graph, self.ranking.item(place as usize));
+        let ranking = &self.scored.ranking;
+        let vertex = |place: u32| ranking.entry(place as usize).vertex;
+        let name = |place: u32| ranking.scoring().name(&self.graph, ranking.item(place as usize));
+        let ends = |place: u32| ranking.scoring().name_by_vertices(&self.graph, ranking.item(place as usize));
         let included =
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };
         let other = self.others.iter().find(|other| self.order.0 == Column::Other(other.scoring().measure));
         // By another measure, the highest are that measure's own.
-        let place = |at: u32| other.map_or(at, |other| self.ranking.place_of(other.item(at as usize)) as u32);
+        let place = |at: u32| other.map_or(at, |other| ranking.place_of(other.item(at as usize)) as u32);
         let mut rows: Vec<u32> =
-            (0..self.ranking.entries().len() as u32).map(place).filter(included).take(limit).collect();
+            (0..ranking.entries().len() as u32).map(place).filter(included).take(limit).collect();
         if !self.query.is_empty() {
-            let found = fuzzy::search(&self.query, rows.iter().map(|&place| name(place)), control)?;
+            let mut found = fuzzy::search(&self.query, rows.iter().map(|&place| name(place)), control)?;
+            if found.is_empty() && ranking.scoring().has_edge_names(&self.graph) {
+                found = fuzzy::search(&self.query, rows.iter().map(|&place| ends(place)), control)?;
+            }
             rows = found.into_iter().map(|index| rows[index as usize]).collect();
         }
         match self.order.0 {
@@ -95,9 +110,9 @@ impl Selection {
             Column::Name => rows.sort_by_cached_key(|&place| {
                 (name(place).parse().unwrap_or(u64::MAX), name(place).to_lowercase())
             }),
-            Column::Degree => {
-                rows.sort_by_cached_key(|&place| Reverse(self.graph.adjacency.degree(vertex(place) as u32)))
-            }
+            Column::Ends => rows.sort_by_cached_key(|&place| ends(place)),
+            Column::Degree => rows
+                .sort_by_key(|&place| Reverse(self.scored.degrees().map(|degrees| degrees[vertex(place)]))),
             Column::Fate => {
                 rows.sort_by_cached_key(|&place| self.prepared.fates[vertex(place)].outcome.name())
             }

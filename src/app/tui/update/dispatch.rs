@@ -4,11 +4,12 @@ use crossterm::event::{Event as Input, KeyEvent, KeyEventKind, MouseButton, Mous
 use ratatui::layout::Rect;
 
 use crate::app::tui::action::{Action, Motion, View, cycled};
+use crate::app::tui::commands::Scope;
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::keys::{self, Scope};
-use crate::app::tui::state::{App, Choice, Effect, Overlay, Scroll};
-use crate::{Error, Measure, Reductions};
+use crate::app::tui::keys;
+use crate::app::tui::state::{App, Choice, Effect, Overlay, Palette, Scroll};
+use crate::{Error, Reductions};
 
 /// Longer input than this is a paste gone wrong.
 const LONGEST_INPUT: usize = 1000;
@@ -23,6 +24,7 @@ impl App {
             Event::Input(Input::Paste(text)) => self.paste(&text),
             Event::Input(_) => {}
             Event::Signal(action) => self.act(action),
+            Event::Elapsed(time) => self.advance_show(time),
             Event::TerminalFailed(source) => {
                 self.effects.push(Effect::Exit(Err(Error::Read { name: "the terminal".into(), source })))
             }
@@ -32,7 +34,6 @@ impl App {
             }
             Event::Job { .. } => {}
         }
-        self.refresh_picture();
     }
 
     /// The key tables that apply, the most particular first.
@@ -40,6 +41,7 @@ impl App {
         let mut scopes = match self.overlay {
             Overlay::Help(_) | Overlay::Notices(_) => vec![Scope::Text],
             Overlay::Reading => vec![Scope::Reading],
+            Overlay::Palette(_) => vec![Scope::Palette, Scope::Typing],
             Overlay::Search | Overlay::Top(_) | Overlay::Radius(_) => vec![Scope::Typing],
             Overlay::Export(_) => vec![Scope::Exporting, Scope::Typing],
             Overlay::Overwrite(_) => vec![Scope::Confirm],
@@ -51,25 +53,28 @@ impl App {
                     View::Ranking if self.shows_removal() => &[Scope::WhatIf],
                     View::Ranking if !self.trail.is_empty() => &[Scope::Inspect, Scope::Scores],
                     View::Ranking if self.scored().is_some() => &[Scope::Ranking, Scope::Scores],
-                    _ => &[Scope::Reduce],
+                    View::Ranking => &[],
+                    View::Reduce => &[Scope::Reduce],
                 };
-                let running = self.is_computing().then_some(Scope::Running);
-                let removed = self.removal().map(|_| Scope::Removed);
-                let marked = (!self.group.members.is_empty()).then_some(Scope::Marked);
-                running
-                    .into_iter()
-                    .chain(removed)
-                    .chain(marked)
-                    .chain(page.iter().copied())
-                    .chain([Scope::Main])
-                    .collect()
+                let states = [
+                    (Scope::Playing, self.is_playing()),
+                    (Scope::Running, self.is_computing()),
+                    (
+                        Scope::Unscored,
+                        self.scored().is_none() && !matches!(page, [Scope::Compare | Scope::WhatIf]),
+                    ),
+                    (Scope::Removed, self.removal().is_some()),
+                    (Scope::Marked, !self.group.members.is_empty()),
+                ];
+                let states = states.into_iter().filter_map(|(scope, holds)| holds.then_some(scope));
+                states.chain(page.iter().copied()).chain([Scope::Main]).collect()
             }
         };
         scopes.extend([Scope::Lists, Scope::Always]);
         scopes
     }
 
-    pub(super) fn is_computing(&self) -> bool {
+    pub fn is_computing(&self) -> bool {
         self.run.is_wanted
             || [Task::Compare, Task::Group, Task::Column].into_iter().any(|task| self.jobs.is_running(task))
     }
@@ -104,6 +109,10 @@ impl App {
                     Some(&(_, Action::Move(Motion::To(row)))) if self.opens_on_click(row) => {
                         self.act(Action::Open)
                     }
+                    Some(&(_, Action::Move(row))) if matches!(self.overlay, Overlay::Palette(_)) => {
+                        self.go(row);
+                        self.act(Action::Open);
+                    }
                     Some(&(_, action)) => self.act(action),
                     None => {}
                 }
@@ -115,7 +124,7 @@ impl App {
     /// A click on the selected row opens it.
     fn opens_on_click(&self, row: usize) -> bool {
         match (&self.picker, self.trail.last()) {
-            _ if matches!(self.overlay, Overlay::Reading) => false,
+            _ if matches!(self.overlay, Overlay::Reading | Overlay::Palette(_)) => false,
             (Some(picker), _) => picker.cursor.selected == row,
             _ if self.view != View::Ranking => false,
             (_, Some(visit)) => visit.cursor.selected == row,
@@ -135,13 +144,15 @@ impl App {
         let text = match (&mut self.overlay, &mut self.picker) {
             (Overlay::Search, _) => &mut self.table.query,
             (Overlay::Top(text) | Overlay::Radius(text) | Overlay::Export(text), _) => text,
+            (Overlay::Palette(palette), _) => &mut palette.query,
             (Overlay::None, Some(picker)) => &mut picker.query,
             _ => return,
         };
         change(text);
         text.truncate(text.floor_char_boundary(LONGEST_INPUT));
-        match self.overlay {
+        match &mut self.overlay {
             Overlay::Search => self.search(),
+            Overlay::Palette(palette) => palette.search(),
             Overlay::None => self.match_files(),
             _ => {}
         }
@@ -157,6 +168,7 @@ impl App {
                 | Action::Filter
                 | Action::Mark
                 | Action::ShowSelection
+                | Action::NextBottleneck
                 | Action::ChooseSources
                 | Action::ChooseTargets
         );
@@ -165,7 +177,7 @@ impl App {
         uses_selection && is_changing && matches!(self.overlay, Overlay::None)
     }
 
-    fn act(&mut self, action: Action) {
+    pub(super) fn act(&mut self, action: Action) {
         if self.must_wait(action) {
             return self.waiting.push(action);
         }
@@ -175,21 +187,27 @@ impl App {
             Action::Move(motion) => self.go(motion),
             Action::Open => self.open_selection(),
             Action::Back => self.back(),
+            Action::Run => self.ask_for_run(),
+            Action::Play => self.skip_or_replay(),
             Action::Toggle(technique) => self.toggle(technique),
             Action::Automatic => self.choose_reductions(Reductions::default()),
             Action::PaperReductions => self.choose_reductions(Reductions::of_the_paper()),
             Action::Round(motion) if self.view == View::Map => self.show_round(motion),
-            Action::Round(motion) => self.reduce.go_to_round(motion),
+            Action::Round(motion) => self.step_round(motion),
             Action::Pan(right, down) => self.pan(right, down),
             Action::Zoom(steps) => self.zoom(steps, None),
             Action::ShowAll => self.map.viewport = Default::default(),
             Action::ShowSelection => self.zoom_to_selection(),
             Action::NextColouring => self.next_colouring(),
-            Action::Select(vertex) => self.select_vertex(vertex),
+            Action::SelectVertex(vertex) => self.select_vertex(vertex),
+            Action::SelectItem(item) => self.select_item(item),
+            Action::TogglePlot => self.toggle_plot(),
+            Action::NextBottleneck => self.next_bottleneck(),
             Action::ShowReading => self.show_reading(),
             Action::ChangeReading(steps) => self.change_reading(steps),
             Action::Pause => self.toggle_pause(),
             Action::NextMeasure => self.next_measure(),
+            Action::RankBy(measure) => self.rank_by(measure),
             Action::NextWeights => self.next_weights(),
             Action::ToggleDirected => self.toggle_directed(),
             Action::ToggleReverse => {
@@ -223,6 +241,8 @@ impl App {
             Action::EraseAll => self.edit(String::clear),
             Action::Notices => self.overlay = Overlay::Notices(Scroll::default()),
             Action::Help => self.overlay = Overlay::Help(Scroll::default()),
+            Action::Palette if self.graph().is_none() => {}
+            Action::Palette => self.overlay = Overlay::Palette(Palette::over(self.scopes())),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => {
                 let refusal = self.reading.refusal.take().filter(|_| self.graph().is_none());
@@ -232,7 +252,7 @@ impl App {
         }
     }
 
-    fn show(&mut self, view: View) {
+    pub(super) fn show(&mut self, view: View) {
         self.close_reading();
         self.view = view;
         self.overlay = Overlay::None;
@@ -242,6 +262,8 @@ impl App {
     fn go(&mut self, motion: Motion) {
         if let Overlay::Help(scroll) | Overlay::Notices(scroll) = &mut self.overlay {
             return scroll.go(motion);
+        } else if let Overlay::Palette(palette) = &mut self.overlay {
+            return palette.cursor.go(motion, palette.matches.len());
         } else if matches!(self.overlay, Overlay::Reading) {
             return self.reading.cursor.go(motion, Choice::ALL.len());
         }
@@ -268,6 +290,7 @@ impl App {
             Overlay::Radius(text) => self.accept_radius(&text.clone()),
             Overlay::Export(_) => self.export(false),
             Overlay::Reading => self.accept_reading(),
+            Overlay::Palette(_) => self.run_chosen_command(),
             Overlay::Search if self.view == View::Map => {
                 self.overlay = Overlay::None;
                 self.act(Action::ShowSelection)
@@ -278,13 +301,13 @@ impl App {
                 View::Map if self.scored().is_some() => {
                     self.close_removal();
                     self.view = View::Ranking;
-                    if self.trail.is_empty() && self.options().measure != Measure::EdgeBetweenness {
+                    if self.trail.is_empty() {
                         self.inspect_selection();
                     }
                 }
                 View::Ranking if self.shows_removal() => self.close_removal(),
                 View::Ranking if self.scored().is_some() => self.inspect_selection(),
-                _ => self.start_run(),
+                _ => self.ask_for_run(),
             },
             _ => self.overlay = Overlay::None,
         }
@@ -302,6 +325,7 @@ impl App {
             Overlay::None if self.view == View::Map && self.map.viewport.zoom > 1.0 => {
                 self.act(Action::ShowAll)
             }
+            Overlay::None if self.view == View::Map && self.table.filter.is_some() => self.toggle_filter(),
             Overlay::None if self.view == View::Map && self.scored().is_some() => self.view = View::Ranking,
             Overlay::None if self.view != View::Ranking => self.view = View::Reduce,
             Overlay::None if self.shows_removal() => self.close_removal(),

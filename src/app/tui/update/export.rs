@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::app::report::{OutputFormat, Scores, write_map};
+use crate::app::report::{Details, OutputFormat, Scores, write_map};
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Effect, Overlay, Scored};
+use crate::app::tui::state::{App, Effect, Overlay, Scored, Selection};
 use crate::messages::text;
 use crate::sys::{paths, whole_file};
 use crate::{Control, Error, Graph, Ranking};
@@ -20,8 +20,8 @@ fn report<'a>(
     others: &'a [Ranking],
     load_time: Duration,
 ) -> Scores<'a> {
-    let Scored { prepared, ranking, kernel_time } = scored;
-    Scores { graph, prepared, ranking, others, load_time, kernel_time: *kernel_time }
+    let Scored { prepared, ranking, kernel_time, .. } = scored;
+    Scores { graph, prepared, ranking, others, details: None, load_time, kernel_time: *kernel_time }
 }
 
 fn save(name: &str, path: &Path, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
@@ -88,25 +88,24 @@ impl App {
         };
         let caption = source.short_name();
         self.start_export(move |control| {
-            let picture = paint(control)?;
+            let picture = paint(control, &|_| {})?;
             save(&name, &path, |out| write_map(&picture, viewport, &caption, out))?;
             Ok(format!("wrote the map to {name}"))
         });
     }
 
     fn export_scores(&mut self, name: String, path: PathBuf, format: OutputFormat) {
-        let (Some(scored), Some(selection), load_time) =
-            (self.scored().cloned(), self.selection(), self.load_time)
-        else {
+        let (Some(selection), load_time) = (self.selection(), self.load_time) else {
             return self.complain("there are no scores yet");
         };
         self.start_export(move |control| {
             let doubt = format.check(&selection.graph).map_err(|cause| Error::Options(cause.into()))?;
             let places =
                 if format.is_of_network() { Vec::new() } else { selection.rows(usize::MAX, control)? };
-            save(&name, &path, |out| {
-                report(&selection.graph, &scored, &selection.others, load_time).write(&places, format, out)
-            })?;
+            let Selection { graph, scored, others, prepared, .. } = &selection;
+            let details = scored.degrees().map(|degrees| Details { degrees, fates: &prepared.fates });
+            let scores = Scores { details, ..report(graph, scored, others, load_time) };
+            save(&name, &path, |out| scores.write(&places, format, out))?;
             let what = if format.is_of_network() {
                 "the network".into()
             } else {

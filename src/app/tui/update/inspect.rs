@@ -1,4 +1,4 @@
-//! The walk from vertex to vertex.
+//! The walk from vertex to vertex, or from edge to edge.
 
 use crate::app::insight::{Fragility, Profile};
 use crate::app::tui::jobs::Task;
@@ -7,11 +7,11 @@ use crate::app::tui::state::{App, Cursor, Visit};
 impl App {
     /// Opens the selected row, or walks to the selected neighbour.
     pub(super) fn inspect_selection(&mut self) {
-        let vertex = match self.trail.last() {
+        let item = match self.trail.last() {
             Some(visit) => visit.profile.neighbours.get(visit.cursor.selected).copied(),
-            None => self.vertex_to_act_on(),
+            None => self.selected_item(),
         };
-        let (Some(vertex), Some(world), Some(scored)) = (vertex, self.inquiry.world(), self.scored()) else {
+        let (Some(item), Some(world), Some(scored)) = (item, self.inquiry.world(), self.scored()) else {
             return;
         };
         let (graph, kept, ranking) = (world.graph.clone(), world.fragility.clone(), scored.ranking.clone());
@@ -19,7 +19,7 @@ impl App {
             Task::Inspect,
             move |line| {
                 let graph = &graph.adjacency;
-                Ok(Profile::new(graph, Fragility::of(graph, &kept, &line.control)?, &ranking, vertex))
+                Ok(Profile::new(graph, Fragility::of(graph, &kept, &line.control)?, &ranking, item))
             },
             |app, profile| app.trail.push(Visit { profile, cursor: Cursor::default() }),
         );

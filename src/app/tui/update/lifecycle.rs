@@ -4,10 +4,10 @@ use crate::app::tui::Launch;
 use crate::app::tui::action::View;
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::{self, Jobs, Task};
+use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{
     App, Compare, Effect, Group, Inquiry, Map, Message, Overlay, Reading, Reduce, Run, Saving, Scored, Table,
 };
-use crate::app::wording;
 use crate::sys::cold_sort::ColdSort;
 use crate::{Diagnostic, Error, Graph, Options, Severity};
 use std::sync::Arc;
@@ -31,6 +31,7 @@ impl App {
             inquiry: Inquiry::new(launch.options),
             picker: None,
             view: View::Reduce,
+            has_reductions: launch.has_reductions,
             reduce: Reduce::default(),
             run: Run::default(),
             table: Table::new(launch.top),
@@ -98,9 +99,9 @@ impl App {
         }
         if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options().weighted {
             self.change_mode(|options| options.weighted = false);
-            return self.complain(format!("weights are off: {}", wording::error(&error)));
+            return self.complain(format!("weights are off: {}", WORDING.error(&error)));
         }
-        self.complain(wording::error(&error));
+        self.complain(WORDING.error(&error));
     }
 
     /// All that was assumed, in loading and in the analysis. Warnings come first.
@@ -118,7 +119,7 @@ impl App {
         self.message = Some(Message::Info(text.into()));
     }
 
-    pub(super) fn complain(&mut self, text: impl Into<String>) {
+    pub fn complain(&mut self, text: impl Into<String>) {
         self.message = Some(Message::Problem(text.into()));
     }
 }

@@ -1,14 +1,18 @@
 //! Keeps the map's picture in step with what it is of.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use crate::app::map::{Picture, Places, Subject};
 use crate::app::tui::action::{Motion, View, cycled};
+use crate::app::tui::commands::Scope;
 use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::keys::Scope;
-use crate::app::tui::state::{App, Colouring};
+use crate::app::tui::state::{App, Colouring, Filter};
 use crate::engine::scores::Items;
 use crate::{Control, Error};
+
+/// Hears the share of a layout that is done.
+type OnProgress<'a> = &'a dyn Fn(f64);
 
 impl App {
     pub(super) fn scopes_of_map(&self) -> &'static [Scope] {
@@ -30,6 +34,7 @@ impl App {
         if std::mem::replace(&mut self.map.colouring, Colouring::Pieces) == Colouring::Pieces {
             self.reduce.go_to_round(motion);
         }
+        self.reduce.show = None;
         // The late rounds keep no record of all their pieces.
         let is_unrecorded = |app: &Self| {
             app.reduce
@@ -54,7 +59,7 @@ impl App {
 
     fn subject(&self) -> Subject {
         let prepared = || self.reduce.prepared.clone();
-        let chosen = match self.map.colouring {
+        let chosen = match if self.view == View::Reduce { Colouring::Pieces } else { self.map.colouring } {
             Colouring::Pieces => prepared().map(|prepared| {
                 let is_recorded = |&round: &usize| {
                     prepared.rounds.get(round).is_some_and(|round| round.remaining.smaller.is_some())
@@ -77,19 +82,32 @@ impl App {
         chosen.or_else(scores).or_else(so_far).unwrap_or(Subject::Plain)
     }
 
+    /// The map beside the rounds is always of the whole graph.
+    fn filter_of_map(&self) -> Option<Filter> {
+        self.table.filter.clone().filter(|_| self.view != View::Reduce)
+    }
+
     /// One picture is made at a time, so a run's news cannot keep any from being finished.
-    pub(super) fn refresh_picture(&mut self) {
-        if self.view != View::Map
-            || self.jobs.is_running(Task::Picture)
-            || self.map.asked == Some(self.subject())
-        {
+    pub fn refresh_picture(&mut self) {
+        let is_beside_rounds = self.map.is_beside_rounds.get() && self.reduce.prepared.is_some();
+        let is_on_show = self.view == View::Map || self.view == View::Reduce && is_beside_rounds;
+        let wanted = Some((self.subject(), self.filter_of_map()));
+        if !is_on_show || self.jobs.is_running(Task::Picture) || self.map.asked == wanted {
             return;
         }
         let Some(paint) = self.painter() else { return };
-        self.map.asked = Some(self.subject());
+        self.map.asked = wanted;
         self.jobs.start(
             Task::Picture,
-            move |line| paint(&line.control),
+            move |line| {
+                let told = Cell::new(0.0);
+                paint(&line.control, &|placed| {
+                    if placed >= told.get() + 0.01 {
+                        told.set(placed);
+                        line.tell(move |app| app.map.placed = placed);
+                    }
+                })
+            },
             |app, picture| {
                 let former = app.map.picture.replace(Arc::new(picture));
                 if former.is_none() {
@@ -101,23 +119,25 @@ impl App {
     }
 
     /// What makes the picture of things as they are now, on another thread.
-    pub(super) fn painter(&self) -> Option<impl FnOnce(&Control) -> Result<Picture, Error> + Send + use<>> {
+    pub(super) fn painter(
+        &self,
+    ) -> Option<impl FnOnce(&Control, OnProgress) -> Result<Picture, Error> + Send + use<>> {
         let (graph, subject, kept) = (self.graph()?.clone(), self.subject(), self.map.places.clone());
         let loaded = self.inquiry.worlds().first().map_or(&graph, |world| &world.graph).clone();
-        let removed = self.removed_vertices();
-        Some(move |control: &Control| {
+        let removals = self.inquiry.worlds().iter().filter_map(|world| world.removal.as_ref());
+        let removed: Vec<u32> = removals.map(|removal| removal.vertex).collect();
+        let filter = self.filter_of_map();
+        Some(move |control: &Control, on_progress: OnProgress| {
             let mut places = match kept.get() {
                 Some(places) => places,
-                None => Places::of(&loaded, control).map(|places| kept.get_or_init(|| places))?,
+                None => {
+                    Places::of(&loaded, control, on_progress).map(|places| kept.get_or_init(|| places))?
+                }
             }
             .clone();
-            removed.into_iter().for_each(|vertex| _ = places.points.remove(vertex as usize));
+            removed.into_iter().for_each(|vertex| places.remove(vertex));
+            filter.inspect(|filter| places.keep_only(&filter.includes));
             Ok(Picture::new(graph, places, subject))
         })
-    }
-
-    /// In the order of their removal, each by its number at that time.
-    pub fn removed_vertices(&self) -> Vec<u32> {
-        self.inquiry.worlds().iter().filter_map(|world| Some(world.removal.as_ref()?.vertex)).collect()
     }
 }

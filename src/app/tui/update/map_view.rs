@@ -120,7 +120,7 @@ impl App {
 
     /// Where edges are ranked, it selects the best one at the vertex.
     pub(super) fn select_vertex(&mut self, vertex: u32) {
-        if self.picture().is_none() {
+        if self.graph().is_none_or(|graph| vertex as usize >= graph.vertex_count()) {
             return;
         }
         let Some(ranking) = self.scored().map(|scored| scored.ranking.clone()) else {
@@ -133,10 +133,6 @@ impl App {
                 .find(|&edge| edges[edge as usize].contains(&vertex)),
             _ => Some(vertex),
         };
-        let Some(item) = item else { return };
-        self.trail.clear();
-        self.table.query.clear();
-        self.table.pinned = Some(item);
-        self.refresh_rows_selecting(Some(item));
+        item.inspect(|&item| self.select_item(item));
     }
 }

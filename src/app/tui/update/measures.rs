@@ -1,21 +1,20 @@
 //! The scores by measures other than the one that ranks, which stand beside it as columns.
 
-use crate::Measure;
 use crate::app::tui::action::Column;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Scored};
 use crate::engine::run::Run;
 
 impl App {
-    /// An edge has no degree and no fate.
     pub fn columns(&self) -> Vec<Column> {
-        let mut columns = vec![Column::Rank, Column::Name, Column::Score];
-        if self.options().measure != Measure::EdgeBetweenness {
-            columns.extend(
-                self.inquiry.other_rankings().iter().map(|other| Column::Other(other.scoring().measure)),
-            );
-            columns.extend([Column::Degree, Column::Fate]);
-        }
+        let (Some(graph), Some(scored)) = (self.graph(), self.scored()) else { return vec![Column::Rank] };
+        let mut columns = vec![Column::Rank, Column::Name];
+        columns.extend(scored.ranking.scoring().has_edge_names(graph).then_some(Column::Ends));
+        columns.push(Column::Score);
+        columns
+            .extend(self.inquiry.other_rankings().iter().map(|other| Column::Other(other.scoring().measure)));
+        columns.extend(scored.degrees().map(|_| Column::Degree));
+        columns.extend(scored.degrees().map(|_| Column::Fate));
         columns
     }
 
@@ -27,9 +26,12 @@ impl App {
             Task::Column,
             move |line| {
                 let run = Run::new(&graph, &options, &line.control)?;
-                let prepared = run.prepared.clone();
-                let (ranking, last) = run.execute(None, &line.control, |_| {})?;
-                Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
+                Scored::new(
+                    &graph,
+                    run.prepared.clone(),
+                    run.execute(None, &line.control, |_| {})?,
+                    &line.control,
+                )
             },
             |app, scored| {
                 app.inquiry.take_scores(scored);

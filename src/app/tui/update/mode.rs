@@ -1,8 +1,8 @@
 //! Changing what is measured, without loading the graph again.
 
 use crate::app::tui::action::cycled;
+use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::App;
-use crate::app::wording;
 use crate::{Measure, Options};
 
 impl App {
@@ -10,7 +10,7 @@ impl App {
     pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) -> bool {
         let was_wanted = self.run.is_wanted || self.scored().is_some();
         if let Err(error) = self.inquiry.ask(change) {
-            self.complain(wording::error(&error));
+            self.complain(WORDING.error(&error));
             return false;
         } else if self.graph().is_none() {
             return true;
@@ -25,14 +25,18 @@ impl App {
 
     /// Skips the measures that have no meaning for the pairs that are chosen.
     pub(super) fn next_measure(&mut self) {
+        let has_meaning =
+            |&measure: &Measure| Options { measure, approx: None, ..self.options().clone() }.check().is_ok();
+        let mut later = (1..=Measure::ALL.len() as isize)
+            .map(|steps| cycled(&Measure::ALL, self.options().measure, steps));
+        self.rank_by(later.find(has_meaning).unwrap_or_default());
+    }
+
+    /// Estimating ends if the measure has no estimate.
+    pub(super) fn rank_by(&mut self, measure: Measure) {
         self.change_mode(|options| {
-            let estimate = options.approx.take();
-            options.measure = cycled(&Measure::ALL, options.measure, 1);
-            while options.measure != Measure::Betweenness && options.check().is_err() {
-                options.measure = cycled(&Measure::ALL, options.measure, 1);
-            }
-            options.approx = estimate;
-            options.approx = estimate.filter(|_| options.check().is_ok());
+            options.measure = measure;
+            options.approx = options.approx.filter(|_| options.check().is_ok());
         });
     }
 
@@ -45,7 +49,7 @@ impl App {
 
     pub(super) fn next_weights(&mut self) {
         if let Some(Err(flaw)) = self.graph().map(|graph| &graph.links.weights) {
-            return self.complain(wording::error(&flaw.clone().into()));
+            return self.complain(WORDING.error(&flaw.clone().into()));
         }
         self.change_mode(|options| {
             let (weighted, inverted) = (options.weighted, options.weighted && options.invert_weights);
@@ -62,6 +66,9 @@ impl App {
     /// What is measured, in words.
     pub fn mode(&self) -> String {
         let Options { directed, weighted, invert_weights, measure, .. } = *self.options();
+        if measure == Measure::Degree {
+            return if directed { "degree, in and out" } else { "degree" }.into();
+        }
         let is_estimate = self
             .fated()
             .map_or(self.options().approx.is_some(), |prepared| prepared.scoring.estimate.is_some());

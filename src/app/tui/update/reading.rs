@@ -4,7 +4,8 @@ use std::time::Instant;
 
 use crate::app::tui::action::cycled;
 use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::state::{App, Choice, Overlay};
+use crate::app::tui::opening;
+use crate::app::tui::state::{App, Choice, Overlay, Show};
 use crate::input::{Excerpt, Source};
 use crate::sys::parallel;
 use crate::{Error, Format, Options, Severity};
@@ -57,9 +58,12 @@ impl App {
                 }
                 app.reading.accepted = load;
                 let group = resolved.group.clone();
+                // The rounds of a larger graph take long enough to be followed as they run.
+                let show = opening::is_quickly_reduced(&graph).then(Show::default);
                 app.inquiry.open(graph, resolved, weighted);
                 jobs::discard(std::mem::take(&mut app.map));
                 app.enter_world();
+                app.reduce.show = show;
                 app.group.members = group;
                 app.score_group();
             },

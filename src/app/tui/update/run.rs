@@ -1,22 +1,28 @@
 //! The kernel's run, and its result.
 
-use crate::Scale;
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Run, Scored};
 use crate::engine::run;
 use crate::messages::text;
+use crate::{Measure, Scale};
 
 /// Only one of these runs at a time.
 const KERNEL_TASKS: [Task; 4] = [Task::Run, Task::Compare, Task::Group, Task::Column];
 
 impl App {
+    pub(super) fn ask_for_run(&mut self) {
+        self.start_run();
+        self.run.opens_ranking = self.run.is_wanted && self.scored().is_none();
+    }
+
     pub(super) fn start_run(&mut self) {
         if self.jobs.is_running(Task::Run) || self.graph().is_none() {
             return;
         }
+        let opens_ranking = self.run.opens_ranking;
         self.stop_kernel();
-        self.run = Run { is_wanted: true, ..Run::default() };
+        self.run = Run { is_wanted: true, opens_ranking, ..Run::default() };
         let (Some(prepared), Some(graph)) = (self.reduce.prepared.clone(), self.graph().cloned()) else {
             if !self.jobs.is_running(Task::Reduce) {
                 self.start_reducing();
@@ -24,21 +30,24 @@ impl App {
             return;
         };
         let job = self.kernel_job(self.options().clone(), move |options, line, show| {
-            let (ranking, last) = run::Run::with(&graph, options, &line.control, || Ok(prepared.clone()))?
-                .execute(None, &line.control, show)?;
-            Ok(Scored { ranking, prepared, kernel_time: last.elapsed })
+            let run = run::Run::with(&graph, options, &line.control, || Ok(prepared.clone()))?;
+            Scored::new(&graph, prepared, run.execute(None, &line.control, show)?, &line.control)
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
 
     fn finish_run(&mut self, scored: Scored) {
-        self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
-        self.run.is_wanted = false;
-        self.run.is_paused = false;
-        self.inquiry.take_scores(scored);
-        if self.view == View::Reduce {
-            self.view = View::Ranking;
+        if self.run.opens_ranking {
+            self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
+            self.view = if self.view == View::Reduce { View::Ranking } else { self.view };
         }
+        self.run = Run::default();
+        if let Some(forecast) = &mut self.reduce.forecast {
+            forecast.kernel = scored.kernel_time;
+            forecast.has_run = true;
+        }
+        self.inquiry.take_scores(scored);
+        self.find_leaders();
         self.refresh_rows();
         self.map.clicked.take().inspect(|&vertex| self.select_vertex(vertex));
         self.find_shifts();
@@ -67,6 +76,9 @@ impl App {
         self.say(match self.options().scale {
             _ if self.options().measure.is_by_distance() => {
                 "of closeness and harmonic scores, only harmonic ones change, when normalized"
+            }
+            _ if self.options().measure == Measure::Degree => {
+                "degrees change only when normalized, to a share of the other vertices"
             }
             Scale::Raw => "raw: each pair of vertices counts once",
             Scale::Ordered => "ordered: each pair counts in both directions",

@@ -20,7 +20,7 @@ impl App {
     pub(super) fn selection(&self) -> Option<Selection> {
         Some(Selection {
             graph: self.graph()?.clone(),
-            ranking: self.scored()?.ranking.clone(),
+            scored: self.scored()?.clone(),
             others: self.inquiry.other_rankings(),
             prepared: self.fated()?.clone(),
             query: self.table.query.clone(),
@@ -29,11 +29,25 @@ impl App {
         })
     }
 
-    /// The place in the ranking of the vertex being inspected, or else of the selected row.
+    /// The place in the ranking of what is being inspected, or else of the selected row.
     pub fn selected_place(&self) -> Option<usize> {
         match self.trail.last() {
-            Some(visit) => Some(self.scored()?.ranking.place_of(visit.profile.vertex)),
+            Some(visit) => Some(self.scored()?.ranking.place_of(visit.profile.item)),
             None => self.table.rows.get(self.table.cursor.selected).map(|&place| place as usize),
+        }
+    }
+
+    pub fn selected_item(&self) -> Option<u32> {
+        Some(self.scored()?.ranking.item(self.selected_place()?))
+    }
+
+    /// Gives it a row if it has none.
+    pub(super) fn select_item(&mut self, item: u32) {
+        if self.scored().is_some_and(|scored| (item as usize) < scored.ranking.entries().len()) {
+            self.trail.clear();
+            self.table.query.clear();
+            self.table.pinned = Some(item);
+            self.refresh_rows_selecting(Some(item));
         }
     }
 
@@ -54,11 +68,11 @@ impl App {
         self.refresh_rows_selecting(None);
     }
 
-    pub(super) fn refresh_rows_selecting(&mut self, item: Option<u32>) {
+    fn refresh_rows_selecting(&mut self, item: Option<u32>) {
         let (Some(selection), top) = (self.selection(), self.table.top) else { return };
         let pinned = self.table.pinned.filter(|_| self.table.query.is_empty());
         let [pinned, wanted] =
-            [pinned, item].map(|item| item.map(|item| selection.ranking.place_of(item) as u32));
+            [pinned, item].map(|item| item.map(|item| selection.scored.ranking.place_of(item) as u32));
         self.jobs.start(
             Task::Rows,
             move |line| {
@@ -144,6 +158,7 @@ impl App {
             return self.filter_to_selected_component();
         }
         if self.table.filter.take().is_some() {
+            self.map.viewport = Default::default();
             return self.restart_rows();
         }
         let (Some(graph), Some(vertex)) = (self.graph().cloned(), self.selected_vertex()) else { return };
@@ -159,9 +174,7 @@ impl App {
             return;
         };
         if component.accounts.len() < component.vertices {
-            return self.complain(
-                "a late round keeps only some of a large component's names; choose the last round",
-            );
+            return self.complain("a late round of a large graph keeps no names; choose the last round");
         }
         let title = format!("component {} of round {round}", index + 1);
         self.set_filter(title, move || prepared.ledger_of_rounds().holders(&component.accounts));
@@ -176,7 +189,8 @@ impl App {
             move |_| Ok(Filter { title, includes: Arc::new(includes()) }),
             |app, filter| {
                 app.table.filter = Some(filter);
-                app.view = View::Ranking;
+                app.view = if app.view == View::Map { View::Map } else { View::Ranking };
+                app.map.viewport = Default::default();
                 app.trail = Vec::new();
                 app.close_removal();
                 app.restart_rows();

@@ -54,6 +54,7 @@ fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
         Quantity::Arcs => 1,
         Quantity::Distances => 2,
         Quantity::Reciprocals => 3,
+        Quantity::Degrees => 4,
     });
     [directed, weighted, inverted].into_iter().for_each(|flag| out.number(u8::from(flag)));
     let ascending = |vertices: &[usize]| {

@@ -24,6 +24,7 @@ fn code(quantity: Quantity, is_sampled: bool) -> u8 {
         Quantity::Distances => 2,
         Quantity::Reciprocals => 3,
         Quantity::Group => 4,
+        Quantity::Degrees => 7,
     };
     exact + 5 * u8::from(is_sampled)
 }
@@ -57,13 +58,13 @@ impl Plan {
 
     /// `None` unless the bytes are a plan that the kernel can run.
     pub fn decode_version(version: u32, bytes: &mut Decoder) -> Option<Self> {
-        use Quantity::{Arcs, Distances, Group, Reciprocals, Vertices};
+        use Quantity::{Arcs, Degrees, Distances, Group, Reciprocals, Vertices};
         let (code, seed) = (bytes.number::<u8>()?, bytes.number()?);
-        let quantity =
-            *[Vertices, Arcs, Distances, Reciprocals, Group, Vertices, Arcs].get(usize::from(code))?;
+        let quantity = *[Vertices, Arcs, Distances, Reciprocals, Group, Vertices, Arcs, Degrees]
+            .get(usize::from(code))?;
         let strategy = match bytes.number::<u8>()? {
             1 => Strategy::Plain,
-            _ if code >= 5 => Strategy::Sampling { seed },
+            _ if matches!(code, 5 | 6) => Strategy::Sampling { seed },
             _ => Strategy::Fastest,
         };
         let (denomination, length_unit) = (bytes.number()?, bytes.number()?);

@@ -65,6 +65,7 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
             && fill <= n * height
     };
     (1..=n).contains(&piece.sources())
+        && plan.quantity != Quantity::Degrees
         && plan.strategy.methods(plan.quantity, piece).next().is_some()
         && (is_plain || piece.side_vertices() == 0 && piece.chains().is_empty())
         && (!counts_ends || plan.quantity == Quantity::Vertices)

@@ -131,7 +131,7 @@ impl<L: Length> TreeSweep<L> {
             Quantity::Vertices => {
                 hierarchy.triangles.unpack(&mut self.flows, |v, flow| credits[v as usize] += flow)
             }
-            Quantity::Distances | Quantity::Reciprocals | Quantity::Group => {}
+            Quantity::Distances | Quantity::Reciprocals | Quantity::Group | Quantity::Degrees => {}
         }
         for (credits, sums) in credits.chunks_mut(n).zip(&self.by_member) {
             arcs.down

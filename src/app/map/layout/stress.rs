@@ -1,50 +1,55 @@
-//! Places for a graph that has none, such that distances on the page follow those in the graph.
+//! Places for a connected graph, such that distances on the page follow those in the graph.
 //!
-//! Each component starts from Brandes and Pich's pivot MDS. That puts vertices which are equally far from
-//! every pivot on one spot, so a few rounds of Ortmann, Klimenta and Brandes' sparse stress spread them out.
+//! It starts from Brandes and Pich's pivot MDS. That puts vertices which are equally far from every pivot
+//! on one spot, so a few rounds of Ortmann, Klimenta and Brandes' sparse stress spread them out.
 
-use super::packing;
-use crate::graph::{Adjacency, BreadthFirst, Components};
+use crate::graph::{Adjacency, BreadthFirst};
 use crate::sys::parallel;
 use crate::{Cancelled, Control};
 
 type Point = [f32; 2];
 
-const SEED: u64 = 1;
 /// How many distances to pivots are kept, if that leaves the fewest pivots or more.
 const DISTANCES: usize = 8_000_000;
 const PIVOTS: (usize, usize) = (12, 48);
 /// How many distances the rounds of stress may visit, within these numbers of rounds.
 const STRESS_TERMS: usize = 100_000_000;
 const ROUNDS: (usize, usize) = (3, 100);
-const SMALLEST_WORLD: usize = 200;
 const POWER_STEPS: usize = 60;
 
-pub fn of(graph: &Adjacency, control: &Control) -> Result<Vec<Point>, Cancelled> {
-    let (n, components) = (graph.vertex_count(), Components::new(graph));
-    let pivots = (DISTANCES / n.max(1)).clamp(PIVOTS.0, PIVOTS.1);
-    let rounds = (STRESS_TERMS / (n * pivots + graph.arc_count()).max(1)).clamp(ROUNDS.0, ROUNDS.1);
-    let (mut points, mut position, mut rng) = (vec![[0.0; 2]; n], vec![0; n], fastrand::Rng::with_seed(SEED));
-    for members in components.iter().filter(|members| members.len() > 1) {
-        control.check()?;
-        members.iter().zip(0..).for_each(|(&v, at)| position[v as usize] = at);
-        let arcs = members.iter().flat_map(|&u| graph.neighbours(u).iter().map(move |&v| (u, v)));
-        let component = Adjacency::from_arcs(
-            members.len(),
-            arcs.map(|(u, v)| (position[u as usize], position[v as usize])),
-        );
-        let distances = Distances::to_pivots(&component, pivots.min(members.len()), &mut rng, control)?;
-        let mut own = distances.scaled_down(&mut rng);
-        for _ in 0..rounds.min(3 * members.len()) {
-            control.check()?;
-            own = parallel::collect(own.len(), |v| distances.relaxed(&component, &own, v));
-        }
-        if distances.are_of_a_small_world() {
-            spread_evenly(&mut own);
-        }
-        members.iter().zip(own).for_each(|(&v, point)| points[v as usize] = point);
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pivots: usize,
+    rounds: usize,
+}
+
+impl Effort {
+    /// What each component of a graph can be given.
+    pub fn for_whole(graph: &Adjacency) -> Self {
+        let n = graph.vertex_count();
+        let pivots = (DISTANCES / n.max(1)).clamp(PIVOTS.0, PIVOTS.1);
+        let rounds = (STRESS_TERMS / (n * pivots + graph.arc_count()).max(1)).clamp(ROUNDS.0, ROUNDS.1);
+        Self { pivots, rounds }
     }
-    packing::side_by_side(&mut points, &components);
+}
+
+/// `step` hears the share that is done, and may cancel.
+pub fn of(
+    graph: &Adjacency,
+    effort: Effort,
+    rng: &mut fastrand::Rng,
+    control: &Control,
+    step: &dyn Fn(f64) -> Result<(), Cancelled>,
+) -> Result<Vec<Point>, Cancelled> {
+    let n = graph.vertex_count();
+    let (pivots, rounds) = (effort.pivots.min(n), effort.rounds.min(3 * n));
+    let after = |passes: usize| step(passes as f64 / (pivots + rounds) as f64);
+    let distances = Distances::to_pivots(graph, pivots, rng, control, after)?;
+    let mut points = distances.scaled_down(rng);
+    for round in 0..rounds {
+        after(pivots + round)?;
+        points = parallel::collect(n, |v| distances.relaxed(graph, &points, v));
+    }
     Ok(points)
 }
 
@@ -62,10 +67,12 @@ impl Distances {
         count: usize,
         rng: &mut fastrand::Rng,
         control: &Control,
+        after: impl Fn(usize) -> Result<(), Cancelled>,
     ) -> Result<Self, Cancelled> {
         let n = graph.vertex_count();
         let (mut pivots, mut table, mut nearest) = (Vec::new(), vec![0.0; n * count], vec![u32::MAX; n]);
         for column in 0..count {
+            after(column)?;
             let random = Some(rng.usize(..n)).filter(|&v| column % 2 == 0 && nearest[v] > 0);
             let pivot = random.or_else(|| (0..n).max_by_key(|&v| nearest[v])).unwrap_or(0) as u32;
             for (v, depth) in BreadthFirst::new(graph, pivot, control)?.depth.into_iter().enumerate() {
@@ -75,11 +82,6 @@ impl Distances {
             pivots.push(pivot);
         }
         Ok(Self { pivots, table })
-    }
-
-    fn are_of_a_small_world(&self) -> bool {
-        let n = self.rows().len();
-        n >= SMALLEST_WORLD && self.table.iter().all(|&far| far <= 2.5 * (n as f32).log2())
     }
 
     fn rows(&self) -> impl ExactSizeIterator<Item = &[f32]> {
@@ -153,23 +155,6 @@ impl Distances {
             pull(pivot, far, share.min(far) / (far * far));
         }
         [sums[0] / sums[2], sums[1] / sums[2]]
-    }
-}
-
-/// In a small world nearly all vertices huddle in the middle, and a few tendrils take the page. This keeps
-/// each one's bearing and its order from the middle, and fills an ellipse.
-fn spread_evenly(points: &mut [Point]) {
-    let n = points.len() as f32;
-    let middle = [0, 1]
-        .map(|axis| (points.iter().map(|point| f64::from(point[axis])).sum::<f64>() / f64::from(n)) as f32);
-    let offset = |point: Point| [point[0] - middle[0], point[1] - middle[1]];
-    let mut order: Vec<(u32, u32)> =
-        points.iter().map(|&point| offset(point)).map(|[x, y]| x.hypot(y).to_bits()).zip(0..).collect();
-    parallel::sort(&mut order);
-    for (place, (far, v)) in order.into_iter().enumerate() {
-        let ([x, y], stretch) =
-            (offset(points[v as usize]), (place as f32 / n).sqrt() / f32::from_bits(far).max(1e-9));
-        points[v as usize] = [packing::ASPECT * stretch * x, stretch * y];
     }
 }
 

@@ -1,0 +1,43 @@
+//! Who is in a component, and who leads it.
+
+use std::cmp::Reverse;
+
+use crate::engine::reduce::Component;
+use crate::engine::run::Prepared;
+use crate::graph::Components;
+use crate::sys::cold_sort::ColdSort;
+use crate::{Graph, Ranking};
+
+/// More names than this would hide who leads.
+const LEADERS: usize = 5;
+
+/// Whether each vertex lies in the same connected component as `vertex`.
+pub fn component_of(graph: &Graph, vertex: u32) -> Vec<bool> {
+    let mut inside = vec![false; graph.vertex_count()];
+    let components = Components::new(&graph.adjacency);
+    let members = components.iter().find(|members| members.binary_search(&vertex).is_ok());
+    members.into_iter().flatten().for_each(|&v| inside[v as usize] = true);
+    inside
+}
+
+/// By round and listed component, the vertices that rank highest. Without a ranking, those of highest degree.
+pub fn leaders_of_components(
+    graph: &Graph,
+    prepared: &Prepared,
+    ranking: Option<&Ranking>,
+) -> Vec<Vec<Vec<u32>>> {
+    let standing = |account: u32| {
+        let vertex = prepared.ledger_of_rounds().representative(account);
+        (ranking.map(|ranking| ranking.place_of(vertex)), Reverse(graph.adjacency.degree(vertex)), vertex)
+    };
+    let leaders = |component: &Component| {
+        let mut members: Vec<_> = component.accounts.iter().copied().map(standing).collect();
+        if members.len() > LEADERS {
+            members.select_nth_unstable(LEADERS);
+            members.truncate(LEADERS);
+        }
+        members.cold_sort_by(Ord::cmp);
+        members.into_iter().map(|(_, _, vertex)| vertex).collect()
+    };
+    prepared.rounds.iter().map(|round| round.remaining.largest.iter().map(leaders).collect()).collect()
+}

@@ -1,0 +1,62 @@
+//! Finds room for labels. Positions are in letters across and lines down, and each is the corner of such a cell.
+
+use super::places::Point;
+use crate::sys::cold_sort::ColdSort;
+
+/// How far a label may move from its mark: in lines, and in letters.
+const MOST_LINES: i8 = 7;
+const GAPS: [u8; 4] = [0, 3, 7, 12];
+
+pub struct Label {
+    pub corner: Point,
+    /// The end that faces the mark, if the label has moved so that a line must join the two.
+    pub tie: Option<Point>,
+}
+
+pub struct Labels {
+    page: Point,
+    /// The corner and the width of each.
+    taken: Vec<(Point, f32)>,
+}
+
+impl Labels {
+    /// No label will cover any of the `marks`.
+    pub fn on(page: Point, marks: impl Iterator<Item = Point>) -> Self {
+        Self { page, taken: marks.map(|mark| (mark, 1.0)).collect() }
+    }
+
+    /// The free place that is nearest to a mark.
+    pub fn place(&mut self, mark: Point, width: f32) -> Option<Label> {
+        let mut moves: Vec<_> =
+            (-MOST_LINES..=MOST_LINES).flat_map(|down| GAPS.map(|gap| (down, gap))).collect();
+        moves.cold_sort_by_key(|&(down, gap)| 2 * down.unsigned_abs() + gap);
+        let either_side = |(down, gap): (i8, u8)| {
+            // A label on another line leaves room for its tie.
+            let (y, gap) = (mark[1] + f32::from(down), f32::from(gap + u8::from(down != 0)));
+            let tie = |x: f32| (gap > 0.0).then_some([x, y]);
+            [
+                Label { corner: [mark[0] + 1.0 + gap, y], tie: tie(mark[0] + gap) },
+                Label { corner: [mark[0] - gap - width, y], tie: tie(mark[0] - gap) },
+            ]
+        };
+        let label =
+            moves.into_iter().flat_map(either_side).find(|label| self.is_free(label.corner, width, mark))?;
+        self.taken.push((label.corner, width));
+        Some(label)
+    }
+
+    /// A letter's space parts a label from all but its own mark.
+    fn is_free(&self, [x, y]: Point, width: f32, own_mark: Point) -> bool {
+        let is_clear = |&(other, other_width): &(Point, f32)| {
+            let space = if other == own_mark { -0.01 } else { 1.0 };
+            (other[1] - y).abs() > 0.99
+                || other[0] >= x + width + space
+                || x >= other[0] + other_width + space
+        };
+        x >= 0.0
+            && y >= 0.0
+            && x + width <= self.page[0]
+            && y + 1.0 <= self.page[1]
+            && self.taken.iter().all(is_clear)
+    }
+}
