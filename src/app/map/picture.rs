@@ -9,12 +9,13 @@ use super::viewport::Projection;
 use crate::Graph;
 use crate::engine::scores::Scoring;
 use crate::messages::text::grouped;
+use crate::sys::cold_sort::ColdSort;
 use crate::sys::parallel;
 
 /// More edges than this would never be reached on a page, and would slow the search for those in view.
 const MOST_STROKES: usize = 3_000_000;
-/// The search for leaders in view ends after so many, to keep a frame short.
-const MOST_CANDIDATES: usize = 300_000;
+/// The search for leading edges in view ends after so many, to keep a frame short.
+const MOST_CANDIDATES: usize = 100_000;
 
 #[derive(Clone, Copy)]
 pub struct Spot {
@@ -119,21 +120,23 @@ impl Picture {
 
     /// The first so many on a page, in rank order. Of the edges that share a name, only the first is one.
     pub fn leaders(&self, page: Projection, count: usize) -> Vec<Leader> {
+        let in_view = self.spots.iter().filter(|spot| page.show(spot.place).is_some());
         let items: Box<dyn Iterator<Item = u32>> = match &self.subject {
-            Subject::Scores(ranking) => {
-                Box::new((0..ranking.entries().len()).map(|place| ranking.item(place)))
+            Subject::Scores(ranking) if self.subject.is_of_edges() => {
+                Box::new((0..ranking.entries().len().min(MOST_CANDIDATES)).map(|place| ranking.item(place)))
             }
-            _ => Box::new(self.spots.iter().map(|spot| spot.vertex)),
+            _ => Box::new(in_view.map(|spot| spot.vertex)),
         };
         let mut leaders: Vec<Leader> = Vec::new();
-        for leader in items.take(MOST_CANDIDATES).filter_map(|item| self.leader(item, page)).take(100 * count)
-        {
+        for leader in items.filter_map(|item| self.leader(item, page)).take(100 * count) {
             if leaders.len() == count {
                 break;
             } else if leaders.iter().all(|earlier| earlier.name != leader.name) {
                 leaders.push(leader);
             }
         }
+        // Spots are in the order of scores that are rounded.
+        leaders.cold_sort_by_key(|leader| leader.rank.unwrap_or(usize::MAX));
         leaders
     }
 

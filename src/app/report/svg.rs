@@ -126,7 +126,8 @@ fn write_lines(picture: &Picture, page: Projection, out: &mut impl Write) -> io:
     }
     let length: f32 = lines.iter().map(|&(_, from, to)| distance(from, to)).sum();
     // Long lines cross one another, and are drawn finer and fainter.
-    let are_long = length > MOST_LENGTH / 4.0 && length > 15.0 * lines.len() as f32;
+    let are_long =
+        picture.places.is_small_world && length > MOST_LENGTH / 4.0 && length > 15.0 * lines.len() as f32;
     let opacity = if are_long { 0.45 } else { 1.0 };
     lines.cold_sort_by_key(|&(tone, ..)| tone);
     for some in lines.chunk_by(|a, b| a.0 == b.0).flat_map(|same| same.chunks(2000)) {

@@ -111,8 +111,9 @@ impl Selection {
                 (name(place).parse().unwrap_or(u64::MAX), name(place).to_lowercase())
             }),
             Column::Ends => rows.sort_by_cached_key(|&place| ends(place)),
-            Column::Degree => rows
-                .sort_by_key(|&place| Reverse(self.scored.degrees().map(|degrees| degrees[vertex(place)]))),
+            Column::Degree => rows.sort_by_cached_key(|&place| {
+                Reverse(self.scored.degrees().map(|degrees| degrees[vertex(place)]))
+            }),
             Column::Fate => {
                 rows.sort_by_cached_key(|&place| self.prepared.fates[vertex(place)].outcome.name())
             }
