@@ -26,9 +26,11 @@ JOURNEYS = {
     "sort by each column": ["l"] * 10,
     "type a search": ["/", *"node-4242", *["\x7f"] * 9, "\r"],
     "inspect the hub, walk": ["g", "\r", "j", "G", "\r", "h", "h"] * 2,
+    "enlarge the plot, select": ["v", *"jjbbGg", "v"],
+    "search the commands": [":", *"rank by", "\x15", *"back out", "\r"],
     "toggle reductions": ["1", *"ssiiccoo", "2"],
 }
-MAPS = ["mesh:100000", "social:100000", "mesh:1000000", "social:1000000"]
+MAPS = ["mesh:1000000", "social:1000000"]
 MAP_KEYS = list("++l++k++h++j++++0")
 
 
@@ -76,7 +78,7 @@ def explorer(graph: Path) -> Iterator[tuple[int, int]]:
         [harness.BINARY, graph, "--all"], stdin=far_end, stdout=far_end, start_new_session=True
     ) as run:
         try:
-            read_until(terminal, b"Enter")
+            read_until(terminal, b"work")
             yield terminal, run.pid
         finally:
             run.kill()
@@ -84,7 +86,9 @@ def explorer(graph: Path) -> Iterator[tuple[int, int]]:
 
 def time_keys(terminal: int, keys: list[str]) -> list[str]:
     drain(terminal, 1.5)
-    times = [milliseconds_to_answer(terminal, key) for key in keys]
+    # Each key's median of three, since a shared machine stalls any process now and then.
+    rounds = [[milliseconds_to_answer(terminal, key) for key in keys] for _ in range(3)]
+    times = [statistics.median(own) for own in zip(*rounds, strict=True)]
     return [f"{statistics.median(times):.1f} ms", f"{max(times):.1f} ms"]
 
 
