@@ -141,7 +141,20 @@ impl Adjacency {
 
     /// The position of the arc from `tail` to `head`.
     pub fn find_arc(&self, tail: u32, head: u32) -> Option<usize> {
-        Some(self.arc_range(tail).start + self.neighbours(tail).binary_search(&head).ok()?)
+        // Only so many vertices can be missing before the head, which leaves little to search in a dense graph.
+        let (heads, arcs) = (self.neighbours(tail), self.arc_range(tail));
+        let first = (head as usize + heads.len()).saturating_sub(self.vertex_count());
+        let at = heads.get(first..heads.len().min(head as usize + 1))?.binary_search(&head).ok()?;
+        Some(arcs.start + first + at)
+    }
+
+    /// For each arc of a graph without directions, the position of the one that goes back.
+    pub fn opposite_arcs(&self) -> impl Iterator<Item = usize> {
+        let mut next: Vec<usize> = self.vertices().map(|v| self.arc_range(v).start).collect();
+        self.heads().iter().map(move |&head| {
+            next[head as usize] += 1;
+            next[head as usize] - 1
+        })
     }
 
     /// Whether two vertices have the same neighbours, each other aside.

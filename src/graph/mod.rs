@@ -18,6 +18,7 @@ pub(crate) mod ordering;
 mod reach;
 mod span;
 mod ties;
+mod topological;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
 pub(crate) use attributes::{AXIS_NAMES, Attribute, Attributes, EDGE_NAME, GRAPHML_ID, ValueType};
@@ -33,3 +34,4 @@ pub(crate) use network::{EdgeOptions, Network};
 pub(crate) use reach::Reach;
 pub(crate) use span::Span;
 pub(crate) use ties::Tolerance;
+pub(crate) use topological::TopologicalOrder;

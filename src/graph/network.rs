@@ -11,6 +11,8 @@ use crate::{Advice, Diagnostic, Graph};
 
 /// A path that is as long as a radius must count, however the two were rounded. So a radius grows by this share.
 const RADIUS_MARGIN: f64 = 1e-10;
+/// To scan a list takes less than to search it for one in so many of its items.
+const SCAN_SHARE: usize = 16;
 const NO_EDGE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -40,6 +42,8 @@ pub struct Network<'a> {
     pub links: Vec<u32>,
     /// The edge by which each arc of `adjacency` can be travelled.
     edge_of_arc: Vec<u32>,
+    /// With directions, the same for travelling each arc backwards.
+    edge_against_arc: Vec<u32>,
     /// By edge; empty if all are the same. Where paths are counted, each component has a unit of its own.
     pub lengths: Vec<f64>,
     /// Where distances are summed, what a length of 1 is in the file's own terms.
@@ -63,6 +67,7 @@ impl<'a> Network<'a> {
             edges,
             links: Vec::new(),
             edge_of_arc,
+            edge_against_arc: Vec::new(),
             lengths,
             is_inverted: edge_options.inverted,
             unit: 1.0,
@@ -105,14 +110,24 @@ impl<'a> Network<'a> {
                 numbered.then_some(link as u32),
             );
         }
+        let against = self.adjacency.opposite_arcs().map(|arc| self.edge_of_arc[arc]).collect();
+        if self.directed {
+            self.edge_against_arc = against;
+        } else {
+            self.edge_of_arc
+                .iter_mut()
+                .zip::<Vec<u32>>(against)
+                .for_each(|(edge, other)| *edge = other.min(*edge));
+        }
     }
 
     fn add(&mut self, [u, v]: [u32; 2], length: Option<f64>, link: Option<u32>) {
-        let Some(arc) = self.adjacency.find_arc(u, v) else { return };
+        // Without directions, an edge is first noted only at its lower end.
+        let [tail, head] = if self.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let Some(arc) = self.adjacency.find_arc(tail, head) else { return };
         match (self.edge_of_arc[arc], length) {
             (NO_EDGE, _) => {
-                let back = (!self.directed).then(|| self.adjacency.find_arc(v, u)).flatten();
-                [arc].into_iter().chain(back).for_each(|arc| self.edge_of_arc[arc] = self.edges.len() as u32);
+                self.edge_of_arc[arc] = self.edges.len() as u32;
                 self.edges.push([u, v]);
                 self.lengths.extend(length);
                 self.links.extend(link);
@@ -256,7 +271,39 @@ impl<'a> Network<'a> {
     /// The edge that leads from `u` to `v`, if edges are numbered.
     pub fn edge(&self, u: u32, v: u32) -> Option<u32> {
         let (u, v) = if self.is_transposed { (v, u) } else { (u, v) };
-        self.edge_of_arc.get(self.adjacency.find_arc(u, v)?).copied().filter(|&edge| edge != NO_EDGE)
+        // A hub's list is long to search.
+        let edge = match self.adjacency.degree(u) <= self.adjacency.degree(v) {
+            true => self.edge_of_arc.get(self.adjacency.find_arc(u, v)?),
+            false if self.directed => self.edge_against_arc.get(self.adjacency.find_arc(v, u)?),
+            false => self.edge_of_arc.get(self.adjacency.find_arc(v, u)?),
+        };
+        edge.copied().filter(|&edge| edge != NO_EDGE)
+    }
+
+    /// The arcs of a `part` of the graph that can be travelled, and the edge of each. Its vertices are these
+    /// `origins`.
+    pub fn travelled(&self, part: Adjacency, origins: &[u32]) -> (Adjacency, Vec<u32>) {
+        let (n, is_transposed) = (self.adjacency.vertex_count(), self.is_transposed && self.directed);
+        let edge_of_arc = if is_transposed { &self.edge_against_arc } else { &self.edge_of_arc };
+        // A large part pays for a table by vertex, which spares it a search for each arc.
+        let mut edge_to = vec![NO_EDGE; if origins.len() * SCAN_SHARE >= n { n } else { 0 }];
+        let (mut degrees, mut heads, mut edges) = (Vec::new(), Vec::new(), Vec::new());
+        for (tail, &u) in part.vertices().zip(origins) {
+            let is_tabled = !edge_to.is_empty() && part.degree(tail) * SCAN_SHARE >= self.adjacency.degree(u);
+            let own = self.adjacency.neighbours(u).iter().zip(&edge_of_arc[self.adjacency.arc_range(u)]);
+            own.take(if is_tabled { n } else { 0 }).for_each(|(&v, &edge)| edge_to[v as usize] = edge);
+            let before = heads.len();
+            for &head in part.neighbours(tail) {
+                let v = origins[head as usize];
+                let edge = if is_tabled { edge_to[v as usize] } else { self.edge(u, v).unwrap_or(NO_EDGE) };
+                if edge != NO_EDGE {
+                    heads.push(head);
+                    edges.push(edge);
+                }
+            }
+            degrees.push((heads.len() - before) as u32);
+        }
+        (Adjacency::from_lists(&degrees, heads).unwrap_or(part), edges)
     }
 
     /// Whether an edge leads from `u` to `v`, which must be neighbours in `adjacency`.

@@ -3,8 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::adjacency::Adjacency;
-
 const UNREACHED: u32 = u32::MAX;
 /// How many sources a sample has.
 const SAMPLED: usize = 32;
@@ -47,29 +45,30 @@ impl Reach {
         Some(size)
     }
 
-    /// As `search`, but only for the vertices that are at most `radius` from some source. Without `lengths`,
-    /// each arc has length 1.
-    pub fn search_within(
+    /// As `search`, but only for the vertices that are at most `radius` from some source. `arcs` gives heads
+    /// and lengths.
+    pub fn search_within<I: Iterator<Item = (u32, f64)>>(
         &mut self,
-        (graph, lengths): (&Adjacency, &[f64]),
+        vertex_count: usize,
         sources: impl Iterator<Item = u32>,
         radius: f64,
         limit: usize,
+        arcs: impl Fn(u32) -> I,
     ) -> Option<usize> {
-        self.clear(graph.vertex_count());
+        self.clear(vertex_count);
         sources.for_each(|source| self.offer(source, 0.0));
         let mut size = 0;
         while let Some(Reverse((bits, at))) = self.heap.pop() {
             let (tail, here) = (self.vertices[at as usize], self.distance[at as usize]);
             if bits == here.to_bits() {
-                size += 1 + graph.degree(tail);
-                (size <= limit).then_some(())?;
-                for (arc, &head) in graph.arc_range(tail).zip(graph.neighbours(tail)) {
-                    let distance = here + lengths.get(arc).unwrap_or(&1.0);
-                    if distance <= radius {
-                        self.offer(head, distance);
+                size += 1;
+                for (head, length) in arcs(tail) {
+                    size += 1;
+                    if here + length <= radius {
+                        self.offer(head, here + length);
                     }
                 }
+                (size <= limit).then_some(())?;
             }
         }
         Some(size)

@@ -6,9 +6,15 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::methods::eliminate::build::hierarchy::Hierarchy;
 use super::methods::pull::by_degree::ByDegree;
+use super::numbers::prefetch::prefetch;
 use super::prelude::*;
+use super::ranked::Ranked;
+use super::search::useful_arcs::useful_arcs;
 use super::timing::Timing;
 use crate::graph::{Adjacency, BreadthFirst};
+
+/// Each stage of prefetching runs so many vertices ahead of the next.
+pub const VISITS_AHEAD: usize = 4;
 
 pub struct CachedPiece<'a> {
     piece: &'a Piece,
@@ -16,8 +22,13 @@ pub struct CachedPiece<'a> {
     layout: OnceLock<Layout>,
     by_degree: OnceLock<ByDegree>,
     timing: OnceLock<Timing>,
+    useful: OnceLock<Option<(Adjacency, Vec<f64>)>>,
     reversed: OnceLock<(Adjacency, Vec<f64>)>,
     hierarchy: OnceLock<Result<Option<Hierarchy>, Cancelled>>,
+    ranked: OnceLock<Ranked>,
+    small_multiplicity: OnceLock<Vec<f32>>,
+    /// Set once a path count has passed what `f32` holds exactly.
+    pub(super) has_large_counts: AtomicBool,
     has_lost_a_length: AtomicBool,
 }
 
@@ -29,9 +40,6 @@ pub struct Layout {
     first_quad: Vec<u32>,
     /// Each vertex's distance to the last vertex, which a good order puts in the middle of the piece.
     pub depth: Vec<u32>,
-    pub small_multiplicity: Vec<f32>,
-    /// Set once a path count has passed what `f32` holds exactly.
-    pub has_large_counts: AtomicBool,
 }
 
 impl Deref for CachedPiece<'_> {
@@ -45,18 +53,41 @@ impl Deref for CachedPiece<'_> {
 
 impl<'a> CachedPiece<'a> {
     pub fn new(piece: &'a Piece, control: &'a Control) -> Self {
-        let (layout, by_degree, timing, reversed, hierarchy, has_lost_a_length) = Default::default();
-        Self { piece, control, layout, by_degree, timing, reversed, hierarchy, has_lost_a_length }
+        let (layout, by_degree, timing, useful, reversed, hierarchy, ranked) = Default::default();
+        let (small_multiplicity, has_large_counts, has_lost_a_length) = Default::default();
+        Self {
+            piece,
+            control,
+            layout,
+            by_degree,
+            timing,
+            useful,
+            reversed,
+            hierarchy,
+            ranked,
+            small_multiplicity,
+            has_large_counts,
+            has_lost_a_length,
+        }
     }
 
-    /// The arcs into each vertex, and their lengths.
+    /// The arcs out of each vertex that may lie on a shortest path, and their lengths.
+    pub(super) fn outgoing(&self) -> (&Adjacency, &[f64]) {
+        let useful = self
+            .useful
+            .get_or_init(|| self.elimination().map_or_else(|| useful_arcs(self, self.control), |_| None));
+        useful.as_ref().map_or((&self.graph, self.lengths()), |(graph, lengths)| (graph, lengths))
+    }
+
+    /// The same for the arcs into each vertex.
     pub(super) fn incoming(&self) -> (&Adjacency, &[f64]) {
+        let (graph, lengths) = self.outgoing();
         if !self.is_one_way() {
-            return (&self.graph, self.lengths());
+            return (graph, lengths);
         }
         let (graph, lengths) = self.reversed.get_or_init(|| {
-            let reversed = Adjacency::from_arcs(self.vertex_count(), self.graph.arcs().map(|(u, v)| (v, u)));
-            let length = |(v, u)| self.lengths().get(self.graph.find_arc(u, v)?).copied();
+            let reversed = Adjacency::from_arcs(self.vertex_count(), graph.arcs().map(|(u, v)| (v, u)));
+            let length = |(v, u)| lengths.get(graph.find_arc(u, v)?).copied();
             let lengths = reversed.arcs().map_while(length).collect();
             (reversed, lengths)
         });
@@ -72,6 +103,15 @@ impl<'a> CachedPiece<'a> {
 
     pub(super) fn by_degree(&self) -> &ByDegree {
         self.by_degree.get_or_init(|| ByDegree::new(self))
+    }
+
+    pub(super) fn ranked(&self) -> Option<&Ranked> {
+        let order = &self.descent()?.order;
+        Some(self.ranked.get_or_init(|| Ranked::new(self, order)))
+    }
+
+    pub(super) fn small_multiplicity(&self) -> &[f32] {
+        self.small_multiplicity.get_or_init(|| self.multiplicity.iter().map(|&count| count as f32).collect())
     }
 
     pub(super) fn timing(&self) -> &Timing {
@@ -108,12 +148,24 @@ impl Layout {
         &self.quads[self.first_quad[v as usize] as usize..self.first_quad[v as usize + 1] as usize]
     }
 
+    /// Prefetches for a loop that goes through the `coming` vertices, and reads an item for each neighbour.
+    #[inline(always)]
+    pub fn look_ahead<T>(&self, coming: &[u32], items: &[T]) {
+        if let Some(coming) = coming.get(..=3 * VISITS_AHEAD) {
+            prefetch(self.first_quad.as_ptr().wrapping_add(coming[3 * VISITS_AHEAD] as usize));
+            prefetch(
+                self.quads.as_ptr().wrapping_add(self.first_quad[coming[2 * VISITS_AHEAD] as usize] as usize),
+            );
+            let first = self.first_quad[coming[VISITS_AHEAD] as usize] as usize;
+            for &v in self.quads.get(first..first + 2).unwrap_or_default().as_flattened() {
+                prefetch(items.as_ptr().wrapping_add(v as usize));
+            }
+        }
+    }
+
     fn new(piece: &CachedPiece) -> Self {
         let graph = &piece.graph;
-        let mut layout = Self {
-            small_multiplicity: piece.multiplicity.iter().map(|&m| m as f32).collect(),
-            ..Self::default()
-        };
+        let mut layout = Self::default();
         if !piece.has_lengths() {
             layout.quads.reserve_exact(graph.vertices().map(|v| graph.degree(v).div_ceil(4)).sum());
             for v in graph.vertices() {

@@ -13,6 +13,7 @@ mod method;
 pub mod methods;
 mod numbers;
 mod prelude;
+mod ranked;
 mod reached_part;
 mod search;
 mod settings;

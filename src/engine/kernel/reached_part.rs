@@ -18,13 +18,14 @@ impl ReachedPart {
     /// `None` unless the part is small enough to pay for being copied.
     pub fn of(whole: &Piece, batch: &Batch, quantity: Quantity, reach: &mut Reach) -> Option<Self> {
         let (graph, n) = (&whole.graph, whole.vertex_count());
-        if whole.radii().is_empty() {
-            let limit =
-                cost::small_reach(n).filter(|_| whole.is_one_way() && whole.elimination().is_none())?;
+        if whole.elimination().is_some() {
+            return None;
+        } else if whole.radii().is_empty() {
+            let limit = cost::small_reach(n).filter(|_| whole.is_one_way())?;
             reach.search(n, batch.sources.clone(), limit, |v| graph.neighbours(v).iter().copied())?;
         } else {
             let (sources, limit) = (batch.sources.clone(), whole.size() / 3);
-            reach.search_within((graph, whole.lengths()), sources, whole.largest_radius(), limit)?;
+            reach.search_within(n, sources, whole.largest_radius(), limit, |v| whole.arcs_from(v))?;
         }
 
         let (vertices, mut arcs, mut degrees) = (&reach.vertices, Vec::new(), Vec::new());

@@ -1,7 +1,7 @@
 //! Which methods a piece gets, and what that costs in time and memory.
 
 use super::method::Method;
-use super::methods::{EXACT, eliminate, plain, sampling};
+use super::methods::{EXACT, eliminate, plain, sampling, topological};
 use super::prelude::*;
 use super::settings::Settings;
 use crate::Reductions;
@@ -67,13 +67,13 @@ impl Strategy {
         let (n, per_visit) =
             (piece.vertex_count(), (self.method(quantity, piece).cost_per_visit)(quantity, piece));
         let (sources, mut reach) = (0..piece.sources() as u32, Reach::default());
-        if piece.elimination().is_some() {
+        if piece.elimination().is_some() || *self.method(quantity, piece) == topological::METHOD {
             return piece.size() as f64 * per_visit;
         } else if !piece.radii().is_empty() {
             let (arcs, sample) =
-                ((&piece.graph, piece.lengths()), sources.step_by(piece.sources().div_ceil(SAMPLED_BALLS)));
+                (|v| piece.arcs_from(v), sources.step_by(piece.sources().div_ceil(SAMPLED_BALLS)));
             let size = |source| {
-                reach.search_within(arcs, [source].into_iter(), piece.largest_radius(), piece.size() / 3)
+                reach.search_within(n, [source].into_iter(), piece.largest_radius(), piece.size() / 3, arcs)
             };
             let sizes: usize = sample.clone().map(size).map(|size| size.unwrap_or(piece.size())).sum();
             return (sizes / sample.count() + 1) as f64 * per_visit;

@@ -31,15 +31,19 @@ impl Timing {
         let degree = incoming.arc_count() / incoming.vertex_count() + 1;
         let width = sample.get(sample.len() / degree.max(2)).copied().unwrap_or(1.0) / 2.0;
 
-        let mut to_middle = vec![f64::INFINITY; incoming.vertex_count()];
+        let (mut to_middle, middle) =
+            (vec![f64::INFINITY; incoming.vertex_count()], incoming.vertex_count() - 1);
+        to_middle[middle] = 0.0;
         // Non-negative floats order as their bits do.
-        let mut heap = BinaryHeap::from([Reverse((0, incoming.vertex_count() as u32 - 1))]);
+        let mut heap = BinaryHeap::from([Reverse((0, middle as u32))]);
         while let Some(Reverse((bits, v))) = heap.pop().filter(|_| staggers && control.check().is_ok()) {
-            if to_middle[v as usize].is_infinite() {
-                to_middle[v as usize] = f64::from_bits(bits);
-                let arcs = incoming.neighbours(v).iter().zip(&lengths[incoming.arc_range(v)]);
-                let open = arcs.filter(|&(&u, _)| to_middle[u as usize].is_infinite());
-                heap.extend(open.map(|(&u, length)| Reverse(((f64::from_bits(bits) + length).to_bits(), u))));
+            let here = f64::from_bits(bits);
+            let arcs = if here == to_middle[v as usize] { incoming.arc_range(v) } else { 0..0 };
+            for (&u, length) in incoming.neighbours(v).iter().zip(&lengths[arcs]) {
+                if here + length < to_middle[u as usize] {
+                    to_middle[u as usize] = here + length;
+                    heap.push(Reverse(((here + length).to_bits(), u)));
+                }
             }
         }
         to_middle

@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::cached_piece::CachedPiece;
 use super::method::{Method, Task, Traversal};
+use super::methods::topological;
 use super::prelude::*;
 use super::reached_part::ReachedPart;
 use super::settings::Settings;
@@ -48,7 +49,10 @@ impl<'a> Workspace<'a> {
     /// After a cancellation the workspace must not be used again.
     pub fn run(&mut self, whole: &CachedPiece, batch: &Batch) -> Result<Traversed<'_>, Cancelled> {
         let Self { quantity, strategy, settings, control, .. } = *self;
+        let methods = Vec::from_iter(strategy.methods(quantity, whole));
         let (seed, part) = match strategy {
+            // It touches only what it reaches.
+            _ if *methods[0] == topological::METHOD => (0, None),
             Strategy::Sampling { seed } => (seed, None),
             Strategy::Fastest | Strategy::Forced(_) | Strategy::Plain => {
                 (0, ReachedPart::of(whole, batch, quantity, &mut self.reach))
@@ -57,7 +61,6 @@ impl<'a> Workspace<'a> {
         let copy = part.as_ref().map(|part| CachedPiece::new(&part.piece, control));
         let piece = copy.as_ref().unwrap_or(whole);
         let batch = part.as_ref().map_or(batch, |part| &part.batch);
-        let methods = Vec::from_iter(strategy.methods(quantity, whole));
         zeroed(&mut self.credits, CreditLayout::of_piece(quantity, piece).count());
         let declined = self.traverse(&methods, Task { quantity, piece, batch, settings, seed, control })?;
         whole.note_if_lost(piece.has_lost_a_length());

@@ -147,7 +147,12 @@ impl<'a> Question<'a> {
             _ if matches!(pairs, Pairs::Demand(_)) => "it needs pairs that weigh a product of their ends",
             (Identical, Distances) if has_radius => "it would lose count of who is within the radius",
             (Identical, _) if has_radius && counts_ends => "twins would share what ends at each of them",
-            _ if has_radius && technique != Identical => "it would lose track of how far apart a pair is",
+            (Elimination, Vertices) if has_radius && counts_ends => {
+                "it would lose count of who is within the radius"
+            }
+            _ if has_radius && !matches!(technique, Identical | Elimination) => {
+                "it would lose track of how far apart a pair is"
+            }
             (Elimination, _) if is_plain => "the plain kernel has no step for shortcuts",
             (Elimination, Vertices | Arcs | Distances | Reciprocals) => return None,
             (Degree1 | Bridges | Articulation, Reciprocals) => "1/distance does not split at a cut",

@@ -10,6 +10,9 @@ pub const BREADTH_FIRST_VISIT: f64 = 0.4;
 pub const DIJKSTRA_VISIT: f64 = 3.0;
 pub const CONTRACTED_VISIT: f64 = 14.0;
 pub const BY_LEVEL_VISIT: f64 = 0.06;
+/// In topological order, only what is reached is visited. An arc of a knot costs so many times as much.
+pub const TOPOLOGICAL_VISIT: f64 = 1.0;
+const KNOT_VISIT: usize = 16;
 
 /// Beyond this many vertices a piece leaves the cache, and each doubling adds half the cost again.
 const VERTICES_IN_CACHE: f64 = 30_000.0;
@@ -62,4 +65,16 @@ pub fn small_reach(vertices: usize) -> Option<usize> {
 /// From this mean degree, a kernel's work for each vertex matters little beside that for each arc.
 pub fn is_dense(graph: &Adjacency) -> bool {
     graph.arc_count() >= 15 * graph.vertex_count()
+}
+
+/// A search within a radius costs so many times what its share of the piece would suggest.
+pub const WITHIN_RADIUS: f64 = 2.0;
+
+pub fn are_few_cycles(arcs_of_knots: usize, arcs: usize) -> bool {
+    KNOT_VISIT * arcs_of_knots <= arcs
+}
+
+/// Whether a piece has so many arcs that a matrix of their lengths is worth making, to find the useless ones.
+pub fn suits_a_matrix(vertices: usize, arcs: usize) -> bool {
+    arcs / vertices >= 32.max(vertices / 16)
 }

@@ -3,9 +3,10 @@
 use std::ops::{Deref, Range};
 
 use super::batch::Batch;
+use super::cost;
 use super::counting::Trip;
 use super::elimination::Elimination;
-use crate::graph::{Adjacency, Tolerance, ordering};
+use crate::graph::{Adjacency, Reach, Tolerance, TopologicalOrder, ordering::SmallWorld};
 use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
@@ -21,7 +22,16 @@ pub struct Job {
 pub struct Piece {
     body: Body,
     shape: Shape,
-    is_small_world: bool,
+    small_world: Option<SmallWorld>,
+    descent: Option<Descent>,
+}
+
+/// How a piece looks to a search that follows its arcs' directions.
+#[derive(Debug)]
+pub struct Descent {
+    pub order: TopologicalOrder,
+    /// The vertices and arcs that a source reaches on average, if few arcs lie on cycles.
+    pub reach: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -46,8 +56,8 @@ pub enum Shape {
     /// Some edges stand for chains, which are listed in the order of their first ends. The chains'
     /// interior vertices follow the graph's own in `weight` and `multiplicity`, and are sources too.
     Contracted { lengths: Vec<f64>, chains: Vec<Chain> },
-    /// Every vertex is a source. With a `target_weight`, pairs go one way.
-    Eliminated { lengths: Option<Lengths>, target_weight: Option<Vec<f64>>, elimination: Elimination },
+    /// Every vertex is a source. Of the limits, it can have only radii.
+    Eliminated { lengths: Option<Lengths>, ends: Ends, elimination: Elimination },
 }
 
 #[derive(Debug)]
@@ -109,6 +119,16 @@ impl Shape {
     }
 }
 
+impl Descent {
+    fn of(piece: &Piece, control: &Control) -> Result<Self, Cancelled> {
+        let (graph, order) = (&piece.graph, TopologicalOrder::new(&piece.graph, control)?);
+        let has_few_cycles = cost::are_few_cycles(order.arcs_of_knots(graph), graph.arc_count());
+        let (sources, heads) = (0..piece.sources() as u32, |v| graph.neighbours(v).iter().copied());
+        let reach = || Reach::default().mean_size(graph.vertex_count(), sources, piece.size(), heads);
+        Ok(Self { order, reach: has_few_cycles.then(reach).flatten() })
+    }
+}
+
 impl Deref for Piece {
     type Target = Body;
 
@@ -120,20 +140,31 @@ impl Deref for Piece {
 
 impl Piece {
     pub fn new(body: Body, shape: Shape) -> Self {
-        Self { body, shape, is_small_world: false }
+        Self { body, shape, small_world: None, descent: None }
     }
 
-    /// Finds out whether the piece is a small world: a search has few levels, and one of them holds much of
-    /// the graph. Only a piece whose method depends on that is tested.
+    /// Finds out whether the piece is a small world, and its topological order. Only a piece whose method may
+    /// depend on either is searched for it.
     pub fn classified(self, control: &Control) -> Result<Self, Cancelled> {
         let is_searched_by_level =
             !self.has_lengths() && self.elimination().is_none() && self.radii().is_empty();
-        let is_small_world = is_searched_by_level && ordering::is_shallow(&self.graph, control)?;
-        Ok(Self { is_small_world, ..self })
+        let small_world = if is_searched_by_level { SmallWorld::of(&self.graph, control)? } else { None };
+        let descends = self.is_one_way() && self.elimination().is_none() && self.radii().is_empty();
+        let descent = descends.then(|| Descent::of(&self, control)).transpose()?;
+        Ok(Self { small_world, descent, ..self })
     }
 
-    pub fn is_small_world(&self) -> bool {
-        self.is_small_world
+    pub fn descent(&self) -> Option<&Descent> {
+        self.descent.as_ref()
+    }
+
+    pub fn small_world(&self) -> Option<SmallWorld> {
+        self.small_world
+    }
+
+    /// Whether any search has few levels.
+    pub fn is_shallow(&self) -> bool {
+        self.small_world.is_some_and(|world| !world.has_long_tails)
     }
 
     /// How many of the first vertices are sources.
@@ -188,12 +219,17 @@ impl Piece {
     /// Each vertex's weight as the second end of a pair, if pairs go one way.
     #[inline(always)]
     pub fn one_way_weights(&self) -> Option<&[f64]> {
+        self.first_end().map(|(target_weight, _)| target_weight)
+    }
+
+    #[inline(always)]
+    fn first_end(&self) -> Option<(&[f64], &Limits)> {
         match &self.shape {
-            Shape::Searched { ends: Ends::First { target_weight, .. }, .. } => Some(target_weight),
-            Shape::Eliminated { target_weight, .. } => target_weight.as_deref(),
-            Shape::Searched { ends: Ends::Either, .. } | Shape::Sides { .. } | Shape::Contracted { .. } => {
-                None
-            }
+            Shape::Searched { ends, .. } | Shape::Eliminated { ends, .. } => match ends {
+                Ends::First { target_weight, limits } => Some((target_weight, limits)),
+                Ends::Either => None,
+            },
+            Shape::Sides { .. } | Shape::Contracted { .. } => None,
         }
     }
 
@@ -212,11 +248,7 @@ impl Piece {
 
     pub fn limits(&self) -> &Limits {
         static NONE: Limits = Limits { radii: Vec::new(), trips: None, counts_ends: false };
-        if let Shape::Searched { ends: Ends::First { limits, .. }, .. } = &self.shape {
-            limits
-        } else {
-            &NONE
-        }
+        self.first_end().map_or(&NONE, |(_, limits)| limits)
     }
 
     pub fn radii(&self) -> &[f64] {
@@ -233,6 +265,16 @@ impl Piece {
         let mut layers: Vec<_> = self.radii().iter().copied().enumerate().collect();
         layers.cold_sort_by(|a, b| b.1.total_cmp(&a.1));
         if layers.is_empty() { vec![(0, f64::INFINITY)] } else { layers }
+    }
+
+    /// The heads and the lengths of the arcs that leave a vertex.
+    #[inline]
+    pub fn arcs_from(&self, v: u32) -> impl Iterator<Item = (u32, f64)> {
+        let lengths = self.lengths();
+        self.graph
+            .arc_range(v)
+            .zip(self.graph.neighbours(v))
+            .map(move |(arc, &head)| (head, *lengths.get(arc).unwrap_or(&1.0)))
     }
 
     /// Vertices plus arcs.

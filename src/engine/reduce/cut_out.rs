@@ -31,34 +31,32 @@ pub fn job(
     };
     let origins =
         parallel::collect(if network.edges.is_empty() { 0 } else { order.len() }, |at| vertex(at).origin);
-    let origin = |v: u32| origins[v as usize];
-    if network.directed {
-        let is_travelled = |u, v| network.leads(origin(u), origin(v)).then_some((u, v));
-        graph = graph.rewired(graph.vertex_count(), is_travelled, reduced.control)?;
+    let mut edges = Vec::new();
+    if !origins.is_empty() {
+        (graph, edges) = network.travelled(graph, &origins);
     }
     let lengths = network.has_lengths().then(|| Lengths {
-        by_arc: graph.arcs().map(|(u, v)| network.length(origin(u), origin(v))).collect(),
+        by_arc: edges.iter().map(|&edge| network.lengths[edge as usize]).collect(),
         tolerance: origins.iter().map(|&v| network.tolerance_at(v)).fold(Tolerance::NONE, Tolerance::max),
     });
     let target_weight = counting.is_one_way.then(|| by_vertex(|vertex| vertex.weight.ending)).transpose()?;
+    let ends = |trips| {
+        let radii = order.first().map_or(Vec::new(), |&v| reduced.radii_at(v));
+        let counts_ends = quantity == Quantity::Vertices && counting.kernel_counts_ends();
+        let limits = Limits { radii, trips, counts_ends };
+        target_weight.map_or(Ends::Either, |target_weight| Ends::First { target_weight, limits })
+    };
     let shape = match purpose {
-        Purpose::Searched { sources, trips } => {
-            let radii = order.first().map_or(Vec::new(), |&v| reduced.radii_at(v));
-            let counts_ends = quantity == Quantity::Vertices && counting.kernel_counts_ends();
-            let limits = Limits { radii, trips, counts_ends };
-            let ends =
-                target_weight.map_or(Ends::Either, |target_weight| Ends::First { target_weight, limits });
-            Shape::Searched { lengths, sources, ends }
-        }
+        Purpose::Searched { sources, trips } => Shape::Searched { lengths, sources, ends: ends(trips) },
         Purpose::Sides { count } => Shape::Sides { count },
         Purpose::Contracted(chains) => Shape::contracted(&graph, chains),
-        Purpose::Eliminated(elimination) => Shape::Eliminated { lengths, target_weight, elimination },
+        Purpose::Eliminated(elimination) => Shape::Eliminated { lengths, ends: ends(None), elimination },
     };
     let weight = by_vertex(|vertex| vertex.weight.starting)?;
     let multiplicity = by_vertex(|vertex| vertex.multiplicity.into())?;
     let piece = Piece::new(Body { graph, weight, multiplicity }, shape).classified(reduced.control)?;
     let own = parallel::collect(order.len(), |at| vertex(at).account);
-    let edges = piece.graph.arcs().filter_map(|(u, v)| network.edge(origin(u), origin(v)));
-    let accounts = CreditLayout::of_piece(quantity, &piece).positions_in(reduced.results(), &own, edges);
+    let accounts =
+        CreditLayout::of_piece(quantity, &piece).positions_in(reduced.results(), &own, edges.into_iter());
     Ok(Job { piece, accounts })
 }

@@ -19,17 +19,20 @@ pub struct Jobs {
     pub list: Vec<Job>,
     pub has_left_side_vertices: bool,
     reductions: Reductions,
+    /// By original vertex. If there are any, pieces are numbered by them.
+    ranks: Option<Vec<u32>>,
     snapshot_arcs_left: usize,
     new_id: Vec<u32>,
 }
 
 impl Jobs {
-    pub fn new(reduced: &ReducedGraph, reductions: Reductions) -> Self {
+    pub fn new(reduced: &ReducedGraph, reductions: Reductions, ranks: Option<Vec<u32>>) -> Self {
         let snapshot_arcs_left = SNAPSHOT_ARCS.max(SNAPSHOT_COPIES * reduced.graph.arc_count());
         Self {
             list: Vec::new(),
             has_left_side_vertices: false,
             reductions,
+            ranks,
             snapshot_arcs_left,
             new_id: Vec::new(),
         }
@@ -96,6 +99,15 @@ impl Jobs {
         members: &[u32],
         is_source: &[bool],
     ) -> Result<Vec<u32>, Cancelled> {
+        if let Some(ranks) = &self.ranks {
+            let key = |(&v, &is_source): (&u32, &bool)| {
+                let rank = ranks[reduced.vertices[v as usize].origin as usize];
+                u64::from(!is_source) << 63 | u64::from(rank) << 32 | u64::from(v)
+            };
+            let mut keys: Vec<u64> = members.iter().zip(is_source).map(key).collect();
+            keys.sort_unstable();
+            return Ok(keys.into_iter().map(|key| key as u32).collect());
+        }
         let sources = is_source.iter().filter(|&&is_source| is_source).count();
         let mut order = match self.clustering(reduced, sources) {
             Some([batch, bundle]) => {

@@ -35,6 +35,7 @@ use crate::{Control, Reductions, Stage};
 use cut_out::Purpose;
 use elimination::Orders;
 use jobs::Jobs;
+use payoff::Survey;
 use reduced_graph::ReducedGraph;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
@@ -61,7 +62,8 @@ pub fn reduce(
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
-    let skips_all = reductions.is_automatic() && payoff::reaches_too_little(network);
+    let Survey { skips_all, ranks } =
+        if reductions.is_automatic() { Survey::of(network, counting, control)? } else { Survey::default() };
     let (reductions, mut skipped) =
         if skips_all { (Reductions::NONE, reductions) } else { (reductions, Reductions::NONE) };
     let mut reduced = ReducedGraph::new(network, quantity, counting, control)?;
@@ -75,7 +77,7 @@ pub fn reduce(
         reduced.credit_ends();
     }
     control.check()?;
-    let mut jobs = Jobs::new(&reduced, reductions);
+    let mut jobs = Jobs::new(&reduced, reductions, ranks);
     let mut rounds = Vec::new();
     let mut record = |round: Round| {
         control.report(Stage::Reducing { rounds: rounds.len(), edges: round.remaining.edges });

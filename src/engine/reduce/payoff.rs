@@ -1,27 +1,64 @@
 //! Where `auto` judges that a reduction saves more time than it takes.
 
 use super::reduced_graph::ReducedGraph;
-use crate::engine::problem::{Quantity, cost};
-use crate::graph::{Network, Reach};
+use crate::engine::problem::{Counting, Quantity, cost};
+use crate::graph::{Adjacency, Network, Reach, TopologicalOrder};
+use crate::{Cancelled, Control};
 
 /// A pass over the graph costs about as much as this many traversals in the kernel.
 const TRAVERSALS_PER_PASS: f64 = 80.0;
 /// Below this many arcs, a pass takes too little time to weigh.
 const FREE_ARCS: usize = 1000;
 
-/// Cutting and ordering a directed graph cost as much as this many visits from each source.
-const VISITS_PER_REDUCTION: f64 = 30.0;
+/// From so many sources, what lies within a radius is measured.
+const SAMPLED_BALLS: usize = 8;
 
-/// Whether the sources of a directed graph reach so little that no reduction could pay. Ties within a
-/// relative tolerance need their cuts all the same.
-pub fn reaches_too_little(network: &Network) -> bool {
-    let graph = network.adjacency;
-    let limit = cost::small_reach(graph.vertex_count())
-        .filter(|_| network.directed && !network.has_relative_tolerance());
-    let heads = |u: u32| graph.neighbours(u).iter().copied().filter(move |&v| network.leads(u, v));
-    let reached = limit
-        .and_then(|limit| Reach::default().mean_size(graph.vertex_count(), graph.vertices(), limit, heads));
-    reached.is_some_and(|size| size < VISITS_PER_REDUCTION)
+/// Cutting a directed graph takes so many nanoseconds for each vertex and arc.
+const DIRECTED_PASS: f64 = 600.0;
+
+/// What `auto` learns of a graph before any reduction.
+#[derive(Default)]
+pub struct Survey {
+    /// Whether the kernel has so little to do that no reduction could pay.
+    pub skips_all: bool,
+    /// Each vertex's topological rank, if the graph is directed and has few cycles.
+    pub ranks: Option<Vec<u32>>,
+}
+
+impl Survey {
+    pub fn of(network: &Network, counting: &Counting, control: &Control) -> Result<Self, Cancelled> {
+        let (n, edges) = (network.adjacency.vertex_count(), &network.edges);
+        // Ties within a relative tolerance need their cuts all the same.
+        if !network.directed || network.has_relative_tolerance() || network.adjacency.arc_count() < FREE_ARCS
+        {
+            return Ok(Self::default());
+        }
+        // Streets have too many arcs that go both ways, which is quicker to see than their knots.
+        let mutual = 2 * edges.len() - network.adjacency.arc_count();
+        let time_per_source = DIRECTED_PASS * (n + edges.len()) as f64 / n as f64;
+        if counting.radii.is_empty() && cost::are_few_cycles(mutual, edges.len()) {
+            let arcs = edges.iter().map(|&[u, v]| if network.is_transposed { (v, u) } else { (u, v) });
+            let graph = Adjacency::from_arcs(n, arcs);
+            let order = TopologicalOrder::new(&graph, control)?;
+            if cost::are_few_cycles(order.arcs_of_knots(&graph), edges.len()) {
+                let most = time_per_source / cost::TOPOLOGICAL_VISIT;
+                let heads = |u: u32| graph.neighbours(u).iter().copied();
+                let reached = Reach::default().mean_size(n, graph.vertices(), 8 * most as usize, heads);
+                return Ok(Self {
+                    skips_all: reached.is_some_and(|size| size < most),
+                    ranks: Some(order.ranks()),
+                });
+            }
+        }
+        let heads =
+            |u: u32| network.adjacency.neighbours(u).iter().copied().filter(move |&v| network.leads(u, v));
+        let reached =
+            cost::small_reach(n).and_then(|limit| Reach::default().mean_size(n, 0..n as u32, limit, heads));
+        Ok(Self {
+            skips_all: reached.is_some_and(|size| size * cost::REACHED_VISIT < time_per_source),
+            ranks: None,
+        })
+    }
 }
 
 fn sources(reduced: &ReducedGraph, members: &[u32]) -> f64 {
@@ -77,6 +114,10 @@ pub fn time_for_elimination(
     let traversals = |vertices: usize, arcs: usize| {
         vertices as f64 * (vertices + arcs) as f64 * cost::cache_misses(vertices)
     };
+    if is_automatic && reduced.network.has_lengths() && cost::suits_a_matrix(members.len(), degrees().sum()) {
+        // A search then drops most arcs.
+        return 0.0;
+    }
     let mut otherwise = traversals(members.len(), degrees().sum())
         * match reduced.quantity {
             _ if reduced.network.has_lengths() => cost::DIJKSTRA_VISIT,
@@ -92,6 +133,19 @@ pub fn time_for_elimination(
         let reached = reach.mean_size(reduced.vertices.len(), members.iter().copied(), limit, heads);
         otherwise = otherwise
             .min(reached.map_or(otherwise, |size| members.len() as f64 * size * cost::REACHED_VISIT));
+    }
+    if let Some(radius) = reduced.radii_at(members[0]).into_iter().reduce(f64::max) {
+        let ball = |source: u32| {
+            let arcs = |u: u32| {
+                let onward = reduced.graph.neighbours(u).iter().filter(move |&&v| reduced.leads(u, v));
+                onward.map(move |&v| (v, reduced.length(u, v)))
+            };
+            reach.search_within(reduced.vertices.len(), [source].into_iter(), radius, members.len(), arcs)
+        };
+        let sample = members.iter().copied().step_by(members.len().div_ceil(SAMPLED_BALLS));
+        let inside: usize = sample.clone().map(ball).map(|size| size.unwrap_or(usize::MAX >> 8)).sum();
+        let share = inside as f64 / (sample.count() * (members.len() + degrees().sum::<usize>())) as f64;
+        otherwise *= (share * cost::WITHIN_RADIUS).min(1.0);
     }
     if may_contract {
         let junctions = degrees().filter(|&degree| degree != 2);

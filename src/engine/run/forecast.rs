@@ -9,10 +9,11 @@ use crate::engine::kernel::{CachedPiece, Workspace};
 use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
-/// Where the sample's units lie among all, by their summed work.
-const SAMPLE: [f64; 6] = [0.5, 0.3, 0.7, 0.1, 0.9, 0.4];
-/// No more units are begun after this time.
-const PATIENCE: Duration = Duration::from_millis(300);
+/// Where the sample's units lie among all, by their summed work. Early units take longest, so the first touches
+/// the memory that the others need, and those balance each other after every second.
+const SAMPLE: [f64; 6] = [0.15, 0.5, 0.3, 0.7, 0.1, 0.9];
+/// After the first time, the sample ends once it is balanced. After the second, it ends anyway.
+const PATIENCE: [Duration; 2] = [Duration::from_millis(300), Duration::from_secs(5)];
 
 pub fn timed(plan: &Plan, resources: Resources, control: &Control) -> Result<Duration, Cancelled> {
     let (eliminated, searched): (Vec<&Unit>, _) =
@@ -46,7 +47,7 @@ fn of_units(
         workspace.run(piece, &unit.batch)?;
         shortcuts += ready - before;
         timed.push((ready.elapsed().as_secs_f64(), unit.work as f64));
-        if start.elapsed() > PATIENCE {
+        if start.elapsed() > PATIENCE[timed.len() % 2] {
             break;
         }
     }

@@ -6,6 +6,8 @@ use crate::engine::kernel::{Method, Strategy};
 use crate::engine::problem::{Batch, Job, Ledger, Quantity};
 use crate::sys::cold_sort::ColdSort;
 
+const BRIEF: Duration = Duration::from_micros(200);
+
 /// One batch of one job: the smallest amount of work that a thread takes, or a checkpoint records.
 #[derive(Clone, Debug)]
 pub struct Unit {
@@ -84,6 +86,11 @@ impl Plan {
     /// What the model of costs expects, on the machine that it was fitted on.
     pub fn modelled_time(&self, threads: usize) -> Duration {
         Duration::from_nanos(self.total_work() / threads as u64)
+    }
+
+    /// Whether one thread would be done before others had started. Elimination needs a pool for its shortcuts.
+    pub fn is_brief(&self) -> bool {
+        self.modelled_time(1) < BRIEF && self.jobs.iter().all(|job| job.piece.elimination().is_none())
     }
 
     /// How many times less work is left than in traversals that make so many `visits`.

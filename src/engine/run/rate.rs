@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
-/// A rate that was measured over less time than this is not announced.
-const SETTLING: Duration = Duration::from_millis(500);
+/// A rate is announced once it has been measured over the first time and so many units for each thread, or else
+/// over the second time. Early units take longer than late ones, and a few are no fair sample.
+const SETTLING: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(4)];
+const FAIR_SAMPLE: usize = 12;
 /// Beside first units that take so long, warming up is a small matter.
 const LONG_FIRST_UNITS: Duration = Duration::from_secs(5);
 
@@ -48,7 +50,10 @@ impl Rate {
     /// Whether [`Self::time_for`] can be trusted.
     pub fn is_settled(&self) -> bool {
         self.warm.is_some_and(|warm| warm.time >= LONG_FIRST_UNITS)
-            || self.baseline().is_some_and(|baseline| self.latest.time >= baseline.time + SETTLING)
+            || self.baseline().is_some_and(|baseline| {
+                let is_few = self.latest.units < baseline.units + FAIR_SAMPLE * self.threads;
+                self.latest.time >= baseline.time + SETTLING[usize::from(is_few)]
+            })
     }
 
     /// How long so much `work` will take. `None` until a unit has ended.

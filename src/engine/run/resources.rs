@@ -28,7 +28,13 @@ pub struct Resources {
 
 impl Resources {
     pub fn choose(plan: &Plan, threads: Option<NonZeroUsize>) -> Result<Self, Error> {
-        Self::within(plan, parallel::thread_count(threads), memory::available_for)
+        // Even counting the cores takes longer than such a run.
+        let threads = if plan.is_brief() {
+            threads.unwrap_or(NonZeroUsize::MIN).get()
+        } else {
+            parallel::thread_count(threads)
+        };
+        Self::within(plan, threads, memory::available_for)
     }
 
     /// Scores round differently without shortcuts, and without a tape. So those are given up only if a

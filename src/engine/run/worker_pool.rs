@@ -106,6 +106,11 @@ impl<'a> WorkerPool<'a> {
     /// Works until the queue is empty and closed, and calls `tick` on this thread meanwhile.
     /// However it ends, the sums then hold every unit that was finished.
     pub fn run(&self, interval: Duration, mut tick: impl FnMut() -> Result<(), Error>) -> Result<(), Error> {
+        if self.resources.threads == 1 && self.plan.is_brief() && !locked(&self.queue).is_open {
+            tick()?;
+            self.has_begun.store(true, Relaxed);
+            return self.work();
+        }
         let threads = self.resources.threads;
         let rayon_pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let rayon_pool = rayon_pool
@@ -117,12 +122,7 @@ impl<'a> WorkerPool<'a> {
                 self.find_shortcuts();
                 self.has_begun.store(true, Relaxed);
                 for failures in std::iter::repeat_n(failures, threads) {
-                    scope.spawn(move |_| {
-                        let mut sums = ExactSums::new(self.plan.ledger.balances.len());
-                        let outcome = self.work(&mut sums);
-                        self.sums().take_from(&mut sums);
-                        let _ = outcome.map_err(|error| failures.send(error));
-                    });
+                    scope.spawn(move |_| _ = self.work().map_err(|error| failures.send(error)));
                 }
             });
             // The scope waits for its workers, so they must be stopped even if `tick` panics.
@@ -156,7 +156,14 @@ impl<'a> WorkerPool<'a> {
         queue.unwrap_or_else(PoisonError::into_inner).units.pop_front()
     }
 
-    fn work(&self, sums: &mut ExactSums) -> Result<(), Error> {
+    fn work(&self) -> Result<(), Error> {
+        let mut sums = ExactSums::new(self.plan.ledger.balances.len());
+        let outcome = self.take_units(&mut sums);
+        self.sums().take_from(&mut sums);
+        outcome
+    }
+
+    fn take_units(&self, sums: &mut ExactSums) -> Result<(), Error> {
         let plan = self.plan;
         let mut workspace =
             Workspace::new(plan.quantity, plan.strategy, self.resources.settings, self.control);

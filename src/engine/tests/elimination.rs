@@ -60,11 +60,15 @@ fn path_counts_beyond_the_range_of_the_sweep_fall_back_on_the_search() {
         let (sketch, want) = (families::layers(layers, 3), families::layer_scores(layers, 3));
         for reductions in ["e", "ie"] {
             let prepared = prepare(&sketch.graph(), &options(reductions));
-            let (ranking, methods) = traverse(&prepared, every_isa()[0]);
             assert_eq!(prepared.plan.method_of(&prepared.plan.jobs[0]), &METHOD);
             let (control, plan) = (Control::default(), &prepared.plan);
             let piece = CachedPiece::new(&plan.jobs[0].piece, &control);
             assert_eq!(piece.hierarchy(plan.quantity).unwrap().is_some(), has_hierarchy);
+            if !has_hierarchy && reductions == "e" {
+                // With its twins merged, the same graph takes the same way in a ninth of the time.
+                continue;
+            }
+            let (ranking, methods) = traverse(&prepared, every_isa()[0]);
             assert!(methods.iter().any(|&method| method != &METHOD), "{layers} {reductions}");
             assert_close(ranking.as_slice(), &want, (layers, reductions));
         }

@@ -4,7 +4,9 @@ use super::oracle::enumeration::{self, Paths};
 use super::oracle::{Sketch, assert_close, assert_right, every_mode, families, options, pairs, plain_scores};
 use super::{every_isa, every_setting, force, prepare, traverse};
 use crate::Options;
-use crate::engine::kernel::methods::{EXACT, breadth_first, contracted, pull, wide};
+use crate::engine::kernel::methods::{
+    EXACT, breadth_first, contracted, dijkstra, eliminate, pull, topological, wide,
+};
 use crate::engine::run::Unit;
 
 /// Twins, side vertices, chains and tails, around a dense core.
@@ -138,4 +140,73 @@ fn a_few_sources_or_targets_make_only_so_many_traversals() {
         let plan = prepare(&graph, &Options { sources, targets, directed, ..options("auto") }).plan;
         assert!(plan.units.iter().map(|unit| unit.batch.sources.len()).sum::<usize>() <= 100);
     }
+}
+
+#[test]
+fn citations_with_a_few_cycles_are_searched_in_topological_order() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut edges: Vec<[u32; 2]> =
+        (1..300).flat_map(|v| [0; 4].map(|_| [v, rng.u32(v.max(40) - 40..v)])).collect();
+    edges.extend([[10, 11], [11, 12], [12, 13], [13, 10], [12, 10], [200, 201], [201, 200]]);
+    edges.sort_unstable();
+    edges.dedup();
+    let sketch = Sketch { count: 300, edges };
+    for mode in every_mode(sketch.count).filter(|mode| mode.directed && mode.group.is_empty()) {
+        let (prepared, paths) = (prepare(&sketch.graph(), &mode), Paths::new(&sketch, true, mode.weighted));
+        let (ranking, methods) = traverse(&prepared, every_isa()[0]);
+        assert!(
+            methods.contains(&&topological::METHOD) || mode.measure.is_by_distance() && !mode.weighted,
+            "{mode:?}"
+        );
+        assert_right(&sketch, &paths, &mode, &ranking);
+    }
+}
+
+#[test]
+fn a_complete_graph_keeps_the_arcs_that_tie_with_a_detour() {
+    let edges = (0..70).flat_map(|u| (0..70).filter(move |&v| u != v).map(move |v| [u, v])).collect();
+    let sketch = Sketch { count: 70, edges };
+    for mode in every_mode(sketch.count).filter(|mode| mode.weighted) {
+        let (prepared, paths) = (prepare(&sketch.graph(), &mode), Paths::new(&sketch, mode.directed, true));
+        let (ranking, methods) = traverse(&prepared, every_isa()[0]);
+        assert!(methods.contains(&&dijkstra::METHOD) || mode.measure.is_by_distance());
+        assert_right(&sketch, &paths, &mode, &ranking);
+    }
+}
+
+/// The town is large enough for regions to lie inside a radius, across it and outside it.
+#[test]
+fn elimination_within_radii_matches_the_search() {
+    let sketch = families::town(4, 45).with_some_arcs_both_ways(4);
+    let rounded = sketch.graph_with(|link| f64::from(Sketch::small_lengths(link)).sqrt());
+    for (graph, radius) in [(sketch.graph(), vec![41.0, 9.0, 1e9]), (rounded, vec![33.3])] {
+        for mode in every_mode(sketch.count).filter(|mode| mode.group.is_empty()) {
+            let mode = Options { radius: radius.clone(), ..mode };
+            let (got, methods) = traverse(&force(Some(&eliminate::METHOD), &graph, &mode), every_isa()[0]);
+            assert!(methods.contains(&&eliminate::METHOD), "{mode:?}");
+            let want = crate::analyze(&graph, &Options { reductions: "o".parse().unwrap(), ..mode.clone() })
+                .unwrap();
+            for (got, want) in got.by_radius().zip(want.by_radius()) {
+                assert_close(got.as_slice(), want.as_slice(), &mode);
+            }
+        }
+    }
+}
+
+#[test]
+fn rows_that_leave_the_cache_are_prefetched_to_the_same_scores() {
+    let graph = families::expander(31_000, 2).graph();
+    let mode = Options { sources: Some((0..80).collect()), ..options("none") };
+    let [want, others @ ..] =
+        [(&breadth_first::METHOD, true), (&breadth_first::METHOD, false), (&wide::METHOD, false)].map(
+            |(method, is_untaped)| {
+                let mut settings = every_isa()[0];
+                settings.tape =
+                    if is_untaped { crate::engine::kernel::TapeLimits::NO_TAPE } else { settings.tape };
+                let (ranking, methods) = traverse(&force(Some(method), &graph, &mode), settings);
+                assert_eq!(methods[0], method);
+                ranking
+            },
+        );
+    others.iter().for_each(|got| assert_close(got.as_slice(), want.as_slice(), "prefetched"));
 }

@@ -175,33 +175,46 @@ fn by_length<S: Simd>(
     credits: &mut [f64],
 ) -> Result<(), Cancelled> {
     let Task { quantity, piece, batch, .. } = task;
-    let (n, layout) = (piece.vertex_count(), CreditLayout::of_piece(quantity, piece));
+    let layout = CreditLayout::of_piece(quantity, piece);
     for bundle in batch.parts(BUNDLE, true) {
         search.measure(task, &Vec::from_iter(bundle.sources.clone()))?;
         // A source is not among those that reach it.
         for (lane, source) in bundle.sources.clone().enumerate() {
             search.distance[source as usize].0[lane] = f64::INFINITY;
         }
-        let (weights, zero) =
-            (Row::starting_with(piece.weights_of(&bundle)).load(simd), f64x8::splat(simd, 0.0));
+        let weights = Row::starting_with(piece.weights_of(&bundle));
         for (layer, radius) in piece.layers() {
             let (credits, radius) = (layout.layer(credits, layer), radius.min(f64::MAX));
             for (v, row) in search.distance.iter().enumerate() {
-                let (distance, mut sum, mut reach) = (row.load(simd), zero, zero);
-                for half in 0..2 {
-                    let is_near = distance[half].simd_le(radius);
-                    let terms = match quantity == Quantity::Reciprocals {
-                        true => distance[half].simd_gt(zero).select(weights[half] / distance[half], zero),
-                        false => weights[half] * distance[half],
-                    };
-                    sum += is_near.select(terms, zero);
-                    reach += is_near.select(weights[half], zero);
-                }
-                add(credits, n, v, sum.reduce_sum(), reach.reduce_sum());
+                add_distances(simd, task, (v, row.load(simd)), &weights, radius, credits);
             }
         }
     }
     Ok(())
+}
+
+/// Credits a vertex with its distances from a bundle of sources, which have these `weights`.
+#[inline(always)]
+pub fn add_distances<S: Simd>(
+    simd: S,
+    Task { quantity, piece, .. }: Task,
+    (v, distance): (usize, [f64x8<S>; 2]),
+    weights: &Row,
+    radius: f64,
+    credits: &mut [f64],
+) {
+    let (weights, zero) = (weights.load(simd), f64x8::splat(simd, 0.0));
+    let (mut sum, mut reach) = (zero, zero);
+    for half in 0..2 {
+        let is_near = distance[half].simd_le(radius);
+        let terms = match quantity == Quantity::Reciprocals {
+            true => distance[half].simd_gt(zero).select(weights[half] / distance[half], zero),
+            false => weights[half] * distance[half],
+        };
+        sum += is_near.select(terms, zero);
+        reach += is_near.select(weights[half], zero);
+    }
+    add(credits, piece.vertex_count(), v, sum.reduce_sum(), reach.reduce_sum());
 }
 
 /// One layer of credits has a sum for each of `n` vertices, and may then have the weight that reaches each.

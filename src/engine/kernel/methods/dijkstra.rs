@@ -13,7 +13,8 @@ pub static METHOD: Method = Method {
         !quantity.measures_distance() && piece.has_lengths() && piece.chains().is_empty()
     },
     pays: |_, _| true,
-    unit_size: |_| BATCH,
+    // A small piece needs small units, for the threads to end together.
+    unit_size: |piece| if piece.sources() < 16 * BATCH { BUNDLE } else { BATCH },
     cost_per_visit: |_, _| cost::DIJKSTRA_VISIT,
     bytes_per_thread: |piece, _| {
         640 * piece.vertex_count() + BYTES_PER_ARC * piece.graph.arc_count() + Sweeps::extra_bytes(piece)

@@ -8,6 +8,7 @@ pub mod eliminate;
 pub mod plain;
 pub mod pull;
 pub mod sampling;
+pub mod topological;
 pub mod wide;
 
 use super::method::Method;
@@ -16,6 +17,7 @@ use super::method::Method;
 pub static EXACT: &[&Method] = &[
     &eliminate::METHOD,
     &contracted::METHOD,
+    &topological::METHOD,
     &closeness::BY_LEVEL,
     &closeness::BY_LENGTH,
     &dijkstra::METHOD,

@@ -18,22 +18,28 @@ pub static METHOD: Method = Method {
         !quantity.measures_distance() && !piece.has_lengths() && piece.radii().is_empty()
     },
     pays: |quantity, piece| {
-        let has_few_levels = piece.is_small_world() || cost::is_dense(&piece.graph) && !piece.is_one_way();
+        let has_few_levels =
+            piece.small_world().is_some() || cost::is_dense(&piece.graph) && !piece.is_one_way();
         let has_the_size = piece.vertex_count() >= LEAST_VERTICES && piece.graph.arc_count() <= MOST_ARCS;
         // The batches that pulling declines are too short for it.
         has_few_levels && has_the_size && !super::pull::METHOD.suits(quantity, piece)
     },
-    unit_size: |_| WIDE_BATCH,
+    unit_size: sources_at_once,
     cost_per_visit: |quantity, _| {
         cost::BREADTH_FIRST_VISIT * if quantity == Quantity::Arcs { 2.0 } else { 1.0 }
     },
     bytes_per_thread: |piece, settings| {
         1300 * piece.vertex_count()
-            + WIDE_BATCH / BATCH * settings.tape.bytes_for(piece)
+            + sources_at_once(piece) / BATCH * settings.tape.bytes_for(piece)
             + Sweeps::extra_bytes(piece)
     },
     start: || Box::<Widely>::default(),
 };
+
+/// In a deep world each source records twice the steps, so half as many keep the tape as short.
+fn sources_at_once(piece: &Piece) -> usize {
+    if piece.small_world().is_some_and(|world| world.is_deep) { WIDE_BATCH / 2 } else { WIDE_BATCH }
+}
 
 #[derive(Default)]
 struct Widely {
@@ -42,11 +48,13 @@ struct Widely {
 }
 
 impl Traversal for Widely {
-    /// Declines a batch that a narrower search can take at once, and one that the tape has no room for.
+    /// Declines sources that a narrower search can take at once, and a batch that the tape has no room for.
     fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled> {
         let (Self { search, sweeps }, Task { piece, batch, settings, .. }) = (self, task);
         let limit = WIDE_BATCH / BATCH * settings.tape.steps_for(piece.vertex_count());
-        if batch.sources.len() <= BATCH || limit == 0 || !search.trace(task, limit)? {
+        // After earlier batches, a last short one would only touch the memory of a second method.
+        let is_narrow = batch.sources.end as usize <= BATCH;
+        if is_narrow || limit == 0 || !search.trace(task, limit)? {
             return Ok(false);
         }
         for (index, bundle) in batch.parts(BUNDLE, piece.is_one_way()).enumerate() {

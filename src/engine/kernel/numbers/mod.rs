@@ -4,4 +4,6 @@ pub mod buffer;
 pub mod count;
 pub mod extended;
 pub mod isa;
+pub mod length;
+pub mod prefetch;
 pub mod rows;

@@ -63,6 +63,7 @@ impl Dijkstra {
             queued[source as usize] = key_of(delay.0[lane]) + 1;
             queue.push(key_of(delay.0[lane]), source);
         }
+        let (graph, lengths) = piece.outgoing();
         let too_far = f64x8::splat(simd, piece.largest_radius().next_up());
         let (far, delay) = (f64x8::splat(simd, f64::INFINITY), delay.load(simd));
         while let Some(key) = queue.take_least(bucket) {
@@ -74,9 +75,7 @@ impl Dijkstra {
                 queued[tail as usize] = 0;
                 scanned.push(tail);
                 let here = distance[tail as usize].load(simd);
-                for (&head, &length) in
-                    piece.graph.neighbours(tail).iter().zip(&piece.lengths()[piece.graph.arc_range(tail)])
-                {
+                for (&head, &length) in graph.neighbours(tail).iter().zip(&lengths[graph.arc_range(tail)]) {
                     let (old, new) =
                         (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
                     let better = [new[0].simd_lt(old[0].min(too_far)), new[1].simd_lt(old[1].min(too_far))];

@@ -2,6 +2,7 @@
 
 pub mod breadth_first;
 mod buckets;
+pub mod descent;
 pub mod dijkstra;
 pub mod levels;
 pub mod replay;
@@ -9,4 +10,5 @@ pub mod staggered_start;
 pub mod steps;
 pub mod tape;
 pub mod tight;
+pub mod useful_arcs;
 pub mod wide;

@@ -7,6 +7,9 @@ use crate::engine::kernel::prelude::*;
 /// and the cancel token is looked at between blocks.
 pub const BLOCK: usize = 1 << 9;
 
+/// A step's rows are asked for so many steps before they are needed.
+const AHEAD: usize = 64;
+
 /// An arc that lies on shortest paths from the sources whose bits are set in `lanes`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Step {
@@ -129,17 +132,36 @@ impl Way {
 }
 
 impl Stretch<'_> {
+    /// `fetch` is shown most packed steps some time before `visit` is.
     #[inline(always)]
-    pub fn each(self, way: Way, mut visit: impl FnMut(Step)) {
-        match self {
-            Self::Listed(steps) => way.in_order(steps, |&step| step, visit),
-            Self::Packed(words) => way.in_order(words, read, visit),
+    pub fn each(self, way: Way, fetch: Option<impl Fn(Step)>, mut visit: impl FnMut(Step)) {
+        match (self, fetch) {
+            (Self::Listed(steps), _) => way.in_order(steps, |&step| step, visit),
+            (Self::Packed(words), None) => way.in_order(words, read, visit),
+            (Self::Packed(words), Some(fetch)) => {
+                let (last, is_outward) = (words.len().saturating_sub(1), way == Way::Outward);
+                let word = |turn: usize| &words[if is_outward { turn } else { last - turn }];
+                for turn in 0..words.len() {
+                    fetch(read(word(last.min(turn + AHEAD))));
+                    visit(read(word(turn)));
+                }
+            }
             // Steps that follow each other often share a row, and each must then wait for the sum of the one
             // before. So the four quarters take turns.
-            Self::Level(words) => {
-                let quarter = words.len() / 4;
-                let part = |index: usize| &words[index * quarter..][..quarter];
-                for ((a, b), (c, d)) in part(0).iter().zip(part(1)).zip(part(2).iter().zip(part(3))) {
+            (Self::Level(words), fetch) => {
+                let lead = if fetch.is_some() { words.len().min(AHEAD / 4) } else { 0 };
+                let quarter = (words.len() - lead) / 4;
+                let fours = |first: usize| {
+                    let part = |index: usize| &words[first + index * quarter..][..quarter];
+                    part(0).iter().zip(part(1)).zip(part(2).iter().zip(part(3)))
+                };
+                for (((a, b), (c, d)), ((e, f), (g, h))) in fours(0).zip(fours(lead)) {
+                    if let Some(fetch) = &fetch {
+                        fetch(read(e));
+                        fetch(read(f));
+                        fetch(read(g));
+                        fetch(read(h));
+                    }
                     visit(read(a));
                     visit(read(b));
                     visit(read(c));

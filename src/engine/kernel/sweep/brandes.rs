@@ -15,6 +15,7 @@
 use super::endings::Endings;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::count::Count;
+use crate::engine::kernel::numbers::prefetch::{leaves_cache, prefetch};
 use crate::engine::kernel::numbers::rows::{Counts, FullRow};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::search::steps::{Step, Steps, Way};
@@ -167,8 +168,13 @@ fn pass_along<S: Simd, C: Counts, const IS_OUTWARD: bool>(
             // If the compiler could tell that the two pointers are the same, it would turn a masked add into a
             // masked store, from which the next step could not load without a stall.
             let written = std::hint::black_box(read);
+            let fetch = |Step { tail, head, .. }| {
+                prefetch(read.wrapping_add(tail as usize));
+                prefetch(read.wrapping_add(head as usize));
+            };
             stretch.each(
                 way(),
+                leaves_cache(n).then_some(fetch),
                 #[inline(always)]
                 |Step { tail, head, lanes }| {
                     let [from, to] = if IS_OUTWARD { [tail, head] } else { [head, tail] };

@@ -35,7 +35,7 @@ impl Sweeps {
     /// The memory for rows that only some pieces need: for trips, and for extended counts.
     pub fn extra_bytes(piece: &Piece) -> usize {
         let n = piece.vertex_count();
-        let may_need_extended = !piece.is_small_world() && n >= LEAST_FOR_EXTENDED_COUNTS;
+        let may_need_extended = !piece.is_shallow() && n >= LEAST_FOR_EXTENDED_COUNTS;
         let for_trips = if piece.limits().trips.is_some() { size_of::<Row>() } else { 0 };
         n * (for_trips + if may_need_extended { 2 * size_of::<ExtendedRow>() } else { 0 })
     }
@@ -57,7 +57,7 @@ impl Sweeps {
         let bundle = Searched { task, sources: &Vec::from_iter(batch.sources.clone()), steps };
         let credits = CreditLayout::of_piece(quantity, piece).layer(credits, layer);
         let mut pairs = BundlePairs { bundle, endings: amounts.endings(piece, batch), credits };
-        let (level, has_large_counts) = (task.settings.isa.level, &piece.layout().has_large_counts);
+        let (level, has_large_counts) = (task.settings.isa.level, &piece.has_large_counts);
         if quantity == Quantity::Group {
             if !dispatch!(level, simd => pairs.sweep_for_group(simd, normal))? {
                 pairs.sweep_for_group(plainest(), extended)?;
@@ -84,11 +84,7 @@ impl BundlePairs<'_> {
     #[inline(always)]
     fn sweep<S: Simd, C: Counts>(&mut self, simd: S, sweep: &mut Sweep<C>) -> Result<bool, Cancelled> {
         let (Task { quantity, piece, .. }, Self { bundle, endings, credits }) = (self.bundle.task, self);
-        sweep.count(
-            simd,
-            bundle,
-            C::multiplicities(&piece.multiplicity, &piece.layout().small_multiplicity),
-        )?;
+        sweep.count(simd, bundle, C::multiplicities(&piece.multiplicity, piece.small_multiplicity()))?;
         if !sweep.spread(simd, bundle, *endings)? {
             return Ok(false);
         } else if piece.limits().counts_ends {

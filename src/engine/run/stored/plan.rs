@@ -180,15 +180,12 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
     }
     // The format leaves the shape to be inferred.
     let lengths = (!lengths.is_empty()).then_some(Lengths { by_arc: lengths, tolerance });
-    let target_weight = (!target_weight.is_empty()).then_some(target_weight);
-    let shape = match target_weight {
-        _ if !chains.is_empty() => Shape::Contracted { lengths: lengths?.by_arc, chains },
-        _ if elimination.height > 0 => Shape::Eliminated { lengths, target_weight, elimination },
-        _ if side_vertices > 0 => Shape::Sides { count: side_vertices },
-        Some(target_weight) => {
-            Shape::Searched { lengths, sources, ends: Ends::First { target_weight, limits } }
-        }
-        None => Shape::Searched { lengths, sources, ends: Ends::Either },
+    let ends = if target_weight.is_empty() { Ends::Either } else { Ends::First { target_weight, limits } };
+    let shape = match () {
+        () if !chains.is_empty() => Shape::Contracted { lengths: lengths?.by_arc, chains },
+        () if elimination.height > 0 => Shape::Eliminated { lengths, ends, elimination },
+        () if side_vertices > 0 => Shape::Sides { count: side_vertices },
+        () => Shape::Searched { lengths, sources, ends },
     };
     let piece = Piece::new(Body { graph, weight, multiplicity }, shape);
     Some(Job { piece: piece.classified(&Control::default()).ok()?, accounts })

@@ -61,6 +61,8 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
     let is_order_usable = |Elimination { fill, height, .. }| {
         plan.quantity != Quantity::Group
             && relative == 0.0
+            && trips.is_none()
+            && !counts_ends
             && height <= n.min(Elimination::HIGHEST)
             && fill <= n * height
     };

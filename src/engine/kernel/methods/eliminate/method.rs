@@ -10,6 +10,7 @@ use crate::engine::kernel::method::{Method, Task, Traversal};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::settings::Settings;
 use crate::engine::options::Technique;
+use crate::engine::problem::CreditLayout;
 
 /// A shortcut or a triangle, and the room that a growing list leaves.
 const BYTES_PER_SHORTCUT: usize = 36;
@@ -46,6 +47,7 @@ pub fn shared_bytes(piece: &Piece, settings: Settings) -> usize {
 struct Eliminator {
     whole: TreeSweep<u32>,
     real: TreeSweep<f64>,
+    credits: Vec<f64>,
 }
 
 impl Traversal for Eliminator {
@@ -53,11 +55,20 @@ impl Traversal for Eliminator {
     fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled> {
         let hierarchy = if task.settings.has_shortcuts { task.piece.hierarchy(task.quantity)? } else { None };
         let Some(hierarchy) = hierarchy else { return Ok(false) };
-        let is_in_range = dispatch!(task.settings.isa.level, simd => match &hierarchy.arcs {
-            AnyArcs::Whole(arcs) => self.whole.run(simd, &Work::new(task, hierarchy, arcs), credits),
-            AnyArcs::Real(arcs) => self.real.run(simd, &Work::new(task, hierarchy, arcs), credits),
-        })?;
-        if !is_in_range {
+        // Nothing is added until it is known that no count was out of range.
+        let (own, layout) =
+            (zeroed(&mut self.credits, credits.len()), CreditLayout::of_piece(task.quantity, task.piece));
+        let mut is_in_range = true;
+        for (layer, radius) in task.piece.layers() {
+            let own = layout.layer(own, layer);
+            is_in_range &= dispatch!(task.settings.isa.level, simd => match &hierarchy.arcs {
+                AnyArcs::Whole(arcs) => self.whole.run(simd, &Work::new(task, hierarchy, arcs, radius), own),
+                AnyArcs::Real(arcs) => self.real.run(simd, &Work::new(task, hierarchy, arcs, radius), own),
+            })?;
+        }
+        if is_in_range {
+            credits.iter_mut().zip(own).for_each(|(sum, credit)| *sum += *credit);
+        } else {
             // The next method needs the memory.
             *self = Self::default();
         }

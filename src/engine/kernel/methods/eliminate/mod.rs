@@ -26,7 +26,6 @@
 //! - A *trail* is what a bundle records on its way out, and follows again to bring the flow back.
 
 pub mod build;
-mod length;
 mod method;
 mod sweep;
 

@@ -3,8 +3,10 @@
 
 use super::lanes::{WORDS, WideLanes};
 use super::tape::WideTape;
+use crate::engine::kernel::cached_piece::VISITS_AHEAD;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::buffer::MOST_LANES;
+use crate::engine::kernel::numbers::prefetch::{leaves_cache, prefetch};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::search::replay::{ByLevel, Replay};
 use crate::engine::kernel::search::staggered_start::StaggeredStart;
@@ -152,9 +154,13 @@ impl WideSearch {
         let (n, layout, side_vertices) = (piece.vertex_count(), piece.layout(), piece.side_vertices());
         let (offered, is_candidate) = (&mut self.offered[..n], &mut self.is_candidate[..n]);
         let (candidates, mut listed) = (self.candidates.spare(n + 1), 0);
+        let looks_ahead = leaves_cache(n);
         let visits = self.vertices.items().iter().zip(self.lanes.items());
         for (visit, (&tail, &lanes)) in visits.enumerate().skip(level.first_arrival) {
             control.check()?;
+            if looks_ahead {
+                layout.look_ahead(&self.vertices.items()[visit..], offered);
+            }
             if !level.goes_on(visit, tail, side_vertices) {
                 continue;
             }
@@ -218,7 +224,15 @@ impl WideSearch {
             let (vertices, lanes) =
                 (&vertices.items()[visits.clone()], &mut lanes.items_mut()[visits.clone()]);
             let mut count = 0;
+            let looks_ahead = leaves_cache(needed.len());
             for ((&tail, lanes), visit) in vertices.iter().zip(&mut *lanes).zip(visits) {
+                if looks_ahead {
+                    let coming = &vertices[visit - level.first_arrival..];
+                    layout.look_ahead(coming, needed);
+                    coming
+                        .get(VISITS_AHEAD)
+                        .inspect(|&&v| prefetch(offered.as_ptr().wrapping_add(v as usize)));
+                }
                 let (here, mut onward) = (*lanes, WideLanes::default());
                 let goes_on = later_levels > 0 && level.goes_on(visit, tail, side_vertices);
                 for quads in if goes_on { layout.quads_of(tail) } else { &[] }.chunks(BLOCK / 4) {

@@ -1,12 +1,12 @@
 //! All that the sweeps of one piece share: its tree, its shortcuts and its regions.
 
-use super::super::length::Length;
 use super::candidates::Candidates;
 use super::regions::Regions;
 use super::shortcuts::{Shortcuts, Skeleton};
 use super::tables::{DOWN, UP};
 use super::triangles::Triangles;
 use super::up_arcs::UpArcs;
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 use crate::graph::{Adjacency, EliminationTree};
 

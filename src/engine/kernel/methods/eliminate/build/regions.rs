@@ -7,9 +7,9 @@
 
 use std::ops::Range;
 
-use super::super::length::Length;
 use super::shortcuts::Skeleton;
 use super::tables::DOWN;
+use crate::engine::kernel::numbers::length::Length;
 
 /// So few vertices are swept as one region.
 const SMALL: usize = 64;
@@ -27,8 +27,11 @@ pub struct Region {
     pub span: Range<u32>,
     /// The regions are in preorder. This is the index of the first that is not below this one.
     pub end: usize,
-    /// Positions in `Regions::boundaries`. Empty where merging sources could not pay.
+    /// Positions in `Regions::boundaries`. Without a radius, it is empty where merging sources could not pay.
     pub boundary: Range<usize>,
+    pub may_merge: bool,
+    /// With a radius: no vertex here or below is farther than this from the nearest vertex of the boundary.
+    pub depth: f64,
 }
 
 impl Region {
@@ -98,7 +101,29 @@ impl<L: Length> Regions<L> {
         let mut cutter = Cutter { skeleton, length: &length, slot_of: vec![0; n], regions };
         cutter.cut(&[n as u32 - 1], 0)?;
         cutter.regions.first_arc.push(cutter.regions.arcs.len());
+        if !skeleton.piece.radii().is_empty() {
+            cutter.regions.find_depths();
+        }
         Some(cutter.regions)
+    }
+
+    /// Sweeps each region and those below it once, from all of its boundary together.
+    fn find_depths(&mut self) {
+        let mut distance = vec![0.0; self.slot_count];
+        for top in 1..self.list.len() {
+            let (boundary, end) = (self.list[top].boundary.clone(), self.list[top].end);
+            self.boundaries[boundary].iter().for_each(|&slot| distance[usize::from(slot)] = 0.0);
+            let (mut depth, mut arcs) = (0.0, self.arcs[self.first_arc[top]..].iter());
+            for region in &self.list[top..end] {
+                for (member, slot) in self.members[region.members.clone()].iter().zip(region.first_slot..) {
+                    let by = |arc: &DownArc<L>| distance[usize::from(arc.tail)] + arc.length.into();
+                    distance[slot] =
+                        arcs.by_ref().take(member.degree as usize).map(by).fold(f64::INFINITY, f64::min);
+                    depth = if distance[slot].is_finite() { distance[slot].max(depth) } else { depth };
+                }
+            }
+            self.list[top].depth = depth;
+        }
     }
 }
 
@@ -126,7 +151,15 @@ impl<L: Length> Cutter<'_, L> {
         let mut boundary = self.lay_out(&members, first_slot);
         let span = roots.iter().map(|&root| tree.first_below(root)).min()?..roots.iter().max()? + 1;
         let members = first_member..self.regions.members.len();
-        self.regions.list.push(Region { members, first_slot, span, end: 0, boundary: 0..0 });
+        self.regions.list.push(Region {
+            members,
+            first_slot,
+            span,
+            end: 0,
+            boundary: 0..0,
+            may_merge: false,
+            depth: 0.0,
+        });
 
         hanging.sort_unstable();
         let (large, mut rest): (Vec<u32>, Vec<u32>) =
@@ -154,7 +187,9 @@ impl<L: Length> Cutter<'_, L> {
 
         let Regions { list, boundaries, .. } = &mut self.regions;
         list[index].end = list.len();
-        if total > SWEPT_PER_BOUNDARY_VERTEX * boundary.len() + SMALL / 2 {
+        list[index].may_merge =
+            !boundary.is_empty() && total > SWEPT_PER_BOUNDARY_VERTEX * boundary.len() + SMALL / 2;
+        if list[index].may_merge || !self.skeleton.piece.radii().is_empty() {
             list[index].boundary = boundaries.len()..boundaries.len() + boundary.len();
             boundaries.extend(&boundary);
         }

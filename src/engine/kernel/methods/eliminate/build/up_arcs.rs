@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::super::length::Length;
 use super::shortcuts::Skeleton;
 use super::tables::UP;
+use crate::engine::kernel::numbers::length::Length;
 
 /// A shortcut up the tree, as the climb reads it.
 #[derive(Clone, Copy)]

@@ -7,9 +7,9 @@
 
 use std::ops::Range;
 
-use super::super::length::Length;
 use super::picks::{Picks, each_lane};
 use super::view::{ONES, View};
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 
 const NONE: u32 = u32::MAX;

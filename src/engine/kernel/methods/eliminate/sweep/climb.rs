@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use super::super::build::up_arcs::{UpArc, UpArcs, UpPaths};
-use super::super::length::Length;
 use super::slots::{Slots, pass_back, scaled_in};
 use super::steps::arc_and_lanes;
 use super::work::{Bundle, Work};
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 use crate::graph::EliminationTree;
 

@@ -1,12 +1,12 @@
 //! A bundle's way back: it follows its trail, and spreads the flow from the targets to the sources.
 
-use super::super::length::Length;
 use super::classes::Membership;
 use super::climb::Cone;
 use super::slots::scaled_in;
 use super::state::TreeSweep;
 use super::trail::{Event, Mark, Visit, positions};
 use super::work::{Bundle, Work};
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::numbers::rows::FullRow;
 use crate::engine::kernel::prelude::*;
 

@@ -1,11 +1,11 @@
 //! A bundle's way out: down the tree, region by region, until its lanes join classes or the tree ends.
 
-use super::super::length::Length;
 use super::classes::{Classes, Weights};
 use super::climb::Cone;
 use super::state::TreeSweep;
 use super::trail::{Event, Seed, Trail, Visit};
 use super::work::{Bundle, Work};
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 
 /// Once this share of the lanes that come to a region have needed classes of their own, merging there
@@ -43,13 +43,11 @@ impl<L: Length> TreeSweep<L> {
         while index < regions[bundle.region].end {
             let region = &regions[index];
             let cone = cone.as_ref().filter(|cone| region.meets(&cone.sources));
-            if work.counts_paths() && region.span.end <= work.batch.once.start {
+            let is_entered = index > bundle.region && cone.is_none();
+            let is_finished = work.counts_paths() && region.span.end <= work.batch.once.start;
+            if is_finished || is_entered && work.radius.is_some() && self.lanes_at(simd, work, index).1 == 0 {
                 index = region.end;
-            } else if index > bundle.region
-                && cone.is_none()
-                && !region.boundary.is_empty()
-                && self.should_merge(index, bundles_left)
-            {
+            } else if is_entered && region.may_merge && self.should_merge(index, bundles_left) {
                 self.merge(simd, work, index, &mut outing);
                 index = region.end;
             } else {
@@ -80,20 +78,38 @@ impl<L: Length> TreeSweep<L> {
         }
     }
 
+    /// Each lane's distance to the nearest vertex of a region's boundary, and the lanes that have one.
+    #[inline(always)]
+    fn lanes_at<S: Simd>(&self, simd: S, work: &Work<L>, region: usize) -> (L::Vector<S>, u16) {
+        let mut nearest = L::splat(simd, L::FAR);
+        for &slot in work.boundary(region) {
+            nearest = L::least(nearest, L::load(simd, &self.slots.distance[usize::from(slot)]));
+        }
+        (nearest, L::reached_lanes(simd, nearest))
+    }
+
     /// Sorts the lanes that reach a region into its classes.
     #[inline(always)]
     fn merge<S: Simd>(&mut self, simd: S, work: &Work<L>, region: usize, outing: &mut Outing) {
         let (boundary, mut weights) = (work.boundary(region), outing.weights);
-        let (weight, mut offset) = (weights.weight.load(simd), L::splat(simd, L::FAR));
-        for &slot in boundary {
-            offset = L::least(offset, L::load(simd, &self.slots.distance[usize::from(slot)]));
-        }
-        let lanes = L::reached_lanes(simd, offset) & !f64::equal_lanes(weight, f64::splat(simd, 0.0));
+        let (weight, (mut offset, reached)) = (weights.weight.load(simd), self.lanes_at(simd, work, region));
+        let lanes = reached & !f64::equal_lanes(weight, f64::splat(simd, 0.0));
         if lanes == 0 {
             return;
         } else if work.quantity == Quantity::Reciprocals {
             // A constant cannot be taken out of a reciprocal, so only equal distances merge.
             offset = L::splat(simd, L::default());
+        } else if let Some(radius) = work.radius {
+            // A lane that the radius may cut keeps its true distances. Any other only comes nearer.
+            let slack = radius.into() - work.arcs.down.list[region].depth;
+            let mut inside = if slack >= 0.0 { lanes } else { 0 };
+            for &slot in boundary {
+                inside &= L::lanes_within(
+                    L::load(simd, &self.slots.distance[usize::from(slot)]),
+                    L::at_most(slack),
+                );
+            }
+            offset = L::select(inside, offset, L::splat(simd, L::default()));
         }
         self.view.take_distances(simd, boundary, &self.slots.distance, offset);
         if work.counts_paths() {
@@ -146,7 +162,7 @@ impl<L: Length> TreeSweep<L> {
     fn pull<S: Simd>(&mut self, simd: S, work: &Work<L>, index: usize, cone: Option<&Cone>) -> Visit {
         let Self { slots, trail: Trail { steps, seeds, .. }, .. } = self;
         let (regions, records) = (&work.arcs.down, work.counts_paths());
-        let tolerance = work.piece.tolerance().absolute;
+        let (tolerance, radius) = (work.piece.tolerance().absolute, work.radius);
         let (region, first_step, first_seed) = (&regions.list[index], steps.len as u32, seeds.len());
         if let Some(cone) = cone {
             for (member, slot) in regions.members[region.members.clone()].iter().zip(region.first_slot..) {
@@ -156,15 +172,15 @@ impl<L: Length> TreeSweep<L> {
             }
         }
         match (cone.is_some(), records) {
-            (false, true) => slots.pull::<S, false, true>(simd, regions, index, tolerance, steps),
-            (true, true) => slots.pull::<S, true, true>(simd, regions, index, tolerance, steps),
-            (false, false) => slots.pull::<S, false, false>(simd, regions, index, tolerance, steps),
-            (true, false) => slots.pull::<S, true, false>(simd, regions, index, tolerance, steps),
+            (false, true) => slots.pull::<S, false, true>(simd, regions, index, tolerance, radius, steps),
+            (true, true) => slots.pull::<S, true, true>(simd, regions, index, tolerance, radius, steps),
+            (false, false) => slots.pull::<S, false, false>(simd, regions, index, tolerance, radius, steps),
+            (true, false) => slots.pull::<S, true, false>(simd, regions, index, tolerance, radius, steps),
         }
         for seed in &mut seeds[first_seed..] {
             let climb = L::load(simd, &self.cone.distance[usize::from(seed.cone_row)]);
-            seed.lanes = L::reached_lanes(simd, climb)
-                & L::tied_lanes(climb, L::load(simd, &slots.distance[usize::from(seed.slot)]), tolerance);
+            let shortest = L::load(simd, &slots.distance[usize::from(seed.slot)]);
+            seed.lanes = L::reached_lanes(simd, shortest) & L::tied_lanes(climb, shortest, tolerance);
         }
         Visit {
             region: index as u32,

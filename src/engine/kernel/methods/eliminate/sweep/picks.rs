@@ -2,7 +2,7 @@
 //!
 //! AVX-512 rearranges a whole row in an instruction or two. Elsewhere the lanes go one at a time.
 
-use super::super::length::Length;
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::numbers::rows::is_avx512;
 use crate::engine::kernel::prelude::*;
 

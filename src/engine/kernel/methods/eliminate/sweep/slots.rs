@@ -5,9 +5,9 @@
 
 use super::super::build::hierarchy::LARGEST_COUNT;
 use super::super::build::regions::{DownArc, Member, Regions};
-use super::super::length::Length;
 use super::steps::{TightMasks, arc_and_lanes};
 use super::work::Work;
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::numbers::rows::{Counts, FullRow, only};
 use crate::engine::kernel::prelude::*;
 
@@ -38,6 +38,7 @@ impl<L: Length> Slots<L> {
         regions: &Regions<L>,
         index: usize,
         tolerance: f64,
+        radius: Option<L>,
         steps: &mut Buffer<u64>,
     ) {
         let region = &regions.list[index];
@@ -54,6 +55,9 @@ impl<L: Length> Slots<L> {
             let mut least = if IS_SEEDED { L::load(simd, &distance[slot]) } else { L::splat(simd, L::FAR) };
             for arc in own {
                 least = L::least(least, by(arc));
+            }
+            if let Some(radius) = radius {
+                least = L::select(L::lanes_within(least, radius), least, L::splat(simd, L::FAR));
             }
             if RECORDS {
                 let wanted = L::unmatched_if_far(least);

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::super::length::Length;
 use super::classes::{Classes, Weights};
 use super::climb::Cone;
 use super::slots::{Slots, scaled_in};
 use super::trail::{Trail, Visit, positions};
 use super::view::{ONES, View};
 use super::work::{Bundle, Work};
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 
 #[derive(Default)]
@@ -32,7 +32,6 @@ pub struct TreeSweep<L> {
     pub down_flows: Vec<f64>,
     /// By member: its credit, and for closeness the weight that reaches it.
     pub by_member: [Vec<f64>; 2],
-    /// The unit's credits, kept apart until it is known that no count was out of range.
     pub credits: Vec<f64>,
     pub is_in_range: bool,
 }

@@ -5,11 +5,11 @@
 //! go out as bundles of their own. When they have come *back*, the first bundle follows its trail to
 //! spread the flow. The first bundles are the unit's sources, which start at the root.
 
-use super::super::length::Length;
 use super::classes::Classes;
 use super::state::TreeSweep;
 use super::trail::{Mark, positions};
 use super::work::{Bundle, Work};
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 
 /// The bundles of one region go out until their trails and new classes take this much memory. Those
@@ -25,17 +25,14 @@ pub fn bytes_per_sweep(piece: &Piece) -> usize {
 }
 
 impl<L: Length> TreeSweep<L> {
-    /// Adds the unit's credits, or returns `false` if a path count was out of range.
+    /// Finds the unit's credits, and returns `false` if a path count was out of range.
     pub fn run<S: Simd>(&mut self, simd: S, work: &Work<L>, credits: &mut [f64]) -> Result<bool, Cancelled> {
         self.prepare(work);
         zeroed(&mut self.credits, credits.len());
         self.sweep(simd, work, None)?;
         self.read_off(work);
-        let is_in_range = self.credits.iter().fold(self.is_in_range, |all, credit| all & credit.is_finite());
-        if is_in_range {
-            credits.iter_mut().zip(&self.credits).for_each(|(sum, credit)| *sum += credit);
-        }
-        Ok(is_in_range)
+        credits.copy_from_slice(&self.credits);
+        Ok(credits.iter().fold(self.is_in_range, |all, credit| all & credit.is_finite()))
     }
 
     /// Takes some classes, or else the unit's sources, out and back. Regions shrink by a constant factor

@@ -1,7 +1,7 @@
 //! How a bundle's lanes see a region's boundary, without the constants and factors that make no
 //! difference inside.
 
-use super::super::length::Length;
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 
 pub const ONES: Row = Row([1.0; BUNDLE]);

@@ -2,6 +2,7 @@
 
 use super::super::build::hierarchy::{Hierarchy, TreeArcs};
 use crate::engine::kernel::method::Task;
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 
 /// A task, once the type of its lengths is known.
@@ -12,6 +13,8 @@ pub struct Work<'a, L> {
     pub arcs: &'a TreeArcs<L>,
     pub batch: &'a Batch,
     pub control: &'a Control,
+    /// No vertex counts as reached beyond this distance.
+    pub radius: Option<L>,
 }
 
 /// The `index`th bundle of some classes, or of the unit's own sources.
@@ -24,10 +27,18 @@ pub struct Bundle {
     pub index: usize,
 }
 
-impl<'a, L> Work<'a, L> {
-    pub fn new(task: Task<'a>, hierarchy: &'a Hierarchy, arcs: &'a TreeArcs<L>) -> Self {
+impl<'a, L: Length> Work<'a, L> {
+    pub fn new(task: Task<'a>, hierarchy: &'a Hierarchy, arcs: &'a TreeArcs<L>, radius: f64) -> Self {
         let Task { quantity, piece, batch, control, .. } = task;
-        Self { quantity, piece, hierarchy, arcs, batch, control }
+        Self {
+            quantity,
+            piece,
+            hierarchy,
+            arcs,
+            batch,
+            control,
+            radius: radius.is_finite().then(|| L::at_most(radius)),
+        }
     }
 
     pub fn counts_paths(&self) -> bool {

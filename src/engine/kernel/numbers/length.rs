@@ -5,17 +5,20 @@ use fearless_simd::{mask32x16, mask64x8, u32x16, u64x8};
 use crate::engine::kernel::prelude::*;
 
 /// A number that measures paths exactly. A mask has a bit for each lane.
-pub trait Length: Copy + Default + PartialEq + Send + Sync {
+pub trait Length: Copy + Default + PartialEq + Into<f64> + Send + Sync {
     /// The distance to a vertex that is not reached.
     const FAR: Self;
     type Vector<S: Simd>: Copy;
 
+    /// The greatest that is no more than `length`, and is not `FAR`.
+    fn at_most(length: f64) -> Self;
     fn load<S: Simd>(simd: S, row: &Row<Self>) -> Self::Vector<S>;
     fn store<S: Simd>(vector: Self::Vector<S>) -> Row<Self>;
     fn splat<S: Simd>(simd: S, length: Self) -> Self::Vector<S>;
     /// What is added to `FAR` is at least `FAR`.
     fn plus<S: Simd>(vector: Self::Vector<S>, length: Self) -> Self::Vector<S>;
     fn least<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+    fn lanes_within<S: Simd>(vector: Self::Vector<S>, limit: Self) -> u16;
     fn equal_lanes<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> u16;
     /// The lanes in which `path` ties with `shortest`, which is no longer.
     fn tied_lanes<S: Simd>(path: Self::Vector<S>, shortest: Self::Vector<S>, tolerance: f64) -> u16;
@@ -45,6 +48,16 @@ pub trait Length: Copy + Default + PartialEq + Send + Sync {
 impl Length for u32 {
     const FAR: Self = 1 << 31;
     type Vector<S: Simd> = u32x16<S>;
+
+    #[inline(always)]
+    fn at_most(length: f64) -> Self {
+        (length as u32).min(Self::FAR - 1)
+    }
+
+    #[inline(always)]
+    fn lanes_within<S: Simd>(vector: u32x16<S>, limit: Self) -> u16 {
+        vector.simd_le(limit).to_bitmask() as u16
+    }
 
     #[inline(always)]
     fn load<S: Simd>(simd: S, row: &Row<Self>) -> u32x16<S> {
@@ -131,6 +144,16 @@ impl Length for u32 {
 impl Length for f64 {
     const FAR: Self = f64::INFINITY;
     type Vector<S: Simd> = [f64x8<S>; 2];
+
+    #[inline(always)]
+    fn at_most(length: f64) -> Self {
+        length.min(f64::MAX)
+    }
+
+    #[inline(always)]
+    fn lanes_within<S: Simd>([low, high]: [f64x8<S>; 2], limit: Self) -> u16 {
+        (low.simd_le(limit).to_bitmask() | high.simd_le(limit).to_bitmask() << 8) as u16
+    }
 
     #[inline(always)]
     fn load<S: Simd>(simd: S, row: &Row<Self>) -> [f64x8<S>; 2] {

@@ -1,0 +1,75 @@
+//! An order in which arcs lead forwards, but for those inside a *knot*: a strongly connected component.
+
+use std::ops::Range;
+
+use super::adjacency::Adjacency;
+use crate::{Cancelled, Control};
+
+const UNSEEN: u32 = 0;
+const PLACED: u32 = u32::MAX;
+
+/// A vertex's *rank* is its position in the order. The vertices of a knot lie together.
+#[derive(Debug)]
+pub struct TopologicalOrder {
+    pub vertices: Vec<u32>,
+    /// The ranks of the knots that have several vertices, ascending.
+    pub knots: Vec<Range<u32>>,
+}
+
+impl TopologicalOrder {
+    /// By Tarjan's search, which completes the knots from the last to the first. Vertices that are in such an order
+    /// already stay so.
+    pub fn new(graph: &Adjacency, control: &Control) -> Result<Self, Cancelled> {
+        let n = graph.vertex_count();
+        let (mut order, mut unplaced) = (Self { vertices: vec![0; n], knots: Vec::new() }, n);
+        // A vertex's `low` starts as its height on the stack of `open` vertices.
+        let (mut low, mut open, mut path) = (vec![UNSEEN; n], Vec::new(), Vec::new());
+        for root in graph.vertices().rev() {
+            let mut entered = Some(root).filter(|&root| low[root as usize] == UNSEEN);
+            while entered.is_some() || !path.is_empty() {
+                if let Some(v) = entered.take() {
+                    control.check()?;
+                    open.push(v);
+                    low[v as usize] = open.len() as u32;
+                    path.push((v, open.len(), graph.neighbours(v).iter()));
+                }
+                let Some((v, height, heads)) = path.last_mut() else { break };
+                let (v, height, mut least) = (*v as usize, *height, low[*v as usize]);
+                entered = heads.copied().find(|&head| {
+                    least = if low[head as usize] == UNSEEN { least } else { least.min(low[head as usize]) };
+                    low[head as usize] == UNSEEN
+                });
+                low[v] = least;
+                if entered.is_some() {
+                    continue;
+                }
+                path.pop();
+                if least as usize == height {
+                    let knot = &open[height - 1..];
+                    unplaced -= knot.len();
+                    order.vertices[unplaced..][..knot.len()].copy_from_slice(knot);
+                    order
+                        .knots
+                        .extend((knot.len() > 1).then(|| unplaced as u32..(unplaced + knot.len()) as u32));
+                    open.drain(height - 1..).for_each(|member| low[member as usize] = PLACED);
+                } else if let Some(&(parent, ..)) = path.last() {
+                    low[parent as usize] = low[parent as usize].min(least);
+                }
+            }
+        }
+        order.knots.reverse();
+        Ok(order)
+    }
+
+    /// By vertex.
+    pub fn ranks(&self) -> Vec<u32> {
+        let mut ranks = vec![0; self.vertices.len()];
+        self.vertices.iter().zip(0..).for_each(|(&v, rank)| ranks[v as usize] = rank);
+        ranks
+    }
+
+    /// Those that leave a vertex of a knot, whether or not they stay in it.
+    pub fn arcs_of_knots(&self, graph: &Adjacency) -> usize {
+        self.knots.iter().flat_map(Range::clone).map(|rank| graph.degree(self.vertices[rank as usize])).sum()
+    }
+}
