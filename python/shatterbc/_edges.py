@@ -28,6 +28,8 @@ class Edges:
 
     def scores(self, answer: Answer, directed: bool, shared: bool = True) -> Reals:
         """A score for each edge. The shortest of repeated edges have it, in equal parts if it is `shared`."""
+        if len(answer.scores) == len(self.tails):
+            return answer.scores
 
         def keys(tails: Vertices, heads: Vertices) -> Vertices:
             if not directed:

@@ -1,15 +1,19 @@
 """From the arguments of a measure's function to its result."""
 
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from . import _native
 from ._demand import trips
 from ._edges import Edges
 from ._input import Input, is_of, reals
 from ._kinds import as_input
 from ._question import Question, Reals, ask, warn
+
+SMALL = 2000
 
 
 def score(
@@ -34,6 +38,23 @@ def score(
 ) -> Any:
     if threads is not None and threads < 1 or not 0 <= seed < 2**64:
         raise ValueError("`threads` is 1 or more, and `seed` is from 0 to 2**64 - 1")
+    is_plain = (
+        source
+        is target
+        is weight
+        is radius
+        is sources
+        is targets
+        is vertex_weight
+        is demand
+        is approx
+        is None
+    )
+    if is_plain and not (endpoints or progress or threads) and is_small_igraph(graph, directed):
+        edges, count = graph.get_edgelist(), graph.vcount()
+        return np.frombuffer(
+            _native.analyze_small(measure, count, edges, graph.is_directed(), bool(normalized))
+        )
     given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
     radii = [] if radius is None else np.atleast_1d(radius).tolist()
     if radius is not None and not radii:
@@ -61,6 +82,14 @@ def score(
         for answer in answers
     ]
     return dict(zip(radii, results, strict=False)) if radius is not None and np.ndim(radius) else results[0]
+
+
+def is_small_igraph(graph: Any, directed: bool | None) -> bool:
+    """Whether it needs no conversion and no warning, and would take less time than the checks for those."""
+    igraph = sys.modules.get("igraph")
+    if igraph is None or type(graph) is not igraph.Graph:
+        return False
+    return bool(graph.vcount() + graph.ecount() <= SMALL and graph.is_simple() and directed is None)
 
 
 def vertex_weights(given: Input, weights: Any) -> Reals:

@@ -6,7 +6,8 @@ use std::sync::mpsc;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use shatterbc::{Measure, Options, Progress, Ranking, Scale};
+use pyo3::types::PyByteArray;
+use shatterbc::{Measure, Options, Progress, Ranking, Reductions, Scale};
 
 use crate::graph::{Graph, reals, vertices};
 use crate::{background, errors};
@@ -30,18 +31,32 @@ pub struct Question {
     threads: Option<NonZeroUsize>,
 }
 
+fn unknown(name: &str) -> PyErr {
+    PyValueError::new_err(format!("unknown: {name}"))
+}
+
+fn measure_named(name: &str) -> PyResult<Measure> {
+    Ok(match name {
+        "betweenness" => Measure::Betweenness,
+        "edge_betweenness" => Measure::EdgeBetweenness,
+        "closeness" => Measure::Closeness,
+        "harmonic" => Measure::Harmonic,
+        "degree" => Measure::Degree,
+        name => return Err(unknown(name)),
+    })
+}
+
+/// With no more vertices and edges than this, the kernel takes less time than a round of reductions.
+const TINY: usize = 600;
+
+fn reductions_for(size: usize) -> Reductions {
+    if size <= TINY { "none".parse().unwrap_or_default() } else { Reductions::default() }
+}
+
 impl Question {
     fn into_options(self) -> PyResult<Options> {
-        let (mut options, unknown) =
-            (Options::default(), |name| PyValueError::new_err(format!("unknown: {name}")));
-        options.measure = match &self.measure[..] {
-            "betweenness" => Measure::Betweenness,
-            "edge_betweenness" => Measure::EdgeBetweenness,
-            "closeness" => Measure::Closeness,
-            "harmonic" => Measure::Harmonic,
-            "degree" => Measure::Degree,
-            name => return Err(unknown(name)),
-        };
+        let mut options = Options::default();
+        options.measure = measure_named(&self.measure)?;
         options.scale = match &self.scale[..] {
             "raw" => Scale::Raw,
             "ordered" => Scale::Ordered,
@@ -70,11 +85,12 @@ impl Question {
     }
 }
 
-/// The scores as float64; and for edges, the two ends of each as int64.
+/// The scores as float64; and for edges, the two ends of each as int64. There are no ends if the scores
+/// are those of the caller's own `rows`, in order.
 type Scores = (Vec<u8>, Vec<u8>);
 
-fn packed(ranking: &Ranking, is_of_edges: bool) -> Scores {
-    if !is_of_edges {
+fn packed(ranking: &Ranking, is_of_edges: bool, rows: Option<usize>) -> Scores {
+    if !is_of_edges || rows == Some(ranking.entries().len()) {
         return (ranking.scores().flat_map(f64::to_ne_bytes).collect(), Vec::new());
     }
     let ends = ranking.entries().flat_map(|entry| [entry.vertex].into_iter().chain(entry.target));
@@ -93,17 +109,44 @@ pub fn analyze(
     question: Question,
     on_progress: Option<Bound<PyAny>>,
 ) -> PyResult<(Vec<Scores>, Vec<errors::Told>)> {
-    let (graph, options, (sender, reports)) = (graph.0.clone(), question.into_options()?, mpsc::channel());
+    let (rows, size) = (graph.rows, graph.own.vertex_count() + graph.own.edge_count());
+    let (graph, mut options, (sender, reports)) =
+        (graph.own.clone(), question.into_options()?, mpsc::channel());
+    options.reductions = reductions_for(size);
     let work = move |control: &_| {
         let report = |progress: &Progress| {
             _ = sender.send((progress.fraction, progress.remaining.map(|left| left.as_secs_f64())));
         };
         let ranking = shatterbc::analyze_with(&graph, &options, control, report)?;
-        let scores = ranking.by_radius().map(|own| packed(&own, options.measure == Measure::EdgeBetweenness));
+        let scores =
+            ranking.by_radius().map(|own| packed(&own, options.measure == Measure::EdgeBetweenness, rows));
         Ok((scores.collect(), errors::told(ranking.diagnostics())))
     };
+    if size <= background::SMALL {
+        return background::run_at_once(py, work);
+    }
     background::run(py, work, || match (reports.try_iter().last(), &on_progress) {
         (Some(latest), Some(on_progress)) => on_progress.call1(latest).map(drop),
         _ => Ok(()),
     })
+}
+
+/// The scores, as float64, of a small graph without weights, loops or repeats. Each step of `analyze` that this
+/// leaves out takes as long as the scoring.
+#[pyfunction]
+pub fn analyze_small<'py>(
+    py: Python<'py>,
+    measure: &str,
+    vertex_count: usize,
+    edges: Vec<(usize, usize)>,
+    directed: bool,
+    normalized: bool,
+) -> PyResult<Bound<'py, PyByteArray>> {
+    let mut options = Options::default();
+    options.measure = measure_named(measure)?;
+    options.directed = directed;
+    options.reductions = reductions_for(vertex_count + edges.len());
+    options.scale = if normalized { Scale::Normalized } else { Scale::Raw };
+    let work = |_: &_| shatterbc::analyze(&shatterbc::Graph::from_edges(vertex_count, edges)?, &options);
+    Ok(PyByteArray::new(py, &packed(&background::run_at_once(py, work)?, false, None).0))
 }

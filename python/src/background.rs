@@ -13,6 +13,18 @@ use crate::errors::raised;
 
 const PATIENCE: Duration = Duration::from_millis(25);
 
+/// A graph with no more vertices and edges than this is scored in milliseconds, and often in less time than a thread
+/// takes to start.
+pub const SMALL: usize = 2000;
+
+/// For a small graph. It runs on the caller's thread, without the interpreter's lock.
+pub fn run_at_once<T: Send>(
+    py: Python,
+    work: impl FnOnce(&Control) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    py.detach(|| work(&Control::default())).map_err(raised)
+}
+
 /// `meanwhile` is called with the interpreter, every so often. An exception from it, or from a signal's handler,
 /// cancels the work and does not wait for it.
 pub fn run<T: Send + 'static>(

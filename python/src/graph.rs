@@ -10,7 +10,11 @@ use shatterbc::LoadOptions;
 use crate::{background, errors};
 
 #[pyclass(frozen)]
-pub struct Graph(pub Arc<shatterbc::Graph>);
+pub struct Graph {
+    pub own: Arc<shatterbc::Graph>,
+    /// The length of the arrays that it was made from, if it was.
+    pub rows: Option<usize>,
+}
 
 /// An array of int64. A negative number becomes one that is no vertex.
 pub fn vertices(bytes: &[u8]) -> impl Iterator<Item = usize> {
@@ -32,6 +36,7 @@ impl Graph {
         heads: PyBackedBytes,
         weights: Option<PyBackedBytes>,
     ) -> PyResult<Self> {
+        let rows = tails.len() / size_of::<i64>();
         let build = move |_: &_| {
             let ends = vertices(&tails).zip(vertices(&heads));
             match weights {
@@ -42,7 +47,11 @@ impl Graph {
                 None => shatterbc::Graph::from_edges(vertex_count, ends),
             }
         };
-        background::run(py, build, || Ok(())).map(|graph| Self(graph.into()))
+        let graph = match vertex_count.saturating_add(rows) <= background::SMALL {
+            true => background::run_at_once(py, build),
+            false => background::run(py, build, || Ok(())),
+        };
+        Ok(Self { own: graph?.into(), rows: Some(rows) })
     }
 
     #[staticmethod]
@@ -56,26 +65,26 @@ impl Graph {
         options.weight = weight;
         options.columns = columns;
         let load = move |control: &_| shatterbc::load_with(path, &options, control);
-        background::run(py, load, || Ok(())).map(|graph| Self(graph.into()))
+        background::run(py, load, || Ok(())).map(|graph| Self { own: graph.into(), rows: None })
     }
 
     fn names(&self) -> Vec<String> {
-        (0..self.0.vertex_count()).filter_map(|v| self.0.name(v)).map(String::from).collect()
+        (0..self.own.vertex_count()).filter_map(|v| self.own.name(v)).map(String::from).collect()
     }
 
     fn find(&self, name: &str) -> PyResult<usize> {
-        self.0.find(name).map_err(errors::raised)
+        self.own.find(name).map_err(errors::raised)
     }
 
     fn attribute(&self, name: &str) -> Vec<Option<&str>> {
-        (0..self.0.vertex_count()).map(|v| self.0.attribute(v, name)).collect()
+        (0..self.own.vertex_count()).map(|v| self.own.attribute(v, name)).collect()
     }
 
     fn declares_directions(&self) -> bool {
-        self.0.declares_directions()
+        self.own.declares_directions()
     }
 
     fn diagnostics(&self) -> Vec<errors::Told> {
-        errors::told(self.0.diagnostics())
+        errors::told(self.own.diagnostics())
     }
 }

@@ -16,7 +16,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use super::analysis::analyze;
+    use super::analysis::{analyze, analyze_small};
     #[pymodule_export]
     use super::graph::Graph;
 

@@ -257,3 +257,12 @@ def test_degree_is_networkxs(directed):
     G = random_graph(directed)
     assert shatterbc.degree(G) == dict(G.degree)
     assert shatterbc.degree(G, normalized=True) == pytest.approx(nx.degree_centrality(G))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_small_igraph_graph_gets_its_own_scores(directed):
+    graph = igraph.Graph.from_networkx(random_graph(directed))
+    assert shatterbc.betweenness(graph) == pytest.approx(graph.betweenness())
+    assert shatterbc.edge_betweenness(graph) == pytest.approx(graph.edge_betweenness())
+    assert shatterbc.harmonic(graph, normalized=True) == pytest.approx(graph.harmonic_centrality(mode="in"))
+    assert shatterbc.betweenness(graph).flags.writeable

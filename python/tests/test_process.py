@@ -20,6 +20,8 @@ PAIRS = [(0, 1), (1, 2)]
 def test_ctrl_c_from_another_thread_ends_a_run_of_hours():
     """The timer can fire only if the interpreter's lock is free."""
     pairs = np.random.default_rng(1).integers(1_000_000, size=(3_000_000, 2))
+    # A shell starts a background job with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         shatterbc.betweenness(pairs)
