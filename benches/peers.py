@@ -5,9 +5,11 @@ Every peer's scores are brought to shatterbc's default scale.
 """
 
 import json
+import random
 import sys
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 import graphs
@@ -22,7 +24,8 @@ MODES = {
     "igraph": {"plain", "weighted", "directed", "forward", "edge", "closeness", "harmonic"},
     "networkit": {"plain", "weighted", "directed", "edge", "closeness", "sampling"},
     "rustworkx": {"plain", "directed", "edge", "closeness"},
-    "rustnx": {"plain", "weighted", "directed"},
+    "rustnx": {"plain", "weighted", "directed", "edge", "harmonic"},
+    "franken-networkx": {"plain", "weighted", "directed", "edge", "harmonic"},
     "graph-tool": {"plain", "weighted", "directed", "edge", "closeness"},
 }
 
@@ -78,14 +81,26 @@ def with_rustworkx(vertices: int, entries: Entries, mode: Mode) -> Call:
     return lambda: rustworkx.betweenness_centrality(graph, normalized=False).values()
 
 
-def with_rustnx(vertices: int, entries: Entries, mode: Mode) -> Call:
+def on_backend(peer: str, vertices: int, entries: Entries, mode: Mode) -> Callable[..., Iterable[float]]:
+    """The call takes the number of sources, if not all. The graph is converted by the first."""
     import networkx
 
+    networkx.config.warnings_to_ignore.add("cache")
     graph = networkx.DiGraph() if is_directed(mode) else networkx.Graph()
     graph.add_nodes_from(range(vertices))
     graph.add_weighted_edges_from(entries)
-    options = {"normalized": False, "weight": "weight" if "weighted" in mode else None, "backend": "rustnx"}
-    return lambda: networkx.betweenness_centrality(graph, **options).values()
+    weight, backend = "weight" if "weighted" in mode else None, peer.replace("-", "_")
+    if "harmonic" in mode:
+        return lambda: networkx.harmonic_centrality(graph, distance=weight, backend=backend).values()
+    measure = networkx.edge_betweenness_centrality if "edge" in mode else networkx.betweenness_centrality
+    return lambda k=None: measure(graph, k, normalized=False, weight=weight, backend=backend).values()
+
+
+def igraph_from_sample(vertices: int, entries: Entries, mode: Mode) -> Callable[[int], Iterable[float]]:
+    import igraph
+
+    graph = igraph.Graph(vertices, [entry[:2] for entry in entries], directed=is_directed(mode))
+    return lambda count: graph.betweenness(sources=random.sample(range(vertices), count))
 
 
 def with_graph_tool(vertices: int, entries: Entries, mode: Mode) -> Call:
@@ -106,8 +121,15 @@ PREPARE: dict[str, Callable[[int, Entries, Mode], Call]] = {
     "igraph": with_igraph,
     "networkit": with_networkit,
     "rustworkx": with_rustworkx,
-    "rustnx": with_rustnx,
+    "rustnx": partial(on_backend, "rustnx"),
+    "franken-networkx": partial(on_backend, "franken-networkx"),
     "graph-tool": with_graph_tool,
+}
+# For plain betweenness from so many random sources.
+SAMPLED: dict[str, Callable[[int, Entries, Mode], Callable[[int], Iterable[float]]]] = {
+    "igraph": igraph_from_sample,
+    "rustnx": partial(on_backend, "rustnx"),
+    "franken-networkx": partial(on_backend, "franken-networkx"),
 }
 
 

@@ -46,7 +46,7 @@ def interpreter(peer: str) -> str | None:
     python = str(SCRATCH / "venv" / "bin" / "python")
     if not Path(python).exists():
         subprocess.run([sys.executable, "-m", "venv", SCRATCH / "venv"], check=True)
-    if subprocess.run([python, "-c", f"import {peer}"], capture_output=True).returncode:
+    if subprocess.run([python, "-c", "import " + peer.replace("-", "_")], capture_output=True).returncode:
         subprocess.run([python, "-m", "pip", "install", "--quiet", peer], check=True)
     return python
 

@@ -1,0 +1,129 @@
+"""Kinds of graph by measure, each against the fastest peer. Both sides are calls from Python.
+
+It needs: pip install . scipy igraph rustworkx rustnx franken-networkx
+
+Any arguments are edge lists, which are timed in place of the kinds, for betweenness alone.
+"""
+
+import contextlib
+import math
+import multiprocessing
+import random
+import sys
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import graphs
+import inputs
+import peers
+import shatterbc
+from harness import header, row
+
+MEASURES = {
+    "plain": shatterbc.betweenness,
+    "edge": shatterbc.edge_betweenness,
+    "harmonic": shatterbc.harmonic,
+}
+# A peer is timed from a sample of sources if they make more visits than this.
+MOST_VISITS = 1e9
+SAMPLED_VISITS = 2e8
+# NetworKit and graph-tool are never the fastest; `versus.py` shows that.
+RIVALS = ["igraph", "rustworkx", "rustnx", "franken-networkx"]
+
+
+def least_time(call: Callable[[], Any]) -> tuple[float, Any]:
+    times: list[float] = []
+    while not times or len(times) < 200 and sum(times) < 0.3:
+        start = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def time_unless_slower(call: Callable[[], Any], patience: float) -> float:
+    """Infinite if the call is refused, or has not ended in time. Some peers would take an hour."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+
+    def report() -> None:
+        with contextlib.suppress(NotImplementedError):
+            sender.send(least_time(call)[0])
+
+    child = context.Process(target=report)
+    child.start()
+    child.join(patience)
+    child.kill()
+    return float(receiver.recv()) if receiver.poll() else math.inf
+
+
+def time_of_peer(
+    peer: str, vertices: int, entries: peers.Entries, mode: set[str], sources: int, patience: float
+) -> float:
+    """From two samples, so that what a call costs before its first source is not scaled up."""
+    if sources == vertices:
+        return time_unless_slower(peers.PREPARE[peer](vertices, entries, mode), patience)
+    from_sample = peers.SAMPLED[peer](vertices, entries, mode)
+    from_sample(2)
+    before, after = (least_time(partial(from_sample, count))[0] for count in (2, 2 + sources))
+    return before + (after - before) * vertices / sources
+
+
+def cell(ends: Any, lengths: Any, mode: set[str], measure: str) -> str:
+    vertices, mode = int(ends.max()) + 1, mode | {measure}
+    entries = list(zip(*ends.T.tolist(), lengths.tolist(), strict=True))
+    graph = ends
+    if vertices <= 100:
+        import igraph
+
+        graph = igraph.Graph(vertices, ends.tolist())
+    how = {"weight": lengths if "weighted" in mode else None, "directed": "directed" in mode or None}
+    ours, scores = least_time(partial(MEASURES[measure], graph, **how))
+    is_sampled = vertices * len(ends) > MOST_VISITS and "directed" not in mode
+    if not is_sampled and not np.allclose(
+        scores, list(peers.with_igraph(vertices, entries, mode)()), rtol=1e-9
+    ):
+        raise SystemExit(f"the scores differ from igraph's for {mode}")
+    sources = int(SAMPLED_VISITS / len(ends)) if is_sampled else vertices
+    able = [peer for peer in (peers.SAMPLED if is_sampled else RIVALS) if mode <= peers.MODES[peer]]
+    seconds, fastest = math.inf, ""
+    for peer in able:
+        own = time_of_peer(peer, vertices, entries, mode, sources, min(seconds + 0.7, 60))
+        seconds, fastest = min((seconds, fastest), (own, peer))
+    return f"{'≈' * is_sampled}{seconds / ours:.{2 if seconds < 10 * ours else 3}g}× {fastest}"
+
+
+def kinds() -> Iterator[tuple[str, inputs.Table, set[str]]]:
+    def unit_lengths(edges: graphs.Edges) -> inputs.Table:
+        return np.array(edges), np.ones(len(edges))
+
+    yield "social:5000", unit_lengths(graphs.social(5000)[1]), set()
+    yield "mesh:4000", unit_lengths(graphs.mesh(4000)[1]), set()
+    yield "streets:4000, with lengths", inputs.streets(4000), {"weighted"}
+    yield "correlations:400", inputs.correlations(400), {"weighted"}
+    yield "citations:10000", inputs.citations(10_000), {"directed"}
+    yield "dependencies:30000", inputs.dependencies(30_000), {"directed"}
+    yield "dependencies:30000, with lengths", inputs.dependencies(30_000), {"directed", "weighted"}
+    for count in (100, 30, 10):
+        pairs = [(u, v) for v in range(count) for u in range(v)]
+        yield f"random, {count} vertices", unit_lengths(random.Random(1).sample(pairs, 2 * count)), set()
+
+
+def main() -> None:
+    if sys.argv[1:]:
+        header("graph", "betweenness")
+        for name in sys.argv[1:]:
+            ends = np.unique(np.loadtxt(name, int, usecols=(0, 1)), return_inverse=True)[1].reshape(-1, 2)
+            row(Path(name).name, cell(ends, np.ones(len(ends)), set(), "plain"))
+        return
+    header("graph", "betweenness", "of edges", "harmonic")
+    for name, (ends, lengths), mode in kinds():
+        row(name, *(cell(ends, lengths, mode, measure) for measure in MEASURES))
+
+
+if __name__ == "__main__":
+    main()
