@@ -134,7 +134,8 @@ pub fn signal(name: &str, process: u32) {
 /// again on a larger `grid.txt`. So it neither depends on the machine's speed, nor passes without having acted.
 #[track_caller]
 pub fn on_a_long_enough_run(mut attempt: impl FnMut(Folder) -> Option<()>) {
-    let outcome =
-        [100, 160, 250, 400].into_iter().find_map(|side| attempt(Folder::new().with("grid.txt", grid(side))));
+    let outcome = [60, 100, 160, 250, 400]
+        .into_iter()
+        .find_map(|side| attempt(Folder::new().with("grid.txt", grid(side))));
     outcome.expect("every run ended too soon");
 }

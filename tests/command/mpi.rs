@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::common::{BINARY, DEBIAN, Folder, Outcome, SLOWLY, signal};
+use crate::common::{BINARY, DEBIAN, Folder, Outcome, SLOWLY};
 
 const CSV: [&str; 3] = ["--all", "--output-format", "csv"];
 
@@ -40,13 +40,14 @@ fn mpirun(folder: &Folder, ranks: &[&[&str]]) -> Command {
 
 #[test]
 fn three_ranks_give_the_bytes_of_one_process() {
-    let folder = Folder::new().with("grid.txt", crate::common::grid(70)).with("pair.txt", "a b\n");
+    let folder = Folder::new().with("grid.txt", crate::common::grid(40)).with("pair.txt", "a b\n");
     let folder =
-        folder.with("trips", (0..400).map(|v| format!("{v} {} 1.5\n", 4899 - 3 * v)).collect::<String>());
-    let analyses: [&[&str]; 8] = [
+        folder.with("trips", (0..400).map(|v| format!("{v} {} 1.5\n", 1599 - 3 * v)).collect::<String>());
+    let analyses: [&[&str]; 9] = [
         &["grid.txt", "--radius", "9,4", "--endpoints"],
         &["grid.txt", "--demand", "trips"],
         &["grid.txt"],
+        &["grid.txt", "--radius", "30", "--reductions", "e"],
         &["grid.txt", "--reductions", "e"],
         &["pair.txt"],
         &["grid.txt", "--approx", "0.3"],
@@ -77,26 +78,30 @@ fn an_error_on_any_rank_ends_the_job_with_one_message() {
 
 #[test]
 fn after_a_rank_is_killed_the_checkpoint_resumes_with_other_ranks_or_none() {
-    let folder = Folder::new().with("grid.txt", crate::common::grid(130));
-    let args: &[&str] = &[&["grid.txt", "--checkpoint", "saved"][..], &SLOWLY].concat();
-    let mut job = mpirun(&folder, &[args; 3]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-    for _ in 0..2 {
-        folder
-            .wait_for_change("saved", &folder.bytes("saved"), &mut job)
-            .expect("the run ended before it saved");
-    }
-    let ranks = std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap();
-    signal("KILL", ranks.split_whitespace().last().unwrap().parse().unwrap());
-    assert!(!job.wait().unwrap().success());
+    crate::common::on_a_long_enough_run(|folder| {
+        let args: &[&str] = &[&["grid.txt", "--checkpoint", "saved"][..], &SLOWLY].concat();
+        let mut job =
+            mpirun(&folder, &[args; 3]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        let has_saved =
+            (0..2).all(|_| folder.wait_for_change("saved", &folder.bytes("saved"), &mut job).is_some());
+        let ranks =
+            std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", job.id())).unwrap_or_default();
+        if let Some(rank) = ranks.split_whitespace().last() {
+            Command::new("sh").args(["-c", &format!("kill -KILL {rank}")]).output().unwrap();
+        }
+        (!job.wait().unwrap().success() && has_saved).then_some(())?;
 
-    let (unbroken, saved) =
-        (folder.run(&[&["grid.txt"], &CSV[..], &SLOWLY].concat()).success(), folder.bytes("saved"));
-    let by_two = Outcome::of(&mut mpirun(&folder, &[args; 2]));
-    std::fs::write(folder.path("saved"), saved).unwrap();
-    for outcome in [by_two, folder.run(&[args, &CSV].concat())] {
-        assert!((0.1..100.0).contains(&outcome.resumed_at()), "{}", outcome.stderr);
-        assert!(outcome.success() == unbroken);
-    }
+        let saved = folder.bytes("saved");
+        let by_two = Outcome::of(&mut mpirun(&folder, &[args; 2]));
+        (by_two.resumed_at() < 100.0).then_some(())?;
+        std::fs::write(folder.path("saved"), saved).unwrap();
+        let unbroken = folder.run(&[&["grid.txt"], &CSV[..], &SLOWLY].concat()).success();
+        for outcome in [by_two, folder.run(&[args, &CSV].concat())] {
+            assert!((0.1..100.0).contains(&outcome.resumed_at()), "{}", outcome.stderr);
+            assert!(outcome.success() == unbroken);
+        }
+        Some(())
+    });
 }
 
 #[test]
