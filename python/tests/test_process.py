@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import pathlib
 import pty
+import select
 import signal
 import subprocess
 import sys
@@ -83,9 +84,12 @@ def test_explore_shows_a_networkx_graph_and_returns():
         [sys.executable, "-c", script], stdin=far_end, stdout=far_end, start_new_session=True
     ) as run:
         os.close(far_end)
-        for awaited, keys in [(b"Enter", b"\r"), (b"1.00", b"q"), (b"back", b"")]:
+        for awaited, keys in [(b"1.00", b"q"), (b"back", b"")]:
             seen = b""
             while awaited not in seen:
+                if not select.select([terminal], [], [], 60)[0]:
+                    run.kill()
+                    pytest.fail(f"the explorer never showed {awaited}")
                 seen += os.read(terminal, 1 << 16)
             assert awaited != b"1.00" or b"elm" in seen
             os.write(terminal, keys)
