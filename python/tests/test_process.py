@@ -96,3 +96,17 @@ def test_explore_shows_a_networkx_graph_and_returns():
     assert run.returncode == 0
     with pytest.raises(OSError, match="needs a terminal"):
         shatterbc.explore(PAIRS)
+
+
+def test_the_explorer_ends_when_its_terminal_closes_without_a_signal():
+    terminal, far_end = pty.openpty()
+    run = subprocess.Popen(
+        [sys.executable, "-m", "shatterbc"], stdin=far_end, stdout=far_end, start_new_session=True
+    )
+    os.close(far_end)
+    try:
+        os.read(terminal, 1)
+        os.close(terminal)
+        assert run.wait(30) != 0
+    finally:
+        run.kill()

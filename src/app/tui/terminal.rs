@@ -116,6 +116,8 @@ pub fn listen<State: 'static>(events: &Sender<Event<State>>) -> io::Result<()> {
                 .try_for_each(|signal| events.send(meaning(signal)).ok())
         })?;
     }
+    #[cfg(unix)]
+    watch_for_hang_up(events.clone())?;
     let events = events.clone();
     std::thread::Builder::new().spawn(move || {
         loop {
@@ -127,4 +129,19 @@ pub fn listen<State: 'static>(events: &Sender<Event<State>>) -> io::Result<()> {
         }
     })?;
     Ok(())
+}
+
+/// Only a controlling terminal sends SIGHUP when it closes. On any other, crossterm would try to read for ever.
+#[cfg(unix)]
+fn watch_for_hang_up<State: 'static>(events: Sender<Event<State>>) -> io::Result<()> {
+    use rustix::event::{PollFd, PollFlags, poll};
+    let watch = move || {
+        let terminal = stdout();
+        let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
+        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+        if watched[0].revents().contains(PollFlags::HUP) {
+            let _ = events.send(Event::Signal(Action::Interrupt));
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(watch).map(drop)
 }
