@@ -200,9 +200,11 @@ impl Options {
 
     /// Whether some option asks of degree what it does not take.
     pub(crate) fn asks_more_than_degree(&self) -> bool {
+        if self.measure != Measure::Degree {
+            return false;
+        }
         let of_paths = Self { measure: Measure::Betweenness, approx: None, ..self.clone() };
-        self.measure == Measure::Degree
-            && Question::new(&of_paths).is_ok_and(|other| self.weighted || !other.counts_all_pairs_alike())
+        Question::new(&of_paths).is_ok_and(|other| self.weighted || !other.counts_all_pairs_alike())
     }
 
     /// Whether an exact run that takes so long should mention sampling.
