@@ -15,11 +15,11 @@ pub const TOPOLOGICAL_VISIT: f64 = 1.0;
 const KNOT_VISIT: usize = 16;
 
 /// Beyond this many vertices a piece leaves the cache, and each doubling adds half the cost again.
-const VERTICES_IN_CACHE: f64 = 30_000.0;
+pub const VERTICES_IN_CACHE: usize = 30_000;
 
 /// How much longer a visit takes in a piece of so many vertices.
 pub fn cache_misses(vertices: usize) -> f64 {
-    1.0 + (vertices as f64 / VERTICES_IN_CACHE).log2().max(0.0) / 2.0
+    1.0 + (vertices as f64 / VERTICES_IN_CACHE as f64).log2().max(0.0) / 2.0
 }
 
 /// The time of a whole elimination, in two parts.

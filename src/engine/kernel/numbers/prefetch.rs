@@ -1,5 +1,7 @@
 //! Asks for memory ahead of its use.
 
+use crate::engine::problem::cost::VERTICES_IN_CACHE;
+
 /// Starts to bring an item into the cache. The address need not be valid.
 #[inline(always)]
 pub fn prefetch<T>(item: *const T) {
@@ -16,5 +18,5 @@ pub fn prefetch<T>(item: *const T) {
 /// Whether the rows of so many vertices are far enough from the core for prefetching to pay.
 #[inline(always)]
 pub fn leaves_cache(vertices: usize) -> bool {
-    vertices > 30_000
+    vertices > VERTICES_IN_CACHE
 }

@@ -11,6 +11,7 @@ use super::buckets::Buckets;
 use super::steps::{Step, Steps, Stretch, Visitor, Way};
 use super::tight::Head;
 use crate::engine::kernel::method::Task;
+use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::timing::Timing;
 
@@ -160,8 +161,7 @@ impl Dijkstra {
 
 #[inline(always)]
 fn lanes_within<S: Simd>(simd: S, distances: &Row, radius: f64) -> u64 {
-    let [low, high] = distances.load(simd);
-    low.simd_le(radius).to_bitmask() | high.simd_le(radius).to_bitmask() << 8
+    f64::lanes_within::<S>(distances.load(simd), radius).into()
 }
 
 // SAFETY: `record` has indexed `done` with both ends of every step.
