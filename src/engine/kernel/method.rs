@@ -16,6 +16,8 @@ pub struct Method {
     pub pays: fn(Quantity, &Piece) -> bool,
     /// The most sources that it takes at a time.
     pub unit_size: fn(&Piece) -> usize,
+    /// Whether it touches only what the sources reach, and its cost allows for how much that is.
+    pub follows_reach: bool,
     /// The nanoseconds that one source takes for a vertex or arc, while the piece fits the cache.
     pub cost_per_visit: fn(Quantity, &Piece) -> f64,
     /// An estimate of one thread's buffers.
@@ -26,8 +28,8 @@ pub struct Method {
 
 /// One thread's buffers for a method, which are kept from batch to batch.
 pub trait Traversal {
-    /// Adds the batch's credits. It may instead add none and return `false`, which leaves the batch to the
-    /// next method.
+    /// Adds the batch's credits. It may instead return `false`, which drops what it has added, and leaves the
+    /// batch to the next method.
     fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled>;
 
     /// May set memory aside for the largest piece to come.

@@ -18,9 +18,7 @@ impl ReachedPart {
     /// `None` unless the part is small enough to pay for being copied.
     pub fn of(whole: &Piece, batch: &Batch, quantity: Quantity, reach: &mut Reach) -> Option<Self> {
         let (graph, n) = (&whole.graph, whole.vertex_count());
-        if whole.elimination().is_some() {
-            return None;
-        } else if whole.radii().is_empty() {
+        if whole.radii().is_empty() {
             let limit = cost::small_reach(n).filter(|_| whole.is_one_way())?;
             reach.search(n, batch.sources.clone(), limit, |v| graph.neighbours(v).iter().copied())?;
         } else {

@@ -1,7 +1,7 @@
 //! Which methods a piece gets, and what that costs in time and memory.
 
 use super::method::Method;
-use super::methods::{EXACT, eliminate, plain, sampling, topological};
+use super::methods::{EXACT, eliminate, plain, sampling};
 use super::prelude::*;
 use super::settings::Settings;
 use crate::Reductions;
@@ -67,7 +67,7 @@ impl Strategy {
         let (n, per_visit) =
             (piece.vertex_count(), (self.method(quantity, piece).cost_per_visit)(quantity, piece));
         let (sources, mut reach) = (0..piece.sources() as u32, Reach::default());
-        if piece.elimination().is_some() || *self.method(quantity, piece) == topological::METHOD {
+        if self.method(quantity, piece).follows_reach {
             return piece.size() as f64 * per_visit;
         } else if !piece.radii().is_empty() {
             let (arcs, sample) =

@@ -4,7 +4,6 @@ use hashbrown::HashMap;
 
 use super::cached_piece::CachedPiece;
 use super::method::{Method, Task, Traversal};
-use super::methods::topological;
 use super::prelude::*;
 use super::reached_part::ReachedPart;
 use super::settings::Settings;
@@ -51,8 +50,7 @@ impl<'a> Workspace<'a> {
         let Self { quantity, strategy, settings, control, .. } = *self;
         let methods = Vec::from_iter(strategy.methods(quantity, whole));
         let (seed, part) = match strategy {
-            // It touches only what it reaches.
-            _ if *methods[0] == topological::METHOD => (0, None),
+            _ if methods[0].follows_reach => (0, None),
             Strategy::Sampling { seed } => (seed, None),
             Strategy::Fastest | Strategy::Forced(_) | Strategy::Plain => {
                 (0, ReachedPart::of(whole, batch, quantity, &mut self.reach))
@@ -62,7 +60,8 @@ impl<'a> Workspace<'a> {
         let piece = copy.as_ref().unwrap_or(whole);
         let batch = part.as_ref().map_or(batch, |part| &part.batch);
         zeroed(&mut self.credits, CreditLayout::of_piece(quantity, piece).count());
-        let declined = self.traverse(&methods, Task { quantity, piece, batch, settings, seed, control })?;
+        let declined =
+            self.traverse(&methods, Task { quantity, piece, batch, settings, seed, control }, true)?;
         whole.note_if_lost(piece.has_lost_a_length());
         if quantity == Quantity::Vertices {
             for layer in self.credits.chunks_mut(piece.multiplicity.len()) {
@@ -77,14 +76,22 @@ impl<'a> Workspace<'a> {
         })
     }
 
-    /// Returns how many of the `methods` declined some of the sources. The last one declines none.
-    fn traverse(&mut self, methods: &[&'static Method], task: Task) -> Result<usize, Cancelled> {
+    /// Returns how many of the `methods` declined some of the sources. The last one declines none. If the task
+    /// `is_first`, there are no credits yet.
+    fn traverse(
+        &mut self,
+        methods: &[&'static Method],
+        task: Task,
+        mut is_first: bool,
+    ) -> Result<usize, Cancelled> {
         let mut declined = 0;
         for batch in task.batch.parts((methods[0].unit_size)(task.piece), task.piece.is_one_way()) {
-            let task = Task { batch: &batch, ..task };
+            let (task, before) = (Task { batch: &batch, ..task }, (!is_first).then(|| self.credits.clone()));
             if !buffers_of(methods[0], &mut self.started).run(task, &mut self.credits)? {
-                declined = declined.max(1 + self.traverse(&methods[1..], task)?);
+                self.credits = before.unwrap_or_else(|| vec![0.0; self.credits.len()]);
+                declined = declined.max(1 + self.traverse(&methods[1..], task, is_first)?);
             }
+            is_first = false;
         }
         Ok(declined)
     }

@@ -46,9 +46,9 @@ impl Plan {
                     unit.batch.once = 0..piece.vertex_count() as u32;
                 } else if strategy == Strategy::Plain {
                     unit.batch.once = 0..count;
-                } else if piece.elimination().is_some() && !quantity.measures_distance() {
-                    // Its units are too few for the order to even out how many targets each has left.
-                    let targets_left = 1.0 - f64::from(unit.batch.once.start) / f64::from(count);
+                } else if !quantity.measures_distance() && piece.chains().is_empty() {
+                    // Finished sources are no targets, so later units take less time.
+                    let targets_left = 1.0 - f64::from(unit.batch.once.start) / piece.vertex_count() as f64;
                     unit.work = (unit.work as f64 * (0.4 + 1.2 * targets_left)).ceil() as u64;
                 }
                 unit

@@ -13,6 +13,7 @@ pub static METHOD: Method = Method {
     can_run: |quantity, piece| !quantity.measures_distance() && !piece.has_lengths(),
     pays: |_, _| true,
     unit_size: |_| BATCH,
+    follows_reach: false,
     cost_per_visit: |quantity, piece| match (quantity == Quantity::Arcs, piece.is_one_way()) {
         (true, _) => 2.0 * cost::BREADTH_FIRST_VISIT,
         (false, true) => 1.5 * cost::BREADTH_FIRST_VISIT,

@@ -15,6 +15,7 @@ pub static METHOD: Method = Method {
     pays: |_, _| true,
     // A small piece needs small units, for the threads to end together.
     unit_size: |piece| if piece.sources() < 16 * BATCH { BUNDLE } else { BATCH },
+    follows_reach: false,
     cost_per_visit: |_, _| cost::DIJKSTRA_VISIT,
     bytes_per_thread: |piece, _| {
         640 * piece.vertex_count() + BYTES_PER_ARC * piece.graph.arc_count() + Sweeps::extra_bytes(piece)

@@ -13,6 +13,7 @@ pub static METHOD: Method = Method {
     can_run: |quantity, piece| quantity == Quantity::Vertices && !piece.is_one_way() && !piece.has_lengths(),
     pays: |_, _| false,
     unit_size: |_| BATCH,
+    follows_reach: false,
     cost_per_visit: |_, _| cost::PLAIN_VISIT,
     bytes_per_thread: |piece, _| 48 * piece.vertex_count() + 4 * piece.graph.arc_count(),
     start: || Box::new(OneByOne),

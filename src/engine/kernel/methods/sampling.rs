@@ -24,6 +24,7 @@ pub static METHOD: Method = Method {
     can_run: |quantity, _| matches!(quantity, Quantity::Vertices | Quantity::Arcs),
     pays: |_, _| false,
     unit_size: |piece| if piece.has_lengths() { BATCH / 4 } else { 4 * BATCH },
+    follows_reach: false,
     cost_per_visit: |_, _| cost::PLAIN_VISIT,
     bytes_per_thread: |piece, _| 64 * piece.vertex_count(),
     start: || Box::<Sampler>::default(),

@@ -28,6 +28,7 @@ pub static METHOD: Method = Method {
         let covering = (LEAST_COVER / share_reached(piece)) as usize;
         covering.min(piece.sources() / FEWEST_UNITS).max(BATCH).next_multiple_of(BUNDLE)
     },
+    follows_reach: true,
     cost_per_visit: |_, piece| cost::TOPOLOGICAL_VISIT * share_reached(piece),
     bytes_per_thread: |piece, _| {
         360 * piece.vertex_count() + 36 * piece.graph.arc_count() + Sweeps::extra_bytes(piece)

@@ -25,6 +25,7 @@ pub static METHOD: Method = Method {
         has_few_levels && has_the_size && !super::pull::METHOD.suits(quantity, piece)
     },
     unit_size: sources_at_once,
+    follows_reach: false,
     cost_per_visit: |quantity, _| {
         cost::BREADTH_FIRST_VISIT * if quantity == Quantity::Arcs { 2.0 } else { 1.0 }
     },

@@ -20,6 +20,7 @@ pub static METHOD: Method = Method {
     can_run: |quantity, piece| quantity == Quantity::Vertices && !piece.chains().is_empty(),
     pays: |_, _| true,
     unit_size: |_| BATCH,
+    follows_reach: false,
     cost_per_visit: |_, _| cost::CONTRACTED_VISIT,
     bytes_per_thread: |piece, _| {
         let for_search = 1100 * piece.vertex_count() + BYTES_PER_ARC * piece.graph.arc_count();

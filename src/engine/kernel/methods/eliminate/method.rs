@@ -27,6 +27,7 @@ pub static METHOD: Method = Method {
     unit_size: |piece| {
         (piece.sources() / UNITS).clamp(*UNIT_SIZES.start(), *UNIT_SIZES.end()).next_multiple_of(BUNDLE)
     },
+    follows_reach: true,
     cost_per_visit: |_, piece| {
         piece.elimination().unwrap_or_default().cost / (piece.sources() as f64 * piece.size() as f64)
     },
@@ -47,7 +48,6 @@ pub fn shared_bytes(piece: &Piece, settings: Settings) -> usize {
 struct Eliminator {
     whole: TreeSweep<u32>,
     real: TreeSweep<f64>,
-    credits: Vec<f64>,
 }
 
 impl Traversal for Eliminator {
@@ -55,20 +55,16 @@ impl Traversal for Eliminator {
     fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled> {
         let hierarchy = if task.settings.has_shortcuts { task.piece.hierarchy(task.quantity)? } else { None };
         let Some(hierarchy) = hierarchy else { return Ok(false) };
-        // Nothing is added until it is known that no count was out of range.
-        let (own, layout) =
-            (zeroed(&mut self.credits, credits.len()), CreditLayout::of_piece(task.quantity, task.piece));
+        let layout = CreditLayout::of_piece(task.quantity, task.piece);
         let mut is_in_range = true;
         for (layer, radius) in task.piece.layers() {
-            let own = layout.layer(own, layer);
+            let own = layout.layer(credits, layer);
             is_in_range &= dispatch!(task.settings.isa.level, simd => match &hierarchy.arcs {
                 AnyArcs::Whole(arcs) => self.whole.run(simd, &Work::new(task, hierarchy, arcs, radius), own),
                 AnyArcs::Real(arcs) => self.real.run(simd, &Work::new(task, hierarchy, arcs, radius), own),
             })?;
         }
-        if is_in_range {
-            credits.iter_mut().zip(own).for_each(|(sum, credit)| *sum += *credit);
-        } else {
+        if !is_in_range {
             // The next method needs the memory.
             *self = Self::default();
         }

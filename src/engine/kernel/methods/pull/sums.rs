@@ -19,6 +19,7 @@ pub static METHOD: Method = Method {
     can_run: |quantity, piece| quantity == Quantity::Vertices && !piece.has_lengths() && !piece.is_one_way(),
     pays: |_, piece| piece.is_shallow() && cost::is_dense(&piece.graph),
     unit_size: |_| BATCH,
+    follows_reach: false,
     cost_per_visit: |_, _| cost::BREADTH_FIRST_VISIT,
     bytes_per_thread: |piece, _| 400 * piece.vertex_count(),
     start: || Box::<Pull>::default(),
