@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::scoring::Scoring;
 use crate::messages::text;
+use crate::sys::parallel;
 use crate::{Diagnostic, Measure, Scale};
 
 /// Scores closer than this, relative to their size, differ only by rounding.
@@ -49,7 +50,7 @@ impl Sorted {
         // Non-negative floats sort as their bits do.
         let mut keyed: Vec<(u64, u32)> =
             scores.iter().zip(0..).map(|(score, v)| (!score.to_bits(), v)).collect();
-        keyed.sort_unstable();
+        parallel::sort(&mut keyed);
         let mut order: Vec<u32> = keyed.into_iter().map(|(_, v)| v).collect();
         let mut rest = &mut order[..];
         while let Some(&first) = rest.first() {

@@ -15,8 +15,8 @@ use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::timing::Timing;
 
-/// A step of 16 bytes is recorded for most arcs, and the queue holds an entry for some. Both grow by doubling.
-pub const BYTES_PER_ARC: usize = 48;
+/// A step of 16 bytes and a note of 8 are kept for most arcs, and the queue holds an entry for some. All grow by doubling.
+pub const BYTES_PER_ARC: usize = 64;
 const LARGEST_KEY: f64 = (1u64 << 62) as f64;
 const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
 
@@ -32,6 +32,9 @@ pub struct Dijkstra {
     /// For each vertex, the lanes whose steps into it are recorded.
     done: Vec<u64>,
     stack: Vec<(u32, u64)>,
+    /// The tail and the lanes of each tight arc, and where those into each vertex are once they are known.
+    tight: Buffer<(u32, u32)>,
+    tight_into: Vec<Option<[u32; 2]>>,
     steps: Buffer<Step>,
 }
 
@@ -115,16 +118,18 @@ impl Dijkstra {
     }
 
     /// The order of scans is nearly right for every lane. Where a step's tail is not yet done
-    /// in some lanes, it is done first for those.
+    /// in some lanes, it is done first for those. So a vertex may come up once for each lane.
     #[inline(always)]
     fn record<S: Simd>(&mut self, simd: S, task: Task, first_target: u32) -> Result<(), Cancelled> {
         let Task { piece, control, .. } = task;
-        let Self { distance, scanned, done, stack, steps, .. } = self;
-        let done = zeroed(done, piece.vertex_count());
+        let Self { distance, scanned, done, stack, tight, tight_into, steps, .. } = self;
+        let (done, tight_into) =
+            (zeroed(done, piece.vertex_count()), zeroed(tight_into, piece.vertex_count()));
         let (incoming, lengths) = piece.incoming();
         let tolerance = piece.tolerance();
         let mut stranded = 0;
         steps.len = 0;
+        tight.len = 0;
         for &target in scanned.iter().filter(|&&v| v >= first_target) {
             control.check()?;
             // Beyond a radius a vertex stays infinitely far, and every arc to it would seem tight.
@@ -132,12 +137,21 @@ impl Dijkstra {
             while let Some(&(head, wanted)) = stack.last() {
                 let (wanted, height, recorded) = (wanted & !done[head as usize], stack.len(), steps.len);
                 if wanted != 0 {
-                    let arcs = incoming.neighbours(head).iter().zip(&lengths[incoming.arc_range(head)]);
-                    let arrival = Head::new(simd, &distance[head as usize], tolerance);
+                    if tight_into[head as usize].is_none() {
+                        let arcs = incoming.neighbours(head).iter().zip(&lengths[incoming.arc_range(head)]);
+                        let (arrival, start) =
+                            (Head::new(simd, &distance[head as usize], tolerance), tight.len);
+                        for (&tail, &length) in arcs {
+                            let lanes = arrival.tight_lanes(simd, &distance[tail as usize], length);
+                            tight.push_if((tail, lanes as u32), lanes != 0);
+                        }
+                        tight_into[head as usize] = Some([start as u32, tight.len as u32]);
+                    }
+                    let [start, end] = tight_into[head as usize].unwrap_or_default();
                     // Every vertex but the source has a tight arc, unless a length was lost in a sum.
                     let mut without_arc = wanted & !lanes_within(simd, &distance[head as usize], 0.0);
-                    for (&tail, &length) in arcs {
-                        let lanes = wanted & arrival.tight_lanes(simd, &distance[tail as usize], length);
+                    for &(tail, lanes) in &tight.items()[start as usize..end as usize] {
+                        let lanes = wanted & u64::from(lanes);
                         without_arc &= !lanes;
                         steps.push_if(Step { tail, head, lanes }, lanes != 0);
                         if lanes & !done[tail as usize] != 0 {
