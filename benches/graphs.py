@@ -31,6 +31,14 @@ def social(vertices: int) -> Graph:
     return simple(vertices, pairs)
 
 
+def powerlaw(vertices: int) -> Graph:
+    """Five edges a vertex, with ends drawn by weight, so that degrees follow a power law of exponent 2.7."""
+    rng, weights = random.Random(7), [(v + 30) ** (-1 / 1.7) for v in range(vertices)]
+    names = rng.sample(range(vertices), vertices)
+    ends = rng.choices(names, weights, k=10 * vertices)
+    return simple(vertices, list(zip(ends[::2], ends[1::2], strict=True)))
+
+
 def grid(vertices: int) -> Graph:
     side = round(vertices**0.5)
     cells = range(side * side)
@@ -113,7 +121,7 @@ def web(vertices: int) -> Graph:
 
 GENERATORS: dict[str, Callable[[int], Graph]] = {
     maker.__name__: maker
-    for maker in (social, web, mesh, town, road, grid, regular, ladder, cycle, tree, buyers)
+    for maker in (social, powerlaw, web, mesh, town, road, grid, regular, ladder, cycle, tree, buyers)
 }
 
 

@@ -19,10 +19,9 @@ Call = Callable[[], Iterable[float]]
 # The words of a mode such as "forward,weighted,closeness".
 Mode = set[str]
 
-EPSILON = 0.01
 MODES = {
     "igraph": {"plain", "weighted", "directed", "forward", "edge", "closeness", "harmonic"},
-    "networkit": {"plain", "weighted", "directed", "edge", "closeness", "sampling"},
+    "networkit": {"plain", "weighted", "directed", "edge", "closeness"},
     "rustworkx": {"plain", "directed", "edge", "closeness"},
     "rustnx": {"plain", "weighted", "directed", "edge", "harmonic"},
     "franken-networkx": {"plain", "weighted", "directed", "edge", "harmonic"},
@@ -62,8 +61,6 @@ def with_networkit(vertices: int, entries: Entries, mode: Mode) -> Call:
     if "closeness" in mode:
         variant = measures.ClosenessVariant.GENERALIZED
         return lambda: measures.Closeness(graph, True, variant).run().scores()
-    if "sampling" in mode:
-        return lambda: measures.KadabraBetweenness(graph, EPSILON, 0.1).run().scores()
     orders = 1 if is_directed(mode) else 2
     return lambda: [score / orders for score in measures.Betweenness(graph).run().scores()]
 

@@ -27,7 +27,6 @@ FLAGS = {
     "harmonic": ["--measure", "harmonic"],
     "edge": ["--measure", "edge-betweenness"],
     "closeness": ["--measure", "closeness"],
-    "sampling": ["--approx", str(peers.EPSILON), "--scale", "normalized"],
 }
 # graph-tool is not on PyPI, so it runs under the system's own Python.
 SYSTEM_PYTHON = "/usr/bin/python3"
@@ -86,9 +85,6 @@ def agree(ours: list[float], theirs: list[float], peer: str, mode: str) -> bool:
         # It numbers the edges in an order of its own.
         ours, theirs = sorted(ours), sorted(theirs)
     pairs = list(zip(ours, theirs, strict=True))
-    if mode == "sampling":
-        # NetworKit's estimate counts each undirected pair twice; each side may be off by epsilon.
-        return all(abs(a - b / 2) <= 2 * peers.EPSILON for a, b in pairs)
     if "closeness" in mode and "forward" in mode:
         # The peers leave out a factor for how many vertices reach each one, so only the zeros compare.
         return all((a == 0) == math.isnan(b) for a, b in pairs)

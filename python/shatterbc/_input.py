@@ -25,6 +25,9 @@ class Input:
     attributes: Callable[[], Iterable[dict[Any, Any]]] = field(default=tuple)
     """Those of each vertex in turn, or of none."""
 
+    def to_native(self) -> _native.Graph:
+        return self.graph.to_native() if isinstance(self.graph, Edges) else self.graph
+
     def attribute(self, name: str) -> Sequence[Any]:
         """A value or None for each vertex in turn, or for none."""
         if isinstance(self.graph, Edges):

@@ -1,6 +1,8 @@
 from collections.abc import Callable
 from os import PathLike
 
+SMALL: int
+
 class Graph:
     @staticmethod
     def from_edges(vertex_count: int, tails: bytes, heads: bytes, weights: bytes | None) -> Graph: ...
@@ -15,6 +17,9 @@ class Graph:
 def analyze(
     graph: Graph, question: object, on_progress: Callable[[float, float | None], None] | None
 ) -> tuple[list[tuple[bytes, bytes]], list[tuple[bool, str]]]: ...
+def top(
+    graph: Graph, question: object, on_progress: Callable[[float, float | None], None] | None
+) -> tuple[tuple[list[tuple[int, int | None, float, float, float]], int, bool], list[tuple[bool, str]]]: ...
 def analyze_small(
     measure: str, vertex_count: int, edges: list[tuple[int, int]], directed: bool, normalized: bool
 ) -> bytearray: ...

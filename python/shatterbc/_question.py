@@ -3,7 +3,8 @@
 import logging
 import sys
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,6 +35,9 @@ class Question:
     demand: tuple[bytes, bytes, bytes] | None = None
     endpoints: bool = False
     approx: float | None = None
+    within: float | None = None
+    top: int | None = None
+    time_limit: float | None = None
     seed: int = 0
     threads: int | None = None
 
@@ -43,6 +47,11 @@ class Answer:
     scores: Reals
     ends: Vertices
     """For edge scores, a row for each."""
+
+
+def check_run(threads: int | None, seed: int) -> None:
+    if threads is not None and threads < 1 or not 0 <= seed < 2**64:
+        raise ValueError("`threads` is 1 or more, and `seed` is from 0 to 2**64 - 1")
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -71,17 +80,23 @@ def show_progress(share: float, seconds_left: float | None) -> None:
     print(f"\r[{bar:.<{BAR_WIDTH}}] {share:4.0%} {left:<18}", end="", file=sys.stderr, flush=True)
 
 
+@contextmanager
+def progress_bar(is_wanted: bool) -> Iterator[Callable[[float, float | None], None] | None]:
+    if not is_wanted:
+        yield None
+        return
+    try:
+        show_progress(0, None)
+        yield show_progress
+        show_progress(1, None)
+    finally:
+        print(file=sys.stderr)
+
+
 def ask(graph: _native.Graph, question: Question, progress: bool = False) -> list[Answer]:
     """Gives an answer for each radius, or just one."""
-    try:
-        if progress:
-            show_progress(0, None)
-        answers, diagnostics = _native.analyze(graph, question, show_progress if progress else None)
-        if progress:
-            show_progress(1, None)
-    finally:
-        if progress:
-            print(file=sys.stderr)
+    with progress_bar(progress) as on_progress:
+        answers, diagnostics = _native.analyze(graph, question, on_progress)
     tell(diagnostics)
     return [
         Answer(np.frombuffer(scores, np.float64).copy(), np.frombuffer(ends, np.int64).reshape(-1, 2))

@@ -8,12 +8,9 @@ import numpy as np
 
 from . import _native
 from ._demand import trips
-from ._edges import Edges
 from ._input import Input, is_of, reals
 from ._kinds import as_input
-from ._question import Question, Reals, ask, warn
-
-SMALL = 2000
+from ._question import Question, Reals, ask, check_run, warn
 
 
 def score(
@@ -36,8 +33,7 @@ def score(
     approx: float | None = None,
     seed: int = 0,
 ) -> Any:
-    if threads is not None and threads < 1 or not 0 <= seed < 2**64:
-        raise ValueError("`threads` is 1 or more, and `seed` is from 0 to 2**64 - 1")
+    check_run(threads, seed)
     is_plain = (
         source
         is target
@@ -74,9 +70,7 @@ def score(
         seed=seed,
         threads=threads,
     )
-    answers = ask(
-        given.graph.to_native() if isinstance(given.graph, Edges) else given.graph, question, progress
-    )
+    answers = ask(given.to_native(), question, progress)
     results = [
         given.by_edge(answer) if measure == "edge_betweenness" else given.by_vertex(answer.scores)
         for answer in answers
@@ -89,7 +83,7 @@ def is_small_igraph(graph: Any, directed: bool | None) -> bool:
     igraph = sys.modules.get("igraph")
     if igraph is None or type(graph) is not igraph.Graph:
         return False
-    return bool(graph.vcount() + graph.ecount() <= SMALL and graph.is_simple() and directed is None)
+    return bool(graph.vcount() + graph.ecount() <= _native.SMALL and graph.is_simple() and directed is None)
 
 
 def vertex_weights(given: Input, weights: Any) -> Reals:

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::sync::mpsc;
+use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -27,6 +28,9 @@ pub struct Question {
     demand: Option<(PyBackedBytes, PyBackedBytes, PyBackedBytes)>,
     endpoints: bool,
     approx: Option<f64>,
+    within: Option<f64>,
+    top: Option<usize>,
+    time_limit: Option<f64>,
     seed: u64,
     threads: Option<NonZeroUsize>,
 }
@@ -79,6 +83,10 @@ impl Question {
                 .collect()
         });
         options.approx = self.approx;
+        options.within = self.within;
+        options.top = self.top;
+        options.time_limit =
+            self.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
         options.seed = self.seed;
         options.threads = self.threads;
         Ok(options)
@@ -100,8 +108,7 @@ fn packed(ranking: &Ranking, is_of_edges: bool, rows: Option<usize>) -> Scores {
     )
 }
 
-/// Returns the scores for each radius, and the diagnostics. `on_progress` gets the share that is done, and the
-/// seconds left if they are known.
+/// Returns the scores for each radius, and the diagnostics.
 #[pyfunction]
 pub fn analyze(
     py: Python,
@@ -109,7 +116,42 @@ pub fn analyze(
     question: Question,
     on_progress: Option<Bound<PyAny>>,
 ) -> PyResult<(Vec<Scores>, Vec<errors::Told>)> {
-    let (rows, size) = (graph.rows, graph.own.vertex_count() + graph.own.edge_count());
+    let rows = graph.rows;
+    answer(py, graph, question, on_progress, move |ranking, options| {
+        ranking
+            .by_radius()
+            .map(|own| packed(&own, options.measure == Measure::EdgeBetweenness, rows))
+            .collect()
+    })
+}
+
+/// The top entries, each as its ends, score, low and high; the samples; and whether the time limit came first.
+type Top = (Vec<(usize, Option<usize>, f64, f64, f64)>, usize, bool);
+
+#[pyfunction]
+pub fn top(
+    py: Python,
+    graph: &Graph,
+    question: Question,
+    on_progress: Option<Bound<PyAny>>,
+) -> PyResult<(Top, Vec<errors::Told>)> {
+    answer(py, graph, question, on_progress, |ranking, options| {
+        let entries = ranking.entries().take(options.top.unwrap_or_default());
+        let rows = entries.map(|entry| (entry.vertex, entry.target, entry.score, entry.low, entry.high));
+        (rows.collect(), ranking.samples(), ranking.has_stopped_early())
+    })
+}
+
+/// Returns what `read` takes from the ranking, and the diagnostics. `on_progress` gets the share that is done, and the
+/// seconds left if they are known.
+fn answer<T: Send + 'static>(
+    py: Python,
+    graph: &Graph,
+    question: Question,
+    on_progress: Option<Bound<PyAny>>,
+    read: impl FnOnce(&Ranking, &Options) -> T + Send + 'static,
+) -> PyResult<(T, Vec<errors::Told>)> {
+    let size = graph.own.vertex_count() + graph.own.edge_count();
     let (graph, mut options, (sender, reports)) =
         (graph.own.clone(), question.into_options()?, mpsc::channel());
     options.reductions = reductions_for(size);
@@ -118,9 +160,7 @@ pub fn analyze(
             _ = sender.send((progress.fraction, progress.remaining.map(|left| left.as_secs_f64())));
         };
         let ranking = shatterbc::analyze_with(&graph, &options, control, report)?;
-        let scores =
-            ranking.by_radius().map(|own| packed(&own, options.measure == Measure::EdgeBetweenness, rows));
-        Ok((scores.collect(), errors::told(ranking.diagnostics())))
+        Ok((read(&ranking, &options), errors::told(ranking.diagnostics())))
     };
     if size <= background::SMALL {
         return background::run_at_once(py, work);

@@ -16,9 +16,12 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use super::analysis::{analyze, analyze_small};
+    use super::analysis::{analyze, analyze_small, top};
     #[pymodule_export]
     use super::graph::Graph;
+
+    #[pymodule_export]
+    const SMALL: usize = super::background::SMALL;
 
     /// Runs `shatterbc-tui`, and returns its exit code. It takes over the process's signals.
     #[pyfunction]

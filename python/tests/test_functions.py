@@ -12,7 +12,7 @@ import pytest
 import scipy.sparse
 
 import shatterbc
-from shatterbc import _measures
+from shatterbc import _measures, _top
 
 ROOT = pathlib.Path(__file__).parents[2]
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
@@ -245,7 +245,7 @@ def test_files_fail_and_warn_in_pythons_terms(tmp_path):
 
 
 def test_the_examples_in_the_docs_hold():
-    results = [doctest.testmod(shatterbc), doctest.testmod(_measures)]
+    results = [doctest.testmod(shatterbc), doctest.testmod(_measures), doctest.testmod(_top)]
     results.append(
         doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
     )
@@ -266,3 +266,25 @@ def test_a_small_igraph_graph_gets_its_own_scores(directed):
     assert shatterbc.edge_betweenness(graph) == pytest.approx(graph.edge_betweenness())
     assert shatterbc.harmonic(graph, normalized=True) == pytest.approx(graph.harmonic_centrality(mode="in"))
     assert shatterbc.betweenness(graph).flags.writeable
+
+
+def test_top_estimates_within_its_intervals_and_says_how():
+    # Two hubs share a ring's vertices unequally.
+    edges = [(v, (v + 1) % 9000) for v in range(9000)] + [(v, 9000 + (v % 4 == 0)) for v in range(9000)]
+    truth = igraph.Graph(edges).betweenness(vertices=[9000, 9001])
+    leaders = shatterbc.top(edges, 2, within=0.2)
+    assert not leaders.exact and not leaders.stopped_early and leaders.samples > 0
+    assert [vertex for vertex, *_ in leaders] == [9000, 9001]
+    for (_, score, low, high), right in zip(leaders, truth, strict=True):
+        assert low <= right <= high and score == pytest.approx(right, rel=0.2)
+    with pytest.warns(UserWarning, match="too few"):
+        assert shatterbc.top(edges, 500, time_limit=1e-6).stopped_early
+
+
+def test_top_names_its_rows_as_the_graph_does():
+    G = nx.path_graph("abcd")
+    assert shatterbc.top(G, 1, edges=True) == [(("b", "c"), 4, 4, 4)]
+    assert list(pd.DataFrame(shatterbc.top(G)).columns) == ["vertex", "score", "low", "high"]
+    for wrong in ({"k": 0}, {"within": 10}, {"time_limit": -1}):
+        with pytest.raises(ValueError, match=next(iter(wrong))):
+            shatterbc.top(G, **wrong)

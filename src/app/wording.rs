@@ -69,7 +69,7 @@ impl Wording {
 
 /// A value as it must be typed, so that advice can be pasted.
 fn for_a_shell(value: &str) -> String {
-    match value.chars().all(|c| c.is_alphanumeric() || ",._-+:/".contains(c)) {
+    match value.chars().all(|c| c.is_alphanumeric() || ",._-+:/%".contains(c)) {
         true => value.into(),
         false => format!("'{}'", value.replace('\'', r"'\''")),
     }

@@ -61,6 +61,16 @@ pub fn clustered(
     by_bearing(graph, chosen, from_hub.depth, [batch, bundle], stay_near, control)
 }
 
+/// By vertex, its place in the order of falling degrees.
+pub fn ranks_by_degree(graph: &Adjacency) -> Vec<u32> {
+    let mut keys =
+        Vec::from_iter(graph.vertices().map(|v| u64::from(!(graph.degree(v) as u32)) << 32 | u64::from(v)));
+    parallel::sort(&mut keys);
+    let mut ranks = vec![0; keys.len()];
+    keys.into_iter().zip(0..).for_each(|(key, rank)| ranks[key as u32 as usize] = rank);
+    ranks
+}
+
 /// Reverses an order that starts in the middle, and moves the chosen vertices to the front.
 fn inwards(outwards: Vec<u32>, chosen: &[bool]) -> Vec<u32> {
     let (mut order, rest): (Vec<u32>, Vec<u32>) =

@@ -95,3 +95,37 @@ pub fn amount(value: f64) -> String {
     let digits = score(value, value);
     if digits.contains('e') { digits } else { digits.trim_end_matches('0').trim_end_matches('.').into() }
 }
+
+/// `10%` for 0.1.
+pub fn percentage(share: f64) -> String {
+    format!("{}%", amount(100.0 * share))
+}
+
+/// The power of ten of the last digit to show of a value whose interval has this `width`. The first always shows.
+pub fn last_known_place(value: f64, width: f64) -> i32 {
+    (if value > 0.0 { width.min(value) } else { width }).log10().floor().clamp(-15.0, 30.0) as i32
+}
+
+/// A value with no digit below the `place`, which is a power of ten.
+pub fn to_place(value: f64, place: i32, round: fn(f64) -> f64) -> String {
+    let step = 10f64.powi(place);
+    match round(value / step) * step {
+        rounded if place >= 0 => grouped(rounded as usize),
+        rounded => format!("{rounded:.decimals$}", decimals = place.unsigned_abs() as usize),
+    }
+}
+
+/// A bound on an error, to two digits.
+pub fn rounded_up(bound: f64) -> String {
+    to_place(bound, last_known_place(bound, bound) - 1, f64::ceil)
+}
+
+/// A score in a few characters, for an axis or a legend.
+pub fn short(value: f64) -> String {
+    match value {
+        0.0 => "0".into(),
+        1e12.. | ..1e-3 => format!("{value:.1e}"),
+        1e5.. => brief(value as usize),
+        _ => estimate(value),
+    }
+}

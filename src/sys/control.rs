@@ -13,6 +13,7 @@ pub struct Control(Arc<Shared>);
 struct Shared {
     /// Whether the work is paused or cancelled. A hot loop reads only this, and takes no lock.
     attention: AtomicBool,
+    is_wrapping_up: AtomicBool,
     state: Mutex<State>,
     changed: Condvar,
     listener: Option<Listener>,
@@ -81,6 +82,16 @@ impl Control {
     /// Makes the work end soon with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn cancel(&self) {
         self.change_to(State::Cancelled);
+    }
+
+    /// Makes an estimate end soon with the samples that it has. Other work goes on.
+    pub(crate) fn wrap_up(&self) {
+        self.0.is_wrapping_up.store(true, Relaxed);
+        self.set_paused(false);
+    }
+
+    pub(crate) fn is_wrapping_up(&self) -> bool {
+        self.0.is_wrapping_up.load(Relaxed)
     }
 
     pub(crate) fn set_paused(&self, paused: bool) {

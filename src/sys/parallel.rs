@@ -36,11 +36,17 @@ pub fn is_large(size: usize) -> bool {
     size >= 2 * SHARE
 }
 
+/// The error says in words why the threads cannot be had.
+pub fn pool_of(threads: usize) -> Result<ThreadPool, String> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| format!("cannot start {threads} threads: {error}"))
+}
+
 /// `None` also within another pass, and where threads cannot be had.
 fn pool_for(size: usize) -> Option<ThreadPool> {
     (is_large(size) && rayon::current_thread_index().is_none()).then_some(())?;
     let threads = thread_count(LIMIT.get()).min(size / SHARE);
-    (threads > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok())?
+    (threads > 1).then(|| pool_of(threads).ok())?
 }
 
 /// `0..count` in ranges of a few milliseconds' work.

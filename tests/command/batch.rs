@@ -187,6 +187,72 @@ fn an_estimate_is_labelled_in_every_format() {
     assert!(run("csv").success().starts_with("rank,vertex,score,estimate_within\n"));
     let table = run("table");
     assert!(table.stdout.contains("estimate within") && table.stderr.contains("estimates from"));
+    assert!(table.stderr.contains("cannot tell row 1") && table.stderr.contains("give --within 10%"));
+}
+
+/// Two hubs share a ring's vertices, the first taking three for each of the second's.
+fn wheel() -> Folder {
+    let edges =
+        (0..20_000).map(|v| format!("{v} {}\n{v} {}\n", (v + 1) % 20_000, ["b", "a", "a", "a"][v % 4]));
+    Folder::new().with("g", String::from_iter(edges))
+}
+
+#[test]
+fn the_top_rows_come_with_intervals_whether_they_are_estimated_or_exact() {
+    let (folder, top) = (wheel(), ["g", "--top", "2", "--within", "10%"]);
+    let run = |more: &[&str]| folder.run(&[&top, more].concat());
+    let report = run(&["--output-format", "json"]).json();
+    assert_eq!((&report["estimate"]["within"], &report["estimate"]["top"]), (&0.1.into(), &2.into()));
+    assert_eq!(report["estimate"]["stopped_early"], false);
+    // Any two of a's 15,000 are joined through it, and each to any of b's 5,000 by way of it or of b.
+    let [low, high] = ["low", "high"].map(|end| report["ranking"][0][end].as_f64().unwrap());
+    assert!(
+        report["ranking"][0]["vertex"] == "a" && low > 15_000.0 * 7_500.0 && high < 1.25 * low,
+        "{report}"
+    );
+
+    run(&["--output", "top.csv"]).success();
+    assert!(folder.read("top.csv").starts_with("rank,vertex,score,low,high\n"));
+    assert_eq!(folder.read("top.csv").lines().count(), 3);
+    assert_eq!(run(&["--output-format", "csv", "--threads", "3"]).success(), folder.read("top.csv"));
+    assert!(run(&["--output-format", "graphml"]).success().contains("betweenness_high"));
+    assert!(run(&[]).success().lines().nth(1).unwrap().ends_with(",000,000"));
+
+    let exact = with_path().run(&["path.txt", "--within", "0.1", "--top", "1", "--output-format", "csv"]);
+    assert!(
+        exact.stderr.contains("the scores are exact")
+            && exact.stdout.starts_with("rank,vertex,score,low,high\n")
+    );
+    let cells = Vec::from_iter(exact.stdout.lines().nth(1).unwrap().split(','));
+    assert_eq!([cells[3], cells[4]], [cells[2]; 2]);
+}
+
+#[test]
+fn a_time_limit_ends_an_estimate_with_a_warning() {
+    let hurried = wheel().run(&["g", "--approx", "1e-6", "--time-limit", "0.01", "--output-format", "json"]);
+    assert!(
+        hurried.stderr.contains("warning: the scores are estimates") && hurried.stderr.contains("too few")
+    );
+    let report = hurried.json();
+    assert!(
+        report["estimate"]["stopped_early"] == true && report["estimate"]["epsilon"].as_f64() > Some(1e-6)
+    );
+    assert!(report["ranking"][0]["high"].as_f64() > report["ranking"][0]["low"].as_f64());
+}
+
+#[test]
+fn an_estimate_is_refused_where_it_has_no_meaning() {
+    for (flags, cause) in [
+        (&["--within", "10"][..], "such as 10%"),
+        (&["--within", "10%", "--approx", "0.1"], "choose one"),
+        (&["--within", "10%", "--all"], "--all"),
+        (&["--within", "10%", "--top", "0"], "at least one row"),
+        (&["--within", "10%", "--measure", "closeness"], "--within estimates only"),
+        (&["--time-limit", "5"], "needs --within or --approx"),
+        (&["--within", "10%", "--time-limit", "-1"], "above zero"),
+    ] {
+        with_path().run(&[&["path.txt"], flags].concat()).assert_refused(2, cause);
+    }
 }
 
 #[test]

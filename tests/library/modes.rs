@@ -137,6 +137,28 @@ fn sampling_is_used_only_where_it_is_cheaper() {
 }
 
 #[test]
+fn the_top_rows_are_exact_on_streets_and_where_the_last_is_zero() {
+    let for_top = |rows| {
+        changed(&Options::default(), |own| {
+            own.within = Some(0.1);
+            own.top = Some(rows);
+        })
+    };
+    // All of the others are joined only to both hubs, so no shortest path passes through them.
+    let spokes = (2..3000).flat_map(|v| [[0, v], [1, v]]);
+    let fan = Sketch { count: 3000, edges: spokes.chain([[0, 1]]).collect() };
+    for (sketch, rows) in [(families::town(1, 60), 20), (fan, 3)] {
+        let ranking = shatterbc::analyze(&sketch.graph(), &for_top(rows)).unwrap();
+        assert!(
+            ranking.samples() == 0 && ranking.notices().iter().any(|notice| notice.contains("are exact"))
+        );
+        assert!(
+            ranking.entries().eq(shatterbc::analyze(&sketch.graph(), &Options::default()).unwrap().entries())
+        );
+    }
+}
+
+#[test]
 fn sources_that_reach_little_of_a_large_component_match_enumeration() {
     // Each copy of a small graph has an arc to one shared vertex, which leads nowhere.
     let (mut small, copies) = (families::grown(2, 14).with_some_arcs_both_ways(2), 700);

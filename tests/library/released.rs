@@ -107,6 +107,9 @@ fn every_option_is_set_and_every_result_is_read() {
     options.invert_weights = false;
     options.group = Vec::<usize>::new();
     options.approx = None::<f64>;
+    options.within = None::<f64>;
+    options.top = None::<usize>;
+    options.time_limit = None::<Duration>;
     options.seed = 7u64;
     options.checkpoint = Some(folder.path().join("saved"));
     options.reductions = Reductions::default();
@@ -121,6 +124,8 @@ fn every_option_is_set_and_every_result_is_read() {
     let Progress { fraction, elapsed, remaining, notices, diagnostics, .. } = last;
     assert_eq!((fraction, remaining, notices, diagnostics), (1.0, Some(Duration::ZERO), vec![], vec![]));
     assert!(elapsed > Duration::ZERO && !ranking.is_estimate());
+    assert!(ranking.samples() == 0 && !ranking.has_stopped_early());
+    assert!(ranking.entries().all(|entry| entry.low == entry.score && entry.high == entry.score));
     let Entry { rank, vertex, target, score, .. } = ranking.entries().next().unwrap();
     assert_eq!((rank, vertex, target, score), (1usize, 1usize, None::<usize>, 2.0));
     assert_eq!(

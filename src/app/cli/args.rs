@@ -3,6 +3,7 @@
 use std::io::IsTerminal;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueHint};
@@ -14,10 +15,9 @@ use crate::app::named::{Named, names};
 use crate::app::report::OutputFormat;
 use crate::app::tui::Launch;
 use crate::app::wording;
+use crate::engine::options::USUAL_TOP;
 use crate::input::{Extras, Source};
 use crate::{Filter, Format, Kernel, LoadOptions, Measure, Options, Reductions, Repeats, Scale};
-
-const DEFAULT_TOP: usize = 20;
 
 /// Exact betweenness centrality, fast, in a terminal explorer.
 #[derive(Parser)]
@@ -83,11 +83,18 @@ pub struct Args {
     #[arg(long, value_name = "A,B,...", value_parser = names, allow_hyphen_values = true, help_heading = "Measure")]
     // The full path keeps clap from taking it for a flag that repeats.
     group: Option<std::vec::Vec<String>>,
-    /// Estimate by sampling: with probability 0.9, every normalized score is within EPSILON
-    #[arg(long, value_name = "EPSILON", conflicts_with = "compare", help_heading = "Measure")]
+
+    /// Estimate the --top rows by sampling: with probability 0.9, each is within this share, as in 10% or 0.1
+    #[arg(long, value_name = "SHARE", value_parser = share, allow_hyphen_values = true, conflicts_with_all = ["compare", "all"], help_heading = "Estimate")]
+    within: Option<f64>,
+    /// Estimate every score: with probability 0.9, each normalized one is within EPSILON
+    #[arg(long, value_name = "EPSILON", conflicts_with = "compare", help_heading = "Estimate")]
     approx: Option<f64>,
+    /// Stop an estimate after so long, and give its intervals as they stand
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true, help_heading = "Estimate")]
+    time_limit: Option<Duration>,
     /// Seeds the estimate
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Measure")]
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Estimate")]
     seed: u64,
 
     /// Count only the pairs that are at most R apart; several radii give a column each, and the first ranks; inf is all pairs
@@ -118,7 +125,7 @@ pub struct Args {
     /// Show every row
     #[arg(long, help_heading = "Output")]
     all: bool,
-    /// Write to FILE, in the format of its extension: all rows unless --top, or the network with its scores, or its map
+    /// Write to FILE, in the format of its extension: all rows unless --top or --within, or the network with its scores, or its map
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
     output: Option<PathBuf>,
     /// The format of the results [default: table]
@@ -175,6 +182,20 @@ fn finite(text: &str) -> Result<f64, &'static str> {
 
 fn distance(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| !number.is_nan()).ok_or("expected a number, such as 400, or inf")
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent.trim_end(), 100.0));
+    let share = number.parse().map(|number: f64| number / whole).ok();
+    share
+        .filter(|&share| share > 0.0 && share < 1.0)
+        .ok_or("expected a share above 0 and below 100%, such as 10% or 0.1")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let time = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    time.ok_or("expected a number of seconds above zero, such as 30")
 }
 
 fn two_columns(list: &str) -> Result<[String; 2], String> {
@@ -257,6 +278,9 @@ impl Args {
             reverse: self.reverse,
             checkpoint: self.checkpoint,
             approx,
+            within: self.within,
+            top: self.within.and(self.top),
+            time_limit: self.time_limit,
             seed,
             reductions: reductions.unwrap_or_default(),
             scale,
@@ -270,7 +294,7 @@ impl Args {
                 .check()
                 .map_err(|error| wording::FLAGS.error(&error))?;
         }
-        let all = self.all || self.output.is_some();
+        let all = self.all || self.output.is_some() && self.within.is_none();
         let top = self.top.or(all.then_some(usize::MAX));
         if self.mpi && !cfg!(feature = "mpi") {
             return Err("this build has no MPI: install an MPI library and libclang, and build with `cargo install --path . --features mpi`".into());
@@ -288,7 +312,7 @@ impl Args {
             return Ok(Mode::Explore(launch));
         }
         let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
-        let top = top.unwrap_or(DEFAULT_TOP);
+        let top = top.unwrap_or(USUAL_TOP);
         let output = self.output.filter(|path| path != Path::new("-"));
         let format = match (self.output_format, &output) {
             (Some(format), _) => format,
@@ -307,7 +331,8 @@ impl Args {
         } else if measure == Measure::EdgeBetweenness {
             load.extras = Extras::EdgeNames;
         }
-        if format.is_of_network() && (self.compare || self.top.is_some() || !named.group.is_empty()) {
+        let lists_rows = self.top.is_some() && self.within.is_none();
+        if format.is_of_network() && (self.compare || lists_rows || !named.group.is_empty()) {
             return Err("this format holds the whole network with its scores, so --top, --group and --compare do not go with it".into());
         }
         Ok(Mode::Batch(Batch {

@@ -12,14 +12,16 @@ use super::status::{self, ProgressBar};
 use crate::app::map::{Picture, Places, Subject, Viewport};
 use crate::app::named::Named;
 use crate::app::report::{self, OutputFormat, Scores};
-use crate::engine::options::Question;
-use crate::engine::run::{self, Helpers, Prepared, Run};
+use crate::engine::options::{Promise, Question, USUAL_TOP};
+use crate::engine::run::{self, Finished, Helpers, Run};
 use crate::input::Source;
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
-use crate::{Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Progress, Ranking};
+use crate::{Advice, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Progress, Ranking};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
+/// Rows that are known to within this share are as good as `--within` would make them.
+const TELLING_SHARE: f64 = 0.1;
 
 pub struct Batch {
     pub source: Source,
@@ -51,15 +53,18 @@ impl Batch {
         let doubt = self.format.check(&graph).map_err(|cause| Error::Options(cause.into()))?;
         doubt.inspect(|doubt| status::say("warning", doubt));
 
+        // To the user, loading is part of the time.
+        self.options.time_limit = self.options.time_limit.map(|limit| limit.saturating_sub(load_time));
         let mut said = Vec::new();
-        let (prepared, ranking, mut kernel_time) =
+        let Finished { ranking, prepared, mut kernel_time } =
             self.score(&graph, &self.options, helpers, (&control, &signals), &mut said)?;
+        doubt_of_rows(&ranking, self.top).iter().for_each(status::tell);
         let mut others = Vec::new();
         for &measure in &self.further_measures {
             let options = Options { measure, ..self.options.clone() };
-            let (_, ranking, time) = self.score(&graph, &options, None, (&control, &signals), &mut said)?;
-            others.push(ranking);
-            kernel_time += time;
+            let other = self.score(&graph, &options, None, (&control, &signals), &mut said)?;
+            others.push(other.ranking);
+            kernel_time += other.kernel_time;
         }
         if self.format == OutputFormat::Svg {
             let places = Places::of(&graph, &control, &|_| {}).map_err(Error::from)?;
@@ -84,7 +89,7 @@ impl Batch {
         delivered
     }
 
-    /// Also returns the kernel's time. `said` has what earlier measures had to say, which is not said again.
+    /// `said` has what earlier measures had to say, which is not said again.
     fn score(
         &self,
         graph: &Graph,
@@ -92,15 +97,14 @@ impl Batch {
         helpers: Option<&mut dyn Helpers>,
         (control, signals): (&Control, &Signals),
         said: &mut Vec<Diagnostic>,
-    ) -> Result<(Arc<Prepared>, Ranking, Duration)> {
+    ) -> Result<Finished> {
         let run = Run::new(graph, options, control)?;
         let diagnostics = &run.prepared.scoring.diagnostics.typed;
         diagnostics.iter().filter(|diagnostic| !said.contains(diagnostic)).for_each(status::tell);
         said.extend_from_slice(diagnostics);
         run.resources.notice().inspect(|notice| status::say("note", notice));
-        let prepared = run.prepared.clone();
         let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
-        let (ranking, progress) = signals.holding(options.checkpoint.is_some(), || {
+        let finished = signals.holding(options.checkpoint.is_some(), || {
             run.execute(helpers, control, |progress| {
                 if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
                     forecast(options, progress).inspect(|forecast| bar.say(forecast));
@@ -108,7 +112,7 @@ impl Batch {
                 bar.show(progress);
             })
         })?;
-        Ok((prepared, ranking, progress.elapsed))
+        Ok(finished)
     }
 
     /// Loads the graph, and finds in it the vertices that were named. Also returns what was assumed of those.
@@ -165,9 +169,29 @@ impl Batch {
 
 fn forecast(options: &Options, progress: &Progress) -> Option<String> {
     let expected = progress.elapsed + progress.remaining?;
+    let work = if progress.samples.is_some() { "sampling" } else { "the kernel" };
     let offer = match options.should_offer_estimate(expected) {
-        true => "; --approx 0.01 may give an estimate much sooner, and --checkpoint FILE lets a run resume",
+        true => {
+            "; --top 100 --within 10% may find the leaders much sooner, and --checkpoint FILE lets a run resume"
+        }
         false => "",
     };
-    (expected > WORTH_ANNOUNCING).then(|| format!("the kernel will take {}{offer}", text::roughly(expected)))
+    (expected > WORTH_ANNOUNCING).then(|| format!("{work} will take {}{offer}", text::roughly(expected)))
+}
+
+/// A bound that is the same for all scores says little of those that are not far above it.
+fn doubt_of_rows(ranking: &Ranking, rows: usize) -> Option<Diagnostic> {
+    let estimate = ranking.scoring().estimate.as_ref()?;
+    let (Promise::Everywhere { .. }, Some(bound)) = (estimate.promise, ranking.bound()) else { return None };
+    let rows = if rows < ranking.entries().len() { rows } else { USUAL_TOP };
+    let scores = Vec::from_iter(ranking.entries().take(rows + 1).map(|entry| entry.score));
+    let is_blurred = |pair: &[f64]| pair[0] - pair[1] < 2.0 * bound && bound > TELLING_SHARE * pair[0];
+    let first = 1 + scores.windows(2).position(is_blurred)?;
+    let cause =
+        format!("a bound of ±{} cannot tell row {first} from those after it", text::rounded_up(bound));
+    Some(Diagnostic::warning(cause).advising(Advice::set(
+        "for rows that are each within a share",
+        "within",
+        "10%",
+    )))
 }

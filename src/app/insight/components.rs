@@ -27,7 +27,7 @@ pub fn leaders_of_components(
     ranking: Option<&Ranking>,
 ) -> Vec<Vec<Vec<u32>>> {
     let standing = |account: u32| {
-        let vertex = prepared.ledger_of_rounds().representative(account);
+        let vertex = prepared.plan.ledger.representative(account);
         (ranking.map(|ranking| ranking.place_of(vertex)), Reverse(graph.adjacency.degree(vertex)), vertex)
     };
     let leaders = |component: &Component| {

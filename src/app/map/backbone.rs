@@ -3,7 +3,7 @@
 //! An edge of it stands out as much as the best vertex that hangs from it. So its first edges, however few
 //! are drawn, join all the leaders so far.
 
-use super::places::Point;
+use super::Point;
 use super::shading::Shade;
 use crate::graph::Adjacency;
 

@@ -1,6 +1,6 @@
 //! Finds room for labels. Positions are in letters across and lines down, and each is the corner of such a cell.
 
-use super::places::Point;
+use super::Point;
 use crate::sys::cold_sort::ColdSort;
 
 /// How far a label may move from its mark: in lines, and in letters.

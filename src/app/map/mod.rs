@@ -8,6 +8,7 @@ mod layout;
 mod picture;
 mod pieces;
 mod places;
+mod point;
 mod shading;
 mod small_world;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod viewport;
 pub use coordinates::Coordinates;
 pub use labels::{Label, Labels};
 pub use picture::{Leader, Picture, Spot};
-pub use places::{Places, Point};
+pub use places::Places;
+pub use point::Point;
 pub use shading::{JUST_GONE, Palette, Subject, tone_of_piece};
 pub use viewport::{Projection, Viewport};

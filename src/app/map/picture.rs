@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::Point;
 use super::backbone;
-use super::places::{Places, Point};
+use super::places::Places;
 use super::shading::{Palette, Shade, Shading, Subject, tone_of_piece};
 use super::viewport::Projection;
 use crate::Graph;

@@ -19,9 +19,8 @@ impl Pieces {
             .zip(0..)
             .flat_map(|(piece, place)| piece.accounts.iter().map(move |&account| (account, place)));
         let all = listed.chain(left.smaller.iter().flat_map(|smaller| smaller.iter().copied()));
-        let mut pairs: Vec<_> = all
-            .map(|(account, place)| (prepared.ledger_of_rounds().representative(account), place))
-            .collect();
+        let mut pairs: Vec<_> =
+            all.map(|(account, place)| (prepared.plan.ledger.representative(account), place)).collect();
         pairs.sort_unstable();
         let vertices = 0..=prepared.scoring.vertex_count as u32;
         Self {

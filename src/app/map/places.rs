@@ -1,5 +1,6 @@
 //! Where each vertex is drawn.
 
+use super::Point;
 use super::coordinates::{Coordinates, bounds};
 use super::layout;
 use super::small_world::is_small_world;
@@ -8,7 +9,6 @@ use crate::graph::Adjacency;
 use crate::{Control, Graph};
 
 /// Rightwards and upwards.
-pub type Point = [f32; 2];
 
 const NOWHERE: Point = [f32::NAN; 2];
 

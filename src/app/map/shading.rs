@@ -147,7 +147,7 @@ impl Shading {
             |&tone: &usize| floors[tone - 1].is_finite() && floors.get(tone) != Some(&floors[tone - 1]);
         let steps = (1..=floors.len())
             .filter(is_used)
-            .map(|tone| (tone as u8, format!("≥{}", short(floors[tone - 1]))));
+            .map(|tone| (tone as u8, format!("≥{}", text::short(floors[tone - 1]))));
         Self {
             palette: Palette::Scores,
             vertices,
@@ -173,7 +173,7 @@ impl Shading {
             let is_torn = vertices[*u as usize].tone % 2 != vertices[*v as usize].tone % 2;
             *shade = if is_torn { Shade::default() } else { *shade };
         }
-        let [small, large] = CHANGES.map(|share| short(share * greatest / after.divisor()));
+        let [small, large] = CHANGES.map(|share| text::short(share * greatest / after.divisor()));
         let legend = match greatest > 0.0 {
             true => vec![
                 (3, format!("falls by ≥{large}")),
@@ -242,13 +242,4 @@ fn floors(mut scores: Vec<f64>, most: [usize; 5]) -> [f64; 5] {
             ((SHARES_OF_TONES[tone] * count as f64) as usize).min(most[tone] - 1).min(scores.len() - 1);
         *scores.select_nth_unstable_by(place, |a, b| b.total_cmp(a)).1
     })
-}
-
-/// A number in a few characters.
-fn short(value: f64) -> String {
-    match value {
-        1e12.. | ..1e-3 => format!("{value:.1e}"),
-        1e5.. => text::brief(value as usize),
-        _ => text::estimate(value),
-    }
 }

@@ -1,6 +1,7 @@
 //! The part of a picture that is on show.
 
-use super::places::{Places, Point};
+use super::Point;
+use super::places::Places;
 
 const MOST_ZOOM: f32 = 16384.0;
 /// The share of the page that the whole graph fills.

@@ -7,9 +7,11 @@ use hashbrown::HashMap;
 
 use crate::engine::scores::Items;
 use crate::graph::{Attribute, Attributes, ValueType, Way};
-use crate::{Graph, Ranking};
+use crate::{Graph, Measure, Ranking};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
+/// Something that a ranking says of an item.
+type Number = fn(&Ranking, u32) -> f64;
 
 /// One attribute of all vertices, or of all edges. Numbers are spelled as XML needs them, and the finite ones as JSON does.
 pub struct Field<'a> {
@@ -119,14 +121,25 @@ impl<'a> Network<'a> {
         }
         network.keep_names();
         for (name, ranking) in scores {
-            if let Items::Edges(scored) = &ranking.scoring().items {
-                let items = network.items_of_edges(scored, ranking, &link_of);
-                let score =
-                    move |edge: u32| Some(items[edge as usize].map_or(0.0, |item| ranking.score_of(item)));
-                replace(&mut network.edge_fields, Field::of_numbers(name, score));
-            } else {
-                replace(&mut network.vertex_fields, Field::of_numbers(name, |v| Some(ranking.score_of(v))));
-                network.vertex_scores += 1;
+            let scoring = ranking.scoring();
+            let mut numbers: Vec<(String, Number)> = vec![(name.clone(), Ranking::score_of)];
+            if scoring.shows_intervals && scoring.measure != Measure::Degree {
+                numbers.push((format!("{name}_low"), |ranking, item| ranking.interval_of(item).low));
+                numbers.push((format!("{name}_high"), |ranking, item| ranking.interval_of(item).high));
+            }
+            for (name, number) in numbers {
+                if let Items::Edges(scored) = &scoring.items {
+                    let items = network.items_of_edges(scored, ranking, &link_of);
+                    let of_edge =
+                        move |edge: u32| Some(items[edge as usize].map_or(0.0, |item| number(ranking, item)));
+                    replace(&mut network.edge_fields, Field::of_numbers(&name, of_edge));
+                } else {
+                    replace(
+                        &mut network.vertex_fields,
+                        Field::of_numbers(&name, move |v| Some(number(ranking, v))),
+                    );
+                    network.vertex_scores += 1;
+                }
             }
         }
         network

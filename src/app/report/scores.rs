@@ -9,11 +9,12 @@ use super::format::OutputFormat;
 use super::network::Network;
 use super::sheet::{Cell, Sheet};
 use super::{geojson, gexf, graphml};
-use crate::engine::options::Technique;
+use crate::engine::options::{Promise, Technique};
 use crate::engine::reduce::{Fate, Remaining};
 use crate::engine::run::Prepared;
 use crate::engine::scores::{Estimate, Items, Population};
-use crate::{Graph, Ranking, Scale};
+use crate::messages::text;
+use crate::{Graph, Ranking};
 
 pub struct Scores<'a> {
     pub graph: &'a Graph,
@@ -75,9 +76,8 @@ impl Scores<'_> {
             Items::Group(_) => (&["vertex"], &[]),
         };
         let ids = if labels.has_namesakes() { ids } else { &[] };
-        let error = scoring
-            .estimate
-            .map(|estimate| estimate.epsilon * scoring.divisor(Scale::Normalized) / self.ranking.divisor());
+        let is_for_all = |estimate: &Estimate| matches!(estimate.promise, Promise::Everywhere { .. });
+        let bound = self.ranking.bound().filter(|_| scoring.estimate.as_ref().is_some_and(is_for_all));
         let mut further = by_radius("score", self.ranking);
         further.extend(self.by_measure().into_iter().filter(|_| !self.others.is_empty()));
         let wordings: Vec<_> = further.iter().map(|(_, own)| |score| own.in_words(score)).collect();
@@ -90,10 +90,21 @@ impl Scores<'_> {
                 Items::Group(_) => cells.push(Cell::Text(scoring.name(self.graph, 0))),
                 _ => cells.extend(ends.clone().map(|v| Cell::Text(labels.exact(v)))),
             }
-            cells.push(Cell::Real(entry.score, &in_words));
-            cells.extend(ends.take(ids.len()).map(|v| Cell::Text(labels.ids.get(v))));
-            cells.extend(error.map(|error| Cell::Real(error, &in_words)));
             let item = self.ranking.item(places[row] as usize);
+            let [score, low, high] = match scoring.estimate.is_some() && format == OutputFormat::Table {
+                true => {
+                    let [score, low, high] = self.ranking.interval_in_words(item);
+                    [
+                        Cell::Worded(entry.score, score),
+                        Cell::Worded(entry.low, low),
+                        Cell::Worded(entry.high, high),
+                    ]
+                }
+                false => [entry.score, entry.low, entry.high].map(|score| Cell::Real(score, &in_words)),
+            };
+            cells.push(score);
+            cells.extend(ends.take(ids.len()).map(|v| Cell::Text(labels.ids.get(v))));
+            cells.extend(bound.map(|bound| Cell::Real(bound, &text::rounded_up)));
             cells.extend(
                 further
                     .iter()
@@ -103,14 +114,16 @@ impl Scores<'_> {
             if has_edge_names {
                 cells.push(Cell::Text(scoring.edge_name(self.graph, item).unwrap_or_default()));
             }
+            cells.extend([low, high].into_iter().filter(|_| scoring.shows_intervals));
             cells.extend(self.degrees().map(|degrees| Cell::Count(degrees[entry.vertex] as usize)));
             cells.extend(self.details.map(|own| Cell::Text(own.fates[entry.vertex].outcome.name().into())));
             cells
         };
         let mut columns =
-            [&["rank"], names, &["score"], ids, error.map(|_| "estimate_within").as_slice()].concat();
+            [&["rank"], names, &["score"], ids, bound.map(|_| "estimate_within").as_slice()].concat();
         columns.extend(further.iter().map(|(heading, _)| heading.as_str()));
         columns.extend(has_edge_names.then_some("name"));
+        columns.extend(["low", "high"].into_iter().filter(|_| scoring.shows_intervals));
         columns.extend(self.degrees().map(|_| "degree"));
         columns.extend(self.details.map(|_| "reduced_as"));
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
@@ -132,7 +145,6 @@ impl Scores<'_> {
             counts.chain(sizes(&round.remaining)).collect::<Value>()
         });
         let scoring = self.ranking.scoring();
-        let estimate = scoring.estimate.map(|Estimate { epsilon, confidence, samples, seed }| json!({"epsilon": epsilon, "confidence": confidence, "samples": samples, "seed": seed}));
         let seconds = json!({
             "load": self.load_time.as_secs_f64(),
             "reduce": self.prepared.elapsed.as_secs_f64(),
@@ -145,7 +157,7 @@ impl Scores<'_> {
             ),
             ("measure", scoring.measure_name().into()),
             ("pairs", pairs(&scoring.population)),
-            ("estimate", estimate.into()),
+            ("estimate", scoring.estimate.as_ref().map(estimate).into()),
             ("scale", self.ranking.scale().name().into()),
             ("rounds", rounds.collect()),
             ("remaining", sizes(self.prepared.remaining()).into()),
@@ -163,6 +175,22 @@ fn by_radius(name: &str, ranking: &Ranking) -> Vec<(String, Ranking)> {
         .map(|radius| format!("{name}_{radius}"))
         .zip(ranking.by_radius())
         .collect()
+}
+
+fn estimate(&Estimate { promise, is_met, epsilon, confidence, samples, seed, .. }: &Estimate) -> Value {
+    let (top, within) = match promise {
+        Promise::Everywhere { .. } => (None, None),
+        Promise::Top { rows, share } => (Some(rows), Some(share)),
+    };
+    json!({
+        "epsilon": epsilon,
+        "confidence": confidence,
+        "samples": samples,
+        "seed": seed,
+        "top": top,
+        "within": within,
+        "stopped_early": !is_met,
+    })
 }
 
 fn pairs(population: &Population) -> Value {

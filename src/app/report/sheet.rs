@@ -13,6 +13,8 @@ pub enum Cell<'a> {
     Count(usize),
     /// Exact in every format but the table, where the function words it.
     Real(f64, &'a dyn Fn(f64) -> String),
+    /// The same, with the words at hand.
+    Worded(f64, String),
     Text(Cow<'a, str>),
 }
 
@@ -45,6 +47,7 @@ impl Sheet<'_> {
         let shown = |cell: &Cell| match cell {
             Cell::Count(count) => count.to_string(),
             Cell::Real(value, in_words) => in_words(*value),
+            Cell::Worded(_, words) => words.clone(),
             Cell::Text(label) => text::printable(label).into_owned(),
         };
         let mut layout: Vec<(usize, bool)> =
@@ -84,7 +87,9 @@ impl Sheet<'_> {
                 write!(out, "{}\"{column}\": ", if i == 0 { "" } else { ", " })?;
                 match cell {
                     Cell::Count(count) => serde_json::to_writer(&mut *out, &count)?,
-                    Cell::Real(value, _) => serde_json::to_writer(&mut *out, &value)?,
+                    Cell::Real(value, _) | Cell::Worded(value, _) => {
+                        serde_json::to_writer(&mut *out, &value)?
+                    }
                     Cell::Text(label) => {
                         out.write_all(escape_for_terminal(serde_json::to_string(&label)?).as_bytes())?
                     }
@@ -101,7 +106,7 @@ fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Re
         out.write_all(if i == 0 { b"" } else { separator.as_bytes() })?;
         match cell {
             Cell::Count(count) => serde_json::to_writer(&mut *out, count)?,
-            Cell::Real(value, _) => serde_json::to_writer(&mut *out, value)?,
+            Cell::Real(value, _) | Cell::Worded(value, _) => serde_json::to_writer(&mut *out, value)?,
             Cell::Text(label) => out.write_all(inert_field(label, separator).as_bytes())?,
         }
     }

@@ -16,6 +16,7 @@ pub enum Scope {
     Unscored,
     Reduce,
     Playing,
+    Sampling,
     Running,
     Ranking,
     Scores,
@@ -82,8 +83,9 @@ macro_rules! commands {
 pub const COMMANDS: &[Command] = commands! {
     Unscored [Plain(Enter)] Run, "run" "run the kernel";
     Playing [key(' ')] Play, "skip" "";
+    Sampling [Plain(Esc)] Back, "stop here" "";
     Running [key('p')] Pause, "pause" "pause or resume the run";
-    Running [Plain(Esc)] Back, "cancel" "cancel the run";
+    Running [Plain(Esc)] Back, "cancel" "cancel the run, or stop an estimate and keep it";
 
     Reduce [Plain(Enter)] Show(View::Ranking), "ranking" "";
     Reduce [Plain(Left), key('h')] Round(Rows(-1)), "round" "show the round before";
@@ -162,7 +164,7 @@ pub const COMMANDS: &[Command] = commands! {
     Main [key('S')] ChooseSources, "" "count the paths from all sources again";
     Main [key('T')] ChooseTargets, "" "count the paths to all targets again";
     Main [key('N')] ToggleEndpoints, "" "count a path for its ends too, or not";
-    Main [key('E')] ToggleEstimate, "" "estimate by sampling, or be exact";
+    Main [key('E')] ToggleEstimate, "" "estimate the top rows by sampling, or be exact";
     Main [key('/')] Search, "search" "search all names";
     Main [Plain(Tab)] NextView(1), "view" "go to the next view";
     Main [Plain(BackTab)] NextView(-1), "" "go to the view before";

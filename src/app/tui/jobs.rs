@@ -135,6 +135,10 @@ impl<State: 'static> Jobs<State> {
         self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.set_paused(paused));
     }
 
+    pub fn wrap_up(&self, task: Task) {
+        self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.wrap_up());
+    }
+
     /// Whether news from a job is still wanted.
     pub fn accept(&mut self, id: u64, is_last: bool) -> bool {
         let at = self.running.iter().position(|job| job.id == id);

@@ -14,7 +14,7 @@ fn key_of_option(option: &str) -> Option<String> {
         "directed" => Action::ToggleDirected,
         "reverse" => Action::ToggleReverse,
         "weighted" | "invert_weights" => Action::NextWeights,
-        "approx" => Action::ToggleEstimate,
+        "approx" | "within" => Action::ToggleEstimate,
         "radius" => Action::AskRadius,
         "endpoints" => Action::ToggleEndpoints,
         "sources" => Action::ChooseSources,

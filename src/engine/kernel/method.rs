@@ -42,8 +42,6 @@ pub struct Task<'a> {
     pub piece: &'a CachedPiece<'a>,
     pub batch: &'a Batch,
     pub settings: Settings,
-    /// For a method that draws at random.
-    pub seed: u64,
     pub control: &'a Control,
 }
 

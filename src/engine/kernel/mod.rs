@@ -5,6 +5,7 @@
 //! sources at once, and records their arcs as *steps*. A `sweep` then replays the steps out and
 //! back for each bundle of sources, with the bundle's numbers side by side in vectors.
 //! That is the usual way. Each of the `methods` is one way, and a [`Strategy`] chooses among them.
+//! An estimate traverses no source, but takes a `sample` of the pairs.
 
 #![allow(unsafe_code)]
 
@@ -15,6 +16,7 @@ mod numbers;
 mod prelude;
 mod ranked;
 mod reached_part;
+pub mod sample;
 mod search;
 mod settings;
 mod strategy;

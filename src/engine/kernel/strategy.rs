@@ -1,7 +1,7 @@
 //! Which methods a piece gets, and what that costs in time and memory.
 
 use super::method::Method;
-use super::methods::{EXACT, eliminate, plain, sampling};
+use super::methods::{ALL, eliminate, plain};
 use super::prelude::*;
 use super::settings::Settings;
 use crate::Reductions;
@@ -22,16 +22,13 @@ pub enum Strategy {
     Forced(&'static Method),
     /// The baseline, which also traverses each pair from both ends.
     Plain,
-    Sampling {
-        seed: u64,
-    },
 }
 
 pub fn forced_method() -> Result<Option<&'static Method>, String> {
     let wanted = std::env::var(OVERRIDE).ok().filter(|name| !name.is_empty());
-    let unknown = |name| format!("{OVERRIDE} is {name}, but the methods are {EXACT:?}");
+    let unknown = |name| format!("{OVERRIDE} is {name}, but the methods are {ALL:?}");
     wanted
-        .map(|name| EXACT.iter().copied().find(|method| method.name == name).ok_or_else(|| unknown(name)))
+        .map(|name| ALL.iter().copied().find(|method| method.name == name).ok_or_else(|| unknown(name)))
         .transpose()
 }
 
@@ -39,10 +36,9 @@ impl Strategy {
     /// The method for a piece, and then those that it falls back on.
     pub fn methods(self, quantity: Quantity, piece: &Piece) -> impl Iterator<Item = &'static Method> {
         let (first, others) = match self {
-            Self::Fastest => (None, EXACT),
-            Self::Forced(method) => (Some(method), EXACT),
+            Self::Fastest => (None, ALL),
+            Self::Forced(method) => (Some(method), ALL),
             Self::Plain => (Some(&plain::METHOD), &[][..]),
-            Self::Sampling { .. } => (Some(&sampling::METHOD), &[][..]),
         };
         let others = others
             .iter()
@@ -58,7 +54,7 @@ impl Strategy {
     /// A forced method gets its own reduction, and loses those that shape pieces for others.
     pub fn allows(self, wanted: Reductions) -> Reductions {
         let Self::Forced(forced) = self else { return wanted };
-        let shared = EXACT.iter().filter_map(|method| method.reduction).fold(wanted, Reductions::without);
+        let shared = ALL.iter().filter_map(|method| method.reduction).fold(wanted, Reductions::without);
         forced.reduction.map_or(shared, |own| shared.toggled(own))
     }
 

@@ -49,19 +49,15 @@ impl<'a> Workspace<'a> {
     pub fn run(&mut self, whole: &CachedPiece, batch: &Batch) -> Result<Traversed<'_>, Cancelled> {
         let Self { quantity, strategy, settings, control, .. } = *self;
         let methods = Vec::from_iter(strategy.methods(quantity, whole));
-        let (seed, part) = match strategy {
-            _ if methods[0].follows_reach => (0, None),
-            Strategy::Sampling { seed } => (seed, None),
-            Strategy::Fastest | Strategy::Forced(_) | Strategy::Plain => {
-                (0, ReachedPart::of(whole, batch, quantity, &mut self.reach))
-            }
+        let part = match methods[0].follows_reach {
+            true => None,
+            false => ReachedPart::of(whole, batch, quantity, &mut self.reach),
         };
         let copy = part.as_ref().map(|part| CachedPiece::new(&part.piece, control));
         let piece = copy.as_ref().unwrap_or(whole);
         let batch = part.as_ref().map_or(batch, |part| &part.batch);
         zeroed(&mut self.credits, CreditLayout::of_piece(quantity, piece).count());
-        let declined =
-            self.traverse(&methods, Task { quantity, piece, batch, settings, seed, control }, true)?;
+        let declined = self.traverse(&methods, Task { quantity, piece, batch, settings, control }, true)?;
         whole.note_if_lost(piece.has_lost_a_length());
         if quantity == Quantity::Vertices {
             for layer in self.credits.chunks_mut(piece.multiplicity.len()) {

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use super::reductions::Reductions;
 
@@ -37,6 +38,13 @@ pub struct Options {
     /// Allows an estimate in which, with probability 0.9, every normalized score is within this
     /// much. The run is exact where that is cheaper.
     pub approx: Option<f64>,
+    /// Allows an estimate of the [`top`](Self::top) entries. With probability 0.9, each of those is within this share
+    /// of the truth, and no other is more than that share above the last of them. The run is exact where that is sooner.
+    pub within: Option<f64>,
+    /// With `within`: how many entries it is for; 20 if `None`.
+    pub top: Option<usize>,
+    /// With `within` or `approx`: the estimate stops after this time, with wider intervals that still hold.
+    pub time_limit: Option<Duration>,
     /// A file in which to save the run every few seconds and when it is cancelled. If the file
     /// exists, the run resumes from it.
     pub checkpoint: Option<PathBuf>,

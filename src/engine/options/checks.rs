@@ -8,13 +8,29 @@ impl Options {
     }
 
     fn misuse_of_estimate(&self) -> Option<String> {
-        let epsilon = self.approx?;
-        if !(epsilon > 0.0 && epsilon < 1.0) {
-            return Some("the option `approx` takes an error between 0 and 1".into());
-        }
-        self.checkpoint
-            .as_ref()
-            .map(|_| "the option `checkpoint` is for exact runs, not for the option `approx`".into())
+        let Some(precision) = self.precision() else {
+            let cause = "the option `time_limit` stops an estimate, so it needs the option `within` or the option `approx`";
+            return self.time_limit.map(|_| cause.into());
+        };
+        let (option, is_share) = (precision.promise.option(), |share: f64| share > 0.0 && share < 1.0);
+        Some(match () {
+            () if self.approx.is_some() && self.within.is_some() => {
+                "the option `within` and the option `approx` are two kinds of estimate; choose one".into()
+            }
+            () if !self.approx.is_none_or(is_share) => {
+                "the option `approx` takes an error between 0 and 1".into()
+            }
+            () if !self.within.is_none_or(is_share) => {
+                "the option `within` takes a share between 0 and 1, such as 0.1 for 10%".into()
+            }
+            () if self.within.is_some() && self.top == Some(0) => {
+                "the option `within` needs at least one row".into()
+            }
+            () if self.checkpoint.is_some() => {
+                format!("the option `checkpoint` is for exact runs, not for the option `{option}`")
+            }
+            () => return None,
+        })
     }
 
     fn misuse_of_measure(&self) -> Option<String> {

@@ -2,11 +2,13 @@
 
 mod analysis;
 mod checks;
+mod precision;
 mod quantity;
 mod question;
 mod reductions;
 
 pub use analysis::{Kernel, Measure, Options, Scale};
+pub(crate) use precision::{Precision, Promise, USUAL_TOP};
 pub(crate) use quantity::Quantity;
 pub(crate) use question::{Pairs, Question};
 pub use reductions::Reductions;

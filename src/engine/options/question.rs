@@ -53,7 +53,10 @@ impl<'a> Question<'a> {
             endpoints,
             reverse,
             // These say only how the scores are found, or how they are shown.
-            approx,
+            approx: _,
+            within: _,
+            top: _,
+            time_limit: _,
             checkpoint: _,
             seed: _,
             reductions: _,
@@ -83,8 +86,10 @@ impl<'a> Question<'a> {
         let pairs = demand.as_deref().map_or(product, Pairs::Demand);
         let radii = if radius[..] == [f64::INFINITY] { &[] } else { &radius[..] };
         let question = Self { quantity, edges, pairs, radii, counts_ends: *endpoints, group };
-        match approx.and(question.objection_to_estimate()) {
-            Some(objection) => Err(Error::Options(format!("the option `approx` {objection}"))),
+        match options.precision().zip(question.objection_to_estimate()) {
+            Some((wanted, objection)) => {
+                Err(Error::Options(format!("the option `{}` {objection}", wanted.promise.option())))
+            }
             None => Ok(question),
         }
     }
@@ -203,7 +208,7 @@ impl Options {
         if self.measure != Measure::Degree {
             return false;
         }
-        let of_paths = Self { measure: Measure::Betweenness, approx: None, ..self.clone() };
+        let of_paths = Self { measure: Measure::Betweenness, ..self.exact() };
         Question::new(&of_paths).is_ok_and(|other| self.weighted || !other.counts_all_pairs_alike())
     }
 
@@ -211,6 +216,6 @@ impl Options {
     pub(crate) fn should_offer_estimate(&self, time: std::time::Duration) -> bool {
         let has_estimate =
             Question::new(self).is_ok_and(|question| question.objection_to_estimate().is_none());
-        time.as_secs() >= 600 && self.approx.is_none() && has_estimate
+        time.as_secs() >= 60 && self.precision().is_none() && has_estimate
     }
 }

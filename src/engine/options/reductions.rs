@@ -34,6 +34,11 @@ impl Technique {
         char::from(b"odbasice"[self as usize])
     }
 
+    /// Whether it only cuts the graph, and leaves every path within a piece as it was.
+    pub fn is_cut(self) -> bool {
+        matches!(self, Self::Degree1 | Self::Bridges | Self::Articulation)
+    }
+
     pub fn name(self) -> &'static str {
         ["order", "degree-1", "bridges", "articulation", "side", "identical", "chains", "elimination"]
             [self as usize]

@@ -78,3 +78,14 @@ pub fn are_few_cycles(arcs_of_knots: usize, arcs: usize) -> bool {
 pub fn suits_a_matrix(vertices: usize, arcs: usize) -> bool {
     arcs / vertices >= 32.max(vertices / 16)
 }
+
+/// What a sample takes beside its search, and for each arc of its shortest paths.
+pub const SAMPLE: f64 = 500.0;
+pub const SHARED_ARC: f64 = 25.0;
+/// The same for each arc that it scans in a search by length.
+pub const SAMPLED_ARC_WITH_LENGTH: f64 = 20.0;
+
+/// What a sample's breadth-first search from one end takes.
+pub fn of_ball(vertices: usize, arcs: usize, levels: usize) -> f64 {
+    (3 * vertices + arcs + 40 * levels) as f64
+}

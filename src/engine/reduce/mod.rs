@@ -30,7 +30,7 @@ pub use log::{Component, Remaining, Round};
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Elimination, Identical, Side};
 use super::problem::{Counting, Job, Ledger, Quantity};
 use crate::Cancelled;
-use crate::graph::Network;
+use crate::graph::{Network, ordering};
 use crate::{Control, Reductions, Stage};
 use cut_out::Purpose;
 use elimination::Orders;
@@ -40,6 +40,14 @@ use reduced_graph::ReducedGraph;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 const MAX_ROUNDS: u8 = 100;
+
+/// How the vertices of a piece are numbered.
+#[derive(Clone, Copy)]
+pub enum Numbering {
+    ForTraversals,
+    /// The hubs first. A sample's search mostly meets those, and they then share their lines of the cache.
+    ByDegree,
+}
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -59,17 +67,22 @@ pub fn reduce(
     quantity: Quantity,
     counting: &Counting,
     reductions: Reductions,
+    numbering: Numbering,
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
     let Survey { skips_all, ranks } =
         if reductions.is_automatic() { Survey::of(network, counting, control)? } else { Survey::default() };
+    let ranks = match numbering {
+        Numbering::ForTraversals => ranks,
+        Numbering::ByDegree => Some(ordering::ranks_by_degree(network.adjacency)),
+    };
     let (reductions, mut skipped) =
         if skips_all { (Reductions::NONE, reductions) } else { (reductions, Reductions::NONE) };
     let mut reduced = ReducedGraph::new(network, quantity, counting, control)?;
     let credits_ends =
         quantity == Quantity::Vertices && counting.counts_ends && !counting.kernel_counts_ends();
-    let cuts = [Degree1, Bridges, Articulation].into_iter().any(|technique| reductions.has(technique));
+    let cuts = Technique::ALL.into_iter().any(|technique| technique.is_cut() && reductions.has(technique));
     if network.directed && (cuts || credits_ends) {
         reach::weigh_directed(&mut reduced)?;
     }
@@ -144,16 +157,6 @@ pub fn reduce(
     }
     add_layers(&mut reduced, &mut jobs.list);
     Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined, skipped })
-}
-
-/// The graph as it is, as one job.
-pub fn whole(network: &Network, quantity: Quantity, control: &Control) -> Result<(Job, Ledger), Cancelled> {
-    let counting = Counting { is_one_way: network.directed, ..Counting::default() };
-    let reduced = ReducedGraph::new(network, quantity, &counting, control)?;
-    let order: Vec<u32> = reduced.graph.vertices().collect();
-    let purpose = Purpose::Searched { sources: order.len(), trips: None };
-    let job = cut_out::job(&reduced, network.adjacency.clone(), &order, purpose)?;
-    Ok((job, reduced.ledger))
 }
 
 /// Gives each radius its own copy of every account.

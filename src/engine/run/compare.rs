@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::execute::Run;
+use super::execute::{Finished, Run};
 use super::progress::Progress;
 use crate::{Control, Error, Graph, Options};
 
@@ -32,19 +32,17 @@ pub fn compare(
 ) -> Result<(), Error> {
     let mut first = None;
     for reductions in COMBINATIONS {
-        let options =
-            Options { reductions: reductions.parse()?, approx: None, checkpoint: None, ..options.clone() };
-        let run = Run::new(graph, &options, control)?;
-        let prepared = run.prepared.clone();
-        let (ranking, progress) = run.execute(None, control, &mut on_progress)?;
-        let seconds = (prepared.elapsed + progress.elapsed).as_secs_f64().max(1e-9);
+        let options = Options { reductions: reductions.parse()?, checkpoint: None, ..options.exact() };
+        let Finished { ranking, prepared, kernel_time } =
+            Run::new(graph, &options, control)?.execute(None, control, &mut on_progress)?;
+        let seconds = (prepared.elapsed + kernel_time).as_secs_f64().max(1e-9);
         let (first_seconds, first_ranking) = first.get_or_insert_with(|| (seconds, ranking.clone()));
         on_trial(Trial {
             reductions,
             edges_left: prepared.remaining().edges,
             largest: prepared.remaining().largest.first().map_or(0, |component| component.edges),
             reduce_time: prepared.elapsed,
-            kernel_time: progress.elapsed,
+            kernel_time,
             speedup: *first_seconds / seconds,
             difference: ranking
                 .scores()

@@ -1,16 +1,19 @@
 //! One run of the kernel: resume, work, report, save, and settle.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use super::estimate::{Epochs, Outcome, Sampling};
 use super::exact_sums::ExactSums;
 use super::plan::Plan;
-use super::prepared::Prepared;
+use super::prepared::{EXACT_IS_SOONER, Prepared};
 use super::progress::{Progress, Reporter};
 use super::resources::Resources;
 use super::stored::{Checkpoint, Fingerprint, Saved};
 use super::worker_pool::{LOST_LENGTH, WorkerPool};
 use crate::engine::options::Question;
+use crate::engine::scores::Scoring;
+use crate::sys::parallel;
 use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
@@ -35,6 +38,13 @@ pub struct Run<'a> {
     checkpoint: Option<Checkpoint<'a>>,
     /// What earlier runs have added up, if this one resumes.
     resumed: Option<ExactSums>,
+}
+
+pub struct Finished {
+    pub ranking: Ranking,
+    /// What the scores were computed from. An estimate that gave way to the exact run has that run's.
+    pub prepared: Arc<Prepared>,
+    pub kernel_time: Duration,
 }
 
 impl<'a> Run<'a> {
@@ -64,13 +74,82 @@ impl<'a> Run<'a> {
         Ok(Self { prepared, resources, graph, options, question, checkpoint, resumed })
     }
 
-    /// Gives the ranking, and the last progress report.
     pub fn execute(
         self,
-        mut helpers: Option<&mut dyn Helpers>,
+        helpers: Option<&mut dyn Helpers>,
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
-    ) -> Result<(Ranking, Progress), Error> {
+    ) -> Result<Finished, Error> {
+        parallel::limited_to(self.options.threads, || match &self.prepared.clone().sampling {
+            Some(sampling) => self.estimate(sampling, helpers, control, &mut on_progress),
+            None => self.exact(None, helpers, control, &mut on_progress),
+        })
+    }
+
+    /// The `reason` for it is told with the first report.
+    fn exact(
+        self,
+        reason: Option<Diagnostic>,
+        helpers: Option<&mut dyn Helpers>,
+        control: &Control,
+        on_progress: &mut dyn FnMut(&Progress),
+    ) -> Result<Finished, Error> {
+        let (prepared, scale) = (self.prepared.clone(), self.options.scale);
+        let (layers, kernel_time) = self.traverse(reason, helpers, control, on_progress)?;
+        let ranking = Ranking::of_layers(layers, prepared.plan.length_unit, &prepared.scoring, scale);
+        Ok(Finished { ranking, prepared, kernel_time })
+    }
+
+    /// The helpers are needed only if the exact run turns out to be sooner.
+    fn estimate(
+        self,
+        sampling: &Sampling,
+        helpers: Option<&mut dyn Helpers>,
+        control: &Control,
+        on_progress: &mut dyn FnMut(&Progress),
+    ) -> Result<Finished, Error> {
+        let (Self { graph, options, question, .. }, prepared, start) =
+            (&self, self.prepared.clone(), Instant::now());
+        let (graph, options, question) = (*graph, *options, *question);
+        let (mut layers, _) = self.traverse(None, None, control, &mut |_| {})?;
+        let known = prepared.scoring.scores(layers.swap_remove(0), prepared.plan.length_unit);
+        let (what, spent) = ((question.quantity, &prepared.scoring), prepared.elapsed + start.elapsed());
+        let mut epochs = Epochs::new(sampling, what, (known, spent), options.threads, control)?;
+        let mut exact = None;
+        let mut plan_exact_run =
+            || Ok(exact.insert(prepared.made_exact(graph, options, control)?).plan.total_work() as f64);
+        match epochs.run(&mut plan_exact_run, on_progress)? {
+            Outcome::Estimated(scores, estimate) => {
+                let explanation = estimate.explain();
+                if helpers.is_some() {
+                    epochs.progress.tell(Diagnostic::note("the samples were drawn by the first rank alone"));
+                }
+                on_progress(epochs.progress.tell(explanation.clone()));
+                drop(epochs);
+                let mut scoring = Scoring { estimate: Some(estimate), ..prepared.scoring.clone() };
+                scoring.add_diagnostic(explanation);
+                let ranking = Ranking::of_scores(scores, scoring, options.scale);
+                Ok(Finished { ranking, prepared, kernel_time: start.elapsed() })
+            }
+            Outcome::ExactIsSooner => {
+                drop(epochs);
+                let planned =
+                    || exact.map_or_else(|| prepared.made_exact(graph, options, control), Ok).map(Arc::new);
+                let run = Run::with(graph, options, control, planned)?;
+                run.exact(Some(Diagnostic::note(EXACT_IS_SOONER)), helpers, control, on_progress)
+            }
+            Outcome::LostALength => Err(lost_length(graph, question)),
+        }
+    }
+
+    /// Works through the plan's units. Gives the ledger's settled layers, and the time.
+    fn traverse(
+        self,
+        first_notice: Option<Diagnostic>,
+        mut helpers: Option<&mut dyn Helpers>,
+        control: &Control,
+        on_progress: &mut dyn FnMut(&Progress),
+    ) -> Result<(Vec<Vec<f64>>, Duration), Error> {
         let Self { prepared, resources, graph, options, question, mut checkpoint, resumed } = self;
         let (Prepared { plan, scoring, rounds, .. }, is_resumed) = (&*prepared, resumed.is_some());
         let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
@@ -80,6 +159,7 @@ impl<'a> Run<'a> {
         }
         let interval = helpers.as_ref().map_or(REPORT_EVERY, |helpers| helpers.interval());
         let mut reporter = Reporter::new(&pool, scoring, REPORT_EVERY);
+        first_notice.into_iter().for_each(|notice| _ = reporter.tell(notice));
         if let Some(path) = options.checkpoint.as_ref().filter(|_| is_resumed) {
             let percent = (1000.0 * reporter.report()?.fraction).floor() / 10.0;
             reporter.tell(Diagnostic::note(format!(
@@ -107,12 +187,15 @@ impl<'a> Run<'a> {
             on_progress(reporter.tell(warning));
         }
         if pool.has_lost_a_length() {
-            return Err(graph.links.flaw_at_shortest(question.edges.inverted, LOST_LENGTH.into()).into());
+            return Err(lost_length(graph, question));
         }
         outcome?;
-        let last = reporter.report()?.clone();
-        on_progress(&last);
-        let layers = plan.settle(pool.sums().values());
-        Ok((Ranking::of_layers(layers, plan.length_unit, scoring, options.scale), last))
+        let last = reporter.report()?;
+        on_progress(last);
+        Ok((plan.settle(pool.sums().values()), last.elapsed))
     }
+}
+
+fn lost_length(graph: &Graph, question: Question) -> Error {
+    graph.links.flaw_at_shortest(question.edges.inverted, LOST_LENGTH.into()).into()
 }

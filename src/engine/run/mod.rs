@@ -4,6 +4,7 @@
 pub(crate) mod cluster;
 mod compare;
 mod demand;
+mod estimate;
 mod exact_sums;
 mod execute;
 pub(crate) mod forecast;
@@ -14,21 +15,20 @@ mod prepared;
 mod progress;
 mod rate;
 mod resources;
-mod sampling;
 mod stored;
 mod vertex_weights;
 mod worker_pool;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
-pub(crate) use execute::{Helpers, Run};
+pub(crate) use execute::{Finished, Helpers, Run};
 
+#[cfg(test)]
+pub(crate) use plan::Unit;
 pub(crate) use prepared::{Objections, Prepared};
 pub use progress::Progress;
 pub(crate) use resources::Resources;
 #[cfg(feature = "mpi")]
 pub(crate) use stored::Fingerprint;
-#[cfg(test)]
-pub(crate) use {plan::Unit, sampling::Sampling};
 
 use crate::{Control, Error, Graph, Options, Ranking};
 
@@ -45,5 +45,5 @@ pub fn analyze_with(
     control: &Control,
     on_progress: impl FnMut(&Progress),
 ) -> Result<Ranking, Error> {
-    Ok(Run::new(graph, options, control)?.execute(None, control, on_progress)?.0)
+    Ok(Run::new(graph, options, control)?.execute(None, control, on_progress)?.ranking)
 }

@@ -41,7 +41,10 @@ impl Plan {
             let count = piece.sources() as u32;
             let method = strategy.method(quantity, piece);
             let cost_of_one = strategy.cost_per_source(quantity, piece);
-            units.extend(batches(job, count, (method.unit_size)(piece), cost_of_one).map(|mut unit| {
+            let all = Batch { sources: 0..count, once: 0..count };
+            units.extend(all.parts((method.unit_size)(piece), false).map(|batch| {
+                let mut unit =
+                    Unit { job, work: (cost_of_one * batch.sources.len() as f64).ceil() as u64, batch };
                 if piece.is_one_way() {
                     unit.batch.once = 0..piece.vertex_count() as u32;
                 } else if strategy == Strategy::Plain {
@@ -105,17 +108,6 @@ impl Plan {
         layers.iter_mut().flatten().for_each(|balance| *balance *= self.credit_unit);
         layers
     }
-}
-
-pub fn batches(job: usize, count: u32, size: usize, cost_of_one: f64) -> impl Iterator<Item = Unit> {
-    (0..count).step_by(size).map(move |first| {
-        let sources = first..count.min(first.saturating_add(size as u32));
-        Unit {
-            job,
-            work: (cost_of_one * sources.len() as f64).ceil() as u64,
-            batch: Batch { once: sources.clone(), sources },
-        }
-    })
 }
 
 /// Reorders by golden-ratio strides. Any first part of the run is then a fair sample of the

@@ -2,17 +2,17 @@
 
 use std::time::{Duration, Instant};
 
+use super::estimate::Sampling;
 use super::exact_sums::ExactSums;
 use super::instance::Instance;
 use super::plan::Plan;
-use super::sampling::Sampling;
 use super::stored::validity;
 use crate::engine::kernel::{Method, Strategy, forced_method};
 use crate::engine::options::Question;
 use crate::engine::options::Technique::{self, Articulation, Bridges, Degree1, Identical, Order};
-use crate::engine::problem::{Counting, CreditLayout, Job, Ledger, Quantity};
-use crate::engine::reduce::{self, Declined, Fate, Remaining, Round};
-use crate::engine::scores::{Estimate, Scoring};
+use crate::engine::problem::{Counting, CreditLayout, Job, Quantity};
+use crate::engine::reduce::{self, Declined, Fate, Numbering, Remaining, Round};
+use crate::engine::scores::Scoring;
 use crate::graph::{Network, Span, Tolerance};
 use crate::messages::text;
 use crate::sys::parallel;
@@ -20,6 +20,9 @@ use crate::{Control, Diagnostic, Error, Graph, Kernel, Options, Reductions};
 
 /// The least sum of distances must be this many times what the sums can resolve.
 const LEAST_PRECISION: f64 = 1e10;
+
+const OF_NO_USE_TO_SAMPLES: &str = "sampling has no use for it";
+pub const EXACT_IS_SOONER: &str = "sampling would take longer than the exact run, so the scores are exact";
 
 pub type Objections = [Option<&'static str>; Technique::ALL.len()];
 
@@ -35,8 +38,8 @@ pub struct Prepared {
     pub skipped: Reductions,
     /// Why each technique could not be used on this graph, if it could not.
     pub objections: Objections,
-    /// The exact plan's, where one of samples has taken its place.
-    unused_ledger: Option<Ledger>,
+    /// For an estimate, the pieces that the plan leaves out.
+    pub sampling: Option<Sampling>,
     pub elapsed: Duration,
 }
 
@@ -82,10 +85,22 @@ impl Prepared {
                 notices.push("reductions o, d, b and a are on and i is off, because ties within a relative tolerance depend on them".into());
             }
         }
-        let reduction = parallel::limited_to(options.threads, || {
-            reduce::reduce(&network, quantity, &counting, reductions, control, on_round)
+        let precision = options.precision().filter(|_| quantity != Quantity::Degrees);
+        let of_estimate =
+            |technique: Technique| precision.and((!technique.is_cut()).then_some(OF_NO_USE_TO_SAMPLES));
+        let unused = Technique::ALL.into_iter().filter(|&technique| of_estimate(technique).is_some());
+        let reductions = unused.fold(reductions, Reductions::without);
+        let numbering = precision.map_or(Numbering::ForTraversals, |_| Numbering::ByDegree);
+        let mut reduction = parallel::limited_to(options.threads, || {
+            reduce::reduce(&network, quantity, &counting, reductions, numbering, control, on_round)
         })?;
-        let mut plan = Plan {
+        let sampling = match precision {
+            Some(precision) => {
+                Sampling::take_from(&mut reduction.jobs, (quantity, strategy), precision, control)?
+            }
+            None => None,
+        };
+        let plan = Plan {
             denomination,
             length_unit: network.unit,
             credit_unit,
@@ -102,36 +117,16 @@ impl Prepared {
                 text::counted(plan.jobs.len(), "piece", "pieces")
             ));
         }
-        let (mut estimate, mut unused_ledger) = (None, None);
         if options.asks_more_than_degree() {
             notices
                 .push("degree counts neighbours, so weights and the choice of pairs do not change it".into());
         }
-        if let Some(epsilon) = options.approx.filter(|_| quantity != Quantity::Degrees) {
-            match Sampling::plan(
-                &network,
-                quantity,
-                epsilon,
-                options.seed,
-                plan.total_work() as f64,
-                control,
-            )? {
-                Some(sampling) => {
-                    let Estimate { samples, confidence, .. } = sampling.estimate;
-                    notices.push(format!(
-                        "the scores are estimates from {} random paths: with probability {confidence}, every normalized score is within {epsilon}",
-                        text::grouped(samples)
-                    ));
-                    estimate = Some(sampling.estimate);
-                    unused_ledger = Some(std::mem::replace(&mut plan, sampling.plan).ledger);
-                }
-                None => notices
-                    .push("sampling would take longer than the exact run, so the scores are exact".into()),
-            }
+        if precision.is_some() && sampling.is_none() {
+            notices.push(EXACT_IS_SOONER.into());
         }
         network.diagnostics.extend(notices.into_iter().map(Diagnostic::note));
         let scoring = Scoring {
-            estimate,
+            shows_intervals: options.within.is_some() || options.time_limit.is_some(),
             ..Scoring::new(network, options.measure, quantity, &counting.group, population)
         };
         Ok(Self {
@@ -141,8 +136,9 @@ impl Prepared {
             rounds: reduction.rounds,
             declined: reduction.declined,
             skipped: reduction.skipped,
-            objections: Technique::ALL.map(|technique| question.objection(technique, kernel)),
-            unused_ledger,
+            objections: Technique::ALL
+                .map(|technique| question.objection(technique, kernel).or(of_estimate(technique))),
+            sampling,
             elapsed: start.elapsed(),
         })
     }
@@ -184,14 +180,18 @@ impl Prepared {
             declined: None,
             skipped: Reductions::NONE,
             objections: Objections::default(),
-            unused_ledger: None,
+            sampling: None,
             elapsed: start.elapsed(),
         }))
     }
 
-    /// The ledger that has the accounts which the rounds list.
-    pub fn ledger_of_rounds(&self) -> &Ledger {
-        self.unused_ledger.as_ref().unwrap_or(&self.plan.ledger)
+    /// The exact run that takes the place of this estimate.
+    pub fn made_exact(&self, graph: &Graph, options: &Options, control: &Control) -> Result<Self, Error> {
+        let mut exact = Self::new(graph, &options.exact(), control, |_| {})?;
+        exact.scoring.shows_intervals = self.scoring.shows_intervals;
+        exact.scoring.add_diagnostic(Diagnostic::note(EXACT_IS_SOONER));
+        exact.elapsed += self.elapsed;
+        Ok(exact)
     }
 
     pub fn remaining(&self) -> &Remaining {

@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 use super::pace::Pace;
 use super::rate::{Rate, Reading};
 use super::worker_pool::WorkerPool;
-use crate::engine::scores::Scoring;
+use crate::engine::scores::{Interval, Scoring};
 use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Diagnostic};
 
-const LEADERS: usize = 40;
+/// More than any screen shows.
+const LEADERS: usize = 300;
 
 /// A report on the kernel's progress, made about ten times a second.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +39,17 @@ pub struct Progress {
     pub(crate) provisional: Arc<Vec<f64>>,
     /// The highest of those.
     pub(crate) leaders: Vec<(u32, f64)>,
+    /// For an estimate: the pairs drawn so far, and the interval of each leader, and last one for all the others.
+    pub(crate) samples: Option<u64>,
+    pub(crate) intervals: Vec<Interval>,
+}
+
+impl Progress {
+    pub(crate) fn tell(&mut self, diagnostic: Diagnostic) -> &Self {
+        self.notices.push(diagnostic.to_notice());
+        self.diagnostics.push(diagnostic);
+        self
+    }
 }
 
 pub struct Reporter<'a> {
@@ -78,9 +90,7 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn tell(&mut self, diagnostic: Diagnostic) -> &Progress {
-        self.latest.notices.push(diagnostic.to_notice());
-        self.latest.diagnostics.push(diagnostic);
-        &self.latest
+        self.latest.tell(diagnostic)
     }
 
     pub fn report_when_due(&mut self) -> Result<Option<&Progress>, Cancelled> {
@@ -134,7 +144,7 @@ fn provisional(pool: &WorkerPool, scoring: &Scoring, total_work: u64) -> Vec<f64
     )
 }
 
-fn leaders(scores: &[f64]) -> Vec<(u32, f64)> {
+pub fn leaders(scores: &[f64]) -> Vec<(u32, f64)> {
     let mut leaders: Vec<(u32, f64)> = (0..).zip(scores.iter().copied()).collect();
     if leaders.len() > LEADERS {
         leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));

@@ -13,6 +13,7 @@ use super::plan::Plan;
 use super::resources::Resources;
 use crate::engine::kernel::{CachedPiece, Traversed, Workspace};
 use crate::messages::error::Flaw;
+use crate::sys::parallel;
 use crate::{Control, Error};
 
 const HAND_IN_EVERY: Duration = Duration::from_millis(100);
@@ -112,9 +113,7 @@ impl<'a> WorkerPool<'a> {
             return self.work();
         }
         let threads = self.resources.threads;
-        let rayon_pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let rayon_pool = rayon_pool
-            .map_err(|error| Error::Resources(format!("cannot start {threads} threads: {error}")))?;
+        let rayon_pool = parallel::pool_of(threads).map_err(Error::Resources)?;
         rayon_pool.in_place_scope(|scope| {
             // The channel closes when the last worker ends.
             let (failures, ended) = mpsc::channel();

@@ -1,9 +1,11 @@
 //! From the sums that a run leaves to scaled scores in order.
 
+mod estimate;
 mod population;
 mod ranking;
 mod scoring;
 
+pub use estimate::{Estimate, Interval};
 pub use population::{Demand, Population};
 pub use ranking::{Entry, Ranking};
-pub use scoring::{Estimate, Items, Scoring};
+pub use scoring::{Items, Scoring};

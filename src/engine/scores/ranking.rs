@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::estimate::Interval;
 use super::scoring::Scoring;
 use crate::messages::text;
 use crate::sys::parallel;
@@ -27,6 +28,8 @@ struct Sorted {
     unscaled: Vec<f64>,
     order: Vec<u32>,
     places: Vec<u32>,
+    /// By place. Empty if the scores are exact.
+    is_settled: Vec<bool>,
     scoring: Scoring,
 }
 
@@ -43,6 +46,11 @@ pub struct Entry {
     pub target: Option<usize>,
     /// The score, on the scale that was asked for.
     pub score: f64,
+    /// The least that the true score can be. It is `score` unless that [is an estimate](Ranking::is_estimate), and
+    /// then the bounds of all entries hold together with probability 0.9.
+    pub low: f64,
+    /// The most that the true score can be.
+    pub high: f64,
 }
 
 impl Sorted {
@@ -65,7 +73,10 @@ impl Sorted {
         }
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-        Self { unscaled: scores, order, places, scoring }
+        let intervals =
+            scoring.estimate.iter().flat_map(|own| order.iter().map(|&v| own.intervals[v as usize]));
+        let is_settled = Interval::settled(&Vec::from_iter(intervals));
+        Self { unscaled: scores, order, places, is_settled, scoring }
     }
 }
 
@@ -80,6 +91,16 @@ impl Ranking {
         let sorted = |accounts| Arc::new(Sorted::new(scoring.scores(accounts, length_unit), scoring.clone()));
         let mut all: Vec<_> = layers.into_iter().map(sorted).collect();
         Self { sorted: all.remove(0), further: all.into(), scale, scaled: Arc::default() }
+    }
+
+    /// From each item's score, before scaling.
+    pub(crate) fn of_scores(scores: Vec<f64>, scoring: Scoring, scale: Scale) -> Self {
+        Self {
+            sorted: Arc::new(Sorted::new(scores, scoring)),
+            further: Arc::default(),
+            scale,
+            scaled: Arc::default(),
+        }
     }
 
     /// The ranking within each [`radius`](crate::Options::radius), in the order given. Without any, it is
@@ -129,6 +150,16 @@ impl Ranking {
         self.scoring().estimate.is_some()
     }
 
+    /// How many pairs an estimate has drawn; 0 if the scores are exact.
+    pub fn samples(&self) -> usize {
+        self.scoring().estimate.as_ref().map_or(0, |estimate| estimate.samples)
+    }
+
+    /// Whether a [time limit](crate::Options::time_limit) has ended an estimate before it was as close as was asked.
+    pub fn has_stopped_early(&self) -> bool {
+        self.scoring().estimate.as_ref().is_some_and(|estimate| !estimate.is_met)
+    }
+
     /// What the analysis dropped, merged or assumed.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.scoring().diagnostics.typed
@@ -150,11 +181,14 @@ impl Ranking {
 
     pub(crate) fn entry(&self, place: usize) -> Entry {
         let (vertex, target) = self.scoring().ends(self.item(place));
+        let Interval { low, high } = self.interval_of(self.item(place));
         Entry {
             rank: place + 1,
             vertex: vertex as usize,
             target: target.map(|v| v as usize),
             score: self.score_of(self.item(place)),
+            low,
+            high,
         }
     }
 
@@ -165,6 +199,27 @@ impl Ranking {
 
     pub(crate) fn score_of(&self, vertex: u32) -> f64 {
         self.unscaled(vertex) / self.divisor()
+    }
+
+    /// No estimate is off by more than this. `None` if the scores are exact.
+    pub(crate) fn bound(&self) -> Option<f64> {
+        Some(
+            self.scoring().estimate.as_ref()?.epsilon * self.scoring().divisor(Scale::Normalized)
+                / self.divisor(),
+        )
+    }
+
+    pub(crate) fn interval_of(&self, item: u32) -> Interval {
+        let score = self.score_of(item);
+        let Some(estimate) = &self.scoring().estimate else { return Interval::exactly(score) };
+        // Tied scores have been given one value.
+        let Interval { low, high } = estimate.intervals[item as usize].divided_by(self.divisor());
+        Interval { low: low.min(score), high: high.max(score) }
+    }
+
+    /// Whether the scores are estimates, and yet it is known that this place is right.
+    pub(crate) fn is_settled(&self, place: usize) -> bool {
+        self.sorted.is_settled.get(place) == Some(&true)
     }
 
     pub(crate) fn unscaled(&self, vertex: u32) -> f64 {
@@ -181,6 +236,19 @@ impl Ranking {
             true => text::grouped(score as usize),
             false => text::score(score, self.highest()),
         }
+    }
+
+    /// An item's score, its low and its high. Of an estimate, only the digits that are known.
+    pub(crate) fn interval_in_words(&self, item: u32) -> [String; 3] {
+        match (self.score_of(item), self.interval_of(item)) {
+            (score, interval) if interval.error_of(score) > ROUNDING * score => interval.in_words(score),
+            (score, _) => [score; 3].map(|score| self.in_words(score)),
+        }
+    }
+
+    pub(crate) fn score_in_words(&self, item: u32) -> String {
+        let [score, ..] = self.interval_in_words(item);
+        score
     }
 
     pub(crate) fn is_of_counts(&self) -> bool {

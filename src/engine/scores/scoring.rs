@@ -3,19 +3,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::estimate::Estimate;
 use super::population::Population;
 use crate::engine::problem::{CreditLayout, Quantity};
 use crate::graph::Network;
 use crate::messages::diagnostic::Diagnostics;
-use crate::{Graph, Measure, Scale};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Estimate {
-    pub epsilon: f64,
-    pub confidence: f64,
-    pub samples: usize,
-    pub seed: u64,
-}
+use crate::{Diagnostic, Graph, Measure, Scale};
 
 /// The things that are ranked.
 #[derive(Clone, Debug)]
@@ -38,6 +31,8 @@ pub struct Scoring {
     pub is_by_strength: bool,
     pub population: Population,
     pub estimate: Option<Estimate>,
+    /// Whether reports give each score's interval, even if the scores turn out to be exact.
+    pub shows_intervals: bool,
     pub vertex_count: usize,
     /// Any vertices after those that have accounts have no edges, and score zero.
     pub results: CreditLayout,
@@ -61,6 +56,7 @@ impl Scoring {
             is_by_strength: network.is_inverted,
             population,
             estimate: None,
+            shows_intervals: false,
             vertex_count: network.adjacency.vertex_count(),
             results: CreditLayout::of_results(
                 quantity,
@@ -96,15 +92,14 @@ impl Scoring {
                     *score = if is_reached { reach / (*score * length_unit) * (reach / others) } else { 0.0 };
                 }
             }
-            Measure::Degree => {}
+            Measure::Betweenness | Measure::EdgeBetweenness | Measure::Degree => {}
             Measure::Harmonic => scores.iter_mut().for_each(|score| *score /= length_unit),
-            Measure::Betweenness | Measure::EdgeBetweenness => {
-                let per_credit =
-                    self.estimate.map_or(1.0, |estimate| n * (n - 1.0) / estimate.samples as f64);
-                scores.iter_mut().for_each(|score| *score *= per_credit);
-            }
         }
         scores
+    }
+
+    pub fn add_diagnostic(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics = Arc::new(self.diagnostics.typed.iter().cloned().chain([diagnostic]).collect());
     }
 
     /// What a sum over ordered pairs is divided by on each scale. networkx divides by the same.

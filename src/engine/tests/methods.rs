@@ -5,7 +5,7 @@ use super::oracle::{Sketch, assert_close, assert_right, every_mode, families, op
 use super::{every_isa, every_setting, force, prepare, traverse};
 use crate::Options;
 use crate::engine::kernel::methods::{
-    EXACT, breadth_first, contracted, dijkstra, eliminate, pull, topological, wide,
+    ALL, breadth_first, contracted, dijkstra, eliminate, pull, topological, wide,
 };
 use crate::engine::run::Unit;
 
@@ -24,7 +24,7 @@ fn each_method_matches_enumeration_when_it_is_forced() {
         for mode in every_mode(sketch.count) {
             let paths = Paths::new(&sketch, mode.directed, mode.weighted);
             let mode = Options { reductions: reductions.parse().unwrap(), ..mode };
-            for &method in EXACT {
+            for &method in ALL {
                 let prepared = force(Some(method), &graph, &mode);
                 let is_used = prepared.plan.jobs.iter().any(|job| prepared.plan.method_of(job) == method);
                 let has_tape = method == &breadth_first::METHOD || method == &wide::METHOD;
@@ -39,7 +39,7 @@ fn each_method_matches_enumeration_when_it_is_forced() {
         }
     }
     for (&method, settings) in
-        EXACT.iter().flat_map(|method| every_isa().into_iter().map(move |own| (method, own)))
+        ALL.iter().flat_map(|method| every_isa().into_iter().map(move |own| (method, own)))
     {
         assert!(finished.contains(&(method, settings.isa.name)), "{method:?} never ran on {settings:?}");
     }

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
+use crate::app::map::Point;
 use crate::app::map::coordinates::bounds;
 use crate::graph::Components;
 use crate::sys::cold_sort::ColdSort;
-
-type Point = [f32; 2];
 
 /// The width over the height of the page to fill.
 pub const ASPECT: f32 = 1.9;

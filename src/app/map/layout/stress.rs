@@ -3,11 +3,10 @@
 //! It starts from Brandes and Pich's pivot MDS. That puts vertices which are equally far from every pivot
 //! on one spot, so a few rounds of Ortmann, Klimenta and Brandes' sparse stress spread them out.
 
+use crate::app::map::Point;
 use crate::graph::{Adjacency, BreadthFirst};
 use crate::sys::parallel;
 use crate::{Cancelled, Control};
-
-type Point = [f32; 2];
 
 /// How many distances to pivots are kept, if that leaves the fewest pivots or more.
 const DISTANCES: usize = 8_000_000;

@@ -5,10 +5,9 @@ use std::f32::consts::{PI, TAU};
 
 use super::packing::ASPECT;
 use crate::Cancelled;
+use crate::app::map::Point;
 use crate::graph::Adjacency;
 use crate::sys::parallel;
-
-type Point = [f32; 2];
 
 const MOST_HUBS: usize = 90;
 /// The share of the page that the discs cover, and of a disc's radius that its vertices take.

@@ -103,10 +103,11 @@ fn e_writes_the_map_and_the_network() {
 }
 
 #[test]
-fn the_rounds_of_an_estimate_still_name_and_draw_their_twins() {
-    let mut explorer = Explorer::on("debian.txt", include_str!("../../../../assets/debian-python.txt"));
-    explorer.app.epsilon = 0.3;
-    explorer.keys("PE").resize(200, 60).shows(" paths, ").keys("4v").shows("Map of pieces");
+fn the_rounds_of_an_estimate_name_and_draw_their_pieces() {
+    let debian = super::file("debian.txt", include_str!("../../../../assets/debian-python.txt"));
+    let mut explorer =
+        Explorer::start(debian, crate::Options { approx: Some(0.3), ..Default::default() }, Vec::new());
+    explorer.wait(10.0).keys("1").resize(200, 60).shows(" pairs, ").keys("4v").shows("Map of pieces");
     explorer.keys("1f").shows("in component 1");
 }
 

@@ -1,6 +1,7 @@
 //! Keys played through the real loop, and the screens that they lead to.
 
 mod edges;
+mod estimate;
 mod map;
 mod opening;
 mod palette;
@@ -52,6 +53,13 @@ impl Explorer {
 
     /// No time passes unless a test lets it.
     fn start(source: Option<Source>, options: Options, further_measures: Vec<Measure>) -> Self {
+        let mut explorer = Self::unsettled(source, options, further_measures);
+        explorer.keys("");
+        explorer
+    }
+
+    /// With its first jobs still running.
+    fn unsettled(source: Option<Source>, options: Options, further_measures: Vec<Measure>) -> Self {
         let (sender, news) = mpsc::channel();
         let has_reductions = !options.reductions.is_automatic();
         let options = Options { threads: NonZeroUsize::new(1), ..options };
@@ -67,10 +75,7 @@ impl Explorer {
             },
             sender,
         );
-        let mut explorer =
-            Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() };
-        explorer.keys("");
-        explorer
+        Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() }
     }
 
     fn on(name: &'static str, text: impl Into<String>) -> Self {

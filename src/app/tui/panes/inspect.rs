@@ -54,7 +54,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking
             Some(name) => format!("{name}: {}", scoring.name_by_vertices(graph, item)).into(),
             None => scoring.name(graph, item),
         };
-        let (score, rank) = (ranking.in_words(ranking.score_of(item)), grouped(ranking.place_of(item) + 1));
+        let (score, rank) = (ranking.score_in_words(item), grouped(ranking.place_of(item) + 1));
         vec![
             format!("{} {score:>score_width$}", fitted(&name, name_width)).into(),
             Span::styled(fitted(&format!("  rank {rank}"), rank_width), QUIET),
@@ -78,8 +78,7 @@ pub fn attributes(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, i
 
 fn attribute_lines(app: &App, graph: &Graph, item: u32, width: usize) -> Vec<Line<'static>> {
     let others = app.inquiry.other_rankings();
-    let scores =
-        others.iter().map(|other| (other.scoring().measure.name(), other.in_words(other.score_of(item))));
+    let scores = others.iter().map(|other| (other.scoring().measure.name(), other.score_in_words(item)));
     let (attributes, owner) = match app.scored().and_then(|scored| scored.ranking.scoring().link(item)) {
         Some(link) => (&graph.links.attributes, link),
         None => (&graph.vertex_attributes, item),
@@ -118,7 +117,10 @@ pub fn facts(painter: &mut Painter, area: Rect, app: &App, item: u32, profile: O
     let score = ranking.score_of(item);
     let percentile = ((count - ranking.count_from(score)) as f64 / count as f64 * 1000.0).floor() / 10.0;
     let figures = [
-        (if ranking.is_estimate() { "estimate" } else { "score" }, ranking.in_words(score)),
+        match ranking.interval_in_words(item) {
+            [score, low, high] if low != high => ("estimate", format!("{score} ({low}\u{a0}to\u{a0}{high})")),
+            [score, ..] => ("score", score),
+        },
         ("rank", format!("{} of {}", grouped(ranking.place_of(item) + 1), grouped(count))),
         ("percentile", format!("{percentile:.1}")),
     ];

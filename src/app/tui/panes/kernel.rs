@@ -1,39 +1,74 @@
 //! The kernel: the forecast before a run, the progress during it, and the leaders after it.
 
+use std::time::Duration;
+
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::paint::{Painter, bar, below, clipped, fitted};
-use super::theme::{ACCENT, GOOD, NOTE, QUIET, STRONG};
+use super::leaders;
+use super::paint::{Painter, below};
+use super::theme::{ACCENT, GOOD, NOTE, PLAIN, QUIET, STRONG};
+use crate::Progress;
 use crate::app::tui::state::{App, Forecast};
 use crate::messages::text::{self, brief, counted, duration};
-use crate::{Progress, Ranking};
-
-/// Leaders stand in as many columns as are at least so wide.
-const COLUMN_WIDTH: u16 = 44;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let progress = app.run.progress.as_ref().filter(|_| app.run.is_wanted);
     let forecast = app.reduce.forecast.as_ref();
     let resources = progress.map(|progress| (progress.threads, progress.method));
-    let resources =
-        resources.or(forecast.map(|forecast| (forecast.resources.threads, forecast.resources.name)));
+    let exact = forecast.filter(|_| !is_to_sample(app)).map(|forecast| forecast.resources);
+    let resources = resources.or(exact.map(|resources| (resources.threads, resources.name)));
     let aside =
         resources.map(|(threads, method)| format!("{}, {method}", counted(threads, "thread", "threads")));
     let area = painter.pane(area, &format!("Kernel: {}", app.mode()), &aside.unwrap_or_default());
     let lines = match (progress, forecast) {
         (Some(progress), _) => running(app, progress, area),
+        (_, Some(_)) if is_to_sample(app) => of_estimate(app),
         (_, Some(forecast)) => standing(app, forecast, area.width.into()),
         _ => vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()],
     };
     let rest = below(area, lines.len() + usize::from(area.height > 12));
     painter.lines(area, lines);
     match (app.scored(), progress) {
-        (Some(scored), _) => final_leaders(painter, rest, app, &scored.ranking),
-        (_, Some(progress)) => provisional_leaders(painter, rest, app, progress),
+        (Some(scored), _) => leaders::of_ranking(painter, rest, app, &scored.ranking),
+        (_, Some(progress)) => leaders::so_far(painter, rest, app, progress),
         _ => {}
     }
+}
+
+fn is_to_sample(app: &App) -> bool {
+    app.reduce.prepared.as_ref().is_some_and(|prepared| prepared.sampling.is_some())
+}
+
+fn of_estimate(app: &App) -> Vec<Line<'static>> {
+    let Some(scored) = app.scored() else {
+        return vec![if app.is_computing() {
+            "Sampling…".into()
+        } else {
+            key_hint("Enter", " samples", PLAIN)
+        }];
+    };
+    let outcome = match scored.ranking.samples() {
+        0 => "exact was sooner".into(),
+        samples => format!("{} pairs", brief(samples)),
+    };
+    vec![
+        vec![
+            Span::styled(outcome, NOTE.patch(STRONG)),
+            format!(", ran in {}", duration(scored.kernel_time)).into(),
+        ]
+        .into(),
+    ]
+}
+
+fn key_hint(key: &'static str, effect: &'static str, style: Style) -> Line<'static> {
+    vec![Span::styled(key, STRONG), Span::styled(effect, style)].into()
+}
+
+fn offer_of_estimate(app: &App, time: Duration) -> Option<Line<'static>> {
+    app.options().should_offer_estimate(time).then(|| key_hint("E", " estimates the top rows sooner", NOTE))
 }
 
 fn work(times_less: f64, same: &str) -> String {
@@ -47,15 +82,10 @@ fn work(times_less: f64, same: &str) -> String {
 }
 
 fn standing(app: &App, forecast: &Forecast, width: usize) -> Vec<Line<'static>> {
-    let saved = match app.reduce.prepared.as_ref().and_then(|prepared| prepared.scoring.estimate) {
-        Some(estimate) => {
-            Span::styled(format!("±{} from {} paths", estimate.epsilon, brief(estimate.samples)), NOTE)
-        }
-        None => Span::styled(
-            work(forecast.saving, "no work saved"),
-            if forecast.saving < 1.05 { NOTE } else { GOOD },
-        ),
-    };
+    let saved = Span::styled(
+        work(forecast.saving, "no work saved"),
+        if forecast.saving < 1.05 { NOTE } else { GOOD },
+    );
     let time = match forecast.has_run {
         true => format!("ran in {}", duration(forecast.kernel)),
         false => format!("takes {}", text::roughly(forecast.kernel)),
@@ -65,12 +95,8 @@ fn standing(app: &App, forecast: &Forecast, width: usize) -> Vec<Line<'static>> 
         lines.extend(change(former, forecast, width).into_iter().map(|line| Line::styled(line, NOTE)));
     }
     if app.scored().is_none() && !app.is_computing() {
-        lines.push(vec![Span::styled("Enter", STRONG), " runs it".into()].into());
-        if app.options().should_offer_estimate(forecast.kernel) {
-            lines.push(
-                vec![Span::styled("E", STRONG), Span::styled(" estimates, perhaps much sooner", NOTE)].into(),
-            );
-        }
+        lines.push(key_hint("Enter", " runs it", PLAIN));
+        lines.extend(offer_of_estimate(app, forecast.kernel));
     }
     lines
 }
@@ -93,10 +119,10 @@ fn running(app: &App, progress: &Progress, area: Rect) -> Vec<Line<'static>> {
     let width = usize::from(area.width).saturating_sub(5);
     let done = (progress.fraction * width as f64) as usize;
     let left = progress.remaining.map_or("estimating…".into(), |time| format!("{} left", duration(time)));
-    let pace = if app.run.is_paused {
-        Span::styled("paused", NOTE.patch(STRONG))
-    } else {
-        format!("{} sources/s", brief(progress.sources_per_second as usize)).into()
+    let pace = match progress.samples {
+        _ if app.run.is_paused => Span::styled("paused", NOTE.patch(STRONG)),
+        Some(samples) => format!("{} pairs", brief(samples as usize)).into(),
+        None => format!("{} sources/s", brief(progress.sources_per_second as usize)).into(),
     };
     let mut lines: Vec<Line> = vec![
         vec![
@@ -109,52 +135,9 @@ fn running(app: &App, progress: &Progress, area: Rect) -> Vec<Line<'static>> {
     ];
     let (vertices, edges) = progress.in_hand;
     let in_hand = Line::styled(format!("on {} vertices, {} edges", brief(vertices), brief(edges)), QUIET);
-    lines.extend((area.height > 7).then_some(in_hand));
+    lines.extend((area.height > 7 && progress.samples.is_none()).then_some(in_hand));
+    lines.extend(
+        progress.remaining.filter(|_| progress.is_settled).and_then(|left| offer_of_estimate(app, left)),
+    );
     lines
-}
-
-fn provisional_leaders(painter: &mut Painter, area: Rect, app: &App, progress: &Progress) {
-    let (Some(graph), Some(prepared), false) = (app.graph(), app.fated(), progress.leaders.is_empty()) else {
-        return;
-    };
-    painter.line(area, 0, Line::styled("Leaders so far (provisional)", NOTE));
-    let divisor = prepared.scoring.divisor(app.options().scale);
-    leaders(painter, below(area, 1), progress.leaders.len(), &|place| {
-        let (item, pairs) = progress.leaders[place];
-        (
-            clipped(&prepared.scoring.name(graph, item), 80),
-            pairs,
-            format!("≈ {}", text::estimate(pairs / divisor)),
-        )
-    });
-}
-
-fn final_leaders(painter: &mut Painter, area: Rect, app: &App, ranking: &Ranking) {
-    let Some(graph) = app.graph() else { return };
-    leaders(painter, area, ranking.entries().len(), &|place| {
-        let item = ranking.item(place);
-        let score = ranking.score_of(item);
-        (clipped(&ranking.scoring().name(graph, item), 80), score, ranking.in_words(score))
-    });
-}
-
-/// As many as fit. `leader` gives the name and the score at a place, and that score in words.
-fn leaders(painter: &mut Painter, area: Rect, count: usize, leader: &dyn Fn(usize) -> (String, f64, String)) {
-    let (columns, height) = ((area.width / COLUMN_WIDTH).max(1), usize::from(area.height));
-    let shown: Vec<_> = (0..count.min(height * usize::from(columns))).map(leader).collect();
-    let Some(&(_, highest, _)) = shown.first() else { return };
-    let width = (area.width + 2) / columns;
-    let rank_width = shown.len().to_string().len();
-    let score_width = shown.iter().map(|(_, _, words)| words.width()).max().unwrap_or(0);
-    let room = usize::from(width).saturating_sub(rank_width + score_width + 7);
-    let name_width = shown.iter().map(|(name, ..)| name.width()).max().unwrap_or(0).min(room * 4 / 5);
-    for (place, (name, score, words)) in shown.iter().enumerate() {
-        let column = Rect { x: area.x + width * (place / height) as u16, width: width - 2, ..area };
-        let spans = vec![
-            Span::styled(format!("{:>rank_width$}  ", place + 1), QUIET),
-            format!("{}  {words:>score_width$} ", fitted(name, name_width)).into(),
-            Span::styled(bar(score / highest, room - name_width), ACCENT),
-        ];
-        painter.line(column, place % height, spans);
-    }
 }

@@ -154,7 +154,7 @@ fn selection(app: &App, width: usize) -> Line<'static> {
         match (app.scored().map(|scored| &scored.ranking), app.selected_place(), app.map.clicked) {
             (Some(ranking), Some(place), _) => {
                 let (item, count) = (ranking.item(place), ranking.entries().len());
-                let score = ranking.in_words(ranking.score_of(item));
+                let score = ranking.score_in_words(item);
                 (
                     ranking.scoring().name(graph, item),
                     format!("score {score}, rank {} of {}", grouped(place + 1), grouped(count)),

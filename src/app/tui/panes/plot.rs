@@ -75,8 +75,8 @@ pub fn draw(
 
 /// Returns what they leave for the points, if anything.
 fn axes(painter: &mut Painter, area: Rect, ranking: &Ranking, plot: &Plot) -> Option<Rect> {
-    let short = |score: f64| if score >= 1e5 { text::brief(score as usize) } else { text::estimate(score) };
-    let (top, bottom) = (short(ranking.highest()), format!("≤{}", short(plot.floor * ranking.highest())));
+    let (top, bottom) =
+        (text::short(ranking.highest()), format!("≤{}", text::short(plot.floor * ranking.highest())));
     let width = top.len().max(bottom.chars().count()) as u16;
     let [upper, lower] = Layout::vertical([Fill(1), Length(1)]).areas(area);
     let [scores, _, canvas] = Layout::horizontal([Length(width), Length(1), Fill(1)]).areas(upper);

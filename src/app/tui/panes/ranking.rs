@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, bar, below, clipped, fitted};
 use super::theme::{ACCENT, HEADING, MATCHED, NOTE, PLAIN, QUIET};
-use super::{WIDE, histogram, inspect, neighbourhood, plot};
+use super::{WIDE, histogram, inspect, interval, neighbourhood, plot};
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
@@ -90,6 +90,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
 
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = ranking.in_words(highest).len().max(8);
+    let legend = |width| if ranking.is_estimate() { interval::legend(width) } else { "" };
     let has_edges = !matches!(ranking.scoring().items, Items::Vertices);
     let others = app.inquiry.other_rankings();
     let other_width =
@@ -144,7 +145,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
             Column::Rank => format!("  {label:>rank_width$}  "),
             Column::Name => format!("{label:name_width$} "),
             Column::Ends => format!("{label:ends_width$} "),
-            Column::Score => format!("{label:>score_width$} {:bar_width$} ", ""),
+            Column::Score => format!("{label:>score_width$} {:bar_width$} ", legend(bar_width)),
             Column::Other(_) => format!("{label:>width$} ", width = width_of(&column) - 1),
             Column::Degree => format!("{label:>degree_width$}  "),
             Column::Fate => format!("{label:FATE_WIDTH$}"),
@@ -162,23 +163,25 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
     painter.list(below(area, 1), &table.cursor, table.rows.len(), |row| {
         let entry = ranking.entry(table.rows[row] as usize);
         let fate = app.fated().map_or("", |prepared| prepared.fates[entry.vertex].outcome.name());
-        let mark = if !has_edges && app.group.members.contains(&entry.vertex) { " ◆" } else { "  " };
-        let mut spans = vec![
-            Span::styled(format!("{:>rank_width$}", grouped(entry.rank)), QUIET),
-            Span::styled(mark, NOTE),
-        ];
+        let item = ranking.item(entry.rank - 1);
+        let mark = match !has_edges && app.group.members.contains(&entry.vertex) {
+            true => Span::styled(" ◆", NOTE),
+            false => interval::mark(ranking.is_settled(entry.rank - 1)),
+        };
+        let mut spans = vec![Span::styled(format!("{:>rank_width$}", grouped(entry.rank)), QUIET), mark];
         spans.extend(highlighted(&name_of(&table.rows[row]), &table.query, name_width));
         if ends_width > 0 {
-            let ends = ranking.scoring().name_by_vertices(graph, ranking.item(entry.rank - 1));
+            let ends = ranking.scoring().name_by_vertices(graph, item);
             spans.push(Span::styled(format!(" {}", fitted(&ends, ends_width)), QUIET));
         }
-        spans.extend([
-            format!(" {:>score_width$} ", ranking.in_words(entry.score)).into(),
-            Span::styled(bar(entry.score / highest, bar_width), ACCENT),
-            " ".into(),
-        ]);
+        spans.push(format!(" {:>score_width$} ", ranking.score_in_words(item)).into());
+        spans.extend(match ranking.is_estimate() {
+            true => interval::bar(entry.score, ranking.interval_of(item), ranking.entry(0).high, bar_width),
+            false => vec![Span::styled(bar(entry.score / highest, bar_width), ACCENT)],
+        });
+        spans.push(" ".into());
         for other in &others {
-            let score = other.in_words(other.score_of(entry.vertex as u32));
+            let score = other.score_in_words(entry.vertex as u32);
             spans.push(format!("{score:>width$} ", width = other_width(other)).into());
         }
         if let Some(degrees) = scored.degrees().filter(|_| columns.contains(&Column::Degree)) {

@@ -160,7 +160,7 @@ impl Inquiry {
         // The measure or the estimate may have changed to one that the earlier lists do not allow.
         if self.options.check().is_err() {
             self.options.measure = Measure::Betweenness;
-            self.options.approx = None;
+            self.options.set_precision(None);
             self.forget_scores();
         }
         Some(name)

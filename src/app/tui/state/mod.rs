@@ -92,8 +92,6 @@ pub struct App {
     pub map: Map,
     pub group: Group,
     pub saving: Saving,
-    /// The error that an estimate is allowed, whether or not one is asked for.
-    pub epsilon: f64,
     pub overlay: Overlay,
     /// Shown until the next key.
     pub message: Option<Message>,

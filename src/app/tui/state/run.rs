@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::app::insight::Plot;
-use crate::engine::run::Prepared;
+use crate::engine::run::{Finished, Prepared};
 use crate::{Control, Error, Graph, Progress, Ranking};
 
 #[derive(Default)]
@@ -30,12 +30,11 @@ pub struct Scored {
 impl Scored {
     pub fn new(
         graph: &Graph,
-        prepared: Arc<Prepared>,
-        (ranking, last): (Ranking, Progress),
+        Finished { ranking, prepared, kernel_time }: Finished,
         control: &Control,
     ) -> Result<Self, Error> {
         let plot = Plot::of(graph, &ranking, control)?.map(Arc::new);
-        Ok(Self { ranking, prepared, kernel_time: last.elapsed, plot })
+        Ok(Self { ranking, prepared, kernel_time, plot })
     }
 
     pub fn degrees(&self) -> Option<&[u32]> {

@@ -58,6 +58,7 @@ impl App {
                 };
                 let states = [
                     (Scope::Playing, self.is_playing()),
+                    (Scope::Sampling, self.is_sampling()),
                     (Scope::Running, self.is_computing()),
                     (
                         Scope::Unscored,
@@ -321,6 +322,7 @@ impl App {
             Overlay::Reading if self.graph().is_none() && self.picker.is_none() => self.act(Action::Quit),
             Overlay::Reading => self.close_reading(),
             Overlay::None if self.picker.is_some() => self.act(Action::Quit),
+            Overlay::None if self.is_sampling() => self.stop_sampling(),
             Overlay::None if self.is_computing() => self.cancel_computing(),
             Overlay::None if self.view == View::Map && self.map.viewport.zoom > 1.0 => {
                 self.act(Action::ShowAll)

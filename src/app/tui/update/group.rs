@@ -21,8 +21,7 @@ impl App {
         let options = Options {
             measure: Measure::Betweenness,
             group: self.group.members.clone(),
-            approx: None,
-            ..self.options().clone()
+            ..self.options().exact()
         };
         self.stop_kernel();
         let job = self.kernel_job(options, move |options, line, show| {

@@ -16,6 +16,8 @@ use std::time::Duration;
 
 impl App {
     pub fn new(mut launch: Launch, events: Sender<Event<Self>>) -> Self {
+        let table = Table::new(launch.top);
+        launch.options.top = launch.options.within.and(Some(table.top));
         let mut app = Self {
             source: None,
             reading: Reading { accepted: launch.load.clone(), ..Reading::default() },
@@ -24,7 +26,6 @@ impl App {
             map: Map::default(),
             load_time: Duration::ZERO,
             saving: Saving::take_from(&mut launch.options),
-            epsilon: launch.options.approx.unwrap_or(0.01),
             group: Group::default(),
             named: launch.named,
             about_lists: Vec::new(),
@@ -34,7 +35,7 @@ impl App {
             has_reductions: launch.has_reductions,
             reduce: Reduce::default(),
             run: Run::default(),
-            table: Table::new(launch.top),
+            table,
             trail: Vec::new(),
             compare: Compare::default(),
             overlay: Overlay::None,
@@ -106,7 +107,11 @@ impl App {
 
     /// All that was assumed, in loading and in the analysis. Warnings come first.
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
-        let of_analysis = self.fated().into_iter().flat_map(|prepared| &prepared.scoring.diagnostics.typed);
+        // How an estimate came out is known only at its end.
+        let of_estimate = self.scored().filter(|_| self.options().precision().is_some());
+        let scoring =
+            of_estimate.map(|scored| scored.ranking.scoring()).or(self.fated().map(|own| &own.scoring));
+        let of_analysis = scoring.into_iter().flat_map(|scoring| &scoring.diagnostics.typed);
         let mut all: Vec<_> = of_analysis
             .chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics()))
             .chain(&self.about_lists)

@@ -26,12 +26,7 @@ impl App {
             Task::Column,
             move |line| {
                 let run = Run::new(&graph, &options, &line.control)?;
-                Scored::new(
-                    &graph,
-                    run.prepared.clone(),
-                    run.execute(None, &line.control, |_| {})?,
-                    &line.control,
-                )
+                Scored::new(&graph, run.execute(None, &line.control, |_| {})?, &line.control)
             },
             |app, scored| {
                 app.inquiry.take_scores(scored);

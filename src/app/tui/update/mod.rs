@@ -2,6 +2,7 @@
 
 mod compare;
 mod dispatch;
+mod estimate;
 mod export;
 mod group;
 mod inspect;

@@ -25,8 +25,7 @@ impl App {
 
     /// Skips the measures that have no meaning for the pairs that are chosen.
     pub(super) fn next_measure(&mut self) {
-        let has_meaning =
-            |&measure: &Measure| Options { measure, approx: None, ..self.options().clone() }.check().is_ok();
+        let has_meaning = |&measure: &Measure| Options { measure, ..self.options().exact() }.check().is_ok();
         let mut later = (1..=Measure::ALL.len() as isize)
             .map(|steps| cycled(&Measure::ALL, self.options().measure, steps));
         self.rank_by(later.find(has_meaning).unwrap_or_default());
@@ -36,7 +35,7 @@ impl App {
     pub(super) fn rank_by(&mut self, measure: Measure) {
         self.change_mode(|options| {
             options.measure = measure;
-            options.approx = options.approx.filter(|_| options.check().is_ok());
+            options.set_precision(options.precision().filter(|_| options.check().is_ok()));
         });
     }
 
@@ -58,20 +57,17 @@ impl App {
         });
     }
 
-    pub(super) fn toggle_estimate(&mut self) {
-        let approx = self.options().approx.xor(Some(self.epsilon));
-        self.change_mode(|options| options.approx = approx);
-    }
-
     /// What is measured, in words.
     pub fn mode(&self) -> String {
         let Options { directed, weighted, invert_weights, measure, .. } = *self.options();
         if measure == Measure::Degree {
             return if directed { "degree, in and out" } else { "degree" }.into();
         }
-        let is_estimate = self
-            .fated()
-            .map_or(self.options().approx.is_some(), |prepared| prepared.scoring.estimate.is_some());
+        let is_estimate = match (self.scored(), &self.run.progress) {
+            (Some(scored), _) => scored.ranking.is_estimate(),
+            (None, Some(progress)) => progress.samples.is_some(),
+            (None, None) => self.options().precision().is_some(),
+        };
         let words = [
             is_estimate.then_some("estimated"),
             directed.then_some(if self.options().reverse { "reversed" } else { "directed" }),

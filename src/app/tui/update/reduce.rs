@@ -66,7 +66,7 @@ impl App {
                         }
                     });
                 })?;
-                let full = if has_reductions {
+                let full = if has_reductions || options.precision().is_some() {
                     None
                 } else {
                     opening::in_full(&graph, &options, &prepared, &line.control)?
@@ -92,8 +92,11 @@ impl App {
         self.set_show(self.reduce.show.filter(|_| prepared.rounds.len() > 1));
         self.refresh_rows();
         self.find_leaders();
-        if self.run.is_wanted {
+        // An estimate needs no forecast, since it shows its scores as it goes and can be stopped at any time.
+        if self.run.is_wanted || prepared.sampling.is_some() && self.scored().is_none() {
             self.start_run();
+        } else if prepared.sampling.is_some() {
+            // The scores stand.
         } else if kernel < SURELY_SHORT {
             self.take_forecast(kernel);
         } else if !self.is_computing() {

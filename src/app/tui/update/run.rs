@@ -30,16 +30,21 @@ impl App {
             return;
         };
         let job = self.kernel_job(self.options().clone(), move |options, line, show| {
-            let run = run::Run::with(&graph, options, &line.control, || Ok(prepared.clone()))?;
-            Scored::new(&graph, prepared, run.execute(None, &line.control, show)?, &line.control)
+            let run = run::Run::with(&graph, options, &line.control, || Ok(prepared))?;
+            Scored::new(&graph, run.execute(None, &line.control, show)?, &line.control)
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
 
     fn finish_run(&mut self, scored: Scored) {
-        if self.run.opens_ranking {
+        if self.options().precision().is_some() {
+            // The last word on an estimate says how it came out.
+            scored.ranking.notices().last().inspect(|notice| self.say(*notice));
+        } else if self.run.opens_ranking {
             self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
-            self.view = if self.view == View::Reduce { View::Ranking } else { self.view };
+        }
+        if self.run.opens_ranking && self.view == View::Reduce {
+            self.view = View::Ranking;
         }
         self.run = Run::default();
         if let Some(forecast) = &mut self.reduce.forecast {

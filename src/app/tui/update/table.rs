@@ -177,7 +177,7 @@ impl App {
             return self.complain("a late round of a large graph keeps no names; choose the last round");
         }
         let title = format!("component {} of round {round}", index + 1);
-        self.set_filter(title, move || prepared.ledger_of_rounds().holders(&component.accounts));
+        self.set_filter(title, move || prepared.plan.ledger.holders(&component.accounts));
         if self.scored().is_none() {
             self.start_run();
         }

@@ -7,14 +7,13 @@ pub mod dijkstra;
 pub mod eliminate;
 pub mod plain;
 pub mod pull;
-pub mod sampling;
 pub mod topological;
 pub mod wide;
 
 use super::method::Method;
 
-/// The exact methods. A piece gets the first that suits it, and falls back on the others that do.
-pub static EXACT: &[&Method] = &[
+/// A piece gets the first that suits it, and falls back on the others that do.
+pub static ALL: &[&Method] = &[
     &eliminate::METHOD,
     &contracted::METHOD,
     &topological::METHOD,

@@ -16,24 +16,21 @@ use crate::graph::{Adjacency, Tolerance};
 /// The format that is written. All earlier ones are read too.
 pub const VERSION: u32 = 4;
 
-/// A quantity's code, and that of samples of it. Those go only between processes, and never into a checkpoint.
-fn code(quantity: Quantity, is_sampled: bool) -> u8 {
-    let exact = match quantity {
+fn code(quantity: Quantity) -> u8 {
+    match quantity {
         Quantity::Vertices => 0,
         Quantity::Arcs => 1,
         Quantity::Distances => 2,
         Quantity::Reciprocals => 3,
         Quantity::Group => 4,
         Quantity::Degrees => 7,
-    };
-    exact + 5 * u8::from(is_sampled)
+    }
 }
 
 impl Plan {
     pub fn encode(&self, out: &mut Encoder<impl Write>) {
-        let seed = if let Strategy::Sampling { seed } = self.strategy { Some(seed) } else { None };
-        out.number(code(self.quantity, seed.is_some()));
-        out.number(seed.unwrap_or(0));
+        out.number(code(self.quantity));
+        out.number(0u64);
         out.number(u8::from(self.strategy == Strategy::Plain));
         out.number(self.denomination);
         out.number(self.length_unit);
@@ -59,14 +56,11 @@ impl Plan {
     /// `None` unless the bytes are a plan that the kernel can run.
     pub fn decode_version(version: u32, bytes: &mut Decoder) -> Option<Self> {
         use Quantity::{Arcs, Degrees, Distances, Group, Reciprocals, Vertices};
-        let (code, seed) = (bytes.number::<u8>()?, bytes.number()?);
-        let quantity = *[Vertices, Arcs, Distances, Reciprocals, Group, Vertices, Arcs, Degrees]
-            .get(usize::from(code))?;
-        let strategy = match bytes.number::<u8>()? {
-            1 => Strategy::Plain,
-            _ if matches!(code, 5 | 6) => Strategy::Sampling { seed },
-            _ => Strategy::Fastest,
-        };
+        let (stored, _unused) = (bytes.number::<u8>()?, bytes.number::<u64>()?);
+        let quantity = [Vertices, Arcs, Distances, Reciprocals, Group, Degrees]
+            .into_iter()
+            .find(|&own| code(own) == stored)?;
+        let strategy = if bytes.number::<u8>()? == 1 { Strategy::Plain } else { Strategy::Fastest };
         let (denomination, length_unit) = (bytes.number()?, bytes.number()?);
         let (credit_unit, layers) = if version >= 3 { (bytes.number()?, bytes.count()?) } else { (1.0, 1) };
         let ledger = decode_ledger(layers, bytes)?;

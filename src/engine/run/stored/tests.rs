@@ -156,7 +156,7 @@ fn an_eliminated_run_resumes_with_the_same_bits_and_rounds() {
             let counts: Vec<_> =
                 run.prepared.rounds.iter().map(|round| (round.counts, round.remaining.edges)).collect();
             assert!(run.prepared.plan.jobs.iter().any(|job| job.piece.elimination().is_some()));
-            (counts, run.execute(None, &control, |_| {}).unwrap().0.as_slice().to_vec())
+            (counts, run.execute(None, &control, |_| {}).unwrap().ranking.as_slice().to_vec())
         });
         assert!(unbroken == resumed, "{name}");
     }

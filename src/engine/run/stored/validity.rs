@@ -1,7 +1,6 @@
 //! What a plan from outside must satisfy. A checksum finds accidents; this keeps any file that
 //! passes it from sending an index out of range.
 
-use crate::engine::kernel::Strategy;
 use crate::engine::problem::{Batch, CreditLayout, Elimination, Job, Ledger, Limits, Piece, Quantity, Trip};
 use crate::engine::run::plan::{Plan, Unit};
 use crate::graph::{Components, Tolerance, is_length};
@@ -24,9 +23,7 @@ pub fn is_sound(plan: &Plan) -> bool {
         let is_nested = once.start <= sources.start
             && sources.end <= once.end.min(piece.sources() as u32)
             && once.end as usize <= piece.vertex_count();
-        !sources.is_empty()
-            && (matches!(plan.strategy, Strategy::Sampling { .. })
-                || is_nested && (once.start == 0 || !piece.is_one_way()))
+        !sources.is_empty() && is_nested && (once.start == 0 || !piece.is_one_way())
     };
     (1..=balances.len().max(1 << 16)).contains(layers)
         && layer_size * layers == balances.len()

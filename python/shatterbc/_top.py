@@ -1,0 +1,90 @@
+"""The highest scores, by sampling where that is sooner."""
+
+import operator
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from . import _native
+from ._kinds import as_input
+from ._question import Question, check_run, progress_bar, tell
+
+
+class Row(NamedTuple):
+    vertex: Any
+    """For edges, the pair of its ends."""
+    score: float
+    low: float
+    high: float
+
+
+class Top(list[Row]):
+    """Rows of vertex, score, low and high, the highest score first.
+
+    Attributes:
+        exact: Whether the scores are exact. `low` and `high` are then the score.
+        samples: How many pairs were drawn; 0 if the scores are exact.
+        stopped_early: Whether `time_limit` came first. `low` and `high` still hold, but are wider than was asked.
+    """
+
+    def __init__(self, rows: Iterable[Row], samples: int, stopped_early: bool) -> None:
+        super().__init__(rows)
+        self.exact = samples == 0
+        self.samples = samples
+        self.stopped_early = stopped_early
+
+
+def top(
+    graph: Any,
+    k: int = 20,
+    *,
+    within: float = 0.1,
+    time_limit: float | None = None,
+    edges: bool = False,
+    source: Any = None,
+    target: Any = None,
+    weight: Any = None,
+    directed: bool | None = None,
+    normalized: bool = False,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Top:
+    """The `k` vertices of highest betweenness, in seconds even where an exact run would take hours.
+
+    With probability 0.9, every score is within the share `within` of the truth, its `low` and `high` hold the
+    truth, and no vertex that is left out scores more than that share above the last row. Where the exact run is
+    sooner, it is done instead. The other arguments are those of `betweenness`.
+
+    Args:
+        k: How many rows.
+        within: How far a score may be off, as a share of itself.
+        time_limit: Stops after so many seconds, with wider intervals and a warning.
+        edges: Ranks the edges.
+
+    >>> leaders = top([(0, 1), (1, 2), (2, 3), (2, 4)], 2)
+    >>> leaders
+    [Row(vertex=2, score=5.0, low=5.0, high=5.0), Row(vertex=1, score=3.0, low=3.0, high=3.0)]
+    >>> leaders.exact, leaders.samples
+    (True, 0)
+    """
+    check_run(threads, seed)
+    if operator.index(k) < 1 or time_limit is not None and not time_limit > 0:
+        raise ValueError("`k` is 1 or more, and `time_limit` is a number of seconds above zero")
+    given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
+    question = Question(
+        "edge_betweenness" if edges else "betweenness",
+        given.directed,
+        given.weighted,
+        "normalized" if normalized else "raw",
+        within=within,
+        top=min(k, 2**32 - 1),
+        time_limit=time_limit,
+        seed=seed,
+        threads=threads,
+    )
+    with progress_bar(progress) as on_progress:
+        (entries, samples, stopped_early), diagnostics = _native.top(given.to_native(), question, on_progress)
+    tell(diagnostics)
+    names = given.names
+    rows = (Row(names[u] if v is None else (names[u], names[v]), *scores) for u, v, *scores in entries)
+    return Top(rows, samples, stopped_early)

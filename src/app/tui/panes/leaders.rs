@@ -1,0 +1,96 @@
+//! The highest scores, while a run goes on and after it.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::interval;
+use super::paint::{Painter, bar, below, clipped, fitted};
+use super::theme::{ACCENT, NOTE, QUIET};
+use crate::app::tui::state::App;
+use crate::engine::scores::Interval;
+use crate::messages::text;
+use crate::{Progress, Ranking};
+
+/// Leaders stand in as many columns as are at least so wide.
+const COLUMN_WIDTH: u16 = 44;
+
+struct Leader {
+    name: String,
+    score: f64,
+    words: String,
+    /// For an estimate.
+    interval: Option<Interval>,
+    is_settled: bool,
+}
+
+pub fn so_far(painter: &mut Painter, area: Rect, app: &App, progress: &Progress) {
+    let (Some(graph), Some(prepared), false) = (app.graph(), app.fated(), progress.leaders.is_empty()) else {
+        return;
+    };
+    let heading = match progress.samples {
+        Some(_) => interval::legend(area.width.into()),
+        None => "Leaders so far (provisional)",
+    };
+    painter.line(area, 0, Line::styled(heading, NOTE));
+    let (divisor, settled) =
+        (prepared.scoring.divisor(app.options().scale), Interval::settled(&progress.intervals));
+    draw(painter, below(area, 1), progress.leaders.len(), &|place| {
+        let (item, pairs) = progress.leaders[place];
+        let (score, interval) =
+            (pairs / divisor, progress.intervals.get(place).map(|own| own.divided_by(divisor)));
+        let words = match interval.filter(|own| own.low < own.high).map(|own| own.in_words(score)) {
+            Some([words, ..]) => words,
+            None => text::estimate(score),
+        };
+        Leader {
+            name: clipped(&prepared.scoring.name(graph, item), 80),
+            score,
+            words: format!("≈ {words}"),
+            interval,
+            is_settled: settled.get(place) == Some(&true),
+        }
+    });
+}
+
+pub fn of_ranking(painter: &mut Painter, area: Rect, app: &App, ranking: &Ranking) {
+    let Some(graph) = app.graph() else { return };
+    draw(painter, area, ranking.entries().len(), &|place| {
+        let item = ranking.item(place);
+        Leader {
+            name: clipped(&ranking.scoring().name(graph, item), 80),
+            score: ranking.score_of(item),
+            words: ranking.score_in_words(item),
+            interval: ranking.is_estimate().then(|| ranking.interval_of(item)),
+            is_settled: ranking.is_settled(place),
+        }
+    });
+}
+
+/// As many as fit.
+fn draw(painter: &mut Painter, area: Rect, count: usize, leader_at: &dyn Fn(usize) -> Leader) {
+    let Some(first) = (count > 0).then(|| leader_at(0)) else { return };
+    // An interval needs a longer bar.
+    let least_width = if first.interval.is_some() { 3 * COLUMN_WIDTH / 2 } else { COLUMN_WIDTH };
+    let (columns, height) = ((area.width / least_width).max(1), usize::from(area.height));
+    let shown: Vec<_> = (0..count.min(height * usize::from(columns))).map(leader_at).collect();
+    let highest = first.interval.map_or(first.score, |interval| interval.high);
+    let width = (area.width + 2) / columns;
+    let rank_width = shown.len().to_string().len();
+    let score_width = shown.iter().map(|leader| leader.words.width()).max().unwrap_or(0);
+    let room = usize::from(width).saturating_sub(rank_width + score_width + 7);
+    let name_width = shown.iter().map(|leader| leader.name.width()).max().unwrap_or(0).min(room * 4 / 5);
+    for (place, Leader { name, score, words, interval, is_settled }) in shown.into_iter().enumerate() {
+        let column = Rect { x: area.x + width * (place / height) as u16, width: width - 2, ..area };
+        let mut spans = vec![
+            Span::styled(format!("{:>rank_width$}", place + 1), QUIET),
+            interval::mark(is_settled),
+            format!("{}  {words:>score_width$} ", fitted(&name, name_width)).into(),
+        ];
+        spans.extend(match interval {
+            Some(interval) => interval::bar(score, interval, highest, room - name_width),
+            None => vec![Span::styled(bar(score / highest, room - name_width), ACCENT)],
+        });
+        painter.line(column, place % height, spans);
+    }
+}
