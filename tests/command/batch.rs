@@ -231,7 +231,7 @@ fn the_top_rows_come_with_intervals_whether_they_are_estimated_or_exact() {
 fn a_time_limit_ends_an_estimate_with_a_warning() {
     let hurried = wheel().run(&["g", "--approx", "1e-6", "--time-limit", "0.01", "--output-format", "json"]);
     assert!(
-        hurried.stderr.contains("warning: the scores are estimates") && hurried.stderr.contains("too few")
+        hurried.stderr.contains("warning: the estimate stopped early") && hurried.stderr.contains("too few")
     );
     let report = hurried.json();
     assert!(

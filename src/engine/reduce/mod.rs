@@ -41,12 +41,12 @@ use reduced_graph::ReducedGraph;
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 const MAX_ROUNDS: u8 = 100;
 
-/// How the vertices of a piece are numbered.
+/// What the pieces are for.
 #[derive(Clone, Copy)]
-pub enum Numbering {
-    ForTraversals,
-    /// The hubs first. A sample's search mostly meets those, and they then share their lines of the cache.
-    ByDegree,
+pub enum Use {
+    Traversals,
+    /// A sample's search mostly meets hubs. So those are numbered first, and share their lines of the cache.
+    Samples,
 }
 
 #[derive(Debug)]
@@ -67,15 +67,16 @@ pub fn reduce(
     quantity: Quantity,
     counting: &Counting,
     reductions: Reductions,
-    numbering: Numbering,
+    intended: Use,
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
     let Survey { skips_all, ranks } =
         if reductions.is_automatic() { Survey::of(network, counting, control)? } else { Survey::default() };
-    let ranks = match numbering {
-        Numbering::ForTraversals => ranks,
-        Numbering::ByDegree => Some(ordering::ranks_by_degree(network.adjacency)),
+    let (skips_all, ranks) = match intended {
+        Use::Traversals => (skips_all, ranks),
+        // With few cycles, weighing the cuts takes a search from each of them, which is longer than the sampling.
+        Use::Samples => (skips_all || ranks.is_some(), Some(ordering::ranks_by_degree(network.adjacency))),
     };
     let (reductions, mut skipped) =
         if skips_all { (Reductions::NONE, reductions) } else { (reductions, Reductions::NONE) };

@@ -11,7 +11,7 @@ use crate::engine::kernel::{Method, Strategy, forced_method};
 use crate::engine::options::Question;
 use crate::engine::options::Technique::{self, Articulation, Bridges, Degree1, Identical, Order};
 use crate::engine::problem::{Counting, CreditLayout, Job, Quantity};
-use crate::engine::reduce::{self, Declined, Fate, Numbering, Remaining, Round};
+use crate::engine::reduce::{self, Declined, Fate, Remaining, Round, Use};
 use crate::engine::scores::Scoring;
 use crate::graph::{Network, Span, Tolerance};
 use crate::messages::text;
@@ -90,9 +90,9 @@ impl Prepared {
             |technique: Technique| precision.and((!technique.is_cut()).then_some(OF_NO_USE_TO_SAMPLES));
         let unused = Technique::ALL.into_iter().filter(|&technique| of_estimate(technique).is_some());
         let reductions = unused.fold(reductions, Reductions::without);
-        let numbering = precision.map_or(Numbering::ForTraversals, |_| Numbering::ByDegree);
+        let intended = precision.map_or(Use::Traversals, |_| Use::Samples);
         let mut reduction = parallel::limited_to(options.threads, || {
-            reduce::reduce(&network, quantity, &counting, reductions, numbering, control, on_round)
+            reduce::reduce(&network, quantity, &counting, reductions, intended, control, on_round)
         })?;
         let sampling = match precision {
             Some(precision) => {

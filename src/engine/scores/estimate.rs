@@ -24,10 +24,7 @@ pub struct Estimate {
 impl Estimate {
     pub fn explain(&self) -> Diagnostic {
         let Self { epsilon, confidence, .. } = *self;
-        let origin = format!(
-            "the scores are estimates from {}",
-            text::counted(self.samples, "random pair", "random pairs")
-        );
+        let pairs = text::counted(self.samples, "random pair", "random pairs");
         let wanted = match self.promise {
             Promise::Everywhere { epsilon } => format!("every normalized score is within {epsilon}"),
             Promise::Top { rows, share } => {
@@ -35,10 +32,12 @@ impl Estimate {
             }
         };
         match self.is_met {
-            true => Diagnostic::note(format!("{origin}: with probability {confidence}, {wanted}")),
+            true => Diagnostic::note(format!(
+                "the scores are estimates from {pairs}: with probability {confidence}, {wanted}"
+            )),
             false => Diagnostic::warning(format!(
-                "{origin}, too few to say that {wanted}; with probability {confidence}, each lies between its low and \
-                 high, and every normalized score is within {}",
+                "the estimate stopped early: {pairs} are too few to say that {wanted}; with probability {confidence}, each score lies between its low and \
+                 high, and every normalized one is within {}",
                 text::rounded_up(epsilon)
             )),
         }

@@ -122,7 +122,9 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
     let name_of = |&place: &u32| ranking.scoring().name(graph, ranking.item(place as usize));
     let longest =
         table.rows.iter().take(MEASURED_ROWS).map(|place| clipped(&name_of(place), 60).width()).max();
-    let name_width = (longest.unwrap_or(0) + 2).max(16).min((flexible - ends_width) * 3 / 4);
+    // An interval needs a longer bar.
+    let least_width = if ranking.is_estimate() { 8 } else { 16 };
+    let name_width = (longest.unwrap_or(0) + 2).max(least_width).min((flexible - ends_width) * 3 / 4);
     let bar_width = flexible - name_width - ends_width;
 
     let headers = columns.iter().map(|&column| {

@@ -16,23 +16,31 @@ pub struct Urn<'a> {
     seed: u64,
 }
 
-/// For each item, the sum of the weights before it; and last the sum of all.
-struct RunningSums(Vec<f64>);
+struct RunningSums {
+    /// For each item, the sum of the weights before it; and last the sum of all.
+    before: Vec<f64>,
+    /// Every `STRIDE`th of those. They stay in the cache, and leave little to search outside it.
+    signposts: Vec<f64>,
+}
+
+const STRIDE: usize = 32;
 
 impl RunningSums {
     fn new(weights: impl Iterator<Item = f64>) -> Self {
-        let mut sums = vec![0.0];
-        weights.for_each(|weight| sums.push(sums[sums.len() - 1] + weight));
-        Self(sums)
+        let mut before = vec![0.0];
+        weights.for_each(|weight| before.push(before[before.len() - 1] + weight));
+        Self { signposts: before[..before.len() - 1].iter().copied().step_by(STRIDE).collect(), before }
     }
 
     fn total(&self) -> f64 {
-        self.0[self.0.len() - 1]
+        self.before[self.before.len() - 1]
     }
 
     /// The item in whose stretch a point below the total lies.
     fn item_at(&self, point: f64) -> usize {
-        self.0[1..self.0.len() - 1].partition_point(|&sum| sum <= point)
+        let first = STRIDE * (self.signposts.partition_point(|&sum| sum <= point) - 1);
+        let others = &self.before[first + 1..(first + STRIDE).min(self.before.len() - 1)];
+        first + others.iter().filter(|&&sum| sum <= point).count()
     }
 }
 
@@ -70,7 +78,7 @@ impl<'a> Urn<'a> {
         // Weights are whole numbers, so the source's own stretch can be skipped exactly.
         let own = self.pieces[piece].target_weights()[source];
         let point = (rng.f64() * (targets.total() - own)).floor();
-        let target = targets.item_at(if point < targets.0[source] { point } else { point + own });
+        let target = targets.item_at(if point < targets.before[source] { point } else { point + own });
         (piece, [source as u32, target as u32])
     }
 }
