@@ -2,8 +2,8 @@
 
     python3 benches/estimates.py [GRAPH...] [--kadabra] [--seeds N]
 
-Exact scores are read from NAME.top.csv.gz beside NAME.txt.gz, if there is one. It is this command's own CSV, of
-any number of rows.
+Exact scores are read from NAME.top.csv.gz beside NAME.txt.gz, if there is one. It is the CSV of an
+exact run, with any number of rows.
 """
 
 import argparse

@@ -23,7 +23,7 @@ class Top(list[Row]):
     Attributes:
         exact: Whether the scores are exact. `low` and `high` are then the score.
         samples: How many pairs were drawn; 0 if the scores are exact.
-        stopped_early: Whether `time_limit` came first. `low` and `high` still hold, but are wider than was asked.
+        stopped_early: Whether `time_limit` came first. `low` and `high` still hold, but are wide.
     """
 
     def __init__(self, rows: Iterable[Row], samples: int, stopped_early: bool) -> None:
@@ -52,8 +52,8 @@ def top(
     """The `k` vertices of highest betweenness, in seconds even where an exact run would take hours.
 
     With probability 0.9, every score is within the share `within` of the truth, its `low` and `high` hold the
-    truth, and no vertex that is left out scores more than that share above the last row. Where the exact run is
-    sooner, it is done instead. The other arguments are those of `betweenness`.
+    truth, and no vertex that is left out scores more than that share above the last row. Where the exact
+    run is sooner, it is done instead. The other arguments are those of `betweenness`.
 
     Args:
         k: How many rows.

@@ -8,8 +8,6 @@ use crate::Cancelled;
 use crate::graph::Adjacency;
 use crate::{Control, Graph};
 
-/// Rightwards and upwards.
-
 const NOWHERE: Point = [f32::NAN; 2];
 
 #[derive(Clone)]

@@ -1,4 +1,4 @@
 //! A place in the plane.
 
-/// Across, and then up or down as the page has it.
+/// Rightwards and upwards.
 pub type Point = [f32; 2];

@@ -126,7 +126,9 @@ impl<'a> Run<'a> {
                 }
                 on_progress(epochs.progress.tell(explanation.clone()));
                 drop(epochs);
-                let mut scoring = Scoring { estimate: Some(estimate), ..prepared.scoring.clone() };
+                let shows_intervals = prepared.scoring.shows_intervals || !estimate.is_met;
+                let mut scoring =
+                    Scoring { estimate: Some(estimate), shows_intervals, ..prepared.scoring.clone() };
                 scoring.add_diagnostic(explanation);
                 let ranking = Ranking::of_scores(scores, scoring, options.scale);
                 Ok(Finished { ranking, prepared, kernel_time: start.elapsed() })

@@ -36,8 +36,8 @@ impl Estimate {
                 "the scores are estimates from {pairs}: with probability {confidence}, {wanted}"
             )),
             false => Diagnostic::warning(format!(
-                "the estimate stopped early: {pairs} are too few to say that {wanted}; with probability {confidence}, each score lies between its low and \
-                 high, and every normalized one is within {}",
+                "the estimate stopped early: {pairs} are too few to say that {wanted}; with probability \
+                 {confidence}, each score lies between its low and high, and every normalized one is within {}",
                 text::rounded_up(epsilon)
             )),
         }
