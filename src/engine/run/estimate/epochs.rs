@@ -113,7 +113,8 @@ impl<'a> Epochs<'a> {
             if self.is_sooner(self.sampling.least_exact_work) {
                 let work = exact_work.map_or_else(&mut *plan_exact_run, Ok)?;
                 exact_work = Some(work);
-                if self.is_sooner(work) {
+                // The user may have asked to stop while that run was planned.
+                if self.is_sooner(work) && !self.control.is_wrapping_up() {
                     return Ok(Outcome::ExactIsSooner);
                 }
             }
