@@ -37,9 +37,9 @@ pub static METHOD: Method = Method {
     start: || Box::<Widely>::default(),
 };
 
-/// In a deep world each source records twice the steps, so fewer sources keep the tape within bounds.
+/// In a deep world each source records twice the steps, so half as many keep the tape as short.
 fn sources_at_once(piece: &Piece) -> usize {
-    if piece.small_world().is_some_and(|world| world.is_deep) { WIDE_BATCH - BATCH } else { WIDE_BATCH }
+    if piece.small_world().is_some_and(|world| world.is_deep) { WIDE_BATCH / 2 } else { WIDE_BATCH }
 }
 
 #[derive(Default)]
