@@ -4,6 +4,7 @@ use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 /// A handle that cancels loading or an analysis from any thread. Clones steer the same work.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,7 @@ struct Shared {
     is_wrapping_up: AtomicBool,
     state: Mutex<State>,
     changed: Condvar,
+    pauses: Mutex<Pauses>,
     listener: Option<Listener>,
 }
 
@@ -61,6 +63,14 @@ enum State {
     Cancelled,
 }
 
+#[derive(Debug, Default)]
+struct Pauses {
+    /// The length of those that are over.
+    total: Duration,
+    /// The start of the one that goes on.
+    since: Option<Instant>,
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Cancelled;
 
@@ -103,10 +113,24 @@ impl Control {
         self.0.state.lock().is_ok_and(|state| *state == State::Paused)
     }
 
+    /// The time on a clock that stands still during a pause.
+    pub(crate) fn now(&self) -> Instant {
+        let pauses = self.0.pauses.lock().unwrap_or_else(PoisonError::into_inner);
+        pauses.since.unwrap_or_else(Instant::now) - pauses.total
+    }
+
     fn change_to(&self, new: State) {
         let mut state = self.0.state.lock().unwrap_or_else(PoisonError::into_inner);
         if *state != State::Cancelled {
             *state = new;
+            let mut pauses = self.0.pauses.lock().unwrap_or_else(PoisonError::into_inner);
+            match new {
+                State::Paused => _ = pauses.since.get_or_insert_with(Instant::now),
+                _ => {
+                    let ended = pauses.since.take().map(|since| since.elapsed());
+                    pauses.total += ended.unwrap_or_default();
+                }
+            }
             self.0.attention.store(new != State::Running, Relaxed);
             self.0.changed.notify_all();
         }
@@ -125,5 +149,22 @@ impl Control {
             Ok(State::Running) => Ok(()),
             _ => Err(Cancelled),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pause_does_not_count_as_time() {
+        let (control, pause) = (Control::default(), Duration::from_millis(20));
+        control.set_paused(true);
+        let paused_at = control.now();
+        std::thread::sleep(pause);
+        assert_eq!(control.now(), paused_at);
+        control.set_paused(false);
+        let resumed_at = control.now();
+        assert!(paused_at <= resumed_at && resumed_at + pause <= Instant::now());
     }
 }

@@ -1,7 +1,7 @@
 //! One run of the kernel: resume, work, report, save, and settle.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::estimate::{Epochs, Outcome, Sampling};
 use super::exact_sums::ExactSums;
@@ -109,11 +109,12 @@ impl<'a> Run<'a> {
         on_progress: &mut dyn FnMut(&Progress),
     ) -> Result<Finished, Error> {
         let (Self { graph, options, question, .. }, prepared, start) =
-            (&self, self.prepared.clone(), Instant::now());
+            (&self, self.prepared.clone(), control.now());
         let (graph, options, question) = (*graph, *options, *question);
         let (mut layers, _) = self.traverse(None, None, control, &mut |_| {})?;
         let known = prepared.scoring.scores(layers.swap_remove(0), prepared.plan.length_unit);
-        let (what, spent) = ((question.quantity, &prepared.scoring), prepared.elapsed + start.elapsed());
+        let (what, spent) =
+            ((question.quantity, &prepared.scoring), prepared.elapsed + (control.now() - start));
         let mut epochs = Epochs::new(sampling, what, (known, spent), options.threads, control)?;
         let mut exact = None;
         let mut plan_exact_run =
@@ -131,7 +132,7 @@ impl<'a> Run<'a> {
                     Scoring { estimate: Some(estimate), shows_intervals, ..prepared.scoring.clone() };
                 scoring.add_diagnostic(explanation);
                 let ranking = Ranking::of_scores(scores, scoring, options.scale);
-                Ok(Finished { ranking, prepared, kernel_time: start.elapsed() })
+                Ok(Finished { ranking, prepared, kernel_time: control.now() - start })
             }
             Outcome::ExactIsSooner => {
                 drop(epochs);

@@ -55,7 +55,6 @@ impl Progress {
 pub struct Reporter<'a> {
     pool: &'a WorkerPool<'a>,
     scoring: &'a Scoring,
-    /// Moved forward by every pause.
     start: Instant,
     /// The time before the first unit could begin, which says nothing of the pace.
     setup: Duration,
@@ -77,7 +76,7 @@ impl<'a> Reporter<'a> {
         Self {
             pool,
             scoring,
-            start: Instant::now(),
+            start: pool.control.now(),
             setup: Duration::ZERO,
             total_work: pool.plan.total_work(),
             resumed_work: pool.plan.work_of(&pool.sums().units),
@@ -105,10 +104,9 @@ impl<'a> Reporter<'a> {
                 "a component has more tied paths than elimination can hold, so it is traversed without",
             ));
         }
-        let (pool, latest, before) = (self.pool, &mut self.latest, Instant::now());
+        let (pool, latest) = (self.pool, &mut self.latest);
         pool.control.check()?;
-        self.start += before.elapsed();
-        latest.elapsed = self.start.elapsed();
+        latest.elapsed = pool.control.now() - self.start;
         if !pool.has_begun.load(Relaxed) {
             self.setup = latest.elapsed;
         }

@@ -82,7 +82,7 @@ impl<'a> Epochs<'a> {
             threads: parallel::pool_of(threads).map_err(Error::Resources)?,
             samplers: (0..threads).map(|_| Sampler::default()).collect(),
             planned: None,
-            start: Instant::now(),
+            start: control.now(),
             time_limit: sampling.precision.time_limit.map(|limit| limit.saturating_sub(spent)),
             ranking_leaders: Pace::slowing_to(2 * REPORT_EVERY),
             progress: Progress { threads, method: "sampling", ..Progress::default() },
@@ -154,8 +154,12 @@ impl<'a> Epochs<'a> {
             && self.time_left().is_none_or(|left| seconds < left.as_secs_f64())
     }
 
+    fn elapsed(&self) -> Duration {
+        self.control.now() - self.start
+    }
+
     fn time_left(&self) -> Option<Duration> {
-        self.time_limit.map(|limit| limit.saturating_sub(self.start.elapsed()))
+        self.time_limit.map(|limit| limit.saturating_sub(self.elapsed()))
     }
 
     /// Returns `false` if the run must stop there or before.
@@ -169,7 +173,7 @@ impl<'a> Epochs<'a> {
             })?;
             if self.time_left() == Some(Duration::ZERO) || self.control.is_wrapping_up() {
                 return Ok(false);
-            } else if self.start.elapsed() >= self.progress.elapsed + REPORT_EVERY / 2 {
+            } else if self.elapsed() >= self.progress.elapsed + REPORT_EVERY / 2 {
                 self.report();
                 on_progress(&self.progress);
             }
@@ -178,7 +182,7 @@ impl<'a> Epochs<'a> {
     }
 
     fn report(&mut self) {
-        let (elapsed, samples) = (self.start.elapsed(), self.samples());
+        let (elapsed, samples) = (self.elapsed(), self.samples());
         let by_samples =
             Duration::try_from_secs_f64(elapsed.as_secs_f64() * self.samples_left() / samples).ok();
         let remaining =
@@ -212,7 +216,7 @@ impl<'a> Epochs<'a> {
             Promise::Everywhere { .. } | Promise::Top { .. } => errors.fold(0.0, f64::max) / self.all_pairs,
         };
         self.progress.fraction = 1.0;
-        self.progress.elapsed = self.start.elapsed();
+        self.progress.elapsed = self.elapsed();
         self.progress.remaining = Some(Duration::ZERO);
         self.progress.is_settled = false;
         let (samples, confidence) = (evidence.tally.samples as usize, 1.0 - RISK);
