@@ -19,6 +19,10 @@ pub struct Extended {
 }
 
 impl Extended {
+    pub fn is_zero(self) -> bool {
+        self.fraction == 0.0
+    }
+
     fn normalized(fraction: f64, strides: i64) -> Self {
         if fraction > STRIDE {
             Self { fraction: fraction / STRIDE, strides: strides + 1 }
@@ -43,7 +47,9 @@ impl Count for Extended {
     }
 
     fn to_f64(self) -> f64 {
-        self.fraction_at(0)
+        // Four strides are past the range, though their product with the fraction may not be.
+        let beyond = (self.strides - 3).clamp(0, 3);
+        self.fraction_at(beyond) * STRIDE.powi(beyond as i32)
     }
 }
 
