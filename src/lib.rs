@@ -18,6 +18,9 @@
 //! [`Options`] chooses the measure, and whether edges have directions and lengths. A [`Control`]
 //! cancels the work from another thread, and can report each [`Stage`] of it.
 //!
+//! An [`Analysis`] keeps the scores up to date while vertices and edges are removed. [`knock_out`] removes the
+//! leader again and again, [`communities`] splits the graph, and [`route`] finds a shortest path.
+//!
 //! The default feature `cli` builds the `shatterbc-tui` command. A program that only needs the
 //! library can set `default-features = false`.
 //!
@@ -42,6 +45,7 @@ mod sys;
 #[doc(hidden)]
 pub use app::cli::{main as __main, run as __run};
 pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
+pub use engine::run::what_if::{Analysis, Communities, KnockOut, Route, Step, communities, knock_out, route};
 pub use engine::run::{Progress, analyze, analyze_with};
 pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;

@@ -1,6 +1,7 @@
 //! The `shatterbc-tui` command: its arguments, its reports and the explorer.
 
 pub mod cli;
+mod follow_up;
 mod insight;
 mod map;
 mod named;

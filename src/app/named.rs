@@ -1,4 +1,4 @@
-//! What the command line says by the names of vertices, which only the loaded graph can resolve.
+//! What the command line says by the names of vertices and edges, which only the loaded graph can resolve.
 
 use std::path::{Path, PathBuf};
 
@@ -14,6 +14,10 @@ pub struct Named {
     /// An attribute, or `@FILE`.
     pub vertex_weight: Option<String>,
     pub demand: Option<PathBuf>,
+    /// Each has names, or is `@FILE`.
+    pub removed_vertices: Vec<String>,
+    /// Each has two ends, or the name of some edges, or is `@FILE`.
+    pub removed_edges: Vec<String>,
 }
 
 /// Names separated by commas, and quoted as in CSV where they hold one.
@@ -43,6 +47,7 @@ impl Named {
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         let lists = [&self.sources, &self.targets, &self.vertex_weight].into_iter().flatten();
+        let lists = lists.chain(&self.removed_vertices).chain(&self.removed_edges);
         lists.filter_map(|argument| file_of(argument)).chain(self.demand.as_deref())
     }
 
@@ -54,19 +59,12 @@ impl Named {
         control: &Control,
     ) -> Result<Vec<Diagnostic>, Error> {
         let mut diagnostics = Vec::new();
-        let find_all =
-            |names: &[String]| names.iter().map(|name| graph.find(name)).collect::<Result<Vec<_>, _>>();
-        options.group = find_all(&self.group)?;
+        options.group = find_all(&self.group, graph)?;
         for (argument, subset) in
             [(&self.sources, &mut options.sources), (&self.targets, &mut options.targets)]
         {
             let Some(argument) = argument else { continue };
-            let by_name = || find_all(&names(argument).map_err(Error::Options)?);
-            let (vertices, told) = match file_of(argument) {
-                // A name may start with @ too.
-                Some(path) if path.exists() || by_name().is_err() => lists::vertices(path, graph, control)?,
-                _ => (by_name()?, Vec::new()),
-            };
+            let (vertices, told) = vertices(argument, graph, control)?;
             *subset = Some(vertices);
             diagnostics.extend(told);
         }
@@ -84,5 +82,70 @@ impl Named {
             diagnostics.extend(told);
         }
         Ok(diagnostics)
+    }
+
+    /// The graph without what is to be removed, if anything is. What was assumed is added to the `diagnostics`.
+    pub fn remove_from(
+        &self,
+        graph: &Graph,
+        diagnostics: &mut Vec<Diagnostic>,
+        control: &Control,
+    ) -> Result<Option<Graph>, Error> {
+        let (mut all_vertices, mut all_edges) = (Vec::new(), Vec::new());
+        for argument in &self.removed_vertices {
+            let (vertices, told) = vertices(argument, graph, control)?;
+            all_vertices.extend(vertices);
+            diagnostics.extend(told);
+        }
+        for argument in &self.removed_edges {
+            let (edges, told) = edges(argument, graph, control)?;
+            all_edges.extend(edges);
+            diagnostics.extend(told);
+        }
+        let is_any = !all_vertices.is_empty() || !all_edges.is_empty();
+        is_any.then(|| graph.without(&all_vertices, &all_edges)).transpose()
+    }
+}
+
+pub fn find_all(names: &[String], graph: &Graph) -> Result<Vec<usize>, Error> {
+    names.iter().map(|name| graph.find(name)).collect()
+}
+
+fn vertices(
+    argument: &str,
+    graph: &Graph,
+    control: &Control,
+) -> Result<(Vec<usize>, Vec<Diagnostic>), Error> {
+    let by_name = names(argument).map_err(Error::Options).and_then(|names| find_all(&names, graph));
+    match file_of(argument) {
+        // A name may start with @ too.
+        Some(path) if path.exists() || by_name.is_err() => lists::vertices(path, graph, control),
+        _ => Ok((by_name?, Vec::new())),
+    }
+}
+
+type Edges = Vec<(usize, usize)>;
+
+fn edges(argument: &str, graph: &Graph, control: &Control) -> Result<(Edges, Vec<Diagnostic>), Error> {
+    let by_name = names(argument).map_err(Error::Options).and_then(|names| match &names[..] {
+        [first, second] => Ok(vec![(graph.find(first)?, graph.find(second)?)]),
+        [name] => edges_called(name, graph),
+        _ => Err(Error::Options(format!(
+            "an edge has two ends, but {argument} names more; repeat the flag for each edge"
+        ))),
+    });
+    match file_of(argument) {
+        Some(path) if path.exists() || by_name.is_err() => lists::edges(path, graph, control),
+        _ => Ok((by_name?, Vec::new())),
+    }
+}
+
+fn edges_called(name: &str, graph: &Graph) -> Result<Edges, Error> {
+    let links = graph.links.travelled(false);
+    let called = links.filter(|&(link, _)| graph.links.name(link as u32).is_some_and(|own| own == name));
+    let edges = Vec::from_iter(called.map(|(_, [u, v])| (u as usize, v as usize)));
+    match edges.is_empty() {
+        true => Err(Error::Options(format!("no edge is called {name}; give its two ends, as in A,B"))),
+        false => Ok(edges),
     }
 }

@@ -98,12 +98,8 @@ impl Attributes {
     }
 
     /// For some of the owners, which are given in ascending order and numbered from 0.
-    pub fn of_only(self, kept: &[u32]) -> Self {
-        self.renumbered(|owner| kept.binary_search(&owner).ok().map(|at| at as u32))
-    }
-
-    /// With each owner given a new number or dropped. The order of the owners must stay.
-    pub fn renumbered(mut self, new: impl Fn(u32) -> Option<u32>) -> Self {
+    pub fn of_only(mut self, kept: &[u32]) -> Self {
+        let new = |owner: u32| kept.binary_search(&owner).ok().map(|at| at as u32);
         for attribute in &mut self.list {
             attribute.owners.retain_mut(|(owner, _)| new(*owner).map(|new| *owner = new).is_some());
         }

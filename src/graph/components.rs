@@ -48,6 +48,15 @@ impl Components {
         self.starts.len() - 1
     }
 
+    /// The number of each vertex's component.
+    pub fn by_vertex(&self) -> Vec<u32> {
+        let mut numbers = vec![0; self.members.len()];
+        for (members, number) in self.iter().zip(0..) {
+            members.iter().for_each(|&v| numbers[v as usize] = number);
+        }
+        numbers
+    }
+
     /// Each component's vertices, ascending.
     pub fn iter(&self) -> impl Iterator<Item = &[u32]> {
         self.starts.windows(2).map(|span| &self.members[span[0] as usize..span[1] as usize])

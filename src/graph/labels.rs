@@ -133,10 +133,4 @@ impl Labels {
     pub fn has_namesakes(&self) -> bool {
         !self.namesakes.is_empty()
     }
-
-    pub fn without(&self, removed: usize) -> Self {
-        let old = |v: usize| v + usize::from(v >= removed);
-        let ids = Ids::Named((0..self.len() - 1).map(|v| self.ids.get(old(v))).collect());
-        Self::new(ids, |v| Some(self.names.as_ref()?.get(old(v)).into()))
-    }
 }

@@ -86,24 +86,4 @@ impl Links {
             None => Flaw::of("the weights", cause),
         }
     }
-
-    /// Without the links at a vertex. Later vertices move down by one.
-    pub fn without(&self, removed: u32) -> Self {
-        let kept = || (0..self.ends.len()).filter(|&link| !self.ends[link].contains(&removed));
-        Self {
-            ends: kept().map(|link| self.ends[link].map(|v| v - u32::from(v > removed))).collect(),
-            ways: kept().map(|link| self.ways[link]).collect(),
-            weights: self
-                .weights
-                .as_ref()
-                .map(|weights| kept().map(|link| weights[link]).collect())
-                .map_err(Flaw::clone),
-            has_weights: self.has_weights,
-            about_weights: self.about_weights.clone(),
-            about_directions: self.about_directions.clone(),
-            zero_weight: self.zero_weight.clone(),
-            extreme_weights: self.extreme_weights.clone(),
-            attributes: self.attributes.clone().of_only(&Vec::from_iter(kept().map(|link| link as u32))),
-        }
-    }
 }

@@ -8,6 +8,7 @@ use super::attributes::Attributes;
 use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
+use super::removal::Removal;
 use crate::Cancelled;
 use crate::messages::diagnostic::Diagnostics;
 use crate::{Control, Diagnostic, Error};
@@ -27,8 +28,10 @@ pub(crate) const BYTES_PER_VERTEX: usize = 120;
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) labels: Labels,
+    /// Those of removed edges too.
     pub(crate) links: Links,
     pub(crate) adjacency: Adjacency,
+    pub(crate) removal: Removal,
     /// How many of the last vertices only a table of labels gave. They have no edges.
     pub(crate) vertices_from_labels: usize,
     pub(crate) vertex_attributes: Attributes,
@@ -56,6 +59,7 @@ impl Graph {
             adjacency: Adjacency::from_edges(labels.len(), &links.ends, control)?,
             labels,
             links,
+            removal: Removal::default(),
             vertices_from_labels: 0,
             vertex_attributes: Attributes::default(),
             own_attributes: Attributes::default(),
@@ -67,7 +71,7 @@ impl Graph {
         })
     }
 
-    /// The number of vertices.
+    /// The number of vertices. Those that were [removed](Self::without) count too, since they keep their numbers.
     pub fn vertex_count(&self) -> usize {
         self.labels.len()
     }
@@ -116,18 +120,52 @@ impl Graph {
         Ok(Self { labels, name_index: OnceLock::new(), ..self })
     }
 
-    /// The graph without a vertex. Later vertices move down by one.
-    pub(crate) fn without(&self, removed: u32, control: &Control) -> Result<Self, Cancelled> {
-        let (labels, links) = (self.labels.without(removed as usize), self.links.without(removed));
-        let new = |v: u32| (v != removed).then(|| v - u32::from(v > removed));
-        Ok(Self {
-            vertex_attributes: self.vertex_attributes.clone().renumbered(new),
-            own_attributes: self.own_attributes.clone(),
-            given_axes: self.given_axes,
-            states_directions: self.states_directions,
-            zones: self.zones.iter().copied().filter_map(new).collect(),
-            ..Self::new(labels, links, self.diagnostics().into(), control)?
-        })
+    /// The graph without some vertices and edges. An edge is given by its two ends, and is closed both ways.
+    ///
+    /// All vertices and edges keep their numbers, so scores can be compared by position. What is removed has no
+    /// entry in a [`Ranking`](crate::Ranking), and a zero in its slice. The other scores are those of a graph that
+    /// never had it.
+    ///
+    /// ```
+    /// use shatterbc::{Graph, Options};
+    ///
+    /// let ring = Graph::from_edges(5, [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])?;
+    /// let path = ring.without(&[2], &[])?;
+    /// assert_eq!(shatterbc::analyze(&path, &Options::default())?.as_slice(), [2.0, 0.0, 0.0, 0.0, 2.0]);
+    /// # Ok::<(), shatterbc::Error>(())
+    /// ```
+    pub fn without(&self, vertices: &[usize], edges: &[(usize, usize)]) -> Result<Self, Error> {
+        let mut removal = self.removal.clone();
+        for &v in vertices {
+            removal.add_vertex(self.checked(v)?, self.vertex_count());
+        }
+        for &(u, v) in edges {
+            removal.add_edge(self.edge_between(u, v)?);
+        }
+        let kept = |u, v| (!removal.has_edge([u, v])).then_some((u, v));
+        let adjacency = self.adjacency.rewired(self.vertex_count(), kept, &Control::default())?;
+        Ok(Self { adjacency, removal, ..self.clone() })
+    }
+
+    /// A caller's number for a vertex, if it is one.
+    pub(crate) fn checked(&self, vertex: usize) -> Result<u32, Error> {
+        match vertex < self.vertex_count() {
+            true => Ok(vertex as u32),
+            false => Err(Error::Options(format!("no vertex has the number {vertex}"))),
+        }
+    }
+
+    /// The two ends, if an edge joins them in either direction.
+    pub(crate) fn edge_between(&self, u: usize, v: usize) -> Result<[u32; 2], Error> {
+        let ends = [self.checked(u)?, self.checked(v)?];
+        let missing =
+            || Error::Options(format!("no edge joins {} and {}", self.labels.get(u), self.labels.get(v)));
+        self.adjacency.find_arc(ends[0], ends[1]).map(|_| ends).ok_or_else(missing)
+    }
+
+    /// The vertices that have not been removed.
+    pub(crate) fn vertices_left(&self) -> impl Iterator<Item = u32> + Clone {
+        self.adjacency.vertices().filter(|&v| !self.removal.has_vertex(v))
     }
 
     pub(crate) fn tell(&mut self, more: Vec<Diagnostic>) {

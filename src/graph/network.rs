@@ -1,8 +1,11 @@
 //! A graph as one analysis sees it: with or without directions and lengths.
 
+use hashbrown::HashSet;
+
 use super::adjacency::Adjacency;
 use super::components::Components;
 use super::diameter::{self, Extent};
+use super::removal::Removal;
 use super::span::Span;
 use super::ties::{Gauge, Tolerance};
 use crate::messages::error::Flaw;
@@ -32,12 +35,15 @@ pub struct EdgeOptions {
 pub struct Network<'a> {
     /// The graph without its directions.
     pub adjacency: &'a Adjacency,
+    pub removal: &'a Removal,
     pub directed: bool,
     /// Whether weights are used, even if they are all the same.
     pub weighted: bool,
     pub is_inverted: bool,
-    /// The distinct edges or arcs as the file first gave them; empty if not needed.
+    /// The distinct edges or arcs as the file first gave them; empty if not needed. Where edges are `numbered`,
+    /// removed ones keep their places here, but no arc refers to them.
     pub edges: Vec<[u32; 2]>,
+    removed_edges: usize,
     /// Where edges are `numbered`, the link that each one is: the first of the shortest.
     pub links: Vec<u32>,
     /// The edge by which each arc of `adjacency` can be travelled.
@@ -62,9 +68,11 @@ impl<'a> Network<'a> {
         let (edges, edge_of_arc, lengths, diagnostics) = Default::default();
         let mut network = Self {
             adjacency: &graph.adjacency,
+            removal: &graph.removal,
             directed: edge_options.directed,
             weighted: false,
             edges,
+            removed_edges: 0,
             links: Vec::new(),
             edge_of_arc,
             edge_against_arc: Vec::new(),
@@ -103,12 +111,26 @@ impl<'a> Network<'a> {
         EdgeOptions { inverted, reversed, numbered, .. }: EdgeOptions,
     ) {
         self.edge_of_arc = vec![NO_EDGE; self.adjacency.arc_count()];
+        let mut removed = HashSet::new();
         for (link, [u, v]) in graph.links.travelled(self.directed) {
-            self.add(
-                if reversed { [v, u] } else { [u, v] },
-                weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight }),
-                numbered.then_some(link as u32),
-            );
+            let ends = if reversed { [v, u] } else { [u, v] };
+            let length = weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight });
+            if !self.removal.has_edge(ends) {
+                self.add(ends, length, numbered.then_some(link as u32));
+            } else if numbered && removed.insert(self.noted_as(ends)) {
+                self.edges.push(ends);
+                self.lengths.extend(length.map(|_| f64::NAN));
+                self.links.push(link as u32);
+            }
+        }
+        self.removed_edges = removed.len();
+        if !removed.is_empty() {
+            // A removed edge's own length must have no say in the unit or in the ties.
+            let longest = self.lengths.iter().copied().filter(|length| !length.is_nan()).reduce(f64::max);
+            self.lengths
+                .iter_mut()
+                .filter(|length| length.is_nan())
+                .for_each(|length| *length = longest.unwrap_or(1.0));
         }
         let against = self.adjacency.opposite_arcs().map(|arc| self.edge_of_arc[arc]).collect();
         if self.directed {
@@ -121,9 +143,13 @@ impl<'a> Network<'a> {
         }
     }
 
+    /// Without directions, an edge is first noted only at its lower end.
+    fn noted_as(&self, [u, v]: [u32; 2]) -> [u32; 2] {
+        if self.directed { [u, v] } else { [u.min(v), u.max(v)] }
+    }
+
     fn add(&mut self, [u, v]: [u32; 2], length: Option<f64>, link: Option<u32>) {
-        // Without directions, an edge is first noted only at its lower end.
-        let [tail, head] = if self.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let [tail, head] = self.noted_as([u, v]);
         let Some(arc) = self.adjacency.find_arc(tail, head) else { return };
         match (self.edge_of_arc[arc], length) {
             (NO_EDGE, _) => {
@@ -200,7 +226,8 @@ impl<'a> Network<'a> {
         let has_directions = links.has_directions();
         let loops = links.ends.iter().filter(|[u, v]| u == v).count();
         let zeros = self.lengths.iter().filter(|&&length| length == 0.0).count();
-        let repeats = links.travelled(directed).count() - self.edge_count();
+        let open = links.travelled(directed).filter(|&(_, ends)| !self.removal.has_edge(ends));
+        let repeats = open.count() - self.edge_count();
         let kind = if has_directions && !directed { "repeated or opposite" } else { "repeated" };
         let merged = counted(repeats, &format!("{kind} edge"), &format!("{kind} edges"));
         let advised = |message: &str, condition, option| {
@@ -255,7 +282,7 @@ impl<'a> Network<'a> {
     }
 
     pub fn edge_count(&self) -> usize {
-        if self.directed { self.edges.len() } else { self.adjacency.arc_count() / 2 }
+        if self.directed { self.edges.len() - self.removed_edges } else { self.adjacency.arc_count() / 2 }
     }
 
     /// With directions, a vertex's arcs in and out.
@@ -304,6 +331,16 @@ impl<'a> Network<'a> {
             degrees.push((heads.len() - before) as u32);
         }
         (Adjacency::from_lists(&degrees, heads).unwrap_or(part), edges)
+    }
+
+    /// All arcs that can be travelled, and their lengths unless all are the same.
+    pub fn arcs(&self) -> (Adjacency, Vec<f64>) {
+        if self.edges.is_empty() {
+            return (self.adjacency.clone(), Vec::new());
+        }
+        let (arcs, edges) =
+            self.travelled(self.adjacency.clone(), &Vec::from_iter(self.adjacency.vertices()));
+        (arcs, edges.iter().map_while(|&edge| self.lengths.get(edge as usize).copied()).collect())
     }
 
     /// Whether an edge leads from `u` to `v`, which must be neighbours in `adjacency`.

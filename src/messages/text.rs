@@ -129,3 +129,14 @@ pub fn short(value: f64) -> String {
         _ => estimate(value),
     }
 }
+
+/// `a, b and c`; or with more names than `most`, `a, b and 3 more`.
+pub fn listed(names: &[String], most: usize) -> String {
+    match names {
+        _ if names.len() > most => {
+            format!("{} and {} more", names[..most].join(", "), grouped(names.len() - most))
+        }
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => names.concat(),
+    }
+}

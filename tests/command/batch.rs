@@ -291,19 +291,18 @@ fn a_log_of_calls_is_added_up_and_thinned() {
 }
 
 #[test]
-fn the_tutorials_commands_print_what_it_shows() {
-    let blocks = |kind| {
-        include_str!("../../docs/tutorial.md")
-            .split(kind)
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap())
-    };
-    let folder = Folder::new().with("rail.csv", blocks("```csv\n").next().unwrap());
-    let checked = blocks("```console\n$ shatterbc-tui ").inspect(|block| {
+fn the_commands_in_the_docs_print_what_they_show() {
+    let [tutorial, what_if] = [include_str!("../../docs/tutorial.md"), include_str!("../../docs/what-if.md")];
+    let blocks =
+        |doc: &'static str, kind| doc.split(kind).skip(1).map(|rest| rest.split("```").next().unwrap());
+    let folder = Folder::new().with("rail.csv", blocks(tutorial, "```csv\n").next().unwrap());
+    let commands =
+        [tutorial, what_if].into_iter().flat_map(|doc| blocks(doc, "```console\n$ shatterbc-tui "));
+    let checked = commands.inspect(|block| {
         let (args, shown) = block.split_once('\n').unwrap();
         assert_eq!(folder.run(&Vec::from_iter(args.split(' '))).success(), shown);
     });
-    assert_eq!(checked.count(), 3);
+    assert_eq!(checked.count(), 9);
 }
 
 #[test]

@@ -14,3 +14,4 @@ mod pairs;
 mod system;
 #[cfg(unix)]
 mod terminal;
+mod what_if;

@@ -10,3 +10,4 @@ mod pairs;
 mod properties;
 mod released;
 mod steering;
+mod what_if;

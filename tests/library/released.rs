@@ -186,3 +186,34 @@ fn each_kind_of_error_can_be_taken_apart() {
     control.clone().cancel();
     assert_eq!(describe(shatterbc::parse_with(b"a b\n", "g", &options, &control).unwrap_err()), "cancelled");
 }
+
+#[test]
+fn what_follows_a_ranking_is_asked_and_read() {
+    use shatterbc::{Analysis, Communities, KnockOut, Route, Step};
+    let path = shatterbc::Graph::from_edges(4, [(0, 1), (1, 2), (2, 3)]).unwrap();
+    let (options, control) = (Options::default(), Control::default());
+
+    let mut analysis: Analysis = Analysis::new(&path, &options, &control, |_: &Progress| {}).unwrap();
+    analysis.remove(&[0usize], &[(2usize, 3usize)], &control, |_: &Progress| {}).unwrap();
+    assert_eq!((analysis.ranking().entries().len(), analysis.graph().edge_count()), (3, 1));
+    assert_eq!(analysis.pairs_cut_off(&control).unwrap(), 2u64);
+    assert_eq!(path.without(&[], &[(0, 3)]).unwrap_err().to_string(), "no edge joins 0 and 3");
+
+    let knocked: KnockOut =
+        shatterbc::knock_out(&path, &options, 1usize, &control, |_: &Progress| {}).unwrap();
+    let Step { vertex, target, score, components, largest, .. } = knocked.steps()[0];
+    assert_eq!((vertex, target, score, components, largest), (1usize, None::<usize>, 2.0, 2usize, 2usize));
+
+    let found: Communities =
+        shatterbc::communities(&path, &options, Some(1usize), &control, |_: &Progress| {}).unwrap();
+    assert_eq!((found.as_slice(), found.sizes()), (&[1usize; 4][..], &[4usize][..]));
+    assert!(found.modularity().abs() < 1e-15 && !found.has_stopped_early() && !knocked.has_stopped_early());
+
+    let route: Route = shatterbc::route(&path, &options, 3usize, 2usize).unwrap().unwrap();
+    assert_eq!(
+        (route.vertices(), route.distances(), route.count()),
+        (&[3usize, 2][..], &[0.0, 1.0][..], 1.0)
+    );
+    let all: [&[Diagnostic]; 3] = [knocked.diagnostics(), found.diagnostics(), route.diagnostics()];
+    assert!(all.iter().all(|told| told.len() == 1));
+}

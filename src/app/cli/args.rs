@@ -5,12 +5,15 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueHint};
 use clap_complete::Shell;
 
 use super::batch::Batch;
 use super::preview::Preview;
+use super::values::{
+    at_least_one, distance, finite, one_of, repeats_name, seconds, share, two_columns, two_ends,
+};
+use crate::app::follow_up::FollowUp;
 use crate::app::named::{Named, names};
 use crate::app::report::OutputFormat;
 use crate::app::tui::Launch;
@@ -116,6 +119,22 @@ pub struct Args {
     #[arg(long, help_heading = "Pairs")]
     endpoints: bool,
 
+    /// Score the graph without these vertices, and give each score before and its change; may be repeated
+    #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "What if")]
+    remove: Vec<String>,
+    /// The same for an edge, both ways: its two ends, its name, or @FILE with two ends in each row; may be repeated
+    #[arg(long, value_name = "A,B|@FILE", allow_hyphen_values = true, help_heading = "What if")]
+    remove_edge: Vec<String>,
+    /// N times, remove the vertex or edge that leads and score again; list the steps
+    #[arg(long, value_name = "N", value_parser = at_least_one, conflicts_with_all = ["communities", "route"], help_heading = "What if")]
+    knock_out: Option<usize>,
+    /// Find Girvan and Newman's communities: K of them, or else the split of highest modularity
+    #[arg(long, value_name = "K", value_parser = at_least_one, require_equals = true, conflicts_with = "route", help_heading = "What if")]
+    communities: Option<Option<usize>>,
+    /// List a shortest path from A to B, and say how many there are
+    #[arg(long, value_name = "A,B", value_parser = two_ends, allow_hyphen_values = true, help_heading = "What if")]
+    route: Option<[String; 2]>,
+
     /// Print the ranking without the explorer; implied by --output, or when stdout is no terminal
     #[arg(long, help_heading = "Output")]
     batch: bool,
@@ -163,48 +182,6 @@ pub struct Args {
     man: bool,
 }
 
-/// Parses a library enum by its names, which keeps clap out of the public interface.
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
-        .try_map(move |text| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value"))
-}
-
-fn repeats_name(repeats: Repeats) -> &'static str {
-    if repeats == Repeats::Sum { "sum" } else { "shortest" }
-}
-
-fn finite(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("expected a number, such as 0.5")
-}
-
-fn distance(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|number: &f64| !number.is_nan()).ok_or("expected a number, such as 400, or inf")
-}
-
-fn share(text: &str) -> Result<f64, &'static str> {
-    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent.trim_end(), 100.0));
-    let share = number.parse().map(|number: f64| number / whole).ok();
-    share
-        .filter(|&share| share > 0.0 && share < 1.0)
-        .ok_or("expected a share above 0 and below 100%, such as 10% or 0.1")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let time = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-    time.ok_or("expected a number of seconds above zero, such as 30")
-}
-
-fn two_columns(list: &str) -> Result<[String; 2], String> {
-    match <[String; 2]>::try_from(names(list)?) {
-        Ok([source, target]) if source != target && source != "0" && target != "0" => Ok([source, target]),
-        _ => Err("expected two different columns, such as from,to or 1,2".into()),
-    }
-}
-
 fn check_measures(measures: &[Measure], serves_one_run: bool) -> Result<(), &'static str> {
     match () {
         () if measures.len() == 1 => Ok(()),
@@ -216,6 +193,20 @@ fn check_measures(measures: &[Measure], serves_one_run: bool) -> Result<(), &'st
         }
         () if serves_one_run => Err("--checkpoint, --mpi and --compare serve one measure at a time"),
         () => Ok(()),
+    }
+}
+
+fn format_of(output: Option<&Path>) -> Result<OutputFormat, String> {
+    match output {
+        None => Ok(OutputFormat::Table),
+        Some(path) if path.extension().is_none() => Ok(OutputFormat::Csv),
+        Some(path) => OutputFormat::of_extension(path).ok_or_else(|| {
+            format!(
+                "no format goes by the extension of {}: use .{} or .txt, or give --output-format",
+                path.display(),
+                OutputFormat::EXTENSIONS.join(", .")
+            )
+        }),
     }
 }
 
@@ -258,7 +249,25 @@ impl Args {
             let edges = self.top.or(self.all.then_some(usize::MAX));
             return Ok(Mode::Preview(Preview { source, load, edges, directed: self.directed, weighted }));
         }
+        let follow_up = (self.knock_out.map(FollowUp::KnockOut))
+            .or(self.communities.map(FollowUp::Communities))
+            .or(self.route.map(FollowUp::Route));
+        let lists_steps = follow_up.as_ref().is_some_and(FollowUp::lists_steps);
+        let is_what_if = follow_up.is_some() || !self.remove.is_empty() || !self.remove_edge.is_empty();
+        if is_what_if && (self.checkpoint.is_some() || self.mpi || self.compare) {
+            return Err(
+                "--checkpoint, --mpi and --compare serve one run on the whole graph, so they do not go with \
+                        --remove, --remove-edge, --knock-out, --communities or --route"
+                    .into(),
+            );
+        } else if matches!(follow_up, Some(FollowUp::Route(_))) && self.measure != [Measure::default()] {
+            return Err("a route has no scores, so --measure does not go with --route".into());
+        } else if lists_steps && self.measure.len() > 1 {
+            return Err("--knock-out removes the leader by one measure, but --measure names several".into());
+        }
         let named = Named {
+            removed_vertices: self.remove,
+            removed_edges: self.remove_edge,
             group: self.group.unwrap_or_default(),
             sources: self.sources,
             targets: self.targets,
@@ -290,9 +299,10 @@ impl Args {
         };
         check_measures(&self.measure, options.checkpoint.is_some() || self.mpi || self.compare)?;
         for &measure in &self.measure {
-            Options { measure, ..named.stand_ins(&options) }
-                .check()
-                .map_err(|error| wording::FLAGS.error(&error))?;
+            let options = Options { measure, ..named.stand_ins(&options) };
+            let checked =
+                follow_up.as_ref().map_or_else(|| options.check(), |follow_up| follow_up.check(&options));
+            checked.map_err(|error| wording::FLAGS.error(&error))?;
         }
         let all = self.all || self.output.is_some() && self.within.is_none();
         let top = self.top.or(all.then_some(usize::MAX));
@@ -308,34 +318,28 @@ impl Args {
         if !wants_report && std::io::stdout().is_terminal() && !is_dumb {
             load.extras = Extras::All;
             let has_reductions = reductions.is_some();
-            let launch = Launch { source, load, options, has_reductions, further_measures, named, top };
+            let launch =
+                Launch { source, load, options, has_reductions, further_measures, named, follow_up, top };
             return Ok(Mode::Explore(launch));
         }
         let source = source.ok_or("batch mode needs a GRAPH: a file, or - for standard input")?;
-        let top = top.unwrap_or(USUAL_TOP);
+        let top = top.unwrap_or(if lists_steps { usize::MAX } else { USUAL_TOP });
         let output = self.output.filter(|path| path != Path::new("-"));
-        let format = match (self.output_format, &output) {
-            (Some(format), _) => format,
-            (None, Some(path)) if path.extension().is_none() => OutputFormat::Csv,
-            (None, Some(path)) => OutputFormat::of_extension(path).ok_or_else(|| {
-                format!(
-                    "no format goes by the extension of {}: use .{} or .txt, or give --output-format",
-                    path.display(),
-                    OutputFormat::EXTENSIONS.join(", .")
-                )
-            })?,
-            (None, None) => OutputFormat::Table,
-        };
+        let format = self.output_format.map_or_else(|| format_of(output.as_deref()), Ok)?;
         if format.is_of_network() {
             load.extras = Extras::All;
-        } else if measure == Measure::EdgeBetweenness {
+        } else if measure == Measure::EdgeBetweenness || is_what_if {
             load.extras = Extras::EdgeNames;
         }
         let lists_rows = self.top.is_some() && self.within.is_none();
         if format.is_of_network() && (self.compare || lists_rows || !named.group.is_empty()) {
             return Err("this format holds the whole network with its scores, so --top, --group and --compare do not go with it".into());
         }
+        if lists_steps && format.is_of_network() && format != OutputFormat::Svg {
+            return Err("--knock-out and --route give steps, which go out as rows or as a map in SVG".into());
+        }
         Ok(Mode::Batch(Batch {
+            follow_up,
             further_measures,
             source,
             load,

@@ -1,25 +1,29 @@
 //! Batch mode: results to stdout or a file, everything else to stderr.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 
+use super::delivery::Delivery;
 use super::signals::Signals;
 use super::status::{self, ProgressBar};
-use crate::app::map::{Picture, Places, Subject, Viewport};
+use super::watched::Watcher;
+use crate::app::follow_up::FollowUp;
+use crate::app::map::Subject;
 use crate::app::named::Named;
-use crate::app::report::{self, OutputFormat, Scores};
-use crate::engine::options::{Promise, Question, USUAL_TOP};
-use crate::engine::run::{self, Finished, Helpers, Run};
+use crate::app::report::{self, Baseline, OutputFormat, Scores, Steps};
+use crate::engine::options::{Question, USUAL_TOP};
+use crate::engine::run::what_if::Damage;
+use crate::engine::run::{self, Finished, Helpers, Recall, Run};
 use crate::input::Source;
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
-use crate::{Advice, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Progress, Ranking};
+use crate::{Advice, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking};
 
-const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
+/// A note names no more of what was removed.
+const MOST_NAMED: usize = 5;
 /// Rows that are known to within this share are as good as `--within` would make them.
 const TELLING_SHARE: f64 = 0.1;
 
@@ -30,6 +34,7 @@ pub struct Batch {
     /// Those after the first, which `options` has.
     pub further_measures: Vec<Measure>,
     pub named: Named,
+    pub follow_up: Option<FollowUp>,
     pub compare: bool,
     #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
     pub mpi: bool,
@@ -43,76 +48,148 @@ impl Batch {
         self.check_files()?;
         let (control, start) = (Control::default(), Instant::now());
         let signals = Signals::catch(&control)?;
-        let (graph, about_lists) = self.load(&control)?;
+        let (whole, mut about_lists) = self.load(&control)?;
+        let left = self.named.remove_from(&whole, &mut about_lists, &control)?;
         let load_time = start.elapsed();
-        graph.diagnostics().iter().chain(&about_lists).for_each(status::tell);
+        whole.diagnostics().iter().chain(&about_lists).for_each(status::tell);
+        let mut watcher = Watcher { control: &control, signals: &signals, said: Vec::new() };
         if self.compare {
-            return self.run_experiment(&graph, &control, &signals);
+            return self.run_experiment(&whole, &watcher);
         }
-
-        let doubt = self.format.check(&graph).map_err(|cause| Error::Options(cause.into()))?;
+        let doubt = self.format.check(&whole).map_err(|cause| Error::Options(cause.into()))?;
         doubt.inspect(|doubt| status::say("warning", doubt));
 
-        // To the user, loading is part of the time.
-        self.options.time_limit = self.options.time_limit.map(|limit| limit.saturating_sub(load_time));
-        let mut said = Vec::new();
-        let Finished { ranking, prepared, mut kernel_time } =
-            self.score(&graph, &self.options, helpers, (&control, &signals), &mut said)?;
+        let (graph, earlier) = match left {
+            Some(left) => {
+                let damage = Damage::between([&whole, &left], &self.options, &control)?;
+                let removed = text::listed(&left.removal.names(&left.labels), MOST_NAMED);
+                status::say("note", &format!("without {removed}: {}", damage.in_words()));
+                (left, Some((whole, damage)))
+            }
+            None => (whole, None),
+        };
+        // To the user, loading is part of the time. A removal needs two runs.
+        let runs = if earlier.is_some() { 2 } else { 1 };
+        self.options.time_limit =
+            self.options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / runs);
+        match &self.follow_up {
+            Some(FollowUp::KnockOut(steps)) => self.knock_out(graph, *steps, &mut watcher),
+            Some(FollowUp::Route(ends)) => self.route(graph, ends, &mut watcher),
+            Some(FollowUp::Communities(_)) | None => {
+                self.rank(graph, earlier, load_time, helpers, &mut watcher)
+            }
+        }
+    }
+
+    /// After a removal, `earlier` has the whole graph.
+    fn rank(
+        &self,
+        graph: Graph,
+        earlier: Option<(Graph, Damage)>,
+        load_time: Duration,
+        helpers: Option<&mut dyn Helpers>,
+        watcher: &mut Watcher,
+    ) -> Result<()> {
+        let (options, control) = (&self.options, watcher.control);
+        if let Some(FollowUp::Communities(count)) = self.follow_up {
+            // The ranking comes first, so that an interruption has it to give. That may take long by itself.
+            watcher.tell(run::what_if::forecast_communities(&graph, options, count, control)?.as_slice());
+        }
+        let run = Run::new(&graph, options, control)?;
+        let run = if earlier.is_some() { run.recalling(Recall::default()) } else { run };
+        let Finished { ranking, prepared, mut kernel_time, recall } = watcher.score(run, options, helpers)?;
         doubt_of_rows(&ranking, self.top).iter().for_each(status::tell);
+        let mut before = None;
+        if let Some((whole, _)) = &earlier {
+            let finished =
+                watcher.execute(Run::new(whole, options, control)?.recalling(recall), options, None)?;
+            doubt_of_changes([&finished.ranking, &ranking], self.top).iter().for_each(status::tell);
+            kernel_time += finished.kernel_time;
+            before = Some(finished.ranking);
+        }
         let mut others = Vec::new();
         for &measure in &self.further_measures {
-            let options = Options { measure, ..self.options.clone() };
-            let other = self.score(&graph, &options, None, (&control, &signals), &mut said)?;
+            let options = Options { measure, ..options.clone() };
+            let other = watcher.score(Run::new(&graph, &options, control)?, &options, None)?;
             others.push(other.ranking);
             kernel_time += other.kernel_time;
         }
+        let communities = match self.follow_up {
+            Some(FollowUp::Communities(count)) => {
+                Some(Arc::new(watcher.communities(&graph, options, count)?))
+            }
+            _ => None,
+        };
+
+        let delivery =
+            self.delivery(watcher, communities.as_ref().is_some_and(|own| own.has_stopped_early()));
         if self.format == OutputFormat::Svg {
-            let places = Places::of(&graph, &control, &|_| {}).map_err(Error::from)?;
-            let picture = Picture::new(Arc::new(graph), places, Subject::Scores(ranking));
-            let caption = self.source.short_name();
-            return self
-                .deliver(&signals, |out| report::write_map(&picture, Viewport::default(), &caption, out));
+            let subject = match (communities, before) {
+                (Some(communities), _) => Subject::Communities(communities, Some(ranking)),
+                (None, Some(before)) => Subject::Change([before, ranking]),
+                (None, None) => Subject::Scores(ranking),
+            };
+            return delivery.write_map(graph, subject, &self.source.short_name());
         }
+        let baseline = earlier.as_ref().zip(before.as_ref());
         let scores = Scores {
             graph: &graph,
             prepared: &prepared,
             ranking: &ranking,
             others: &others,
+            baseline: baseline.map(|((graph, damage), ranking)| Baseline {
+                graph,
+                ranking,
+                damage: Some(damage),
+            }),
+            communities: communities.as_deref(),
             details: None,
+            names_removal: false,
             load_time,
             kernel_time,
         };
         let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
-        let delivered = self.deliver(&signals, |out| scores.write(&places, self.format, out));
+        let delivered = delivery.write(|out| scores.write(&places, self.format, out));
         // The process is about to end, and freeing it all piece by piece would only delay that.
-        std::mem::forget((graph, prepared, ranking));
+        std::mem::forget((graph, earlier, prepared, ranking));
         delivered
     }
 
-    /// `said` has what earlier measures had to say, which is not said again.
-    fn score(
-        &self,
-        graph: &Graph,
-        options: &Options,
-        helpers: Option<&mut dyn Helpers>,
-        (control, signals): (&Control, &Signals),
-        said: &mut Vec<Diagnostic>,
-    ) -> Result<Finished> {
-        let run = Run::new(graph, options, control)?;
-        let diagnostics = &run.prepared.scoring.diagnostics.typed;
-        diagnostics.iter().filter(|diagnostic| !said.contains(diagnostic)).for_each(status::tell);
-        said.extend_from_slice(diagnostics);
-        run.resources.notice().inspect(|notice| status::say("note", notice));
-        let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
-        let finished = signals.holding(options.checkpoint.is_some(), || {
-            run.execute(helpers, control, |progress| {
-                if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
-                    forecast(options, progress).inspect(|forecast| bar.say(forecast));
-                }
-                bar.show(progress);
-            })
-        })?;
-        Ok(finished)
+    fn knock_out(&self, graph: Graph, steps: usize, watcher: &mut Watcher) -> Result<()> {
+        let knocked = watcher.knock_out(&graph, &self.options, steps)?;
+        let (delivery, done) = (self.delivery(watcher, knocked.has_stopped_early()), knocked.steps().len());
+        if self.format == OutputFormat::Svg {
+            return delivery.write_map(
+                graph,
+                Subject::KnockOut(Arc::new(knocked), done),
+                &self.source.short_name(),
+            );
+        }
+        delivery.write(|out| self.steps(&graph).of_knock_out(&knocked, None, out))
+    }
+
+    fn route(&self, graph: Graph, [from, to]: &[String; 2], watcher: &mut Watcher) -> Result<()> {
+        let Some(route) = crate::route(&graph, &self.options, graph.find(from)?, graph.find(to)?)? else {
+            bail!(
+                "no path leads from {from} to {to}{}",
+                if self.options.directed { ", by the edges' directions" } else { "" }
+            )
+        };
+        watcher.tell(route.diagnostics());
+        status::say("note", &route.in_words(&graph));
+        let delivery = self.delivery(watcher, false);
+        if self.format == OutputFormat::Svg {
+            return delivery.write_map(graph, Subject::Route(Arc::new(route)), &self.source.short_name());
+        }
+        delivery.write(|out| self.steps(&graph).of_route(&route, out))
+    }
+
+    fn steps<'a>(&self, graph: &'a Graph) -> Steps<'a> {
+        Steps { graph, most: self.top, format: self.format, names_removal: false }
+    }
+
+    fn delivery<'a>(&'a self, watcher: &Watcher<'a>, is_partial: bool) -> Delivery<'a> {
+        Delivery { output: self.output.as_deref(), signals: watcher.signals, is_partial }
     }
 
     /// Loads the graph, and finds in it the vertices that were named. Also returns what was assumed of those.
@@ -122,18 +199,19 @@ impl Batch {
         Ok((graph, diagnostics))
     }
 
-    fn run_experiment(&self, graph: &Graph, control: &Control, signals: &Signals) -> Result<()> {
+    fn run_experiment(&self, graph: &Graph, watcher: &Watcher) -> Result<()> {
         let (mut bar, mut trials) = (ProgressBar::new(), Vec::new());
         run::compare(
             graph,
             &self.options,
-            control,
+            watcher.control,
             |progress| bar.show(progress),
             |trial| trials.push(trial),
         )?;
         drop(bar);
         let kernel = Question::new(&self.options)?.usable_kernel(self.options.kernel);
-        self.deliver(signals, |out| report::write_trials(graph, kernel, &trials, self.format, out))
+        self.delivery(watcher, false)
+            .write(|out| report::write_trials(graph, kernel, &trials, self.format, out))
     }
 
     fn check_files(&self) -> Result<()> {
@@ -148,41 +226,23 @@ impl Batch {
         }
         whole_file::check_writable(path).with_context(|| format!("cannot write {}", path.display()))
     }
-
-    /// A signal waits until a file is finished, so that it leaves no draft behind.
-    fn deliver(&self, signals: &Signals, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-        match &self.output {
-            _ if signals.is_raised() => Err(Error::Cancelled.into()),
-            None => content(&mut io::stdout().lock()).context("cannot write the results"),
-            Some(path) if whole_file::is_stream(path) => {
-                whole_file::write(path, content).with_context(|| format!("cannot write {}", path.display()))
-            }
-            Some(path) => signals.holding(true, || {
-                let Err(error) = whole_file::write(path, &content) else { return Ok(()) };
-                let kept = whole_file::write_elsewhere(path, &content)
-                    .map(|other| format!("; the result is kept in {}", other.display()));
-                bail!("cannot write {}: {error}{}", path.display(), kept.unwrap_or_default())
-            }),
-        }
-    }
 }
 
-fn forecast(options: &Options, progress: &Progress) -> Option<String> {
-    let expected = progress.elapsed + progress.remaining?;
-    let work = if progress.samples.is_some() { "sampling" } else { "the kernel" };
-    let offer = match options.should_offer_estimate(expected) {
-        true => {
-            "; --top 100 --within 10% may find the leaders much sooner, and --checkpoint FILE lets a run resume"
-        }
-        false => "",
-    };
-    (expected > WORTH_ANNOUNCING).then(|| format!("{work} will take {}{offer}", text::roughly(expected)))
+/// Between two estimates, a change may be only the chance of their samples.
+fn doubt_of_changes([before, after]: [&Ranking; 2], rows: usize) -> Option<Diagnostic> {
+    let items = (0..after.entries().len().min(rows)).map(|place| after.item(place));
+    let is_blurred =
+        |&item: &u32| after.change_since(before, item) != 0.0 && !after.has_surely_changed(before, item);
+    let blurred = Some(items.filter(is_blurred).count()).filter(|&count| count > 0)?;
+    Some(Diagnostic::warning(format!(
+        "the scores before and after are estimates, and in {} their intervals overlap, so the change may be none",
+        text::counted(blurred, "row", "rows")
+    )))
 }
 
 /// A bound that is the same for all scores says little of those that are not far above it.
 fn doubt_of_rows(ranking: &Ranking, rows: usize) -> Option<Diagnostic> {
-    let estimate = ranking.scoring().estimate.as_ref()?;
-    let (Promise::Everywhere { .. }, Some(bound)) = (estimate.promise, ranking.bound()) else { return None };
+    let bound = ranking.bound()?;
     let rows = if rows < ranking.entries().len() { rows } else { USUAL_TOP };
     let scores = Vec::from_iter(ranking.entries().take(rows + 1).map(|entry| entry.score));
     let is_blurred = |pair: &[f64]| pair[0] - pair[1] < 2.0 * bound && bound > TELLING_SHARE * pair[0];

@@ -2,11 +2,14 @@
 
 mod args;
 mod batch;
+mod delivery;
 mod preview;
 #[cfg(feature = "mpi")]
 mod ranks;
 mod signals;
 mod status;
+mod values;
+mod watched;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

@@ -47,11 +47,8 @@ impl ProgressBar {
         let left =
             progress.remaining.map_or(String::new(), |time| format!("{} left, ", text::duration(time)));
         let threads = text::counted(progress.threads, "thread", "threads");
-        let line = format!(
-            "{filled:░<BAR_WIDTH$} {:3.0}%  {left}{threads}, {}",
-            100.0 * progress.fraction,
-            progress.method
-        );
+        let doing = progress.series.clone().unwrap_or_else(|| format!("{threads}, {}", progress.method));
+        let line = format!("{filled:░<BAR_WIDTH$} {:3.0}%  {left}{doing}", 100.0 * progress.fraction);
         // A line that wraps could not be drawn over.
         let width =
             crossterm::terminal::size().ok().filter(|size| size.0 > 0).map_or(80, |size| usize::from(size.0));

@@ -5,9 +5,11 @@ mod fragility;
 mod plot;
 mod profile;
 mod shifts;
+mod why;
 
 pub use components::{component_of, leaders_of_components};
 pub use fragility::Fragility;
 pub use plot::Plot;
 pub use profile::Profile;
-pub use shifts::{Shift, Shifts};
+pub use shifts::Shifts;
+pub use why::Why;

@@ -1,7 +1,8 @@
 //! Degree against score, both on log scales. A *bottleneck* stands out in it: a leader with few neighbours.
 
 use crate::engine::scores::Items;
-use crate::{Control, Error, Graph, Measure, Options, Ranking};
+use crate::graph::{EdgeOptions, Network};
+use crate::{Error, Graph, Measure, Ranking};
 
 /// No screen has more dots than this across or down.
 const GRID: usize = 512;
@@ -24,20 +25,14 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn of(graph: &Graph, ranking: &Ranking, control: &Control) -> Result<Option<Self>, Error> {
+    pub fn of(graph: &Graph, ranking: &Ranking) -> Result<Option<Self>, Error> {
         let scoring = ranking.scoring();
         if !matches!(scoring.items, Items::Vertices) || scoring.measure == Measure::Degree {
             return Ok(None);
         }
-        let degrees: Vec<u32> = if scoring.directed {
-            let options = Options { measure: Measure::Degree, directed: true, ..Options::default() };
-            crate::analyze_with(graph, &options, control, |_| {})?
-                .scores()
-                .map(|degree| degree as u32)
-                .collect()
-        } else {
-            graph.adjacency.vertices().map(|v| graph.adjacency.degree(v) as u32).collect()
-        };
+        let degrees =
+            Network::new(graph, EdgeOptions { directed: scoring.directed, ..EdgeOptions::default() })?
+                .degrees();
         let positive = ranking.count_from(f64::MIN_POSITIVE);
         let mut plot = Self {
             highest_degree: degrees.iter().copied().max().unwrap_or(0),
@@ -49,7 +44,7 @@ impl Plot {
             degrees,
         };
         let mut is_taken = vec![false; (GRID + 1) * (GRID + 1)];
-        for vertex in (0..plot.degrees.len()).map(|place| ranking.item(place)) {
+        for vertex in (0..ranking.entries().len()).map(|place| ranking.item(place)) {
             let point = plot.point(ranking, vertex);
             let [x, y] = point.map(|share| (share * GRID as f32) as usize);
             if !std::mem::replace(&mut is_taken[y * (GRID + 1) + x], true) {

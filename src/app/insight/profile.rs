@@ -22,8 +22,9 @@ impl Profile {
         let (mut neighbours, twins, parts): (Vec<u32>, _, _) = match &ranking.scoring().items {
             Items::Edges(edges) => {
                 let ends = edges[item as usize];
+                let shares_an_end = |other: u32| edges[other as usize].iter().any(|v| ends.contains(v));
                 let adjoins =
-                    |&other: &u32| other != item && edges[other as usize].iter().any(|v| ends.contains(v));
+                    |&other: &u32| other != item && shares_an_end(other) && ranking.scoring().is_left(other);
                 (
                     (0..edges.len() as u32).filter(adjoins).collect(),
                     Vec::new(),

@@ -1,16 +1,21 @@
-//! The graph as a drawing. `places` says where each vertex is, `shading` how much it stands out, and a `picture`
+//! The graph as a drawing. `places` says where each vertex is, `shading` how much it stands out
+//! for a `subject`, and a `picture`
 //! joins the two. The explorer turns a picture into dots, and a report into SVG.
 
 mod backbone;
 mod coordinates;
+mod groups;
+mod highlights;
 mod labels;
 mod layout;
 mod picture;
 mod pieces;
 mod places;
 mod point;
+mod shade;
 mod shading;
 mod small_world;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod viewport;
@@ -20,5 +25,7 @@ pub use labels::{Label, Labels};
 pub use picture::{Leader, Picture, Spot};
 pub use places::Places;
 pub use point::Point;
-pub use shading::{JUST_GONE, Palette, Subject, tone_of_piece};
+pub use shade::Palette;
+pub use shading::{JUST_GONE, tone_of_piece};
+pub use subject::Subject;
 pub use viewport::{Projection, Viewport};

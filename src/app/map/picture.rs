@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::Point;
 use super::backbone;
 use super::places::Places;
-use super::shading::{Palette, Shade, Shading, Subject, tone_of_piece};
+use super::shade::{Palette, Shade, Shading};
+use super::shading::tone_of_piece;
+use super::subject::Subject;
 use super::viewport::Projection;
 use crate::Graph;
-use crate::engine::scores::Scoring;
 use crate::messages::text::grouped;
 use crate::sys::cold_sort::ColdSort;
 use crate::sys::parallel;
@@ -64,32 +65,37 @@ pub struct Picture {
     pub strokes: Vec<Stroke>,
     /// How many of the first strokes are a small world's backbone.
     pub backbone: usize,
+    /// Where vertices and edges were that have been removed.
+    pub gaps: Vec<Point>,
     /// By item.
     tones: Vec<u8>,
+    /// If it is edges that are named, those that stand out most.
+    leading_edges: Vec<u32>,
 }
 
 impl Picture {
     pub fn new(graph: Arc<Graph>, places: Places, subject: Subject) -> Self {
         let Shading { palette, vertices, mut edges, legend } =
             Shading::of(&subject, &graph.adjacency, places.is_small_world);
-        let tones = match subject {
-            Subject::Scores(_) if subject.is_of_edges() => {
-                edges.iter().map(|(_, shade)| shade.tone).collect()
-            }
-            _ => vertices.iter().map(|shade| shade.tone).collect(),
+        let (tones, leading_edges) = match subject.named_edges() {
+            Some(_) => (edges.iter().map(|(_, shade)| shade.tone).collect(), leading_edges(&subject, &edges)),
+            None => (vertices.iter().map(|shade| shade.tone).collect(), Vec::new()),
         };
         let place = |v: u32| places.points[v as usize];
+        let gaps = removed(&graph, &subject).map(|ends| middle(ends.map(place))).collect();
         let mut keyed: Vec<_> =
             vertices.iter().zip(0..).map(|(shade, v): (_, u32)| (!shade.key(), v)).collect();
         parallel::sort(&mut keyed);
         let order: Vec<u32> = keyed.into_iter().map(|(_, v)| v).collect();
-        let spots =
-            order.iter().map(|&v| Spot { place: place(v), vertex: v, tone: vertices[v as usize].tone });
+        let left = order.iter().filter(|&&v| !graph.removal.has_vertex(v));
+        let spots = left.map(|&v| Spot { place: place(v), vertex: v, tone: vertices[v as usize].tone });
 
-        let is_placed = |(ends, _): &([u32; 2], Shade)| ends.iter().all(|&v| !place(v)[0].is_nan());
+        let is_placed = |&(ends, _): &([u32; 2], Shade)| {
+            !graph.removal.has_edge(ends) && ends.iter().all(|&v| !place(v)[0].is_nan())
+        };
         let stroke = |(ends, shade): ([u32; 2], Shade)| Stroke { ends: ends.map(place), tone: shade.tone };
         let mut strokes = Vec::new();
-        if places.is_small_world && palette != Palette::Pieces && !subject.is_of_edges() {
+        if places.is_small_world && !palette.is_of_areas() && !subject.is_of_edges() {
             let backbone = backbone::of(&graph.adjacency, &order, &vertices, &places.points);
             strokes.extend(backbone.into_iter().filter(is_placed).map(stroke));
             edges.iter_mut().for_each(|(_, shade)| shade.tone = 0);
@@ -99,9 +105,11 @@ impl Picture {
         // Equal edges come in a scattered order, so that the first of them cover the whole graph.
         let scattered = |at: u32| at.reverse_bits();
         edges.retain(is_placed);
-        if palette == Palette::Pieces {
-            // The largest piece and what it has just lost fill in together, the short edges first.
-            for (ends, shade) in edges.iter_mut().filter(|(_, shade)| shade.tone <= tone_of_piece(0)) {
+        if palette.is_of_areas() {
+            // All groups fill in together, the short edges first. So do the largest piece and what it has just lost.
+            let fills_in =
+                |tone: u8| if palette == Palette::Pieces { tone <= tone_of_piece(0) } else { tone > 0 };
+            for (ends, shade) in edges.iter_mut().filter(|(_, shade)| fills_in(shade.tone)) {
                 let [[x, y], [other_x, other_y]] = ends.map(place);
                 shade.merit = 1.0 / (1.0 + (x - other_x).hypot(y - other_y));
             }
@@ -112,21 +120,40 @@ impl Picture {
         strokes.extend(
             keyed.into_iter().take(MOST_STROKES).map(|(_, at)| stroke(edges[scattered(at) as usize])),
         );
-        Self { spots: spots.collect(), strokes, backbone, tones, graph, subject, places, palette, legend }
+        Self {
+            spots: spots.collect(),
+            strokes,
+            backbone,
+            gaps,
+            tones,
+            leading_edges,
+            graph,
+            subject,
+            places,
+            palette,
+            legend,
+        }
     }
 
     pub fn has_leaders(&self) -> bool {
-        !matches!(self.subject, Subject::Plain | Subject::Pieces(..))
+        !matches!(self.subject, Subject::Plain | Subject::Pieces(..) | Subject::KnockOut(..))
     }
 
     /// The first so many on a page, in rank order. Of the edges that share a name, only the first is one.
     pub fn leaders(&self, page: Projection, count: usize) -> Vec<Leader> {
-        let in_view = self.spots.iter().filter(|spot| page.show(spot.place).is_some());
-        let items: Box<dyn Iterator<Item = u32>> = match &self.subject {
-            Subject::Scores(ranking) if self.subject.is_of_edges() => {
-                Box::new((0..ranking.entries().len().min(MOST_CANDIDATES)).map(|place| ranking.item(place)))
-            }
-            _ => Box::new(in_view.map(|spot| spot.vertex)),
+        let count = match &self.subject {
+            // Names along a long route would hide it.
+            Subject::Route(route) if route.arcs.len() >= count => count.min(2),
+            _ => count,
+        };
+        let is_highlight = self.subject.is_highlight();
+        let candidates = self
+            .spots
+            .iter()
+            .filter(|spot| (spot.tone > 0 || !is_highlight) && page.show(spot.place).is_some());
+        let items: Box<dyn Iterator<Item = u32>> = match self.subject.named_edges() {
+            Some(_) => Box::new(self.leading_edges.iter().copied()),
+            None => Box::new(candidates.map(|spot| spot.vertex)),
         };
         let mut leaders: Vec<Leader> = Vec::new();
         for leader in items.filter_map(|item| self.leader(item, page)).take(100 * count) {
@@ -141,45 +168,59 @@ impl Picture {
         leaders
     }
 
-    /// An item is a vertex, unless these are the final scores of edges. `None` if it is not on the page.
+    /// An item is a vertex, unless the subject names edges. `None` if it is not on the page.
     pub fn leader(&self, item: u32, page: Projection) -> Option<Leader> {
-        let place = |v: u32| self.places.points[v as usize];
-        let Subject::Scores(ranking) = &self.subject else {
-            let at = page.show(place(item))?;
-            return Some(Leader {
-                item,
-                at,
-                name: self.graph.labels.get(item as usize).into(),
-                rank: None,
-                tone: self.tones[item as usize],
-            });
+        let (ends, name) = match self.subject.named_edges() {
+            Some(scoring) => (scoring.both_ends(item), scoring.name(&self.graph, item)),
+            None => ([item; 2], self.graph.labels.get(item as usize)),
         };
-        let (source, target) = ranking.scoring().ends(item);
-        let [from, to] = [source, target.unwrap_or(source)].map(place);
+        let ranking = self.subject.ranking().filter(|ranking| ranking.unscaled(item) > 0.0);
         Some(Leader {
             item,
-            at: page.show([0, 1].map(|axis| from[axis].midpoint(to[axis])))?,
-            name: ranking.scoring().name(&self.graph, item).into(),
-            rank: (ranking.unscaled(item) > 0.0).then(|| ranking.place_of(item) + 1),
+            at: page.show(self.middle_of(ends))?,
+            name: name.into(),
+            rank: ranking.map(|ranking| ranking.place_of(item) + 1),
             tone: self.tones[item as usize],
         })
     }
 
-    pub fn title(&self) -> String {
-        let measure = |scoring: &Scoring| scoring.measure_name().replace('-', " ");
-        match &self.subject {
-            Subject::Plain => "the graph".into(),
-            Subject::Provisional(prepared, ..) => format!("{} so far", measure(&prepared.scoring)),
-            Subject::Scores(ranking) => format!(
-                "{}{}",
-                if ranking.is_estimate() { "estimated " } else { "" },
-                measure(ranking.scoring())
-            ),
-            Subject::Change([_, after], _) => format!("change of {}", measure(after.scoring())),
-            Subject::Pieces(_, 0) => "pieces at the start".into(),
-            Subject::Pieces(prepared, round) => {
-                format!("pieces after round {round} of {}", prepared.rounds.len() - 1)
-            }
-        }
+    pub fn middle_of(&self, ends: [u32; 2]) -> Point {
+        middle(ends.map(|v| self.places.points[v as usize]))
     }
+
+    pub fn title(&self) -> String {
+        self.subject.title(&self.graph)
+    }
+}
+
+fn middle([from, to]: [Point; 2]) -> Point {
+    [0, 1].map(|axis| from[axis].midpoint(to[axis]))
+}
+
+/// The ends of each edge that is gone. A vertex is both of its own.
+fn removed(graph: &Graph, subject: &Subject) -> impl Iterator<Item = [u32; 2]> {
+    let knocked_out = match subject {
+        Subject::KnockOut(knocked, steps) => {
+            Vec::from_iter(knocked.steps()[..*steps].iter().map(|step| knocked.scoring.both_ends(step.item)))
+        }
+        _ => Vec::new(),
+    };
+    graph
+        .removal
+        .vertices
+        .iter()
+        .map(|&v| [v; 2])
+        .chain(graph.removal.edges.iter().copied())
+        .chain(knocked_out)
+}
+
+/// `edges` go by item.
+fn leading_edges(subject: &Subject, edges: &[([u32; 2], Shade)]) -> Vec<u32> {
+    if let Some(ranking) = subject.ranking() {
+        return (0..ranking.entries().len().min(MOST_CANDIDATES)).map(|place| ranking.item(place)).collect();
+    }
+    let standing_out = edges.iter().zip(0..).filter(|((_, shade), _)| shade.tone > 0);
+    let mut keyed: Vec<(u64, u32)> = standing_out.map(|((_, shade), item)| (!shade.key(), item)).collect();
+    parallel::sort(&mut keyed);
+    keyed.into_iter().take(MOST_CANDIDATES).map(|(_, item)| item).collect()
 }

@@ -14,8 +14,6 @@ const NOWHERE: Point = [f32::NAN; 2];
 pub struct Places {
     /// Around the origin. A vertex without a place has NaN, which lies in no view.
     pub points: Vec<Point>,
-    /// Where vertices were that have been removed.
-    pub gaps: Vec<Point>,
     /// How far the points reach from the origin along each axis; at most 1.
     pub reach: Point,
     pub is_from_file: bool,
@@ -40,16 +38,10 @@ impl Places {
                 .into_iter()
                 .map(|point| point.map_or(NOWHERE, |point| centring.apply(point)))
                 .collect(),
-            gaps: Vec::new(),
             reach: centring.reach,
             is_from_file,
             is_small_world: is_small_world(&graph.adjacency, control)?,
         })
-    }
-
-    /// Later vertices move down by one.
-    pub fn remove(&mut self, vertex: u32) {
-        self.gaps.push(self.points.remove(vertex as usize));
     }
 
     /// The vertices that are `included` fill the page, and the others have no place.
@@ -61,10 +53,7 @@ impl Places {
             .for_each(|(point, _)| *point = NOWHERE);
         let placed = self.points.iter().filter(|point| !point[0].is_nan());
         let centring = Centring::of(placed.map(|point| point.map(f64::from)));
-        self.points
-            .iter_mut()
-            .chain(&mut self.gaps)
-            .for_each(|point| *point = centring.apply(point.map(f64::from)));
+        self.points.iter_mut().for_each(|point| *point = centring.apply(point.map(f64::from)));
         self.reach = centring.reach;
     }
 }

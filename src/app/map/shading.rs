@@ -1,14 +1,15 @@
-//! What a map is about, and how much each vertex and edge stands out in it.
-
-use std::sync::Arc;
+//! Shades the vertices and edges for a subject.
 
 use super::pieces::Pieces;
+use super::shade::{Palette, Shade, Shading};
+use super::subject::Subject;
+use super::{groups, highlights};
+use crate::Ranking;
 use crate::engine::reduce::Outcome;
 use crate::engine::run::Prepared;
 use crate::engine::scores::Items;
 use crate::graph::Adjacency;
 use crate::messages::text::{self, counted};
-use crate::{Ranking, Scale};
 
 /// The share of the scores that reach each tone above the lowest.
 const SHARES_OF_TONES: [f64; 5] = [0.5, 0.25, 0.1, 0.04, 0.012];
@@ -19,76 +20,6 @@ const CHANGES: [f64; 2] = [0.02, 0.2];
 /// Among pieces, the tone of what the round has removed.
 pub const JUST_GONE: u8 = 1;
 
-#[derive(Clone)]
-pub enum Subject {
-    /// The graph alone.
-    Plain,
-    /// The scores so far of a run that is going on, before scaling.
-    Provisional(Arc<Prepared>, Arc<Vec<f64>>, Scale),
-    Scores(Ranking),
-    /// The vertices' scores before and after one was removed, and its number before.
-    Change([Ranking; 2], u32),
-    /// What is left after a round.
-    Pieces(Arc<Prepared>, usize),
-}
-
-impl Subject {
-    pub fn is_of_edges(&self) -> bool {
-        match self {
-            Self::Provisional(prepared, ..) => matches!(prepared.scoring.items, Items::Edges(_)),
-            Self::Scores(ranking) => matches!(ranking.scoring().items, Items::Edges(_)),
-            Self::Plain | Self::Change(..) | Self::Pieces(..) => false,
-        }
-    }
-}
-
-impl PartialEq for Subject {
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Plain, Self::Plain) => true,
-            (Self::Provisional(_, own, _), Self::Provisional(_, others, _)) => Arc::ptr_eq(own, others),
-            (Self::Scores(own), Self::Scores(others))
-            | (Self::Change([_, own], _), Self::Change([_, others], _)) => own.is_same(others),
-            (Self::Pieces(own, round), Self::Pieces(others, other_round)) => {
-                Arc::ptr_eq(own, others) && round == other_round
-            }
-            _ => false,
-        }
-    }
-}
-
-/// What the tones mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Palette {
-    /// Six steps from low to high.
-    Scores,
-    /// No change; a fall and a rise; a large fall and a large rise.
-    Change,
-    /// Gone earlier; gone in this round; the largest piece; three tones for the other pieces.
-    Pieces,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Shade {
-    pub tone: u8,
-    /// Decides what is drawn first. It is zero or more.
-    pub merit: f32,
-}
-
-impl Shade {
-    /// Sorts as the shades stand out.
-    pub fn key(self) -> u64 {
-        u64::from(self.merit.to_bits()) << 8 | u64::from(self.tone)
-    }
-}
-
-pub struct Shading {
-    pub palette: Palette,
-    pub vertices: Vec<Shade>,
-    pub edges: Vec<([u32; 2], Shade)>,
-    pub legend: Vec<(u8, String)>,
-}
-
 impl Shading {
     pub fn of(subject: &Subject, graph: &Adjacency, is_small_world: bool) -> Self {
         let most =
@@ -96,13 +27,7 @@ impl Shading {
         match subject {
             Subject::Plain => {
                 let shade = |v: u32| Shade { tone: 2, merit: graph.degree(v) as f32 };
-                let vertices: Vec<Shade> = graph.vertices().map(shade).collect();
-                Self {
-                    palette: Palette::Scores,
-                    edges: by_weaker_end(graph, &vertices),
-                    vertices,
-                    legend: Vec::new(),
-                }
+                Self::by_vertices(Palette::Scores, graph, graph.vertices().map(shade).collect(), Vec::new())
             }
             Subject::Provisional(prepared, scores, scale) => {
                 let divisor = prepared.scoring.divisor(*scale);
@@ -116,8 +41,14 @@ impl Shading {
             Subject::Scores(ranking) => {
                 Self::of_scores(graph, &ranking.scoring().items, ranking.scores().collect(), most)
             }
-            Subject::Change(rankings, removed) => Self::of_change(graph, rankings, *removed),
+            Subject::Change(rankings) => Self::of_change(graph, rankings),
             Subject::Pieces(prepared, round) => Self::of_pieces(graph, prepared, *round),
+            Subject::Communities(communities, _) => {
+                groups::of_communities(graph, communities, subject.ranking())
+            }
+            Subject::KnockOut(knocked, steps) => groups::of_knock_out(graph, knocked, *steps),
+            Subject::Route(route) => highlights::of_route(graph, route, is_small_world),
+            Subject::Why(why) => highlights::of_why(graph, why),
         }
     }
 
@@ -128,52 +59,44 @@ impl Shading {
             tone: floors.iter().take_while(|&&floor| score >= floor).count() as u8,
             merit: (score / highest).abs() as f32,
         };
-        let (vertices, edges) = match items {
-            Items::Edges(ends) => {
-                let edges: Vec<_> = ends.iter().copied().zip(scores.iter().map(shade)).collect();
-                let mut vertices = vec![Shade::default(); graph.vertex_count()];
-                for (v, shade) in edges.iter().flat_map(|&(ends, shade)| ends.map(|v| (v as usize, shade))) {
-                    vertices[v] = std::cmp::max_by_key(vertices[v], shade, |shade| shade.key());
-                }
-                (vertices, edges)
-            }
-            _ => {
-                let vertices: Vec<Shade> = scores.iter().map(shade).collect();
-                let edges = by_weaker_end(graph, &vertices);
-                (vertices, edges)
-            }
-        };
         let is_used =
             |&tone: &usize| floors[tone - 1].is_finite() && floors.get(tone) != Some(&floors[tone - 1]);
         let steps = (1..=floors.len())
             .filter(is_used)
             .map(|tone| (tone as u8, format!("≥{}", text::short(floors[tone - 1]))));
-        Self {
-            palette: Palette::Scores,
-            vertices,
-            edges,
-            legend: [(0, "less".into())].into_iter().chain(steps).collect(),
+        let legend = [(0, "less".into())].into_iter().chain(steps).collect();
+        Self::by_items(Palette::Scores, graph, items, scores.iter().map(shade), legend)
+    }
+
+    fn by_items(
+        palette: Palette,
+        graph: &Adjacency,
+        items: &Items,
+        shades: impl Iterator<Item = Shade>,
+        legend: Vec<(u8, String)>,
+    ) -> Self {
+        match items {
+            Items::Edges(ends) => {
+                Self::by_edges(palette, graph, ends.iter().copied().zip(shades).collect(), legend)
+            }
+            _ => Self::by_vertices(palette, graph, shades.collect(), legend),
         }
     }
 
-    fn of_change(graph: &Adjacency, [before, after]: &[Ranking; 2], removed: u32) -> Self {
-        let change = |v: u32| {
-            let old = before.unscaled(v + u32::from(v >= removed));
-            Some(after.unscaled(v) - old).filter(|change| change.abs() > 1e-9 * old).unwrap_or(0.0)
+    fn of_change(graph: &Adjacency, [before, after]: &[Ranking; 2]) -> Self {
+        let change = |item: u32| match after.scoring().is_left(item) && after.has_surely_changed(before, item)
+        {
+            true => after.change_since(before, item),
+            false => 0.0,
         };
-        let greatest = graph.vertices().map(|v| change(v).abs()).fold(0.0, f64::max);
-        let shade = |v: u32| {
-            let share = change(v).abs() / greatest.max(f64::MIN_POSITIVE);
+        let changes = Vec::from_iter((0..after.scores().len() as u32).map(change));
+        let greatest = changes.iter().map(|change| change.abs()).fold(0.0, f64::max);
+        let shade = |change: f64| {
+            let share = change.abs() / greatest.max(f64::MIN_POSITIVE);
             let size = CHANGES.iter().filter(|&&least| share >= least).count() as u8;
-            Shade { tone: (2 * size).saturating_sub(u8::from(change(v) < 0.0)), merit: share as f32 }
+            Shade { tone: (2 * size).saturating_sub(u8::from(change < 0.0)), merit: share as f32 }
         };
-        let vertices: Vec<Shade> = graph.vertices().map(shade).collect();
-        let mut edges = by_weaker_end(graph, &vertices);
-        for ([u, v], shade) in &mut edges {
-            let is_torn = vertices[*u as usize].tone % 2 != vertices[*v as usize].tone % 2;
-            *shade = if is_torn { Shade::default() } else { *shade };
-        }
-        let [small, large] = CHANGES.map(|share| text::short(share * greatest / after.divisor()));
+        let [small, large] = CHANGES.map(|share| text::short(share * greatest));
         let legend = match greatest > 0.0 {
             true => vec![
                 (3, format!("falls by ≥{large}")),
@@ -184,7 +107,21 @@ impl Shading {
             ],
             false => vec![(0, "no score changes".into())],
         };
-        Self { palette: Palette::Change, vertices, edges, legend }
+        let mut shading = Self::by_items(
+            Palette::Change,
+            graph,
+            &after.scoring().items,
+            changes.into_iter().map(shade),
+            legend,
+        );
+        if !after.scoring().is_of_edges() {
+            for ([u, v], shade) in &mut shading.edges {
+                let is_torn =
+                    shading.vertices[*u as usize].tone % 2 != shading.vertices[*v as usize].tone % 2;
+                *shade = if is_torn { Shade::default() } else { *shade };
+            }
+        }
+        shading
     }
 
     fn of_pieces(graph: &Adjacency, prepared: &Prepared, round: usize) -> Self {
@@ -220,14 +157,6 @@ impl Shading {
 /// Pieces are numbered from the largest, and the others take three tones in turn.
 pub fn tone_of_piece(piece: usize) -> u8 {
     if piece == 0 { 2 } else { 3 + (piece % 3) as u8 }
-}
-
-/// An artery is a run of vertices that all score highly, so an edge stands out as little as either end.
-fn by_weaker_end(graph: &Adjacency, vertices: &[Shade]) -> Vec<([u32; 2], Shade)> {
-    let weaker = |u: u32, v: u32| {
-        std::cmp::min_by_key(vertices[u as usize], vertices[v as usize], |shade| shade.key())
-    };
-    graph.arcs().filter(|(u, v)| u < v).map(|(u, v)| ([u, v], weaker(u, v))).collect()
 }
 
 /// The least score of each tone above the lowest. The lowest score of all never reaches one.

@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::courses;
 use super::network::{Field, Network};
+use super::removed;
 use super::sheet::escape_for_terminal;
 use crate::app::map::Coordinates;
 use crate::graph::ValueType;
@@ -20,6 +21,9 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
             out,
             r#""crs": {{"type": "name", "properties": {{"name": "urn:ogc:def:crs:EPSG::{code}"}}}}, "#
         )?;
+    }
+    if let Some((name, removed)) = removed::as_json(graph, network.baseline) {
+        write!(out, r#""{name}": {}, "#, escape_for_terminal(removed.to_string()))?;
     }
     write!(out, r#""features": ["#)?;
     let mut separator = "";
@@ -36,7 +40,7 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     let id = |v: u32| Value::from(graph.labels.ids.get(v as usize));
     let point = |v: u32| coordinates.points[v as usize];
     let wrapped = |[x, y]: [f64; 2]| [if coordinates.are_degrees && x > 180.0 { x - 360.0 } else { x }, y];
-    for v in graph.adjacency.vertices() {
+    for v in graph.vertices_left() {
         let mut own = Map::from_iter([("id".into(), id(v))]);
         add_properties(vertex_fields, v, "", &mut own);
         feature("Point", point(v).map(|point| json!(wrapped(point))), own)?;

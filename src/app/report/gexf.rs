@@ -28,6 +28,9 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
         out,
         "{DECLARATION}\n<gexf xmlns=\"{NAMESPACE}\" xmlns:viz=\"{NAMESPACE}/viz\" version=\"1.2\">"
     )?;
+    if let Some(removed) = &network.removed {
+        writeln!(out, "<meta><description>removed: {}</description></meta>", escaped(removed))?;
+    }
     writeln!(
         out,
         r#"<graph defaultedgetype="{}directed" mode="static">"#,
@@ -57,7 +60,7 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     let points = coordinates.map(Coordinates::flattened).unwrap_or_default();
     let origin = points.iter().flatten().next().filter(|_| scale != 1.0).copied().unwrap_or_default();
     writeln!(out, "<nodes>")?;
-    for v in graph.adjacency.vertices() {
+    for v in graph.vertices_left() {
         write!(out, r#"<node id="{}" label="{}">"#, id(v), escaped(&graph.labels.exact(v as usize)))?;
         write_values("node", &of_vertices, v, out)?;
         if let Some(Some(point)) = points.get(v as usize) {

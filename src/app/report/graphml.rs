@@ -26,7 +26,7 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     write!(out, r#"<graph edgedefault="{}directed">"#, if network.is_directed { "" } else { "un" })?;
     write_data("graph", own_fields, 0, out)?;
     let id = |v: u32| escaped_id(&graph.labels.ids.get(v as usize));
-    for v in graph.adjacency.vertices() {
+    for v in graph.vertices_left() {
         write!(out, "\n<node id=\"{}\">", id(v))?;
         write_data("node", vertex_fields, v, out)?;
         write!(out, "</node>")?;

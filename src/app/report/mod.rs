@@ -7,8 +7,10 @@ mod geojson;
 mod gexf;
 mod graphml;
 mod network;
+mod removed;
 mod scores;
 mod sheet;
+mod steps;
 mod svg;
 mod trials;
 mod xml;
@@ -17,7 +19,9 @@ use serde_json::{Map, Value};
 
 pub use first_links::first_links;
 pub use format::OutputFormat;
+pub use removed::Baseline;
 pub use scores::{Details, Scores};
+pub use steps::Steps;
 pub use svg::write_map;
 pub use trials::write_trials;
 

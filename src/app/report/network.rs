@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
+use super::removed::{self, Baseline};
 use crate::engine::scores::Items;
 use crate::graph::{Attribute, Attributes, ValueType, Way};
-use crate::{Graph, Measure, Ranking};
+use crate::{Communities, Graph, Measure, Ranking};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
 /// Something that a ranking says of an item.
-type Number = fn(&Ranking, u32) -> f64;
+type Number<'a> = Box<dyn Fn(u32) -> f64 + 'a>;
 
 /// One attribute of all vertices, or of all edges. Numbers are spelled as XML needs them, and the finite ones as JSON does.
 pub struct Field<'a> {
@@ -30,6 +31,11 @@ impl<'a> Field<'a> {
             number(owner).filter(|number| number.is_finite()).map(|number| format!("{number:?}").into())
         };
         Self { name: name.into(), value_type: ValueType::Real, values: Box::new(values) }
+    }
+
+    fn of_counts(name: &str, count: impl Fn(u32) -> Option<usize> + 'a) -> Self {
+        let values = move |owner| count(owner).map(|count| count.to_string().into());
+        Self { name: name.into(), value_type: ValueType::Whole, values: Box::new(values) }
     }
 
     /// It has the type that the file declared if all values fit that, or else the narrowest that spells each as
@@ -77,6 +83,9 @@ fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 
 pub struct Network<'a> {
     pub graph: &'a Graph,
     pub is_directed: bool,
+    /// What has been removed, in words. The network is without it.
+    pub removed: Option<String>,
+    pub baseline: Option<Baseline<'a>>,
     /// The ends of each link. In a directed network, one that goes both ways is here twice.
     pub edges: Vec<[u32; 2]>,
     pub own_fields: Vec<Field<'a>>,
@@ -87,13 +96,14 @@ pub struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    /// `scores` has at least one ranking, each with the name of its attribute.
-    pub fn new(graph: &'a Graph, scores: &'a [(String, Ranking)]) -> Self {
+    /// `scores` has at least one ranking, each with the name of its attribute. The first is that of the `baseline`.
+    pub fn new(graph: &'a Graph, scores: &'a [(String, Ranking)], baseline: Option<Baseline<'a>>) -> Self {
         let (links, is_scored_one_way) = (&graph.links, scores[0].1.scoring().directed);
         let is_directed = is_scored_one_way || graph.states_directions && links.ways.contains(&Way::Forward);
         let (mut edges, mut link_of) = (Vec::new(), Vec::new());
         for ((&[u, v], way), link) in links.ends.iter().zip(&links.ways).zip(0..) {
             let times = match (way, is_directed) {
+                _ if graph.removal.has_edge([u, v]) => 0,
                 (Way::PairTotal, true) | (Way::ArcTotal, false) => 0,
                 (Way::Both, true) if u != v => 2,
                 _ => 1,
@@ -106,6 +116,8 @@ impl<'a> Network<'a> {
         let mut network = Self {
             graph,
             is_directed,
+            removed: removed::in_words(graph, baseline),
+            baseline,
             edges,
             own_fields: kept(&graph.own_attributes, |owner| owner),
             vertex_fields: kept(&graph.vertex_attributes, |v| v),
@@ -120,36 +132,47 @@ impl<'a> Network<'a> {
                 .push(Field::of_numbers("weight", move |edge| weights.get(link_of(edge) as usize).copied()));
         }
         network.keep_names();
-        for (name, ranking) in scores {
-            let scoring = ranking.scoring();
-            let mut numbers: Vec<(String, Number)> = vec![(name.clone(), Ranking::score_of)];
-            if scoring.shows_intervals && scoring.measure != Measure::Degree {
-                numbers.push((format!("{name}_low"), |ranking, item| ranking.interval_of(item).low));
-                numbers.push((format!("{name}_high"), |ranking, item| ranking.interval_of(item).high));
-            }
-            for (name, number) in numbers {
-                if let Items::Edges(scored) = &scoring.items {
-                    let items = network.items_of_edges(scored, ranking, &link_of);
-                    let of_edge =
-                        move |edge: u32| Some(items[edge as usize].map_or(0.0, |item| number(ranking, item)));
+        if let Some(removed) = network.removed.clone() {
+            let values = Box::new(move |_| Some(removed.clone().into()));
+            replace(
+                &mut network.own_fields,
+                Field { name: "removed".into(), value_type: ValueType::Text, values },
+            );
+        }
+        for (at, (name, ranking)) in scores.iter().enumerate() {
+            let numbers = numbers_of(name, ranking, baseline.filter(|_| at == 0));
+            if let Items::Edges(scored) = &ranking.scoring().items {
+                let items: Rc<[_]> = network.items_of_edges(scored, ranking, &link_of).into();
+                for (name, number) in numbers {
+                    let items = items.clone();
+                    let of_edge = move |edge: u32| Some(items[edge as usize].map_or(0.0, &number));
                     replace(&mut network.edge_fields, Field::of_numbers(&name, of_edge));
-                } else {
-                    replace(
-                        &mut network.vertex_fields,
-                        Field::of_numbers(&name, move |v| Some(number(ranking, v))),
-                    );
-                    network.vertex_scores += 1;
+                }
+            } else {
+                for (name, number) in numbers {
+                    network.add_vertex_score(Field::of_numbers(&name, move |v| Some(number(v))));
                 }
             }
         }
         network
     }
 
+    fn add_vertex_score(&mut self, field: Field<'a>) {
+        replace(&mut self.vertex_fields, field);
+        self.vertex_scores += 1;
+    }
+
+    /// An edge that links two communities is in neither.
+    pub fn add_communities(&mut self, communities: &'a Communities) {
+        self.add_vertex_score(Field::of_counts("community", |v| Some(communities.as_slice()[v as usize])));
+        let within = Vec::from_iter(self.edges.iter().map(|&ends| communities.of_edge(ends)));
+        replace(&mut self.edge_fields, Field::of_counts("community", move |edge| within[edge as usize]));
+    }
+
     /// They stand before the scores. An attribute of that name stays as the file gave it.
     pub fn add_degrees(&mut self, degrees: &'a [u32]) {
         if self.vertex_fields.iter().all(|field| field.name != "degree") {
-            let values = Box::new(|v: u32| Some(degrees[v as usize].to_string().into()));
-            let field = Field { name: "degree".into(), value_type: ValueType::Whole, values };
+            let field = Field::of_counts("degree", |v| Some(degrees[v as usize] as usize));
             self.vertex_fields.insert(self.vertex_fields.len() - self.vertex_scores, field);
         }
     }
@@ -203,6 +226,25 @@ impl<'a> Network<'a> {
         }
         items
     }
+}
+
+/// What a ranking says of each item, with the names of the attributes.
+fn numbers_of<'a>(
+    name: &str,
+    ranking: &'a Ranking,
+    baseline: Option<Baseline<'a>>,
+) -> Vec<(String, Number<'a>)> {
+    let scoring = ranking.scoring();
+    let mut numbers: Vec<(String, Number)> = vec![(name.into(), Box::new(|item| ranking.score_of(item)))];
+    if scoring.shows_intervals && scoring.measure != Measure::Degree {
+        numbers.push((format!("{name}_low"), Box::new(|item| ranking.interval_of(item).low)));
+        numbers.push((format!("{name}_high"), Box::new(|item| ranking.interval_of(item).high)));
+    }
+    if let Some(Baseline { ranking: before, .. }) = baseline {
+        numbers.push((format!("{name}_before"), Box::new(|item| before.score_of(item))));
+        numbers.push((format!("{name}_change"), Box::new(|item| ranking.change_since(before, item))));
+    }
+    numbers
 }
 
 /// Scores from an earlier run give way to the new ones.

@@ -7,14 +7,15 @@ use serde_json::{Map, Value, json};
 
 use super::format::OutputFormat;
 use super::network::Network;
+use super::removed::{self, Baseline};
 use super::sheet::{Cell, Sheet};
 use super::{geojson, gexf, graphml};
 use crate::engine::options::{Promise, Technique};
 use crate::engine::reduce::{Fate, Remaining};
 use crate::engine::run::Prepared;
-use crate::engine::scores::{Estimate, Items, Population};
+use crate::engine::scores::{Estimate, Items, Population, Scoring};
 use crate::messages::text;
-use crate::{Graph, Ranking};
+use crate::{Communities, Graph, Ranking};
 
 pub struct Scores<'a> {
     pub graph: &'a Graph,
@@ -22,7 +23,11 @@ pub struct Scores<'a> {
     pub ranking: &'a Ranking,
     /// The vertices' scores by other measures.
     pub others: &'a [Ranking],
+    pub baseline: Option<Baseline<'a>>,
+    pub communities: Option<&'a Communities>,
     pub details: Option<Details<'a>>,
+    /// Whether rows say what was removed. A command line says that itself.
+    pub names_removal: bool,
     pub load_time: Duration,
     pub kernel_time: Duration,
 }
@@ -41,7 +46,8 @@ impl Scores<'_> {
             return self.write_rows(places, format, out);
         }
         let (scores, mut out) = (self.by_measure(), io::BufWriter::with_capacity(1 << 16, out));
-        let mut network = Network::new(self.graph, &scores);
+        let mut network = Network::new(self.graph, &scores, self.baseline);
+        self.communities.inspect(|communities| network.add_communities(communities));
         self.degrees().inspect(|degrees| network.add_degrees(degrees));
         match format {
             OutputFormat::Graphml => graphml::write(&network, &mut out),
@@ -76,8 +82,8 @@ impl Scores<'_> {
             Items::Group(_) => (&["vertex"], &[]),
         };
         let ids = if labels.has_namesakes() { ids } else { &[] };
-        let is_for_all = |estimate: &Estimate| matches!(estimate.promise, Promise::Everywhere { .. });
-        let bound = self.ranking.bound().filter(|_| scoring.estimate.as_ref().is_some_and(is_for_all));
+        let bound = self.ranking.bound();
+        let change_in_words = |change| self.ranking.change_in_words(change);
         let mut further = by_radius("score", self.ranking);
         further.extend(self.by_measure().into_iter().filter(|_| !self.others.is_empty()));
         let wordings: Vec<_> = further.iter().map(|(_, own)| |score| own.in_words(score)).collect();
@@ -117,6 +123,12 @@ impl Scores<'_> {
             cells.extend([low, high].into_iter().filter(|_| scoring.shows_intervals));
             cells.extend(self.degrees().map(|degrees| Cell::Count(degrees[entry.vertex] as usize)));
             cells.extend(self.details.map(|own| Cell::Text(own.fates[entry.vertex].outcome.name().into())));
+            if let Some(Baseline { ranking: before, .. }) = self.baseline {
+                cells.push(Cell::Real(before.score_of(item), &in_words));
+                cells.push(Cell::Real(self.ranking.change_since(before, item), &change_in_words));
+            }
+            let community = self.communities.map(|communities| communities.of_item(scoring, item));
+            cells.extend(community.map(|number| number.map_or(Cell::Empty, Cell::Count)));
             cells
         };
         let mut columns =
@@ -126,8 +138,11 @@ impl Scores<'_> {
         columns.extend(["low", "high"].into_iter().filter(|_| scoring.shows_intervals));
         columns.extend(self.degrees().map(|_| "degree"));
         columns.extend(self.details.map(|_| "reduced_as"));
+        columns.extend(["before", "change"].into_iter().filter(|_| self.baseline.is_some()));
+        columns.extend(self.communities.map(|_| "community"));
+        let without = removed::in_words(self.graph, self.baseline).filter(|_| self.names_removal);
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
-            .write(format, out)
+            .write_saying(without, format, out)
     }
 
     /// One entry, as a line of TSV.
@@ -150,19 +165,19 @@ impl Scores<'_> {
             "reduce": self.prepared.elapsed.as_secs_f64(),
             "kernel": self.kernel_time.as_secs_f64(),
         });
-        super::object([
-            (
-                "graph",
-                json!({"vertices": scoring.vertex_count, "edges": scoring.edge_count, "directed": scoring.directed, "weighted": scoring.weighted}),
-            ),
+        let mut summary = super::object([
+            ("graph", of_graph(scoring)),
             ("measure", scoring.measure_name().into()),
-            ("pairs", pairs(&scoring.population)),
+            ("pairs", of_pairs(&scoring.population)),
             ("estimate", scoring.estimate.as_ref().map(estimate).into()),
             ("scale", self.ranking.scale().name().into()),
             ("rounds", rounds.collect()),
             ("remaining", sizes(self.prepared.remaining()).into()),
             ("seconds", seconds),
-        ])
+        ]);
+        summary.extend(removed::as_json(self.graph, self.baseline));
+        summary.extend(self.communities.map(|found| ("communities".into(), of_communities(found))));
+        summary
     }
 }
 
@@ -193,7 +208,21 @@ fn estimate(&Estimate { promise, is_met, epsilon, confidence, samples, seed, .. 
     })
 }
 
-fn pairs(population: &Population) -> Value {
+pub fn of_graph(scoring: &Scoring) -> Value {
+    let Scoring { edge_count, directed, weighted, .. } = scoring;
+    json!({"vertices": scoring.vertices_left(), "edges": edge_count, "directed": directed, "weighted": weighted})
+}
+
+fn of_communities(found: &Communities) -> Value {
+    json!({
+        "count": found.sizes().len(),
+        "modularity": found.modularity(),
+        "sizes": found.sizes(),
+        "stopped_early": found.has_stopped_early(),
+    })
+}
+
+pub fn of_pairs(population: &Population) -> Value {
     let Population { radii, sources, targets, mean_weights, demand, counts_ends, is_reversed, .. } =
         population;
     json!({

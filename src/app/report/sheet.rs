@@ -16,6 +16,8 @@ pub enum Cell<'a> {
     /// The same, with the words at hand.
     Worded(f64, String),
     Text(Cow<'a, str>),
+    /// Null in JSON.
+    Empty,
 }
 
 pub struct Sheet<'a> {
@@ -29,6 +31,29 @@ pub struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
+    /// With a last column `without`, if something was removed. JSON says that in its summary.
+    pub fn write_saying(
+        self,
+        without: Option<String>,
+        format: OutputFormat,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        /// A longer list stands only in the first row, or it would be most of the file.
+        const LONGEST_REPEATED: usize = 200;
+        let Some(without) = without.filter(|_| format != OutputFormat::Json) else {
+            return self.write(format, out);
+        };
+        let row = |row: usize| {
+            let mut cells = (self.row)(row);
+            cells.push(Cell::Text(
+                if row == 0 || without.len() <= LONGEST_REPEATED { &without } else { "" }.into(),
+            ));
+            cells
+        };
+        let columns = [&self.columns[..], &["without"]].concat();
+        Sheet { summary: Map::new(), name: self.name, columns, rows: self.rows, row: &row }.write(format, out)
+    }
+
     pub fn write(&self, format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
         let mut out = io::BufWriter::with_capacity(1 << 16, out);
         match format {
@@ -49,6 +74,7 @@ impl Sheet<'_> {
             Cell::Real(value, in_words) => in_words(*value),
             Cell::Worded(_, words) => words.clone(),
             Cell::Text(label) => text::printable(label).into_owned(),
+            Cell::Empty => String::new(),
         };
         let mut layout: Vec<(usize, bool)> =
             self.columns.iter().map(|title| (title.width(), false)).collect();
@@ -90,6 +116,7 @@ impl Sheet<'_> {
                     Cell::Real(value, _) | Cell::Worded(value, _) => {
                         serde_json::to_writer(&mut *out, &value)?
                     }
+                    Cell::Empty => out.write_all(b"null")?,
                     Cell::Text(label) => {
                         out.write_all(escape_for_terminal(serde_json::to_string(&label)?).as_bytes())?
                     }
@@ -108,6 +135,7 @@ fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Re
             Cell::Count(count) => serde_json::to_writer(&mut *out, count)?,
             Cell::Real(value, _) | Cell::Worded(value, _) => serde_json::to_writer(&mut *out, value)?,
             Cell::Text(label) => out.write_all(inert_field(label, separator).as_bytes())?,
+            Cell::Empty => {}
         }
     }
     writeln!(out)

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::xml::{DECLARATION, escaped};
 use crate::app::map::{JUST_GONE, Label, Labels, Palette, Picture, Point, Projection, Spot, Viewport};
-use crate::messages::text::printable;
+use crate::messages::text::{listed, printable};
 use crate::sys::cold_sort::ColdSort;
 
 /// The largest map, and the least that has room for labels and the legend.
@@ -27,6 +27,8 @@ const SQUARES: [f32; 2] = [0.5, 40.0];
 const LENGTH_BEHIND_BACKBONE: f32 = 60_000.0;
 const MOST_CIRCLES: usize = 1500;
 const LABELS: usize = 12;
+/// The title names all that was removed, and the caption so many.
+const NAMED_AS_REMOVED: usize = 3;
 const LONGEST_LABEL: usize = 32;
 
 /// A tone's colour on white, and the width of its lines. Scores darken at each step, so that they print in grey.
@@ -51,6 +53,16 @@ fn pen(palette: Palette, tone: u8) -> (&'static str, f32) {
             ("#b04fc0", 1.2),
             ("#a08400", 1.2),
         ],
+        Palette::Groups => &[
+            ("#cdd2d9", 0.45),
+            ("#3a7fc1", 1.0),
+            ("#e8833a", 1.0),
+            ("#2a9d6a", 1.0),
+            ("#b04fc0", 1.0),
+            ("#d23c4e", 1.0),
+            ("#a08400", 1.0),
+            ("#1fa6b8", 1.0),
+        ],
     };
     pens[usize::from(tone)]
 }
@@ -63,17 +75,28 @@ pub fn write_map(picture: &Picture, viewport: Viewport, source: &str, out: &mut 
     let page = viewport.onto(&picture.places, size);
     let (width, height) = (size[0], (size[1] + 2.8 * CELL[1]).round());
     let [across, down] = [width, height].map(|side| side * MILLIMETRES_PER_UNIT);
-    let caption = escaped(&printable(&format!("{source}: {}", picture.title()))).into_owned();
+    let removed = picture.graph.removal.names(&picture.graph.labels);
+    let [caption, title] = [NAMED_AS_REMOVED, usize::MAX].map(|most| {
+        let without =
+            if removed.is_empty() { String::new() } else { format!(", without {}", listed(&removed, most)) };
+        escaped(&printable(&format!("{source}: {}{without}", picture.title()))).into_owned()
+    });
     writeln!(
         out,
         r#"{DECLARATION}
 <svg xmlns="http://www.w3.org/2000/svg" width="{across:.1}mm" height="{down:.1}mm" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, DejaVu Sans, sans-serif" font-size="{FONT}">
-<title>{caption}</title>
+<title>{title}</title>
 <rect width="{width}" height="{height}" fill="white"/>
 <g stroke-linecap="round">"#
     )?;
     write_lines(picture, page, out)?;
     write_circles(picture, page, out)?;
+    for [x, y] in picture.gaps.iter().filter_map(|&place| page.show(place)) {
+        writeln!(
+            out,
+            r#"<path d="M{x:.1} {y:.1}m-5 -5l10 10m0 -10l-10 10" stroke="black" stroke-width="2"/>"#
+        )?;
+    }
     if picture.has_leaders() {
         write_labels(picture, page, out)?;
     }
@@ -151,6 +174,7 @@ fn write_circles(picture: &Picture, page: Projection, out: &mut impl Write) -> i
     let stands_out = |&(place, (spot, _)): &(usize, &(Spot, Point))| match picture.palette {
         _ if shown.len() <= MOST_CIRCLES || picture.graph.adjacency.degree(spot.vertex) == 0 => true,
         Palette::Pieces => spot.tone == JUST_GONE,
+        Palette::Groups => true,
         _ => picture.backbone > 0 && place < (shown.len() / 50).min(100),
     };
     let circles: Vec<_> = shown.iter().enumerate().filter(stands_out).take(10 * MOST_CIRCLES).collect();
@@ -172,9 +196,8 @@ fn write_labels(picture: &Picture, page: Projection, out: &mut impl Write) -> io
     let cells = [0, 1].map(|axis| page.size[axis] / CELL[axis]);
     let mut labels = Labels::on(cells, leaders.iter().map(|leader| cell_of(leader.at)));
     let mut texts = Vec::new();
-    for leader in
-        leaders.iter().take_while(|leader| leader.rank.is_some() || picture.palette != Palette::Scores)
-    {
+    let has_ranks = picture.subject.ranking().is_some();
+    for leader in leaders.iter().take_while(|leader| leader.rank.is_some() || !has_ranks) {
         let name = printable(&leader.name);
         let name = name
             .char_indices()

@@ -28,6 +28,9 @@ pub enum Column {
     Score,
     /// The score by a measure that was computed earlier.
     Other(Measure),
+    /// The change of score since the baseline.
+    Change,
+    Community,
     Degree,
     Fate,
 }
@@ -77,6 +80,11 @@ pub enum Action {
     Filter,
     Remove,
     Undo,
+    NextBaseline,
+    AskKnockOuts,
+    /// Among the steps of the knock-outs.
+    Step(Motion),
+    AskCommunities,
     Export,
     Overwrite,
     NextFormat,

@@ -21,8 +21,11 @@ pub enum Scope {
     Ranking,
     Scores,
     Inspect,
-    WhatIf,
+    Changes,
     Removed,
+    KnockOut,
+    Steps,
+    Series,
     Marked,
     Compare,
     Map,
@@ -46,7 +49,7 @@ impl Scope {
         (&[Self::Unscored, Self::Reduce], "Reduce"),
         (&[Self::Ranking, Self::Scores, Self::Marked], "Ranking"),
         (&[Self::Inspect], "Inspector"),
-        (&[Self::WhatIf, Self::Removed], "What if"),
+        (&[Self::Removed, Self::Changes, Self::KnockOut, Self::Steps], "What if"),
         (&[Self::Map, Self::Pieces], "Map"),
         (&[Self::Compare], "Timing"),
     ];
@@ -84,8 +87,9 @@ pub const COMMANDS: &[Command] = commands! {
     Unscored [Plain(Enter)] Run, "run" "run the kernel";
     Playing [key(' ')] Play, "skip" "";
     Sampling [Plain(Esc)] Back, "stop here" "";
+    Series [Plain(Esc)] Back, "stop here" "";
     Running [key('p')] Pause, "pause" "pause or resume the run";
-    Running [Plain(Esc)] Back, "cancel" "cancel the run, or stop an estimate and keep it";
+    Running [Plain(Esc)] Back, "cancel" "cancel the run; an estimate or a series is kept";
 
     Reduce [Plain(Enter)] Show(View::Ranking), "ranking" "";
     Reduce [Plain(Left), key('h')] Round(Rows(-1)), "round" "show the round before";
@@ -117,11 +121,13 @@ pub const COMMANDS: &[Command] = commands! {
     Ranking [key('+'), key('=')] StepTop(1), "rows" "show more rows";
     Ranking [key('-')] StepTop(-1), "rows" "show fewer rows";
     Ranking [key('t')] AskTop, "" "type the number of rows (top k)";
-    Scores [key('x')] Remove, "what if" "remove the vertex and see what changes";
+    Scores [key('x')] Remove, "what if" "remove the selection, or all marks, and see what changes";
+    Scores [key('X')] AskKnockOuts, "knock out" "knock out the leader again and again";
+    Scores [key('C')] AskCommunities, "communities" "find communities";
     Scores [key('e')] Export, "export" "";
     Scores [key('n')] NextScale, "scale" "change the scale: raw, ordered or normalized";
-    Scores [key('f')] Filter, "component" "show only the selection's component, or all again";
-    Scores [key(' ')] Mark, "mark" "mark the vertex, or unmark it";
+    Scores [key('f')] Filter, "filter" "show only the selection's community or component, or all";
+    Scores [key(' ')] Mark, "mark" "mark or unmark; two vertices show their shortest paths";
     Scores [key('y')] Copy, "copy" "copy the row";
     Marked [key('B')] ScoreGroup, "score group" "score the marked vertices as a group";
     Marked [key('S')] ChooseSources, "sources" "count only the paths from the marked vertices";
@@ -129,9 +135,18 @@ pub const COMMANDS: &[Command] = commands! {
 
     Inspect [Plain(Enter), Plain(Right), key('l')] Open, "walk" "walk to the selected neighbour";
     Inspect [Plain(Esc), Plain(Left), key('h'), Plain(Backspace)] Back, "back" "walk back";
-    WhatIf [Plain(Enter)] Open, "new ranking" "see the ranking without the vertex";
-    WhatIf [key('e')] Export, "export" "";
-    Removed [key('u')] Undo, "undo" "undo the removal";
+    Removed [key('u')] Undo, "undo" "undo the last removal";
+    Changes [Plain(Enter)] Open, "new ranking" "see the ranking after the removal";
+    Changes [key('4')] Show(View::Map), "map" "";
+    Changes [key('L')] NextBaseline, "baseline" "";
+    Changes [key('e')] Export, "export" "";
+    Removed [key('L')] NextBaseline, "" "compare with the last step, or with the whole graph";
+    KnockOut [key('4')] Show(View::Map), "map" "";
+    KnockOut [Plain(Enter)] Open, "remove these" "remove all that is knocked out up to this step";
+    KnockOut [key('e')] Export, "export" "";
+    KnockOut [key('X')] AskKnockOuts, "more" "";
+    Steps [key('[')] Step(Rows(-1)), "step" "show the knock-out before on the map";
+    Steps [key(']')] Step(Rows(1)), "step" "show the next knock-out on the map";
 
     Map [Plain(Left), key('h')] Pan(-1, 0), "pan" "pan left; dragging pans too";
     Map [Plain(Up), key('k')] Pan(0, -1), "pan" "pan up";
@@ -139,7 +154,7 @@ pub const COMMANDS: &[Command] = commands! {
     Map [Plain(Right), key('l')] Pan(1, 0), "pan" "pan right";
     Map [key('+'), key('=')] Zoom(1), "zoom" "zoom in; so does the wheel";
     Map [key('-')] Zoom(-1), "zoom" "zoom out";
-    Map [key('v')] NextColouring, "colouring" "colour by score, by change, or by piece";
+    Map [key('v')] NextColouring, "colouring" "colour by score, piece, change, community or paths";
     Map [key('/')] Search, "find" "jump to a name";
     Map [Plain(Enter)] Open, "inspect" "";
     Map [key('0')] ShowAll, "all" "show the whole graph";

@@ -16,14 +16,19 @@ pub enum Task {
     Run,
     Compare,
     Group,
-    /// A further measure, for a column of its own.
+    /// The scores that stand beside the ranking: by a further measure, or before a removal.
     Column,
+    /// Knock-outs, or the search for communities.
+    Series,
     Picture,
     /// Those of each component.
     Leaders,
     Rows,
     Filter,
     Inspect,
+    Why,
+    Route,
+    Damage,
     Shifts,
     Export,
 }
@@ -137,6 +142,11 @@ impl<State: 'static> Jobs<State> {
 
     pub fn wrap_up(&self, task: Task) {
         self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.wrap_up());
+    }
+
+    /// Cancels a job's work, but still takes its result.
+    pub fn stop(&self, task: Task) {
+        self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.cancel());
     }
 
     /// Whether news from a job is still wanted.

@@ -1,5 +1,6 @@
 //! What the explorer starts with.
 
+use crate::app::follow_up::FollowUp;
 use crate::app::named::Named;
 use crate::input::Source;
 use crate::{LoadOptions, Measure, Options};
@@ -14,5 +15,6 @@ pub struct Launch {
     /// Those after the first, which `options` has.
     pub further_measures: Vec<Measure>,
     pub named: Named,
+    pub follow_up: Option<FollowUp>,
     pub top: Option<usize>,
 }

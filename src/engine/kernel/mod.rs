@@ -13,6 +13,7 @@ mod cached_piece;
 mod method;
 pub mod methods;
 mod numbers;
+mod one_target;
 mod prelude;
 mod ranked;
 mod reached_part;
@@ -26,7 +27,10 @@ mod workspace;
 
 pub use cached_piece::CachedPiece;
 pub use method::Method;
+pub use numbers::count::Count;
+pub use numbers::extended::Extended;
 pub use numbers::isa::Isa;
+pub use one_target::{PathsTo, Roadmap};
 pub use settings::{Settings, TapeLimits};
 pub use strategy::{Strategy, forced_method};
 pub use workspace::{Traversed, Workspace};

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod checks;
+mod follow_up;
 mod precision;
 mod quantity;
 mod question;

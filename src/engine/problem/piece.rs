@@ -34,7 +34,7 @@ pub struct Descent {
     pub reach: Option<f64>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Body {
     /// Without directions, each edge is here as two arcs.
     pub graph: Adjacency,
@@ -46,7 +46,7 @@ pub struct Body {
     pub multiplicity: Vec<f64>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub enum Shape {
     /// The sources are the vertices `0..sources`. Without `lengths`, every edge has length 1.
     Searched { lengths: Option<Lengths>, sources: usize, ends: Ends },
@@ -60,14 +60,14 @@ pub enum Shape {
     Eliminated { lengths: Option<Lengths>, ends: Ends, elimination: Elimination },
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Lengths {
     pub by_arc: Vec<f64>,
     pub tolerance: Tolerance,
 }
 
 /// At which end a pair has its source.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub enum Ends {
     /// At either, and one traversal serves both orders.
     Either,
@@ -87,7 +87,7 @@ pub struct Limits {
 }
 
 /// A path of degree-2 vertices between two junctions, which are vertices of the piece's graph.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Chain {
     /// The junction with the lower id comes first.
     pub ends: [u32; 2],
@@ -126,6 +126,13 @@ impl Descent {
         let (sources, heads) = (0..piece.sources() as u32, |v| graph.neighbours(v).iter().copied());
         let reach = || Reach::default().mean_size(graph.vertex_count(), sources, piece.size(), heads);
         Ok(Self { order, reach: has_few_cycles.then(reach).flatten() })
+    }
+}
+
+/// Equal pieces earn equal credits.
+impl PartialEq for Piece {
+    fn eq(&self, other: &Self) -> bool {
+        self.body == other.body && self.shape == other.shape
     }
 }
 

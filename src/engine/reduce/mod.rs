@@ -160,6 +160,21 @@ pub fn reduce(
     Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined, skipped })
 }
 
+/// By vertex, the weight of the other targets that it reaches.
+pub fn reached_weights(
+    network: &Network,
+    weights: Vec<[f64; 2]>,
+    control: &Control,
+) -> Result<Vec<f64>, Cancelled> {
+    // Counting the ends makes every vertex get a total.
+    let counting = Counting { weights, counts_ends: true, ..Counting::default() };
+    let mut reduced = ReducedGraph::new(network, Quantity::Vertices, &counting, control)?;
+    if network.directed {
+        reach::weigh_directed(&mut reduced)?;
+    }
+    Ok(reduced.vertices.iter().map(|vertex| vertex.total.ending - vertex.weight.ending).collect())
+}
+
 /// Gives each radius its own copy of every account.
 fn add_layers(reduced: &mut ReducedGraph, jobs: &mut [Job]) {
     let (ledger, layers) = (&mut reduced.ledger, reduced.counting.radii.len().max(1));

@@ -34,7 +34,7 @@ impl Survey {
             return Ok(Self::default());
         }
         // Streets have too many arcs that go both ways, which is quicker to see than their knots.
-        let mutual = 2 * edges.len() - network.adjacency.arc_count();
+        let mutual = 2 * network.edge_count() - network.adjacency.arc_count();
         let time_per_source = DIRECTED_PASS * (n + edges.len()) as f64 / n as f64;
         if counting.radii.is_empty() && cost::are_few_cycles(mutual, edges.len()) {
             let arcs = edges.iter().map(|&[u, v]| if network.is_transposed { (v, u) } else { (u, v) });

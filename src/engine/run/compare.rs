@@ -33,7 +33,7 @@ pub fn compare(
     let mut first = None;
     for reductions in COMBINATIONS {
         let options = Options { reductions: reductions.parse()?, checkpoint: None, ..options.exact() };
-        let Finished { ranking, prepared, kernel_time } =
+        let Finished { ranking, prepared, kernel_time, .. } =
             Run::new(graph, &options, control)?.execute(None, control, &mut on_progress)?;
         let seconds = (prepared.elapsed + kernel_time).as_secs_f64().max(1e-9);
         let (first_seconds, first_ranking) = first.get_or_insert_with(|| (seconds, ranking.clone()));

@@ -51,6 +51,20 @@ pub fn trips(
     Ok(trips)
 }
 
+/// The trips that start or end at a removed vertex go with it.
+pub fn drop_removed(trips: &mut Vec<Trip>, network: &mut Network) {
+    let removal = network.removal;
+    let gone =
+        trips.extract_if(.., |trip| removal.has_vertex(trip.origin) || removal.has_vertex(trip.destination));
+    if let Some(total) = gone.map(|trip| trip.amount).reduce(|total, amount| total + amount) {
+        let note = format!(
+            "a demand of {} starts or ends at a removed vertex, and is left out",
+            text::amount(total)
+        );
+        network.diagnostics.push(Diagnostic::note(note));
+    }
+}
+
 /// Warns of the trips that no path serves, and returns their total.
 pub fn report_unconnected(
     network: &mut Network,
@@ -69,9 +83,11 @@ pub fn report_unconnected(
     Ok(total)
 }
 
+/// The number of trips that no path serves, and their total.
+///
 /// Most of a component both reaches its hub and is reached from it. A search that comes to that core
 /// reaches all that the hub does, and need not cross it.
-fn unconnected(
+pub fn unconnected(
     network: &Network,
     trips: &[Trip],
     is_zone: &[bool],

@@ -27,6 +27,11 @@ impl ExactSums {
         self.by_account[account as usize] += (whole as u128) << 63 | fraction as u128;
     }
 
+    /// Adds sums that are exact already, each to its account.
+    pub fn add_exactly(&mut self, accounts: &[u32], sums: &[u128]) {
+        accounts.iter().zip(sums).for_each(|(&account, sum)| self.by_account[account as usize] += sum);
+    }
+
     /// Moves everything in `other` here.
     pub fn take_from(&mut self, other: &mut Self) {
         self.by_account

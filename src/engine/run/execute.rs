@@ -8,6 +8,7 @@ use super::exact_sums::ExactSums;
 use super::plan::Plan;
 use super::prepared::{EXACT_IS_SOONER, Prepared};
 use super::progress::{Progress, Reporter};
+use super::recall::{self, Recall};
 use super::resources::Resources;
 use super::stored::{Checkpoint, Fingerprint, Saved};
 use super::worker_pool::{LOST_LENGTH, WorkerPool};
@@ -38,13 +39,25 @@ pub struct Run<'a> {
     checkpoint: Option<Checkpoint<'a>>,
     /// What earlier runs have added up, if this one resumes.
     resumed: Option<ExactSums>,
+    recall: Option<Recall>,
 }
 
+/// What the kernel leaves of a run.
+struct Traversed {
+    /// The ledger's, settled.
+    layers: Vec<Vec<f64>>,
+    time: Duration,
+    recall: Recall,
+}
+
+#[derive(Clone)]
 pub struct Finished {
     pub ranking: Ranking,
     /// What the scores were computed from. An estimate that gave way to the exact run has that run's.
     pub prepared: Arc<Prepared>,
     pub kernel_time: Duration,
+    /// For a run after a removal. It knows nothing unless this run was [recalling](Run::recalling).
+    pub recall: Recall,
 }
 
 impl<'a> Run<'a> {
@@ -71,7 +84,12 @@ impl<'a> Run<'a> {
         let (prepared, resumed) = saved.unzip();
         let prepared = prepared.map_or_else(prepare, Ok)?;
         let resources = Resources::choose(&prepared.plan, options.threads)?;
-        Ok(Self { prepared, resources, graph, options, question, checkpoint, resumed })
+        Ok(Self { prepared, resources, graph, options, question, checkpoint, resumed, recall: None })
+    }
+
+    /// Makes the run skip the pieces that an earlier one has traversed, and keep its own for a later one.
+    pub fn recalling(self, recall: Recall) -> Self {
+        Self { recall: Some(recall), ..self }
     }
 
     pub fn execute(
@@ -95,9 +113,9 @@ impl<'a> Run<'a> {
         on_progress: &mut dyn FnMut(&Progress),
     ) -> Result<Finished, Error> {
         let (prepared, scale) = (self.prepared.clone(), self.options.scale);
-        let (layers, kernel_time) = self.traverse(reason, helpers, control, on_progress)?;
+        let Traversed { layers, time, recall } = self.traverse(reason, helpers, control, on_progress)?;
         let ranking = Ranking::of_layers(layers, prepared.plan.length_unit, &prepared.scoring, scale);
-        Ok(Finished { ranking, prepared, kernel_time })
+        Ok(Finished { ranking, prepared, kernel_time: time, recall })
     }
 
     /// The helpers are needed only if the exact run turns out to be sooner.
@@ -111,7 +129,7 @@ impl<'a> Run<'a> {
         let (Self { graph, options, question, .. }, prepared, start) =
             (&self, self.prepared.clone(), control.now());
         let (graph, options, question) = (*graph, *options, *question);
-        let (mut layers, _) = self.traverse(None, None, control, &mut |_| {})?;
+        let Traversed { mut layers, recall, .. } = self.traverse(None, None, control, &mut |_| {})?;
         let known = prepared.scoring.scores(layers.swap_remove(0), prepared.plan.length_unit);
         let (what, spent) =
             ((question.quantity, &prepared.scoring), prepared.elapsed + (control.now() - start));
@@ -132,7 +150,7 @@ impl<'a> Run<'a> {
                     Scoring { estimate: Some(estimate), shows_intervals, ..prepared.scoring.clone() };
                 scoring.add_diagnostic(explanation);
                 let ranking = Ranking::of_scores(scores, scoring, options.scale);
-                Ok(Finished { ranking, prepared, kernel_time: control.now() - start })
+                Ok(Finished { ranking, prepared, kernel_time: control.now() - start, recall })
             }
             Outcome::ExactIsSooner => {
                 drop(epochs);
@@ -145,18 +163,25 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Works through the plan's units. Gives the ledger's settled layers, and the time.
+    /// Works through the plan's units.
     fn traverse(
         self,
         first_notice: Option<Diagnostic>,
         mut helpers: Option<&mut dyn Helpers>,
         control: &Control,
         on_progress: &mut dyn FnMut(&Progress),
-    ) -> Result<(Vec<Vec<f64>>, Duration), Error> {
-        let Self { prepared, resources, graph, options, question, mut checkpoint, resumed } = self;
+    ) -> Result<Traversed, Error> {
+        let Self { prepared, resources, graph, options, question, mut checkpoint, resumed, recall } = self;
         let (Prepared { plan, scoring, rounds, .. }, is_resumed) = (&*prepared, resumed.is_some());
-        let sums = resumed.unwrap_or_else(|| ExactSums::new(plan.ledger.balances.len()));
-        let pool = WorkerPool::new(plan, sums, resources, control);
+        // What an earlier process or a helper has earned is not known by piece.
+        let recall = recall.filter(|_| !is_resumed && helpers.is_none());
+        let (mut earned, unknown) = recall.as_ref().map(|recall| recall.sort_out(plan)).unwrap_or_default();
+        let sums = resumed.unwrap_or_else(|| recall::sums_of(&earned, plan));
+        let mut pool = WorkerPool::new(plan, sums, resources, control);
+        pool.itemize(&unknown);
+        if let Some(recall) = recall.as_ref().filter(|_| !plan.is_brief() && !resources.has_fewer_threads) {
+            pool.threads = Some(recall.threads(options.threads)?);
+        }
         if let Some(helpers) = &mut helpers {
             helpers.enlist(plan, &Fingerprint::of(graph, question), control)?;
         }
@@ -195,7 +220,10 @@ impl<'a> Run<'a> {
         outcome?;
         let last = reporter.report()?;
         on_progress(last);
-        Ok((plan.settle(pool.sums().values()), last.elapsed))
+        let (layers, time) = (plan.settle(pool.sums().values()), last.elapsed);
+        earned.extend(pool.take_itemized().into_iter().map(|(job, sums)| (job, sums.by_account.into())));
+        let recall = recall.as_ref().map(|recall| recall.after(prepared.clone(), earned)).unwrap_or_default();
+        Ok(Traversed { layers, time, recall })
     }
 }
 

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::plan::{Plan, Unit};
 use super::resources::Resources;
 use crate::engine::kernel::{CachedPiece, Workspace};
+use crate::engine::problem::Piece;
 use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
@@ -14,6 +15,11 @@ use crate::{Cancelled, Control};
 const SAMPLE: [f64; 6] = [0.15, 0.5, 0.3, 0.7, 0.1, 0.9];
 /// After the first time, the sample ends once it is balanced. After the second, it ends anyway.
 const PATIENCE: [Duration; 2] = [Duration::from_millis(300), Duration::from_secs(5)];
+
+/// For each level of a piece's elimination tree, and for each of another piece's independent cycles. On towns and on
+/// random and social graphs these come within a factor of two. A mesh takes a tenth of what they say.
+const RUNS_PER_LEVEL: f64 = 1.0;
+const RUNS_PER_CYCLE: f64 = 0.4;
 
 pub fn timed(plan: &Plan, resources: Resources, control: &Control) -> Result<Duration, Cancelled> {
     let (eliminated, searched): (Vec<&Unit>, _) =
@@ -57,4 +63,21 @@ fn of_units(
     let warming = timed.first().map_or(0.0, |(seconds, work)| (seconds - pace * work).max(0.0));
     let threads = resources.threads.min(units.len()).max(1);
     Ok(shortcuts + Duration::try_from_secs_f64(warming + pace * work / threads as f64).unwrap_or_default())
+}
+
+/// Removing the leading edge until the graph has fallen apart takes about as long as so many runs of the `plan`.
+///
+/// A piece with small separators is cut through after about as many removals as those have vertices. Any other
+/// must lose a good share of its cycles first.
+pub fn runs_until_apart(plan: &Plan) -> f64 {
+    let runs = |piece: &Piece| match piece.elimination() {
+        Some(elimination) => RUNS_PER_LEVEL * elimination.height as f64,
+        None => {
+            let arcs_per_edge = if piece.is_one_way() { 1 } else { 2 };
+            RUNS_PER_CYCLE
+                * (piece.graph.arc_count() / arcs_per_edge).saturating_sub(piece.vertex_count()) as f64
+        }
+    };
+    let weighted = plan.units.iter().map(|unit| unit.work as f64 * runs(&plan.jobs[unit.job].piece));
+    (weighted.sum::<f64>() / plan.total_work().max(1) as f64).max(1.0)
 }

@@ -3,7 +3,7 @@
 use super::{demand, vertex_weights};
 use crate::engine::options::{Pairs, Quantity, Question};
 use crate::engine::problem::Counting;
-use crate::engine::scores::{Demand, Population};
+use crate::engine::scores::{Demand, Population, mean_weights};
 use crate::graph::Network;
 use crate::messages::text::counted;
 use crate::{Advice, Control, Diagnostic, Error, Graph};
@@ -19,9 +19,20 @@ pub struct Instance<'a> {
 
 impl<'a> Instance<'a> {
     pub fn new(graph: &'a Graph, question: Question, control: &Control) -> Result<Self, Error> {
+        let mut instance = Self::as_asked(graph, question, control)?;
+        instance.start_from_the_fewer_ends();
+        Ok(instance)
+    }
+
+    /// Every pair starts at its source.
+    pub fn as_asked(graph: &'a Graph, question: Question, control: &Control) -> Result<Self, Error> {
         let Question { quantity, edges, pairs, radii, counts_ends, group } = question;
         let n = graph.vertex_count();
         let group = distinct(group, n, "a member of the group")?;
+        if let Some(&member) = group.iter().find(|&&member| graph.removal.has_vertex(member)) {
+            let name = graph.labels.get(member as usize);
+            return Err(Error::Options(format!("{name} is a member of the group, but has been removed")));
+        }
         let network = Network::new(graph, edges)?;
         let accounts = 2 * (2 * n + network.adjacency.arc_count());
         if radii.len() > 1 && accounts.saturating_mul(radii.len()) > u32::MAX as usize {
@@ -46,7 +57,7 @@ impl<'a> Instance<'a> {
             }
         }
         instance.leave_out_members();
-        instance.start_from_the_fewer_ends();
+        instance.population.leave_out(&graph.removal, pairs);
         instance.explain(graph, question);
         Ok(instance)
     }
@@ -79,7 +90,7 @@ impl<'a> Instance<'a> {
             self.population.source_weights = weights.iter().map(|weights| weights[0] * unit).collect();
         }
         self.credit_unit = if self.quantity.measures_distance() { unit } else { unit * unit };
-        self.population.mean_weights = given.map(|_| vertex_weights::means(&whole, unit));
+        self.population.mean_weights = given.map(|_| mean_weights(&whole, unit));
         self.counting.weights = weights;
         Ok(())
     }
@@ -95,6 +106,7 @@ impl<'a> Instance<'a> {
         counting.is_zone = vec![false; n];
         zones.iter().for_each(|&zone| counting.is_zone[zone as usize] = true);
         let total: f64 = trips.iter().map(|trip| trip.amount).sum();
+        demand::drop_removed(&mut trips, &mut self.network);
         let unconnected = demand::report_unconnected(&mut self.network, &trips, &counting.is_zone, control)?;
         self.population.demand = Some(Demand { total, unconnected });
 

@@ -14,9 +14,11 @@ mod plan;
 mod prepared;
 mod progress;
 mod rate;
+mod recall;
 mod resources;
 mod stored;
 mod vertex_weights;
+pub(crate) mod what_if;
 mod worker_pool;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
@@ -26,6 +28,7 @@ pub(crate) use execute::{Finished, Helpers, Run};
 pub(crate) use plan::Unit;
 pub(crate) use prepared::{Objections, Prepared};
 pub use progress::Progress;
+pub(crate) use recall::Recall;
 pub(crate) use resources::Resources;
 #[cfg(feature = "mpi")]
 pub(crate) use stored::Fingerprint;

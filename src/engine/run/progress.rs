@@ -14,7 +14,7 @@ use crate::{Cancelled, Diagnostic};
 /// More than any screen shows.
 const LEADERS: usize = 300;
 
-/// A report on the kernel's progress, made about ten times a second.
+/// A report on the progress of the kernel, or of a series of removals, made about ten times a second.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Progress {
@@ -39,6 +39,8 @@ pub struct Progress {
     pub(crate) provisional: Arc<Vec<f64>>,
     /// The highest of those.
     pub(crate) leaders: Vec<(u32, f64)>,
+    /// For a series of removals: how far it has come, in words.
+    pub(crate) series: Option<String>,
     /// For an estimate: the pairs drawn so far, and the interval of each leader, and last one for all the others.
     pub(crate) samples: Option<u64>,
     pub(crate) intervals: Vec<Interval>,

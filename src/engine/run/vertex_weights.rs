@@ -44,10 +44,3 @@ pub fn made_whole(
     let whole = |&weight: &f64| if weight > 0.0 { (weight / unit).round().max(1.0) } else { 0.0 };
     Ok((given.iter().map(whole).collect(), unit))
 }
-
-/// The mean weight of a vertex, and of a pair of different ones.
-pub fn means(whole: &[f64], unit: f64) -> [f64; 2] {
-    let (n, total) = (whole.len() as f64, whole.iter().sum::<f64>());
-    let pairs: f64 = whole.iter().map(|weight| weight * (total - weight)).sum();
-    [total / n * unit, if pairs > 0.0 { pairs / (n * (n - 1.0)) * unit * unit } else { 1.0 }]
-}

@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
+use hashbrown::HashMap;
+use rayon::ThreadPool;
 use rayon::prelude::*;
 
 use super::exact_sums::ExactSums;
@@ -43,6 +45,16 @@ pub struct WorkerPool<'a> {
     queue: Mutex<Queue>,
     refilled: Condvar,
     sums: Mutex<ExactSums>,
+    /// The sums of the jobs that are also kept by themselves, with an account for each credit.
+    itemized: Mutex<HashMap<usize, ExactSums>>,
+    /// Without any, the pool starts threads of its own.
+    pub threads: Option<&'a ThreadPool>,
+}
+
+/// What one worker has earned since it last handed in.
+struct Takings {
+    sums: ExactSums,
+    itemized: HashMap<usize, ExactSums>,
 }
 
 /// Empties and closes a pool's queue, after which each worker ends with the unit that it has.
@@ -79,7 +91,19 @@ impl<'a> WorkerPool<'a> {
             queue: Mutex::new(Queue { units, is_open: false }),
             refilled,
             sums: Mutex::new(sums),
+            itemized: Mutex::default(),
+            threads: None,
         }
+    }
+
+    /// Keeps what each of these jobs earns, beside adding it to the sums.
+    pub fn itemize(&self, jobs: &[usize]) {
+        let empty = |job: usize| ExactSums::new(self.plan.jobs[job].accounts.len());
+        locked(&self.itemized).extend(jobs.iter().map(|&job| (job, empty(job))));
+    }
+
+    pub fn take_itemized(&self) -> HashMap<usize, ExactSums> {
+        std::mem::take(&mut locked(&self.itemized))
     }
 
     pub fn sums(&self) -> MutexGuard<'_, ExactSums> {
@@ -113,7 +137,14 @@ impl<'a> WorkerPool<'a> {
             return self.work();
         }
         let threads = self.resources.threads;
-        let rayon_pool = parallel::pool_of(threads).map_err(Error::Resources)?;
+        let own_pool;
+        let rayon_pool = match self.threads {
+            Some(kept) => kept,
+            None => {
+                own_pool = parallel::pool_of(threads).map_err(Error::Resources)?;
+                &own_pool
+            }
+        };
         rayon_pool.in_place_scope(|scope| {
             // The channel closes when the last worker ends.
             let (failures, ended) = mpsc::channel();
@@ -139,14 +170,18 @@ impl<'a> WorkerPool<'a> {
 
     /// The pool's threads share this work before any of them becomes a worker.
     fn find_shortcuts(&self) {
-        if self.resources.settings.has_shortcuts
-            && self.change_queue(|queue| queue.is_open || !queue.units.is_empty())
-        {
-            let eliminated: Vec<_> =
-                self.pieces.iter().filter(|piece| piece.elimination().is_some()).collect();
-            // A cancellation is kept with the piece, where a worker will find it.
-            eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity));
-        }
+        let mut is_ahead = vec![false; self.pieces.len()];
+        self.change_queue(|queue| {
+            is_ahead.fill(queue.is_open);
+            queue.units.iter().for_each(|&unit| is_ahead[self.plan.units[unit as usize].job] = true);
+        });
+        let ahead =
+            self.pieces.iter().zip(is_ahead).filter_map(|(piece, is_ahead)| is_ahead.then_some(piece));
+        let eliminated = Vec::from_iter(
+            ahead.filter(|piece| self.resources.settings.has_shortcuts && piece.elimination().is_some()),
+        );
+        // A cancellation is kept with the piece, where a worker will find it.
+        eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity));
     }
 
     fn next_unit(&self) -> Option<u32> {
@@ -156,13 +191,22 @@ impl<'a> WorkerPool<'a> {
     }
 
     fn work(&self) -> Result<(), Error> {
-        let mut sums = ExactSums::new(self.plan.ledger.balances.len());
-        let outcome = self.take_units(&mut sums);
-        self.sums().take_from(&mut sums);
+        let itemized = locked(&self.itemized).keys().map(|&job| (job, ExactSums::new(0))).collect();
+        let mut takings = Takings { sums: ExactSums::new(self.plan.ledger.balances.len()), itemized };
+        let outcome = self.take_units(&mut takings);
+        self.hand_in(&mut takings);
         outcome
     }
 
-    fn take_units(&self, sums: &mut ExactSums) -> Result<(), Error> {
+    fn hand_in(&self, Takings { sums, itemized }: &mut Takings) {
+        for (job, own) in itemized {
+            sums.add_exactly(&self.plan.jobs[*job].accounts, &own.by_account);
+            locked(&self.itemized).entry(*job).and_modify(|shared| shared.take_from(own));
+        }
+        self.sums().take_from(sums);
+    }
+
+    fn take_units(&self, takings: &mut Takings) -> Result<(), Error> {
         let plan = self.plan;
         let mut workspace =
             Workspace::new(plan.quantity, plan.strategy, self.resources.settings, self.control);
@@ -188,15 +232,20 @@ impl<'a> WorkerPool<'a> {
                 )
                 .into());
             }
-            for (at, credit) in credits.iter().enumerate().filter(|(_, credit)| **credit > 0.0) {
-                let at = positions.as_ref().map_or(at, |positions| positions[at] as usize);
-                sums.add(job.accounts[at], credit * per_denomination);
+            let earned = credits.iter().zip(0..).filter(|(credit, _)| **credit > 0.0).map(|(credit, at)| {
+                (positions.as_ref().map_or(at, |positions| positions[at as usize]), credit * per_denomination)
+            });
+            if let Some(own) = takings.itemized.get_mut(&unit.job) {
+                own.by_account.resize(job.accounts.len(), 0);
+                earned.for_each(|(at, credit)| own.add(at, credit));
+            } else {
+                earned.for_each(|(at, credit)| takings.sums.add(job.accounts[at as usize], credit));
             }
             let had_shortcuts = piece.elimination().is_some() && self.resources.settings.has_shortcuts;
             self.has_fallen_back.fetch_or(had_shortcuts && method != plan.method_of(job), Relaxed);
-            sums.units.push(index);
+            takings.sums.units.push(index);
             self.count_done(index);
-            handing_in.when_due(|| self.sums().take_from(sums));
+            handing_in.when_due(|| self.hand_in(takings));
         }
         Ok(())
     }

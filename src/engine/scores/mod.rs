@@ -6,6 +6,6 @@ mod ranking;
 mod scoring;
 
 pub use estimate::{Estimate, Interval};
-pub use population::{Demand, Population};
-pub use ranking::{Entry, Ranking};
+pub use population::{Demand, Population, mean_weights};
+pub use ranking::{Entry, Ranking, tied};
 pub use scoring::{Items, Scoring};

@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::engine::options::Pairs;
+use crate::graph::Removal;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Demand {
     pub total: f64,
@@ -13,6 +16,8 @@ pub struct Demand {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Population {
     pub radii: Vec<f64>,
+    /// How many vertices have been removed.
+    pub removed: usize,
     /// How many were named.
     pub sources: Option<usize>,
     pub targets: Option<usize>,
@@ -23,4 +28,38 @@ pub struct Population {
     pub demand: Option<Demand>,
     pub counts_ends: bool,
     pub is_reversed: bool,
+}
+
+impl Population {
+    /// Makes it that of the vertices which a `removal` leaves.
+    pub fn leave_out(&mut self, removal: &Removal, pairs: Pairs) {
+        let is_left = |v: usize| !removal.has_vertex(v as u32);
+        self.removed = removal.vertices.len();
+        if self.removed == 0 {
+            return;
+        }
+        let source_weights = self.source_weights.iter().enumerate();
+        self.source_weights =
+            source_weights.map(|(v, &weight)| if is_left(v) { weight } else { 0.0 }).collect();
+        match pairs {
+            Pairs::Product { weights: None, .. } => {}
+            Pairs::Product { weights: Some(weights), .. } => {
+                let left = Vec::from_iter((0..weights.len()).filter(|&v| is_left(v)).map(|v| weights[v]));
+                self.mean_weights = Some(mean_weights(&left, 1.0));
+            }
+            Pairs::Demand(rows) => {
+                let trips = rows.iter().filter(|&&(from, to, _)| from != to && is_left(from) && is_left(to));
+                let total = trips.fold(0.0, |total, (.., amount)| total + amount);
+                self.demand = self.demand.map(|demand| Demand { total, ..demand });
+            }
+        }
+    }
+}
+
+/// The mean weight of a vertex, and of a pair of different ones. The `weights` are multiples of the `unit`.
+pub fn mean_weights(weights: &[f64], unit: f64) -> [f64; 2] {
+    let (n, total) = (weights.len() as f64, weights.iter().sum::<f64>());
+    let pairs: f64 = weights.iter().map(|weight| weight * (total - weight)).sum();
+    let of_vertex = if total > 0.0 { total / n * unit } else { 1.0 };
+    [of_vertex, if pairs > 0.0 { pairs / (n * (n - 1.0)) * unit * unit } else { 1.0 }]
 }

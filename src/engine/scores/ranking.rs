@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::estimate::Interval;
 use super::scoring::Scoring;
+use crate::engine::options::Promise;
 use crate::messages::text;
 use crate::sys::parallel;
 use crate::{Diagnostic, Measure, Scale};
@@ -26,7 +27,9 @@ pub struct Ranking {
 #[derive(Debug)]
 struct Sorted {
     unscaled: Vec<f64>,
+    /// Removed items come last, after the `ranked` ones.
     order: Vec<u32>,
+    ranked: usize,
     places: Vec<u32>,
     /// By place. Empty if the scores are exact.
     is_settled: Vec<bool>,
@@ -56,8 +59,8 @@ pub struct Entry {
 impl Sorted {
     fn new(mut scores: Vec<f64>, scoring: Scoring) -> Self {
         // Non-negative floats sort as their bits do.
-        let mut keyed: Vec<(u64, u32)> =
-            scores.iter().zip(0..).map(|(score, v)| (!score.to_bits(), v)).collect();
+        let keyed = scores.iter().zip(0..).map(|(score, item)| (!score.to_bits(), item));
+        let mut keyed: Vec<(u64, u32)> = keyed.filter(|&(_, item)| scoring.is_left(item)).collect();
         parallel::sort(&mut keyed);
         let mut order: Vec<u32> = keyed.into_iter().map(|(_, v)| v).collect();
         let mut rest = &mut order[..];
@@ -71,12 +74,14 @@ impl Sorted {
             tie.sort_unstable();
             rest = later;
         }
-        let mut places = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
         let intervals =
             scoring.estimate.iter().flat_map(|own| order.iter().map(|&v| own.intervals[v as usize]));
         let is_settled = Interval::settled(&Vec::from_iter(intervals));
-        Self { unscaled: scores, order, places, is_settled, scoring }
+        let ranked = order.len();
+        order.extend((0..scoring.is_removed.len() as u32).filter(|&item| !scoring.is_left(item)));
+        let mut places = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
+        Self { unscaled: scores, order, ranked, places, is_settled, scoring }
     }
 }
 
@@ -90,34 +95,31 @@ impl Ranking {
     ) -> Self {
         let sorted = |accounts| Arc::new(Sorted::new(scoring.scores(accounts, length_unit), scoring.clone()));
         let mut all: Vec<_> = layers.into_iter().map(sorted).collect();
-        Self { sorted: all.remove(0), further: all.into(), scale, scaled: Arc::default() }
+        let first = Self::of_sorted(all.remove(0), scale);
+        Self { further: all.into(), ..first }
     }
 
     /// From each item's score, before scaling.
     pub(crate) fn of_scores(scores: Vec<f64>, scoring: Scoring, scale: Scale) -> Self {
-        Self {
-            sorted: Arc::new(Sorted::new(scores, scoring)),
-            further: Arc::default(),
-            scale,
-            scaled: Arc::default(),
-        }
+        Self::of_sorted(Arc::new(Sorted::new(scores, scoring)), scale)
+    }
+
+    fn of_sorted(sorted: Arc<Sorted>, scale: Scale) -> Self {
+        Self { sorted, further: Arc::default(), scale, scaled: Arc::default() }
     }
 
     /// The ranking within each [`radius`](crate::Options::radius), in the order given. Without any, it is
     /// this ranking alone.
     pub fn by_radius(&self) -> impl Iterator<Item = Self> + '_ {
-        let alone = |sorted: &Arc<Sorted>| Self {
-            sorted: sorted.clone(),
-            further: Arc::default(),
-            scale: self.scale,
-            scaled: Arc::default(),
-        };
-        [&self.sorted].into_iter().chain(&*self.further).map(alone)
+        [&self.sorted]
+            .into_iter()
+            .chain(&*self.further)
+            .map(|sorted| Self::of_sorted(sorted.clone(), self.scale))
     }
 
     /// All entries, the highest score first.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = Entry> + '_ {
-        (0..self.sorted.order.len()).map(|place| self.entry(place))
+        (0..self.sorted.ranked).map(|place| self.entry(place))
     }
 
     /// Every score, in file order.
@@ -201,12 +203,23 @@ impl Ranking {
         self.unscaled(vertex) / self.divisor()
     }
 
-    /// No estimate is off by more than this. `None` if the scores are exact.
+    /// No score is off by more than this, if the estimate was for all of them alike.
     pub(crate) fn bound(&self) -> Option<f64> {
-        Some(
-            self.scoring().estimate.as_ref()?.epsilon * self.scoring().divisor(Scale::Normalized)
-                / self.divisor(),
-        )
+        let estimate = self.scoring().estimate.as_ref()?;
+        let bound = estimate.epsilon * self.scoring().divisor(Scale::Normalized) / self.divisor();
+        matches!(estimate.promise, Promise::Everywhere { .. }).then_some(bound)
+    }
+
+    /// How much an item's score has risen since an earlier ranking. Rounding is no change.
+    pub(crate) fn change_since(&self, before: &Self, item: u32) -> f64 {
+        let [now, then] = [self, before].map(|ranking| ranking.score_of(item));
+        if tied(now.max(then), now.min(then)) { 0.0 } else { now - then }
+    }
+
+    /// Whether an item's score has changed by more than the two rankings' intervals could hide.
+    pub(crate) fn has_surely_changed(&self, before: &Self, item: u32) -> bool {
+        let [now, then] = [self, before].map(|ranking| ranking.interval_of(item));
+        self.change_since(before, item) != 0.0 && (now.low > then.high || now.high < then.low)
     }
 
     pub(crate) fn interval_of(&self, item: u32) -> Interval {
@@ -238,6 +251,18 @@ impl Ranking {
         }
     }
 
+    /// The same for a change of score, with its sign.
+    pub(crate) fn change_in_words(&self, change: f64) -> String {
+        let sign = if change == 0.0 {
+            ""
+        } else if change > 0.0 {
+            "+"
+        } else {
+            "-"
+        };
+        format!("{sign}{}", self.in_words(change.abs()))
+    }
+
     /// An item's score, its low and its high. Of an estimate, only the digits that are known.
     pub(crate) fn interval_in_words(&self, item: u32) -> [String; 3] {
         match (self.score_of(item), self.interval_of(item)) {
@@ -257,7 +282,7 @@ impl Ranking {
 
     /// How many scores are `score` or more.
     pub(crate) fn count_from(&self, score: f64) -> usize {
-        self.sorted.order.partition_point(|&v| self.score_of(v) >= score)
+        self.sorted.order[..self.sorted.ranked].partition_point(|&v| self.score_of(v) >= score)
     }
 
     pub(crate) fn divisor(&self) -> f64 {
@@ -267,7 +292,7 @@ impl Ranking {
 
 /// Whether two scores differ only by rounding. Two whole numbers never do: they come from trees and
 /// cut vertices, where they are exact however close they are.
-fn tied(higher: f64, lower: f64) -> bool {
+pub fn tied(higher: f64, lower: f64) -> bool {
     higher == lower
         || (higher - lower <= ROUNDING * higher && (higher.fract() != 0.0 || lower.fract() != 0.0))
 }

@@ -23,6 +23,8 @@ pub enum Items {
 pub struct Scoring {
     pub measure: Measure,
     pub items: Items,
+    /// By item, whether it has been removed. Empty if nothing has.
+    pub is_removed: Arc<[bool]>,
     /// Where edges are scored, the link that each one is.
     pub links: Arc<[u32]>,
     pub directed: bool,
@@ -33,6 +35,7 @@ pub struct Scoring {
     pub estimate: Option<Estimate>,
     /// Whether reports give each score's interval, even if the scores turn out to be exact.
     pub shows_intervals: bool,
+    /// Removed ones too.
     pub vertex_count: usize,
     /// Any vertices after those that have accounts have no edges, and score zero.
     pub results: CreditLayout,
@@ -49,8 +52,18 @@ impl Scoring {
         group: &[u32],
         population: Population,
     ) -> Self {
+        let removal = network.removal;
+        let is_removed = match quantity {
+            _ if removal.is_empty() => Arc::default(),
+            Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
+                network.adjacency.vertices().map(|v| removal.has_vertex(v)).collect()
+            }
+            Quantity::Arcs => network.edges.iter().map(|&ends| removal.has_edge(ends)).collect(),
+            Quantity::Group => Arc::default(),
+        };
         Self {
             measure,
+            is_removed,
             directed: network.directed,
             weighted: network.weighted,
             is_by_strength: network.is_inverted,
@@ -78,16 +91,15 @@ impl Scoring {
 
     /// Each item's score before scaling, from the ledger's accounts.
     pub fn scores(&self, accounts: Vec<f64>, length_unit: f64) -> Vec<f64> {
-        let (n, (mut accounts, others)) = (self.vertex_count as f64, self.results.split(accounts));
+        let (mut accounts, others) = self.results.split(accounts);
         accounts.resize(self.vertex_count, 0.0);
         let (mut scores, reaching) =
             if matches!(self.items, Items::Vertices) { (accounts, others) } else { (others, Vec::new()) };
         match self.measure {
             Measure::Closeness => {
-                let weights = &self.population.source_weights;
-                let all = if weights.is_empty() { n } else { weights.iter().sum() };
+                let others_than = self.others_than();
                 for (v, (score, reach)) in scores.iter_mut().zip(reaching).enumerate() {
-                    let others = all - weights.get(v).unwrap_or(&1.0);
+                    let others = others_than(v);
                     let is_reached = *score > 0.0 && reach > 0.0;
                     *score = if is_reached { reach / (*score * length_unit) * (reach / others) } else { 0.0 };
                 }
@@ -98,6 +110,25 @@ impl Scoring {
         scores
     }
 
+    /// For closeness: the weight of all sources but one vertex.
+    pub fn others_than(&self) -> impl Fn(usize) -> f64 {
+        let weights = &self.population.source_weights;
+        let all = if weights.is_empty() { self.vertices_left() as f64 } else { weights.iter().sum() };
+        move |v| all - weights.get(v).unwrap_or(&1.0)
+    }
+
+    pub fn vertices_left(&self) -> usize {
+        self.vertex_count - self.population.removed
+    }
+
+    pub fn is_left(&self, item: u32) -> bool {
+        self.is_removed.get(item as usize) != Some(&true)
+    }
+
+    pub fn is_of_edges(&self) -> bool {
+        matches!(self.items, Items::Edges(_))
+    }
+
     pub fn add_diagnostic(&mut self, diagnostic: Diagnostic) {
         self.diagnostics = Arc::new(self.diagnostics.typed.iter().cloned().chain([diagnostic]).collect());
     }
@@ -106,7 +137,7 @@ impl Scoring {
     pub fn divisor(&self, scale: Scale) -> f64 {
         let pairs_among = |count: usize| (count as f64 * (count as f64 - 1.0)).max(1.0);
         let Population { mean_weights, demand, counts_ends, .. } = self.population;
-        let (n, [of_vertex, of_pair]) = (self.vertex_count, mean_weights.unwrap_or([1.0; 2]));
+        let (n, [of_vertex, of_pair]) = (self.vertices_left(), mean_weights.unwrap_or([1.0; 2]));
         match self.measure {
             Measure::Harmonic | Measure::Degree if scale == Scale::Normalized => {
                 return of_vertex * (n as f64 - 1.0).max(1.0);
@@ -117,7 +148,7 @@ impl Scoring {
         match (scale, demand, &self.items) {
             (Scale::Raw, None, _) if !self.directed => 2.0,
             (Scale::Raw | Scale::Ordered, ..) => 1.0,
-            (Scale::Normalized, Some(demand), _) => demand.total,
+            (Scale::Normalized, Some(demand), _) => demand.total.max(f64::MIN_POSITIVE),
             (.., Items::Vertices) if !counts_ends => of_pair * pairs_among(n.saturating_sub(1)),
             (.., Items::Vertices | Items::Edges(_)) => of_pair * pairs_among(n),
             (.., Items::Group(members)) => of_pair * pairs_among(n - members.len()),
@@ -133,13 +164,19 @@ impl Scoring {
         }
     }
 
+    /// The same, with a vertex for both of its ends.
+    pub fn both_ends(&self, item: u32) -> [u32; 2] {
+        let (vertex, target) = self.ends(item);
+        [vertex, target.unwrap_or(vertex)]
+    }
+
     /// The link that an item is, if it is an edge.
     pub fn link(&self, item: u32) -> Option<u32> {
         self.links.get(item as usize).copied()
     }
 
     pub fn has_edge_names(&self, graph: &Graph) -> bool {
-        matches!(self.items, Items::Edges(_)) && graph.links.has_names()
+        self.is_of_edges() && graph.links.has_names()
     }
 
     /// What the file calls an item, if it is an edge with a name.
@@ -150,6 +187,12 @@ impl Scoring {
     /// An item's name, for people.
     pub fn name<'a>(&self, graph: &'a Graph, item: u32) -> Cow<'a, str> {
         self.edge_name(graph, item).unwrap_or_else(|| self.name_by_vertices(graph, item))
+    }
+
+    /// The same, followed by its ends if it is an edge with a name.
+    pub fn full_name<'a>(&self, graph: &'a Graph, item: u32) -> Cow<'a, str> {
+        let ends = self.name_by_vertices(graph, item);
+        self.edge_name(graph, item).map_or(ends.clone(), |name| format!("{name}: {ends}").into())
     }
 
     pub fn name_by_vertices<'a>(&self, graph: &'a Graph, item: u32) -> Cow<'a, str> {

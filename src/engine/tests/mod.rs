@@ -12,6 +12,7 @@ pub mod oracle;
 mod resources;
 mod rounds;
 mod sampling;
+mod senders;
 mod ties;
 
 use std::io::Write;

@@ -1,12 +1,14 @@
-//! The small files that go with a graph: lists of vertices, their weights, demand, and coordinates.
+//! The small files that go with a graph: lists of vertices and of edges, vertex weights, demand, and coordinates.
 
 mod coordinates;
 mod demand;
+mod edges;
 mod file;
 mod vertices;
 mod weights;
 
 pub use coordinates::add as add_coordinates;
 pub use demand::read as demand;
+pub use edges::read as edges;
 pub use vertices::read as vertices;
 pub use weights::{of_attribute as weights_of_attribute, read as weights};

@@ -1,7 +1,7 @@
 use super::*;
 
 /// Two triangles of streets and a bridge between them. One street has no name.
-fn streets() -> Explorer {
+pub fn streets() -> Explorer {
     let table = "source,target,name,lanes\n1,2,Quai Nord,1\n2,3,Rue Haute,1\n3,1,Rue Basse,2\n3,4,Pont Neuf,4\n\
                  4,5,Quai Sud,1\n5,6,,1\n6,4,Rue Verte,1\n";
     let mut explorer = Explorer::on("streets.csv", table);

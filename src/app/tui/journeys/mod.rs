@@ -7,6 +7,7 @@ mod opening;
 mod palette;
 mod plot;
 mod reading;
+mod what_if;
 
 use std::num::NonZeroUsize;
 use std::sync::mpsc::{self, Receiver};
@@ -60,21 +61,20 @@ impl Explorer {
 
     /// With its first jobs still running.
     fn unsettled(source: Option<Source>, options: Options, further_measures: Vec<Measure>) -> Self {
-        let (sender, news) = mpsc::channel();
+        Self::of(Launch { further_measures, ..Self::usual_launch(source, options) })
+    }
+
+    fn usual_launch(source: Option<Source>, options: Options) -> Launch {
         let has_reductions = !options.reductions.is_automatic();
         let options = Options { threads: NonZeroUsize::new(1), ..options };
-        let app = App::new(
-            Launch {
-                source,
-                load: LoadOptions { extras: crate::input::Extras::All, ..Default::default() },
-                options,
-                has_reductions,
-                further_measures,
-                named: Default::default(),
-                top: None,
-            },
-            sender,
-        );
+        let load = LoadOptions { extras: crate::input::Extras::All, ..Default::default() };
+        let (further_measures, named) = Default::default();
+        Launch { source, load, options, has_reductions, further_measures, named, follow_up: None, top: None }
+    }
+
+    fn of(launch: Launch) -> Self {
+        let (sender, news) = mpsc::channel();
+        let app = App::new(launch, sender);
         Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() }
     }
 
@@ -267,13 +267,6 @@ fn the_inspector_explains_a_vertex_and_walks_there_and_back() {
     explorer.shows("1 twin, with the same neighbours: twin2").shows("Dropped in round 1 as a side vertex");
 }
 
-#[test]
-fn removing_a_vertex_shows_the_split_and_can_be_undone() {
-    let mut explorer = Explorer::friends();
-    explorer.keys("⏎jxj").snapshot("what_if").keys("⏎").shows("11 vertices").shows("without bridge");
-    assert_eq!(explorer.keys("x").shows("10 vertices").keys("uu").shows("12 vertices").names()[1], "bridge");
-}
-
 /// The plain kernel is never made faster, so a run on this is still going when the next key comes.
 fn slow_torus() -> Explorer {
     let side = 300;
@@ -286,7 +279,7 @@ fn slow_torus() -> Explorer {
 #[test]
 fn a_group_is_not_scored_while_it_is_paused() {
     let mut explorer = slow_torus();
-    explorer.app.group.members = vec![0, 7];
+    explorer.app.marks.vertices = vec![0, 7];
     explorer.play(presses("Bp"), |_| true);
     assert_eq!(explorer.app.jobs.paused(), [Task::Group]);
     assert_eq!(explorer.play(presses("p"), |_| true).app.jobs.paused(), []);
@@ -390,7 +383,8 @@ fn a_large_screen_is_used_and_a_tiny_one_declined() {
 
 #[test]
 fn no_keys_at_any_size_panic_and_the_way_out_stays_on_screen() {
-    let keys: Vec<char> = "⏎⏎⏎⎋⎋⇥⌫odbasiceA12344444/!?hjklgGrt+-nfxxuyp0東[]vzJFPmmm  ::bD".chars().collect();
+    let keys: Vec<char> =
+        "⏎⏎⏎⎋⎋⇥⌫odbasiceA12344444/!?hjklgGrt+-nfxxXCLuyp0東[]vzJFPmmm  ::bD".chars().collect();
     let graphs = [
         ("f.txt", FRIENDS),
         ("one.txt", "a a\n"),
@@ -428,13 +422,7 @@ fn the_measure_changes_without_reloading_and_barred_reductions_say_why() {
         .shows("side stays off")
         .keys("2w")
         .shows("by strength");
-    explorer
-        .keys("wDm")
-        .shows("directed edge-betweenness")
-        .shows("4 arcs")
-        .shows("c → d")
-        .keys("x")
-        .shows("that is for vertices");
+    explorer.keys("wDm").shows("directed edge-betweenness").shows("4 arcs").shows("c → d");
     explorer
         .keys("m")
         .shows("directed closeness")
@@ -450,7 +438,7 @@ fn marked_vertices_are_scored_as_a_group() {
     // Four outsiders lie on each side of cy and bridge.
     Explorer::friends()
         .keys("⏎ j ")
-        .shows("2 vertices marked")
+        .shows("◆ 1 shortest path from cy to bridge")
         .keys("B")
         .shows("group betweenness 16.00")
         .keys("⎋")
@@ -463,9 +451,8 @@ fn marked_vertices_become_sources_or_targets_and_outlive_a_removal() {
     explorer.keys("⏎S").shows("first mark some").keys("/e⏎ ⎋S").shows("betweenness from 1 source").hides("◆");
     assert_eq!(explorer.names()[..3], ["d", "c", "b"]);
     explorer.keys("/b⏎x⏎").shows("without b").shows("from 1 source");
-    assert_eq!(explorer.app.options().sources, Some(vec![3]));
-    assert_eq!(explorer.keys("u").app.options().sources, Some(vec![4]));
-    explorer.keys("/e⏎x").shows("every pair that counts").keys(" ⎋T").shows("to 1 target");
+    assert_eq!(explorer.app.scored().unwrap().ranking.as_slice(), [0.0, 0.0, 0.0, 0.5, 0.0]);
+    explorer.keys("u/e⏎ ⎋T").shows("to 1 target");
     // Closeness and harmonic centrality have no targets.
     assert_eq!(explorer.keys("mmm").app.options().measure, Measure::Betweenness);
     assert_eq!(explorer.keys("ST").hides("source").hides("target").names()[0], "c");

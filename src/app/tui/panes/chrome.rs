@@ -11,7 +11,7 @@ use crate::app::tui::action::{Action, View};
 use crate::app::tui::commands::Command;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::{self, WORDING};
-use crate::app::tui::state::{App, Message, Overlay};
+use crate::app::tui::state::{App, Asked, Message, Overlay};
 use crate::messages::text::{self, brief, counted};
 
 pub fn title(painter: &mut Painter, area: Rect, app: &App) {
@@ -24,7 +24,7 @@ pub fn title(painter: &mut Painter, area: Rect, app: &App) {
     let room = usize::from(area.width - tabs_width) - 2;
     let sizes = app.graph().map_or(Vec::new(), |graph| {
         let (n, m) = (
-            graph.vertex_count(),
+            graph.vertex_count() - graph.removal.vertices.len(),
             app.fated().map_or(graph.edge_count(), |prepared| prepared.scoring.edge_count),
         );
         let (edge, edges) = if app.options().directed { ("arc", "arcs") } else { ("edge", "edges") };
@@ -52,12 +52,16 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
     let mut spans = vec![Span::raw(" ")];
     match &app.overlay {
         Overlay::Search => spans.extend(prompt("Search: ", &app.table.query, width)),
-        Overlay::Top(typed) => spans.extend(prompt("Rows to show (a number, or all): ", typed, width)),
-        Overlay::Radius(typed) => {
-            let label = if app.options().weighted {
-                "Radius, in lengths (empty for none): "
-            } else {
-                "Radius, in edges (empty for none): "
+        Overlay::Number(asked, typed) => {
+            let label = match asked {
+                Asked::Top => "Rows to show (a number, or all): ",
+                Asked::Radius if app.options().weighted => "Radius, in lengths (empty for none): ",
+                Asked::Radius => "Radius, in edges (empty for none): ",
+                Asked::KnockOuts => "Knock-outs (empty for 20): ",
+                Asked::Communities if app.communities().is_some() => {
+                    "Communities (empty for the best split; or none): "
+                }
+                Asked::Communities => "Communities (empty for the best split): ",
             };
             spans.extend(prompt(label, typed, width));
         }
@@ -102,18 +106,22 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
         )
         .into();
     }
-    if app.jobs.is_running(Task::Column) {
-        return if app.run.is_paused { "paused" } else { "scoring the other measures…" }.into();
+    if app.jobs.is_running(Task::Series) {
+        return clipped(&series(app), room).into();
+    } else if app.jobs.is_running(Task::Column) {
+        let lacks_baseline = app.has_removal() && app.inquiry.before_and_after().is_none();
+        let doing =
+            if lacks_baseline { "scoring the graph as it was…" } else { "scoring the other measures…" };
+        return if app.run.is_paused { "paused" } else { doing }.into();
     } else if matches!(app.overlay, Overlay::Reading) {
         return Span::default();
     }
-    if !app.group.members.is_empty() {
-        return Span::styled(clipped(&group(app), room), NOTE);
+    if !app.marks.is_empty() {
+        return Span::styled(clipped(&marks(app), room), NOTE);
     }
-    let removed: Vec<&str> =
-        app.inquiry.worlds().iter().filter_map(|world| Some(&world.removal.as_ref()?.name[..])).collect();
-    if !removed.is_empty() {
-        return Span::styled(clipped(&format!("what if: without {}", removed.join(", ")), room), NOTE);
+    if let Some(graph) = app.graph().filter(|_| app.has_removal()) {
+        let removed = graph.removal.names(&graph.labels).join(", ");
+        return Span::styled(clipped(&format!("what if: without {removed}"), room), NOTE);
     }
     let diagnostics = app.diagnostics();
     let Some(gravest) = diagnostics.first() else { return Span::default() };
@@ -127,9 +135,20 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     )
 }
 
-fn group(app: &App) -> String {
-    let marked = format!("◆ {}", counted(app.group.members.len(), "vertex", "vertices"));
-    match (app.group.score.clone(), &app.run.progress) {
+fn series(app: &App) -> String {
+    let Some(progress) = &app.run.progress else { return "starting…".into() };
+    let doing = if app.run.is_paused { "paused at" } else { "running:" };
+    let left = progress.remaining.map(|time| format!("at most {} left", text::duration(time)));
+    let forecast = progress.diagnostics.first().map(|told| told.message.clone());
+    let facts =
+        [Some(format!("{doing} {}", percent(progress.fraction))), progress.series.clone(), left, forecast];
+    Vec::from_iter(facts.into_iter().flatten()).join(" · ")
+}
+
+fn marks(app: &App) -> String {
+    let (vertices, edges) = (app.marks.vertices.len(), app.marks.edges.len());
+    let marked = format!("◆ {}", counted(vertices, "vertex", "vertices"));
+    match (app.marks.group_score.clone(), &app.run.progress) {
         (_, Some(progress)) if app.jobs.is_running(Task::Group) => {
             let doing = if app.run.is_paused { "paused at" } else { "scoring the group," };
             format!("{marked}: {doing} {}", percent(progress.fraction))
@@ -140,7 +159,15 @@ fn group(app: &App) -> String {
             let score = text::score(ranking.highest(), ranking.highest());
             format!("{marked}: group betweenness {score}, on {:.1}% of the others' paths", 100.0 * share)
         }
-        _ => format!("{marked} marked: B scores the group, S makes sources, T targets, esc clears"),
+        _ if edges > 0 => {
+            let vertices = if vertices > 0 { format!("{marked} and") } else { "◆".into() };
+            format!("{vertices} {} marked: x removes them, esc clears", counted(edges, "edge", "edges"))
+        }
+        _ => match (&app.marks.route, app.graph()) {
+            (Some(Some(route)), Some(graph)) => format!("◆ {}; 4 maps them", route.in_words(graph)),
+            (Some(None), _) => format!("{marked} marked: no path leads from the first to the second"),
+            _ => format!("{marked} marked: x removes, B scores them, S T choose pairs, esc clears"),
+        },
     }
 }
 

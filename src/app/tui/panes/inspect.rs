@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::paint::{Painter, clipped, fitted};
 use super::theme::{QUIET, STRONG};
-use super::{histogram, neighbourhood};
+use super::{histogram, neighbourhood, why};
 use crate::app::insight::Profile;
 use crate::app::tui::state::{App, Visit};
 use crate::engine::reduce::{Fate, Outcome};
@@ -15,11 +15,13 @@ use crate::messages::text::{counted, grouped};
 use crate::{Graph, Ranking};
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking: &Ranking, visit: &Visit) {
-    let Visit { profile, cursor } = visit;
+    let Visit { profile, cursor, .. } = visit;
     let is_vertex = matches!(ranking.scoring().items, Items::Vertices);
-    let height = if is_vertex { 5 } else { 4 };
+    let height =
+        3 + u16::from(!profile.twins.is_empty()) + u16::from(area.width < 80 || ranking.is_estimate());
     let [upper, lower] = Layout::vertical([Length(height + painter.frame_height()), Fill(1)]).areas(area);
     facts(painter, upper, app, profile.item, Some(profile));
+    let lower = why::draw(painter, lower, app, graph, ranking, visit);
     let mut list = attributes(painter, lower, app, graph, profile.item);
     if is_vertex {
         let drawing;
@@ -49,11 +51,8 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking
     let rank_width = if list.width > 45 { 15 } else { 0 };
     let name_width = usize::from(list.width).saturating_sub(score_width + rank_width + 3);
     painter.list(list, cursor, profile.neighbours.len(), |row| {
-        let (item, scoring) = (profile.neighbours[row], ranking.scoring());
-        let name = match scoring.edge_name(graph, item) {
-            Some(name) => format!("{name}: {}", scoring.name_by_vertices(graph, item)).into(),
-            None => scoring.name(graph, item),
-        };
+        let item = profile.neighbours[row];
+        let name = ranking.scoring().full_name(graph, item);
         let (score, rank) = (ranking.score_in_words(item), grouped(ranking.place_of(item) + 1));
         vec![
             format!("{} {score:>score_width$}", fitted(&name, name_width)).into(),

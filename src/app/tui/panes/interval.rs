@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use super::paint::percent;
+use super::paint::{self, percent};
 use super::theme::{ACCENT, GOOD, NOTE, QUIET};
 use crate::engine::scores::Interval;
 
@@ -10,8 +10,11 @@ use crate::engine::scores::Interval;
 const ERROR_WIDTH: usize = 6;
 
 /// A bar in `width` cells that is solid as far as the score surely goes, and broken as far as it may. The whole
-/// width stands for `highest`.
-pub fn bar(estimate: f64, interval: Interval, highest: f64, width: usize) -> Vec<Span<'static>> {
+/// width stands for `highest`. An exact score has no interval.
+pub fn bar(estimate: f64, interval: Option<Interval>, highest: f64, width: usize) -> Vec<Span<'static>> {
+    let Some(interval) = interval else {
+        return vec![Span::styled(paint::bar(estimate / highest, width), ACCENT)];
+    };
     let error = match interval.error_of(estimate) / estimate {
         _ if width < 2 * ERROR_WIDTH => String::new(),
         share if share > 0.0 && share < 0.995 => {

@@ -5,8 +5,8 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::interval;
-use super::paint::{Painter, bar, below, clipped, fitted};
-use super::theme::{ACCENT, NOTE, QUIET};
+use super::paint::{Painter, below, clipped, fitted};
+use super::theme::{NOTE, QUIET};
 use crate::app::tui::state::App;
 use crate::engine::scores::Interval;
 use crate::messages::text;
@@ -87,10 +87,7 @@ fn draw(painter: &mut Painter, area: Rect, count: usize, leader_at: &dyn Fn(usiz
             interval::mark(is_settled),
             format!("{}  {words:>score_width$} ", fitted(&name, name_width)).into(),
         ];
-        spans.extend(match interval {
-            Some(interval) => interval::bar(score, interval, highest, room - name_width),
-            None => vec![Span::styled(bar(score / highest, room - name_width), ACCENT)],
-        });
+        spans.extend(interval::bar(score, interval, highest, room - name_width));
         painter.line(column, place % height, spans);
     }
 }

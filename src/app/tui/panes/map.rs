@@ -9,9 +9,10 @@ use super::labels::{self, Named};
 use super::paint::{Painter, bar, clipped, percent};
 use super::raster::{CELLS_PER_SPARSE_VERTEX, Raster};
 use super::theme::{ACCENT, NOTE, PLAIN, PROBLEM, QUIET, SELECTED, STRONG, look};
+use crate::Ranking;
 use crate::app::map::{Leader, Palette, Picture, Point, Projection, Subject, Viewport};
 use crate::app::tui::action::Action;
-use crate::app::tui::state::{App, DOTS};
+use crate::app::tui::state::{App, Colouring, DOTS};
 use crate::messages::text::{counted, grouped};
 
 /// In a small world, one leader gets a symbol for this many cells.
@@ -20,6 +21,8 @@ const CELLS_PER_LEADER: usize = 40;
 const CELLS_PER_LABEL: usize = 220;
 const TO_NAME_ALL: usize = 6;
 const MOST_LABELS: usize = 16;
+/// Of what was removed, only the latest are marked: one for so many cells.
+const CELLS_PER_GAP: usize = 60;
 const LONGEST_NAME: usize = 24;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
@@ -95,7 +98,7 @@ fn paint(painter: &mut Painter, canvas: Rect, picture: &Picture, raster: &Raster
     }
 }
 
-/// Marks and names the leaders and the selection, and marks the group and where removed vertices were.
+/// Marks and names the leaders and the selection, and shows the marks and where something was removed.
 fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, vertices_in_view: usize) {
     let Some(picture) = app.picture() else { return };
     let cell = |[x, y]: Point| (canvas.x + (x / DOTS[0]) as u16, canvas.y + (y / DOTS[1]) as u16);
@@ -105,10 +108,13 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
         true => room.min(MOST_LABELS),
         false => 0,
     };
-    let is_of_items = matches!(picture.subject, Subject::Scores(_));
-    let selected = match (&picture.subject, app.scored()) {
-        (Subject::Scores(shown), Some(scored)) if shown.is_same(&scored.ranking) => app.selected_item(),
-        (Subject::Scores(_), _) => None,
+    let is_of_items = picture.subject.named_edges().is_some();
+    let selected = match &picture.subject {
+        Subject::KnockOut(..) | Subject::Route(_) => None,
+        // The picture may still be that of another measure.
+        _ if is_of_items => app
+            .selected_item()
+            .filter(|_| app.scored().is_some_and(|scored| names_the_same(picture, &scored.ranking))),
         _ => app.selected_on_map().first().copied(),
     };
     let selected = selected.and_then(|item| picture.leader(item, page));
@@ -130,14 +136,20 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
     let all =
         selected.iter().map(|own| named(own, SELECTED)).chain(leaders.iter().map(|own| named(own, PLAIN)));
 
-    let gaps = picture.places.gaps.iter().map(|&place| (place, (PROBLEM, "✕")));
-    let members = app.group.members.iter().map(|&member| (picture.places.points[member], (NOTE, "◆")));
+    let gaps = picture.gaps.iter().rev().filter(|&&place| page.show(place).is_some());
+    let gaps = gaps.take(canvas.area() as usize / CELLS_PER_GAP).map(|&place| (place, (PROBLEM, "✕")));
+    let marked = app.marks.vertices.iter().map(|&v| [v as u32; 2]).chain(app.marks.edges.iter().copied());
+    let members = marked.map(|ends| (picture.middle_of(ends), (NOTE, "◆")));
     let chosen: Vec<_> =
         gaps.chain(members).filter_map(|(place, look)| Some((cell(page.show(place)?), look))).collect();
     labels::draw(painter, canvas, all.collect(), &Vec::from_iter(chosen.iter().map(|&(cell, _)| cell)));
     leaders.iter().rev().for_each(|leader| painter.put(cell(leader.at), look(picture.palette, leader.tone)));
     chosen.into_iter().for_each(|(cell, look)| painter.put(cell, look));
     selected.inspect(|own| painter.put(cell(own.at), (SELECTED.patch(STRONG), "✚")));
+}
+
+fn names_the_same(picture: &Picture, ranking: &Ranking) -> bool {
+    picture.subject.named_edges().is_some_and(|scoring| std::ptr::eq(scoring, ranking.scoring()))
 }
 
 fn legend(picture: &Picture) -> Line<'_> {
@@ -150,6 +162,19 @@ fn legend(picture: &Picture) -> Line<'_> {
 
 fn selection(app: &App, width: usize) -> Line<'static> {
     let Some(graph) = app.graph() else { return Line::default() };
+    if let Some((curves, count @ 1..)) =
+        app.selected_steps().filter(|_| app.colouring() == Colouring::KnockOut)
+    {
+        let step = curves.knocked.steps()[count - 1];
+        let facts = format!(
+            "leaves {}, the largest of {}",
+            counted(step.components, "component", "components"),
+            grouped(step.largest)
+        );
+        let name =
+            clipped(&curves.knocked.scoring.name(graph, step.item), width.saturating_sub(facts.width() + 14));
+        return Line::from(vec![Span::styled(format!("▸ step {count}: {name}  "), STRONG), facts.into()]);
+    }
     let (name, facts) =
         match (app.scored().map(|scored| &scored.ranking), app.selected_place(), app.map.clicked) {
             (Some(ranking), Some(place), _) => {

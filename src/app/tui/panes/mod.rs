@@ -9,6 +9,7 @@ mod histogram;
 mod inspect;
 mod interval;
 mod kernel;
+mod knock_out;
 mod labels;
 mod leaders;
 mod map;
@@ -25,6 +26,7 @@ mod rounds;
 mod theme;
 mod toggles;
 mod what_if;
+mod why;
 
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -33,7 +35,7 @@ use ratatui::style::Color;
 use ratatui::text::Line;
 
 use super::action::{Action, View};
-use super::state::{App, Overlay};
+use super::state::{App, Overlay, Page};
 use paint::{Painter, below};
 
 const SMALLEST: (u16, u16) = (60, 18);
@@ -86,11 +88,12 @@ fn draw_body(painter: &mut Painter, area: Rect, app: &App) {
             _ => _ = painter.line(area, usize::from(area.height / 2), Line::from("Loading…").centered()),
         };
     };
-    match (app.view, app.removal(), app.scored(), app.trail.last()) {
+    match (app.view, &app.page, app.scored(), app.trail.last()) {
         (View::Reduce, ..) => reduce::draw(painter, area, app),
         (View::Compare, ..) => compare::draw(painter, area, app),
         (View::Map, ..) => map::draw(painter, area, app),
-        (_, Some(removal), ..) if removal.is_shown => what_if::draw(painter, area, app, removal),
+        (_, Page::Changes(scroll), ..) => what_if::draw(painter, area, app, graph, scroll),
+        (_, Page::KnockOut(cursor), ..) => knock_out::draw(painter, area, app, graph, cursor),
         (_, _, Some(scored), Some(visit)) => inspect::draw(painter, area, app, graph, &scored.ranking, visit),
         (_, _, Some(scored), None) => ranking::draw(painter, area, app, graph, scored),
         (_, _, None, _) => kernel::draw(painter, area, app),

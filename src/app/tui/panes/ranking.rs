@@ -5,8 +5,8 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::paint::{Painter, bar, below, clipped, fitted};
-use super::theme::{ACCENT, HEADING, MATCHED, NOTE, PLAIN, QUIET};
+use super::paint::{Painter, below, clipped, fitted};
+use super::theme::{GOOD, HEADING, MATCHED, NOTE, PLAIN, QUIET};
 use super::{WIDE, histogram, inspect, interval, neighbourhood, plot};
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
@@ -19,6 +19,7 @@ use crate::{Graph, Ranking};
 /// The names in so many rows decide the width of their column.
 const MEASURED_ROWS: usize = 1000;
 const FATE_WIDTH: usize = 11;
+const COMMUNITY_WIDTH: usize = 10;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Scored) {
     let (ranking, selected) = (&scored.ranking, app.selected_item());
@@ -91,7 +92,9 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = ranking.in_words(highest).len().max(8);
     let legend = |width| if ranking.is_estimate() { interval::legend(width) } else { "" };
-    let has_edges = !matches!(ranking.scoring().items, Items::Vertices);
+    let before = app.inquiry.before_and_after().map(|[before, _]| before);
+    let change_width =
+        1 + before.map_or(0, |before| ranking.in_words(before.highest()).len()).max(score_width);
     let others = app.inquiry.other_rankings();
     let other_width =
         |other: &Ranking| other.in_words(other.highest()).len().max(other.scoring().measure.name().len() + 1);
@@ -104,15 +107,16 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
             others.iter().filter(|other| other.scoring().measure == measure).map(other_width).sum::<usize>()
                 + 1
         }
+        Column::Change => change_width + 1,
+        Column::Community => COMMUNITY_WIDTH + 1,
         Column::Degree => degree_width + 2,
         Column::Fate => FATE_WIDTH,
     };
     let room =
         |columns: &[Column]| usize::from(area.width).saturating_sub(columns.iter().map(width_of).sum());
     // The last columns give way to the names, unless the rows are sorted by them.
-    for spare in
-        [Column::Fate, Column::Degree].into_iter().filter(|&spare| spare != table.sort && !others.is_empty())
-    {
+    let has_more = !others.is_empty() || before.is_some() || app.communities().is_some();
+    for spare in [Column::Fate, Column::Degree].into_iter().filter(|&spare| spare != table.sort && has_more) {
         if room(&columns) < 24 {
             columns.retain(|&column| column != spare);
         }
@@ -129,7 +133,8 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
 
     let headers = columns.iter().map(|&column| {
         let rises =
-            matches!(column, Column::Rank | Column::Name | Column::Ends | Column::Fate) != table.is_reversed;
+            matches!(column, Column::Rank | Column::Name | Column::Ends | Column::Community | Column::Fate)
+                != table.is_reversed;
         let arrow = if column != table.sort || (column == Column::Rank && !table.query.is_empty()) {
             ""
         } else if rises {
@@ -148,7 +153,9 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
             Column::Name => format!("{label:name_width$} "),
             Column::Ends => format!("{label:ends_width$} "),
             Column::Score => format!("{label:>score_width$} {:bar_width$} ", legend(bar_width)),
-            Column::Other(_) => format!("{label:>width$} ", width = width_of(&column) - 1),
+            Column::Change | Column::Other(_) | Column::Community => {
+                format!("{label:>width$} ", width = width_of(&column) - 1)
+            }
             Column::Degree => format!("{label:>degree_width$}  "),
             Column::Fate => format!("{label:FATE_WIDTH$}"),
         };
@@ -166,7 +173,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
         let entry = ranking.entry(table.rows[row] as usize);
         let fate = app.fated().map_or("", |prepared| prepared.fates[entry.vertex].outcome.name());
         let item = ranking.item(entry.rank - 1);
-        let mark = match !has_edges && app.group.members.contains(&entry.vertex) {
+        let mark = match app.marks.has(ranking.scoring().both_ends(item)) {
             true => Span::styled(" ◆", NOTE),
             false => interval::mark(ranking.is_settled(entry.rank - 1)),
         };
@@ -177,14 +184,29 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
             spans.push(Span::styled(format!(" {}", fitted(&ends, ends_width)), QUIET));
         }
         spans.push(format!(" {:>score_width$} ", ranking.score_in_words(item)).into());
-        spans.extend(match ranking.is_estimate() {
-            true => interval::bar(entry.score, ranking.interval_of(item), ranking.entry(0).high, bar_width),
-            false => vec![Span::styled(bar(entry.score / highest, bar_width), ACCENT)],
-        });
+        let interval = ranking.is_estimate().then(|| ranking.interval_of(item));
+        spans.extend(interval::bar(entry.score, interval, ranking.entry(0).high, bar_width));
         spans.push(" ".into());
+        if let Some(before) = before {
+            let change = ranking.change_since(before, item);
+            let style = if !ranking.has_surely_changed(before, item) {
+                QUIET
+            } else if change > 0.0 {
+                GOOD
+            } else {
+                NOTE
+            };
+            spans.push(Span::styled(format!("{:>change_width$} ", ranking.change_in_words(change)), style));
+        }
         for other in &others {
             let score = other.score_in_words(entry.vertex as u32);
             spans.push(format!("{score:>width$} ", width = other_width(other)).into());
+        }
+        if let Some(communities) = app.communities() {
+            let [first, second] =
+                ranking.scoring().both_ends(item).map(|v| communities.as_slice()[v as usize]);
+            let words = if first == second { first.to_string() } else { format!("{first} – {second}") };
+            spans.push(format!("{words:>COMMUNITY_WIDTH$} ").into());
         }
         if let Some(degrees) = scored.degrees().filter(|_| columns.contains(&Column::Degree)) {
             spans.push(format!("{:>degree_width$}  ", grouped(degrees[entry.vertex] as usize)).into());

@@ -78,7 +78,7 @@ impl Raster {
         let ink = match is_crowded {
             _ if raster.is_backbone && !raster.is_sparse() => INK_OF_BACKBONE * raster.cells.len() as f32,
             _ if raster.is_sparse() => INK_PER_CELL * raster.cells.len() as f32,
-            _ if picture.palette == Palette::Pieces => INK_WITHOUT_CROWD * raster.marks.len() as f32,
+            _ if picture.palette.is_of_areas() => INK_WITHOUT_CROWD * raster.marks.len() as f32,
             true => (least + more / crowding.powf(1.5)) * raster.marks.len() as f32,
             false => INK_WITHOUT_CROWD * raster.marks.len() as f32,
         };
@@ -128,9 +128,10 @@ impl Raster {
                 continue;
             }
             let Some([from, to]) = page.clip(stroke.ends) else { continue };
-            let may_blot = !self.is_sparse() && at >= picture.backbone && picture.palette != Palette::Pieces;
+            let may_blot = !self.is_sparse() && at >= picture.backbone && !picture.palette.is_of_areas();
             let is_blot = may_blot && crossings as f32 > MOST_CROSSINGS * used.max(ink / 4) as f32;
-            if used >= ink || steps >= MOST_STEPS || is_blot {
+            let is_backdrop = is_crowded && stroke.tone == 0 && picture.subject.is_highlight();
+            if used >= ink || steps >= MOST_STEPS || is_blot || is_backdrop {
                 self.is_thinned = true;
                 return;
             }

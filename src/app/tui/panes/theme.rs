@@ -43,6 +43,16 @@ pub fn look(palette: Palette, tone: u8) -> (Style, &'static str) {
             (134, bold, "●"),
             (136, bold, "●"),
         ],
+        Palette::Groups => &[
+            (243, dim, "·"),
+            (32, plain, "●"),
+            (166, plain, "■"),
+            (29, plain, "▲"),
+            (134, plain, "▼"),
+            (160, plain, "○"),
+            (136, plain, "□"),
+            (31, bold, "◇"),
+        ],
     };
     let (colour, modifier, symbol) = looks[usize::from(tone)];
     (Style::new().fg(Color::Indexed(colour)).add_modifier(modifier), symbol)

@@ -4,30 +4,39 @@
 use std::sync::{Arc, OnceLock};
 
 use super::run::Scored;
-use super::what_if::Removal;
+use super::what_if::{Against, Curves};
 use crate::app::insight::Fragility;
 use crate::app::tui::jobs;
+use crate::engine::run::Recall;
 use crate::engine::scores::Items;
-use crate::{Error, Graph, Measure, Options, Ranking, Reductions, Scale};
+use crate::{Communities, Error, Graph, Measure, Options, Ranking, Reductions, Scale};
 
 pub struct Inquiry {
     options: Options,
     /// The graph as it was loaded, and then after each removal. The last is on show.
     worlds: Vec<World>,
+    pub against: Against,
 }
 
 /// A graph and what is known of it.
 pub struct World {
     pub graph: Arc<Graph>,
-    pub removal: Option<Removal>,
     pub fragility: Arc<OnceLock<Fragility>>,
     /// At most one for each measure.
     scores: Vec<Scored>,
+    pub communities: Option<Arc<Communities>>,
+    pub knock_outs: Option<Curves>,
 }
 
 impl World {
-    fn new(graph: Graph, removal: Option<Removal>) -> Self {
-        Self { graph: Arc::new(graph), removal, fragility: Arc::default(), scores: Vec::new() }
+    fn new(graph: Graph) -> Self {
+        Self {
+            graph: Arc::new(graph),
+            fragility: Arc::default(),
+            scores: Vec::new(),
+            communities: None,
+            knock_outs: None,
+        }
     }
 
     fn scored(&self, measure: Measure) -> Option<&Scored> {
@@ -37,7 +46,7 @@ impl World {
 
 impl Inquiry {
     pub fn new(options: Options) -> Self {
-        Self { options, worlds: Vec::new() }
+        Self { options, worlds: Vec::new(), against: Against::default() }
     }
 
     pub fn options(&self) -> &Options {
@@ -52,16 +61,29 @@ impl Inquiry {
         self.worlds.last()
     }
 
-    pub fn removal_mut(&mut self) -> Option<&mut Removal> {
-        self.worlds.last_mut()?.removal.as_mut()
+    pub fn world_mut(&mut self) -> Option<&mut World> {
+        self.worlds.last_mut()
+    }
+
+    /// The world that changes are measured against, if anything has been removed.
+    pub fn baseline(&self) -> Option<&World> {
+        let (_, earlier) = self.worlds.split_last()?;
+        if self.against == Against::WholeGraph { earlier.first() } else { earlier.last() }
     }
 
     pub fn scored(&self) -> Option<&Scored> {
         self.world()?.scored(self.options.measure)
     }
 
-    pub fn scored_before_removal(&self) -> Option<&Scored> {
-        self.worlds.iter().nth_back(1)?.scored(self.options.measure)
+    /// The scores of the baseline, and those of the graph on show.
+    pub fn before_and_after(&self) -> Option<[&Ranking; 2]> {
+        Some([&self.baseline()?.scored(self.options.measure)?.ranking, &self.scored()?.ranking])
+    }
+
+    /// What the latest world with scores by a measure has left for the next run.
+    pub fn recall(&self, measure: Measure) -> Recall {
+        let latest = self.worlds.iter().rev().find_map(|world| world.scored(measure));
+        latest.map(|scored| scored.recall.clone()).unwrap_or_default()
     }
 
     /// The vertices' scores by other measures, if it is vertices that are ranked.
@@ -75,18 +97,23 @@ impl Inquiry {
         all.filter(|other| is_of_vertices(other) && is_other(other)).cloned().collect()
     }
 
-    /// The options for the first of the `measures` that has a meaning, and no scores yet.
-    pub fn first_unscored(&self, measures: &[Measure]) -> Option<Options> {
+    /// The next graph and options that have no scores yet: the baseline's, or else those of the first of the
+    /// `measures` that has a meaning.
+    pub fn first_unscored(&self, measures: &[Measure]) -> Option<(Arc<Graph>, Options)> {
         let world = self.world()?;
-        let unscored = measures.iter().filter(|&&measure| world.scored(measure).is_none());
-        unscored
-            .map(|&measure| Options { measure, ..self.options.clone() })
-            .find(|options| options.check().is_ok())
+        let wanted = self.baseline().map(|baseline| (baseline, self.options.measure));
+        let wanted = wanted.into_iter().chain(measures.iter().map(|&measure| (world, measure)));
+        wanted
+            .filter(|(world, measure)| world.scored(*measure).is_none())
+            .map(|(world, measure)| (world.graph.clone(), Options { measure, ..self.options.clone() }))
+            .find(|(_, options)| options.check().is_ok())
     }
 
-    pub fn take_scores(&mut self, mut scored: Scored) {
-        scored.ranking.set_scale(self.options.scale);
-        if let Some(World { scores, .. }) = self.worlds.last_mut() {
+    pub fn take_scores(&mut self, graph: &Arc<Graph>, mut scored: Scored) {
+        scored.finished.ranking.set_scale(self.options.scale);
+        if let Some(World { scores, .. }) =
+            self.worlds.iter_mut().find(|world| Arc::ptr_eq(&world.graph, graph))
+        {
             scores.retain(|other| other.ranking.scoring().measure != scored.ranking.scoring().measure);
             scores.push(scored);
         }
@@ -99,7 +126,7 @@ impl Inquiry {
         options.check()?;
         let former = std::mem::replace(&mut self.options, options);
         if (Options { measure: self.options.measure, ..former }) != self.options {
-            self.forget_scores();
+            self.forget_answers();
         }
         Ok(())
     }
@@ -114,64 +141,41 @@ impl Inquiry {
         self.worlds
             .iter_mut()
             .flat_map(|world| &mut world.scores)
-            .for_each(|scored| scored.ranking.set_scale(scale));
+            .for_each(|scored| scored.finished.ranking.set_scale(scale));
     }
 
     /// Starts again with a graph, and with the lists of its vertices that `resolved` has.
     pub fn open(&mut self, graph: Graph, resolved: Options, weighted: bool) {
-        self.take_vertex_lists(resolved);
-        self.options.weighted = weighted;
-        jobs::discard(std::mem::replace(&mut self.worlds, vec![World::new(graph, None)]));
-    }
-
-    /// The options for the graph without a vertex, in which later vertices move down by one. `None` if no
-    /// pair would be left to count.
-    pub fn options_without(&self, removed: usize) -> Option<Options> {
-        let new = |v: usize| (v != removed).then(|| v - usize::from(v > removed));
-        let mut options = self.options.clone();
-        for subset in [&mut options.sources, &mut options.targets].into_iter().flatten() {
-            *subset = subset.iter().copied().filter_map(new).collect();
-        }
-        options.vertex_weight.iter_mut().for_each(|weights| _ = weights.remove(removed));
-        for rows in options.demand.iter_mut() {
-            *rows = rows
-                .iter()
-                .filter_map(|&(origin, destination, amount)| Some((new(origin)?, new(destination)?, amount)))
-                .collect();
-        }
-        let has_weight =
-            options.vertex_weight.as_ref().is_none_or(|weights| weights.iter().any(|&weight| weight != 0.0));
-        let has_demand = options.demand.as_ref().is_none_or(|rows| !rows.is_empty());
-        (options.check().is_ok() && has_weight && has_demand).then_some(options)
+        let Options { sources, targets, vertex_weight, demand, .. } = resolved;
+        self.options = Options {
+            sources,
+            targets,
+            vertex_weight,
+            demand,
+            weighted,
+            ..std::mem::take(&mut self.options)
+        };
+        jobs::discard(std::mem::replace(&mut self.worlds, vec![World::new(graph)]));
     }
 
     /// Goes on to the graph that a removal has left.
-    pub fn remove(&mut self, graph: Graph, removal: Removal, options_after: Options) {
-        self.take_vertex_lists(options_after);
-        self.worlds.push(World::new(graph, Some(removal)));
+    pub fn go_on_to(&mut self, graph: Graph) {
+        self.worlds.push(World::new(graph));
     }
 
-    /// Undoes the last removal, and gives the name of what is back.
-    pub fn put_back(&mut self) -> Option<String> {
-        let mut world = self.worlds.pop_if(|world| world.removal.is_some())?;
-        let Removal { name, options_before, .. } = world.removal.take()?;
-        jobs::discard(world);
-        self.take_vertex_lists(options_before);
-        // The measure or the estimate may have changed to one that the earlier lists do not allow.
-        if self.options.check().is_err() {
-            self.options.measure = Measure::Betweenness;
-            self.options.set_precision(None);
-            self.forget_scores();
+    /// Undoes the last removal, and gives the names of what is back.
+    pub fn put_back(&mut self) -> Option<Vec<String>> {
+        let [.., earlier, last] = &self.worlds[..] else { return None };
+        let names = last.graph.removal.names_since(&earlier.graph.removal, &last.graph.labels);
+        jobs::discard(self.worlds.pop());
+        Some(names)
+    }
+
+    fn forget_answers(&mut self) {
+        for world in &mut self.worlds {
+            world.scores.clear();
+            world.communities = None;
+            world.knock_outs = None;
         }
-        Some(name)
-    }
-
-    fn take_vertex_lists(&mut self, Options { sources, targets, vertex_weight, demand, .. }: Options) {
-        self.options =
-            Options { sources, targets, vertex_weight, demand, ..std::mem::take(&mut self.options) };
-    }
-
-    fn forget_scores(&mut self) {
-        self.worlds.iter_mut().for_each(|world| world.scores.clear());
     }
 }

@@ -11,13 +11,22 @@ use crate::app::map::{Picture, Places, Point, Projection, Subject, Viewport};
 /// A cell has this many braille dots across and down, and a dot is about square.
 pub const DOTS: Point = [2.0, 4.0];
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Colouring {
-    #[default]
     Scores,
-    /// Who rises and falls without the vertex that was removed.
-    Change,
     Pieces,
+    /// Who rises and falls after a removal.
+    Change,
+    Communities,
+    KnockOut,
+    Route,
+    /// Who sends paths through what is being inspected.
+    Why,
+}
+
+impl Colouring {
+    pub const ALL: [Self; 7] =
+        [Self::Scores, Self::Pieces, Self::Change, Self::Communities, Self::KnockOut, Self::Route, Self::Why];
 }
 
 #[derive(Default)]
@@ -29,7 +38,8 @@ pub struct Map {
     pub picture: Option<Arc<Picture>>,
     /// What the latest picture, finished or not, is of.
     pub asked: Option<(Subject, Option<Filter>)>,
-    pub colouring: Colouring,
+    /// Those that have been chosen, the latest last. The latest that has anything to show is on show.
+    pub colourings: Vec<Colouring>,
     pub viewport: Viewport,
     /// A vertex that was clicked before there was a ranking to select it in.
     pub clicked: Option<u32>,
@@ -42,6 +52,11 @@ pub struct Map {
 }
 
 impl Map {
+    pub fn choose(&mut self, colouring: Colouring) {
+        self.colourings.retain(|&other| other != colouring);
+        self.colourings.push(colouring);
+    }
+
     /// Onto the area's dots.
     pub fn projection(&self) -> Option<Projection> {
         let Rect { width, height, .. } = Some(self.area.get()).filter(|area| !area.is_empty())?;

@@ -2,10 +2,10 @@
 
 mod compare;
 mod cursor;
-mod group;
 mod inquiry;
 mod inspect;
 mod map;
+mod marks;
 mod palette;
 mod picker;
 mod reading;
@@ -20,15 +20,16 @@ use std::time::Duration;
 
 use super::action::{Action, View};
 use super::jobs::Jobs;
+use crate::app::follow_up::FollowUp;
 use crate::app::named::Named;
 use crate::input::Source;
 use crate::{Diagnostic, Error, LoadOptions, Measure};
 pub use compare::Compare;
 pub use cursor::{Cursor, Scroll};
-pub use group::Group;
 pub use inquiry::Inquiry;
 pub use inspect::Visit;
 pub use map::{Colouring, DOTS, Map};
+pub use marks::Marks;
 pub use palette::Palette;
 pub use picker::Picker;
 pub use reading::{Choice, Reading};
@@ -37,7 +38,7 @@ pub use run::{Run, Scored};
 pub use saving::Saving;
 pub use show::Show;
 pub use table::{Filter, Selection, Table};
-pub use what_if::Removal;
+pub use what_if::{Against, Changes, Curves, Page};
 
 /// What holds the keyboard, over the view.
 #[derive(Default)]
@@ -49,10 +50,19 @@ pub enum Overlay {
     Palette(Palette),
     Reading,
     Search,
-    Top(String),
-    Radius(String),
+    /// With what has been typed.
+    Number(Asked, String),
     Export(String),
     Overwrite(String),
+}
+
+/// What a number is typed for.
+#[derive(Clone, Copy)]
+pub enum Asked {
+    Top,
+    Radius,
+    KnockOuts,
+    Communities,
 }
 
 pub enum Message {
@@ -78,6 +88,8 @@ pub struct App {
     pub inquiry: Inquiry,
     /// Those that the command line named after the first. They are computed once that one is.
     pub further_measures: Vec<Measure>,
+    /// What else it asked for, until that starts. It waits for the scores too.
+    pub follow_up: Option<FollowUp>,
     /// Present when no graph was named, and until one has loaded.
     pub picker: Option<Picker>,
     pub view: View,
@@ -90,7 +102,9 @@ pub struct App {
     pub trail: Vec<Visit>,
     pub compare: Compare,
     pub map: Map,
-    pub group: Group,
+    pub marks: Marks,
+    pub page: Page,
+    pub changes: Changes,
     pub saving: Saving,
     pub overlay: Overlay,
     /// Shown until the next key.

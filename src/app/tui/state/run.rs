@@ -1,11 +1,11 @@
 //! The kernel's run, and its result.
 
+use std::ops::Deref;
 use std::sync::Arc;
-use std::time::Duration;
 
 use crate::app::insight::Plot;
-use crate::engine::run::{Finished, Prepared};
-use crate::{Control, Error, Graph, Progress, Ranking};
+use crate::engine::run::Finished;
+use crate::{Error, Graph, Progress};
 
 #[derive(Default)]
 pub struct Run {
@@ -19,22 +19,22 @@ pub struct Run {
 
 #[derive(Clone)]
 pub struct Scored {
-    pub ranking: Ranking,
-    /// What the scores were computed from, which an export reports.
-    pub prepared: Arc<Prepared>,
-    pub kernel_time: Duration,
+    pub finished: Finished,
     /// Unless the scores are of edges, or are the degrees.
     pub plot: Option<Arc<Plot>>,
 }
 
+impl Deref for Scored {
+    type Target = Finished;
+
+    fn deref(&self) -> &Finished {
+        &self.finished
+    }
+}
+
 impl Scored {
-    pub fn new(
-        graph: &Graph,
-        Finished { ranking, prepared, kernel_time }: Finished,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        let plot = Plot::of(graph, &ranking, control)?.map(Arc::new);
-        Ok(Self { ranking, prepared, kernel_time, plot })
+    pub fn new(graph: &Graph, finished: Finished) -> Result<Self, Error> {
+        Ok(Self { plot: Plot::of(graph, &finished.ranking)?.map(Arc::new), finished })
     }
 
     pub fn degrees(&self) -> Option<&[u32]> {

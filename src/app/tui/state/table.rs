@@ -9,7 +9,8 @@ use crate::Cancelled;
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
-use crate::{Control, Graph, Ranking};
+use crate::sys::cold_sort::ColdSort;
+use crate::{Communities, Control, Graph, Ranking};
 
 const DEFAULT_TOP: usize = 100;
 
@@ -72,6 +73,9 @@ pub struct Selection {
     pub graph: Arc<Graph>,
     pub scored: Scored,
     pub others: Vec<Ranking>,
+    /// The scores of the baseline.
+    pub before: Option<Ranking>,
+    pub communities: Option<Arc<Communities>>,
     pub prepared: Arc<Prepared>,
     pub query: String,
     pub filter: Option<Filter>,
@@ -83,8 +87,9 @@ impl Selection {
     pub fn rows(&self, top: usize, control: &Control) -> Result<Vec<u32>, Cancelled> {
         let ranking = &self.scored.ranking;
         let vertex = |place: u32| ranking.entry(place as usize).vertex;
-        let name = |place: u32| ranking.scoring().name(&self.graph, ranking.item(place as usize));
-        let ends = |place: u32| ranking.scoring().name_by_vertices(&self.graph, ranking.item(place as usize));
+        let item = |place: u32| ranking.item(place as usize);
+        let name = |place: u32| ranking.scoring().name(&self.graph, item(place));
+        let ends = |place: u32| ranking.scoring().name_by_vertices(&self.graph, item(place));
         let included =
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };
@@ -111,6 +116,15 @@ impl Selection {
                 (name(place).parse().unwrap_or(u64::MAX), name(place).to_lowercase())
             }),
             Column::Ends => rows.sort_by_cached_key(|&place| ends(place)),
+            Column::Change => {
+                let change = |place: u32| {
+                    self.before.as_ref().map_or(0.0, |before| ranking.change_since(before, item(place)))
+                };
+                rows.cold_sort_by(|&a, &b| change(b).total_cmp(&change(a)))
+            }
+            Column::Community => rows.cold_sort_by_key(|&place| {
+                self.communities.as_ref().and_then(|found| found.of_item(ranking.scoring(), item(place)))
+            }),
             Column::Degree => rows.sort_by_cached_key(|&place| {
                 Reverse(self.scored.degrees().map(|degrees| degrees[vertex(place)]))
             }),

@@ -1,20 +1,41 @@
-//! Removing a vertex, and putting it back.
+//! What a removal has changed, and knock-outs.
 
-use super::cursor::Scroll;
-use crate::Options;
+use std::sync::Arc;
+
+use super::cursor::{Cursor, Scroll};
+use crate::KnockOut;
 use crate::app::insight::Shifts;
+use crate::engine::run::what_if::Damage;
 
-/// How a world came from the one before it.
-pub struct Removal {
-    /// Its id in the earlier world.
-    pub vertex: u32,
-    pub name: String,
-    /// As they were in the earlier world, whose numbers for the vertices they hold.
-    pub options_before: Options,
-    pub lost_edges: usize,
-    /// The sizes of the parts that its component fell into, the largest first.
-    pub parts: Vec<usize>,
+/// What the Ranking view shows.
+#[derive(Default)]
+pub enum Page {
+    #[default]
+    Table,
+    Changes(Scroll),
+    /// With the selected step.
+    KnockOut(Cursor),
+}
+
+/// The graph that changes are measured against.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Against {
+    #[default]
+    WholeGraph,
+    LastStep,
+}
+
+/// What has changed since the baseline. Each part comes when its job ends.
+#[derive(Default)]
+pub struct Changes {
+    pub damage: Option<Damage>,
     pub shifts: Option<Shifts>,
-    pub is_shown: bool,
-    pub scroll: Scroll,
+}
+
+#[derive(Clone)]
+pub struct Curves {
+    /// With the steps so far.
+    pub knocked: Arc<KnockOut>,
+    /// The largest component after each step that was asked for, had they gone by degree.
+    pub by_degree: Arc<[usize]>,
 }

@@ -3,12 +3,13 @@
 use crossterm::event::{Event as Input, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Rect;
 
+use super::run::KERNEL_TASKS;
 use crate::app::tui::action::{Action, Motion, View, cycled};
 use crate::app::tui::commands::Scope;
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys;
-use crate::app::tui::state::{App, Choice, Effect, Overlay, Palette, Scroll};
+use crate::app::tui::state::{App, Asked, Choice, Colouring, Effect, Overlay, Page, Palette, Scroll};
 use crate::{Error, Reductions};
 
 /// Longer input than this is a paste gone wrong.
@@ -42,7 +43,7 @@ impl App {
             Overlay::Help(_) | Overlay::Notices(_) => vec![Scope::Text],
             Overlay::Reading => vec![Scope::Reading],
             Overlay::Palette(_) => vec![Scope::Palette, Scope::Typing],
-            Overlay::Search | Overlay::Top(_) | Overlay::Radius(_) => vec![Scope::Typing],
+            Overlay::Search | Overlay::Number(..) => vec![Scope::Typing],
             Overlay::Export(_) => vec![Scope::Exporting, Scope::Typing],
             Overlay::Overwrite(_) => vec![Scope::Confirm],
             Overlay::None if self.picker.is_some() => vec![Scope::Picker, Scope::Typing],
@@ -50,7 +51,8 @@ impl App {
                 let page: &[Scope] = match self.view {
                     View::Compare => &[Scope::Compare],
                     View::Map => self.scopes_of_map(),
-                    View::Ranking if self.shows_removal() => &[Scope::WhatIf],
+                    View::Ranking if matches!(self.page, Page::Changes(_)) => &[Scope::Changes],
+                    View::Ranking if matches!(self.page, Page::KnockOut(_)) => &[Scope::KnockOut],
                     View::Ranking if !self.trail.is_empty() => &[Scope::Inspect, Scope::Scores],
                     View::Ranking if self.scored().is_some() => &[Scope::Ranking, Scope::Scores],
                     View::Ranking => &[],
@@ -59,13 +61,14 @@ impl App {
                 let states = [
                     (Scope::Playing, self.is_playing()),
                     (Scope::Sampling, self.is_sampling()),
+                    (Scope::Series, self.jobs.is_running(Task::Series)),
                     (Scope::Running, self.is_computing()),
                     (
                         Scope::Unscored,
-                        self.scored().is_none() && !matches!(page, [Scope::Compare | Scope::WhatIf]),
+                        self.scored().is_none() && !matches!(page, [Scope::Compare | Scope::Changes]),
                     ),
-                    (Scope::Removed, self.removal().is_some()),
-                    (Scope::Marked, !self.group.members.is_empty()),
+                    (Scope::Removed, self.has_removal()),
+                    (Scope::Marked, !self.marks.vertices.is_empty()),
                 ];
                 let states = states.into_iter().filter_map(|(scope, holds)| holds.then_some(scope));
                 states.chain(page.iter().copied()).chain([Scope::Main]).collect()
@@ -76,8 +79,7 @@ impl App {
     }
 
     pub fn is_computing(&self) -> bool {
-        self.run.is_wanted
-            || [Task::Compare, Task::Group, Task::Column].into_iter().any(|task| self.jobs.is_running(task))
+        self.run.is_wanted || KERNEL_TASKS.into_iter().any(|task| self.jobs.is_running(task))
     }
 
     fn press(&mut self, key: KeyEvent) {
@@ -127,7 +129,7 @@ impl App {
         match (&self.picker, self.trail.last()) {
             _ if matches!(self.overlay, Overlay::Reading | Overlay::Palette(_)) => false,
             (Some(picker), _) => picker.cursor.selected == row,
-            _ if self.view != View::Ranking => false,
+            _ if self.view != View::Ranking || !matches!(self.page, Page::Table) => false,
             (_, Some(visit)) => visit.cursor.selected == row,
             _ => self.table.cursor.selected == row,
         }
@@ -144,7 +146,7 @@ impl App {
     fn edit(&mut self, change: impl FnOnce(&mut String)) {
         let text = match (&mut self.overlay, &mut self.picker) {
             (Overlay::Search, _) => &mut self.table.query,
-            (Overlay::Top(text) | Overlay::Radius(text) | Overlay::Export(text), _) => text,
+            (Overlay::Number(_, text) | Overlay::Export(text), _) => text,
             (Overlay::Palette(palette), _) => &mut palette.query,
             (Overlay::None, Some(picker)) => &mut picker.query,
             _ => return,
@@ -230,9 +232,13 @@ impl App {
             Action::ReverseSort => self.sort_by(self.table.sort),
             Action::NextScale => self.next_scale(),
             Action::StepTop(direction) => self.step_top(direction),
-            Action::AskTop => self.overlay = Overlay::Top(String::new()),
+            Action::AskTop => self.overlay = Overlay::Number(Asked::Top, String::new()),
             Action::Filter => self.toggle_filter(),
-            Action::Remove => self.remove_vertex(),
+            Action::Remove => self.remove_chosen(),
+            Action::NextBaseline => self.next_baseline(),
+            Action::AskKnockOuts => self.ask_knock_outs(),
+            Action::Step(motion) => self.go_to_step(motion),
+            Action::AskCommunities => self.overlay = Overlay::Number(Asked::Communities, String::new()),
             Action::Undo => self.undo_removal(),
             Action::Export => self.ask_export(),
             Action::Overwrite => self.export(true),
@@ -277,8 +283,9 @@ impl App {
                 self.table.cursor.go(motion, self.table.rows.len());
                 self.follow_selection();
             }
-            (_, View::Ranking) => match (self.inquiry.removal_mut(), self.trail.last_mut()) {
-                (Some(removal), _) if removal.is_shown => removal.scroll.go(motion),
+            (_, View::Ranking) => match (&mut self.page, self.trail.last_mut()) {
+                (Page::Changes(scroll), _) => scroll.go(motion),
+                (Page::KnockOut(_), _) => self.go_to_step(motion),
                 (_, Some(visit)) => visit.cursor.go(motion, visit.profile.neighbours.len()),
                 _ => self.table.cursor.go(motion, self.table.rows.len()),
             },
@@ -287,8 +294,16 @@ impl App {
 
     fn open_selection(&mut self) {
         match &self.overlay {
-            Overlay::Top(text) => self.accept_top(&text.clone()),
-            Overlay::Radius(text) => self.accept_radius(&text.clone()),
+            Overlay::Number(asked, text) => {
+                let accept = match asked {
+                    Asked::Top => Self::accept_top,
+                    Asked::Radius => Self::accept_radius,
+                    Asked::KnockOuts => Self::accept_knock_outs,
+                    Asked::Communities => Self::accept_communities,
+                };
+                let typed = text.trim().to_owned();
+                accept(self, &typed)
+            }
             Overlay::Export(_) => self.export(false),
             Overlay::Reading => self.accept_reading(),
             Overlay::Palette(_) => self.run_chosen_command(),
@@ -299,14 +314,16 @@ impl App {
             Overlay::None if self.picker.is_some() => self.open_picked(),
             Overlay::None => match self.view {
                 View::Compare => self.start_comparing(),
+                View::Map if self.colouring() == Colouring::KnockOut => self.view = View::Ranking,
                 View::Map if self.scored().is_some() => {
-                    self.close_removal();
+                    self.close_page();
                     self.view = View::Ranking;
                     if self.trail.is_empty() {
                         self.inspect_selection();
                     }
                 }
-                View::Ranking if self.shows_removal() => self.close_removal(),
+                View::Ranking if matches!(self.page, Page::Changes(_)) => self.close_page(),
+                View::Ranking if matches!(self.page, Page::KnockOut(_)) => self.remove_knocked_out(),
                 View::Ranking if self.scored().is_some() => self.inspect_selection(),
                 _ => self.ask_for_run(),
             },
@@ -323,6 +340,7 @@ impl App {
             Overlay::Reading => self.close_reading(),
             Overlay::None if self.picker.is_some() => self.act(Action::Quit),
             Overlay::None if self.is_sampling() => self.stop_sampling(),
+            Overlay::None if self.jobs.is_running(Task::Series) => self.stop_series(),
             Overlay::None if self.is_computing() => self.cancel_computing(),
             Overlay::None if self.view == View::Map && self.map.viewport.zoom > 1.0 => {
                 self.act(Action::ShowAll)
@@ -330,11 +348,11 @@ impl App {
             Overlay::None if self.view == View::Map && self.table.filter.is_some() => self.toggle_filter(),
             Overlay::None if self.view == View::Map && self.scored().is_some() => self.view = View::Ranking,
             Overlay::None if self.view != View::Ranking => self.view = View::Reduce,
-            Overlay::None if self.shows_removal() => self.close_removal(),
-            Overlay::None if !self.trail.is_empty() => _ = self.trail.pop(),
+            Overlay::None if !matches!(self.page, Page::Table) => self.close_page(),
+            Overlay::None if !self.trail.is_empty() => self.walk_back(),
             Overlay::None if !self.table.query.is_empty() => self.clear_search(),
             Overlay::None if self.table.filter.is_some() => self.toggle_filter(),
-            Overlay::None if !self.group.members.is_empty() => self.group = Default::default(),
+            Overlay::None if !self.marks.is_empty() => self.clear_marks(),
             Overlay::None => self.view = View::Reduce,
             _ => {}
         }

@@ -4,24 +4,35 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::app::report::{Details, OutputFormat, Scores, write_map};
+use crate::app::report::{Baseline, Details, OutputFormat, Scores, Steps, write_map};
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Effect, Overlay, Scored, Selection};
+use crate::app::tui::state::{App, Curves, Effect, Overlay, Page, Scored, Selection};
 use crate::messages::text;
 use crate::sys::{paths, whole_file};
 use crate::{Control, Error, Graph, Ranking};
 
 const EXTENSIONS: [&str; 7] = OutputFormat::EXTENSIONS;
 
+/// With only the columns of batch mode.
 fn report<'a>(
     graph: &'a Graph,
     scored: &'a Scored,
     others: &'a [Ranking],
     load_time: Duration,
 ) -> Scores<'a> {
-    let Scored { prepared, ranking, kernel_time, .. } = scored;
-    Scores { graph, prepared, ranking, others, details: None, load_time, kernel_time: *kernel_time }
+    Scores {
+        graph,
+        prepared: &scored.prepared,
+        ranking: &scored.ranking,
+        others,
+        baseline: None,
+        communities: None,
+        details: None,
+        names_removal: false,
+        load_time,
+        kernel_time: scored.kernel_time,
+    }
 }
 
 fn save(name: &str, path: &Path, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
@@ -43,6 +54,7 @@ impl App {
         let stem = Path::new(&source).file_prefix().unwrap_or_default().to_string_lossy().replace(' ', "-");
         let what = match self.view {
             View::Map => "map.svg",
+            _ if matches!(self.page, Page::KnockOut(_)) => "knock-outs.csv",
             _ if self.table.query.is_empty() => "ranking.csv",
             _ => "matches.csv",
         };
@@ -75,8 +87,11 @@ impl App {
             self.overlay = Overlay::Overwrite(name);
             return;
         }
-        match format {
-            OutputFormat::Svg => self.export_map(name, path),
+        match (format, self.selected_steps()) {
+            (OutputFormat::Svg, _) => self.export_map(name, path),
+            (_, Some((curves, _))) if !format.is_of_network() => {
+                self.export_steps(name, path, format, curves.clone())
+            }
             _ => self.export_scores(name, path, format),
         }
     }
@@ -94,17 +109,38 @@ impl App {
         });
     }
 
+    fn export_steps(&mut self, name: String, path: PathBuf, format: OutputFormat, curves: Curves) {
+        let Some(graph) = self.graph().cloned() else { return };
+        self.start_export(move |_| {
+            let steps = Steps { graph: &graph, most: usize::MAX, format, names_removal: true };
+            save(&name, &path, |out| steps.of_knock_out(&curves.knocked, Some(&curves.by_degree), out))?;
+            Ok(format!("wrote {} to {name}", text::counted(curves.knocked.steps().len(), "step", "steps")))
+        });
+    }
+
     fn export_scores(&mut self, name: String, path: PathBuf, format: OutputFormat) {
         let (Some(selection), load_time) = (self.selection(), self.load_time) else {
             return self.complain("there are no scores yet");
         };
+        let (earlier, damage) =
+            (self.inquiry.baseline().map(|world| world.graph.clone()), self.changes.damage.clone());
         self.start_export(move |control| {
             let doubt = format.check(&selection.graph).map_err(|cause| Error::Options(cause.into()))?;
             let places =
                 if format.is_of_network() { Vec::new() } else { selection.rows(usize::MAX, control)? };
-            let Selection { graph, scored, others, prepared, .. } = &selection;
+            let Selection { graph, scored, others, before, communities, prepared, .. } = &selection;
             let details = scored.degrees().map(|degrees| Details { degrees, fates: &prepared.fates });
-            let scores = Scores { details, ..report(graph, scored, others, load_time) };
+            let baseline = earlier.as_deref().zip(before.as_ref());
+            let baseline =
+                baseline.map(|(graph, ranking)| Baseline { graph, ranking, damage: damage.as_ref() });
+            let communities = communities.as_deref();
+            let scores = Scores {
+                baseline,
+                communities,
+                details,
+                names_removal: true,
+                ..report(graph, scored, others, load_time)
+            };
             save(&name, &path, |out| scores.write(&places, format, out))?;
             let what = if format.is_of_network() {
                 "the network".into()

@@ -1,8 +1,10 @@
 //! The walk from vertex to vertex, or from edge to edge.
 
-use crate::app::insight::{Fragility, Profile};
+use std::sync::Arc;
+
+use crate::app::insight::{Fragility, Profile, Why};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Cursor, Visit};
+use crate::app::tui::state::{App, Colouring, Cursor, Visit};
 
 impl App {
     /// Opens the selected row, or walks to the selected neighbour.
@@ -21,7 +23,34 @@ impl App {
                 let graph = &graph.adjacency;
                 Ok(Profile::new(graph, Fragility::of(graph, &kept, &line.control)?, &ranking, item))
             },
-            |app, profile| app.trail.push(Visit { profile, cursor: Cursor::default() }),
+            |app, profile| {
+                app.trail.push(Visit { profile, why: None, cursor: Cursor::default() });
+                app.find_why();
+            },
+        );
+    }
+
+    pub(super) fn walk_back(&mut self) {
+        self.trail.pop();
+        self.find_why();
+    }
+
+    fn find_why(&mut self) {
+        self.jobs.cancel(Task::Why);
+        let visit = self.trail.last().filter(|visit| visit.why.is_none());
+        let (Some(visit), Some(graph), Some(scored)) = (visit, self.graph().cloned(), self.scored()) else {
+            return;
+        };
+        let (item, options, ranking) = (visit.profile.item, self.options().clone(), scored.ranking.clone());
+        self.jobs.start(
+            Task::Why,
+            move |line| Why::of(&graph, &options, &ranking, item, &line.control),
+            move |app, why| {
+                if let Some(visit) = app.trail.last_mut().filter(|visit| visit.profile.item == item) {
+                    visit.why = Some(Arc::new(why));
+                    app.map.choose(Colouring::Why);
+                }
+            },
         );
     }
 }

@@ -6,7 +6,8 @@ use crate::app::tui::event::Event;
 use crate::app::tui::jobs::{self, Jobs, Task};
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{
-    App, Compare, Effect, Group, Inquiry, Map, Message, Overlay, Reading, Reduce, Run, Saving, Scored, Table,
+    App, Changes, Compare, Effect, Inquiry, Map, Marks, Message, Overlay, Page, Reading, Reduce, Run, Saving,
+    Scored, Table,
 };
 use crate::sys::cold_sort::ColdSort;
 use crate::{Diagnostic, Error, Graph, Options, Severity};
@@ -26,7 +27,10 @@ impl App {
             map: Map::default(),
             load_time: Duration::ZERO,
             saving: Saving::take_from(&mut launch.options),
-            group: Group::default(),
+            marks: Marks::default(),
+            page: Page::Table,
+            changes: Changes::default(),
+            follow_up: launch.follow_up,
             named: launch.named,
             about_lists: Vec::new(),
             inquiry: Inquiry::new(launch.options),
@@ -63,9 +67,10 @@ impl App {
         self.inquiry.scored()
     }
 
-    /// Shows a graph whose vertices have other numbers.
+    /// Shows a graph that has just been loaded, or has lost or got back some vertices or edges.
     pub(super) fn enter_world(&mut self) {
-        self.group = Group::default();
+        self.marks = Marks::default();
+        self.close_page();
         self.map.clicked = None;
         self.start_afresh();
     }
@@ -81,6 +86,10 @@ impl App {
         self.table.forget_rows();
         self.start_reducing();
         self.refresh_rows();
+        self.find_route();
+        self.find_damage();
+        self.find_shifts();
+        self.score_what_is_missing();
     }
 
     pub(super) fn fail(&mut self, task: Task, error: Error) {
@@ -95,7 +104,7 @@ impl App {
             self.source = None;
             self.reading.excerpt = None;
         }
-        if matches!(task, Task::Reduce | Task::Run | Task::Group) {
+        if matches!(task, Task::Reduce | Task::Run | Task::Group | Task::Series) {
             self.run = Run::default();
         }
         if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options().weighted {

@@ -8,7 +8,6 @@ use crate::app::tui::action::{Motion, View, cycled};
 use crate::app::tui::commands::Scope;
 use crate::app::tui::jobs::{self, Task};
 use crate::app::tui::state::{App, Colouring, Filter};
-use crate::engine::scores::Items;
 use crate::{Control, Error};
 
 /// Hears the share of a layout that is done.
@@ -16,7 +15,8 @@ type OnProgress<'a> = &'a dyn Fn(f64);
 
 impl App {
     pub(super) fn scopes_of_map(&self) -> &'static [Scope] {
-        match (self.map.colouring, self.scored()) {
+        match (self.colouring(), self.scored()) {
+            (Colouring::KnockOut, _) => &[Scope::Steps, Scope::Map],
             (Colouring::Pieces, Some(_)) => &[Scope::Pieces, Scope::Map, Scope::Scores],
             (Colouring::Pieces, None) => &[Scope::Pieces, Scope::Map],
             (_, Some(_)) => &[Scope::Map, Scope::Pieces, Scope::Scores],
@@ -24,16 +24,24 @@ impl App {
         }
     }
 
+    pub fn colouring(&self) -> Colouring {
+        let has_subject = |colouring: &Colouring| self.subject_in(*colouring).is_some();
+        self.map.colourings.iter().copied().rfind(has_subject).unwrap_or(Colouring::Scores)
+    }
+
     pub(super) fn next_colouring(&mut self) {
-        let all = [Colouring::Scores, Colouring::Pieces, Colouring::Change];
-        self.map.colouring = cycled(&all[..2 + usize::from(self.change().is_some())], self.map.colouring, 1);
+        let all = Vec::from_iter(
+            Colouring::ALL.into_iter().filter(|&colouring| self.subject_in(colouring).is_some()),
+        );
+        self.map.choose(cycled(&all, self.colouring(), 1));
     }
 
     /// The first step only changes the colouring, to the round that is selected.
     pub(super) fn show_round(&mut self, motion: Motion) {
-        if std::mem::replace(&mut self.map.colouring, Colouring::Pieces) == Colouring::Pieces {
+        if self.colouring() == Colouring::Pieces {
             self.reduce.go_to_round(motion);
         }
+        self.map.choose(Colouring::Pieces);
         self.reduce.show = None;
         // The late rounds keep no record of all their pieces.
         let is_unrecorded = |app: &Self| {
@@ -50,36 +58,41 @@ impl App {
         }
     }
 
-    fn change(&self) -> Option<Subject> {
-        let rankings =
-            [self.inquiry.scored_before_removal()?, self.scored()?].map(|scored| scored.ranking.clone());
-        let is_of_vertices = matches!(rankings[1].scoring().items, Items::Vertices);
-        Some(Subject::Change(rankings, self.removal()?.vertex)).filter(|_| is_of_vertices)
-    }
-
-    fn subject(&self) -> Subject {
-        let prepared = || self.reduce.prepared.clone();
-        let chosen = match if self.view == View::Reduce { Colouring::Pieces } else { self.map.colouring } {
-            Colouring::Pieces => prepared().map(|prepared| {
+    /// `None` if there is nothing to colour so.
+    fn subject_in(&self, colouring: Colouring) -> Option<Subject> {
+        let ranking = || self.scored().map(|scored| scored.ranking.clone());
+        Some(match colouring {
+            Colouring::Scores => {
+                ranking().map(Subject::Scores).or_else(|| self.scores_so_far()).unwrap_or(Subject::Plain)
+            }
+            Colouring::Pieces => {
+                let prepared = self.reduce.prepared.clone()?;
                 let is_recorded = |&round: &usize| {
                     prepared.rounds.get(round).is_some_and(|round| round.remaining.smaller.is_some())
                 };
                 let round = (0..=self.reduce.round.selected).rfind(is_recorded).unwrap_or(0);
                 Subject::Pieces(prepared, round)
-            }),
-            Colouring::Change => self.change(),
-            Colouring::Scores => None,
-        };
-        let so_far = || {
-            let progress = self
-                .run
-                .progress
-                .as_ref()
-                .filter(|progress| self.jobs.is_running(Task::Run) && !progress.provisional.is_empty())?;
-            Some(Subject::Provisional(prepared()?, progress.provisional.clone(), self.options().scale))
-        };
-        let scores = || self.scored().map(|scored| Subject::Scores(scored.ranking.clone()));
-        chosen.or_else(scores).or_else(so_far).unwrap_or(Subject::Plain)
+            }
+            Colouring::Change => Subject::Change(self.inquiry.before_and_after()?.map(Clone::clone)),
+            Colouring::Communities => Subject::Communities(self.communities()?.clone(), ranking()),
+            Colouring::KnockOut => {
+                let (curves, steps) = self.selected_steps()?;
+                Subject::KnockOut(curves.knocked.clone(), steps)
+            }
+            Colouring::Route => Subject::Route(self.marks.route.clone()??),
+            Colouring::Why => Subject::Why(self.trail.last()?.why.clone()?),
+        })
+    }
+
+    fn scores_so_far(&self) -> Option<Subject> {
+        let progress = self.run.progress.as_ref().filter(|progress| !progress.provisional.is_empty())?;
+        let prepared = self.reduce.prepared.clone().filter(|_| self.jobs.is_running(Task::Run))?;
+        Some(Subject::Provisional(prepared, progress.provisional.clone(), self.options().scale))
+    }
+
+    fn subject(&self) -> Subject {
+        let colouring = if self.view == View::Reduce { Colouring::Pieces } else { self.colouring() };
+        self.subject_in(colouring).unwrap_or(Subject::Plain)
     }
 
     /// The map beside the rounds is always of the whole graph.
@@ -124,8 +137,6 @@ impl App {
     ) -> Option<impl FnOnce(&Control, OnProgress) -> Result<Picture, Error> + Send + use<>> {
         let (graph, subject, kept) = (self.graph()?.clone(), self.subject(), self.map.places.clone());
         let loaded = self.inquiry.worlds().first().map_or(&graph, |world| &world.graph).clone();
-        let removals = self.inquiry.worlds().iter().filter_map(|world| world.removal.as_ref());
-        let removed: Vec<u32> = removals.map(|removal| removal.vertex).collect();
         let filter = self.filter_of_map();
         Some(move |control: &Control, on_progress: OnProgress| {
             let mut places = match kept.get() {
@@ -135,7 +146,6 @@ impl App {
                 }
             }
             .clone();
-            removed.into_iter().for_each(|vertex| places.remove(vertex));
             filter.inspect(|filter| places.keep_only(&filter.includes));
             Ok(Picture::new(graph, places, subject))
         })

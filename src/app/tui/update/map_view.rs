@@ -120,7 +120,10 @@ impl App {
 
     /// Where edges are ranked, it selects the best one at the vertex.
     pub(super) fn select_vertex(&mut self, vertex: u32) {
-        if self.graph().is_none_or(|graph| vertex as usize >= graph.vertex_count()) {
+        if self
+            .graph()
+            .is_none_or(|graph| vertex as usize >= graph.vertex_count() || graph.removal.has_vertex(vertex))
+        {
             return;
         }
         let Some(ranking) = self.scored().map(|scored| scored.ranking.clone()) else {
@@ -128,7 +131,7 @@ impl App {
             return;
         };
         let item = match &ranking.scoring().items {
-            Items::Edges(edges) => (0..edges.len())
+            Items::Edges(edges) => (0..ranking.entries().len())
                 .map(|place| ranking.item(place))
                 .find(|&edge| edges[edge as usize].contains(&vertex)),
             _ => Some(vertex),

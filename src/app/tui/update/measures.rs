@@ -1,4 +1,4 @@
-//! The scores by measures other than the one that ranks, which stand beside it as columns.
+//! The columns of the ranking, and the scores that stand beside it: by other measures, and before a removal.
 
 use crate::app::tui::action::Column;
 use crate::app::tui::jobs::Task;
@@ -11,26 +11,34 @@ impl App {
         let mut columns = vec![Column::Rank, Column::Name];
         columns.extend(scored.ranking.scoring().has_edge_names(graph).then_some(Column::Ends));
         columns.push(Column::Score);
+        columns.extend(self.inquiry.before_and_after().map(|_| Column::Change));
         columns
             .extend(self.inquiry.other_rankings().iter().map(|other| Column::Other(other.scoring().measure)));
+        columns.extend(self.communities().map(|_| Column::Community));
         columns.extend(scored.degrees().map(|_| Column::Degree));
         columns.extend(scored.degrees().map(|_| Column::Fate));
         columns
     }
 
-    /// Starts on the next of those that the command line asked for.
-    pub(super) fn score_further_measure(&mut self) {
-        let Some(graph) = self.graph().cloned().filter(|_| self.removal().is_none()) else { return };
-        let Some(options) = self.inquiry.first_unscored(&self.further_measures) else { return };
+    /// Once the ranking is there, starts on the next scores that are wanted beside it, and last on any follow-up.
+    pub(super) fn score_what_is_missing(&mut self) {
+        if self.scored().is_none() || self.is_computing() {
+            return;
+        }
+        let Some((graph, options)) = self.inquiry.first_unscored(&self.further_measures) else {
+            return self.start_follow_up();
+        };
+        let recall = self.inquiry.recall(options.measure);
         self.jobs.start(
             Task::Column,
             move |line| {
-                let run = Run::new(&graph, &options, &line.control)?;
-                Scored::new(&graph, run.execute(None, &line.control, |_| {})?, &line.control)
+                let run = Run::new(&graph, &options, &line.control)?.recalling(recall);
+                Ok((Scored::new(&graph, run.execute(None, &line.control, |_| {})?)?, graph))
             },
-            |app, scored| {
-                app.inquiry.take_scores(scored);
-                app.score_further_measure();
+            |app, (scored, graph)| {
+                app.inquiry.take_scores(&graph, scored);
+                app.find_shifts();
+                app.score_what_is_missing();
             },
         );
     }

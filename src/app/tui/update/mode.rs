@@ -15,8 +15,8 @@ impl App {
         } else if self.graph().is_none() {
             return true;
         }
-        self.close_removal();
-        self.group.score = None;
+        self.close_page();
+        self.marks.group_score = None;
         self.start_afresh();
         self.run.is_wanted = was_wanted && self.scored().is_none();
         self.say(format!("measuring {}", self.mode()));

@@ -1,24 +1,24 @@
 //! Choosing which pairs count: their sources, their targets, and how far apart they may be.
 
 use crate::Options;
-use crate::app::tui::state::{App, Overlay};
+use crate::app::tui::state::{App, Asked, Overlay};
 use crate::messages::text::counted;
 
 impl App {
     /// The marked vertices become the `subset`. Without any marks, it becomes all vertices again.
     pub(super) fn choose_ends(&mut self, subset: fn(&mut Options) -> &mut Option<Vec<usize>>) {
-        let marked = Some(self.group.members.clone()).filter(|members| !members.is_empty());
+        let marked = Some(self.marks.vertices.clone()).filter(|members| !members.is_empty());
         if marked.is_none() && subset(&mut self.options().clone()).is_none() {
             return self.complain("first mark some vertices in the ranking, with the space bar");
         }
         if self.change_mode(|options| *subset(options) = marked) {
-            self.group = Default::default();
+            self.clear_marks();
         }
     }
 
     pub(super) fn ask_radius(&mut self) {
         let radii: Vec<String> = self.options().radius.iter().map(f64::to_string).collect();
-        self.overlay = Overlay::Radius(radii.join(","));
+        self.overlay = Overlay::Number(Asked::Radius, radii.join(","));
     }
 
     pub(super) fn accept_radius(&mut self, typed: &str) {

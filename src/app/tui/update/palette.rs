@@ -2,7 +2,7 @@
 
 use crate::app::tui::action::View;
 use crate::app::tui::commands::Scope;
-use crate::app::tui::state::{App, Overlay};
+use crate::app::tui::state::{App, Overlay, Page};
 
 impl App {
     pub(super) fn run_chosen_command(&mut self) {
@@ -25,10 +25,15 @@ impl App {
             Scope::Running => return Err("nothing is running"),
             Scope::Marked => return Err("first mark some vertices in the ranking, with the space bar"),
             Scope::Inspect => return Err("first inspect a row of the ranking, with Enter"),
-            Scope::WhatIf | Scope::Removed => return Err("first remove a vertex in the ranking, with x"),
+            Scope::Changes | Scope::Removed => return Err("first remove a row of the ranking, with x"),
+            Scope::KnockOut | Scope::Steps if !matches!(self.page, Page::KnockOut(_)) => {
+                return Err("first knock out the leaders of the ranking, with X");
+            }
+            Scope::KnockOut => self.show(View::Ranking),
+            Scope::Steps => self.show(View::Map),
             _ if self.scored().is_none() => return Err("there are no scores yet; Enter runs the kernel"),
             _ => {
-                self.close_removal();
+                self.close_page();
                 self.trail.clear();
                 self.show(View::Ranking);
             }

@@ -2,19 +2,23 @@
 
 use std::time::Instant;
 
-use crate::app::tui::action::cycled;
+use crate::app::follow_up::FollowUp;
+use crate::app::named::find_all;
+use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::{self, Task};
 use crate::app::tui::opening;
 use crate::app::tui::state::{App, Choice, Overlay, Show};
 use crate::input::{Excerpt, Source};
 use crate::sys::parallel;
-use crate::{Error, Format, Options, Severity};
+use crate::{Error, Format, Graph, Options, Severity};
 
 impl App {
     pub(super) fn open(&mut self, source: Source) {
         self.source = Some(source.clone());
         self.reading.refusal = None;
         let (load, named, start) = (self.load.clone(), self.named.clone(), Instant::now());
+        let route =
+            if let Some(FollowUp::Route(ends)) = &self.follow_up { ends.to_vec() } else { Vec::new() };
         // Vertices that were chosen in another reading of the file have other numbers in this one.
         let mut options = Options {
             sources: None,
@@ -37,10 +41,12 @@ impl App {
                 let graph = parallel::limited_to(options.threads, || {
                     source.load_showing(&load, &line.control, show)
                 })?;
-                let about_lists = named.resolve(&graph, &mut options, &line.control)?;
-                Ok((graph, options, about_lists, load))
+                let mut about_lists = named.resolve(&graph, &mut options, &line.control)?;
+                let left = named.remove_from(&graph, &mut about_lists, &line.control)?;
+                let route = find_all(&route, &graph)?;
+                Ok((graph, left, route, options, about_lists, load))
             },
-            move |app, (graph, resolved, about_lists, load)| {
+            move |app, (graph, left, route, resolved, about_lists, load)| {
                 app.picker = None;
                 app.load_time = start.elapsed();
                 app.about_lists = about_lists;
@@ -64,10 +70,24 @@ impl App {
                 jobs::discard(std::mem::take(&mut app.map));
                 app.enter_world();
                 app.reduce.show = show;
-                app.group.members = group;
-                app.score_group();
+                app.do_as_launched(left, group, route);
             },
         );
+    }
+
+    /// `left` is the graph without what the command line removes.
+    fn do_as_launched(&mut self, left: Option<Graph>, group: Vec<usize>, route: Vec<usize>) {
+        left.into_iter().for_each(|left| self.show_removal(left));
+        if !route.is_empty() {
+            self.marks.vertices = route;
+            self.view = View::Map;
+            self.find_route();
+        } else if self.follow_up.is_some() {
+            self.ask_for_run();
+        } else {
+            self.marks.vertices = group;
+            self.score_group();
+        }
     }
 
     /// Whether other choices about the file could mend what loading it failed with.

@@ -8,7 +8,7 @@ use crate::messages::text;
 use crate::{Measure, Scale};
 
 /// Only one of these runs at a time.
-const KERNEL_TASKS: [Task; 4] = [Task::Run, Task::Compare, Task::Group, Task::Column];
+pub const KERNEL_TASKS: [Task; 5] = [Task::Run, Task::Compare, Task::Group, Task::Column, Task::Series];
 
 impl App {
     pub(super) fn ask_for_run(&mut self) {
@@ -29,9 +29,15 @@ impl App {
             }
             return;
         };
+        // Scores that are known are computed again for the time that it takes, so that run skips nothing.
+        let recall = if self.scored().is_none() {
+            self.inquiry.recall(self.options().measure)
+        } else {
+            Default::default()
+        };
         let job = self.kernel_job(self.options().clone(), move |options, line, show| {
-            let run = run::Run::with(&graph, options, &line.control, || Ok(prepared))?;
-            Scored::new(&graph, run.execute(None, &line.control, show)?, &line.control)
+            let run = run::Run::with(&graph, options, &line.control, || Ok(prepared))?.recalling(recall);
+            Scored::new(&graph, run.execute(None, &line.control, show)?)
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
@@ -51,12 +57,14 @@ impl App {
             forecast.kernel = scored.kernel_time;
             forecast.has_run = true;
         }
-        self.inquiry.take_scores(scored);
+        if let Some(graph) = self.graph().cloned() {
+            self.inquiry.take_scores(&graph, scored);
+        }
         self.find_leaders();
         self.refresh_rows();
         self.map.clicked.take().inspect(|&vertex| self.select_vertex(vertex));
         self.find_shifts();
-        self.score_further_measure();
+        self.score_what_is_missing();
     }
 
     pub(super) fn toggle_pause(&mut self) {
@@ -78,6 +86,7 @@ impl App {
 
     pub(super) fn next_scale(&mut self) {
         self.inquiry.set_scale(cycled(&Scale::ALL, self.options().scale, 1));
+        self.find_shifts();
         self.say(match self.options().scale {
             _ if self.options().measure.is_by_distance() => {
                 "of closeness and harmonic scores, only harmonic ones change, when normalized"

@@ -20,10 +20,8 @@ impl App {
             let Options { reductions, scale, kernel, .. } = Options::default();
             Options { reductions, scale, kernel, checkpoint: None, ..options.clone() }
         };
-        options.checkpoint = launched
-            .checkpoint
-            .clone()
-            .filter(|_| self.removal().is_none() && what(&options) == what(launched));
+        options.checkpoint =
+            launched.checkpoint.clone().filter(|_| !self.has_removal() && what(&options) == what(launched));
         let turn = options.checkpoint.is_some().then(|| turn.clone());
         move |line| {
             let _turn = turn.as_ref().map(|turn| turn.lock().unwrap_or_else(PoisonError::into_inner));

@@ -1,6 +1,6 @@
 //! Which rows of the ranking are shown, and in what order.
 
-use crate::Measure;
+use crate::Ranking;
 use crate::app::insight;
 use crate::app::tui::action::{Column, Motion, View};
 use crate::app::tui::jobs::Task;
@@ -22,6 +22,8 @@ impl App {
             graph: self.graph()?.clone(),
             scored: self.scored()?.clone(),
             others: self.inquiry.other_rankings(),
+            before: self.inquiry.before_and_after().map(|[before, _]| before.clone()),
+            communities: self.communities().cloned(),
             prepared: self.fated()?.clone(),
             query: self.table.query.clone(),
             filter: self.table.filter.clone(),
@@ -43,7 +45,9 @@ impl App {
 
     /// Gives it a row if it has none.
     pub(super) fn select_item(&mut self, item: u32) {
-        if self.scored().is_some_and(|scored| (item as usize) < scored.ranking.entries().len()) {
+        let is_ranked =
+            |ranking: &Ranking| (item as usize) < ranking.scores().len() && ranking.scoring().is_left(item);
+        if self.scored().is_some_and(|scored| is_ranked(&scored.ranking)) {
             self.trail.clear();
             self.table.query.clear();
             self.table.pinned = Some(item);
@@ -55,13 +59,9 @@ impl App {
         Some(self.scored()?.ranking.entry(self.selected_place()?).vertex as u32)
     }
 
-    /// The selected vertex, for an action that makes no sense on an edge.
-    pub(super) fn vertex_to_act_on(&mut self) -> Option<u32> {
-        if self.options().measure == Measure::EdgeBetweenness {
-            self.complain("that is for vertices; m changes the measure");
-            return None;
-        }
-        self.selected_vertex()
+    /// Those of the selected edge, or the selected vertex twice.
+    pub(super) fn selected_ends(&self) -> Option<[u32; 2]> {
+        Some(self.scored()?.ranking.scoring().both_ends(self.selected_item()?))
     }
 
     pub(super) fn refresh_rows(&mut self) {
@@ -103,7 +103,7 @@ impl App {
         if self.scored().is_none() {
             self.start_run();
         }
-        self.close_removal();
+        self.close_page();
         self.trail.clear();
         self.view = if self.view == View::Map { View::Map } else { View::Ranking };
         self.overlay = Overlay::Search;
@@ -162,6 +162,11 @@ impl App {
             return self.restart_rows();
         }
         let (Some(graph), Some(vertex)) = (self.graph().cloned(), self.selected_vertex()) else { return };
+        if let Some(found) = self.communities().cloned() {
+            let number = found.as_slice()[vertex as usize];
+            let includes = move || found.as_slice().iter().map(|&own| own == number).collect();
+            return self.set_filter(format!("community {number}"), includes);
+        }
         let title = format!("the component of {}", text::printable(&graph.labels.get(vertex as usize)));
         self.set_filter(title, move || insight::component_of(&graph, vertex));
     }
@@ -192,7 +197,7 @@ impl App {
                 app.view = if app.view == View::Map { View::Map } else { View::Ranking };
                 app.map.viewport = Default::default();
                 app.trail = Vec::new();
-                app.close_removal();
+                app.close_page();
                 app.restart_rows();
             },
         );

@@ -1,81 +1,92 @@
-//! Removing a vertex, and putting it back.
+//! Removing vertices and edges, seeing what that changes, and putting them back.
 
-use crate::app::insight::{Fragility, Shifts};
+use crate::Graph;
+use crate::app::insight::Shifts;
 use crate::app::tui::action::View;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Colouring, Removal, Scroll};
+use crate::app::tui::state::{Against, App, Colouring, Page, Scroll};
+use crate::engine::run::what_if::Damage;
+use crate::messages::text;
 
 impl App {
-    pub fn removal(&self) -> Option<&Removal> {
-        self.inquiry.world()?.removal.as_ref()
+    pub fn has_removal(&self) -> bool {
+        self.inquiry.baseline().is_some()
     }
 
-    pub fn shows_removal(&self) -> bool {
-        self.removal().is_some_and(|removal| removal.is_shown)
+    pub(super) fn close_page(&mut self) {
+        self.page = Page::Table;
     }
 
-    pub(super) fn close_removal(&mut self) {
-        if let Some(removal) = self.inquiry.removal_mut() {
-            removal.is_shown = false;
-        }
+    /// All that is marked, or else the selection.
+    pub(super) fn remove_chosen(&mut self) {
+        let marked =
+            self.marks.vertices.iter().map(|&v| [v as u32; 2]).chain(self.marks.edges.iter().copied());
+        let chosen =
+            if self.marks.is_empty() { Vec::from_iter(self.selected_ends()) } else { marked.collect() };
+        self.remove(&chosen);
     }
 
-    pub(super) fn remove_vertex(&mut self) {
-        let (Some(vertex), Some(world)) = (self.vertex_to_act_on(), self.inquiry.world()) else { return };
-        let (graph, kept) = (world.graph.clone(), world.fragility.clone());
-        let Some(options_after) = self.inquiry.options_without(vertex as usize) else {
-            return self.complain("every pair that counts has this vertex for an end");
-        };
-        let options_before = self.options().clone();
+    /// Each has the ends of an edge, or a vertex twice.
+    pub(super) fn remove(&mut self, chosen: &[[u32; 2]]) {
+        let Some(graph) = self.graph().cloned().filter(|_| !chosen.is_empty()) else { return };
+        let all = chosen.iter().map(|&[u, v]| (u as usize, v as usize));
+        let (vertices, edges): (Vec<_>, Vec<_>) = all.partition(|(u, v)| u == v);
+        let vertices = Vec::from_iter(vertices.into_iter().map(|(v, _)| v));
         self.say("removing…");
+        self.jobs.start(Task::Load, move |_| graph.without(&vertices, &edges), Self::show_removal);
+    }
+
+    pub(super) fn show_removal(&mut self, left: Graph) {
+        self.inquiry.go_on_to(left);
+        self.table.query.clear();
+        self.enter_world();
+        self.message = None;
+        self.page = Page::Changes(Scroll::default());
+        self.map.choose(Colouring::Change);
+        self.view = if self.view == View::Map { View::Map } else { View::Ranking };
+        self.start_run();
+    }
+
+    pub(super) fn undo_removal(&mut self) {
+        let Some(names) = self.inquiry.put_back() else { return };
+        self.enter_world();
+        self.say(format!("{} {} back", text::listed(&names, 3), if names.len() == 1 { "is" } else { "are" }));
+    }
+
+    pub(super) fn next_baseline(&mut self) {
+        let (against, words) = match self.inquiry.against {
+            Against::WholeGraph => (Against::LastStep, "the last step"),
+            Against::LastStep => (Against::WholeGraph, "the whole graph"),
+        };
+        self.inquiry.against = against;
+        self.say(format!("changes are against {words}"));
+        self.find_damage();
+        self.find_shifts();
+        self.refresh_rows();
+        self.score_what_is_missing();
+    }
+
+    pub(super) fn find_damage(&mut self) {
+        self.changes.damage = None;
+        let (Some(before), Some(after)) = (self.inquiry.baseline(), self.graph()) else { return };
+        let (before, after, options) = (before.graph.clone(), after.clone(), self.options().clone());
         self.jobs.start(
-            Task::Load,
-            move |line| {
-                let adjacency = &graph.adjacency;
-                let removal = Removal {
-                    vertex,
-                    options_before,
-                    name: graph.labels.get(vertex as usize).into(),
-                    lost_edges: adjacency.degree(vertex),
-                    parts: Fragility::of(adjacency, &kept, &line.control)?.parts_without(adjacency, vertex),
-                    shifts: None,
-                    is_shown: true,
-                    scroll: Scroll::default(),
-                };
-                Ok((graph.without(vertex, &line.control)?, removal))
-            },
-            move |app, (graph, removal)| {
-                app.inquiry.remove(graph, removal, options_after);
-                app.table.query.clear();
-                app.enter_world();
-                app.message = None;
-                app.map.colouring = Colouring::Change;
-                app.view = if app.view == View::Map { View::Map } else { View::Ranking };
-                app.start_run();
-            },
+            Task::Damage,
+            move |line| Damage::between([&before, &after], &options, &line.control),
+            |app, damage| app.changes.damage = Some(damage),
         );
     }
 
     pub(super) fn find_shifts(&mut self) {
-        let before = self.inquiry.scored_before_removal();
-        let (Some(before), Some(after), Some(removal)) = (before, self.scored(), self.removal()) else {
+        self.changes.shifts = None;
+        self.jobs.cancel(Task::Shifts);
+        let Some([before, after]) = self.inquiry.before_and_after().map(|both| both.map(Clone::clone)) else {
             return;
         };
-        let (before, after, vertex) = (before.ranking.clone(), after.ranking.clone(), removal.vertex);
         self.jobs.start(
             Task::Shifts,
-            move |_| Ok(Shifts::new(&before, &after, vertex)),
-            |app, shifts| {
-                if let Some(removal) = app.inquiry.removal_mut() {
-                    removal.shifts = Some(shifts);
-                }
-            },
+            move |_| Ok(Shifts::new(&before, &after)),
+            |app, shifts| app.changes.shifts = Some(shifts),
         );
-    }
-
-    pub(super) fn undo_removal(&mut self) {
-        let Some(name) = self.inquiry.put_back() else { return };
-        self.enter_world();
-        self.say(format!("{name} is back"));
     }
 }

@@ -10,6 +10,9 @@ use crate::engine::options::{Pairs, Quantity, Question};
 use crate::graph::EdgeOptions;
 use crate::sys::cold_sort::ColdSort;
 
+/// Stands for the weight of a removed edge. No length is below zero.
+const REMOVED: f64 = -1.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fingerprint {
     pub options: [u8; 32],
@@ -93,7 +96,9 @@ fn describe_graph(graph: &Graph, question: Question, vertex_count: usize, out: &
     let mut edges = Vec::with_capacity(links.ends.len());
     for (link, [u, v]) in links.travelled(edge_options.directed) {
         let ends = if edge_options.directed { [u, v] } else { [u.min(v), u.max(v)] };
-        edges.push((ends, edges.len(), weights.get(link).copied().unwrap_or(1.0)));
+        let weight =
+            if graph.removal.has_edge(ends) { REMOVED } else { weights.get(link).copied().unwrap_or(1.0) };
+        edges.push((ends, edges.len(), weight));
     }
     edges.cold_sort_by_key(|&(ends, ..)| ends);
     edges.dedup_by(|later, first| {

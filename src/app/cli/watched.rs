@@ -1,0 +1,101 @@
+//! The engine's work in batch mode, with its notices, its forecast and its progress on stderr.
+
+use std::time::Duration;
+
+use super::signals::Signals;
+use super::status::{self, ProgressBar};
+use crate::engine::run::what_if::find_communities;
+use crate::engine::run::{Finished, Helpers, Run};
+use crate::messages::text;
+use crate::{Communities, Control, Diagnostic, Error, Graph, KnockOut, Options, Progress};
+
+const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
+
+pub struct Watcher<'a> {
+    pub control: &'a Control,
+    pub signals: &'a Signals,
+    /// What one run has said, the next does not say again.
+    pub said: Vec<Diagnostic>,
+}
+
+impl Watcher<'_> {
+    pub fn tell(&mut self, diagnostics: &[Diagnostic]) {
+        diagnostics.iter().filter(|diagnostic| !self.said.contains(diagnostic)).for_each(status::tell);
+        self.said.extend_from_slice(diagnostics);
+    }
+
+    /// Says what the run assumes, and then executes it.
+    pub fn score(
+        &mut self,
+        run: Run,
+        options: &Options,
+        helpers: Option<&mut dyn Helpers>,
+    ) -> Result<Finished, Error> {
+        self.tell(&run.prepared.scoring.diagnostics.typed);
+        run.resources.notice().inspect(|notice| status::say("note", notice));
+        self.execute(run, options, helpers)
+    }
+
+    pub fn execute(
+        &self,
+        run: Run,
+        options: &Options,
+        helpers: Option<&mut dyn Helpers>,
+    ) -> Result<Finished, Error> {
+        let show = showing(|progress, expected| {
+            let work = if progress.samples.is_some() { "sampling" } else { "the kernel" };
+            let offer = match options.should_offer_estimate(expected) {
+                true => {
+                    "; --top 100 --within 10% may find the leaders much sooner, and --checkpoint FILE lets a run resume"
+                }
+                false => "",
+            };
+            format!("{work} will take {}{offer}", text::roughly(expected))
+        });
+        self.signals.holding(options.checkpoint.is_some(), || run.execute(helpers, self.control, show))
+    }
+
+    pub fn knock_out(&mut self, graph: &Graph, options: &Options, steps: usize) -> Result<KnockOut, Error> {
+        let show = showing(|_, expected| {
+            let time = text::roughly(expected);
+            format!(
+                "the knock-outs will take {time}, or less if the graph falls apart; an interruption keeps the steps so far"
+            )
+        });
+        let knocked =
+            self.signals.holding(true, || crate::knock_out(graph, options, steps, self.control, show))?;
+        self.tell(knocked.diagnostics());
+        Ok(knocked)
+    }
+
+    pub fn communities(
+        &mut self,
+        graph: &Graph,
+        options: &Options,
+        count: Option<usize>,
+    ) -> Result<Communities, Error> {
+        let mut bar = ProgressBar::new();
+        let find = || {
+            find_communities(graph, options, count, None, self.control, &mut |progress| bar.show(progress))
+        };
+        let found = self.signals.holding(true, find)?;
+        drop(bar);
+        self.tell(found.diagnostics());
+        status::say("note", &found.in_words());
+        Ok(found)
+    }
+}
+
+/// Shows a bar. Once the whole time is known, and if it is long, it says that as `forecast` words it.
+fn showing(forecast: impl Fn(&Progress, Duration) -> String) -> impl FnMut(&Progress) {
+    let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
+    move |progress| {
+        if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
+            let expected = progress.remaining.map(|left| progress.elapsed + left);
+            expected
+                .filter(|&time| time > WORTH_ANNOUNCING)
+                .inspect(|&time| bar.say(&forecast(progress, time)));
+        }
+        bar.show(progress);
+    }
+}

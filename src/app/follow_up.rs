@@ -1,0 +1,28 @@
+//! What the command line asks for beside a ranking, or in its place.
+
+use crate::{Error, Options};
+
+#[derive(Clone)]
+pub enum FollowUp {
+    /// So many steps.
+    KnockOut(usize),
+    /// So many, or else the best split.
+    Communities(Option<usize>),
+    /// The names of its two ends.
+    Route([String; 2]),
+}
+
+impl FollowUp {
+    pub fn check(&self, options: &Options) -> Result<(), Error> {
+        match self {
+            Self::KnockOut(_) => options.check_for_knock_outs(),
+            Self::Communities(_) => options.check_for_communities(),
+            Self::Route(_) => options.check_for_route(),
+        }
+    }
+
+    /// Whether its rows are steps, and no ranking.
+    pub fn lists_steps(&self) -> bool {
+        !matches!(self, Self::Communities(_))
+    }
+}

@@ -1,0 +1,18 @@
+//! Questions that follow a ranking: what happens without some vertices or edges, and why a score is what it is.
+
+mod analysis;
+mod communities;
+mod damage;
+mod knock_out;
+mod modularity;
+mod remains;
+mod route;
+mod senders;
+mod series;
+
+pub use analysis::Analysis;
+pub use communities::{Communities, communities, find_communities, forecast_communities};
+pub use damage::Damage;
+pub use knock_out::{KnockOut, Step, knock_out, knock_out_watched, largest_by_degree};
+pub use route::{Route, route};
+pub use senders::Senders;
