@@ -10,19 +10,30 @@ With networkx, `nx.betweenness_centrality(G, backend="shatterbc")` does the same
 import importlib
 from typing import TYPE_CHECKING
 
-__all__ = ["betweenness", "closeness", "degree", "edge_betweenness", "explore", "harmonic", "top"]
+__all__ = [
+    "betweenness",
+    "closeness",
+    "communities",
+    "degree",
+    "edge_betweenness",
+    "explore",
+    "harmonic",
+    "knock_out",
+    "top",
+]
 
 if TYPE_CHECKING:
     from ._explore import explore
     from ._measures import betweenness, closeness, degree, edge_betweenness, harmonic
+    from ._series import communities, knock_out
     from ._top import top
 else:
     # Every `import networkx` imports this package, and so does the command. Neither should wait for numpy.
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module = f"._{name}" if name in ("explore", "top") else "._measures"
-        return getattr(importlib.import_module(module, __name__), name)
+        modules = {"explore": "._explore", "top": "._top", "communities": "._series", "knock_out": "._series"}
+        return getattr(importlib.import_module(modules.get(name, "._measures"), __name__), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._question import Answer, Reals, Vertices
@@ -26,19 +27,29 @@ class Edges:
         lengths = None if self.lengths is None else self.lengths.tobytes()
         return _native.Graph.from_edges(self.vertex_count, tails, heads, lengths)
 
+    def keys(self, tails: Vertices, heads: Vertices, directed: bool) -> Vertices:
+        """One number for each pair of ends."""
+        if not directed:
+            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        return tails.astype(np.int64) * self.vertex_count + heads
+
+    def joins(self, tails: Vertices, heads: Vertices) -> NDArray[np.bool_]:
+        """Whether an edge joins each pair of different vertices, in either direction."""
+        is_there = np.isin(self.keys(tails, heads, False), self.keys(self.tails, self.heads, False))
+        is_there[tails == heads] = False
+        return is_there
+
     def scores(self, answer: Answer, directed: bool, shared: bool = True) -> Reals:
         """A score for each edge. The shortest of repeated edges have it, in equal parts if it is `shared`."""
         if len(answer.scores) == len(self.tails):
             return answer.scores
-
-        def keys(tails: Vertices, heads: Vertices) -> Vertices:
-            if not directed:
-                tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
-            return tails.astype(np.int64) * self.vertex_count + heads
-
-        scored, rows = keys(*answer.ends.T), np.flatnonzero(self.tails != self.heads)
-        order = np.argsort(scored)
-        items = order[np.searchsorted(scored[order], keys(self.tails[rows], self.heads[rows]))]
+        scored = self.keys(answer.ends[:, 0], answer.ends[:, 1], directed)
+        order, own = np.argsort(scored), self.keys(self.tails, self.heads, directed)
+        ascending = np.append(scored[order], -1)
+        places = np.searchsorted(ascending[:-1], own)
+        # Loops and removed edges have no score.
+        rows = np.flatnonzero(ascending[places] == own)
+        items = order[places[rows]]
         if self.lengths is not None:
             shortest = np.full(len(scored), np.inf)
             np.minimum.at(shortest, items, self.lengths[rows])

@@ -28,6 +28,10 @@ class Input:
     def to_native(self) -> _native.Graph:
         return self.graph.to_native() if isinstance(self.graph, Edges) else self.graph
 
+    def name(self, vertex: int, other_end: int | None) -> Any:
+        """An edge goes by the pair of its ends."""
+        return self.names[vertex] if other_end is None else (self.names[vertex], self.names[other_end])
+
     def attribute(self, name: str) -> Sequence[Any]:
         """A value or None for each vertex in turn, or for none."""
         if isinstance(self.graph, Edges):

@@ -22,6 +22,8 @@ def betweenness(
     endpoints: bool = False,
     approx: float | None = None,
     seed: int = 0,
+    remove: Iterable[Any] | None = None,
+    remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
 ) -> Any:
@@ -47,6 +49,9 @@ def betweenness(
         endpoints: Counts a path for its two ends too.
         approx: Allows an estimate in which, with probability 0.9, each normalized score is within so much.
         seed: Picks the estimate's sample.
+        remove: Scores the graph without these vertices. A result that goes by name leaves them out, and one
+            that goes by position has zeros for them.
+        remove_edges: The same for edges, each as the pair of its ends. It is closed both ways.
         threads: How many to use; all cores by default.
         progress: Shows a bar on standard error.
 
@@ -71,6 +76,8 @@ def betweenness(
         endpoints=endpoints,
         approx=approx,
         seed=seed,
+        remove=remove,
+        remove_edges=remove_edges,
         threads=threads,
         progress=progress,
     )
@@ -91,6 +98,8 @@ def edge_betweenness(
     demand: Any = None,
     approx: float | None = None,
     seed: int = 0,
+    remove: Iterable[Any] | None = None,
+    remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
 ) -> Any:
@@ -117,6 +126,8 @@ def edge_betweenness(
         demand=demand,
         approx=approx,
         seed=seed,
+        remove=remove,
+        remove_edges=remove_edges,
         threads=threads,
         progress=progress,
     )
@@ -133,6 +144,8 @@ def closeness(
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
     vertex_weight: Any = None,
+    remove: Iterable[Any] | None = None,
+    remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
 ) -> Any:
@@ -152,6 +165,8 @@ def closeness(
         radius=radius,
         sources=sources,
         vertex_weight=vertex_weight,
+        remove=remove,
+        remove_edges=remove_edges,
         threads=threads,
         progress=progress,
     )
@@ -168,6 +183,8 @@ def harmonic(
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
     vertex_weight: Any = None,
+    remove: Iterable[Any] | None = None,
+    remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
 ) -> Any:
@@ -187,6 +204,8 @@ def harmonic(
         radius=radius,
         sources=sources,
         vertex_weight=vertex_weight,
+        remove=remove,
+        remove_edges=remove_edges,
         threads=threads,
         progress=progress,
     )

@@ -11,6 +11,7 @@ from ._demand import trips
 from ._input import Input, is_of, reals
 from ._kinds import as_input
 from ._question import Question, Reals, ask, check_run, warn
+from ._removal import Removal
 
 
 def score(
@@ -32,20 +33,24 @@ def score(
     endpoints: bool = False,
     approx: float | None = None,
     seed: int = 0,
+    remove: Iterable[Any] | None = None,
+    remove_edges: Iterable[Any] | None = None,
 ) -> Any:
     check_run(threads, seed)
-    is_plain = (
-        source
-        is target
-        is weight
-        is radius
-        is sources
-        is targets
-        is vertex_weight
-        is demand
-        is approx
-        is None
+    choices = (
+        source,
+        target,
+        weight,
+        radius,
+        sources,
+        targets,
+        vertex_weight,
+        demand,
+        approx,
+        remove,
+        remove_edges,
     )
+    is_plain = all(choice is None for choice in choices)
     if is_plain and not (endpoints or progress or threads) and is_small_igraph(graph, directed):
         edges, count = graph.get_edgelist(), graph.vcount()
         return np.frombuffer(
@@ -70,11 +75,12 @@ def score(
         seed=seed,
         threads=threads,
     )
-    answers = ask(given.to_native(), question, progress)
-    results = [
-        given.by_edge(answer) if measure == "edge_betweenness" else given.by_vertex(answer.scores)
-        for answer in answers
-    ]
+    removal = None if remove is remove_edges is None else Removal(given, remove, remove_edges)
+    answers = ask(removal.from_graph() if removal else given.to_native(), question, progress)
+    is_of_edges = measure == "edge_betweenness"
+    results = [given.by_edge(own) if is_of_edges else given.by_vertex(own.scores) for own in answers]
+    if removal:
+        results = [removal.from_result(result, is_of_edges) for result in results]
     return dict(zip(radii, results, strict=False)) if radius is not None and np.ndim(radius) else results[0]
 
 

@@ -85,6 +85,5 @@ def top(
     with progress_bar(progress) as on_progress:
         (entries, samples, stopped_early), diagnostics = _native.top(given.to_native(), question, on_progress)
     tell(diagnostics)
-    names = given.names
-    rows = (Row(names[u] if v is None else (names[u], names[v]), *scores) for u, v, *scores in entries)
+    rows = (Row(given.name(u, v), *scores) for u, v, *scores in entries)
     return Top(rows, samples, stopped_early)

@@ -1,104 +1,22 @@
 //! One run of the library's analysis.
 
-use std::num::NonZeroUsize;
 use std::sync::mpsc;
-use std::time::Duration;
 
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyByteArray;
-use shatterbc::{Measure, Options, Progress, Ranking, Reductions, Scale};
+use shatterbc::{Measure, Options, Progress, Ranking, Scale};
 
-use crate::graph::{Graph, reals, vertices};
-use crate::{background, errors};
-
-/// The fields of `shatterbc._question.Question`.
-#[derive(FromPyObject)]
-pub struct Question {
-    measure: String,
-    directed: bool,
-    weighted: bool,
-    scale: String,
-    radii: Vec<f64>,
-    group: Vec<usize>,
-    sources: Option<PyBackedBytes>,
-    targets: Option<PyBackedBytes>,
-    vertex_weight: Option<PyBackedBytes>,
-    demand: Option<(PyBackedBytes, PyBackedBytes, PyBackedBytes)>,
-    endpoints: bool,
-    approx: Option<f64>,
-    within: Option<f64>,
-    top: Option<usize>,
-    time_limit: Option<f64>,
-    seed: u64,
-    threads: Option<NonZeroUsize>,
-}
-
-fn unknown(name: &str) -> PyErr {
-    PyValueError::new_err(format!("unknown: {name}"))
-}
-
-fn measure_named(name: &str) -> PyResult<Measure> {
-    Ok(match name {
-        "betweenness" => Measure::Betweenness,
-        "edge_betweenness" => Measure::EdgeBetweenness,
-        "closeness" => Measure::Closeness,
-        "harmonic" => Measure::Harmonic,
-        "degree" => Measure::Degree,
-        name => return Err(unknown(name)),
-    })
-}
-
-/// With no more vertices and edges than this, the kernel takes less time than a round of reductions.
-const TINY: usize = 600;
-
-fn reductions_for(size: usize) -> Reductions {
-    if size <= TINY { "none".parse().unwrap_or_default() } else { Reductions::default() }
-}
-
-impl Question {
-    fn into_options(self) -> PyResult<Options> {
-        let mut options = Options::default();
-        options.measure = measure_named(&self.measure)?;
-        options.scale = match &self.scale[..] {
-            "raw" => Scale::Raw,
-            "ordered" => Scale::Ordered,
-            "normalized" => Scale::Normalized,
-            name => return Err(unknown(name)),
-        };
-        options.directed = self.directed;
-        options.weighted = self.weighted;
-        options.endpoints = self.endpoints;
-        options.radius = self.radii;
-        options.group = self.group;
-        options.sources = self.sources.map(|list| vertices(&list).collect());
-        options.targets = self.targets.map(|list| vertices(&list).collect());
-        options.vertex_weight = self.vertex_weight.map(|list| reals(&list).collect());
-        options.demand = self.demand.map(|(origins, destinations, amounts)| {
-            let pairs = vertices(&origins).zip(vertices(&destinations));
-            pairs
-                .zip(reals(&amounts))
-                .map(|((origin, destination), amount)| (origin, destination, amount))
-                .collect()
-        });
-        options.approx = self.approx;
-        options.within = self.within;
-        options.top = self.top;
-        options.time_limit =
-            self.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-        options.seed = self.seed;
-        options.threads = self.threads;
-        Ok(options)
-    }
-}
+use crate::background::{self, Interrupt};
+use crate::errors;
+use crate::graph::Graph;
+use crate::question::{Question, measure_named, reductions_for};
 
 /// The scores as float64; and for edges, the two ends of each as int64. There are no ends if the scores
 /// are those of the caller's own `rows`, in order.
 type Scores = (Vec<u8>, Vec<u8>);
 
 fn packed(ranking: &Ranking, is_of_edges: bool, rows: Option<usize>) -> Scores {
-    if !is_of_edges || rows == Some(ranking.entries().len()) {
+    if !is_of_edges || rows == Some(ranking.scores().len()) {
         return (ranking.scores().flat_map(f64::to_ne_bytes).collect(), Vec::new());
     }
     let ends = ranking.entries().flat_map(|entry| [entry.vertex].into_iter().chain(entry.target));
@@ -165,7 +83,7 @@ fn answer<T: Send + 'static>(
     if size <= background::SMALL {
         return background::run_at_once(py, work);
     }
-    background::run(py, work, || match (reports.try_iter().last(), &on_progress) {
+    background::run(py, Interrupt::Raises, work, || match (reports.try_iter().last(), &on_progress) {
         (Some(latest), Some(on_progress)) => on_progress.call1(latest).map(drop),
         _ => Ok(()),
     })

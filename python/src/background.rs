@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
+use pyo3::exceptions::{PyKeyboardInterrupt, PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 use shatterbc::{Control, Error};
 
@@ -25,10 +25,20 @@ pub fn run_at_once<T: Send>(
     py.detach(|| work(&Control::default())).map_err(raised)
 }
 
+/// What a Ctrl-C does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Interrupt {
+    /// It cancels the work and does not wait for it.
+    Raises,
+    /// It cancels the work, and is raised only if that then has no result.
+    Stops,
+}
+
 /// `meanwhile` is called with the interpreter, every so often. An exception from it, or from a signal's handler,
-/// cancels the work and does not wait for it.
+/// cancels the work.
 pub fn run<T: Send + 'static>(
     py: Python,
+    interrupt: Interrupt,
     work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
     mut meanwhile: impl FnMut() -> PyResult<()>,
 ) -> PyResult<T> {
@@ -41,15 +51,21 @@ pub fn run<T: Send + 'static>(
     let receiver = Mutex::new(receiver);
     let wait =
         || receiver.lock().map_or(Err(RecvTimeoutError::Disconnected), |own| own.recv_timeout(PATIENCE));
+    let mut held_back = None;
     loop {
         match py.detach(wait) {
-            Ok(result) => return result.map_err(raised),
+            Ok(result) => return result.map_err(|error| held_back.unwrap_or_else(|| raised(error))),
             Err(RecvTimeoutError::Disconnected) => {
                 control.cancel();
                 return Err(PyRuntimeError::new_err("shatterbc has a bug; standard error says where"));
             }
             Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().and_then(|()| meanwhile()).inspect_err(|_| control.cancel())?
+                let Err(error) = py.check_signals().and_then(|()| meanwhile()) else { continue };
+                control.cancel();
+                if interrupt == Interrupt::Raises || !error.is_instance_of::<PyKeyboardInterrupt>(py) {
+                    return Err(error);
+                }
+                held_back = Some(error);
             }
         }
     }

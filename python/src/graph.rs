@@ -7,7 +7,8 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use shatterbc::LoadOptions;
 
-use crate::{background, errors};
+use crate::background::{self, Interrupt};
+use crate::errors;
 
 #[pyclass(frozen)]
 pub struct Graph {
@@ -49,7 +50,7 @@ impl Graph {
         };
         let graph = match vertex_count.saturating_add(rows) <= background::SMALL {
             true => background::run_at_once(py, build),
-            false => background::run(py, build, || Ok(())),
+            false => background::run(py, Interrupt::Raises, build, || Ok(())),
         };
         Ok(Self { own: graph?.into(), rows: Some(rows) })
     }
@@ -65,7 +66,21 @@ impl Graph {
         options.weight = weight;
         options.columns = columns;
         let load = move |control: &_| shatterbc::load_with(path, &options, control);
-        background::run(py, load, || Ok(())).map(|graph| Self { own: graph.into(), rows: None })
+        background::run(py, Interrupt::Raises, load, || Ok(()))
+            .map(|graph| Self { own: graph.into(), rows: None })
+    }
+
+    fn without(
+        &self,
+        py: Python,
+        removed: PyBackedBytes,
+        tails: PyBackedBytes,
+        heads: PyBackedBytes,
+    ) -> PyResult<Self> {
+        let (removed, edges) =
+            (Vec::from_iter(vertices(&removed)), Vec::from_iter(vertices(&tails).zip(vertices(&heads))));
+        let left = background::run_at_once(py, |_| self.own.without(&removed, &edges))?;
+        Ok(Self { own: left.into(), rows: self.rows })
     }
 
     fn names(&self) -> Vec<String> {

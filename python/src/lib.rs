@@ -8,6 +8,8 @@ mod analysis;
 mod background;
 mod errors;
 mod graph;
+mod question;
+mod series;
 
 #[pyo3::pymodule]
 mod _native {
@@ -19,6 +21,8 @@ mod _native {
     use super::analysis::{analyze, analyze_small, top};
     #[pymodule_export]
     use super::graph::Graph;
+    #[pymodule_export]
+    use super::series::{communities, knock_out};
 
     #[pymodule_export]
     const SMALL: usize = super::background::SMALL;
