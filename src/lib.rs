@@ -22,7 +22,7 @@
 //! leader again and again, [`communities`] splits the graph, and [`route`] finds a shortest path.
 //!
 //! The default feature `cli` builds the `shatterbc-tui` command. A program that only needs the
-//! library can set `default-features = false`.
+//! library can set `default-features = false`, and add the feature `parquet` to read that format.
 //!
 //! The reductions are those of Sarıyüce, Saule, Kaya and Çatalyürek, *Shattering and
 //! Compressing Networks for Centrality Analysis* (arXiv 1209.6007).
@@ -49,6 +49,8 @@ pub use engine::run::what_if::{Analysis, Communities, KnockOut, Route, Step, com
 pub use engine::run::{Progress, analyze, analyze_with};
 pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
+#[doc(hidden)]
+pub use input::Joined as __Joined;
 pub use input::{Filter, Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Advice, Diagnostic, Severity};
 pub use messages::error::Error;

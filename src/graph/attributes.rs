@@ -15,6 +15,12 @@ pub const GRAPHML_ID: &str = "graphml_id";
 /// The attribute that an edge goes by, in any letter case.
 pub const EDGE_NAME: &str = "name";
 
+/// The attribute with the points of a bent edge, as well-known text. osmnx calls it so too.
+pub const COURSE: &str = "geometry";
+
+/// The graph's attribute that names the reference system of its coordinates.
+pub const REFERENCE_SYSTEM: &str = "crs";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Whole,
@@ -76,6 +82,11 @@ impl Attributes {
             self.list.push(Attribute { name: name.into(), ..Attribute::default() });
         }
         (at, &mut self.list[at])
+    }
+
+    /// Whether some attribute has just this name.
+    pub fn has(&self, name: &str) -> bool {
+        self.positions.contains_key(name)
     }
 
     /// By its name as spelled, or else in any letter case.

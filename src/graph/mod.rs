@@ -22,7 +22,9 @@ mod ties;
 mod topological;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
-pub(crate) use attributes::{AXIS_NAMES, Attribute, Attributes, EDGE_NAME, GRAPHML_ID, ValueType};
+pub(crate) use attributes::{
+    AXIS_NAMES, Attribute, Attributes, COURSE, EDGE_NAME, GRAPHML_ID, REFERENCE_SYSTEM, ValueType,
+};
 pub(crate) use blocks::Blocks;
 pub(crate) use breadth_first::BreadthFirst;
 pub(crate) use components::Components;

@@ -41,6 +41,8 @@ pub struct Graph {
     pub(crate) given_axes: Option<[&'static str; 2]>,
     /// Whether the file's format tells an arc from an edge. A row of a table may be either.
     pub(crate) states_directions: bool,
+    /// Whether the file held lines, as a GIS does, and not a graph.
+    pub(crate) is_of_lines: bool,
     /// The vertices at which traffic may start and end, but which it may not pass through.
     pub(crate) zones: Vec<u32>,
     diagnostics: Diagnostics,
@@ -65,6 +67,7 @@ impl Graph {
             own_attributes: Attributes::default(),
             given_axes: None,
             states_directions: false,
+            is_of_lines: false,
             zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),

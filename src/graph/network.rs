@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 use super::adjacency::Adjacency;
 use super::components::Components;
 use super::diameter::{self, Extent};
+use super::links::Way;
 use super::removal::Removal;
 use super::span::Span;
 use super::ties::{Gauge, Tolerance};
@@ -242,14 +243,29 @@ impl<'a> Network<'a> {
                     if weighted { ", keeping the shortest" } else { "" }
                 )),
             ),
-            (has_directions && !directed, advised("directions are ignored", "to use them", "directed")),
+            // Any line is drawn in some direction, which says little.
+            (
+                has_directions && !directed && (!graph.is_of_lines || links.ways.contains(&Way::Both)),
+                advised("directions are ignored", "to use them", "directed"),
+            ),
             (
                 !has_directions && directed,
                 Diagnostic::note("the file has no directions, so each edge is two arcs"),
             ),
-            (links.has_weights && !weighted, advised("weights are ignored", "to use them", "weighted")),
             (
-                weighted && !inverted,
+                links.has_weights && !weighted,
+                advised(
+                    if graph.is_of_lines {
+                        "lengths are ignored, so each edge is one step"
+                    } else {
+                        "weights are ignored"
+                    },
+                    "to use them",
+                    "weighted",
+                ),
+            ),
+            (
+                weighted && !inverted && !graph.is_of_lines,
                 advised(
                     "a weight is a length, so a heavy edge is a long one",
                     "to read it as a strength",

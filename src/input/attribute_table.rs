@@ -35,6 +35,10 @@ impl AttributeTable {
         self.attributes.named(name).1.declared = Some(value_type);
     }
 
+    pub fn declared(&self, name: &str) -> Option<ValueType> {
+        self.attributes.find(name)?.declared
+    }
+
     /// With the name for a type that GraphML, GEXF or XGMML uses.
     pub fn declare_as(&mut self, name: &str, type_name: Option<&str>) {
         self.declare(

@@ -31,6 +31,8 @@ pub struct Builder<'a> {
     pub has_dropped_links: bool,
     /// Set by a reader that leaves out what fails the user's filters as it goes.
     pub has_applied_filters: bool,
+    /// Set by a reader of lines, whose vertices have places and no names.
+    pub is_of_lines: bool,
     pub ways: Vec<Way>,
     pub weights: WeightColumn,
     pub vertex_attributes: AttributeTable,
@@ -81,6 +83,7 @@ impl<'a> Builder<'a> {
             ends,
             has_dropped_links: false,
             has_applied_filters: false,
+            is_of_lines: false,
             vertex_attributes: AttributeTable::default(),
             edge_attributes: AttributeTable::default(),
             graph_attributes: AttributeTable::default(),
@@ -198,6 +201,15 @@ impl<'a> Builder<'a> {
         self.about_directions.push(diagnostic);
     }
 
+    /// To be called by a reader that applies the user's filters. `passes` is empty if there are none.
+    pub fn note_filtered(&mut self, passes: &[bool], one: &str, many: &str) {
+        if !passes.is_empty() {
+            let kept = grouped(passes.iter().filter(|&&passes| passes).count());
+            self.note(format!("the conditions keep {kept} of {}", counted(passes.len(), one, many)));
+        }
+        self.has_applied_filters = true;
+    }
+
     /// For a file that holds several graphs or matrices.
     pub fn warn_of_further_graphs(&mut self) {
         self.warn(
@@ -244,6 +256,7 @@ impl<'a> Builder<'a> {
         graph.vertex_attributes = self.vertex_attributes.finish();
         graph.own_attributes = self.graph_attributes.finish();
         graph.zones = self.zones;
+        graph.is_of_lines = self.is_of_lines;
         Ok(graph)
     }
 

@@ -3,7 +3,6 @@
 use super::builder::{Builder, DROPPED};
 use super::fault::{Fault, Parsed, quoted};
 use super::filter::Sieve;
-use crate::messages::text::{counted, grouped};
 
 /// Drops the links that fail a filter. Their vertices stay, since such a file lists its vertices.
 pub fn apply(builder: &mut Builder) -> Parsed {
@@ -42,7 +41,6 @@ pub fn apply(builder: &mut Builder) -> Parsed {
         *ends = [DROPPED; 2];
     }
     builder.has_dropped_links = true;
-    let kept = grouped(passes.iter().filter(|&&passes| passes).count());
-    builder.note(format!("the conditions keep {kept} of {}", counted(passes.len(), "link", "links")));
+    builder.note_filtered(&passes, "link", "links");
     Ok(())
 }

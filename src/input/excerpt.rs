@@ -14,6 +14,8 @@ pub struct Excerpt {
     pub lines: Vec<String>,
     /// The cells of the first full row, if the text is taken for a table.
     pub columns: Vec<String>,
+    /// The layers that hold lines.
+    pub layers: Vec<String>,
 }
 
 impl Excerpt {
@@ -27,6 +29,15 @@ impl Excerpt {
         Self {
             lines: lines(text).take(LINES).map(start).collect(),
             columns: fullest.iter().flat_map(|row| row.cells()).take(MOST_COLUMNS).map(start).collect(),
+            layers: Vec::new(),
         }
+    }
+
+    /// A file that is not text shows the names of what it holds.
+    pub fn of_container(layers: Vec<String>, mut columns: Vec<String>) -> Self {
+        columns.truncate(MOST_COLUMNS);
+        let of_layers = layers.iter().map(|name| format!("layer {name}"));
+        let of_columns = (1..).zip(&columns).map(|(number, name)| format!("column {number}: {name}"));
+        Self { lines: of_layers.chain(of_columns).take(LINES).collect(), columns, layers }
     }
 }

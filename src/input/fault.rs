@@ -28,6 +28,14 @@ impl Fault {
         Self::Content { address: None, cause: cause.into(), advice: Vec::new() }
     }
 
+    /// Puts a fault on the line that holds `place`.
+    pub fn placed(mut self, place: &str) -> Self {
+        if let Self::Content { address, .. } = &mut self {
+            *address = Some(place.as_ptr().addr());
+        }
+        self
+    }
+
     pub fn advising(mut self, more: Advice) -> Self {
         if let Self::Content { advice, .. } = &mut self {
             advice.push(more);
@@ -46,8 +54,9 @@ impl Fault {
     /// `text` is that of the file called `name`. A cancellation is no flaw of the file.
     pub fn into_flaw(self, name: &str, text: &str) -> Option<Flaw> {
         let Self::Content { address, cause, advice } = self else { return None };
-        let before =
-            address.and_then(|address| text.as_bytes().get(..address.checked_sub(text.as_ptr().addr())?));
+        let before = address
+            .filter(|_| !text.is_empty())
+            .and_then(|address| text.as_bytes().get(..address.checked_sub(text.as_ptr().addr())?));
         Some(Flaw { file: name.into(), line: before.map(|before| 1 + line_ends(before)), cause, advice })
     }
 

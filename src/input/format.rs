@@ -48,10 +48,20 @@ pub enum Format {
     Xgmml,
     /// LGL.
     Lgl,
+    /// Apache Parquet: a table of edges, or GeoParquet's lines.
+    Parquet,
+    /// Lines in GeoJSON.
+    GeoJson,
+    /// A layer of lines in a GeoPackage.
+    GeoPackage,
+    /// Lines in a Shapefile.
+    Shapefile,
+    /// A table with lines as well-known text.
+    Wkt,
 }
 
 /// Each format's name, and then its other names, which are also its extensions.
-const NAMES: [(Format, &[&str]); 20] = [
+const NAMES: [(Format, &[&str]); 25] = [
     (Format::MatrixMarket, &["mtx", "mm", "matrix-market", "matrixmarket"]),
     (Format::Metis, &["metis", "graph"]),
     (Format::Dimacs, &["dimacs", "gr", "col", "clq"]),
@@ -72,6 +82,11 @@ const NAMES: [(Format, &[&str]); 20] = [
     (Format::Tntp, &["tntp"]),
     (Format::Xgmml, &["xgmml"]),
     (Format::Lgl, &["lgl"]),
+    (Format::Parquet, &["parquet", "geoparquet", "pq", "parq"]),
+    (Format::GeoJson, &["geojson", "geojsonl", "geojsons"]),
+    (Format::GeoPackage, &["gpkg", "geopackage"]),
+    (Format::Shapefile, &["shp", "shapefile"]),
+    (Format::Wkt, &["wkt"]),
 ];
 
 impl FromStr for Format {
@@ -99,10 +114,21 @@ impl Format {
         name.rsplit_once('.')?.1.parse().ok()
     }
 
+    pub(super) fn is_binary(self) -> bool {
+        matches!(self, Self::Parquet | Self::GeoPackage | Self::Shapefile)
+    }
+
     pub(super) fn is_table(self) -> bool {
         matches!(
             self,
-            Self::EdgeList | Self::Csv | Self::Tsv | Self::Xlsx | Self::Matrix | Self::AdjacencyList
+            Self::EdgeList
+                | Self::Csv
+                | Self::Tsv
+                | Self::Xlsx
+                | Self::Matrix
+                | Self::AdjacencyList
+                | Self::Parquet
+                | Self::Wkt
         )
     }
 }

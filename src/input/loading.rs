@@ -3,30 +3,39 @@
 use std::path::Path;
 
 use super::builder::Builder;
+use super::excerpt::Excerpt;
 use super::format::Format;
 use super::labels::label_file::{self, Use};
+use super::lines::network;
 use super::options::LoadOptions;
+use super::packing::unpack::{Unpacked, unpack};
 use super::packing::{archive, decode};
 use super::source::Source;
-use super::text_file::{Text, text_of};
+use super::text_file::{Text, text_inside, text_of};
 use super::xlsx::Content;
-use super::{edge_filters, lists, readers, table};
+use super::{containers, edge_filters, lists, readers, table};
 use crate::graph::{Graph, Labels};
 use crate::{Control, Error};
 
+/// Is given a way to make an excerpt of the file, before that is parsed and so even if it is then refused.
+type Show<'a> = &'a dyn Fn(&dyn Fn() -> Excerpt);
+
 impl Source {
     pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
-        self.load_showing(options, control, |_| {})
+        self.load_showing(options, control, &|_| {})
     }
 
-    /// `show` is given the file's text before it is parsed, and so even if it is then refused.
-    pub fn load_showing(
-        &self,
-        options: &LoadOptions,
-        control: &Control,
-        show: impl FnOnce(&str),
-    ) -> Result<Graph, Error> {
-        from_bytes(self.read(control)?, &self.name(), options, control, show)
+    pub fn load_showing(&self, options: &LoadOptions, control: &Control, show: Show) -> Result<Graph, Error> {
+        let path = if let Self::File(path) = self { Some(path.as_path()) } else { None };
+        let first_part = path.and_then(|path| containers::parts_in(path).into_iter().next()).map(Self::File);
+        from_bytes(
+            first_part.as_ref().unwrap_or(self).read(control)?,
+            &self.name(),
+            path,
+            options,
+            control,
+            show,
+        )
     }
 }
 
@@ -52,7 +61,7 @@ pub fn parse_with(
     options: &LoadOptions,
     control: &Control,
 ) -> Result<Graph, Error> {
-    from_bytes(bytes.into(), name, options, control, |_| {})
+    from_bytes(bytes.into(), name, None, options, control, &|_| {})
 }
 
 /// Whether a file's name ends as a graph's may.
@@ -66,42 +75,66 @@ pub(crate) fn may_hold_a_graph(name: &str) -> bool {
 || Format::of_extension(&inner).is_some() && !inner.ends_with(".snap")
 }
 
+/// `path` is where the bytes came from, if that is a file or a folder.
 fn from_bytes(
     bytes: Vec<u8>,
     name: &str,
+    path: Option<&Path>,
     options: &LoadOptions,
     control: &Control,
-    show: impl FnOnce(&str),
+    show: Show,
 ) -> Result<Graph, Error> {
-    if options.min_weight.is_some_and(f64::is_nan) {
-        return Err(Error::Options("the least weight is not a number".into()));
-    }
-    let Text { content, full_name, file, is_of_records, diagnostics } =
-        text_of(bytes, name, Content::Edges, control)?;
-    show(&content);
+    options.check()?;
+    let mut file =
+        unpack(bytes, name, options.layer.as_deref(), control).map_err(|fault| fault.into_error(name, ""))?;
+    let container = containers::format_of(&file.bytes);
+    let Text { content, full_name, file, is_of_records, diagnostics } = match container {
+        Some(format) => {
+            if let Some(path) = path.filter(|_| file.member.is_none()) {
+                file.companions = containers::companions_of(path, format, control)?;
+            }
+            Text::of_container(file, name)
+        }
+        None => text_inside(file, name, Content::Edges, control)?,
+    };
     let options =
         &LoadOptions { header: is_of_records.then_some(true).or(options.header), ..options.clone() };
     let mut builder = Builder::new(options, control);
-    let read = if file.is_workbook || is_of_records {
+    if container.is_none() {
+        show(&|| Excerpt::of(&content));
+    }
+    let read = match container {
+        Some(format) => containers::read(&file, format, &mut builder, show).map(|labels| (labels, format)),
         // Both have become CSV text, in which no cell can be mistaken for two.
-        table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx))
-    } else {
-        readers::read(&content, &file.name, &mut builder)
+        None if file.is_workbook || is_of_records => {
+            table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx))
+        }
+        None => readers::read(&content, &file.name, &mut builder),
     };
     let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &content))?;
+    let Unpacked { bytes, companions, nodes, layers, .. } = file;
+    drop((bytes, companions));
+    let is_table = format.is_table() && !builder.is_of_lines;
     edge_filters::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &content))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
-    if options.two_mode && !format.is_table() && format != Format::Dl {
+    if options.two_mode && !is_table && format != Format::Dl {
         builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");
+    }
+    if options.snap.is_some() && (!builder.is_of_lines || options.columns.is_some()) {
+        builder
+            .warn("only lines that are joined where they meet can be snapped, so this file is read as it is");
+    }
+    if options.layer.is_some() && format != Format::GeoPackage && layers.is_empty() {
+        builder.warn("this file has no layers to choose from, so it is read as it is");
     }
 
     builder.vertex_attributes.locate_faults(&full_name, &content);
     let vertices_of_edges = labels.len();
     if let Some(path) = &options.labels {
         let source = Source::File(path.into());
-        let usage = Use::Asked { may_add_vertices: format.is_table() };
+        let usage = Use::Asked { may_add_vertices: is_table };
         labels = relabel(labels, source.read(control)?, &source.name(), usage, &mut builder)?;
-    } else if let Some((path, bytes)) = file.nodes.filter(|_| format.is_table()) {
+    } else if let Some((path, bytes)) = nodes.filter(|_| is_table) {
         labels = relabel(labels, bytes, &format!("{name}: {path}"), Use::FoundInArchive, &mut builder)?;
     }
     if labels.has_namesakes() {
@@ -109,7 +142,10 @@ fn from_bytes(
     }
     let mut graph = builder.finish(labels, &full_name, &content)?;
     graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
-    graph.states_directions = !format.is_table() && !matches!(format, Format::Sif | Format::Lgl);
+    graph.states_directions = !is_table && !graph.is_of_lines && !matches!(format, Format::Sif | Format::Lgl);
+    if graph.is_of_lines {
+        graph.tell(network::about(&graph));
+    }
     if let Some(path) = &options.coordinates {
         lists::add_coordinates(path, &mut graph, control)?;
     }

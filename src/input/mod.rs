@@ -1,7 +1,9 @@
 //! From bytes to a graph: unpack, decode, detect, read. docs/formats.md says what is read and how.
 
 mod attribute_table;
+mod binary;
 mod builder;
+mod containers;
 mod delimited;
 mod edge_filters;
 mod excerpt;
@@ -10,11 +12,14 @@ mod filter;
 mod format;
 mod formats;
 mod labels;
+mod lines;
 pub(crate) mod lists;
 mod loading;
 mod names;
 mod options;
 mod packing;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod readers;
 mod repeats;
 mod source;
@@ -30,6 +35,8 @@ mod xlsx;
 pub(crate) use excerpt::Excerpt;
 pub use filter::Filter;
 pub use format::Format;
+pub use lines::in_memory::Joined;
+pub(crate) use lines::wkt;
 pub(crate) use loading::may_hold_a_graph;
 pub use loading::{load, load_with, parse, parse_with};
 pub(crate) use options::Extras;

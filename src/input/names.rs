@@ -93,6 +93,19 @@ impl Names {
         self.find_or_add_by(self.key(id), id)
     }
 
+    pub fn is_small_number(&self, number: u64) -> bool {
+        number < self.number_limit as u64
+    }
+
+    /// For an id that [`Self::is_small_number`].
+    #[inline]
+    pub fn find_or_add_number(&mut self, number: usize) -> u32 {
+        match self.by_number.get(number) {
+            Some(&v) if v != ABSENT => v,
+            _ => self.find_or_add_by(Key::Number(number), &number.to_string()),
+        }
+    }
+
     /// Appends the vertex of each id. In a large table this is several times as fast as one at a time,
     /// since the waits for memory overlap.
     pub fn find_or_add_all(&mut self, ids: &Strings, vertices: &mut Vec<u32>) {

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::filter::Filter;
 use super::format::Format;
-use crate::graph::EDGE_NAME;
+use crate::Error;
+use crate::graph::{EDGE_NAME, is_length};
 
 /// How to read a file. Start from `LoadOptions::default()`, which detects everything.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,10 @@ pub struct LoadOptions {
     pub min_weight: Option<f64>,
     /// What becomes of an edge that the file gives more than once.
     pub repeats: Repeats,
+    /// The layer to read, in a GeoPackage or an archive of Shapefiles where several hold lines.
+    pub layer: Option<String>,
+    /// Joins the ends of lines that are within so many metres of each other.
+    pub snap: Option<f64>,
     /// The attribute that will weigh the vertices. A table of vertices then does not take it for their names.
     pub(crate) vertex_weight: Option<String>,
     /// A file of the vertices' places on a map.
@@ -52,6 +57,15 @@ impl Extras {
 }
 
 impl LoadOptions {
+    pub(super) fn check(&self) -> Result<(), Error> {
+        if self.min_weight.is_some_and(f64::is_nan) {
+            return Err(Error::Options("the least weight is not a number".into()));
+        } else if self.snap.is_some_and(|metres| !is_length(metres)) {
+            return Err(Error::Options("the option `snap` takes a distance of zero or more".into()));
+        }
+        Ok(())
+    }
+
     pub(crate) fn needs_edge_attributes(&self) -> bool {
         self.extras != Extras::None || !self.filters.is_empty()
     }

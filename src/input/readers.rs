@@ -6,6 +6,7 @@ use super::format::Format;
 use super::formats::{
     dimacs, dl, dot, gexf, gml, graphml, json, lgl, matrix_market, metis, pajek, sif, signatures, tntp, xgmml,
 };
+use super::lines::formats::geojson;
 use super::packing::decode;
 use super::{table, unread};
 use crate::graph::Labels;
@@ -26,7 +27,13 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
     };
     let has_attributes = matches!(
         format,
-        Format::Gml | Format::GraphMl | Format::Gexf | Format::Xgmml | Format::Json | Format::Dot
+        Format::GeoJson
+            | Format::Gml
+            | Format::GraphMl
+            | Format::Gexf
+            | Format::Xgmml
+            | Format::Json
+            | Format::Dot
     );
     if !has_attributes {
         decode::check_line_lengths(text)?;
@@ -35,10 +42,17 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
         Format::MatrixMarket => matrix_market::read(text, builder),
         Format::Metis => metis::read(text, builder),
         Format::Dimacs => dimacs::read(text, builder),
-        Format::EdgeList | Format::Csv | Format::Tsv | Format::Matrix | Format::AdjacencyList => {
-            table::read(text, format, builder)
-        }
+        Format::EdgeList
+        | Format::Csv
+        | Format::Tsv
+        | Format::Matrix
+        | Format::AdjacencyList
+        | Format::Wkt => table::read(text, format, builder),
         Format::Xlsx => Err(Fault::whole("this is no Excel workbook")),
+        Format::Parquet | Format::GeoPackage | Format::Shapefile => {
+            Err(Fault::whole(format!("this is text, and not in the format {}", format.name())))
+        }
+        Format::GeoJson => geojson::read(text, builder),
         Format::Gml => gml::read(text, builder),
         Format::GraphMl => graphml::read(text, builder),
         Format::Gexf => gexf::read(text, builder),
@@ -51,7 +65,7 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
         Format::Xgmml => xgmml::read(text, builder),
         Format::Lgl => lgl::read(text, builder),
     }?;
-    if is_for_table && !format.is_table() && format != Format::Json {
+    if is_for_table && !format.is_table() && !matches!(format, Format::Json | Format::GeoJson) {
         builder.note("the choice of columns or of a header is for tables, and does nothing here");
     }
     if options.weight.is_some() && !format.is_table() && !has_attributes && format != Format::Tntp {
@@ -70,6 +84,7 @@ fn stated_format(text: &str, name: &str, builder: &Builder) -> Parsed<Option<For
     let by_name = Format::of_extension(name).filter(|format| match format {
         // These have signatures, and their extensions have other uses.
         Format::Pajek | Format::Dimacs | Format::Xlsx | Format::Tntp | Format::Dl | Format::Matrix => false,
+        format if format.is_binary() => false,
         Format::MatrixMarket | Format::Metis | Format::Sif | Format::Lgl => !is_for_table,
         Format::AdjacencyList => options.columns.is_none(),
         _ => true,

@@ -55,7 +55,7 @@ impl Source {
 
     /// The same source in a form that can be loaded more than once.
     pub fn repeatable(self, control: &Control) -> Result<Self, Error> {
-        let is_pipe = matches!(&self, Self::File(path) if path.exists() && !path.is_file());
+        let is_pipe = matches!(&self, Self::File(path) if path.exists() && !path.is_file() && !path.is_dir());
         match is_pipe || matches!(self, Self::Stdin) {
             true => Ok(Self::Held { name: self.name(), bytes: Arc::new(self.read(control)?) }),
             false => Ok(self),

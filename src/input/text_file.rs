@@ -1,10 +1,11 @@
 //! From a file's bytes to its text, whatever the packing and the encoding.
 
+use super::containers;
 use super::formats::json::records;
 use super::packing::decode;
 use super::packing::unpack::{self, Unpacked};
 use super::xlsx::{self, Content};
-use crate::{Control, Diagnostic, Error};
+use crate::{Control, Diagnostic, Error, Format};
 
 /// A file, unpacked and decoded.
 pub struct Text {
@@ -17,13 +18,38 @@ pub struct Text {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl Text {
+    /// A format that is not text has none, and its `file` keeps its bytes.
+    pub fn of_container(file: Unpacked, name: &str) -> Self {
+        let diagnostics = Vec::from_iter(file.note());
+        Self {
+            content: String::new(),
+            full_name: file.full_name(name),
+            file,
+            is_of_records: false,
+            diagnostics,
+        }
+    }
+}
+
 pub fn text_of(bytes: Vec<u8>, name: &str, wanted: Content, control: &Control) -> Result<Text, Error> {
-    let mut file = unpack::unpack(bytes, name, control).map_err(|fault| fault.into_error(name, ""))?;
-    let mut full_name: String =
-        file.member.as_ref().map_or(name.into(), |member| format!("{name}: {member}"));
+    let file = unpack::unpack(bytes, name, None, control).map_err(|fault| fault.into_error(name, ""))?;
+    text_inside(file, name, wanted, control)
+}
+
+pub fn text_inside(
+    mut file: Unpacked,
+    name: &str,
+    wanted: Content,
+    control: &Control,
+) -> Result<Text, Error> {
+    let mut full_name = file.full_name(name);
     let bytes = std::mem::take(&mut file.bytes);
     let decoded = match file.is_workbook {
         true => xlsx::sheet_of(&bytes, wanted, control).map(|sheet| (sheet.text, sheet.diagnostics)),
+        false if containers::format_of(&bytes) == Some(Format::Parquet) => {
+            containers::side_table(&bytes, control).map(|text| (text, Vec::new()))
+        }
         false => decode::decode(bytes)
             .map(|decoded| (decoded.text, Vec::from_iter(decoded.notice.map(Diagnostic::note)))),
     };
@@ -36,7 +62,6 @@ pub fn text_of(bytes: Vec<u8>, name: &str, wanted: Content, control: &Control) -
         full_name += ", as a table with a header";
     }
     control.check()?;
-    diagnostics
-        .extend(file.member.iter().map(|member| Diagnostic::note(format!("took {member} from the archive"))));
+    diagnostics.extend(file.note());
     Ok(Text { content, full_name, file, is_of_records, diagnostics })
 }

@@ -4,19 +4,17 @@ use hashbrown::HashSet;
 
 use super::fault::{Fault, Parsed};
 use super::text::scan::{has_content, lines};
-use crate::Advice;
 
 const VIA_GEPHI: &str = "open it in Gephi and export GEXF or GraphML";
 const VIA_NUMPY: &str = "save the matrix with numpy.savetxt, or a sparse one with scipy.io.mmwrite";
 
-const VIA_GIS: &str = "make a graph of it with momepy.gdf_to_nx, and save its edges as CSV";
+const VIA_GIS: &str = "save it as a GeoPackage, from QGIS or with ogr2ogr";
 
 /// A format's name, and a way to convert it.
 type Unread = (&'static str, &'static str);
 
-const LINES: Unread = ("a layer of lines or other geometry", VIA_GIS);
 const OPENSTREETMAP: Unread =
-    ("OpenStreetMap data", "load it as XML with osmnx.graph_from_xml, and use osmnx.save_graphml");
+    ("OpenStreetMap data", "save its layer `lines` as a GeoPackage, from QGIS or with ogr2ogr");
 const GTFS: Unread = (
     "a GTFS timetable",
     "in stop_times.txt, sort each trip by stop_sequence, and save each stop_id with the next as CSV",
@@ -31,9 +29,9 @@ const PSSE: Unread =
     ("a PSS/E case", "load it with MATPOWER's psse2mpc, and save the first two columns of mpc.branch");
 
 /// What such a file starts with, its name, and a way to convert it.
-const BINARY: [(&[u8], &str, &str); 17] = [
-    (b"PAR1\x15", "Parquet", "convert it with pandas.read_parquet(…).to_csv(…)"),
-    (b"ARROW1\0", "Arrow or Feather", "convert it with pandas.read_feather(…).to_csv(…)"),
+const BINARY: [(&[u8], &str, &str); 15] = [
+    (b"fgb\x03fgb", "FlatGeobuf", VIA_GIS),
+    (b"ARROW1\0", "Arrow or Feather", "convert it with pandas.read_feather(…).to_parquet(…)"),
     (b"X\n\0\0\0", "R's RDS", "in R, use readRDS and then write.csv or igraph's write_graph"),
     (b"RDX2\n", "R's RData", "in R, use load and then write.csv or igraph's write_graph"),
     (b"RDX3\n", "R's RData", "in R, use load and then write.csv or igraph's write_graph"),
@@ -43,8 +41,6 @@ const BINARY: [(&[u8], &str, &str); 17] = [
     (b"\x89HDF", "HDF5", "save the edges or the matrix as CSV"),
     (b"\x80\x04\x95", "a Python pickle", "load it and use networkx.write_graphml"),
     (b"\x80\x05\x95", "a Python pickle", "load it and use networkx.write_graphml"),
-    (b"\0\0\x27\x0a", "a Shapefile, a layer of lines or other geometry", VIA_GIS),
-    (b"SQLite format 3\0", "an SQLite database", "export the table of edges as CSV"),
     (b"\xe2\x9b\xbe gt", "graph-tool's gt", "load it and save it as .graphml"),
     (b"\xfd7zXZ", "xz", "unpack the file first, or pipe it in"),
     (b"7z\xbc\xaf", "7z", "unpack the file first"),
@@ -68,7 +64,7 @@ const ZIPPED: [(&str, &str, &str); 6] = [
     ("xl/workbook.bin", "a binary Excel workbook", "save it as .xlsx or .csv"),
     ("META-INF/manifest.xml", "an OpenDocument file", "save it as .xlsx or .csv"),
     ("stop_times.txt", GTFS.0, GTFS.1),
-    (".shp", "a Shapefile, a layer of lines or other geometry", VIA_GIS),
+    (".gdbtable", "Esri's file geodatabase", VIA_GIS),
     ("Project_xml", "a Gephi project", VIA_GEPHI),
 ];
 
@@ -78,14 +74,14 @@ fn refuse(found: Option<(&str, &str)>) -> Parsed {
     })
 }
 
-pub fn check_bytes(bytes: &[u8]) -> Parsed {
+pub fn check_bytes(bytes: &[u8], name: &str) -> Parsed {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Fault::whole("an old or encrypted Excel file: save it as .xlsx or .csv"));
     }
     if bytes.get(6..15) == Some(b"OSMHeader") {
         return refuse(Some(OPENSTREETMAP));
-    } else if bytes.starts_with(b"SQLite") && matches!(bytes.get(68..70), Some(b"GP")) {
-        return refuse(Some(("a GeoPackage, with layers of lines or other geometry", VIA_GIS)));
+    } else if name.to_ascii_lowercase().ends_with(".dbf") && bytes.contains(&0) {
+        return refuse(Some(("a dBASE table", "if it belongs to a Shapefile, name the .shp beside it")));
     }
     refuse(
         BINARY.iter().find(|(start, ..)| bytes.starts_with(start)).map(|&(_, name, remedy)| (name, remedy)),
@@ -114,12 +110,13 @@ pub fn check_marks(text: &str, has_columns: bool) -> Parsed {
     };
     refuse(match start.as_bytes().first() {
         Some(b'<') if root.starts_with("osm") => Some(OPENSTREETMAP),
-        Some(b'<') if root.starts_with("kml") || root.starts_with("gpx") => Some(LINES),
+        Some(b'<') if root.starts_with("kml") || root.starts_with("gpx") => Some(("KML or GPX", VIA_GIS)),
         Some(b'<') => None,
         Some(b'{') if has_key("\"osm3s\"", "{") => Some(OPENSTREETMAP),
-        Some(b'{') if has_key("\"type\"", "\"FeatureCollection\"") || has_key("\"type\"", "\"Topology\"") => {
-            Some(LINES).filter(|_| !has(&["\"nodes\""]))
+        Some(b'{') if has_key("\"type\"", "\"Topology\"") && !has(&["\"nodes\""]) => {
+            Some(("TopoJSON", VIA_GIS))
         }
+        Some(b'{') if has_key("\"geometryType\"", "\"esri") => Some(("Esri's JSON", VIA_GIS)),
         _ if ["[TITLE]", "[JUNCTIONS]", "[PIPES]"]
             .iter()
             .any(|section| first.to_uppercase().starts_with(section)) =>
@@ -153,19 +150,6 @@ fn is_psse<'a>(first: &str, rows: impl Iterator<Item = &'a str>) -> bool {
         })
     };
     (has_base || first.starts_with("@!")) && rows.take(40).any(is_bus)
-}
-
-/// For the first rows of a table whose header names no ends.
-pub fn check_cells<'a>(mut cells: impl Iterator<Item = &'a str>) -> Parsed {
-    let is_line = |cell: &str| {
-        let shape =
-            cell.strip_prefix("SRID=").and_then(|rest| rest.split_once(';')).map_or(cell, |(_, shape)| shape);
-        let kind = shape.split(['(', ' ']).next().unwrap_or_default();
-        shape.contains('(')
-            && ["LINESTRING", "MULTILINESTRING"].iter().any(|line| line.eq_ignore_ascii_case(kind))
-    };
-    refuse(cells.any(is_line).then_some(LINES))
-        .map_err(|fault| fault.advising(Advice::choose("if two columns name each line's ends", "columns")))
 }
 
 pub fn check_text(text: &str, name: &str) -> Parsed {

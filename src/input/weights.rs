@@ -15,6 +15,8 @@ pub const NO_RECIPROCAL: &str = "a weight of zero has no reciprocal";
 #[derive(Clone, Copy)]
 pub enum Weight<'a> {
     Written(&'a str),
+    /// From a format that stores numbers, or measured.
+    Number(f64),
     Missing,
     /// Not written, in a format that says it is then 1.
     One,
@@ -69,6 +71,10 @@ impl WeightColumn {
     pub fn push(&mut self, weight: Weight, place: &str) {
         let value = match weight {
             Weight::Written(text) => self.read(text),
+            Weight::Number(number) => {
+                self.written += 1;
+                number
+            }
             Weight::One => {
                 self.has_implied_ones = true;
                 1.0
@@ -121,6 +127,8 @@ impl WeightColumn {
             Weight::Written(text) => {
                 format!("a weight is a length of zero or more, but this one is {}", quoted(text))
             }
+            Weight::Number(_) => format!("a weight is a length of zero or more, but one is {value}"),
+            _ if place.is_empty() => "an edge has no weight".into(),
             _ => "this edge has no weight".into(),
         };
         self.faults[usize::from(value == 0.0)].push((self.len, Fault::at(place, cause)));

@@ -7,6 +7,7 @@ mod batch;
 mod checkpoint;
 mod common;
 mod export;
+mod lines;
 #[cfg(all(feature = "mpi", target_os = "linux"))]
 mod mpi;
 mod pairs;

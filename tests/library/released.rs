@@ -45,6 +45,8 @@ fn roads() -> Graph {
     options.weight = Some("km".to_string());
     options.labels = None::<PathBuf>;
     options.min_weight = Some(0.5);
+    options.layer = None::<String>;
+    options.snap = None::<f64>;
     options.repeats = Repeats::Shortest;
     shatterbc::parse(ROADS.as_bytes(), "roads", &options).unwrap()
 }
@@ -90,8 +92,14 @@ fn formats_and_reductions_go_by_their_names() {
         Tntp,
         Xgmml,
         Lgl,
+        Parquet,
+        GeoJson,
+        GeoPackage,
+        Shapefile,
+        Wkt,
     ];
-    let names = "mtx metis dimacs edgelist csv tsv xlsx gml graphml gexf pajek sif matrix adjlist json dot dl tntp xgmml lgl";
+    let names = "mtx metis dimacs edgelist csv tsv xlsx gml graphml gexf pajek sif matrix adjlist json dot dl tntp xgmml lgl \
+                 parquet geojson gpkg shp wkt";
     assert_eq!(Vec::from_iter(names.split(' ').map(|name| name.parse::<Format>().unwrap())), formats);
     for name in ["auto", "none", "odbasic"] {
         assert_eq!(name.parse::<Reductions>().unwrap().to_string(), name);

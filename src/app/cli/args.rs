@@ -11,7 +11,7 @@ use clap_complete::Shell;
 use super::batch::Batch;
 use super::preview::Preview;
 use super::values::{
-    at_least_one, distance, finite, one_of, repeats_name, seconds, share, two_columns, two_ends,
+    at_least_one, distance, finite, metres, one_of, repeats_name, seconds, share, two_columns, two_ends,
 };
 use crate::app::follow_up::FollowUp;
 use crate::app::named::{Named, names};
@@ -30,10 +30,10 @@ pub struct Args {
     #[arg(value_hint = ValueHint::FilePath)]
     graph: Option<PathBuf>,
 
-    /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek, sif, matrix, adjlist, json, dot, dl, tntp, xgmml or lgl
+    /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek, sif, matrix, adjlist, json, dot, dl, tntp, xgmml, lgl, parquet, geojson, gpkg, shp or wkt
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     format: Option<Format>,
-    /// A table's columns for the ends of an edge, by name or by number from 1
+    /// The columns of a table, or the attributes of lines, that name an edge's ends; by name or by number from 1
     #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Input")]
     columns: Option<[String; 2]>,
     /// A table's first row is a header
@@ -48,6 +48,12 @@ pub struct Args {
     /// Keep the rows or edges for which this holds, as in 'score>=700'; OP is = != < <= > >=; may be repeated
     #[arg(long = "where", value_name = "'COLUMN OP VALUE'", help_heading = "Input")]
     filters: Vec<Filter>,
+    /// The layer to read, where a GeoPackage or a zip of Shapefiles has several with lines
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    layer: Option<String>,
+    /// Join the ends of lines that are this close
+    #[arg(long, value_name = "METRES", value_parser = metres, allow_negative_numbers = true, help_heading = "Input")]
+    snap: Option<f64>,
     /// Name the vertices from FILE: a name on each line, or a table of ids and names
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     labels: Option<PathBuf>,
@@ -73,7 +79,7 @@ pub struct Args {
     /// With --directed: turn every arc round
     #[arg(long, help_heading = "Measure")]
     reverse: bool,
-    /// Take the file's weights as the edges' lengths
+    /// Take the file's weights as the edges' lengths; a line is as long as it is drawn
     #[arg(long, help_heading = "Measure")]
     weighted: bool,
     /// The column or attribute with the weights; implies --weighted
@@ -240,6 +246,8 @@ impl Args {
             labels: self.labels,
             min_weight: self.min_weight,
             repeats: self.repeats,
+            layer: self.layer,
+            snap: self.snap,
             vertex_weight: self.vertex_weight.clone(),
             coordinates: self.coordinates,
             extras: Extras::None,

@@ -56,3 +56,10 @@ pub fn at_least_one(text: &str) -> Result<usize, &'static str> {
 pub fn two_ends(list: &str) -> Result<[String; 2], String> {
     names(list)?.try_into().map_err(|_| "expected the names of two vertices, such as A,B".into())
 }
+
+pub fn metres(text: &str) -> Result<f64, String> {
+    let number = text.trim_end_matches('m').parse().ok();
+    number
+        .filter(|&metres| crate::graph::is_length(metres))
+        .ok_or("expected a distance of zero or more, such as 0.5".into())
+}

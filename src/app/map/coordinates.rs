@@ -1,7 +1,7 @@
 //! The coordinates among a graph's attributes.
 
 use crate::Graph;
-use crate::graph::AXIS_NAMES;
+use crate::graph::{AXIS_NAMES, REFERENCE_SYSTEM};
 use crate::input::real_number;
 
 /// Plain x and y are taken for degrees if they span less than this, well away from the origin.
@@ -11,6 +11,8 @@ pub struct Coordinates {
     /// East and north, as the file gave them.
     pub points: Vec<Option<[f64; 2]>>,
     pub are_degrees: bool,
+    /// The reference system as GeoJSON names one, if the file has one other than GeoJSON's own.
+    pub system: Option<String>,
 }
 
 impl Coordinates {
@@ -31,33 +33,41 @@ impl Coordinates {
         let is_enough = 2 * points.iter().flatten().count() >= points.len() || graph.given_axes == Some(axes);
         let fits_the_globe = low[0] >= -180.0 && high[0] <= 360.0 && low[1] >= -90.0 && high[1] <= 90.0;
         let span = (high[0] - low[0]).max(high[1] - low[1]);
-        let are_degrees = match reference_system(graph) {
+        let stated = graph.own_attributes.find(REFERENCE_SYSTEM).and_then(|name| name.get(0));
+        let stated = stated.filter(|_| graph.given_axes.is_none());
+        let (code, definition) =
+            (stated.and_then(epsg_code), stated.filter(|text| text.contains(['[', '{'])));
+        let are_degrees = match code {
             _ if axes[0] != "x" => true,
+            _ if graph.is_of_lines && graph.given_axes.is_none() || definition.is_some() => false,
             Some(code) => code == 4326,
             None => span < DEGREES_OF_A_REGION && low[0].abs().max(low[1].abs()) > DEGREES_OF_A_REGION,
         };
-        (is_enough && (span > 0.0 || points.len() == 1))
-            .then_some(Self { points, are_degrees: are_degrees && fits_the_globe })
+        let are_degrees = are_degrees && fits_the_globe;
+        // Lines have one set of coordinates. A graph from osmnx may have degrees beside those that its system is for.
+        let by_code = code.map(|code| format!("urn:ogc:def:crs:EPSG::{code}"));
+        let system = definition
+            .map(String::from)
+            .or(by_code)
+            .filter(|_| code != Some(4326) && (graph.is_of_lines || !are_degrees));
+        (is_enough && (span > 0.0 || points.len() == 1)).then_some(Self { points, are_degrees, system })
+    }
+
+    /// By how much to multiply east, so that it has the same scale as north.
+    pub fn shrinking(&self) -> f64 {
+        let bounds = bounds(self.points.iter().flatten().copied()).filter(|_| self.are_degrees);
+        bounds.map_or(1.0, |[low, high]| f64::midpoint(low[1], high[1]).to_radians().cos().max(0.05))
     }
 
     /// The points on a plane on which east and north have one scale.
     pub fn flattened(mut self) -> Vec<Option<[f64; 2]>> {
-        if let Some([low, high]) = bounds(self.points.iter().flatten().copied()).filter(|_| self.are_degrees)
-        {
-            let shrinking = f64::midpoint(low[1], high[1]).to_radians().cos().max(0.05);
-            self.points.iter_mut().flatten().for_each(|point| point[0] *= shrinking);
-        }
+        let shrinking = self.shrinking();
+        self.points.iter_mut().flatten().for_each(|point| point[0] *= shrinking);
         self.points
-    }
-
-    /// The EPSG code of the coordinates, if they are no degrees and the file has one, as osmnx's do.
-    pub fn projection(&self, graph: &Graph) -> Option<u32> {
-        reference_system(graph).filter(|&code| code != 4326 && !self.are_degrees)
     }
 }
 
-fn reference_system(graph: &Graph) -> Option<u32> {
-    let name = graph.own_attributes.find("crs")?.get(0).filter(|_| graph.given_axes.is_none())?;
+fn epsg_code(name: &str) -> Option<u32> {
     let name = name.to_ascii_lowercase();
     let number_after = |mark: &str| -> Option<u32> {
         let rest = name.rsplit_once(mark)?.1.trim_start_matches([':', ' ']);

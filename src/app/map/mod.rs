@@ -3,7 +3,9 @@
 //! joins the two. The explorer turns a picture into dots, and a report into SVG.
 
 mod backbone;
+mod bends;
 mod coordinates;
+pub mod courses;
 mod groups;
 mod highlights;
 mod labels;

@@ -82,7 +82,7 @@ impl Picture {
             None => (vertices.iter().map(|shade| shade.tone).collect(), Vec::new()),
         };
         let place = |v: u32| places.points[v as usize];
-        let gaps = removed(&graph, &subject).map(|ends| middle(ends.map(place))).collect();
+        let gaps = removed(&graph, &subject).map(|ends| places.middle_of(ends)).collect();
         let mut keyed: Vec<_> =
             vertices.iter().zip(0..).map(|(shade, v): (_, u32)| (!shade.key(), v)).collect();
         parallel::sort(&mut keyed);
@@ -90,21 +90,22 @@ impl Picture {
         let left = order.iter().filter(|&&v| !graph.removal.has_vertex(v));
         let spots = left.map(|&v| Spot { place: place(v), vertex: v, tone: vertices[v as usize].tone });
 
-        let is_placed = |&(ends, _): &([u32; 2], Shade)| {
-            !graph.removal.has_edge(ends) && ends.iter().all(|&v| !place(v)[0].is_nan())
+        let is_placed =
+            |ends: [u32; 2]| !graph.removal.has_edge(ends) && ends.iter().all(|&v| !place(v)[0].is_nan());
+        let strokes_of = |(ends, Shade { tone, .. }): ([u32; 2], Shade)| {
+            places.segments(ends, places.bends.between(ends)).map(move |ends| Stroke { ends, tone })
         };
-        let stroke = |(ends, shade): ([u32; 2], Shade)| Stroke { ends: ends.map(place), tone: shade.tone };
         let mut strokes = Vec::new();
         if places.is_small_world && !palette.is_of_areas() && !subject.is_of_edges() {
             let backbone = backbone::of(&graph.adjacency, &order, &vertices, &places.points);
-            strokes.extend(backbone.into_iter().filter(is_placed).map(stroke));
+            strokes.extend(backbone.into_iter().filter(|&(ends, _)| is_placed(ends)).flat_map(strokes_of));
             edges.iter_mut().for_each(|(_, shade)| shade.tone = 0);
         }
         let backbone = strokes.len();
 
         // Equal edges come in a scattered order, so that the first of them cover the whole graph.
         let scattered = |at: u32| at.reverse_bits();
-        edges.retain(is_placed);
+        edges.retain(|&(ends, _)| is_placed(ends));
         if palette.is_of_areas() {
             // All groups fill in together, the short edges first. So do the largest piece and what it has just lost.
             let fills_in =
@@ -118,8 +119,20 @@ impl Picture {
             edges.iter().zip(0..).map(|((_, shade), at)| (!shade.key(), scattered(at))).collect();
         parallel::sort(&mut keyed);
         strokes.extend(
-            keyed.into_iter().take(MOST_STROKES).map(|(_, at)| stroke(edges[scattered(at) as usize])),
+            keyed
+                .into_iter()
+                .take(MOST_STROKES)
+                .flat_map(|(_, at)| strokes_of(edges[scattered(at) as usize])),
         );
+        for (ends, range) in
+            places.bends.unused.iter().filter(|(ends, _)| is_placed(*ends) && palette != Palette::Pieces)
+        {
+            strokes.extend(
+                places
+                    .segments(*ends, &places.bends.points[range.clone()])
+                    .map(|ends| Stroke { ends, tone: 0 }),
+            );
+        }
         Self {
             spots: spots.collect(),
             strokes,
@@ -177,24 +190,16 @@ impl Picture {
         let ranking = self.subject.ranking().filter(|ranking| ranking.unscaled(item) > 0.0);
         Some(Leader {
             item,
-            at: page.show(self.middle_of(ends))?,
+            at: page.show(self.places.middle_of(ends))?,
             name: name.into(),
             rank: ranking.map(|ranking| ranking.place_of(item) + 1),
             tone: self.tones[item as usize],
         })
     }
 
-    pub fn middle_of(&self, ends: [u32; 2]) -> Point {
-        middle(ends.map(|v| self.places.points[v as usize]))
-    }
-
     pub fn title(&self) -> String {
         self.subject.title(&self.graph)
     }
-}
-
-fn middle([from, to]: [Point; 2]) -> Point {
-    [0, 1].map(|axis| from[axis].midpoint(to[axis]))
 }
 
 /// The ends of each edge that is gone. A vertex is both of its own.

@@ -1,6 +1,7 @@
 //! Where each vertex is drawn.
 
 use super::Point;
+use super::bends::Bends;
 use super::coordinates::{Coordinates, bounds};
 use super::layout;
 use super::small_world::is_small_world;
@@ -14,6 +15,7 @@ const NOWHERE: Point = [f32::NAN; 2];
 pub struct Places {
     /// Around the origin. A vertex without a place has NaN, which lies in no view.
     pub points: Vec<Point>,
+    pub bends: Bends,
     /// How far the points reach from the origin along each axis; at most 1.
     pub reach: Point,
     pub is_from_file: bool,
@@ -23,25 +25,44 @@ pub struct Places {
 impl Places {
     /// The file's coordinates, or else a layout. `on_progress` hears the share of that which is done.
     pub fn of(graph: &Graph, control: &Control, on_progress: &dyn Fn(f64)) -> Result<Self, Cancelled> {
-        let given = Coordinates::of(graph).map(Coordinates::flattened);
+        let given = Coordinates::of(graph);
         let is_from_file = given.is_some();
+        let mut bends = given.as_ref().map(|given| Bends::of(graph, given)).unwrap_or_default();
+        let shrinking = given.as_ref().map_or(1.0, Coordinates::shrinking);
+        bends.points.iter_mut().for_each(|point| point[0] *= shrinking);
         let points = match given {
-            Some(points) => beside_neighbours(points, &graph.adjacency),
+            Some(given) => beside_neighbours(given.flattened(), &graph.adjacency),
             None => layout::of(&graph.adjacency, control, on_progress)?
                 .into_iter()
                 .map(|point| Some(point.map(f64::from)))
                 .collect(),
         };
-        let centring = Centring::of(points.iter().flatten().copied());
+        let centring = Centring::of(points.iter().flatten().chain(&bends.points).copied());
         Ok(Self {
             points: points
                 .into_iter()
                 .map(|point| point.map_or(NOWHERE, |point| centring.apply(point)))
                 .collect(),
+            bends: bends.placed(|point| centring.apply(point)),
             reach: centring.reach,
             is_from_file,
             is_small_world: is_small_world(&graph.adjacency, control)?,
         })
+    }
+
+    /// The segments of a line that leads from the lower of its ends, by way of its `bends`, to the higher.
+    pub fn segments(&self, [u, v]: [u32; 2], bends: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+        let [first, last] =
+            if bends.is_empty() { [u, v] } else { [u.min(v), u.max(v)] }.map(|v| self.points[v as usize]);
+        let starts = [first].into_iter().chain(bends.iter().copied());
+        starts.zip(bends.iter().copied().chain([last])).map(<[Point; 2]>::from)
+    }
+
+    /// Of an edge. A vertex is both of its own ends.
+    pub fn middle_of(&self, ends: [u32; 2]) -> Point {
+        let bends = self.bends.between(ends);
+        let [from, to] = self.segments(ends, bends).nth(bends.len() / 2).unwrap_or([NOWHERE; 2]);
+        [0, 1].map(|axis| from[axis].midpoint(to[axis]))
     }
 
     /// The vertices that are `included` fill the page, and the others have no place.
@@ -53,7 +74,10 @@ impl Places {
             .for_each(|(point, _)| *point = NOWHERE);
         let placed = self.points.iter().filter(|point| !point[0].is_nan());
         let centring = Centring::of(placed.map(|point| point.map(f64::from)));
-        self.points.iter_mut().for_each(|point| *point = centring.apply(point.map(f64::from)));
+        self.points
+            .iter_mut()
+            .chain(&mut self.bends.points)
+            .for_each(|point| *point = centring.apply(point.map(f64::from)));
         self.reach = centring.reach;
     }
 }

@@ -4,9 +4,8 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::courses;
 use crate::Graph;
-use crate::app::map::Coordinates;
+use crate::app::map::{Coordinates, courses};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum OutputFormat {
@@ -44,7 +43,7 @@ impl OutputFormat {
         }
         let coordinates = Coordinates::of(graph)
             .ok_or("GeoJSON needs coordinates, and the graph has none or too few; give --coordinates FILE")?;
-        let is_known = coordinates.are_degrees || coordinates.projection(graph).is_some();
+        let is_known = coordinates.are_degrees || coordinates.system.is_some();
         Ok(if !is_known {
             Some(
                 "the coordinates do not look like longitude and latitude, so set the layer's reference system in your GIS",

@@ -1,27 +1,26 @@
-//! A scored network as GeoJSON: a point for each vertex, and a line for each edge.
+//! A scored network as GeoJSON: a line for each edge, and a point for each vertex unless lines have come in
+//! and edges are scored.
 
 use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use super::courses;
 use super::network::{Field, Network};
 use super::removed;
 use super::sheet::escape_for_terminal;
-use crate::app::map::Coordinates;
-use crate::graph::ValueType;
+use crate::app::map::{Coordinates, courses};
+use crate::graph::{COURSE, ValueType, Way};
 
 pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     let Network { graph, vertex_fields, edge_fields, .. } = network;
     let coordinates =
         Coordinates::of(graph).ok_or_else(|| io::Error::other("the vertices have no coordinates"))?;
     write!(out, r#"{{"type": "FeatureCollection", "#)?;
-    if let Some(code) = coordinates.projection(graph) {
-        write!(
-            out,
-            r#""crs": {{"type": "name", "properties": {{"name": "urn:ogc:def:crs:EPSG::{code}"}}}}, "#
-        )?;
+    if let Some(name) = &coordinates.system {
+        let member = json!({"type": "name", "properties": {"name": name}});
+        write!(out, r#""crs": {}, "#, escape_for_terminal(member.to_string()))?;
     }
+    write!(out, r#""graph": {}, "#, escape_for_terminal(about_graph(network).to_string()))?;
     if let Some((name, removed)) = removed::as_json(graph, network.baseline) {
         write!(out, r#""{name}": {}, "#, escape_for_terminal(removed.to_string()))?;
     }
@@ -40,7 +39,8 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     let id = |v: u32| Value::from(graph.labels.ids.get(v as usize));
     let point = |v: u32| coordinates.points[v as usize];
     let wrapped = |[x, y]: [f64; 2]| [if coordinates.are_degrees && x > 180.0 { x - 360.0 } else { x }, y];
-    for v in graph.vertices_left() {
+    // A GIS styles a layer only if all its features are of one kind.
+    for v in graph.vertices_left().filter(|_| !(graph.is_of_lines && network.scores_edges)) {
         let mut own = Map::from_iter([("id".into(), id(v))]);
         add_properties(vertex_fields, v, "", &mut own);
         feature("Point", point(v).map(|point| json!(wrapped(point))), own)?;
@@ -51,10 +51,13 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
         add_properties(scores, u, "source_", &mut own);
         add_properties(scores, v, "target_", &mut own);
         add_properties(edge_fields, edge, "", &mut own);
-        let text = own.get(courses::ATTRIBUTE).and_then(Value::as_str);
-        let course = text.and_then(|text| courses::course(text, [u, v], graph, &coordinates));
-        if course.is_some() {
-            own.shift_remove(courses::ATTRIBUTE);
+        let text = own.get(COURSE).and_then(Value::as_str);
+        let mut course = text.and_then(|text| courses::course(text, [u, v], graph, &coordinates));
+        if let Some(points) = &mut course {
+            if network.is_way_back(edge) {
+                points.reverse();
+            }
+            own.shift_remove(COURSE);
         }
         let ends = point(u).zip(point(v)).map(<[_; 2]>::from);
         let line = course.or(ends.map(Vec::from));
@@ -65,6 +68,14 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
         )?;
     }
     writeln!(out, "\n]}}")
+}
+
+/// What it takes to read the file back as the same graph.
+fn about_graph(network: &Network) -> Value {
+    let is_two_way = network.graph.links.ways.iter().all(|&way| way == Way::Both);
+    let directed =
+        (network.is_directed || is_two_way).then(|| ("directed", Value::from(network.is_directed)));
+    directed.into_iter().chain(network.weight_field().map(|name| ("weight", name.into()))).collect()
 }
 
 /// An attribute whose name is taken gets a number after it.

@@ -1,6 +1,5 @@
 //! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF or GeoJSON; or as a map in SVG.
 
-mod courses;
 mod first_links;
 mod format;
 mod geojson;

@@ -93,6 +93,9 @@ pub struct Network<'a> {
     pub edge_fields: Vec<Field<'a>>,
     /// How many of the last `vertex_fields` are scores.
     pub vertex_scores: usize,
+    pub scores_edges: bool,
+    /// By edge.
+    link_of: Rc<[u32]>,
 }
 
 impl<'a> Network<'a> {
@@ -111,7 +114,8 @@ impl<'a> Network<'a> {
             edges.extend([[u, v], [v, u]].into_iter().take(times));
             link_of.resize(edges.len(), link);
         }
-        let link_of: Rc<[u32]> = link_of.into();
+        let links_of_edges: Rc<[u32]> = link_of.into();
+        let link_of = links_of_edges.clone();
         let link_of = move |edge: u32| link_of[edge as usize];
         let mut network = Self {
             graph,
@@ -123,13 +127,21 @@ impl<'a> Network<'a> {
             vertex_fields: kept(&graph.vertex_attributes, |v| v),
             edge_fields: kept(&links.attributes, link_of.clone()),
             vertex_scores: 0,
+            scores_edges: matches!(scores[0].1.scoring().items, Items::Edges(_)),
+            link_of: links_of_edges,
         };
-        if let (true, true, Ok(weights)) = (network.edge_fields.is_empty(), links.has_weights, &links.weights)
-        {
+        let lacks_weights = network.edge_fields.is_empty() && links.has_weights
+            || graph.is_of_lines && network.weight_field().is_none();
+        if let (true, Ok(weights)) = (lacks_weights, &links.weights) {
+            let mut name = String::from("weight");
+            while network.edge_fields.iter().any(|field| field.name.eq_ignore_ascii_case(&name)) {
+                name += "_1";
+            }
+            // A loop is on no path, so its length has not been kept.
+            let is_known = |&link: &usize| !graph.is_of_lines || links.ends[link][0] != links.ends[link][1];
             let link_of = link_of.clone();
-            network
-                .edge_fields
-                .push(Field::of_numbers("weight", move |edge| weights.get(link_of(edge) as usize).copied()));
+            let weight = move |edge| weights.get(Some(link_of(edge) as usize).filter(is_known)?).copied();
+            network.edge_fields.push(Field::of_numbers(&name, weight));
         }
         network.keep_names();
         if let Some(removed) = network.removed.clone() {
@@ -142,7 +154,7 @@ impl<'a> Network<'a> {
         for (at, (name, ranking)) in scores.iter().enumerate() {
             let numbers = numbers_of(name, ranking, baseline.filter(|_| at == 0));
             if let Items::Edges(scored) = &ranking.scoring().items {
-                let items: Rc<[_]> = network.items_of_edges(scored, ranking, &link_of).into();
+                let items: Rc<[_]> = network.items_of_edges(scored, ranking).into();
                 for (name, number) in numbers {
                     let items = items.clone();
                     let of_edge = move |edge: u32| Some(items[edge as usize].map_or(0.0, &number));
@@ -155,6 +167,22 @@ impl<'a> Network<'a> {
             }
         }
         network
+    }
+
+    /// The name of the first attribute that has the weights of all edges, loops aside.
+    pub fn weight_field(&self) -> Option<&str> {
+        let weights = self.graph.links.weights.as_ref().ok().filter(|weights| !weights.is_empty())?;
+        let has_weights = |field: &&Field| {
+            let number = |edge: u32| field.get(edge)?.parse().ok();
+            let mut edges = self.edges.iter().zip(self.link_of.iter()).zip(0..);
+            edges.all(|(([u, v], &link), edge)| u == v || number(edge) == Some(weights[link as usize]))
+        };
+        self.edge_fields.iter().find(has_weights).map(|field| &field.name[..])
+    }
+
+    /// Whether an edge is the second of the two that a link gives which goes both ways.
+    pub fn is_way_back(&self, edge: u32) -> bool {
+        self.edges[edge as usize] != self.graph.links.ends[self.link_of[edge as usize] as usize]
     }
 
     fn add_vertex_score(&mut self, field: Field<'a>) {
@@ -196,12 +224,7 @@ impl<'a> Network<'a> {
     }
 
     /// The scored edge that each of `edges` is. A loop is none, and neither is a link with a shorter one beside it.
-    fn items_of_edges(
-        &self,
-        scored: &[[u32; 2]],
-        ranking: &Ranking,
-        link_of: &impl Fn(u32) -> u32,
-    ) -> Vec<Option<u32>> {
+    fn items_of_edges(&self, scored: &[[u32; 2]], ranking: &Ranking) -> Vec<Option<u32>> {
         let scoring = ranking.scoring();
         let key = |[u, v]: [u32; 2], is_turned: bool| {
             if is_turned && scoring.directed || !scoring.directed && u > v { [v, u] } else { [u, v] }
@@ -212,7 +235,7 @@ impl<'a> Network<'a> {
             self.edges.iter().map(|&ends| by_ends.get(&key(ends, false)).copied()).collect();
         if let (true, Ok(weights)) = (scoring.weighted, &self.graph.links.weights) {
             let sign = if scoring.is_by_strength { -1.0 } else { 1.0 };
-            let length = |edge: u32| sign * weights[link_of(edge) as usize];
+            let length = |edge: u32| sign * weights[self.link_of[edge as usize] as usize];
             let mut shortest = vec![f64::INFINITY; scored.len()];
             for (item, edge) in
                 items.iter().zip(0..).filter_map(|(item, edge)| Some(((*item)? as usize, edge)))

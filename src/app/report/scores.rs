@@ -10,10 +10,12 @@ use super::network::Network;
 use super::removed::{self, Baseline};
 use super::sheet::{Cell, Sheet};
 use super::{geojson, gexf, graphml};
+use crate::app::map::Coordinates;
 use crate::engine::options::{Promise, Technique};
 use crate::engine::reduce::{Fate, Remaining};
 use crate::engine::run::Prepared;
 use crate::engine::scores::{Estimate, Items, Population, Scoring};
+use crate::graph::AXIS_NAMES;
 use crate::messages::text;
 use crate::{Communities, Graph, Ranking};
 
@@ -88,6 +90,11 @@ impl Scores<'_> {
         further.extend(self.by_measure().into_iter().filter(|_| !self.others.is_empty()));
         let wordings: Vec<_> = further.iter().map(|(_, own)| |score| own.in_words(score)).collect();
         let has_edge_names = scoring.has_edge_names(self.graph);
+        // The vertices of lines have only numbers for names, so their places say which they are.
+        let has_places = self.graph.is_of_lines && matches!(scoring.items, Items::Vertices);
+        let coordinates = has_places.then(|| Coordinates::of(self.graph)).flatten();
+        let are_degrees = coordinates.as_ref().is_some_and(|own| own.are_degrees);
+        let place_in_words = |at: f64| format!("{at:.*}", if are_degrees { 6 } else { 1 });
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
             let ends = [entry.vertex].into_iter().chain(entry.target);
@@ -129,6 +136,12 @@ impl Scores<'_> {
             }
             let community = self.communities.map(|communities| communities.of_item(scoring, item));
             cells.extend(community.map(|number| number.map_or(Cell::Empty, Cell::Count)));
+            if let Some(Coordinates { points, .. }) = &coordinates {
+                let cell = |axis: usize| {
+                    points[entry.vertex].map_or(Cell::Empty, |own| Cell::Real(own[axis], &place_in_words))
+                };
+                cells.extend([0, 1].map(cell));
+            }
             cells
         };
         let mut columns =
@@ -140,6 +153,7 @@ impl Scores<'_> {
         columns.extend(self.details.map(|_| "reduced_as"));
         columns.extend(["before", "change"].into_iter().filter(|_| self.baseline.is_some()));
         columns.extend(self.communities.map(|_| "community"));
+        columns.extend(AXIS_NAMES[usize::from(are_degrees)].iter().filter(|_| coordinates.is_some()));
         let without = removed::in_words(self.graph, self.baseline).filter(|_| self.names_removal);
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write_saying(without, format, out)

@@ -39,6 +39,7 @@ pub fn format_of(text: &str) -> Parsed<Option<Format>> {
                 "this is a Git LFS pointer, not the graph: fetch it with git lfs pull",
             ));
         }
+        _ if is_geojson(text) => Format::GeoJson,
         _ if is_json => Format::Json,
         _ if is_dot(&start) => Format::Dot,
         _ if is_dl(&start) => Format::Dl,
@@ -50,6 +51,29 @@ pub fn format_of(text: &str) -> Parsed<Option<Format>> {
         _ if lgl::has_signature(&text[..cut]) => Format::Lgl,
         _ => return Ok(None),
     }))
+}
+
+/// Whether the text is JSON with the `type` of a feature or a line, before any list of a graph's nodes.
+pub fn is_geojson(text: &str) -> bool {
+    let start = text[..text.floor_char_boundary(1 << 16)].trim_start();
+    let before_nodes = ["\"nodes\"", "\"links\"", "\"edges\"", "\"elements\""]
+        .iter()
+        .filter_map(|key| start.find(key))
+        .min();
+    let mut types = start[..before_nodes.unwrap_or(start.len())].match_indices("\"type\"");
+    let is_geographic = |(at, key): (usize, &str)| {
+        let kind =
+            start[at + key.len()..].trim_start().strip_prefix(':').and_then(|rest| rest.split('"').nth(1));
+        // Other JSON may have a line inside it, but then it is not the outermost object.
+        let is_outermost = || start[..at].matches(['{']).count() == 1 && start.starts_with('{');
+        match kind {
+            Some("FeatureCollection") => true,
+            Some("Feature") => start.contains("\"geometry\""),
+            Some("LineString" | "MultiLineString" | "GeometryCollection") => is_outermost(),
+            _ => false,
+        }
+    };
+    start.starts_with(['{', '[', '\u{1e}']) && types.any(is_geographic)
 }
 
 fn kind_of_xml(start: &str) -> Result<Format, &'static str> {

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use hashbrown::HashSet;
+
 use crate::Format;
 use crate::input::fault::{Fault, Parsed};
 
@@ -52,6 +54,18 @@ pub fn choose(paths: &[String], archive: &str) -> Parsed<Members> {
     }
 }
 
+/// Each with its name: without its extension, and without its folders unless another has that name too.
+pub fn shapefiles(paths: &[String]) -> Vec<(usize, String)> {
+    let is_shapefile = |&at: &usize| {
+        paths[at].to_ascii_lowercase().ends_with(".shp") && merit(&paths[at], Path::new("")).is_some()
+    };
+    let members: Vec<usize> = (0..paths.len()).filter(is_shapefile).collect();
+    let long = |at: usize| &paths[at][..paths[at].len() - ".shp".len()];
+    let short = |at: usize| long(at).rsplit(['/', '\\']).next().unwrap_or_default();
+    let are_distinct = members.iter().map(|&at| short(at)).collect::<HashSet<_>>().len() == members.len();
+    members.iter().map(|&at| (at, if are_distinct { short(at) } else { long(at) }.into())).collect()
+}
+
 /// What speaks for a member being the graph, the weightiest first; `None` if it cannot be.
 fn merit(path: &str, archive: &Path) -> Option<[bool; 7]> {
     let full = Path::new(without_packing(path));
@@ -64,12 +78,26 @@ fn merit(path: &str, archive: &Path) -> Option<[bool; 7]> {
     let format = Format::of_extension(&file);
     let is_named = |words: &[&str]| words.iter().any(|word| stem.ends_with(word));
     // CSV and JSON hold anything, and a drawing or a list of neighbours often comes with the real file.
-    let is_for_anything =
-        matches!(format, None | Some(Format::Csv | Format::Tsv | Format::Xlsx | Format::Json));
+    let is_for_anything = matches!(
+        format,
+        None | Some(
+            Format::Csv | Format::Tsv | Format::Xlsx | Format::Json | Format::Parquet | Format::GeoJson
+        )
+    );
     let is_first_choice = format.is_some_and(|format| {
         !matches!(
             format,
-            Format::Json | Format::Dot | Format::Dl | Format::Xgmml | Format::Lgl | Format::AdjacencyList
+            Format::Json
+                | Format::Dot
+                | Format::Dl
+                | Format::Xgmml
+                | Format::Lgl
+                | Format::AdjacencyList
+                | Format::Parquet
+                | Format::GeoJson
+                | Format::GeoPackage
+                | Format::Shapefile
+                | Format::Wkt
         )
     });
     let namesakes = [archive.file_name(), archive.file_stem(), full.parent().and_then(Path::file_name)];

@@ -7,17 +7,21 @@ use ruzstd::decoding::errors::FrameDecoderError;
 use zip::result::ZipError;
 
 use super::archive::{self, Members, without_packing};
+use super::companions::{Companions, OF_A_SHAPEFILE};
 use crate::input::fault::{Fault, Parsed};
+use crate::input::lines::Layer;
 use crate::input::unread;
 use crate::sys::memory;
-use crate::{Control, Stage};
+use crate::{Control, Diagnostic, Stage};
 
 /// An archive in an archive in an archive is more than anyone publishes.
 const MOST_LAYERS: usize = 4;
+const WHOLE: u64 = u64::MAX;
 const CHUNK: usize = 1 << 22;
 /// The most that `zstd --long` uses.
 const LARGEST_WINDOW: u64 = 1 << 31;
 
+#[derive(Default)]
 pub struct Unpacked {
     pub bytes: Vec<u8>,
     /// The innermost name, whose extension hints at the format.
@@ -27,6 +31,11 @@ pub struct Unpacked {
     /// The path and the bytes of the table of vertices that stood beside it.
     pub nodes: Option<(String, Vec<u8>)>,
     pub is_workbook: bool,
+    pub companions: Companions,
+    /// The Shapefiles of lines that stood in the archive, by their names.
+    pub layers: Vec<String>,
+    /// The one of those that the user has asked for.
+    layer: Option<String>,
 }
 
 /// Reads to the end, unless that would take more memory than there is.
@@ -52,8 +61,9 @@ pub fn reserve(bytes: &mut Vec<u8>, more: usize) -> io::Result<()> {
     bytes.try_reserve_exact(more).map_err(|error| too_large(error.to_string()))
 }
 
-pub fn unpack(bytes: Vec<u8>, name: &str, control: &Control) -> Parsed<Unpacked> {
-    let mut file = Unpacked { bytes, name: name.into(), member: None, nodes: None, is_workbook: false };
+pub fn unpack(bytes: Vec<u8>, name: &str, layer: Option<&str>, control: &Control) -> Parsed<Unpacked> {
+    let mut file =
+        Unpacked { bytes, name: name.into(), layer: layer.map(String::from), ..Unpacked::default() };
     for _ in 0..=MOST_LAYERS {
         let packed = std::mem::take(&mut file.bytes);
         let outcome = match packed[..] {
@@ -72,7 +82,7 @@ pub fn unpack(bytes: Vec<u8>, name: &str, control: &Control) -> Parsed<Unpacked>
                 untar(&packed, &mut file, control)
             }
             _ => {
-                unread::check_bytes(&packed)?;
+                unread::check_bytes(&packed, &file.name)?;
                 return Ok(Unpacked { bytes: packed, name: without_packing(&file.name).into(), ..file });
             }
         };
@@ -135,17 +145,58 @@ fn read_zstd_frame(packed: &mut &[u8], bytes: &mut Vec<u8>, control: &Control) -
 }
 
 impl Unpacked {
-    /// Returns the bytes of the member that is the graph.
+    /// For messages about the file called `name`: with the member's name too, if one was taken.
+    pub fn full_name(&self, name: &str) -> String {
+        self.member.as_ref().map_or(name.into(), |member| format!("{name}: {member}"))
+    }
+
+    pub fn note(&self) -> Option<Diagnostic> {
+        self.member.as_ref().map(|member| Diagnostic::note(format!("took {member} from the archive")))
+    }
+
+    /// Returns the bytes of the member that is the graph. `read` gives no more than so many of a member's bytes.
     fn take_member(
         &mut self,
         paths: &[String],
-        mut read: impl FnMut(usize) -> Parsed<Vec<u8>>,
+        mut read: impl FnMut(usize, u64) -> Parsed<Vec<u8>>,
     ) -> Parsed<Vec<u8>> {
-        let Members { graph, nodes } = archive::choose(paths, &self.name)?;
-        self.nodes = nodes.map(|nodes| read(nodes).map(|bytes| (paths[nodes].clone(), bytes))).transpose()?;
+        let Members { graph, nodes } = match self.take_shapefile(paths, &mut read)? {
+            Some(graph) => Members { graph, nodes: None },
+            None => archive::choose(paths, &self.name)?,
+        };
+        self.nodes =
+            nodes.map(|nodes| read(nodes, WHOLE).map(|bytes| (paths[nodes].clone(), bytes))).transpose()?;
         self.name = paths[graph].clone();
         self.member = Some(paths[graph].clone());
-        read(graph)
+        read(graph, WHOLE)
+    }
+
+    /// Each Shapefile in an archive is a layer. Returns the member that is chosen, and keeps its companions.
+    fn take_shapefile(
+        &mut self,
+        paths: &[String],
+        read: &mut dyn FnMut(usize, u64) -> Parsed<Vec<u8>>,
+    ) -> Parsed<Option<usize>> {
+        let mut members = Vec::new();
+        for (member, name) in archive::shapefiles(paths) {
+            // The header ends with the kind of shape, after 32 bytes.
+            if matches!(read(member, 33)?.get(32), Some(3 | 13 | 23)) {
+                members.push(member);
+                self.layers.push(name);
+            }
+        }
+        if members.is_empty() {
+            return Ok(None);
+        }
+        let name = Layer::choose(&self.layers, self.layer.as_deref())?;
+        let member = members[self.layers.iter().position(|own| *own == name).unwrap_or(0)];
+        for extension in OF_A_SHAPEFILE {
+            let wanted = format!("{}{extension}", &paths[member][..paths[member].len() - "shp".len()]);
+            if let Some(companion) = paths.iter().position(|path| path.eq_ignore_ascii_case(&wanted)) {
+                self.companions.files.push((extension, read(companion, WHOLE)?));
+            }
+        }
+        Ok(Some(member))
     }
 }
 
@@ -170,9 +221,9 @@ fn unzip(packed: &[u8], file: &mut Unpacked, control: &Control) -> Parsed<Vec<u8
     let paths = (0..archive.len()).map(|index| Ok(archive.by_index_raw(index)?.name()?.into()));
     let paths: Vec<String> = paths.collect::<Result<_, _>>().map_err(zip_failure)?;
     unread::check_members(&paths)?;
-    let mut read = |index: usize| {
+    let mut read = |index: usize, most: u64| {
         let mut bytes = Vec::new();
-        read_all(archive.by_index(index).map_err(zip_failure)?, &mut bytes, control)
+        read_all(archive.by_index(index).map_err(zip_failure)?.take(most), &mut bytes, control)
             .map_err(|error| failure("zip", error))?;
         Ok(bytes)
     };
@@ -181,7 +232,7 @@ fn unzip(packed: &[u8], file: &mut Unpacked, control: &Control) -> Parsed<Vec<u8
         has("_rels/.rels") && has("worksheets/") || paths.iter().any(|path| path == "xl/workbook.xml");
     if file.is_workbook {
         // The workbook's reader trusts what it unpacks, so checksums and sizes are tried here.
-        return (0..paths.len()).try_for_each(|index| read(index).map(drop)).map(|()| Vec::new());
+        return (0..paths.len()).try_for_each(|index| read(index, WHOLE).map(drop)).map(|()| Vec::new());
     }
     file.take_member(&paths, read)
 }
@@ -202,8 +253,10 @@ fn untar(packed: &[u8], file: &mut Unpacked, control: &Control) -> Parsed<Vec<u8
         Ok(())
     };
     list().map_err(|error| failure("tar", error))?;
-    file.take_member(&paths, |index| {
+    file.take_member(&paths, |index, most| {
         let mut bytes = Vec::new();
-        read_all(contents[index], &mut bytes, control).map_err(|error| failure("tar", error)).map(|()| bytes)
+        read_all(contents[index].take(most), &mut bytes, control)
+            .map_err(|error| failure("tar", error))
+            .map(|()| bytes)
     })
 }

@@ -9,9 +9,8 @@ use super::top::Top;
 use super::{adjacency_list, edge_names, publisher};
 use crate::input::builder::Builder;
 use crate::input::delimited::dialect::Preamble;
-use crate::input::delimited::rows::{Row, Separator};
+use crate::input::delimited::rows::Separator;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::unread;
 use crate::sys::cold_sort::ColdSort;
 use crate::{Advice, Diagnostic, Format};
 
@@ -104,8 +103,6 @@ fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Parsed<Candidate<'a>> {
     if let Some(column) = of_names.filter(|_| best.points < JOINED_NAMES) {
         let layout = Layout::Edges(top, Ends::Joined(column));
         return Ok(Candidate { layout, points: JOINED_NAMES, is_undecidable: false, doubt: None });
-    } else if !best.is_named {
-        unread::check_cells(top.rows.iter().take(3).flat_map(Row::cells))?;
     }
     let taken = format!("the edges are read from columns {}", both(&top, best.ends));
     let has_more_words =

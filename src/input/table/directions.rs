@@ -1,10 +1,10 @@
 //! Columns that say whether a row's edge goes both ways.
 
-use super::top::Top;
+use std::borrow::Cow;
+
 use crate::Diagnostic;
 use crate::input::builder::Builder;
 use crate::input::delimited::header_words::{is_among, simplified};
-use crate::input::delimited::rows::Row;
 use crate::input::fault::quoted;
 use crate::input::text::placeholders::is_missing;
 
@@ -34,25 +34,33 @@ const VOCABULARIES: [Vocabulary; 4] = [
     },
 ];
 
-pub struct Directions<'a> {
-    top: &'a Top<'a>,
-    columns: Vec<(usize, &'static Vocabulary)>,
+pub struct Directions {
+    /// Each with its position and its heading.
+    columns: Vec<(usize, String, &'static Vocabulary)>,
     has_warned: bool,
 }
 
-impl<'a> Directions<'a> {
-    pub fn of(top: &'a Top) -> Self {
-        let vocabulary = |column| {
-            let heading = simplified(top.heading(column));
-            Some((column, VOCABULARIES.iter().find(|own| is_among(own.headings, &heading))?))
-        };
-        Self { top, columns: (0..top.width()).filter_map(vocabulary).collect(), has_warned: false }
+fn vocabulary_of(heading: &str) -> Option<&'static Vocabulary> {
+    let heading = simplified(heading);
+    VOCABULARIES.iter().find(|own| is_among(own.headings, &heading))
+}
+
+impl Directions {
+    pub fn may_tell(heading: &str) -> bool {
+        vocabulary_of(heading).is_some()
     }
 
+    pub fn of<'a>(headings: impl Iterator<Item = &'a str>) -> Self {
+        let telling =
+            |(column, heading): (usize, &str)| Some((column, heading.into(), vocabulary_of(heading)?));
+        Self { columns: headings.enumerate().filter_map(telling).collect(), has_warned: false }
+    }
+
+    /// `row` gives the cell in a column.
     #[inline]
-    pub fn goes_both_ways(&mut self, row: &Row, builder: &mut Builder) -> bool {
-        self.columns.iter().any(|&(column, vocabulary)| {
-            let cell = row.get(column);
+    pub fn goes_both_ways<'a>(&mut self, row: impl Fn(usize) -> Cow<'a, str>, builder: &mut Builder) -> bool {
+        self.columns.iter().any(|(column, heading, vocabulary)| {
+            let cell = &*row(*column);
             let is_both = is_among(vocabulary.both_ways, cell);
             let is_known = |one_way| is_both || is_among(one_way, cell) || is_missing(cell);
             if !self.has_warned && !vocabulary.one_way.is_none_or(is_known) {
@@ -60,7 +68,7 @@ impl<'a> Directions<'a> {
                 builder.tell_if_directed(Diagnostic::warning(format!(
                     "{} in column {} is no direction that is known, so such a row is one arc from its source to its target",
                     quoted(cell),
-                    self.top.name(column)
+                    quoted(heading)
                 )));
             }
             is_both

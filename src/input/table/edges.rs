@@ -56,7 +56,7 @@ pub fn read(
     let mut rows = top.all_rows();
     let mut names = Names::new(body.len());
     let mut unnumbered = Unnumbered::default();
-    let mut directions = Directions::of(top);
+    let mut directions = Directions::of((0..top.width()).map(|column| top.heading(column)));
     let mut odd = Oddities::default();
     let mut row_count = 0;
     while let Some(row) = rows.next()? {
@@ -89,7 +89,8 @@ pub fn read(
         for &column in kept.iter().filter(|&&column| !is_missing(row.get(column))) {
             builder.describe_link(top.heading(column), row.get(column));
         }
-        let way = if directions.goes_both_ways(row, builder) { Way::Both } else { way };
+        let way =
+            if directions.goes_both_ways(|column| row.get(column).into(), builder) { Way::Both } else { way };
         builder.link([0; 2], way, Weight::or_missing(weight), row.place)?;
     }
     unnumbered.settle(&mut names, &mut builder.ends);
@@ -109,7 +110,7 @@ pub fn read(
     if (builder.options.header.is_none() || odd.headers > 0) && passes.first() != Some(&false) {
         question_first_row(top, columns.ends, &names, odd.headers, builder);
     }
-    let names = repairs::of_names(names, body, builder);
+    let names = repairs::of_names(names, body.len(), &|name| body.contains(&format!("\"{name}\"")), builder);
     let names = match publisher.is_bipartite {
         true => two_mode::separate(&names, two_mode::SIDES, builder),
         false => two_mode::settle(names, columns.ends.map(|end| top.heading(end)), builder),

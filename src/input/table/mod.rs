@@ -5,22 +5,23 @@
 pub mod adjacency_list;
 mod choice;
 mod columns;
-mod directions;
+pub mod directions;
 mod edge_names;
 mod edges;
 mod end_pairs;
+mod geometries;
 mod header;
 mod matrix;
 mod matrix_grid;
 mod matrix_shapes;
 pub mod profile;
 mod publisher;
-mod repairs;
+pub mod repairs;
 mod respellings;
 mod row_filters;
 mod sample;
 mod top;
-mod two_mode;
+pub mod two_mode;
 mod unnumbered;
 
 use hashbrown::HashSet;
@@ -40,6 +41,9 @@ pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels>
     if preamble.body.trim_start().starts_with("[(") {
         return Err(Fault::at(preamble.body, "this is a Python list: write one pair on each line"));
     }
+    if geometries::is_bare(preamble.body) {
+        return geometries::read_bare(preamble.body, builder);
+    }
     let is_marked = adjacency_list::has_colons(preamble.body)
         || adjacency_list::has_networkx_comments(&preamble.comments);
     if format == Format::AdjacencyList
@@ -55,6 +59,9 @@ pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels>
     }
     builder.weights.expects_decimal_comma = separator == Separator::Byte(b';');
     let sample = Sample::take(preamble.body, separator)?;
+    if let Some(column) = geometries::column(&sample, format, builder)? {
+        return geometries::read(&sample, column, builder);
+    }
     match choice::choose(&preamble, &sample, builder)? {
         Layout::Edges(top, ends) => edges::read(&top, ends, &preamble.comments, format, builder),
         Layout::Matrix(shape) => matrix::read(shape, separator, builder),

@@ -13,12 +13,17 @@ use crate::input::text::placeholders::{PLACEHOLDERS, POSSIBLE_PLACEHOLDERS};
 use crate::messages::text::counted;
 use crate::{Advice, Diagnostic};
 
-/// Drops placeholders such as `NA`, and joins the spellings of one name. `body` is the table's text.
-pub fn of_names(mut names: Names, body: &str, builder: &mut Builder) -> Names {
-    let missing = placeholders(&names, body, builder);
+/// Drops placeholders such as `NA`, and joins the spellings of one name. `size` is that of the table as text.
+pub fn of_names(
+    mut names: Names,
+    size: usize,
+    is_quoted: &dyn Fn(&str) -> bool,
+    builder: &mut Builder,
+) -> Names {
+    let missing = placeholders(&names, is_quoted, builder);
     let originals = respellings::originals(&names, &missing, builder);
     if !originals.is_empty() || !missing.is_empty() {
-        let mut repaired = Names::new(body.len());
+        let mut repaired = Names::new(size);
         let renamed = |v: u32| match missing.contains(&v) {
             true => DROPPED,
             false => repaired.find_or_add(originals.get(&v).map_or(names.get(v), String::as_str)),
@@ -34,7 +39,7 @@ pub fn of_names(mut names: Names, body: &str, builder: &mut Builder) -> Names {
 }
 
 /// The vertices that only stand for an empty cell.
-fn placeholders(names: &Names, body: &str, builder: &mut Builder) -> Vec<u32> {
+fn placeholders(names: &Names, is_quoted: &dyn Fn(&str) -> bool, builder: &mut Builder) -> Vec<u32> {
     let found = |list: &[&'static str]| -> Vec<_> {
         list.iter().filter_map(|&name| Some((name, names.find(name)?))).collect()
     };
@@ -61,8 +66,9 @@ fn placeholders(names: &Names, body: &str, builder: &mut Builder) -> Vec<u32> {
             continue;
         }
         let rows = counted(builder.ends.iter().filter(|ends| ends.contains(&v)).count(), "row", "rows");
-        let is_quoted = !name.starts_with('#') && body.contains(&format!("\"{name}\""));
-        if others().all(|other| other.parse::<f64>().is_ok()) || PLACEHOLDERS.contains(&name) && !is_quoted {
+        if others().all(|other| other.parse::<f64>().is_ok())
+            || PLACEHOLDERS.contains(&name) && (name.starts_with('#') || !is_quoted(name))
+        {
             missing.push(v);
             let remedy =
                 if name.starts_with('#') { "" } else { "; if it is a name, put it in double quotes" };

@@ -4,7 +4,6 @@ use super::top::Top;
 use crate::input::builder::Builder;
 use crate::input::fault::Parsed;
 use crate::input::filter::Sieve;
-use crate::messages::text::{counted, grouped};
 
 /// Whether each row passes; empty without filters. In a table without a header, `weight` is `weight_column`.
 pub fn passes(top: &Top, weight_column: Option<usize>, builder: &mut Builder) -> Parsed<Vec<bool>> {
@@ -25,10 +24,6 @@ pub fn passes(top: &Top, weight_column: Option<usize>, builder: &mut Builder) ->
         }
         sieve.finish(&mut passes)?.into_iter().for_each(|warning| builder.tell(warning));
     }
-    if !passes.is_empty() {
-        let kept = grouped(passes.iter().filter(|&&passes| passes).count());
-        builder.note(format!("the conditions keep {kept} of {}", counted(passes.len(), "row", "rows")));
-    }
-    builder.has_applied_filters = true;
+    builder.note_filtered(&passes, "row", "rows");
     Ok(passes)
 }

@@ -46,7 +46,7 @@ fn broken_files_are_refused_with_line_and_cause() {
         ("g.txt", "1 a\n2 b\n#\n1 2\n".into(), "this is TGF"),
         ("g.txt", "*Node data\nID\na\n".into(), "VNA"),
         ("g.txt", "#header\nLEDA.GRAPH\nstring\n".into(), "this is LEDA"),
-        ("g", "PAR1\u{15}\u{4}".into(), "this is Parquet"),
+        ("g", "ARROW1\0\0".into(), "this is Arrow"),
         ("g", "X\n\0\0\0\u{3}".into(), "RDS"),
         ("g", "MATLAB 5.0 MAT-file".into(), "MATLAB"),
         ("g.gml", "graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]".into(), "line 3: the edge ends at `2`"),

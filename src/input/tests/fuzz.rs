@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 
 use super::layouts::random_table;
-use super::read_with;
 use super::writers::{self, Drawn};
+use super::{fixture, lines, read_with};
+use crate::input::Extras;
 use crate::{LoadOptions, Repeats};
 
 /// Set this to a number of seconds to go on fuzzing after the usual rounds.
@@ -17,12 +18,18 @@ const ROUNDS: u64 = 60;
 const PATIENCE: Duration = Duration::from_secs(120);
 
 const PIECES: &str = "\n|\r| |\"|'|,|;|\t|:|=|#|%|*|~|!|\\|<|>|[|]|{|}|(|)|0|1|-1|2.0|1,200|1e+05|NA|NaN|é|\u{a0}|->|--|/*|&|99999999999999999999|18446744073709551615|70000|source|labels|data:";
-const FORMATS: [&str; 18] = [
+const FORMATS: [&str; 20] = [
     "mtx", "metis", "dimacs", "edgelist", "tsv", "gml", "graphml", "gexf", "pajek", "sif", "matrix",
-    "adjlist", "json", "dot", "dl", "tntp", "xgmml", "lgl",
+    "adjlist", "json", "dot", "dl", "tntp", "xgmml", "lgl", "geojson", "wkt",
 ];
 /// Forms that the writers do not make.
-const SAMPLES: [&str; 12] = [
+const SAMPLES: [&str; 17] = [
+    lines::TOWN,
+    lines::TOWN_AS_GEOJSON,
+    "MULTICURVE (COMPOUNDCURVE ((0 0, 1 1), CIRCULARSTRING (1 1, 2 0, 1 1)), EMPTY)\nPOLYGON ((0 0, 1 1))\n",
+    "g\n010900000001000000010800000003000000000000000000f03f0000000000000000000000000000000000000000000000400000000000000840000000000000f03f\n",
+    r#"{"graph": {"weight": "w"}, "type": "FeatureCollection", "features": [{"properties": {"id": "a", "label": "A"}},
+        {"properties": {"source": "a", "target": "b", "oneway": -1, "w": 2}, "geometry": {"type": "LineString", "coordinates": [[0, 1], [1, 2]]}}]}"#,
     "digraph { edge [weight=2] a:p -> subgraph s {b, c} -> \"d\" + \"e\" [label=<<b>x</b>>] /* c */ }",
     "dl nr=2 nc=2 format=fullmatrix\nrow labels embedded\ncol labels:\nx y\ndata:\na 1 0\nb 0 2\n",
     "dl n=3 format=nodelist1 labels embedded\ndata:\na b c\n!\n",
@@ -54,6 +61,40 @@ fn mutated(original: &[u8], rng: &mut Rng) -> Vec<u8> {
     bytes
 }
 
+/// Binary formats find their parts by position, so the bytes stay in place.
+fn overwritten(original: &[u8], rng: &mut Rng) -> Vec<u8> {
+    let mut bytes = original.to_vec();
+    for _ in 0..rng.usize(1..3 + bytes.len() / 3000) {
+        let (at, kind) = (rng.usize(..bytes.len()), rng.u8(..6));
+        let length = if kind < 2 { rng.usize(1..9) } else { 1 };
+        for byte in bytes[at..].iter_mut().take(length) {
+            *byte = [0, 0xff, *byte ^ 1 << rng.u8(..8), byte.wrapping_add(1), rng.u8(..16), rng.u8(..)]
+                [usize::from(kind)];
+        }
+    }
+    bytes
+}
+
+/// Damaged copies of the binary fixtures, each with options that read much of it.
+fn damaged_containers(rng: &mut Rng) -> Vec<(Vec<u8>, LoadOptions)> {
+    let parquet = ["town", "town-arrow", "pandas", "deltas", "deltas", "polars", "duckdb"]
+        .map(|name| format!("{name}.parquet"));
+    let wholes = parquet.iter().map(String::as_str).chain(["town.gpkg"; 3]).map(fixture);
+    let mut files: Vec<Vec<u8>> =
+        wholes.flat_map(|whole| [(); 12].map(|()| overwritten(&whole, rng))).collect();
+    let members = lines::shapefile();
+    for damaged in (0..members.len()).cycle().take(30) {
+        let mut members = members.clone();
+        members[damaged].1 = overwritten(&members[damaged].1, rng);
+        files.push(writers::tar(&Vec::from_iter(members.iter().map(|(name, bytes)| (&name[..], bytes)))));
+    }
+    let options = |rng: &mut Rng| {
+        let layer = Some(["streets", "rails"][rng.usize(..2)].into());
+        LoadOptions { layer, snap: rng.bool().then_some(0.1), extras: Extras::All, ..Default::default() }
+    };
+    files.into_iter().map(|bytes| (bytes, options(rng))).collect()
+}
+
 fn random_options(rng: &mut Rng, labels: &std::path::Path) -> LoadOptions {
     let mut options = LoadOptions::default();
     match rng.u8(..16) {
@@ -71,6 +112,8 @@ fn random_options(rng: &mut Rng, labels: &std::path::Path) -> LoadOptions {
             std::fs::write(labels, mutated(names[rng.usize(..names.len())].as_bytes(), rng)).unwrap();
             options.labels = Some(labels.into());
         }
+        6 => options.snap = Some([1e-300, 0.5, 350.0][rng.usize(..3)]),
+        7 => options.extras = Extras::All,
         _ => {}
     }
     options
@@ -90,9 +133,7 @@ fn round(seed: u64) -> [usize; 2] {
     files.extend(packed.into_iter().chain(archives).chain(texts).map(|bytes| ("g", bytes)));
 
     let mut outcomes = [0; 2];
-    for (name, original) in files.iter().cycle().take(12 * files.len()) {
-        let (bytes, options) =
-            (mutated(original, &mut rng), random_options(&mut rng, &folder.path().join("labels")));
+    let mut check = |name: &str, bytes: Vec<u8>, options: LoadOptions| {
         let outcome = std::panic::catch_unwind(|| read_with(name, &bytes, &options));
         let outcome = outcome
             .unwrap_or_else(|_| panic!("round {seed}, {options:?}: {:?}", String::from_utf8_lossy(&bytes)));
@@ -103,7 +144,11 @@ fn round(seed: u64) -> [usize; 2] {
             Err(error) => assert!(error.starts_with(name) || options.labels.is_some(), "{error}"),
         }
         outcomes[usize::from(outcome.is_err())] += 1;
+    };
+    for (name, original) in files.iter().cycle().take(12 * files.len()) {
+        check(name, mutated(original, &mut rng), random_options(&mut rng, &folder.path().join("labels")));
     }
+    damaged_containers(&mut rng).into_iter().for_each(|(bytes, options)| check("g", bytes, options));
     outcomes
 }
 

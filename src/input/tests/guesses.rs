@@ -161,8 +161,8 @@ fn models_and_geometry_are_refused_by_name() {
         (r#"{"osm3s": {}, "elements": [{"type": "node", "id": 1}]}"#, "OpenStreetMap"),
         ("trip_id,stop_id,stop_sequence\nT,5,1\n", "GTFS"),
         (r#"[{"CXVersion": "2.0"}, {"nodes": []}]"#, "CX"),
-        (r#"{"type": "FeatureCollection", "features": []}"#, "lines"),
-        ("name,kind,WKT\nAsh Road,minor,\"LINESTRING (0 0, 1 0)\"\n", "lines"),
+        (r#"{"type": "Topology", "arcs": []}"#, "TopoJSON"),
+        (r#"{"geometryType": "esriGeometryPolyline", "features": []}"#, "Esri's JSON"),
     ];
     for (text, name) in cases {
         let cause = read("g", text).unwrap_err();

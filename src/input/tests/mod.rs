@@ -4,8 +4,11 @@ mod broken;
 mod fuzz;
 mod guesses;
 mod layouts;
+mod lines;
 mod other_formats;
 mod packing;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod quirks;
 mod round_trip;
 mod tables;
@@ -21,6 +24,11 @@ fn read(name: &str, content: impl AsRef<[u8]>) -> Result<Graph, String> {
 
 fn read_with(name: &str, content: impl AsRef<[u8]>, options: &LoadOptions) -> Result<Graph, String> {
     crate::parse(content.as_ref(), name, options).map_err(|error| crate::app::wording::FLAGS.error(&error))
+}
+
+/// A file that another program wrote, by `fixtures/make.py`.
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/src/input/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 /// The warnings of loading, and those that a weighted or a directed run would add.

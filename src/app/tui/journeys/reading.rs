@@ -26,3 +26,13 @@ fn choosing_a_column_of_weights_uses_it_and_forgets_the_old_vertices() {
     explorer.hides("The file").keys("⏎ SFjjjjhh").shows("3: km").keys("⏎").shows("by length").hides("source");
     assert_eq!(explorer.names()[0], "b");
 }
+
+#[test]
+fn one_of_several_layers_is_chosen_and_its_ends_are_snapped() {
+    let bytes = include_bytes!("../../../input/tests/fixtures/town.gpkg");
+    let mut explorer = Explorer::launch(Some(crate::input::Source::BuiltIn { name: "town.gpkg", bytes }));
+    explorer.shows("several layers hold lines").shows("layer rails");
+    explorer.keys("l").shows("streets").shows("7 vertices, 7 edges");
+    explorer.keys("l").shows("62 vertices, 61 edges");
+    explorer.keys("jlll").shows("0.5").shows("2 vertices, 1 edge");
+}

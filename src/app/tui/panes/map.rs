@@ -139,7 +139,7 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
     let gaps = picture.gaps.iter().rev().filter(|&&place| page.show(place).is_some());
     let gaps = gaps.take(canvas.area() as usize / CELLS_PER_GAP).map(|&place| (place, (PROBLEM, "✕")));
     let marked = app.marks.vertices.iter().map(|&v| [v as u32; 2]).chain(app.marks.edges.iter().copied());
-    let members = marked.map(|ends| (picture.middle_of(ends), (NOTE, "◆")));
+    let members = marked.map(|ends| (picture.places.middle_of(ends), (NOTE, "◆")));
     let chosen: Vec<_> =
         gaps.chain(members).filter_map(|(place, look)| Some((cell(page.show(place)?), look))).collect();
     labels::draw(painter, canvas, all.collect(), &Vec::from_iter(chosen.iter().map(|&(cell, _)| cell)));

@@ -11,14 +11,14 @@ use crate::app::report::first_links;
 use crate::app::tui::action::Action;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
-use crate::app::tui::state::{App, Choice};
+use crate::app::tui::state::App;
 use crate::messages::text::{counted, printable};
 
 const CHOICES_WIDTH: u16 = 32;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let frame = painter.frame_height();
-    let upper_height = (Choice::ALL.len() as u16 + frame).max(area.height * 2 / 5).min(12 + frame);
+    let upper_height = (app.reading.choices().len() as u16 + frame).max(area.height * 2 / 5).min(12 + frame);
     let [upper, lower] = Layout::vertical([Length(upper_height), Fill(1)]).areas(area);
     let [choices, verdict] = Layout::horizontal([Length(CHOICES_WIDTH), Fill(1)]).areas(upper);
     let [file, result] = Layout::horizontal([Fill(1), Fill(1)]).areas(lower);
@@ -73,13 +73,14 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
 fn draw_choices(painter: &mut Painter, area: Rect, app: &App) {
     let area = painter.pane(area, "Read it with", "");
     let room = usize::from(area.width).saturating_sub(13);
-    painter.list(area, &app.reading.cursor, Choice::ALL.len(), |row| {
-        let choice = Choice::ALL[row];
+    painter.list(area, &app.reading.cursor, app.reading.choices().len(), |row| {
+        let choice = app.reading.choices()[row];
         let value = choice.value(&app.load).unwrap_or("auto".into());
         // A column is easier to know by its first cell than by its number.
         let cell = value
             .parse()
             .ok()
+            .filter(|_| choice.is_of_a_column())
             .and_then(|number: usize| app.reading.excerpt.as_ref()?.columns.get(number.checked_sub(1)?));
         let value = cell.map_or(value.clone(), |cell| format!("{value}: {cell}"));
         vec![

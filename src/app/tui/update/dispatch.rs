@@ -9,7 +9,7 @@ use crate::app::tui::commands::Scope;
 use crate::app::tui::event::Event;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys;
-use crate::app::tui::state::{App, Asked, Choice, Colouring, Effect, Overlay, Page, Palette, Scroll};
+use crate::app::tui::state::{App, Asked, Colouring, Effect, Overlay, Page, Palette, Scroll};
 use crate::{Error, Reductions};
 
 /// Longer input than this is a paste gone wrong.
@@ -272,7 +272,7 @@ impl App {
         } else if let Overlay::Palette(palette) = &mut self.overlay {
             return palette.cursor.go(motion, palette.matches.len());
         } else if matches!(self.overlay, Overlay::Reading) {
-            return self.reading.cursor.go(motion, Choice::ALL.len());
+            return self.reading.cursor.go(motion, self.reading.choices().len());
         }
         match (&mut self.picker, self.view) {
             (Some(picker), _) => picker.cursor.go(motion, picker.matches.len()),

@@ -12,6 +12,9 @@ use crate::input::{Excerpt, Source};
 use crate::sys::parallel;
 use crate::{Error, Format, Graph, Options, Severity};
 
+/// In metres.
+const SNAPS: [&str; 6] = ["0.01", "0.1", "0.5", "1", "2", "5"];
+
 impl App {
     pub(super) fn open(&mut self, source: Source) {
         self.source = Some(source.clone());
@@ -31,15 +34,15 @@ impl App {
             Task::Load,
             move |line| {
                 let source = source.repeatable(&line.control)?;
-                let show = |text: &str| {
-                    let (source, excerpt) = (source.clone(), Excerpt::of(text));
+                let show = |excerpt: &dyn Fn() -> Excerpt| {
+                    let (source, excerpt) = (source.clone(), excerpt());
                     line.tell(|app| {
                         app.source = Some(source);
                         app.reading.excerpt = Some(excerpt);
                     });
                 };
                 let graph = parallel::limited_to(options.threads, || {
-                    source.load_showing(&load, &line.control, show)
+                    source.load_showing(&load, &line.control, &show)
                 })?;
                 let mut about_lists = named.resolve(&graph, &mut options, &line.control)?;
                 let left = named.remove_from(&graph, &mut about_lists, &line.control)?;
@@ -49,6 +52,7 @@ impl App {
             move |app, (graph, left, route, resolved, about_lists, load)| {
                 app.picker = None;
                 app.load_time = start.elapsed();
+                app.reading.is_of_lines = graph.is_of_lines;
                 app.about_lists = about_lists;
                 let weighted = match load.weight == app.reading.accepted.weight {
                     true => app.options().weighted,
@@ -109,6 +113,8 @@ impl App {
         let named_graph = self.graph().filter(|graph| graph.states_directions);
         match (choice, named_graph) {
             (Choice::Format, _) => Format::all().map(|format| format.name().into()).into(),
+            (Choice::Layer, _) => self.reading.excerpt.iter().flat_map(|own| own.layers.clone()).collect(),
+            (Choice::Snap, _) => SNAPS.map(String::from).into(),
             (Choice::Header, _) => vec!["yes".into(), "no".into()],
             (Choice::Weight, Some(graph)) => {
                 graph.links.attributes.list().iter().map(|own| own.name.clone()).collect()
@@ -118,7 +124,7 @@ impl App {
     }
 
     pub(super) fn change_reading(&mut self, steps: isize) {
-        let choice = Choice::ALL[self.reading.cursor.selected];
+        let choice = self.reading.choices()[self.reading.cursor.selected];
         let (values, present) = (self.values_for(choice), choice.value(&self.load));
         let all: Vec<Option<&str>> =
             [None].into_iter().chain(values.iter().map(|value| Some(&value[..]))).collect();
@@ -126,6 +132,8 @@ impl App {
         match choice {
             Choice::Format => self.load.format = value.and_then(|name| name.parse().ok()),
             Choice::Header => self.load.header = value.map(|answer| answer == "yes"),
+            Choice::Layer => self.load.layer = value,
+            Choice::Snap => self.load.snap = value.and_then(|metres| metres.parse().ok()),
             Choice::Weight => self.load.weight = value,
             Choice::Source | Choice::Target => {
                 let (end, former) = (usize::from(choice == Choice::Target), self.load.columns.take());

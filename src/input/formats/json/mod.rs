@@ -2,7 +2,7 @@
 //! JSON Graph Format, networkx's adjacency forms, and a bare list of edges.
 
 pub mod records;
-mod value;
+pub mod value;
 
 use std::borrow::Cow;
 

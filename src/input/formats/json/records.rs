@@ -5,6 +5,7 @@ use serde_json::value::RawValue;
 
 use super::value::{END_KEYS, INNER_KEYS, Json, without_python_constants};
 use crate::Control;
+use crate::input::formats::signatures;
 use crate::input::table;
 
 /// Records with more keys than this among them are no table's.
@@ -18,6 +19,7 @@ pub fn as_table(text: &str, control: &Control) -> Option<String> {
     text.trim_start().starts_with(['[', '{']).then_some(())?;
     // This saves a pass over the commonest kind of large file.
     (!text[..text.floor_char_boundary(1 << 12)].contains("\"nodes\": [")).then_some(())?;
+    (!signatures::is_geojson(text)).then_some(())?;
     let text = without_python_constants(text);
     let values = serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>();
     let values: Vec<Json> = values.map(|value| Some(Json(value.ok()?.get()))).collect::<Option<_>>()?;

@@ -1,17 +1,16 @@
-//! The course of a bent street, from the well-known text that osmnx keeps in the attribute `geometry`.
+//! The course of a bent street, from the well-known text in its attribute `geometry`.
 
+use super::coordinates::Coordinates;
 use crate::Graph;
-use crate::app::map::Coordinates;
-use crate::input::real_number;
-
-pub const ATTRIBUTE: &str = "geometry";
+use crate::graph::COURSE;
+use crate::input::{real_number, wkt};
 
 type Point = [f64; 2];
 
 /// The points of the edge from `u` to `v`, in the reference system of the `coordinates`. `None` if `text` is
 /// no line, or cannot be brought into that system.
 pub fn course(text: &str, [u, v]: [u32; 2], graph: &Graph, coordinates: &Coordinates) -> Option<Vec<Point>> {
-    let course = parsed(text)?;
+    let course = wkt::line(text)?;
     let point = |v: u32| coordinates.points[v as usize];
     if point(u).zip(point(v)).is_none_or(|ends| joins(&course, ends.into())) {
         return Some(course);
@@ -31,25 +30,14 @@ pub fn course(text: &str, [u, v]: [u32; 2], graph: &Graph, coordinates: &Coordin
 
 /// Whether some link has a line that [`course`] cannot give.
 pub fn are_some_lost(graph: &Graph, coordinates: &Coordinates) -> bool {
-    let Some(lines) = graph.links.attributes.find(ATTRIBUTE) else { return false };
-    let is_lost = |text, ends| parsed(text).is_some() && course(text, ends, graph, coordinates).is_none();
+    let Some(lines) = graph.links.attributes.find(COURSE) else { return false };
+    let is_lost = |text, ends| wkt::line(text).is_some() && course(text, ends, graph, coordinates).is_none();
     graph
         .links
         .ends
         .iter()
         .zip(0..)
         .any(|(&ends, link)| lines.get(link).is_some_and(|text| is_lost(text, ends)))
-}
-
-/// From text such as `LINESTRING (8.8 53.1, 8.9 53.2)`.
-fn parsed(text: &str) -> Option<Vec<Point>> {
-    let (_, inside) = text.trim().strip_prefix("LINESTRING")?.strip_suffix(')')?.split_once('(')?;
-    let point = |pair: &str| {
-        let mut numbers =
-            pair.split_whitespace().map(|word| word.parse().ok().filter(|number: &f64| number.is_finite()));
-        Some([numbers.next()??, numbers.next()??])
-    };
-    inside.split(',').map(point).collect::<Option<Vec<_>>>().filter(|points| points.len() > 1)
 }
 
 /// Whether a course starts near one of its edge's ends. It does not if the two are in different reference systems.

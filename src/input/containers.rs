@@ -1,0 +1,133 @@
+//! The formats that are not text: Parquet, GeoPackage and Shapefile.
+
+use std::path::{Path, PathBuf};
+
+use super::builder::Builder;
+use super::excerpt::Excerpt;
+use super::fault::{Fault, Parsed};
+use super::format::Format;
+use super::lines::formats::geopackage::GeoPackage;
+use super::lines::formats::shapefile;
+use super::lines::{Layer, network};
+use super::packing::companions::{Companions, OF_A_SHAPEFILE};
+use super::packing::unpack::Unpacked;
+#[cfg(feature = "parquet")]
+use super::parquet;
+use super::source::Source;
+use crate::graph::Labels;
+use crate::{Control, Error};
+
+/// Spark's folders go no deeper than this.
+const DEEPEST: usize = 8;
+
+/// The format whose signature the bytes start with.
+pub fn format_of(bytes: &[u8]) -> Option<Format> {
+    match bytes {
+        // A table of text may start with the gene PAR1, but not with a control character after it.
+        [b'P', b'A', b'R', b'1', next, ..] if *next == 0x15 || bytes.ends_with(b"\0PAR1") => {
+            Some(Format::Parquet)
+        }
+        [b'P', b'A', b'R', b'E', .., 0, b'P', b'A', b'R', b'E'] => Some(Format::Parquet),
+        [0, 0, 0x27, 0x0a, ..] => Some(Format::Shapefile),
+        _ => bytes.starts_with(b"SQLite format 3\0").then_some(Format::GeoPackage),
+    }
+}
+
+/// The Parquet files in a folder, as Spark and DuckDB write a table, in the order of their names.
+pub fn parts_in(folder: &Path) -> Vec<PathBuf> {
+    let (mut parts, mut waiting) = (Vec::new(), vec![(folder.to_owned(), 0)]);
+    while let Some((folder, depth)) = waiting.pop() {
+        for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            match Format::of_extension(&name) {
+                _ if name.starts_with(['.', '_']) => {}
+                // A folder for each value of a column is called `column=value`.
+                _ if name.contains('=') && entry.path().is_dir() => {
+                    waiting.extend((depth < DEEPEST).then(|| (entry.path(), depth + 1)))
+                }
+                Some(Format::Parquet) => parts.push(entry.path()),
+                _ => {}
+            }
+        }
+    }
+    parts.sort();
+    parts
+}
+
+/// The files on disk that go with the one at `path`.
+pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<Companions, Error> {
+    let mut companions = Companions::default();
+    let read = |path: PathBuf| Source::File(path).read(control);
+    match format {
+        Format::Shapefile => {
+            for extension in OF_A_SHAPEFILE {
+                let paths = [extension.into(), extension.to_uppercase()].map(|own| path.with_extension(own));
+                if let Some(path) = paths.into_iter().find(|path| path.is_file()) {
+                    companions.files.push((extension, read(path)?));
+                }
+            }
+        }
+        Format::GeoPackage => {
+            let mut log = path.as_os_str().to_owned();
+            log.push("-wal");
+            companions.has_unsaved_log = std::fs::metadata(log).is_ok_and(|log| log.len() > 0);
+        }
+        _ => {
+            companions.further_parts =
+                parts_in(path).into_iter().skip(1).map(read).collect::<Result<_, _>>()?
+        }
+    }
+    Ok(companions)
+}
+
+/// `show` hears what the file holds, as soon as that is known.
+pub fn read(
+    file: &Unpacked,
+    format: Format,
+    builder: &mut Builder,
+    show: &dyn Fn(&dyn Fn() -> Excerpt),
+) -> Parsed<Labels> {
+    let shown = |layer: Layer, layers: &[String]| {
+        let headings = || layer.attributes.list().iter().map(|own| own.name.clone()).collect();
+        show(&|| Excerpt::of_container(layers.to_vec(), headings()));
+        layer
+    };
+    match format {
+        Format::Shapefile if file.name.to_ascii_lowercase().ends_with(".shx") => {
+            Err(Fault::whole("this is only the index of a Shapefile: name the .shp beside it"))
+        }
+        Format::Shapefile => {
+            let layer = shapefile::read(&file.bytes, &file.companions, builder)?;
+            network::read(shown(layer, &file.layers), builder)
+        }
+        Format::GeoPackage => {
+            let package = GeoPackage::open(&file.bytes, builder.control)?;
+            let layers = package.layers_of_lines();
+            show(&|| Excerpt::of_container(layers.clone(), Vec::new()));
+            network::read(shown(package.read(&file.companions, builder)?, &layers), builder)
+        }
+        #[cfg(feature = "parquet")]
+        _ => {
+            let parts = [&file.bytes].into_iter().chain(&file.companions.further_parts);
+            let table = parquet::Table::open(parts.map(Vec::as_slice), builder.control)?;
+            show(&|| Excerpt::of_container(Vec::new(), table.headings()));
+            parquet::read(&table, builder)
+        }
+        #[cfg(not(feature = "parquet"))]
+        _ => Err(without_parquet()),
+    }
+}
+
+/// A Parquet table that goes with a graph, as CSV.
+#[cfg_attr(not(feature = "parquet"), allow(unused_variables))]
+pub fn side_table(bytes: &[u8], control: &Control) -> Parsed<String> {
+    #[cfg(feature = "parquet")]
+    return parquet::Table::open([bytes], control)?.to_csv();
+    #[cfg(not(feature = "parquet"))]
+    Err(without_parquet())
+}
+
+#[cfg(not(feature = "parquet"))]
+fn without_parquet() -> Fault {
+    Fault::whole("this is Parquet, and this build lacks the cargo feature `parquet`")
+}

@@ -1,0 +1,123 @@
+//! GeoJSON (RFC 7946): a collection of features, a sequence of them (RFC 8142), or a bare geometry.
+
+use serde_json::value::RawValue;
+
+use super::json_object::{Object, expected, joined_type};
+use super::own_geojson::Own;
+use crate::graph::Labels;
+use crate::input::builder::Builder;
+use crate::input::fault::{Fault, Parsed};
+use crate::input::formats::json::value::{Json, without_python_constants};
+use crate::input::lines::layer::Layer;
+use crate::input::lines::network;
+use crate::input::lines::reference_system::ReferenceSystem;
+use crate::input::lines::shapes::{Other, Point, Shapes};
+use crate::input::text::scan::lines;
+
+const DEEPEST: usize = 16;
+/// More attributes than this are the keys of a map, and would take all memory.
+const MOST_ATTRIBUTES: usize = 10_000;
+
+pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    let text = without_python_constants(text);
+    // A sequence may have a record separator before each feature.
+    let text = if text.starts_with('\u{1e}') { text.replace('\u{1e}', " ").into() } else { text };
+    let roots =
+        serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>().collect::<Result<Vec<_>, _>>();
+    let roots = roots.map_err(|error| {
+        let place = lines(&text).nth(error.line().saturating_sub(1)).unwrap_or(&text);
+        Fault::at(place, format!("malformed or truncated JSON: {error}"))
+    })?;
+    let roots = match Json(roots.first().map_or("", |root| root.get())).list() {
+        Some(list) => list,
+        None => roots.into_iter().map(|root| Json(root.get())).collect(),
+    };
+    let mut layer = Layer { system: Some(ReferenceSystem::wgs84()), ..Layer::default() };
+    let mut own = Own::default();
+    for root in roots {
+        let object = Object::of(root)?;
+        if let Some(system) = object.get("crs") {
+            layer.system = reference_system(system);
+        }
+        own.read_collection(&object);
+        let is_collection = object.get("features").is_some();
+        for feature in if is_collection { object.list("features", root)? } else { vec![root] } {
+            builder.control.check()?;
+            read_feature(feature, &mut layer, &mut own)?;
+        }
+    }
+    builder.note("read as GeoJSON");
+    match own.is_so() && builder.options.columns.is_none() && builder.options.snap.is_none() {
+        true => own.read(layer, builder),
+        false => network::read(layer, builder),
+    }
+}
+
+/// The member that GeoJSON had before 2016, and that a GIS still writes for projected coordinates.
+fn reference_system(member: Json) -> Option<ReferenceSystem> {
+    let member: serde_json::Value = serde_json::from_str(member.0).ok()?;
+    let by_code = || Some(ReferenceSystem::of_code(member["properties"]["code"].as_u64()?.try_into().ok()?));
+    member["properties"]["name"].as_str().or(member.as_str()).and_then(ReferenceSystem::of).or_else(by_code)
+}
+
+fn read_feature<'a>(whole: Json<'a>, layer: &mut Layer, own: &mut Own<'a>) -> Parsed {
+    let (object, feature) = (Object::of(whole)?, layer.shapes.feature_count);
+    let is_bare = object.get("coordinates").or(object.get("geometries")).is_some();
+    let geometry = if is_bare { Some(whole) } else { object.get("geometry") };
+    let properties = object.get("properties").map_or(Ok(Object(Vec::new())), Object::of)?;
+    let mut place = None;
+    layer
+        .shapes
+        .add_feature(|shapes| geometry.map_or(Ok(()), |own| read_geometry(own, shapes, &mut place, 0)))?;
+    let is_line = layer.shapes.lines.last().is_some_and(|line| line.feature == feature);
+    let Some(properties) = own.sort_feature(properties, is_line, place) else { return Ok(()) };
+
+    let id = object.get("id").filter(|_| properties.get("id").is_none()).map(|id| ("id".into(), id));
+    for (name, value) in properties.0.iter().chain(&id) {
+        let (at, attribute) = layer.attributes.named(name);
+        if at >= MOST_ATTRIBUTES {
+            return Err(Fault::at(
+                whole.0,
+                format!("the features have more than {MOST_ATTRIBUTES} attributes"),
+            ));
+        } else if value.0 != "null" {
+            attribute.declared = Some(joined_type(attribute.declared, *value));
+            layer.describe(feature, at, &value.text());
+        }
+    }
+    Ok(())
+}
+
+/// `place` is set if the geometry is a point.
+fn read_geometry(whole: Json, shapes: &mut Shapes, place: &mut Option<Point>, depth: usize) -> Parsed {
+    let object = Object::of(whole)?;
+    let coordinates = object.get("coordinates").unwrap_or(Json("[]"));
+    match &*object.get("type").map(Json::text).unwrap_or_default() {
+        "LineString" => read_line(coordinates, shapes)?,
+        "MultiLineString" => {
+            object.list("coordinates", whole)?.into_iter().try_for_each(|line| read_line(line, shapes))?
+        }
+        "GeometryCollection" if depth < DEEPEST => {
+            let members = object.list("geometries", whole)?;
+            members.into_iter().try_for_each(|member| read_geometry(member, shapes, place, depth + 1))?
+        }
+        "Point" | "MultiPoint" => {
+            *place = serde_json::from_str(coordinates.0).ok();
+            shapes.add_other(Other::Point)
+        }
+        "Polygon" | "MultiPolygon" => shapes.add_other(Other::Area),
+        _ => return Err(expected("a geometry", whole)),
+    }
+    Ok(())
+}
+
+fn read_line(coordinates: Json, shapes: &mut Shapes) -> Parsed {
+    let malformed = || expected("a list of positions", coordinates);
+    // A height or a measure may be null.
+    for position in serde_json::from_str::<Vec<Vec<Option<f64>>>>(coordinates.0).map_err(|_| malformed())? {
+        let [Some(x), Some(y), ..] = position[..] else { return Err(malformed()) };
+        shapes.add_point([x, y])?;
+    }
+    shapes.end_line();
+    Ok(())
+}

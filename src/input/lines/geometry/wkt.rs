@@ -1,0 +1,165 @@
+//! A geometry in a cell of text: well-known text, or well-known binary in hexadecimal, as PostGIS writes it.
+
+use super::{DEEPEST, arc, wkb};
+use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::lines::shapes::{Other, Point, Shapes};
+
+const LINES: [&str; 5] = ["LINESTRING", "MULTILINESTRING", "CIRCULARSTRING", "COMPOUNDCURVE", "MULTICURVE"];
+const POINTS: [&str; 2] = ["POINT", "MULTIPOINT"];
+const AREAS: [&str; 7] =
+    ["POLYGON", "MULTIPOLYGON", "CURVEPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TRIANGLE", "TIN"];
+/// The binary form of a line of two points has so many bytes.
+const LEAST_BYTES: usize = 41;
+
+/// Splits off PostGIS's `SRID=4326;`.
+fn without_srid(text: &str) -> (Option<u32>, &str) {
+    let found = text.split_at_checked(5).filter(|(start, _)| start.eq_ignore_ascii_case("SRID="));
+    found
+        .and_then(|(_, rest)| rest.split_once(';'))
+        .map_or((None, text), |(code, rest)| (code.parse().ok(), rest))
+}
+
+fn from_hexadecimal(text: &str) -> Option<Vec<u8>> {
+    let digits = text.strip_prefix("\\x").unwrap_or(text).as_bytes();
+    let digit = |digit: u8| char::from(digit).to_digit(16);
+    let (pairs, []) = digits.as_chunks() else { return None };
+    pairs.iter().map(|&[high, low]| Some((digit(high)? * 16 + digit(low)?) as u8)).collect()
+}
+
+/// Whether a cell starts as a line or several do.
+pub fn starts_as_line(cell: &str) -> bool {
+    let mut text = Text(without_srid(cell).1);
+    let is_binary = || {
+        from_hexadecimal(cell).is_some_and(|bytes| bytes.len() >= LEAST_BYTES && wkb::starts_as_line(&bytes))
+    };
+    LINES.contains(&&*text.kind()) && text.0.starts_with('(') || is_binary()
+}
+
+/// Whether a cell starts as any geometry does.
+pub fn starts_as_geometry(cell: &str) -> bool {
+    starts_as_line(cell) || read(cell, &mut Shapes::default()).is_ok()
+}
+
+/// Returns the EPSG code of the reference system, if the cell has one.
+pub fn read(cell: &str, shapes: &mut Shapes) -> Parsed<Option<u32>> {
+    if let Some(bytes) = from_hexadecimal(cell) {
+        return wkb::read(&bytes, shapes);
+    }
+    let (srid, text) = without_srid(cell);
+    let mut text = Text(text);
+    text.geometry(shapes, false, 0)?;
+    if text.0.trim().is_empty() { Ok(srid) } else { Err(text.expected("the end of the geometry")) }
+}
+
+/// The points of a geometry that is one line.
+pub fn line(cell: &str) -> Option<Vec<Point>> {
+    let mut shapes = Shapes::default();
+    read(cell, &mut shapes).ok()?;
+    (shapes.lines.len() == 1).then_some(shapes.points)
+}
+
+pub fn of_line(points: &[Point]) -> String {
+    let pairs: Vec<String> = points.iter().map(|[x, y]| format!("{x:?} {y:?}")).collect();
+    format!("LINESTRING ({})", pairs.join(", "))
+}
+
+/// What has not been read yet.
+struct Text<'a>(&'a str);
+
+impl Text<'_> {
+    fn expected(&self, what: &str) -> Fault {
+        Fault::whole(match self.0.trim() {
+            "" => format!("expected {what}, but the geometry is cut short"),
+            rest => format!("expected {what}, found {}", quoted(rest)),
+        })
+    }
+
+    fn word(&mut self) -> String {
+        let text = self.0.trim_start();
+        let (word, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+        self.0 = rest.trim_start();
+        word.to_ascii_uppercase()
+    }
+
+    /// A geometry's name, without the marks of heights and measures; or `EMPTY` if it is that.
+    fn kind(&mut self) -> String {
+        let kind = self.word().trim_end_matches(['Z', 'M']).to_owned();
+        let mut next = self.word();
+        if ["Z", "M", "ZM"].contains(&&*next) {
+            next = self.word();
+        }
+        match &*next {
+            "" => kind,
+            "EMPTY" => next,
+            _ => format!("{kind} {next}"),
+        }
+    }
+
+    fn eat(&mut self, mark: char) -> bool {
+        self.0.trim_start().strip_prefix(mark).inspect(|rest| self.0 = rest).is_some()
+    }
+
+    fn list(&mut self, mut item: impl FnMut(&mut Self) -> Parsed) -> Parsed {
+        if !self.eat('(') {
+            return Err(self.expected("`(`"));
+        }
+        item(self)?;
+        while self.eat(',') {
+            item(self)?;
+        }
+        if self.eat(')') { Ok(()) } else { Err(self.expected("`)`")) }
+    }
+
+    fn point(&mut self) -> Parsed<Point> {
+        let (point, rest) = self.0.split_at(self.0.find([',', ')']).unwrap_or(self.0.len()));
+        let mut words = point.split_whitespace();
+        let mut number = || words.next()?.parse().ok();
+        let point = number().zip(number()).filter(|_| words.count() <= 2);
+        let point = point.ok_or_else(|| self.expected("two coordinates"))?;
+        self.0 = rest;
+        Ok(point.into())
+    }
+
+    /// A section of a compound curve goes on where the last one ended.
+    fn geometry(&mut self, shapes: &mut Shapes, is_section: bool, depth: usize) -> Parsed {
+        let start = Text(self.0);
+        let kind = self.kind();
+        match &*kind {
+            _ if depth > DEEPEST => return Err(start.expected("no more collections")),
+            "EMPTY" => return Ok(()),
+            // A line inside a collection of lines has no name.
+            "" if depth == 0 => return Err(start.expected("a geometry")),
+            "LINESTRING" | "" => self.list(|text| shapes.add_point(text.point()?))?,
+            "CIRCULARSTRING" => {
+                let mut points = Vec::new();
+                self.list(|text| text.point().map(|point| points.push(point)))?;
+                arc::add_arcs(&points, shapes)?;
+            }
+            "COMPOUNDCURVE" => self.list(|text| text.geometry(shapes, true, depth + 1))?,
+            "MULTILINESTRING" | "MULTICURVE" | "GEOMETRYCOLLECTION" => {
+                return self.list(|text| text.geometry(shapes, false, depth + 1));
+            }
+            kind if POINTS.contains(&kind) || AREAS.contains(&kind) => {
+                shapes.add_other(if POINTS.contains(&kind) { Other::Point } else { Other::Area });
+                return self.skip_brackets();
+            }
+            _ => return Err(start.expected("a geometry")),
+        }
+        if !is_section {
+            shapes.end_line();
+        }
+        Ok(())
+    }
+
+    fn skip_brackets(&mut self) -> Parsed {
+        let mut open = 0;
+        let end = self.0.bytes().position(|byte| {
+            open += isize::from(byte == b'(') - isize::from(byte == b')');
+            open <= 0
+        });
+        let end =
+            end.filter(|_| self.0.starts_with('(')).ok_or_else(|| self.expected("a pair of brackets"))?;
+        self.0 = &self.0[end + 1..];
+        Ok(())
+    }
+}

@@ -1,0 +1,22 @@
+//! Streets, pipes and rivers as a GIS holds them. docs/lines.md has the rules.
+//!
+//! A reader in `formats` makes a *layer*: a list of *features*, each with attributes and a geometry of any number of
+//! *lines*. `network` cuts the lines at their junctions into *stretches*, and each stretch becomes a link.
+
+pub mod formats;
+mod geometry;
+pub mod in_memory;
+mod junctions;
+mod layer;
+mod named_ends;
+mod nearness;
+pub mod network;
+mod one_way;
+mod reference_system;
+mod ruler;
+mod shapes;
+mod stretches;
+
+pub use geometry::{wkb, wkt};
+pub use layer::Layer;
+pub use reference_system::ReferenceSystem;
