@@ -21,6 +21,39 @@ pub struct Adjacency {
     heads: Vec<u32>,
 }
 
+/// The arcs of so many edges fit the first-level cache.
+const EDGES_AT_ONCE: usize = 1024;
+/// With more threads than this, reading the edges would outweigh the writes.
+const MOST_FILLERS: usize = 8;
+
+/// Writes the neighbours of the vertices from `first` on, whose `lists` have these `starts` among all.
+fn fill_lists(
+    first: u32,
+    starts: &[u32],
+    lists: &mut [u32],
+    edges: &[[u32; 2]],
+    control: &Control,
+) -> Result<(), Cancelled> {
+    let mut next: Vec<u32> = starts.iter().map(|start| start - starts[0]).collect();
+    let mut arcs = vec![[0; 2]; 2 * edges.len().min(EDGES_AT_ONCE)];
+    for some in edges.chunks(EDGES_AT_ONCE) {
+        control.check()?;
+        // They are picked out first, since a branch that guesses wrong would keep the writes from overlapping.
+        let mut count = 0;
+        for &[u, v] in some {
+            for [tail, head] in [[u, v], [v, u]] {
+                arcs[count] = [tail.wrapping_sub(first), head];
+                count += usize::from((u != v) & ((arcs[count][0] as usize) < next.len()));
+            }
+        }
+        for &[tail, head] in &arcs[..count] {
+            lists[next[tail as usize] as usize] = head;
+            next[tail as usize] += 1;
+        }
+    }
+    Ok(())
+}
+
 impl Adjacency {
     fn checked(offsets: Vec<u32>, heads: Vec<u32>) -> Self {
         assert!(heads.iter().max().is_none_or(|&head| (head as usize) < offsets.len() - 1));
@@ -100,10 +133,34 @@ impl Adjacency {
     }
 
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]], control: &Control) -> Result<Self, Cancelled> {
-        let edges = edges.chunks(1 << 12).take_while(|_| control.check().is_ok()).flatten();
-        let arcs = edges.filter(|[u, v]| u != v).flat_map(|&[u, v]| [(u, v), (v, u)]);
-        let untidy = Self::bucketed(vertex_count, arcs);
-        control.check().map(|()| untidy.tidied())
+        let mut offsets = vec![0u32; vertex_count + 1];
+        for some in edges.chunks(EDGES_AT_ONCE) {
+            control.check()?;
+            some.iter().for_each(|&[u, v]| {
+                [u, v].into_iter().for_each(|end| offsets[end as usize + 1] += u32::from(u != v))
+            });
+        }
+        for v in 1..offsets.len() {
+            offsets[v] += offsets[v - 1];
+        }
+        // Each thread reads all edges, and fills the lists of a range of vertices. It is the writes that take the time.
+        let mut heads = vec![0; offsets[vertex_count] as usize];
+        let (size, mut rest) = (heads.len(), &mut heads[..]);
+        let threads = parallel::threads_for(size).min(MOST_FILLERS);
+        let first_of = |part: usize| {
+            offsets
+                .partition_point(|&offset| (offset as usize) < size.div_ceil(threads) * part)
+                .min(vertex_count)
+        };
+        let parts = (0..threads).map(|part| {
+            let (first, end) = (first_of(part), first_of(part + 1));
+            let lists = rest.split_off_mut(..(offsets[end] - offsets[first]) as usize).unwrap_or_default();
+            (first as u32, &offsets[first..end], lists)
+        });
+        parallel::try_each(size, parts, |(first, starts, lists)| {
+            fill_lists(first, starts, lists, edges, control)
+        })?;
+        Ok(Self::checked(offsets, heads).tidied())
     }
 
     pub fn vertex_count(&self) -> usize {

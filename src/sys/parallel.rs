@@ -42,10 +42,15 @@ pub fn pool_of(threads: usize) -> Result<ThreadPool, String> {
     pool.map_err(|error| format!("cannot start {threads} threads: {error}"))
 }
 
-/// `None` also within another pass, and where threads cannot be had.
+/// How many threads share a pass over so many vertices or arcs. Within another pass it is one.
+pub fn threads_for(size: usize) -> usize {
+    let is_shared = is_large(size) && rayon::current_thread_index().is_none();
+    if is_shared { thread_count(LIMIT.get()).min(size / SHARE) } else { 1 }
+}
+
+/// `None` also where threads cannot be had.
 fn pool_for(size: usize) -> Option<ThreadPool> {
-    (is_large(size) && rayon::current_thread_index().is_none()).then_some(())?;
-    let threads = thread_count(LIMIT.get()).min(size / SHARE);
+    let threads = threads_for(size);
     (threads > 1).then(|| pool_of(threads).ok())?
 }
 
