@@ -32,6 +32,13 @@ impl Strings {
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
         &self.text[start..self.ends[index]]
     }
+
+    /// Brings some strings into the cache: first where they end, and then their text.
+    pub fn warm(&self, indices: &[u32]) {
+        let ends: Vec<usize> = indices.iter().map(|&index| self.ends[index as usize]).collect();
+        let last_bytes = ends.iter().filter_map(|end| self.text.as_bytes().get(end.wrapping_sub(1)));
+        std::hint::black_box(last_bytes.fold(0, |all, byte| all ^ byte));
+    }
 }
 
 impl<S: AsRef<str>> FromIterator<S> for Strings {

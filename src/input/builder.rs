@@ -127,9 +127,22 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Adds a few hundred arcs at once. Their weights are for the caller to add.
+    pub fn link_all(&mut self, ends: impl ExactSizeIterator<Item = [u32; 2]>) -> Parsed {
+        if self.ends.len() + ends.len() > self.ends.capacity() {
+            self.grow("")?;
+        }
+        if self.ends.len() % LINKS_PER_REPORT < ends.len() {
+            self.control.report(Stage::Parsing { edges: self.ends.len() });
+        }
+        self.ends.extend(ends);
+        self.ways.resize(self.ends.len(), Way::Forward);
+        Ok(self.control.check()?)
+    }
+
     #[cold]
     fn grow(&mut self, place: &str) -> Parsed {
-        let more = (self.ends.len() / 2).max(1024).min(MAX_EDGES - self.ends.len());
+        let more = (self.ends.len() / 2).max(1024).min(MAX_EDGES.saturating_sub(self.ends.len()));
         if more == 0 {
             return Err(Fault::at(place, format!("too many edges: the limit is {}", grouped(MAX_EDGES))));
         }

@@ -79,7 +79,12 @@ impl Names {
     }
 
     pub fn find(&self, id: &str) -> Option<u32> {
-        let found = match self.key(id) {
+        self.find_by(self.key(id), id)
+    }
+
+    #[inline]
+    fn find_by(&self, key: Key, id: &str) -> Option<u32> {
+        let found = match key {
             Key::Number(number) => self.by_number.get(number).copied(),
             Key::Hash(hash) => {
                 (self.texts > 0).then(|| self.by_text[self.probe(hash, |v| self.get(v) == id)][1])
@@ -93,28 +98,47 @@ impl Names {
         self.find_or_add_by(self.key(id), id)
     }
 
-    pub fn is_small_number(&self, number: u64) -> bool {
-        number < self.number_limit as u64
-    }
-
-    /// For an id that [`Self::is_small_number`].
+    /// For an id that is this number in its plain spelling. It may also be one that only [`Self::find`] finds.
     #[inline]
-    pub fn find_or_add_number(&mut self, number: usize) -> u32 {
-        match self.by_number.get(number) {
-            Some(&v) if v != ABSENT => v,
-            _ => self.find_or_add_by(Key::Number(number), &number.to_string()),
-        }
+    pub fn find_number(&self, number: u64) -> Option<u32> {
+        self.by_number.get(usize::try_from(number).ok()?).copied().filter(|&v| v != ABSENT)
     }
 
-    /// Appends the vertex of each id. In a large table this is several times as fast as one at a time,
-    /// since the waits for memory overlap.
-    pub fn find_or_add_all(&mut self, ids: &Strings, vertices: &mut Vec<u32>) {
+    /// `None` for a number that is too large for the array.
+    #[inline]
+    pub fn find_or_add_number(&mut self, number: u64) -> Option<u32> {
+        let small = usize::try_from(number).ok().filter(|&small| small < self.number_limit)?;
+        Some(
+            self.find_number(number)
+                .unwrap_or_else(|| self.find_or_add_by(Key::Number(small), &small.to_string())),
+        )
+    }
+
+    /// Fetches what it takes to look the `ids` up. In a large table that is several times as fast for many
+    /// at once, since the waits for memory overlap.
+    fn warm_keys(&self, ids: &Strings) -> Vec<Key> {
         let keys: Vec<Key> = (0..ids.len()).map(|at| self.key(ids.get(at))).collect();
         let likeliest = |&key: &Key| match key {
             Key::Number(number) => self.by_number.get(number).copied(),
             Key::Hash(hash) => self.by_text.get(self.first_place(hash)).map(|entry| entry[1]),
         };
         std::hint::black_box(keys.iter().filter_map(likeliest).fold(0, u32::wrapping_add));
+        let with_hash = |&key: &Key| match key {
+            Key::Hash(hash) if self.texts > 0 => Some(self.by_text[self.probe(hash, |_| true)][1]),
+            _ => None,
+        };
+        self.strings.warm(&Vec::from_iter(keys.iter().filter_map(with_hash).filter(|&v| v != ABSENT)));
+        keys
+    }
+
+    /// As [`Self::find`], for each id.
+    pub fn find_all(&self, ids: &Strings) -> impl Iterator<Item = Option<u32>> {
+        self.warm_keys(ids).into_iter().enumerate().map(|(at, key)| self.find_by(key, ids.get(at)))
+    }
+
+    /// Appends the vertex of each id.
+    pub fn find_or_add_all(&mut self, ids: &Strings, vertices: &mut Vec<u32>) {
+        let keys = self.warm_keys(ids);
         vertices.extend(keys.into_iter().enumerate().map(|(at, key)| self.find_or_add_by(key, ids.get(at))));
     }
 

@@ -97,6 +97,11 @@ impl WeightColumn {
         self.len += 1;
     }
 
+    /// For so many links of a file without weights.
+    pub fn skip(&mut self, count: usize) {
+        self.len += count;
+    }
+
     #[inline]
     fn read(&mut self, text: &str) -> f64 {
         self.written += 1;

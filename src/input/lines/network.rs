@@ -54,7 +54,7 @@ impl Network {
                 (stretches, ids)
             }
         };
-        let travel = one_way::travel(&layer, builder).unwrap_or_else(|| {
+        let travel = one_way::travel(&layer.attributes, layer.shapes.feature_count, builder).unwrap_or_else(|| {
             builder.tell_if_directed(Diagnostic::warning(
                 "the lines have no attribute `oneway`, so each is one arc in the direction in which it is drawn",
             ));

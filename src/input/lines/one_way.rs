@@ -1,7 +1,7 @@
 //! Which way a street may be travelled, in the spellings of OpenStreetMap, Geofabrik and Esri.
 
-use super::layer::Layer;
 use crate::Diagnostic;
+use crate::graph::Attributes;
 use crate::input::builder::Builder;
 use crate::input::delimited::header_words::{is_among, simplified};
 use crate::input::fault::quoted;
@@ -27,8 +27,8 @@ pub fn may_tell(name: &str) -> bool {
 }
 
 /// By feature. `None` if no attribute tells.
-pub fn travel(layer: &Layer, builder: &mut Builder) -> Option<Vec<Travel>> {
-    let named = |name: &str| layer.attributes.list().iter().find(|own| simplified(&own.name) == name);
+pub fn travel(attributes: &Attributes, feature_count: u32, builder: &mut Builder) -> Option<Vec<Travel>> {
+    let named = |name: &str| attributes.list().iter().find(|own| simplified(&own.name) == name);
     let (one_way, junction, tags) = (named("oneway"), named("junction"), named("othertags"));
     let name = &one_way.or(tags.filter(|tags| tags.values().any(|all| all.contains("\"oneway\"=>"))))?.name;
     let tag = |feature: u32, start: &str| tags?.get(feature)?.split_once(start)?.1.split('"').next();
@@ -45,7 +45,7 @@ pub fn travel(layer: &Layer, builder: &mut Builder) -> Option<Vec<Travel>> {
         unknown.extend(known.is_none().then_some(value));
         known.map_or(Travel::BothWays, |&(travel, _)| travel)
     };
-    let travel: Vec<Travel> = (0..layer.shapes.feature_count).map(&mut of_feature).collect();
+    let travel: Vec<Travel> = (0..feature_count).map(&mut of_feature).collect();
 
     let (name, one_way) = (quoted(name), travel.iter().filter(|&&own| own != Travel::BothWays).count());
     let features = counted(travel.len(), "feature", "features");

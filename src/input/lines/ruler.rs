@@ -25,11 +25,15 @@ impl Ruler {
         let stated = system.and_then(|system| system.is_geographic);
         let is_geographic = fits_the_globe && stated.unwrap_or_else(|| looks_like_degrees(&layer.shapes));
         let unit = system.and_then(|system| system.unit.as_ref());
+        let is_web_mercator = system.is_some_and(|system| system.is_web_mercator());
+        if builder.options.snap.is_some() && !is_geographic && unit.is_none() {
+            builder.note("the file does not give its unit, so ends are snapped as if that were the metre");
+        }
         let measure = match (is_geographic, unit) {
             (true, _) => "in metres on the ellipsoid".into(),
-            (false, Some((_, 1.0))) => "in metres".into(),
+            (false, Some((_, 1.0))) if !is_web_mercator => "in metres".into(),
+            (false, Some((_, 1.0)) | None) => "in the file's unit".into(),
             (false, Some((name, _))) => format!("in the file's unit, {}", quoted(name)),
-            (false, None) => "in the file's unit".into(),
         };
         let doubt = match stated {
             Some(true) if !fits_the_globe => {
@@ -41,7 +45,7 @@ impl Ruler {
             None if fits_the_globe => Some(
                 "the file does not say what its coordinates are, and they are not taken for longitude and latitude",
             ),
-            _ if system.is_some_and(|system| system.is_web_mercator()) => Some(
+            _ if is_web_mercator => Some(
                 "Web Mercator stretches all that lies away from the equator, by half at Paris, and is not undone",
             ),
             _ => None,

@@ -46,7 +46,7 @@ impl<'a> Chunk<'a> {
         let data = about.field(9).count()?;
         let start = about.field(11).count().ok().filter(|start| (1..data).contains(start)).unwrap_or(data);
         let mut bytes = Unread::from(file, start)?;
-        let (values, positions, repetitions) = Default::default();
+        let (values, positions, repetitions) = (Values::default(), Vec::with_capacity(entries), Vec::new());
         let mut chunk = Self { column, values, positions, repetitions, dictionary_size: 0 };
         while chunk.positions.len() < entries {
             control.check()?;

@@ -1,21 +1,20 @@
 //! Reads a table's rows as edges.
 
-use super::chunk::{Chunk, NULL};
+use super::chunk::Chunk;
 use super::column::{Meaning, Storage};
 use super::ends;
 use super::table::Table;
-use crate::graph::{Labels, Strings, Way};
+use super::vertices::{BATCH, Vertices};
+use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::filter::Sieve;
 use crate::input::names::Names;
 use crate::input::table::directions::Directions;
 use crate::input::table::{repairs, two_mode};
-use crate::input::weights::Weight;
+use crate::input::weights::{Weight, WeightColumn};
 use crate::messages::text::counted;
 
-/// Ids are looked up for so many rows at once, which lets the waits for memory overlap.
-const ROWS_IN_A_BATCH: usize = 128;
 /// What a row would take as text, which bounds the memory for numbered vertices.
 const BYTES_PER_ROW: usize = 16;
 
@@ -45,27 +44,37 @@ pub fn read(table: &Table, builder: &mut Builder) -> Parsed<Labels> {
         builder.edge_attributes.declare(&column.name, column.value_type());
     }
 
+    let has_more_columns =
+        !kept.is_empty() || columns[2..].iter().any(|&at| Directions::may_tell(heading(at)));
     let size = table.row_count().saturating_mul(BYTES_PER_ROW);
-    let (mut names, mut first_row) = (Names::new(size), 0);
+    let (mut names, mut first_row, mut rows) = (Names::new(size), 0, Vec::new());
     for chunks in table.groups(&columns) {
         let chunks = chunks?;
         let text = |at: usize, row: usize| chunks[at].text(chunks[at].positions[row]);
-        let rows: Vec<usize> = (0..chunks[0].positions.len())
-            .filter(|row| passes.get(first_row + row) != Some(&false))
-            .collect();
-        first_row += chunks[0].positions.len();
-        for (&row, ends) in rows.iter().zip(vertices([&chunks[0], &chunks[1]], &rows, &mut names)) {
-            kept.iter().for_each(|&at| builder.describe_link(heading(columns[at]), &text(at, row)));
-            let way =
-                if directions.goes_both_ways(|at| text(at, row), builder) { Way::Both } else { Way::Forward };
-            match weight.map(|at| (at, chunks[at].number(chunks[at].positions[row]))) {
-                Some((_, Some(number))) => builder.link(ends, way, Weight::Number(number), "")?,
-                Some((at, None)) => {
-                    builder.link(ends, way, Weight::or_missing(Some(text(at, row).trim())), "")?
+        let (count, mut vertices) =
+            (chunks[0].positions.len(), Vertices::new([&chunks[0], &chunks[1]], &names));
+        for start in (0..count).step_by(BATCH) {
+            rows.clear();
+            rows.extend(
+                (start..count.min(start + BATCH)).filter(|row| passes.get(first_row + row) != Some(&false)),
+            );
+            vertices.add_new(&rows, &mut names);
+            let first_link = builder.link_count();
+            builder.link_all(rows.iter().map(|&row| vertices.of_row(row)))?;
+            match weight {
+                Some(at) => rows.iter().for_each(|&row| add_weight(&chunks[at], row, &mut builder.weights)),
+                None => builder.weights.skip(rows.len()),
+            }
+            for (&row, link) in rows.iter().zip(first_link..).take_while(|_| has_more_columns) {
+                kept.iter().for_each(|&at| {
+                    builder.edge_attributes.add(link as u32, heading(columns[at]), &text(at, row), "")
+                });
+                if directions.goes_both_ways(|at| text(at, row), builder) {
+                    builder.ways[link] = Way::Both;
                 }
-                None => builder.link(ends, way, Weight::Missing, "")?,
             }
         }
+        first_row += count;
     }
 
     let incomplete =
@@ -86,6 +95,14 @@ pub fn read(table: &Table, builder: &mut Builder) -> Parsed<Labels> {
     Ok(names.into_ids().into())
 }
 
+#[inline]
+fn add_weight(chunk: &Chunk, row: usize, weights: &mut WeightColumn) {
+    match chunk.number(chunk.positions[row]) {
+        Some(number) => weights.push(Weight::Number(number), ""),
+        None => weights.push(Weight::or_missing(Some(chunk.text(chunk.positions[row]).trim())), ""),
+    }
+}
+
 /// Whether each row meets the user's filters; empty without any.
 fn passes(table: &Table, builder: &mut Builder) -> Parsed<Vec<bool>> {
     let mut passes = Vec::new();
@@ -100,42 +117,6 @@ fn passes(table: &Table, builder: &mut Builder) -> Parsed<Vec<bool>> {
     }
     builder.note_filtered(&passes, "row", "rows");
     Ok(passes)
-}
-
-/// The two ends of each of the `rows`. A null is the vertex with the empty name.
-fn vertices(ends: [&Chunk; 2], rows: &[usize], names: &mut Names) -> Vec<[u32; 2]> {
-    let are_small_numbers = ends.iter().all(|chunk| {
-        matches!(chunk.column.meaning, Meaning::Signed | Meaning::Unsigned)
-            && chunk.values.words.iter().max().is_some_and(|&largest| names.is_small_number(largest))
-            && !chunk.positions.contains(&NULL)
-    });
-    if are_small_numbers {
-        let number = |chunk: &Chunk, row: usize| chunk.values.words[chunk.positions[row] as usize] as usize;
-        return rows
-            .iter()
-            .map(|&row| ends.map(|chunk| names.find_or_add_number(number(chunk, row))))
-            .collect();
-    }
-    // A value in a dictionary is looked up only where it first comes. A null has the last place.
-    let mut known = ends.map(|chunk| vec![None; chunk.values.len() + 1]);
-    let place = |end: usize, row: usize| (ends[end].positions[row] as usize).min(ends[end].values.len());
-    let (mut ids, mut places, mut found) = (Strings::default(), Vec::new(), Vec::new());
-    let mut links = Vec::with_capacity(rows.len());
-    for batch in rows.chunks(ROWS_IN_A_BATCH) {
-        for (row, end) in batch.iter().flat_map(|&row| [(row, 0), (row, 1)]) {
-            if known[end][place(end, row)].is_none() {
-                ids.push(&ends[end].text(ends[end].positions[row]));
-                places.push((end, place(end, row)));
-            }
-        }
-        names.find_or_add_all(&ids, &mut found);
-        ids.clear();
-        places.drain(..).zip(found.drain(..)).for_each(|((end, place), v)| known[end][place] = Some(v));
-        links.extend(
-            batch.iter().map(|&row| [0, 1].map(|end| known[end][place(end, row)].unwrap_or_default())),
-        );
-    }
-    links
 }
 
 fn warn_of_rounding(table: &Table, ends: [usize; 2], names: &Names, builder: &mut Builder) {

@@ -13,6 +13,7 @@ mod geometries;
 mod spelling;
 mod table;
 mod thrift;
+mod vertices;
 
 use super::builder::Builder;
 use super::fault::Parsed;

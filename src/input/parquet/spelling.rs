@@ -26,7 +26,7 @@ impl Chunk<'_> {
     }
 
     /// `None` for a null, for NaN and for what is no number.
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, position: u32) -> Option<f64> {
         let at = (position != NULL).then_some(position as usize)?;
         let number = match (self.column.meaning, self.column.storage) {

@@ -77,7 +77,7 @@ impl<'a> Own<'a> {
         let mut stretches = named_ends::join(&layer, ENDS, &passes, &ruler, &mut names, builder)?;
         let is_directed = about("directed").and_then(Json::truth);
         let usual = if is_directed == Some(false) { Travel::BothWays } else { Travel::AsDrawn };
-        let drawn = one_way::travel(&layer, builder);
+        let drawn = one_way::travel(&layer.attributes, layer.shapes.feature_count, builder);
         let by_attribute = drawn.clone().filter(|_| is_directed.is_none());
         let travel = by_attribute.unwrap_or_else(|| vec![usual; layer.shapes.feature_count as usize]);
 
