@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from ._edges import Edges
 from ._input import Input, is_of, lengths_of, numbered
-from ._question import Vertices, warn
+from ._lines import Lines, from_lines, geometry_heading, means_as_drawn
+from ._question import Vertices, tell, warn
 from ._tables import Table, has_gaps, names_an_id
 
 NAME_THE_ENDS = "name the columns of the ends with `source` and `target`"
@@ -19,11 +20,17 @@ def from_table(given: Any, weight: Any, directed: bool | None, ends: tuple[Any, 
     table = Table(given)
     if directed is None and "oneway" in table.headings:
         warn(["the table has one-way streets; say with `directed` whether to use directions"])
-    numbers, names = numbered_ids(end_columns(table, weight, ends))
     if table.index is not None and is_of(weight, "pandas", "Series") and not weight.index.equals(table.index):
         if weight.index.has_duplicates or not table.index.isin(weight.index).all():
             raise ValueError("the index of `weight` is not the table's; to go by position, give an array")
         weight = weight.reindex(table.index)
+    if ends is None and not table.named_ends() and (geometry := geometry_heading(table)) is not None:
+        return from_lines(table, geometry, weight, directed)
+    if means_as_drawn(weight, table) and (geometry := geometry_heading(table)) is not None:
+        lines = Lines(table, geometry)
+        tell(lines.about_lengths)
+        weight = lines.row_lengths()
+    numbers, names = numbered_ids(end_columns(table, weight, ends))
     tails, heads = numbers.reshape(2, -1)
     edges = Edges(len(names), tails, heads, lengths_of(weight, table.column))
     plain = numbered(edges, bool(directed))
@@ -57,10 +64,6 @@ def end_columns(table: Table, weight: Any, ends: tuple[Any, Any] | None) -> list
     if table.is_matrix():
         raise ValueError("the table looks like an adjacency matrix; give it as a scipy sparse one")
     others = [heading for heading in table.headings if not (isinstance(weight, str) and heading == weight)]
-    if any(map(holds_geometry, map(table.column, set(others)))):
-        raise ValueError(
-            f"the table holds geometry, and lines are not read; use momepy.gdf_to_nx, or {NAME_THE_ENDS}"
-        )
     if len(others) != 2 or table.index is not None and table.index.nlevels > 1:
         raise ValueError(
             f"the table has no columns called source and target, and not just two others; {NAME_THE_ENDS}"
@@ -71,18 +74,6 @@ def end_columns(table: Table, weight: Any, ends: tuple[Any, Any] | None) -> list
     elif all(map(names_an_id, others)) and set(columns[0].tolist()) & set(columns[1].tolist()):
         warn([f"an id in both of {others} is one vertex; if that is right, {NAME_THE_ENDS}"])
     return columns
-
-
-def holds_geometry(column: NDArray[Any]) -> bool:
-    """As shapely's objects, or as well-known text or binary."""
-    first = column[0] if len(column) else None
-    return (
-        hasattr(first, "__geo_interface__")
-        or isinstance(first, str)
-        and first.startswith(("LINESTRING", "MULTILINESTRING"))
-        or isinstance(first, bytes)
-        and first.startswith((b"\1\2\0\0", b"\1\5\0\0"))
-    )
 
 
 def numbered_ids(ends: list[NDArray[Any]]) -> tuple[Vertices, NDArray[Any]]:

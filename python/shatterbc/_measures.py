@@ -31,8 +31,8 @@ def betweenness(
 
     Args:
         graph: A networkx graph, a file's path, or a Polars or Arrow table of edges, which give a dict; a
-            pandas table, which gives a Series; or an igraph graph, a scipy sparse matrix or an array of
-            pairs, which give an array.
+            pandas table or a GeoDataFrame of lines, which give a Series; or an igraph graph, a scipy sparse
+            matrix or an array of pairs, which give an array.
         source: In a table or its file, the column of each edge's first end.
         target: That of its second end.
         weight: The edges' lengths: an attribute's or a column's name, an array, or True for the graph's own.

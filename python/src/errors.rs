@@ -12,6 +12,8 @@ fn advised(advice: &[Advice]) -> String {
     let worded = |Advice { condition, option, .. }: &Advice| match *option {
         "weight" | "directed" => Some(format!("; {condition}, give `{option}`")),
         "columns" => Some(format!("; {condition}, give `source` and `target`")),
+        "layer" => Some(format!("; {condition}, read it with geopandas.read_file")),
+        "snap" => Some(format!("; {condition}, use the command, with --snap")),
         _ => None,
     };
     advice.iter().filter_map(worded).collect()

@@ -8,6 +8,7 @@ mod analysis;
 mod background;
 mod errors;
 mod graph;
+mod lines;
 mod question;
 mod series;
 
@@ -21,6 +22,8 @@ mod _native {
     use super::analysis::{analyze, analyze_small, top};
     #[pymodule_export]
     use super::graph::Graph;
+    #[pymodule_export]
+    use super::lines::join_lines;
     #[pymodule_export]
     use super::series::{communities, knock_out};
 

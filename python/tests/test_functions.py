@@ -203,7 +203,7 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         (PATH, {"source": 0, "target": 2}, "give `sources` and `targets`"),
         (pl.DataFrame({"a": [0], "b": [1]}), {"source": "a", "target": "c"}, "no column 'c'"),
         (pa.table({"u": [1, None], "v": [2, 3]}), {}, "lacks"),
-        (pd.DataFrame({"name": ["Ash"], "shape": ["LINESTRING (0 0, 1 0)"]}), {}, "holds geometry"),
+        (pd.DataFrame({"name": ["Ash"], "shape": ["LINESTRING (0 0, 1"]}), {}, "feature 1: expected"),
         (pd.DataFrame([[0, 1], [1, 0]], list("ab"), list("ab")), {}, "adjacency matrix"),
         (nx.Graph([(0, 1, {"weight": None})]), {"weight": True}, r"\(0, 1\) is None"),
         ({0: [1]}, {}, "type dict"),

@@ -1,0 +1,75 @@
+"""GeoDataFrames of lines, held against networkx on the graph that they draw."""
+
+import geopandas
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+
+import shatterbc
+
+A, B, C, D, E, F = (0.0, 0.0), (300.0, 0.0), (700.0, 0.0), (300.0, -400.0), (300.0, 400.0), (1000.0, 400.0)
+PARTS = {"high": [(A, B), (B, C)], "cross": [(D, B), (B, E)], "bend": [(E, C)], "spur": [(C, F)]}
+
+
+@pytest.fixture
+def streets():
+    shapes = [[A, B, C], [D, B, E], [E, (500, 300), C], [C, F]]
+    columns = {"oneway": ["no", "yes", "-1", None], "minutes": [7.0, 2.0, 1.0, 3.0]}
+    return geopandas.GeoDataFrame(
+        columns, list(PARTS), geometry=list(map(shapely.LineString, shapes)), crs=32631
+    )
+
+
+def drawn(streets, kind=nx.Graph):
+    G = kind()
+    for name, parts in PARTS.items():
+        street = streets.loc[name]
+        for u, v in parts:
+            length = street.geometry.length if len(parts) == 1 else np.hypot(*np.subtract(u, v))
+            minutes = street.minutes * length / street.geometry.length
+            arcs = {"yes": [(u, v)], "-1": [(v, u)]}.get(street.oneway, [(u, v), (v, u)])
+            G.add_edges_from(arcs, length=length, minutes=minutes, street=name)
+    return G
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("weight", [None, "length", "minutes"])
+def test_a_street_has_its_highest_part_s_score_and_a_junction_goes_by_its_place(streets, weight, directed):
+    G = drawn(streets, nx.DiGraph if directed else nx.Graph)
+    by_edge = nx.edge_betweenness_centrality(G, normalized=False, weight=weight)
+    want = {
+        name: max(score for edge, score in by_edge.items() if G.edges[edge]["street"] == name)
+        for name in PARTS
+    }
+    got = shatterbc.edge_betweenness(streets, weight=weight, directed=directed)
+    assert got.index.equals(streets.index) and got.to_dict() == pytest.approx(want)
+    want = nx.betweenness_centrality(G, normalized=False, weight=weight)
+    assert shatterbc.betweenness(streets, weight=weight, directed=directed).to_dict() == pytest.approx(want)
+
+
+def test_degrees_are_measured_in_metres_and_a_junction_can_be_removed(streets):
+    streets = streets.drop(columns="oneway").set_geometry(streets.translate(500_000, 5_600_000))
+    scores = [
+        shatterbc.edge_betweenness(own, weight=True, radius=750) for own in (streets, streets.to_crs(4326))
+    ]
+    assert (
+        scores[0].tolist() == scores[1].tolist() != shatterbc.edge_betweenness(streets, weight=True).tolist()
+    )
+    junctions = shatterbc.betweenness(streets)
+    assert len(shatterbc.betweenness(streets, remove=[junctions.idxmax()])) == len(junctions) - 1
+
+
+def test_what_is_no_line_is_told_and_scores_nothing():
+    shapes = [shapely.Point(0, 0), None, shapely.LineString([A, C])]
+    with pytest.warns(UserWarning, match=r"1 point \(feature 1\) and 1 without geometry"):
+        assert shatterbc.edge_betweenness(geopandas.GeoDataFrame(geometry=shapes)).tolist() == [0, 0, 1]
+    text = pd.DataFrame({"name": ["Ash", "Elm"], "shape": ["LINESTRING (0 0, 1 0)", "LINESTRING (1 0, 1 1)"]})
+    assert shatterbc.betweenness(text)[1.0, 0.0] == 1
+
+
+def test_named_ends_come_before_the_lines_which_still_give_the_lengths():
+    shapes = [shapely.LineString([A, (x, 0)]) for x in (100, 100, 900)]
+    pipes = geopandas.GeoDataFrame({"u": list("aba"), "v": list("bcc")}, geometry=shapes, crs=32631)
+    assert shatterbc.betweenness(pipes, weight=True).to_dict() == {"a": 0, "b": 1, "c": 0}
