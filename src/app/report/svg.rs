@@ -27,6 +27,8 @@ const SQUARES: [f32; 2] = [0.5, 40.0];
 const LENGTH_BEHIND_BACKBONE: f32 = 60_000.0;
 const MOST_CIRCLES: usize = 1500;
 const LABELS: usize = 12;
+/// In a graph this small, all vertices are named that there is room for.
+const ALL_LABELLED: usize = 40;
 /// The title names all that was removed, and the caption so many.
 const NAMED_AS_REMOVED: usize = 3;
 const LONGEST_LABEL: usize = 32;
@@ -54,7 +56,7 @@ fn pen(palette: Palette, tone: u8) -> (&'static str, f32) {
             ("#a08400", 1.2),
         ],
         Palette::Groups => &[
-            ("#cdd2d9", 0.45),
+            ("#7d8590", 0.6),
             ("#3a7fc1", 1.0),
             ("#e8833a", 1.0),
             ("#2a9d6a", 1.0),
@@ -190,14 +192,15 @@ fn write_circles(picture: &Picture, page: Projection, out: &mut impl Write) -> i
 
 /// The leaders' names in rank order, until one finds no room.
 fn write_labels(picture: &Picture, page: Projection, out: &mut impl Write) -> io::Result<()> {
-    let leaders = picture.leaders(page, LABELS);
+    let names_all = picture.spots.len() <= ALL_LABELLED && picture.subject.named_edges().is_none();
+    let leaders = picture.leaders(page, if names_all { ALL_LABELLED } else { LABELS });
     let cell_of = |at: Point| [0, 1].map(|axis| at[axis] / CELL[axis] - 0.5);
     let middle_of = |cell: Point| [0, 1].map(|axis| (cell[axis] + 0.5) * CELL[axis]);
     let cells = [0, 1].map(|axis| page.size[axis] / CELL[axis]);
     let mut labels = Labels::on(cells, leaders.iter().map(|leader| cell_of(leader.at)));
     let mut texts = Vec::new();
     let has_ranks = picture.subject.ranking().is_some();
-    for leader in leaders.iter().take_while(|leader| leader.rank.is_some() || !has_ranks) {
+    for leader in leaders.iter().take_while(|leader| leader.rank.is_some() || !has_ranks || names_all) {
         let name = printable(&leader.name);
         let name = name
             .char_indices()
@@ -205,7 +208,11 @@ fn write_labels(picture: &Picture, page: Projection, out: &mut impl Write) -> io
             .map_or(name.to_string(), |(end, _)| format!("{}…", &name[..end]));
         let (text, [x, y]) = (name + &leader.standing(), leader.at);
         let width = text.width() as f32 + 0.5;
-        let Some(Label { corner, tie }) = labels.place(cell_of(leader.at), width) else { break };
+        let (corner, tie) = match labels.place(cell_of(leader.at), width) {
+            Some(Label { corner, tie }) => (corner, tie),
+            None if names_all => continue,
+            None => break,
+        };
         if let Some([to_x, to_y]) = tie.map(middle_of) {
             writeln!(
                 out,
