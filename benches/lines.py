@@ -12,10 +12,11 @@ import time
 from pathlib import Path
 
 import geopandas
-import harness
 import numpy as np
 import pandas as pd
 import shapely
+
+import harness
 from harness import SCRATCH
 
 EDGE_SCORES = ["--measure", "edge-betweenness", "--weighted", "--output", str(SCRATCH / "scores.csv")]

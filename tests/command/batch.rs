@@ -292,17 +292,24 @@ fn a_log_of_calls_is_added_up_and_thinned() {
 
 #[test]
 fn the_commands_in_the_docs_print_what_they_show() {
-    let [tutorial, what_if] = [include_str!("../../docs/tutorial.md"), include_str!("../../docs/what-if.md")];
+    let docs @ [tutorial, _, examples] = [
+        include_str!("../../docs/tutorial.md"),
+        include_str!("../../docs/what-if.md"),
+        include_str!("../../docs/examples.md"),
+    ];
     let blocks =
         |doc: &'static str, kind| doc.split(kind).skip(1).map(|rest| rest.split("```").next().unwrap());
-    let folder = Folder::new().with("rail.csv", blocks(tutorial, "```csv\n").next().unwrap());
-    let commands =
-        [tutorial, what_if].into_iter().flat_map(|doc| blocks(doc, "```console\n$ shatterbc-tui "));
+    let table = |doc| blocks(doc, "```csv\n").next().unwrap();
+    let folder = Folder::new().with("rail.csv", table(tutorial)).with("streets.csv", table(examples));
+    let commands = docs.into_iter().flat_map(|doc| blocks(doc, "```console\n$ shatterbc-tui "));
     let checked = commands.inspect(|block| {
-        let (args, shown) = block.split_once('\n').unwrap();
-        assert_eq!(folder.run(&Vec::from_iter(args.split(' '))).success(), shown);
+        let (line, shown) = block.split_once('\n').unwrap();
+        // Only a last argument may be in quotes.
+        let mut parts = line.split('\'');
+        let args = parts.next().unwrap().split_whitespace().chain(parts.next());
+        assert_eq!(folder.run(&Vec::from_iter(args)).success(), shown);
     });
-    assert_eq!(checked.count(), 9);
+    assert_eq!(checked.count(), 11);
 }
 
 #[test]
