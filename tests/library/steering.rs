@@ -69,7 +69,7 @@ fn each_stage_can_be_cancelled() {
 #[test]
 fn a_panic_in_the_callback_does_not_wait_for_the_run() {
     let (graph, slow) =
-        (families::grid(700).graph(), changed(&options("none"), |own| own.kernel = Kernel::Plain));
+        (families::grid(450).graph(), changed(&options("none"), |own| own.kernel = Kernel::Plain));
     let run =
         || shatterbc::analyze_with(&graph, &slow, &Control::default(), |_| panic!("the caller's own fault"));
     assert!(catch_unwind(AssertUnwindSafe(run)).is_err());

@@ -1,6 +1,6 @@
 //! The definitions, followed to the letter. They share no code with the engine.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 
 use super::Sketch;
@@ -20,6 +20,7 @@ pub struct Paths {
     /// Kept, since many runs are held against one sketch.
     by_vertex: OnceCell<Vec<f64>>,
     by_arc: OnceCell<BTreeMap<(usize, usize), f64>>,
+    by_group: RefCell<BTreeMap<Vec<usize>, f64>>,
 }
 
 impl Paths {
@@ -72,6 +73,7 @@ impl Paths {
             pair: if directed { 1.0 } else { 0.5 },
             by_vertex: OnceCell::new(),
             by_arc: OnceCell::new(),
+            by_group: RefCell::default(),
         }
     }
 
@@ -115,6 +117,10 @@ impl Paths {
     }
 
     pub fn group_betweenness(&self, group: &[usize]) -> f64 {
+        *self.by_group.borrow_mut().entry(group.into()).or_insert_with(|| self.add_up_group(group))
+    }
+
+    fn add_up_group(&self, group: &[usize]) -> f64 {
         let meets = |path: &[usize]| {
             !group.contains(&path[0])
                 && !group.contains(&path[path.len() - 1])

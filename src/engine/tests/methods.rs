@@ -21,8 +21,10 @@ fn each_method_matches_enumeration_when_it_is_forced() {
     let mut finished = Vec::new();
     for (seed, reductions) in (0..).zip(["none", "osi", "odbasi"]) {
         let (sketch, graph) = (mixed(seed), mixed(seed).graph());
+        let all_paths = [false, true]
+            .map(|directed| [false, true].map(|weighted| Paths::new(&sketch, directed, weighted)));
         for mode in every_mode(sketch.count) {
-            let paths = Paths::new(&sketch, mode.directed, mode.weighted);
+            let paths = &all_paths[usize::from(mode.directed)][usize::from(mode.weighted)];
             let mode = Options { reductions: reductions.parse().unwrap(), ..mode };
             for &method in ALL {
                 let prepared = force(Some(method), &graph, &mode);
@@ -32,7 +34,7 @@ fn each_method_matches_enumeration_when_it_is_forced() {
                     if has_tape { every_setting() } else { every_isa() }.into_iter().filter(|_| is_used)
                 {
                     let (ranking, methods) = traverse(&prepared, settings);
-                    assert_right(&sketch, &paths, &mode, &ranking);
+                    assert_right(&sketch, paths, &mode, &ranking);
                     finished.extend(methods.contains(&method).then_some((method, settings.isa.name)));
                 }
             }
