@@ -40,7 +40,7 @@ def holds_geometry(column: NDArray[Any]) -> bool:
 
 def well_known(column: NDArray[Any]) -> list[bytes]:
     """A missing geometry is empty."""
-    if any(hasattr(cell, "wkb") for cell in column[:100]):
+    if any(hasattr(cell, "wkb") for cell in column):
         column = sys.modules["shapely"].to_wkb(column)
     return [
         cell if isinstance(cell, bytes) else cell.encode() if isinstance(cell, str) else b""
@@ -61,7 +61,7 @@ class Lines:
         geometries = well_known(table.column(heading))
         arrays, told = _native.join_lines(
             geometries,
-            system.to_json() if system is not None and hasattr(system, "to_json") else "",
+            system.to_json() if system is not None and hasattr(system, "is_geographic") else "",
             [(own, as_text(table.column(own))) for own in telling],
         )
         self.about_all, self.about_lengths, self.about_directions = told
@@ -98,7 +98,7 @@ def means_as_drawn(weight: Any, table: Table) -> bool:
 
 def from_lines(table: Table, heading: Any, weight: Any, directed: bool | None) -> Input:
     lines = Lines(table, heading)
-    is_as_drawn = means_as_drawn(weight, table)
+    is_as_drawn = weight is True or means_as_drawn(weight, table)
     tell(lines.about_all + lines.about_lengths * is_as_drawn + lines.about_directions * bool(directed))
     places, ends, rows = lines.places, lines.ends, lines.rows
     lengths = lines.lengths if is_as_drawn else lines.shared(lengths_of(weight, table.column))

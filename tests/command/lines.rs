@@ -45,7 +45,7 @@ fn a_junction_is_listed_with_its_place() {
 #[test]
 fn geojson_reads_back_as_the_graph_that_was_written() {
     // `c` and `d` are in one place, `e` is in none, and `f` has no edge.
-    let table = "from,to,minutes\na,b,1\nb,c,2\nc,a,7\nd,b,1\ne,d,1\nf,,\n";
+    let table = "from;to;minutes\na;b;0,5\nb;c;2\nc;a;7\nd;b;1\ne;d;1\nf;;\n";
     let places = "id,x,y\na,0,0\nb,5000,0\nc,900,900\nd,900,900\nf,1,1\n";
     let folder = Folder::new().with("town.gpkg", TOWN).with("g.csv", table).with("places.csv", places);
     let by_lanes = [&STREETS[..], &["--weight", "lanes", "--where", "lanes>0"]].concat();

@@ -130,18 +130,8 @@ impl<'a> Network<'a> {
             scores_edges: matches!(scores[0].1.scoring().items, Items::Edges(_)),
             link_of: links_of_edges,
         };
-        let lacks_weights = network.edge_fields.is_empty() && links.has_weights
-            || graph.is_of_lines && network.weight_field().is_none();
-        if let (true, Ok(weights)) = (lacks_weights, &links.weights) {
-            let mut name = String::from("weight");
-            while network.edge_fields.iter().any(|field| field.name.eq_ignore_ascii_case(&name)) {
-                name += "_1";
-            }
-            // A loop is on no path, so its length has not been kept.
-            let is_known = |&link: &usize| !graph.is_of_lines || links.ends[link][0] != links.ends[link][1];
-            let link_of = link_of.clone();
-            let weight = move |edge| weights.get(Some(link_of(edge) as usize).filter(is_known)?).copied();
-            network.edge_fields.push(Field::of_numbers(&name, weight));
+        if network.edge_fields.is_empty() && links.has_weights || graph.is_of_lines {
+            network.keep_weights();
         }
         network.keep_names();
         if let Some(removed) = network.removed.clone() {
@@ -167,6 +157,25 @@ impl<'a> Network<'a> {
             }
         }
         network
+    }
+
+    /// Weights that no attribute holds become one.
+    pub fn keep_weights(&mut self) {
+        let (graph, link_of) = (self.graph, self.link_of.clone());
+        let Some(weights) = graph.links.weights.as_ref().ok().filter(|_| self.weight_field().is_none())
+        else {
+            return;
+        };
+        let mut name = String::from("weight");
+        while self.edge_fields.iter().any(|field| field.name.eq_ignore_ascii_case(&name)) {
+            name += "_1";
+        }
+        // A loop is on no path, so its length has not been kept.
+        let is_known =
+            |&link: &usize| !graph.is_of_lines || graph.links.ends[link][0] != graph.links.ends[link][1];
+        let weight =
+            move |edge: u32| weights.get(Some(link_of[edge as usize] as usize).filter(is_known)?).copied();
+        self.edge_fields.push(Field::of_numbers(&name, weight));
     }
 
     /// The name of the first attribute that has the weights of all edges, loops aside.

@@ -14,7 +14,7 @@ use crate::app::map::Coordinates;
 use crate::engine::options::{Promise, Technique};
 use crate::engine::reduce::{Fate, Remaining};
 use crate::engine::run::Prepared;
-use crate::engine::scores::{Estimate, Items, Population, Scoring};
+use crate::engine::scores::{CONFIDENCE, Estimate, Items, Population, Scoring};
 use crate::graph::AXIS_NAMES;
 use crate::messages::text;
 use crate::{Communities, Graph, Ranking};
@@ -51,6 +51,10 @@ impl Scores<'_> {
         let mut network = Network::new(self.graph, &scores, self.baseline);
         self.communities.inspect(|communities| network.add_communities(communities));
         self.degrees().inspect(|degrees| network.add_degrees(degrees));
+        // Read back, its lines would otherwise be as long as they are drawn.
+        if format == OutputFormat::Geojson && self.graph.links.has_weights {
+            network.keep_weights();
+        }
         match format {
             OutputFormat::Graphml => graphml::write(&network, &mut out),
             OutputFormat::Gexf => gexf::write(&network, &mut out),
@@ -206,14 +210,14 @@ fn by_radius(name: &str, ranking: &Ranking) -> Vec<(String, Ranking)> {
         .collect()
 }
 
-fn estimate(&Estimate { promise, is_met, epsilon, confidence, samples, seed, .. }: &Estimate) -> Value {
+fn estimate(&Estimate { promise, is_met, epsilon, samples, seed, .. }: &Estimate) -> Value {
     let (top, within) = match promise {
         Promise::Everywhere { .. } => (None, None),
         Promise::Top { rows, share } => (Some(rows), Some(share)),
     };
     json!({
         "epsilon": epsilon,
-        "confidence": confidence,
+        "confidence": CONFIDENCE,
         "samples": samples,
         "seed": seed,
         "top": top,

@@ -6,6 +6,10 @@ use crate::Diagnostic;
 use crate::engine::options::Promise;
 use crate::messages::text;
 
+/// The chance that any interval ever fails.
+pub const RISK: f64 = 0.1;
+pub const CONFIDENCE: f64 = 1.0 - RISK;
+
 #[derive(Clone, Debug)]
 pub struct Estimate {
     pub promise: Promise,
@@ -13,8 +17,6 @@ pub struct Estimate {
     pub is_met: bool,
     /// No normalized score is off by more.
     pub epsilon: f64,
-    /// The least chance that all intervals hold.
-    pub confidence: f64,
     pub samples: usize,
     pub seed: u64,
     /// By item, in ordered pairs.
@@ -23,7 +25,7 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn explain(&self) -> Diagnostic {
-        let Self { epsilon, confidence, .. } = *self;
+        let epsilon = self.epsilon;
         let pairs = text::counted(self.samples, "random pair", "random pairs");
         let wanted = match self.promise {
             Promise::Everywhere { epsilon } => format!("every normalized score is within {epsilon}"),
@@ -33,11 +35,11 @@ impl Estimate {
         };
         match self.is_met {
             true => Diagnostic::note(format!(
-                "the scores are estimates from {pairs}: with probability {confidence}, {wanted}"
+                "the scores are estimates from {pairs}: with probability {CONFIDENCE}, {wanted}"
             )),
             false => Diagnostic::warning(format!(
                 "the estimate stopped early: {pairs} are too few to say that {wanted}; with probability \
-                 {confidence}, each score lies between its low and high, and every normalized one is within {}",
+                 {CONFIDENCE}, each score lies between its low and high, and every normalized one is within {}",
                 text::rounded_up(epsilon)
             )),
         }

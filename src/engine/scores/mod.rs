@@ -5,7 +5,7 @@ mod population;
 mod ranking;
 mod scoring;
 
-pub use estimate::{Estimate, Interval};
+pub use estimate::{CONFIDENCE, Estimate, Interval, RISK};
 pub use population::{Demand, Population, mean_weights};
 pub use ranking::{Entry, Ranking, tied};
 pub use scoring::{Items, Scoring};

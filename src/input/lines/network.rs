@@ -8,6 +8,7 @@ use super::shapes::{Other, Point};
 use super::stretches::{Stretch, Stretches};
 use super::{junctions, named_ends, nearness};
 use crate::graph::{COURSE, Components, Ids, Labels, REFERENCE_SYSTEM, Way};
+use crate::input::binary::admit;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
@@ -103,17 +104,21 @@ impl Network {
                 if is_split { ", which the parts of a split line share by their lengths" } else { "" };
             builder.note(format!("weights are in the attribute {}{sharing}", quoted(&attribute.name)));
         }
-        self.describe_links(builder);
+        self.describe_links(builder)?;
         self.place_vertices(builder);
         builder.is_of_lines = true;
         Ok(())
     }
 
-    fn describe_links(&self, builder: &mut Builder) {
+    fn describe_links(&self, builder: &mut Builder) -> Parsed {
         let (extras, table) = (builder.options.extras, &mut builder.edge_attributes);
         for attribute in
             self.layer.attributes.list().iter().filter(|own| extras.has_edge_attribute(&own.name))
         {
+            // Each part of a line gets a copy.
+            admit(
+                self.stretches.list.iter().filter_map(|part| attribute.get(part.feature)).map(str::len).sum(),
+            )?;
             let is_taken = attribute.name.eq_ignore_ascii_case(COURSE);
             let name = attribute.name.clone() + if is_taken { "_1" } else { "" };
             attribute.declared.inspect(|&value_type| table.declare(&name, value_type));
@@ -131,6 +136,7 @@ impl Network {
                 table.add(link, COURSE, &wkt::of_line(points), "");
             }
         }
+        Ok(())
     }
 
     fn place_vertices(&self, builder: &mut Builder) {

@@ -67,7 +67,7 @@ pub fn shapefiles(paths: &[String]) -> Vec<(usize, String)> {
 }
 
 /// What speaks for a member being the graph, the weightiest first; `None` if it cannot be.
-fn merit(path: &str, archive: &Path) -> Option<[bool; 7]> {
+fn merit(path: &str, archive: &Path) -> Option<[bool; 8]> {
     let full = Path::new(without_packing(path));
     let (file, stem) = (lowered(full.file_name()), lowered(full.file_stem()));
     let is_note = ["readme", "licen", ".", "meta.", "ent."].iter().any(|start| file.starts_with(start))
@@ -78,27 +78,17 @@ fn merit(path: &str, archive: &Path) -> Option<[bool; 7]> {
     let format = Format::of_extension(&file);
     let is_named = |words: &[&str]| words.iter().any(|word| stem.ends_with(word));
     // CSV and JSON hold anything, and a drawing or a list of neighbours often comes with the real file.
-    let is_for_anything = matches!(
-        format,
-        None | Some(
-            Format::Csv | Format::Tsv | Format::Xlsx | Format::Json | Format::Parquet | Format::GeoJson
-        )
-    );
+    // Lines and Parquet count only where there is no other graph.
+    let is_last_resort =
+        format.is_some_and(|format| format.is_binary() || matches!(format, Format::GeoJson | Format::Wkt));
+    let is_for_anything = is_last_resort
+        || matches!(format, None | Some(Format::Csv | Format::Tsv | Format::Xlsx | Format::Json));
     let is_first_choice = format.is_some_and(|format| {
-        !matches!(
-            format,
-            Format::Json
-                | Format::Dot
-                | Format::Dl
-                | Format::Xgmml
-                | Format::Lgl
-                | Format::AdjacencyList
-                | Format::Parquet
-                | Format::GeoJson
-                | Format::GeoPackage
-                | Format::Shapefile
-                | Format::Wkt
-        )
+        !is_last_resort
+            && !matches!(
+                format,
+                Format::Json | Format::Dot | Format::Dl | Format::Xgmml | Format::Lgl | Format::AdjacencyList
+            )
     });
     let namesakes = [archive.file_name(), archive.file_stem(), full.parent().and_then(Path::file_name)];
     let is_namesake = namesakes.into_iter().any(|name| lowered(name) == stem);
@@ -110,6 +100,7 @@ fn merit(path: &str, archive: &Path) -> Option<[bool; 7]> {
         is_named(&["edges", "links", "edgelist"]),
         is_namesake,
         is_first_choice,
-        format.is_some(),
+        format.is_some() && !is_last_resort,
+        is_last_resort,
     ])
 }

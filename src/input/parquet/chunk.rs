@@ -57,7 +57,18 @@ impl<'a> Chunk<'a> {
             }
             chunk.read_page(&header, page, codec, entries - chunk.positions.len())?;
         }
+        admit(chunk.size_of_copies())?;
         Ok(chunk)
+    }
+
+    /// What the long strings of the dictionary take once each entry has a copy.
+    fn size_of_copies(&self) -> usize {
+        let is_of_strings = self.values.words.is_empty();
+        let length = |at: usize| {
+            if is_of_strings && at < self.dictionary_size { self.values.string(at).len() } else { 0 }
+        };
+        let has_long_strings = (0..self.dictionary_size).any(|at| length(at) > 8 * BYTES_PER_ENTRY);
+        self.positions.iter().take_while(|_| has_long_strings).map(|&at| length(at as usize)).sum()
     }
 
     /// The chunk has `left` more entries.

@@ -1,8 +1,11 @@
 //! A table with a line of geometry in each row.
 
+use super::end_pairs;
 use super::sample::Sample;
+use super::top::Top;
 use crate::graph::Labels;
 use crate::input::builder::Builder;
+use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::header_words::Names;
 use crate::input::delimited::rows::{Row, Rows};
 use crate::input::fault::{Fault, Parsed, quoted};
@@ -12,7 +15,12 @@ use crate::input::text::scan::lines;
 use crate::{Advice, Diagnostic, Format};
 
 /// The column of lines, unless there is none or the table is read by the columns that name its ends.
-pub fn column(sample: &Sample, format: Format, builder: &mut Builder) -> Parsed<Option<usize>> {
+pub fn column<'a>(
+    preamble: &Preamble<'a>,
+    sample: &Sample<'a>,
+    format: Format,
+    builder: &mut Builder,
+) -> Parsed<Option<usize>> {
     let found = sample.first.iter().find_map(|row| row.cells().position(wkt::starts_as_line));
     if format == Format::Wkt {
         return found
@@ -20,16 +28,13 @@ pub fn column(sample: &Sample, format: Format, builder: &mut Builder) -> Parsed<
             .ok_or_else(|| Fault::whole("no column holds lines such as LINESTRING (0 0, 1 1)"));
     }
     let Some(column) = found.filter(|_| builder.options.columns.is_none()) else { return Ok(None) };
-    let names = Names::of(&sample.first[0]);
-    if names.sure_ends().or(names.paired_ends().next()).is_none() {
+    let top = Top::find(preamble, sample, builder.options).ok().filter(|top| !top.rows.is_empty());
+    let Some(top) = top.filter(|top| end_pairs::weigh(top, sample).best.is_named) else {
         return Ok(Some(column));
-    }
-    let message = "the table holds lines, but its edges are read from the columns that name their ends";
-    let told = if names.outright_ends().is_some() {
-        Diagnostic::note(message)
-    } else {
-        Diagnostic::warning(message)
     };
+    let is_sure = top.header.is_some_and(|header| Names::of(&header).outright_ends().is_some());
+    let message = "the table holds lines, but its edges are read from the columns that name their ends";
+    let told = if is_sure { Diagnostic::note(message) } else { Diagnostic::warning(message) };
     builder.tell(told.advising(Advice::set("to join the lines where they meet", "format", "wkt")));
     Ok(None)
 }

@@ -59,7 +59,7 @@ pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels>
     }
     builder.weights.expects_decimal_comma = separator == Separator::Byte(b';');
     let sample = Sample::take(preamble.body, separator)?;
-    if let Some(column) = geometries::column(&sample, format, builder)? {
+    if let Some(column) = geometries::column(&preamble, &sample, format, builder)? {
         return geometries::read(&sample, column, builder);
     }
     match choice::choose(&preamble, &sample, builder)? {

@@ -45,6 +45,13 @@ fn the_graph_is_found_among_a_publishers_other_files() {
 }
 
 #[test]
+fn lines_in_an_archive_are_its_graph_only_if_it_has_no_other() {
+    let line = ("map.geojson", r#"{"type": "LineString", "coordinates": [[0, 0], [300, 400]]}"#);
+    assert_eq!(described(&read("x.zip", zip(&[line, ("notes.txt", "a b")])).unwrap()), "1>2=500");
+    assert_eq!(described(&read("x.zip", zip(&[line, ("g.json", r#"[["a", "b"]]"#)])).unwrap()), "a>b");
+}
+
+#[test]
 fn an_archive_without_one_clear_graph_is_refused() {
     assert!(
         read("x.zip", zip(&[("a.mtx", MATRIX), ("b.mtx", MATRIX)])).unwrap_err().contains("(a.mtx, b.mtx)")

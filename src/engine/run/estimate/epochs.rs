@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use rayon::ThreadPool;
 
-use super::evidence::{Evidence, Goal, RISK};
+use super::evidence::{Evidence, Goal};
 use super::pilot::Outlook;
 use super::sampling::Sampling;
 use super::tally::MOST_SAMPLES;
@@ -219,11 +219,8 @@ impl<'a> Epochs<'a> {
         self.progress.elapsed = self.elapsed();
         self.progress.remaining = Some(Duration::ZERO);
         self.progress.is_settled = false;
-        let (samples, confidence) = (evidence.tally.samples as usize, 1.0 - RISK);
-        Outcome::Estimated(
-            estimates,
-            Estimate { promise, is_met, epsilon, confidence, samples, seed, intervals },
-        )
+        let samples = evidence.tally.samples as usize;
+        Outcome::Estimated(estimates, Estimate { promise, is_met, epsilon, samples, seed, intervals })
     }
 }
 

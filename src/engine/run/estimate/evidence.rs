@@ -4,11 +4,9 @@ use hashbrown::HashMap;
 
 use super::bets::{Bet, Sums};
 use super::tally::{RESOLUTION, Tally};
-use crate::engine::scores::Interval;
+use crate::engine::scores::{Interval, RISK};
 
-/// The chance that any interval ever fails…
-pub const RISK: f64 = 0.1;
-/// …of which so much is spread evenly over the items. The pilot places the rest.
+/// So much of the risk that an interval fails is spread evenly over the items. The pilot places the rest.
 pub const EVEN_RISK: f64 = RISK / 5.0;
 /// Estimates that are this close may change places in the ranking.
 const TIED: f64 = 1.0 - 1e-9;

@@ -5,7 +5,8 @@
 use hashbrown::HashMap;
 
 use super::bets::{Bet, HIGHEST_STAKE, Sums};
-use super::evidence::{EVEN_RISK, Evidence, Goal, Placed, RISK};
+use super::evidence::{EVEN_RISK, Evidence, Goal, Placed};
+use crate::engine::scores::RISK;
 
 /// An item's part of the risk goes by this power of its difficulty. A higher one would trust the pilot's noise.
 const EMPHASIS: i32 = 3;

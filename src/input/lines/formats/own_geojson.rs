@@ -32,7 +32,7 @@ pub struct Own<'a> {
 
 impl<'a> Own<'a> {
     pub fn is_so(&self) -> bool {
-        self.links > 0 && !self.has_others
+        self.links > 0 && !self.has_others && (self.about.is_some() || !self.vertices.is_empty())
     }
 
     pub fn read_collection(&mut self, collection: &Object<'a>) {
