@@ -8,6 +8,11 @@ use crate::graph::{Adjacency, Blocks, BreadthFirst};
 use crate::sys::parallel;
 use crate::{Cancelled, Control};
 
+/// A [`Flood`] has so many starts.
+const LANES: usize = u64::BITS as usize;
+/// Some starts reach far more than others, so each thread takes several parts of them.
+const PARTS_PER_THREAD: usize = 8;
+
 /// The weights that hang below each vertex and block, in the search tree of [`Blocks`].
 pub struct Hanging {
     /// For each vertex: its own weight, and that of the vertices in the blocks under it that it reaches
@@ -187,40 +192,67 @@ impl Block {
         let starts: Vec<u32> = sources.iter().map(position).collect();
         let weights: Vec<EndWeights> = self.vertices.iter().map(|&v| weight(v)).collect();
 
-        let (from_hub, mut flood) = (&self.from_hub, Flood::new(self.vertices.len()));
-        let is_core = |v: u32| from_hub[0][v as usize] & from_hub[1][v as usize];
-        let mut sums = vec![EndWeights::default(); starts.len()];
-        let parts: [fn(&mut EndWeights) -> &mut f64; 2] =
-            [|ends| &mut ends.ending, |ends| &mut ends.starting];
-        for (way, part) in parts.into_iter().enumerate() {
-            let weights: Vec<f64> = weights.iter().map(|ends| *part(&mut ends.clone())).collect();
-            let by_hub: f64 = weights
-                .iter()
-                .zip(&from_hub[way])
-                .map(|(weight, &is_reached)| weight * f64::from(is_reached))
-                .sum();
-            for (starts, sums) in starts.chunks(64).zip(sums.chunks_mut(64)) {
+        let ending = self.weight_reached(
+            0,
+            &starts,
+            &Vec::from_iter(weights.iter().map(|ends| ends.ending)),
+            control,
+        )?;
+        let starting = self.weight_reached(
+            1,
+            &starts,
+            &Vec::from_iter(weights.iter().map(|ends| ends.starting)),
+            control,
+        )?;
+        Ok(starting
+            .into_iter()
+            .zip(ending)
+            .map(|(starting, ending)| EndWeights { starting, ending })
+            .collect())
+    }
+
+    /// For each start, the weight of the others that it reaches. `way` is 0 along the arcs, and 1 against them.
+    fn weight_reached(
+        &self,
+        way: usize,
+        starts: &[u32],
+        weights: &[f64],
+        control: &Control,
+    ) -> Result<Vec<f64>, Cancelled> {
+        let (arcs, from_hub) = (&self.arcs[way], &self.from_hub[way]);
+        let is_core = |v: u32| self.from_hub[0][v as usize] & self.from_hub[1][v as usize];
+        let by_hub: f64 =
+            weights.iter().zip(from_hub).map(|(weight, &is_reached)| weight * f64::from(is_reached)).sum();
+        let mut sums = vec![0.0; starts.len()];
+        // Without a large core each search is long, and together they take a third as long as the kernel.
+        let size = if starts.len() > LANES { arcs.arc_count() } else { 0 };
+        let parts = PARTS_PER_THREAD * parallel::threads_for(size);
+        let part = LANES * (starts.len() / (LANES * parts) + 1);
+        parallel::try_each(size, starts.chunks(part).zip(sums.chunks_mut(part)), |(starts, sums)| {
+            let mut flood = Flood::new(self.vertices.len());
+            for (starts, sums) in starts.chunks(LANES).zip(sums.chunks_mut(LANES)) {
                 control.check()?;
-                flood.spread(&self.arcs[way], starts, |v| !is_core(v));
+                flood.spread(arcs, starts, |v| !is_core(v));
                 let at_core =
                     flood.reached().filter(|&(v, _)| is_core(v)).fold(0, |all, (_, lanes)| all | lanes);
                 for (v, lanes) in flood.reached() {
-                    let mut lanes = lanes & !(at_core * u64::from(from_hub[way][v as usize]));
+                    let mut lanes = lanes & !(at_core * u64::from(from_hub[v as usize]));
                     while lanes != 0 {
-                        *part(&mut sums[lanes.trailing_zeros() as usize]) += weights[v as usize];
+                        sums[lanes.trailing_zeros() as usize] += weights[v as usize];
                         lanes &= lanes - 1;
                     }
                 }
                 for (lane, (sum, &start)) in sums.iter_mut().zip(starts).enumerate() {
-                    *part(sum) += by_hub * (at_core >> lane & 1) as f64 - weights[start as usize];
+                    *sum += by_hub * (at_core >> lane & 1) as f64 - weights[start as usize];
                 }
             }
-        }
+            Ok(())
+        })?;
         Ok(sums)
     }
 }
 
-/// A reachability search from up to 64 starts. It costs what it reaches, which is often little of the block.
+/// A reachability search from several starts. It costs what it reaches, which is often little of the block.
 struct Flood {
     /// For each vertex, a bit for each start that reaches it.
     lanes: Vec<u64>,
@@ -247,10 +279,15 @@ impl Flood {
         while let Some(u) = queue.pop_front() {
             is_queued[u as usize] = false;
             for &v in if is_open(u) { arcs.neighbours(u) } else { &[] } {
-                if lanes[u as usize] & !lanes[v as usize] != 0 {
-                    reached.extend((lanes[v as usize] == 0).then_some(v));
-                    lanes[v as usize] |= lanes[u as usize];
-                    queue.extend((!std::mem::replace(&mut is_queued[v as usize], true)).then_some(v));
+                if lanes[u as usize] & !lanes[v as usize] == 0 {
+                    continue;
+                }
+                if lanes[v as usize] == 0 {
+                    reached.push(v);
+                }
+                lanes[v as usize] |= lanes[u as usize];
+                if !std::mem::replace(&mut is_queued[v as usize], true) {
+                    queue.push_back(v);
                 }
             }
         }

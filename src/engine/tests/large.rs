@@ -33,6 +33,19 @@ fn the_plan_is_the_same_for_any_number_of_threads() {
     }
 }
 
+/// In a graph without cycles, the ends of a path earn what each reaches and is reached from.
+#[test]
+fn the_cuts_of_a_large_directed_graph_are_weighed_the_same_by_any_number_of_threads() {
+    let mut sketch = families::expander(70_000, 3);
+    sketch.edges.iter_mut().for_each(|edge| edge.sort_unstable());
+    let graph = sketch.graph();
+    let [one, three] = [1, 3].map(|threads| {
+        let threads = NonZeroUsize::new(threads);
+        prepare(&graph, &Options { threads, directed: true, endpoints: true, ..options("d") }).plan.ledger
+    });
+    assert!(one.balances.iter().sum::<f64>() > 2.0 * graph.edge_count() as f64 && one == three);
+}
+
 #[test]
 fn renumbering_a_large_graph_keeps_its_edges() {
     let (Sketch { count, edges }, control) = (families::expander(150_000, 4), Control::default());
