@@ -128,7 +128,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a few hundred arcs at once. Their weights are for the caller to add.
-    pub fn link_all(&mut self, ends: impl ExactSizeIterator<Item = [u32; 2]>) -> Parsed {
+    pub fn link_all(&mut self, ends: &[[u32; 2]]) -> Parsed {
         if self.ends.len() + ends.len() > self.ends.capacity() {
             self.grow("")?;
         }

@@ -58,9 +58,8 @@ pub fn read(table: &Table, builder: &mut Builder) -> Parsed<Labels> {
             rows.extend(
                 (start..count.min(start + BATCH)).filter(|row| passes.get(first_row + row) != Some(&false)),
             );
-            vertices.add_new(&rows, &mut names);
             let first_link = builder.link_count();
-            builder.link_all(rows.iter().map(|&row| vertices.of_row(row)))?;
+            builder.link_all(&vertices.of_rows(&rows, &mut names))?;
             match weight {
                 Some(at) => rows.iter().for_each(|&row| add_weight(&chunks[at], row, &mut builder.weights)),
                 None => builder.weights.skip(rows.len()),

@@ -37,10 +37,19 @@ impl<'a> Vertices<'a> {
         (self.ends[end].positions[row] as usize).min(self.of_values[end].len() - 1)
     }
 
-    /// Adds the vertices that first come in these `rows`. A null is the vertex with the empty name.
-    pub fn add_new(&mut self, rows: &[usize], names: &mut Names) {
+    /// The two vertices of each row. A null is the vertex with the empty name.
+    pub fn of_rows(&mut self, rows: &[usize], names: &mut Names) -> Vec<[u32; 2]> {
+        let mut ends = Vec::from_iter(rows.iter().map(|&row| self.of_row(row)));
+        let unknown = Vec::from_iter((0..rows.len()).filter(|&at| ends[at].contains(&UNKNOWN)));
+        self.add_new(unknown.iter().map(|&at| rows[at]), names);
+        unknown.into_iter().for_each(|at| ends[at] = self.of_row(rows[at]));
+        ends
+    }
+
+    /// Adds the vertices that first come in these `rows`.
+    fn add_new(&mut self, rows: impl Iterator<Item = usize>, names: &mut Names) {
         let (mut ids, mut places, mut vertices) = (Strings::default(), Vec::new(), Vec::new());
-        for &row in rows {
+        for row in rows {
             for (end, chunk) in self.ends.into_iter().enumerate() {
                 let place = self.place(end, row);
                 if self.of_values[end][place] != UNKNOWN {
@@ -63,9 +72,8 @@ impl<'a> Vertices<'a> {
         places.into_iter().zip(vertices).for_each(|((end, place), v)| self.of_values[end][place] = v);
     }
 
-    /// For a row whose vertices have been added.
     #[inline]
-    pub fn of_row(&self, row: usize) -> [u32; 2] {
+    fn of_row(&self, row: usize) -> [u32; 2] {
         [self.of_values[0][self.place(0, row)], self.of_values[1][self.place(1, row)]]
     }
 }
