@@ -61,7 +61,13 @@ impl Attribute {
 
     /// Of several values, such as those for different times, the first counts.
     pub fn get(&self, owner: u32) -> Option<&str> {
-        let found = self.owners.get(self.owners.partition_point(|&(own, _)| own < owner));
+        // Commonly everyone has one value, and then there is nothing to search for.
+        let has_one_at = |at: usize| self.owners.get(at).is_some_and(|&(own, _)| own == owner);
+        let first = match has_one_at(owner as usize) && !has_one_at((owner as usize).wrapping_sub(1)) {
+            true => owner as usize,
+            false => self.owners.partition_point(|&(own, _)| own < owner),
+        };
+        let found = self.owners.get(first);
         let value = found.filter(|&&(own, _)| own == owner).map(|&(_, at)| self.values.get(at as usize));
         value.or(self.default.as_deref())
     }

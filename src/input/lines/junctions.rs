@@ -1,7 +1,9 @@
 //! Finds where lines meet. A *junction* is the end of a line, or any other point that does not have exactly two distinct
 //! neighbouring points along all the lines. So a street that is drawn once each way has none along its course.
 
-use hashbrown::HashMap;
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashMap};
 
 use super::ruler::Ruler;
 use super::shapes::Shapes;
@@ -10,6 +12,8 @@ use crate::sys::parallel;
 use crate::{Cancelled, Control};
 
 const NONE: u32 = u32::MAX;
+/// A hash table of so many points stays in the cache. One of all points would wait for memory at each.
+const POINTS_IN_A_BUCKET: usize = 1 << 14;
 
 /// One of the distinct points.
 #[derive(Clone, Copy)]
@@ -30,16 +34,38 @@ impl Site {
 
 /// The number of each point of a line among the distinct ones, and how many those are.
 pub fn sites_of(shapes: &Shapes, control: &Control) -> Result<(Vec<u32>, usize), Cancelled> {
-    let mut numbers = HashMap::with_capacity(shapes.points.len() - shapes.lines.len());
-    let mut site_of = vec![NONE; shapes.points.len()];
+    let mut first_of = vec![NONE; shapes.points.len()];
+    for (at, first) in repeats(shapes, control)? {
+        first_of[at as usize] = first;
+    }
+    // Each entry gives way to its site in turn, and a first point comes before its repeats.
+    let (mut site_of, mut count) = (first_of, 0);
+    for at in shapes.lines.iter().flat_map(|line| line.points.clone()) {
+        let first = site_of[at];
+        site_of[at] = if first == NONE { count } else { site_of[first as usize] };
+        count += u32::from(first == NONE);
+    }
+    Ok((site_of, count as usize))
+}
+
+/// Each point that has come before, and where it first came.
+fn repeats(shapes: &Shapes, control: &Control) -> Result<impl Iterator<Item = (u32, u32)>, Cancelled> {
+    let (hasher, count) = (DefaultHashBuilder::default(), shapes.points.len());
+    let mut buckets = vec![Vec::new(); count.div_ceil(POINTS_IN_A_BUCKET).next_power_of_two()];
+    let mask = buckets.len() - 1;
     for line in &shapes.lines {
         control.check()?;
         for at in line.points.clone() {
-            let next = numbers.len() as u32;
-            site_of[at] = *numbers.entry(shapes.points[at].map(f64::to_bits)).or_insert(next);
+            let point = shapes.points[at].map(f64::to_bits);
+            buckets[hasher.hash_one(point) as usize & mask].push((point, at as u32));
         }
     }
-    Ok((site_of, numbers.len()))
+    let repeats = parallel::map(count, buckets.into_iter(), |bucket| {
+        let mut firsts = HashMap::with_capacity(bucket.len());
+        let with_firsts = bucket.into_iter().map(|(point, at)| (at, *firsts.entry(point).or_insert(at)));
+        Vec::from_iter(with_firsts.filter(|(at, first)| at != first))
+    });
+    Ok(repeats.into_iter().flatten())
 }
 
 /// Vertices are numbered as the lines come to them.

@@ -123,6 +123,20 @@ fn random_lines_are_cut_at_just_the_points_that_the_rule_names() {
 }
 
 #[test]
+fn a_grid_of_many_points_is_cut_at_every_crossing_and_at_no_bend() {
+    const SIDE: usize = 190;
+    let street = |(at, is_turned): (usize, bool)| {
+        let point = |along| if is_turned { [2 * at, along] } else { [along, 2 * at] };
+        let points = Vec::from_iter((0..2 * SIDE - 1).map(point).map(|[x, y]| format!("{x} {y}")));
+        format!("LINESTRING ({})\n", points.join(", "))
+    };
+    let text: String = (0..SIDE).flat_map(|at| [(at, false), (at, true)]).map(street).collect();
+    let graph = read("lines.txt", &text).unwrap();
+    assert_eq!((graph.vertex_count(), graph.edge_count()), (SIDE * SIDE, 2 * SIDE * (SIDE - 1)));
+    assert!(graph.links.weights.as_ref().unwrap().iter().all(|&length| length == 2.0));
+}
+
+#[test]
 fn lengths_are_on_the_ellipsoid_for_degrees_and_follow_arcs() {
     let length = |text: &str| read("g", text).unwrap().links.weights.unwrap()[0];
     let geojson = |points: &str| length(&format!(r#"{{"type": "LineString", "coordinates": {points}}}"#));
