@@ -9,6 +9,8 @@ The streets are a GeoParquet file in metres. All else is generated.
 import argparse
 import statistics
 import time
+import timeit
+from functools import partial
 from pathlib import Path
 
 import geopandas
@@ -19,6 +21,8 @@ import shapely
 import harness
 from harness import SCRATCH
 
+# rustnx's time is scaled up from so many sources.
+SOURCES = 2000
 EDGE_SCORES = ["--measure", "edge-betweenness", "--weighted", "--output", str(SCRATCH / "scores.csv")]
 
 
@@ -36,7 +40,7 @@ def loading(*files: Path) -> list[float]:
 
 def streets(path: Path) -> None:
     import momepy
-    import rustnx
+    import networkx
 
     lines = geopandas.read_parquet(path)
     ends = shapely.get_coordinates([shapely.get_point(lines.geometry, end) for end in (0, -1)])
@@ -51,9 +55,14 @@ def streets(path: Path) -> None:
     start = time.perf_counter()
     graph = momepy.gdf_to_nx(geopandas.read_parquet(path), multigraph=False)
     built = time.perf_counter() - start
-    rustnx.edge_betweenness_centrality(graph, normalized=False, weight="mm_len")
-    whole = time.perf_counter() - start
-    harness.row(f"momepy ({built:.0f} s) and rustnx", f"{whole:.0f} s", f"{whole / ours:.0f}×")
+    score = partial(networkx.edge_betweenness_centrality, graph, weight="mm_len", backend="rustnx")
+    # From two samples, so that converting the graph is not scaled up.
+    converting, few, more = (
+        timeit.timeit(partial(score, k=count), number=1) for count in (2, 2, 2 + SOURCES)
+    )
+    whole = built + converting + (more - few) * len(graph) / SOURCES
+    harness.row("momepy's graph alone", f"{built:.0f} s", f"{built / ours:.0f}×")
+    harness.row("momepy and rustnx", f"≈{whole:.0f} s", f"≈{whole / ours:.0f}×")
 
 
 def tables(rows: int) -> None:
