@@ -42,6 +42,8 @@ def streets(path: Path) -> None:
     import momepy
     import networkx
 
+    networkx.config.warnings_to_ignore.add("cache")
+
     lines = geopandas.read_parquet(path)
     ends = shapely.get_coordinates([shapely.get_point(lines.geometry, end) for end in (0, -1)])
     source, target = np.unique(ends, axis=0, return_inverse=True)[1].reshape(2, -1)
