@@ -36,6 +36,7 @@ impl Graph {
         tails: PyBackedBytes,
         heads: PyBackedBytes,
         weights: Option<PyBackedBytes>,
+        noise: f64,
     ) -> PyResult<Self> {
         let rows = tails.len() / size_of::<i64>();
         let build = move |_: &_| {
@@ -52,7 +53,7 @@ impl Graph {
             true => background::run_at_once(py, build),
             false => background::run(py, Interrupt::Raises, build, || Ok(())),
         };
-        Ok(Self { own: graph?.into(), rows: Some(rows) })
+        Ok(Self { own: graph?.__with_noise(noise).into(), rows: Some(rows) })
     }
 
     #[staticmethod]

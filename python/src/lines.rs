@@ -17,7 +17,7 @@ pub fn join_lines<'py>(
     geometries: Vec<PyBackedBytes>,
     system: String,
     attributes: Vec<(String, Vec<String>)>,
-) -> PyResult<(Arrays<'py>, [Vec<Told>; 3])> {
+) -> PyResult<(Arrays<'py>, f64, [Vec<Told>; 3])> {
     let join = move |control: &_| {
         let geometries: Vec<&[u8]> = geometries.iter().map(|geometry| &geometry[..]).collect();
         __Joined::of(&geometries, &system, &attributes, control)
@@ -32,5 +32,9 @@ pub fn join_lines<'py>(
         reals(&joined.lengths),
         joined.are_two_way.into_iter().map(u8::from).collect(),
     ];
-    Ok((arrays.map(|bytes| PyBytes::new(py, &bytes)), joined.diagnostics.map(|told| errors::told(&told))))
+    Ok((
+        arrays.map(|bytes| PyBytes::new(py, &bytes)),
+        joined.noise,
+        joined.diagnostics.map(|told| errors::told(&told)),
+    ))
 }

@@ -24,6 +24,7 @@ pub struct Question {
     vertex_weight: Option<PyBackedBytes>,
     demand: Option<(PyBackedBytes, PyBackedBytes, PyBackedBytes)>,
     endpoints: bool,
+    invert_weights: bool,
     approx: Option<f64>,
     within: Option<f64>,
     top: Option<usize>,
@@ -66,6 +67,7 @@ impl Question {
         };
         options.directed = self.directed;
         options.weighted = self.weighted;
+        options.invert_weights = self.invert_weights;
         options.endpoints = self.endpoints;
         options.radius = self.radii;
         options.group = self.group;

@@ -91,19 +91,22 @@ impl Named {
         diagnostics: &mut Vec<Diagnostic>,
         control: &Control,
     ) -> Result<Option<Graph>, Error> {
-        let (mut all_vertices, mut all_edges) = (Vec::new(), Vec::new());
+        let (mut all_vertices, mut all_edges, mut all_links) = (Vec::new(), Vec::new(), Vec::new());
         for argument in &self.removed_vertices {
             let (vertices, told) = vertices(argument, graph, control)?;
             all_vertices.extend(vertices);
             diagnostics.extend(told);
         }
         for argument in &self.removed_edges {
-            let (edges, told) = edges(argument, graph, control)?;
-            all_edges.extend(edges);
+            let (closing, told) = edges(argument, graph, control)?;
+            match closing {
+                Closing::Edges(edges) => all_edges.extend(edges),
+                Closing::Links(links) => all_links.extend(links),
+            }
             diagnostics.extend(told);
         }
-        let is_any = !all_vertices.is_empty() || !all_edges.is_empty();
-        is_any.then(|| graph.without(&all_vertices, &all_edges)).transpose()
+        let is_any = !all_vertices.is_empty() || !all_edges.is_empty() || !all_links.is_empty();
+        is_any.then(|| graph.without_links(&all_vertices, &all_edges, &all_links)).transpose()
     }
 }
 
@@ -124,28 +127,33 @@ fn vertices(
     }
 }
 
-type Edges = Vec<(usize, usize)>;
+enum Closing {
+    /// All that joins each pair of ends.
+    Edges(Vec<(usize, usize)>),
+    Links(Vec<u32>),
+}
 
-fn edges(argument: &str, graph: &Graph, control: &Control) -> Result<(Edges, Vec<Diagnostic>), Error> {
+fn edges(argument: &str, graph: &Graph, control: &Control) -> Result<(Closing, Vec<Diagnostic>), Error> {
     let by_name = names(argument).map_err(Error::Options).and_then(|names| match &names[..] {
-        [first, second] => Ok(vec![(graph.find(first)?, graph.find(second)?)]),
-        [name] => edges_called(name, graph),
+        [first, second] => Ok(Closing::Edges(vec![(graph.find(first)?, graph.find(second)?)])),
+        [name] => links_called(name, graph).map(Closing::Links),
         _ => Err(Error::Options(format!(
             "an edge has two ends, but {argument} names more; repeat the flag for each edge"
         ))),
     });
     match file_of(argument) {
-        Some(path) if path.exists() || by_name.is_err() => lists::edges(path, graph, control),
+        Some(path) if path.exists() || by_name.is_err() => {
+            lists::edges(path, graph, control).map(|(edges, told)| (Closing::Edges(edges), told))
+        }
         _ => Ok((by_name?, Vec::new())),
     }
 }
 
-fn edges_called(name: &str, graph: &Graph) -> Result<Edges, Error> {
-    let links = graph.links.travelled(false);
-    let called = links.filter(|&(link, _)| graph.links.name(link as u32).is_some_and(|own| own == name));
-    let edges = Vec::from_iter(called.map(|(_, [u, v])| (u as usize, v as usize)));
-    match edges.is_empty() {
+fn links_called(name: &str, graph: &Graph) -> Result<Vec<u32>, Error> {
+    let links = graph.links.travelled(false).map(|(link, _)| link as u32);
+    let called = Vec::from_iter(links.filter(|&link| graph.links.name(link).is_some_and(|own| own == name)));
+    match called.is_empty() {
         true => Err(Error::Options(format!("no edge is called {name}; give its two ends, as in A,B"))),
-        false => Ok(edges),
+        false => Ok(called),
     }
 }

@@ -108,6 +108,10 @@ impl Blocks {
         !self.is_on_cycle[v as usize] && self.parent(v).is_some()
     }
 
+    pub fn is_bridge(&self, u: u32, v: u32) -> bool {
+        self.hangs_by_bridge(self.lower_end(u, v))
+    }
+
     /// The end of an edge that was found later.
     pub fn lower_end(&self, u: u32, v: u32) -> u32 {
         if self.position[u as usize] > self.position[v as usize] { u } else { v }

@@ -17,13 +17,23 @@ const CLOSED: f64 = -1.0;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Extent {
     pub length: f64,
+    /// Their length without that of any bridges.
+    pub within_blocks: f64,
     /// Their number of edges. Unlike the length this is an estimate, since a shorter path may have more.
     pub hops: f64,
 }
 
 impl Extent {
     pub fn max(self, other: Self) -> Self {
-        Self { length: self.length.max(other.length), hops: self.hops.max(other.hops) }
+        Self {
+            length: self.length.max(other.length),
+            within_blocks: self.within_blocks.max(other.within_blocks),
+            hops: self.hops.max(other.hops),
+        }
+    }
+
+    pub fn of_edge(length: f64, is_bridge: bool) -> Self {
+        Self { length, within_blocks: if is_bridge { 0.0 } else { length }, hops: 1.0 }
     }
 }
 
@@ -31,7 +41,11 @@ impl Add for Extent {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { length: self.length + other.length, hops: self.hops + other.hops }
+        Self {
+            length: self.length + other.length,
+            within_blocks: self.within_blocks + other.within_blocks,
+            hops: self.hops + other.hops,
+        }
     }
 }
 
@@ -41,6 +55,7 @@ pub fn bounds_by_target(
     graph: &Adjacency,
     is_directed: bool,
     length: impl Fn(usize) -> Option<f64>,
+    is_bridge: impl Fn(u32, u32) -> bool,
 ) -> Vec<Extent> {
     let from_to = |tail: u32, head: u32| length(graph.find_arc(tail, head)?);
     let mut bounds: Vec<Option<Extent>> = vec![None; graph.vertex_count()];
@@ -53,15 +68,15 @@ pub fn bounds_by_target(
         }
         let mut to_root = Extent::default();
         if let Some(inward) = &mut inward {
-            for &(v, onward) in inward.run(root, |_, head, tail| from_to(tail, head)) {
+            for &(v, onward) in inward.run(root, |_, head, tail| from_to(tail, head), &is_bridge) {
                 let entering = graph.neighbours(v).iter().filter_map(|&u| {
-                    Some(bounds[u as usize]? + Extent { length: from_to(u, v)?, hops: 1.0 })
+                    Some(bounds[u as usize]? + Extent::of_edge(from_to(u, v)?, is_bridge(u, v)))
                 });
                 to_root = to_root.max(entering.fold(Extent::default(), Extent::max) + onward);
                 outward.distance[v as usize] = f64::INFINITY;
             }
         }
-        let members = outward.run(root, |arc, _, _| length(arc));
+        let members = outward.run(root, |arc, _, _| length(arc), &is_bridge);
         if !is_directed {
             to_root = members.iter().map(|&(_, from_root)| from_root).fold(to_root, Extent::max);
         }
@@ -99,7 +114,7 @@ fn finishing_order(graph: &Adjacency, length: impl Fn(usize) -> Option<f64>) -> 
 struct Search<'a> {
     graph: &'a Adjacency,
     distance: Vec<f64>,
-    /// A distance's bits, which order as it does, then the hops and the vertex.
+    /// A distance's bits, which order as it does, the vertex, and the position in `settled` of the one before it.
     heap: BinaryHeap<Reverse<(u64, u32, u32)>>,
     settled: Vec<(u32, Extent)>,
 }
@@ -111,22 +126,33 @@ impl<'a> Search<'a> {
     }
 
     /// `length` takes an arc's position, the vertex that is scanned, and its neighbour.
-    fn run(&mut self, root: u32, length: impl Fn(usize, u32, u32) -> Option<f64>) -> &[(u32, Extent)] {
+    fn run(
+        &mut self,
+        root: u32,
+        length: impl Fn(usize, u32, u32) -> Option<f64>,
+        is_bridge: impl Fn(u32, u32) -> bool,
+    ) -> &[(u32, Extent)] {
         self.settled.clear();
-        self.heap.push(Reverse((0, 0, root)));
-        while let Some(Reverse((bits, hops, u))) = self.heap.pop() {
+        self.heap.push(Reverse((0, root, 0)));
+        while let Some(Reverse((bits, u, parent))) = self.heap.pop() {
             if std::mem::replace(&mut self.distance[u as usize], CLOSED) == CLOSED {
                 continue;
             }
             let here = f64::from_bits(bits);
-            self.settled.push((u, Extent { length: here, hops: hops.into() }));
+            let extent =
+                self.settled.get(parent as usize).map_or(Extent::default(), |&(parent, before)| Extent {
+                    length: here,
+                    ..before + Extent::of_edge(here - before.length, is_bridge(parent, u))
+                });
+            let position = self.settled.len() as u32;
+            self.settled.push((u, extent));
             for (arc, &v) in self.graph.arc_range(u).zip(self.graph.neighbours(u)) {
                 if here < self.distance[v as usize]
                     && let Some(there) = length(arc, u, v).map(|length| here + length)
                     && there < self.distance[v as usize]
                 {
                     self.distance[v as usize] = there;
-                    self.heap.push(Reverse((there.to_bits(), hops + 1, v)));
+                    self.heap.push(Reverse((there.to_bits(), v, position)));
                 }
             }
         }
@@ -155,8 +181,8 @@ mod tests {
             }
             let graph = Adjacency::from_edges(n, &edges, &Control::default()).unwrap();
             let lengths: Vec<f64> = graph.arcs().map(|(u, v)| direct[u as usize][v as usize]).collect();
-            let bounds =
-                bounds_by_target(&graph, is_directed, |arc| Some(lengths[arc]).filter(|own| own.is_finite()));
+            let length = |arc: usize| Some(lengths[arc]).filter(|own| own.is_finite());
+            let bounds = bounds_by_target(&graph, is_directed, length, |_, _| false);
 
             let mut distance = direct;
             (0..n).for_each(|v| distance[v][v] = 0.0);

@@ -2,10 +2,10 @@
 
 use super::labels::Ids;
 use super::links::{Links, Way, is_length};
-use super::model::{BYTES_PER_VERTEX, Graph, MAX_EDGES, MAX_VERTICES};
+use super::model::{BYTES_PER_LINK, BYTES_PER_VERTEX, Graph, MAX_EDGES, MAX_VERTICES};
 use crate::messages::error::Flaw;
 use crate::messages::text::grouped;
-use crate::sys::memory;
+use crate::sys::{memory, parallel};
 use crate::{Control, Error};
 
 fn flaw(cause: String) -> Flaw {
@@ -58,6 +58,13 @@ impl Graph {
             None => assembled(vertex_count, ends, Ok(weights)),
         }
     }
+
+    /// For the Python package alone: by how much a weight may be off, because it was computed from coordinates.
+    #[doc(hidden)]
+    pub fn __with_noise(mut self, noise: f64) -> Self {
+        self.links.noise = noise;
+        self
+    }
 }
 
 fn checked_ends(
@@ -70,6 +77,15 @@ fn checked_ends(
     memory::require(vertex_count.saturating_mul(BYTES_PER_VERTEX)).map_err(|shortage| {
         Error::Resources(format!("{} vertices need {shortage}", grouped(vertex_count)))
     })?;
+    let edges = edges.into_iter();
+    let count = edges.size_hint().0;
+    let need = count
+        .saturating_mul(BYTES_PER_LINK)
+        .saturating_add(memory::reserved_for(parallel::threads_for(2 * count) - 1));
+    if parallel::is_large(count) {
+        memory::require(need)
+            .map_err(|shortage| Error::Resources(format!("{} edges need {shortage}", grouped(count))))?;
+    }
     let checked = |(edge, (u, v)): (usize, (usize, usize))| match u.max(v) {
         _ if edge == MAX_EDGES => Err(format!("too many edges: the limit is {}", grouped(MAX_EDGES))),
         end if end >= vertex_count => Err(format!(
@@ -77,7 +93,7 @@ fn checked_ends(
         )),
         _ => Ok([u as u32, v as u32]),
     };
-    edges.into_iter().enumerate().map(checked).collect::<Result<_, _>>().map_err(|cause| flaw(cause).into())
+    edges.enumerate().map(checked).collect::<Result<_, _>>().map_err(|cause| flaw(cause).into())
 }
 
 fn assembled(
@@ -95,6 +111,8 @@ fn assembled(
         ends,
         weights,
         has_weights,
+        noise: 0.0,
+        seem_strengths: None,
         about_weights: Vec::new(),
         about_directions: Vec::new(),
         zero_weight,

@@ -33,6 +33,10 @@ pub struct Links {
     pub weights: Result<Vec<f64>, Flaw>,
     /// Whether the file gave any weight other than 1.
     pub has_weights: bool,
+    /// By how much a weight may be off, because it was computed from rounded coordinates.
+    pub noise: f64,
+    /// Why the weights seem to be strengths and not lengths, if they do.
+    pub seem_strengths: Option<String>,
     /// What to tell the user about the weights, should an analysis use them.
     pub about_weights: Vec<Diagnostic>,
     /// The same for the directions.
@@ -48,6 +52,11 @@ pub struct Links {
 impl Links {
     pub fn has_directions(&self) -> bool {
         self.ends.iter().zip(&self.ways).any(|([u, v], &way)| u != v && way != Way::Both)
+    }
+
+    /// Whether a threshold may have left a pair of vertices joined only with directions, or only without.
+    pub fn has_separate_totals(&self) -> bool {
+        self.ways.iter().any(|way| matches!(way, Way::PairTotal | Way::ArcTotal))
     }
 
     /// Each link's position and ends, loops aside. With directions, a two-way link comes twice.

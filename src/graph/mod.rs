@@ -1,11 +1,13 @@
 //! Graph structure: adjacency, names, components, blocks and orderings.
 
 mod adjacency;
+mod assumptions;
 mod attributes;
 mod blocks;
 mod breadth_first;
 mod components;
 mod diameter;
+mod edge_options;
 mod elimination_tree;
 mod from_edges;
 mod labels;
@@ -28,12 +30,13 @@ pub(crate) use attributes::{
 pub(crate) use blocks::Blocks;
 pub(crate) use breadth_first::BreadthFirst;
 pub(crate) use components::Components;
+pub(crate) use edge_options::EdgeOptions;
 pub(crate) use elimination_tree::EliminationTree;
 pub(crate) use labels::{Ids, Labels, Strings};
 pub(crate) use links::{Links, Way, is_length};
 pub use model::Graph;
-pub(crate) use model::{BYTES_PER_VERTEX, MAX_EDGES, MAX_VERTICES};
-pub(crate) use network::{EdgeOptions, Network};
+pub(crate) use model::{BYTES_PER_LINK, BYTES_PER_VERTEX, MAX_EDGES, MAX_VERTICES};
+pub(crate) use network::Network;
 pub(crate) use reach::Reach;
 pub(crate) use removal::Removal;
 pub(crate) use span::Span;

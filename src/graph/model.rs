@@ -19,6 +19,8 @@ pub(crate) const MAX_VERTICES: usize = 2_000_000_000;
 pub(crate) const MAX_EDGES: usize = 2_000_000_000;
 /// Loading, reducing and ranking take about this much for each vertex, even one without edges.
 pub(crate) const BYTES_PER_VERTEX: usize = 120;
+/// And about this much for each link.
+pub(crate) const BYTES_PER_LINK: usize = 48;
 
 /// A graph, from a file or [from edges](Self::from_edges). Its vertices are numbered from 0; those
 /// of a file in the order that the file gave them.
@@ -30,7 +32,11 @@ pub struct Graph {
     pub(crate) labels: Labels,
     /// Those of removed edges too.
     pub(crate) links: Links,
+    /// The edges that there are without directions.
     pub(crate) adjacency: Adjacency,
+    /// The pairs of vertices that arcs join, where those differ. Sums of repeats can pass a threshold in one
+    /// direction and not in both together, or the other way round.
+    adjacency_by_arcs: Option<Adjacency>,
     pub(crate) removal: Removal,
     /// How many of the last vertices only a table of labels gave. They have no edges.
     pub(crate) vertices_from_labels: usize,
@@ -57,8 +63,17 @@ impl Graph {
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let diagnostics = diagnostics.into_iter().collect();
+        let joined = |directed: bool| {
+            let ends = Vec::from_iter(links.travelled(directed).map(|(_, ends)| ends));
+            Adjacency::from_edges(labels.len(), &ends, control)
+        };
+        let (adjacency, adjacency_by_arcs) = match links.has_separate_totals() {
+            true => (joined(false)?, Some(joined(true)?)),
+            false => (Adjacency::from_edges(labels.len(), &links.ends, control)?, None),
+        };
         Ok(Self {
-            adjacency: Adjacency::from_edges(labels.len(), &links.ends, control)?,
+            adjacency_by_arcs: adjacency_by_arcs.filter(|by_arcs| *by_arcs != adjacency),
+            adjacency,
             labels,
             links,
             removal: Removal::default(),
@@ -72,6 +87,11 @@ impl Graph {
             diagnostics,
             name_index: OnceLock::new(),
         })
+    }
+
+    /// The pairs of vertices that an analysis with or without directions finds joined, each both ways.
+    pub(crate) fn adjacency_with(&self, directed: bool) -> &Adjacency {
+        self.adjacency_by_arcs.as_ref().filter(|_| directed).unwrap_or(&self.adjacency)
     }
 
     /// The number of vertices. Those that were [removed](Self::without) count too, since they keep their numbers.
@@ -138,6 +158,16 @@ impl Graph {
     /// # Ok::<(), shatterbc::Error>(())
     /// ```
     pub fn without(&self, vertices: &[usize], edges: &[(usize, usize)]) -> Result<Self, Error> {
+        self.without_links(vertices, edges, &[])
+    }
+
+    /// The same, and without some `links`. Any other link between their ends stays open.
+    pub(crate) fn without_links(
+        &self,
+        vertices: &[usize],
+        edges: &[(usize, usize)],
+        links: &[u32],
+    ) -> Result<Self, Error> {
         let mut removal = self.removal.clone();
         for &v in vertices {
             removal.add_vertex(self.checked(v)?, self.vertex_count());
@@ -145,9 +175,11 @@ impl Graph {
         for &(u, v) in edges {
             removal.add_edge(self.edge_between(u, v)?);
         }
+        removal.add_links(links, &self.links);
         let kept = |u, v| (!removal.has_edge([u, v])).then_some((u, v));
-        let adjacency = self.adjacency.rewired(self.vertex_count(), kept, &Control::default())?;
-        Ok(Self { adjacency, removal, ..self.clone() })
+        let left = |whole: &Adjacency| whole.rewired(self.vertex_count(), kept, &Control::default());
+        let adjacency_by_arcs = self.adjacency_by_arcs.as_ref().map(left).transpose()?;
+        Ok(Self { adjacency: left(&self.adjacency)?, adjacency_by_arcs, removal, ..self.clone() })
     }
 
     /// A caller's number for a vertex, if it is one.
@@ -163,7 +195,8 @@ impl Graph {
         let ends = [self.checked(u)?, self.checked(v)?];
         let missing =
             || Error::Options(format!("no edge joins {} and {}", self.labels.get(u), self.labels.get(v)));
-        self.adjacency.find_arc(ends[0], ends[1]).map(|_| ends).ok_or_else(missing)
+        let joins = |directed| self.adjacency_with(directed).find_arc(ends[0], ends[1]).is_some();
+        (joins(false) || joins(true)).then_some(ends).ok_or_else(missing)
     }
 
     /// The vertices that have not been removed.

@@ -1,17 +1,18 @@
 //! A graph as one analysis sees it: with or without directions and lengths.
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use super::adjacency::Adjacency;
+use super::assumptions::{self, Found};
+use super::blocks::Blocks;
 use super::components::Components;
 use super::diameter::{self, Extent};
-use super::links::Way;
+use super::edge_options::EdgeOptions;
 use super::removal::Removal;
 use super::span::Span;
-use super::ties::{Gauge, Tolerance};
+use super::ties::{self, Gauge, Tolerance};
 use crate::messages::error::Flaw;
-use crate::messages::text::counted;
-use crate::{Advice, Diagnostic, Graph};
+use crate::{Control, Diagnostic, Graph};
 
 /// A path that is as long as a radius must count, however the two were rounded. So a radius grows by this share.
 const RADIUS_MARGIN: f64 = 1e-10;
@@ -19,32 +20,19 @@ const RADIUS_MARGIN: f64 = 1e-10;
 const SCAN_SHARE: usize = 16;
 const NO_EDGE: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct EdgeOptions {
-    pub directed: bool,
-    /// Every arc is turned round.
-    pub reversed: bool,
-    pub weighted: bool,
-    /// A weight is a strength, and its reciprocal the length.
-    pub inverted: bool,
-    /// Edges are numbered even if they have no directions or lengths, because they are to be scored.
-    pub numbered: bool,
-    /// Only the distances matter, and not which paths tie.
-    pub by_distance: bool,
-}
-
 pub struct Network<'a> {
     /// The graph without its directions.
     pub adjacency: &'a Adjacency,
     pub removal: &'a Removal,
     pub directed: bool,
-    /// Whether weights are used, even if they are all the same.
+    /// For reports: whether weights were asked for. The engine goes by [`has_lengths`](Self::has_lengths) alone.
     pub weighted: bool,
     pub is_inverted: bool,
     /// The distinct edges or arcs as the file first gave them; empty if not needed. Where edges are `numbered`,
     /// removed ones keep their places here, but no arc refers to them.
     pub edges: Vec<[u32; 2]>,
-    removed_edges: usize,
+    /// The positions of those.
+    removed_edges: Vec<u32>,
     /// Where edges are `numbered`, the link that each one is: the first of the shortest.
     pub links: Vec<u32>,
     /// The edge by which each arc of `adjacency` can be travelled.
@@ -53,6 +41,8 @@ pub struct Network<'a> {
     edge_against_arc: Vec<u32>,
     /// By edge; empty if all are the same. Where paths are counted, each component has a unit of its own.
     pub lengths: Vec<f64>,
+    /// Given lengths up to this count as zero.
+    pub longest_residue: f64,
     /// Where distances are summed, what a length of 1 is in the file's own terms.
     pub unit: f64,
     /// Whether each edge is travelled backwards, so that a search from a target finds its sources.
@@ -68,12 +58,13 @@ impl<'a> Network<'a> {
     pub fn new(graph: &'a Graph, edge_options: EdgeOptions) -> Result<Self, Flaw> {
         let (edges, edge_of_arc, lengths, diagnostics) = Default::default();
         let mut network = Self {
-            adjacency: &graph.adjacency,
+            adjacency: graph.adjacency_with(edge_options.directed),
             removal: &graph.removal,
             directed: edge_options.directed,
             weighted: false,
             edges,
-            removed_edges: 0,
+            removed_edges: Vec::new(),
+            longest_residue: 0.0,
             links: Vec::new(),
             edge_of_arc,
             edge_against_arc: Vec::new(),
@@ -93,13 +84,19 @@ impl<'a> Network<'a> {
         if edge_options.directed || edge_options.weighted || edge_options.numbered {
             network.number_edges(graph, weights, edge_options);
         }
-        network.explain(graph, edge_options);
         network.weighted = network.has_lengths();
-        network.drop_equal_lengths();
+        if !edge_options.inverted {
+            network.zero_residues();
+        }
+        let zeros = network.lengths.iter().filter(|&&length| length == 0.0).count();
+        let found = Found { edges: network.edge_count(), zeros, longest_residue: network.longest_residue };
+        network.diagnostics = assumptions::explain(graph, edge_options, found);
+        network.drop_equal_lengths(edge_options.numbered);
         match edge_options.by_distance {
             _ if !network.has_lengths() => Ok(()),
             true => network.choose_common_unit(),
-            false => network.gauge_components(),
+            // The noise of a weight says little of its reciprocal.
+            false => network.gauge_components(if edge_options.inverted { 0.0 } else { graph.links.noise }),
         }
         .map_err(|cause| graph.links.flaw_at_shortest(edge_options.inverted, cause))?;
         Ok(network)
@@ -112,20 +109,34 @@ impl<'a> Network<'a> {
         EdgeOptions { inverted, reversed, numbered, .. }: EdgeOptions,
     ) {
         self.edge_of_arc = vec![NO_EDGE; self.adjacency.arc_count()];
-        let mut removed = HashSet::new();
+        // The edges whose links so far are all removed.
+        let mut removed = HashMap::new();
         for (link, [u, v]) in graph.links.travelled(self.directed) {
             let ends = if reversed { [v, u] } else { [u, v] };
             let length = weights.get(link).map(|&weight| if inverted { 1.0 / weight } else { weight });
-            if !self.removal.has_edge(ends) {
-                self.add(ends, length, numbered.then_some(link as u32));
-            } else if numbered && removed.insert(self.noted_as(ends)) {
-                self.edges.push(ends);
-                self.lengths.extend(length.map(|_| f64::NAN));
-                self.links.push(link as u32);
+            let [tail, head] = self.noted_as(ends);
+            let arc = self.adjacency.find_arc(tail, head);
+            let known = arc.map(|arc| self.edge_of_arc[arc] as usize).filter(|&edge| edge < self.edges.len());
+            let (link, open_arc) = (link as u32, arc.filter(|_| !self.removal.has_link(link as u32, ends)));
+            match (known, open_arc) {
+                (Some(edge), Some(_)) if length.is_some_and(|length| length < self.lengths[edge]) => {
+                    self.represent(edge, link, length);
+                }
+                (None, Some(arc)) => {
+                    let waiting = (!removed.is_empty()).then(|| removed.remove(&[tail, head])).flatten();
+                    let edge = waiting.unwrap_or_else(|| self.push(ends, numbered.then_some(link), length));
+                    self.edge_of_arc[arc] = edge;
+                    self.represent(edge as usize, link, length);
+                }
+                (None, None) if numbered => {
+                    let unknown = length.map(|_| f64::NAN);
+                    removed.entry([tail, head]).or_insert_with(|| self.push(ends, Some(link), unknown));
+                }
+                _ => {}
             }
         }
-        self.removed_edges = removed.len();
-        if !removed.is_empty() {
+        self.removed_edges = removed.into_values().collect();
+        if !self.removed_edges.is_empty() {
             // A removed edge's own length must have no say in the unit or in the ties.
             let longest = self.lengths.iter().copied().filter(|length| !length.is_nan()).reduce(f64::max);
             self.lengths
@@ -149,32 +160,38 @@ impl<'a> Network<'a> {
         if self.directed { [u, v] } else { [u.min(v), u.max(v)] }
     }
 
-    fn add(&mut self, [u, v]: [u32; 2], length: Option<f64>, link: Option<u32>) {
-        let [tail, head] = self.noted_as([u, v]);
-        let Some(arc) = self.adjacency.find_arc(tail, head) else { return };
-        match (self.edge_of_arc[arc], length) {
-            (NO_EDGE, _) => {
-                self.edge_of_arc[arc] = self.edges.len() as u32;
-                self.edges.push([u, v]);
-                self.lengths.extend(length);
-                self.links.extend(link);
-            }
-            (edge, Some(length)) if length < self.lengths[edge as usize] => {
-                self.lengths[edge as usize] = length;
-                link.inspect(|&link| self.links[edge as usize] = link);
-            }
-            _ => {}
-        }
+    /// Returns the new edge's number.
+    fn push(&mut self, ends: [u32; 2], link: Option<u32>, length: Option<f64>) -> u32 {
+        self.edges.push(ends);
+        self.links.extend(link);
+        self.lengths.extend(length);
+        self.edges.len() as u32 - 1
     }
 
-    /// Lengths that are all the same are only a unit, and a search without them is much faster.
-    fn drop_equal_lengths(&mut self) {
+    /// Makes a link stand for its edge.
+    fn represent(&mut self, edge: usize, link: u32, length: Option<f64>) {
+        self.links.get_mut(edge).into_iter().for_each(|own| *own = link);
+        length.inspect(|&length| self.lengths[edge] = length);
+    }
+
+    fn zero_residues(&mut self) {
+        let Some(residue) = ties::longest_residue(&self.lengths) else { return };
+        self.lengths.iter_mut().filter(|length| **length <= residue).for_each(|length| *length = 0.0);
+        self.longest_residue = residue;
+    }
+
+    /// Lengths that are all the same are only a unit, and a search without them is much faster. What is left is
+    /// the very network that a graph without weights gives, so no later layer can tell the two apart.
+    fn drop_equal_lengths(&mut self, keeps_numbers: bool) {
         if let [first, rest @ ..] = &self.lengths[..]
             && (1e-200..1e200).contains(first)
             && rest.iter().all(|length| length == first)
         {
             self.unit = *first;
             self.lengths = Vec::new();
+            if !self.directed && !keeps_numbers {
+                (self.edges, self.edge_of_arc) = Default::default();
+            }
         }
     }
 
@@ -194,20 +211,22 @@ impl<'a> Network<'a> {
     }
 
     /// Each component's lengths are converted by themselves, so that no other can change its ties.
-    fn gauge_components(&mut self) -> Result<(), String> {
-        if let Some(gauge) = Gauge::of_short_decimals(&self.lengths, self.span()) {
+    fn gauge_components(&mut self, noise: f64) -> Result<(), String> {
+        if let Some(gauge) = Gauge::exact(&self.lengths, self.span()) {
             self.lengths.iter_mut().for_each(|length| *length = gauge.convert(*length));
             self.gauges.push(gauge);
             return Ok(());
         }
         let length_of_arc = |arc: usize| self.lengths.get(self.edge_of_arc[arc] as usize).copied();
-        let bounds = diameter::bounds_by_target(self.adjacency, self.directed, length_of_arc);
+        let blocks = Blocks::new(self.adjacency, &Control::default()).ok();
+        let is_bridge = |u, v| blocks.as_ref().is_some_and(|blocks| blocks.is_bridge(u, v));
+        let bounds = diameter::bounds_by_target(self.adjacency, self.directed, length_of_arc, is_bridge);
         self.gauge_of = vec![0; self.adjacency.vertex_count()];
         for members in Components::new(self.adjacency).iter().filter(|members| members.len() > 1) {
             let edges: Vec<usize> = members.iter().flat_map(|&v| self.edges_given_from(v)).collect();
             let lengths: Vec<f64> = edges.iter().map(|&edge| self.lengths[edge]).collect();
             let diameter = members.iter().map(|&v| bounds[v as usize]).fold(Extent::default(), Extent::max);
-            let gauge = Gauge::new(&lengths, members.len(), diameter)?;
+            let gauge = Gauge::new(&lengths, members.len(), diameter, noise)?;
             edges.into_iter().for_each(|edge| self.lengths[edge] = gauge.convert(self.lengths[edge]));
             members.iter().for_each(|&v| self.gauge_of[v as usize] = self.gauges.len() as u32);
             self.gauges.push(gauge);
@@ -222,83 +241,23 @@ impl<'a> Network<'a> {
         edges.filter(move |&edge| self.edges.get(edge).is_some_and(|ends| ends[0] == v))
     }
 
-    fn explain(&mut self, graph: &Graph, edge_options: EdgeOptions) {
-        let (links, EdgeOptions { directed, weighted, inverted, .. }) = (&graph.links, edge_options);
-        let has_directions = links.has_directions();
-        let loops = links.ends.iter().filter(|[u, v]| u == v).count();
-        let zeros = self.lengths.iter().filter(|&&length| length == 0.0).count();
-        let open = links.travelled(directed).filter(|&(_, ends)| !self.removal.has_edge(ends));
-        let repeats = open.count() - self.edge_count();
-        let kind = if has_directions && !directed { "repeated or opposite" } else { "repeated" };
-        let merged = counted(repeats, &format!("{kind} edge"), &format!("{kind} edges"));
-        let advised = |message: &str, condition, option| {
-            Diagnostic::note(message).advising(Advice::set(condition, option, true))
-        };
-        let notes = [
-            (loops > 0, Diagnostic::note(format!("dropped {}", counted(loops, "loop", "loops")))),
-            (
-                repeats > 0,
-                Diagnostic::note(format!(
-                    "merged {merged}{}",
-                    if weighted { ", keeping the shortest" } else { "" }
-                )),
-            ),
-            // Any line is drawn in some direction, which says little.
-            (
-                has_directions && !directed && (!graph.is_of_lines || links.ways.contains(&Way::Both)),
-                advised("directions are ignored", "to use them", "directed"),
-            ),
-            (
-                !has_directions && directed,
-                Diagnostic::note("the file has no directions, so each edge is two arcs"),
-            ),
-            (
-                links.has_weights && !weighted,
-                advised(
-                    if graph.is_of_lines {
-                        "lengths are ignored, so each edge is one step"
-                    } else {
-                        "weights are ignored"
-                    },
-                    "to use them",
-                    "weighted",
-                ),
-            ),
-            (
-                weighted && !inverted && !graph.is_of_lines,
-                advised(
-                    "a weight is a length, so a heavy edge is a long one",
-                    "to read it as a strength",
-                    "invert_weights",
-                ),
-            ),
-            (
-                weighted && inverted,
-                Diagnostic::note("a weight is a strength, and an edge's length is its reciprocal"),
-            ),
-            (
-                zeros > 0,
-                Diagnostic::note(format!(
-                    "{} length zero, which {}",
-                    counted(zeros, "edge has", "edges have"),
-                    match edge_options.by_distance {
-                        true => "adds nothing to a distance",
-                        false => "counts as shorter than any other but longer than nothing",
-                    }
-                )),
-            ),
-        ];
-        self.diagnostics.extend(links.about_weights.iter().filter(|_| weighted).cloned());
-        self.diagnostics.extend(links.about_directions.iter().filter(|_| directed).cloned());
-        self.diagnostics.extend(notes.into_iter().filter_map(|(is_so, note)| is_so.then_some(note)));
-    }
-
     pub fn has_lengths(&self) -> bool {
         !self.lengths.is_empty()
     }
 
     pub fn edge_count(&self) -> usize {
-        if self.directed { self.edges.len() - self.removed_edges } else { self.adjacency.arc_count() / 2 }
+        if self.directed {
+            self.edges.len() - self.removed_edges.len()
+        } else {
+            self.adjacency.arc_count() / 2
+        }
+    }
+
+    /// By edge.
+    pub fn are_edges_removed(&self) -> Vec<bool> {
+        let mut are_removed = vec![false; self.edges.len()];
+        self.removed_edges.iter().for_each(|&edge| are_removed[edge as usize] = true);
+        are_removed
     }
 
     /// With directions, a vertex's arcs in and out.
@@ -388,8 +347,8 @@ impl<'a> Network<'a> {
         self.gauges.get(*self.gauge_of.get(v as usize).unwrap_or(&0) as usize)
     }
 
-    pub fn has_absolute_tolerance_alone(&self) -> bool {
-        self.gauges.iter().any(|gauge| gauge.tolerance.absolute > 0.0) && !self.has_relative_tolerance()
+    pub fn has_tolerance(&self) -> bool {
+        self.gauges.iter().any(|gauge| gauge.tolerance != Tolerance::NONE)
     }
 
     pub fn has_relative_tolerance(&self) -> bool {

@@ -3,17 +3,31 @@
 use hashbrown::HashSet;
 
 use super::labels::Labels;
+use super::links::Links;
+
+/// An edge that was closed by itself, and not with a vertex.
+#[derive(Clone, Debug)]
+pub struct ClosedEdge {
+    pub ends: [u32; 2],
+    /// That of the link, if only the links of this name were closed.
+    name: Option<String>,
+}
+
+fn lower_first([u, v]: [u32; 2]) -> [u32; 2] {
+    [u.min(v), u.max(v)]
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Removal {
     /// In the order of their removal.
     pub vertices: Vec<u32>,
-    /// The same for the edges that were closed by themselves, and not with a vertex.
-    pub edges: Vec<[u32; 2]>,
+    /// In the order of their closing.
+    pub edges: Vec<ClosedEdge>,
     /// By vertex. It is empty until one is removed.
     is_removed: Vec<bool>,
-    /// The edges again, each with its lower end first.
-    closed: HashSet<[u32; 2]>,
+    /// The pairs of vertices between which every link is closed, each with its lower end first.
+    closed_pairs: HashSet<[u32; 2]>,
+    closed_links: HashSet<u32>,
 }
 
 impl Removal {
@@ -28,7 +42,12 @@ impl Removal {
     /// Whether the edge is gone, by itself or with one of its ends.
     pub fn has_edge(&self, [u, v]: [u32; 2]) -> bool {
         !self.is_empty()
-            && (self.has_vertex(u) || self.has_vertex(v) || self.closed.contains(&[u.min(v), u.max(v)]))
+            && (self.has_vertex(u) || self.has_vertex(v) || self.closed_pairs.contains(&lower_first([u, v])))
+    }
+
+    /// Whether a link with these `ends` is gone, by itself or with its edge.
+    pub fn has_link(&self, link: u32, ends: [u32; 2]) -> bool {
+        !self.is_empty() && (self.has_edge(ends) || self.closed_links.contains(&link))
     }
 
     pub fn add_vertex(&mut self, v: u32, vertex_count: usize) {
@@ -38,18 +57,40 @@ impl Removal {
         }
     }
 
-    pub fn add_edge(&mut self, [u, v]: [u32; 2]) {
-        if self.closed.insert([u.min(v), u.max(v)]) {
-            self.edges.push([u, v]);
+    pub fn add_edge(&mut self, ends: [u32; 2]) {
+        if self.closed_pairs.insert(lower_first(ends)) {
+            self.edges.push(ClosedEdge { ends, name: None });
         }
     }
 
-    /// The names of what has been removed since an `earlier` state, with an edge as `A – B`.
+    /// Closes some of `all` the links, and each edge that has no other.
+    pub fn add_links(&mut self, links: &[u32], all: &Links) {
+        let mut pairs = HashSet::new();
+        for &link in links {
+            let ends = all.ends[link as usize];
+            if !self.has_link(link, ends) && self.closed_links.insert(link) && pairs.insert(lower_first(ends))
+            {
+                self.edges.push(ClosedEdge { ends, name: all.name(link).map(String::from) });
+            }
+        }
+        for (&ends, link) in all.ends.iter().zip(0..).filter(|_| !links.is_empty()) {
+            if !self.closed_links.contains(&link) {
+                pairs.remove(&lower_first(ends));
+            }
+        }
+        self.closed_pairs.extend(pairs);
+    }
+
+    /// The names of what has been removed since an `earlier` state, with an unnamed edge as `A – B`.
     pub fn names_since(&self, earlier: &Self, labels: &Labels) -> Vec<String> {
         let name = |v: u32| labels.get(v as usize);
         let vertices = self.vertices[earlier.vertices.len()..].iter().map(|&v| name(v).into());
-        let edges = self.edges[earlier.edges.len()..].iter();
-        vertices.chain(edges.map(|&[u, v]| format!("{} – {}", name(u), name(v)))).collect()
+        let mut named = HashSet::new();
+        let edges = self.edges[earlier.edges.len()..].iter().filter_map(|edge| match &edge.name {
+            Some(own) => named.insert(own).then(|| own.clone()),
+            None => Some(format!("{} – {}", name(edge.ends[0]), name(edge.ends[1]))),
+        });
+        vertices.chain(edges).collect()
     }
 
     pub fn names(&self, labels: &Labels) -> Vec<String> {

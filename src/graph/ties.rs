@@ -9,26 +9,29 @@
 //!
 //! A length of zero becomes 1. That is shorter than any other edge, but enough to break a tie.
 
-use std::ops::RangeInclusive;
-
 use super::diameter::Extent;
 use super::span::Span;
 use crate::Diagnostic;
+use crate::messages::text::counted;
 
-/// A decimal with fewer significant digits is exact, and one with more is rounded. Between the two, it is
-/// exact only in a component so small that all its lengths add up exactly.
-const DOUBTFUL_DIGITS: RangeInclusive<i32> = 12..=14;
-/// The digits that a double keeps through a program's arithmetic and printing.
-const DOUBLE_DIGITS: i32 = 15;
-/// A length that is computed from coordinates has their error, which can be this share of a short edge:
-/// a northing of 5,000 km has a nanometre's.
-const COORDINATE_ERROR: f64 = 1e-10;
+/// Rounded paths tie at least if they differ by this share of their length. It is igraph's tolerance: 1e-10 of the
+/// sum of the two.
+const LEAST_SHARE: f64 = 2e-10;
+/// A decimal whose digits make a smaller number than this is exact. A longer one ends in digits that `LEAST_SHARE`
+/// ignores.
+const EXACT_DIGITS_BELOW: u64 = 10_000_000_000;
+/// The noise of the lengths adds up as a random walk does. A tolerance is so many times that sum.
+const NOISE_MARGIN: f64 = 16.0;
 /// A component of a larger diameter than so many short edges has no one tolerance that suits all its paths.
 const WIDEST_SPAN: f64 = 1e7;
 /// Rounded lengths are measured in a unit that makes this their tolerance. Whole numbers never tie within
 /// it, so it can serve a traversal of several components.
 const ABSOLUTE_TOLERANCE: f64 = 0.25;
 const ZERO_LENGTH: f64 = 1.0;
+/// Subtracting equal numbers near 1 leaves a *residue* below this where it should leave zero.
+const LARGEST_RESIDUE: f64 = 1e-12;
+/// True lengths are at least so many times as long as any residue.
+const RESIDUE_GAP: f64 = 1e6;
 
 /// By how much a path may be longer than another and still tie with it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,6 +54,14 @@ impl Tolerance {
     }
 }
 
+/// The longest of the `lengths` that are residues of zero, such as the cosine distance between duplicates.
+pub fn longest_residue(lengths: &[f64]) -> Option<f64> {
+    let is_residue = |length: &f64| *length < LARGEST_RESIDUE;
+    let residue = lengths.iter().copied().filter(is_residue).reduce(f64::max).filter(|&own| own > 0.0)?;
+    let shortest = lengths.iter().copied().filter(|length| !is_residue(length)).reduce(f64::min)?;
+    (shortest >= RESIDUE_GAP * residue).then_some(residue)
+}
+
 /// Turns one component's lengths, as the file gives them, into those that the engine adds up.
 #[derive(Clone, Copy)]
 pub struct Gauge {
@@ -60,68 +71,80 @@ pub struct Gauge {
     step: f64,
     /// The most zero-length edges on a shortest path.
     zeros: f64,
+    /// How many edges count as zero, because the tolerance could swallow their lengths.
+    tiny_edges: usize,
     pub tolerance: Tolerance,
-    /// Whether the tolerance is large beside some lengths, because zeros rule out a relative one.
+    /// Whether the tolerance is large beside many lengths, because zeros rule out a relative one.
     is_coarse: bool,
 }
 
 impl Gauge {
-    /// For lengths that are plainly exact, as most are. This needs no search of the graph, and what it
-    /// finds for a graph holds for each component.
-    pub fn of_short_decimals(lengths: &[f64], span: Span) -> Option<Self> {
-        let is_short =
-            |&scale: &f64| scale == 1.0 || span.longest * scale < 10f64.powi(*DOUBTFUL_DIGITS.end());
-        span.decimal_scale(lengths).filter(is_short).map(|scale| Self::exact(scale, span.zeros))
-    }
-
-    /// For the `lengths` of a component, in which no shortest path passes the `diameter`.
-    pub fn new(lengths: &[f64], vertex_count: usize, diameter: Extent) -> Result<Self, String> {
-        let span = Span::of(lengths, vertex_count);
-        span.check_range()?;
-        let digits = most_digits(lengths);
-        let exact_scale = if digits < *DOUBTFUL_DIGITS.start() {
-            Span { longest_path: span.longest_path.min(diameter.length), ..span }.decimal_scale(lengths)
-        } else {
-            span.decimal_scale(lengths).filter(|_| DOUBTFUL_DIGITS.contains(&digits))
+    /// For lengths that are exact, if they are. What it finds for a graph holds for each component.
+    pub fn exact(lengths: &[f64], span: Span) -> Option<Self> {
+        let scale = span.decimal_scale(lengths)?;
+        let is_short = |length: &f64| {
+            let mut digits = (length * scale).round() as u64;
+            while digits >= EXACT_DIGITS_BELOW && digits.is_multiple_of(10) {
+                digits /= 10;
+            }
+            digits < EXACT_DIGITS_BELOW || length.fract() == 0.0
         };
-        Ok(match exact_scale {
-            Some(scale) => Self::exact(scale, span.zeros),
-            None if DOUBTFUL_DIGITS.contains(&digits) => Self::rounded(lengths, span, diameter, digits),
-            None => Self::rounded(lengths, span, diameter, DOUBLE_DIGITS),
+        // A step outweighs all the zeros of a path.
+        (span.longest * scale < EXACT_DIGITS_BELOW as f64 || lengths.iter().all(is_short)).then_some(Self {
+            scale,
+            step: span.zeros + 1.0,
+            zeros: span.zeros,
+            tiny_edges: 0,
+            tolerance: Tolerance::NONE,
+            is_coarse: false,
         })
     }
 
-    /// A step outweighs all the zeros of a path.
-    fn exact(scale: f64, zeros: f64) -> Self {
-        Self { scale, step: zeros + 1.0, zeros, tolerance: Tolerance::NONE, is_coarse: false }
+    /// For the `lengths` of a component, in which no shortest path passes the `diameter`. Each length may be off by
+    /// the `noise` of what it was computed from.
+    pub fn new(lengths: &[f64], vertex_count: usize, diameter: Extent, noise: f64) -> Result<Self, String> {
+        let span = Span::of(lengths, vertex_count);
+        span.check_range()?;
+        let of_shortest_paths = Span { longest_path: span.longest_path.min(diameter.length), ..span };
+        let rounded = || Self::rounded(lengths, span, diameter, NOISE_MARGIN * diameter.hops.sqrt() * noise);
+        Ok(Self::exact(lengths, of_shortest_paths).unwrap_or_else(rounded))
     }
 
-    /// For lengths that were rounded to so many significant `digits`.
-    fn rounded(lengths: &[f64], span: Span, diameter: Extent, digits: i32) -> Self {
-        let zeros = span.zeros.min(diameter.hops);
-        let printing_error = 10f64.powi(1 - digits);
-        // Suits the paths up to a length `longest`. Each edge of two such paths is off by up to half a step.
-        let with_tolerance = |longest: f64, short_edge: f64, relative: f64| {
-            let resolution = spacing_of_doubles(1.25 * longest);
-            let error = printing_error * longest + COORDINATE_ERROR * short_edge + diameter.hops * resolution;
-            let steps = ((error / resolution) as u64).next_power_of_two();
-            Self {
-                scale: 1.0 / resolution,
-                step: ABSOLUTE_TOLERANCE / steps as f64,
-                zeros,
-                tolerance: Tolerance { absolute: ABSOLUTE_TOLERANCE, relative },
-                is_coarse: false,
-            }
-        };
+    fn rounded(lengths: &[f64], span: Span, diameter: Extent, path_noise: f64) -> Self {
         let longest = diameter.length.max(span.shortest);
-        let short_edge = first_decile(lengths).unwrap_or(span.shortest).min(longest);
-        let absolute = with_tolerance(longest, short_edge, 0.0);
-        if longest <= WIDEST_SPAN * short_edge && absolute.in_steps(span.shortest) > ZERO_LENGTH {
+        // Two paths part and meet again within a block, so a long bridge needs no tolerance.
+        let tolerance = path_noise.max(LEAST_SHARE * diameter.within_blocks.max(span.shortest));
+        let absolute = Self::with_tolerance(tolerance, longest, diameter.hops);
+        let is_tiny = |&&length: &&f64| length > 0.0 && absolute.in_steps(length) <= ZERO_LENGTH;
+        let tiny_edges = lengths.iter().filter(is_tiny).count();
+        let zeros = (span.zeros + tiny_edges as f64).min(diameter.hops);
+        let absolute = Self { zeros, tiny_edges, ..absolute };
+
+        let short_edge = first_decile(lengths, path_noise).unwrap_or(longest).min(longest);
+        if longest <= WIDEST_SPAN * short_edge {
             absolute
         } else if span.zeros > 0.0 {
             Self { is_coarse: true, ..absolute }
         } else {
-            with_tolerance(span.shortest, span.shortest, printing_error + diameter.hops * f64::EPSILON)
+            let fine = Self::with_tolerance(LEAST_SHARE * span.shortest, span.shortest, diameter.hops);
+            let relative = LEAST_SHARE + diameter.hops * f64::EPSILON;
+            Self { tolerance: Tolerance { relative, ..fine.tolerance }, ..fine }
+        }
+    }
+
+    /// With exact sums up to the length `longest`. The `tolerance` grows by a step for each of so many `hops`.
+    fn with_tolerance(tolerance: f64, longest: f64, hops: f64) -> Self {
+        let finest_step = 2.0 * f64::EPSILON * longest;
+        let tolerance = tolerance + 2.0 * hops * finest_step;
+        // Multiples of a power of two add up exactly.
+        let steps = (1u64 << ((tolerance / finest_step) as u64).max(1).ilog2()) as f64;
+        Self {
+            scale: steps / tolerance,
+            step: ABSOLUTE_TOLERANCE / steps,
+            zeros: 0.0,
+            tiny_edges: 0,
+            tolerance: Tolerance { absolute: ABSOLUTE_TOLERANCE, relative: 0.0 },
+            is_coarse: false,
         }
     }
 
@@ -130,11 +153,7 @@ impl Gauge {
     }
 
     pub fn convert(self, length: f64) -> f64 {
-        match length > 0.0 {
-            true if self.is_coarse => self.in_steps(length).max(2.0 * ZERO_LENGTH),
-            true => self.in_steps(length),
-            false => ZERO_LENGTH,
-        }
+        self.in_steps(length).max(ZERO_LENGTH)
     }
 
     /// The longest converted path that lies within a given `radius`.
@@ -149,9 +168,18 @@ impl Gauge {
         let absolute =
             gauges.iter().filter(|gauge| gauge.tolerance.relative == 0.0).map(as_given).fold(0.0, f64::max);
         let of_absolute = (absolute > 0.0).then(|| {
-            let rule = format!(
+            let mut rule = format!(
                 "the lengths are taken as rounded, so paths tie if they differ by at most {absolute:.0e}"
             );
+            let tiny_edges: usize = gauges.iter().map(|gauge| gauge.tiny_edges).sum();
+            if tiny_edges > 0 {
+                let edges = counted(
+                    tiny_edges,
+                    "edge that is about as short counts",
+                    "edges that are about as short count",
+                );
+                rule += &format!(", and {edges} as zero");
+            }
             match gauges.iter().any(|gauge| gauge.is_coarse) {
                 true => Diagnostic::warning(
                     rule + "; that is much beside the shortest lengths, but zero lengths allow no less",
@@ -168,28 +196,9 @@ impl Gauge {
     }
 }
 
-/// A power of two, whose multiples up to `number` are all doubles.
-fn spacing_of_doubles(number: f64) -> f64 {
-    number.next_up() - number
-}
-
-/// The most significant digits of a length that is not whole, up to those of a double.
-fn most_digits(lengths: &[f64]) -> i32 {
-    let mut most = 0;
-    for length in lengths.iter().filter(|length| length.fract() != 0.0) {
-        let text = format!("{length:e}");
-        most =
-            most.max(text.bytes().take_while(|&byte| byte != b'e').filter(u8::is_ascii_digit).count() as i32);
-        if most >= DOUBLE_DIGITS {
-            return DOUBLE_DIGITS;
-        }
-    }
-    most
-}
-
-/// A tenth of the lengths above zero are shorter than this.
-fn first_decile(lengths: &[f64]) -> Option<f64> {
-    let mut positive: Vec<f64> = lengths.iter().copied().filter(|&length| length > 0.0).collect();
-    let rank = positive.len().checked_sub(1)? / 10;
-    Some(*positive.select_nth_unstable_by(rank, f64::total_cmp).1)
+/// A tenth of the lengths above the `noise` are shorter than this. The shortest alone never sets it.
+fn first_decile(lengths: &[f64], noise: f64) -> Option<f64> {
+    let mut clear: Vec<f64> = lengths.iter().copied().filter(|&length| length > noise).collect();
+    let last = clear.len().checked_sub(1)?;
+    Some(*clear.select_nth_unstable_by(last.div_ceil(10), f64::total_cmp).1)
 }

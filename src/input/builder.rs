@@ -1,17 +1,18 @@
 //! Collects what any reader finds, and makes the graph.
 
 use super::attribute_table::AttributeTable;
+use super::delimited::header_words::names_a_strength;
 use super::fault::{Fault, Parsed, quoted};
 use super::options::{Extras, LoadOptions, Repeats};
 use super::repeats;
 use super::weights::{NO_RECIPROCAL, Weight, WeightColumn};
-use crate::graph::{BYTES_PER_VERTEX, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length};
+use crate::graph::{
+    BYTES_PER_LINK, BYTES_PER_VERTEX, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
+};
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
 use crate::{Advice, Control, Diagnostic, Error, Graph, Stage};
 
-/// Loading, reducing and ranking take about this much for each link.
-const BYTES_PER_LINK: usize = 48;
 const LINKS_PER_REPORT: usize = 1 << 16;
 
 /// A link with this for an end is left out of the graph.
@@ -29,12 +30,16 @@ pub struct Builder<'a> {
     pub ends: Vec<[u32; 2]>,
     /// Whether some of `ends` may be [`DROPPED`].
     pub has_dropped_links: bool,
-    /// Set by a reader that leaves out what fails the user's filters as it goes.
+    /// Whether the reader has left out what fails the user's filters as it went.
     pub has_applied_filters: bool,
     /// Set by a reader of lines, whose vertices have places and no names.
     pub is_of_lines: bool,
     pub ways: Vec<Way>,
     pub weights: WeightColumn,
+    /// See [`Links::noise`].
+    pub noise: f64,
+    /// What the file calls the weights, if anything.
+    pub weight_name: Option<String>,
     pub vertex_attributes: AttributeTable,
     pub edge_attributes: AttributeTable,
     pub graph_attributes: AttributeTable,
@@ -90,6 +95,8 @@ impl<'a> Builder<'a> {
             drawn: Vec::new(),
             first_numbers: None,
             zones: Vec::new(),
+            noise: 0.0,
+            weight_name: options.weight.clone(),
             ways,
             weights,
             no_weights,
@@ -214,15 +221,6 @@ impl<'a> Builder<'a> {
         self.about_directions.push(diagnostic);
     }
 
-    /// To be called by a reader that applies the user's filters. `passes` is empty if there are none.
-    pub fn note_filtered(&mut self, passes: &[bool], one: &str, many: &str) {
-        if !passes.is_empty() {
-            let kept = grouped(passes.iter().filter(|&&passes| passes).count());
-            self.note(format!("the conditions keep {kept} of {}", counted(passes.len(), one, many)));
-        }
-        self.has_applied_filters = true;
-    }
-
     /// For a file that holds several graphs or matrices.
     pub fn warn_of_further_graphs(&mut self) {
         self.warn(
@@ -235,7 +233,7 @@ impl<'a> Builder<'a> {
         let located = |fault: Fault| fault.into_error(file, text);
         self.admit_vertices(labels.len(), "").map_err(located)?;
         self.about_weights.extend(self.weights.settle_style());
-        let first_zero = self.first_zero();
+        let (first_zero, seem_strengths) = (self.first_zero(), self.sign_of_strengths(labels.len()));
         let (mut weights, fault) = self.select_links(&labels).map_err(located)?;
         let mut has_weights = false;
         for (weight, [u, v]) in weights.iter_mut().zip(&self.ends) {
@@ -259,6 +257,8 @@ impl<'a> Builder<'a> {
             ways,
             weights,
             has_weights,
+            noise: self.noise,
+            seem_strengths,
             about_weights,
             about_directions,
             zero_weight,
@@ -271,6 +271,21 @@ impl<'a> Builder<'a> {
         graph.zones = self.zones;
         graph.is_of_lines = self.is_of_lines;
         Ok(graph)
+    }
+
+    /// Why the weights seem to say how close two vertices are, and not how far apart.
+    fn sign_of_strengths(&self, vertex_count: usize) -> Option<String> {
+        if let Some(name) = self.weight_name.as_ref().filter(|name| names_a_strength(name)) {
+            return Some(format!("{} seems to hold strengths", quoted(name)));
+        }
+        let weights = || (0..self.weights.written.min(self.ends.len())).map(|link| self.weights.get(link));
+        let is_negative_fraction = |weight: f64| weight < 0.0 && weight > -1.0;
+        let ones =
+            || self.ends.iter().zip(weights()).filter(|&([u, v], weight)| u == v && weight == 1.0).count();
+        let has_unit_diagonal = || weights().all(|weight| weight <= 1.0) && ones() == vertex_count;
+        let are_correlations = !self.weights.are_all_positive() && weights().any(is_negative_fraction)
+            || has_unit_diagonal() && weights().any(|weight| weight < 1.0);
+        are_correlations.then(|| "the weights look like correlations".into())
     }
 
     /// The first link that is an edge, and whose weight `is_faulty`.
@@ -314,12 +329,22 @@ impl<'a> Builder<'a> {
             self.add_up_repeats(&mut weights)?;
         }
         if let Some(least) = least {
-            let before = self.undirected_count();
+            let (pairs, arcs) = (self.count_without(Way::ArcTotal), self.count_without(Way::PairTotal));
             self.retain(&mut weights, |_, weight| !is_light(weight));
+            let dropped = |before: usize, hidden: Way| {
+                format!(
+                    "{} of {}",
+                    grouped(before - self.count_without(hidden)),
+                    counted(before, "link", "links")
+                )
+            };
+            let with_directions = match pairs == arcs {
+                true => String::new(),
+                false => format!("; with directions, {}", dropped(arcs, Way::PairTotal)),
+            };
             self.note(format!(
-                "dropped {} of {} for a weight below {least}",
-                grouped(before - self.undirected_count()),
-                counted(before, "link", "links")
+                "dropped {} for a weight below {least}{with_directions}",
+                dropped(pairs, Way::ArcTotal)
             ));
             self.diagnostics.append(&mut self.about_weights);
         }
@@ -340,8 +365,8 @@ impl<'a> Builder<'a> {
         Ok((weights, fault))
     }
 
-    fn undirected_count(&self) -> usize {
-        self.ways.iter().filter(|&&way| way != Way::ArcTotal).count()
+    fn count_without(&self, hidden: Way) -> usize {
+        self.ways.iter().filter(|&&way| way != hidden).count()
     }
 
     fn add_up_repeats(&mut self, weights: &mut Vec<f64>) -> Parsed {
@@ -354,7 +379,7 @@ impl<'a> Builder<'a> {
         self.note(format!(
             "added up {} into {} of vertices",
             counted(before, "link", "links"),
-            counted(self.undirected_count(), "pair", "pairs")
+            counted(self.count_without(Way::ArcTotal), "pair", "pairs")
         ));
         Ok(())
     }

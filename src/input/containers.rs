@@ -9,16 +9,13 @@ use super::format::Format;
 use super::lines::formats::geopackage::GeoPackage;
 use super::lines::formats::shapefile;
 use super::lines::{Layer, network};
-use super::packing::companions::{Companions, OF_A_SHAPEFILE};
+use super::packing::companions::{Companions, OF_A_SHAPEFILE, beside, parts_in};
 use super::packing::unpack::Unpacked;
 #[cfg(feature = "parquet")]
 use super::parquet;
 use super::source::Source;
 use crate::graph::Labels;
 use crate::{Control, Error};
-
-/// Spark's folders go no deeper than this.
-const DEEPEST: usize = 8;
 
 /// The format whose signature the bytes start with.
 pub fn format_of(bytes: &[u8]) -> Option<Format> {
@@ -33,27 +30,6 @@ pub fn format_of(bytes: &[u8]) -> Option<Format> {
     }
 }
 
-/// The Parquet files in a folder, as Spark and DuckDB write a table, in the order of their names.
-pub fn parts_in(folder: &Path) -> Vec<PathBuf> {
-    let (mut parts, mut waiting) = (Vec::new(), vec![(folder.to_owned(), 0)]);
-    while let Some((folder, depth)) = waiting.pop() {
-        for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
-            let name = entry.file_name().to_string_lossy().into_owned();
-            match Format::of_extension(&name) {
-                _ if name.starts_with(['.', '_']) => {}
-                // A folder for each value of a column is called `column=value`.
-                _ if name.contains('=') && entry.path().is_dir() => {
-                    waiting.extend((depth < DEEPEST).then(|| (entry.path(), depth + 1)))
-                }
-                Some(Format::Parquet) => parts.push(entry.path()),
-                _ => {}
-            }
-        }
-    }
-    parts.sort();
-    parts
-}
-
 /// The files on disk that go with the one at `path`.
 pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<Companions, Error> {
     let mut companions = Companions::default();
@@ -61,8 +37,7 @@ pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<C
     match format {
         Format::Shapefile => {
             for extension in OF_A_SHAPEFILE {
-                let paths = [extension.into(), extension.to_uppercase()].map(|own| path.with_extension(own));
-                if let Some(path) = paths.into_iter().find(|path| path.is_file()) {
+                if let Some(path) = beside(path, extension) {
                     companions.files.push((extension, read(path)?));
                 }
             }

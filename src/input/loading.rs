@@ -9,11 +9,11 @@ use super::labels::label_file::{self, Use};
 use super::lines::network;
 use super::options::LoadOptions;
 use super::packing::unpack::{Unpacked, unpack};
-use super::packing::{archive, decode};
+use super::packing::{archive, companions, decode};
 use super::source::Source;
 use super::text_file::{Text, text_inside, text_of};
 use super::xlsx::Content;
-use super::{containers, edge_filters, lists, readers, table};
+use super::{containers, filter, lists, readers, table};
 use crate::graph::{Graph, Labels};
 use crate::{Control, Error};
 
@@ -27,7 +27,7 @@ impl Source {
 
     pub fn load_showing(&self, options: &LoadOptions, control: &Control, show: Show) -> Result<Graph, Error> {
         let path = if let Self::File(path) = self { Some(path.as_path()) } else { None };
-        let first_part = path.and_then(|path| containers::parts_in(path).into_iter().next()).map(Self::File);
+        let first_part = path.and_then(|path| companions::parts_in(path).into_iter().next()).map(Self::File);
         from_bytes(
             first_part.as_ref().unwrap_or(self).read(control)?,
             &self.name(),
@@ -115,7 +115,7 @@ fn from_bytes(
     let Unpacked { bytes, companions, nodes, layers, .. } = file;
     drop((bytes, companions));
     let is_table = format.is_table() && !builder.is_of_lines;
-    edge_filters::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &content))?;
+    filter::of_links::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &content))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
     if options.two_mode && !is_table && format != Format::Dl {
         builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::options::LoadOptions;
+use super::packing::companions;
 use super::packing::unpack::{read_all, reserve};
 use crate::sys::paths;
 use crate::{Control, Error};
@@ -23,6 +24,11 @@ pub enum Source {
         name: String,
         bytes: Arc<Vec<u8>>,
     },
+}
+
+/// Whether writing to `path` would change the `input`, or a file that goes with it.
+pub fn is_part_of(path: &Path, input: &Path) -> bool {
+    companions::files_of(input).iter().any(|file| paths::same_file(file, path))
 }
 
 impl Source {
@@ -47,10 +53,9 @@ impl Source {
             Self::Stdin | Self::Held { .. } => Some(Path::new("/dev/stdin")),
             Self::BuiltIn { .. } => None,
         };
-        own.into_iter()
-            .chain(options.labels.as_deref())
-            .chain(options.coordinates.as_deref())
-            .any(|input| paths::same_file(input, path))
+        let mut inputs =
+            own.into_iter().chain(options.labels.as_deref()).chain(options.coordinates.as_deref());
+        inputs.any(|input| is_part_of(path, input))
     }
 
     /// The same source in a form that can be loaded more than once.

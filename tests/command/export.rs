@@ -173,7 +173,7 @@ fn a_course_in_metres_goes_with_vertices_in_degrees() {
 }
 
 #[test]
-fn graphml_keeps_ids_apart_and_is_all_strings_for_osmnx() {
+fn graphml_keeps_ids_apart_and_has_scores_that_gephi_and_osmnx_both_take() {
     let written = |name, text: &str| {
         Folder::new().with(name, text).run(&[name, "--output-format", "graphml"]).success()
     };
@@ -184,10 +184,8 @@ fn graphml_keeps_ids_apart_and_is_all_strings_for_osmnx() {
         "g.graphml",
         &STREETS.replace("\"length\"", "\"osmid\"").replace("target=\"3\"", "target=\"3\" id=\"7\""),
     );
-    assert!(
-        streets.contains(r#"target="3" id="7">"#) && !streets.contains("double") && !streets.contains("long"),
-        "{streets}"
-    );
+    assert!(streets.contains(r#"target="3" id="7">"#), "{streets}");
+    assert!(streets.contains(r#""betweenness" attr.type="double" yfiles.type="betweenness"/>"#), "{streets}");
 }
 
 #[test]

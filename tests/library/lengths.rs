@@ -37,11 +37,13 @@ fn decimal_and_inexact_lengths_tie_in_any_edge_order() {
             assert_eq!(scores_of(&lines.concat(), mode).unwrap(), [0.0, 0.5, 0.0], "{lines:?}");
         }
     }
-    assert_eq!(scores_of("a b 1\nb c 1\na c 2.000000000001\n", &weighted).unwrap(), [0.0, 1.0, 0.0]);
+    assert_eq!(scores_of("a b 1\nb c 1\na c 2.000000001\n", &weighted).unwrap(), [0.0, 1.0, 0.0]);
+    // As in igraph.
+    assert_eq!(scores_of("a b 1\nb c 1\na c 2.0000000003\n", &weighted).unwrap(), [0.0, 0.5, 0.0]);
     let sum_of_three =
         "a b 244.6072482349938\nb c 225.4383577402106\nc d 247.8788782325265\na d 717.9244842077309\n";
     assert_eq!(sole_outcome(sum_of_three).unwrap(), [0.0, 1.5, 1.5, 0.0]);
-    assert_eq!(sole_outcome(&sum_of_three.replace("2077309", "3077309")).unwrap(), [0.0, 2.0, 2.0, 0.0]);
+    assert_eq!(sole_outcome(&sum_of_three.replace("842077309", "942077309")).unwrap(), [0.0, 2.0, 2.0, 0.0]);
     assert_eq!(scores_of("a b 1\nb c 1\na c 9\nc a 1\n", &weighted).unwrap(), [0.0; 3]);
 }
 
@@ -75,9 +77,10 @@ fn another_component_changes_no_tie() {
 }
 
 #[test]
-fn a_tiny_length_is_harmless_on_a_bridge_and_is_refused_with_its_line_on_a_cycle() {
+fn a_residue_counts_as_zero_but_a_true_length_that_is_lost_is_refused_with_its_line() {
     assert_eq!(sole_outcome("a b 1e-17\nb c 1\nc d 1\n").unwrap(), [0.0, 2.0, 2.0, 0.0]);
-    let error = sole_outcome("b c 1\na b 1e-17\nc d 1\nd a 5\n").unwrap_err();
+    assert_eq!(sole_outcome("b c 1\na b 1e-16\nc d 1\nd a 5\n").unwrap(), [0.0, 2.0, 2.0, 0.0]);
+    let error = sole_outcome("b c 1e17\na b 1\nc d 1e17\nd a 5e17\nd e 1.5\n").unwrap_err();
     assert!(error.starts_with("g.txt: line 2") && error.contains("make it zero"), "{error}");
     assert_eq!(sole_outcome("b c 1\na b 0\nc d 1\nd a 5\n").unwrap(), [0.0, 2.0, 2.0, 0.0]);
 }
@@ -85,13 +88,13 @@ fn a_tiny_length_is_harmless_on_a_bridge_and_is_refused_with_its_line_on_a_cycle
 #[test]
 fn closeness_is_right_or_names_the_span() {
     let mode = changed(&weighted("auto"), |own| (own.measure, own.directed) = (Measure::Closeness, true));
-    let outcome = |power: i32| scores_of(&format!("a b 1e-{power}\na c 1\n"), &mode);
+    let outcome = |power: i32| scores_of(&format!("a b 1\na c 1e{power}\n"), &mode);
     for power in 1..=24 {
-        assert_close(&outcome(power).unwrap(), &[0.0, 10f64.powi(power) / 2.0, 0.5], power);
+        assert_close(&outcome(power).unwrap(), &[0.0, 0.5, 0.5 / 10f64.powi(power)], power);
     }
     for power in [30, 40, 150] {
         let error = outcome(power).unwrap_err();
-        assert!(error.starts_with(&format!("g.txt: line 1: lengths from 1e-{power} to 1e0")), "{error}");
+        assert!(error.starts_with(&format!("g.txt: line 1: lengths from 1e0 to 1e{power}")), "{error}");
     }
 }
 
@@ -143,6 +146,32 @@ fn measured_lengths_are_rounded_with_a_note_and_give_the_paths_of_their_first_di
             .iter()
             .any(|note| note.message.contains("rounded") && note.severity == Severity::Note)
     );
+}
+
+#[test]
+fn weights_that_seem_to_be_strengths_get_a_warning_unless_they_are_inverted() {
+    let warnings = |text: &str, least: Option<f64>, mode: &Options| {
+        let mut load = shatterbc::LoadOptions::default();
+        load.min_weight = least;
+        let ranking =
+            shatterbc::analyze(&shatterbc::parse(text.as_bytes(), "g.csv", &load).unwrap(), mode).unwrap();
+        let warned = ranking.diagnostics().iter().filter(|told| told.severity == Severity::Warning);
+        Vec::from_iter(warned.flat_map(|told| told.advice.iter().map(|advice| advice.option)))
+    };
+    let (as_lengths, ignored) = (weighted("auto"), options("auto"));
+    let inverted = changed(&as_lengths, |own| own.invert_weights = true);
+    let signed = "0,0.5,-0.2,0.7\n0.5,0,0.4,0.1\n-0.2,0.4,0,0.6\n0.7,0.1,0.6,0\n";
+    let positive = "1,0.5,0.2,0.7\n0.5,1,0.4,0.1\n0.2,0.4,1,0.6\n0.7,0.1,0.6,1\n";
+    for (text, least) in
+        [(signed, Some(0.3)), (positive, None), ("from,to,combined_score\na,b,900\nb,c,700\n", None)]
+    {
+        assert_eq!(warnings(text, least, &as_lengths), ["invert_weights"], "{text}");
+        assert!(warnings(text, least, &inverted).is_empty(), "{text}");
+    }
+    assert_eq!(warnings(positive, None, &ignored), ["min_weight", "invert_weights"]);
+    assert!(warnings(positive, Some(0.3), &ignored).is_empty());
+    assert!(warnings(&signed.replace('-', ""), None, &as_lengths).is_empty());
+    assert!(warnings("from,to,distance_score\na,b,9\nb,c,7\n", None, &as_lengths).is_empty());
 }
 
 #[test]

@@ -298,6 +298,20 @@ fn modularity(whole: &Lists, mode: &Options, split: &[BTreeSet<usize>]) -> f64 {
     split.iter().map(of).sum()
 }
 
+/// With strengths, Newman's rule: the betweenness without lengths, over the strength.
+fn next_to_cut(left: &Lists, mode: &Options) -> Option<Ends> {
+    let scores = left.fresh_run(&changed(mode, |own| own.weighted &= !mode.invert_weights)).unwrap();
+    let is_it =
+        |(from, to): Ends, u, v| (u, Some(v)) == (from, to) || !mode.directed && (v, Some(u)) == (from, to);
+    let links = |ends: Ends| left.edges.iter().enumerate().filter(move |&(_, &(u, v, _))| is_it(ends, u, v));
+    let strength = |ends| links(ends).map(|(_, link)| link.2).fold(0.0, f64::max);
+    let rated =
+        |&(ends, score): &(Ends, f64)| if mode.invert_weights { score / strength(ends) } else { score };
+    let highest = scores.iter().map(rated).reduce(f64::max)?;
+    let leaders = scores.iter().filter(|own| rated(own) >= highest * (1.0 - 1e-12)).map(|&(ends, _)| ends);
+    leaders.min_by_key(|&ends| links(ends).next().map(|(at, _)| at))
+}
+
 #[test]
 fn communities_are_the_splits_of_a_loop_of_fresh_runs() {
     for seed in 0..36 {
@@ -309,7 +323,7 @@ fn communities_are_the_splits_of_a_loop_of_fresh_runs() {
             mode.invert_weights = mode.weighted && seed % 4 == 2;
         });
         let (mut left, mut splits) = (whole.clone(), vec![whole.components()]);
-        while let Some(&(leader, _)) = left.fresh_run(&mode).unwrap().first() {
+        while let Some(leader) = next_to_cut(&left, &mode) {
             left.strike(leader, mode.directed);
             splits.push(left.components());
         }

@@ -215,7 +215,7 @@ fn removed(graph: &Graph, subject: &Subject) -> impl Iterator<Item = [u32; 2]> {
         .vertices
         .iter()
         .map(|&v| [v; 2])
-        .chain(graph.removal.edges.iter().copied())
+        .chain(graph.removal.edges.iter().map(|edge| edge.ends))
         .chain(knocked_out)
 }
 

@@ -9,17 +9,21 @@ use crate::graph::{GRAPHML_ID, ValueType};
 pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     let Network { graph, own_fields, vertex_fields, edge_fields, .. } = network;
     let edge_ids = edge_fields.iter().find(|field| field.name == GRAPHML_ID);
-    // osmnx writes every value as a string, and its loader fails on any other type.
+    // osmnx's loader fails on any value but a string, and networkx reads a key with a `yfiles.type` as one.
     let is_for_osmnx =
         edge_fields.iter().any(|field| field.name == "osmid" && field.value_type == ValueType::Text);
     writeln!(out, "{DECLARATION}\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
     for (owner, fields) in [("graph", own_fields), ("node", vertex_fields), ("edge", edge_fields)] {
         for (at, field) in as_data(fields) {
             let name = escaped(&field.name);
-            let type_name = type_name(if is_for_osmnx { ValueType::Text } else { field.value_type });
+            let type_name = type_name(field.value_type);
+            let as_text = match is_for_osmnx && field.value_type != ValueType::Text {
+                true => format!(r#" yfiles.type="{name}""#),
+                false => String::new(),
+            };
             writeln!(
                 out,
-                r#"<key id="{owner}{at}" for="{owner}" attr.name="{name}" attr.type="{type_name}"/>"#
+                r#"<key id="{owner}{at}" for="{owner}" attr.name="{name}" attr.type="{type_name}"{as_text}/>"#
             )?;
         }
     }

@@ -106,7 +106,7 @@ impl<'a> Network<'a> {
         let (mut edges, mut link_of) = (Vec::new(), Vec::new());
         for ((&[u, v], way), link) in links.ends.iter().zip(&links.ways).zip(0..) {
             let times = match (way, is_directed) {
-                _ if graph.removal.has_edge([u, v]) => 0,
+                _ if graph.removal.has_link(link, [u, v]) => 0,
                 (Way::PairTotal, true) | (Way::ArcTotal, false) => 0,
                 (Way::Both, true) if u != v => 2,
                 _ => 1,
@@ -273,7 +273,7 @@ fn numbers_of<'a>(
         numbers.push((format!("{name}_high"), Box::new(|item| ranking.interval_of(item).high)));
     }
     if let Some(Baseline { ranking: before, .. }) = baseline {
-        numbers.push((format!("{name}_before"), Box::new(|item| before.score_of(item))));
+        numbers.push((format!("{name}_before"), Box::new(|item| ranking.score_before(before, item))));
         numbers.push((format!("{name}_change"), Box::new(|item| ranking.change_since(before, item))));
     }
     numbers

@@ -27,7 +27,7 @@ pub fn as_json(graph: &Graph, baseline: Option<Baseline>) -> Option<(String, Val
     let lists = |graph: &Graph| -> Map<String, Value> {
         let name = |v: u32| Value::from(graph.labels.get(v as usize));
         let vertices = graph.removal.vertices.iter().map(|&v| name(v)).collect();
-        let edges = graph.removal.edges.iter().map(|ends| json!(ends.map(name))).collect();
+        let edges = graph.removal.edges.iter().map(|edge| json!(edge.ends.map(name))).collect();
         super::object([("vertices", vertices), ("edges", edges)])
     };
     let mut removed = (!graph.removal.is_empty()).then(|| lists(graph))?;

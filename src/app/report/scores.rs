@@ -135,7 +135,7 @@ impl Scores<'_> {
             cells.extend(self.degrees().map(|degrees| Cell::Count(degrees[entry.vertex] as usize)));
             cells.extend(self.details.map(|own| Cell::Text(own.fates[entry.vertex].outcome.name().into())));
             if let Some(Baseline { ranking: before, .. }) = self.baseline {
-                cells.push(Cell::Real(before.score_of(item), &in_words));
+                cells.push(Cell::Real(self.ranking.score_before(before, item), &in_words));
                 cells.push(Cell::Real(self.ranking.change_since(before, item), &change_in_words));
             }
             let community = self.communities.map(|communities| communities.of_item(scoring, item));

@@ -29,8 +29,9 @@ pub fn job(
     let by_vertex = |number: fn(&Vertex) -> f64| {
         reduced.control.check().map(|()| parallel::collect(order.len(), |at| number(vertex(at))))
     };
-    let origins =
-        parallel::collect(if network.edges.is_empty() { 0 } else { order.len() }, |at| vertex(at).origin);
+    // These are what the reductions go by too. Any of them rules out chains, whose long edges the network lacks.
+    let needs_edges = network.directed || network.has_lengths() || quantity == Quantity::Arcs;
+    let origins = parallel::collect(if needs_edges { order.len() } else { 0 }, |at| vertex(at).origin);
     let mut edges = Vec::new();
     if !origins.is_empty() {
         (graph, edges) = network.travelled(graph, &origins);

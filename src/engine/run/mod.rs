@@ -1,5 +1,6 @@
 //! From a graph to its scores: reduce, plan, execute.
 
+mod admission;
 #[cfg(feature = "mpi")]
 pub(crate) mod cluster;
 mod compare;

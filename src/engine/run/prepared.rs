@@ -2,6 +2,9 @@
 
 use std::time::{Duration, Instant};
 
+use hashbrown::HashSet;
+
+use super::admission::admit;
 use super::estimate::Sampling;
 use super::exact_sums::ExactSums;
 use super::instance::Instance;
@@ -10,10 +13,10 @@ use super::stored::validity;
 use crate::engine::kernel::{Method, Strategy, forced_method};
 use crate::engine::options::Question;
 use crate::engine::options::Technique::{self, Articulation, Bridges, Degree1, Identical, Order};
-use crate::engine::problem::{Counting, CreditLayout, Job, Quantity};
+use crate::engine::problem::{Counting, CreditLayout, Quantity};
 use crate::engine::reduce::{self, Declined, Fate, Remaining, Round, Use};
 use crate::engine::scores::Scoring;
-use crate::graph::{Network, Span, Tolerance};
+use crate::graph::{Network, Span};
 use crate::messages::text;
 use crate::sys::parallel;
 use crate::{Control, Diagnostic, Error, Graph, Kernel, Options, Reductions};
@@ -64,6 +67,7 @@ impl Prepared {
         let start = Instant::now();
         let Options { reductions: wanted, kernel, .. } = *options;
         let mut question = Question::new(options)?;
+        admit(graph, question.edges, options.threads, control)?;
         let Instance { mut network, quantity, counting, credit_unit, population } =
             Instance::new(graph, question, control)?;
         let denomination = denomination(&network, quantity, &counting)
@@ -156,11 +160,7 @@ impl Prepared {
         let start = Instant::now();
         let Instance { mut network, quantity, counting, population, .. } =
             Instance::new(graph, Question::new(options)?, control)?;
-        let lacks_tolerance = |job: &Job| job.piece.tolerance() == Tolerance::NONE;
-        if network.has_absolute_tolerance_alone()
-            && !plan.jobs.is_empty()
-            && plan.jobs.iter().all(lacks_tolerance)
-        {
+        if has_other_ties(&plan, &network) {
             network.diagnostics.push(Diagnostic::warning(
                 "the checkpoint has these lengths rounded as an earlier release did, which may part paths that tie; remove it to start afresh",
             ));
@@ -197,6 +197,15 @@ impl Prepared {
     pub fn remaining(&self) -> &Remaining {
         &self.rounds[self.rounds.len() - 1].remaining
     }
+}
+
+/// Whether a stored plan has rounded lengths in other steps than the network has, and so another tolerance.
+fn has_other_ties(plan: &Plan, network: &Network) -> bool {
+    if !network.has_tolerance() {
+        return false;
+    }
+    let lengths = HashSet::<u64>::from_iter(network.lengths.iter().map(|length| length.to_bits()));
+    plan.jobs.iter().flat_map(|job| job.piece.lengths()).any(|length| !lengths.contains(&length.to_bits()))
 }
 
 /// See [`Plan::denomination`]. Counts of pairs stay below n², and so fit as they are. Products of weights,

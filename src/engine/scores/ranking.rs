@@ -210,16 +210,27 @@ impl Ranking {
         matches!(estimate.promise, Promise::Everywhere { .. }).then_some(bound)
     }
 
+    /// An item's score in an earlier ranking. A link that has taken the place of a shorter one had none.
+    pub(crate) fn score_before(&self, before: &Self, item: u32) -> f64 {
+        let [now, then] = [self, before].map(Self::scoring);
+        if now.weighted && now.is_left(item) && now.link(item) != then.link(item) {
+            0.0
+        } else {
+            before.score_of(item)
+        }
+    }
+
     /// How much an item's score has risen since an earlier ranking. Rounding is no change.
     pub(crate) fn change_since(&self, before: &Self, item: u32) -> f64 {
-        let [now, then] = [self, before].map(|ranking| ranking.score_of(item));
+        let (now, then) = (self.score_of(item), self.score_before(before, item));
         if tied(now.max(then), now.min(then)) { 0.0 } else { now - then }
     }
 
     /// Whether an item's score has changed by more than the two rankings' intervals could hide.
     pub(crate) fn has_surely_changed(&self, before: &Self, item: u32) -> bool {
         let [now, then] = [self, before].map(|ranking| ranking.interval_of(item));
-        self.change_since(before, item) != 0.0 && (now.low > then.high || now.high < then.low)
+        let are_exact = !self.is_estimate() && !before.is_estimate();
+        self.change_since(before, item) != 0.0 && (are_exact || now.low > then.high || now.high < then.low)
     }
 
     pub(crate) fn interval_of(&self, item: u32) -> Interval {

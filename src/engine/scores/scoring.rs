@@ -58,7 +58,7 @@ impl Scoring {
             Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
                 network.adjacency.vertices().map(|v| removal.has_vertex(v)).collect()
             }
-            Quantity::Arcs => network.edges.iter().map(|&ends| removal.has_edge(ends)).collect(),
+            Quantity::Arcs => network.are_edges_removed().into(),
             Quantity::Group => Arc::default(),
         };
         Self {
@@ -182,6 +182,19 @@ impl Scoring {
     /// What the file calls an item, if it is an edge with a name.
     pub fn edge_name<'a>(&self, graph: &'a Graph, item: u32) -> Option<Cow<'a, str>> {
         graph.links.name(self.link(item)?)
+    }
+
+    /// The links between two `ends`, either way, that share the name of the scored edge there, if that has one.
+    pub fn links_named_as(&self, graph: &Graph, [u, v]: [u32; 2]) -> Option<Vec<u32>> {
+        let Items::Edges(edges) = &self.items else { return None };
+        let name = self.edge_name(graph, edges.iter().position(|&ends| ends == [u, v])? as u32)?;
+        let between = graph.links.ends.iter().zip(0..).filter(|&(&ends, _)| ends == [u, v] || ends == [v, u]);
+        Some(
+            between
+                .map(|(_, link)| link)
+                .filter(|&link| graph.links.name(link).as_ref() == Some(&name))
+                .collect(),
+        )
     }
 
     /// An item's name, for people.

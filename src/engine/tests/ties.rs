@@ -117,6 +117,53 @@ fn a_turned_grid_ties_in_spite_of_its_large_coordinates() {
 }
 
 #[test]
+fn a_turned_grid_of_lines_scores_as_a_straight_one_however_its_coordinates_are_saved() {
+    let side = 14;
+    let sketch = families::grid(side);
+    let mut want = Betweenness::new(&sketch, false, &vec![1; sketch.edges.len()]).by_vertex;
+    want.sort_by(f64::total_cmp);
+    let savings: [fn(f64) -> f64; 4] =
+        [|at| at, |at| printed(at, 15), |at| (at * 1e8).round() / 1e8, |at| (at * 1e6).round() / 1e6];
+    for (seed, save) in (0..16).zip(savings.iter().cycle()) {
+        let mut rng = Rng::with_seed(seed);
+        let ((sin, cos), block) = (rng.f64().sin_cos(), [2.0, 5.0, 100.0][rng.usize(..3)]);
+        let [east, north] = [[683_000.0, 5_613_000.0], [-13e6, 4e6], [0.0, 0.0]][rng.usize(..3)];
+        let point = |v: u32| {
+            let [x, y] = [v % side, v / side].map(|at| block * f64::from(at));
+            format!("{} {}", save(east + x * cos - y * sin), save(north + x * sin + y * cos))
+        };
+        let line = |&[u, v]: &[u32; 2]| format!("\"SRID=32631;LINESTRING ({}, {})\"\n", point(u), point(v));
+        let text = String::from("geometry\n") + &String::from_iter(sketch.edges.iter().map(line));
+        let graph = crate::parse(text.as_bytes(), "grid.csv", &Default::default()).unwrap();
+        for reductions in ["none", "e", "auto"] {
+            let ranking = crate::analyze(&graph, &Options { weighted: true, ..options(reductions) }).unwrap();
+            let mut got = Vec::from(ranking.as_slice());
+            got.sort_by(f64::total_cmp);
+            assert_close(&got, &want, (seed, reductions));
+        }
+    }
+}
+
+#[test]
+fn one_tiny_length_counts_as_zero_and_keeps_the_elimination() {
+    for (seed, tiny) in (0..).zip([1e-16, 1e-13, 1e-10, 1e-8]) {
+        let mut is_first = true;
+        check(seed, 24, |rng, [from, _]| match from == [12, 12] && std::mem::take(&mut is_first) {
+            true => (0, tiny),
+            false => [1, 2].map(|thirds| (thirds, 100.0 * thirds as f64 / 3.0))[rng.usize(..2)],
+        });
+    }
+}
+
+#[test]
+fn a_long_bridge_widens_no_tolerance() {
+    let sketch = Sketch { count: 4, edges: vec![[0, 1], [1, 2], [0, 2], [2, 3]] };
+    let graph = sketch.graph_with(|link| [1.0 / 3.0, 1.0 / 3.0, 2.0 / 3.0 + 1e-6, 1e5][link]);
+    let ranking = crate::analyze(&graph, &Options { weighted: true, ..options("none") }).unwrap();
+    assert_eq!(ranking.as_slice(), [0.0, 2.0, 2.0, 0.0]);
+}
+
+#[test]
 fn whole_lengths_of_thirteen_digits_are_exact() {
     for seed in 0..2 {
         check(seed, 45, |rng, _| {

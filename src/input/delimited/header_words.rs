@@ -24,7 +24,11 @@ const RELATIONS: &str = "parent manager supervisor boss reports mentor advisor m
     cites cited referrer referred related other next previous prev successor predecessor upstream downstream";
 const WEIGHTS: [&str; 7] = ["weight", "weights", "value", "length", "distance", "cost", "w"];
 const IDS: &str = "id ids uid uuid key index no nr number code";
-const TIMES: &str = "time timestamp date datetime year ts";
+const TIMES: &str = "time timestamp date datetime year ts unixts unixtime epoch";
+/// Words for how closely an edge binds its ends.
+const STRENGTHS: &str = "score confidence similarity correlation corr cor rho pearson spearman coexpression \
+    strength affinity probability";
+const LENGTHS: &str = "length len distance dist cost";
 /// Words for what is measured about an edge or its ends.
 const QUANTITIES: &str = "weight weights value length len distance dist cost count freq frequency score rating \
     amount duration capacity lat latitude lon lng longitude type";
@@ -66,6 +70,10 @@ pub fn names_a_time(name: &str) -> bool {
 
 pub fn names_a_quantity(name: &str) -> bool {
     words(name).any(|word| is_among(QUANTITIES, &word))
+}
+
+pub fn names_a_strength(name: &str) -> bool {
+    words(name).any(|word| is_among(STRENGTHS, &word)) && !words(name).any(|word| is_among(LENGTHS, &word))
 }
 
 pub fn names_an_id(name: &str) -> bool {

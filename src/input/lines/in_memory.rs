@@ -23,6 +23,8 @@ pub struct Joined {
     pub lengths: Vec<f64>,
     /// By link.
     pub are_two_way: Vec<bool>,
+    /// By how much a length may be off.
+    pub noise: f64,
     /// What to tell every user, those who use the lengths, and those who use the directions.
     pub diagnostics: [Vec<Diagnostic>; 3],
 }
@@ -56,6 +58,7 @@ impl Joined {
             lengths: stretches.list.iter().map(|stretch| stretch.length).collect(),
             are_two_way: graph.links.ways.iter().map(|&way| way == Way::Both).collect(),
             ends: graph.links.ends,
+            noise: graph.links.noise,
             diagnostics: [about_all, graph.links.about_weights, graph.links.about_directions],
         })
     }

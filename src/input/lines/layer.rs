@@ -7,7 +7,7 @@ use super::shapes::Shapes;
 use crate::graph::{Attribute, Attributes, ValueType};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::filter::Sieve;
+use crate::input::filter;
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::whole_number;
 use crate::messages::text::listed;
@@ -83,16 +83,11 @@ impl Layer {
 
     /// Whether each feature meets the user's filters; empty without any. The others lose their lines.
     pub(super) fn apply_filters(&mut self, builder: &mut Builder) -> Parsed<Vec<bool>> {
-        let mut passes = Vec::new();
-        for filter in &builder.options.filters {
-            let attribute = self.asked_for(&filter.column).map_err(|fault| filter.blame(fault))?;
-            let mut sieve = Sieve::new(filter, false);
-            for feature in 0..self.shapes.feature_count {
-                sieve.push(attribute.get(feature).unwrap_or_default().trim(), "")?;
-            }
-            sieve.finish(&mut passes)?.into_iter().for_each(|warning| builder.tell(warning));
-        }
-        builder.note_filtered(&passes, "feature", "features");
+        let passes = filter::select(builder, "feature", &|name, sieve, _| {
+            let attribute = self.asked_for(name)?;
+            (0..self.shapes.feature_count)
+                .try_for_each(|feature| sieve.push(attribute.get(feature).unwrap_or_default().trim(), ""))
+        })?;
         let is_kept = |feature: u32| passes.get(feature as usize) != Some(&false);
         self.shapes.lines.retain(|line| is_kept(line.feature));
         self.shapes.others.retain(|&(feature, _)| is_kept(feature));

@@ -23,6 +23,8 @@ pub struct Network {
     /// By feature.
     pub travel: Vec<Travel>,
     pub is_geographic: bool,
+    /// By how much a stretch's length may be off.
+    pub noise: f64,
 }
 
 pub fn read(layer: Layer, builder: &mut Builder) -> Parsed<Labels> {
@@ -61,7 +63,8 @@ impl Network {
             ));
             vec![Travel::AsDrawn; layer.shapes.feature_count as usize]
         });
-        Ok((Self { layer, stretches, travel, is_geographic: ruler.is_geographic() }, ids))
+        let noise = ruler.noise(&layer.shapes);
+        Ok((Self { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise }, ids))
     }
 
     /// A stretch's ends in the order of travel, and whether it goes both ways.
@@ -84,8 +87,13 @@ impl Network {
         features().filter_map(written).for_each(|weight| numbers.push(weight, ""));
         numbers.settle_style().into_iter().for_each(|doubt| builder.tell_if_weighted(doubt));
 
+        let (mut all_lengths, mut all_weights) = (0.0, 0.0);
         for (at, parts) in features().enumerate() {
             let total: f64 = parts.iter().map(|part| part.length).sum();
+            if (total + numbers.get(at)).is_finite() {
+                all_lengths += total;
+                all_weights += numbers.get(at).abs();
+            }
             for part in parts {
                 let share = if total > 0.0 { part.length / total } else { 1.0 / parts.len() as f64 };
                 let weight = match written(parts) {
@@ -98,6 +106,9 @@ impl Network {
                 builder.link(ends, way, weight, "")?;
             }
         }
+        // An attribute is most often the lines' lengths in some unit, or their times.
+        builder.noise = self.noise
+            * if all_lengths > 0.0 { all_weights / all_lengths } else { f64::from(weights.is_none()) };
         if let Some(attribute) = weights {
             let is_split = features().any(|parts| parts.len() > 1);
             let sharing =

@@ -11,6 +11,13 @@ use crate::{Advice, Diagnostic};
 /// Of latitude, near enough anywhere to tell which points are close.
 const METRES_PER_DEGREE: f64 = 111_132.0;
 
+/// The digits that GDAL and most other programs keep of a double.
+const KEPT_DIGITS: i32 = 15;
+/// Coordinates that are rounded to more metres than this are as a survey gave them, and are taken as exact.
+const COARSEST_NOISE: f64 = 1.01e-5;
+/// So many points show the decimals that all have.
+const SAMPLED_POINTS: usize = 1000;
+
 pub enum Ruler {
     Ellipsoid(Box<Geodesic>),
     Plane { metres_per_unit: f64 },
@@ -74,6 +81,27 @@ impl Ruler {
             Self::Plane { .. } => (to_x - x).hypot(to_y - y),
         });
         if points.first() < points.last() { segments.sum() } else { segments.rev().sum() }
+    }
+
+    /// By how much a length may be off because the coordinates were rounded: the size of their last digit.
+    pub fn noise(&self, shapes: &Shapes) -> f64 {
+        let (metres, length_of_unit) = match *self {
+            Self::Ellipsoid(_) => (METRES_PER_DEGREE, METRES_PER_DEGREE),
+            Self::Plane { metres_per_unit } => (metres_per_unit, 1.0),
+        };
+        let stride = shapes.points.len().div_ceil(SAMPLED_POINTS).max(1);
+        let last_digit = |axis: usize| {
+            let numbers = Vec::from_iter(shapes.points.iter().step_by(stride).map(|point| point[axis]));
+            let whole_digits =
+                numbers.iter().fold(1.0, |most: f64, own| most.max(own.abs())).log10() as i32 + 1;
+            let fits = |&places: &i32| {
+                numbers.iter().all(|own| (own * 10f64.powi(places)).round() / 10f64.powi(places) == *own)
+            };
+            let finest = KEPT_DIGITS - whole_digits;
+            let digit = 10f64.powi(-(0..finest).find(fits).unwrap_or(finest));
+            if digit * metres <= COARSEST_NOISE { digit } else { 10f64.powi(-finest) }
+        };
+        last_digit(0).max(last_digit(1)) * length_of_unit
     }
 
     /// How many metres a step of 1 to the east is near a point, and one to the north.

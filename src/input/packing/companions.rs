@@ -1,5 +1,13 @@
 //! The files that go with the one that the user names.
 
+use std::path::{Path, PathBuf};
+
+use crate::Format;
+
+/// Spark's folders go no deeper than this.
+const DEEPEST: usize = 8;
+/// SQLite keeps changes in files whose names end so.
+const OF_A_DATABASE: [&str; 3] = ["-wal", "-shm", "-journal"];
 /// A Shapefile's index, attributes, reference system and code page.
 pub const OF_A_SHAPEFILE: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 
@@ -11,6 +19,43 @@ pub struct Companions {
     pub further_parts: Vec<Vec<u8>>,
     /// Whether a database has changes in a log beside it.
     pub has_unsaved_log: bool,
+}
+
+/// The file with the same stem and this extension, in either case.
+pub fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
+    let paths = [extension.into(), extension.to_uppercase()].map(|own| path.with_extension(own));
+    paths.into_iter().find(|path| path.is_file())
+}
+
+/// The Parquet files in a folder, as Spark and DuckDB write a table, in the order of their names.
+pub fn parts_in(folder: &Path) -> Vec<PathBuf> {
+    let (mut parts, mut waiting) = (Vec::new(), vec![(folder.to_owned(), 0)]);
+    while let Some((folder, depth)) = waiting.pop() {
+        for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            match Format::of_extension(&name) {
+                _ if name.starts_with(['.', '_']) => {}
+                // A folder for each value of a column is called `column=value`.
+                _ if name.contains('=') && entry.path().is_dir() => {
+                    waiting.extend((depth < DEEPEST).then(|| (entry.path(), depth + 1)))
+                }
+                Some(Format::Parquet) => parts.push(entry.path()),
+                _ => {}
+            }
+        }
+    }
+    parts.sort();
+    parts
+}
+
+/// All the files that hold the data at `path`.
+pub fn files_of(path: &Path) -> Vec<PathBuf> {
+    let is_shapefile = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("shp"));
+    let of_shapefile = OF_A_SHAPEFILE.iter().filter(|_| is_shapefile).filter_map(|own| beside(path, own));
+    let of_database =
+        OF_A_DATABASE.map(|end| PathBuf::from([path.as_os_str(), end.as_ref()].join("".as_ref())));
+    let of_database = of_database.into_iter().filter(|log| log.exists());
+    [path.into()].into_iter().chain(of_shapefile).chain(of_database).chain(parts_in(path)).collect()
 }
 
 impl Companions {

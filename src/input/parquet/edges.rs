@@ -8,7 +8,7 @@ use super::vertices::{BATCH, Vertices};
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::filter::Sieve;
+use crate::input::filter;
 use crate::input::names::Names;
 use crate::input::table::directions::Directions;
 use crate::input::table::{repairs, two_mode};
@@ -23,6 +23,7 @@ pub fn read(table: &Table, builder: &mut Builder) -> Parsed<Labels> {
     let ends = ends::choose(table, builder)?;
     let weight = ends::weight_column(table, ends, builder)?;
     let weights = weight.map_or(String::new(), |at| format!(", weights in {}", quoted(heading(at))));
+    builder.weight_name = weight.map(|at| heading(at).into());
     builder.note("read as Parquet");
     builder.note(format!(
         "edges are in columns {} and {}{weights}",
@@ -104,18 +105,13 @@ fn add_weight(chunk: &Chunk, row: usize, weights: &mut WeightColumn) {
 
 /// Whether each row meets the user's filters; empty without any.
 fn passes(table: &Table, builder: &mut Builder) -> Parsed<Vec<bool>> {
-    let mut passes = Vec::new();
-    for filter in &builder.options.filters {
-        let column = table.asked_for(&filter.column).map_err(|fault| filter.blame(fault))?;
-        let mut sieve = Sieve::new(filter, false);
-        for chunk in table.groups(&[column]) {
+    filter::select(builder, "row", &|name, sieve, _| {
+        for chunk in table.groups(&[table.asked_for(name)?]) {
             let chunk = &chunk?[0];
             chunk.positions.iter().try_for_each(|&position| sieve.push(chunk.text(position).trim(), ""))?;
         }
-        sieve.finish(&mut passes)?.into_iter().for_each(|warning| builder.tell(warning));
-    }
-    builder.note_filtered(&passes, "row", "rows");
-    Ok(passes)
+        Ok(())
+    })
 }
 
 fn warn_of_rounding(table: &Table, ends: [usize; 2], names: &Names, builder: &mut Builder) {

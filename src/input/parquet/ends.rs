@@ -8,6 +8,7 @@ use crate::input::delimited::header_words::{
     Names, is_among, names_a_quantity, names_a_time, names_an_id, simplified,
 };
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::text::times::is_likely_unix_time;
 use crate::messages::text::listed;
 use crate::{Advice, Diagnostic};
 
@@ -87,8 +88,19 @@ pub fn weight_column(table: &Table, ends: [usize; 2], builder: &mut Builder) -> 
     let heading = |at: usize| &table.columns[at].name[..];
     let numeric: Vec<usize> =
         table.flat().filter(|at| !ends.contains(at) && table.columns[*at].is_numeric()).collect();
-    let may_be_weight =
-        |&&at: &&usize| !names_a_time(heading(at)) && !names_an_id(heading(at)) && !is_index(heading(at));
+    let holds_times = |at: usize| {
+        let first = table.groups(&[at]).next().and_then(Result::ok).and_then(|mut chunks| chunks.pop());
+        first.is_some_and(|chunk| {
+            chunk.positions.iter().filter_map(|&own| chunk.number(own)).all(is_likely_unix_time)
+        })
+    };
+    let may_be_weight = |&&at: &&usize| {
+        let name = heading(at);
+        !names_a_time(name)
+            && !names_an_id(name)
+            && !is_index(name)
+            && (names_a_quantity(name) || !holds_times(at))
+    };
     let only = <[&usize; 1]>::try_from(Vec::from_iter(numeric.iter().filter(may_be_weight))).ok();
     let column = names_of(table).weight_column().filter(|at| !ends.contains(at)).or(only.map(|[only]| *only));
     if column.is_none() && !numeric.is_empty() {

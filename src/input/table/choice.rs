@@ -12,7 +12,7 @@ use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::rows::Separator;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::sys::cold_sort::ColdSort;
-use crate::{Advice, Diagnostic, Format};
+use crate::{Advice, Diagnostic, Filter, Format};
 
 pub enum Layout<'a> {
     Edges(Top<'a>, Ends),
@@ -66,8 +66,8 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
         return Ok(Layout::Edges(top, Ends::Columns([0, 1])));
     }
     // A condition on a heading says that it heads a column of attributes, and not of a matrix.
-    let is_filtered =
-        options.filters.iter().any(|filter| top.header.is_some() && top.asked_for(&filter.column).is_ok());
+    let is_filtered = top.header.is_some()
+        && options.filters.iter().flat_map(Filter::columns).any(|name| top.asked_for(name).is_ok());
     if !is_filtered && let Some(shape) = matrix_shapes::best(sample, options.header)? {
         let (points, is_undecidable, doubt) = (shape.points, shape.is_undecidable, shape.doubt.clone());
         candidates.push(Candidate { layout: Layout::Matrix(shape), points, is_undecidable, doubt });

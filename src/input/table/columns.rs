@@ -3,11 +3,11 @@
 use super::header::is_numeric;
 use super::profile;
 use super::top::Top;
-use crate::Advice;
 use crate::input::builder::{Builder, advising_on_weights};
 use crate::input::delimited::header_words::{Names, names_a_quantity, names_a_time, names_an_id};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::scan::whole_number;
+use crate::{Advice, Repeats};
 
 /// Where a row has the two ends of its edge.
 #[derive(Clone, Copy)]
@@ -42,6 +42,18 @@ impl Columns {
         let weights =
             numeric_weight.map_or(String::new(), |column| format!(", weights in {}", top.name(column)));
         builder.note(format!("edges are in {place}{weights}"));
+        builder.weight_name = weight.map(|column| top.heading(column).into()).or(builder.weight_name.take());
+        let is_summed_unasked = builder.options.repeats == Repeats::Sum && builder.options.weight.is_none();
+        if let Some(column) =
+            weight.filter(|&column| top.header.is_none() && profile::rises(&top.rows, column))
+            && is_summed_unasked
+        {
+            let doubt = format!(
+                "column {} is added up as weights, but rises as times do; if it holds times, head it `time`",
+                top.name(column)
+            );
+            builder.warn(doubt);
+        }
         Ok(Self { ends, weight })
     }
 }
@@ -59,6 +71,7 @@ fn weight_column(
         let is_index = heading.is_empty() || profile::counts_rows(&top.rows, column);
         let has_fractions = top.rows.iter().any(|row| row.get(column).contains(['.', ',']));
         !names_a_time(heading)
+            && (names_a_quantity(heading) || !profile::holds_times(&top.rows, column))
             && (has_fractions || !names_an_id(heading))
             && (column > ends[0].min(ends[1]) || !is_index && names_a_quantity(heading))
     };
@@ -68,7 +81,9 @@ fn weight_column(
         (Some(key), None) if top.has_dictionaries() && whole_number(key).is_none() => None,
         (Some(name), _) => Some(top.asked_for(name)?),
         (None, Some(_)) => named.or(only),
-        (None, None) if ends == [0, 1] => (!top.has_dictionaries()).then_some(2),
+        (None, None) if ends == [0, 1] && !profile::holds_times(&top.rows, 2) => {
+            (!top.has_dictionaries()).then_some(2)
+        }
         (None, None) => only.filter(|&column| column > ends[0].max(ends[1])),
     };
     let column = column.filter(|column| !ends.contains(column));

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use crate::input::delimited::rows::Row;
 use crate::input::text::numbers::{real_number, truth_value};
 use crate::input::text::placeholders::is_missing;
+use crate::input::text::times::is_likely_unix_time;
 
 /// Whether a cell starts like `2020-01-10`, `10/1/2020`, `10.01.2020` or `9:30`.
 pub fn is_date(cell: &str) -> bool {
@@ -126,6 +127,19 @@ fn commonest(counts: [usize; 6]) -> Kind {
     .unwrap_or(Kind::Text)
 }
 
+/// Whether a column has only dates or Unix times.
+pub fn holds_times(rows: &[Row], column: usize) -> bool {
+    let mut cells = rows.iter().map(|row| row.get(column)).filter(|cell| !is_missing(cell)).peekable();
+    cells.peek().is_some()
+        && cells.all(|cell| is_date(cell) || real_number(cell).is_some_and(is_likely_unix_time))
+}
+
+/// Whether a column's whole numbers rise down the rows, as the seconds since the start of a log do.
+pub fn rises(rows: &[Row], column: usize) -> bool {
+    let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.get(column).parse().ok()).collect();
+    numbers.is_some_and(|numbers| numbers.is_sorted() && numbers.chunk_by(u64::eq).count() >= 10)
+}
+
 pub fn counts_rows(rows: &[Row], column: usize) -> bool {
     fn split(cell: &str) -> Option<(&str, u64)> {
         let (stem, digits) = cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_digit()).len());
@@ -139,8 +153,8 @@ pub fn counts_rows(rows: &[Row], column: usize) -> bool {
 }
 
 fn is_clock(wholes: &[i64], [least, greatest]: [f64; 2]) -> bool {
-    // From 1990 to 2040.
-    let is_epoch = |unit: f64| least >= 6.3e8 * unit && greatest <= 2.2e9 * unit;
+    let is_epoch = is_likely_unix_time(least) && is_likely_unix_time(greatest) && greatest < 4.0 * least;
     let ticks = |step: i64| wholes.iter().all(|whole| whole.abs_diff(wholes[0]).is_multiple_of(step as u64));
-    is_epoch(1.0) || is_epoch(1e3) || wholes.len() >= 4 && least < greatest && wholes.is_sorted() && ticks(20)
+    // Finer times than milliseconds look like the ids of tweets.
+    is_epoch && greatest < 1e13 || wholes.len() >= 4 && least < greatest && wholes.is_sorted() && ticks(20)
 }

@@ -3,27 +3,22 @@
 use super::top::Top;
 use crate::input::builder::Builder;
 use crate::input::fault::Parsed;
-use crate::input::filter::Sieve;
+use crate::input::filter;
 
 /// Whether each row passes; empty without filters. In a table without a header, `weight` is `weight_column`.
 pub fn passes(top: &Top, weight_column: Option<usize>, builder: &mut Builder) -> Parsed<Vec<bool>> {
-    let mut passes = Vec::new();
-    for filter in &builder.options.filters {
-        let column = match top.asked_for(&filter.column) {
+    filter::select(builder, "row", &|name, sieve, builder| {
+        let column = match top.asked_for(name) {
             Err(_) if top.has_dictionaries() => None,
-            Err(_) if top.header.is_none() && filter.column == "weight" => weight_column,
-            found => Some(found.map_err(|fault| filter.blame(fault))?),
+            Err(_) if top.header.is_none() && name == "weight" && weight_column.is_some() => weight_column,
+            found => Some(found?),
         };
-        let mut sieve = Sieve::new(filter, builder.weights.expects_decimal_comma);
         let mut rows = top.all_rows();
         while let Some(row) = rows.next()? {
             builder.control.check()?;
-            let cell =
-                column.map_or_else(|| row.in_dictionary(&filter.column), |column| Some(row.get(column)));
+            let cell = column.map_or_else(|| row.in_dictionary(name), |column| Some(row.get(column)));
             sieve.push(cell.filter(|_| !top.is_repeated_by(row)).unwrap_or_default(), row.place)?;
         }
-        sieve.finish(&mut passes)?.into_iter().for_each(|warning| builder.tell(warning));
-    }
-    builder.note_filtered(&passes, "row", "rows");
-    Ok(passes)
+        Ok(())
+    })
 }

@@ -21,18 +21,17 @@ pub fn roles(vertex_count: usize, builder: &Builder) -> Vec<[bool; 2]> {
 /// Keeps the ends apart if the user asked, and otherwise warns where that may be wanted.
 pub fn settle(names: Names, headings: [&str; 2], builder: &mut Builder) -> Names {
     let has_headings = !headings.contains(&"") && headings[0] != headings[1];
-    if !builder.options.two_mode && (!has_headings || are_of_one_kind(headings)) {
+    if builder.options.two_mode {
+        let prefixes =
+            if has_headings { headings.map(|name| format!("{name}:")) } else { SIDES.map(String::from) };
+        return separate(&names, [&prefixes[0], &prefixes[1]], builder);
+    } else if !has_headings || are_of_one_kind(headings) {
         return names;
     }
     let roles = roles(names.len(), builder);
     let shared: Vec<&str> =
         (0..).zip(&roles).filter(|(_, own)| own[0] && own[1]).map(|(v, _)| names.get(v)).collect();
     let Some(example) = shared.first() else { return names };
-    if builder.options.two_mode {
-        let prefixes =
-            if has_headings { headings.map(|name| format!("{name}:")) } else { SIDES.map(String::from) };
-        return separate(&names, [&prefixes[0], &prefixes[1]], builder);
-    }
     // Two series of ids meet by chance, and so do a few words. Many words do not.
     let smaller_side = (0..2).map(|end| roles.iter().filter(|own| own[end]).count()).min().unwrap_or(0);
     if shared.iter().all(|name| name.parse::<f64>().is_ok()) || 20 * shared.len() < smaller_side {

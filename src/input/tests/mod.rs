@@ -1,6 +1,7 @@
 //! The readers, held against files written here.
 
 mod broken;
+mod conditions;
 mod fuzz;
 mod guesses;
 mod layouts;

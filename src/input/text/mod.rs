@@ -3,3 +3,4 @@
 pub mod numbers;
 pub mod placeholders;
 pub mod scan;
+pub mod times;

@@ -30,12 +30,12 @@ fn x_closes_an_edge_or_removes_all_that_is_marked() {
     let mut explorer = edges::streets();
     explorer
         .keys("x")
-        .shows("Without 3 – 4")
+        .shows("Without Pont Neuf")
         .shows("9 pairs are cut off")
         .keys("4")
         .shows("change of edge betweenness")
         .shows("✕");
-    explorer.keys("2⏎").hides("Pont Neuf").keys("u").shows("3 – 4 is back").shows("Pont Neuf");
+    explorer.keys("2⏎").hides("Pont Neuf:").keys("u").shows("Pont Neuf is back");
     explorer
         .keys(" j ")
         .shows("2 edges marked")

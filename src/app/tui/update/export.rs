@@ -8,8 +8,9 @@ use crate::app::report::{Baseline, Details, OutputFormat, Scores, Steps, write_m
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Curves, Effect, Overlay, Page, Scored, Selection};
+use crate::input::is_part_of;
 use crate::messages::text;
-use crate::sys::{paths, whole_file};
+use crate::sys::whole_file;
 use crate::{Control, Error, Graph, Ranking};
 
 const EXTENSIONS: [&str; 7] = OutputFormat::EXTENSIONS;
@@ -76,7 +77,7 @@ impl App {
             return self.complain(format!("end the name in one of .{}", EXTENSIONS.join(" .")));
         };
         if self.source.as_ref().is_some_and(|source| source.reads(&self.load, &path))
-            || self.named.files().any(|input| paths::same_file(input, &path))
+            || self.named.files().any(|input| is_part_of(&path, input))
         {
             return self.complain("that is the input, and will not be written over");
         }

@@ -29,11 +29,24 @@ impl App {
     /// Each has the ends of an edge, or a vertex twice.
     pub(super) fn remove(&mut self, chosen: &[[u32; 2]]) {
         let Some(graph) = self.graph().cloned().filter(|_| !chosen.is_empty()) else { return };
-        let all = chosen.iter().map(|&[u, v]| (u as usize, v as usize));
+        let shown = self.inquiry.scored().map(|scored| scored.ranking.scoring());
+        let (mut links, mut unnamed) = (Vec::new(), Vec::new());
+        for &ends in chosen {
+            // A row shows one link, and a footbridge beside a road bridge is another.
+            match shown.and_then(|scoring| scoring.links_named_as(&graph, ends)) {
+                Some(named) => links.extend(named),
+                None => unnamed.push(ends),
+            }
+        }
+        let all = unnamed.iter().map(|&[u, v]| (u as usize, v as usize));
         let (vertices, edges): (Vec<_>, Vec<_>) = all.partition(|(u, v)| u == v);
         let vertices = Vec::from_iter(vertices.into_iter().map(|(v, _)| v));
         self.say("removing…");
-        self.jobs.start(Task::Load, move |_| graph.without(&vertices, &edges), Self::show_removal);
+        self.jobs.start(
+            Task::Load,
+            move |_| graph.without_links(&vertices, &edges, &links),
+            Self::show_removal,
+        );
     }
 
     pub(super) fn show_removal(&mut self, left: Graph) {

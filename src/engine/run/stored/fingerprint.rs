@@ -96,14 +96,15 @@ fn describe_graph(graph: &Graph, question: Question, vertex_count: usize, out: &
     let mut edges = Vec::with_capacity(links.ends.len());
     for (link, [u, v]) in links.travelled(edge_options.directed) {
         let ends = if edge_options.directed { [u, v] } else { [u.min(v), u.max(v)] };
-        let weight =
-            if graph.removal.has_edge(ends) { REMOVED } else { weights.get(link).copied().unwrap_or(1.0) };
+        let is_removed = graph.removal.has_link(link as u32, ends);
+        let weight = if is_removed { REMOVED } else { weights.get(link).copied().unwrap_or(1.0) };
         edges.push((ends, edges.len(), weight));
     }
     edges.cold_sort_by_key(|&(ends, ..)| ends);
     edges.dedup_by(|later, first| {
         if later.0 == first.0 {
-            first.2 = if edge_options.inverted { first.2.max(later.2) } else { first.2.min(later.2) };
+            let keeps_greater = edge_options.inverted || first.2.min(later.2) == REMOVED;
+            first.2 = if keeps_greater { first.2.max(later.2) } else { first.2.min(later.2) };
         }
         later.0 == first.0
     });

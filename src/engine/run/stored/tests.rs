@@ -14,7 +14,7 @@ use crate::engine::run::prepared::Prepared;
 use crate::engine::run::resources::Resources;
 use crate::engine::run::worker_pool::WorkerPool;
 use crate::engine::tests::oracle::{assert_close, families};
-use crate::{Control, Graph, LoadOptions, Measure, Options};
+use crate::{Control, Graph, LoadOptions, Measure, Options, Ranking};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
 
@@ -186,17 +186,25 @@ fn files_of_every_version_resume_whatever_the_reductions_would_be_now() {
 }
 
 #[test]
-fn files_with_tolerances_resume_and_one_that_lacks_its_own_is_warned_of() {
+fn files_with_a_narrower_tolerance_resume_with_a_warning_and_today_s_without() {
     let (folder, weighted) = (tempfile::tempdir().unwrap(), Options { weighted: true, ..Options::default() });
-    for ((name, graph), version) in towns_with_tolerances().iter().flat_map(|town| [(town, 3), (town, 4)]) {
+    for (name, graph) in &towns_with_tolerances() {
         let path = folder.path().join(name);
-        std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap()).unwrap();
-        let resumed = crate::analyze(graph, &Options { checkpoint: Some(path), ..weighted.clone() }).unwrap();
-        let is_warned = resumed.notices().iter().any(|notice| notice.contains("earlier release"));
-        assert_eq!(is_warned, (version, *name) == (3, "absolute"));
-        if !is_warned {
-            assert_close(resumed.as_slice(), crate::analyze(graph, &weighted).unwrap().as_slice(), name);
-        }
+        let run = || {
+            crate::analyze(graph, &Options { checkpoint: Some(path.clone()), ..weighted.clone() }).unwrap()
+        };
+        let is_warned =
+            |ranking: &Ranking| ranking.notices().iter().any(|notice| notice.contains("earlier release"));
+        let (fresh, resumed) = (run(), run());
+        assert!(!is_warned(&resumed) && resumed.as_slice() == fresh.as_slice(), "{name}");
+        let [third, fourth] = [3, 4].map(|version| {
+            std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap())
+                .unwrap();
+            run()
+        });
+        assert!(is_warned(&third) && is_warned(&fourth), "{name}");
+        // No two paths differ by between the two absolute tolerances. The relative one has not changed with the version.
+        assert_close(fourth.as_slice(), if *name == "absolute" { fresh } else { third }.as_slice(), name);
     }
 }
 

@@ -200,7 +200,7 @@ impl<'a> Search<'a> {
             let vertices = counted(vertices, "vertex", "vertices");
             return Err(Error::Options(format!("{vertices} cannot make {} communities", grouped(wanted))));
         }
-        let series = Series::new(graph, options, control)?;
+        let series = Series::new(graph, options, control)?.for_splitting();
         let Series { remains, scoring, .. } = &series;
         let modularity = Modularity::of(remains, scoring.directed, scoring.is_by_strength);
         let rating = modularity.rate(&remains.component_of);

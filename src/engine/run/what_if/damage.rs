@@ -4,7 +4,7 @@ use crate::engine::options::Question;
 use crate::engine::reduce;
 use crate::engine::run::demand;
 use crate::engine::run::instance::Instance;
-use crate::graph::Components;
+use crate::graph::{Adjacency, Components, Removal};
 use crate::messages::text::{counted, grouped};
 use crate::sys::cold_sort::ColdSort;
 use crate::{Control, Error, Graph, Options};
@@ -30,9 +30,13 @@ impl Damage {
         control: &Control,
     ) -> Result<Self, Error> {
         let options = Options { group: Vec::new(), ..options.exact() };
+        let [whole, left] = [before, after].map(|graph| graph.adjacency_with(options.directed));
+        // A closed link leaves its ends joined if another runs beside it.
+        let closed = &after.removal.edges[before.removal.edges.len()..];
+        let beside_others = closed.iter().filter(|edge| !after.removal.has_edge(edge.ends)).count();
         Ok(Self {
-            lost_edges: before.edge_count() - after.edge_count(),
-            parts: parts(before, after),
+            lost_edges: (whole.arc_count() - left.arc_count()) / 2 + beside_others,
+            parts: parts(whole, left, &after.removal),
             pairs_cut_off: pairs_cut_off([before, after], Question::new(&options)?, control)?,
         })
     }
@@ -59,10 +63,10 @@ impl Damage {
     }
 }
 
-fn parts(before: &Graph, after: &Graph) -> Vec<usize> {
-    let earlier = Components::new(&before.adjacency).by_vertex();
-    let components = Components::new(&after.adjacency);
-    let left = components.iter().filter(|members| !after.removal.has_vertex(members[0]));
+fn parts(before: &Adjacency, after: &Adjacency, removal: &Removal) -> Vec<usize> {
+    let earlier = Components::new(before).by_vertex();
+    let components = Components::new(after);
+    let left = components.iter().filter(|members| !removal.has_vertex(members[0]));
     let mut parts = Vec::from_iter(left.map(|members| (earlier[members[0] as usize], members.len())));
     parts.cold_sort_by(Ord::cmp);
     let split = parts.chunk_by(|a, b| a.0 == b.0).filter(|parts| parts.len() > 1);

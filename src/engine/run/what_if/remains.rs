@@ -48,10 +48,14 @@ impl Remains {
     pub fn new(graph: &Graph, edge_options: EdgeOptions, control: &Control) -> Result<Self, Error> {
         let network = Network::new(graph, EdgeOptions { numbered: true, ..edge_options })?;
         let given = graph.links.weights.as_deref().ok().filter(|_| edge_options.weighted).unwrap_or_default();
-        let is_edge_left = Vec::from_iter(network.edges.iter().map(|&ends| !graph.removal.has_edge(ends)));
+        let is_edge_left =
+            Vec::from_iter(network.are_edges_removed().into_iter().map(|is_removed| !is_removed));
+        let weight = |&link: &u32| {
+            given.get(link as usize).map(|&own| if own > network.longest_residue { own } else { 0.0 })
+        };
         let edges = (0..is_edge_left.len() as u32).filter(|&edge| is_edge_left[edge as usize]).collect();
         let mut remains = Self {
-            weights: network.links.iter().map_while(|&link| given.get(link as usize).copied()).collect(),
+            weights: network.links.iter().map_while(weight).collect(),
             ends: network.edges,
             is_edge_left,
             removal: graph.removal.clone(),

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::remains::{Item, Remains};
 use crate::engine::options::{Pairs, Question};
+use crate::engine::run::admission::admit;
 use crate::engine::run::instance::Instance;
 use crate::engine::run::pace::Pace;
 use crate::engine::run::{Finished, Prepared, Recall, Run};
@@ -17,7 +18,9 @@ pub struct Series<'a> {
     pub remains: Remains,
     /// That of the graph which is left.
     pub scoring: Scoring,
-    zones: &'a [u32],
+    whole: &'a Graph,
+    /// Whether an edge's score is divided by its weight, which is a strength and draws no paths.
+    is_over_strength: bool,
     pairs: Pairs<'a>,
     /// For a part of the graph, but without the lists of its vertices.
     options: Options,
@@ -38,6 +41,7 @@ pub struct Leader {
 impl<'a> Series<'a> {
     pub fn new(graph: &'a Graph, options: &'a Options, control: &'a Control) -> Result<Self, Error> {
         let question = Question::new(options)?;
+        admit(graph, question.edges, options.threads, control)?;
         let Instance { network, quantity, population, .. } = Instance::as_asked(graph, question, control)?;
         let scoring = Scoring::new(network, options.measure, quantity, &[], population);
         let remains = Remains::new(graph, question.edges, control)?;
@@ -52,17 +56,25 @@ impl<'a> Series<'a> {
             weighted: question.edges.weighted,
             ..options.clone()
         };
-        let (zones, pairs) = (&graph.zones[..], question.pairs);
         Ok(Self {
             remains,
             scoring,
-            zones,
-            pairs,
+            whole: graph,
+            is_over_strength: false,
+            pairs: question.pairs,
             options,
             control,
             scores: vec![0.0; items],
             recall: Recall::default(),
         })
+    }
+
+    /// Newman's rule for splitting a graph: if weights are strengths, an edge leads by its betweenness without
+    /// lengths over its strength. As short lengths, strong edges would draw the paths and be cut first.
+    pub fn for_splitting(mut self) -> Self {
+        self.is_over_strength = self.scoring.is_by_strength;
+        self.options.weighted &= !self.is_over_strength;
+        self
     }
 
     /// Scores what the last removal has changed, and finds the highest. Of those that tie, it is the first in the
@@ -76,6 +88,7 @@ impl<'a> Series<'a> {
         };
         let score = |item: usize| match self.scores[item] {
             score if score > 0.0 && scoring.measure == Measure::Closeness => score / others_than(item),
+            score if self.is_over_strength => score / remains.weights[item],
             score => score,
         };
         let mut left = (0..self.scores.len()).filter(is_left);
@@ -136,8 +149,13 @@ impl<'a> Series<'a> {
             }
             false => Graph::from_edges(changed.vertices.len(), ends),
         })?;
-        graph.zones =
-            self.zones.iter().filter_map(|&zone| Some(changed.position(zone as usize)? as u32)).collect();
+        graph.links.noise = self.whole.links.noise;
+        graph.zones = self
+            .whole
+            .zones
+            .iter()
+            .filter_map(|&zone| Some(changed.position(zone as usize)? as u32))
+            .collect();
         Ok(Some((graph, options)))
     }
 

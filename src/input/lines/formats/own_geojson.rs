@@ -100,7 +100,9 @@ impl<'a> Own<'a> {
         stretches.places = places;
 
         self.describe_vertices(&numbers, &mut layer, builder);
-        Network { layer, stretches, travel, is_geographic: ruler.is_geographic() }.link(weight, builder)?;
+        let noise = ruler.noise(&layer.shapes);
+        Network { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise }
+            .link(weight, builder)?;
         let attributes = builder.vertex_attributes.so_far();
         let name = ["label", "name", "vertex"].iter().find_map(|name| attributes.find(name));
         Ok(Labels::new(names.into_ids(), |v| Some(name?.get(v as u32)?.into())))

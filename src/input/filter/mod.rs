@@ -1,0 +1,9 @@
+//! Conditions that choose among a table's rows, or among edges by their attributes.
+
+mod condition;
+pub mod of_links;
+mod selection;
+mod sieve;
+
+pub use condition::Filter;
+pub use selection::select;
