@@ -1,5 +1,6 @@
 //! Tests that reach inside the engine. Those that need only the public interface are in tests/library.
 
+mod crossed;
 mod elimination;
 mod large;
 mod methods;
