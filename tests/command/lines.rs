@@ -34,6 +34,20 @@ fn edge_scores_go_out_as_one_layer_of_lines_with_their_attributes_and_reference_
 }
 
 #[test]
+fn no_file_that_goes_with_the_input_is_written_over() {
+    let folder = Folder::new().with("roads.shp", "").with("roads.DBF", "kept").with("town.gpkg", TOWN);
+    let folder = folder.with("town.gpkg-wal", "kept");
+    std::fs::create_dir_all(folder.path("table/month=1")).unwrap();
+    let folder = folder.with("table/month=1/part.parquet", "kept");
+    for [input, output] in
+        [["roads.shp", "roads.DBF"], ["town.gpkg", "town.gpkg-wal"], ["table", "table/month=1/part.parquet"]]
+    {
+        folder.run(&[input, "--output", output, "--output-format", "csv"]).assert_refused(1, "is the input");
+        assert_eq!(folder.read(output), "kept");
+    }
+}
+
+#[test]
 fn a_junction_is_listed_with_its_place() {
     let folder = Folder::new().with("town.gpkg", TOWN);
     let rows = folder

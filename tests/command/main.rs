@@ -7,6 +7,8 @@ mod batch;
 mod checkpoint;
 mod common;
 mod export;
+#[cfg(unix)]
+mod interruption;
 mod lines;
 #[cfg(all(feature = "mpi", target_os = "linux"))]
 mod mpi;

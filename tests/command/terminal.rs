@@ -105,6 +105,12 @@ fn start_run_search_copy_resize_and_quit() {
     session.see("Neighbourhood").press("q").ends_restored(0);
 }
 
+/// Rust aborts where an allocation fails.
+#[test]
+fn running_out_of_memory_gives_the_terminal_back() {
+    Session::start(&[SAMPLE], "").see("less work").signal("ABRT").see("the memory ran out").ends_restored(1);
+}
+
 #[test]
 fn without_colour_the_selection_is_reversed_and_marked() {
     has_no_colour(Session::start(&[SAMPLE], "1"));

@@ -153,38 +153,39 @@ fn what_is_unknown_or_has_no_meaning_is_refused_with_its_cause() {
         ("--communities --sources a", 2, "--sources would leave edges"),
         ("--route a,b --radius 2", 2, "a route has one pair"),
         ("--route a", 2, "two vertices"),
+        ("--communities 3", 2, "write --communities=3"),
     ] {
         ask(&folder, flags).assert_refused(code, cause);
     }
+    folder.run(&["closed.csv", "--preview", "--remove", "a"]).assert_refused(2, "computes nothing");
 }
 
-/// The forecast says that the series has begun, and is long.
-#[cfg(unix)]
 #[test]
-fn an_interrupted_series_writes_the_steps_that_it_has_finished() {
-    use std::io::{BufRead, BufReader, Read};
-    use std::process::Stdio;
+fn closing_a_named_link_leaves_open_those_beside_it() {
+    let table = "source,target,length,name\na,b,1,West\nb,c,1,Road bridge\nc,b,2,Footbridge\nc,d,1,East\n";
+    let without = |name: &str, more: &[&str]| {
+        let flags = ["g.csv", "--weighted", "--measure", "edge-betweenness", "--output-format", "json"];
+        Folder::new().with("g.csv", table).run(&[&flags[..], &["--remove-edge", name], more].concat()).json()
+    };
+    let report = without("Road bridge", &[]);
+    let top = &report["ranking"][0];
+    assert_eq!(
+        (&top["name"], &top["score"], &top["before"]),
+        (&"Footbridge".into(), &4.0.into(), &0.0.into())
+    );
+    assert_eq!(report["removed"]["pairs_cut_off"], 0);
+    assert_eq!(without("Footbridge", &[])["ranking"][0]["change"], 0.0);
+    assert_eq!(without("b,c", &[])["removed"]["pairs_cut_off"], 4);
+    // The footbridge leads only back.
+    let one_way = without("Road bridge", &["--directed"]);
+    assert_eq!((&one_way["graph"]["edges"], &one_way["removed"]["pairs_cut_off"]), (&3.into(), &4.into()));
+}
 
-    let folder = Folder::new().with("grid.txt", crate::common::grid(70));
-    let mut command = folder.command(
-        &[&["grid.txt", "--knock-out", "4000", "--output", "steps.json"][..], &crate::common::SLOWLY]
-            .concat(),
-    );
-    let mut run = command.stderr(Stdio::piped()).spawn().unwrap();
-    let (mut notes, mut rest) = (BufReader::new(run.stderr.take().unwrap()), String::new());
-    notes
-        .by_ref()
-        .lines()
-        .find(|line| line.as_ref().unwrap().contains("the knock-outs will take"))
-        .unwrap()
-        .unwrap();
-    crate::common::signal("INT", run.id());
-    notes.read_to_string(&mut rest).unwrap();
-    assert_eq!(run.wait().unwrap().code(), Some(130));
-    let report: serde_json::Value = serde_json::from_str(&folder.read("steps.json")).unwrap();
-    assert_eq!(report["stopped_early"], true);
-    assert!(
-        rest.contains(&format!("were stopped after {} step", report["steps"].as_array().unwrap().len())),
-        "{rest}"
-    );
+#[test]
+fn communities_by_strength_keep_the_strong_edges() {
+    let ring = Folder::new().with("g.txt", "a b 9\nb c 1\nc d 9\nd a 1\n");
+    let report = ring.run(&["g.txt", "--communities", "--invert-weights", "--output-format", "json"]).json();
+    let numbers = Vec::from_iter(report["ranking"].as_array().unwrap().iter().map(|row| &row["community"]));
+    assert_eq!(numbers, [1, 1, 2, 2]);
+    assert!((report["communities"]["modularity"].as_f64().unwrap() - 0.4).abs() < 1e-12);
 }

@@ -1,5 +1,6 @@
 //! The command line, checked once and turned into a mode.
 
+use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -45,7 +46,7 @@ pub struct Args {
     /// A table's two ends are different kinds of thing, so 7 in one column is not 7 in the other
     #[arg(long, help_heading = "Input")]
     two_mode: bool,
-    /// Keep the rows or edges for which this holds, as in 'score>=700'; OP is = != < <= > >=; may be repeated
+    /// Keep the rows or edges for which this holds, as in 'score>=700 and day<2020-04'; OP is = != < <= > >=; `and` binds before `or`; may be repeated
     #[arg(long = "where", value_name = "'COLUMN OP VALUE'", help_heading = "Input")]
     filters: Vec<Filter>,
     /// The layer to read, where a GeoPackage or a zip of Shapefiles has several with lines
@@ -128,7 +129,7 @@ pub struct Args {
     /// Score the graph without these vertices, and give each score before and its change; may be repeated
     #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "What if")]
     remove: Vec<String>,
-    /// The same for an edge, both ways: its two ends, its name, or @FILE with two ends in each row; may be repeated
+    /// The same for an edge: all between two ends, those of a name, or @FILE with two ends in each row; may be repeated
     #[arg(long, value_name = "A,B|@FILE", allow_hyphen_values = true, help_heading = "What if")]
     remove_edge: Vec<String>,
     /// N times, remove the vertex or edge that leads and score again; list the steps
@@ -186,6 +187,16 @@ pub struct Args {
     /// Print the man page
     #[arg(long, exclusive = true, help_heading = "Setup")]
     man: bool,
+}
+
+/// The count of `--communities` is optional, so after a space it would be taken for the graph.
+pub fn check_spelling(arguments: &[OsString]) -> Result<(), String> {
+    let after_flag =
+        arguments.array_windows().filter(|[flag, _]| flag == "--communities").map(|[_, next]| next);
+    let count = after_flag
+        .filter(|next| !Path::new(next).exists())
+        .find_map(|next| next.to_str()?.parse::<usize>().ok());
+    count.map_or(Ok(()), |count| Err(format!("for {count} communities, write --communities={count}")))
 }
 
 fn check_measures(measures: &[Measure], serves_one_run: bool) -> Result<(), &'static str> {
@@ -252,16 +263,22 @@ impl Args {
             coordinates: self.coordinates,
             extras: Extras::None,
         };
-        if self.preview {
+        let follow_up = (self.knock_out.map(FollowUp::KnockOut))
+            .or(self.communities.map(FollowUp::Communities))
+            .or(self.route.map(FollowUp::Route));
+        let is_what_if = follow_up.is_some() || !self.remove.is_empty() || !self.remove_edge.is_empty();
+        if self.preview && is_what_if {
+            return Err(
+                "--preview shows the file as it is read and computes nothing, so leave out either it or \
+                        --remove, --remove-edge, --knock-out, --communities and --route"
+                    .into(),
+            );
+        } else if self.preview {
             let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
             let edges = self.top.or(self.all.then_some(usize::MAX));
             return Ok(Mode::Preview(Preview { source, load, edges, directed: self.directed, weighted }));
         }
-        let follow_up = (self.knock_out.map(FollowUp::KnockOut))
-            .or(self.communities.map(FollowUp::Communities))
-            .or(self.route.map(FollowUp::Route));
         let lists_steps = follow_up.as_ref().is_some_and(FollowUp::lists_steps);
-        let is_what_if = follow_up.is_some() || !self.remove.is_empty() || !self.remove_edge.is_empty();
         if is_what_if && (self.checkpoint.is_some() || self.mpi || self.compare) {
             return Err(
                 "--checkpoint, --mpi and --compare serve one run on the whole graph, so they do not go with \

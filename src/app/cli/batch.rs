@@ -17,7 +17,7 @@ use crate::app::report::{self, Baseline, OutputFormat, Scores, Steps};
 use crate::engine::options::{Question, USUAL_TOP};
 use crate::engine::run::what_if::Damage;
 use crate::engine::run::{self, Finished, Helpers, Recall, Run};
-use crate::input::Source;
+use crate::input::{Source, is_part_of};
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
 use crate::{Advice, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking};
@@ -121,8 +121,8 @@ impl Batch {
             _ => None,
         };
 
-        let delivery =
-            self.delivery(watcher, communities.as_ref().is_some_and(|own| own.has_stopped_early()));
+        let has_split_so_far = communities.as_ref().is_some_and(|own| own.has_stopped_early());
+        let delivery = self.delivery(watcher, has_split_so_far || control.is_wrapping_up());
         if self.format == OutputFormat::Svg {
             let subject = match (communities, before) {
                 (Some(communities), _) => Subject::Communities(communities, Some(ranking)),
@@ -158,7 +158,10 @@ impl Batch {
     fn knock_out(&self, graph: Graph, steps: usize, watcher: &mut Watcher) -> Result<()> {
         let knocked = watcher.knock_out(&graph, &self.options, steps)?;
         let (delivery, done) = (self.delivery(watcher, knocked.has_stopped_early()), knocked.steps().len());
-        if self.format == OutputFormat::Svg {
+        if knocked.has_stopped_early() && done == 0 {
+            // A bare header is no result, and must not replace an earlier one.
+            return Err(Error::Cancelled.into());
+        } else if self.format == OutputFormat::Svg {
             return delivery.write_map(
                 graph,
                 Subject::KnockOut(Arc::new(knocked), done),
@@ -216,9 +219,7 @@ impl Batch {
 
     fn check_files(&self) -> Result<()> {
         let Some(path) = &self.output else { return Ok(()) };
-        if self.source.reads(&self.load, path)
-            || self.named.files().any(|input| paths::same_file(input, path))
-        {
+        if self.source.reads(&self.load, path) || self.named.files().any(|input| is_part_of(path, input)) {
             bail!("{} is the input, and will not be written over", path.display());
         }
         if self.options.checkpoint.as_ref().is_some_and(|checkpoint| paths::same_file(checkpoint, path)) {

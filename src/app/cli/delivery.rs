@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 
-use super::signals::Signals;
+use super::signals::{Response, Signals};
 use crate::app::map::{Picture, Places, Subject, Viewport};
 use crate::app::report;
 use crate::sys::whole_file;
@@ -28,7 +28,7 @@ impl Delivery<'_> {
                 whole_file::write(path, content).with_context(|| format!("cannot write {}", path.display()))
             }
             // A signal waits until a file is finished, so that it leaves no draft behind.
-            Some(path) => self.signals.holding(true, || {
+            Some(path) => self.signals.meeting(Response::Cancel, || {
                 let Err(error) = whole_file::write(path, &content) else { return Ok(()) };
                 let kept = whole_file::write_elsewhere(path, &content)
                     .map(|other| format!("; the result is kept in {}", other.display()));

@@ -3,6 +3,8 @@
 mod args;
 mod batch;
 mod delivery;
+#[cfg(unix)]
+mod out_of_memory;
 mod preview;
 #[cfg(feature = "mpi")]
 mod ranks;
@@ -34,9 +36,11 @@ pub fn main() -> ExitCode {
 #[doc(hidden)]
 pub fn run(arguments: Vec<OsString>) -> u8 {
     signals::survive_file_size_limit();
-    signals::exit_where_memory_runs_out();
+    #[cfg(unix)]
+    let _ = out_of_memory::exit_cleanly();
     memory::keep_freed_blocks();
-    let outcome = match Args::parse_from(arguments).into_mode() {
+    let mode = args::check_spelling(&arguments).and_then(|()| Args::parse_from(arguments).into_mode());
+    let outcome = match mode {
         Ok(Mode::Explore(launch)) => tui::run(launch),
         #[cfg(feature = "mpi")]
         Ok(Mode::Batch(batch)) if batch.mpi => ranks::run(batch),

@@ -1,10 +1,10 @@
-//! Ctrl-C and SIGTERM in batch mode, and the signals that limits raise.
+//! Ctrl-C, SIGTERM and SIGHUP in batch mode, and the signals that limits raise.
 
 use std::io;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::low_level;
 
 use crate::Control;
@@ -14,33 +14,49 @@ const INTERRUPTED: i32 = 130;
 /// Whether the terminal sent a SIGINT, as it does for Ctrl-C, and no process did.
 static IS_FROM_TERMINAL: AtomicBool = AtomicBool::new(false);
 
+/// What a signal does.
+#[derive(Clone, Copy, Default)]
+pub enum Response {
+    #[default]
+    Exit,
+    /// The work ends by itself, so it must be short or cancellable.
+    Cancel,
+    /// An estimate ends with the samples that it has. A second signal exits.
+    WrapUp,
+}
+
 /// A signal ends the process at once, except while there is something to save or to clear up.
+#[derive(Clone, Default)]
 pub struct Signals {
-    exits_at_once: Arc<AtomicBool>,
+    response: Arc<Mutex<Response>>,
     is_raised: Arc<AtomicBool>,
 }
 
 impl Signals {
-    /// A signal that is held back cancels `control`.
+    /// A signal that is held back steers `control`.
     pub fn catch(control: &Control) -> io::Result<Self> {
-        let signals = Self { exits_at_once: Arc::new(true.into()), is_raised: Arc::default() };
-        let (exits_at_once, is_raised, control) =
-            (signals.exits_at_once.clone(), signals.is_raised.clone(), control.clone());
+        let (signals, control) = (Self::default(), control.clone());
+        let Self { response, is_raised } = signals.clone();
         on_signal(move || {
-            is_raised.store(true, SeqCst);
-            if exits_at_once.load(SeqCst) {
-                end_interrupted();
+            let is_repeat = is_raised.swap(true, SeqCst);
+            match *response.lock().unwrap_or_else(PoisonError::into_inner) {
+                Response::Cancel => control.cancel(),
+                Response::WrapUp if !is_repeat => control.wrap_up(),
+                Response::WrapUp | Response::Exit => end_interrupted(),
             }
-            control.cancel();
         })?;
         Ok(signals)
     }
 
-    /// While `is_held`, a signal lets `work` end by itself, so `work` must be short or cancellable.
-    pub fn holding<T>(&self, is_held: bool, work: impl FnOnce() -> T) -> T {
-        self.exits_at_once.store(!is_held, SeqCst);
+    pub fn respond(&self, response: Response) {
+        *self.response.lock().unwrap_or_else(PoisonError::into_inner) = response;
+    }
+
+    /// Does some `work`, during which a signal gets this `response`.
+    pub fn meeting<T>(&self, response: Response, work: impl FnOnce() -> T) -> T {
+        self.respond(response);
         let result = work();
-        self.exits_at_once.store(true, SeqCst);
+        self.respond(Response::Exit);
         result
     }
 
@@ -61,7 +77,8 @@ pub fn end_interrupted() -> ! {
 #[cfg(unix)]
 fn on_signal(react: impl Fn() + Send + 'static) -> io::Result<()> {
     use signal_hook::iterator::{SignalsInfo, exfiltrator::WithRawSiginfo};
-    let mut signals = SignalsInfo::<WithRawSiginfo>::new([SIGINT, SIGTERM])?;
+    let hang_up = (!ignores_hang_ups()).then_some(signal_hook::consts::SIGHUP);
+    let mut signals = SignalsInfo::<WithRawSiginfo>::new([SIGINT, SIGTERM].into_iter().chain(hang_up))?;
     spawn_listener(move || {
         for info in signals.forever() {
             #[cfg(any(target_os = "linux", target_os = "android"))]
@@ -73,6 +90,17 @@ fn on_signal(react: impl Fn() + Send + 'static) -> io::Result<()> {
             IS_FROM_TERMINAL.fetch_or(info.si_signo == SIGINT && has_no_sender, SeqCst);
             react();
         }
+    })
+}
+
+/// A handler would undo `nohup`. Only Linux says which signals are ignored, but `nohup` leaves no terminal on stderr.
+#[cfg(unix)]
+fn ignores_hang_ups() -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask =
+        status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    mask.map_or(!io::IsTerminal::is_terminal(&io::stderr()), |mask| {
+        mask >> (signal_hook::consts::SIGHUP - 1) & 1 == 1
     })
 }
 
@@ -101,16 +129,4 @@ fn spawn_listener(listen: impl FnOnce() + Send + 'static) -> io::Result<()> {
 pub fn survive_file_size_limit() {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-}
-
-/// No estimate of memory is exact. Where an allocation fails after all, Rust says so and aborts, and this
-/// makes that abort the exit of any other failure. A panic still aborts.
-pub fn exit_where_memory_runs_out() {
-    let is_for_memory = Arc::new(AtomicBool::new(true));
-    let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, 1, is_for_memory.clone());
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        is_for_memory.store(false, SeqCst);
-        report(panic);
-    }));
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::signals::Signals;
+use super::signals::{Response, Signals};
 use super::status::{self, ProgressBar};
 use crate::engine::run::what_if::find_communities;
 use crate::engine::run::{Finished, Helpers, Run};
@@ -42,7 +42,7 @@ impl Watcher<'_> {
         options: &Options,
         helpers: Option<&mut dyn Helpers>,
     ) -> Result<Finished, Error> {
-        let show = showing(|progress, expected| {
+        let mut show = showing(|progress, expected| {
             let work = if progress.samples.is_some() { "sampling" } else { "the kernel" };
             let offer = match options.should_offer_estimate(expected) {
                 true => {
@@ -52,7 +52,13 @@ impl Watcher<'_> {
             };
             format!("{work} will take {}{offer}", text::roughly(expected))
         });
-        self.signals.holding(options.checkpoint.is_some(), || run.execute(helpers, self.control, show))
+        let when_exact = if options.checkpoint.is_some() { Response::Cancel } else { Response::Exit };
+        let watch = |progress: &Progress| {
+            // An estimate has something to give only while it samples, and may give way to the exact run.
+            self.signals.respond(if progress.samples.is_some() { Response::WrapUp } else { when_exact });
+            show(progress);
+        };
+        self.signals.meeting(when_exact, || run.execute(helpers, self.control, watch))
     }
 
     pub fn knock_out(&mut self, graph: &Graph, options: &Options, steps: usize) -> Result<KnockOut, Error> {
@@ -62,8 +68,9 @@ impl Watcher<'_> {
                 "the knock-outs will take {time}, or less if the graph falls apart; an interruption keeps the steps so far"
             )
         });
-        let knocked =
-            self.signals.holding(true, || crate::knock_out(graph, options, steps, self.control, show))?;
+        let knocked = self
+            .signals
+            .meeting(Response::Cancel, || crate::knock_out(graph, options, steps, self.control, show))?;
         self.tell(knocked.diagnostics());
         Ok(knocked)
     }
@@ -78,7 +85,7 @@ impl Watcher<'_> {
         let find = || {
             find_communities(graph, options, count, None, self.control, &mut |progress| bar.show(progress))
         };
-        let found = self.signals.holding(true, find)?;
+        let found = self.signals.meeting(Response::Cancel, find)?;
         drop(bar);
         self.tell(found.diagnostics());
         status::say("note", &found.in_words());

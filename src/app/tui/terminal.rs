@@ -56,7 +56,8 @@ fn take() -> io::Result<()> {
     Ok(())
 }
 
-fn restore() {
+/// It allocates nothing, so it works when memory has run out.
+pub fn restore() {
     if TAKEN.swap(false, Ordering::SeqCst) {
         let _ = execute!(stdout(), DisableBracketedPaste);
         let _ = execute!(stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);

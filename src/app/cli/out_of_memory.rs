@@ -1,0 +1,41 @@
+//! No estimate of memory is exact. Where an allocation fails after all, Rust aborts. This makes that an ordinary
+//! failure: the terminal is given back, the cause is said, and the exit code is 1.
+//!
+//! Safe code can do little in a signal's handler, but it can write to a socket or a pipe. One write wakes a thread
+//! that clears up. A second, to a full pipe, keeps the aborting thread waiting meanwhile.
+
+use std::io::{self, Read, Write};
+use std::os::unix::net::UnixStream;
+
+use rustix::fs::{OFlags, fcntl_setfl};
+use signal_hook::consts::SIGABRT;
+use signal_hook::low_level;
+
+use crate::app::tui;
+
+pub fn exit_cleanly() -> io::Result<()> {
+    let ((mut alarm, bell), (unread, mut full)) = (UnixStream::pair()?, io::pipe()?);
+    let clear_up = move || {
+        // Closing the pipe would let the write to it fail.
+        let _unread = unread;
+        if alarm.read_exact(&mut [0]).is_ok() {
+            tui::restore_terminal();
+            let _ = io::stderr().write_all(b"error: the memory ran out\n");
+            low_level::exit(1);
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(clear_up)?;
+    let hooks =
+        [low_level::pipe::register(SIGABRT, bell)?, low_level::pipe::register(SIGABRT, full.try_clone()?)?];
+    // Registering has made the pipe refuse writes when it is full, where it is to wait.
+    while full.write(&[0; 4096]).is_ok() {}
+    fcntl_setfl(&full, OFlags::empty())?;
+
+    // A panic still aborts.
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        hooks.into_iter().for_each(|hook| _ = low_level::unregister(hook));
+        report(panic);
+    }));
+    Ok(())
+}
