@@ -1,5 +1,7 @@
 """The networkx backend. Each function has the name, the arguments and the scaling of networkx's own."""
 
+import functools
+import inspect
 import math
 import re
 from collections import Counter
@@ -52,12 +54,33 @@ def on_start_tests(items: Iterable[Any]) -> None:
             item.add_marker(pytest.mark.xfail(reason=reason))
 
 
+@functools.cache
+def signature_in_networkx(name: str) -> inspect.Signature:
+    return inspect.signature(getattr(nx, name))
+
+
+def declining_unknown_arguments(function: Callable[..., Any]) -> Callable[..., Any]:
+    """networkx passes every argument that its own version has, and each version may add some."""
+    known = inspect.signature(function).parameters
+
+    @functools.wraps(function)
+    def call(*args: Any, **kwargs: Any) -> Any:
+        theirs = signature_in_networkx(function.__name__)
+        given = theirs.bind(*args, **kwargs).arguments
+        # networkx would warn of a cached copy on the next call, though there is none.
+        (getattr(given["G"], "__networkx_cache__", None) or {}).get("backends", {}).pop("shatterbc", None)
+        for name, value in given.items():
+            if name not in known and value is not theirs.parameters[name].default:
+                raise NotImplementedError(f"shatterbc has no argument like {name}={value!r:.40}")
+        return function(**{name: value for name, value in given.items() if name in known})
+
+    return call
+
+
 class Run(Converted):
     """What shatterbc refuses is declined, so that networkx can fall back."""
 
     def __init__(self, graph: Any, weight: Any) -> None:
-        # networkx would warn of a cached copy on the next call, though there is none.
-        (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("shatterbc", None)
         try:
             super().__init__(graph, weight)
         except ValueError as error:
@@ -129,6 +152,7 @@ def turned(graph: Any, distance: Any) -> Any:
     )
 
 
+@declining_unknown_arguments
 def betweenness_centrality(
     G: Any,
     k: int | None = None,
@@ -146,6 +170,7 @@ def betweenness_centrality(
     return run.by_node(run.ordered("betweenness", sources, endpoints=bool(endpoints)).scores * factors)
 
 
+@declining_unknown_arguments
 def edge_betweenness_centrality(
     G: Any, k: int | None = None, normalized: bool = True, weight: Any = None, seed: Any = None
 ) -> dict[Any, float]:
@@ -155,6 +180,7 @@ def edge_betweenness_centrality(
     return run.scaled_edges(answer, k if VERSION >= (3, 6) else None, normalized)
 
 
+@declining_unknown_arguments
 def betweenness_centrality_subset(
     G: Any, sources: Iterable[Any], targets: Iterable[Any], normalized: bool = False, weight: Any = None
 ) -> dict[Any, float]:
@@ -166,6 +192,7 @@ def betweenness_centrality_subset(
     )
 
 
+@declining_unknown_arguments
 def edge_betweenness_centrality_subset(
     G: Any, sources: Iterable[Any], targets: Iterable[Any], normalized: bool = False, weight: Any = None
 ) -> dict[Any, float]:
@@ -177,6 +204,7 @@ def edge_betweenness_centrality_subset(
     )
 
 
+@declining_unknown_arguments
 def group_betweenness_centrality(
     G: Any, C: Any, normalized: bool = True, weight: Any = None, endpoints: bool = False
 ) -> float | list[float]:
@@ -188,13 +216,16 @@ def group_betweenness_centrality(
         raise nx.NodeNotFound(f"{strangers} are not in the graph")
 
     def score(group: set[Any]) -> float:
-        members, outsiders = [run.numbers[node] for node in group], len(G) - len(group)
+        members = [run.numbers[node] for node in group]
+        # Before 3.7, networkx divides by the pairs of outsiders even where members are ends too.
+        ends = len(G) if endpoints and VERSION >= (3, 7) else len(G) - len(group)
         pairs = run.ordered("betweenness", group=members, endpoints=bool(endpoints)).scores[0] if group else 0
-        return float(pairs) / (outsiders * (outsiders - 1) if normalized else 1 if G.is_directed() else 2)
+        return float(pairs) / (ends * (ends - 1) if normalized else 1 if G.is_directed() else 2)
 
     return score(groups[0]) if is_one else list(map(score, groups))
 
 
+@declining_unknown_arguments
 def closeness_centrality(G: Any, u: Any = None, distance: Any = None, wf_improved: bool = True) -> Any:
     if u is not None and u not in G:
         raise nx.NodeNotFound(f"{u} is not in the graph")
@@ -222,6 +253,7 @@ def reached_from(run: Run) -> Reals:
     return counts
 
 
+@declining_unknown_arguments
 def harmonic_centrality(
     G: Any, nbunch: Any = None, distance: Any = None, sources: Any = None
 ) -> dict[Any, float]:

@@ -26,13 +26,14 @@ def from_table(given: Any, weight: Any, directed: bool | None, ends: tuple[Any, 
         weight = weight.reindex(table.index)
     if ends is None and not table.named_ends() and (geometry := geometry_heading(table)) is not None:
         return from_lines(table, geometry, weight, directed)
+    noise = 0.0
     if means_as_drawn(weight, table) and (geometry := geometry_heading(table)) is not None:
         lines = Lines(table, geometry)
         tell(lines.about_lengths)
-        weight = lines.row_lengths()
+        weight, noise = lines.row_lengths(), lines.noise
     numbers, names = numbered_ids(end_columns(table, weight, ends))
     tails, heads = numbers.reshape(2, -1)
-    edges = Edges(len(names), tails, heads, lengths_of(weight, table.column))
+    edges = Edges(len(names), tails, heads, lengths_of(weight, table.column), noise)
     plain = numbered(edges, bool(directed))
     if table.index is None:
         keys = names.tolist()

@@ -17,6 +17,8 @@ class Edges:
     tails: Vertices
     heads: Vertices
     lengths: Reals | None
+    noise: float = 0.0
+    """By how much a length may be off, because it was computed from coordinates."""
 
     def __post_init__(self) -> None:
         if self.lengths is not None and self.lengths.shape != self.tails.shape:
@@ -25,7 +27,7 @@ class Edges:
     def to_native(self) -> _native.Graph:
         tails, heads = (ends.astype(np.int64, copy=False).tobytes() for ends in (self.tails, self.heads))
         lengths = None if self.lengths is None else self.lengths.tobytes()
-        return _native.Graph.from_edges(self.vertex_count, tails, heads, lengths)
+        return _native.Graph.from_edges(self.vertex_count, tails, heads, lengths, self.noise)
 
     def keys(self, tails: Vertices, heads: Vertices, directed: bool) -> Vertices:
         """One number for each pair of ends."""

@@ -41,14 +41,22 @@ class Input:
     def numbers(self, vertices: Iterable[Any], argument: str) -> Vertices:
         if isinstance(vertices, str) or not isinstance(vertices, Iterable):
             raise ValueError(f"`{argument}` takes several vertices, such as [{vertices!r}]")
-        if getattr(vertices, "dtype", None) == np.bool_:
+        vertices = vertices if isinstance(vertices, np.ndarray) else list(vertices)
+        # True equals 1, and would find that vertex.
+        if has_truth_values(vertices) and (self.find is None or not has_truth_values(self.names)):
             raise ValueError(f"`{argument}` takes the vertices themselves, not a mask of True and False")
         if self.find is None:
-            return whole_numbers(vertices if isinstance(vertices, np.ndarray) else list(vertices), argument)
+            return whole_numbers(vertices, argument)
         try:
             return np.fromiter(map(self.find, vertices), np.int64)
         except KeyError as error:
             raise ValueError(f"`{argument}` has {error}, which is no vertex") from None
+
+
+def has_truth_values(values: Iterable[Any]) -> bool:
+    if isinstance(values, np.ndarray) and values.dtype != object:
+        return bool(values.dtype == np.bool_)
+    return not {bool, np.bool_}.isdisjoint(map(type, values))
 
 
 def whole_numbers(values: Any, argument: str) -> Vertices:

@@ -12,7 +12,8 @@ from . import _native
 from ._edge_table import from_table
 from ._edges import Edges
 from ._input import Input, is_of, lengths_of, numbered, whole_numbers
-from ._networkx import Converted, weight_function
+from ._matrix import from_matrix
+from ._networkx import Best, Converted, weight_function
 from ._question import Answer, Reals, tell, warn
 from ._tables import is_table
 
@@ -20,7 +21,9 @@ from ._tables import is_table
 SPARSEST_NUMBERING = 1000
 
 
-def as_input(graph: Any, weight: Any, directed: bool | None, source: Any, target: Any) -> Input:
+def as_input(
+    graph: Any, weight: Any, directed: bool | None, source: Any, target: Any, best: Best = min
+) -> Input:
     weight = None if weight is False else weight
     if (source is None) != (target is None) or source is not None and source == target:
         raise ValueError("`source` and `target` go together, and name two columns")
@@ -34,7 +37,7 @@ def as_input(graph: Any, weight: Any, directed: bool | None, source: Any, target
             "`source` and `target` name a table's columns; to choose pairs, give `sources` and `targets`"
         )
     if is_of(graph, "networkx", "Graph"):
-        return from_networkx(graph, weight, graph.is_directed() and directed is not False)
+        return from_networkx(graph, weight, graph.is_directed() and directed is not False, best)
     if is_of(graph, "igraph", "Graph"):
         return from_igraph(graph, weight, graph.is_directed() and directed is not False)
     if is_of(graph, "scipy.sparse", "spmatrix", "sparray"):
@@ -103,8 +106,8 @@ def from_path(
     return Input(graph, bool(directed), weight is not None, keys, by_vertex, by_edge, find)
 
 
-def from_networkx(graph: Any, weight: Any, directed: bool) -> Input:
-    own = Converted(graph, None if weight is None else weight_function(graph, weight))
+def from_networkx(graph: Any, weight: Any, directed: bool, best: Best) -> Input:
+    own = Converted(graph, None if weight is None else weight_function(graph, weight, best), best)
     return Input(
         own.edges,
         directed,
@@ -129,25 +132,3 @@ def from_igraph(graph: Any, weight: Any, directed: bool) -> Input:
         ),
         attributes=lambda: (vertex.attributes() for vertex in graph.vs),
     )
-
-
-def from_matrix(matrix: Any, weight: Any, directed: bool | None) -> Input:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"an adjacency matrix is square, not of the shape {matrix.shape}")
-    weight = True if weight is not None and weight is getattr(matrix, "data", None) else weight
-    rows = matrix.tocsr(copy=True)
-    rows.sum_duplicates()
-    stored = rows.tocoo(copy=True)
-    if weight is not None and ((stored.data == 0) & (stored.row != stored.col)).any():
-        warn(["the matrix stores some zeros, which are read as no edge and not as a length of zero"])
-    rows.eliminate_zeros()
-    entries = rows.tocoo()
-    edges = Edges(matrix.shape[0], entries.row, entries.col, lengths_of(weight, lambda _: entries.data))
-    if edges.lengths is not None and not isinstance(weight, bool | str):
-        given = matrix.tocoo()
-        if not (np.array_equal(given.row, entries.row) and np.array_equal(given.col, entries.col)):
-            warn(["`weight` goes by the nonzero entries row by row, which is not how the matrix stores them"])
-        rows.data = edges.lengths + 1
-    if directed is None:
-        directed = bool((rows != rows.T).nnz)
-    return numbered(edges, directed, shared=False)

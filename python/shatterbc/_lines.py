@@ -59,7 +59,7 @@ class Lines:
         system = getattr(table.table, "crs", None)
         telling = [own for own in table.headings if str(own).lower() in DIRECTIONS]
         geometries = well_known(table.column(heading))
-        arrays, told = _native.join_lines(
+        arrays, self.noise, told = _native.join_lines(
             geometries,
             system.to_json() if system is not None and hasattr(system, "is_geographic") else "",
             [(own, as_text(table.column(own))) for own in telling],
@@ -77,6 +77,11 @@ class Lines:
         """NaN for a row without a line."""
         has_line = np.bincount(self.rows, minlength=self.row_count) > 0
         return np.where(has_line, np.bincount(self.rows, self.lengths, self.row_count), np.nan)
+
+    def noise_of(self, weights: Reals | None) -> float:
+        """Weights are most often the lines' lengths in some unit, or their times."""
+        total = self.lengths.sum()
+        return 0.0 if weights is None or not total > 0 else self.noise * float(np.nansum(weights) / total)
 
     def shared(self, weights: Reals | None) -> Reals | None:
         """The parts of a split line share its weight by their lengths."""
@@ -105,7 +110,13 @@ def from_lines(table: Table, heading: Any, weight: Any, directed: bool | None) -
     back = np.flatnonzero(lines.are_two_way & bool(directed))
     links = np.concatenate([np.arange(len(rows)), back])
     ends = np.concatenate([ends, ends[back, ::-1]])
-    edges = Edges(len(places), ends[:, 0], ends[:, 1], None if lengths is None else lengths[links])
+    edges = Edges(
+        len(places),
+        ends[:, 0],
+        ends[:, 1],
+        None if lengths is None else lengths[links],
+        lines.noise_of(lengths),
+    )
 
     def by_row(answer: Answer) -> Reals:
         scores = np.zeros(lines.row_count)

@@ -11,22 +11,24 @@ from ._input import is_of, reals
 from ._question import Answer, Reals, warn
 
 Length = Callable[[Any, Any, Any], float | None]
+Best = Callable[[list[Any]], Any]
+"""Picks among the weights of parallel edges: `min` for lengths, and `max` for strengths."""
 
 
-def length_function(graph: Any, weight: Hashable | Length) -> Length:
+def length_function(graph: Any, weight: Hashable | Length, best: Best = min) -> Length:
     """As networkx's: it gets an edge's data, or in a multigraph a dict of the data by key."""
     if callable(weight):
         return weight
     if graph.is_multigraph():
-        return lambda u, v, parallel: shortest([data.get(weight, 1) for data in parallel.values()])
+        return lambda u, v, parallel: shortest([data.get(weight, 1) for data in parallel.values()], best)
     return lambda u, v, data: data.get(weight, 1)
 
 
-def shortest(lengths: list[Any]) -> Any:
-    return None if any(length is None for length in lengths) else min(lengths)
+def shortest(weights: list[Any], best: Best) -> Any:
+    return None if any(weight is None for weight in weights) else best(weights)
 
 
-def weight_function(graph: Any, weight: Any) -> Hashable | Length:
+def weight_function(graph: Any, weight: Any, best: Best) -> Hashable | Length:
     """A measure's `weight` as networkx would take it."""
     if callable(weight):
         return cast(Length, weight)
@@ -49,7 +51,9 @@ def weight_function(graph: Any, weight: Any) -> Hashable | Length:
     by_edge = dict(zip((row[:-1] for row in rows), reals(weight, "weight").tolist(), strict=True))
     is_directed = graph.is_directed()
     if graph.is_multigraph():
-        return lambda u, v, parallel: min(own_length(by_edge, (u, v, key), is_directed) for key in parallel)
+        return lambda u, v, parallel: best(
+            [own_length(by_edge, (u, v, key), is_directed) for key in parallel]
+        )
     return lambda u, v, data: own_length(by_edge, (u, v), is_directed)
 
 
@@ -63,7 +67,7 @@ def own_length(by_edge: dict[Any, Any], edge: tuple[Any, ...], is_directed: bool
 class Converted:
     """It has one edge for each pair of neighbours. An edge whose length is None is hidden."""
 
-    def __init__(self, graph: Any, weight: Hashable | Length) -> None:
+    def __init__(self, graph: Any, weight: Hashable | Length, best: Best = min) -> None:
         # The length of a view's neighbours may count some that it hides.
         adjacency = {
             u: own if type(own) is dict else {v: own[v] for v in own} for u, own in graph.adjacency()
@@ -76,7 +80,7 @@ class Converted:
         is_kept, lengths = (tails <= heads) | graph.is_directed(), None
         self.has_hidden_edges = False
         if weight is not None:
-            length = length_function(graph, weight)
+            length = length_function(graph, weight, best)
             given = [length(u, v, data) for u, around in adjacency.items() for v, data in around.items()]
             kinds = set(map(type, given))
             if any(issubclass(kind, str) for kind in kinds):

@@ -34,6 +34,7 @@ class Question:
     vertex_weight: bytes | None = None
     demand: tuple[bytes, bytes, bytes] | None = None
     endpoints: bool = False
+    invert_weights: bool = False
     approx: float | None = None
     within: float | None = None
     top: int | None = None

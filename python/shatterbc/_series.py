@@ -102,6 +102,7 @@ def communities(
     source: Any = None,
     target: Any = None,
     weight: Any = None,
+    invert_weights: bool = False,
     directed: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
@@ -114,6 +115,8 @@ def communities(
 
     Args:
         count: How many communities. By default, the split of highest modularity is taken.
+        invert_weights: Takes `weight` as a strength. The edge of highest betweenness over its strength goes
+            first, and the modularity counts each edge by its strength.
 
     >>> found = communities([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)])
     >>> found, round(found.modularity, 3)
@@ -122,8 +125,17 @@ def communities(
     check_run(threads, 0)
     if count is not None and not 1 <= operator.index(count) <= MOST:
         raise ValueError("`count` is from 1 to the number of vertices, or None")
-    given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
-    question = Question("edge_betweenness", given.directed, given.weighted, "raw", threads=threads)
+    weight = True if invert_weights and weight is None else weight
+    directed = None if directed is None else bool(directed)
+    given = as_input(graph, weight, directed, source, target, max if invert_weights else min)
+    question = Question(
+        "edge_betweenness",
+        given.directed,
+        given.weighted,
+        "raw",
+        invert_weights=bool(invert_weights),
+        threads=threads,
+    )
     with progress_bar(progress) as on_progress:
         numbers, modularity, stopped = _native.communities(
             given.to_native(), question, count, (on_progress, tell)

@@ -72,6 +72,16 @@ def test_what_is_declined_says_why_and_falls_back():
         assert nx.betweenness_centrality(G, weight="weight")[1] == 0.5
 
 
+def test_an_argument_that_is_not_known_is_declined_unless_it_has_its_default():
+    G = nx.path_graph(4)
+    far = {u: {v: 10 * abs(u - v) for v in G} for u in G}
+    assert nx.closeness_centrality(G, sp=None, backend="shatterbc") == nx.closeness_centrality(G)
+    with pytest.raises(NotImplementedError):
+        nx.closeness_centrality(G, sp=far, backend="shatterbc")
+    with nx.config.backend_priority(algos=["shatterbc"]):
+        assert nx.closeness_centrality(G, sp=far)[0] == pytest.approx(0.05)
+
+
 def test_numpys_seeds_views_and_missing_weights_go_as_in_networkx():
     path = nx.path_graph(6)
     sampled = [

@@ -88,6 +88,24 @@ def test_the_shortest_of_repeated_edges_share_a_score_and_a_matrix_has_it_twice(
     assert shatterbc.betweenness([]).size == 0 and shatterbc.edge_betweenness(nx.Graph()) == {}
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+def test_a_matrix_that_is_symmetric_but_for_rounding_has_no_directions(kind):
+    correlations = np.corrcoef(np.random.default_rng(0).normal(size=(60, 20))).astype(kind)
+    strong = np.triu(np.where(correlations > 0.3, correlations, 0), 1)
+    rounded = strong + np.nextafter(strong.T, 0)
+    G = nx.from_numpy_array(strong + strong.T)
+    want = list(nx.betweenness_centrality(G, normalized=False).values())
+    assert shatterbc.betweenness(scipy.sparse.csr_array(rounded)) == pytest.approx(want)
+    exact, got = (
+        shatterbc.edge_betweenness(scipy.sparse.csr_array(own), weight=True)
+        for own in (strong + strong.T, rounded)
+    )
+    assert got == pytest.approx(exact)
+    cut_between = np.where(rounded > rounded[rounded > 0].min(), rounded, 0)
+    assert shatterbc.betweenness(scipy.sparse.csr_array(cut_between)) == pytest.approx(want)
+
+
 def test_lengths_that_carry_an_index_go_by_it():
     lengths = {(0, 1): 1, (1, 2): 1, (0, 2): 5}
     table, G = pd.DataFrame(list(lengths)), nx.Graph(list(lengths))
@@ -180,6 +198,7 @@ def test_a_file_gives_its_attributes_and_warns_of_its_directions(tmp_path):
         (igraph.Graph([(0, 1), (1, 0)], directed=True), {"directed": False}, "repeated edges"),
         (scipy.sparse.coo_array(([0.0, 1], ([0, 1], [1, 0]))), {"weight": True}, "stores some zeros"),
         (scipy.sparse.coo_array(([1, 1], ([1, 0], [0, 1]))), {"weight": [2, 3]}, "not how the matrix stores"),
+        (scipy.sparse.csr_array(np.ones((20, 20)) - np.eye(20, k=19)), {}, "only 1 entries make"),
         ([(0, 90_210)], {}, "every number up to 90,210"),
     ],
 )
@@ -217,6 +236,10 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         (PATH, {"weight": ["1 km"] * 4}, "`weight` takes numbers"),
         (scipy.sparse.csr_matrix([[0, 1j], [1j, 0]]), {"weight": True}, "complex"),
         (nx.path_graph(3), {"sources": np.array([True, False, True])}, "not a mask"),
+        (nx.path_graph(3), {"sources": [False, False, True]}, "not a mask"),
+        (nx.path_graph(3), {"remove": pl.Series([False, False, True])}, "not a mask"),
+        (PATH, {"targets": (v > 2 for v in np.arange(5))}, "not a mask"),
+        (igraph.Graph(PATH), {"sources": [0, True]}, "not a mask"),
         (nx.path_graph(3), {"weight": 7}, "no 7"),
         (nx.path_graph(3), {"weight": {(1, 0): 2}}, r"lacks the edge \(1, 2\)"),
         (pd.DataFrame(PATH), {"weight": pd.Series([1] * 4, list("wxyz"))}, "not the table's"),

@@ -1,8 +1,12 @@
 """GeoDataFrames of lines, held against networkx on the graph that they draw."""
 
+import subprocess
+import sys
+
 import geopandas
 import networkx as nx
 import numpy as np
+import osmnx
 import pandas as pd
 import pytest
 import shapely
@@ -73,3 +77,27 @@ def test_named_ends_come_before_the_lines_which_still_give_the_lengths():
     shapes = [shapely.LineString([A, (x, 0)]) for x in (100, 100, 900)]
     pipes = geopandas.GeoDataFrame({"u": list("aba"), "v": list("bcc")}, geometry=shapes, crs=32631)
     assert shatterbc.betweenness(pipes, weight=True).to_dict() == {"a": 0, "b": 1, "c": 0}
+
+
+def test_a_turned_grid_scores_as_a_straight_one():
+    grid = nx.grid_2d_graph(12, 12)
+    sin, cos = 3 * np.sin(0.5), 3 * np.cos(0.5)
+    place = {
+        (x, y): np.round([683_000 + x * cos - y * sin, 5_613_000 + x * sin + y * cos], 7) for x, y in grid
+    }
+    shapes = [shapely.LineString([place[u], place[v]]) for u, v in grid.edges]
+    scores = shatterbc.edge_betweenness(geopandas.GeoDataFrame(geometry=shapes, crs=32631), weight=True)
+    assert list(scores) == pytest.approx(
+        list(nx.edge_betweenness_centrality(grid, normalized=False).values())
+    )
+
+
+def test_osmnx_loads_its_own_graph_with_scores(tmp_path):
+    streets = nx.MultiDiGraph(crs="epsg:4326")
+    streets.add_nodes_from((v, {"x": 5.0 + v / 1000, "y": 50.0}) for v in range(3))
+    streets.add_edges_from((v, v + 1, {"osmid": 70 + v, "length": 80.5}) for v in range(2))
+    osmnx.save_graphml(streets, tmp_path / "in.graphml")
+    command = [sys.executable, "-m", "shatterbc", "in.graphml", "--output", "out.graphml"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    scored = osmnx.load_graphml(tmp_path / "out.graphml", node_dtypes={"betweenness": float})
+    assert dict(scored.nodes(data="betweenness")) == {0: 0, 1: 1, 2: 0}

@@ -49,6 +49,24 @@ shatterbc.betweenness([(0, 200_000_000)])
     assert done.returncode == 1 and "MemoryError: 200,000,001 vertices need" in done.stderr
 
 
+@pytest.mark.parametrize(("limit", "used"), [("RLIMIT_AS", "VmSize"), ("RLIMIT_DATA", "VmData")])
+def test_under_any_cap_on_memory_edges_get_scores_or_an_exception(limit, used):
+    script = f"""
+import pathlib, resource, sys, numpy, shatterbc
+score, v = shatterbc.edge_betweenness, numpy.arange(160_000)
+squares = numpy.column_stack([v, v - v % 4 + (v + 1) % 4])
+cap = int(pathlib.Path("/proc/self/status").read_text().split("{used}:")[1].split()[0]) * 1024
+resource.setrlimit(resource.{limit}, (cap + int(sys.argv[1]) * 2**20,) * 2)
+try:
+    print(score(squares, threads=2).max())
+except MemoryError:
+    print("refused")
+"""
+    caps = [*range(20, 340, 32), 2000]
+    runs = [subprocess.run([sys.executable, "-c", script, str(cap)], capture_output=True) for cap in caps]
+    assert {(run.returncode, run.stdout) for run in runs} == {(0, b"2.0\n"), (0, b"refused\n")}
+
+
 def test_progress_is_a_bar_on_standard_error(capsys):
     shatterbc.betweenness(PAIRS, progress=True)
     assert "###] 100%" in capsys.readouterr().err

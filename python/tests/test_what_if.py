@@ -47,6 +47,14 @@ def test_a_removal_gives_networkx_s_scores_of_the_graph_that_is_left(directed):
         assert ours == pytest.approx(theirs)
 
 
+def test_communities_by_strength_keep_the_strongest_of_parallel_edges():
+    ring = nx.MultiGraph()
+    ring.add_weighted_edges_from(
+        [("a", "b", 9), ("a", "b", 0.1), ("b", "c", 1), ("c", "d", 9), ("d", "a", 1)]
+    )
+    assert shatterbc.communities(ring, invert_weights=True).as_sets() == [{"a", "b"}, {"c", "d"}]
+
+
 def test_results_by_position_keep_their_places_and_those_by_name_lose_what_is_removed(tmp_path):
     ring = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]
     assert shatterbc.betweenness(ring, remove=[2]).tolist() == [2, 0, 0, 0, 2]
