@@ -1,11 +1,13 @@
 """Check that a folder imports only from those that it builds on, and that no files import each other.
 
-An import is followed through any `pub use` to the file that defines the item.
+A `use` is an import, and so is any other path from `crate` or `super`.
+It is followed through any `pub use` to the file that defines the item.
 """
 
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
@@ -26,7 +28,9 @@ BUILDS_ON = {
     "engine/run": ENGINE,
     "app": [*ENGINE, "engine/run", "input"],
 }
-USE = re.compile(r"^(pub(?:\([a-z]+\))? )?use ([^;]+);", re.MULTILINE)
+USE = re.compile(r"^ *(pub(?:\([a-z]+\))? )?use ([^;]+);", re.MULTILINE)
+PATH = re.compile(r"\b(?:crate|super)(?:::\w+)+")
+NO_PRODUCT_CODE = re.compile(r"^ *//.*$|^#\[cfg\((?:all\()?test\b.*\nmod \w+ \{(?s:.*)", re.MULTILINE)
 
 Module = tuple[str, ...]
 
@@ -57,9 +61,15 @@ def module_of(file: Path) -> Module:
 FILES = {module_of(file): file for file in SOURCE.rglob("*.rs")}
 
 
+@cache
+def passed_on_by(module: Module) -> list[Module]:
+    return list(uses(module, True))
+
+
 def uses(module: Module, only_public: bool) -> Iterator[Module]:
     """What a file imports, or what it passes on, as paths from the crate's root."""
-    for public, tree in USE.findall(FILES[module].read_text()):
+    code = NO_PRODUCT_CODE.sub("", FILES[module].read_text())
+    for public, tree in USE.findall(code) + [("", path) for path in PATH.findall(USE.sub("", code))]:
         for path in flattened(tree) if bool(public) == only_public else ():
             ups = path.count("super")
             if path[0] == "crate":
@@ -71,7 +81,7 @@ def uses(module: Module, only_public: bool) -> Iterator[Module]:
 def definer(path: Module) -> Module:
     module = max((path[:end] for end in range(len(path) + 1) if path[:end] in FILES), key=len)
     item = path[len(module) :][:1]
-    passed_on = [source for source in uses(module, True) if source[-1:] == item]
+    passed_on = [source for source in passed_on_by(module) if source[-1:] == item]
     return definer(passed_on[0]) if passed_on else module
 
 

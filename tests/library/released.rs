@@ -177,11 +177,49 @@ fn every_choice_of_pairs_is_set() {
 }
 
 #[test]
+fn a_table_is_filtered_and_summed_while_its_stages_are_heard() {
+    use shatterbc::{Filter, Graph, Repeats, Severity};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("calls.csv");
+    std::fs::write(&path, "from,to,day\n1,1,mon\n1,1,mon\n1,2,mon\n2,1,sun\n").unwrap();
+    let mut load = LoadOptions::default();
+    load.two_mode = true;
+    load.filters = vec!["day=mon or day=tue".parse::<Filter>().unwrap()];
+    load.repeats = Repeats::Sum;
+    let (sender, heard) = std::sync::mpsc::channel();
+    let control = Control::reporting_to(move |stage| {
+        let _ = sender.send(match stage {
+            Stage::Reading { bytes, .. } => ("reading", bytes),
+            Stage::Parsing { edges, .. } => ("parsing", edges),
+            Stage::Reducing { rounds, edges, .. } => ("reducing", rounds + edges),
+            _ => unreachable!(),
+        });
+    });
+    let calls = shatterbc::load_with(path, &load, &control).unwrap();
+    assert!(calls.diagnostics().iter().any(|told| told.severity == Severity::Warning));
+    let mut options = Options::default();
+    options.measure = Measure::Degree;
+    assert_eq!(
+        shatterbc::analyze_with(&calls, &options, &control, |_| {}).unwrap().as_slice(),
+        [2.0, 1.0, 1.0]
+    );
+    let heard = Vec::from_iter(heard.try_iter());
+    assert!(
+        [("reading", 0), ("parsing", 0), ("reducing", 2)].iter().all(|stage| heard.contains(stage)),
+        "{heard:?}"
+    );
+
+    let named =
+        Graph::from_weighted_edges(2, [(0usize, 1usize, 0.5f64)]).unwrap().with_names(["a", "b"]).unwrap();
+    assert_eq!(named.find("b").unwrap(), 1);
+}
+
+#[test]
 fn each_kind_of_error_can_be_taken_apart() {
     let describe = |error: Error| match error {
         Error::Read { name, source, .. } => format!("{name} {:?}", source.kind()),
         Error::Input { name, line, cause, advice, .. } => {
-            format!("{name} {line:?} {} {}", !cause.is_empty(), advice.len() < 9)
+            format!("{name} {line:?} {cause} {:?}", Vec::from_iter(advice.iter().map(|advice| advice.option)))
         }
         Error::Options(cause) | Error::Resources(cause) => cause,
         Error::Cancelled => "cancelled".into(),
@@ -189,7 +227,10 @@ fn each_kind_of_error_can_be_taken_apart() {
     };
     let (options, control) = (LoadOptions::default(), Control::reporting_to(|_: Stage| {}));
     assert_eq!(describe(shatterbc::load("gone", &options).unwrap_err()), "gone NotFound");
-    assert_eq!(describe(shatterbc::parse(b"a b\nc\n", "g", &options).unwrap_err()), "g Some(2) true true");
+    assert_eq!(
+        describe(shatterbc::parse(b"a b\nb c\nc d e f\n", "g", &options).unwrap_err()),
+        "g Some(3) `c d e f` has 4 fields, not 2: quote names that hold spaces [\"format\"]"
+    );
     assert_eq!(describe(roads().find("z").unwrap_err()), "no vertex is called z");
     control.clone().cancel();
     assert_eq!(describe(shatterbc::parse_with(b"a b\n", "g", &options, &control).unwrap_err()), "cancelled");
