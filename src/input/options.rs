@@ -13,6 +13,8 @@ use crate::graph::{EDGE_NAME, is_length};
 pub struct LoadOptions {
     /// The format, in place of the one that content and name suggest.
     pub format: Option<Format>,
+    /// The text's encoding, such as `utf-16` or `windows-1251`, in place of the one that is guessed.
+    pub encoding: Option<String>,
     /// A table's columns for the two ends of an edge, by name or by number from 1.
     pub columns: Option<[String; 2]>,
     /// Whether a table's first row is a header.

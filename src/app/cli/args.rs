@@ -34,6 +34,9 @@ pub struct Args {
     /// The format, where content and name mislead: mtx, metis, dimacs, edgelist, csv, tsv, xlsx, gml, graphml, gexf, pajek, sif, matrix, adjlist, json, dot, dl, tntp, xgmml, lgl, parquet, geojson, gpkg, shp or wkt
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     format: Option<Format>,
+    /// The text's encoding, where the guess is wrong: utf-16, windows-1251, shift_jis and so on
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    encoding: Option<String>,
     /// The columns of a table, or the attributes of lines, that name an edge's ends; by name or by number from 1
     #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Input")]
     columns: Option<[String; 2]>,
@@ -249,6 +252,7 @@ impl Args {
         let weighted = self.weighted || self.invert_weights || self.weight.is_some();
         let mut load = LoadOptions {
             format: self.format,
+            encoding: self.encoding,
             columns: self.columns,
             header,
             two_mode: self.two_mode,
