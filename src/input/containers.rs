@@ -6,6 +6,7 @@ use super::builder::Builder;
 use super::excerpt::Excerpt;
 use super::fault::{Fault, Parsed};
 use super::format::Format;
+use super::guarded::guarded;
 use super::lines::formats::geopackage::GeoPackage;
 use super::lines::formats::shapefile;
 use super::lines::{Layer, network};
@@ -72,7 +73,7 @@ pub fn read(
             Err(Fault::whole("this is only the index of a Shapefile: name the .shp beside it"))
         }
         Format::Shapefile => {
-            let layer = shapefile::read(&file.bytes, &file.companions, builder)?;
+            let layer = guarded(|| shapefile::read(&file.bytes, &file.companions, builder))?;
             network::read(shown(layer, &file.layers), builder)
         }
         Format::GeoPackage => {

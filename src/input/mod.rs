@@ -10,6 +10,7 @@ mod fault;
 mod filter;
 mod format;
 mod formats;
+mod guarded;
 mod labels;
 mod lines;
 pub(crate) mod lists;
@@ -34,6 +35,8 @@ mod xlsx;
 pub(crate) use excerpt::Excerpt;
 pub use filter::Filter;
 pub use format::Format;
+#[cfg(feature = "cli")]
+pub(crate) use guarded::wrap_panic_hook;
 pub use lines::in_memory::Joined;
 pub(crate) use lines::wkt;
 pub(crate) use loading::may_hold_a_graph;

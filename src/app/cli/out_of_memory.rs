@@ -12,6 +12,7 @@ use signal_hook::consts::SIGABRT;
 use signal_hook::low_level;
 
 use crate::app::tui;
+use crate::input::wrap_panic_hook;
 
 pub fn exit_cleanly() -> io::Result<()> {
     let ((mut alarm, bell), (unread, mut full)) = (UnixStream::pair()?, io::pipe()?);
@@ -31,11 +32,10 @@ pub fn exit_cleanly() -> io::Result<()> {
     while full.write(&[0; 4096]).is_ok() {}
     fcntl_setfl(&full, OFlags::empty())?;
 
-    // A panic still aborts.
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
+    // An abort that follows a panic is no lack of memory.
+    wrap_panic_hook(move |report, panic| {
         hooks.into_iter().for_each(|hook| _ = low_level::unregister(hook));
         report(panic);
-    }));
+    });
     Ok(())
 }

@@ -16,6 +16,7 @@ use crossterm::{cursor, execute};
 
 use super::action::Action;
 use super::event::Event;
+use crate::input::wrap_panic_hook;
 
 /// The panic hook and the guard may both try to restore; one does.
 static TAKEN: AtomicBool = AtomicBool::new(false);
@@ -28,13 +29,12 @@ pub struct Guard;
 
 impl Guard {
     pub fn new() -> io::Result<Self> {
-        let report = std::panic::take_hook();
-        std::panic::set_hook(Box::new(move |panic| {
+        wrap_panic_hook(|report, panic| {
             restore();
             report(panic);
             // A dead worker would leave the explorer waiting for ever.
             std::process::exit(101);
-        }));
+        });
         let guard = Self;
         take()?;
         Ok(guard)
