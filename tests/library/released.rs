@@ -246,6 +246,11 @@ fn what_follows_a_ranking_is_asked_and_read() {
     analysis.remove(&[0usize], &[(2usize, 3usize)], &control, |_: &Progress| {}).unwrap();
     assert_eq!((analysis.ranking().entries().len(), analysis.graph().edge_count()), (3, 1));
     assert_eq!(analysis.pairs_cut_off(&control).unwrap(), 2u64);
+    let (changes, by_link): (Vec<f64>, Vec<Vec<f64>>) = (analysis.changes(), analysis.link_scores());
+    assert_eq!((changes, by_link), (vec![0.0, -2.0, -2.0, 0.0], vec![]));
+    let shared: Analysis<'static> =
+        Analysis::shared(std::sync::Arc::new(path.clone()), &options, &control, |_: &Progress| {}).unwrap();
+    assert_eq!(std::thread::spawn(move || shared.clone().ranking().as_slice()[1]).join().unwrap(), 2.0);
     assert_eq!(path.without(&[], &[(0, 3)]).unwrap_err().to_string(), "no edge joins 0 and 3");
 
     let knocked: KnockOut =

@@ -391,3 +391,34 @@ fn a_checkpoint_tells_a_graph_from_the_same_with_an_edge_closed() {
     let error = analyze(&graph.without(&[], &[(0, 1)]).unwrap(), &mode).unwrap_err();
     assert!(error.to_string().contains("another graph"), "{error}");
 }
+
+#[test]
+fn parallel_links_share_a_score_and_the_two_ways_of_a_street_each_have_it() {
+    let analysis = |edges: &[(usize, usize, f64)], change: fn(&mut Options)| {
+        let graph = Graph::from_weighted_edges(3, edges.iter().copied()).unwrap();
+        let mut options = Options::default();
+        (options.measure, options.weighted) = (Measure::EdgeBetweenness, true);
+        change(&mut options);
+        Analysis::shared(graph.into(), &options, &Control::default(), |_| {}).unwrap()
+    };
+    // In a path of three vertices, each edge carries two pairs.
+    let parallel = [(0, 1, 2.0), (0, 1, 3.0), (1, 1, 1.0), (0, 1, 2.0), (1, 2, 1.0)];
+    assert_eq!(analysis(&parallel, |_| {}).link_scores(), [[1.0, 0.0, 0.0, 1.0, 2.0]]);
+    let by_strength = analysis(&parallel, |options| options.invert_weights = true);
+    assert_eq!(by_strength.link_scores(), [[0.0, 2.0, 0.0, 0.0, 2.0]]);
+    let by_steps = analysis(&parallel, |options| options.weighted = false);
+    assert_eq!(by_steps.link_scores(), [[2.0 / 3.0, 2.0 / 3.0, 0.0, 2.0 / 3.0, 2.0]]);
+    let by_radius = analysis(&parallel, |options| options.radius = vec![1.0, 2.0]);
+    assert_eq!(by_radius.link_scores(), [[0.0, 0.0, 0.0, 0.0, 1.0], [0.5, 0.0, 0.0, 0.5, 1.0]]);
+
+    let streets = [(0, 1, 0.3), (1, 0, 0.1 + 0.2), (2, 1, 1.0)];
+    assert_eq!(analysis(&streets, |_| {}).link_scores(), [[2.0; 3]]);
+    assert_eq!(analysis(&streets, |options| options.directed = true).link_scores(), [[1.0, 2.0, 2.0]]);
+    let reversed = analysis(&streets, |options| (options.directed, options.reverse) = (true, true));
+    assert_eq!(reversed.link_scores(), [[1.0, 2.0, 2.0]]);
+
+    let mut closed = analysis(&streets, |_| {});
+    let before = closed.clone();
+    closed.remove(&[], &[(0, 1)], &Control::default(), |_| {}).unwrap();
+    assert_eq!((closed.link_scores(), before.link_scores()), (vec![vec![0.0, 0.0, 1.0]], vec![vec![2.0; 3]]));
+}

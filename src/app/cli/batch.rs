@@ -16,11 +16,11 @@ use crate::app::named::Named;
 use crate::app::report::{self, Baseline, OutputFormat, Scores, Steps};
 use crate::engine::options::{Question, USUAL_TOP};
 use crate::engine::run::what_if::Damage;
-use crate::engine::run::{self, Finished, Helpers, Recall, Run};
+use crate::engine::run::{self, Finished, Helpers};
 use crate::input::{Source, is_part_of};
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
-use crate::{Advice, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking};
+use crate::{Advice, Analysis, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking};
 
 /// A note names no more of what was removed.
 const MOST_NAMED: usize = 5;
@@ -59,33 +59,35 @@ impl Batch {
         let doubt = self.format.check(&whole).map_err(|cause| Error::Options(cause.into()))?;
         doubt.inspect(|doubt| status::say("warning", doubt));
 
-        let (graph, earlier) = match left {
-            Some(left) => {
-                let damage = Damage::between([&whole, &left], &self.options, &control)?;
-                let removed = text::listed(&left.removal.names(&left.labels), MOST_NAMED);
-                status::say("note", &format!("without {removed}: {}", damage.in_words()));
-                (left, Some((whole, damage)))
-            }
-            None => (whole, None),
-        };
+        let mut damage = None;
+        if let Some(left) = &left {
+            let damage = damage.insert(Damage::between([&whole, left], &self.options, &control)?);
+            let removed = text::listed(&left.removal.names(&left.labels), MOST_NAMED);
+            status::say("note", &format!("without {removed}: {}", damage.in_words()));
+        }
         // To the user, loading is part of the time. A removal needs two runs.
-        let runs = if earlier.is_some() { 2 } else { 1 };
+        let runs = if left.is_some() { 2 } else { 1 };
         self.options.time_limit =
             self.options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / runs);
+        let whole = Arc::new(whole);
+        let left = left.map(Arc::new);
+        let graph = left.clone().unwrap_or_else(|| whole.clone());
         match &self.follow_up {
             Some(FollowUp::KnockOut(steps)) => self.knock_out(graph, *steps, &mut watcher),
             Some(FollowUp::Route(ends)) => self.route(graph, ends, &mut watcher),
             Some(FollowUp::Communities(_)) | None => {
-                self.rank(graph, earlier, load_time, helpers, &mut watcher)
+                let mut analysis = Analysis::unscored(self.options.clone(), self.further_measures.clone());
+                [whole].into_iter().chain(left).for_each(|state| analysis.push(state));
+                self.rank(analysis, graph, damage, load_time, helpers, &mut watcher)
             }
         }
     }
 
-    /// After a removal, `earlier` has the whole graph.
     fn rank(
         &self,
-        graph: Graph,
-        earlier: Option<(Graph, Damage)>,
+        mut analysis: Analysis,
+        graph: Arc<Graph>,
+        damage: Option<Damage>,
         load_time: Duration,
         helpers: Option<&mut dyn Helpers>,
         watcher: &mut Watcher,
@@ -95,25 +97,11 @@ impl Batch {
             // The ranking comes first, so that an interruption has it to give. That may take long by itself.
             watcher.tell(run::what_if::forecast_communities(&graph, options, count, control)?.as_slice());
         }
-        let run = Run::new(&graph, options, control)?;
-        let run = if earlier.is_some() { run.recalling(Recall::default()) } else { run };
-        let Finished { ranking, prepared, mut kernel_time, recall } = watcher.score(run, options, helpers)?;
-        doubt_of_rows(&ranking, self.top).iter().for_each(status::tell);
-        let mut before = None;
-        if let Some((whole, _)) = &earlier {
-            let finished =
-                watcher.execute(Run::new(whole, options, control)?.recalling(recall), options, None)?;
-            doubt_of_changes([&finished.ranking, &ranking], self.top).iter().for_each(status::tell);
-            kernel_time += finished.kernel_time;
-            before = Some(finished.ranking);
-        }
-        let mut others = Vec::new();
-        for &measure in &self.further_measures {
-            let options = Options { measure, ..options.clone() };
-            let other = watcher.score(Run::new(&graph, &options, control)?, &options, None)?;
-            others.push(other.ranking);
-            kernel_time += other.kernel_time;
-        }
+        let kernel_time = watcher.complete(&mut analysis, helpers)?;
+        let Finished { ranking, prepared, .. } = analysis.latest_run().context("there are no scores")?;
+        let rankings = analysis.before_and_after();
+        doubt_of_rows(ranking, self.top).iter().for_each(status::tell);
+        rankings.and_then(|both| doubt_of_changes(both, self.top)).iter().for_each(status::tell);
         let communities = match self.follow_up {
             Some(FollowUp::Communities(count)) => {
                 Some(Arc::new(watcher.communities(&graph, options, count)?))
@@ -124,24 +112,19 @@ impl Batch {
         let has_split_so_far = communities.as_ref().is_some_and(|own| own.has_stopped_early());
         let delivery = self.delivery(watcher, has_split_so_far || control.is_wrapping_up());
         if self.format == OutputFormat::Svg {
-            let subject = match (communities, before) {
-                (Some(communities), _) => Subject::Communities(communities, Some(ranking)),
-                (None, Some(before)) => Subject::Change([before, ranking]),
-                (None, None) => Subject::Scores(ranking),
+            let subject = match (communities, rankings) {
+                (Some(communities), _) => Subject::Communities(communities, Some(ranking.clone())),
+                (None, Some(both)) => Subject::Change(both.map(Ranking::clone)),
+                (None, None) => Subject::Scores(ranking.clone()),
             };
             return delivery.write_map(graph, subject, &self.source.short_name());
         }
-        let baseline = earlier.as_ref().zip(before.as_ref());
         let scores = Scores {
             graph: &graph,
-            prepared: &prepared,
-            ranking: &ranking,
-            others: &others,
-            baseline: baseline.map(|((graph, damage), ranking)| Baseline {
-                graph,
-                ranking,
-                damage: Some(damage),
-            }),
+            prepared,
+            ranking,
+            others: &Vec::from_iter(analysis.further_rankings().cloned()),
+            baseline: Baseline::new(&analysis, damage.as_ref()),
             communities: communities.as_deref(),
             details: None,
             names_removal: false,
@@ -151,11 +134,11 @@ impl Batch {
         let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
         let delivered = delivery.write(|out| scores.write(&places, self.format, out));
         // The process is about to end, and freeing it all piece by piece would only delay that.
-        std::mem::forget((graph, earlier, prepared, ranking));
+        std::mem::forget(analysis);
         delivered
     }
 
-    fn knock_out(&self, graph: Graph, steps: usize, watcher: &mut Watcher) -> Result<()> {
+    fn knock_out(&self, graph: Arc<Graph>, steps: usize, watcher: &mut Watcher) -> Result<()> {
         let knocked = watcher.knock_out(&graph, &self.options, steps)?;
         let (delivery, done) = (self.delivery(watcher, knocked.has_stopped_early()), knocked.steps().len());
         if knocked.has_stopped_early() && done == 0 {
@@ -171,7 +154,7 @@ impl Batch {
         delivery.write(|out| self.steps(&graph).of_knock_out(&knocked, None, out))
     }
 
-    fn route(&self, graph: Graph, [from, to]: &[String; 2], watcher: &mut Watcher) -> Result<()> {
+    fn route(&self, graph: Arc<Graph>, [from, to]: &[String; 2], watcher: &mut Watcher) -> Result<()> {
         let Some(route) = crate::route(&graph, &self.options, graph.find(from)?, graph.find(to)?)? else {
             bail!(
                 "no path leads from {from} to {to}{}",

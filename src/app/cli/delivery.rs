@@ -38,9 +38,9 @@ impl Delivery<'_> {
         if self.is_partial { Err(Error::Cancelled.into()) } else { Ok(()) }
     }
 
-    pub fn write_map(&self, graph: Graph, subject: Subject, caption: &str) -> Result<()> {
+    pub fn write_map(&self, graph: Arc<Graph>, subject: Subject, caption: &str) -> Result<()> {
         let places = Places::of(&graph, &Control::default(), &|_| {}).map_err(Error::from)?;
-        let picture = Picture::new(Arc::new(graph), places, subject);
+        let picture = Picture::new(graph, places, subject);
         self.write(|out| report::write_map(&picture, Viewport::default(), caption, out))
     }
 }

@@ -7,7 +7,7 @@ use super::status::{self, ProgressBar};
 use crate::engine::run::what_if::find_communities;
 use crate::engine::run::{Finished, Helpers, Run};
 use crate::messages::text;
-use crate::{Communities, Control, Diagnostic, Error, Graph, KnockOut, Options, Progress};
+use crate::{Analysis, Communities, Control, Diagnostic, Error, Graph, KnockOut, Options, Progress};
 
 const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 
@@ -24,19 +24,31 @@ impl Watcher<'_> {
         self.said.extend_from_slice(diagnostics);
     }
 
-    /// Says what the run assumes, and then executes it.
-    pub fn score(
+    /// Executes each run that the analysis lacks, after saying what it assumes. Returns the kernel's time.
+    pub fn complete(
         &mut self,
-        run: Run,
-        options: &Options,
-        helpers: Option<&mut dyn Helpers>,
-    ) -> Result<Finished, Error> {
-        self.tell(&run.prepared.scoring.diagnostics.typed);
-        run.resources.notice().inspect(|notice| status::say("note", notice));
-        self.execute(run, options, helpers)
+        analysis: &mut Analysis,
+        mut helpers: Option<&mut dyn Helpers>,
+    ) -> Result<Duration, Error> {
+        let mut kernel_time = Duration::ZERO;
+        while let Some(request) = analysis.next_request() {
+            let run = match analysis.baseline() {
+                Some(_) => request.run(self.control)?,
+                // No later run could use what this one would keep.
+                None => Run::new(request.graph(), &request.options, self.control)?,
+            };
+            if !request.is_baseline {
+                self.tell(&run.prepared.scoring.diagnostics.typed);
+                run.resources.notice().inspect(|notice| status::say("note", notice));
+            }
+            let finished = self.execute(run, &request.options, helpers.take())?;
+            kernel_time += finished.kernel_time;
+            analysis.record(request.graph(), finished);
+        }
+        Ok(kernel_time)
     }
 
-    pub fn execute(
+    fn execute(
         &self,
         run: Run,
         options: &Options,

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::engine::run::what_if::Damage;
-use crate::{Graph, Ranking};
+use crate::{Analysis, Graph, Ranking};
 
 /// The graph that changes are measured against.
 #[derive(Clone, Copy)]
@@ -11,6 +11,14 @@ pub struct Baseline<'a> {
     pub graph: &'a Graph,
     pub ranking: &'a Ranking,
     pub damage: Option<&'a Damage>,
+}
+
+impl<'a> Baseline<'a> {
+    /// `None` until something has been removed, and the graph has been scored with and without it.
+    pub fn new(analysis: &'a Analysis, damage: Option<&'a Damage>) -> Option<Self> {
+        let [ranking, _] = analysis.before_and_after()?;
+        Some(Self { graph: analysis.baseline()?.shared_graph()?, ranking, damage })
+    }
 }
 
 /// `None` if nothing was removed.

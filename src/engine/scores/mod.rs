@@ -1,11 +1,13 @@
 //! From the sums that a run leaves to scaled scores in order.
 
 mod estimate;
+mod link_shares;
 mod population;
 mod ranking;
 mod scoring;
 
 pub use estimate::{CONFIDENCE, Estimate, Interval, RISK};
+pub use link_shares::LinkShares;
 pub use population::{Demand, Population, mean_weights};
 pub use ranking::{Entry, Ranking, tied};
 pub use scoring::{Items, Scoring};

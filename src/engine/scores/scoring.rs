@@ -125,6 +125,10 @@ impl Scoring {
         self.is_removed.get(item as usize) != Some(&true)
     }
 
+    pub fn is_of_vertices(&self) -> bool {
+        matches!(self.items, Items::Vertices)
+    }
+
     pub fn is_of_edges(&self) -> bool {
         matches!(self.items, Items::Edges(_))
     }

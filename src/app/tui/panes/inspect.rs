@@ -123,7 +123,7 @@ pub fn facts(painter: &mut Painter, area: Rect, app: &App, item: u32, profile: O
         ("rank", format!("{} of {}", grouped(ranking.place_of(item) + 1), grouped(count))),
         ("percentile", format!("{percentile:.1}")),
     ];
-    let degree = scored.degrees().map(|degrees| ("degree", grouped(degrees[item as usize] as usize)));
+    let degree = app.inquiry.plot().map(|plot| ("degree", grouped(plot.degrees[item as usize] as usize)));
     let figures = Line::from_iter(figures.into_iter().chain(degree).flat_map(|(label, value)| {
         [Span::styled(label, QUIET), Span::styled(format!("\u{a0}{value}  "), STRONG)]
     }));

@@ -11,7 +11,8 @@ use super::{WIDE, histogram, inspect, interval, neighbourhood, plot};
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Scored, Table};
+use crate::app::tui::state::{App, Table};
+use crate::engine::run::Finished;
 use crate::engine::scores::Items;
 use crate::messages::text::{counted, grouped};
 use crate::{Graph, Ranking};
@@ -21,10 +22,10 @@ const MEASURED_ROWS: usize = 1000;
 const FATE_WIDTH: usize = 11;
 const COMMUNITY_WIDTH: usize = 10;
 
-pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Scored) {
+pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Finished) {
     let (ranking, selected) = (&scored.ranking, app.selected_item());
     let is_wide = area.width >= WIDE && !painter.is_compact;
-    let is_large = app.table.has_large_plot && scored.plot.is_some();
+    let is_large = app.table.has_large_plot && app.inquiry.plot().is_some();
     let [rows, rest] = match (is_wide, is_large) {
         (true, _) => Layout::horizontal([Percentage(if is_large { 45 } else { 56 }), Fill(1)]),
         (false, true) => Layout::vertical([Percentage(30), Fill(1)]),
@@ -36,7 +37,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored:
         Some(item) => preview(painter, rest, app, graph, ranking, item),
         None => rest,
     };
-    let Some(plot) = &scored.plot else { return histogram::draw(painter, charts, ranking, selected) };
+    let Some(plot) = app.inquiry.plot() else { return histogram::draw(painter, charts, ranking, selected) };
     let [scatter, spread] = match is_wide {
         _ if is_large => Layout::vertical([Fill(1), Length(0)]),
         true => Layout::vertical([Fill(2), Fill(1)]),
@@ -79,7 +80,7 @@ fn title(table: &Table, vertices: usize) -> String {
     table.filter.as_ref().map_or(what.clone(), |filter| format!("{what} in {}", filter.title))
 }
 
-fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Scored) {
+fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Finished) {
     let ranking = &scored.ranking;
     let (table, count, highest) = (&app.table, ranking.entries().len(), ranking.highest());
     let is_working = app.jobs.is_running(Task::Rows);
@@ -208,7 +209,9 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &S
             let words = if first == second { first.to_string() } else { format!("{first} – {second}") };
             spans.push(format!("{words:>COMMUNITY_WIDTH$} ").into());
         }
-        if let Some(degrees) = scored.degrees().filter(|_| columns.contains(&Column::Degree)) {
+        if let Some(degrees) =
+            app.inquiry.plot().map(|plot| &plot.degrees).filter(|_| columns.contains(&Column::Degree))
+        {
             spans.push(format!("{:>degree_width$}  ", grouped(degrees[entry.vertex] as usize)).into());
         }
         spans.extend(

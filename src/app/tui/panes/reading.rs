@@ -28,7 +28,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let lines = app.reading.excerpt.iter().flat_map(|excerpt| &excerpt.lines);
     painter.lines(file, lines.map(|line| clipped(&line.replace('\t', " ⇥ "), file.width.into()).into()));
 
-    let loaded = app.inquiry.worlds().first().map(|world| &world.graph);
+    let loaded = app.inquiry.loaded_graph();
     let graph = loaded.filter(|_| app.reading.refusal.is_none() && !app.jobs.is_running(Task::Load));
     let size = graph.map(|graph| {
         format!(

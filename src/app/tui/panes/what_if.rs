@@ -16,11 +16,11 @@ use crate::{Graph, Ranking};
 const MOST_NAMED: usize = 4;
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scroll: &Scroll) {
-    let Some(baseline) = app.inquiry.baseline() else { return };
+    let Some(baseline) = app.inquiry.baseline_graph() else { return };
     let [upper, lower] = Layout::vertical([Length(2 + painter.frame_height()), Fill(1)]).areas(area);
-    let removed = graph.removal.names_since(&baseline.graph.removal, &graph.labels);
+    let removed = graph.removal.names_since(&baseline.removal, &graph.labels);
     let against =
-        if baseline.graph.removal.is_empty() { "against the whole graph" } else { "against the last step" };
+        if baseline.removal.is_empty() { "against the whole graph" } else { "against the last step" };
     let upper = painter.pane(upper, &format!("Without {}", text::listed(&removed, MOST_NAMED)), against);
     painter.prose(upper, app.changes.damage.as_ref().map_or(String::new(), |damage| damage.in_words() + "."));
     let (Some(shifts), Some(rankings)) = (&app.changes.shifts, app.inquiry.before_and_after()) else {

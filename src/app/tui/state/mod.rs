@@ -23,7 +23,7 @@ use super::jobs::Jobs;
 use crate::app::follow_up::FollowUp;
 use crate::app::named::Named;
 use crate::input::Source;
-use crate::{Diagnostic, Error, LoadOptions, Measure};
+use crate::{Diagnostic, Error, LoadOptions};
 pub use compare::Compare;
 pub use cursor::{Cursor, Scroll};
 pub use inquiry::Inquiry;
@@ -34,11 +34,11 @@ pub use palette::Palette;
 pub use picker::Picker;
 pub use reading::{Choice, Reading};
 pub use reduce::{Forecast, Reduce};
-pub use run::{Run, Scored};
+pub use run::Run;
 pub use saving::Saving;
 pub use show::Show;
 pub use table::{Filter, Selection, Table};
-pub use what_if::{Against, Changes, Curves, Page};
+pub use what_if::{Changes, Curves, Page};
 
 /// What holds the keyboard, over the view.
 #[derive(Default)]
@@ -86,9 +86,7 @@ pub struct App {
     pub about_lists: Vec<Diagnostic>,
     pub load_time: Duration,
     pub inquiry: Inquiry,
-    /// Those that the command line named after the first. They are computed once that one is.
-    pub further_measures: Vec<Measure>,
-    /// What else it asked for, until that starts. It waits for the scores too.
+    /// What the command line asked for beside the ranking, until that starts. It waits for the scores.
     pub follow_up: Option<FollowUp>,
     /// Present when no graph was named, and until one has loaded.
     pub picker: Option<Picker>,

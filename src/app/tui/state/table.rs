@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::run::Scored;
 use crate::Cancelled;
+use crate::app::insight::Plot;
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
@@ -71,7 +71,8 @@ impl Table {
 /// All that a thread needs to work out the rows.
 pub struct Selection {
     pub graph: Arc<Graph>,
-    pub scored: Scored,
+    pub ranking: Ranking,
+    pub plot: Option<Arc<Plot>>,
     pub others: Vec<Ranking>,
     /// The scores of the baseline.
     pub before: Option<Ranking>,
@@ -85,7 +86,7 @@ pub struct Selection {
 impl Selection {
     /// A search's matches, or else the `top` highest; then sorted.
     pub fn rows(&self, top: usize, control: &Control) -> Result<Vec<u32>, Cancelled> {
-        let ranking = &self.scored.ranking;
+        let ranking = &self.ranking;
         let vertex = |place: u32| ranking.entry(place as usize).vertex;
         let item = |place: u32| ranking.item(place as usize);
         let name = |place: u32| ranking.scoring().name(&self.graph, item(place));
@@ -126,7 +127,7 @@ impl Selection {
                 self.communities.as_ref().and_then(|found| found.of_item(ranking.scoring(), item(place)))
             }),
             Column::Degree => rows.sort_by_cached_key(|&place| {
-                Reverse(self.scored.degrees().map(|degrees| degrees[vertex(place)]))
+                Reverse(self.plot.as_ref().map(|plot| plot.degrees[vertex(place)]))
             }),
             Column::Fate => {
                 rows.sort_by_cached_key(|&place| self.prepared.fates[vertex(place)].outcome.name())

@@ -17,14 +17,6 @@ pub enum Page {
     KnockOut(Cursor),
 }
 
-/// The graph that changes are measured against.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Against {
-    #[default]
-    WholeGraph,
-    LastStep,
-}
-
 /// What has changed since the baseline. Each part comes when its job ends.
 #[derive(Default)]
 pub struct Changes {

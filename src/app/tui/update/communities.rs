@@ -10,7 +10,7 @@ use crate::{Communities, Options, Severity};
 
 impl App {
     pub fn communities(&self) -> Option<&Arc<Communities>> {
-        self.inquiry.world()?.communities.as_ref()
+        self.inquiry.findings()?.communities.as_ref()
     }
 
     pub(super) fn accept_communities(&mut self, typed: &str) {
@@ -58,8 +58,8 @@ impl App {
     }
 
     fn take_communities(&mut self, found: Option<Arc<Communities>>) {
-        if let Some(world) = self.inquiry.world_mut() {
-            world.communities = found;
+        if let Some(findings) = self.inquiry.findings_mut() {
+            findings.communities = found;
         }
         self.table.filter = None;
         if self.table.sort == Column::Community {

@@ -7,7 +7,8 @@ use std::time::Duration;
 use crate::app::report::{Baseline, Details, OutputFormat, Scores, Steps, write_map};
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Curves, Effect, Overlay, Page, Scored, Selection};
+use crate::app::tui::state::{App, Curves, Effect, Overlay, Page, Selection};
+use crate::engine::run::Finished;
 use crate::input::is_part_of;
 use crate::messages::text;
 use crate::sys::whole_file;
@@ -18,7 +19,7 @@ const EXTENSIONS: [&str; 7] = OutputFormat::EXTENSIONS;
 /// With only the columns of batch mode.
 fn report<'a>(
     graph: &'a Graph,
-    scored: &'a Scored,
+    scored: &'a Finished,
     others: &'a [Ranking],
     load_time: Duration,
 ) -> Scores<'a> {
@@ -120,27 +121,25 @@ impl App {
     }
 
     fn export_scores(&mut self, name: String, path: PathBuf, format: OutputFormat) {
-        let (Some(selection), load_time) = (self.selection(), self.load_time) else {
+        let (Some(selection), Some(scored)) = (self.selection(), self.scored().cloned()) else {
             return self.complain("there are no scores yet");
         };
-        let (earlier, damage) =
-            (self.inquiry.baseline().map(|world| world.graph.clone()), self.changes.damage.clone());
+        let (analysis, damage, load_time) =
+            (self.inquiry.clone(), self.changes.damage.clone(), self.load_time);
         self.start_export(move |control| {
             let doubt = format.check(&selection.graph).map_err(|cause| Error::Options(cause.into()))?;
             let places =
                 if format.is_of_network() { Vec::new() } else { selection.rows(usize::MAX, control)? };
-            let Selection { graph, scored, others, before, communities, prepared, .. } = &selection;
-            let details = scored.degrees().map(|degrees| Details { degrees, fates: &prepared.fates });
-            let baseline = earlier.as_deref().zip(before.as_ref());
-            let baseline =
-                baseline.map(|(graph, ranking)| Baseline { graph, ranking, damage: damage.as_ref() });
+            let Selection { graph, plot, others, communities, prepared, .. } = &selection;
+            let details =
+                plot.as_ref().map(|plot| Details { degrees: &plot.degrees, fates: &prepared.fates });
             let communities = communities.as_deref();
             let scores = Scores {
-                baseline,
+                baseline: Baseline::new(&analysis, damage.as_ref()),
                 communities,
                 details,
                 names_removal: true,
-                ..report(graph, scored, others, load_time)
+                ..report(graph, &scored, others, load_time)
             };
             save(&name, &path, |out| scores.write(&places, format, out))?;
             let what = if format.is_of_network() {

@@ -13,10 +13,12 @@ impl App {
             Some(visit) => visit.profile.neighbours.get(visit.cursor.selected).copied(),
             None => self.selected_item(),
         };
-        let (Some(item), Some(world), Some(scored)) = (item, self.inquiry.world(), self.scored()) else {
+        let (Some(item), Some(graph), Some(findings), Some(scored)) =
+            (item, self.graph(), self.inquiry.findings(), self.scored())
+        else {
             return;
         };
-        let (graph, kept, ranking) = (world.graph.clone(), world.fragility.clone(), scored.ranking.clone());
+        let (graph, kept, ranking) = (graph.clone(), findings.fragility.clone(), scored.ranking.clone());
         self.jobs.start(
             Task::Inspect,
             move |line| {

@@ -13,7 +13,7 @@ pub const USUAL_STEPS: usize = 20;
 
 impl App {
     pub fn knock_outs(&self) -> Option<&Curves> {
-        self.inquiry.world()?.knock_outs.as_ref()
+        self.inquiry.findings()?.knock_outs.as_ref()
     }
 
     /// Those that are known for this measure are shown again first.
@@ -51,9 +51,10 @@ impl App {
         if let Err(error) = options.check_for_knock_outs() {
             return self.complain(WORDING.error(&error));
         }
-        let Some(world) = self.inquiry.world_mut() else { return };
-        let graph = world.graph.clone();
-        world.knock_outs = None;
+        let (Some(graph), Some(findings)) = (self.graph().cloned(), self.inquiry.findings_mut()) else {
+            return;
+        };
+        findings.knock_outs = None;
         self.stop_kernel();
         self.open_knock_outs();
         self.jobs.start(
@@ -84,8 +85,8 @@ impl App {
     /// A selection on the last step stays on the last.
     fn take_curves(&mut self, curves: Curves) {
         let known = self.knock_outs().map_or(0, |curves| curves.knocked.steps().len());
-        if let Some(world) = self.inquiry.world_mut() {
-            world.knock_outs = Some(curves);
+        if let Some(findings) = self.inquiry.findings_mut() {
+            findings.knock_outs = Some(curves);
         }
         if matches!(&self.page, Page::KnockOut(cursor) if cursor.selected + 1 >= known) {
             self.go_to_step(Motion::To(usize::MAX));

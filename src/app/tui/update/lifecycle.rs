@@ -7,8 +7,9 @@ use crate::app::tui::jobs::{self, Jobs, Task};
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{
     App, Changes, Compare, Effect, Inquiry, Map, Marks, Message, Overlay, Page, Reading, Reduce, Run, Saving,
-    Scored, Table,
+    Table,
 };
+use crate::engine::run::Finished;
 use crate::sys::cold_sort::ColdSort;
 use crate::{Diagnostic, Error, Graph, Options, Severity};
 use std::sync::Arc;
@@ -23,7 +24,6 @@ impl App {
             source: None,
             reading: Reading { accepted: launch.load.clone(), ..Reading::default() },
             load: launch.load,
-            further_measures: launch.further_measures,
             map: Map::default(),
             load_time: Duration::ZERO,
             saving: Saving::take_from(&mut launch.options),
@@ -33,7 +33,7 @@ impl App {
             follow_up: launch.follow_up,
             named: launch.named,
             about_lists: Vec::new(),
-            inquiry: Inquiry::new(launch.options),
+            inquiry: Inquiry::new(launch.options, launch.further_measures),
             picker: None,
             view: View::Reduce,
             has_reductions: launch.has_reductions,
@@ -60,11 +60,11 @@ impl App {
     }
 
     pub fn graph(&self) -> Option<&Arc<Graph>> {
-        Some(&self.inquiry.world()?.graph)
+        self.inquiry.states().last()?.shared_graph()
     }
 
-    pub fn scored(&self) -> Option<&Scored> {
-        self.inquiry.scored()
+    pub fn scored(&self) -> Option<&Finished> {
+        self.inquiry.latest_run()
     }
 
     /// Shows a graph that has just been loaded, or has lost or got back some vertices or edges.

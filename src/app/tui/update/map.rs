@@ -136,7 +136,7 @@ impl App {
         &self,
     ) -> Option<impl FnOnce(&Control, OnProgress) -> Result<Picture, Error> + Send + use<>> {
         let (graph, subject, kept) = (self.graph()?.clone(), self.subject(), self.map.places.clone());
-        let loaded = self.inquiry.worlds().first().map_or(&graph, |world| &world.graph).clone();
+        let loaded = self.inquiry.loaded_graph()?.clone();
         let filter = self.filter_of_map();
         Some(move |control: &Control, on_progress: OnProgress| {
             let mut places = match kept.get() {

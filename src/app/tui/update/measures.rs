@@ -1,9 +1,9 @@
 //! The columns of the ranking, and the scores that stand beside it: by other measures, and before a removal.
 
+use crate::app::insight::Plot;
 use crate::app::tui::action::Column;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Scored};
-use crate::engine::run::Run;
+use crate::app::tui::state::App;
 
 impl App {
     pub fn columns(&self) -> Vec<Column> {
@@ -15,8 +15,8 @@ impl App {
         columns
             .extend(self.inquiry.other_rankings().iter().map(|other| Column::Other(other.scoring().measure)));
         columns.extend(self.communities().map(|_| Column::Community));
-        columns.extend(scored.degrees().map(|_| Column::Degree));
-        columns.extend(scored.degrees().map(|_| Column::Fate));
+        columns.extend(self.inquiry.plot().map(|_| Column::Degree));
+        columns.extend(self.inquiry.plot().map(|_| Column::Fate));
         columns
     }
 
@@ -25,18 +25,15 @@ impl App {
         if self.scored().is_none() || self.is_computing() {
             return;
         }
-        let Some((graph, options)) = self.inquiry.first_unscored(&self.further_measures) else {
-            return self.start_follow_up();
-        };
-        let recall = self.inquiry.recall(options.measure);
+        let Some(request) = self.inquiry.next_request() else { return self.start_follow_up() };
         self.jobs.start(
             Task::Column,
             move |line| {
-                let run = Run::new(&graph, &options, &line.control)?.recalling(recall);
-                Ok((Scored::new(&graph, run.execute(None, &line.control, |_| {})?)?, graph))
+                let run = request.run(&line.control)?.execute(None, &line.control, |_| {})?;
+                Ok((Plot::of(request.graph(), &run.ranking)?, run, request))
             },
-            |app, (scored, graph)| {
-                app.inquiry.take_scores(&graph, scored);
+            |app, (plot, run, request)| {
+                app.inquiry.record(request.graph(), run, plot);
                 app.find_shifts();
                 app.score_what_is_missing();
             },

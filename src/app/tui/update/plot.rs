@@ -21,7 +21,7 @@ impl App {
     }
 
     fn plot(&mut self) -> Option<Arc<Plot>> {
-        let plot = self.scored()?.plot.clone();
+        let plot = self.scored().map(|_| self.inquiry.plot().cloned())?;
         if plot.is_none() {
             self.complain("the plot is for the other measures of vertices; m changes the measure");
         }

@@ -1,9 +1,10 @@
 //! The kernel's run, and its result.
 
+use crate::app::insight::Plot;
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Run, Scored};
-use crate::engine::run;
+use crate::app::tui::state::{App, Run};
+use crate::engine::run::{self, Finished};
 use crate::messages::text;
 use crate::{Measure, Scale};
 
@@ -37,12 +38,13 @@ impl App {
         };
         let job = self.kernel_job(self.options().clone(), move |options, line, show| {
             let run = run::Run::with(&graph, options, &line.control, || Ok(prepared))?.recalling(recall);
-            Scored::new(&graph, run.execute(None, &line.control, show)?)
+            let scored = run.execute(None, &line.control, show)?;
+            Ok((Plot::of(&graph, &scored.ranking)?, scored))
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
 
-    fn finish_run(&mut self, scored: Scored) {
+    fn finish_run(&mut self, (plot, scored): (Option<Plot>, Finished)) {
         if self.options().precision().is_some() {
             // The last word on an estimate says how it came out.
             scored.ranking.notices().last().inspect(|notice| self.say(*notice));
@@ -58,7 +60,7 @@ impl App {
             forecast.has_run = true;
         }
         if let Some(graph) = self.graph().cloned() {
-            self.inquiry.take_scores(&graph, scored);
+            self.inquiry.record(&graph, scored, plot);
         }
         self.find_leaders();
         self.refresh_rows();

@@ -20,7 +20,8 @@ impl App {
     pub(super) fn selection(&self) -> Option<Selection> {
         Some(Selection {
             graph: self.graph()?.clone(),
-            scored: self.scored()?.clone(),
+            ranking: self.scored()?.ranking.clone(),
+            plot: self.inquiry.plot().cloned(),
             others: self.inquiry.other_rankings(),
             before: self.inquiry.before_and_after().map(|[before, _]| before.clone()),
             communities: self.communities().cloned(),
@@ -72,7 +73,7 @@ impl App {
         let (Some(selection), top) = (self.selection(), self.table.top) else { return };
         let pinned = self.table.pinned.filter(|_| self.table.query.is_empty());
         let [pinned, wanted] =
-            [pinned, item].map(|item| item.map(|item| selection.scored.ranking.place_of(item) as u32));
+            [pinned, item].map(|item| item.map(|item| selection.ranking.place_of(item) as u32));
         self.jobs.start(
             Task::Rows,
             move |line| {

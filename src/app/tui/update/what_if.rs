@@ -4,8 +4,8 @@ use crate::Graph;
 use crate::app::insight::Shifts;
 use crate::app::tui::action::View;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{Against, App, Colouring, Page, Scroll};
-use crate::engine::run::what_if::Damage;
+use crate::app::tui::state::{App, Colouring, Page, Scroll};
+use crate::engine::run::what_if::{Against, Damage};
 use crate::messages::text;
 
 impl App {
@@ -29,7 +29,7 @@ impl App {
     /// Each has the ends of an edge, or a vertex twice.
     pub(super) fn remove(&mut self, chosen: &[[u32; 2]]) {
         let Some(graph) = self.graph().cloned().filter(|_| !chosen.is_empty()) else { return };
-        let shown = self.inquiry.scored().map(|scored| scored.ranking.scoring());
+        let shown = self.scored().map(|scored| scored.ranking.scoring());
         let (mut links, mut unnamed) = (Vec::new(), Vec::new());
         for &ends in chosen {
             // A row shows one link, and a footbridge beside a road bridge is another.
@@ -50,7 +50,7 @@ impl App {
     }
 
     pub(super) fn show_removal(&mut self, left: Graph) {
-        self.inquiry.go_on_to(left);
+        self.inquiry.push(left);
         self.table.query.clear();
         self.enter_world();
         self.message = None;
@@ -61,7 +61,7 @@ impl App {
     }
 
     pub(super) fn undo_removal(&mut self) {
-        let Some(names) = self.inquiry.put_back() else { return };
+        let Some(names) = self.inquiry.undo() else { return };
         self.enter_world();
         self.say(format!("{} {} back", text::listed(&names, 3), if names.len() == 1 { "is" } else { "are" }));
     }
@@ -71,7 +71,7 @@ impl App {
             Against::WholeGraph => (Against::LastStep, "the last step"),
             Against::LastStep => (Against::WholeGraph, "the whole graph"),
         };
-        self.inquiry.against = against;
+        self.inquiry.set_against(against);
         self.say(format!("changes are against {words}"));
         self.find_damage();
         self.find_shifts();
@@ -81,8 +81,8 @@ impl App {
 
     pub(super) fn find_damage(&mut self) {
         self.changes.damage = None;
-        let (Some(before), Some(after)) = (self.inquiry.baseline(), self.graph()) else { return };
-        let (before, after, options) = (before.graph.clone(), after.clone(), self.options().clone());
+        let (Some(before), Some(after)) = (self.inquiry.baseline_graph(), self.graph()) else { return };
+        let (before, after, options) = (before.clone(), after.clone(), self.options().clone());
         self.jobs.start(
             Task::Damage,
             move |line| Damage::between([&before, &after], &options, &line.control),

@@ -1,15 +1,17 @@
-//! An analysis that lasts between runs.
+//! A graph, the removals from it, and the scores of each state. Every front end asks through this.
 
-use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use super::damage::Damage;
 use crate::engine::run::{Finished, Recall, Run};
-use crate::{Control, Error, Graph, Options, Progress, Ranking};
+use crate::engine::scores::LinkShares;
+use crate::{Control, Error, Graph, Measure, Options, Progress, Ranking, Reductions, Scale};
 
 /// A graph's scores, kept up to date while vertices and edges are removed.
 ///
 /// It keeps its threads, and traverses again only the blocks that a removal has changed. Vertices and edges keep
-/// their numbers, as in [`Graph::without`].
+/// their numbers, as in [`Graph::without`]. A clone is cheap, so to undo a removal, keep one from before it.
 ///
 /// ```
 /// use shatterbc::{Analysis, Control, Graph, Options};
@@ -21,18 +23,101 @@ use crate::{Control, Error, Graph, Options, Progress, Ranking};
 ///
 /// analysis.remove(&[], &[(4, 0)], &control, |_| {})?;
 /// assert_eq!(analysis.ranking().as_slice(), [0.0, 3.0, 4.0, 3.0, 0.0]);
+/// assert_eq!(analysis.changes(), [-1.0, 2.0, 3.0, 2.0, -1.0]);
 ///
 /// analysis.remove(&[2], &[], &control, |_| {})?;
 /// assert_eq!(analysis.pairs_cut_off(&control)?, 4);
 /// # Ok::<(), shatterbc::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Analysis<'a> {
-    whole: &'a Graph,
-    left: Cow<'a, Graph>,
     options: Options,
-    finished: Finished,
+    /// The measures that are wanted beside that of the options.
+    further_measures: Vec<Measure>,
+    /// The whole graph, and then what each removal has left.
+    states: Vec<State<'a>>,
+    pub(crate) against: Against,
 }
 
+/// The graph that changes are measured against.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Against {
+    #[default]
+    WholeGraph,
+    LastStep,
+}
+
+#[derive(Clone)]
+enum GraphRef<'a> {
+    Borrowed(&'a Graph),
+    Shared(Arc<Graph>),
+}
+
+impl Deref for GraphRef<'_> {
+    type Target = Graph;
+
+    fn deref(&self) -> &Graph {
+        match self {
+            Self::Borrowed(graph) => graph,
+            Self::Shared(graph) => graph,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct State<'a> {
+    graph: GraphRef<'a>,
+    /// At most one run for each measure.
+    runs: Vec<Finished>,
+}
+
+impl State<'_> {
+    /// `None` if the graph is borrowed.
+    pub fn shared_graph(&self) -> Option<&Arc<Graph>> {
+        if let GraphRef::Shared(graph) = &self.graph { Some(graph) } else { None }
+    }
+
+    fn run_by(&self, measure: Measure) -> Option<&Finished> {
+        self.runs.iter().find(|run| run.ranking.scoring().measure == measure)
+    }
+}
+
+/// A run that an analysis lacks. A front end executes it where and how it likes, and [records](Analysis::record) it.
+pub struct Request<'a> {
+    graph: GraphRef<'a>,
+    pub options: Options,
+    /// Whether it is for the scores before a removal.
+    pub is_baseline: bool,
+    recall: Recall,
+}
+
+impl Request<'_> {
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    pub fn run(&self, control: &Control) -> Result<Run<'_>, Error> {
+        Ok(Run::new(&self.graph, &self.options, control)?.recalling(self.recall.clone()))
+    }
+}
+
+impl Analysis<'static> {
+    /// As [`new`](Self::new), for an analysis that must not borrow its graph.
+    pub fn shared(
+        graph: Arc<Graph>,
+        options: &Options,
+        control: &Control,
+        on_progress: impl FnMut(&Progress),
+    ) -> Result<Self, Error> {
+        Self::unscored(options.clone(), Vec::new()).completed_with(
+            GraphRef::Shared(graph),
+            control,
+            on_progress,
+        )
+    }
+}
+
+/// Each of these leaves the analysis with scores.
 impl<'a> Analysis<'a> {
     /// Scores the whole graph, as [`analyze_with`](crate::analyze_with) does. Only this run uses a checkpoint.
     pub fn new(
@@ -41,10 +126,11 @@ impl<'a> Analysis<'a> {
         control: &Control,
         on_progress: impl FnMut(&Progress),
     ) -> Result<Self, Error> {
-        let run = Run::new(graph, options, control)?.recalling(Recall::default());
-        let finished = run.execute(None, control, on_progress)?;
-        let options = Options { checkpoint: None, ..options.clone() };
-        Ok(Self { whole: graph, left: Cow::Borrowed(graph), options, finished })
+        Self::unscored(options.clone(), Vec::new()).completed_with(
+            GraphRef::Borrowed(graph),
+            control,
+            on_progress,
+        )
     }
 
     /// Removes vertices, closes edges both ways, and scores what is left. After an error, nothing has changed.
@@ -55,26 +141,178 @@ impl<'a> Analysis<'a> {
         control: &Control,
         on_progress: impl FnMut(&Progress),
     ) -> Result<(), Error> {
-        let left = self.left.without(vertices, edges)?;
-        let run = Run::new(&left, &self.options, control)?.recalling(self.finished.recall.clone());
-        self.finished = run.execute(None, control, on_progress)?;
-        self.left = Cow::Owned(left);
+        let left = GraphRef::Shared(self.graph().without(vertices, edges)?.into());
+        *self = self.clone().completed_with(left, control, on_progress)?;
+        // Memory must not grow with the number of removals.
+        self.states.drain(1..self.states.len() - 1);
         Ok(())
+    }
+
+    fn completed_with(
+        mut self,
+        graph: GraphRef<'a>,
+        control: &Control,
+        mut on_progress: impl FnMut(&Progress),
+    ) -> Result<Self, Error> {
+        self.states.push(State { graph, runs: Vec::new() });
+        while let Some(request) = self.next_request() {
+            self.record(request.graph(), request.run(control)?.execute(None, control, &mut on_progress)?);
+        }
+        self.options.checkpoint = None;
+        Ok(self)
     }
 
     /// The scores after the latest removal. A clone is cheap, and does not change.
     pub fn ranking(&self) -> &Ranking {
-        &self.finished.ranking
+        &self.latest_run().expect("an analysis is handed out only once it has scores").ranking
     }
 
     /// The graph that is left.
     pub fn graph(&self) -> &Graph {
-        &self.left
+        &self.states[self.states.len() - 1].graph
+    }
+
+    /// How much each score has risen since the whole graph, in the order of [`Ranking::as_slice`].
+    pub fn changes(&self) -> Vec<f64> {
+        let [before, after] = self.before_and_after().unwrap_or([self.ranking(); 2]);
+        (0..after.scores().len() as u32).map(|item| after.change_since(before, item)).collect()
+    }
+
+    /// If edges are scored: for each [radius](Ranking::by_radius), the score of each edge as it was given, in that
+    /// order and with any loops and repeats.
+    ///
+    /// The shortest of repeated edges share their score equally. The longer ones have 0, as do loops and removed
+    /// edges. Where directions are ignored, two opposite edges are the two ways of one street, and each has that
+    /// street's score. Where they count, an edge that goes both ways has the score of its busier way.
+    pub fn link_scores(&self) -> Vec<Vec<f64>> {
+        let ranking = self.ranking();
+        if !ranking.scoring().is_of_edges() {
+            return Vec::new();
+        }
+        let shares = LinkShares::new(self.graph(), ranking.scoring());
+        ranking.by_radius().map(|within| shares.parts(|edge| within.score_of(edge))).collect()
     }
 
     /// How many pairs of the vertices that are left had a path in the whole graph, and have none now.
     pub fn pairs_cut_off(&self, control: &Control) -> Result<u64, Error> {
-        Ok(Damage::between([self.whole, &self.left], &self.options, control)?.pairs_cut_off)
+        Ok(Damage::between([&self.states[0].graph, self.graph()], &self.options, control)?.pairs_cut_off)
+    }
+}
+
+/// The same in steps, for the command: it shows a graph before that has scores, and runs the requests itself.
+impl<'a> Analysis<'a> {
+    /// It has no graph until one is [pushed](Self::push).
+    pub(crate) fn unscored(options: Options, further_measures: Vec<Measure>) -> Self {
+        Self { options, further_measures, states: Vec::new(), against: Against::default() }
+    }
+
+    /// Adds the whole graph, or else what a removal has left of the latest.
+    pub(crate) fn push(&mut self, graph: Arc<Graph>) {
+        self.states.push(State { graph: GraphRef::Shared(graph), runs: Vec::new() });
+    }
+
+    /// Undoes the last removal. Gives the names of what is back, and the state that is left behind.
+    pub(crate) fn undo(&mut self) -> Option<(Vec<String>, State<'a>)> {
+        let [.., earlier, last] = &self.states[..] else { return None };
+        let names = last.graph.removal.names_since(&earlier.graph.removal, &last.graph.labels);
+        Some((names, self.states.pop()?))
+    }
+
+    /// Starts again, with no graph. Gives the states that are left behind.
+    pub(crate) fn reset(&mut self, options: Options) -> Vec<State<'a>> {
+        self.options = options;
+        std::mem::take(&mut self.states)
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
+    pub(crate) fn states(&self) -> &[State<'a>] {
+        &self.states
+    }
+
+    /// The state that changes are measured against, if anything has been removed.
+    pub(crate) fn baseline(&self) -> Option<&State<'a>> {
+        let (_, earlier) = self.states.split_last()?;
+        if self.against == Against::WholeGraph { earlier.first() } else { earlier.last() }
+    }
+
+    pub(crate) fn latest_run(&self) -> Option<&Finished> {
+        self.states.last()?.run_by(self.options.measure)
+    }
+
+    /// The scores of the baseline, and those of the latest graph.
+    pub(crate) fn before_and_after(&self) -> Option<[&Ranking; 2]> {
+        Some([&self.baseline()?.run_by(self.options.measure)?.ranking, &self.latest_run()?.ranking])
+    }
+
+    /// The latest graph's scores by other measures, if it is vertices that are ranked.
+    pub(crate) fn further_rankings(&self) -> impl Iterator<Item = &Ranking> {
+        let is_of_vertices = |run: &Finished| run.ranking.scoring().is_of_vertices();
+        let state = self.states.last().filter(|_| self.latest_run().is_some_and(is_of_vertices));
+        let runs = state.into_iter().flat_map(|state| &state.runs).filter(move |run| is_of_vertices(run));
+        runs.map(|run| &run.ranking).filter(|ranking| ranking.scoring().measure != self.options.measure)
+    }
+
+    /// What the latest run by a measure has left for the next.
+    pub(crate) fn recall(&self, measure: Measure) -> Recall {
+        let latest = self.states.iter().rev().find_map(|state| state.run_by(measure));
+        latest.map(|run| run.recall.clone()).unwrap_or_default()
+    }
+
+    /// The first run that is missing: the latest graph's, the baseline's, or that by a further measure which has
+    /// a meaning with these options.
+    pub(crate) fn next_request(&self) -> Option<Request<'a>> {
+        let (latest, measure) = (self.states.last()?, self.options.measure);
+        let with = |measure| Options { measure, ..self.options.clone() };
+        let further = self.further_measures.iter().filter(|&&other| with(other).check().is_ok());
+        let (state, measure) = [(latest, measure)]
+            .into_iter()
+            .chain(self.baseline().map(|baseline| (baseline, measure)))
+            .chain(further.map(|&other| (latest, other)))
+            .find(|(state, measure)| state.run_by(*measure).is_none())?;
+        Some(Request {
+            graph: state.graph.clone(),
+            options: with(measure),
+            is_baseline: !std::ptr::eq(state, latest),
+            recall: self.recall(measure),
+        })
+    }
+
+    /// Keeps a run, and gives the position of its state; unless that has been left behind in the meantime.
+    pub(crate) fn record(&mut self, graph: &Graph, mut run: Finished) -> Option<usize> {
+        let position = self.states.iter().position(|state| std::ptr::eq(&*state.graph, graph))?;
+        let runs = &mut self.states[position].runs;
+        runs.retain(|other| other.ranking.scoring().measure != run.ranking.scoring().measure);
+        run.ranking.set_scale(self.options.scale);
+        runs.push(run);
+        Some(position)
+    }
+
+    /// Changes the options, unless they would not go together. Returns whether the scores so far are kept, which
+    /// they are if only the measure changes.
+    pub(crate) fn ask(&mut self, change: impl FnOnce(&mut Options)) -> Result<bool, Error> {
+        let mut options = self.options.clone();
+        change(&mut options);
+        options.check()?;
+        let former = std::mem::replace(&mut self.options, options);
+        let are_kept = Options { measure: self.options.measure, ..former } == self.options;
+        if !are_kept {
+            self.states.iter_mut().for_each(|state| state.runs.clear());
+        }
+        Ok(are_kept)
+    }
+
+    /// Scores stay, since they do not depend on the reductions.
+    pub(crate) fn set_reductions(&mut self, reductions: Reductions) {
+        self.options.reductions = reductions;
+    }
+
+    pub(crate) fn set_scale(&mut self, scale: Scale) {
+        self.options.scale = scale;
+        let runs = self.states.iter_mut().flat_map(|state| &mut state.runs);
+        runs.for_each(|run| run.ranking.set_scale(scale));
     }
 }
 

@@ -10,7 +10,7 @@ mod route;
 mod senders;
 mod series;
 
-pub use analysis::Analysis;
+pub use analysis::{Against, Analysis};
 pub use communities::{Communities, communities, find_communities, forecast_communities};
 pub use damage::Damage;
 pub use knock_out::{KnockOut, Step, knock_out, knock_out_watched, largest_by_degree};
