@@ -1,7 +1,6 @@
 //! What the program needs from the system: cancelling, memory, and safe writes.
 
 pub mod claim;
-pub mod cold_sort;
 pub mod control;
 pub mod memory;
 pub mod parallel;

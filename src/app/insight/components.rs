@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use crate::engine::reduce::Component;
 use crate::engine::run::Prepared;
 use crate::graph::Components;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Graph, Ranking};
 
 /// More names than this would hide who leads.
@@ -36,7 +35,7 @@ pub fn leaders_of_components(
             members.select_nth_unstable(LEADERS);
             members.truncate(LEADERS);
         }
-        members.cold_sort_by(Ord::cmp);
+        members.sort_unstable();
         members.into_iter().map(|(_, _, vertex)| vertex).collect()
     };
     prepared.rounds.iter().map(|round| round.remaining.largest.iter().map(leaders).collect()).collect()

@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use crate::graph::{Adjacency, Blocks};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
 pub struct Fragility {
@@ -33,12 +32,12 @@ impl Fragility {
             .map(|&u| (blocks.above(u), subtree_sizes[u as usize] as usize))
             .filter(|&(leader, _)| blocks.parent(leader) == Some(v))
             .collect();
-        hanging.cold_sort_by(Ord::cmp);
+        hanging.sort_unstable();
         let by_block = hanging.chunk_by(|a, b| a.0 == b.0);
         let mut parts: Vec<usize> = by_block.map(|block| block.iter().map(|(_, size)| size).sum()).collect();
         let rest = self.component_size(v) - 1 - parts.iter().sum::<usize>();
         parts.extend((rest > 0).then_some(rest));
-        parts.cold_sort_by(|a, b| b.cmp(a));
+        parts.sort_by(|a, b| b.cmp(a));
         parts
     }
 

@@ -4,7 +4,6 @@ use super::Fragility;
 use crate::Ranking;
 use crate::engine::scores::Items;
 use crate::graph::Adjacency;
-use crate::sys::cold_sort::ColdSort;
 
 pub struct Profile {
     pub item: u32,
@@ -33,7 +32,7 @@ impl Profile {
             }
             _ => (graph.neighbours(item).to_vec(), twins(graph, item), fragility.parts_without(graph, item)),
         };
-        neighbours.cold_sort_by_key(|&other| ranking.place_of(other));
+        neighbours.sort_by_key(|&other| ranking.place_of(other));
         let component_size = fragility.component_size(ranking.scoring().ends(item).0);
         Self { item, neighbours, twins, component_size, parts }
     }

@@ -1,7 +1,6 @@
 //! Who rises and falls after a removal.
 
 use crate::Ranking;
-use crate::sys::cold_sort::ColdSort;
 
 /// How many risers and fallers are kept.
 const LISTED: usize = 200;
@@ -19,7 +18,7 @@ impl Shifts {
         let (risers, fallers) =
             moved.map(|item| (after.change_since(before, item), item)).partition(|&(change, _)| change > 0.0);
         let [risers, fallers] = [risers, fallers].map(|mut list: Vec<(f64, u32)>| {
-            list.cold_sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
+            list.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
             list.into_iter().take(LISTED).map(|(_, item)| item).collect()
         });
         Self { risers, fallers }

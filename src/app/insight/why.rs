@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use crate::engine::run::what_if::Senders;
 use crate::graph::Components;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Control, Error, Graph, Options, Ranking};
 
 /// What would take longer is estimated.
@@ -40,9 +39,9 @@ impl Why {
         let Senders { shares, sample } = Senders::of(graph, options, scoring.ends(item), PATIENCE, control)?;
         let sends = |v: &u32| shares[*v as usize] > 0.0 && cut_off.binary_search(v).is_err();
         let mut senders = Vec::from_iter(graph.adjacency.vertices().filter(sends));
-        senders.cold_sort_by_key(|&v| Reverse((shares[v as usize] * RESOLUTION).round() as u64));
+        senders.sort_by_key(|&v| Reverse((shares[v as usize] * RESOLUTION).round() as u64));
         let place = |v: u32| (!scoring.is_of_edges()).then(|| ranking.place_of(v));
-        cut_off.cold_sort_by_key(|&v| (place(v), Reverse(graph.adjacency.degree(v))));
+        cut_off.sort_by_key(|&v| (place(v), Reverse(graph.adjacency.degree(v))));
         Ok(Self {
             name: scoring.name(graph, item).into(),
             ends: scoring.both_ends(item),
@@ -78,7 +77,7 @@ fn cut_off(graph: &Graph, [first, second]: [u32; 2], control: &Control) -> Resul
     let mut parts = Vec::from_iter(
         components.iter().zip(is_part).filter_map(|(members, is_part)| is_part.then_some(members)),
     );
-    parts.cold_sort_by_key(|members| Reverse(members.len()));
+    parts.sort_by_key(|members| Reverse(members.len()));
     let mut cut_off = Vec::from_iter(parts.into_iter().skip(1).flatten().copied());
     cut_off.sort_unstable();
     Ok(cut_off)

@@ -6,7 +6,6 @@ use super::shade::{Palette, Shade, Shading};
 use crate::engine::scores::Items;
 use crate::graph::{Adjacency, Components};
 use crate::messages::text::{counted, grouped};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Communities, KnockOut, Ranking};
 
 const COLOURS: usize = 7;
@@ -38,7 +37,7 @@ pub fn of_knock_out(graph: &Adjacency, knocked: &KnockOut, steps: usize) -> Shad
     };
     let components = Components::new(&left);
     let mut by_size = Vec::from_iter(components.iter().filter(|members| members.len() > 1));
-    by_size.cold_sort_by_key(|members| Reverse(members.len()));
+    by_size.sort_by_key(|members| Reverse(members.len()));
     let mut group_of = vec![0; n];
     for (members, number) in by_size.iter().zip(1..) {
         members.iter().for_each(|&v| group_of[v as usize] = number);

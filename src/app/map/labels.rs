@@ -1,7 +1,6 @@
 //! Finds room for labels. Positions are in letters across and lines down, and each is the corner of such a cell.
 
 use super::Point;
-use crate::sys::cold_sort::ColdSort;
 
 /// How far a label may move from its mark: in lines, and in letters.
 const MOST_LINES: i8 = 7;
@@ -29,7 +28,7 @@ impl Labels {
     pub fn place(&mut self, mark: Point, width: f32) -> Option<Label> {
         let mut moves: Vec<_> =
             (-MOST_LINES..=MOST_LINES).flat_map(|down| GAPS.map(|gap| (down, gap))).collect();
-        moves.cold_sort_by_key(|&(down, gap)| 2 * down.unsigned_abs() + gap);
+        moves.sort_by_key(|&(down, gap)| 2 * down.unsigned_abs() + gap);
         let either_side = |(down, gap): (i8, u8)| {
             // A label on another line leaves room for its tie.
             let (y, gap) = (mark[1] + f32::from(down), f32::from(gap + u8::from(down != 0)));

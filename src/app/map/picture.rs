@@ -11,7 +11,6 @@ use super::subject::Subject;
 use super::viewport::Projection;
 use crate::Graph;
 use crate::messages::text::grouped;
-use crate::sys::cold_sort::ColdSort;
 use crate::sys::parallel;
 
 /// More edges than this would never be reached on a page, and would slow the search for those in view.
@@ -177,7 +176,7 @@ impl Picture {
             }
         }
         // Spots are in the order of scores that are rounded.
-        leaders.cold_sort_by_key(|leader| leader.rank.unwrap_or(usize::MAX));
+        leaders.sort_by_key(|leader| leader.rank.unwrap_or(usize::MAX));
         leaders
     }
 

@@ -8,7 +8,6 @@ use unicode_width::UnicodeWidthStr;
 use super::xml::{DECLARATION, escaped};
 use crate::app::map::{JUST_GONE, Label, Labels, Palette, Picture, Point, Projection, Spot, Viewport};
 use crate::messages::text::{listed, printable};
-use crate::sys::cold_sort::ColdSort;
 
 /// The largest map, and the least that has room for labels and the legend.
 const LARGEST: Point = [1000.0, 1200.0];
@@ -154,7 +153,7 @@ fn write_lines(picture: &Picture, page: Projection, out: &mut impl Write) -> io:
     let are_long =
         picture.places.is_small_world && length > MOST_LENGTH / 4.0 && length > 15.0 * lines.len() as f32;
     let opacity = if are_long { 0.45 } else { 1.0 };
-    lines.cold_sort_by_key(|&(tone, ..)| tone);
+    lines.sort_by_key(|&(tone, ..)| tone);
     for some in lines.chunk_by(|a, b| a.0 == b.0).flat_map(|same| same.chunks(2000)) {
         let (colour, width) = pen(picture.palette, some[0].0);
         let width = width * opacity;

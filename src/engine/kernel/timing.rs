@@ -5,7 +5,6 @@ use std::collections::BinaryHeap;
 
 use super::prelude::*;
 use crate::graph::Adjacency;
-use crate::sys::cold_sort::ColdSort;
 
 const SAMPLED: usize = 256;
 
@@ -26,7 +25,7 @@ impl Timing {
             .step_by(lengths.len().div_ceil(SAMPLED).max(1))
             .filter(|&length| length > 0.0)
             .collect();
-        sample.cold_sort_by(f64::total_cmp);
+        sample.sort_by(f64::total_cmp);
         // An arc that is shorter than a bucket may have its head scanned twice. A vertex should seldom have one.
         let degree = incoming.arc_count() / incoming.vertex_count() + 1;
         let width = sample.get(sample.len() / degree.max(2)).copied().unwrap_or(1.0) / 2.0;

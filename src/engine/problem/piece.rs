@@ -7,7 +7,6 @@ use super::cost;
 use super::counting::Trip;
 use super::elimination::Elimination;
 use crate::graph::{Adjacency, Reach, Tolerance, TopologicalOrder, ordering::SmallWorld};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
@@ -270,7 +269,7 @@ impl Piece {
     /// Each layer of credits with its radius, the largest first.
     pub fn layers(&self) -> Vec<(usize, f64)> {
         let mut layers: Vec<_> = self.radii().iter().copied().enumerate().collect();
-        layers.cold_sort_by(|a, b| b.1.total_cmp(&a.1));
+        layers.sort_by(|a, b| b.1.total_cmp(&a.1));
         if layers.is_empty() { vec![(0, f64::INFINITY)] } else { layers }
     }
 

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::reduced_graph::ReducedGraph;
 use crate::engine::options::Technique;
 use crate::engine::problem::Job;
-use crate::sys::cold_sort::ColdSort;
 
 /// How many of the largest components a round lists.
 const LISTED: usize = 100;
@@ -54,7 +53,7 @@ impl Remaining {
             left.visits += visits(vertices, edges);
             sizes.extend((edges > 0).then_some((vertices, edges, members)));
         }
-        sizes.cold_sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
+        sizes.sort_by_key(|&(_, edges, _)| std::cmp::Reverse(edges));
         let is_late = !is_last
             && reduced.round > ROUNDS_IN_FULL
             && left.vertices * usize::from(reduced.round) > MOST_NAMED;

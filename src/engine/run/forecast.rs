@@ -7,7 +7,6 @@ use super::plan::{Plan, Unit};
 use super::resources::Resources;
 use crate::engine::kernel::{CachedPiece, Workspace};
 use crate::engine::problem::Piece;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
 /// Where the sample's units lie among all, by their summed work. Early units take longest, so the first touches
@@ -33,7 +32,7 @@ fn of_units(
     resources: Resources,
     control: &Control,
 ) -> Result<Duration, Cancelled> {
-    units.cold_sort_by_key(|unit| (unit.job, unit.batch.sources.start));
+    units.sort_by_key(|unit| (unit.job, unit.batch.sources.start));
     let work: f64 = units.iter().map(|unit| unit.work as f64).sum();
     let mut workspace = Workspace::new(plan.quantity, plan.strategy, resources.settings, control);
     let pieces: Vec<_> = plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, control)).collect();

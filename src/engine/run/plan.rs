@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use crate::engine::kernel::{Method, Strategy};
 use crate::engine::problem::{Batch, Job, Ledger, Quantity};
-use crate::sys::cold_sort::ColdSort;
 
 const BRIEF: Duration = Duration::from_micros(200);
 
@@ -60,7 +59,7 @@ impl Plan {
         // The long units of elimination go first, so that no thread is left alone with one at the end.
         let (mut long, short): (Vec<Unit>, _) =
             units.into_iter().partition(|unit| jobs[unit.job].piece.elimination().is_some());
-        long.cold_sort_by_key(|unit| std::cmp::Reverse(unit.work));
+        long.sort_by_key(|unit| std::cmp::Reverse(unit.work));
         long.extend(spread(&short));
         Self {
             quantity,
@@ -115,6 +114,6 @@ impl Plan {
 fn spread(units: &[Unit]) -> Vec<Unit> {
     const GOLDEN: u32 = 0x9E37_79B9;
     let mut order: Vec<u32> = (0..units.len() as u32).collect();
-    order.cold_sort_by_key(|index| index.wrapping_mul(GOLDEN));
+    order.sort_by_key(|index| index.wrapping_mul(GOLDEN));
     order.into_iter().map(|index| units[index as usize].clone()).collect()
 }

@@ -8,7 +8,6 @@ use super::pace::Pace;
 use super::rate::{Rate, Reading};
 use super::worker_pool::WorkerPool;
 use crate::engine::scores::{Interval, Scoring};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Diagnostic};
 
 /// More than any screen shows.
@@ -150,6 +149,6 @@ pub fn leaders(scores: &[f64]) -> Vec<(u32, f64)> {
         leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
         leaders.truncate(LEADERS);
     }
-    leaders.cold_sort_by(|a, b| b.1.total_cmp(&a.1));
+    leaders.sort_by(|a, b| b.1.total_cmp(&a.1));
     leaders
 }

@@ -9,7 +9,6 @@ use super::stretches::Stretches;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::messages::text::{amount, counted};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Advice, Diagnostic};
 
 /// Ends nearly touch within a metre, or within this share of a usual line if that is less.
@@ -32,7 +31,7 @@ impl<'a> Bands<'a> {
         let mut bands = Self { points, ruler, reach, sorted: Vec::new() };
         bands.sorted =
             points.iter().enumerate().map(|(at, &point)| (bands.band(point), point[0], at)).collect();
-        bands.sorted.cold_sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        bands.sorted.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         bands
     }
 

@@ -11,7 +11,6 @@ use crate::input::builder::Builder;
 use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::rows::Separator;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Advice, Diagnostic, Filter, Format};
 
 pub enum Layout<'a> {
@@ -78,7 +77,7 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
         }));
     }
     candidates.insert(0, edge_candidate(top, sample)?);
-    candidates.cold_sort_by(|a, b| b.points.total_cmp(&a.points));
+    candidates.sort_by(|a, b| b.points.total_cmp(&a.points));
 
     let best = candidates.remove(0);
     let is_rival = |other: &&Candidate| {

@@ -10,7 +10,6 @@ use crate::input::delimited::header_words::Names;
 use crate::input::delimited::rows::Row;
 use crate::input::fault::Parsed;
 use crate::input::text::scan::whole_number;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Advice, Diagnostic};
 
 #[derive(Clone)]
@@ -65,7 +64,7 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
             shape(&Grid::new(rows, height, margin, has_top, has_left)?, names_ends, header.is_some())
         })
         .collect();
-    shapes.cold_sort_by(|a, b| b.points.total_cmp(&a.points));
+    shapes.sort_by(|a, b| b.points.total_cmp(&a.points));
     let mut shapes = shapes.into_iter();
     let Some(mut best) = shapes.next() else { return Ok(None) };
     let has_top = best.column_names.is_some();

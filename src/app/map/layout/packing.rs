@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use crate::app::map::Point;
 use crate::app::map::coordinates::bounds;
 use crate::graph::Components;
-use crate::sys::cold_sort::ColdSort;
 
 /// The width over the height of the page to fill.
 pub const ASPECT: f32 = 1.9;
@@ -40,7 +39,7 @@ impl<'a> Tile<'a> {
 
 pub fn side_by_side(points: &mut [Point], components: &Components) {
     let mut tiles: Vec<Tile> = components.iter().map(|members| Tile::new(members, points)).collect();
-    tiles.cold_sort_by_key(|tile| Reverse(tile.members.len()));
+    tiles.sort_by_key(|tile| Reverse(tile.members.len()));
     let [largest, others @ ..] = &tiles[..] else { return };
     let area: f32 = others.iter().map(Tile::area).sum();
     let share = (area / (area + largest.area())).clamp(STRIP.0, STRIP.1);

@@ -12,7 +12,6 @@ use super::theme::{QUIET, STRONG};
 use crate::app::insight::Why;
 use crate::app::tui::state::{App, Visit};
 use crate::messages::text::{counted, grouped};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Communities, Graph, Ranking};
 
 const LONGEST_NAME: usize = 24;
@@ -105,9 +104,9 @@ fn linked(
     let mut beside = Vec::from_iter(
         graph.adjacency.neighbours(first).iter().map(|&v| of(v)).filter(|&other| other != of(first)),
     );
-    beside.cold_sort_by(Ord::cmp);
+    beside.sort_unstable();
     let mut links = Vec::from_iter(beside.chunk_by(|a, b| a == b));
-    links.cold_sort_by_key(|edges| Reverse(edges.len()));
+    links.sort_by_key(|edges| Reverse(edges.len()));
     if links.is_empty() {
         return format!("{own}; it links to no other.").into();
     }

@@ -4,7 +4,6 @@ use super::cursor::Cursor;
 use crate::Control;
 use crate::app::tui::commands::{self, Command, Scope};
 use crate::app::tui::fuzzy;
-use crate::sys::cold_sort::ColdSort;
 
 pub struct Palette {
     pub query: String,
@@ -25,7 +24,7 @@ impl Palette {
 
     pub fn search(&mut self) {
         let mut all: Vec<_> = commands::documented().collect();
-        all.cold_sort_by_key(|(command, _)| {
+        all.sort_by_key(|(command, _)| {
             self.scopes.iter().take_while(|&&scope| scope != command.scope).count()
         });
         let texts = all.iter().map(|(command, heading)| format!("{} {heading}", command.title).into());

@@ -9,7 +9,6 @@ use crate::app::insight::Plot;
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Communities, Control, Graph, Ranking};
 
 const DEFAULT_TOP: usize = 100;
@@ -121,9 +120,9 @@ impl Selection {
                 let change = |place: u32| {
                     self.before.as_ref().map_or(0.0, |before| ranking.change_since(before, item(place)))
                 };
-                rows.cold_sort_by(|&a, &b| change(b).total_cmp(&change(a)))
+                rows.sort_by(|&a, &b| change(b).total_cmp(&change(a)))
             }
-            Column::Community => rows.cold_sort_by_key(|&place| {
+            Column::Community => rows.sort_by_key(|&place| {
                 self.communities.as_ref().and_then(|found| found.of_item(ranking.scoring(), item(place)))
             }),
             Column::Degree => rows.sort_by_cached_key(|&place| {

@@ -10,7 +10,6 @@ use crate::app::tui::state::{
     Table,
 };
 use crate::engine::run::Finished;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Diagnostic, Error, Graph, Options, Severity};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -125,7 +124,7 @@ impl App {
             .chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics()))
             .chain(&self.about_lists)
             .collect();
-        all.cold_sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
+        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
         all
     }
 

@@ -5,7 +5,6 @@ use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Cursor, Picker};
 use crate::input::{self, Source};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
@@ -80,7 +79,7 @@ fn graph_files(control: &Control) -> Result<Vec<PathBuf>, Cancelled> {
         let Ok(entries) = Path::new(".").join(&folder).read_dir() else { continue };
         let mut entries: Vec<_> = entries.flatten().take(budget).collect();
         budget -= entries.len();
-        entries.cold_sort_by_key(|entry| entry.file_name());
+        entries.sort_by_key(|entry| entry.file_name());
         for entry in entries {
             let name = entry.file_name();
             if name.as_encoded_bytes().starts_with(b".")

@@ -12,7 +12,6 @@ use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::ranked::{Arc, Ranked};
-use crate::sys::cold_sort::ColdSort;
 
 #[derive(Default)]
 pub struct DescentSearch<L> {
@@ -173,7 +172,7 @@ fn record_within<L: Length>(
     let mut ranks = Vec::from_iter(knot.clone());
     for lane in (0..BUNDLE).filter(|&lane| distance[knot.start as usize].0[lane] != L::FAR) {
         let distance = |rank: u32| -> f64 { distance[rank as usize].0[lane].into() };
-        ranks.cold_sort_by_key(|&rank| distance(rank).to_bits());
+        ranks.sort_by_key(|&rank| distance(rank).to_bits());
         for &rank in &ranks {
             for arc in ranked.arcs_of(rank).iter().filter(|arc| arc.head_rank < knot.end) {
                 let step =

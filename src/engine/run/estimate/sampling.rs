@@ -5,7 +5,6 @@ use crate::engine::options::Precision;
 use crate::engine::problem::cost::OfElimination;
 use crate::engine::problem::{Job, Quantity};
 use crate::graph::ordering::SmallWorld;
-use crate::sys::cold_sort::ColdSort;
 use crate::{Cancelled, Control};
 
 /// The pieces that are scored exactly may take so many nanoseconds for each vertex and arc of all. Cutting the graph
@@ -34,7 +33,7 @@ impl Sampling {
         let mut allowance = EXACT_WORK_PER_SIZE * jobs.iter().map(|job| job.piece.size() as f64).sum::<f64>();
         let work_of = |job: &Job| job.piece.sources() as f64 * strategy.cost_per_source(quantity, &job.piece);
         let mut costed = Vec::from_iter(jobs.drain(..).map(|job| (work_of(&job), job)));
-        costed.cold_sort_by(|a, b| a.0.total_cmp(&b.0));
+        costed.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut sampling = Self { jobs: Vec::new(), precision, least_exact_work: 0.0 };
         for (work, job) in costed {
             allowance -= work;

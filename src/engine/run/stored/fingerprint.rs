@@ -8,7 +8,6 @@ use super::bytes::{Encoder, Hashing};
 use crate::Graph;
 use crate::engine::options::{Pairs, Quantity, Question};
 use crate::graph::EdgeOptions;
-use crate::sys::cold_sort::ColdSort;
 
 /// Stands for the weight of a removed edge. No length is below zero.
 const REMOVED: f64 = -1.0;
@@ -79,7 +78,7 @@ fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
     };
     subsets.into_iter().for_each(|subset| out.list(ascending(subset.unwrap_or_default())));
     out.list(weights.unwrap_or_default().iter().copied());
-    rows.cold_sort_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
+    rows.sort_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
     out.count(rows.len());
     for (origin, destination, amount) in rows {
         out.number(origin as u32);
@@ -100,7 +99,7 @@ fn describe_graph(graph: &Graph, question: Question, vertex_count: usize, out: &
         let weight = if is_removed { REMOVED } else { weights.get(link).copied().unwrap_or(1.0) };
         edges.push((ends, edges.len(), weight));
     }
-    edges.cold_sort_by_key(|&(ends, ..)| ends);
+    edges.sort_by_key(|&(ends, ..)| ends);
     edges.dedup_by(|later, first| {
         if later.0 == first.0 {
             let keeps_greater = edge_options.inverted || first.2.min(later.2) == REMOVED;
@@ -109,7 +108,7 @@ fn describe_graph(graph: &Graph, question: Question, vertex_count: usize, out: &
         later.0 == first.0
     });
     if question.quantity == Quantity::Arcs {
-        edges.cold_sort_by_key(|&(_, position, _)| position);
+        edges.sort_by_key(|&(_, position, _)| position);
     }
     out.count(vertex_count);
     out.count(edges.len());

@@ -8,7 +8,6 @@ use super::series::{Series, SeriesReporter};
 use crate::engine::run::{Resources, forecast};
 use crate::engine::scores::Scoring;
 use crate::messages::text::{self, counted, grouped};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Control, Diagnostic, Error, Graph, Measure, Options, Progress};
 
 /// Modularities that are closer than this differ only by rounding.
@@ -79,7 +78,7 @@ impl Communities {
         let mut members = vec![Vec::new(); graph.vertex_count()];
         graph.vertices_left().for_each(|v| members[split.component_of[v as usize] as usize].push(v));
         members.retain(|members| !members.is_empty());
-        members.cold_sort_by_key(|members| (Reverse(members.len()), members[0]));
+        members.sort_by_key(|members| (Reverse(members.len()), members[0]));
         let mut numbers = vec![0; graph.vertex_count()];
         for (members, number) in members.iter().zip(1..) {
             members.iter().for_each(|&v| numbers[v as usize] = number);

@@ -6,7 +6,6 @@ use crate::engine::run::demand;
 use crate::engine::run::instance::Instance;
 use crate::graph::{Adjacency, Components, Removal};
 use crate::messages::text::{counted, grouped};
-use crate::sys::cold_sort::ColdSort;
 use crate::{Control, Error, Graph, Options};
 
 /// A sentence gives the sizes of the parts until it has named so many.
@@ -68,10 +67,10 @@ fn parts(before: &Adjacency, after: &Adjacency, removal: &Removal) -> Vec<usize>
     let components = Components::new(after);
     let left = components.iter().filter(|members| !removal.has_vertex(members[0]));
     let mut parts = Vec::from_iter(left.map(|members| (earlier[members[0] as usize], members.len())));
-    parts.cold_sort_by(Ord::cmp);
+    parts.sort_unstable();
     let split = parts.chunk_by(|a, b| a.0 == b.0).filter(|parts| parts.len() > 1);
     let mut sizes = Vec::from_iter(split.flatten().map(|&(_, size)| size));
-    sizes.cold_sort_by(|a, b| b.cmp(a));
+    sizes.sort_by(|a, b| b.cmp(a));
     sizes
 }
 
