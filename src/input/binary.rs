@@ -44,9 +44,4 @@ impl<'a> Unread<'a> {
     pub fn little_count(&mut self) -> Parsed<usize> {
         Ok(u32::from_le_bytes(self.array()?) as usize)
     }
-
-    /// Four bytes, the highest first.
-    pub fn big_count(&mut self) -> Parsed<usize> {
-        Ok(u32::from_be_bytes(self.array()?) as usize)
-    }
 }

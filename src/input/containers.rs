@@ -1,5 +1,6 @@
 //! The formats that are not text: Parquet, GeoPackage and Shapefile.
 
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use super::builder::Builder;
@@ -7,10 +8,11 @@ use super::excerpt::Excerpt;
 use super::fault::{Fault, Parsed};
 use super::format::Format;
 use super::guarded::guarded;
+#[cfg(feature = "geopackage")]
 use super::lines::formats::geopackage::GeoPackage;
 use super::lines::formats::shapefile;
 use super::lines::{Layer, network};
-use super::packing::companions::{Companions, OF_A_SHAPEFILE, beside, parts_in};
+use super::packing::companions::{Companions, OF_A_SHAPEFILE, beside, logs_of, parts_in};
 use super::packing::unpack::Unpacked;
 #[cfg(feature = "parquet")]
 use super::parquet;
@@ -44,9 +46,9 @@ pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<C
             }
         }
         Format::GeoPackage => {
-            let mut log = path.as_os_str().to_owned();
-            log.push("-wal");
-            companions.has_unsaved_log = std::fs::metadata(log).is_ok_and(|log| log.len() > 0);
+            for (ending, path) in logs_of(path) {
+                companions.files.push((ending, read(path)?));
+            }
         }
         _ => {
             companions.further_parts =
@@ -56,9 +58,9 @@ pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<C
     Ok(companions)
 }
 
-/// `show` hears what the file holds, as soon as that is known.
+/// `show` hears what the file holds, as soon as that is known. A layer takes the bytes out of the `file`.
 pub fn read(
-    file: &Unpacked,
+    file: &mut Unpacked,
     format: Format,
     builder: &mut Builder,
     show: &dyn Fn(&dyn Fn() -> Excerpt),
@@ -73,14 +75,22 @@ pub fn read(
             Err(Fault::whole("this is only the index of a Shapefile: name the .shp beside it"))
         }
         Format::Shapefile => {
-            let layer = guarded(|| shapefile::read(&file.bytes, &file.companions, builder))?;
+            let (bytes, companions) = (take(&mut file.bytes), take(&mut file.companions));
+            let layer = guarded(|| shapefile::read(&bytes, &companions, builder))?;
+            drop((bytes, companions));
             network::read(shown(layer, &file.layers), builder)
         }
+        #[cfg(feature = "geopackage")]
         Format::GeoPackage => {
-            let package = GeoPackage::open(&file.bytes, builder.control)?;
+            let (bytes, control) = (take(&mut file.bytes), builder.control);
+            let package = guarded(|| GeoPackage::open(bytes, &take(&mut file.companions), control))?;
             let layers = package.layers_of_lines();
             show(&|| Excerpt::of_container(layers.clone(), Vec::new()));
-            network::read(shown(package.read(&file.companions, builder)?, &layers), builder)
+            network::read(shown(guarded(|| package.read(builder))?, &layers), builder)
+        }
+        #[cfg(not(feature = "geopackage"))]
+        Format::GeoPackage => {
+            Err(Fault::whole("this is a GeoPackage, and this build lacks the cargo feature `geopackage`"))
         }
         #[cfg(feature = "parquet")]
         _ => {

@@ -88,7 +88,7 @@ fn from_bytes(
     let mut file =
         unpack(bytes, name, options.layer.as_deref(), control).map_err(|fault| fault.into_error(name, ""))?;
     let container = containers::format_of(&file.bytes);
-    let Text { content, full_name, file, is_of_records, diagnostics } = match container {
+    let Text { content, full_name, mut file, is_of_records, diagnostics } = match container {
         Some(format) => {
             if let Some(path) = path.filter(|_| file.member.is_none()) {
                 file.companions = containers::companions_of(path, format, control)?;
@@ -104,7 +104,9 @@ fn from_bytes(
         show(&|| Excerpt::of(&content));
     }
     let read = match container {
-        Some(format) => containers::read(&file, format, &mut builder, show).map(|labels| (labels, format)),
+        Some(format) => {
+            containers::read(&mut file, format, &mut builder, show).map(|labels| (labels, format))
+        }
         // Both have become CSV text, in which no cell can be mistaken for two.
         None if file.is_workbook || is_of_records => {
             table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx))

@@ -6,25 +6,34 @@ use crate::Format;
 
 /// Spark's folders go no deeper than this.
 const DEEPEST: usize = 8;
-/// SQLite keeps changes in files whose names end so.
-const OF_A_DATABASE: [&str; 3] = ["-wal", "-shm", "-journal"];
+/// SQLite keeps a write-ahead log and a rollback journal in files whose names end so.
+pub const LOGS: [&str; 2] = ["-wal", "-journal"];
 /// A Shapefile's index, attributes, reference system and code page.
 pub const OF_A_SHAPEFILE: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 
 #[derive(Default)]
 pub struct Companions {
-    /// Each with its extension.
+    /// Each with its extension, or with the ending of a log.
     pub files: Vec<(&'static str, Vec<u8>)>,
     /// The rest of a table that is a folder of Parquet files.
     pub further_parts: Vec<Vec<u8>>,
-    /// Whether a database has changes in a log beside it.
-    pub has_unsaved_log: bool,
 }
 
 /// The file with the same stem and this extension, in either case.
 pub fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
     let paths = [extension.into(), extension.to_uppercase()].map(|own| path.with_extension(own));
     paths.into_iter().find(|path| path.is_file())
+}
+
+/// A database's logs, each with its ending. They lie beside the file that a link leads to.
+pub fn logs_of(path: &Path) -> impl Iterator<Item = (&'static str, PathBuf)> {
+    LOGS.into_iter().filter_map(|ending| Some((ending, with_ending(path, ending)?)))
+}
+
+fn with_ending(path: &Path, ending: &str) -> Option<PathBuf> {
+    let mut name = path.canonicalize().ok()?.into_os_string();
+    name.push(ending);
+    Some(PathBuf::from(name)).filter(|path| path.is_file())
 }
 
 /// The Parquet files in a folder, as Spark and DuckDB write a table, in the order of their names.
@@ -52,9 +61,7 @@ pub fn parts_in(folder: &Path) -> Vec<PathBuf> {
 pub fn files_of(path: &Path) -> Vec<PathBuf> {
     let is_shapefile = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("shp"));
     let of_shapefile = OF_A_SHAPEFILE.iter().filter(|_| is_shapefile).filter_map(|own| beside(path, own));
-    let of_database =
-        OF_A_DATABASE.map(|end| PathBuf::from([path.as_os_str(), end.as_ref()].join("".as_ref())));
-    let of_database = of_database.into_iter().filter(|log| log.exists());
+    let of_database = logs_of(path).map(|(_, log)| log).chain(with_ending(path, "-shm"));
     [path.into()].into_iter().chain(of_shapefile).chain(of_database).chain(parts_in(path)).collect()
 }
 

@@ -7,7 +7,7 @@ use ruzstd::decoding::errors::FrameDecoderError;
 use zip::result::ZipError;
 
 use super::archive::{self, Members, without_packing};
-use super::companions::{Companions, OF_A_SHAPEFILE};
+use super::companions::{Companions, LOGS, OF_A_SHAPEFILE};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::lines::Layer;
 use crate::input::unread;
@@ -166,6 +166,12 @@ impl Unpacked {
         };
         self.nodes =
             nodes.map(|nodes| read(nodes, WHOLE).map(|bytes| (paths[nodes].clone(), bytes))).transpose()?;
+        for ending in LOGS {
+            if let Some(log) = paths.iter().position(|path| path.strip_suffix(ending) == Some(&paths[graph]))
+            {
+                self.companions.files.push((ending, read(log, WHOLE)?));
+            }
+        }
         self.name = paths[graph].clone();
         self.member = Some(paths[graph].clone());
         read(graph, WHOLE)

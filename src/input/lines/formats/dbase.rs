@@ -1,29 +1,38 @@
 //! The dBASE table in which a Shapefile keeps its attributes: rows of text, each field of a fixed width.
+//!
+//! The crate `dbase` rounds long ids to 53 bits and fields of type F to 24, and refuses GDAL's null date.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
 
 use crate::graph::ValueType;
-use crate::input::binary::{Unread, damaged};
+use crate::input::binary::damaged;
 use crate::input::builder::Builder;
-use crate::input::fault::Parsed;
+use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::lines::layer::Layer;
 
 const END_OF_FIELDS: u8 = 0x0d;
-/// The commonest of the codes by which a table's header names its code page.
-const LANGUAGE_DRIVERS: [(&[u8], &str); 9] = [
-    (&[0xc8], "1250"),
-    (&[0xc9], "1251"),
-    (&[0xcb], "1253"),
-    (&[0xca], "1254"),
-    (&[0x26, 0x65], "866"),
-    (&[0x13, 0x7b], "932"),
-    (&[0x4d, 0x7a], "936"),
-    (&[0x4e, 0x79], "949"),
-    (&[0x4f, 0x78], "950"),
+/// The codes by which a table's header names its code page. Programs write those for Windows-1252 whatever the text is.
+const LANGUAGE_DRIVERS: [(&[u8], u16); 13] = [
+    (&[0xc8], 1250),
+    (&[0xc9], 1251),
+    (&[0xcb], 1253),
+    (&[0xca], 1254),
+    (&[0x7d], 1255),
+    (&[0x7e], 1256),
+    (&[0xcc], 1257),
+    (&[0x26, 0x65], 866),
+    (&[0x50, 0x7c], 874),
+    (&[0x13, 0x7b], 932),
+    (&[0x4d, 0x7a], 936),
+    (&[0x4e, 0x79], 949),
+    (&[0x4f, 0x78], 950),
 ];
+/// So many bytes of cells that are not ASCII settle a guess.
+const SAMPLE: usize = 1 << 20;
 
 struct Field<'a> {
     name: &'a [u8],
@@ -37,50 +46,86 @@ pub struct Table<'a> {
     fields: Vec<Field<'a>>,
     rows: &'a [u8],
     width: usize,
-    /// `None` if nothing tells.
-    encoding: Option<&'static Encoding>,
+    encoding: &'static Encoding,
 }
 
-/// From a name such as `UTF-8`, `1252`, `ANSI 1251` or `88591`.
-fn encoding_of(code_page: &str) -> Option<&'static Encoding> {
-    let label = match code_page.trim().trim_start_matches("ANSI ").trim_start_matches("OEM ") {
-        "65001" => "utf-8".into(),
-        "932" => "shift_jis".into(),
-        "936" => "gbk".into(),
-        "949" => "euc-kr".into(),
-        "950" => "big5".into(),
-        part if part.starts_with("8859") => format!("iso-8859-{}", part[4..].trim_start_matches('-')),
-        number if number.len() == 4 && number.starts_with('1') || number == "874" => {
-            format!("windows-{number}")
+/// From a name such as `UTF-8`, `1252`, `ANSI 1251`, `CP932` or `88591`.
+fn encoding_of(code_page: &[u8]) -> Option<&'static Encoding> {
+    let name = str::from_utf8(code_page).ok()?.trim_start_matches('\u{feff}').trim();
+    let found = match name.trim_start_matches(|c: char| !c.is_ascii_digit()) {
+        part if part.starts_with("8859") => {
+            Encoding::for_label(format!("iso-8859-{}", part[4..].trim_start_matches(['-', '_'])).as_bytes())
         }
-        name => name.into(),
+        number => {
+            Encoding::for_label(name.as_bytes()).or_else(|| codepage::to_encoding(number.parse().ok()?))
+        }
     };
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+    found.filter(|encoding| encoding.is_ascii_compatible())
+}
+
+fn guess<'a>(texts: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
+    let (mut detector, mut size) = (EncodingDetector::new(Iso2022JpDetection::Deny), 0);
+    for text in texts.filter(|text| !text.is_ascii()) {
+        detector.feed(text, false);
+        detector.feed(b" ", false);
+        size += text.len();
+        if size > SAMPLE {
+            break;
+        }
+    }
+    detector.guess(None, Utf8Detection::Allow)
+}
+
+/// Without its padding.
+fn trimmed(bytes: &[u8]) -> &[u8] {
+    bytes.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii()
 }
 
 impl<'a> Table<'a> {
     /// `code_page` is the content of the .cpg file.
-    pub fn open(bytes: &'a [u8], code_page: Option<&[u8]>) -> Parsed<Self> {
-        let mut header = Unread::from(bytes, 4)?;
-        let count = header.little_count()?;
-        let start = usize::from(u16::from_le_bytes(header.array()?));
-        let width = usize::from(u16::from_le_bytes(header.array()?));
-        let driver = header.array::<20>()?[17];
+    pub fn open(bytes: &'a [u8], code_page: Option<&[u8]>, builder: &mut Builder) -> Parsed<Self> {
+        let header: &[u8; 32] = bytes.first_chunk().ok_or_else(damaged)?;
+        let count = u32::from_le_bytes([header[4], header[5], header[6], header[7]]) as usize;
+        let [start, width] = [8, 10].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
         // A row starts with the mark of deletion.
         let (mut fields, mut end) = (Vec::new(), 1);
         let descriptions = bytes.get(32..start).ok_or_else(damaged)?.as_chunks::<32>().0;
         for field in descriptions.iter().take_while(|field| field[0] != END_OF_FIELDS) {
-            let name = field[..11].split(|&byte| byte == 0).next().unwrap_or_default();
             let bytes = end..end + usize::from(field[16]);
             end = bytes.end;
-            fields.push(Field { name, kind: field[11], has_decimals: field[17] > 0, bytes });
+            fields.push(Field {
+                name: trimmed(&field[..11]),
+                kind: field[11],
+                has_decimals: field[17] > 0,
+                bytes,
+            });
         }
-        let rows = Unread::from(bytes, start)?.take(count.saturating_mul(width))?;
-        let stated = code_page.and_then(|name| encoding_of(&String::from_utf8_lossy(name)));
-        let is_utf8 = || str::from_utf8(rows).is_ok().then_some(UTF_8);
-        let by_driver = || encoding_of(LANGUAGE_DRIVERS.iter().find(|(codes, _)| codes.contains(&driver))?.1);
-        let encoding = stated.or_else(is_utf8).or_else(by_driver);
-        (end <= width).then_some(Self { fields, rows, width, encoding }).ok_or_else(damaged)
+        let rows =
+            bytes[start..].get(..count.saturating_mul(width)).filter(|_| end <= width).ok_or_else(damaged)?;
+
+        let unknown = |name| Fault::whole(format!("no encoding is called {}", quoted(name)));
+        let asked = builder.options.encoding.as_deref();
+        let asked = asked
+            .map(|name| Encoding::for_label(name.as_bytes()).ok_or_else(|| unknown(name)))
+            .transpose()?;
+        let names = fields.iter().map(|field| field.name);
+        let is_utf8 =
+            || names.clone().chain([rows]).all(|text| str::from_utf8(text).is_ok()).then_some(UTF_8);
+        let driver = LANGUAGE_DRIVERS.iter().find(|(codes, _)| codes.contains(&header[29]));
+        let known = asked
+            .or_else(|| encoding_of(code_page?))
+            .or_else(is_utf8)
+            .or_else(|| codepage::to_encoding(driver?.1));
+        let encoding = known.unwrap_or_else(|| {
+            let cells = rows.chunks(width).flat_map(|row| fields.iter().map(|field| trimmed(&row[field.bytes.clone()])));
+            let encoding = guess(names.chain(cells));
+            builder.note(format!(
+                "the attributes' encoding is not stated, and they are read as {}; a .cpg file can name another",
+                encoding.name()
+            ));
+            encoding
+        });
+        Ok(Self { fields, rows, width, encoding })
     }
 
     pub fn len(&self) -> usize {
@@ -88,19 +133,15 @@ impl<'a> Table<'a> {
     }
 
     pub fn is_deleted(&self, row: usize) -> bool {
-        self.rows[row * self.width] == b'*'
+        self.rows.get(row * self.width) == Some(&b'*')
     }
 
     fn text(&self, bytes: &'a [u8]) -> Cow<'a, str> {
-        let bytes = bytes.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii();
-        self.encoding.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0
+        self.encoding.decode_without_bom_handling(trimmed(bytes)).0
     }
 
     /// Each row that is not deleted describes a feature.
     pub fn describe(&self, layer: &mut Layer, builder: &mut Builder) -> Parsed {
-        if self.encoding.is_none() {
-            builder.note("the attributes are not UTF-8, and are read as Windows-1252; a .cpg file can name their encoding");
-        }
         for field in &self.fields {
             let value_type = match field.kind {
                 b'N' if !field.has_decimals => ValueType::Whole,

@@ -1,4 +1,6 @@
 //! A geometry in a cell of text: well-known text, or well-known binary in hexadecimal, as PostGIS writes it.
+//!
+//! The crates for well-known text read no curves, and no `SRID=`.
 
 use super::{DEEPEST, arc, wkb};
 use crate::input::fault::{Fault, Parsed, quoted};
@@ -8,8 +10,6 @@ const LINES: [&str; 5] = ["LINESTRING", "MULTILINESTRING", "CIRCULARSTRING", "CO
 const POINTS: [&str; 2] = ["POINT", "MULTIPOINT"];
 const AREAS: [&str; 7] =
     ["POLYGON", "MULTIPOLYGON", "CURVEPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TRIANGLE", "TIN"];
-/// The binary form of a line of two points has so many bytes.
-const LEAST_BYTES: usize = 41;
 
 /// Splits off PostGIS's `SRID=4326;`.
 fn without_srid(text: &str) -> (Option<u32>, &str) {
@@ -29,9 +29,7 @@ fn from_hexadecimal(text: &str) -> Option<Vec<u8>> {
 /// Whether a cell starts as a line or several do.
 pub fn starts_as_line(cell: &str) -> bool {
     let mut text = Text(without_srid(cell).1);
-    let is_binary = || {
-        from_hexadecimal(cell).is_some_and(|bytes| bytes.len() >= LEAST_BYTES && wkb::starts_as_line(&bytes))
-    };
+    let is_binary = || from_hexadecimal(cell).is_some_and(|bytes| wkb::starts_as_line(&bytes));
     LINES.contains(&&*text.kind()) && text.0.starts_with('(') || is_binary()
 }
 
