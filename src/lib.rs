@@ -52,7 +52,9 @@ pub use graph::Graph;
 #[doc(hidden)]
 pub use input::Joined as __Joined;
 pub use input::{Filter, Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
-pub use messages::diagnostic::{Advice, Diagnostic, Severity};
+pub use messages::diagnostic::{Diagnostic, Severity};
 pub use messages::error::Error;
+pub use messages::message::{Advice, Message, Spelling};
+pub use messages::setting::Setting;
 pub(crate) use sys::control::Cancelled;
 pub use sys::control::{Control, Stage};

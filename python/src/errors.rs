@@ -2,27 +2,39 @@
 
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
-use shatterbc::{Advice, Diagnostic, Error, Severity};
+use shatterbc::{Advice, Diagnostic, Error, Setting, Severity, Spelling};
 
 /// Whether it is a warning, and its message.
 pub type Told = (bool, String);
 
-/// Only some of the options that advice names are arguments in Python.
-fn advised(advice: &[Advice]) -> String {
-    let worded = |Advice { condition, option, .. }: &Advice| match *option {
-        "weight" | "directed" => Some(format!("; {condition}, give `{option}`")),
-        "columns" => Some(format!("; {condition}, give `source` and `target`")),
-        "layer" => Some(format!("; {condition}, read it with geopandas.read_file")),
-        "snap" => Some(format!("; {condition}, use the command, with --snap")),
-        _ => None,
-    };
-    advice.iter().filter_map(worded).collect()
+/// Spells an option as the argument that sets it.
+struct Arguments;
+
+impl Spelling for Arguments {
+    fn setting(&self, setting: Setting) -> String {
+        match setting {
+            Setting::Filters => "`where`".into(),
+            Setting::Columns => "`source` and `target`".into(),
+            Setting::Weighted => "`weight`".into(),
+            _ => format!("`{}`", setting.name()),
+        }
+    }
+
+    fn remedy(&self, advice: &Advice) -> Option<String> {
+        use Setting::*;
+        let value = match (advice.setting, advice.value.as_deref()) {
+            (Format | Header | Labels | Reverse | Checkpoint | Kernel, _) => return None,
+            // The library numbers columns from 1, and Python does not.
+            (Columns, _) | (_, None | Some("true")) => String::new(),
+            (MinWeight | Snap, Some(number)) => format!(" as {number}"),
+            (_, Some(text)) => format!(" as {text:?}"),
+        };
+        Some(format!("give {}{value}", self.setting(advice.setting)))
+    }
 }
 
 pub fn told(diagnostics: &[Diagnostic]) -> Vec<Told> {
-    let told =
-        |own: &Diagnostic| (own.severity == Severity::Warning, own.message.clone() + &advised(&own.advice));
-    diagnostics.iter().map(told).collect()
+    diagnostics.iter().map(|own| (own.severity == Severity::Warning, own.spelled(&Arguments))).collect()
 }
 
 pub fn raised(error: Error) -> PyErr {
@@ -35,11 +47,7 @@ pub fn raised(error: Error) -> PyErr {
             }
             None => std::io::Error::new(source.kind(), format!("{name}: {source}")).into(),
         },
-        Error::Input { name, line, cause, advice, .. } => {
-            let line = line.map_or(String::new(), |line| format!("line {line}: "));
-            PyValueError::new_err(format!("{name}: {line}{cause}{}", advised(&advice)))
-        }
-        Error::Resources(cause) => PyMemoryError::new_err(cause),
-        other => PyValueError::new_err(other.to_string().replace("the option ", "")),
+        Error::Resources(_) => PyMemoryError::new_err(error.spelled(&Arguments)),
+        _ => PyValueError::new_err(error.spelled(&Arguments)),
     }
 }

@@ -119,7 +119,7 @@ fn vertices(
     graph: &Graph,
     control: &Control,
 ) -> Result<(Vec<usize>, Vec<Diagnostic>), Error> {
-    let by_name = names(argument).map_err(Error::Options).and_then(|names| find_all(&names, graph));
+    let by_name = names(argument).map_err(Error::options).and_then(|names| find_all(&names, graph));
     match file_of(argument) {
         // A name may start with @ too.
         Some(path) if path.exists() || by_name.is_err() => lists::vertices(path, graph, control),
@@ -134,10 +134,10 @@ enum Closing {
 }
 
 fn edges(argument: &str, graph: &Graph, control: &Control) -> Result<(Closing, Vec<Diagnostic>), Error> {
-    let by_name = names(argument).map_err(Error::Options).and_then(|names| match &names[..] {
+    let by_name = names(argument).map_err(Error::options).and_then(|names| match &names[..] {
         [first, second] => Ok(Closing::Edges(vec![(graph.find(first)?, graph.find(second)?)])),
         [name] => links_called(name, graph).map(Closing::Links),
-        _ => Err(Error::Options(format!(
+        _ => Err(Error::options(format!(
             "an edge has two ends, but {argument} names more; repeat the flag for each edge"
         ))),
     });
@@ -153,7 +153,7 @@ fn links_called(name: &str, graph: &Graph) -> Result<Vec<u32>, Error> {
     let links = graph.links.travelled(false).map(|(link, _)| link as u32);
     let called = Vec::from_iter(links.filter(|&link| graph.links.name(link).is_some_and(|own| own == name)));
     match called.is_empty() {
-        true => Err(Error::Options(format!("no edge is called {name}; give its two ends, as in A,B"))),
+        true => Err(Error::options(format!("no edge is called {name}; give its two ends, as in A,B"))),
         false => Ok(called),
     }
 }

@@ -3,7 +3,7 @@
 use super::edge_options::EdgeOptions;
 use super::links::Way;
 use crate::messages::text::counted;
-use crate::{Advice, Diagnostic, Graph};
+use crate::{Advice, Diagnostic, Graph, Setting};
 
 /// What merging the links has left.
 pub struct Found {
@@ -41,7 +41,7 @@ pub fn explain(graph: &Graph, edge_options: EdgeOptions, found: Found) -> Vec<Di
     if has_directions && !directed && (!graph.is_of_lines || links.ways.contains(&Way::Both)) {
         told.push(Diagnostic::note("directions are ignored").advising(Advice::set(
             "to use them",
-            "directed",
+            Setting::Directed,
             true,
         )));
     } else if !has_directions && directed {
@@ -53,7 +53,7 @@ pub fn explain(graph: &Graph, edge_options: EdgeOptions, found: Found) -> Vec<Di
 }
 
 fn about_weights(graph: &Graph, EdgeOptions { weighted, inverted, .. }: EdgeOptions) -> Option<Diagnostic> {
-    let as_strengths = |condition| Advice::set(condition, "invert_weights", true);
+    let as_strengths = |condition| Advice::set(condition, Setting::InvertWeights, true);
     let n = graph.vertices_left().count();
     let is_complete = n > 3 && graph.edge_count() == n * (n - 1) / 2;
     Some(match (weighted, &graph.links.seem_strengths) {
@@ -61,13 +61,13 @@ fn about_weights(graph: &Graph, EdgeOptions { weighted, inverted, .. }: EdgeOpti
         (false, _) if is_complete => Diagnostic::warning(
             "every pair of vertices is joined and weights are ignored, so all vertices score alike",
         )
-        .advising(Advice::choose("to keep only the strong ties", "min_weight"))
+        .advising(Advice::choose("to keep only the strong ties", Setting::MinWeight))
         .advising(as_strengths("to take strong ties as short")),
         (false, _) => Diagnostic::note(match graph.is_of_lines {
             true => "lengths are ignored, so each edge is one step",
             false => "weights are ignored",
         })
-        .advising(Advice::set("to use them", "weighted", true)),
+        .advising(Advice::set("to use them", Setting::Weighted, true)),
         _ if inverted => Diagnostic::note("a weight is a strength, and an edge's length is its reciprocal"),
         (true, Some(cause)) => Diagnostic::warning(format!(
             "{cause}, but a weight is taken as a length, so paths avoid the strongest edges"

@@ -75,7 +75,7 @@ fn checked_ends(
         return Err(flaw(format!("too many vertices: the limit is {}", grouped(MAX_VERTICES))).into());
     }
     memory::require(vertex_count.saturating_mul(BYTES_PER_VERTEX)).map_err(|shortage| {
-        Error::Resources(format!("{} vertices need {shortage}", grouped(vertex_count)))
+        Error::resources(format!("{} vertices need {shortage}", grouped(vertex_count)))
     })?;
     let edges = edges.into_iter();
     let count = edges.size_hint().0;
@@ -84,7 +84,7 @@ fn checked_ends(
         .saturating_add(memory::reserved_for(parallel::threads_for(2 * count) - 1));
     if parallel::is_large(count) {
         memory::require(need)
-            .map_err(|shortage| Error::Resources(format!("{} edges need {shortage}", grouped(count))))?;
+            .map_err(|shortage| Error::resources(format!("{} edges need {shortage}", grouped(count))))?;
     }
     let checked = |(edge, (u, v)): (usize, (usize, usize))| match u.max(v) {
         _ if edge == MAX_EDGES => Err(format!("too many edges: the limit is {}", grouped(MAX_EDGES))),

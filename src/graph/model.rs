@@ -10,7 +10,6 @@ use super::links::Links;
 use super::name_index::{Found, NameIndex};
 use super::removal::Removal;
 use crate::Cancelled;
-use crate::messages::diagnostic::Diagnostics;
 use crate::{Control, Diagnostic, Error};
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.
@@ -51,7 +50,7 @@ pub struct Graph {
     pub(crate) is_of_lines: bool,
     /// The vertices at which traffic may start and end, but which it may not pass through.
     pub(crate) zones: Vec<u32>,
-    diagnostics: Diagnostics,
+    diagnostics: Vec<Diagnostic>,
     name_index: OnceLock<NameIndex>,
 }
 
@@ -62,7 +61,6 @@ impl Graph {
         diagnostics: Vec<Diagnostic>,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let diagnostics = diagnostics.into_iter().collect();
         let joined = |directed: bool| {
             let ends = Vec::from_iter(links.travelled(directed).map(|(_, ends)| ends));
             Adjacency::from_edges(labels.len(), &ends, control)
@@ -125,11 +123,11 @@ impl Graph {
     pub fn find(&self, name: &str) -> Result<usize, Error> {
         match self.name_index.get_or_init(|| NameIndex::new(&self.labels)).find(&self.labels, name) {
             Some(Found::One(v)) => Ok(v),
-            Some(Found::Several(v)) => Err(Error::Options(format!(
+            Some(Found::Several(v)) => Err(Error::options(format!(
                 "several vertices are called {name}; name one as in `{}`",
                 self.labels.get(v)
             ))),
-            None => Err(Error::Options(format!("no vertex is called {name}"))),
+            None => Err(Error::options(format!("no vertex is called {name}"))),
         }
     }
 
@@ -137,7 +135,7 @@ impl Graph {
     pub fn with_names(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
         let (names, count) = (Strings::from_iter(names), self.vertex_count());
         if names.len() != count {
-            return Err(Error::Options(format!("{} names for {count} vertices", names.len())));
+            return Err(Error::options(format!("{} names for {count} vertices", names.len())));
         }
         let labels = Labels::new(self.labels.ids, |v| Some(names.get(v).into()));
         Ok(Self { labels, name_index: OnceLock::new(), ..self })
@@ -186,7 +184,7 @@ impl Graph {
     pub(crate) fn checked(&self, vertex: usize) -> Result<u32, Error> {
         match vertex < self.vertex_count() {
             true => Ok(vertex as u32),
-            false => Err(Error::Options(format!("no vertex has the number {vertex}"))),
+            false => Err(Error::options(format!("no vertex has the number {vertex}"))),
         }
     }
 
@@ -194,7 +192,7 @@ impl Graph {
     pub(crate) fn edge_between(&self, u: usize, v: usize) -> Result<[u32; 2], Error> {
         let ends = [self.checked(u)?, self.checked(v)?];
         let missing =
-            || Error::Options(format!("no edge joins {} and {}", self.labels.get(u), self.labels.get(v)));
+            || Error::options(format!("no edge joins {} and {}", self.labels.get(u), self.labels.get(v)));
         let joins = |directed| self.adjacency_with(directed).find_arc(ends[0], ends[1]).is_some();
         (joins(false) || joins(true)).then_some(ends).ok_or_else(missing)
     }
@@ -205,16 +203,11 @@ impl Graph {
     }
 
     pub(crate) fn tell(&mut self, more: Vec<Diagnostic>) {
-        self.diagnostics = self.diagnostics().iter().cloned().chain(more).collect();
+        self.diagnostics.extend(more);
     }
 
     /// What was assumed or found doubtful in reading the file.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics.typed
-    }
-
-    /// The [`diagnostics`](Self::diagnostics) as strings. A warning starts with `warning: `.
-    pub fn notices(&self) -> &[String] {
-        &self.diagnostics.notices
+        &self.diagnostics
     }
 }

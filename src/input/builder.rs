@@ -11,7 +11,7 @@ use crate::graph::{
 };
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
-use crate::{Advice, Control, Diagnostic, Error, Graph, Stage};
+use crate::{Advice, Control, Diagnostic, Error, Graph, Setting, Stage};
 
 const LINKS_PER_REPORT: usize = 1 << 16;
 
@@ -67,9 +67,10 @@ pub fn advising_on_weights(
 ) -> Fault {
     if let Some(least) = options.min_weight {
         let filter = format!("{likeliest}>={least}");
-        fault = fault.advising(Advice::set("to choose edges without weighting them", "filters", filter));
+        fault =
+            fault.advising(Advice::set("to choose edges without weighting them", Setting::Filters, filter));
     }
-    fault.advising(Advice::choose(condition, "weight"))
+    fault.advising(Advice::choose(condition, Setting::Weight))
 }
 
 impl<'a> Builder<'a> {
@@ -241,7 +242,7 @@ impl<'a> Builder<'a> {
             has_weights |= *weight != 1.0 && !weight.is_nan();
         }
         let flaw = |fault: Fault| fault.into_flaw(file, text);
-        let advice = Advice::choose("to drop the edges below some weight", "min_weight");
+        let advice = Advice::choose("to drop the edges below some weight", Setting::MinWeight);
         let zero_weight = weights.contains(&0.0).then_some(first_zero.advising(advice)).and_then(flaw);
         let extreme_weights =
             self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
@@ -359,7 +360,7 @@ impl<'a> Builder<'a> {
         }
         if least.is_none() && weights.iter().any(|&weight| weight < 0.0) {
             fault = fault.map(|fault| {
-                fault.advising(Advice::choose("to drop the edges below some weight", "min_weight"))
+                fault.advising(Advice::choose("to drop the edges below some weight", Setting::MinWeight))
             });
         }
         Ok((weights, fault))

@@ -96,7 +96,7 @@ impl FromStr for Format {
         let found =
             NAMES.iter().find(|(_, names)| names.iter().any(|known| known.eq_ignore_ascii_case(name)));
         let unknown =
-            || Error::Options(format!("expected one of {}", NAMES.map(|(_, names)| names[0]).join(", ")));
+            || Error::options(format!("expected one of {}", NAMES.map(|(_, names)| names[0]).join(", ")));
         found.map(|&(format, _)| format).ok_or_else(unknown)
     }
 }

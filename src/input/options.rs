@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use super::filter::Filter;
 use super::format::Format;
 use crate::Error;
+use crate::Setting;
 use crate::graph::{EDGE_NAME, is_length};
+use crate::messages::message::message;
 
 /// How to read a file. Start from `LoadOptions::default()`, which detects everything.
 #[derive(Clone, Debug, Default)]
@@ -61,9 +63,9 @@ impl Extras {
 impl LoadOptions {
     pub(super) fn check(&self) -> Result<(), Error> {
         if self.min_weight.is_some_and(f64::is_nan) {
-            return Err(Error::Options("the least weight is not a number".into()));
+            return Err(Error::options("the least weight is not a number"));
         } else if self.snap.is_some_and(|metres| !is_length(metres)) {
-            return Err(Error::Options("the option `snap` takes a distance of zero or more".into()));
+            return Err(Error::Options(message!(Setting::Snap, " takes a distance of zero or more")));
         }
         Ok(())
     }

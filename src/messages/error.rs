@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::diagnostic::Advice;
+use super::message::{Advice, Fields, Message, Spelling};
 use crate::Cancelled;
 
 /// Why a graph could not be loaded or scored.
@@ -30,25 +30,40 @@ pub enum Error {
         advice: Vec<Advice>,
     },
     /// The options contradict each other or the graph.
-    Options(String),
+    Options(Message),
     /// The system cannot give the run the memory or threads that it needs.
-    Resources(String),
+    Resources(Message),
     /// [`Control::cancel`](crate::Control::cancel) was called.
     Cancelled,
 }
 
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Error {
+    pub(crate) fn options(cause: impl Into<Message>) -> Self {
+        Self::Options(cause.into())
+    }
+
+    pub(crate) fn resources(cause: impl Into<Message>) -> Self {
+        Self::Resources(cause.into())
+    }
+
+    /// The error in an application's own terms. Text that came from the user or from a file stays as it is.
+    pub fn spelled(&self, spelling: &dyn Spelling) -> String {
         match self {
-            Self::Read { name, source } => write!(f, "{name}: {source}"),
+            Self::Read { name, source } => format!("{name}: {source}"),
             Self::Input { name, line, cause, advice } => {
                 let line = line.map_or(String::new(), |line| format!("line {line}: "));
-                write!(f, "{name}: {line}{cause}")?;
-                advice.iter().try_for_each(|advice| write!(f, "; {advice}"))
+                let advice = String::from_iter(advice.iter().map(|advice| advice.clause(spelling)));
+                format!("{name}: {line}{cause}{advice}")
             }
-            Self::Options(cause) | Self::Resources(cause) => f.write_str(cause),
-            Self::Cancelled => f.write_str("cancelled"),
+            Self::Options(cause) | Self::Resources(cause) => cause.spelled(spelling),
+            Self::Cancelled => "cancelled".into(),
         }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelled(&Fields))
     }
 }
 

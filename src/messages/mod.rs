@@ -2,4 +2,6 @@
 
 pub mod diagnostic;
 pub mod error;
+pub mod message;
+pub mod setting;
 pub mod text;

@@ -319,3 +319,9 @@ fn too_few_names_are_refused_whatever_the_highest_id() {
         .run(&["g", "--labels", "names"])
         .assert_refused(1, &format!("2 names for vertices 1 to {}", usize::MAX));
 }
+
+#[test]
+fn a_name_comes_back_as_it_was_typed() {
+    let outcome = Folder::new().run(&[SAMPLE, "--group", "the option `x_y`"]);
+    outcome.assert_refused(2, "no vertex is called the option `x_y`");
+}

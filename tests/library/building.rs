@@ -43,13 +43,9 @@ fn the_library_names_options_and_no_flags() {
     let graph = shatterbc::parse(b"a b 2\nb a 3\n", "g", &LoadOptions::default()).unwrap();
     let error =
         shatterbc::analyze(&graph, &changed(&Options::default(), |own| own.approx = Some(2.0))).unwrap_err();
-    let said = [
-        graph.notices(),
-        shatterbc::analyze(&graph, &Options::default()).unwrap().notices(),
-        &[error.to_string()],
-    ]
-    .concat()
-    .join("\n");
+    let ranking = shatterbc::analyze(&graph, &Options::default()).unwrap();
+    let told = graph.diagnostics().iter().chain(ranking.diagnostics());
+    let said = told.fold(error.to_string(), |said, told| format!("{said}\n{told}"));
     assert!(said.contains("`approx`") && said.contains("`weighted`") && !said.contains("--"), "{said}");
 }
 

@@ -150,7 +150,8 @@ fn the_top_rows_are_exact_on_streets_and_where_the_last_is_zero() {
     for (sketch, rows) in [(families::town(1, 60), 20), (fan, 3)] {
         let ranking = shatterbc::analyze(&sketch.graph(), &for_top(rows)).unwrap();
         assert!(
-            ranking.samples() == 0 && ranking.notices().iter().any(|notice| notice.contains("are exact"))
+            ranking.samples() == 0
+                && ranking.diagnostics().iter().any(|told| told.message.contains("are exact"))
         );
         assert!(
             ranking.entries().eq(shatterbc::analyze(&sketch.graph(), &Options::default()).unwrap().entries())

@@ -153,7 +153,7 @@ fn no_trip_passes_through_a_zone_and_those_without_a_path_are_added_up() {
         assert_close(ranking.as_slice(), &want, seed);
         let mut warnings = ranking.diagnostics().iter().filter(|told| told.severity == Severity::Warning);
         let is_told = warnings.any(|told| told.message.starts_with(&format!("a demand of {unconnected},")));
-        assert_eq!(is_told, unconnected > 0.0, "{seed}: {:?}", ranking.notices());
+        assert_eq!(is_told, unconnected > 0.0, "{seed}: {:?}", ranking.diagnostics());
     }
 }
 
@@ -201,6 +201,10 @@ fn lists_that_do_not_fit_the_graph_are_refused() {
     }
     let spread = changed(&options("auto"), |own| own.vertex_weight = Some(vec![1e-9, 1e9, 1.0]));
     assert!(
-        analyze(&graph, &spread).unwrap().notices().iter().any(|notice| notice.contains("keep few digits"))
+        analyze(&graph, &spread)
+            .unwrap()
+            .diagnostics()
+            .iter()
+            .any(|told| told.message.contains("keep few digits"))
     );
 }

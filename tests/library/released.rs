@@ -54,12 +54,9 @@ fn roads() -> Graph {
 #[test]
 fn a_graph_is_loaded_and_asked_about() {
     let graph = roads();
-    let (name, notices): (Option<Cow<str>>, &[String]) = (graph.name(1), graph.notices());
+    let (name, told): (Option<Cow<str>>, &[Diagnostic]) = (graph.name(1), graph.diagnostics());
     assert_eq!((graph.vertex_count(), graph.edge_count(), name.as_deref()), (3, 3, Some("b")));
-    assert_eq!(
-        (graph.find("c").unwrap(), graph.name(3), notices.len()),
-        (2, None, graph.diagnostics().len())
-    );
+    assert_eq!((graph.find("c").unwrap(), graph.name(3), told.len()), (2, None, graph.diagnostics().len()));
     let (attribute, has_directions): (Option<&str>, bool) =
         (graph.attribute(0, "population"), graph.declares_directions());
     assert_eq!((attribute, has_directions), (None, false));
@@ -129,8 +126,8 @@ fn every_option_is_set_and_every_result_is_read() {
     let ranking: Ranking =
         shatterbc::analyze_with(&roads(), &options, &Control::default(), |progress| last = progress.clone())
             .unwrap();
-    let Progress { fraction, elapsed, remaining, notices, diagnostics, .. } = last;
-    assert_eq!((fraction, remaining, notices, diagnostics), (1.0, Some(Duration::ZERO), vec![], vec![]));
+    let Progress { fraction, elapsed, remaining, diagnostics, .. } = last;
+    assert_eq!((fraction, remaining, diagnostics), (1.0, Some(Duration::ZERO), vec![]));
     assert!(elapsed > Duration::ZERO && !ranking.is_estimate());
     assert!(ranking.samples() == 0 && !ranking.has_stopped_early());
     assert!(ranking.entries().all(|entry| entry.low == entry.score && entry.high == entry.score));
@@ -144,7 +141,9 @@ fn every_option_is_set_and_every_result_is_read() {
     let Diagnostic { severity, message, advice, .. } = ranking.diagnostics().last().unwrap();
     let Advice { condition, option, value, .. } = &advice[0];
     assert_eq!((severity, *option, value.as_deref()), (&Severity::Note, "invert_weights", Some("true")));
-    assert!(ranking.notices().last().unwrap().starts_with(&format!("{message}; {condition}")));
+    assert!(
+        ranking.diagnostics().last().unwrap().to_string().starts_with(&format!("{message}; {condition}"))
+    );
 
     options.checkpoint = None;
     options.kernel = Kernel::Plain;
@@ -221,7 +220,7 @@ fn each_kind_of_error_can_be_taken_apart() {
         Error::Input { name, line, cause, advice, .. } => {
             format!("{name} {line:?} {cause} {:?}", Vec::from_iter(advice.iter().map(|advice| advice.option)))
         }
-        Error::Options(cause) | Error::Resources(cause) => cause,
+        Error::Options(cause) | Error::Resources(cause) => cause.to_string(),
         Error::Cancelled => "cancelled".into(),
         _ => unreachable!(),
     };
@@ -270,4 +269,43 @@ fn what_follows_a_ranking_is_asked_and_read() {
     );
     let all: [&[Diagnostic]; 3] = [knocked.diagnostics(), found.diagnostics(), route.diagnostics()];
     assert!(all.iter().all(|told| told.len() == 1));
+}
+
+#[test]
+fn an_application_spells_the_options_and_a_user_s_text_stays() {
+    use shatterbc::Setting::{self, *};
+    use shatterbc::{Message, Spelling};
+    struct Menu;
+    impl Spelling for Menu {
+        fn setting(&self, setting: Setting) -> String {
+            setting.name().to_uppercase()
+        }
+        fn remedy(&self, advice: &Advice) -> Option<String> {
+            (advice.setting != Weighted).then(|| format!("tick {}", self.setting(advice.setting)))
+        }
+    }
+    let graph = Graph::from_weighted_edges(2, [(0, 1, 2.0)]).unwrap();
+    let mut options = Options::default();
+    let ranking = shatterbc::analyze(&graph, &options).unwrap();
+    let told = Vec::from_iter(ranking.diagnostics().iter().map(|told| told.spelled(&Menu)));
+    assert_eq!(told, ["directions are ignored; to use them, tick DIRECTED", "weights are ignored"]);
+
+    options.reverse = true;
+    let error = shatterbc::analyze(&graph, &options).unwrap_err();
+    assert!(error.spelled(&Menu).ends_with("so REVERSE needs DIRECTED"));
+    let Error::Options(cause): Error = error else { panic!("{error}") };
+    let cause: Message = cause;
+    assert!(cause.ends_with("so the option `reverse` needs the option `directed`"));
+    let error = graph.find("the option `x_y`").unwrap_err();
+    assert_eq!(error.spelled(&Menu), "no vertex is called the option `x_y`");
+
+    let of_loading = [
+        Format, Encoding, Columns, Header, TwoMode, Filters, Weight, Labels, MinWeight, Repeats, Layer, Snap,
+    ];
+    let of_pairs = [Directed, Weighted, InvertWeights, Group, Radius, Sources, Targets, VertexWeight, Demand];
+    let of_runs = [Endpoints, Reverse, Approx, Within, TimeLimit, Checkpoint, Kernel];
+    let fields = format!("{:?} {options:?}", LoadOptions::default());
+    for setting in of_loading.into_iter().chain(of_pairs).chain(of_runs) {
+        assert!(fields.contains(&format!(" {}: ", setting.name())), "{setting:?}");
+    }
 }

@@ -331,7 +331,7 @@ impl Args {
             let options = Options { measure, ..named.stand_ins(&options) };
             let checked =
                 follow_up.as_ref().map_or_else(|| options.check(), |follow_up| follow_up.check(&options));
-            checked.map_err(|error| wording::FLAGS.error(&error))?;
+            checked.map_err(|error| error.spelled(&wording::FLAGS))?;
         }
         let all = self.all || self.output.is_some() && self.within.is_none();
         let top = self.top.or(all.then_some(usize::MAX));

@@ -20,7 +20,9 @@ use crate::engine::run::{self, Finished, Helpers};
 use crate::input::{Source, is_part_of};
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
-use crate::{Advice, Analysis, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking};
+use crate::{
+    Advice, Analysis, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking, Setting,
+};
 
 /// A note names no more of what was removed.
 const MOST_NAMED: usize = 5;
@@ -56,7 +58,7 @@ impl Batch {
         if self.compare {
             return self.run_experiment(&whole, &watcher);
         }
-        let doubt = self.format.check(&whole).map_err(|cause| Error::Options(cause.into()))?;
+        let doubt = self.format.check(&whole).map_err(Error::options)?;
         doubt.inspect(|doubt| status::say("warning", doubt));
 
         let mut damage = None;
@@ -235,7 +237,7 @@ fn doubt_of_rows(ranking: &Ranking, rows: usize) -> Option<Diagnostic> {
         format!("a bound of ±{} cannot tell row {first} from those after it", text::rounded_up(bound));
     Some(Diagnostic::warning(cause).advising(Advice::set(
         "for rows that are each within a share",
-        "within",
+        Setting::Within,
         "10%",
     )))
 }

@@ -65,7 +65,9 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     };
     status::say(
         "error",
-        &error.downcast_ref().map_or_else(|| format!("{error:#}"), |error| wording::FLAGS.error(error)),
+        &error
+            .downcast_ref::<Error>()
+            .map_or_else(|| format!("{error:#}"), |error| error.spelled(&wording::FLAGS)),
     );
     code
 }

@@ -41,12 +41,12 @@ impl Preview {
             counted(graph.edge_count(), "edge", "edges")
         )?;
         for note in notes {
-            writeln!(out, "  {}", printable(&wording::FLAGS.diagnostic(note)))?;
+            writeln!(out, "  {}", printable(&note.spelled(&wording::FLAGS)))?;
         }
         if let Err(flaw) = &graph.links.weights
             && (self.weighted || graph.links.has_weights)
         {
-            let cause = wording::FLAGS.error(&Error::from(flaw.clone()));
+            let cause = Error::from(flaw.clone()).spelled(&wording::FLAGS);
             writeln!(out, "  the weights cannot be lengths: {}", printable(&cause))?;
         }
         writeln!(out)?;

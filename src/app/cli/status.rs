@@ -19,7 +19,7 @@ pub fn say(kind: &str, message: &str) {
 
 pub fn tell(diagnostic: &Diagnostic) {
     let kind = if diagnostic.severity == Severity::Warning { "warning" } else { "note" };
-    say(kind, &wording::FLAGS.diagnostic(diagnostic));
+    say(kind, &diagnostic.spelled(&wording::FLAGS));
 }
 
 /// Passes on a run's notices. It draws only on a terminal, and clears its line when dropped.

@@ -38,7 +38,7 @@ impl Watcher<'_> {
                 None => Run::new(request.graph(), &request.options, self.control)?,
             };
             if !request.is_baseline {
-                self.tell(&run.prepared.scoring.diagnostics.typed);
+                self.tell(&run.prepared.scoring.diagnostics);
                 run.resources.notice().inspect(|notice| status::say("note", notice));
             }
             let finished = self.execute(run, &request.options, helpers.take())?;

@@ -106,7 +106,7 @@ impl<State: 'static> Jobs<State> {
         let (own_line, fail) = (line(), self.fail);
         let started = thread::Builder::new().spawn(move || own_line.send(true, work(&own_line)));
         let report = |error: &_| {
-            let error = Error::Resources(format!("cannot start a thread: {error}"));
+            let error = Error::resources(format!("cannot start a thread: {error}"));
             line().send(true, Box::new(move |state| fail(state, task, error)));
         };
         let thread = started.inspect_err(report).ok();

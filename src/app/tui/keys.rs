@@ -4,22 +4,23 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::Action;
 use super::commands::{self, Command, Key, Scope};
+use crate::Setting;
 use crate::app::wording::Wording;
 
 /// The library's advice, in keys where the explorer has one.
 pub const WORDING: Wording = Wording { key_of: key_of_option };
 
-fn key_of_option(option: &str) -> Option<String> {
+fn key_of_option(option: Setting) -> Option<String> {
     let action = match option {
-        "directed" => Action::ToggleDirected,
-        "reverse" => Action::ToggleReverse,
-        "weighted" | "invert_weights" => Action::NextWeights,
-        "approx" | "within" => Action::ToggleEstimate,
-        "radius" => Action::AskRadius,
-        "endpoints" => Action::ToggleEndpoints,
-        "sources" => Action::ChooseSources,
-        "targets" => Action::ChooseTargets,
-        "format" | "header" | "columns" | "weight" => Action::ShowReading,
+        Setting::Directed => Action::ToggleDirected,
+        Setting::Reverse => Action::ToggleReverse,
+        Setting::Weighted | Setting::InvertWeights => Action::NextWeights,
+        Setting::Approx | Setting::Within => Action::ToggleEstimate,
+        Setting::Radius => Action::AskRadius,
+        Setting::Endpoints => Action::ToggleEndpoints,
+        Setting::Sources => Action::ChooseSources,
+        Setting::Targets => Action::ChooseTargets,
+        Setting::Format | Setting::Header | Setting::Columns | Setting::Weight => Action::ShowReading,
         _ => return None,
     };
     commands::of(&[Scope::Main]).find(|command| command.action == action).map(|command| names(command, 1))

@@ -1,12 +1,13 @@
 //! Which options go with the questions that follow a ranking, and why the others do not.
 
 use super::analysis::{Measure, Options};
-use crate::Error;
+use crate::messages::message::message;
+use crate::{Error, Setting};
 
 /// The first of the `options` that is set, with the `cause` after its name.
-fn refuse_any(options: &[(bool, &str)], cause: &str) -> Result<(), Error> {
+fn refuse_any(options: &[(bool, Setting)], cause: &str) -> Result<(), Error> {
     let first = options.iter().find(|(is_set, _)| *is_set);
-    first.map_or(Ok(()), |(_, name)| Err(Error::Options(format!("the option `{name}` {cause}"))))
+    first.map_or(Ok(()), |&(_, setting)| Err(Error::Options(message!(setting, " ", cause))))
 }
 
 impl Options {
@@ -16,13 +17,16 @@ impl Options {
             &self.estimates(),
             "gives an estimate, which cannot tell what leads and so what to remove",
         )?;
-        refuse_any(&[(!self.group.is_empty(), "group")], "gives one score, and so no leader to remove")?;
         refuse_any(
-            &[(self.radius.len() > 1, "radius")],
+            &[(!self.group.is_empty(), Setting::Group)],
+            "gives one score, and so no leader to remove",
+        )?;
+        refuse_any(
+            &[(self.radius.len() > 1, Setting::Radius)],
             "has several distances, but only one can say what to remove",
         )?;
         refuse_any(
-            &[(self.checkpoint.is_some(), "checkpoint")],
+            &[(self.checkpoint.is_some(), Setting::Checkpoint)],
             "serves one run, and not a series of removals",
         )
     }
@@ -38,11 +42,12 @@ impl Options {
     pub(crate) fn check_for_route(&self) -> Result<(), Error> {
         self.check()?;
         let of_pairs = [
-            (!self.radius.is_empty(), "radius"),
-            (self.vertex_weight.is_some(), "vertex_weight"),
-            (self.endpoints, "endpoints"),
+            (!self.radius.is_empty(), Setting::Radius),
+            (self.vertex_weight.is_some(), Setting::VertexWeight),
+            (self.endpoints, Setting::Endpoints),
         ];
-        let of_scores = [(!self.group.is_empty(), "group"), (self.checkpoint.is_some(), "checkpoint")];
+        let of_scores =
+            [(!self.group.is_empty(), Setting::Group), (self.checkpoint.is_some(), Setting::Checkpoint)];
         refuse_any(
             &[self.chosen_ends(), of_pairs].concat(),
             "says how pairs count, but a route has one pair",
@@ -50,15 +55,15 @@ impl Options {
         refuse_any(&[self.estimates(), of_scores].concat(), "is for scores, and a route has none")
     }
 
-    fn estimates(&self) -> [(bool, &'static str); 2] {
-        [(self.within.is_some(), "within"), (self.approx.is_some(), "approx")]
+    fn estimates(&self) -> [(bool, Setting); 2] {
+        [(self.within.is_some(), Setting::Within), (self.approx.is_some(), Setting::Approx)]
     }
 
-    fn chosen_ends(&self) -> [(bool, &'static str); 3] {
+    fn chosen_ends(&self) -> [(bool, Setting); 3] {
         [
-            (self.sources.is_some(), "sources"),
-            (self.targets.is_some(), "targets"),
-            (self.demand.is_some(), "demand"),
+            (self.sources.is_some(), Setting::Sources),
+            (self.targets.is_some(), Setting::Targets),
+            (self.demand.is_some(), Setting::Demand),
         ]
     }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::analysis::Options;
+use crate::Setting;
 
 /// The rows of a ranking, unless the user asks for another number.
 pub const USUAL_TOP: usize = 20;
@@ -24,11 +25,11 @@ pub enum Promise {
 }
 
 impl Promise {
-    /// The option that asks for it.
-    pub fn option(self) -> &'static str {
+    /// The option that asks for this promise.
+    pub fn setting(self) -> Setting {
         match self {
-            Self::Everywhere { .. } => "approx",
-            Self::Top { .. } => "within",
+            Self::Everywhere { .. } => Setting::Approx,
+            Self::Top { .. } => Setting::Within,
         }
     }
 }

@@ -8,6 +8,7 @@ use super::quantity::Quantity;
 use super::reductions::{Reductions, Technique};
 use crate::Error;
 use crate::graph::EdgeOptions;
+use crate::messages::message::message;
 
 /// All that the scores depend on.
 #[derive(Clone, Copy)]
@@ -64,7 +65,7 @@ impl<'a> Question<'a> {
             kernel: _,
             threads: _,
         } = options;
-        options.misuse().map_or(Ok(()), |cause| Err(Error::Options(cause)))?;
+        options.misuse().map_or(Ok(()), |cause| Err(Error::options(cause)))?;
         let quantity = match measure {
             Measure::Betweenness if group.is_empty() => Quantity::Vertices,
             Measure::Betweenness => Quantity::Group,
@@ -88,7 +89,7 @@ impl<'a> Question<'a> {
         let question = Self { quantity, edges, pairs, radii, counts_ends: *endpoints, group };
         match options.precision().zip(question.objection_to_estimate()) {
             Some((wanted, objection)) => {
-                Err(Error::Options(format!("the option `{}` {objection}", wanted.promise.option())))
+                Err(Error::Options(message!(wanted.promise.setting(), " ", objection)))
             }
             None => Ok(question),
         }

@@ -97,7 +97,7 @@ impl FromStr for Reductions {
     fn from_str(text: &str) -> Result<Self, Error> {
         let unknown = || {
             let letters = String::from_iter(Technique::ALL.map(Technique::letter));
-            Error::Options(format!("expected auto, none, or letters out of {letters}"))
+            Error::options(format!("expected auto, none, or letters out of {letters}"))
         };
         match text.to_ascii_lowercase().as_str() {
             "auto" => Ok(Self::default()),

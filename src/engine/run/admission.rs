@@ -34,7 +34,7 @@ pub fn admit(
         BYTES_PER_VERTEX * n + per_edge * m + memory::reserved_for(parallel::thread_count(threads));
     let require = |bytes| {
         memory::require_within_limits(bytes)
-            .map_err(|need| Error::Resources(format!("the run may need {need}")))
+            .map_err(|need| Error::resources(format!("the run may need {need}")))
     };
     require(of_graph)?;
     let blocks = Blocks::new(graph.adjacency_with(edges.directed), control)?;

@@ -15,9 +15,9 @@ pub fn trips(
     let (mut trips, mut staying) = (Vec::new(), 0.0);
     for (row, &(origin, destination, amount)) in rows.iter().enumerate() {
         if origin.max(destination) >= vertex_count {
-            return Err(Error::Options(format!("an end of row {row} of the demand is not a vertex")));
+            return Err(Error::options(format!("an end of row {row} of the demand is not a vertex")));
         } else if !(amount >= 0.0 && amount.is_finite()) {
-            return Err(Error::Options(format!(
+            return Err(Error::options(format!(
                 "an amount is a number of zero or more, but that of row {row} is {amount}"
             )));
         } else if origin == destination {
@@ -35,9 +35,9 @@ pub fn trips(
     });
     let total: f64 = trips.iter().map(|trip| trip.amount).sum();
     if trips.is_empty() {
-        return Err(Error::Options("there is no demand between two different vertices".into()));
+        return Err(Error::options("there is no demand between two different vertices"));
     } else if !(1e-250..1e250).contains(&total) {
-        return Err(Error::Options(format!("the demand adds up to {total:e}, which is out of range")));
+        return Err(Error::options(format!("the demand adds up to {total:e}, which is out of range")));
     } else if trips.iter().any(|trip| trip.amount < 1e-25 * total) {
         diagnostics.push(Diagnostic::warning(
             "some amounts are under 1e-25 of the whole demand, and keep few digits",

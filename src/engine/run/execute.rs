@@ -148,7 +148,7 @@ impl<'a> Run<'a> {
                 let shows_intervals = prepared.scoring.shows_intervals || !estimate.is_met;
                 let mut scoring =
                     Scoring { estimate: Some(estimate), shows_intervals, ..prepared.scoring.clone() };
-                scoring.add_diagnostic(explanation);
+                scoring.diagnostics.push(explanation);
                 let ranking = Ranking::of_scores(scores, scoring, options.scale);
                 Ok(Finished { ranking, prepared, kernel_time: control.now() - start, recall })
             }

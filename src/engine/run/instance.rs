@@ -5,8 +5,9 @@ use crate::engine::options::{Pairs, Quantity, Question};
 use crate::engine::problem::Counting;
 use crate::engine::scores::{Demand, Population, mean_weights};
 use crate::graph::Network;
+use crate::messages::message::message;
 use crate::messages::text::counted;
-use crate::{Advice, Control, Diagnostic, Error, Graph};
+use crate::{Advice, Control, Diagnostic, Error, Graph, Setting};
 
 pub struct Instance<'a> {
     pub network: Network<'a>,
@@ -31,14 +32,15 @@ impl<'a> Instance<'a> {
         let group = distinct(group, n, "a member of the group")?;
         if let Some(&member) = group.iter().find(|&&member| graph.removal.has_vertex(member)) {
             let name = graph.labels.get(member as usize);
-            return Err(Error::Options(format!("{name} is a member of the group, but has been removed")));
+            return Err(Error::options(format!("{name} is a member of the group, but has been removed")));
         }
         let network = Network::new(graph, edges)?;
         let accounts = 2 * (2 * n + network.adjacency.arc_count());
         if radii.len() > 1 && accounts.saturating_mul(radii.len()) > u32::MAX as usize {
-            return Err(Error::Options(
-                "the option `radius` has too many distances for so large a graph".into(),
-            ));
+            return Err(Error::options(message!(
+                Setting::Radius,
+                " has too many distances for so large a graph"
+            )));
         }
         let (is_reversed, is_one_way) = (edges.reversed, question.is_one_way());
         let population =
@@ -78,7 +80,7 @@ impl<'a> Instance<'a> {
             weights.iter_mut().for_each(|weights| weights[end] = 0.0);
             subset.iter().for_each(|&v| weights[v as usize][end] = whole[v as usize]);
             if weights.iter().all(|weights| weights[end] == 0.0) {
-                return Err(Error::Options(format!(
+                return Err(Error::options(format!(
                     "every {} has a weight of zero",
                     ["source", "target"][end]
                 )));
@@ -154,25 +156,30 @@ impl<'a> Instance<'a> {
             (&mut self.network.diagnostics, counted(graph.zones.len(), "zone", "zones"));
         if question.quantity == Quantity::Degrees {
             // Advice to use the weights would lead nowhere.
-            diagnostics.retain(|told| told.advice.iter().all(|advice| advice.option != "weighted"));
+            diagnostics.retain(|told| told.advice.iter().all(|advice| advice.setting != Setting::Weighted));
         } else if !graph.zones.is_empty() && self.counting.trips.is_some() {
             diagnostics.push(Diagnostic::note(format!("no path passes through any of the {zones}")));
         } else if !graph.zones.is_empty() {
             let note = format!("the {zones} are ordinary vertices, which paths may pass through");
             diagnostics.push(
-                Diagnostic::note(note).advising(Advice::choose("to load the network with trips", "demand")),
+                Diagnostic::note(note)
+                    .advising(Advice::choose("to load the network with trips", Setting::Demand)),
             );
         }
         if !question.radii.is_empty() && !question.edges.weighted && graph.links.has_weights {
             let warning = Diagnostic::warning("the radius is a number of edges, though the file has weights");
-            diagnostics.push(warning.advising(Advice::set("to measure it by those", "weighted", true)));
+            diagnostics.push(warning.advising(Advice::set(
+                "to measure it by those",
+                Setting::Weighted,
+                true,
+            )));
         }
     }
 }
 
 fn distinct(vertices: &[usize], vertex_count: usize, what: &str) -> Result<Vec<u32>, Error> {
     if vertices.iter().any(|&v| v >= vertex_count) {
-        return Err(Error::Options(format!("{what} is not a vertex")));
+        return Err(Error::options(format!("{what} is not a vertex")));
     }
     let mut list: Vec<u32> = vertices.iter().map(|&v| v as u32).collect();
     list.sort_unstable();

@@ -53,7 +53,7 @@ impl Prepared {
         control: &Control,
         on_round: impl FnMut(&Round),
     ) -> Result<Self, Error> {
-        Self::forcing(forced_method().map_err(Error::Options)?, graph, options, control, on_round)
+        Self::forcing(forced_method().map_err(Error::options)?, graph, options, control, on_round)
     }
 
     /// The `forced` method takes every piece that it can.
@@ -189,7 +189,7 @@ impl Prepared {
     pub fn made_exact(&self, graph: &Graph, options: &Options, control: &Control) -> Result<Self, Error> {
         let mut exact = Self::new(graph, &options.exact(), control, |_| {})?;
         exact.scoring.shows_intervals = self.scoring.shows_intervals;
-        exact.scoring.add_diagnostic(Diagnostic::note(EXACT_IS_SOONER));
+        exact.scoring.diagnostics.push(Diagnostic::note(EXACT_IS_SOONER));
         exact.elapsed += self.elapsed;
         Ok(exact)
     }

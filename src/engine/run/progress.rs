@@ -25,8 +25,6 @@ pub struct Progress {
     pub remaining: Option<Duration>,
     /// All that the run has had to say so far, such as that a checkpoint could not be saved.
     pub diagnostics: Vec<Diagnostic>,
-    /// The same as strings. A warning starts with `warning: `.
-    pub notices: Vec<String>,
     pub(crate) sources_per_second: f64,
     pub(crate) threads: usize,
     pub(crate) method: &'static str,
@@ -47,7 +45,6 @@ pub struct Progress {
 
 impl Progress {
     pub(crate) fn tell(&mut self, diagnostic: Diagnostic) -> &Self {
-        self.notices.push(diagnostic.to_notice());
         self.diagnostics.push(diagnostic);
         self
     }

@@ -35,7 +35,7 @@ impl Recall {
         if let Some(threads) = self.threads.get() {
             return Ok(threads);
         }
-        let threads = parallel::pool_of(parallel::thread_count(wanted)).map_err(Error::Resources)?;
+        let threads = parallel::pool_of(parallel::thread_count(wanted)).map_err(Error::resources)?;
         Ok(self.threads.get_or_init(|| threads))
     }
 

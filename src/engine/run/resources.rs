@@ -7,8 +7,9 @@ use hashbrown::HashMap;
 use super::plan::Plan;
 use crate::engine::kernel::{Isa, Settings, Strategy, TapeLimits};
 use crate::engine::problem::Quantity;
+use crate::messages::message::message;
 use crate::sys::{memory, parallel};
-use crate::{Advice, Error};
+use crate::{Advice, Error, Setting};
 
 /// What a thread's own sums take for each account of the ledger.
 const BYTES_PER_ACCOUNT: usize = 16;
@@ -41,7 +42,7 @@ impl Resources {
     /// single thread has no room for them, and the scores do not depend on how many threads were asked for.
     pub fn within(plan: &Plan, wanted: usize, available: impl FnOnce(usize) -> usize) -> Result<Self, Error> {
         let wanted = wanted.min(plan.units.len()).max(1);
-        let isa = Isa::chosen().map_err(Error::Options)?;
+        let isa = Isa::chosen().map_err(Error::options)?;
         let is_plain = plan.strategy == Strategy::Plain;
         let has_shortcuts = plan.jobs.iter().any(|job| job.piece.elimination().is_some());
         let choices =
@@ -68,9 +69,9 @@ impl Resources {
         }
         let could_be_plain = plan.quantity == Quantity::Vertices
             && plan.jobs.iter().all(|job| !job.piece.is_one_way() && !job.piece.has_lengths());
-        let advice = Advice::set("for a slower run in less memory", "kernel", "plain");
-        let hint = if could_be_plain && !is_plain { format!("; {advice}") } else { String::new() };
-        Err(Error::Resources(format!("the kernel needs {}{hint}", memory::shortage(least, free))))
+        let advice = Advice::set("for a slower run in less memory", Setting::Kernel, "plain");
+        let cause = message!("the kernel needs ", memory::shortage(least, free));
+        Err(Error::resources(if could_be_plain && !is_plain { cause.and(advice) } else { cause }))
     }
 
     pub fn notice(&self) -> Option<String> {

@@ -14,7 +14,7 @@ pub fn made_whole(
     vertex_count: usize,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<f64>, f64), Error> {
-    let refused = |cause: String| Err(Error::Options(cause));
+    let refused = |cause: String| Err(Error::options(cause));
     if given.len() != vertex_count {
         return refused(format!("{} weights for {vertex_count} vertices", given.len()));
     } else if let Some(v) = given.iter().position(|&weight| !(weight >= 0.0 && weight.is_finite())) {

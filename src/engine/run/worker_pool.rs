@@ -141,7 +141,7 @@ impl<'a> WorkerPool<'a> {
         let rayon_pool = match self.threads {
             Some(kept) => kept,
             None => {
-                own_pool = parallel::pool_of(threads).map_err(Error::Resources)?;
+                own_pool = parallel::pool_of(threads).map_err(Error::resources)?;
                 &own_pool
             }
         };

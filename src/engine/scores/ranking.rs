@@ -164,12 +164,7 @@ impl Ranking {
 
     /// What the analysis dropped, merged or assumed.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.scoring().diagnostics.typed
-    }
-
-    /// The [`diagnostics`](Self::diagnostics) as strings. A warning starts with `warning: `.
-    pub fn notices(&self) -> &[String] {
-        &self.scoring().diagnostics.notices
+        &self.scoring().diagnostics
     }
 
     pub(crate) fn scoring(&self) -> &Scoring {

@@ -7,7 +7,6 @@ use super::estimate::Estimate;
 use super::population::Population;
 use crate::engine::problem::{CreditLayout, Quantity};
 use crate::graph::Network;
-use crate::messages::diagnostic::Diagnostics;
 use crate::{Diagnostic, Graph, Measure, Scale};
 
 /// The things that are ranked.
@@ -41,7 +40,7 @@ pub struct Scoring {
     pub results: CreditLayout,
     /// With directions, the number of arcs.
     pub edge_count: usize,
-    pub diagnostics: Arc<Diagnostics>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Scoring {
@@ -77,7 +76,7 @@ impl Scoring {
                 network.edges.len(),
             ),
             edge_count: network.edge_count(),
-            diagnostics: Arc::new(network.diagnostics.into_iter().collect()),
+            diagnostics: network.diagnostics,
             links: network.links.into(),
             items: match quantity {
                 Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
@@ -131,10 +130,6 @@ impl Scoring {
 
     pub fn is_of_edges(&self) -> bool {
         matches!(self.items, Items::Edges(_))
-    }
-
-    pub fn add_diagnostic(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics = Arc::new(self.diagnostics.typed.iter().cloned().chain([diagnostic]).collect());
     }
 
     /// What a sum over ordered pairs is divided by on each scale. networkx divides by the same.

@@ -82,7 +82,7 @@ fn large_separators_are_declined_with_the_reason_and_small_ones_are_chosen() {
     };
     let (tangle, town) = (families::expander(8000, 5).graph(), families::town(1, 60).graph());
     assert_eq!(eliminated(&tangle, &options("auto")), 0);
-    let notices = |reductions| prepare(&tangle, &options(reductions)).scoring.diagnostics.notices.concat();
+    let notices = |reductions| format!("{:?}", prepare(&tangle, &options(reductions)).scoring.diagnostics);
     assert!(
         notices("e").contains(
             "reduction e is not used on a component of 8,000 vertices: its separators are too large"

@@ -190,7 +190,8 @@ fn a_run_that_is_stopped_at_once_has_intervals_that_hold() {
         let hurried = Options { time_limit: Some(Duration::ZERO), ..for_the_top(&mode, 1) };
         let ranking = crate::analyze(&graph, &hurried).unwrap();
         assert!(
-            ranking.has_stopped_early() && ranking.notices().iter().any(|said| said.starts_with("warning"))
+            ranking.has_stopped_early()
+                && ranking.diagnostics().iter().any(|told| told.severity == crate::Severity::Warning)
         );
         assert!(
             with_truth(&ranking, &crate::analyze(&graph, &mode).unwrap()).iter().all(|row| holds(row, 1.0))

@@ -91,8 +91,8 @@ impl FromStr for Filter {
             let is_first = alternatives.is_empty() && all_of.is_empty();
             let (comparison, after) =
                 Comparison::parse(rest).map_err(|cause| match is_first || cause != EXPECTED {
-                    true => Error::Options(cause),
-                    false => Error::Options(format!(
+                    true => Error::options(cause),
+                    false => Error::options(format!(
                         "{cause}, but found {}; quote a value that has `and` or `or` in it",
                         quoted(rest)
                     )),

@@ -3,7 +3,7 @@
 use crate::input::builder::Builder;
 use crate::input::fault::quoted;
 use crate::input::weights::{Weight, WeightColumn};
-use crate::{Advice, Diagnostic, LoadOptions};
+use crate::{Advice, Diagnostic, LoadOptions, Setting};
 
 /// The likeliest first.
 const USUAL_NAMES: [&str; 5] = ["weight", "value", "length", "distance", "cost"];
@@ -74,7 +74,11 @@ impl<'a> WeightAttributes<'a> {
         let name = |at: usize| quoted(self.names[at]);
         let mut note = Diagnostic::note(format!("weights are in the attribute {}", name(chosen)));
         for &other in present.iter().filter(|&&other| other > chosen) {
-            note = note.advising(Advice::set(format!("to use {}", name(other)), "weight", self.names[other]));
+            note = note.advising(Advice::set(
+                format!("to use {}", name(other)),
+                Setting::Weight,
+                self.names[other],
+            ));
         }
         builder.tell(note);
         if chosen != likeliest {
@@ -89,7 +93,11 @@ impl<'a> WeightAttributes<'a> {
             let warning = Diagnostic::warning(
                 "`weight` is the weight, though to Graphviz it is a strength and `len` is the length",
             );
-            builder.tell_if_weighted(warning.advising(Advice::set("for the lengths", "weight", "len")));
+            builder.tell_if_weighted(warning.advising(Advice::set(
+                "for the lengths",
+                Setting::Weight,
+                "len",
+            )));
         }
         builder.weights = self.columns.swap_remove(chosen);
     }

@@ -10,7 +10,7 @@ use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{header_count, lines, number, vertex_id};
 use crate::input::weights::Weight;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// UCINET writes a missing value as 1E+38, and reads any from this on as one.
 const LEAST_MISSING: f64 = 1e37;
@@ -200,7 +200,11 @@ impl<'a> Network<'a> {
         if let Some(doubt) = doubt {
             let warning =
                 Diagnostic::warning(format!("{doubt}, but row i is read as the vertex of column i"));
-            builder.tell(warning.advising(Advice::set("if they are different things", "two_mode", true)));
+            builder.tell(warning.advising(Advice::set(
+                "if they are different things",
+                Setting::TwoMode,
+                true,
+            )));
         }
         if !is_two_mode && rows.labels.is_empty() {
             self.modes[0].labels = columns.labels.clone();

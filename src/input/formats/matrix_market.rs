@@ -1,11 +1,11 @@
 //! Matrix Market: every field and symmetry, as coordinates or as an array.
 
-use crate::Advice;
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::scan::{Lines, counts, has_content, lines, number, vertex_id};
 use crate::input::weights::Weight;
+use crate::{Advice, Setting};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -145,7 +145,7 @@ impl<'a> Size<'a> {
                     if is_array {
                         fault
                     } else {
-                        fault.advising(Advice::set("if every line is an edge", "format", "edgelist"))
+                        fault.advising(Advice::set("if every line is an edge", Setting::Format, "edgelist"))
                     }
                 })
             })?,

@@ -8,7 +8,7 @@ use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
 use crate::input::text::scan::{has_content, header_count, lines, vertex_id, whole_number};
 use crate::input::weights::Weight;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 const USUAL_HEADER: &str = "init_node term_node capacity length free_flow_time b power speed toll link_type";
 
@@ -38,7 +38,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             "the header is not understood, so the columns are taken to be in TNTP's usual order",
         );
         builder.tell_if_weighted(
-            warning.advising(Advice::choose("to name the weights' column by its number", "weight")),
+            warning.advising(Advice::choose("to name the weights' column by its number", Setting::Weight)),
         );
     }
     let header = header.unwrap_or(USUAL_HEADER);

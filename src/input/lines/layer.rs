@@ -11,7 +11,7 @@ use crate::input::filter;
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::whole_number;
 use crate::messages::text::listed;
-use crate::{Advice, LoadOptions};
+use crate::{Advice, LoadOptions, Setting};
 
 #[derive(Default)]
 pub struct Layer {
@@ -111,7 +111,7 @@ impl Layer {
             }),
             (None, [only]) => Ok(only.clone()),
             (None, _) => Err(Fault::whole(format!("several layers hold lines: {in_words}"))
-                .advising(Advice::choose("to choose one by its name", "layer"))),
+                .advising(Advice::choose("to choose one by its name", Setting::Layer))),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::stretches::Stretches;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::messages::text::{amount, counted};
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// Ends nearly touch within a metre, or within this share of a usual line if that is less.
 const NEAR_SHARE: f64 = 0.05;
@@ -153,6 +153,6 @@ pub fn tell_of_gaps(shapes: &Shapes, stretches: &Stretches, ruler: &Ruler, build
     );
     let is_many = gaps.len() as f64 >= MANY * dead_ends.len() as f64;
     let told = if is_many { Diagnostic::warning(message) } else { Diagnostic::note(message) };
-    builder.tell(told.advising(Advice::set("to join them", "snap", enough)));
+    builder.tell(told.advising(Advice::set("to join them", Setting::Snap, enough)));
     Ok(())
 }

@@ -6,7 +6,7 @@ use super::layer::Layer;
 use super::shapes::{Point, Shapes};
 use crate::input::builder::Builder;
 use crate::input::fault::quoted;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// Of latitude, near enough anywhere to tell which points are close.
 const METRES_PER_DEGREE: f64 = 111_132.0;
@@ -60,7 +60,7 @@ impl Ruler {
         if gives_weights {
             builder.tell_if_weighted(match doubt {
                 Some(doubt) => Diagnostic::warning(format!("{doubt}, so a line's length is {measure}"))
-                    .advising(Advice::choose("if an attribute has the lengths", "weight")),
+                    .advising(Advice::choose("if an attribute has the lengths", Setting::Weight)),
                 None => Diagnostic::note(format!("a line's length is {measure}")),
             });
         }

@@ -76,7 +76,7 @@ pub fn of_attribute(name: &str, graph: &Graph) -> Result<Told<Vec<f64>>, Error> 
         let known: Vec<_> =
             graph.vertex_attributes.list().iter().take(12).map(|own| quoted(&own.name)).collect();
         let known = if known.is_empty() { "none".into() } else { known.join(", ") };
-        return Err(Error::Options(format!(
+        return Err(Error::options(format!(
             "no vertex has an attribute {}; they have {known}. For a file of weights, put @ before its name",
             quoted(name)
         )));

@@ -10,7 +10,7 @@ use crate::input::delimited::header_words::{
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::times::is_likely_unix_time;
 use crate::messages::text::listed;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// pandas, Polars and Dask add such a column to number the rows.
 fn is_index(heading: &str) -> bool {
@@ -68,7 +68,7 @@ pub fn choose(table: &Table, builder: &mut Builder) -> Parsed<[usize; 2]> {
         }
         _ => {
             let fault = Fault::whole("the table has no two columns that could be the ends of its edges");
-            return Err(fault.advising(Advice::choose("if it has", "columns")));
+            return Err(fault.advising(Advice::choose("if it has", Setting::Columns)));
         }
     };
     if is_guess {
@@ -76,7 +76,7 @@ pub fn choose(table: &Table, builder: &mut Builder) -> Parsed<[usize; 2]> {
         let warning = Diagnostic::warning(format!(
             "the edges are read from columns {source} and {target}, which is a guess"
         ));
-        builder.tell(warning.advising(Advice::choose("for others", "columns")));
+        builder.tell(warning.advising(Advice::choose("for others", Setting::Columns)));
     }
     Ok(ends)
 }

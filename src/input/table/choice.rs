@@ -11,7 +11,7 @@ use crate::input::builder::Builder;
 use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::rows::Separator;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::{Advice, Diagnostic, Filter, Format};
+use crate::{Advice, Diagnostic, Filter, Format, Setting};
 
 pub enum Layout<'a> {
     Edges(Top<'a>, Ends),
@@ -113,7 +113,7 @@ fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Parsed<Candidate<'a>> {
     let doubt = match (doubt, rival) {
         (Some(doubt), _) => {
             let warning = Diagnostic::warning(format!("{taken}, though {doubt}{remedy}"));
-            let advice = Advice::choose("if they are in others", "columns");
+            let advice = Advice::choose("if they are in others", Setting::Columns);
             Some(if top.width() > 2 { warning.advising(advice) } else { warning })
         }
         (_, Some(rival)) => {
@@ -134,7 +134,7 @@ fn both(top: &Top, [source, target]: [usize; 2]) -> String {
 }
 
 fn columns_advice(condition: &str, [source, target]: [usize; 2]) -> Advice {
-    Advice::set(condition, "columns", format!("{},{}", source + 1, target + 1))
+    Advice::set(condition, Setting::Columns, format!("{},{}", source + 1, target + 1))
 }
 
 impl Layout<'_> {
@@ -153,9 +153,9 @@ impl Layout<'_> {
     fn advice(&self, condition: &str) -> Advice {
         match self {
             Self::Edges(_, Ends::Columns(ends)) => columns_advice(condition, *ends),
-            Self::Edges(..) => Advice::set(condition, "format", "edgelist"),
-            Self::Matrix(_) => Advice::set(condition, "format", "matrix"),
-            Self::AdjacencyList(_) => Advice::set(condition, "format", "adjlist"),
+            Self::Edges(..) => Advice::set(condition, Setting::Format, "edgelist"),
+            Self::Matrix(_) => Advice::set(condition, Setting::Format, "matrix"),
+            Self::AdjacencyList(_) => Advice::set(condition, Setting::Format, "adjlist"),
         }
     }
 }

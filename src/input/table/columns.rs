@@ -7,7 +7,7 @@ use crate::input::builder::{Builder, advising_on_weights};
 use crate::input::delimited::header_words::{Names, names_a_quantity, names_a_time, names_an_id};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::scan::whole_number;
-use crate::{Advice, Repeats};
+use crate::{Advice, Repeats, Setting};
 
 /// Where a row has the two ends of its edge.
 #[derive(Clone, Copy)]
@@ -35,7 +35,9 @@ impl Columns {
             && named_weight.is_some_and(|column| ends.contains(&column) && is_numeric(column, &top.rows))
         {
             let fault = Fault::at(header.place, "the header names no source and target beside the weight");
-            return Err(fault.advising(Advice::choose("if two of the columns are the ends", "columns")));
+            return Err(
+                fault.advising(Advice::choose("if two of the columns are the ends", Setting::Columns))
+            );
         }
         let weight = weight_column(top, ends, named_weight, builder)?;
         let numeric_weight = weight.filter(|&column| is_numeric(column, &top.rows));

@@ -18,7 +18,7 @@ use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::lines;
 use crate::input::weights::Weight;
 use crate::messages::text::counted;
-use crate::{Advice, Diagnostic, Format};
+use crate::{Advice, Diagnostic, Format, Setting};
 
 /// How many rows were not plain edges.
 #[derive(Default)]
@@ -171,7 +171,7 @@ fn question_first_row(top: &Top, ends: [usize; 2], names: &Names, repeats: usize
                 format!("{} is read as a header, but names vertices too", pair(&|end| top.name(end)));
             builder.tell(Diagnostic::warning(message).advising(Advice::set(
                 "if it is an edge",
-                "header",
+                Setting::Header,
                 false,
             )));
         }
@@ -189,7 +189,11 @@ fn question_first_row(top: &Top, ends: [usize; 2], names: &Names, repeats: usize
         || (is_from_pandas || header::may_be_header(first, below, ends)) && stands_alone()
     {
         let message = format!("the first row {} is read as an edge", pair(&|end| quoted(first.get(end))));
-        builder.tell(Diagnostic::warning(message).advising(Advice::set("if it is a header", "header", true)));
+        builder.tell(Diagnostic::warning(message).advising(Advice::set(
+            "if it is a header",
+            Setting::Header,
+            true,
+        )));
     }
 }
 
@@ -265,7 +269,7 @@ impl RowWidth {
             row.place,
             format!("{line} has {} fields, not {}: quote {remedy}", row.width(), self.usual),
         );
-        let advice = Advice::set("if each line is a vertex and its neighbours", "format", "adjlist");
+        let advice = Advice::set("if each line is a vertex and its neighbours", Setting::Format, "adjlist");
         Err(if self.has_header { fault } else { fault.advising(advice) })
     }
 }

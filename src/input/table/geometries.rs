@@ -12,7 +12,7 @@ use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::lines::{Layer, network, wkt};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::lines;
-use crate::{Advice, Diagnostic, Format};
+use crate::{Advice, Diagnostic, Format, Setting};
 
 /// The column of lines, unless there is none or the table is read by the columns that name its ends.
 pub fn column<'a>(
@@ -35,7 +35,7 @@ pub fn column<'a>(
     let is_sure = top.header.is_some_and(|header| Names::of(&header).outright_ends().is_some());
     let message = "the table holds lines, but its edges are read from the columns that name their ends";
     let told = if is_sure { Diagnostic::note(message) } else { Diagnostic::warning(message) };
-    builder.tell(told.advising(Advice::set("to join the lines where they meet", "format", "wkt")));
+    builder.tell(told.advising(Advice::set("to join the lines where they meet", Setting::Format, "wkt")));
     Ok(None)
 }
 

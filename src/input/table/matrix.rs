@@ -13,7 +13,7 @@ use crate::input::delimited::rows::{Row, Rows, Separator};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::weights::Weight;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
     if builder.options.two_mode {
@@ -53,7 +53,7 @@ pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Pa
         && builder.options.min_weight.is_none()
     {
         let note = Diagnostic::note("the matrix joins every pair of vertices");
-        builder.tell(note.advising(Advice::choose("to keep only the strong ties", "min_weight")));
+        builder.tell(note.advising(Advice::choose("to keep only the strong ties", Setting::MinWeight)));
     }
     let sides = shape.column_names.iter().chain([&vertices.row_names]);
     if let Some(name) = sides.filter_map(|names| names.last()).find(|name| names_a_total(name)) {

@@ -10,7 +10,7 @@ use crate::input::delimited::header_words::Names;
 use crate::input::delimited::rows::Row;
 use crate::input::fault::Parsed;
 use crate::input::text::scan::whole_number;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 #[derive(Clone)]
 pub struct Shape<'a> {
@@ -71,7 +71,8 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
     if shapes.any(|other| other.points > best.points - CLOSE && other.column_names.is_some() != has_top) {
         let (taken, other) = if has_top { ("names", "values") } else { ("values", "names") };
         let warning = Diagnostic::warning(format!("the first row of the matrix is read as {taken}"));
-        best.doubt = Some(warning.advising(Advice::set(format!("if it holds {other}"), "header", !has_top)));
+        best.doubt =
+            Some(warning.advising(Advice::set(format!("if it holds {other}"), Setting::Header, !has_top)));
     }
     Ok(Some(best))
 }
@@ -220,7 +221,7 @@ fn doubt(grid: &Grid, matching: Matching, is_sparse: bool) -> Option<Diagnostic>
         _ => return None,
     };
     Some(Diagnostic::warning(assumed).advising(match matching {
-        Matching::TwoMode => Advice::choose("if it lists edges", "columns"),
-        _ => Advice::set("if the rows and the columns are different things", "two_mode", true),
+        Matching::TwoMode => Advice::choose("if it lists edges", Setting::Columns),
+        _ => Advice::set("if the rows and the columns are different things", Setting::TwoMode, true),
     }))
 }

@@ -6,7 +6,7 @@ use crate::input::delimited::rows::Rows;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::names::Names;
 use crate::input::text::scan::whole_number;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// What the comments of SNAP and KONECT say of the graph.
 #[derive(Default)]
@@ -83,7 +83,7 @@ pub fn skip_count_line(top: &mut Top, builder: &mut Builder) -> Parsed {
     let may_be_edge = first.len() == second.len() && (is_vertex(0) || is_vertex(1));
     if names.len() == vertices && may_be_edge && edges < 20 {
         let message = "the first line is read as the number of vertices and of edges, but could be an edge";
-        builder.tell(Diagnostic::warning(message).advising(Advice::set("if it is", "header", false)));
+        builder.tell(Diagnostic::warning(message).advising(Advice::set("if it is", Setting::Header, false)));
     } else if names.len() == vertices {
         builder.note("the first line counts the vertices and edges, and is no edge");
     } else if names.len() < vertices {
@@ -91,7 +91,7 @@ pub fn skip_count_line(top: &mut Top, builder: &mut Builder) -> Parsed {
             format!("the first line is read as an edge, since the rest has {} vertices", names.len());
         builder.tell(Diagnostic::warning(message).advising(Advice::set(
             "if it holds counts",
-            "header",
+            Setting::Header,
             true,
         )));
     }

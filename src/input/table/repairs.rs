@@ -11,7 +11,7 @@ use crate::input::fault::quoted;
 use crate::input::names::Names;
 use crate::input::text::placeholders::{PLACEHOLDERS, POSSIBLE_PLACEHOLDERS};
 use crate::messages::text::counted;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// Drops placeholders such as `NA`, and joins the spellings of one name. `size` is that of the table as text.
 pub fn of_names(
@@ -158,7 +158,7 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
         );
         builder.tell(Diagnostic::warning(message).advising(Advice::set(
             "to keep the zeros",
-            "min_weight",
+            Setting::MinWeight,
             0,
         )));
     } else if has_all_pairs || 2 * zeros >= links {
@@ -166,7 +166,7 @@ pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder
         let message = format!("a zero or empty weight is read as an edge, in {rows}");
         builder.tell(Diagnostic::warning(message).advising(Advice::set(
             "if a zero means no edge",
-            "min_weight",
+            Setting::MinWeight,
             least.unwrap_or(1.0),
         )));
     }

@@ -4,7 +4,7 @@ use crate::input::builder::{Builder, DROPPED};
 use crate::input::delimited::header_words::are_of_one_kind;
 use crate::input::fault::quoted;
 use crate::input::names::Names;
-use crate::{Advice, Diagnostic};
+use crate::{Advice, Diagnostic, Setting};
 
 /// What goes before the names of each end, where no heading can.
 pub const SIDES: [&str; 2] = ["L", "R"];
@@ -41,7 +41,7 @@ pub fn settle(names: Names, headings: [&str; 2], builder: &mut Builder) -> Names
         ));
         builder.tell(warning.advising(Advice::set(
             "if the columns name different kinds of thing",
-            "two_mode",
+            Setting::TwoMode,
             true,
         )));
     }

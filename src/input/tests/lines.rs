@@ -32,7 +32,7 @@ fn with(change: impl FnOnce(&mut LoadOptions)) -> LoadOptions {
 }
 
 fn notes(graph: &Graph) -> String {
-    graph.notices().join("\n")
+    graph.diagnostics().iter().map(|told| format!("{told}\n")).collect()
 }
 
 /// The members of the fixture's zip that belong to its streets.

@@ -24,7 +24,7 @@ fn read(name: &str, content: impl AsRef<[u8]>) -> Result<Graph, String> {
 }
 
 fn read_with(name: &str, content: impl AsRef<[u8]>, options: &LoadOptions) -> Result<Graph, String> {
-    crate::parse(content.as_ref(), name, options).map_err(|error| crate::app::wording::FLAGS.error(&error))
+    crate::parse(content.as_ref(), name, options).map_err(|error| error.spelled(&crate::app::wording::FLAGS))
 }
 
 /// A file that another program wrote, by `fixtures/make.py`.
@@ -37,7 +37,7 @@ fn warnings(graph: &Graph) -> String {
     let all =
         graph.diagnostics().iter().chain(&graph.links.about_weights).chain(&graph.links.about_directions);
     all.filter(|told| told.severity == Severity::Warning)
-        .map(|told| crate::app::wording::FLAGS.diagnostic(told) + "\n")
+        .map(|told| told.spelled(&crate::app::wording::FLAGS) + "\n")
         .collect()
 }
 

@@ -217,8 +217,12 @@ fn a_label_file_names_vertices_by_position_or_by_id() {
 
 #[test]
 fn what_was_assumed_is_said() {
-    let notices =
-        read("g.csv", "Zoë;Al\nBo;Zoe\u{308}\nBo;Bo\nZoe\u{308};Bo\n").unwrap().notices().join("\n");
+    let notices = read("g.csv", "Zoë;Al\nBo;Zoe\u{308}\nBo;Bo\nZoe\u{308};Bo\n")
+        .unwrap()
+        .diagnostics()
+        .iter()
+        .map(|told| crate::app::wording::FLAGS.marked(told) + "\n")
+        .collect::<String>();
     for said in
         ["separated by semicolons", "warning: the first row", "columns 1 and 2", "spelled differently"]
     {

@@ -41,7 +41,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let mut said: Vec<Line> = Vec::new();
     let title = match (&app.reading.refusal, graph) {
         (Some(refusal), _) => {
-            said.push(Line::styled(printable(&WORDING.error(refusal)).into_owned(), PROBLEM));
+            said.push(Line::styled(printable(&refusal.spelled(&WORDING)).into_owned(), PROBLEM));
             "The file is refused"
         }
         (_, Some(graph)) => {

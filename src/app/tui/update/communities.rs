@@ -33,7 +33,7 @@ impl App {
             ..self.options().exact()
         };
         if let Err(error) = options.check_for_communities() {
-            return self.complain(WORDING.error(&error));
+            return self.complain(error.spelled(&WORDING));
         }
         let Some(graph) = self.graph().cloned() else { return };
         self.stop_kernel();

@@ -39,7 +39,7 @@ fn report<'a>(
 
 fn save(name: &str, path: &Path, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
     whole_file::write(path, content)
-        .map_err(|error| Error::Resources(format!("cannot write {name}: {error}")))
+        .map_err(|error| Error::resources(format!("cannot write {name}: {error}")))
 }
 
 /// A typed path, with `~/` as a shell would take it.
@@ -127,7 +127,7 @@ impl App {
         let (analysis, damage, load_time) =
             (self.inquiry.clone(), self.changes.damage.clone(), self.load_time);
         self.start_export(move |control| {
-            let doubt = format.check(&selection.graph).map_err(|cause| Error::Options(cause.into()))?;
+            let doubt = format.check(&selection.graph).map_err(Error::options)?;
             let places =
                 if format.is_of_network() { Vec::new() } else { selection.rows(usize::MAX, control)? };
             let Selection { graph, plot, others, communities, prepared, .. } = &selection;

@@ -49,7 +49,7 @@ impl App {
             ..self.options().clone()
         };
         if let Err(error) = options.check_for_knock_outs() {
-            return self.complain(WORDING.error(&error));
+            return self.complain(error.spelled(&WORDING));
         }
         let (Some(graph), Some(findings)) = (self.graph().cloned(), self.inquiry.findings_mut()) else {
             return;

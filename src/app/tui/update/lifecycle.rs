@@ -108,9 +108,9 @@ impl App {
         }
         if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options().weighted {
             self.change_mode(|options| options.weighted = false);
-            return self.complain(format!("weights are off: {}", WORDING.error(&error)));
+            return self.complain(format!("weights are off: {}", error.spelled(&WORDING)));
         }
-        self.complain(WORDING.error(&error));
+        self.complain(error.spelled(&WORDING));
     }
 
     /// All that was assumed, in loading and in the analysis. Warnings come first.
@@ -119,7 +119,7 @@ impl App {
         let of_estimate = self.scored().filter(|_| self.options().precision().is_some());
         let scoring =
             of_estimate.map(|scored| scored.ranking.scoring()).or(self.fated().map(|own| &own.scoring));
-        let of_analysis = scoring.into_iter().flat_map(|scoring| &scoring.diagnostics.typed);
+        let of_analysis = scoring.into_iter().flat_map(|scoring| &scoring.diagnostics);
         let mut all: Vec<_> = of_analysis
             .chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics()))
             .chain(&self.about_lists)

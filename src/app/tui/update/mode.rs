@@ -3,14 +3,14 @@
 use crate::app::tui::action::cycled;
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::App;
-use crate::{Measure, Options};
+use crate::{Error, Measure, Options};
 
 impl App {
     /// The scores are computed again, unless they are kept. Returns whether the change is allowed.
     pub(super) fn change_mode(&mut self, change: impl FnOnce(&mut Options)) -> bool {
         let was_wanted = self.run.is_wanted || self.scored().is_some();
         if let Err(error) = self.inquiry.ask(change) {
-            self.complain(WORDING.error(&error));
+            self.complain(error.spelled(&WORDING));
             return false;
         } else if self.graph().is_none() {
             return true;
@@ -48,7 +48,7 @@ impl App {
 
     pub(super) fn next_weights(&mut self) {
         if let Some(Err(flaw)) = self.graph().map(|graph| &graph.links.weights) {
-            return self.complain(WORDING.error(&flaw.clone().into()));
+            return self.complain(Error::from(flaw.clone()).spelled(&WORDING));
         }
         self.change_mode(|options| {
             let (weighted, inverted) = (options.weighted, options.weighted && options.invert_weights);

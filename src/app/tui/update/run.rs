@@ -3,6 +3,7 @@
 use crate::app::insight::Plot;
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
+use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Run};
 use crate::engine::run::{self, Finished};
 use crate::messages::text;
@@ -47,7 +48,7 @@ impl App {
     fn finish_run(&mut self, (plot, scored): (Option<Plot>, Finished)) {
         if self.options().precision().is_some() {
             // The last word on an estimate says how it came out.
-            scored.ranking.notices().last().inspect(|notice| self.say(*notice));
+            scored.ranking.diagnostics().last().inspect(|told| self.say(WORDING.marked(told)));
         } else if self.run.opens_ranking {
             self.say(format!("scored in {}", text::duration(scored.prepared.elapsed + scored.kernel_time)));
         }

@@ -1,6 +1,7 @@
 //! The checkpoint, which belongs to the analysis that the command line asked for.
 
 use crate::app::tui::jobs::{Line, Task};
+use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Saving};
 use crate::{Options, Progress};
 use std::sync::PoisonError;
@@ -33,8 +34,8 @@ impl App {
     }
 
     fn show_progress(&mut self, progress: Progress) {
-        let said = self.run.progress.as_ref().map_or(0, |earlier| earlier.notices.len());
-        progress.notices[said.min(progress.notices.len())..].iter().for_each(|notice| self.say(notice));
+        let said = self.run.progress.as_ref().map_or(0, |earlier| earlier.diagnostics.len());
+        progress.diagnostics.iter().skip(said).for_each(|told| self.say(WORDING.marked(told)));
         self.run.progress = Some(progress);
     }
 

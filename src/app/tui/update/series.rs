@@ -11,7 +11,7 @@ impl App {
     pub(super) fn show_series(&mut self, progress: Progress) {
         let said = self.run.progress.as_ref().map_or(0, |earlier| earlier.diagnostics.len());
         let warning = progress.diagnostics.iter().skip(said).find(|told| told.severity == Severity::Warning);
-        warning.inspect(|warning| self.complain(WORDING.diagnostic(warning)));
+        warning.inspect(|warning| self.complain(warning.spelled(&WORDING)));
         self.run.progress = Some(progress);
     }
 

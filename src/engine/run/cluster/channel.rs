@@ -66,10 +66,10 @@ pub struct Channel {
 impl Channel {
     pub fn open() -> Result<Self, Error> {
         let (universe, granted) = mpi::initialize_with_threading(Threading::Funneled)
-            .ok_or_else(|| Error::Resources("cannot start MPI".into()))?;
+            .ok_or_else(|| Error::resources("cannot start MPI"))?;
         if granted < Threading::Funneled {
-            return Err(Error::Resources(
-                "this MPI library does not allow threads; it must support MPI_THREAD_FUNNELED".into(),
+            return Err(Error::resources(
+                "this MPI library does not allow threads; it must support MPI_THREAD_FUNNELED",
             ));
         }
         Ok(Self { world: universe.world(), universe: Some(universe) })

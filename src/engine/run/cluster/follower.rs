@@ -55,7 +55,7 @@ impl Follower {
 
     fn work(&mut self, fingerprint: Fingerprint, threads: Option<NonZeroUsize>) -> Result<(), Error> {
         let garbled =
-            || Error::Resources("cannot read rank 0's message; do all ranks run the same shatterbc?".into());
+            || Error::resources("cannot read rank 0's message; do all ranks run the same shatterbc?");
         self.channel.send(LEADER, Kind::Hello, &[fingerprint.options, fingerprint.graph].concat());
         let message = self.channel.wait();
         self.is_stopped = message.kind == Kind::Stop;

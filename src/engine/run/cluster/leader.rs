@@ -27,7 +27,7 @@ pub struct Leader {
 }
 
 fn failure(rank: usize, cause: &str) -> Error {
-    Error::Resources(format!("rank {rank}: {cause}"))
+    Error::resources(format!("rank {rank}: {cause}"))
 }
 
 impl Leader {

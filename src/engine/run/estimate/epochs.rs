@@ -79,7 +79,7 @@ impl<'a> Epochs<'a> {
             control,
             urn,
             evidence,
-            threads: parallel::pool_of(threads).map_err(Error::Resources)?,
+            threads: parallel::pool_of(threads).map_err(Error::resources)?,
             samplers: (0..threads).map(|_| Sampler::default()).collect(),
             planned: None,
             start: control.now(),

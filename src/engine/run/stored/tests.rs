@@ -117,7 +117,7 @@ fn save_half(graph: &Graph, options: &Options, path: &Path) {
 fn resume(graph: &Graph, options: &Options, path: &Path) -> (Vec<f64>, String) {
     let (options, mut notice) = (Options { checkpoint: Some(path.into()), ..options.clone() }, None);
     let ranking = crate::analyze_with(graph, &options, &Control::default(), |progress| {
-        notice = progress.notices.first().cloned()
+        notice = progress.diagnostics.first().map(ToString::to_string)
     });
     (all_scores(&ranking.unwrap()), notice.unwrap())
 }
@@ -193,8 +193,9 @@ fn files_with_a_narrower_tolerance_resume_with_a_warning_and_today_s_without() {
         let run = || {
             crate::analyze(graph, &Options { checkpoint: Some(path.clone()), ..weighted.clone() }).unwrap()
         };
-        let is_warned =
-            |ranking: &Ranking| ranking.notices().iter().any(|notice| notice.contains("earlier release"));
+        let is_warned = |ranking: &Ranking| {
+            ranking.diagnostics().iter().any(|told| told.message.contains("earlier release"))
+        };
         let (fresh, resumed) = (run(), run());
         assert!(!is_warned(&resumed) && resumed.as_slice() == fresh.as_slice(), "{name}");
         let [third, fourth] = [3, 4].map(|version| {

@@ -153,7 +153,7 @@ pub fn find_communities(
     let (options, mut reporter) = (for_splitting(options), SeriesReporter::new(control));
     let mut search = Search::new(graph, &options, count, control)?;
     forecast.into_iter().for_each(|forecast| on_progress(reporter.progress.tell(forecast)));
-    let mut diagnostics = search.series.scoring.diagnostics.typed.clone();
+    let mut diagnostics = search.series.scoring.diagnostics.clone();
     if count.is_some_and(|count| count < search.components) {
         let components = grouped(search.components);
         diagnostics.push(Diagnostic::warning(format!(
@@ -197,7 +197,7 @@ impl<'a> Search<'a> {
         let vertices = graph.vertices_left().count();
         if let Some(wanted) = wanted.filter(|wanted| !(1..=vertices).contains(wanted)) {
             let vertices = counted(vertices, "vertex", "vertices");
-            return Err(Error::Options(format!("{vertices} cannot make {} communities", grouped(wanted))));
+            return Err(Error::options(format!("{vertices} cannot make {} communities", grouped(wanted))));
         }
         let series = Series::new(graph, options, control)?.for_splitting();
         let Series { remains, scoring, .. } = &series;

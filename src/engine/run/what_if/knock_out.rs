@@ -49,7 +49,7 @@ impl KnockOut {
 
     /// What the analysis dropped, merged or assumed, and why any steps are missing.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.scoring.diagnostics.typed
+        &self.scoring.diagnostics
     }
 
     fn explain(&mut self, wanted: usize) {
@@ -59,13 +59,15 @@ impl KnockOut {
                 "from step {} on every score is zero, so the file's order decides",
                 grouped(first + 1)
             );
-            self.scoring.add_diagnostic(Diagnostic::note(note));
+            self.scoring.diagnostics.push(Diagnostic::note(note));
         }
         if self.has_stopped_early {
             let warning = format!("the knock-outs were stopped after {done} of {}", grouped(wanted));
-            self.scoring.add_diagnostic(Diagnostic::warning(warning));
+            self.scoring.diagnostics.push(Diagnostic::warning(warning));
         } else if self.steps.len() < wanted {
-            self.scoring.add_diagnostic(Diagnostic::note(format!("nothing is left to remove after {done}")));
+            self.scoring
+                .diagnostics
+                .push(Diagnostic::note(format!("nothing is left to remove after {done}")));
         }
     }
 }

@@ -76,7 +76,7 @@ pub fn route(graph: &Graph, options: &Options, from: usize, to: usize) -> Result
     let (start, end) = (graph.checked(from)?, graph.checked(to)?);
     if let Some(v) = [start, end].into_iter().find(|&v| graph.removal.has_vertex(v)) {
         let name = graph.labels.get(v as usize);
-        return Err(Error::Options(format!("{name} is an end of the route, but has been removed")));
+        return Err(Error::options(format!("{name} is an end of the route, but has been removed")));
     }
     let edge_options = EdgeOptions { numbered: true, ..Question::new(&options.of_edges_alone())?.edges };
     let roadmap = Roadmap::new(Network::new(graph, edge_options)?, Vec::new(), f64::INFINITY);
