@@ -1,5 +1,7 @@
 //! Formats that are known and not read. Each is refused by name, and never parsed as a table.
 
+use std::path::Path;
+
 use hashbrown::HashSet;
 
 use super::fault::{Fault, Parsed};
@@ -19,6 +21,8 @@ const GTFS: Unread = (
     "a GTFS timetable",
     "in stop_times.txt, sort each trip by stop_sequence, and save each stop_id with the next as CSV",
 );
+const GEODATABASE: Unread = ("Esri's file geodatabase", VIA_GIS);
+const TGF: Unread = ("TGF", "open it in yEd and save it as GraphML");
 const CX: Unread = ("NDEx's CX", "open it in Cytoscape and export GraphML");
 const EPANET: Unread = (
     "an EPANET or SWMM model",
@@ -48,7 +52,8 @@ const BINARY: [(&[u8], &str, &str); 15] = [
 ];
 
 /// As [`BINARY`], in lower case.
-const TEXT: [(&str, &str, &str); 7] = [
+const TEXT: [(&str, &str, &str); 8] = [
+    ("!table", "MapInfo's TAB", VIA_GIS),
     ("nodedef>", "GDF", VIA_GEPHI),
     ("edgedef>", "GDF", VIA_GEPHI),
     ("*node data", "Netdraw's VNA", VIA_GEPHI),
@@ -58,13 +63,23 @@ const TEXT: [(&str, &str, &str); 7] = [
     ("(tlp ", "Tulip's TLP", VIA_GEPHI),
 ];
 
+/// Formats that look like a table, by their extensions.
+const NAMED: [(&str, Unread); 3] = [
+    (".tgf", TGF),
+    (
+        ".gal",
+        ("a GAL file of neighbours", "use libpysal.io.open(…).read().to_adjlist(), and save that as CSV"),
+    ),
+    (".mif", ("MapInfo's MIF", VIA_GIS)),
+];
+
 /// By the end of the path of a member of a zip archive.
 const ZIPPED: [(&str, &str, &str); 6] = [
     (".npy", "NumPy's NPZ", VIA_NUMPY),
     ("xl/workbook.bin", "a binary Excel workbook", "save it as .xlsx or .csv"),
     ("META-INF/manifest.xml", "an OpenDocument file", "save it as .xlsx or .csv"),
     ("stop_times.txt", GTFS.0, GTFS.1),
-    (".gdbtable", "Esri's file geodatabase", VIA_GIS),
+    (".gdbtable", GEODATABASE.0, GEODATABASE.1),
     ("Project_xml", "a Gephi project", VIA_GEPHI),
 ];
 
@@ -86,6 +101,11 @@ pub fn check_bytes(bytes: &[u8], name: &str) -> Parsed {
     refuse(
         BINARY.iter().find(|(start, ..)| bytes.starts_with(start)).map(|&(_, name, remedy)| (name, remedy)),
     )
+}
+
+/// The first table of a geodatabase lists the others.
+pub fn check_folder(path: &Path) -> Parsed {
+    refuse(path.join("a00000001.gdbtable").is_file().then_some(GEODATABASE))
 }
 
 pub fn check_members(paths: &[String]) -> Parsed {
@@ -111,6 +131,7 @@ pub fn check_marks(text: &str, has_columns: bool) -> Parsed {
     refuse(match start.as_bytes().first() {
         Some(b'<') if root.starts_with("osm") => Some(OPENSTREETMAP),
         Some(b'<') if root.starts_with("kml") || root.starts_with("gpx") => Some(("KML or GPX", VIA_GIS)),
+        Some(b'<') if root.contains("opengis.net/gml") => Some(("OGC's Geography Markup Language", VIA_GIS)),
         Some(b'<') => None,
         Some(b'{') if has_key("\"osm3s\"", "{") => Some(OPENSTREETMAP),
         Some(b'{') if has_key("\"type\"", "\"Topology\"") && !has(&["\"nodes\""]) => {
@@ -157,8 +178,9 @@ pub fn check_text(text: &str, name: &str) -> Parsed {
     let first = first[..first.floor_char_boundary(40)].to_ascii_lowercase();
     let found =
         TEXT.iter().find(|(start, ..)| first.starts_with(start)).map(|&(_, name, remedy)| (name, remedy));
-    let is_tgf = name.to_ascii_lowercase().ends_with(".tgf") || is_tgf(text);
-    refuse(found.or(is_tgf.then_some(("TGF", "open it in yEd and save it as GraphML"))))
+    let by_name =
+        || NAMED.iter().find(|(end, _)| name.to_ascii_lowercase().ends_with(end)).map(|&(_, own)| own);
+    refuse(found.or_else(by_name).or_else(|| is_tgf(text).then_some(TGF)))
 }
 
 /// TGF lists its nodes, then has a `#` on a line of its own, then lists edges between those nodes.

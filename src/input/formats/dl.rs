@@ -1,6 +1,7 @@
 //! UCINET's DL: settings and labels, and after `DATA:` a matrix, an edge list or a node list.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use hashbrown::HashMap;
 
@@ -25,6 +26,28 @@ enum Layout {
     NodeList,
 }
 
+impl Layout {
+    fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "fullmatrix" | "full" | "fm" => Self::FullMatrix,
+            "upperhalf" | "uh" => Self::UpperHalf,
+            "lowerhalf" | "lh" => Self::LowerHalf,
+            "edgelist1" | "edgelist" | "el1" | "edgelist2" | "el2" => Self::EdgeList,
+            "nodelist1" | "nodelist" | "nl1" | "nodelist2" | "nl2" => Self::NodeList,
+            _ => return None,
+        })
+    }
+
+    /// The columns for which a matrix has values in a row, the diagonal included.
+    fn span(self, row: usize, columns: usize) -> Range<usize> {
+        match self {
+            Self::UpperHalf => row..columns,
+            Self::LowerHalf => 0..columns.min(row + 1),
+            _ => 0..columns,
+        }
+    }
+}
+
 /// The rows, or the columns of a two-mode network.
 #[derive(Default)]
 struct Mode<'a> {
@@ -44,6 +67,8 @@ struct Network<'a> {
     /// Whether the rows and the columns were counted apart, with NR and NC.
     has_two_counts: bool,
     is_two_mode: bool,
+    /// Whether each column's label is short for that of the row in its position.
+    has_abbreviations: bool,
     lacks_diagonal: bool,
     matrices: usize,
 }
@@ -58,6 +83,15 @@ fn words(mut text: &str) -> impl Iterator<Item = &str> + Clone {
         (word, text) = quoted.unwrap_or_else(|| text.split_at(text.find(is_separator).unwrap_or(text.len())));
         (quoted.is_some() || !word.is_empty()).then_some(word)
     })
+}
+
+/// As `Ali`, `A.` and `AS` do for `Alice Smith`. A number is short for no other.
+fn abbreviates(short: &str, long: &str) -> bool {
+    let (short, long) = (short.trim_end_matches('.').to_lowercase(), long.to_lowercase());
+    let mut rest = long.chars();
+    let has_initial =
+        short.chars().next().is_some_and(|first| first.is_alphabetic() && long.starts_with(first));
+    short == long || has_initial && short.chars().all(|letter| rest.any(|own| own == letter))
 }
 
 fn is_edge(value: &str) -> Parsed<bool> {
@@ -104,6 +138,8 @@ impl<'a> Network<'a> {
         let key = |at: usize| {
             all.get(at).map_or(String::new(), |word| word.trim_end_matches(':').to_ascii_lowercase())
         };
+        let after =
+            |at: usize| &settings[all[at].as_ptr().addr() - settings.as_ptr().addr() + all[at].len()..];
         let is_owner =
             |at| ["row", "col", "column", "matrix", "level"].contains(&&*key(at)) && key(at + 1) == "labels";
         let (mut at, mut owner) = (0, String::new());
@@ -125,7 +161,11 @@ impl<'a> Network<'a> {
                 "labels" => {
                     let is_embedded = key(at) == "embedded";
                     let is_setting = |at: usize| match &*key(at) {
-                        "labels" | "format" => true,
+                        _ if after(at).starts_with('"') => false,
+                        "labels" => true,
+                        "format" => {
+                            after(at).trim_start().starts_with('=') || Layout::named(&key(at + 1)).is_some()
+                        }
                         "diagonal" => ["absent", "present"].contains(&&*key(at + 1)),
                         "nm" => header_count(&key(at + 1)).is_some(),
                         _ => is_owner(at),
@@ -141,17 +181,15 @@ impl<'a> Network<'a> {
                         .set_labels(&std::mem::take(&mut owner), Some(&labels[..]).filter(|_| !is_embedded));
                     at += count;
                 }
-                "dl" | "format" | "diagonal" | "present" | "fullmatrix" | "full" | "fm" | "" => {}
+                "dl" | "format" | "diagonal" | "present" | "" => {}
                 "absent" => network.lacks_diagonal = true,
-                "upperhalf" | "uh" => network.layout = Layout::UpperHalf,
-                "lowerhalf" | "lh" => network.layout = Layout::LowerHalf,
-                "edgelist1" | "edgelist" | "el1" | "edgelist2" | "el2" => network.layout = Layout::EdgeList,
-                "nodelist1" | "nodelist" | "nl1" | "nodelist2" | "nl2" => network.layout = Layout::NodeList,
                 _ => {
-                    return Err(Fault::at(
-                        word,
-                        format!("{} is no setting or layout of DL that is read", quoted(word)),
-                    ));
+                    network.layout = Layout::named(&name).ok_or_else(|| {
+                        Fault::at(
+                            word,
+                            format!("{} is no setting or layout of DL that is read", quoted(word)),
+                        )
+                    })?
                 }
             }
             if matches!(network.layout, Layout::EdgeList | Layout::NodeList) {
@@ -174,7 +212,11 @@ impl<'a> Network<'a> {
     }
 
     /// Decides whether the rows and the columns are different things.
-    fn settle_modes(&mut self, data: &str, builder: &mut Builder) {
+    fn settle_modes(&mut self, data: &'a str, builder: &mut Builder) {
+        self.has_abbreviations = !builder.options.two_mode && self.columns_abbreviate_rows(data);
+        if self.has_abbreviations {
+            return builder.note("the columns' labels are read as short for those of the rows");
+        }
         let [rows, columns] = &self.modes;
         let are_labelled = !rows.labels.is_empty() && !columns.labels.is_empty();
         let are_namesakes = are_labelled && rows.by_label == columns.by_label;
@@ -211,6 +253,24 @@ impl<'a> Network<'a> {
             self.modes[0].by_label = self.modes[1].by_label.clone();
         }
         self.is_two_mode = is_two_mode;
+    }
+
+    fn columns_abbreviate_rows(&self, data: &'a str) -> bool {
+        let [rows, columns] = &self.modes;
+        let is_square_matrix = self.stated_two_mode.is_none() && rows.count == columns.count;
+        let Some(count) = rows.count.filter(|_| is_square_matrix) else { return false };
+        let mut words = words(data);
+        let short =
+            if columns.is_embedded { words.by_ref().take(count).collect() } else { columns.labels.clone() };
+        let mut is_any_shorter = false;
+        let fits = |(row, short): (usize, &&str)| {
+            let long = if rows.is_embedded { words.next() } else { rows.labels.get(row).copied() };
+            let values = self.layout.span(row, count).len().saturating_sub(self.lacks_diagonal.into());
+            words.by_ref().take(if rows.is_embedded { values } else { 0 }).for_each(drop);
+            is_any_shorter |= long.is_some_and(|long| long.to_lowercase() != short.to_lowercase());
+            long.is_some_and(|long| abbreviates(short, long))
+        };
+        short.iter().enumerate().all(fits) && is_any_shorter
     }
 
     fn set_count(&mut self, name: &str, count: usize) {
@@ -292,18 +352,18 @@ impl<'a> Network<'a> {
         };
         let mut column_vertices = Vec::new();
         for _ in 0..if self.modes[1].is_embedded { columns } else { 0 } {
-            column_vertices.push(self.vertex(next()?, 1)?);
+            let label = next()?;
+            if !self.has_abbreviations {
+                column_vertices.push(self.vertex(label, 1)?);
+            }
         }
         let way = if self.layout == Layout::FullMatrix { Way::Forward } else { Way::Both };
         for row in 0..rows {
             builder.control.check()?;
             let u = if self.modes[0].is_embedded { self.vertex(next()?, 0)? } else { row as u32 };
-            let span = match self.layout {
-                Layout::UpperHalf => row..columns,
-                Layout::LowerHalf => 0..columns.min(row + 1),
-                _ => 0..columns,
-            };
-            for column in span.filter(|&column| column != row || !self.lacks_diagonal) {
+            for column in
+                self.layout.span(row, columns).filter(|&column| column != row || !self.lacks_diagonal)
+            {
                 let (word, v) = (
                     next()?,
                     column_vertices.get(column).copied().unwrap_or(self.first_of(1) + column as u32),

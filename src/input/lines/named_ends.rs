@@ -3,6 +3,7 @@
 use super::layer::Layer;
 use super::ruler::Ruler;
 use super::stretches::{Stretch, Stretches};
+use crate::graph::{Attribute, ValueType};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::names::Names;
@@ -31,7 +32,8 @@ pub fn join(
             unnamed += usize::from(!parts.is_empty());
             continue;
         };
-        let ends = [from, to].map(|id| names.find_or_add(id));
+        let ends =
+            [(from, source), (to, target)].map(|(id, attribute)| names.find_or_add(plain(id, attribute)));
         let lengths = parts.iter().map(|part| ruler.length(&shapes.points[part.points.clone()]));
         let points =
             parts.first().zip(parts.last()).map_or(0..0, |(first, last)| first.points.start..last.points.end);
@@ -59,4 +61,12 @@ pub fn join(
     }
     builder.note(format!("the ends of each line are named in {source} and {target}"));
     Ok(stretches)
+}
+
+/// The numbers 2.0 and 2 are one id. Text stays as it is.
+fn plain<'a>(id: &'a str, attribute: &Attribute) -> &'a str {
+    match id.split_once('.').filter(|_| attribute.declared == Some(ValueType::Real)) {
+        Some((whole, decimals)) if decimals.bytes().all(|digit| digit == b'0') => whole,
+        _ => id,
+    }
 }

@@ -51,7 +51,11 @@ impl Network {
                 )
             }
             None => {
-                skipped.inspect(|others| builder.warn(format!("skipped what is no line: {others}")));
+                match skipped.map(|others| format!("skipped what is no line: {others}")) {
+                    Some(message) if skips_only_connectors(&layer) => builder.note(message),
+                    Some(message) => builder.warn(message),
+                    None => {}
+                }
                 let stretches = join_where_they_meet(&mut layer, &ruler, builder)?;
                 let ids = Ids::Numbered(stretches.places.len());
                 (stretches, ids)
@@ -190,6 +194,12 @@ fn join_where_they_meet(layer: &mut Layer, ruler: &Ruler, builder: &mut Builder)
         nearness::tell_of_gaps(shapes, &stretches, ruler, builder)?;
     }
     Ok(stretches)
+}
+
+/// Overture gives a point for each junction, and lists those of a line in an attribute. The lines have those points too.
+fn skips_only_connectors(layer: &Layer) -> bool {
+    ["connectors", "connector_ids"].iter().any(|name| layer.attributes.has(name))
+        && layer.shapes.others.iter().all(|&(_, kind)| kind == Other::Point)
 }
 
 /// Such as `2 points (features 4 and 9) and 1 area (feature 5)`.

@@ -18,7 +18,7 @@ pub enum Travel {
 const SPELLINGS: [(Travel, &str); 3] = [
     (Travel::AsDrawn, "yes y true 1 1.0 f ft"),
     (Travel::Against, "-1 -1.0 reverse t tf"),
-    (Travel::BothWays, "no false 0 0.0 b none nan"),
+    (Travel::BothWays, "no n false 0 0.0 b none nan"),
 ];
 
 /// Whether an attribute has a say. GDAL puts OpenStreetMap's rarer tags together in `other_tags`.
@@ -32,6 +32,8 @@ pub fn travel(attributes: &Attributes, feature_count: u32, builder: &mut Builder
     let (one_way, junction, tags) = (named("oneway"), named("junction"), named("othertags"));
     let name = &one_way.or(tags.filter(|tags| tags.values().any(|all| all.contains("\"oneway\"=>"))))?.name;
     let tag = |feature: u32, start: &str| tags?.get(feature)?.split_once(start)?.1.split('"').next();
+    // Beside Esri's FT and TF, an N closes a street.
+    let is_of_esri = one_way.is_some_and(|own| own.values().any(|value| is_among("ft tf", value.trim())));
     let (mut unknown, mut letters) = (Vec::new(), [false; 2]);
     let mut of_feature = |feature: u32| {
         let Some(value) = one_way.and_then(|own| own.get(feature)).or_else(|| tag(feature, "\"oneway\"=>\""))
@@ -42,6 +44,7 @@ pub fn travel(attributes: &Attributes, feature_count: u32, builder: &mut Builder
         letters[0] |= is_among("t f", value);
         letters[1] |= is_among("b", value);
         let known = SPELLINGS.iter().find(|(_, words)| is_among(words, value.trim()));
+        let known = known.filter(|_| !(is_of_esri && is_among("n", value.trim())));
         unknown.extend(known.is_none().then_some(value));
         known.map_or(Travel::BothWays, |&(travel, _)| travel)
     };

@@ -90,15 +90,12 @@ impl<'a> Tokens<'a> {
                 true => inside.replace("\\\"", "\"").replace("\\\r\n", "").replace("\\\n", "").into(),
                 false => Cow::from(inside),
             };
-            match self
-                .rest
-                .trim_start()
-                .strip_prefix('+')
-                .map(str::trim_start)
-                .filter(|more| more.starts_with('"'))
-            {
-                Some(more) => self.rest = more,
-                None => return Ok(joined),
+            self.skip_comments()?;
+            let Some(more) = self.rest.strip_prefix('+') else { return Ok(joined) };
+            self.rest = more;
+            self.skip_comments()?;
+            if !self.rest.starts_with('"') {
+                return Err(Fault::at(more, "expected a quoted string after `+`"));
             }
         }
     }
