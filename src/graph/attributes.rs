@@ -1,5 +1,7 @@
 //! The named values that a file gives to its vertices, to its edges or to the whole graph.
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 
 use super::labels::Strings;
@@ -15,11 +17,19 @@ pub const GRAPHML_ID: &str = "graphml_id";
 /// The attribute that an edge goes by, in any letter case.
 pub const EDGE_NAME: &str = "name";
 
-/// The attribute with the points of a bent edge, as well-known text. osmnx calls it so too.
+/// The attribute with the points of a bent edge. osmnx calls it so too, and has well-known text in it.
 pub const COURSE: &str = "geometry";
 
 /// The graph's attribute that names the reference system of its coordinates.
 pub const REFERENCE_SYSTEM: &str = "crs";
+
+/// Where the lines of a layer have their vertices.
+#[derive(Clone, Debug)]
+pub struct Junctions {
+    /// By vertex, east and north.
+    pub points: Vec<Option<[f64; 2]>>,
+    pub are_degrees: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
@@ -29,7 +39,7 @@ pub enum ValueType {
     Text,
 }
 
-/// The values are kept as the file spelled them.
+/// The values are kept as the file spelled them. An attribute has either such text or lines.
 #[derive(Clone, Debug, Default)]
 pub struct Attribute {
     pub name: String,
@@ -42,12 +52,31 @@ pub struct Attribute {
     /// Who has each value, and where it is in `values`. It is ascending once the table is finished.
     owners: Vec<(u32, u32)>,
     values: Strings,
+    /// By owner, in ascending order, where its line is in `points`.
+    lines: Vec<(u32, Range<u32>)>,
+    points: Vec<[f64; 2]>,
 }
 
 impl Attribute {
     pub fn push(&mut self, owner: u32, value: &str) {
         self.owners.push((owner, self.values.len() as u32));
         self.values.push(value);
+    }
+
+    /// Owners must come in ascending order.
+    pub fn push_line(&mut self, owner: u32, points: &[[f64; 2]]) {
+        let start = self.points.len() as u32;
+        self.points.extend(points);
+        self.lines.push((owner, start..self.points.len() as u32));
+    }
+
+    pub fn has_lines(&self) -> bool {
+        !self.lines.is_empty()
+    }
+
+    pub fn line(&self, owner: u32) -> Option<&[[f64; 2]]> {
+        let (_, range) = &self.lines[self.lines.binary_search_by_key(&owner, |(own, _)| *own).ok()?];
+        Some(&self.points[range.start as usize..range.end as usize])
     }
 
     pub fn clear(&mut self) {
@@ -116,9 +145,10 @@ impl Attributes {
 
     /// For some of the owners, which are given in ascending order and numbered from 0.
     pub fn of_only(mut self, kept: &[u32]) -> Self {
-        let new = |owner: u32| kept.binary_search(&owner).ok().map(|at| at as u32);
+        let renumber = |owner: &mut u32| kept.binary_search(owner).map(|at| *owner = at as u32).is_ok();
         for attribute in &mut self.list {
-            attribute.owners.retain_mut(|(owner, _)| new(*owner).map(|new| *owner = new).is_some());
+            attribute.owners.retain_mut(|(owner, _)| renumber(owner));
+            attribute.lines.retain_mut(|(owner, _)| renumber(owner));
         }
         self
     }

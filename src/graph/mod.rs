@@ -25,7 +25,7 @@ mod topological;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
 pub(crate) use attributes::{
-    AXIS_NAMES, Attribute, Attributes, COURSE, EDGE_NAME, GRAPHML_ID, REFERENCE_SYSTEM, ValueType,
+    AXIS_NAMES, Attribute, Attributes, COURSE, EDGE_NAME, GRAPHML_ID, Junctions, REFERENCE_SYSTEM, ValueType,
 };
 pub(crate) use blocks::Blocks;
 pub(crate) use breadth_first::BreadthFirst;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::adjacency::Adjacency;
-use super::attributes::Attributes;
+use super::attributes::{Attributes, Junctions};
 use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
@@ -42,6 +42,8 @@ pub struct Graph {
     pub(crate) vertex_attributes: Attributes,
     /// Those of the graph itself, which is their owner 0.
     pub(crate) own_attributes: Attributes,
+    /// Set for a graph of lines.
+    pub(crate) junctions: Option<Junctions>,
     /// The two attributes that a file of coordinates has filled.
     pub(crate) given_axes: Option<[&'static str; 2]>,
     /// Whether the file's format tells an arc from an edge. A row of a table may be either.
@@ -78,6 +80,7 @@ impl Graph {
             vertices_from_labels: 0,
             vertex_attributes: Attributes::default(),
             own_attributes: Attributes::default(),
+            junctions: None,
             given_axes: None,
             states_directions: false,
             is_of_lines: false,

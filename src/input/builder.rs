@@ -7,7 +7,7 @@ use super::options::{Extras, LoadOptions, Repeats};
 use super::repeats;
 use super::weights::{NO_RECIPROCAL, Weight, WeightColumn};
 use crate::graph::{
-    BYTES_PER_LINK, BYTES_PER_VERTEX, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
+    BYTES_PER_LINK, BYTES_PER_VERTEX, Junctions, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
 };
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
@@ -34,6 +34,7 @@ pub struct Builder<'a> {
     pub has_applied_filters: bool,
     /// Set by a reader of lines, whose vertices have places and no names.
     pub is_of_lines: bool,
+    pub junctions: Option<Junctions>,
     pub ways: Vec<Way>,
     pub weights: WeightColumn,
     /// See [`Links::noise`].
@@ -90,6 +91,7 @@ impl<'a> Builder<'a> {
             has_dropped_links: false,
             has_applied_filters: false,
             is_of_lines: false,
+            junctions: None,
             vertex_attributes: AttributeTable::default(),
             edge_attributes: AttributeTable::default(),
             graph_attributes: AttributeTable::default(),
@@ -269,6 +271,7 @@ impl<'a> Builder<'a> {
         let mut graph = Graph::new(labels, links, diagnostics, control)?;
         graph.vertex_attributes = self.vertex_attributes.finish();
         graph.own_attributes = self.graph_attributes.finish();
+        graph.junctions = self.junctions;
         graph.zones = self.zones;
         graph.is_of_lines = self.is_of_lines;
         Ok(graph)

@@ -32,9 +32,7 @@ impl Bends<[f64; 2]> {
             *known = if length(link) < length(*known) { link } else { *known };
         }
         for (link, &ends) in links.ends.iter().enumerate() {
-            let Some(mut points) =
-                courses.get(link as u32).and_then(|text| course(text, ends, graph, coordinates))
-            else {
+            let Some(mut points) = course(courses, link as u32, ends, graph, coordinates) else {
                 continue;
             };
             let (ends, best) = (ascending(ends), shortest[&ascending(ends)]);

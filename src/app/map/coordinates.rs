@@ -1,7 +1,7 @@
-//! The coordinates among a graph's attributes.
+//! The coordinates of a graph's vertices: those of its lines, or else some of its attributes.
 
 use crate::Graph;
-use crate::graph::{AXIS_NAMES, REFERENCE_SYSTEM};
+use crate::graph::{AXIS_NAMES, Junctions, REFERENCE_SYSTEM};
 use crate::input::real_number;
 
 /// Plain x and y are taken for degrees if they span less than this, well away from the origin.
@@ -18,6 +18,11 @@ pub struct Coordinates {
 impl Coordinates {
     /// `None` unless at least half of the vertices have a place, and not all the same one.
     pub fn of(graph: &Graph) -> Option<Self> {
+        if let (Some(Junctions { points, are_degrees }), None) = (&graph.junctions, graph.given_axes) {
+            let own =
+                Self { points: points.clone(), are_degrees: *are_degrees, system: stated_system(graph) };
+            return Some(own).filter(|own| own.is_of_most() && own.is_spread());
+        }
         let by_preference = AXIS_NAMES.iter().cycle().skip(1).take(AXIS_NAMES.len());
         graph.given_axes.iter().chain(by_preference).find_map(|&axes| Self::from_axes(graph, axes))
     }
@@ -30,27 +35,28 @@ impl Coordinates {
         };
         let points: Vec<_> = graph.adjacency.vertices().map(point).collect();
         let [low, high] = bounds(points.iter().flatten().copied())?;
-        let is_enough = 2 * points.iter().flatten().count() >= points.len() || graph.given_axes == Some(axes);
         let fits_the_globe = low[0] >= -180.0 && high[0] <= 360.0 && low[1] >= -90.0 && high[1] <= 90.0;
         let span = (high[0] - low[0]).max(high[1] - low[1]);
-        let stated = graph.own_attributes.find(REFERENCE_SYSTEM).and_then(|name| name.get(0));
-        let stated = stated.filter(|_| graph.given_axes.is_none());
-        let (code, definition) =
-            (stated.and_then(epsg_code), stated.filter(|text| text.contains(['[', '{'])));
-        let are_degrees = match code {
+        let stated = stated_name(graph);
+        let are_degrees = match stated.and_then(epsg_code) {
             _ if axes[0] != "x" => true,
-            _ if graph.is_of_lines && graph.given_axes.is_none() || definition.is_some() => false,
+            _ if stated.is_some_and(is_definition) => false,
             Some(code) => code == 4326,
             None => span < DEGREES_OF_A_REGION && low[0].abs().max(low[1].abs()) > DEGREES_OF_A_REGION,
         };
         let are_degrees = are_degrees && fits_the_globe;
-        // Lines have one set of coordinates. A graph from osmnx may have degrees beside those that its system is for.
-        let by_code = code.map(|code| format!("urn:ogc:def:crs:EPSG::{code}"));
-        let system = definition
-            .map(String::from)
-            .or(by_code)
-            .filter(|_| code != Some(4326) && (graph.is_of_lines || !are_degrees));
-        (is_enough && (span > 0.0 || points.len() == 1)).then_some(Self { points, are_degrees, system })
+        // A graph from osmnx may have degrees beside the coordinates that its system is for.
+        let own = Self { points, are_degrees, system: stated_system(graph).filter(|_| !are_degrees) };
+        Some(own).filter(|own| (own.is_of_most() || graph.given_axes == Some(axes)) && own.is_spread())
+    }
+
+    fn is_of_most(&self) -> bool {
+        2 * self.points.iter().flatten().count() >= self.points.len()
+    }
+
+    fn is_spread(&self) -> bool {
+        bounds(self.points.iter().flatten().copied())
+            .is_some_and(|[low, high]| low != high || self.points.len() == 1)
     }
 
     /// By how much to multiply east, so that it has the same scale as north.
@@ -64,6 +70,24 @@ impl Coordinates {
         let shrinking = self.shrinking();
         self.points.iter_mut().flatten().for_each(|point| point[0] *= shrinking);
         self.points
+    }
+}
+
+/// The graph's reference system says nothing about a file of coordinates.
+fn stated_name(graph: &Graph) -> Option<&str> {
+    graph.own_attributes.find(REFERENCE_SYSTEM)?.get(0).filter(|_| graph.given_axes.is_none())
+}
+
+fn is_definition(name: &str) -> bool {
+    name.contains(['[', '{'])
+}
+
+fn stated_system(graph: &Graph) -> Option<String> {
+    let name = stated_name(graph)?;
+    match epsg_code(name) {
+        Some(4326) => None,
+        _ if is_definition(name) => Some(name.into()),
+        code => code.map(|code| format!("urn:ogc:def:crs:EPSG::{code}")),
     }
 }
 

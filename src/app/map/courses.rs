@@ -1,16 +1,27 @@
-//! The course of a bent street, from the well-known text in its attribute `geometry`.
+//! The course of a bent street, from its attribute `geometry`.
 
 use super::coordinates::Coordinates;
 use crate::Graph;
-use crate::graph::COURSE;
+use crate::graph::{Attribute, COURSE};
 use crate::input::{real_number, wkt};
 
 type Point = [f64; 2];
 
-/// The points of the edge from `u` to `v`, in the reference system of the `coordinates`. `None` if `text` is
-/// no line, or cannot be brought into that system.
-pub fn course(text: &str, [u, v]: [u32; 2], graph: &Graph, coordinates: &Coordinates) -> Option<Vec<Point>> {
-    let course = wkt::line(text)?;
+/// A layer's reader has left points. A format for graphs can only hold well-known text.
+fn drawn(lines: &Attribute, link: u32) -> Option<Vec<Point>> {
+    lines.line(link).map(Vec::from).or_else(|| wkt::line(lines.get(link)?))
+}
+
+/// The points of a link that is travelled from `u` to `v`, in the reference system of the `coordinates`. `None` if
+/// it has no line, or that cannot be brought into that system.
+pub fn course(
+    lines: &Attribute,
+    link: u32,
+    [u, v]: [u32; 2],
+    graph: &Graph,
+    coordinates: &Coordinates,
+) -> Option<Vec<Point>> {
+    let course = drawn(lines, link)?;
     let point = |v: u32| coordinates.points[v as usize];
     if point(u).zip(point(v)).is_none_or(|ends| joins(&course, ends.into())) {
         return Some(course);
@@ -31,13 +42,9 @@ pub fn course(text: &str, [u, v]: [u32; 2], graph: &Graph, coordinates: &Coordin
 /// Whether some link has a line that [`course`] cannot give.
 pub fn are_some_lost(graph: &Graph, coordinates: &Coordinates) -> bool {
     let Some(lines) = graph.links.attributes.find(COURSE) else { return false };
-    let is_lost = |text, ends| wkt::line(text).is_some() && course(text, ends, graph, coordinates).is_none();
-    graph
-        .links
-        .ends
-        .iter()
-        .zip(0..)
-        .any(|(&ends, link)| lines.get(link).is_some_and(|text| is_lost(text, ends)))
+    let is_lost =
+        |link, ends| course(lines, link, ends, graph, coordinates).is_none() && drawn(lines, link).is_some();
+    graph.links.ends.iter().zip(0..).any(|(&ends, link)| is_lost(link, ends))
 }
 
 /// Whether a course starts near one of its edge's ends. It does not if the two are in different reference systems.

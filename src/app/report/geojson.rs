@@ -46,18 +46,17 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
         feature("Point", point(v).map(|point| json!(wrapped(point))), own)?;
     }
     let scores = &vertex_fields[vertex_fields.len() - network.vertex_scores..];
+    let lines = graph.links.attributes.find(COURSE).filter(|lines| lines.name == COURSE);
     for (&[u, v], edge) in network.edges.iter().zip(0..) {
         let mut own = Map::from_iter([("source".into(), id(u)), ("target".into(), id(v))]);
         add_properties(scores, u, "source_", &mut own);
         add_properties(scores, v, "target_", &mut own);
-        add_properties(edge_fields, edge, "", &mut own);
-        let text = own.get(COURSE).and_then(Value::as_str);
-        let mut course = text.and_then(|text| courses::course(text, [u, v], graph, &coordinates));
-        if let Some(points) = &mut course {
-            if network.is_way_back(edge) {
-                points.reverse();
-            }
-            own.shift_remove(COURSE);
+        let mut course = lines
+            .and_then(|lines| courses::course(lines, network.link_of(edge), [u, v], graph, &coordinates));
+        let fields = edge_fields.iter().filter(|field| course.is_none() || field.name != COURSE);
+        add_properties(fields, edge, "", &mut own);
+        if let Some(points) = course.as_mut().filter(|_| network.is_way_back(edge)) {
+            points.reverse();
         }
         let ends = point(u).zip(point(v)).map(<[_; 2]>::from);
         let line = course.or(ends.map(Vec::from));
@@ -79,7 +78,12 @@ fn about_graph(network: &Network) -> Value {
 }
 
 /// An attribute whose name is taken gets a number after it.
-fn add_properties(fields: &[Field], owner: u32, prefix: &str, properties: &mut Map<String, Value>) {
+fn add_properties<'f, 'a: 'f>(
+    fields: impl IntoIterator<Item = &'f Field<'a>>,
+    owner: u32,
+    prefix: &str,
+    properties: &mut Map<String, Value>,
+) {
     for field in fields {
         let Some(text) = field.get(owner) else { continue };
         let value = match field.value_type {

@@ -38,6 +38,16 @@ impl<'a> Field<'a> {
         Self { name: name.into(), value_type: ValueType::Whole, values: Box::new(values) }
     }
 
+    /// As well-known text, for the formats that have no geometry of their own.
+    fn of_lines(attribute: &'a Attribute, owner_of: impl Fn(u32) -> u32 + 'a) -> Self {
+        let values = move |owner| {
+            let pairs =
+                Vec::from_iter(attribute.line(owner_of(owner))?.iter().map(|[x, y]| format!("{x:?} {y:?}")));
+            Some(format!("LINESTRING ({})", pairs.join(", ")).into())
+        };
+        Self { name: attribute.name.clone(), value_type: ValueType::Text, values: Box::new(values) }
+    }
+
     /// It has the type that the file declared if all values fit that, or else the narrowest that spells each as
     /// the file did. So `007` stays text.
     fn kept(attribute: &'a Attribute, owner_of: impl Fn(u32) -> u32 + 'a) -> Self {
@@ -76,8 +86,11 @@ fn spelled(value: &str, value_type: ValueType) -> Option<Cow<'_, str>> {
 }
 
 fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 'a) -> Vec<Field<'a>> {
-    let filled = attributes.list().iter().filter(|attribute| attribute.values().next().is_some());
-    filled.map(|attribute| Field::kept(attribute, owner_of.clone())).collect()
+    let field = |attribute: &'a Attribute| match attribute.has_lines() {
+        true => Some(Field::of_lines(attribute, owner_of.clone())),
+        false => attribute.values().next().map(|_| Field::kept(attribute, owner_of.clone())),
+    };
+    attributes.list().iter().filter_map(field).collect()
 }
 
 pub struct Network<'a> {
@@ -187,6 +200,10 @@ impl<'a> Network<'a> {
             edges.all(|(([u, v], &link), edge)| u == v || number(edge) == Some(weights[link as usize]))
         };
         self.edge_fields.iter().find(has_weights).map(|field| &field.name[..])
+    }
+
+    pub fn link_of(&self, edge: u32) -> u32 {
+        self.link_of[edge as usize]
     }
 
     /// Whether an edge is the second of the two that a link gives which goes both ways.

@@ -1,13 +1,12 @@
 //! Makes links of a layer's lines, and says what was done.
 
-use super::geometry::wkt;
 use super::layer::Layer;
 use super::one_way::{self, Travel};
 use super::ruler::Ruler;
 use super::shapes::{Other, Point};
 use super::stretches::{Stretch, Stretches};
 use super::{junctions, named_ends, nearness};
-use crate::graph::{COURSE, Components, Ids, Labels, REFERENCE_SYSTEM, Way};
+use crate::graph::{COURSE, Components, Ids, Junctions, Labels, REFERENCE_SYSTEM, Way};
 use crate::input::binary::admit;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
@@ -30,6 +29,7 @@ pub struct Network {
 pub fn read(layer: Layer, builder: &mut Builder) -> Parsed<Labels> {
     let (network, ids) = Network::of(layer, builder)?;
     network.link(builder.options.weight.as_deref(), builder)?;
+    builder.junctions = Some(network.into_junctions());
     Ok(ids.into())
 }
 
@@ -125,6 +125,10 @@ impl Network {
         Ok(())
     }
 
+    pub fn into_junctions(self) -> Junctions {
+        Junctions { points: self.stretches.places, are_degrees: self.is_geographic }
+    }
+
     fn describe_links(&self, builder: &mut Builder) -> Parsed {
         let (extras, table) = (builder.options.extras, &mut builder.edge_attributes);
         for attribute in
@@ -148,7 +152,7 @@ impl Network {
             let straight =
                 self.course_of(stretch).0.map(|v| self.stretches.places[v as usize].unwrap_or([f64::NAN; 2]));
             if !points.is_empty() && points != straight {
-                table.add(link, COURSE, &wkt::of_line(points), "");
+                table.add_line(link, COURSE, points);
             }
         }
         Ok(())

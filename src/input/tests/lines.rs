@@ -23,7 +23,7 @@ pub const TOWN_AS_GEOJSON: &str = r#"{"features": [
 {"type": "Feature", "properties": {"name": "Bridge", "oneway": -1, "lanes": null, "toll": 0.25}, "geometry": {"type": "LineString", "coordinates": [[0, 0], [0, 200], [600, 200], [600, 0]]}},
 {"type": "Feature", "properties": {"lanes": 4, "toll": 2}, "geometry": {"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": [1, 1]}, {"type": "MultiLineString", "coordinates": [[[600, 0], [900, 400]], [[300, 400], [0, 800]]]}]}}
 ], "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::32631"}}, "type": "FeatureCollection"}"#;
-const TOWN_AS_READ: &str = "1-2=300 2-3=300 4>2=400 2>5=400 3>1=1000 3-6=500 5-7=500";
+pub const TOWN_AS_READ: &str = "1-2=300 2-3=300 4>2=400 2>5=400 3>1=1000 3-6=500 5-7=500";
 
 fn with(change: impl FnOnce(&mut LoadOptions)) -> LoadOptions {
     let mut options = LoadOptions::default();
@@ -49,10 +49,10 @@ pub fn shapefile() -> Vec<(String, Vec<u8>)> {
 #[test]
 fn every_format_gives_the_town_with_its_attributes_and_reference_system() {
     let mut files = vec![("town.csv", TOWN.into()), ("town.json", TOWN_AS_GEOJSON.into())];
-    let binary = ["town.gpkg", "town.zip", "town.parquet", "town-arrow.parquet"];
-    files.extend(
-        binary.iter().take(if cfg!(feature = "parquet") { 4 } else { 2 }).map(|&name| (name, fixture(name))),
-    );
+    let mut binary = vec!["town.zip"];
+    binary.extend(cfg!(feature = "geopackage").then_some("town.gpkg"));
+    binary.extend(["town.parquet", "town-arrow.parquet"].iter().filter(|_| cfg!(feature = "parquet")));
+    files.extend(binary.into_iter().map(|name| (name, fixture(name))));
     for (name, bytes) in files {
         let layer = name.ends_with("gpkg").then(|| "streets".into());
         let graph = read_with(name, bytes, &LoadOptions { layer, extras: Extras::All, ..Default::default() })
@@ -69,7 +69,8 @@ fn every_format_gives_the_town_with_its_attributes_and_reference_system() {
             [None, Some("0.25"), None],
             "{name}"
         );
-        assert_eq!(of_link("geometry", 4), Some("LINESTRING (0.0 0.0, 0.0 200.0, 600.0 200.0, 600.0 0.0)"));
+        let bridge = graph.links.attributes.find("geometry").unwrap().line(4).unwrap();
+        assert_eq!(bridge, [[0.0, 0.0], [0.0, 200.0], [600.0, 200.0], [600.0, 0.0]], "{name}");
         assert_eq!([graph.attribute(3, "x"), graph.attribute(3, "y")], [Some("300.0"), Some("-400.0")]);
         let system = graph.own_attributes.find("crs").unwrap().get(0).unwrap();
         assert!(system == "EPSG:32631" || system.contains("UTM_Zone_31N"), "{name}: {system}");
@@ -179,6 +180,10 @@ fn what_is_assumed_or_skipped_is_told() {
             "`reversible` in `oneway` is no direction that is known",
         ),
         (feature(line, r#""ONEWAY": "T""#), "and not as false and true"),
+        (
+            feature(line, r#""ONEWAY": "FT""#) + &feature(line, r#""ONEWAY": "N""#),
+            "`N` in `ONEWAY` is no direction",
+        ),
         (feature(&line.replace("50]", "5000]"), ""), "cannot be longitude and latitude"),
         ("LINESTRING (5.57 50.64, 5.571 50.641)".into(), "they look like longitude and latitude"),
         ("LINESTRING (0 0, 3 4)".into(), "they are not taken for longitude and latitude"),
@@ -193,6 +198,17 @@ fn what_is_assumed_or_skipped_is_told() {
         let said = warnings(&read("g", &text).unwrap());
         assert!(said.contains(warning), "{text}: {said}");
     }
+    let overture = feature(line, r#""ONEWAY": "N", "connectors": [{"connector_id": "a", "at": 0}]"#) + &point;
+    let graph = read("g", overture).unwrap();
+    assert_eq!((&described(&graph)[..3], &*warnings(&graph)), ("1-2", ""));
+    let ends = |ids: [&str; 2]| {
+        let text = ids.map(|ends| feature(line, ends)).concat();
+        read_with("g", text, &with(|own| own.columns = Some(["u".into(), "v".into()])))
+            .unwrap()
+            .vertex_count()
+    };
+    assert_eq!(ends([r#""u": 1, "v": 2.0"#, r#""u": 2, "v": 2.05"#]), 3);
+    assert_eq!(ends([r#""u": "1", "v": "2.0""#, r#""u": "2", "v": "3""#]), 4);
     let tagged = |tags: &str| feature(line, &format!(r#""other_tags": {tags:?}"#));
     let text =
         tagged(r#""oneway"=>"-1""#) + &tagged(r#""junction"=>"roundabout""#) + &tagged(r#""lit"=>"yes""#);
@@ -257,48 +273,39 @@ fn ends_that_nearly_touch_are_told_and_the_advice_joins_them() {
 }
 
 #[test]
-fn a_geopackages_layer_is_chosen_by_name_and_read_across_pages() {
-    let layer = |name: Option<&str>, snap| {
-        let options =
-            LoadOptions { layer: name.map(String::from), snap, extras: Extras::All, ..Default::default() };
-        read_with("town.gpkg", fixture("town.gpkg"), &options)
+fn well_known_binary_gives_what_its_text_gives() {
+    let points =
+        |points: &[[f64; 2]]| Vec::from_iter(points.as_flattened().iter().flat_map(|own| own.to_le_bytes()));
+    let counted = |count: usize, content: Vec<u8>| [(count as u32).to_le_bytes().into(), content].concat();
+    let tagged = |kind: u32, content: Vec<u8>| [vec![1], kind.to_le_bytes().into(), content].concat();
+    let string = |kind, own: &[[f64; 2]]| tagged(kind, counted(own.len(), points(own)));
+    let group = |kind, members: &[Vec<u8>]| tagged(kind, counted(members.len(), members.concat()));
+    let graph = |bytes: &[u8]| {
+        let digits: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+        read("g.csv", format!("id,shape\n1,\"LINESTRING (0 0, 0 -700)\"\n2,{digits}\n"))
+            .map(|own| described(&own))
     };
-    assert!(layer(None, None).unwrap_err().contains(
-        "several layers hold lines: `streets` and `rails`; to choose one by its name, give --layer"
-    ));
-    assert!(layer(Some("verges"), None).unwrap_err().contains("no layer of lines is called `verges`"));
-    let rails = layer(Some("Rails"), None).unwrap();
-    assert_eq!(rails.links.weights.as_ref().unwrap()[..], [&[1.0; 60][..], &[100.0]].concat());
-    let last = |name| rails.links.attributes.find(name).unwrap().get(60);
-    assert_eq!([last("gauge, \"mm\""), last("feature_id")], [Some("1435"), Some("61")]);
-    // The rails are in feet.
-    assert_eq!([0.3, 0.31].map(|metres| layer(Some("rails"), Some(metres)).unwrap().vertex_count()), [62, 2]);
-}
-
-#[test]
-fn a_shapefile_takes_what_lies_beside_it_and_needs_none_of_that() {
-    let folder = tempfile::tempdir().unwrap();
-    let load = || crate::load(folder.path().join("streets.shp"), &LoadOptions::default());
-    let files = shapefile();
-    std::fs::write(folder.path().join("streets.shp"), &files[0].1).unwrap();
-    assert_eq!(described(&load().unwrap()), "1>2=300 2>3=300 4>2=400 2>5=400 1>3=1000 3>6=500 5>7=500");
-    files[1..].iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
-    assert_eq!(described(&load().unwrap()), TOWN_AS_READ);
-
-    let mut table = files[2].1.clone();
-    let first_row = usize::from(u16::from_le_bytes([table[8], table[9]]));
-    table[first_row] = b'*';
-    std::fs::write(folder.path().join("streets.dbf"), &table).unwrap();
-    assert_eq!(described(&load().unwrap()), "1>2=800 4>3=1000 4-5=500 2-6=500");
-    table[4] -= 1;
-    std::fs::write(folder.path().join("streets.dbf"), &table).unwrap();
-    assert!(load().unwrap_err().to_string().contains("there are 4 shapes, but the .dbf has 3 rows"));
+    let (straight, arc) = ([[0.0, 0.0], [200.0, 0.0]], [[200.0, 0.0], [300.0, 100.0], [400.0, 0.0]]);
+    let curve = group(9, &[string(2, &straight), string(8, &arc)]);
+    let members = [
+        tagged(1, points(&[[7.0, 7.0]])),
+        group(10, std::slice::from_ref(&curve)),
+        group(11, &[curve]),
+        tagged(3, counted(1, counted(3, points(&arc)))),
+        // ISO's line with heights and measures.
+        tagged(3002, counted(2, points(&[[400.0, 0.0], [1.0, 2.0], [400.0, 300.0], [3.0, 4.0]]))),
+    ];
+    let text = "LINESTRING (0 0, 0 -700)\nCOMPOUNDCURVE ((0 0, 200 0), CIRCULARSTRING (200 0, 300 100, 400 0))\nLINESTRING (400 0, 400 300)";
+    assert_eq!(graph(&group(7, &members)), Ok(described(&read("g", text).unwrap())));
+    assert!(graph(&group(7, &[vec![]]).repeat(50_000)).unwrap_err().contains("damaged"));
+    assert!(graph(&tagged(2, counted(u32::MAX as usize, points(&arc)))).unwrap_err().contains("damaged"));
 }
 
 #[test]
 fn a_file_that_is_cut_anywhere_is_refused() {
     let streets = with(|own| own.layer = Some("streets".into()));
-    for whole in [fixture("town.gpkg"), shapefile().swap_remove(0).1, TOWN_AS_GEOJSON.into()] {
+    let package = cfg!(feature = "geopackage").then(|| fixture("town.gpkg"));
+    for whole in [shapefile().swap_remove(0).1, TOWN_AS_GEOJSON.into()].into_iter().chain(package) {
         for length in (200..whole.len()).step_by(13) {
             let error = read_with("town", &whole[..length], &streets).unwrap_err();
             assert!(error.starts_with("town") && error.contains("truncated"), "{length}: {error}");

@@ -3,6 +3,8 @@
 mod broken;
 mod conditions;
 mod fuzz;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod guesses;
 mod layouts;
 mod lines;
@@ -12,6 +14,7 @@ mod packing;
 mod parquet;
 mod quirks;
 mod round_trip;
+mod shapefile;
 mod tables;
 mod writers;
 

@@ -182,6 +182,17 @@ fn ucinet_modes_tntp_headers_and_meta_edges() {
     let tntp = |header| format!("<NUMBER OF NODES> 2\n{header}\n~ counted last spring\n1 2 900 7 5 ;\n");
     assert_files(&[
         ("dl n=2\nrow labels:\na b\ncol labels:\nA B\ndiagonal absent\ndata:\n1\n1E+38\n", "a>b=1", ""),
+        (
+            "dl n=2\nlabels:\n\"Format\" \"Labels\"\nformat=fullmatrix\ndata:\n0 1\n0 0\n",
+            "Format>Labels=1",
+            "",
+        ),
+        ("dl n=2\nlabels:\nSize, Format\nformat el1\ndata:\n1 2\n", "Size>Format", ""),
+        ("dl n=2\nrow labels:\nMary Mark\ncol labels:\nMa Ma\ndata:\n0 1\n0 0\n", "Mary>Mark=1", ""),
+        ("dl n=2 labels embedded\ndata:\nAda B.\nAda 0 1\nBob 2 0\n", "Ada>Bob=1 Bob>Ada=2", ""),
+        ("dl n=2 format=lh diagonal absent labels embedded\ndata:\nA B\nAda\nBob 2\n", "Bob-Ada=2", ""),
+        ("dl n=2\nrow labels:\n10 20\ncol labels:\n1 2\ndata:\n0 1\n1 0\n", "10>2=1 20>1=1", ""),
+        ("graph { \"a\" /* b */ + // c\n \"d\" -- e }", "ad-e", ""),
         ("dl nr=2 nc=2 format=edgelist1\ndata:\n1 2\n", "1>2", ""),
         ("dl nr=2 nc=2\ndata:\n0 1\n0 0\n", "1>2=1", "--two-mode"),
         ("dl nr=2 nc=2 labels embedded\ndata:\nx y\na 0 1\nb 1 0\n", "a>y=1 b>x=1", ""),

@@ -101,8 +101,9 @@ impl<'a> Own<'a> {
 
         self.describe_vertices(&numbers, &mut layer, builder);
         let noise = ruler.noise(&layer.shapes);
-        Network { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise }
-            .link(weight, builder)?;
+        let network = Network { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise };
+        network.link(weight, builder)?;
+        builder.junctions = Some(network.into_junctions());
         let attributes = builder.vertex_attributes.so_far();
         let name = ["label", "name", "vertex"].iter().find_map(|name| attributes.find(name));
         Ok(Labels::new(names.into_ids(), |v| Some(name?.get(v as u32)?.into())))

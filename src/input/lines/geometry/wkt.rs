@@ -56,11 +56,6 @@ pub fn line(cell: &str) -> Option<Vec<Point>> {
     (shapes.lines.len() == 1).then_some(shapes.points)
 }
 
-pub fn of_line(points: &[Point]) -> String {
-    let pairs: Vec<String> = points.iter().map(|[x, y]| format!("{x:?} {y:?}")).collect();
-    format!("LINESTRING ({})", pairs.join(", "))
-}
-
 /// What has not been read yet.
 struct Text<'a>(&'a str);
 
