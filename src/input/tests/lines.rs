@@ -313,3 +313,11 @@ fn a_file_that_is_cut_anywhere_is_refused() {
     }
     assert!(read("town", &TOWN[..TOWN.len() - 4]).unwrap_err().contains("line 5"));
 }
+
+#[test]
+fn a_geodatabases_folder_is_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a00000001.gdbtable"), "").unwrap();
+    let error = crate::load(folder.path(), &LoadOptions::default()).unwrap_err();
+    assert!(error.to_string().contains("Esri's file geodatabase"), "{error}");
+}
