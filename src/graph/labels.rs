@@ -12,29 +12,30 @@ pub struct Strings {
 }
 
 impl Strings {
+    /// Adds one at the end.
     #[inline]
     pub fn push(&mut self, string: &str) {
         self.text.push_str(string);
         self.ends.push(self.text.len());
     }
 
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.text.clear();
         self.ends.clear();
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> &str {
+    pub(crate) fn get(&self, index: usize) -> &str {
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
         &self.text[start..self.ends[index]]
     }
 
     /// Brings some strings into the cache: first where they end, and then their text.
-    pub fn warm(&self, indices: &[u32]) {
+    pub(crate) fn warm(&self, indices: &[u32]) {
         let ends: Vec<usize> = indices.iter().map(|&index| self.ends[index as usize]).collect();
         let last_bytes = ends.iter().filter_map(|end| self.text.as_bytes().get(end.wrapping_sub(1)));
         std::hint::black_box(last_bytes.fold(0, |all, byte| all ^ byte));

@@ -1,6 +1,6 @@
 //! Collects attributes as a reader finds them.
 
-use super::fault::{Fault, quoted};
+use super::fault::{Fault, Place, quoted};
 use super::text::numbers::{real_number, truth_value};
 use crate::graph::{Attributes, ValueType};
 
@@ -12,8 +12,8 @@ pub struct AttributeTable {
 }
 
 impl AttributeTable {
-    /// A blank value is no value. `place` is the text that gave it.
-    pub fn add(&mut self, owner: u32, name: &str, value: &str, place: &str) {
+    /// A blank value is no value.
+    pub fn add<'a>(&mut self, owner: u32, name: &str, value: &str, place: impl Into<Place<'a>>) {
         let value = if value.contains('\n') { value.trim() } else { value };
         if value.trim().is_empty() {
             return;

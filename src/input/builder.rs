@@ -1,8 +1,10 @@
 //! Collects what any reader finds, and makes the graph.
 
+use std::mem::take;
+
 use super::attribute_table::AttributeTable;
 use super::delimited::header_words::names_a_strength;
-use super::fault::{Fault, Parsed, quoted};
+use super::fault::{Fault, Parsed, Place, quoted};
 use super::options::{Extras, LoadOptions, Repeats};
 use super::repeats;
 use super::weights::{NO_RECIPROCAL, Weight, WeightColumn};
@@ -48,6 +50,10 @@ pub struct Builder<'a> {
     drawn: Vec<(u32, [f64; 2])>,
     /// The number that each link had when it was read, once some have been left out.
     first_numbers: Option<Vec<u32>>,
+    /// The table's row or the layer's feature that gave each link, if the caller has asked by setting this.
+    pub rows: Option<Vec<u32>>,
+    /// The columns that a table has its ends in.
+    pub end_columns: Option<[usize; 2]>,
     pub zones: Vec<u32>,
     /// Why there are no weights at all, should none be found.
     no_weights: Fault,
@@ -97,6 +103,8 @@ impl<'a> Builder<'a> {
             graph_attributes: AttributeTable::default(),
             drawn: Vec::new(),
             first_numbers: None,
+            rows: None,
+            end_columns: None,
             zones: Vec::new(),
             noise: 0.0,
             weight_name: options.weight.clone(),
@@ -121,11 +129,17 @@ impl<'a> Builder<'a> {
             .map_err(|shortage| Fault::at(place, format!("{} vertices need {shortage}", grouped(count))))
     }
 
-    /// `place` is the text that gave the link.
     #[inline(always)]
-    pub fn link(&mut self, ends: [u32; 2], way: Way, weight: Weight, place: &str) -> Parsed {
+    pub fn link<'p>(
+        &mut self,
+        ends: [u32; 2],
+        way: Way,
+        weight: Weight,
+        place: impl Into<Place<'p>>,
+    ) -> Parsed {
+        let place = place.into();
         if self.ends.len() == self.ends.capacity() {
-            self.grow(place)?;
+            self.grow(1, place)?;
         }
         if self.ends.len().is_multiple_of(LINKS_PER_REPORT) {
             self.control.report(Stage::Parsing { edges: self.ends.len() });
@@ -137,10 +151,22 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Adds a few hundred arcs at once. Their weights are for the caller to add.
+    /// Says which row gave the link that was added last.
+    #[inline]
+    pub fn note_row(&mut self, row: usize) {
+        self.rows.iter_mut().for_each(|rows| rows.push(row as u32));
+    }
+
+    /// For each of the graph's `link_count` links, its number as it was read. `None` where repeats were added up.
+    pub fn link_origins(&mut self, link_count: usize) -> Option<Vec<u32>> {
+        let numbers = self.first_numbers.take().unwrap_or_else(|| (0..link_count as u32).collect());
+        (self.options.repeats != Repeats::Sum).then_some(numbers)
+    }
+
+    /// Adds many arcs at once. Their weights are for the caller to add.
     pub fn link_all(&mut self, ends: &[[u32; 2]]) -> Parsed {
         if self.ends.len() + ends.len() > self.ends.capacity() {
-            self.grow("")?;
+            self.grow(ends.len(), Place::default())?;
         }
         if self.ends.len() % LINKS_PER_REPORT < ends.len() {
             self.control.report(Stage::Parsing { edges: self.ends.len() });
@@ -151,9 +177,9 @@ impl<'a> Builder<'a> {
     }
 
     #[cold]
-    fn grow(&mut self, place: &str) -> Parsed {
-        let more = (self.ends.len() / 2).max(1024).min(MAX_EDGES.saturating_sub(self.ends.len()));
-        if more == 0 {
+    fn grow(&mut self, needed: usize, place: Place) -> Parsed {
+        let more = (self.ends.len() / 2).max(needed).max(1024).min(MAX_EDGES.saturating_sub(self.ends.len()));
+        if more < needed {
             return Err(Fault::at(place, format!("too many edges: the limit is {}", grouped(MAX_EDGES))));
         }
         memory::require(BYTES_PER_LINK * self.ends.len())
@@ -180,7 +206,7 @@ impl<'a> Builder<'a> {
     /// The drawn places become the attributes `x` and `y`, unless those are taken.
     fn keep_drawing(&mut self) {
         if !self.vertex_attributes.has("x") && !self.vertex_attributes.has("y") {
-            for (v, point) in std::mem::take(&mut self.drawn) {
+            for (v, point) in take(&mut self.drawn) {
                 ["x", "y"]
                     .iter()
                     .zip(point)
@@ -232,7 +258,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `text` is that of the file, in which a fault finds its line.
-    pub fn finish(mut self, labels: Labels, file: &str, text: &str) -> Result<Graph, Error> {
+    pub fn finish(&mut self, labels: Labels, file: &str, text: &str) -> Result<Graph, Error> {
         let located = |fault: Fault| fault.into_error(file, text);
         self.admit_vertices(labels.len(), "").map_err(located)?;
         self.about_weights.extend(self.weights.settle_style());
@@ -250,29 +276,28 @@ impl<'a> Builder<'a> {
             self.weights.far_extremes().and_then(|[least, greatest]| Some([flaw(least)?, flaw(greatest)?]));
         let weights = fault.and_then(flaw).map_or(Ok(weights), Err);
         self.keep_drawing();
-        let Self { ends, ways, about_weights, about_directions, diagnostics, control, .. } = self;
-        let mut attributes = self.edge_attributes.finish();
-        if let Some(kept) = self.first_numbers {
-            attributes = attributes.of_only(&kept);
+        let mut attributes = take(&mut self.edge_attributes).finish();
+        if let Some(kept) = &self.first_numbers {
+            attributes = attributes.of_only(kept);
         }
         let links = Links {
-            ends,
-            ways,
+            ends: take(&mut self.ends),
+            ways: take(&mut self.ways),
             weights,
             has_weights,
             noise: self.noise,
             seem_strengths,
-            about_weights,
-            about_directions,
+            about_weights: take(&mut self.about_weights),
+            about_directions: take(&mut self.about_directions),
             zero_weight,
             extreme_weights,
             attributes,
         };
-        let mut graph = Graph::new(labels, links, diagnostics, control)?;
-        graph.vertex_attributes = self.vertex_attributes.finish();
-        graph.own_attributes = self.graph_attributes.finish();
-        graph.junctions = self.junctions;
-        graph.zones = self.zones;
+        let mut graph = Graph::new(labels, links, take(&mut self.diagnostics), self.control)?;
+        graph.vertex_attributes = take(&mut self.vertex_attributes).finish();
+        graph.own_attributes = take(&mut self.graph_attributes).finish();
+        graph.zones = take(&mut self.zones);
+        graph.junctions = take(&mut self.junctions);
         graph.is_of_lines = self.is_of_lines;
         Ok(graph)
     }
@@ -391,10 +416,9 @@ impl<'a> Builder<'a> {
     /// `weights` may be empty.
     fn retain(&mut self, weights: &mut Vec<f64>, keep: impl Fn([u32; 2], f64) -> bool) {
         let mut kept = 0;
-        let mut numbers = self
-            .first_numbers
-            .take()
-            .or_else(|| self.options.needs_edge_attributes().then(|| (0..self.ends.len() as u32).collect()));
+        let is_traced = self.options.needs_edge_attributes() || self.rows.is_some();
+        let mut numbers =
+            self.first_numbers.take().or_else(|| is_traced.then(|| (0..self.ends.len() as u32).collect()));
         for link in 0..self.ends.len() {
             let weight = weights.get(link).copied().unwrap_or(f64::NAN);
             if keep(self.ends[link], weight) {

@@ -12,10 +12,8 @@ use super::guarded::guarded;
 use super::lines::formats::geopackage::GeoPackage;
 use super::lines::formats::shapefile;
 use super::lines::{Layer, network};
-use super::packing::companions::{Companions, OF_A_SHAPEFILE, beside, logs_of, parts_in};
+use super::packing::companions::{Companions, OF_A_SHAPEFILE, beside, logs_of};
 use super::packing::unpack::Unpacked;
-#[cfg(feature = "parquet")]
-use super::parquet;
 use super::source::Source;
 use crate::graph::Labels;
 use crate::{Control, Error};
@@ -50,10 +48,7 @@ pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<C
                 companions.files.push((ending, read(path)?));
             }
         }
-        _ => {
-            companions.further_parts =
-                parts_in(path).into_iter().skip(1).map(read).collect::<Result<_, _>>()?
-        }
+        _ => {}
     }
     Ok(companions)
 }
@@ -88,32 +83,11 @@ pub fn read(
             show(&|| Excerpt::of_container(layers.clone(), Vec::new()));
             network::read(shown(guarded(|| package.read(builder))?, &layers), builder)
         }
-        #[cfg(not(feature = "geopackage"))]
-        Format::GeoPackage => {
-            Err(Fault::whole("this is a GeoPackage, and this build lacks the cargo feature `geopackage`"))
-        }
-        #[cfg(feature = "parquet")]
-        _ => {
-            let parts = [&file.bytes].into_iter().chain(&file.companions.further_parts);
-            let table = parquet::Table::open(parts.map(Vec::as_slice), builder.control)?;
-            show(&|| Excerpt::of_container(Vec::new(), table.headings()));
-            parquet::read(&table, builder)
-        }
-        #[cfg(not(feature = "parquet"))]
-        _ => Err(without_parquet()),
+        _ => Err(not_built_in(format)),
     }
 }
 
-/// A Parquet table that goes with a graph, as CSV.
-#[cfg_attr(not(feature = "parquet"), allow(unused_variables))]
-pub fn side_table(bytes: &[u8], control: &Control) -> Parsed<String> {
-    #[cfg(feature = "parquet")]
-    return parquet::Table::open([bytes], control)?.to_csv();
-    #[cfg(not(feature = "parquet"))]
-    Err(without_parquet())
-}
-
-#[cfg(not(feature = "parquet"))]
-fn without_parquet() -> Fault {
-    Fault::whole("this is Parquet, and this build lacks the cargo feature `parquet`")
+pub fn not_built_in(format: Format) -> Fault {
+    let feature = if format == Format::Parquet { "parquet" } else { "geopackage" };
+    Fault::whole(format!("this build lacks the cargo feature `{feature}`, which reads such files"))
 }

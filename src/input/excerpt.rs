@@ -1,7 +1,7 @@
 //! The top of a file, to show beside how it was read.
 
 use super::delimited::dialect::{self, Preamble};
-use super::delimited::rows::Rows;
+use super::delimited::table::Table;
 use super::format::Format;
 use super::text::scan::lines;
 
@@ -19,15 +19,20 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    pub fn of(text: &str) -> Self {
-        let start = |text: &str| text[..text.floor_char_boundary(BYTES_PER_LINE)].to_owned();
-        let preamble = Preamble::of(&text[..text.floor_char_boundary(1 << 16)], Format::Csv);
+    pub(super) fn of(file: Table) -> Self {
+        let (text, start) =
+            (file.text(), |text: &str| text[..text.floor_char_boundary(BYTES_PER_LINE)].to_owned());
+        let preamble = Preamble::of(&text[..text.floor_char_boundary(1 << 16)]);
         let separator =
             preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, Format::EdgeList));
-        let rows = Rows::new(preamble.body, separator).take(12).unwrap_or_default();
-        let fullest = rows.iter().rev().max_by_key(|row| row.width());
+        let table = if file.typed.is_some() { file } else { Table::of_text(preamble.body, separator) };
+        let rows = table.rows().take(if file.typed.is_some() { LINES } else { 12 }).unwrap_or_default();
+        let fullest = rows.iter().take(12).rev().max_by_key(|row| row.width());
         Self {
-            lines: lines(text).take(LINES).map(start).collect(),
+            lines: match file.typed {
+                Some(_) => rows.iter().map(|row| start(&row.line())).collect(),
+                None => lines(text).take(LINES).map(start).collect(),
+            },
             columns: fullest.iter().flat_map(|row| row.cells()).take(MOST_COLUMNS).map(start).collect(),
             layers: Vec::new(),
         }

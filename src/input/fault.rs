@@ -4,34 +4,73 @@ use crate::Cancelled;
 use crate::messages::error::Flaw;
 use crate::{Advice, Error};
 
+/// Where in a file something stands.
+#[derive(Clone, Copy)]
+pub enum Place<'a> {
+    /// A slice of the file's text. Readers then need not count lines.
+    Text(&'a str),
+    /// A row of a typed table, whose headings are row 0. A sheet numbers its rows as `line`.
+    Row { index: usize, line: Option<u32> },
+}
+
+/// A [`Place`] that outlives the file.
+#[derive(Clone, Copy, Debug)]
+pub enum Address {
+    InText(usize),
+    Line(usize),
+    Row(usize),
+}
+
 #[derive(Clone, Debug)]
 pub enum Fault {
-    /// `address` is that of the text at fault. Readers then need not count lines.
-    Content {
-        address: Option<usize>,
-        cause: String,
-        advice: Vec<Advice>,
-    },
+    Content { address: Option<Address>, cause: String, advice: Vec<Advice> },
     Cancelled,
+}
+
+impl<'a> Place<'a> {
+    /// Empty for a typed row.
+    #[inline]
+    pub fn text(self) -> &'a str {
+        if let Self::Text(text) = self { text } else { "" }
+    }
+
+    fn address(self) -> Option<Address> {
+        match self {
+            Self::Text(text) => Some(Address::InText(text.as_ptr().addr())),
+            Self::Row { line: Some(line), .. } => Some(Address::Line(line as usize)),
+            Self::Row { index, .. } => (index > 0).then_some(Address::Row(index)),
+        }
+    }
+}
+
+impl Default for Place<'_> {
+    fn default() -> Self {
+        Self::Text("")
+    }
+}
+
+impl<'a> From<&'a str> for Place<'a> {
+    #[inline]
+    fn from(text: &'a str) -> Self {
+        Self::Text(text)
+    }
 }
 
 pub type Parsed<T = ()> = Result<T, Fault>;
 
 impl Fault {
-    /// A fault on the line that holds `place`, which is a slice of the file's text.
     #[cold]
-    pub fn at(place: &str, cause: impl Into<String>) -> Self {
-        Self::Content { address: Some(place.as_ptr().addr()), cause: cause.into(), advice: Vec::new() }
+    pub fn at<'a>(place: impl Into<Place<'a>>, cause: impl Into<String>) -> Self {
+        Self::whole(cause).placed(place)
     }
 
     pub fn whole(cause: impl Into<String>) -> Self {
         Self::Content { address: None, cause: cause.into(), advice: Vec::new() }
     }
 
-    /// Puts a fault on the line that holds `place`.
-    pub fn placed(mut self, place: &str) -> Self {
+    pub fn placed<'a>(mut self, place: impl Into<Place<'a>>) -> Self {
         if let Self::Content { address, .. } = &mut self {
-            *address = Some(place.as_ptr().addr());
+            *address = place.into().address();
         }
         self
     }
@@ -54,10 +93,17 @@ impl Fault {
     /// `text` is that of the file called `name`. A cancellation is no flaw of the file.
     pub fn into_flaw(self, name: &str, text: &str) -> Option<Flaw> {
         let Self::Content { address, cause, advice } = self else { return None };
-        let before = address
-            .filter(|_| !text.is_empty())
-            .and_then(|address| text.as_bytes().get(..address.checked_sub(text.as_ptr().addr())?));
-        Some(Flaw { file: name.into(), line: before.map(|before| 1 + line_ends(before)), cause, advice })
+        let (line, cause) = match address {
+            Some(Address::InText(address)) if !text.is_empty() => {
+                let before =
+                    address.checked_sub(text.as_ptr().addr()).and_then(|end| text.as_bytes().get(..end));
+                (before.map(|before| 1 + line_ends(before)), cause)
+            }
+            Some(Address::Line(line)) => (Some(line), cause),
+            Some(Address::Row(row)) => (None, format!("row {row}: {cause}")),
+            _ => (None, cause),
+        };
+        Some(Flaw { file: name.into(), line, cause, advice })
     }
 
     pub fn into_error(self, name: &str, text: &str) -> Error {

@@ -3,15 +3,14 @@
 use std::path::Path;
 
 use super::builder::Builder;
+use super::contents::Contents;
 use super::excerpt::Excerpt;
 use super::format::Format;
 use super::labels::label_file::{self, Use};
 use super::lines::network;
 use super::options::LoadOptions;
-use super::packing::unpack::{Unpacked, unpack};
-use super::packing::{archive, companions, decode};
+use super::packing::archive;
 use super::source::Source;
-use super::text_file::{Text, text_inside, text_of};
 use super::xlsx::Content;
 use super::{containers, filter, lists, readers, table};
 use crate::graph::{Graph, Labels};
@@ -26,16 +25,8 @@ impl Source {
     }
 
     pub fn load_showing(&self, options: &LoadOptions, control: &Control, show: Show) -> Result<Graph, Error> {
-        let path = if let Self::File(path) = self { Some(path.as_path()) } else { None };
-        let first_part = path.and_then(|path| companions::parts_in(path).into_iter().next()).map(Self::File);
-        from_bytes(
-            first_part.as_ref().unwrap_or(self).read(control)?,
-            &self.name(),
-            path,
-            options,
-            control,
-            show,
-        )
+        options.check()?;
+        read(Contents::of(self, Content::Edges, options, control)?, &self.name(), options, control, show)
     }
 }
 
@@ -61,7 +52,14 @@ pub fn parse_with(
     options: &LoadOptions,
     control: &Control,
 ) -> Result<Graph, Error> {
-    from_bytes(bytes.into(), name, None, options, control, &|_| {})
+    options.check()?;
+    read(
+        Contents::of_bytes(bytes.into(), name, Content::Edges, options, control)?,
+        name,
+        options,
+        control,
+        &|_| {},
+    )
 }
 
 /// Whether a file's name ends as a graph's may.
@@ -72,52 +70,31 @@ pub(crate) fn may_hold_a_graph(name: &str) -> bool {
         || inner.ends_with(".txt")
         || inner.ends_with(".dat")
         // Far more .snap files are the snapshots of tests than graphs from SNAP.
-|| Format::of_extension(&inner).is_some() && !inner.ends_with(".snap")
+        || Format::of_extension(&inner).is_some() && !inner.ends_with(".snap")
 }
 
-/// `path` is where the bytes came from, if that is a file or a folder.
-fn from_bytes(
-    bytes: Vec<u8>,
+fn read(
+    mut contents: Contents,
     name: &str,
-    path: Option<&Path>,
     options: &LoadOptions,
     control: &Control,
     show: Show,
 ) -> Result<Graph, Error> {
-    options.check()?;
-    let mut file =
-        unpack(bytes, name, options.layer.as_deref(), control).map_err(|fault| fault.into_error(name, ""))?;
-    let container = containers::format_of(&file.bytes);
-    let Text { content, full_name, mut file, is_of_records, diagnostics } = match container {
-        Some(format) => {
-            if let Some(path) = path.filter(|_| file.member.is_none()) {
-                file.companions = containers::companions_of(path, format, control)?;
-            }
-            Text::of_container(file, name)
-        }
-        None => text_inside(file, name, Content::Edges, control)?,
-    };
-    let options =
-        &LoadOptions { header: is_of_records.then_some(true).or(options.header), ..options.clone() };
     let mut builder = Builder::new(options, control);
-    if container.is_none() {
-        show(&|| Excerpt::of(&content));
+    if contents.container.is_none() {
+        show(&|| Excerpt::of(contents.as_table()));
     }
-    let read = match container {
-        Some(format) => {
-            containers::read(&mut file, format, &mut builder, show).map(|labels| (labels, format))
+    let read = match (contents.table.take(), contents.container) {
+        (Some(typed), _) => table::read_typed(&typed, &mut builder).map(|labels| (labels, Format::Csv)),
+        (None, Some(format)) => {
+            containers::read(&mut contents.file, format, &mut builder, show).map(|labels| (labels, format))
         }
-        // Both have become CSV text, in which no cell can be mistaken for two.
-        None if file.is_workbook || is_of_records => {
-            table::read(&content, Format::Xlsx, &mut builder).map(|labels| (labels, Format::Xlsx))
-        }
-        None => readers::read(&content, &file.name, &mut builder),
+        (None, None) => readers::read(&contents.text, &contents.file.name, &mut builder),
     };
-    let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &content))?;
-    let Unpacked { bytes, companions, nodes, layers, .. } = file;
-    drop((bytes, companions));
+    let Contents { text, full_name, file, diagnostics, .. } = contents;
+    let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &text))?;
     let is_table = format.is_table() && !builder.is_of_lines;
-    filter::of_links::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &content))?;
+    filter::of_links::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
     if options.two_mode && !is_table && format != Format::Dl {
         builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");
@@ -126,23 +103,24 @@ fn from_bytes(
         builder
             .warn("only lines that are joined where they meet can be snapped, so this file is read as it is");
     }
-    if options.layer.is_some() && format != Format::GeoPackage && layers.is_empty() {
+    if options.layer.is_some() && format != Format::GeoPackage && file.layers.is_empty() {
         builder.warn("this file has no layers to choose from, so it is read as it is");
     }
 
-    builder.vertex_attributes.locate_faults(&full_name, &content);
+    builder.vertex_attributes.locate_faults(&full_name, &text);
     let vertices_of_edges = labels.len();
     if let Some(path) = &options.labels {
-        let source = Source::File(path.into());
         let usage = Use::Asked { may_add_vertices: is_table };
-        labels = relabel(labels, source.read(control)?, &source.name(), usage, &mut builder)?;
-    } else if let Some((path, bytes)) = nodes.filter(|_| is_table) {
-        labels = relabel(labels, bytes, &format!("{name}: {path}"), Use::FoundInArchive, &mut builder)?;
+        labels = relabel(labels, &Contents::of_side_file(path, control)?, usage, &mut builder)?;
+    } else if let Some((path, bytes)) = file.nodes.filter(|_| is_table) {
+        let nodes =
+            Contents::of_bytes(bytes, &format!("{name}: {path}"), Content::Vertices, options, control)?;
+        labels = relabel(labels, &nodes, Use::FoundInArchive, &mut builder)?;
     }
     if labels.has_namesakes() {
         builder.note("some vertices share a name, so their ids are shown too");
     }
-    let mut graph = builder.finish(labels, &full_name, &content)?;
+    let mut graph = builder.finish(labels, &full_name, &text)?;
     graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
     graph.states_directions = !is_table && !graph.is_of_lines && !matches!(format, Format::Sif | Format::Lgl);
     if graph.is_of_lines {
@@ -154,16 +132,8 @@ fn from_bytes(
     Ok(graph)
 }
 
-fn relabel(
-    labels: Labels,
-    bytes: Vec<u8>,
-    name: &str,
-    usage: Use,
-    builder: &mut Builder,
-) -> Result<Labels, Error> {
-    let Text { content, full_name, .. } = text_of(bytes, name, Content::Vertices, builder.control)?;
-    let labels =
-        decode::check_plain(&content).and_then(|()| label_file::apply(&content, labels, usage, builder));
-    builder.vertex_attributes.locate_faults(&full_name, &content);
-    labels.map_err(|fault| fault.into_error(&full_name, &content))
+fn relabel(labels: Labels, file: &Contents, usage: Use, builder: &mut Builder) -> Result<Labels, Error> {
+    let labels = label_file::apply(file.as_table(), labels, usage, builder);
+    builder.vertex_attributes.locate_faults(&file.full_name, &file.text);
+    labels.map_err(|fault| file.located(fault))
 }

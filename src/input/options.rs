@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::filter::Filter;
 use super::format::Format;
+use super::packing::decode;
 use crate::Error;
 use crate::Setting;
 use crate::graph::{EDGE_NAME, is_length};
@@ -62,6 +63,7 @@ impl Extras {
 
 impl LoadOptions {
     pub(super) fn check(&self) -> Result<(), Error> {
+        self.encoding.as_deref().map(decode::encoding_named).transpose()?;
         if self.min_weight.is_some_and(f64::is_nan) {
             return Err(Error::options("the least weight is not a number"));
         } else if self.snap.is_some_and(|metres| !is_length(metres)) {

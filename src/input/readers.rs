@@ -13,7 +13,6 @@ use crate::graph::Labels;
 
 /// Reads the text of the file called `name`. Returns its vertices, and the format that it had.
 pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Format)> {
-    decode::check_plain(text)?;
     let options = builder.options;
     let is_for_table = options.columns.is_some() || options.header.is_some();
     let format = match stated_format(text, name, builder)? {
@@ -47,7 +46,7 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
         | Format::Tsv
         | Format::Matrix
         | Format::AdjacencyList
-        | Format::Wkt => table::read(text, format, builder),
+        | Format::Wkt => table::read_text(text, format, builder),
         Format::Xlsx => Err(Fault::whole("this is no Excel workbook")),
         Format::Parquet | Format::GeoPackage | Format::Shapefile => {
             Err(Fault::whole(format!("this is text, and not in the format {}", format.name())))

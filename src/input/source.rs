@@ -8,7 +8,6 @@ use std::sync::Arc;
 use super::options::LoadOptions;
 use super::packing::companions;
 use super::packing::unpack::{read_all, reserve};
-use super::unread;
 use crate::sys::paths;
 use crate::{Control, Error};
 
@@ -69,9 +68,6 @@ impl Source {
     }
 
     pub(super) fn read(&self, control: &Control) -> Result<Vec<u8>, Error> {
-        if let Self::File(path) = self {
-            unread::check_folder(path).map_err(|fault| fault.into_error(&self.name(), ""))?;
-        }
         let mut bytes = Vec::new();
         let outcome = match self {
             Self::File(path) => File::open(path).and_then(|file| {

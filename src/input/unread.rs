@@ -103,9 +103,16 @@ pub fn check_bytes(bytes: &[u8], name: &str) -> Parsed {
     )
 }
 
-/// The first table of a geodatabase lists the others.
+/// The first table of a geodatabase lists the others. A lakehouse's log says which of its files hold deleted rows.
 pub fn check_folder(path: &Path) -> Parsed {
-    refuse(path.join("a00000001.gdbtable").is_file().then_some(GEODATABASE))
+    let (has, remedy) = (|name: &str| path.join(name).exists(), "export it as plain Parquet");
+    refuse(match () {
+        () if has("a00000001.gdbtable") => Some(GEODATABASE),
+        () if has("_delta_log") => Some(("a Delta table", remedy)),
+        () if has(".hoodie") => Some(("a Hudi table", remedy)),
+        () if has("metadata") && has("data") => Some(("an Iceberg table", remedy)),
+        () => None,
+    })
 }
 
 pub fn check_members(paths: &[String]) -> Parsed {

@@ -1,6 +1,6 @@
 //! One column of weights. Its numbers are read in one style, which only the whole column shows.
 
-use super::fault::{Fault, quoted};
+use super::fault::{Fault, Place, quoted};
 use super::text::numbers::{Mark, Style, styled_number, truth_value};
 use crate::Diagnostic;
 
@@ -66,9 +66,8 @@ impl WeightColumn {
         self.values.get(link).copied().unwrap_or(f64::NAN)
     }
 
-    /// `place` is the text that gave the link.
     #[inline(always)]
-    pub fn push(&mut self, weight: Weight, place: &str) {
+    pub fn push(&mut self, weight: Weight, place: Place) {
         let value = match weight {
             Weight::Written(text) => self.read(text),
             Weight::Number(number) => {
@@ -126,21 +125,21 @@ impl WeightColumn {
     }
 
     #[cold]
-    fn keep_fault(&mut self, weight: Weight, value: f64, place: &str) {
+    fn keep_fault(&mut self, weight: Weight, value: f64, place: Place) {
         let cause = match weight {
             _ if value == 0.0 => NO_RECIPROCAL.into(),
             Weight::Written(text) => {
                 format!("a weight is a length of zero or more, but this one is {}", quoted(text))
             }
             Weight::Number(_) => format!("a weight is a length of zero or more, but one is {value}"),
-            _ if place.is_empty() => "an edge has no weight".into(),
+            _ if matches!(place, Place::Text("")) => "an edge has no weight".into(),
             _ => "this edge has no weight".into(),
         };
         self.faults[usize::from(value == 0.0)].push((self.len, Fault::at(place, cause)));
     }
 
     #[cold]
-    fn keep_extreme(&mut self, value: f64, place: &str) {
+    fn keep_extreme(&mut self, value: f64, place: Place) {
         let here = || (value, Fault::at(place, ""));
         let extremes = self.extremes.get_or_insert_with(|| [here(), here()]);
         extremes[usize::from(value > extremes[0].0)] = here();

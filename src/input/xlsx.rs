@@ -1,13 +1,16 @@
-//! Excel workbooks. A sheet becomes CSV text, with a line for each row.
+//! Excel workbooks. A sheet becomes a typed table.
 
 use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use calamine::{Data, DataRef, Reader, SheetVisible, Xlsx, XlsxError};
+use jiff::civil::DateTime;
 
+use super::binary::admit;
+use super::delimited::{TOP_ROWS, table::Table};
 use super::fault::{Fault, Parsed};
-use super::packing::unpack::reserve;
 use super::table;
+use super::typed::{Cell, Column, TypedTable};
 use crate::messages::text::counted;
 use crate::{Control, Diagnostic};
 
@@ -15,9 +18,12 @@ use crate::{Control, Diagnostic};
 const EXCEL_LIMITS: (u32, u32) = (1 << 20, 1 << 14);
 
 pub struct Sheet {
-    pub text: String,
+    pub table: TypedTable,
     pub diagnostics: Vec<Diagnostic>,
 }
+
+/// A cell with its row and its column.
+type Placed = ((u32, u32), Cell<'static>);
 
 /// What a sheet is wanted for.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,13 +44,18 @@ pub fn sheet_of(bytes: &[u8], wanted: Content, control: &Control) -> Parsed<Shee
         if wanted == Content::Edges { &["edge", "link"] } else { &["node", "vert", "label"] };
     let (mut best, mut rival): (Option<(_, String, Sheet)>, _) = (None, None);
     for about in workbook.sheets_metadata().to_vec() {
-        let Some(sheet) = as_text(&mut workbook, &about.name, control)? else { continue };
+        let Some(sheet) = read_sheet(&mut workbook, &about.name, control)? else { continue };
         let is_named = words.iter().any(|word| about.name.to_lowercase().contains(word));
-        let is_table =
-            sheet.text.lines().filter(|line| line.trim_matches(',').contains(',')).nth(1).is_some();
+        let full_rows = Table::of_typed(&sheet.table)
+            .rows()
+            .take(TOP_ROWS)?
+            .iter()
+            .filter(|row| row.filled() > 1)
+            .count();
+        let is_table = full_rows > 1;
         let merit = (
             about.visible == SheetVisible::Visible,
-            table::names_its_ends(&sheet.text) == (wanted == Content::Edges),
+            table::names_its_ends(&sheet.table) == (wanted == Content::Edges),
             is_named,
             is_table,
         );
@@ -70,12 +81,12 @@ pub fn sheet_of(bytes: &[u8], wanted: Content, control: &Control) -> Parsed<Shee
 }
 
 /// Cell by cell: a sheet's stated range may be billions of empty cells.
-fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, control: &Control) -> Parsed<Option<Sheet>> {
+fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, control: &Control) -> Parsed<Option<Sheet>> {
     let mut reader = match workbook.worksheet_cells_reader(name) {
         Err(XlsxError::NotAWorksheet(_)) => return Ok(None),
         other => other.map_err(damaged)?,
     };
-    let (mut cells, mut has_dates, mut uncomputed) = (Vec::<((u32, u32), String)>::new(), false, 0);
+    let (mut cells, mut has_dates, mut uncomputed) = (Vec::<Placed>::new(), false, 0);
     while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
         control.check()?;
         if cell.value == DataRef::Empty {
@@ -89,22 +100,11 @@ fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, control: &Control) ->
             return Err(Fault::whole(format!("the sheet “{name}” has a cell out of place")));
         }
         has_dates |= matches!(cell.value, DataRef::DateTime(_));
-        let is_error = matches!(cell.value, DataRef::Error(_));
-        let value = Data::from(cell.value).to_string();
-        let needs_quotes =
-            value.contains([',', '"', '\n', '\r']) || value.starts_with(['#', '%']) && !is_error;
-        cells.extend((!value.is_empty()).then(|| {
-            (cell.pos, if needs_quotes { format!("\"{}\"", value.replace('"', "\"\"")) } else { value })
-        }));
+        cells.extend(Some((cell.pos, typed(cell.value))).filter(|(_, own)| *own != Cell::Null));
     }
     let side_notes = drop_side_notes(&mut cells);
     let said = [
-        (
-            has_dates,
-            Diagnostic::note(
-                "some cells are dates, and read as Excel's day numbers; Excel turns names such as SEPT2 into dates",
-            ),
-        ),
+        (has_dates, Diagnostic::note("some cells are dates; Excel turns names such as SEPT2 into those")),
         (
             side_notes > 0,
             Diagnostic::note(format!(
@@ -122,11 +122,39 @@ fn as_text(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, control: &Control) ->
     ];
     let diagnostics =
         said.into_iter().filter_map(|(is_so, diagnostic)| is_so.then_some(diagnostic)).collect();
-    Ok(as_csv(&cells)?.map(|text| Sheet { text, diagnostics }))
+    Ok(as_table(cells)?.map(|table| Sheet { table, diagnostics }))
+}
+
+fn typed(value: DataRef) -> Cell<'static> {
+    match value {
+        DataRef::Int(number) => Cell::Whole(number),
+        DataRef::Float(number) => Cell::of_real(number),
+        DataRef::Bool(truth) => Cell::Truth(truth),
+        // A time of day has no date, and is as likely a duration.
+        DataRef::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => Cell::of_real(time.as_f64()),
+        DataRef::DateTime(time) => {
+            let (year, month, day, hour, minute, second, millisecond) = time.to_ymd_hms_milli();
+            let [month, day, hour, minute, second] =
+                [month, day, hour, minute, second].map(|part| part as i8);
+            let civil = DateTime::new(
+                year as i16,
+                month,
+                day,
+                hour,
+                minute,
+                second,
+                i32::from(millisecond) * 1_000_000,
+            );
+            civil.map_or(Cell::of_real(time.as_f64()), Cell::Time)
+        }
+        other => Some(Data::from(other).to_string())
+            .filter(|text| !text.is_empty())
+            .map_or(Cell::Null, |text| Cell::Text(text.into())),
+    }
 }
 
 /// Drops the few cells that stand apart from the table, past an empty column. Returns how many.
-fn drop_side_notes(cells: &mut Vec<((u32, u32), String)>) -> usize {
+fn drop_side_notes(cells: &mut Vec<Placed>) -> usize {
     let mut filled = BTreeMap::<u32, usize>::new();
     cells.iter().for_each(|((_, column), _)| *filled.entry(*column).or_default() += 1);
     let height = filled.values().copied().max().unwrap_or(0);
@@ -141,22 +169,18 @@ fn drop_side_notes(cells: &mut Vec<((u32, u32), String)>) -> usize {
 }
 
 /// Every row gets all the columns, since a workbook leaves out its empty cells.
-fn as_csv(cells: &[((u32, u32), String)]) -> Parsed<Option<String>> {
-    let Some(last_column) = cells.iter().map(|((_, column), _)| *column).max() else { return Ok(None) };
-    let rows = || cells.chunk_by(|a, b| a.0.0 == b.0.0);
-    let size = cells.iter().map(|(_, value)| value.len()).sum::<usize>()
-        + rows().count() * (last_column as usize + 1);
-    let (mut text, mut line) = (Vec::new(), 0);
-    reserve(&mut text, size).map_err(|error| Fault::whole(error.to_string()))?;
-    for row in rows() {
-        text.extend(std::iter::repeat_n(b'\n', (row[0].0.0 - line) as usize));
-        let mut at = 0;
-        for ((_, column), value) in row {
-            text.extend(std::iter::repeat_n(b',', (column - at) as usize).chain(value.bytes()));
-            at = *column;
-        }
-        text.extend(std::iter::repeat_n(b',', (last_column - at) as usize));
-        line = row[0].0.0;
+fn as_table(cells: Vec<Placed>) -> Parsed<Option<TypedTable>> {
+    let Some(last_column) = cells.iter().map(|((_, column), _)| *column as usize).max() else {
+        return Ok(None);
+    };
+    let lines = Vec::from_iter(cells.chunk_by(|a, b| a.0.0 == b.0.0).map(|row| row[0].0.0 + 1));
+    admit((last_column + 1) * lines.len() * size_of::<Cell>())?;
+    let (mut columns, mut row) = (vec![vec![Cell::Null; lines.len()]; last_column + 1], 0);
+    for ((line, column), cell) in cells {
+        row += usize::from(line + 1 > lines[row]);
+        columns[column as usize][row] = cell;
     }
-    Ok(Some(String::from_utf8_lossy(&text).into_owned() + "\n"))
+    let mut table = TypedTable::new(None, columns.into_iter().map(Column::Mixed).collect());
+    table.lines = lines;
+    Ok(Some(table))
 }

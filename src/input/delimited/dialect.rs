@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 
 use super::TOP_ROWS;
 use super::fields::tuple_fields;
-use super::rows::{Row, Rows, Separator};
+use super::row::Row;
+use super::rows::{Rows, Separator};
 use crate::Format;
 use crate::input::text::numbers::real_number;
 use crate::input::text::placeholders::is_missing;
@@ -20,9 +21,9 @@ pub struct Preamble<'a> {
 }
 
 impl<'a> Preamble<'a> {
-    pub fn of(text: &'a str, format: Format) -> Self {
-        let separator = (format == Format::Xlsx).then_some(Separator::Byte(b','));
-        let (mut rest, mut preamble) = (lines(text), Self { comments: Vec::new(), separator, body: text });
+    pub fn of(text: &'a str) -> Self {
+        let (mut rest, mut preamble) =
+            (lines(text), Self { comments: Vec::new(), separator: None, body: text });
         while let Some(line) = rest.next() {
             let hint = line
                 .trim_matches([' ', '"'])

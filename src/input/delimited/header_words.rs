@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::rows::Row;
+use super::row::Row;
 use crate::input::text::numbers::real_number;
 
 /// Words that name the two ends outright.
@@ -37,6 +37,15 @@ const QUANTITIES: &str = "weight weights value length len distance dist cost cou
 const AMOUNTS: &str =
     "amount demand trips flow flows volume count total weight value n number passengers commuters jobs";
 const TOTALS: &str = "total totals grandtotal sum all gesamt summe";
+
+/// The words for east and for north, and whether they mean degrees.
+pub const AXIS_WORDS: [([&str; 2], bool); 3] = [
+    (["x", "y"], false),
+    (["lon lng long longitude", "lat latitude"], true),
+    (["east easting eastings e", "north northing northings n"], false),
+];
+/// A Shapefile cuts its headings to so many characters.
+const SHORT_HEADING: usize = 10;
 
 /// Lower case, and only letters and digits.
 pub fn simplified(name: &str) -> String {
@@ -95,6 +104,16 @@ pub fn names_a_vertex(name: &str) -> bool {
     is_among("id name label node nodes nodeid osmid vertex vertices", &simplified(name))
 }
 
+/// As in `stop_lat`, `Latitude (deg)` and `xcoord`.
+pub fn heads_axis(heading: &str, axis_words: &str) -> bool {
+    words(heading).any(|word| is_among(axis_words, word.strip_suffix("coord").unwrap_or(&word)))
+}
+
+/// 0 for a heading of eastings or longitudes, and 1 for one of northings or latitudes.
+pub fn axis_of(heading: &str) -> Option<usize> {
+    (0..2).find(|&axis| AXIS_WORDS[..2].iter().any(|(words, _)| heads_axis(heading, words[axis])))
+}
+
 pub fn names_a_relation(name: &str) -> bool {
     words(name).any(|word| is_among(RELATIONS, &word))
 }
@@ -132,7 +151,23 @@ impl Names {
     }
 
     pub fn from_iter<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
-        let names: Vec<String> = headings.into_iter().map(simplified).collect();
+        let headings = Vec::from_iter(headings);
+        // `from_node_id` comes out of a Shapefile as `from_node_`, beside `to_node_id`.
+        let restored = |heading: &&str| {
+            let rest = heading
+                .strip_prefix("from")
+                .or(heading.strip_prefix("FROM"))
+                .filter(|_| heading.len() == SHORT_HEADING);
+            let whole = rest.and_then(|rest| {
+                headings.iter().find_map(|other| {
+                    other
+                        .split_at_checked(2)
+                        .filter(|own| own.0.eq_ignore_ascii_case("to") && own.1.starts_with(rest))
+                })
+            });
+            whole.map_or_else(|| simplified(heading), |(_, rest)| simplified(&format!("from{rest}")))
+        };
+        let names: Vec<String> = headings.iter().map(restored).collect();
         Self { position: names.iter().cloned().zip(0..names.len()).rev().collect(), names }
     }
 

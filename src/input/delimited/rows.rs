@@ -1,8 +1,10 @@
-//! Splits text into rows of trimmed fields.
+//! Goes through a table's rows. Text is split into trimmed fields on the way.
 
 use std::borrow::Cow;
 
 use super::fields::{split_plain, split_quoted, tuple_fields};
+use super::row::Row;
+use super::typed_rows::TypedRows;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::placeholders::PLACEHOLDERS;
 use crate::input::text::scan::{Lines, lines, quoted_words};
@@ -29,53 +31,11 @@ impl Separator {
     }
 }
 
-#[derive(Clone, Default)]
-pub struct Row<'a> {
-    /// The text from the row's start to the end of the file.
-    pub place: &'a str,
-    fields: Vec<Cow<'a, str>>,
-}
-
-impl<'a> Row<'a> {
-    /// Empty past the row's end.
-    #[inline]
-    pub fn get(&self, column: usize) -> &str {
-        self.fields.get(column).map_or("", |field| field)
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.width()).map(|column| self.get(column))
-    }
-
-    /// With any empty fields at the end.
-    pub fn len(&self) -> usize {
-        self.fields.len()
-    }
-
-    /// Without them.
-    #[inline]
-    pub fn width(&self) -> usize {
-        (0..self.len()).rfind(|&column| !self.get(column).is_empty()).map_or(0, |last| last + 1)
-    }
-
-    pub fn filled(&self) -> usize {
-        self.cells().filter(|cell| !cell.is_empty()).count()
-    }
-
-    /// networkx writes `u v {'weight': 3}`.
-    pub fn in_dictionary(&self, key: &str) -> Option<&'a str> {
-        let dictionary = lines(self.place).next()?.split_once('{')?.1;
-        dictionary.split(',').find_map(|entry| {
-            let (own, value) = entry.split_once(':')?;
-            (own.trim().trim_matches(['\'', '"']) == key).then(|| value.trim_matches([' ', '}', '"', '\'']))
-        })
-    }
-}
-
 /// The rows that have something in them, comments aside.
 pub struct Rows<'a> {
     lines: Lines<'a>,
     separator: Separator,
+    typed: Option<TypedRows<'a>>,
     row: Row<'a>,
     /// Under a header, or among other hashtags, a `#tag` row this wide is data and no comment.
     pub data_width: Option<usize>,
@@ -89,6 +49,7 @@ impl<'a> Rows<'a> {
         Self {
             lines: lines(text),
             separator,
+            typed: None,
             row: Row::default(),
             data_width: None,
             keeps_blank_rows: false,
@@ -96,10 +57,21 @@ impl<'a> Rows<'a> {
         }
     }
 
+    pub(super) fn of_typed(typed: TypedRows<'a>, keeps_blank_rows: bool) -> Self {
+        Self { typed: Some(typed), keeps_blank_rows, ..Self::new("", Separator::Spaces) }
+    }
+
     #[inline]
     pub fn next(&mut self) -> Parsed<Option<&Row<'a>>> {
+        while let Some(typed) = &mut self.typed {
+            if !typed.advance(&mut self.row)? {
+                return Ok(None);
+            } else if self.keeps_blank_rows || self.row.width() > 0 {
+                return Ok(Some(&self.row));
+            }
+        }
         loop {
-            self.row.place = self.lines.rest;
+            self.row.place = self.lines.rest.into();
             self.row.fields.clear();
             let Some(line) = self.lines.next() else { return Ok(None) };
             if matches!(line.trim_ascii_start().as_bytes(), [b'#' | b'%', ..]) && !self.is_data(line) {
@@ -133,7 +105,7 @@ impl<'a> Rows<'a> {
 
     #[inline]
     fn split(&mut self, line: &'a str) -> Parsed {
-        let Row { place, fields } = &mut self.row;
+        let Row { place, fields, .. } = &mut self.row;
         match self.separator {
             Separator::Spaces if line.bytes().all(|byte| byte.is_ascii() && byte != b'"') => {
                 line.split_ascii_whitespace().for_each(|word| fields.push(word.into()))
@@ -149,7 +121,7 @@ impl<'a> Rows<'a> {
             }
             Separator::Byte(separator) if !split_plain(line, separator, fields) => {
                 fields.clear();
-                self.lines = lines(split_quoted(place, separator, fields)?);
+                self.lines = lines(split_quoted(place.text(), separator, fields)?);
                 self.lines.next();
             }
             // A hand-edited line of a tab-separated file.

@@ -4,7 +4,9 @@
 use super::TOP_ROWS;
 use super::dialect::{self, Preamble, usual_len};
 use super::header_words::{Names, names_a_total, names_a_vertex};
-use super::rows::{Row, Rows, Separator};
+use super::row::Row;
+use super::rows::{Rows, Separator};
+use super::table::Table;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::lines;
@@ -14,7 +16,7 @@ use crate::{Control, Diagnostic, Format};
 const MOST_ROWS_ABOVE: usize = 12;
 
 pub struct SideTable<'a, F> {
-    pub separator: Separator,
+    table: Table<'a>,
     pub header: Option<Row<'a>>,
     /// The first rows of data.
     pub rows: Vec<Row<'a>>,
@@ -30,8 +32,9 @@ fn has_number(row: &Row) -> bool {
 }
 
 impl<'a, F: Fn(&str) -> bool> SideTable<'a, F> {
-    pub fn find(text: &'a str, is_vertex: F) -> Parsed<Self> {
-        let preamble = Preamble::of(text, Format::Csv);
+    /// The separator of a `file` of text is yet to be found.
+    pub fn find(file: Table<'a>, is_vertex: F) -> Parsed<Self> {
+        let preamble = Preamble::of(file.text());
         let separator =
             preamble.separator.unwrap_or_else(|| match dialect::separator(preamble.body, Format::Csv) {
                 // TNTP ends each row with a semicolon, which separates nothing.
@@ -40,9 +43,13 @@ impl<'a, F: Fn(&str) -> bool> SideTable<'a, F> {
                 }
                 separator => separator,
             });
-        let mut rows = Rows::new(preamble.body, separator).take(TOP_ROWS)?;
+        let table = if file.typed.is_some() { file } else { Table::of_text(preamble.body, separator) };
+        let (separator, mut rows) = (table.separator, table.rows().take(TOP_ROWS)?);
         if rows.is_empty() {
             return Err(Fault::whole("the file has no rows"));
+        } else if table.has_headings() {
+            let header = Some(rows.remove(0));
+            return Ok(Self { table, header, rows, skipped: Vec::new(), unnamed_columns: 0, is_vertex });
         }
         let width = usual_len(&rows);
         let is_full = |row: &Row| match separator {
@@ -70,10 +77,14 @@ impl<'a, F: Fn(&str) -> bool> SideTable<'a, F> {
         let commented = commented.filter(|row| row.len() == width && has_headings(row));
         let header = header.map(|at| skipped.remove(at)).or(commented);
         let has_row_names = |header: &Row| {
-            rows.iter().all(|row| row.width() == header.len() + 1 && row.place.starts_with('"'))
+            rows.iter().all(|row| row.width() == header.len() + 1 && row.place.text().starts_with('"'))
         };
         let unnamed_columns = usize::from(!rows.is_empty() && header.as_ref().is_some_and(has_row_names));
-        Ok(Self { separator, header, rows, skipped, unnamed_columns, is_vertex })
+        Ok(Self { table, header, rows, skipped, unnamed_columns, is_vertex })
+    }
+
+    pub fn separator(&self) -> Separator {
+        self.table.separator
     }
 
     pub fn width(&self) -> usize {
@@ -121,7 +132,9 @@ impl<'a, F: Fn(&str) -> bool> SideTable<'a, F> {
         control: &Control,
         mut read: impl FnMut(&Row<'a>) -> Parsed,
     ) -> Parsed {
-        let mut rows = Rows::new(self.rows.first().map_or("", |row| row.place), self.separator);
+        let Some(first) = self.rows.first() else { return Ok(()) };
+        let mut rows = self.table.starting_at(first).rows();
+        rows.keeps_blank_rows = false;
         rows.data_width = self.header.as_ref().map(Row::len);
         let mut skipped = self.skipped.clone();
         let mut remarks = Vec::new();
@@ -140,11 +153,11 @@ impl<'a, F: Fn(&str) -> bool> SideTable<'a, F> {
             }
         }
         skipped.append(&mut remarks);
-        if let Some(example) = skipped.first().and_then(|row| lines(row.place).next()) {
+        if let Some(example) = skipped.first().map(Row::line) {
             let rows = counted(skipped.len(), "row", "rows");
             diagnostics.push(Diagnostic::note(format!(
                 "skipped {rows} of titles, units or totals, such as {}",
-                quoted(example)
+                quoted(&example)
             )));
         }
         Ok(())

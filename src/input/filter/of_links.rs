@@ -4,7 +4,9 @@ use super::selection::select;
 use super::sieve::Sieve;
 use crate::graph::Attributes;
 use crate::input::builder::{Builder, DROPPED};
-use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::delimited::lookup;
+use crate::input::fault::{Parsed, Place};
+use crate::input::typed::Cell;
 
 /// Drops the links that fail a condition. Their vertices stay, since such a file lists its vertices.
 pub fn apply(builder: &mut Builder) -> Parsed {
@@ -23,22 +25,19 @@ pub fn apply(builder: &mut Builder) -> Parsed {
 }
 
 fn feed(name: &str, attributes: &Attributes, sieve: &mut Sieve, builder: &Builder) -> Parsed {
-    let (attribute, weights) = (attributes.find(name), &builder.weights);
+    let (all, weights) = (attributes.list(), &builder.weights);
     // Some formats give the weight no name, and some leave out a weight of 1.
     let falls_back_on_weights = name.eq_ignore_ascii_case("weight")
         && (weights.has_implied_ones || attributes.list().is_empty() && weights.written > 0);
-    if attribute.is_none() && !falls_back_on_weights {
-        let names: Vec<String> = attributes.list().iter().take(20).map(|own| quoted(&own.name)).collect();
-        let known = match (names.is_empty(), weights.written > 0) {
-            (false, _) => names.join(", "),
-            (true, true) => "only `weight`".into(),
-            (true, false) => "none".into(),
+    let mut names = Vec::from_iter(all.iter().map(|own| &own.name[..]));
+    names.extend((falls_back_on_weights || all.is_empty() && weights.written > 0).then_some("weight"));
+    let attribute = all.get(lookup::find(&names, name, "attribute")?);
+    (0..builder.ends.len()).try_for_each(|link| {
+        let cell = match attribute.and_then(|own| own.get(link as u32)) {
+            Some(value) => Cell::of_text(value),
+            None if falls_back_on_weights => Cell::of_real(weights.get(link)),
+            None => Cell::Null,
         };
-        return Err(Fault::whole(format!("no edge has an attribute {}; they have {known}", quoted(name))));
-    }
-    (0..builder.ends.len()).try_for_each(|link| match attribute.and_then(|own| own.get(link as u32)) {
-        Some(value) => sieve.push(value.trim(), ""),
-        None if falls_back_on_weights => sieve.push(&format!("{:e}", weights.get(link)), ""),
-        None => sieve.push("", ""),
+        sieve.push(cell, Place::default())
     })
 }

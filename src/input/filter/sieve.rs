@@ -5,10 +5,11 @@ use std::cmp::Ordering;
 use super::condition::{Comparison, Operator};
 use crate::Diagnostic;
 use crate::input::delimited::header_words::names_a_time;
-use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::fault::{Fault, Parsed, Place, quoted};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::times::{DateOrder, Period, is_likely_unix_time};
-use crate::input::weights::{Weight, WeightColumn};
+use crate::input::typed::Cell;
+use crate::input::weights::WeightColumn;
 
 /// The verdicts wait for the last cell, because only the whole column shows the style of its numbers and dates.
 pub struct Sieve<'a> {
@@ -58,14 +59,34 @@ impl<'a> Sieve<'a> {
         }
     }
 
-    /// `place` is the text that gave the cell.
-    pub fn push(&mut self, cell: &str, place: &str) -> Parsed {
-        let Comparison { value, operator, .. } = self.comparison;
+    pub fn push(&mut self, cell: Cell, place: Place) -> Parsed {
         if self.wanted_number.is_some() {
-            self.numbers.push(Weight::or_missing(Some(cell)), place);
+            self.numbers.push(cell.to_weight(), place);
         }
         let number = self.numbers.get(self.orders.len());
         let is_number = !(number.is_nan() || self.is_year_of_times && is_likely_unix_time(number));
+        let orders = match cell {
+            Cell::Whole(own) if is_number => [self.wanted_id.map(|wanted| i128::from(own).cmp(&wanted)); 2],
+            Cell::Real(_) if is_number => [None; 2],
+            Cell::Time(time) if self.wanted_periods != [None; 2] => {
+                self.orders_of([Some(Period::at(time)); 2])
+            }
+            _ => self
+                .orders_of_text(&cell.clone().into_text(), is_number)
+                .map_err(|fault| fault.placed(place))?,
+        };
+        self.orders.push(orders);
+        if self.examples.len() < 5 && cell != Cell::Null {
+            let text = cell.into_text();
+            if !self.examples.iter().any(|known| *known == text) {
+                self.examples.push(text.into());
+            }
+        }
+        Ok(())
+    }
+
+    fn orders_of_text(&mut self, cell: &str, is_number: bool) -> Parsed<[Option<Ordering>; 2]> {
+        let Comparison { value, operator, .. } = self.comparison;
         let orders = if cell == value || value.is_empty() && is_missing(cell) {
             [Some(Ordering::Equal); 2]
         } else if is_number {
@@ -76,13 +97,9 @@ impl<'a> Sieve<'a> {
         if operator.needs_order() && orders == [None; 2] && !is_number && !is_missing(cell) {
             let kind =
                 if self.wanted_number.is_some() { "a number" } else { "a time such as 2020-01-31 08:30" };
-            return Err(Fault::at(place, format!("expected {kind}, found {}", quoted(cell))));
+            return Err(Fault::whole(format!("expected {kind}, found {}", quoted(cell))));
         }
-        self.orders.push(orders);
-        if self.examples.len() < 5 && !cell.is_empty() && !self.examples.iter().any(|known| known == cell) {
-            self.examples.push(cell.into());
-        }
-        Ok(())
+        Ok(orders)
     }
 
     fn orders_in_time(&mut self, cell: &str) -> [Option<Ordering>; 2] {
@@ -100,6 +117,10 @@ impl<'a> Sieve<'a> {
             self.has_doubtful_dates = true;
             (0..2).for_each(|order| self.is_ruled_out[order] |= periods[order].is_none());
         }
+        self.orders_of(periods)
+    }
+
+    fn orders_of(&self, periods: [Option<Period>; 2]) -> [Option<Ordering>; 2] {
         // A value such as 31/03/2020 is clear by itself, whichever order the cells have.
         let [first, second] = self.wanted_periods;
         let wanted = [first.or(second), second.or(first)];

@@ -54,7 +54,7 @@ impl<'a> WeightAttributes<'a> {
                 }
                 weight => weight,
             };
-            column.push(weight, place);
+            column.push(weight, place.into());
         }
     }
 

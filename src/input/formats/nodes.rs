@@ -63,7 +63,7 @@ impl<'a> Nodes<'a> {
         for (v, node) in self.nodes.iter().enumerate().filter(|_| !self.allows_undeclared) {
             if let Node::Awaited(place) = node {
                 return Err(Fault::at(
-                    place,
+                    *place,
                     format!("the edge ends at {}, but no node has that id", quoted(&ids.get(v))),
                 ));
             }

@@ -95,7 +95,7 @@ impl<'a> Document<'a> {
                 },
                 Event::Eof => {
                     return self.open.last().map_or(Ok(None), |place| {
-                        Err(Fault::at(place, "this element is never closed; is the file truncated?"))
+                        Err(Fault::at(*place, "this element is never closed; is the file truncated?"))
                     });
                 }
                 _ => continue,

@@ -8,8 +8,9 @@ use super::node_table::NodeTable;
 use crate::graph::{Ids, Labels};
 use crate::input::builder::Builder;
 use crate::input::delimited::header_words::names_a_total;
+use crate::input::delimited::rows::Separator;
+use crate::input::delimited::table::Table;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{lines, whole_number};
 use crate::messages::text::counted;
 
@@ -22,18 +23,18 @@ pub enum Use {
     FoundInArchive,
 }
 
-pub fn apply(text: &str, old: Labels, usage: Use, builder: &mut Builder) -> Parsed<Labels> {
+pub fn apply(file: Table, old: Labels, usage: Use, builder: &mut Builder) -> Parsed<Labels> {
     let ids: HashMap<Cow<str>, usize> = (0..old.len()).map(|v| (old.ids.get(v), v)).collect();
-    match NodeTable::find(text, &ids) {
+    match NodeTable::find(file, &ids) {
         Some(table) if table.header.is_some() || usage != Use::FoundInArchive => {
             return from_table(&table, &old, &ids, usage, builder);
         }
         _ if usage == Use::FoundInArchive => return Ok(old.clone()),
         _ => {}
     }
-    let (names, how) = match by_id(text, &ids)? {
+    let (names, how) = match by_id(file.text(), &ids)? {
         Some(names) => (names, "an id and a name"),
-        None => (by_position(text, &old.ids)?, "a name"),
+        None => (by_position(file, &old.ids)?, "a name"),
     };
     builder.note(format!("named {} of {} vertices from {how} on each line", names.len(), old.len()));
     Ok(Labels::new(old.ids.clone(), |v| Some(names.get(&v).cloned().unwrap_or_else(|| old.exact(v)))))
@@ -70,8 +71,9 @@ fn from_table(
             }
             _ => continue,
         };
-        for &(column, heading) in headings.iter().filter(|&&(column, _)| !is_missing(row.get(column))) {
-            builder.vertex_attributes.add(v as u32, heading, row.get(column), row.place);
+        for &(column, heading) in &headings {
+            let value = table.table.value(row.cell(column));
+            value.inspect(|value| builder.vertex_attributes.add(v as u32, heading, value, row.place));
         }
         names.extend(name_column.map(|column| (v, row.get(column))));
     }
@@ -134,7 +136,7 @@ fn by_id<'a>(text: &'a str, ids: &HashMap<Cow<str>, usize>) -> Parsed<Option<Has
 }
 
 /// The first line names vertex 1, or vertex 0 if the graph has one.
-fn by_position<'a>(text: &'a str, ids: &Ids) -> Parsed<HashMap<usize, Cow<'a, str>>> {
+fn by_position<'a>(file: Table<'a>, ids: &Ids) -> Parsed<HashMap<usize, Cow<'a, str>>> {
     let number = |v| if let Ids::Named(names) = ids { whole_number(names.get(v)) } else { Some(v + 1) };
     let numbers: Option<Vec<usize>> = (0..ids.len()).map(number).collect();
     let numbers = numbers.ok_or_else(|| {
@@ -142,7 +144,14 @@ fn by_position<'a>(text: &'a str, ids: &Ids) -> Parsed<HashMap<usize, Cow<'a, st
     })?;
     let first = numbers.iter().fold(1, |least, &number| least.min(number));
     let needed = numbers.iter().max().map_or(0, |last| (last - first).saturating_add(1));
-    let names: Vec<&str> = lines(text.trim_end()).collect();
+    let mut names =
+        Vec::from_iter(file.lines()?.into_iter().map(|(line, _)| Cow::from(unquoted(&line).into_owned())));
+    if names.len() == 1 && needed > 1 {
+        // The names stand in one row.
+        let split = |separator| file.with_separator(Separator::Byte(separator)).rows().take(1).ok()?.pop();
+        let row = (*b"\t,; ").into_iter().filter_map(split).find(|row| row.width() == needed);
+        names = row.map_or(names, |row| row.cells().map(|name| name.to_owned().into()).collect());
+    }
     if names.len() != needed {
         return Err(Fault::whole(format!(
             "{} names for vertices {first} to {}: give one a line, or an id before each",
@@ -150,7 +159,7 @@ fn by_position<'a>(text: &'a str, ids: &Ids) -> Parsed<HashMap<usize, Cow<'a, st
             numbers.iter().max().unwrap_or(&first)
         )));
     }
-    Ok(numbers.iter().enumerate().map(|(v, number)| (v, unquoted(names[number - first]))).collect())
+    Ok(numbers.iter().enumerate().map(|(v, number)| (v, names[number - first].clone())).collect())
 }
 
 pub fn unquoted(field: &str) -> Cow<'_, str> {

@@ -4,16 +4,18 @@ use std::borrow::Cow;
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::Format;
 use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::header_words::simplified;
-use crate::input::delimited::rows::{Row, Rows, Separator};
+use crate::input::delimited::row::Row;
+use crate::input::delimited::rows::{Rows, Separator};
 use crate::input::delimited::side_table::SideTable;
+use crate::input::delimited::table::Table;
 use crate::input::fault::quoted;
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::whole_number;
 
 pub struct NodeTable<'a> {
+    pub table: Table<'a>,
     pub rows: Vec<Row<'a>>,
     pub header: Option<Row<'a>>,
     pub id_column: usize,
@@ -21,26 +23,24 @@ pub struct NodeTable<'a> {
 
 impl<'a> NodeTable<'a> {
     /// `None` unless the rows have the same fields, and one column holds some of the graph's `ids`.
-    pub fn find(text: &'a str, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
-        let mut preamble = Preamble::of(text, Format::Csv);
+    pub fn find(file: Table<'a>, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
+        let preamble = Preamble::of(file.text());
+        let mut table = if file.typed.is_some() { file } else { file.at(preamble.body.into()) };
         // Only above a header are lines of one cell sure to be titles, and no names.
-        let table = SideTable::find(text, |cell| ids.contains_key(cell)).ok();
-        let header = table.and_then(|table| table.header).filter(|header| header.cells().any(is_heading));
-        if let Some(header) = header.filter(|header| header.place.as_ptr() > preamble.body.as_ptr()) {
-            preamble.body = header.place;
+        let header = SideTable::find(file, |cell| ids.contains_key(cell)).ok().and_then(|side| side.header);
+        let is_in_body =
+            |header: &Row| file.typed.is_some() || header.place.text().as_ptr() > preamble.body.as_ptr();
+        if let Some(header) = header.filter(|header| header.cells().any(is_heading) && is_in_body(header)) {
+            table = table.starting_at(&header);
         }
         let separators = [b'\t', b';', b','].map(Separator::Byte).into_iter().chain([Separator::Spaces]);
-        preamble
-            .separator
-            .into_iter()
-            .chain(separators)
-            .find_map(|separator| Self::with(&preamble, separator, ids))
+        let mut separators = preamble.separator.into_iter().chain(separators);
+        separators.find_map(|separator| Self::with(table.with_separator(separator), &preamble, ids))
     }
 
-    fn with(preamble: &Preamble<'a>, separator: Separator, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
-        let width = Rows::new(preamble.body, separator).take(1).ok()?.first()?.len();
-        let mut rows =
-            Rows::new(preamble.body, separator).take(if width > 1 { usize::MAX } else { 0 }).ok()?;
+    fn with(table: Table<'a>, preamble: &Preamble<'a>, ids: &HashMap<Cow<str>, usize>) -> Option<Self> {
+        let (separator, width) = (table.separator, table.rows().take(1).ok()?.first()?.len());
+        let mut rows = table.rows().take(if width > 1 { usize::MAX } else { 0 }).ok()?;
         // Some writers end a row at its last filled cell.
         if rows.is_empty() || rows.iter().any(|row| row.width() > width) {
             return None;
@@ -60,14 +60,15 @@ impl<'a> NodeTable<'a> {
             (0..width.min(64)).rev().max_by_key(|&column| (known(column), is_called_id(column)))?;
         let (first, known) = (rows[0].get(id_column), known(id_column));
         let is_numbered = rows[1..].iter().all(|row| whole_number(row.get(id_column)).is_some());
-        let is_header = !ids.contains_key(first)
-            && (rows[0].cells().any(is_heading) || is_numbered && whole_number(first).is_none());
+        let is_header = table.has_headings()
+            || !ids.contains_key(first)
+                && (rows[0].cells().any(is_heading) || is_numbered && whole_number(first).is_none());
         let is_even = rows.iter().all(|row| row.len() == width);
         // In `1,Smith, John` and `1 New York`, all that follows the id is one name.
         let is_one_name = |row: &Row| {
             width > 2
-                && !row.place.starts_with(&format!("{}, ", row.get(0)))
-                && row.place.starts_with(&format!("{},{}, ", row.get(0), row.get(1)))
+                && !row.place.text().starts_with(&format!("{}, ", row.get(0)))
+                && row.place.text().starts_with(&format!("{},{}, ", row.get(0), row.get(1)))
         };
         let has_columns = is_header
             || commented.is_some()
@@ -76,7 +77,7 @@ impl<'a> NodeTable<'a> {
         (known > 0
             && has_columns
             && (is_numbered || header.is_some() || 2 * known >= ids.len().min(rows.len())))
-        .then_some(Self { rows, header, id_column })
+        .then_some(Self { table, rows, header, id_column })
     }
 
     /// The column that the header calls the name. If `may_guess`, the first column of distinct words will do,

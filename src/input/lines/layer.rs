@@ -6,10 +6,11 @@ use super::reference_system::ReferenceSystem;
 use super::shapes::Shapes;
 use crate::graph::{Attribute, Attributes, ValueType};
 use crate::input::builder::Builder;
+use crate::input::delimited::lookup;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::filter;
 use crate::input::text::placeholders::is_missing;
-use crate::input::text::scan::whole_number;
+use crate::input::typed::Cell;
 use crate::messages::text::listed;
 use crate::{Advice, LoadOptions, Setting};
 
@@ -73,20 +74,16 @@ impl Layer {
     /// An attribute that the user names, or gives by its number.
     pub(super) fn asked_for(&self, name: &str) -> Parsed<&Attribute> {
         let all = self.attributes.list();
-        let by_number = || all.get(whole_number(name)?.checked_sub(1)?);
-        self.attributes.find(name).or_else(by_number).ok_or_else(|| {
-            let names: Vec<String> = all.iter().map(|own| quoted(&own.name)).collect();
-            let known = if names.is_empty() { "none".into() } else { listed(&names, 20) };
-            Fault::whole(format!("the lines have no attribute {}; they have {known}", quoted(name)))
-        })
+        Ok(&all[lookup::find(&Vec::from_iter(all.iter().map(|own| &own.name[..])), name, "attribute")?])
     }
 
     /// Whether each feature meets the user's filters; empty without any. The others lose their lines.
     pub(super) fn apply_filters(&mut self, builder: &mut Builder) -> Parsed<Vec<bool>> {
         let passes = filter::select(builder, "feature", &|name, sieve, _| {
             let attribute = self.asked_for(name)?;
-            (0..self.shapes.feature_count)
-                .try_for_each(|feature| sieve.push(attribute.get(feature).unwrap_or_default().trim(), ""))
+            (0..self.shapes.feature_count).try_for_each(|feature| {
+                sieve.push(attribute.get(feature).map_or(Cell::Null, Cell::of_text), "".into())
+            })
         })?;
         let is_kept = |feature: u32| passes.get(feature as usize) != Some(&false);
         self.shapes.lines.retain(|line| is_kept(line.feature));

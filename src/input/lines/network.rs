@@ -88,7 +88,7 @@ impl Network {
         let features = || self.stretches.list.chunk_by(|a, b| a.feature == b.feature);
         let written =
             |parts: &[Stretch]| Weight::or_missing(weights?.get(parts[0].feature).map(str::trim)).into();
-        features().filter_map(written).for_each(|weight| numbers.push(weight, ""));
+        features().filter_map(written).for_each(|weight| numbers.push(weight, "".into()));
         numbers.settle_style().into_iter().for_each(|doubt| builder.tell_if_weighted(doubt));
 
         let (mut all_lengths, mut all_weights) = (0.0, 0.0);
@@ -108,6 +108,7 @@ impl Network {
                 };
                 let (ends, way) = self.course_of(part);
                 builder.link(ends, way, weight, "")?;
+                builder.note_row(part.feature as usize);
             }
         }
         // An attribute is most often the lines' lengths in some unit, or their times.

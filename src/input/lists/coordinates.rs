@@ -2,22 +2,18 @@
 
 use std::path::Path;
 
+use hashbrown::HashSet;
+
 use super::file;
 use crate::graph::Ids;
-use crate::input::delimited::header_words::{is_among, names_a_vertex, words};
-use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::delimited::header_words::{AXIS_WORDS, heads_axis, names_a_vertex};
+use crate::input::delimited::table::Table;
+use crate::input::fault::{Fault, Parsed, Place, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{counts, has_content, lines};
 use crate::messages::text::counted;
 use crate::{Control, Diagnostic, Error, Graph};
-
-/// The words for east and for north, and whether they mean degrees.
-const AXIS_WORDS: [([&str; 2], bool); 3] = [
-    (["x", "y"], false),
-    (["lon lng long longitude", "lat latitude"], true),
-    (["east easting eastings e", "north northing northings n"], false),
-];
 
 #[derive(Default)]
 struct Points {
@@ -29,13 +25,16 @@ struct Points {
 
 /// The places become two attributes of the vertices.
 pub fn add(path: &Path, graph: &mut Graph, control: &Control) -> Result<(), Error> {
-    let (points, diagnostics) = file::read(path, control, |text, diagnostics| {
+    let (points, diagnostics) = file::read(path, control, |file, diagnostics| {
+        let text = file.text();
         let first = lines(text).find(|line| has_content(line, b"c")).unwrap_or_default();
         let points = match () {
             () if text.starts_with("%%MatrixMarket") => read_array(text, graph),
             () if first.starts_with("p aux") => read_dimacs(text, graph, control),
-            () if path.extension().is_some_and(|own| own == "xyz") => read_xyz(text, graph, control),
-            () => read_table(text, graph, diagnostics, control),
+            () if path.extension().is_some_and(|own| own == "xyz") || has_no_names(text, graph) => {
+                read_xyz(text, graph, control)
+            }
+            () => read_table(file, graph, diagnostics, control),
         }?;
         if points.list.is_empty() {
             return Err(Fault::at(text, "no row has the name of a vertex, its x and its y"));
@@ -57,14 +56,14 @@ pub fn add(path: &Path, graph: &mut Graph, control: &Control) -> Result<(), Erro
     Ok(())
 }
 
-fn coordinate(word: &str, place: &str) -> Parsed<f64> {
+fn coordinate(word: &str, place: Place) -> Parsed<f64> {
     let number = real_number(word).filter(|number| number.is_finite());
     number.ok_or_else(|| Fault::at(place, format!("expected a coordinate, found {}", quoted(word))))
 }
 
 impl Points {
     /// `vertex` is `None` if the row is for a vertex that the graph lacks.
-    fn add(&mut self, vertex: Option<usize>, [x, y]: [&str; 2], place: &str) -> Parsed {
+    fn add(&mut self, vertex: Option<usize>, [x, y]: [&str; 2], place: Place) -> Parsed {
         let point = [coordinate(x, place)?, coordinate(y, place)?];
         self.strangers += usize::from(vertex.is_none());
         self.list.extend(vertex.map(|v| (v, point)));
@@ -80,24 +79,41 @@ fn numbered(graph: &Graph, number: usize) -> Option<usize> {
     }
 }
 
+/// Whether there is a line of numbers for each vertex, and the first numbers are not the vertices' own.
+fn has_no_names(text: &str, graph: &Graph) -> bool {
+    let rows = || lines(text).filter(|line| has_content(line, b"#%"));
+    let firsts = || rows().filter_map(|line| line.split([' ', '\t', ',']).find(|word| !word.is_empty()));
+    let named =
+        || HashSet::<usize>::from_iter(firsts().filter_map(|word| file::vertex(graph, word, "").ok()));
+    let is_numbered = (1..=graph.vertex_count()).all(|number| numbered(graph, number).is_some());
+    is_numbered
+        && rows().count() == graph.vertex_count()
+        && firsts().all(|word| real_number(word).is_some())
+        && 2 * named().len() <= graph.vertex_count()
+}
+
 /// The lines of a METIS `.xyz` file have no names, and come in the order of the vertices.
 fn read_xyz(text: &str, graph: &Graph, control: &Control) -> Parsed<Points> {
     let mut points = Points::default();
     for (line, number) in lines(text).filter(|line| has_content(line, b"#%")).zip(1..) {
         control.check()?;
         let mut words = line.split([' ', '\t', ',']).filter(|word| !word.is_empty());
-        points.add(numbered(graph, number), [(); 2].map(|()| words.next().unwrap_or_default()), line)?;
+        points.add(
+            numbered(graph, number),
+            [(); 2].map(|()| words.next().unwrap_or_default()),
+            line.into(),
+        )?;
     }
     Ok(points)
 }
 
 fn read_table(
-    text: &str,
+    file: Table,
     graph: &Graph,
     diagnostics: &mut Vec<Diagnostic>,
     control: &Control,
 ) -> Parsed<Points> {
-    let table = file::table(text, graph)?;
+    let table = file::table(file, graph)?;
     let all = table.columns();
     let headed = AXIS_WORDS.iter().find_map(|&(words, are_degrees)| {
         let [x, y] =
@@ -129,11 +145,6 @@ fn read_table(
     Ok(points)
 }
 
-/// As in `stop_lat`, `Latitude (deg)` and `xcoord`.
-fn heads_axis(heading: &str, axis_words: &str) -> bool {
-    words(heading).any(|word| is_among(axis_words, word.strip_suffix("coord").unwrap_or(&word)))
-}
-
 /// Lines such as `v 1 -73530767 41085396`, in millionths of a degree where they fit that.
 fn read_dimacs(text: &str, graph: &Graph, control: &Control) -> Parsed<Points> {
     let mut points = Points::default();
@@ -142,7 +153,7 @@ fn read_dimacs(text: &str, graph: &Graph, control: &Control) -> Parsed<Points> {
         let ["v", id, x, y] = line.split_ascii_whitespace().collect::<Vec<_>>()[..] else {
             return Err(Fault::at(line, "expected `v`, a vertex, its x and its y"));
         };
-        points.add(id.parse().ok().and_then(|id| numbered(graph, id)), [x, y], line)?;
+        points.add(id.parse().ok().and_then(|id| numbered(graph, id)), [x, y], line.into())?;
     }
     let reach = |axis: usize| points.list.iter().map(|(_, point)| point[axis].abs()).fold(0.0, f64::max);
     points.are_degrees = reach(0) <= 180e6 && reach(1) <= 90e6 && reach(0).max(reach(1)) >= 1e6;
@@ -160,7 +171,7 @@ fn read_array(text: &str, graph: &Graph) -> Parsed<Points> {
     let [_, width] =
         width.ok_or_else(|| Fault::at(size, format!("expected an array of {n} rows and 2 or 3 columns")))?;
     let words = content.flat_map(str::split_ascii_whitespace);
-    let values = words.map(|word| coordinate(word, word)).collect::<Parsed<Vec<f64>>>()?;
+    let values = words.map(|word| coordinate(word, word.into())).collect::<Parsed<Vec<f64>>>()?;
     if values.len() != n * width {
         return Err(Fault::at(
             size,

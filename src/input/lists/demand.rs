@@ -5,10 +5,12 @@ use std::path::Path;
 use super::file::{self, Amounts, Told};
 use crate::input::delimited::header_words::{Names, loose_ends, names_a_time, names_an_amount, names_an_id};
 use crate::input::delimited::side_table::SideTable;
+use crate::input::delimited::table::Table;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::table::profile::counts_rows;
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, lines, number};
+use crate::input::typed::Cell;
 use crate::messages::text::amount;
 use crate::{Control, Diagnostic, Error, Graph};
 
@@ -18,11 +20,12 @@ const EXPECTED: &str = "expected an origin, a destination and an amount";
 const REMEDY: &str = "to be sure, head the columns origin, destination and amount";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Demand>, Error> {
-    file::read(path, control, |text, diagnostics| {
+    file::read(path, control, |file, diagnostics| {
+        let text = file.text();
         let first = lines(text).find(|line| has_content(line, b"<~")).unwrap_or_default();
         let demand = match origin_of_block(first) {
             Some(_) => read_tntp(text, graph, diagnostics, control),
-            None => read_table(text, graph, diagnostics, control),
+            None => read_table(file, graph, diagnostics, control),
         }?;
         match demand.iter().any(|&(origin, destination, amount)| origin != destination && amount > 0.0) {
             true => Ok(demand),
@@ -32,12 +35,12 @@ pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Demand
 }
 
 fn read_table(
-    text: &str,
+    file: Table,
     graph: &Graph,
     diagnostics: &mut Vec<Diagnostic>,
     control: &Control,
 ) -> Parsed<Demand> {
-    let table = file::table(text, graph)?;
+    let table = file::table(file, graph)?;
     if table.rows.is_empty() {
         return Ok(Vec::new());
     }
@@ -52,14 +55,14 @@ fn read_table(
     }));
     let width = table.header.as_ref().map_or(table.width().min(3), |header| table.width().max(header.len()));
     let mut pairs = Vec::new();
-    let mut amounts = Amounts::new("an amount", table.separator);
+    let mut amounts = Amounts::new("an amount", table.separator());
     table.each_row(&ends, diagnostics, control, |row| {
         if row.width() > width || row.get(ends[1]).is_empty() {
             return Err(Fault::at(row.place, EXPECTED));
         }
         let [origin, destination] = ends.map(|end| file::vertex(graph, row.get(end), row.place));
         pairs.push((origin?, destination?));
-        amounts.push(amount_column.map_or("1", |column| row.get(column)), row.place)
+        amounts.push(amount_column.map_or(Cell::Whole(1), |column| row.cell(column)), row.place)
     })?;
     let rows = pairs.into_iter().zip(amounts.finish(diagnostics));
     Ok(rows.map(|((origin, destination), amount)| (origin, destination, amount)).collect())

@@ -11,8 +11,8 @@ use crate::{Control, Diagnostic, Error, Graph};
 const EXPECTED: &str = "expected the two ends of an edge";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<(usize, usize)>>, Error> {
-    file::read(path, control, |text, diagnostics| {
-        let table = file::table(text, graph)?;
+    file::read(path, control, |file, diagnostics| {
+        let table = file::table(file, graph)?;
         let (columns, mut edges) = (end_columns(&table, diagnostics)?, Vec::new());
         table.each_row(&columns, diagnostics, control, |row| {
             if row.get(columns[1]).is_empty() {
@@ -24,7 +24,11 @@ pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<(u
             edges.push((first, second));
             Ok(())
         })?;
-        if edges.is_empty() { Err(Fault::at(text, "the file names no edge of the graph")) } else { Ok(edges) }
+        if edges.is_empty() {
+            Err(Fault::at(file.text(), "the file names no edge of the graph"))
+        } else {
+            Ok(edges)
+        }
     })
 }
 

@@ -4,35 +4,32 @@ use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::input::contents::Contents;
 use crate::input::delimited::rows::Separator;
 use crate::input::delimited::side_table::SideTable;
-use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::packing::decode;
-use crate::input::source::Source;
-use crate::input::text_file::{Text, text_of};
-use crate::input::weights::{Weight, WeightColumn};
-use crate::input::xlsx::Content;
+use crate::input::delimited::table::Table;
+use crate::input::fault::{Fault, Parsed, Place, quoted};
+use crate::input::typed::Cell;
+use crate::input::weights::WeightColumn;
 use crate::{Control, Diagnostic, Error, Graph};
 
 /// A list, and what was assumed in reading it.
 pub type Told<T> = (T, Vec<Diagnostic>);
 
-/// Gives the file's text to `parse`, and puts the file's name before each message.
+/// Gives the file's content to `parse`, and puts the file's name before each message.
 pub fn read<T>(
     path: &Path,
     control: &Control,
-    parse: impl FnOnce(&str, &mut Vec<Diagnostic>) -> Parsed<T>,
+    parse: impl FnOnce(Table, &mut Vec<Diagnostic>) -> Parsed<T>,
 ) -> Result<Told<T>, Error> {
-    let source = Source::File(path.into());
-    let Text { content, full_name, mut diagnostics, .. } =
-        text_of(source.read(control)?, &source.name(), Content::Vertices, control)?;
-    let list = decode::check_plain(&content).and_then(|()| parse(&content, &mut diagnostics));
+    let mut file = Contents::of_side_file(path, control)?;
+    let (full_name, mut diagnostics) = (&file.full_name, std::mem::take(&mut file.diagnostics));
+    let list = parse(file.as_table(), &mut diagnostics);
     diagnostics.iter_mut().for_each(|told| told.message = format!("{full_name}: {}", told.message));
-    Ok((list.map_err(|fault| fault.into_error(&full_name, &content))?, diagnostics))
+    Ok((list.map_err(|fault| file.located(fault))?, diagnostics))
 }
 
-/// `place` is the text that gave the name.
-pub fn vertex(graph: &Graph, name: &str, place: &str) -> Parsed<usize> {
+pub fn vertex<'a>(graph: &Graph, name: &str, place: impl Into<Place<'a>>) -> Parsed<usize> {
     if name.is_empty() {
         return Err(Fault::at(place, "the name of a vertex is missing"));
     }
@@ -45,9 +42,9 @@ pub fn vertex(graph: &Graph, name: &str, place: &str) -> Parsed<usize> {
     graph.find(name).or_else(respelled).map_err(|error: Error| Fault::at(place, error.to_string()))
 }
 
-/// The table in `text`, whose rows name vertices of the `graph`.
-pub fn table<'a>(text: &'a str, graph: &Graph) -> Parsed<SideTable<'a, impl Fn(&str) -> bool>> {
-    SideTable::find(text, |cell| vertex(graph, cell, "").is_ok())
+/// The table in a `file` whose rows name vertices of the `graph`.
+pub fn table<'a>(file: Table<'a>, graph: &Graph) -> Parsed<SideTable<'a, impl Fn(&str) -> bool>> {
+    SideTable::find(file, |cell| vertex(graph, cell, "").is_ok())
 }
 
 /// A column of numbers of zero or more, which are all read in one style.
@@ -65,14 +62,14 @@ impl Amounts {
         Self { column, noun, count: 0 }
     }
 
-    pub fn push(&mut self, text: &str, place: &str) -> Parsed {
-        self.column.push(Weight::or_missing(Some(text)), place);
+    pub fn push(&mut self, cell: Cell, place: Place) -> Parsed {
+        self.column.push(cell.to_weight(), place);
         let number = self.column.get(self.count);
         self.count += 1;
         if number >= 0.0 && number.is_finite() {
             return Ok(());
         }
-        let found = if text.is_empty() { "missing".into() } else { quoted(text) };
+        let found = if cell == Cell::Null { "missing".into() } else { quoted(&cell.into_text()) };
         Err(Fault::at(place, format!("{} is a number of zero or more, but this one is {found}", self.noun)))
     }
 

@@ -7,6 +7,7 @@ use crate::input::delimited::header_words::{names_a_vertex, names_an_amount, nam
 use crate::input::delimited::rows::Separator;
 use crate::input::delimited::side_table::SideTable;
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::typed::Cell;
 use crate::messages::error::Flaw;
 use crate::messages::text::counted;
 use crate::{Control, Diagnostic, Error, Graph};
@@ -14,24 +15,26 @@ use crate::{Control, Diagnostic, Error, Graph};
 const NOUN: &str = "a weight";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<f64>>, Error> {
-    file::read(path, control, |text, diagnostics| {
-        let table = file::table(text, graph)?;
+    file::read(path, control, |file, diagnostics| {
+        let table = file::table(file, graph)?;
         let [of_name, of_weight] = columns_of(&table, diagnostics)?;
         // Between spaces, all that stands before the weight is one name.
-        let has_loose_names = table.separator == Separator::Spaces
+        let has_loose_names = table.separator() == Separator::Spaces
             && table.header.as_ref().is_none_or(|header| header.width() == 2)
             && of_name == 0;
         let width = table.header.as_ref().map_or(2, |header| table.width().max(header.len()));
         let mut owners = Vec::new();
-        let mut amounts = Amounts::new(NOUN, table.separator);
+        let mut amounts = Amounts::new(NOUN, table.separator());
         let mut is_weighed = vec![false; graph.vertex_count()];
         table.each_row(&[of_name], diagnostics, control, |row| {
             let (name, weight) = match &Vec::from_iter(row.cells())[..] {
-                [words @ .., weight] if has_loose_names && words.len() > 1 => (words.join(" "), *weight),
+                [words @ .., weight] if has_loose_names && words.len() > 1 => {
+                    (words.join(" "), Cell::of_text(weight))
+                }
                 cells if cells.len() > width => {
                     return Err(Fault::at(row.place, "expected a name and a weight"));
                 }
-                _ => (row.get(of_name).into(), row.get(of_weight)),
+                _ => (row.get(of_name).into(), row.cell(of_weight)),
             };
             let v = file::vertex(graph, &name, row.place)?;
             if std::mem::replace(&mut is_weighed[v], true) {
@@ -91,7 +94,7 @@ pub fn of_attribute(name: &str, graph: &Graph) -> Result<Told<Vec<f64>>, Error> 
         fault.into_flaw(&about, "").map_or(Error::Cancelled, |flaw| Flaw { line: None, ..flaw }.into())
     };
     for (v, value) in (0..graph.vertex_count()).filter_map(|v| Some((v, attribute.get(v as u32)?))) {
-        amounts.push(value.trim(), "").map_err(refused)?;
+        amounts.push(Cell::of_text(value), "".into()).map_err(refused)?;
         owners.push(v);
     }
     let weights = by_vertex(graph, &owners, amounts, &mut diagnostics).map_err(refused)?;

@@ -4,8 +4,6 @@ use std::path::{Path, PathBuf};
 
 use crate::Format;
 
-/// Spark's folders go no deeper than this.
-const DEEPEST: usize = 8;
 /// SQLite keeps a write-ahead log and a rollback journal in files whose names end so.
 pub const LOGS: [&str; 2] = ["-wal", "-journal"];
 /// A Shapefile's index, attributes, reference system and code page.
@@ -15,8 +13,6 @@ pub const OF_A_SHAPEFILE: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
 pub struct Companions {
     /// Each with its extension, or with the ending of a log.
     pub files: Vec<(&'static str, Vec<u8>)>,
-    /// The rest of a table that is a folder of Parquet files.
-    pub further_parts: Vec<Vec<u8>>,
 }
 
 /// The file with the same stem and this extension, in either case.
@@ -36,25 +32,26 @@ fn with_ending(path: &Path, ending: &str) -> Option<PathBuf> {
     Some(PathBuf::from(name)).filter(|path| path.is_file())
 }
 
-/// The Parquet files in a folder, as Spark and DuckDB write a table, in the order of their names.
-pub fn parts_in(folder: &Path) -> Vec<PathBuf> {
-    let (mut parts, mut waiting) = (Vec::new(), vec![(folder.to_owned(), 0)]);
-    while let Some((folder, depth)) = waiting.pop() {
+/// The files in a folder and below it, in the order of their names. Spark starts those of its own with `.` or `_`.
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let (mut files, mut waiting) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = waiting.pop() {
         for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
             let name = entry.file_name().to_string_lossy().into_owned();
-            match Format::of_extension(&name) {
-                _ if name.starts_with(['.', '_']) => {}
-                // A folder for each value of a column is called `column=value`.
-                _ if name.contains('=') && entry.path().is_dir() => {
-                    waiting.extend((depth < DEEPEST).then(|| (entry.path(), depth + 1)))
-                }
-                Some(Format::Parquet) => parts.push(entry.path()),
-                _ => {}
+            match entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                _ if name.starts_with(['.', '_']) && !name.contains('=') => {}
+                true => waiting.push(entry.path()),
+                false => files.push(entry.path()),
             }
         }
     }
-    parts.sort();
-    parts
+    files.sort();
+    files
+}
+
+/// Hive gives the files of a table no extension.
+pub fn may_be_parquet(path: &Path) -> bool {
+    path.extension().is_none() || Format::of_extension(&path.to_string_lossy()) == Some(Format::Parquet)
 }
 
 /// All the files that hold the data at `path`.
@@ -62,7 +59,8 @@ pub fn files_of(path: &Path) -> Vec<PathBuf> {
     let is_shapefile = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("shp"));
     let of_shapefile = OF_A_SHAPEFILE.iter().filter(|_| is_shapefile).filter_map(|own| beside(path, own));
     let of_database = logs_of(path).map(|(_, log)| log).chain(with_ending(path, "-shm"));
-    [path.into()].into_iter().chain(of_shapefile).chain(of_database).chain(parts_in(path)).collect()
+    let of_folder = files_in(path).into_iter().filter(|file| may_be_parquet(file));
+    [path.into()].into_iter().chain(of_shapefile).chain(of_database).chain(of_folder).collect()
 }
 
 impl Companions {

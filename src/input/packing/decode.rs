@@ -1,48 +1,65 @@
 //! From bytes to text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
+use quick_xml::events::Event;
 
-use crate::input::fault::{Fault, Parsed};
+use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::scan::lines;
+use crate::{Advice, Diagnostic, Error, Setting};
 
 /// In bytes. A METIS line with 25 million neighbours fits.
 const LONGEST_LINE: usize = 256 << 20;
+/// The guess goes by so many bytes past any plain ASCII at the start.
+const SAMPLED_BYTES: usize = 1 << 20;
 
-pub struct Decoded {
-    pub text: String,
-    /// Set where the encoding was a guess.
-    pub notice: Option<String>,
+pub fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
+    Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
+        Error::Options(
+            format!("no encoding is called {}; try utf-8, utf-16, windows-1252 or shift_jis", quoted(name))
+                .into(),
+        )
+    })
 }
 
-pub fn decode(mut bytes: Vec<u8>) -> Parsed<Decoded> {
-    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err(Fault::whole("the text is UTF-32: save it as UTF-8"));
-    }
-    let (marked, mark) = Encoding::for_bom(&bytes)
-        .map_or((unmarked_utf16(&bytes), 0), |(encoding, mark)| (Some(encoding), mark));
-    bytes.drain(..mark);
-    let (mut text, notice) = match marked.filter(|&encoding| encoding != UTF_8) {
-        Some(encoding) => (strictly(encoding, &bytes)?, None),
-        None => match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => {
-                let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
-                if error.utf8_error().error_len().is_none() && !bytes[..valid].is_ascii() {
-                    return Err(Fault::whole("the file is truncated in the middle of a character"));
-                }
-                match declared_by_xml(bytes).filter(|&encoding| encoding != UTF_8) {
-                    Some(encoding) => (strictly(encoding, bytes)?, None),
-                    None => legacy(bytes),
-                }
+/// A byte-order mark outranks the `given` encoding, and that outranks XML's own and the guess. Also returns a note on a guess.
+pub fn decode(bytes: Vec<u8>, given: Option<&str>) -> Parsed<(String, Option<Diagnostic>)> {
+    let given = given.and_then(|name| encoding_named(name).ok());
+    let (mut text, note) = match String::from_utf8(bytes) {
+        Ok(text) if given.is_none() => (text, None),
+        other => {
+            let bytes = other.map_or_else(|error| error.into_bytes(), String::into_bytes);
+            let stated = given.or_else(|| declared_by_xml(&bytes));
+            let guessed = stated.unwrap_or_else(|| guess(&bytes));
+            let (text, used, has_errors) = guessed.decode(&bytes);
+            if has_errors {
+                return Err(Fault::whole(format!("the {} text is truncated or damaged", used.name())));
             }
-        },
+            let note = Diagnostic::note(format!("the text is not UTF-8, and is read as {}", used.name()));
+            (text.into_owned(), (stated.is_none() && used == guessed).then_some(note))
+        }
     };
     // DOS ended a file with Ctrl-Z, and joined files keep their byte-order marks.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     if memchr::memmem::find(text.as_bytes(), "\u{feff}".as_bytes()).is_some() {
         text = text.trim_start_matches('\u{feff}').replace("\n\u{feff}", "\n");
     }
-    Ok(Decoded { text, notice })
+    Ok((text, note))
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLED_BYTES)], false);
+    detector.guess(None, Utf8Detection::Allow)
+}
+
+/// Programs declare UTF-8 and UTF-16 whatever they write.
+fn declared_by_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = &bytes[..Encoding::ascii_valid_up_to(bytes)];
+    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(start).read_event() else {
+        return None;
+    };
+    Encoding::for_label(declaration.encoding()?.ok()?.as_bytes()).filter(|own| own.output_encoding() != UTF_8)
 }
 
 /// What no reader should be given.
@@ -50,10 +67,13 @@ pub fn check_plain(text: &str) -> Parsed {
     if text.trim_start().is_empty() {
         return Err(Fault::whole("the file is empty"));
     }
-    match memchr::memchr(0, text.as_bytes()) {
-        Some(at) => Err(Fault::at(&text[at..], "a NUL byte: the file is binary or damaged")),
-        None => Ok(()),
-    }
+    let Some(at) = memchr::memchr(0, text.as_bytes()) else { return Ok(()) };
+    let fault = Fault::at(&text[at..], "a NUL byte: the file is binary or damaged");
+    Err(fault.advising(Advice::set(
+        "if it is UTF-16 without a mark",
+        Setting::Encoding,
+        if at % 2 == 1 { "utf-16" } else { "utf-16be" },
+    )))
 }
 
 pub fn check_line_lengths(text: &str) -> Parsed {
@@ -63,47 +83,4 @@ pub fn check_line_lengths(text: &str) -> Parsed {
         }
         None => Ok(()),
     }
-}
-
-/// Joined or hand-edited files are UTF-8 with stray bytes, and one name must read the same on
-/// every line. Windows-1252 itself hardly ever looks like UTF-8.
-fn legacy(bytes: &[u8]) -> (String, Option<String>) {
-    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let accents: usize =
-        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    if 10 * accents < bytes.utf8_chunks().count() {
-        return (
-            western(bytes).into_owned(),
-            Some("the text is not UTF-8, and is read as Windows-1252".into()),
-        );
-    }
-    let text =
-        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]).collect();
-    (text, Some("some bytes are not UTF-8, and are read as Windows-1252".into()))
-}
-
-fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Parsed<String> {
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    Ok(text
-        .ok_or_else(|| Fault::whole(format!("the {} text is truncated or damaged", encoding.name())))?
-        .into_owned())
-}
-
-/// Separators and line ends are ASCII, so in UTF-16 many bytes on one side are zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = &bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
-    let sides = [(UTF_16BE, zeros(0), zeros(1)), (UTF_16LE, zeros(1), zeros(0))];
-    sides
-        .into_iter()
-        .find(|&(_, here, there)| 5 * here > pairs.len() && here > 4 * there)
-        .map(|(encoding, ..)| encoding)
-}
-
-fn declared_by_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = start.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    // An ASCII declaration cannot be UTF-16, whatever it says.
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
 }

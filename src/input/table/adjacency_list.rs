@@ -9,27 +9,29 @@ use super::two_mode;
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::delimited::TOP_ROWS;
-use crate::input::delimited::rows::{Row, Rows, Separator};
-use crate::input::fault::{Fault, Parsed};
+use crate::input::delimited::row::Row;
+use crate::input::delimited::rows::Separator;
+use crate::input::delimited::table::Table;
+use crate::input::fault::{Fault, Parsed, Place};
 use crate::input::names::Names;
 use crate::input::text::numbers::real_number;
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{has_content, lines, whole_number};
 use crate::input::weights::Weight;
 
-/// If a table can be an adjacency list: its text, its points, and whether edges would fit as well.
-pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(&'a str, f64, bool)> {
+/// If a table can be an adjacency list: its rows, its points, and whether edges would fit as well.
+pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(Table<'a>, f64, bool)> {
     // Without a header, what looked like a title is a vertex without neighbours.
     let first = if top.header.is_some() { &top.rows } else { &sample.first };
     let rows = || first.iter().chain(&sample.later);
     if is_multiline(first) {
-        return Some((first[0].place, 30.0, false));
+        return Some((top.table.starting_at(&first[0]), 30.0, false));
     }
     let widths: HashSet<usize> = rows().map(Row::width).collect();
-    let has_lone_rows = rows().skip(1).any(|row| row.len() == 1 && row.place.contains(['\n', '\r']));
+    let has_lone_rows = rows().skip(1).any(|row| row.len() == 1 && row.is_whole());
     let cells = || rows().flat_map(Row::cells);
     if widths.iter().all(|&width| width < 3) && !has_lone_rows
-        || top.separator == Separator::Tuples
+        || top.table.separator == Separator::Tuples
         || top.has_dictionaries()
         || top.header.is_some() && !heads_neighbours(top)
     {
@@ -79,7 +81,7 @@ pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(&'a str, f64, bo
             (12.0, true)
         }
         2.. if has_unique_heads => (-2.0, true),
-        3.. if later_cells_known >= 0.5 && top.separator != Separator::Spaces => (10.0, true),
+        3.. if later_cells_known >= 0.5 && top.table.separator != Separator::Spaces => (10.0, true),
         // Three numbers on each line are two ends and a weight, far more often than not.
         1 if is_numbered && first[0].width() == 3 || !has_unique_heads => return None,
         1 if later_cells_known >= 0.6 && count > 2 && !has_relation() && has_like_columns() => (10.0, true),
@@ -90,7 +92,7 @@ pub fn weigh<'a>(top: &Top<'a>, sample: &Sample<'a>) -> Option<(&'a str, f64, bo
         }
         _ => return None,
     };
-    Some((first[0].place, points, is_undecidable))
+    Some((top.table.starting_at(&first[0]), points, is_undecidable))
 }
 
 /// Whether a header is like `node neighbours`, or `person,friend1,friend2,friend3`.
@@ -151,16 +153,17 @@ pub fn read_any(body: &str, builder: &mut Builder) -> Parsed<Labels> {
         ));
     }
     let skipped = usize::from(builder.options.header == Some(true));
-    let rows = Rows::new(body, separator).take(2)?;
-    read(rows.get(skipped).ok_or_else(|| Fault::whole("the file has no edges"))?.place, separator, builder)
+    let table = Table::of_text(body, separator);
+    let rows = table.rows().take(2)?;
+    read(table.starting_at(rows.get(skipped).ok_or_else(|| Fault::whole("the file has no edges"))?), builder)
 }
 
-pub fn read(body: &str, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
-    if is_multiline(&Rows::new(body, separator).take(TOP_ROWS)?) {
-        return read_multiline(body, separator, builder);
+pub fn read(body: Table, builder: &mut Builder) -> Parsed<Labels> {
+    if is_multiline(&body.rows().take(TOP_ROWS)?) {
+        return read_multiline(body, builder);
     }
     builder.note("each line is a vertex and its neighbours");
-    let (mut rows, mut names) = (Rows::new(body, separator), Names::new(body.len()));
+    let (mut rows, mut names) = (body.rows(), Names::new(body.size()));
     while let Some(row) = rows.next()? {
         let cells = row.cells().filter(|cell| !cell.is_empty()).take_while(|&cell| cell != "#");
         link_to_all(cells, &mut names, row.place, builder)?;
@@ -171,7 +174,7 @@ pub fn read(body: &str, separator: Separator, builder: &mut Builder) -> Parsed<L
 fn link_to_all<'a>(
     mut cells: impl Iterator<Item = &'a str>,
     names: &mut Names,
-    place: &str,
+    place: Place,
     builder: &mut Builder,
 ) -> Parsed {
     let Some(source) = cells.next().map(|name| names.find_or_add(name)) else { return Ok(()) };
@@ -188,15 +191,15 @@ fn read_with_colons(body: &str, builder: &mut Builder) -> Parsed<Labels> {
             split_at_colon(line).ok_or_else(|| Fault::at(line, "expected a vertex and a colon"))?;
         let neighbours = rest.trim().trim_matches(['[', ']', '{', '}']).split([' ', '\t', ',', ';']);
         let cells = [head].into_iter().chain(neighbours).map(|name| name.trim_matches(['\'', '"']));
-        link_to_all(cells.filter(|name| !name.is_empty()), &mut names, line, builder)?;
+        link_to_all(cells.filter(|name| !name.is_empty()), &mut names, line.into(), builder)?;
     }
     Ok(two_mode::settle(names, [""; 2], builder).into_ids().into())
 }
 
-fn read_multiline(body: &str, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
+fn read_multiline(body: Table, builder: &mut Builder) -> Parsed<Labels> {
     builder.note("read as networkx's multiline adjacency list");
     let key = builder.options.weight.as_deref().unwrap_or("weight");
-    let (mut rows, mut names) = (Rows::new(body, separator), Names::new(body.len()));
+    let (mut rows, mut names) = (body.rows(), Names::new(body.size()));
     while let Some(row) = rows.next()? {
         let (place, source) = (row.place, names.find_or_add(row.get(0)));
         let degree =
@@ -205,8 +208,13 @@ fn read_multiline(body: &str, separator: Separator, builder: &mut Builder) -> Pa
             let row = rows
                 .next()?
                 .ok_or_else(|| Fault::at(place, "the file ends among this vertex's neighbours"))?;
-            let weight = Weight::or_missing(row.in_dictionary(key));
-            builder.link([source, names.find_or_add(row.get(0))], Way::Forward, weight, row.place)?;
+            let weight = row.in_dictionary(key);
+            builder.link(
+                [source, names.find_or_add(row.get(0))],
+                Way::Forward,
+                weight.to_weight(),
+                row.place,
+            )?;
         }
     }
     Ok(two_mode::settle(names, [""; 2], builder).into_ids().into())

@@ -8,16 +8,15 @@ use super::sample::Sample;
 use super::top::Top;
 use super::{adjacency_list, edge_names, publisher};
 use crate::input::builder::Builder;
-use crate::input::delimited::dialect::Preamble;
 use crate::input::delimited::rows::Separator;
+use crate::input::delimited::table::Table;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::{Advice, Diagnostic, Filter, Format, Setting};
 
 pub enum Layout<'a> {
     Edges(Top<'a>, Ends),
     Matrix(Shape<'a>),
-    /// With the text from its first row on.
-    AdjacencyList(&'a str),
+    AdjacencyList(Table<'a>),
 }
 
 /// A reading with so many points has a structure that no other layout gives by chance.
@@ -36,15 +35,21 @@ struct Candidate<'a> {
     doubt: Option<Diagnostic>,
 }
 
-pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Builder) -> Parsed<Layout<'a>> {
+pub fn choose<'a>(sample: &Sample<'a>, comments: &[&'a str], builder: &mut Builder) -> Parsed<Layout<'a>> {
     let options = builder.options;
     if options.format == Some(Format::Matrix) {
         let shape = matrix_shapes::best(sample, options.header)?;
-        let place = sample.first.first().map_or("", |row| row.place);
+        let place = sample.first.first().map(|row| row.place).unwrap_or_default();
         let cause = "expected a matrix: rows of numbers, all of one length, with or without names";
         return shape.map(Layout::Matrix).ok_or_else(|| Fault::at(place, cause));
     }
-    let mut top = Top::find(preamble, sample, options)?;
+    if options.format == Some(Format::AdjacencyList) {
+        let has_header = sample.table.has_headings() || options.header == Some(true);
+        let first =
+            sample.first.get(usize::from(has_header)).ok_or_else(|| Fault::whole("the file has no edges"))?;
+        return Ok(Layout::AdjacencyList(sample.table.starting_at(first)));
+    }
+    let mut top = Top::find(sample, comments, options)?;
     if options.header.is_none() {
         publisher::skip_count_line(&mut top, builder)?;
     }
@@ -59,7 +64,7 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
         };
     }
 
-    let is_published = publisher::Publisher::of(&preamble.comments).vouches_for_edges();
+    let is_published = publisher::Publisher::of(comments).vouches_for_edges();
     let mut candidates = Vec::new();
     if is_published && top.header.is_none() {
         return Ok(Layout::Edges(top, Ends::Columns([0, 1])));
@@ -98,6 +103,13 @@ pub fn choose<'a>(preamble: &Preamble<'a>, sample: &Sample<'a>, builder: &mut Bu
 
 fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Parsed<Candidate<'a>> {
     let end_pairs::Verdict { best, rival, doubt } = end_pairs::weigh(&top, sample);
+    let lists = sample.table.typed.map_or(&[][..], |typed| &typed.lists);
+    if let Some(list) = lists.first().filter(|_| !best.is_named && (doubt.is_some() || best.overlap == 0.0)) {
+        return Err(Fault::whole(format!(
+            "the column {} has a list in each row, and no two others name the ends: give each edge a row",
+            quoted(list)
+        )));
+    }
     let of_names = (0..top.width()).find(|&column| edge_names::fill(column, top.heading(column), &top.rows));
     if let Some(column) = of_names.filter(|_| best.points < JOINED_NAMES) {
         let layout = Layout::Edges(top, Ends::Joined(column));
@@ -106,7 +118,7 @@ fn edge_candidate<'a>(top: Top<'a>, sample: &Sample) -> Parsed<Candidate<'a>> {
     let taken = format!("the edges are read from columns {}", both(&top, best.ends));
     let has_more_words =
         (0..top.width()).any(|column| !best.ends.contains(&column) && !is_numeric(column, &top.rows));
-    let remedy = match top.separator == Separator::Spaces && top.header.is_none() && has_more_words {
+    let remedy = match top.table.separator == Separator::Spaces && top.header.is_none() && has_more_words {
         true => "; if names hold spaces, put them in double quotes",
         false => "",
     };

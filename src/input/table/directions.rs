@@ -46,14 +46,14 @@ fn vocabulary_of(heading: &str) -> Option<&'static Vocabulary> {
 }
 
 impl Directions {
-    pub fn may_tell(heading: &str) -> bool {
-        vocabulary_of(heading).is_some()
-    }
-
     pub fn of<'a>(headings: impl Iterator<Item = &'a str>) -> Self {
         let telling =
             |(column, heading): (usize, &str)| Some((column, heading.into(), vocabulary_of(heading)?));
         Self { columns: headings.enumerate().filter_map(telling).collect(), has_warned: false }
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.columns.iter().map(|(column, ..)| *column)
     }
 
     /// `row` gives the cell in a column.

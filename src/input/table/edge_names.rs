@@ -1,6 +1,6 @@
 //! Cytoscape's name for an edge, `source (relation) target`, which may be all that its table says of the ends.
 
-use crate::input::delimited::rows::Row;
+use crate::input::delimited::row::Row;
 
 pub fn ends(name: &str) -> Option<[&str; 2]> {
     let (source, rest) = name.split_once(" (")?;

@@ -28,7 +28,7 @@ pub struct Pair {
     pub points: f64,
     pub is_named: bool,
     /// From 0, if the columns have no name in common, to 1, if they have all.
-    overlap: f64,
+    pub overlap: f64,
     loop_share: f64,
 }
 
@@ -194,7 +194,7 @@ impl Evidence<'_> {
     fn may_have_split_names(&self, pair: &Pair) -> bool {
         let words =
             self.columns.iter().filter(|column| column.kind == Kind::Text && column.distinct.len() > 1);
-        self.top.separator == Separator::Spaces
+        self.top.table.separator == Separator::Spaces
             && self.top.header.is_none()
             && self.is_text(pair)
             && words.count() > 3

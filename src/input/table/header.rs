@@ -3,7 +3,7 @@
 use super::edge_names;
 use super::profile::is_date;
 use crate::input::delimited::header_words::{Names, is_column_word, simplified, words};
-use crate::input::delimited::rows::Row;
+use crate::input::delimited::row::Row;
 use crate::input::text::numbers::{real_number, truth_value};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::whole_number;

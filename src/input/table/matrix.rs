@@ -9,19 +9,19 @@ use super::matrix_shapes::Shape;
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::delimited::header_words::names_a_total;
-use crate::input::delimited::rows::{Row, Rows, Separator};
+use crate::input::delimited::row::Row;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::weights::Weight;
 use crate::{Advice, Diagnostic, Setting};
 
-pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Parsed<Labels> {
+pub fn read(mut shape: Shape, builder: &mut Builder) -> Parsed<Labels> {
     if builder.options.two_mode {
         shape.matching = Matching::TwoMode;
     }
     let (columns, skipped) = (shape.columns, shape.margin + usize::from(shape.has_row_names));
     let way = if shape.is_triangle { Way::Both } else { Way::Forward };
-    let (mut vertices, mut rows) = (Vertices::of(&shape), Rows::new(shape.body, separator));
+    let (mut vertices, mut rows) = (Vertices::of(&shape), shape.body.rows());
     rows.data_width = Some(skipped + columns);
     rows.keeps_blank_rows = !shape.has_row_names;
     while let Some(row) = rows.next()? {
@@ -32,11 +32,10 @@ pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Pa
             return Err(Fault::at(row.place, format!("expected {columns} values in each row of the matrix")));
         }
         let u = vertices.add_row(row)?;
-        for (cell, v) in row.cells().skip(skipped).zip(0..) {
-            let unknown = || Fault::at(row.place, format!("expected a number, found {}", quoted(cell)));
-            if cell != "0" && cell_value(cell, true).ok_or_else(unknown)? != 0.0 {
-                let is_mark = !cell.starts_with(|c: char| c.is_ascii_digit()) && real_number(cell).is_none();
-                builder.link([u, v], way, Weight::Written(if is_mark { "1" } else { cell }), row.place)?;
+        for (column, v) in (skipped..row.width()).zip(0..) {
+            let cell = row.cell(column);
+            if let Some(weight) = edge_weight(cell.to_weight()).map_err(|fault| fault.placed(row.place))? {
+                builder.link([u, v], way, weight, row.place)?;
             }
         }
     }
@@ -62,6 +61,22 @@ pub fn read(mut shape: Shape, separator: Separator, builder: &mut Builder) -> Pa
     Ok(vertices.into_labels(builder))
 }
 
+/// `None` for any way of saying "no edge". A mark such as `x` weighs 1.
+#[inline]
+fn edge_weight(cell: Weight) -> Parsed<Option<Weight>> {
+    Ok(match cell {
+        Weight::Written("0") => None,
+        Weight::Written(text) => {
+            let value = cell_value(text, true)
+                .ok_or_else(|| Fault::whole(format!("expected a number, found {}", quoted(text))))?;
+            let is_mark = || !text.starts_with(|c: char| c.is_ascii_digit()) && real_number(text).is_none();
+            (value != 0.0).then(|| if is_mark() { Weight::Number(1.0) } else { cell })
+        }
+        Weight::Number(number) if number != 0.0 && number.is_finite() => Some(cell),
+        _ => None,
+    })
+}
+
 /// While the matrix is read, the columns are the first vertices, and other rows follow them.
 struct Vertices<'s> {
     shape: &'s Shape<'s>,
@@ -80,7 +95,7 @@ impl<'s> Vertices<'s> {
 
     fn add_row(&mut self, row: &Row) -> Parsed<u32> {
         let (shape, position) = (self.shape, self.row_names.len());
-        let name = if shape.has_row_names { row.get(shape.margin) } else { "" };
+        let name = &*if shape.has_row_names { row.cell(shape.margin).into_text() } else { "".into() };
         let in_place = shape
             .column_names
             .as_ref()

@@ -4,7 +4,7 @@
 use hashbrown::HashSet;
 
 use crate::input::delimited::header_words::simplified;
-use crate::input::delimited::rows::Row;
+use crate::input::delimited::row::Row;
 use crate::input::text::numbers::{real_number, truth_value};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::whole_number;

@@ -7,7 +7,8 @@ use super::matrix_grid::{Grid, Matching, are_counters, cell_value};
 use super::profile;
 use super::sample::Sample;
 use crate::input::delimited::header_words::Names;
-use crate::input::delimited::rows::Row;
+use crate::input::delimited::row::Row;
+use crate::input::delimited::table::Table;
 use crate::input::fault::Parsed;
 use crate::input::text::scan::whole_number;
 use crate::{Advice, Diagnostic, Setting};
@@ -22,8 +23,8 @@ pub struct Shape<'a> {
     pub matching: Matching,
     /// Whether each row stops at the diagonal.
     pub is_triangle: bool,
-    /// The text from the first row of values on.
-    pub body: &'a str,
+    /// From the first row of values on.
+    pub body: Table<'a>,
     pub points: f64,
     pub is_undecidable: bool,
     pub doubt: Option<Diagnostic>,
@@ -43,7 +44,8 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
             && row.cells().any(|cell| cell_value(cell, false).is_none())
             && !sample.first.get(1).is_some_and(|next| row.len() == 1 && next.len() == 2)
     };
-    let titles = sample.first.iter().take_while(is_title).count();
+    let has_top = sample.table.has_headings().then_some(true).or(header);
+    let titles = sample.first.iter().take_while(|row| !sample.table.has_headings() && is_title(row)).count();
     let rows = &sample.first[titles..];
     let widest = rows.iter().map(Row::len).max().unwrap_or(0);
     let has_values = |row: &Row| {
@@ -57,11 +59,16 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
     let margin = if height == Some(widest) { 0 } else { empty };
 
     let frames = [(false, false), (true, true), (true, false), (false, true)];
-    let allowed = frames.into_iter().filter(|&(has_top, _)| header.is_none_or(|header| header == has_top));
+    let allowed = frames.into_iter().filter(|frame| has_top.is_none_or(|has_top| has_top == frame.0));
     let mut shapes: Vec<Shape> = allowed
         .filter_map(|(has_top, has_left)| {
             let names_ends = has_top && Names::of(&rows[0]).sure_ends().is_some();
-            shape(&Grid::new(rows, height, margin, has_top, has_left)?, names_ends, header.is_some())
+            shape(
+                sample.table,
+                &Grid::new(rows, height, margin, has_top, has_left)?,
+                names_ends,
+                header.is_some(),
+            )
         })
         .collect();
     shapes.sort_by(|a, b| b.points.total_cmp(&a.points));
@@ -77,7 +84,12 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
     Ok(Some(best))
 }
 
-fn shape<'a>(grid: &Grid<'_, 'a>, names_ends: bool, is_frame_given: bool) -> Option<Shape<'a>> {
+fn shape<'a>(
+    table: Table<'a>,
+    grid: &Grid<'_, 'a>,
+    names_ends: bool,
+    is_frame_given: bool,
+) -> Option<Shape<'a>> {
     let (matching, size) = (grid.matching(), grid.columns());
     let [top, left] = [&grid.top, &grid.left].map(|names| Side::of(names.as_deref()));
     let is_square = matches!(matching, Matching::ByName | Matching::ByPosition);
@@ -154,7 +166,7 @@ fn shape<'a>(grid: &Grid<'_, 'a>, names_ends: bool, is_frame_given: bool) -> Opt
         columns: size,
         matching,
         is_triangle: grid.is_triangle,
-        body: grid.rows[0].place,
+        body: table.starting_at(&grid.rows[0]),
         points,
         is_undecidable,
         doubt: doubt(grid, matching, is_binary || zeros >= 0.2),

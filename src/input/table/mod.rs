@@ -1,25 +1,31 @@
-//! Tables of any separator. A table may list edges in some pair of its columns, be a matrix, or
+//! The one reader of tables, whatever holds them. A table may list edges in some pair of its columns, be a matrix, or
 //! list each vertex's neighbours. Each of these readings earns points on a sample of the rows, and
 //! `choice` takes the best. docs/tables.md has examples.
 
 pub mod adjacency_list;
+mod batches;
 mod choice;
 mod columns;
 pub mod directions;
 mod edge_names;
 mod edges;
 mod end_pairs;
+mod first_row;
 mod geometries;
 mod header;
 mod matrix;
 mod matrix_grid;
 mod matrix_shapes;
+pub mod numbered;
+mod oddities;
 pub mod profile;
 mod publisher;
 pub mod repairs;
 mod respellings;
 mod row_filters;
+mod row_width;
 mod sample;
+mod symbols;
 mod top;
 pub mod two_mode;
 mod unnumbered;
@@ -30,14 +36,16 @@ use super::builder::Builder;
 use super::delimited::TOP_ROWS;
 use super::delimited::dialect::{self, Preamble};
 use super::delimited::rows::{Rows, Separator};
+use super::delimited::table::Table;
 use super::fault::{Fault, Parsed};
 use super::format::Format;
+use super::typed::TypedTable;
 use crate::graph::Labels;
 use choice::Layout;
 use sample::Sample;
 
-pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels> {
-    let preamble = Preamble::of(text, format);
+pub fn read_text(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels> {
+    let preamble = Preamble::of(text);
     if preamble.body.trim_start().starts_with("[(") {
         return Err(Fault::at(preamble.body, "this is a Python list: write one pair on each line"));
     }
@@ -46,34 +54,35 @@ pub fn read(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels>
     }
     let is_marked = adjacency_list::has_colons(preamble.body)
         || adjacency_list::has_networkx_comments(&preamble.comments);
-    if format == Format::AdjacencyList
-        || is_marked && format != Format::Xlsx && builder.options.columns.is_none()
-    {
+    if format == Format::AdjacencyList || is_marked && builder.options.columns.is_none() {
         return adjacency_list::read_any(preamble.body, builder);
-    } else if builder.options.format == Some(Format::AdjacencyList) {
-        return adjacency_list::read(preamble.body, Separator::Byte(b','), builder);
     }
     let separator = preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, format));
-    if format != Format::Xlsx {
-        builder.note(format!("read as a table separated by {}", separator.name()));
-    }
+    builder.note(format!("read as a table separated by {}", separator.name()));
     builder.weights.expects_decimal_comma = separator == Separator::Byte(b';');
-    let sample = Sample::take(preamble.body, separator)?;
-    if let Some(column) = geometries::column(&preamble, &sample, format, builder)? {
-        return geometries::read(&sample, column, builder);
+    read(Table::of_text(preamble.body, separator), &preamble.comments, builder)
+}
+
+pub fn read_typed(typed: &TypedTable, builder: &mut Builder) -> Parsed<Labels> {
+    read(Table::of_typed(typed), &[], builder)
+}
+
+fn read<'a>(table: Table<'a>, comments: &[&'a str], builder: &mut Builder) -> Parsed<Labels> {
+    let sample = Sample::take(table)?;
+    if let Some(lines) = geometries::find(&sample, comments, builder)? {
+        return geometries::read(&sample, lines, builder);
     }
-    match choice::choose(&preamble, &sample, builder)? {
-        Layout::Edges(top, ends) => edges::read(&top, ends, &preamble.comments, format, builder),
-        Layout::Matrix(shape) => matrix::read(shape, separator, builder),
-        Layout::AdjacencyList(body) => adjacency_list::read(body, separator, builder),
+    match choice::choose(&sample, comments, builder)? {
+        Layout::Edges(top, ends) => edges::read(&top, ends, comments, builder),
+        Layout::Matrix(shape) => matrix::read(shape, builder),
+        Layout::AdjacencyList(body) => adjacency_list::read(body, builder),
     }
 }
 
-/// Whether a CSV has a header near its top that names the two ends of an edge.
-pub fn names_its_ends(text: &str) -> bool {
-    Rows::new(text, Separator::Byte(b','))
-        .take(10)
-        .is_ok_and(|rows| (0..rows.len()).any(|row| header::names_ends(&rows[row], &rows[row + 1..])))
+/// Whether a table has a header near its top that names the two ends of an edge.
+pub fn names_its_ends(typed: &TypedTable) -> bool {
+    let top = Table::of_typed(typed).rows().take(10);
+    top.is_ok_and(|rows| (0..rows.len()).any(|row| header::names_ends(&rows[row], &rows[row + 1..])))
 }
 
 /// Whether the second word of a line is a relation, which is never a vertex, and any number of

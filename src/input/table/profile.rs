@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::input::delimited::rows::Row;
+use crate::input::delimited::row::Row;
 use crate::input::text::numbers::{real_number, truth_value};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::times::is_likely_unix_time;

@@ -2,7 +2,6 @@
 
 use super::top::Top;
 use crate::input::builder::Builder;
-use crate::input::delimited::rows::Rows;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::names::Names;
 use crate::input::text::scan::whole_number;
@@ -67,14 +66,15 @@ pub fn skip_count_line(top: &mut Top, builder: &mut Builder) -> Parsed {
         Some(&[vertices, columns, edges]) if vertices == columns => (vertices, edges),
         _ => return Ok(()),
     };
-    let (mut rows, mut count) = (Rows::new(second.place, top.separator), 0);
-    while count <= edges && edges <= second.place.len() / 3 && rows.next()?.is_some() {
+    let rest = top.table.starting_at(second);
+    let (mut rows, mut count) = (rest.rows(), 0);
+    while count <= edges && edges <= rest.size() / 3 && rows.next()?.is_some() {
         count += 1;
     }
     if count != edges {
         return Ok(());
     }
-    let (mut rows, mut names) = (Rows::new(second.place, top.separator), Names::new(second.place.len()));
+    let (mut rows, mut names) = (rest.rows(), Names::new(rest.size()));
     while let Some(row) = rows.next()? {
         [0, 1].into_iter().for_each(|column| _ = names.find_or_add(row.get(column)));
     }

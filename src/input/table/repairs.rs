@@ -4,7 +4,9 @@ use hashbrown::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::respellings;
+use super::top::Top;
 use super::two_mode::roles;
+use crate::graph::ValueType;
 use crate::input::builder::{Builder, DROPPED};
 use crate::input::delimited::header_words::words;
 use crate::input::fault::quoted;
@@ -36,6 +38,23 @@ pub fn of_names(
     list_in_a_cell(&names).inspect(|warning| builder.warn(warning));
     look_alikes(&names).inspect(|note| builder.note(note));
     names
+}
+
+/// pandas makes reals of a column of ids with a gap in it, and a real has 53 bits.
+pub fn warn_of_rounded_ids(top: &Top, ends: [usize; 2], names: &Names, builder: &mut Builder) {
+    let Some(column) = ends.into_iter().find(|&end| top.table.value_type(end) == Some(ValueType::Real))
+    else {
+        return;
+    };
+    let is_no_id = |name: &&str| {
+        name.parse().is_ok_and(|number: f64| number.abs() >= 2f64.powi(53) || number.fract() != 0.0)
+    };
+    if let Some(name) = (0..names.len() as u32).map(|v| names.get(v)).find(is_no_id) {
+        let (column, name) = (top.name(column), quoted(name));
+        builder.warn(format!(
+            "{column} holds real numbers such as {name}, which may be rounded ids or no ids at all"
+        ));
+    }
 }
 
 /// The vertices that only stand for an empty cell.

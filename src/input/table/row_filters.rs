@@ -4,6 +4,7 @@ use super::top::Top;
 use crate::input::builder::Builder;
 use crate::input::fault::Parsed;
 use crate::input::filter;
+use crate::input::typed::Cell;
 
 /// Whether each row passes; empty without filters. In a table without a header, `weight` is `weight_column`.
 pub fn passes(top: &Top, weight_column: Option<usize>, builder: &mut Builder) -> Parsed<Vec<bool>> {
@@ -13,11 +14,11 @@ pub fn passes(top: &Top, weight_column: Option<usize>, builder: &mut Builder) ->
             Err(_) if top.header.is_none() && name == "weight" && weight_column.is_some() => weight_column,
             found => Some(found?),
         };
-        let mut rows = top.all_rows();
+        let mut rows = top.all_rows(column.as_slice());
         while let Some(row) = rows.next()? {
             builder.control.check()?;
-            let cell = column.map_or_else(|| row.in_dictionary(name), |column| Some(row.get(column)));
-            sieve.push(cell.filter(|_| !top.is_repeated_by(row)).unwrap_or_default(), row.place)?;
+            let cell = column.map_or_else(|| row.in_dictionary(name), |column| row.cell(column));
+            sieve.push(if top.is_repeated_by(row) { Cell::Null } else { cell }, row.place)?;
         }
         Ok(())
     })

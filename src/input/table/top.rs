@@ -6,12 +6,15 @@ use super::header;
 use super::sample::Sample;
 use crate::LoadOptions;
 use crate::input::delimited::TOP_ROWS;
-use crate::input::delimited::dialect::{Preamble, usual_len};
-use crate::input::delimited::header_words::{Names, simplified};
-use crate::input::delimited::rows::{Row, Rows, Separator};
+use crate::input::delimited::dialect::usual_len;
+use crate::input::delimited::header_words::Names;
+use crate::input::delimited::lookup;
+use crate::input::delimited::row::Row;
+use crate::input::delimited::rows::Rows;
+use crate::input::delimited::table::Table;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::placeholders::is_missing;
-use crate::input::text::scan::{lines, whole_number};
+use crate::input::text::scan::whole_number;
 
 /// Titles are at most this many rows.
 const MOST_TITLES: usize = 10;
@@ -19,7 +22,7 @@ const MOST_TITLES: usize = 10;
 /// The top of a table, and a sample of the rest.
 #[derive(Clone)]
 pub struct Top<'a> {
-    pub separator: Separator,
+    pub table: Table<'a>,
     /// The first line that was skipped above the header.
     pub title: Option<String>,
     pub header: Option<Row<'a>>,
@@ -30,11 +33,20 @@ pub struct Top<'a> {
 }
 
 impl<'a> Top<'a> {
-    pub fn find(preamble: &Preamble<'a>, sample: &Sample<'a>, options: &LoadOptions) -> Parsed<Self> {
-        let separator = sample.separator;
+    pub fn find(sample: &Sample<'a>, comments: &[&'a str], options: &LoadOptions) -> Parsed<Self> {
+        let table = sample.table;
+        if let Some((header, rows)) = sample.first.split_first().filter(|_| table.has_headings()) {
+            return Ok(Self {
+                table,
+                title: None,
+                header: Some(header.clone()),
+                rows: rows.into(),
+                unnamed_columns: 0,
+            });
+        }
         let asked = options.columns.iter().flatten().chain(&options.weight);
         let asked: Vec<&String> = asked.filter(|name| whole_number(name).is_none()).collect();
-        let has_asked = |row: &Row| asked.iter().any(|name| find_by_name(row, name).is_some());
+        let has_asked = |row: &Row| asked.iter().any(|name| lookup::by_name(row.cells(), name).is_some());
         let is_sure = |row: &Row, below: &[Row]| has_asked(row) || header::names_ends(row, below);
 
         let titles = if options.header == Some(false) { 0 } else { count_titles(&sample.first, is_sure) };
@@ -46,8 +58,7 @@ impl<'a> Top<'a> {
         };
 
         // STRING and SNAP put the header in a comment.
-        let commented =
-            preamble.comments.last().and_then(|line| Rows::new(line, separator).take(1).ok()?.pop());
+        let commented = comments.last().and_then(|line| Rows::new(line, table.separator).take(1).ok()?.pop());
         let commented = commented.filter(|row| row.width() == first.len() && is_sure(row, all));
         let (header, rows) = match options.header {
             Some(false) => (None, all.to_vec()),
@@ -55,29 +66,34 @@ impl<'a> Top<'a> {
             None if !has_asked(first) && !header::is_header(first, below) => (None, all.to_vec()),
             _ => {
                 // Under a header, rows of hashtags are no comments, so the rows are taken again.
-                let mut rows = Rows::new(first.place, separator);
+                let mut rows = table.starting_at(first).rows();
                 rows.data_width = Some(first.len());
                 (Some(first.clone()), rows.take(TOP_ROWS)?.into_iter().skip(1).collect())
             }
         };
         let unnamed_columns = usize::from(header.as_ref().is_some_and(|header| has_row_names(header, &rows)));
-        Ok(Self { separator, title, header, rows, unnamed_columns })
+        Ok(Self { table, title, header, rows, unnamed_columns })
     }
 
-    /// Every row of data, to the end of the table.
-    pub fn all_rows(&self) -> Rows<'a> {
-        let mut rows = Rows::new(self.rows.first().map_or("", |row| row.place), self.separator);
+    /// The table from its first row of data on.
+    pub fn body(&self) -> Table<'a> {
+        self.rows.first().map_or(Table::of_text("", self.table.separator), |row| self.table.starting_at(row))
+    }
+
+    /// Every row of data, to the end of the table. The rows may lack all but these `columns`.
+    pub fn all_rows(&self, columns: &[usize]) -> Rows<'a> {
+        let mut rows = self.body().rows_in(columns);
         let has_hashtags = self.rows.iter().any(|row| is_hashtag(row.get(1)));
         rows.data_width = self.header.as_ref().map(Row::len).or(has_hashtags.then(|| usual_len(&self.rows)));
         rows
     }
 
-    /// Joined files repeat their header.
+    /// Joined files of text repeat their header.
     #[inline]
     pub fn is_repeated_by(&self, row: &Row) -> bool {
-        self.header
-            .as_ref()
-            .is_some_and(|header| header.get(0) == row.get(0) && header.cells().eq(row.cells()))
+        self.header.as_ref().is_some_and(|header| {
+            !self.table.has_headings() && header.get(0) == row.get(0) && header.cells().eq(row.cells())
+        })
     }
 
     /// How many columns the table has.
@@ -109,17 +125,9 @@ impl<'a> Top<'a> {
     /// A column given by the user: by number, or else by name.
     pub fn asked_for(&self, name: &str) -> Parsed<usize> {
         let width = self.header.iter().chain(&self.rows).map(Row::len).max().unwrap_or(0);
-        let by_number =
-            || whole_number(name).filter(|number| (1..=width).contains(number)).map(|number| number - 1);
-        let by_name = || Some(find_by_name(self.header.as_ref()?, name)? + self.unnamed_columns);
-        by_number().or_else(by_name).ok_or_else(|| {
-            let known: Vec<_> = (0..width.min(20)).map(|column| self.name(column)).collect();
-            let place = self.header.iter().chain(&self.rows).next().map_or("", |row| row.place);
-            Fault::at(
-                place,
-                format!("there is no column {}; the columns are {}", quoted(name), known.join(", ")),
-            )
-        })
+        let place = self.header.iter().chain(&self.rows).next().map(|row| row.place).unwrap_or_default();
+        let headings = Vec::from_iter((0..width).map(|column| self.heading(column)));
+        lookup::find(&headings, name, "column").map_err(|fault| fault.placed(place))
     }
 }
 
@@ -133,7 +141,7 @@ fn has_row_names(header: &Row, rows: &[Row]) -> bool {
     let counts_rows = || rows.iter().zip(1..).all(|(row, number)| whole_number(row.get(0)) == Some(number));
     // After a filter, R keeps the old row numbers, and it quotes them where it quotes no number.
     let are_quoted_numbers =
-        || rows.iter().all(|row| row.place.starts_with('"') && whole_number(row.get(0)).is_some());
+        || rows.iter().all(|row| row.place.text().starts_with('"') && whole_number(row.get(0)).is_some());
     let names_no_vertex = || column(0).is_disjoint(&column(1)) && !column(1).is_disjoint(&column(2));
     !rows.is_empty()
         && rows.iter().all(|row| row.width() == header.len() + 1)
@@ -141,22 +149,12 @@ fn has_row_names(header: &Row, rows: &[Row]) -> bool {
         && (counts_rows() || are_quoted_numbers() || names_no_vertex())
 }
 
-fn find_by_name(header: &Row, name: &str) -> Option<usize> {
-    let loosely = || {
-        header.cells().position(|cell| {
-            !cell.is_empty() && simplified(cell) == simplified(name) && !simplified(name).is_empty()
-        })
-    };
-    header.cells().position(|cell| cell == name.trim()).or_else(loosely)
-}
-
 /// Titles are rows of one field; above a sure header, also rows of another width or before a gap.
 fn count_titles(rows: &[Row], is_sure_header: impl Fn(&Row, &[Row]) -> bool) -> usize {
     let lone = rows.iter().take(MOST_TITLES).take_while(|row| row.filled() < 2).count();
     let follows_titles = |&at: &usize| {
-        let ends_in_gap = at > 0
-            && lines(rows[at - 1].place).nth(1).is_some_and(|line| !line.contains(char::is_alphanumeric));
-        ends_in_gap || rows[..at].iter().all(|row| row.filled() != rows[at].filled())
+        at > 0 && rows[at - 1].ends_in_gap(&rows[at])
+            || rows[..at].iter().all(|row| row.filled() != rows[at].filled())
     };
     let header = (0..rows.len().min(MOST_TITLES))
         .filter(follows_titles)

@@ -234,7 +234,7 @@ fn attributes_can_weigh_filter_and_name_the_ends() {
     assert!(warnings(&named).contains("2 lines have no `lanes` or no `toll`"));
     let error = town(with(|own| own.weight = Some("speed".into()))).unwrap_err();
     assert!(
-        error.contains("no attribute `speed`; they have `name`, `oneway`, `lanes` and `toll`"),
+        error.contains("no attribute `speed`; the attributes are `name`, `oneway`, `lanes` and `toll`"),
         "{error}"
     );
     assert!(town(with(|own| own.weight = Some("toll".into()))).unwrap().links.weights.is_err());

@@ -47,16 +47,16 @@ fn every_writers_file_is_the_graph_of_the_same_rows_as_csv() {
 #[test]
 fn a_guess_at_the_ends_and_a_missing_end_are_told() {
     let said = warnings(&read("g", fixture("pandas.parquet")).unwrap());
-    assert!(said.contains("`from_no` and `to_no`, which is a guess"), "{said}");
+    assert!(said.contains("`payer` and `payee`, which is a guess"), "{said}");
     let graph = read_with("g", fixture("pandas.parquet"), &options(["payer", "payee"], "fee", &[])).unwrap();
-    assert!(warnings(&graph).contains("1 row has no source or no target"));
+    assert!(warnings(&graph).contains("1 row with a target and no source"));
     let error =
         read_with("g", fixture("pandas.parquet"), &options(["payer", "tags"], "fee", &[])).unwrap_err();
-    assert!(error.contains("there is no column `tags`; the columns, lists aside, are `payer`"), "{error}");
+    assert!(error.contains("there is no column `tags`; the columns are `payer`"), "{error}");
 }
 
 #[test]
-fn only_the_columns_in_use_are_decoded_and_their_checksums_hold() {
+fn a_wrong_checksum_is_blamed_on_its_column() {
     let whole = fixture("checksums.parquet");
     let options = options(["payer", "payee"], "amount", &[]);
     let want = described(&read_with("g", &whole, &options).unwrap());
@@ -70,7 +70,7 @@ fn only_the_columns_in_use_are_decoded_and_their_checksums_hold() {
     });
     let blamed: Vec<String> =
         outcomes.flatten().map(|error| error.split('`').nth(1).unwrap().into()).collect();
-    assert_eq!(blamed, ["payer", "payee", "amount", "directed"]);
+    assert_eq!(blamed, ["payer", "payee", "from_no", "to_no", "amount", "fee", "day", "directed"]);
 }
 
 #[test]

@@ -174,7 +174,24 @@ fn pajek_and_sif() {
 #[test]
 fn legacy_encodings() {
     assert_eq!(described(&read("g.csv", b"Zo\xeb,\x80\n\x1a").unwrap()), "Zoë>€");
-    assert_eq!(described(&read("g.csv", b"Zo\xc3\xab,\xe9\nZo\xeb,x").unwrap()), "Zoë>é Zoë>x");
+    let names = [
+        (encoding_rs::WINDOWS_1251, "Москва,Новосибирск"),
+        (encoding_rs::WINDOWS_1250, "Łódź,Świętochłowice"),
+        (encoding_rs::GBK, "北京市,上海市"),
+        (encoding_rs::SHIFT_JIS, "とうきょう,大阪"),
+    ];
+    for (encoding, row) in names {
+        let graph = read("g.csv", encoding.encode(&format!("from,to\n{row}\n")).0).unwrap();
+        assert_eq!(described(&graph), row.replace(',', ">"));
+    }
+    let unmarked = b"a\0 \0b\0";
+    assert!(read("g", unmarked).unwrap_err().ends_with("give --encoding utf-16"));
+    let given = |name: &str| LoadOptions { encoding: Some(name.into()), ..Default::default() };
+    assert_eq!(described(&read_with("g", unmarked, &given("utf-16")).unwrap()), "a>b");
+    assert_eq!(described(&read_with("g", b"\xb3 b", &given("koi8-r")).unwrap()), "Ё>b");
+    assert!(
+        read_with("g", "a b", &given("klingon")).unwrap_err().contains("no encoding is called `klingon`")
+    );
     let latin2 =
         b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xb3'/></graph></graphml>";
     assert_eq!(described(&read("g", latin2).unwrap()), "ł");

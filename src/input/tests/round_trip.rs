@@ -30,10 +30,10 @@ fn expected(drawn: &Drawn, is_named: bool, is_weighted: bool) -> Edges {
 }
 
 fn resaved(text: &str, rng: &mut Rng) -> Vec<u8> {
-    let text = text.replace('\n', ["\n", "\r\n", "\r"][rng.usize(..3)]);
-    let text =
-        format!("{}{}", ["", "\u{feff}"][rng.usize(..2)], if rng.bool() { text.trim_end() } else { &text });
-    let bytes = match rng.u8(..4) {
+    let encoding = rng.u8(..4);
+    let mark = if encoding < 2 || rng.bool() { "\u{feff}" } else { "" };
+    let text = format!("{mark}{}", if rng.bool() { text.trim_end() } else { &text });
+    let bytes = match encoding {
         0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         1 => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         _ => text.into_bytes(),

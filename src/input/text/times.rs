@@ -77,6 +77,10 @@ impl Period {
         Some(Self::from_start(Date::new(year, 1, 1).ok()?.into(), Unit::Year))
     }
 
+    pub fn at(time: DateTime) -> Self {
+        Self::from_start(time, Unit::Nanosecond)
+    }
+
     fn from_start(start: DateTime, unit: Unit) -> Self {
         Self { start, unit, offset: None }
     }

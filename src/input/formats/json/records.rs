@@ -1,12 +1,13 @@
-//! A JSON list of records is a table, as pandas, Vega and web services write one. It becomes CSV text.
-
+//! A JSON list of records is a table, as pandas, Vega and web services write one.
 use hashbrown::HashMap;
 use serde_json::value::RawValue;
 
 use super::value::{END_KEYS, INNER_KEYS, Json, without_python_constants};
 use crate::Control;
+use crate::input::binary::admit;
 use crate::input::formats::signatures;
 use crate::input::table;
+use crate::input::typed::{Cell, Column, TypedTable};
 
 /// Records with more keys than this among them are no table's.
 const MOST_COLUMNS: usize = 2000;
@@ -15,7 +16,7 @@ const GRAPH_KEYS: [&str; 8] =
     ["nodes", "vertices", "links", "edges", "elements", "graph", "graphs", "features"];
 
 /// `None` unless the text is such a list, an object around one, or a record on each line.
-pub fn as_table(text: &str, control: &Control) -> Option<String> {
+pub fn as_table(text: &str, control: &Control) -> Option<TypedTable> {
     text.trim_start().starts_with(['[', '{']).then_some(())?;
     // This saves a pass over the commonest kind of large file.
     (!text[..text.floor_char_boundary(1 << 12)].contains("\"nodes\": [")).then_some(())?;
@@ -45,22 +46,23 @@ fn only_list_of_records(root: Json) -> Option<Vec<Json>> {
 }
 
 /// Lists are a table's rows only under a header that names the ends.
-fn of_lists(headings: &[Json], rows: &[Json]) -> Option<String> {
-    let mut text = String::new();
-    push_row(headings.iter().copied(), &mut text);
-    (headings.iter().all(|heading| heading.0.len() > 4) && table::names_its_ends(&text)).then_some(())?;
-    for row in rows {
-        push_row(row.list()?.into_iter(), &mut text);
+fn of_lists(headings: &[Json], rows: &[Json]) -> Option<TypedTable> {
+    let names = Some(Vec::from_iter(headings.iter().map(|heading| heading.text().into_owned())));
+    let are_words = headings.iter().all(|heading| heading.0.len() > 4);
+    let header = TypedTable::new(names.clone(), Vec::new());
+    (are_words && table::names_its_ends(&header)).then_some(())?;
+    let mut columns = empty_columns(headings.len(), rows.len())?;
+    for (at, row) in rows.iter().enumerate() {
+        row.list()?.into_iter().zip(&mut columns).for_each(|(value, column)| column[at] = typed(value));
     }
-    Some(text)
+    Some(TypedTable::new(names, columns.into_iter().map(Column::Mixed).collect()))
 }
 
-fn of_records(records: &[Json], control: &Control) -> Option<String> {
+fn of_records(records: &[Json], control: &Control) -> Option<TypedTable> {
     let is_end = |key: &str| END_KEYS.as_flattened().iter().any(|end| end.eq_ignore_ascii_case(key));
     let mut headings = Vec::new();
-    let mut columns = HashMap::new();
-    let mut with_ends = 0;
-    for record in records {
+    let (mut positions, mut columns, mut with_ends) = (HashMap::new(), Vec::new(), 0);
+    for (row, record) in records.iter().enumerate() {
         control.check().ok()?;
         let entries = record.entries()?;
         with_ends += usize::from(entries.iter().any(|(key, _)| is_end(key)));
@@ -68,33 +70,33 @@ fn of_records(records: &[Json], control: &Control) -> Option<String> {
             let is_element = value.is_nested()
                 && (is_end(&key) || INNER_KEYS.contains(&&*key) || GRAPH_KEYS.contains(&&*key));
             (!is_element && headings.len() <= MOST_COLUMNS).then_some(())?;
-            columns.entry(key).or_insert_with_key(|key| {
-                headings.push(serde_json::Value::from(&key[..]).to_string());
+            let at = *positions.entry(key).or_insert_with_key(|key| {
+                headings.push(key.clone());
                 headings.len() - 1
             });
+            if at == columns.len() {
+                columns.extend(empty_columns(1, records.len())?);
+            }
+            columns[at][row] = typed(value);
         }
     }
     // A list with some records that have ends and some that have none holds nodes too.
     (headings.len() > 1 && (with_ends == 0 || with_ends == records.len())).then_some(())?;
-    let mut text = String::new();
-    push_row(headings.iter().map(|heading| Json(heading)), &mut text);
-    for record in records {
-        control.check().ok()?;
-        let mut cells = vec![Json("null"); headings.len()];
-        record.entries()?.into_iter().for_each(|(key, value)| cells[columns[&key]] = value);
-        push_row(cells.into_iter(), &mut text);
-    }
-    Some(text)
+    Some(TypedTable::new(Some(headings), columns.into_iter().map(Column::Mixed).collect()))
 }
 
-fn push_row<'a>(cells: impl Iterator<Item = Json<'a>>, text: &mut String) {
-    for (at, cell) in cells.enumerate() {
-        text.push_str(if at == 0 { "" } else { "," });
-        if cell.is_string() || cell.is_nested() {
-            text.extend(["\"", &cell.text().replace('"', "\"\""), "\""]);
-        } else if cell.0 != "null" {
-            text.push_str(cell.0);
-        }
+fn empty_columns(width: usize, height: usize) -> Option<Vec<Vec<Cell<'static>>>> {
+    admit(width.saturating_mul(height).saturating_mul(size_of::<Cell>())).ok()?;
+    Some(vec![vec![Cell::Null; height]; width])
+}
+
+/// A whole number past `i64` is an id, and so text.
+fn typed(value: Json) -> Cell<'static> {
+    match (value.0, value.0.parse(), value.0.parse()) {
+        ("null", ..) => Cell::Null,
+        ("true" | "false", ..) => Cell::Truth(value.0 == "true"),
+        (_, Ok(whole), _) => Cell::Whole(whole),
+        (digits, _, Ok(real)) if digits.contains(['.', 'e', 'E']) => Cell::Real(real),
+        _ => Cell::Text(value.text().into_owned().into()),
     }
-    text.push('\n');
 }

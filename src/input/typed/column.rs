@@ -1,0 +1,79 @@
+//! Some rows of one column.
+
+use super::cell::Cell;
+use crate::graph::{Strings, ValueType};
+
+/// The cells of a column, by their type.
+pub enum Column {
+    /// With which of them are null, or nothing if none is.
+    Whole(Vec<i64>, Vec<bool>),
+    /// NaN is null.
+    Real(Vec<f64>),
+    /// `None` is null.
+    Truth(Vec<Option<bool>>),
+    /// Microseconds since 1970. `i64::MIN` is null.
+    Time(Vec<i64>),
+    /// Blank text is null.
+    Text(Strings),
+    /// All the bytes, and where each cell's end. An empty cell is null.
+    Binary(Vec<u8>, Vec<usize>),
+    /// Each cell has a type of its own.
+    Mixed(Vec<Cell<'static>>),
+}
+
+impl Column {
+    /// From each cell's bytes.
+    pub fn of_bytes(cells: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
+        let mut bytes = Vec::new();
+        let add = |cell: &[u8], bytes: &mut Vec<u8>| {
+            bytes.extend(cell);
+            bytes.len()
+        };
+        let ends = cells.into_iter().map(|cell| add(cell.as_ref(), &mut bytes)).collect();
+        Self::Binary(bytes, ends)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Whole(numbers, _) | Self::Time(numbers) => numbers.len(),
+            Self::Real(numbers) => numbers.len(),
+            Self::Truth(truths) => truths.len(),
+            Self::Text(strings) => strings.len(),
+            Self::Binary(_, ends) => ends.len(),
+            Self::Mixed(cells) => cells.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, row: usize) -> Cell<'_> {
+        match self {
+            Self::Whole(_, is_null) if is_null.get(row) == Some(&true) => Cell::Null,
+            Self::Whole(numbers, _) => Cell::Whole(numbers[row]),
+            Self::Real(numbers) => Cell::of_real(numbers[row]),
+            Self::Truth(truths) => truths[row].map_or(Cell::Null, Cell::Truth),
+            Self::Time(times) => Cell::of_microseconds(times[row]),
+            Self::Text(strings) => Cell::of_text(strings.get(row)),
+            Self::Binary(bytes, ends) => {
+                match &bytes[row.checked_sub(1).map_or(0, |above| ends[above])..ends[row]] {
+                    [] => Cell::Null,
+                    bytes => Cell::Binary(bytes),
+                }
+            }
+            Self::Mixed(cells) => match &cells[row] {
+                Cell::Text(text) => Cell::of_text(text),
+                other => other.clone(),
+            },
+        }
+    }
+
+    /// What an attribute that is kept from it is declared as.
+    pub(crate) fn value_type(&self) -> Option<ValueType> {
+        match self {
+            Self::Whole(..) => Some(ValueType::Whole),
+            Self::Real(_) => Some(ValueType::Real),
+            Self::Truth(_) => Some(ValueType::Truth),
+            Self::Time(_) | Self::Text(_) | Self::Binary(..) => Some(ValueType::Text),
+            Self::Mixed(_) => None,
+        }
+    }
+}
