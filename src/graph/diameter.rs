@@ -1,14 +1,15 @@
 //! A bound on how long shortest paths are, from a search or two.
 //!
-//! Within a strong component, no shortest path is longer than the way to one root and the way on from
-//! there. Strong components come in topological order, by Kosaraju's method, so each knows the longest
-//! path that can enter it.
+//! Within a strongly connected component, no shortest path is longer than the way to one root and the way on from
+//! there. The components come in topological order, so each knows the longest path that can enter it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Add;
 
 use super::adjacency::Adjacency;
+use super::topological::TopologicalOrder;
+use crate::Control;
 
 /// The distance of a vertex that a search may not enter.
 const CLOSED: f64 = -1.0;
@@ -61,8 +62,9 @@ pub fn bounds_by_target(
     let mut bounds: Vec<Option<Extent>> = vec![None; graph.vertex_count()];
     let mut outward = Search::new(graph, if is_directed { CLOSED } else { f64::INFINITY });
     let mut inward = is_directed.then(|| Search::new(graph, f64::INFINITY));
-    let roots = if is_directed { finishing_order(graph, &length) } else { graph.vertices().collect() };
-    for root in roots.into_iter().rev() {
+    let roots =
+        if is_directed { topological_order(graph, &length) } else { graph.vertices().rev().collect() };
+    for root in roots {
         if bounds[root as usize].is_some() {
             continue;
         }
@@ -87,27 +89,12 @@ pub fn bounds_by_target(
     bounds.into_iter().map(Option::unwrap_or_default).collect()
 }
 
-/// The vertices in the order in which a depth-first search is done with them.
-fn finishing_order(graph: &Adjacency, length: impl Fn(usize) -> Option<f64>) -> Vec<u32> {
-    let mut is_seen = vec![false; graph.vertex_count()];
-    let mut order = Vec::with_capacity(graph.vertex_count());
-    let mut stack = Vec::new();
-    for root in graph.vertices() {
-        if !std::mem::replace(&mut is_seen[root as usize], true) {
-            stack.push((root, graph.arc_range(root)));
-        }
-        while let Some((v, arcs)) = stack.last_mut() {
-            let heads = arcs.filter(|&arc| length(arc).is_some()).map(|arc| graph.heads()[arc]);
-            if let Some(head) = { heads }.find(|&head| !is_seen[head as usize]) {
-                is_seen[head as usize] = true;
-                stack.push((head, graph.arc_range(head)));
-            } else {
-                order.push(*v);
-                stack.pop();
-            }
-        }
-    }
-    order
+/// The first vertex of each strongly connected component becomes its root.
+fn topological_order(graph: &Adjacency, length: impl Fn(usize) -> Option<f64>) -> Vec<u32> {
+    let open = graph.arcs().enumerate().filter(|&(arc, _)| length(arc).is_some()).map(|(_, ends)| ends);
+    let arcs = Adjacency::from_arcs(graph.vertex_count(), open);
+    let order = TopologicalOrder::from_roots(&arcs, arcs.vertices(), &Control::default());
+    order.map(|order| order.vertices).unwrap_or_default()
 }
 
 /// Dijkstra's searches, none of which enters a vertex that an earlier one has settled.
@@ -163,7 +150,6 @@ impl<'a> Search<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Control;
 
     #[test]
     fn no_distance_passes_its_bound_and_a_connected_graph_s_bound_is_within_twice_its_diameter() {

@@ -19,6 +19,7 @@ mod network;
 pub(crate) mod ordering;
 mod reach;
 mod removal;
+mod small_world;
 mod span;
 mod ties;
 mod topological;
@@ -40,6 +41,7 @@ pub(crate) use model::{BYTES_PER_LINK, BYTES_PER_VERTEX, MAX_EDGES, MAX_VERTICES
 pub(crate) use network::Network;
 pub(crate) use reach::Reach;
 pub(crate) use removal::Removal;
+pub(crate) use small_world::SmallWorld;
 pub(crate) use span::Span;
 pub(crate) use ties::Tolerance;
 pub(crate) use topological::TopologicalOrder;

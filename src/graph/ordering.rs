@@ -8,41 +8,12 @@ use std::cmp::Reverse;
 
 use super::adjacency::{Adjacency, WARMED};
 use super::breadth_first::BreadthFirst;
+use super::small_world::SmallWorld;
 use crate::sys::parallel;
 use crate::{Cancelled, Control};
 
-/// A graph is a small world if one level around its largest hub holds this share of it.
-const CROWDED_LEVEL: f64 = 0.15;
-const FEW_LEVELS: usize = 21;
-/// A small world is *deep* if its vertices are on average farther than this from that hub.
-const DEEP: f64 = 6.0;
 /// Far-flung vertices whose distances serve as coordinates.
 const LANDMARKS: usize = 8;
-
-/// What a search from the largest hub says of a small world.
-#[derive(Clone, Copy, Debug)]
-pub struct SmallWorld {
-    /// Sources agree less on their levels then, as in networks of products or of web pages.
-    pub is_deep: bool,
-    pub has_long_tails: bool,
-}
-
-impl SmallWorld {
-    /// `None` if the graph is none.
-    pub fn of(graph: &Adjacency, control: &Control) -> Result<Option<Self>, Cancelled> {
-        let search =
-            (graph.vertex_count() > 0).then(|| BreadthFirst::from_hub(graph, control)).transpose()?;
-        Ok(search.as_ref().and_then(Self::found_by))
-    }
-
-    fn found_by(search: &BreadthFirst) -> Option<Self> {
-        let sizes: Vec<usize> = search.levels().map(<[u32]>::len).collect();
-        let depths: usize = sizes.iter().zip(0..).map(|(size, depth)| size * depth).sum();
-        let is_crowded = *sizes.iter().max()? as f64 > CROWDED_LEVEL * search.depth.len() as f64;
-        let is_deep = depths as f64 > DEEP * search.order.len() as f64;
-        is_crowded.then_some(Self { is_deep, has_long_tails: sizes.len() > FEW_LEVELS })
-    }
-}
 
 /// All vertices of a connected graph, the `chosen` ones first. They run in batches and, within
 /// a batch, in bundles of the given sizes. If searches `stay_near` their sources, those of a batch must
@@ -55,7 +26,7 @@ pub fn clustered(
     control: &Control,
 ) -> Result<Vec<u32>, Cancelled> {
     let from_hub = BreadthFirst::from_hub(graph, control)?;
-    if SmallWorld::found_by(&from_hub).is_some() {
+    if SmallWorld::found_by(&from_hub, graph.vertex_count()).is_some() {
         return Ok(inwards(by_ancestry(graph, &from_hub, control)?, chosen));
     }
     by_bearing(graph, chosen, from_hub.depth, [batch, bundle], stay_near, control)

@@ -74,6 +74,21 @@ impl Reach {
         Some(size)
     }
 
+    /// The mean size of what lies within a `radius` of a source of the `sample`. A ball that passes
+    /// `limit` counts as `outsized`.
+    pub fn mean_ball<I: Iterator<Item = (u32, f64)>>(
+        &mut self,
+        vertex_count: usize,
+        sample: impl ExactSizeIterator<Item = u32>,
+        radius: f64,
+        [limit, outsized]: [usize; 2],
+        arcs: impl Fn(u32) -> I,
+    ) -> f64 {
+        let count = sample.len();
+        let size = |source| self.search_within(vertex_count, [source].into_iter(), radius, limit, &arcs);
+        sample.map(size).map(|size| size.unwrap_or(outsized)).sum::<usize>() as f64 / count as f64
+    }
+
     fn offer(&mut self, v: u32, distance: f64) {
         let at = &mut self.position[v as usize];
         if *at == UNREACHED {

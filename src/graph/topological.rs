@@ -17,14 +17,23 @@ pub struct TopologicalOrder {
 }
 
 impl TopologicalOrder {
-    /// By Tarjan's search, which completes the knots from the last to the first. Vertices that are in such an order
-    /// already stay so.
+    /// Vertices that are in such an order already stay so.
     pub fn new(graph: &Adjacency, control: &Control) -> Result<Self, Cancelled> {
+        Self::from_roots(graph, graph.vertices().rev(), control)
+    }
+
+    /// By Tarjan's search from each of the `roots`, which are all vertices. It completes the components from the last
+    /// to the first, and each starts with the vertex at which the search entered it.
+    pub fn from_roots(
+        graph: &Adjacency,
+        roots: impl Iterator<Item = u32>,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
         let n = graph.vertex_count();
         let (mut order, mut unplaced) = (Self { vertices: vec![0; n], knots: Vec::new() }, n);
         // A vertex's `low` starts as its height on the stack of `open` vertices.
         let (mut low, mut open, mut path) = (vec![UNSEEN; n], Vec::new(), Vec::new());
-        for root in graph.vertices().rev() {
+        for root in roots {
             let mut entered = Some(root).filter(|&root| low[root as usize] == UNSEEN);
             while entered.is_some() || !path.is_empty() {
                 if let Some(v) = entered.take() {

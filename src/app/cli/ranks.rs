@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::batch::Batch;
+use crate::app::wording::FLAGS;
 use crate::engine::options::Question;
 use crate::engine::run::Fingerprint;
 use crate::engine::run::cluster::Rank;
@@ -22,7 +23,7 @@ pub fn run(mut batch: Batch) -> Result<()> {
             let loaded = batch
                 .load(&Control::default())
                 .and_then(|(graph, _)| Ok(Fingerprint::of(&graph, Question::new(&batch.options)?)));
-            follower.serve(loaded, batch.options.threads);
+            follower.serve(loaded, batch.options.threads, &FLAGS);
             Ok(())
         }
     }

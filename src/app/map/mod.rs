@@ -16,7 +16,6 @@ mod places;
 mod point;
 mod shade;
 mod shading;
-mod small_world;
 mod subject;
 #[cfg(test)]
 mod tests;

@@ -4,9 +4,8 @@ use super::Point;
 use super::bends::Bends;
 use super::coordinates::{Coordinates, bounds};
 use super::layout;
-use super::small_world::is_small_world;
 use crate::Cancelled;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, SmallWorld};
 use crate::{Control, Graph};
 
 const NOWHERE: Point = [f32::NAN; 2];
@@ -19,6 +18,7 @@ pub struct Places {
     /// How far the points reach from the origin along each axis; at most 1.
     pub reach: Point,
     pub is_from_file: bool,
+    /// No page can keep a small world's distances, and its edges would cover any, so it is drawn in its own way.
     pub is_small_world: bool,
 }
 
@@ -46,7 +46,7 @@ impl Places {
             bends: bends.placed(|point| centring.apply(point)),
             reach: centring.reach,
             is_from_file,
-            is_small_world: is_small_world(&graph.adjacency, control)?,
+            is_small_world: SmallWorld::has_hubs(&graph.adjacency, control)?,
         })
     }
 

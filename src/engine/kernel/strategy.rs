@@ -66,13 +66,10 @@ impl Strategy {
         if self.method(quantity, piece).follows_reach {
             return piece.size() as f64 * per_visit;
         } else if !piece.radii().is_empty() {
-            let (arcs, sample) =
-                (|v| piece.arcs_from(v), sources.step_by(piece.sources().div_ceil(SAMPLED_BALLS)));
-            let size = |source| {
-                reach.search_within(n, [source].into_iter(), piece.largest_radius(), piece.size() / 3, arcs)
-            };
-            let sizes: usize = sample.clone().map(size).map(|size| size.unwrap_or(piece.size())).sum();
-            return (sizes / sample.count() + 1) as f64 * per_visit;
+            let sample = sources.step_by(piece.sources().div_ceil(SAMPLED_BALLS));
+            let limits = [piece.size() / 3, piece.size()];
+            let ball = reach.mean_ball(n, sample, piece.largest_radius(), limits, |v| piece.arcs_from(v));
+            return (ball.floor() + 1.0) * per_visit;
         }
         let on_whole = piece.size() as f64 * cost::cache_misses(n) * per_visit;
         let heads = |v: u32| piece.graph.neighbours(v).iter().copied();

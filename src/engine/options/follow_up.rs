@@ -67,6 +67,12 @@ impl Options {
         ]
     }
 
+    /// Only the first radius ranks, so a series of removals goes by that alone.
+    pub(crate) fn with_first_radius(mut self) -> Self {
+        self.radius.truncate(1);
+        self
+    }
+
     /// Only the directions and the lengths.
     pub(crate) fn of_edges_alone(&self) -> Self {
         let Self { directed, reverse, weighted, invert_weights, .. } = *self;

@@ -6,7 +6,7 @@ use super::batch::Batch;
 use super::cost;
 use super::counting::Trip;
 use super::elimination::Elimination;
-use crate::graph::{Adjacency, Reach, Tolerance, TopologicalOrder, ordering::SmallWorld};
+use crate::graph::{Adjacency, Reach, SmallWorld, Tolerance, TopologicalOrder};
 use crate::{Cancelled, Control};
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
@@ -154,7 +154,7 @@ impl Piece {
     pub fn classified(self, control: &Control) -> Result<Self, Cancelled> {
         let is_searched_by_level =
             !self.has_lengths() && self.elimination().is_none() && self.radii().is_empty();
-        let small_world = if is_searched_by_level { SmallWorld::of(&self.graph, control)? } else { None };
+        let small_world = if is_searched_by_level { SmallWorld::detect(&self.graph, control)? } else { None };
         let descends = self.is_one_way() && self.elimination().is_none() && self.radii().is_empty();
         let descent = descends.then(|| Descent::of(&self, control)).transpose()?;
         Ok(Self { small_world, descent, ..self })

@@ -10,7 +10,7 @@ use crate::engine::options::Technique;
 use crate::engine::problem::Elimination;
 use crate::engine::problem::cost::OfElimination;
 use crate::graph::min_degree::{self, Outlook};
-use crate::graph::{Adjacency, EliminationTree, Reach, ordering};
+use crate::graph::{Adjacency, EliminationTree, Reach, SmallWorld, ordering};
 use crate::messages::text::counted;
 use crate::{Control, Reductions};
 
@@ -128,7 +128,7 @@ impl<'a> Attempt<'a> {
         // Without lengths, nothing beats the breadth-first search on a small world, and ordering one is slow.
         let is_hopeless =
             self.is_automatic && !self.reduced.network.has_lengths() && self.arcs > 3 * self.members.len();
-        if is_hopeless && ordering::SmallWorld::of(&graph, control)?.is_some() {
+        if is_hopeless && SmallWorld::detect(&graph, control)?.is_some() {
             return Ok(None);
         }
         control.check()?;

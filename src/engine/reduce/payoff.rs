@@ -135,16 +135,14 @@ pub fn time_for_elimination(
             .min(reached.map_or(otherwise, |size| members.len() as f64 * size * cost::REACHED_VISIT));
     }
     if let Some(radius) = reduced.radii_at(members[0]).into_iter().reduce(f64::max) {
-        let ball = |source: u32| {
-            let arcs = |u: u32| {
-                let onward = reduced.graph.neighbours(u).iter().filter(move |&&v| reduced.leads(u, v));
-                onward.map(move |&v| (v, reduced.length(u, v)))
-            };
-            reach.search_within(reduced.vertices.len(), [source].into_iter(), radius, members.len(), arcs)
+        let arcs = |u: u32| {
+            let onward = reduced.graph.neighbours(u).iter().filter(move |&&v| reduced.leads(u, v));
+            onward.map(move |&v| (v, reduced.length(u, v)))
         };
         let sample = members.iter().copied().step_by(members.len().div_ceil(SAMPLED_BALLS));
-        let inside: usize = sample.clone().map(ball).map(|size| size.unwrap_or(usize::MAX >> 8)).sum();
-        let share = inside as f64 / (sample.count() * (members.len() + degrees().sum::<usize>())) as f64;
+        let ball =
+            reach.mean_ball(reduced.vertices.len(), sample, radius, [members.len(), usize::MAX >> 8], arcs);
+        let share = ball / (members.len() + degrees().sum::<usize>()) as f64;
         otherwise *= (share * cost::WITHIN_RADIUS).min(1.0);
     }
     if may_contract {

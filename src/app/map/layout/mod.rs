@@ -4,8 +4,7 @@ mod packing;
 mod stress;
 mod territories;
 
-use super::small_world::is_small_world;
-use crate::graph::{Adjacency, Components};
+use crate::graph::{Adjacency, Components, SmallWorld};
 use crate::{Cancelled, Control};
 
 const SEED: u64 = 1;
@@ -30,7 +29,8 @@ pub fn of(
         let arcs = members.iter().flat_map(|&u| graph.neighbours(u).iter().map(move |&v| (u, v)));
         let arcs = arcs.map(|(u, v)| (position[u as usize], position[v as usize]));
         let component = Adjacency::from_arcs(members.len(), arcs);
-        let own = match members.len() >= FEWEST_FOR_TERRITORIES && is_small_world(&component, control)? {
+        let own = match members.len() >= FEWEST_FOR_TERRITORIES && SmallWorld::has_hubs(&component, control)?
+        {
             true => territories::of(&component, &mut rng, &step)?,
             false => stress::of(&component, effort, &mut rng, control, &step)?,
         };

@@ -6,7 +6,7 @@ use crate::app::tui::action::Column;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Colouring, Overlay, Run};
-use crate::{Communities, Options, Severity};
+use crate::{Communities, Severity};
 
 impl App {
     pub fn communities(&self) -> Option<&Arc<Communities>> {
@@ -27,11 +27,7 @@ impl App {
 
     pub(super) fn start_communities(&mut self, count: Option<usize>) {
         self.overlay = Overlay::None;
-        // Only the first radius ranks.
-        let options = Options {
-            radius: self.options().radius.iter().copied().take(1).collect(),
-            ..self.options().exact()
-        };
+        let options = self.options().exact().with_first_radius();
         if let Err(error) = options.check_for_communities() {
             return self.complain(error.spelled(&WORDING));
         }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::Options;
 use crate::app::tui::action::{Motion, View};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
@@ -43,11 +42,7 @@ impl App {
 
     pub(super) fn start_knock_outs(&mut self, steps: usize) {
         self.overlay = Overlay::None;
-        // Only the first radius ranks.
-        let options = Options {
-            radius: self.options().radius.iter().copied().take(1).collect(),
-            ..self.options().clone()
-        };
+        let options = self.options().clone().with_first_radius();
         if let Err(error) = options.check_for_knock_outs() {
             return self.complain(error.spelled(&WORDING));
         }

@@ -10,7 +10,7 @@ use crate::engine::run::plan::Plan;
 use crate::engine::run::resources::Resources;
 use crate::engine::run::stored::{Decoder, Fingerprint};
 use crate::engine::run::worker_pool::{Queue, WorkerPool};
-use crate::{Control, Error};
+use crate::{Control, Error, Spelling};
 
 const LEADER: usize = 0;
 /// Work to have in hand for each thread, in nanoseconds: enough to cover a request's round trip.
@@ -32,11 +32,16 @@ impl Follower {
     }
 
     /// Serves until the leader says stop. `loaded` is what this rank made of the graph.
-    pub fn serve(mut self, loaded: Result<Fingerprint, Error>, threads: Option<NonZeroUsize>) {
+    pub fn serve(
+        mut self,
+        loaded: Result<Fingerprint, Error>,
+        threads: Option<NonZeroUsize>,
+        spelling: &dyn Spelling,
+    ) {
         if let Err(error) = loaded.and_then(|fingerprint| self.work(fingerprint, threads))
             && !self.is_stopped
         {
-            self.channel.send(LEADER, Kind::Failed, error.to_string().as_bytes());
+            self.channel.send(LEADER, Kind::Failed, error.spelled(spelling).as_bytes());
         }
         while !self.is_stopped {
             self.is_stopped = self.channel.poll().is_some_and(|message| message.kind == Kind::Stop);

@@ -4,7 +4,7 @@ use crate::engine::kernel::Strategy;
 use crate::engine::options::Precision;
 use crate::engine::problem::cost::OfElimination;
 use crate::engine::problem::{Job, Quantity};
-use crate::graph::ordering::SmallWorld;
+use crate::graph::SmallWorld;
 use crate::{Cancelled, Control};
 
 /// The pieces that are scored exactly may take so many nanoseconds for each vertex and arc of all. Cutting the graph
@@ -43,7 +43,7 @@ impl Sampling {
             }
             let piece = &job.piece;
             let is_small_world = match piece.has_lengths() {
-                true => SmallWorld::of(&piece.graph, control)?.is_some(),
+                true => SmallWorld::detect(&piece.graph, control)?.is_some(),
                 false => piece.small_world().is_some(),
             };
             let edges = piece.graph.arc_count() as f64 / 2.0;
