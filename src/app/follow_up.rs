@@ -4,11 +4,11 @@ use crate::{Error, Options};
 
 #[derive(Clone)]
 pub enum FollowUp {
-    /// So many steps.
+    /// The number of steps.
     KnockOut(usize),
-    /// So many, or else the best split.
+    /// The number of communities, or else the best split.
     Communities(Option<usize>),
-    /// The names of its two ends.
+    /// The names of the route's two ends.
     Route([String; 2]),
 }
 

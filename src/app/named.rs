@@ -14,9 +14,9 @@ pub struct Named {
     /// An attribute, or `@FILE`.
     pub vertex_weight: Option<String>,
     pub demand: Option<PathBuf>,
-    /// Each has names, or is `@FILE`.
+    /// Each argument has names, or is `@FILE`.
     pub removed_vertices: Vec<String>,
-    /// Each has two ends, or the name of some edges, or is `@FILE`.
+    /// Each argument has two ends, or the name of some edges, or is `@FILE`.
     pub removed_edges: Vec<String>,
 }
 

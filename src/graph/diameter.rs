@@ -18,9 +18,9 @@ const CLOSED: f64 = -1.0;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Extent {
     pub length: f64,
-    /// Their length without that of any bridges.
+    /// The paths' length without that of any bridges.
     pub within_blocks: f64,
-    /// Their number of edges. Unlike the length this is an estimate, since a shorter path may have more.
+    /// The paths' number of edges. Unlike the length this is an estimate, since a shorter path may have more.
     pub hops: f64,
 }
 

@@ -9,7 +9,7 @@ use crate::sys::{memory, parallel};
 use crate::{Control, Error};
 
 fn flaw(cause: String) -> Flaw {
-    Flaw::of("the edges", cause)
+    Flaw::new("the edges", cause)
 }
 
 impl Graph {

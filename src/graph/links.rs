@@ -92,7 +92,7 @@ impl Links {
     pub fn flaw_at_shortest(&self, inverted: bool, cause: String) -> Flaw {
         match &self.extreme_weights {
             Some(places) => Flaw { cause, ..places[usize::from(inverted)].clone() },
-            None => Flaw::of("the weights", cause),
+            None => Flaw::new("the weights", cause),
         }
     }
 }

@@ -29,7 +29,7 @@ pub(crate) const BYTES_PER_LINK: usize = 48;
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) labels: Labels,
-    /// Those of removed edges too.
+    /// The links as they were given, removed ones too.
     pub(crate) links: Links,
     /// The edges that there are without directions.
     pub(crate) adjacency: Adjacency,
@@ -40,7 +40,7 @@ pub struct Graph {
     /// How many of the last vertices only a table of labels gave. They have no edges.
     pub(crate) vertices_from_labels: usize,
     pub(crate) vertex_attributes: Attributes,
-    /// Those of the graph itself, which is their owner 0.
+    /// The attributes of the graph itself, which is their owner 0.
     pub(crate) own_attributes: Attributes,
     /// Set for a graph of lines.
     pub(crate) junctions: Option<Junctions>,
@@ -162,7 +162,7 @@ impl Graph {
         self.without_links(vertices, edges, &[])
     }
 
-    /// The same, and without some `links`. Any other link between their ends stays open.
+    /// The graph without some vertices, edges and `links`. Any other link between their ends stays open.
     pub(crate) fn without_links(
         &self,
         vertices: &[usize],

@@ -31,7 +31,7 @@ pub struct Network<'a> {
     /// The distinct edges or arcs as the file first gave them; empty if not needed. Where edges are `numbered`,
     /// removed ones keep their places here, but no arc refers to them.
     pub edges: Vec<[u32; 2]>,
-    /// The positions of those.
+    /// The positions of the removed edges.
     removed_edges: Vec<u32>,
     /// Where edges are `numbered`, the link that each one is: the first of the shortest.
     pub links: Vec<u32>,
@@ -253,7 +253,7 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// By edge.
+    /// For each edge, whether it has been removed.
     pub fn are_edges_removed(&self) -> Vec<bool> {
         let mut are_removed = vec![false; self.edges.len()];
         self.removed_edges.iter().for_each(|&edge| are_removed[edge as usize] = true);
@@ -340,7 +340,7 @@ impl<'a> Network<'a> {
     }
 
     pub fn span(&self) -> Span {
-        Span::of(&self.lengths, self.adjacency.vertex_count())
+        Span::new(&self.lengths, self.adjacency.vertex_count())
     }
 
     fn gauge_at(&self, v: u32) -> Option<&Gauge> {

@@ -9,7 +9,7 @@ use super::links::Links;
 #[derive(Clone, Debug)]
 pub struct ClosedEdge {
     pub ends: [u32; 2],
-    /// That of the link, if only the links of this name were closed.
+    /// The name of the link, if only the links of this name were closed.
     name: Option<String>,
 }
 

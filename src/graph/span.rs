@@ -5,7 +5,7 @@ const LARGEST_EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
 #[derive(Clone, Copy)]
 pub struct Span {
-    /// Of the lengths above zero.
+    /// The least of the lengths above zero.
     pub shortest: f64,
     pub longest: f64,
     /// No path that is of interest is longer than this.
@@ -15,7 +15,7 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn of(lengths: &[f64], vertex_count: usize) -> Self {
+    pub fn new(lengths: &[f64], vertex_count: usize) -> Self {
         let (mut shortest, mut longest, mut sum, mut count) = (f64::INFINITY, 0f64, 0.0, 0);
         for &length in lengths.iter().filter(|&&length| length > 0.0) {
             shortest = shortest.min(length);

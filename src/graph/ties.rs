@@ -103,7 +103,7 @@ impl Gauge {
     /// For the `lengths` of a component, in which no shortest path passes the `diameter`. Each length may be off by
     /// the `noise` of what it was computed from.
     pub fn new(lengths: &[f64], vertex_count: usize, diameter: Extent, noise: f64) -> Result<Self, String> {
-        let span = Span::of(lengths, vertex_count);
+        let span = Span::new(lengths, vertex_count);
         span.check_range()?;
         let of_shortest_paths = Span { longest_path: span.longest_path.min(diameter.length), ..span };
         let rounded = || Self::rounded(lengths, span, diameter, NOISE_MARGIN * diameter.hops.sqrt() * noise);

@@ -1,4 +1,4 @@
-//! An order in which arcs lead forwards, but for those inside a *knot*: a strongly connected component.
+//! An order in which arcs lead forwards, except inside a strongly connected component (SCC).
 
 use std::ops::Range;
 
@@ -8,12 +8,12 @@ use crate::{Cancelled, Control};
 const UNSEEN: u32 = 0;
 const PLACED: u32 = u32::MAX;
 
-/// A vertex's *rank* is its position in the order. The vertices of a knot lie together.
+/// A vertex's *rank* is its position in the order. The vertices of an SCC lie together.
 #[derive(Debug)]
 pub struct TopologicalOrder {
     pub vertices: Vec<u32>,
-    /// The ranks of the knots that have several vertices, ascending.
-    pub knots: Vec<Range<u32>>,
+    /// The ranks of the strongly connected components that have several vertices, ascending.
+    pub sccs: Vec<Range<u32>>,
 }
 
 impl TopologicalOrder {
@@ -30,7 +30,7 @@ impl TopologicalOrder {
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let n = graph.vertex_count();
-        let (mut order, mut unplaced) = (Self { vertices: vec![0; n], knots: Vec::new() }, n);
+        let (mut order, mut unplaced) = (Self { vertices: vec![0; n], sccs: Vec::new() }, n);
         // A vertex's `low` starts as its height on the stack of `open` vertices.
         let (mut low, mut open, mut path) = (vec![UNSEEN; n], Vec::new(), Vec::new());
         for root in roots {
@@ -54,31 +54,31 @@ impl TopologicalOrder {
                 }
                 path.pop();
                 if least as usize == height {
-                    let knot = &open[height - 1..];
-                    unplaced -= knot.len();
-                    order.vertices[unplaced..][..knot.len()].copy_from_slice(knot);
+                    let scc = &open[height - 1..];
+                    unplaced -= scc.len();
+                    order.vertices[unplaced..][..scc.len()].copy_from_slice(scc);
                     order
-                        .knots
-                        .extend((knot.len() > 1).then(|| unplaced as u32..(unplaced + knot.len()) as u32));
+                        .sccs
+                        .extend((scc.len() > 1).then(|| unplaced as u32..(unplaced + scc.len()) as u32));
                     open.drain(height - 1..).for_each(|member| low[member as usize] = PLACED);
                 } else if let Some(&(parent, ..)) = path.last() {
                     low[parent as usize] = low[parent as usize].min(least);
                 }
             }
         }
-        order.knots.reverse();
+        order.sccs.reverse();
         Ok(order)
     }
 
-    /// By vertex.
+    /// The rank of each vertex.
     pub fn ranks(&self) -> Vec<u32> {
         let mut ranks = vec![0; self.vertices.len()];
         self.vertices.iter().zip(0..).for_each(|(&v, rank)| ranks[v as usize] = rank);
         ranks
     }
 
-    /// Those that leave a vertex of a knot, whether or not they stay in it.
-    pub fn arcs_of_knots(&self, graph: &Adjacency) -> usize {
-        self.knots.iter().flat_map(Range::clone).map(|rank| graph.degree(self.vertices[rank as usize])).sum()
+    /// The number of arcs that leave a vertex on a cycle, whether or not they stay in its component.
+    pub fn arcs_from_cycles(&self, graph: &Adjacency) -> usize {
+        self.sccs.iter().flat_map(Range::clone).map(|rank| graph.degree(self.vertices[rank as usize])).sum()
     }
 }

@@ -8,7 +8,7 @@ use super::message::{Advice, Fields, Spelling};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Severity {
-    /// It says what was done. The result is not in doubt.
+    /// A note says what was done. The result is not in doubt.
     Note,
     /// The result may not be the one that was wanted, or something went wrong on the way.
     Warning,

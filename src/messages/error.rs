@@ -85,7 +85,7 @@ pub(crate) struct Flaw {
 }
 
 impl Flaw {
-    pub fn of(file: impl Into<String>, cause: impl Into<String>) -> Self {
+    pub fn new(file: impl Into<String>, cause: impl Into<String>) -> Self {
         Self { file: file.into(), line: None, cause: cause.into(), advice: Vec::new() }
     }
 }

@@ -65,7 +65,7 @@ enum State {
 
 #[derive(Debug, Default)]
 struct Pauses {
-    /// The length of those that are over.
+    /// The length of the pauses that are over.
     total: Duration,
     /// The start of the one that goes on.
     since: Option<Instant>,

@@ -422,3 +422,16 @@ fn parallel_links_share_a_score_and_the_two_ways_of_a_street_each_have_it() {
     closed.remove(&[], &[(0, 1)], &Control::default(), |_| {}).unwrap();
     assert_eq!((closed.link_scores(), before.link_scores()), (vec![vec![0.0, 0.0, 1.0]], vec![vec![2.0; 3]]));
 }
+
+#[test]
+fn a_two_way_link_shares_with_an_arc_beside_it_and_has_the_score_of_its_busier_way() {
+    let text = b"*Vertices 3\n*Edges\n1 2\n*Arcs\n2 1\n2 3\n";
+    let graph = shatterbc::parse(text, "g.net", &Default::default()).unwrap();
+    // With directions, two pairs go from 1 to 2, and one goes back.
+    for (directed, want) in [(false, [1.0, 1.0, 2.0]), (true, [2.0, 0.5, 2.0])] {
+        let mut options = Options::default();
+        (options.measure, options.directed) = (Measure::EdgeBetweenness, directed);
+        let analysis = Analysis::new(&graph, &options, &Control::default(), |_| {}).unwrap();
+        assert_eq!(analysis.link_scores(), [want]);
+    }
+}

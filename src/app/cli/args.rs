@@ -9,7 +9,7 @@ use std::time::Duration;
 use clap::{Parser, ValueHint};
 use clap_complete::Shell;
 
-use super::batch::Batch;
+use super::batch::BatchMode;
 use super::preview::Preview;
 use super::values::{
     at_least_one, distance, finite, metres, one_of, repeats_name, seconds, share, two_columns, two_ends,
@@ -232,7 +232,7 @@ fn format_of(output: Option<&Path>) -> Result<OutputFormat, String> {
 
 pub enum Mode {
     Explore(Launch),
-    Batch(Batch),
+    Batch(BatchMode),
     Preview(Preview),
     Completions(Shell),
     Man,
@@ -367,7 +367,7 @@ impl Args {
         if lists_steps && format.is_of_network() && format != OutputFormat::Svg {
             return Err("--knock-out and --route give steps, which go out as rows or as a map in SVG".into());
         }
-        Ok(Mode::Batch(Batch {
+        Ok(Mode::Batch(BatchMode {
             follow_up,
             further_measures,
             source,

@@ -29,11 +29,11 @@ const MOST_NAMED: usize = 5;
 /// Rows that are known to within this share are as good as `--within` would make them.
 const TELLING_SHARE: f64 = 0.1;
 
-pub struct Batch {
+pub struct BatchMode {
     pub source: Source,
     pub load: LoadOptions,
     pub options: Options,
-    /// Those after the first, which `options` has.
+    /// The measures after the first, which `options` has.
     pub further_measures: Vec<Measure>,
     pub named: Named,
     pub follow_up: Option<FollowUp>,
@@ -45,7 +45,7 @@ pub struct Batch {
     pub format: OutputFormat,
 }
 
-impl Batch {
+impl BatchMode {
     pub fn run(mut self, helpers: Option<&mut dyn Helpers>) -> Result<()> {
         self.check_files()?;
         let (control, start) = (Control::default(), Instant::now());

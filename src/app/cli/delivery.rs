@@ -39,7 +39,7 @@ impl Delivery<'_> {
     }
 
     pub fn write_map(&self, graph: Arc<Graph>, subject: Subject, caption: &str) -> Result<()> {
-        let places = Places::of(&graph, &Control::default(), &|_| {}).map_err(Error::from)?;
+        let places = Places::new(&graph, &Control::default(), &|_| {}).map_err(Error::from)?;
         let picture = Picture::new(graph, places, subject);
         self.write(|out| report::write_map(&picture, Viewport::default(), caption, out))
     }

@@ -32,7 +32,7 @@ pub fn main() -> ExitCode {
     run(std::env::args_os().collect()).into()
 }
 
-/// The same for the Python package's command, whose arguments are not the process's. Returns the exit code.
+/// Runs the Python package's command, whose arguments are not the process's. Returns the exit code.
 #[doc(hidden)]
 pub fn run(arguments: Vec<OsString>) -> u8 {
     signals::survive_file_size_limit();

@@ -2,14 +2,14 @@
 
 use anyhow::Result;
 
-use super::batch::Batch;
+use super::batch::BatchMode;
 use crate::app::wording::FLAGS;
 use crate::engine::options::Question;
 use crate::engine::run::Fingerprint;
 use crate::engine::run::cluster::Rank;
 use crate::{Control, Error};
 
-pub fn run(mut batch: Batch) -> Result<()> {
+pub fn run(mut batch: BatchMode) -> Result<()> {
     match Rank::join()? {
         Rank::Leader(mut leader) => {
             let outcome = batch.run(Some(&mut leader));
@@ -22,7 +22,7 @@ pub fn run(mut batch: Batch) -> Result<()> {
         Rank::Follower(follower) => {
             let loaded = batch
                 .load(&Control::default())
-                .and_then(|(graph, _)| Ok(Fingerprint::of(&graph, Question::new(&batch.options)?)));
+                .and_then(|(graph, _)| Ok(Fingerprint::new(&graph, Question::new(&batch.options)?)));
             follower.serve(loaded, batch.options.threads, &FLAGS);
             Ok(())
         }

@@ -12,7 +12,7 @@ pub struct Fragility {
 
 impl Fragility {
     /// Works it out on the first call, and keeps it in `kept`.
-    pub fn of<'a>(
+    pub fn cached<'a>(
         graph: &Adjacency,
         kept: &'a OnceLock<Self>,
         control: &Control,
@@ -41,7 +41,7 @@ impl Fragility {
         parts
     }
 
-    /// The same for an edge. There are two only if it is a bridge.
+    /// The sizes of the parts without an edge. There are two only if it is a bridge.
     pub fn parts_without_edge(&self, graph: &Adjacency, [u, v]: [u32; 2]) -> Vec<usize> {
         let Self { blocks, subtree_sizes } = self;
         let whole = self.component_size(u);

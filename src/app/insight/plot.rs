@@ -13,7 +13,7 @@ const LEADERS: [usize; 2] = [10, 100];
 const DEPTH: f64 = 1e-4;
 
 pub struct Plot {
-    /// As the measure of that name counts them.
+    /// Each vertex's degree, as [`Measure::Degree`] counts it.
     pub degrees: Vec<u32>,
     pub highest_degree: u32,
     /// The share of the highest score that is at the bottom.
@@ -25,7 +25,7 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn of(graph: &Graph, ranking: &Ranking) -> Result<Option<Self>, Error> {
+    pub fn new(graph: &Graph, ranking: &Ranking) -> Result<Option<Self>, Error> {
         let scoring = ranking.scoring();
         if !matches!(scoring.items, Items::Vertices) || scoring.measure == Measure::Degree {
             return Ok(None);

@@ -27,7 +27,7 @@ pub struct Why {
 }
 
 impl Why {
-    pub fn of(
+    pub fn explain(
         graph: &Graph,
         options: &Options,
         ranking: &Ranking,
@@ -36,7 +36,8 @@ impl Why {
     ) -> Result<Self, Error> {
         let scoring = ranking.scoring();
         let mut cut_off = cut_off(graph, scoring.both_ends(item), control)?;
-        let Senders { shares, sample } = Senders::of(graph, options, scoring.ends(item), PATIENCE, control)?;
+        let Senders { shares, sample } =
+            Senders::find(graph, options, scoring.ends(item), PATIENCE, control)?;
         let sends = |v: &u32| shares[*v as usize] > 0.0 && cut_off.binary_search(v).is_err();
         let mut senders = Vec::from_iter(graph.adjacency.vertices().filter(sends));
         senders.sort_by_key(|&v| Reverse((shares[v as usize] * RESOLUTION).round() as u64));

@@ -10,7 +10,12 @@ use crate::graph::Adjacency;
 const UNSEEN: u32 = u32::MAX;
 
 /// `order` has the vertices that stand out most first.
-pub fn of(graph: &Adjacency, order: &[u32], shades: &[Shade], points: &[Point]) -> Vec<([u32; 2], Shade)> {
+pub fn strokes(
+    graph: &Adjacency,
+    order: &[u32],
+    shades: &[Shade],
+    points: &[Point],
+) -> Vec<([u32; 2], Shade)> {
     let forest = spanning_forest(graph, order, points);
     let mut parent = vec![UNSEEN; order.len()];
     let mut queue = Vec::new();

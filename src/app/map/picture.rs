@@ -75,7 +75,7 @@ pub struct Picture {
 impl Picture {
     pub fn new(graph: Arc<Graph>, places: Places, subject: Subject) -> Self {
         let Shading { palette, vertices, mut edges, legend } =
-            Shading::of(&subject, &graph.adjacency, places.is_small_world);
+            Shading::new(&subject, &graph.adjacency, places.is_small_world);
         let (tones, leading_edges) = match subject.named_edges() {
             Some(_) => (edges.iter().map(|(_, shade)| shade.tone).collect(), leading_edges(&subject, &edges)),
             None => (vertices.iter().map(|shade| shade.tone).collect(), Vec::new()),
@@ -96,7 +96,7 @@ impl Picture {
         };
         let mut strokes = Vec::new();
         if places.is_small_world && !palette.is_of_areas() && !subject.is_of_edges() {
-            let backbone = backbone::of(&graph.adjacency, &order, &vertices, &places.points);
+            let backbone = backbone::strokes(&graph.adjacency, &order, &vertices, &places.points);
             strokes.extend(backbone.into_iter().filter(|&(ends, _)| is_placed(ends)).flat_map(strokes_of));
             edges.iter_mut().for_each(|(_, shade)| shade.tone = 0);
         }

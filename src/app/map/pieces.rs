@@ -30,13 +30,13 @@ impl Pieces {
         }
     }
 
-    pub fn of(&self, v: u32) -> &[u32] {
+    pub fn containing(&self, v: u32) -> &[u32] {
         &self.lists[self.starts[v as usize]..self.starts[v as usize + 1]]
     }
 
     /// An edge is left only if its ends share a piece.
     pub fn shared_by(&self, u: u32, v: u32) -> Option<u32> {
-        let [few, many] = if self.of(u).len() <= self.of(v).len() { [u, v] } else { [v, u] };
-        self.of(few).iter().copied().find(|piece| self.of(many).binary_search(piece).is_ok())
+        let [few, many] = if self.containing(u).len() <= self.containing(v).len() { [u, v] } else { [v, u] };
+        self.containing(few).iter().copied().find(|piece| self.containing(many).binary_search(piece).is_ok())
     }
 }

@@ -24,7 +24,7 @@ pub struct Places {
 
 impl Places {
     /// The file's coordinates, or else a layout. `on_progress` hears the share of that which is done.
-    pub fn of(graph: &Graph, control: &Control, on_progress: &dyn Fn(f64)) -> Result<Self, Cancelled> {
+    pub fn new(graph: &Graph, control: &Control, on_progress: &dyn Fn(f64)) -> Result<Self, Cancelled> {
         let given = Coordinates::of(graph);
         let is_from_file = given.is_some();
         let mut bends = given.as_ref().map(|given| Bends::of(graph, given)).unwrap_or_default();
@@ -32,12 +32,12 @@ impl Places {
         bends.points.iter_mut().for_each(|point| point[0] *= shrinking);
         let points = match given {
             Some(given) => beside_neighbours(given.flattened(), &graph.adjacency),
-            None => layout::of(&graph.adjacency, control, on_progress)?
+            None => layout::place(&graph.adjacency, control, on_progress)?
                 .into_iter()
                 .map(|point| Some(point.map(f64::from)))
                 .collect(),
         };
-        let centring = Centring::of(points.iter().flatten().chain(&bends.points).copied());
+        let centring = Centring::fit(points.iter().flatten().chain(&bends.points).copied());
         Ok(Self {
             points: points
                 .into_iter()
@@ -73,7 +73,7 @@ impl Places {
             .filter(|(_, is_in)| !**is_in)
             .for_each(|(point, _)| *point = NOWHERE);
         let placed = self.points.iter().filter(|point| !point[0].is_nan());
-        let centring = Centring::of(placed.map(|point| point.map(f64::from)));
+        let centring = Centring::fit(placed.map(|point| point.map(f64::from)));
         self.points
             .iter_mut()
             .chain(&mut self.bends.points)
@@ -91,7 +91,7 @@ struct Centring {
 }
 
 impl Centring {
-    fn of(points: impl Iterator<Item = [f64; 2]>) -> Self {
+    fn fit(points: impl Iterator<Item = [f64; 2]>) -> Self {
         let [low, high] = bounds(points).unwrap_or_default();
         let halves = [0, 1].map(|axis| (high[axis] - low[axis]) / 2.0);
         let unit = halves[0].max(halves[1]).max(f64::MIN_POSITIVE);

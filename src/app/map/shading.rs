@@ -21,7 +21,7 @@ const CHANGES: [f64; 2] = [0.02, 0.2];
 pub const JUST_GONE: u8 = 1;
 
 impl Shading {
-    pub fn of(subject: &Subject, graph: &Adjacency, is_small_world: bool) -> Self {
+    pub fn new(subject: &Subject, graph: &Adjacency, is_small_world: bool) -> Self {
         let most =
             if is_small_world && !subject.is_of_edges() { MOST_IN_SMALL_WORLD } else { [usize::MAX; 5] };
         match subject {
@@ -133,9 +133,9 @@ impl Shading {
         let vertices = graph.vertices().map(|v| {
             let fate = prepared.fates.get(v as usize).filter(|fate| usize::from(fate.round) == round);
             let is_contracted = fate.is_some_and(|fate| fate.outcome == Outcome::InChain);
-            match now.of(v).first() {
+            match now.containing(v).first() {
                 Some(&piece) if !is_contracted => shade(piece),
-                _ => of_tone(u8::from(!earlier.of(v).is_empty())),
+                _ => of_tone(u8::from(!earlier.containing(v).is_empty())),
             }
         });
         let shared = |(u, v): (u32, u32)| {

@@ -14,7 +14,7 @@ fn read(name: &str, text: &str) -> Graph {
 }
 
 fn places(graph: &Graph) -> Places {
-    Places::of(graph, &Control::default(), &|_| {}).unwrap()
+    Places::new(graph, &Control::default(), &|_| {}).unwrap()
 }
 
 fn apart(a: Point, b: Point) -> f32 {

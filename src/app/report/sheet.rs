@@ -13,7 +13,7 @@ pub enum Cell<'a> {
     Count(usize),
     /// Exact in every format but the table, where the function words it.
     Real(f64, &'a dyn Fn(f64) -> String),
-    /// The same, with the words at hand.
+    /// A real number, with its words for the table at hand.
     Worded(f64, String),
     Text(Cow<'a, str>),
     /// Null in JSON.

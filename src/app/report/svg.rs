@@ -13,7 +13,7 @@ use crate::messages::text::{listed, printable};
 const LARGEST: Point = [1000.0, 1200.0];
 const SMALLEST: Point = [620.0, 150.0];
 const MILLIMETRES_PER_UNIT: f32 = 0.18;
-/// It prints at 7 points.
+/// This size prints at 7 points.
 const FONT: f32 = 14.0;
 /// The room for a letter, and for a line of text.
 const CELL: Point = [0.58 * FONT, 1.3 * FONT];

@@ -29,7 +29,7 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     text.chars().map(spelled).collect::<String>().into()
 }
 
-/// The same, but two ids never come out alike, even if one holds the spelling of the other's control character.
+/// Escapes an id so that two never come out alike, even if one holds the spelling of the other's control character.
 pub fn escaped_id(id: &str) -> String {
     escaped(&id.replace("\\u{", "\\u{5c}u{")).into_owned()
 }

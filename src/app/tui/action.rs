@@ -23,7 +23,7 @@ impl View {
 pub enum Column {
     Rank,
     Name,
-    /// Those of an edge that goes by a name.
+    /// The two ends of an edge that goes by a name.
     Ends,
     Score,
     /// The score by a measure that was computed earlier.

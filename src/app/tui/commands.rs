@@ -43,7 +43,7 @@ pub enum Scope {
 }
 
 impl Scope {
-    /// Those that help and the palette list, with their headings.
+    /// The scopes that help and the palette list, with their headings.
     pub const DOCUMENTED: [(&[Self], &str); 7] = [
         (&[Self::Main, Self::Running, Self::Lists, Self::Always], "Everywhere"),
         (&[Self::Unscored, Self::Reduce], "Reduce"),
@@ -228,7 +228,7 @@ pub const COMMANDS: &[Command] = commands! {
 };
 
 /// The commands of `scopes`, in that order.
-pub fn of(scopes: &[Scope]) -> impl Iterator<Item = &'static Command> {
+pub fn in_scopes(scopes: &[Scope]) -> impl Iterator<Item = &'static Command> {
     scopes.iter().flat_map(|&scope| COMMANDS.iter().filter(move |command| command.scope == scope))
 }
 
@@ -236,6 +236,6 @@ pub fn of(scopes: &[Scope]) -> impl Iterator<Item = &'static Command> {
 pub fn documented() -> impl Iterator<Item = (&'static Command, &'static str)> {
     let all = Scope::DOCUMENTED
         .into_iter()
-        .flat_map(|(scopes, heading)| of(scopes).map(move |command| (command, heading)));
+        .flat_map(|(scopes, heading)| in_scopes(scopes).map(move |command| (command, heading)));
     all.filter(|(command, _)| !command.title.is_empty())
 }

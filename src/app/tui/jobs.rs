@@ -21,7 +21,7 @@ pub enum Task {
     /// Knock-outs, or the search for communities.
     Series,
     Picture,
-    /// Those of each component.
+    /// Finds the highest scores of each component.
     Leaders,
     Rows,
     Filter,

@@ -23,10 +23,12 @@ fn key_of_option(option: Setting) -> Option<String> {
         Setting::Format | Setting::Header | Setting::Columns | Setting::Weight => Action::ShowReading,
         _ => return None,
     };
-    commands::of(&[Scope::Main]).find(|command| command.action == action).map(|command| names(command, 1))
+    commands::in_scopes(&[Scope::Main])
+        .find(|command| command.action == action)
+        .map(|command| names(command, 1))
 }
 
-/// Those of a command's first keys.
+/// The names of a command's first keys.
 pub fn names(command: &Command, count: usize) -> String {
     let name = |&key: &Key| match key {
         Key::Ctrl(letter) => format!("ctrl-{letter}"),
@@ -46,11 +48,11 @@ pub fn names(command: &Command, count: usize) -> String {
 pub fn hinted(scopes: &[Scope]) -> Vec<&'static Command> {
     let wins =
         |command: &Command| winner(scopes, command.keys[0]).is_some_and(|first| first.scope == command.scope);
-    commands::of(scopes).filter(|command| !command.hint.is_empty() && wins(command)).collect()
+    commands::in_scopes(scopes).filter(|command| !command.hint.is_empty() && wins(command)).collect()
 }
 
 fn winner(scopes: &[Scope], pressed: Key) -> Option<&'static Command> {
-    commands::of(scopes).find(|command| command.keys.contains(&pressed))
+    commands::in_scopes(scopes).find(|command| command.keys.contains(&pressed))
 }
 
 pub fn action(scopes: &[Scope], event: KeyEvent) -> Option<Action> {

@@ -12,7 +12,7 @@ pub struct Launch {
     pub options: Options,
     /// Whether the reductions in `options` were asked for.
     pub has_reductions: bool,
-    /// Those after the first, which `options` has.
+    /// The measures after the first, which `options` has.
     pub further_measures: Vec<Measure>,
     pub named: Named,
     pub follow_up: Option<FollowUp>,

@@ -79,7 +79,7 @@ impl<'a> CachedPiece<'a> {
         useful.as_ref().map_or((&self.graph, self.lengths()), |(graph, lengths)| (graph, lengths))
     }
 
-    /// The same for the arcs into each vertex.
+    /// The arcs into each vertex, and their lengths.
     pub(super) fn incoming(&self) -> (&Adjacency, &[f64]) {
         let (graph, lengths) = self.outgoing();
         if !self.is_one_way() {

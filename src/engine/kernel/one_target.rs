@@ -8,14 +8,14 @@ use crate::graph::{Adjacency, Network};
 
 /// A network as a search from a target needs it.
 pub struct Roadmap<'a> {
-    /// It is transposed.
+    /// The network, transposed.
     pub network: Network<'a>,
     /// Each vertex's list has the tails of the arcs into it.
     arcs: Adjacency,
     lengths: Vec<f64>,
     /// By vertex, whether paths may not pass through it; or nothing if they may pass through all.
     is_zone: Vec<bool>,
-    /// In the file's own terms.
+    /// The radius, in the file's own unit.
     radius: f64,
 }
 

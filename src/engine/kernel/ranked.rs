@@ -14,8 +14,8 @@ pub struct Ranked {
 pub struct Tail {
     pub vertex: u32,
     first_arc: u32,
-    /// The ranks of its knot.
-    pub knot: [u32; 2],
+    /// The ranks of its strongly connected component.
+    pub scc: [u32; 2],
 }
 
 pub struct Arc {
@@ -29,7 +29,7 @@ impl Ranked {
         let (rank_of, mut tails, mut arcs) =
             (order.ranks(), Vec::new(), Vec::with_capacity(piece.graph.arc_count()));
         for (&vertex, rank) in order.vertices.iter().zip(0..) {
-            tails.push(Tail { vertex, first_arc: arcs.len() as u32, knot: [rank, rank + 1] });
+            tails.push(Tail { vertex, first_arc: arcs.len() as u32, scc: [rank, rank + 1] });
             arcs.extend(piece.arcs_from(vertex).map(|(head, length)| Arc {
                 head,
                 head_rank: rank_of[head as usize],
@@ -37,8 +37,8 @@ impl Ranked {
             }));
         }
         tails.push(Tail { first_arc: arcs.len() as u32, ..Tail::default() });
-        for knot in &order.knots {
-            knot.clone().for_each(|rank| tails[rank as usize].knot = [knot.start, knot.end]);
+        for scc in &order.sccs {
+            scc.clone().for_each(|rank| tails[rank as usize].scc = [scc.start, scc.end]);
         }
         Self { rank_of, tails, arcs }
     }

@@ -16,7 +16,7 @@ pub struct ReachedPart {
 
 impl ReachedPart {
     /// `None` unless the part is small enough to pay for being copied.
-    pub fn of(whole: &Piece, batch: &Batch, quantity: Quantity, reach: &mut Reach) -> Option<Self> {
+    pub fn extract(whole: &Piece, batch: &Batch, quantity: Quantity, reach: &mut Reach) -> Option<Self> {
         let (graph, n) = (&whole.graph, whole.vertex_count());
         if whole.radii().is_empty() {
             let limit = cost::small_reach(n).filter(|_| whole.is_one_way())?;

@@ -34,7 +34,7 @@ impl TapeLimits {
         if fits { self.steps.max(self.steps_per_vertex * vertices) } else { 0 }
     }
 
-    /// An estimate of the memory for those steps. Real graphs record up to 12 for an edge, in lists that grow by
+    /// An estimate of the memory for the recorded steps. Real graphs record up to 12 for an edge, in lists that grow by
     /// doubling. Long thin graphs record more, and reach the limit.
     pub fn bytes_for(self, piece: &Piece) -> usize {
         let edges = piece.graph.arc_count() / if piece.is_one_way() { 1 } else { 2 };

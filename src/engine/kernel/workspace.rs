@@ -51,7 +51,7 @@ impl<'a> Workspace<'a> {
         let methods = Vec::from_iter(strategy.methods(quantity, whole));
         let part = match methods[0].follows_reach {
             true => None,
-            false => ReachedPart::of(whole, batch, quantity, &mut self.reach),
+            false => ReachedPart::extract(whole, batch, quantity, &mut self.reach),
         };
         let copy = part.as_ref().map(|part| CachedPiece::new(&part.piece, control));
         let piece = copy.as_ref().unwrap_or(whole);

@@ -67,7 +67,7 @@ pub enum Measure {
     /// The share of shortest paths that pass through a vertex, summed over pairs.
     #[default]
     Betweenness,
-    /// The same for the paths along an edge.
+    /// The share of shortest paths that run along an edge, summed over pairs.
     EdgeBetweenness,
     /// The reciprocal of the mean distance from the vertices that reach a vertex, times their
     /// share of all the others.

@@ -25,7 +25,7 @@ pub struct Question<'a> {
 /// Which pairs count, and how much.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pairs<'a> {
-    /// Those from a source to a target, by the product of their weights. `None` is all alike.
+    /// The pairs from a source to a target, by the product of their weights. `None` is all alike.
     Product {
         sources: Option<&'a [usize]>,
         targets: Option<&'a [usize]>,
@@ -191,7 +191,7 @@ impl<'a> Question<'a> {
         asked.filter_map(sentence).chain(of_kernel).collect()
     }
 
-    /// Those of the `wanted` reductions that can be used.
+    /// The `wanted` reductions that can be used.
     pub fn usable_reductions(self, wanted: Reductions, kernel: Kernel) -> Reductions {
         let barred =
             Technique::ALL.into_iter().filter(|&technique| self.objection(technique, kernel).is_some());

@@ -55,7 +55,7 @@ pub struct Reductions {
 impl Reductions {
     pub(crate) const NONE: Self = Self { enabled: 0, automatic: false };
 
-    /// Those of the paper, each run to its end.
+    /// The reductions of the paper, each run to its end.
     pub(crate) fn of_the_paper() -> Self {
         Self { automatic: false, ..Self::default() }
             .without(Technique::Chains)

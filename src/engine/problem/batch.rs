@@ -8,7 +8,7 @@ use crate::engine::options::Quantity;
 
 /// The sources of one breadth-first search: one for each bit of a 64-bit mask.
 pub const BATCH: usize = 64;
-/// The same with four words to a mask, which is faster and takes a longer tape.
+/// The sources of a search with four words to a mask, which is faster and takes a longer tape.
 pub const WIDE_BATCH: usize = 256;
 /// The sources whose path counts lie side by side in one row of vectors.
 pub const BUNDLE: usize = 16;

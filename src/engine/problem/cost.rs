@@ -10,9 +10,10 @@ pub const BREADTH_FIRST_VISIT: f64 = 0.4;
 pub const DIJKSTRA_VISIT: f64 = 3.0;
 pub const CONTRACTED_VISIT: f64 = 14.0;
 pub const BY_LEVEL_VISIT: f64 = 0.06;
-/// In topological order, only what is reached is visited. An arc of a knot costs so many times as much.
+/// In topological order, only what is reached is visited.
+/// An arc in a strongly connected component costs so many times as much.
 pub const TOPOLOGICAL_VISIT: f64 = 1.0;
-const KNOT_VISIT: usize = 16;
+const SCC_VISIT: usize = 16;
 
 /// Beyond this many vertices a piece leaves the cache, and each doubling adds half the cost again.
 pub const VERTICES_IN_CACHE: usize = 30_000;
@@ -70,8 +71,8 @@ pub fn is_dense(graph: &Adjacency) -> bool {
 /// A search within a radius costs so many times what its share of the piece would suggest.
 pub const WITHIN_RADIUS: f64 = 2.0;
 
-pub fn are_few_cycles(arcs_of_knots: usize, arcs: usize) -> bool {
-    KNOT_VISIT * arcs_of_knots <= arcs
+pub fn are_few_cycles(arcs_from_cycles: usize, arcs: usize) -> bool {
+    SCC_VISIT * arcs_from_cycles <= arcs
 }
 
 /// Whether a piece has so many arcs that a matrix of their lengths is worth making, to find the useless ones.
@@ -82,7 +83,7 @@ pub fn suits_a_matrix(vertices: usize, arcs: usize) -> bool {
 /// What a sample takes beside its search, and for each arc of its shortest paths.
 pub const SAMPLE: f64 = 500.0;
 pub const SHARED_ARC: f64 = 25.0;
-/// The same for each arc that it scans in a search by length.
+/// What a sample takes for each arc that it scans in a search by length.
 pub const SAMPLED_ARC_WITH_LENGTH: f64 = 20.0;
 
 /// What a sample's breadth-first search from one end takes.

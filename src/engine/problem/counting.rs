@@ -8,7 +8,7 @@ pub struct Trip {
     pub amount: f64,
 }
 
-/// Those of some sorted trips that start at one of the `origins`.
+/// Of some sorted trips, the ones that start at one of the `origins`.
 pub fn trips_from(trips: &[Trip], origins: std::ops::Range<u32>) -> &[Trip] {
     let position = |origin| trips.partition_point(|trip| trip.origin < origin);
     &trips[position(origins.start)..position(origins.end)]

@@ -15,7 +15,7 @@ pub struct CreditLayout {
 #[derive(Clone, Copy, Debug)]
 enum Others {
     None,
-    /// One for each of so many arcs or edges.
+    /// One credit for each of so many arcs or edges.
     Arcs(usize),
     /// For each vertex, the weight that reaches it.
     Reaches,

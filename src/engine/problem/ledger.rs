@@ -12,7 +12,7 @@ pub struct Ledger {
     pub originals: usize,
     pub layers: usize,
     pub balances: Vec<f64>,
-    /// These are made in order, before the members of joint accounts are paid.
+    /// Transfers are made in order, before the members of joint accounts are paid.
     pub transfers: Vec<Transfer>,
     /// Pairs of a joint account and one of its members, in the order of merging.
     pub members: Vec<(u32, u32)>,

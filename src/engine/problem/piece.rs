@@ -119,9 +119,9 @@ impl Shape {
 }
 
 impl Descent {
-    fn of(piece: &Piece, control: &Control) -> Result<Self, Cancelled> {
+    fn new(piece: &Piece, control: &Control) -> Result<Self, Cancelled> {
         let (graph, order) = (&piece.graph, TopologicalOrder::new(&piece.graph, control)?);
-        let has_few_cycles = cost::are_few_cycles(order.arcs_of_knots(graph), graph.arc_count());
+        let has_few_cycles = cost::are_few_cycles(order.arcs_from_cycles(graph), graph.arc_count());
         let (sources, heads) = (0..piece.sources() as u32, |v| graph.neighbours(v).iter().copied());
         let reach = || Reach::default().mean_size(graph.vertex_count(), sources, piece.size(), heads);
         Ok(Self { order, reach: has_few_cycles.then(reach).flatten() })
@@ -156,7 +156,7 @@ impl Piece {
             !self.has_lengths() && self.elimination().is_none() && self.radii().is_empty();
         let small_world = if is_searched_by_level { SmallWorld::detect(&self.graph, control)? } else { None };
         let descends = self.is_one_way() && self.elimination().is_none() && self.radii().is_empty();
-        let descent = descends.then(|| Descent::of(&self, control)).transpose()?;
+        let descent = descends.then(|| Descent::new(&self, control)).transpose()?;
         Ok(Self { small_world, descent, ..self })
     }
 

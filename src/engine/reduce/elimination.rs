@@ -10,7 +10,7 @@ use crate::engine::options::Technique;
 use crate::engine::problem::Elimination;
 use crate::engine::problem::cost::OfElimination;
 use crate::graph::min_degree::{self, Outlook};
-use crate::graph::{Adjacency, EliminationTree, Reach, SmallWorld, ordering};
+use crate::graph::{Adjacency, EliminationTree, Reach, SmallWorld};
 use crate::messages::text::counted;
 use crate::{Control, Reductions};
 

@@ -40,7 +40,7 @@ pub struct Remaining {
 
 impl Remaining {
     /// A vertex that is `contracted` into a chain takes one edge with it.
-    pub fn of(reduced: &ReducedGraph, is_last: bool, contracted: impl Fn(u32) -> bool) -> Self {
+    pub fn measure(reduced: &ReducedGraph, is_last: bool, contracted: impl Fn(u32) -> bool) -> Self {
         let mut left = Self { components: reduced.components().count(), ..Self::default() };
         let visits = |vertices: usize, edges: usize| vertices as f64 * (vertices + 2 * edges) as f64;
         let mut sizes = Vec::new();

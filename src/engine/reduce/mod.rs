@@ -72,7 +72,7 @@ pub fn reduce(
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
     let Survey { skips_all, ranks } =
-        if reductions.is_automatic() { Survey::of(network, counting, control)? } else { Survey::default() };
+        if reductions.is_automatic() { Survey::take(network, counting, control)? } else { Survey::default() };
     let (skips_all, ranks) = match intended {
         Use::Traversals => (skips_all, ranks),
         // With few cycles, weighing the cuts takes a search from each of them, which is longer than the sampling.
@@ -98,7 +98,7 @@ pub fn reduce(
         on_round(&round);
         rounds.push(round);
     };
-    record(Round { remaining: Remaining::of(&reduced, false, |_| false), ..Round::default() });
+    record(Round { remaining: Remaining::measure(&reduced, false, |_| false), ..Round::default() });
     let (mut orders, mut most_vertices) = (None, usize::MAX);
     for round in 1..=MAX_ROUNDS {
         reduced.round = round;
@@ -122,7 +122,7 @@ pub fn reduce(
         if counts.iter().all(|&count| count == 0) {
             break;
         }
-        record(Round { counts, remaining: Remaining::of(&reduced, false, |_| false) });
+        record(Round { counts, remaining: Remaining::measure(&reduced, false, |_| false) });
         if orders.is_some() || reductions.is_automatic() && !payoff::another_round(&reduced, arcs_before) {
             break;
         }
@@ -251,7 +251,7 @@ fn finish(
     };
     reduced.control.check()?;
     let mut round =
-        Round { remaining: Remaining::of(reduced, true, |v| in_chain[v as usize]), ..Round::default() };
+        Round { remaining: Remaining::measure(reduced, true, |v| in_chain[v as usize]), ..Round::default() };
     round.counts[Chains as usize] = reduced.vertices.len() - round.remaining.vertices;
     round.counts[Elimination as usize] = orders.sizes().sum();
     reduced.round = number as u8;

@@ -26,21 +26,21 @@ pub struct Survey {
 }
 
 impl Survey {
-    pub fn of(network: &Network, counting: &Counting, control: &Control) -> Result<Self, Cancelled> {
+    pub fn take(network: &Network, counting: &Counting, control: &Control) -> Result<Self, Cancelled> {
         let (n, edges) = (network.adjacency.vertex_count(), &network.edges);
         // Ties within a relative tolerance need their cuts all the same.
         if !network.directed || network.has_relative_tolerance() || network.adjacency.arc_count() < FREE_ARCS
         {
             return Ok(Self::default());
         }
-        // Streets have too many arcs that go both ways, which is quicker to see than their knots.
+        // Streets have too many arcs that go both ways, which is quicker to see than their cycles.
         let mutual = 2 * network.edge_count() - network.adjacency.arc_count();
         let time_per_source = DIRECTED_PASS * (n + edges.len()) as f64 / n as f64;
         if counting.radii.is_empty() && cost::are_few_cycles(mutual, edges.len()) {
             let arcs = edges.iter().map(|&[u, v]| if network.is_transposed { (v, u) } else { (u, v) });
             let graph = Adjacency::from_arcs(n, arcs);
             let order = TopologicalOrder::new(&graph, control)?;
-            if cost::are_few_cycles(order.arcs_of_knots(&graph), edges.len()) {
+            if cost::are_few_cycles(order.arcs_from_cycles(&graph), edges.len()) {
                 let most = time_per_source / cost::TOPOLOGICAL_VISIT;
                 let heads = |u: u32| graph.neighbours(u).iter().copied();
                 let reached = Reach::default().mean_size(n, graph.vertices(), 8 * most as usize, heads);

@@ -73,7 +73,7 @@ impl<'a> Run<'a> {
         prepare: impl FnOnce() -> Result<Arc<Prepared>, Error>,
     ) -> Result<Self, Error> {
         let question = Question::new(options)?;
-        let claim = |path| Checkpoint::claim(path, Fingerprint::of(graph, question));
+        let claim = |path| Checkpoint::claim(path, Fingerprint::new(graph, question));
         let (mut checkpoint, mut saved) = (options.checkpoint.as_deref().map(claim).transpose()?, None);
         if let Some(checkpoint) = &mut checkpoint
             && let Some(Saved { plan, rounds, sums, vertex_count }) = checkpoint.read(graph, question)?
@@ -183,7 +183,7 @@ impl<'a> Run<'a> {
             pool.threads = Some(recall.threads(options.threads)?);
         }
         if let Some(helpers) = &mut helpers {
-            helpers.enlist(plan, &Fingerprint::of(graph, question), control)?;
+            helpers.enlist(plan, &Fingerprint::new(graph, question), control)?;
         }
         let interval = helpers.as_ref().map_or(REPORT_EVERY, |helpers| helpers.interval());
         let mut reporter = Reporter::new(&pool, scoring, REPORT_EVERY);

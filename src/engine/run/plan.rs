@@ -25,7 +25,7 @@ pub struct Plan {
     pub ledger: Ledger,
     /// Credits are divided by this before they are summed. It is a power of two that keeps every
     /// sum within the range of [`ExactSums`](super::exact_sums::ExactSums).
-    pub denomination: f64,
+    pub scale_factor: f64,
     /// What a length of 1 is in the file's own terms.
     pub length_unit: f64,
     /// What a credit of 1 is in the user's own weights or amounts.
@@ -67,7 +67,7 @@ impl Plan {
             jobs,
             units: long,
             ledger,
-            denomination: 1.0,
+            scale_factor: 1.0,
             length_unit: 1.0,
             credit_unit: 1.0,
         }
@@ -103,7 +103,7 @@ impl Plan {
 
     /// Each layer of the ledger's own accounts, given what the units have earned, in the sums' units.
     pub fn settle(&self, earned: impl Iterator<Item = f64>) -> Vec<Vec<f64>> {
-        let mut layers = self.ledger.settle(earned.map(|sum| sum * self.denomination));
+        let mut layers = self.ledger.settle(earned.map(|sum| sum * self.scale_factor));
         layers.iter_mut().flatten().for_each(|balance| *balance *= self.credit_unit);
         layers
     }

@@ -70,7 +70,7 @@ impl Prepared {
         admit(graph, question.edges, options.threads, control)?;
         let Instance { mut network, quantity, counting, credit_unit, population } =
             Instance::new(graph, question, control)?;
-        let denomination = denomination(&network, quantity, &counting)
+        let scale_factor = scale_factor(&network, quantity, &counting)
             .map_err(|cause| graph.links.flaw_at_shortest(question.edges.inverted, cause))?;
         // Where all lengths are the same, the reductions that need that apply.
         question.edges.weighted &= network.has_lengths();
@@ -105,7 +105,7 @@ impl Prepared {
             None => None,
         };
         let plan = Plan {
-            denomination,
+            scale_factor,
             length_unit: network.unit,
             credit_unit,
             ..Plan::new(quantity, strategy, reduction.jobs, reduction.ledger)
@@ -208,9 +208,9 @@ fn has_other_ties(plan: &Plan, network: &Network) -> bool {
     plan.jobs.iter().flat_map(|job| job.piece.lengths()).any(|length| !lengths.contains(&length.to_bits()))
 }
 
-/// See [`Plan::denomination`]. Counts of pairs stay below n², and so fit as they are. Products of weights,
+/// See [`Plan::scale_factor`]. Counts of pairs stay below n², and so fit as they are. Products of weights,
 /// and sums of lengths or of their reciprocals, may have any size.
-fn denomination(network: &Network, quantity: Quantity, counting: &Counting) -> Result<f64, String> {
+fn scale_factor(network: &Network, quantity: Quantity, counting: &Counting) -> Result<f64, String> {
     let (n, Span { shortest, longest, .. }) = (network.adjacency.vertex_count() as f64, network.span());
     let weights = |end: usize| counting.weights.iter().map(move |weights| weights[end]);
     let [starting, ending] = [0, 1].map(|end| weights(end).sum::<f64>().max(n));
@@ -222,8 +222,8 @@ fn denomination(network: &Network, quantity: Quantity, counting: &Counting) -> R
         true => (least_weight * shortest, starting * n * longest.max(1.0)),
         false => (least_weight / (n * longest), starting / shortest),
     };
-    let denomination = 2f64.powi(largest_sum.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60);
-    let resolution = denomination * ExactSums::RESOLUTION;
+    let scale_factor = 2f64.powi(largest_sum.max(f64::MIN_POSITIVE).log2().ceil() as i32 - 60);
+    let resolution = scale_factor * ExactSums::RESOLUTION;
     let is_exact = quantity == Quantity::Distances
         && resolution <= 1.0
         && network.lengths.iter().all(|length| length.fract() == 0.0);
@@ -233,5 +233,5 @@ fn denomination(network: &Network, quantity: Quantity, counting: &Counting) -> R
             "lengths from {shortest:e} to {longest:e} are too far apart for every sum of distances to keep its digits"
         ));
     }
-    Ok(denomination)
+    Ok(scale_factor)
 }

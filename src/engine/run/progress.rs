@@ -34,7 +34,7 @@ pub struct Progress {
     pub(crate) in_hand: (usize, usize),
     /// Every score so far, scaled up as if the rest were like what is done.
     pub(crate) provisional: Arc<Vec<f64>>,
-    /// The highest of those.
+    /// The highest provisional scores.
     pub(crate) leaders: Vec<(u32, f64)>,
     /// For a series of removals: how far it has come, in words.
     pub(crate) series: Option<String>,

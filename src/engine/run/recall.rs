@@ -30,7 +30,7 @@ pub struct Recall {
 }
 
 impl Recall {
-    /// They are started on first use.
+    /// The threads are started on first use.
     pub(super) fn threads(&self, wanted: Option<std::num::NonZeroUsize>) -> Result<&ThreadPool, Error> {
         if let Some(threads) = self.threads.get() {
             return Ok(threads);
@@ -47,7 +47,7 @@ impl Recall {
     pub(super) fn sort_out(&self, plan: &Plan) -> (Earned, Vec<usize>) {
         let (hasher, mut by_hash) = (DefaultHashBuilder::default(), HashMap::new());
         if let Some((earlier, earned)) = self.last_run.as_deref()
-            && (earlier.plan.quantity, earlier.plan.denomination) == (plan.quantity, plan.denomination)
+            && (earlier.plan.quantity, earlier.plan.scale_factor) == (plan.quantity, plan.scale_factor)
         {
             let pieces = earned.iter().map(|(&job, sums)| (&earlier.plan.jobs[job].piece, sums));
             by_hash.extend(pieces.map(|(piece, sums)| (hash(piece, &hasher), (piece, sums))));

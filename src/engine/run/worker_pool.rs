@@ -216,24 +216,24 @@ impl<'a> WorkerPool<'a> {
             .max_by_key(|piece| piece.size())
             .inspect(|piece| workspace.expect(piece));
         let mut handing_in = Pace::every(HAND_IN_EVERY);
-        let per_denomination = 1.0 / plan.denomination;
+        let inverse_scale = 1.0 / plan.scale_factor;
         while let Some(index) = self.next_unit() {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
             let Traversed { credits, positions, method } = workspace.run(piece, &unit.batch)?;
             if piece.has_lost_a_length() {
-                return Err(Flaw::of("the weights", LOST_LENGTH).into());
+                return Err(Flaw::new("the weights", LOST_LENGTH).into());
             }
             if !credits.iter().fold(true, |all, credit| all & credit.is_finite()) {
-                return Err(Flaw::of(
+                return Err(Flaw::new(
                     "the graph",
                     "a sum has left the range of numbers, so there are no scores",
                 )
                 .into());
             }
             let earned = credits.iter().zip(0..).filter(|(credit, _)| **credit > 0.0).map(|(credit, at)| {
-                (positions.as_ref().map_or(at, |positions| positions[at as usize]), credit * per_denomination)
+                (positions.as_ref().map_or(at, |positions| positions[at as usize]), credit * inverse_scale)
             });
             if let Some(own) = takings.itemized.get_mut(&unit.job) {
                 own.by_account.resize(job.accounts.len(), 0);

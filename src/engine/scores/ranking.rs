@@ -257,7 +257,7 @@ impl Ranking {
         }
     }
 
-    /// The same for a change of score, with its sign.
+    /// A change of score for reading, with its sign.
     pub(crate) fn change_in_words(&self, change: f64) -> String {
         let sign = if change == 0.0 {
             ""

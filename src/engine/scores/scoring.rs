@@ -163,7 +163,7 @@ impl Scoring {
         }
     }
 
-    /// The same, with a vertex for both of its ends.
+    /// An item's two ends, with a vertex for both of its ends.
     pub fn both_ends(&self, item: u32) -> [u32; 2] {
         let (vertex, target) = self.ends(item);
         [vertex, target.unwrap_or(vertex)]
@@ -201,7 +201,7 @@ impl Scoring {
         self.edge_name(graph, item).unwrap_or_else(|| self.name_by_vertices(graph, item))
     }
 
-    /// The same, followed by its ends if it is an edge with a name.
+    /// An item's name, followed by its ends if it is an edge with a name.
     pub fn full_name<'a>(&self, graph: &'a Graph, item: u32) -> Cow<'a, str> {
         let ends = self.name_by_vertices(graph, item);
         self.edge_name(graph, item).map_or(ends.clone(), |name| format!("{name}: {ends}").into())

@@ -66,7 +66,7 @@ fn traverse(
         let Traversed { credits, positions, method } = workspace.run(&pieces[unit.job], &unit.batch).unwrap();
         for (at, credit) in credits.iter().enumerate() {
             let at = positions.as_ref().map_or(at, |positions| positions[at] as usize);
-            earned[plan.jobs[unit.job].accounts[at] as usize] += credit / plan.denomination;
+            earned[plan.jobs[unit.job].accounts[at] as usize] += credit / plan.scale_factor;
         }
         methods.push(method);
     }

@@ -51,7 +51,7 @@ fn each_vertex_s_share_is_that_of_its_enumerated_paths() {
             flows.iter().map(|&[passing, all]| if passing > 0.0 { passing / all } else { 0.0 }),
         );
         let ends = (from as u32, is_edge.then_some(to as u32));
-        let got = Senders::of(&sketch.graph(), &mode, ends, Duration::from_secs(3600), &Control::default())
+        let got = Senders::find(&sketch.graph(), &mode, ends, Duration::from_secs(3600), &Control::default())
             .unwrap();
         assert_eq!(got.sample, None);
         assert_close(&got.shares, &want, (seed, &mode));
@@ -68,7 +68,7 @@ fn without_time_the_shares_are_estimated_from_random_targets_and_are_right_on_av
             mode.threads = Some(std::num::NonZeroUsize::MIN);
         });
         let Senders { shares, sample } =
-            Senders::of(&graph, &mode, (10, None), Duration::ZERO, &Control::default()).unwrap();
+            Senders::find(&graph, &mode, (10, None), Duration::ZERO, &Control::default()).unwrap();
         assert_eq!(sample, Some([4, 40]));
         mean += shares[0] / runs as f64;
     }

@@ -12,7 +12,7 @@ const SEED: u64 = 1;
 const FEWEST_FOR_TERRITORIES: usize = 100;
 
 /// `on_progress` hears the share that is done.
-pub fn of(
+pub fn place(
     graph: &Adjacency,
     control: &Control,
     on_progress: &dyn Fn(f64),
@@ -31,8 +31,8 @@ pub fn of(
         let component = Adjacency::from_arcs(members.len(), arcs);
         let own = match members.len() >= FEWEST_FOR_TERRITORIES && SmallWorld::has_hubs(&component, control)?
         {
-            true => territories::of(&component, &mut rng, &step)?,
-            false => stress::of(&component, effort, &mut rng, control, &step)?,
+            true => territories::place(&component, &mut rng, &step)?,
+            false => stress::place(&component, effort, &mut rng, control, &step)?,
         };
         members.iter().zip(own).for_each(|(&v, point)| points[v as usize] = point);
         placed += members.len();

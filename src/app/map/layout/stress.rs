@@ -33,7 +33,7 @@ impl Effort {
 }
 
 /// `step` hears the share that is done, and may cancel.
-pub fn of(
+pub fn place(
     graph: &Adjacency,
     effort: Effort,
     rng: &mut fastrand::Rng,

@@ -17,7 +17,7 @@ const SETTLING_STEPS: usize = 400;
 const NOBODY: u32 = u32::MAX;
 
 /// `step` hears the share that is done, and may cancel.
-pub fn of(
+pub fn place(
     graph: &Adjacency,
     rng: &mut fastrand::Rng,
     step: &dyn Fn(f64) -> Result<(), Cancelled>,
@@ -48,7 +48,7 @@ pub fn of(
     Ok(points)
 }
 
-/// Those that most vertices depend on, the greatest last. Degree alone would take all members of a large clique.
+/// The vertices that most others depend on, the greatest last. Degree alone would take all members of a large clique.
 fn hubs(graph: &Adjacency) -> Vec<u32> {
     let following = |v: u32| graph.neighbours(v).iter().map(|&u| 1.0 / graph.degree(u) as f32).sum::<f32>();
     let mut order = parallel::collect(graph.vertex_count(), |v| (!following(v as u32).to_bits(), v as u32));

@@ -61,7 +61,7 @@ impl Explorer {
 
     /// With its first jobs still running.
     fn unsettled(source: Option<Source>, options: Options, further_measures: Vec<Measure>) -> Self {
-        Self::of(Launch { further_measures, ..Self::usual_launch(source, options) })
+        Self::launched(Launch { further_measures, ..Self::usual_launch(source, options) })
     }
 
     fn usual_launch(source: Option<Source>, options: Options) -> Launch {
@@ -72,7 +72,7 @@ impl Explorer {
         Launch { source, load, options, has_reductions, further_measures, named, follow_up: None, top: None }
     }
 
-    fn of(launch: Launch) -> Self {
+    fn launched(launch: Launch) -> Self {
         let (sender, news) = mpsc::channel();
         let app = App::new(launch, sender);
         Self { app, screen: Terminal::new(TestBackend::new(80, 24)).unwrap(), news, effects: Vec::new() }

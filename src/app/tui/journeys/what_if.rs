@@ -126,7 +126,7 @@ fn the_inspector_names_who_depends_on_a_vertex_and_the_map_lights_them() {
 fn the_command_line_s_what_ifs_open_in_the_explorer() {
     let launched = |named: Named, follow_up| {
         let launch = Explorer::usual_launch(file("friends.txt", FRIENDS), Options::default());
-        let mut explorer = Explorer::of(Launch { named, follow_up, ..launch });
+        let mut explorer = Explorer::launched(Launch { named, follow_up, ..launch });
         explorer.keys("");
         explorer
     };

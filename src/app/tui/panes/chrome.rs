@@ -11,7 +11,7 @@ use crate::app::tui::action::{Action, View};
 use crate::app::tui::commands::Command;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::{self, WORDING};
-use crate::app::tui::state::{App, Asked, Message, Overlay};
+use crate::app::tui::state::{App, Asked, Overlay, StatusMessage};
 use crate::messages::text::{self, brief, counted};
 
 pub fn title(painter: &mut Painter, area: Rect, app: &App) {
@@ -75,8 +75,8 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
     spans.extend(is_prompt.then_some("  ".into()));
     let room = width.saturating_sub(spans.iter().map(Span::width).sum::<usize>() - 1);
     match &app.message {
-        Some(Message::Info(text)) => spans.push(clipped(text, room).into()),
-        Some(Message::Problem(text)) => spans.push(Span::styled(clipped(text, room), PROBLEM)),
+        Some(StatusMessage::Info(text)) => spans.push(clipped(text, room).into()),
+        Some(StatusMessage::Problem(text)) => spans.push(Span::styled(clipped(text, room), PROBLEM)),
         None if is_prompt => {}
         None => spans.push(standing(painter, area, app, room)),
     }
@@ -85,7 +85,7 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
 
 /// A problem too long for the status line is shown whole, until the next key.
 pub fn long_problem(painter: &mut Painter, area: Rect, app: &App) {
-    let Some(Message::Problem(problem)) = &app.message else { return };
+    let Some(StatusMessage::Problem(problem)) = &app.message else { return };
     let (problem, width) = (text::printable(problem), area.width.min(100) - 4);
     if problem.width() + 2 > area.width.into() {
         let height = problem.width().div_ceil(usize::from(width) - 15).min(12) as u16 + 2;

@@ -19,7 +19,7 @@ struct Leader {
     name: String,
     score: f64,
     words: String,
-    /// For an estimate.
+    /// The score's interval, if it is an estimate.
     interval: Option<Interval>,
     is_settled: bool,
 }
@@ -67,7 +67,7 @@ pub fn of_ranking(painter: &mut Painter, area: Rect, app: &App, ranking: &Rankin
     });
 }
 
-/// As many as fit.
+/// Draws as many leaders as fit.
 fn draw(painter: &mut Painter, area: Rect, count: usize, leader_at: &dyn Fn(usize) -> Leader) {
     let Some(first) = (count > 0).then(|| leader_at(0)) else { return };
     // An interval needs a longer bar.

@@ -35,7 +35,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let [canvas, key, footer] = Layout::vertical([Fill(1), Length(1), Length(1)]).areas(inside);
     app.map.area.set(canvas);
     let Some(page) = app.map.projection() else { return };
-    let raster = Raster::of(picture, page, 0.0);
+    let raster = Raster::new(picture, page, 0.0);
     paint(painter, canvas, picture, &raster);
     annotate(painter, canvas, app, page, raster.vertices_in_view);
     painter.line(key, 0, legend(picture));
@@ -57,7 +57,7 @@ pub fn of_pieces(painter: &mut Painter, area: Rect, app: &App) {
     let [canvas, key] = Layout::vertical([Fill(1), Length(1)]).areas(inside);
     let size = [f32::from(canvas.width) * DOTS[0], f32::from(canvas.height) * DOTS[1]];
     let page = Viewport::default().onto(&picture.places, size);
-    paint(painter, canvas, picture, &Raster::of(picture, page, 1.0 - app.reduce.played(round) as f32));
+    paint(painter, canvas, picture, &Raster::new(picture, page, 1.0 - app.reduce.played(round) as f32));
     painter.line(key, 0, legend(picture));
 }
 

@@ -11,7 +11,7 @@ use super::{WIDE, histogram, inspect, interval, neighbourhood, plot};
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Table};
+use crate::app::tui::state::{App, RankingTable};
 use crate::engine::run::Finished;
 use crate::engine::scores::Items;
 use crate::messages::text::{counted, grouped};
@@ -68,7 +68,7 @@ fn preview(
     inspect::attributes(painter, middle.union(rest), app, graph, item)
 }
 
-fn title(table: &Table, vertices: usize) -> String {
+fn title(table: &RankingTable, vertices: usize) -> String {
     let what = match table.rows.len() {
         shown if !table.query.is_empty() => {
             format!("{} for “{}”", counted(shown, "match", "matches"), table.query)

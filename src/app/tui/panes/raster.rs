@@ -10,11 +10,11 @@ use crate::app::map::{JUST_GONE, Palette, Picture, Point, Projection, Spot};
 const CROWDED: f32 = 1.6;
 /// The dots that lines may set for each cell with a vertex: in a dense crowd, and the more that a light one allows.
 const INK_PER_VERTEX_CELL: [f32; 2] = [0.9, 4.5];
-/// The same where there is no crowd.
+/// The dots for each cell with a vertex where there is no crowd.
 const INK_WITHOUT_CROWD: f32 = 3.0;
-/// The same for each cell at all, where vertices are sparse.
+/// The dots for each cell, with a vertex or not, where vertices are sparse.
 const INK_PER_CELL: f32 = 1.7;
-/// The same for a backbone.
+/// The dots that a backbone may set for each cell.
 const INK_OF_BACKBONE: f32 = 0.55;
 /// Vertices are sparse if each has this many cells to itself.
 pub const CELLS_PER_SPARSE_VERTEX: usize = 7;
@@ -53,7 +53,7 @@ pub struct Raster {
 
 impl Raster {
     /// `lingering` is the share that is drawn of the edges which a round has just removed.
-    pub fn of(picture: &Picture, page: Projection, lingering: f32) -> Self {
+    pub fn new(picture: &Picture, page: Projection, lingering: f32) -> Self {
         let (width, height) = (page.size[0] as usize / 2, page.size[1] as usize / 4);
         let mut raster = Self {
             width,

@@ -65,7 +65,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     }
 }
 
-/// That of a technique that is on, as far as the rounds have played.
+/// The effect of a technique that is on, as far as the rounds have played.
 fn effect(app: &App, technique: Technique) -> (String, Style) {
     let reduce = &app.reduce;
     let count: usize = (0..reduce.rounds.len()).map(|round| reduce.count(round, technique)).sum();

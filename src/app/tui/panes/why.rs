@@ -91,18 +91,27 @@ fn linked(
     [first, second]: [u32; 2],
     width: usize,
 ) -> Line<'static> {
-    let of = |v: u32| communities.as_slice()[v as usize];
-    let own = format!("In community {}, of {}", of(first), grouped(communities.sizes()[of(first) - 1]));
+    let community = |v: u32| communities.as_slice()[v as usize];
+    let own = format!(
+        "In community {}, of {}",
+        community(first),
+        grouped(communities.sizes()[community(first) - 1])
+    );
     if first != second {
-        return if of(first) == of(second) {
+        return if community(first) == community(second) {
             own + "."
         } else {
-            format!("It links communities {} and {}.", of(first), of(second))
+            format!("It links communities {} and {}.", community(first), community(second))
         }
         .into();
     }
     let mut beside = Vec::from_iter(
-        graph.adjacency.neighbours(first).iter().map(|&v| of(v)).filter(|&other| other != of(first)),
+        graph
+            .adjacency
+            .neighbours(first)
+            .iter()
+            .map(|&v| community(v))
+            .filter(|&other| other != community(first)),
     );
     beside.sort_unstable();
     let mut links = Vec::from_iter(beside.chunk_by(|a, b| a == b));

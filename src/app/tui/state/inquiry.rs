@@ -13,7 +13,7 @@ use crate::{Analysis, Communities, Error, Graph, Measure, Options, Ranking, Redu
 
 pub struct Inquiry {
     analysis: Analysis<'static>,
-    /// One for each state of the analysis. The last is on show.
+    /// The findings for each state of the analysis. The last is on show.
     findings: Vec<Findings>,
 }
 
@@ -55,7 +55,7 @@ impl Inquiry {
         self.findings.last_mut()
     }
 
-    /// There is none for edges, or for the degrees.
+    /// There is no plot for edges, or for the degrees.
     pub fn plot(&self) -> Option<&Arc<Plot>> {
         let mut plots = self.findings()?.plots.iter();
         plots.find(|(measure, _)| *measure == self.options().measure).map(|(_, plot)| plot)

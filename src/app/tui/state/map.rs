@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use ratatui::layout::Rect;
 
-use super::table::Filter;
+use super::table::RowFilter;
 use crate::app::map::{Picture, Places, Point, Projection, Subject, Viewport};
 
 /// A cell has this many braille dots across and down, and a dot is about square.
@@ -31,14 +31,14 @@ impl Colouring {
 
 #[derive(Default)]
 pub struct Map {
-    /// Those of the graph as it was loaded, so that nothing moves when a vertex is removed.
+    /// The places of the graph as it was loaded, so that nothing moves when a vertex is removed.
     pub places: Arc<OnceLock<Places>>,
     /// The share of a layout that is done.
     pub placed: f64,
     pub picture: Option<Arc<Picture>>,
     /// What the latest picture, finished or not, is of.
-    pub asked: Option<(Subject, Option<Filter>)>,
-    /// Those that have been chosen, the latest last. The latest that has anything to show is on show.
+    pub asked: Option<(Subject, Option<RowFilter>)>,
+    /// The colourings that have been chosen, the latest last. The latest that has anything to show is on show.
     pub colourings: Vec<Colouring>,
     pub viewport: Viewport,
     /// A vertex that was clicked before there was a ranking to select it in.
@@ -47,7 +47,7 @@ pub struct Map {
     pub grip: Option<((u16, u16), bool)>,
     /// Only drawing knows where the map is on the screen, so it keeps this up to date.
     pub area: Cell<Rect>,
-    /// The same for whether it is beside the rounds.
+    /// Whether the map is beside the rounds. Drawing keeps this up to date too.
     pub is_beside_rounds: Cell<bool>,
 }
 

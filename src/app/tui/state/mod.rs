@@ -34,10 +34,10 @@ pub use palette::Palette;
 pub use picker::Picker;
 pub use reading::{Choice, Reading};
 pub use reduce::{Forecast, Reduce};
-pub use run::Run;
+pub use run::RunStatus;
 pub use saving::Saving;
 pub use show::Show;
-pub use table::{Filter, Selection, Table};
+pub use table::{RankingTable, RowFilter, Selection};
 pub use what_if::{Changes, Curves, Page};
 
 /// What holds the keyboard, over the view.
@@ -50,7 +50,7 @@ pub enum Overlay {
     Palette(Palette),
     Reading,
     Search,
-    /// With what has been typed.
+    /// A prompt for a number, with what has been typed.
     Number(Asked, String),
     Export(String),
     Overwrite(String),
@@ -65,7 +65,7 @@ pub enum Asked {
     Communities,
 }
 
-pub enum Message {
+pub enum StatusMessage {
     Info(String),
     Problem(String),
 }
@@ -94,8 +94,8 @@ pub struct App {
     /// Whether the user has chosen the reductions. Until then they are chosen for each graph and question.
     pub has_reductions: bool,
     pub reduce: Reduce,
-    pub run: Run,
-    pub table: Table,
+    pub run: RunStatus,
+    pub table: RankingTable,
     /// The vertices or edges walked to in the inspector.
     pub trail: Vec<Visit>,
     pub compare: Compare,
@@ -106,7 +106,7 @@ pub struct App {
     pub saving: Saving,
     pub overlay: Overlay,
     /// Shown until the next key.
-    pub message: Option<Message>,
+    pub message: Option<StatusMessage>,
     /// Actions held back until the selection has settled.
     pub waiting: Vec<Action>,
     pub effects: Vec<Effect>,

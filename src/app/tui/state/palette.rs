@@ -10,7 +10,7 @@ pub struct Palette {
     /// Each with its heading.
     pub matches: Vec<(&'static Command, &'static str)>,
     pub cursor: Cursor,
-    /// Those of the screen beneath, whose commands come first.
+    /// The scopes of the screen beneath, whose commands come first.
     scopes: Vec<Scope>,
 }
 

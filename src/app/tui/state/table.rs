@@ -14,24 +14,24 @@ use crate::{Communities, Control, Graph, Ranking};
 const DEFAULT_TOP: usize = 100;
 
 #[derive(Clone)]
-pub struct Filter {
+pub struct RowFilter {
     pub title: String,
     pub includes: Arc<Vec<bool>>,
 }
 
-impl PartialEq for Filter {
+impl PartialEq for RowFilter {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.includes, &other.includes)
     }
 }
 
-pub struct Table {
+pub struct RankingTable {
     /// Places in the ranking.
     pub rows: Vec<u32>,
     pub cursor: Cursor,
     pub top: usize,
     pub query: String,
-    pub filter: Option<Filter>,
+    pub filter: Option<RowFilter>,
     pub sort: Column,
     pub is_reversed: bool,
     /// An item that was selected on the map or the plot, and so has a row however low it ranks.
@@ -39,7 +39,7 @@ pub struct Table {
     pub has_large_plot: bool,
 }
 
-impl Table {
+impl RankingTable {
     pub fn new(top: Option<usize>) -> Self {
         let top = top.unwrap_or(DEFAULT_TOP).max(1);
         Self {
@@ -78,7 +78,7 @@ pub struct Selection {
     pub communities: Option<Arc<Communities>>,
     pub prepared: Arc<Prepared>,
     pub query: String,
-    pub filter: Option<Filter>,
+    pub filter: Option<RowFilter>,
     pub order: (Column, bool),
 }
 

@@ -13,7 +13,7 @@ pub enum Page {
     #[default]
     Table,
     Changes(Scroll),
-    /// With the selected step.
+    /// The knock-outs, with the selected step.
     KnockOut(Cursor),
 }
 
@@ -26,7 +26,7 @@ pub struct Changes {
 
 #[derive(Clone)]
 pub struct Curves {
-    /// With the steps so far.
+    /// The knock-outs, with the steps so far.
     pub knocked: Arc<KnockOut>,
     /// The largest component after each step that was asked for, had they gone by degree.
     pub by_degree: Arc<[usize]>,

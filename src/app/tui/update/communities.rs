@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::app::tui::action::Column;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
-use crate::app::tui::state::{App, Colouring, Overlay, Run};
+use crate::app::tui::state::{App, Colouring, Overlay, RunStatus};
 use crate::{Communities, Severity};
 
 impl App {
@@ -42,7 +42,7 @@ impl App {
                 })
             },
             |app, found| {
-                app.run = Run::default();
+                app.run = RunStatus::default();
                 match found.diagnostics().last().filter(|told| told.severity == Severity::Warning) {
                     Some(warning) => app.complain(format!("{}: {}", warning.message, found.in_words())),
                     None => app.say(format!("{}; 4 maps them", found.in_words())),

@@ -23,7 +23,7 @@ impl App {
             Task::Inspect,
             move |line| {
                 let graph = &graph.adjacency;
-                Ok(Profile::new(graph, Fragility::of(graph, &kept, &line.control)?, &ranking, item))
+                Ok(Profile::new(graph, Fragility::cached(graph, &kept, &line.control)?, &ranking, item))
             },
             |app, profile| {
                 app.trail.push(Visit { profile, why: None, cursor: Cursor::default() });
@@ -46,7 +46,7 @@ impl App {
         let (item, options, ranking) = (visit.profile.item, self.options().clone(), scored.ranking.clone());
         self.jobs.start(
             Task::Why,
-            move |line| Why::of(&graph, &options, &ranking, item, &line.control),
+            move |line| Why::explain(&graph, &options, &ranking, item, &line.control),
             move |app, why| {
                 if let Some(visit) = app.trail.last_mut().filter(|visit| visit.profile.item == item) {
                     visit.why = Some(Arc::new(why));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::app::tui::action::{Motion, View};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
-use crate::app::tui::state::{App, Asked, Colouring, Cursor, Curves, Overlay, Page, Run};
+use crate::app::tui::state::{App, Asked, Colouring, Cursor, Curves, Overlay, Page, RunStatus};
 use crate::engine::run::what_if::{knock_out_watched, largest_by_degree};
 
 pub const USUAL_STEPS: usize = 20;
@@ -15,7 +15,7 @@ impl App {
         self.inquiry.findings()?.knock_outs.as_ref()
     }
 
-    /// Those that are known for this measure are shown again first.
+    /// Knock-outs that are known for this measure are shown again first.
     pub(super) fn ask_knock_outs(&mut self) {
         let is_known =
             self.knock_outs().is_some_and(|curves| curves.knocked.scoring.measure == self.options().measure);
@@ -71,7 +71,7 @@ impl App {
                 Ok(Curves { knocked: Arc::new(knocked), by_degree })
             },
             |app, curves| {
-                app.run = Run::default();
+                app.run = RunStatus::default();
                 app.take_curves(curves);
             },
         );

@@ -6,8 +6,8 @@ use crate::app::tui::event::Event;
 use crate::app::tui::jobs::{self, Jobs, Task};
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{
-    App, Changes, Compare, Effect, Inquiry, Map, Marks, Message, Overlay, Page, Reading, Reduce, Run, Saving,
-    Table,
+    App, Changes, Compare, Effect, Inquiry, Map, Marks, Overlay, Page, RankingTable, Reading, Reduce,
+    RunStatus, Saving, StatusMessage,
 };
 use crate::engine::run::Finished;
 use crate::{Diagnostic, Error, Graph, Options, Severity};
@@ -17,7 +17,7 @@ use std::time::Duration;
 
 impl App {
     pub fn new(mut launch: Launch, events: Sender<Event<Self>>) -> Self {
-        let table = Table::new(launch.top);
+        let table = RankingTable::new(launch.top);
         launch.options.top = launch.options.within.and(Some(table.top));
         let mut app = Self {
             source: None,
@@ -37,7 +37,7 @@ impl App {
             view: View::Reduce,
             has_reductions: launch.has_reductions,
             reduce: Reduce::default(),
-            run: Run::default(),
+            run: RunStatus::default(),
             table,
             trail: Vec::new(),
             compare: Compare::default(),
@@ -78,7 +78,7 @@ impl App {
     pub(super) fn start_afresh(&mut self) {
         self.jobs.cancel_all();
         jobs::discard(std::mem::take(&mut self.reduce));
-        self.run = Run::default();
+        self.run = RunStatus::default();
         self.trail.clear();
         self.compare = Compare::default();
         self.map.asked = None;
@@ -104,7 +104,7 @@ impl App {
             self.reading.excerpt = None;
         }
         if matches!(task, Task::Reduce | Task::Run | Task::Group | Task::Series) {
-            self.run = Run::default();
+            self.run = RunStatus::default();
         }
         if matches!(error, Error::Input { .. }) && task == Task::Reduce && self.options().weighted {
             self.change_mode(|options| options.weighted = false);
@@ -129,10 +129,10 @@ impl App {
     }
 
     pub(super) fn say(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::Info(text.into()));
+        self.message = Some(StatusMessage::Info(text.into()));
     }
 
     pub fn complain(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::Problem(text.into()));
+        self.message = Some(StatusMessage::Problem(text.into()));
     }
 }

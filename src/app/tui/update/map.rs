@@ -7,7 +7,7 @@ use crate::app::map::{Picture, Places, Subject};
 use crate::app::tui::action::{Motion, View, cycled};
 use crate::app::tui::commands::Scope;
 use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::state::{App, Colouring, Filter};
+use crate::app::tui::state::{App, Colouring, RowFilter};
 use crate::{Control, Error};
 
 /// Hears the share of a layout that is done.
@@ -96,7 +96,7 @@ impl App {
     }
 
     /// The map beside the rounds is always of the whole graph.
-    fn filter_of_map(&self) -> Option<Filter> {
+    fn filter_of_map(&self) -> Option<RowFilter> {
         self.table.filter.clone().filter(|_| self.view != View::Reduce)
     }
 
@@ -142,7 +142,7 @@ impl App {
             let mut places = match kept.get() {
                 Some(places) => places,
                 None => {
-                    Places::of(&loaded, control, on_progress).map(|places| kept.get_or_init(|| places))?
+                    Places::new(&loaded, control, on_progress).map(|places| kept.get_or_init(|| places))?
                 }
             }
             .clone();

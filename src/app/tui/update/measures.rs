@@ -30,7 +30,7 @@ impl App {
             Task::Column,
             move |line| {
                 let run = request.run(&line.control)?.execute(None, &line.control, |_| {})?;
-                Ok((Plot::of(request.graph(), &run.ranking)?, run, request))
+                Ok((Plot::new(request.graph(), &run.ranking)?, run, request))
             },
             |app, (plot, run, request)| {
                 app.inquiry.record(request.graph(), run, plot);

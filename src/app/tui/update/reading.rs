@@ -12,7 +12,7 @@ use crate::input::{Excerpt, Source};
 use crate::sys::parallel;
 use crate::{Error, Format, Graph, Options, Severity};
 
-/// In metres.
+/// The distances on offer for snapping, in metres.
 const SNAPS: [&str; 6] = ["0.01", "0.1", "0.5", "1", "2", "5"];
 
 impl App {

@@ -4,12 +4,12 @@ use crate::app::insight::Plot;
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
-use crate::app::tui::state::{App, Run};
+use crate::app::tui::state::{App, RunStatus};
 use crate::engine::run::{self, Finished};
 use crate::messages::text;
 use crate::{Measure, Scale};
 
-/// Only one of these runs at a time.
+/// Only one of these tasks runs at a time.
 pub const KERNEL_TASKS: [Task; 5] = [Task::Run, Task::Compare, Task::Group, Task::Column, Task::Series];
 
 impl App {
@@ -24,7 +24,7 @@ impl App {
         }
         let opens_ranking = self.run.opens_ranking;
         self.stop_kernel();
-        self.run = Run { is_wanted: true, opens_ranking, ..Run::default() };
+        self.run = RunStatus { is_wanted: true, opens_ranking, ..RunStatus::default() };
         let (Some(prepared), Some(graph)) = (self.reduce.prepared.clone(), self.graph().cloned()) else {
             if !self.jobs.is_running(Task::Reduce) {
                 self.start_reducing();
@@ -40,7 +40,7 @@ impl App {
         let job = self.kernel_job(self.options().clone(), move |options, line, show| {
             let run = run::Run::with(&graph, options, &line.control, || Ok(prepared))?.recalling(recall);
             let scored = run.execute(None, &line.control, show)?;
-            Ok((Plot::of(&graph, &scored.ranking)?, scored))
+            Ok((Plot::new(&graph, &scored.ranking)?, scored))
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
@@ -55,7 +55,7 @@ impl App {
         if self.run.opens_ranking && self.view == View::Reduce {
             self.view = View::Ranking;
         }
-        self.run = Run::default();
+        self.run = RunStatus::default();
         if let Some(forecast) = &mut self.reduce.forecast {
             forecast.kernel = scored.kernel_time;
             forecast.has_run = true;
@@ -79,7 +79,7 @@ impl App {
 
     pub(super) fn stop_kernel(&mut self) {
         KERNEL_TASKS.into_iter().chain([Task::Forecast]).for_each(|task| self.jobs.cancel(task));
-        self.run = Run::default();
+        self.run = RunStatus::default();
     }
 
     pub(super) fn cancel_computing(&mut self) {

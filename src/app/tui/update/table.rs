@@ -4,7 +4,7 @@ use crate::Ranking;
 use crate::app::insight;
 use crate::app::tui::action::{Column, Motion, View};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Cursor, Filter, Overlay, Selection};
+use crate::app::tui::state::{App, Cursor, Overlay, RowFilter, Selection};
 use crate::engine::run::Prepared;
 use crate::messages::text;
 use std::sync::Arc;
@@ -60,7 +60,7 @@ impl App {
         Some(self.scored()?.ranking.entry(self.selected_place()?).vertex as u32)
     }
 
-    /// Those of the selected edge, or the selected vertex twice.
+    /// The ends of the selected edge, or the selected vertex twice.
     pub(super) fn selected_ends(&self) -> Option<[u32; 2]> {
         Some(self.scored()?.ranking.scoring().both_ends(self.selected_item()?))
     }
@@ -192,7 +192,7 @@ impl App {
     fn set_filter(&mut self, title: String, includes: impl FnOnce() -> Vec<bool> + Send + 'static) {
         self.jobs.start(
             Task::Filter,
-            move |_| Ok(Filter { title, includes: Arc::new(includes()) }),
+            move |_| Ok(RowFilter { title, includes: Arc::new(includes()) }),
             |app, filter| {
                 app.table.filter = Some(filter);
                 app.view = if app.view == View::Map { View::Map } else { View::Ranking };

@@ -26,7 +26,7 @@ impl App {
         self.remove(&chosen);
     }
 
-    /// Each has the ends of an edge, or a vertex twice.
+    /// Each item has the ends of an edge, or a vertex twice.
     pub(super) fn remove(&mut self, chosen: &[[u32; 2]]) {
         let Some(graph) = self.graph().cloned().filter(|_| !chosen.is_empty()) else { return };
         let shown = self.scored().map(|scored| scored.ranking.scoring());

@@ -159,7 +159,7 @@ impl DistancesByLevel {
     }
 }
 
-/// The same sums where edges have lengths.
+/// Sums of distances where edges have lengths.
 #[derive(Default)]
 struct DistancesByLength(Dijkstra);
 

@@ -56,7 +56,7 @@ pub fn plainest() -> impl fearless_simd::Simd {
 }
 
 impl Isa {
-    /// Those that are compiled in, the best first. One has a level if this CPU runs it.
+    /// The instruction sets that are compiled in, the best first. One has a level if this CPU runs it.
     pub fn all() -> Vec<(&'static str, Option<Level>)> {
         let best = Level::new();
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -33,7 +33,7 @@ pub trait Length: Copy + Default + PartialEq + Into<f64> + Send + Sync {
     fn picked<S: Simd>(vector: Self::Vector<S>, picker: Self::Vector<S>) -> Self::Vector<S>;
     /// `chosen` in `lanes`, and `other` elsewhere.
     fn select<S: Simd>(lanes: u16, chosen: Self::Vector<S>, other: Self::Vector<S>) -> Self::Vector<S>;
-    /// With infinity for `FAR`.
+    /// The lengths as doubles, with infinity for `FAR`.
     fn to_doubles<S: Simd>(vector: Self::Vector<S>) -> [f64x8<S>; 2];
 
     /// `vector` with zero for `FAR`. No path by way of an arc is as short as that, so none is tight there.

@@ -80,7 +80,7 @@ static MASKS_64: Aligned<[[u64; 4]; 16]> = lane_masks!(u64, 4);
 static MASKS_32: Aligned<[[u32; 8]; 256]> = lane_masks!(u32, 8);
 
 impl Row {
-    /// With zeros after the `values`.
+    /// A row with zeros after the `values`.
     #[inline(always)]
     pub fn starting_with(values: &[f64]) -> Self {
         let mut row = Self::default();

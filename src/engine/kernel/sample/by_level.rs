@@ -67,7 +67,7 @@ struct Ball {
     /// The lists of the vertices that have been scanned; and where each starts, and last where all end.
     heads: Buffer<u32>,
     first_head: Vec<usize>,
-    /// Those that leave the last level.
+    /// The number of arcs that leave the last level.
     arcs_ahead: usize,
 }
 
@@ -146,7 +146,7 @@ pub struct ByLevel {
     balls: [Ball; 2],
     /// By end: the vertices of the paths, on the level that they have been traced back to.
     fronts: [Vec<u32>; 2],
-    /// It is empty between uses.
+    /// This set is empty between uses.
     front: VertexSet,
     found: Vec<usize>,
 }

@@ -19,7 +19,7 @@ pub struct Urn<'a> {
 struct RunningSums {
     /// For each item, the sum of the weights before it; and last the sum of all.
     before: Vec<f64>,
-    /// Every `STRIDE`th of those. They stay in the cache, and leave little to search outside it.
+    /// Every `STRIDE`th running sum. They stay in the cache, and leave little to search outside it.
     signposts: Vec<f64>,
 }
 

@@ -35,7 +35,7 @@ impl Sampler {
         self.share_pair(&urn.pieces[index], ends, quantity, &mut |at, share| credit(accounts[at], share))
     }
 
-    /// The same for any pair, with the position of each credit among the piece's.
+    /// Shares out the flow of any pair, with the position of each credit among the piece's.
     pub fn share_pair(
         &mut self,
         piece: &CachedPiece,

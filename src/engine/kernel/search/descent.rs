@@ -2,11 +2,12 @@
 //!
 //! Without cycles, a vertex's distance is final once all earlier vertices have been scanned. So no queue is needed
 //! beyond a bit for each vertex, every arc is scanned once for all lanes, and nothing is touched that is not
-//! reached. A knot is scanned until nothing improves, and its steps are put in order lane by lane.
+//! reached. A strongly connected component (SCC) is scanned until nothing improves,
+//! and its steps are put in order lane by lane.
 
 use std::ops::Range;
 
-use super::steps::{Step, Steps, Stretch, Visitor, Way};
+use super::steps::{Direction, Step, Steps, Stretch, Visitor};
 use super::tight::is_tight;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::length::Length;
@@ -19,7 +20,7 @@ pub struct DescentSearch<L> {
     distance: Vec<Row<L>>,
     /// A bit for each rank that is reached and not yet scanned.
     waiting: Vec<u64>,
-    /// The ranks of each vertex or knot that is reached, ascending.
+    /// The ranks of each SCC that is reached, ascending.
     reached: Vec<Range<u32>>,
     touched: Vec<u32>,
     steps: Buffer<Step>,
@@ -77,7 +78,7 @@ impl<L: Length> DescentSearch<L> {
             task.control.check()?;
             word += empty;
             let rank = 64 * word as u32 + self.waiting[word].trailing_zeros();
-            let [start, end] = ranked.tails[rank as usize].knot;
+            let [start, end] = ranked.tails[rank as usize].scc;
             if end - start == 1 {
                 self.waiting[word] &= !(1 << (rank % 64));
                 self.scan(simd, ranked, rank);
@@ -105,21 +106,21 @@ impl<L: Length> DescentSearch<L> {
         &mut self,
         simd: S,
         ranked: &Ranked,
-        knot: Range<u32>,
+        scc: Range<u32>,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let mut scanned_at = vec![[L::FAR; BUNDLE]; knot.len()];
+        let mut scanned_at = vec![[L::FAR; BUNDLE]; scc.len()];
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             control.check()?;
-            for (rank, before) in knot.clone().zip(&mut scanned_at) {
+            for (rank, before) in scc.clone().zip(&mut scanned_at) {
                 if std::mem::replace(before, self.distance[rank as usize].0) != *before {
                     self.scan(simd, ranked, rank);
                     has_changed = true;
                 }
             }
         }
-        knot.for_each(|rank| self.waiting[rank as usize / 64] &= !(1 << (rank % 64)));
+        scc.for_each(|rank| self.waiting[rank as usize / 64] &= !(1 << (rank % 64)));
         Ok(())
     }
 
@@ -129,12 +130,12 @@ impl<L: Length> DescentSearch<L> {
         let (distance, tolerance) = (&mut distance[..], task.piece.tolerance().absolute);
         steps.len = 0;
         touched.clear();
-        for knot in &*reached {
+        for scc in &*reached {
             task.control.check()?;
-            if knot.len() > 1 {
-                record_within(task.piece, ranked, knot.clone(), distance, steps);
+            if scc.len() > 1 {
+                record_within(task.piece, ranked, scc.clone(), distance, steps);
             }
-            for rank in knot.clone() {
+            for rank in scc.clone() {
                 let here =
                     L::load(simd, &std::mem::replace(&mut distance[rank as usize], Row([L::FAR; BUNDLE])));
                 let (tail, arcs, lanes) =
@@ -144,7 +145,7 @@ impl<L: Length> DescentSearch<L> {
                     let shortest = L::load(simd, &distance[head_rank as usize]);
                     let tight = lanes & L::tied_lanes(L::plus(here, length_of(length)), shortest, tolerance);
                     room[kept] = Step { tail, head, lanes: tight.into() };
-                    kept += usize::from((tight != 0) & (head_rank >= knot.end));
+                    kept += usize::from((tight != 0) & (head_rank >= scc.end));
                 }
                 steps.len += kept;
                 touched.push(tail);
@@ -160,21 +161,21 @@ fn length_of<L: Length>(length: f64) -> L {
     L::at_most(if L::FAR.into().is_finite() { 1.0 } else { length })
 }
 
-/// The steps between the vertices of a knot.
+/// The steps between the vertices of an SCC.
 #[inline(never)]
 fn record_within<L: Length>(
     piece: &Piece,
     ranked: &Ranked,
-    knot: Range<u32>,
+    scc: Range<u32>,
     distance: &[Row<L>],
     steps: &mut Buffer<Step>,
 ) {
-    let mut ranks = Vec::from_iter(knot.clone());
-    for lane in (0..BUNDLE).filter(|&lane| distance[knot.start as usize].0[lane] != L::FAR) {
+    let mut ranks = Vec::from_iter(scc.clone());
+    for lane in (0..BUNDLE).filter(|&lane| distance[scc.start as usize].0[lane] != L::FAR) {
         let distance = |rank: u32| -> f64 { distance[rank as usize].0[lane].into() };
         ranks.sort_by_key(|&rank| distance(rank).to_bits());
         for &rank in &ranks {
-            for arc in ranked.arcs_of(rank).iter().filter(|arc| arc.head_rank < knot.end) {
+            for arc in ranked.arcs_of(rank).iter().filter(|arc| arc.head_rank < scc.end) {
                 let step =
                     Step { tail: ranked.tails[rank as usize].vertex, head: arc.head, lanes: 1 << lane };
                 steps.push_if(
@@ -198,7 +199,7 @@ unsafe impl Steps for Recorded<'_> {
         self.vertex_count
     }
 
-    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
         way.by_blocks(self.steps, control, |steps| visit(Stretch::Listed(steps)))
     }
 

@@ -8,7 +8,7 @@
 //! the middle of the piece, so that the lanes pass the middle together.
 
 use super::buckets::Buckets;
-use super::steps::{Step, Steps, Stretch, Visitor, Way};
+use super::steps::{Direction, Step, Steps, Stretch, Visitor};
 use super::tight::Head;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::length::Length;
@@ -184,7 +184,7 @@ unsafe impl Steps for Dijkstra {
         self.done.len()
     }
 
-    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
         way.by_blocks(self.steps.items(), control, |steps| visit(Stretch::Listed(steps)))
     }
 

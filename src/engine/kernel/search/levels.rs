@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::steps::{BLOCK, Step, Steps, Stretch, Visitor, Way};
+use super::steps::{BLOCK, Direction, Step, Steps, Stretch, Visitor};
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::prelude::*;
 use crate::graph::Adjacency;
@@ -55,10 +55,10 @@ impl<'a> Levels<'a> {
 
 // SAFETY: every step is an arc of `graph`.
 unsafe impl Steps for Levels<'_> {
-    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
         let mut steps = Buffer::default();
         for turn in 1..self.levels.len() {
-            let depth = if way == Way::Outward { turn } else { self.levels.len() - turn };
+            let depth = if way == Direction::Outward { turn } else { self.levels.len() - turn };
             let [tails, heads] = [depth - 1, depth].map(|depth| &self.visits[self.levels[depth].clone()]);
             for &(head, lanes) in heads {
                 let wanted = if head >= self.first_target { lanes } else { self.interior[head as usize] };

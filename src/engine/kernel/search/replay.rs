@@ -1,13 +1,13 @@
 //! One bundle's packed steps, as a sweep reads them.
 
-use super::steps::{BLOCK, Steps, Stretch, Visitor, Way};
+use super::steps::{BLOCK, Direction, Steps, Stretch, Visitor};
 use crate::engine::kernel::prelude::*;
 
 pub struct Replay<'a> {
     words: &'a [u64],
     vertex_count: usize,
     touched: &'a [u32],
-    /// Without these, the words are in outward order.
+    /// Without levels, the words are in outward order.
     pub levels: Option<ByLevel<'a>>,
 }
 
@@ -34,12 +34,12 @@ unsafe impl Steps for Replay<'_> {
         self.vertex_count
     }
 
-    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
         let Some(ByLevel { bounds, .. }) = self.levels else {
             return way.by_blocks(self.words, control, |words| visit(Stretch::Packed(words)));
         };
         for turn in 1..bounds.len() {
-            let level = if way == Way::Inward { turn } else { bounds.len() - turn };
+            let level = if way == Direction::Inward { turn } else { bounds.len() - turn };
             for words in self.words[bounds[level - 1]..bounds[level]].chunks(64 * BLOCK) {
                 control.check()?;
                 visit(Stretch::Level(words));

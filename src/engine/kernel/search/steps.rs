@@ -51,7 +51,7 @@ pub fn read(word: &u64) -> Step {
 
 /// The order in which a lane's steps come.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Way {
+pub enum Direction {
     /// All steps into a vertex, before any out of it.
     Outward,
     Inward,
@@ -60,7 +60,7 @@ pub enum Way {
 /// Some steps that lie together in memory.
 #[derive(Clone, Copy)]
 pub enum Stretch<'a> {
-    /// In outward order.
+    /// The steps, in outward order.
     Listed(&'a [Step]),
     Packed(&'a [u64]),
     /// Packed, and all on one level, so that any order is right.
@@ -77,7 +77,7 @@ pub type Visitor<'a> = &'a mut dyn FnMut(Stretch);
 pub unsafe trait Steps {
     fn vertex_count(&self) -> usize;
 
-    fn replay(&mut self, way: Way, control: &Control, visit: Visitor) -> Result<(), Cancelled>;
+    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled>;
 
     /// Lists at least the sources, and every vertex at which a step ends.
     fn list_touched(&self, touched: &mut Buffer<u32>);
@@ -88,7 +88,7 @@ pub unsafe trait Steps {
     }
 }
 
-impl Way {
+impl Direction {
     /// Goes through `items`, which are in outward order, a few blocks at a time.
     pub fn by_blocks<T>(
         self,
@@ -134,12 +134,12 @@ impl Way {
 impl Stretch<'_> {
     /// `fetch` is shown most packed steps some time before `visit` is.
     #[inline(always)]
-    pub fn each(self, way: Way, fetch: Option<impl Fn(Step)>, mut visit: impl FnMut(Step)) {
+    pub fn each(self, way: Direction, fetch: Option<impl Fn(Step)>, mut visit: impl FnMut(Step)) {
         match (self, fetch) {
             (Self::Listed(steps), _) => way.in_order(steps, |&step| step, visit),
             (Self::Packed(words), None) => way.in_order(words, read, visit),
             (Self::Packed(words), Some(fetch)) => {
-                let (last, is_outward) = (words.len().saturating_sub(1), way == Way::Outward);
+                let (last, is_outward) = (words.len().saturating_sub(1), way == Direction::Outward);
                 let word = |turn: usize| &words[if is_outward { turn } else { last - turn }];
                 for turn in 0..words.len() {
                     fetch(read(word(last.min(turn + AHEAD))));

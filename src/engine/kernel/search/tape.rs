@@ -20,7 +20,7 @@ impl ArcBlock {
         self.lanes.pad();
     }
 
-    /// Becomes those of a padded block's arcs that some lane takes.
+    /// Keeps the arcs of a padded block that some lane takes.
     #[inline(always)]
     pub fn keep_live<S: Simd>(&mut self, simd: S, ends: &[u64], lanes: &[u64]) {
         let (width, count) = (S::u64s::LEN, ends.len());
@@ -61,7 +61,7 @@ type Kept<'a> = (&'a [u64], &'a [u32]);
 
 #[derive(Default)]
 pub struct Tape {
-    /// In outward order.
+    /// Each bundle's steps, in outward order.
     pub bundles: [Buffer<u64>; BATCH / BUNDLE],
     /// For each vertex, the lanes in which it is a target or leads to one.
     needed: Vec<u16>,

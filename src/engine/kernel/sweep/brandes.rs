@@ -18,7 +18,7 @@ use crate::engine::kernel::numbers::count::Count;
 use crate::engine::kernel::numbers::prefetch::{leaves_cache, prefetch};
 use crate::engine::kernel::numbers::rows::{Counts, FullRow};
 use crate::engine::kernel::prelude::*;
-use crate::engine::kernel::search::steps::{Step, Steps, Way};
+use crate::engine::kernel::search::steps::{Direction, Step, Steps};
 
 /// A bundle whose shortest paths have been found.
 pub struct Searched<'a> {
@@ -131,7 +131,7 @@ impl<C: Counts> Sweep<C> {
     ) -> Result<(), Cancelled> {
         let Task { piece, control, .. } = bundle.task;
         let (sigma, flow_per_path) = (&self.sigma[..], &self.flow_per_path[..]);
-        bundle.steps.replay(Way::Outward, control, &mut |stretch| {
+        bundle.steps.replay(Direction::Outward, control, &mut |stretch| {
             vectorized!(simd, {
                 for Step { tail, head, lanes } in (0..).map_while(|at| stretch.get(at)) {
                     if let Some(arc) = piece.graph.find_arc(tail, head) {
@@ -161,7 +161,7 @@ fn pass_along<S: Simd, C: Counts, const IS_OUTWARD: bool>(
     multiplicity: &[C::Scale],
 ) -> Result<(), Cancelled> {
     let n = bundle.steps.vertex_count();
-    let way = || if IS_OUTWARD { Way::Outward } else { Way::Inward };
+    let way = || if IS_OUTWARD { Direction::Outward } else { Direction::Inward };
     bundle.steps.replay(way(), bundle.task.control, &mut |stretch| {
         vectorized!(simd, {
             let (read, multiplicity) = (rows[..n].as_mut_ptr(), &multiplicity[..n]);

@@ -33,7 +33,7 @@ pub enum Kind {
     Failed,
     Goodbye,
     Heartbeat,
-    /// From the leader.
+    /// From the leader: the plan.
     Plan,
     /// Units to do; none, once all are handed out.
     Units,
@@ -52,7 +52,7 @@ const KINDS: [Kind; 9] = [
     Kind::Heartbeat,
 ];
 
-pub struct Message {
+pub struct Packet {
     pub from: usize,
     pub kind: Kind,
     pub bytes: Vec<u8>,
@@ -91,7 +91,7 @@ impl Channel {
         rank.send_with_tag(bytes, kind as i32);
     }
 
-    pub fn poll(&self) -> Option<Message> {
+    pub fn poll(&self) -> Option<Packet> {
         let (mut bytes, mut status) =
             self.world.any_process().immediate_matched_probe()?.matched_receive_vec::<u8>();
         while status.tag() == MORE_FOLLOWS {
@@ -100,10 +100,10 @@ impl Channel {
             bytes.extend(more);
         }
         let kind = KINDS.into_iter().find(|&kind| kind as i32 == status.tag())?;
-        Some(Message { from: status.source_rank() as usize, kind, bytes })
+        Some(Packet { from: status.source_rank() as usize, kind, bytes })
     }
 
-    pub fn wait(&self) -> Message {
+    pub fn wait(&self) -> Packet {
         loop {
             match self.poll() {
                 Some(message) => return message,

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::channel::{Channel, Kind, Message, POLL_EVERY, POLLS_PER_HEARTBEAT, encoded};
+use super::channel::{Channel, Kind, POLL_EVERY, POLLS_PER_HEARTBEAT, Packet, encoded};
 use crate::engine::run::exact_sums::ExactSums;
 use crate::engine::run::execute::Helpers;
 use crate::engine::run::plan::Plan;
@@ -65,7 +65,7 @@ impl Leader {
     fn hear_from_all(
         &mut self,
         control: &Control,
-        is_awaited: impl Fn(&Message) -> Result<bool, Error>,
+        is_awaited: impl Fn(&Packet) -> Result<bool, Error>,
     ) -> Result<(), Error> {
         let mut awaited: Vec<usize> = (1..self.channel.size()).collect();
         while !awaited.is_empty() {
@@ -94,7 +94,7 @@ impl Leader {
         Err(failure(lost, &format!("it has not been heard from for {} seconds", self.patience)))
     }
 
-    fn read(&mut self, Message { from, kind, bytes }: Message, pool: &WorkerPool) -> Result<(), Error> {
+    fn read(&mut self, Packet { from, kind, bytes }: Packet, pool: &WorkerPool) -> Result<(), Error> {
         let garbled =
             || failure(from, "sent a message that cannot be read; do all ranks run the same shatterbc?");
         self.heard_at[from] = self.polls;
@@ -127,7 +127,7 @@ impl Helpers for Leader {
     }
 
     fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint, control: &Control) -> Result<(), Error> {
-        self.hear_from_all(control, |Message { from, kind, bytes }| match (kind, bytes.as_chunks()) {
+        self.hear_from_all(control, |Packet { from, kind, bytes }| match (kind, bytes.as_chunks()) {
             (Kind::Heartbeat, _) => Ok(false),
             (Kind::Hello, (&[options, graph], [])) => {
                 match fingerprint.mismatch(&Fingerprint { options, graph }) {

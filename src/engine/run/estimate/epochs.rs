@@ -129,7 +129,7 @@ impl<'a> Epochs<'a> {
     fn plan_epoch(&mut self, goal: Goal) -> f64 {
         let samples = self.samples();
         if self.planned.is_none() {
-            let outlook = Outlook::of(&self.evidence, goal);
+            let outlook = Outlook::new(&self.evidence, goal);
             let wanted = PILOT_SHARE * outlook.samples;
             if samples < wanted {
                 return wanted.clamp(PILOT_GROWTH[0] * samples, PILOT_GROWTH[1] * samples);

@@ -72,7 +72,7 @@ impl Evidence {
         self.items().map(|item| self.estimate(item)).collect()
     }
 
-    /// It holds the estimate too.
+    /// An item's confidence interval, widened to hold its estimate.
     pub fn interval(&self, item: usize) -> Interval {
         let (known, sums) = (self.known[item], self.tally.sums(item));
         if !self.is_sampled[item] {
@@ -88,7 +88,7 @@ impl Evidence {
         Interval { low: known + self.pairs * low, high: known + self.pairs * high }
     }
 
-    /// One that holds the score of any item whose estimate is no more than this. A square is at most its share.
+    /// An interval that holds the score of any item whose estimate is no more than this. A square is at most its share.
     pub fn interval_up_to(&self, estimate: f64) -> Interval {
         let samples = self.tally.samples as f64;
         let shares = samples * estimate / self.pairs;

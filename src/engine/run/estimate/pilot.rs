@@ -38,7 +38,7 @@ impl Seen {
 }
 
 impl Outlook {
-    pub fn of(evidence: &Evidence, goal: Goal) -> Self {
+    pub fn new(evidence: &Evidence, goal: Goal) -> Self {
         let (least_error, share) = match goal {
             Goal::Absolute(error) => (error, 0.0),
             Goal::Relative { rows, share } => {

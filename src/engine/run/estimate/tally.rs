@@ -21,7 +21,7 @@ pub struct Tally {
     /// The ledger's account of item 0.
     first_account: usize,
     pub samples: u64,
-    /// Their modelled time, in nanoseconds.
+    /// The samples' modelled time, in nanoseconds.
     pub work: u64,
 }
 

@@ -48,7 +48,7 @@ impl<'a> Checkpoint<'a> {
     /// Takes the file for this run, until the checkpoint is dropped.
     pub fn claim(path: &'a Path, fingerprint: Fingerprint) -> Result<Self, Error> {
         let in_use = || {
-            Flaw::of(
+            Flaw::new(
                 path.display().to_string(),
                 "another run is using this checkpoint; let it end, or name another file",
             )
@@ -70,7 +70,7 @@ impl<'a> Checkpoint<'a> {
 
     fn refusal(&self, cause: &str) -> Error {
         let cause = format!("{cause}; it is left as it is, so name another file or remove it");
-        Flaw::of(self.path.display().to_string(), cause).into()
+        Flaw::new(self.path.display().to_string(), cause).into()
     }
 
     /// What an earlier run saved, if there is a file.

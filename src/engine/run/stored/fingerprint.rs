@@ -25,7 +25,7 @@ fn digest(content: impl FnOnce(&mut Encoder<Hashing<io::Sink>>)) -> [u8; 32] {
 }
 
 impl Fingerprint {
-    pub fn of(graph: &Graph, question: Question) -> Self {
+    pub fn new(graph: &Graph, question: Question) -> Self {
         Self::of_first_vertices(graph, question, graph.vertex_count())
     }
 

@@ -32,7 +32,7 @@ impl Plan {
         out.number(code(self.quantity));
         out.number(0u64);
         out.number(u8::from(self.strategy == Strategy::Plain));
-        out.number(self.denomination);
+        out.number(self.scale_factor);
         out.number(self.length_unit);
         out.number(self.credit_unit);
         out.count(self.ledger.layers);
@@ -61,7 +61,7 @@ impl Plan {
             .into_iter()
             .find(|&own| code(own) == stored)?;
         let strategy = if bytes.number::<u8>()? == 1 { Strategy::Plain } else { Strategy::Fastest };
-        let (denomination, length_unit) = (bytes.number()?, bytes.number()?);
+        let (scale_factor, length_unit) = (bytes.number()?, bytes.number()?);
         let (credit_unit, layers) = if version >= 3 { (bytes.number()?, bytes.count()?) } else { (1.0, 1) };
         let ledger = decode_ledger(layers, bytes)?;
         let jobs = bytes.records(|bytes| decode_job(version, bytes))?;
@@ -76,7 +76,7 @@ impl Plan {
                 work: bytes.number()?,
             })
         })?;
-        Some(Self { quantity, strategy, jobs, units, ledger, denomination, length_unit, credit_unit })
+        Some(Self { quantity, strategy, jobs, units, ledger, scale_factor, length_unit, credit_unit })
             .filter(super::validity::is_sound)
     }
 }

@@ -107,7 +107,7 @@ fn save_half(graph: &Graph, options: &Options, path: &Path) {
     let Prepared { plan, rounds, .. } = Prepared::new(graph, options, &Control::default(), |_| {}).unwrap();
     let half = sums_of(&plan, |unit| unit % 2 == 0).unwrap();
     assert!((1..plan.units.len()).contains(&half.units.len()));
-    Checkpoint::claim(path, Fingerprint::of(graph, Question::new(options).unwrap()))
+    Checkpoint::claim(path, Fingerprint::new(graph, Question::new(options).unwrap()))
         .unwrap()
         .write(&plan, &rounds, &half)
         .unwrap();
@@ -212,7 +212,7 @@ fn files_with_a_narrower_tolerance_resume_with_a_warning_and_today_s_without() {
 #[test]
 fn the_fingerprint_follows_the_graph_and_not_its_spelling() {
     let of = |text: &str, options: &Options| {
-        Fingerprint::of(
+        Fingerprint::new(
             &crate::parse(text.as_bytes(), "g", &LoadOptions::default()).unwrap(),
             Question::new(options).unwrap(),
         )

@@ -117,7 +117,7 @@ impl Analysis<'static> {
     }
 }
 
-/// Each of these leaves the analysis with scores.
+/// Each public method leaves the analysis with scores.
 impl<'a> Analysis<'a> {
     /// Scores the whole graph, as [`analyze_with`](crate::analyze_with) does. Only this run uses a checkpoint.
     pub fn new(
@@ -199,9 +199,9 @@ impl<'a> Analysis<'a> {
     }
 }
 
-/// The same in steps, for the command: it shows a graph before that has scores, and runs the requests itself.
+/// The analysis in steps, for the command, which shows a graph before that has scores, and runs the requests itself.
 impl<'a> Analysis<'a> {
-    /// It has no graph until one is [pushed](Self::push).
+    /// The analysis has no graph until one is [pushed](Self::push).
     pub(crate) fn unscored(options: Options, further_measures: Vec<Measure>) -> Self {
         Self { options, further_measures, states: Vec::new(), against: Against::default() }
     }

@@ -180,7 +180,7 @@ struct Search<'a> {
     /// How many edges have gone.
     removed: usize,
     components: usize,
-    /// That of the components.
+    /// The rating of the split into components.
     rating: Rating,
     /// The best split so far; or if a count is wanted, the latest.
     chosen: Split,
@@ -201,7 +201,7 @@ impl<'a> Search<'a> {
         }
         let series = Series::new(graph, options, control)?.for_splitting();
         let Series { remains, scoring, .. } = &series;
-        let modularity = Modularity::of(remains, scoring.directed, scoring.is_by_strength);
+        let modularity = Modularity::new(remains, scoring.directed, scoring.is_by_strength);
         let rating = modularity.rate(&remains.component_of);
         let chosen = Split { component_of: remains.component_of.clone(), modularity: rating.modularity };
         Ok(Self {

@@ -29,7 +29,7 @@ pub struct Step {
 pub struct KnockOut {
     steps: Vec<Step>,
     has_stopped_early: bool,
-    /// That of the graph at the start.
+    /// The scoring of the graph at the start.
     pub(crate) scoring: Scoring,
     /// The vertices of the largest component at the start.
     pub(crate) largest: usize,

@@ -26,7 +26,7 @@ struct Shares {
 
 impl Modularity {
     /// An edge counts by its weight only if that `is_strength`. A length says nothing of how closely it binds.
-    pub fn of(remains: &Remains, is_directed: bool, is_strength: bool) -> Self {
+    pub fn new(remains: &Remains, is_directed: bool, is_strength: bool) -> Self {
         let weight = |edge: u32| if is_strength { remains.weights[edge as usize] } else { 1.0 };
         let total: f64 = remains.changed.edges.iter().copied().map(weight).sum();
         let edges =

@@ -30,17 +30,17 @@ pub struct Remains {
     /// By edge, as the file gave them; or nothing if they are not used.
     pub weights: Vec<f64>,
     pub is_edge_left: Vec<bool>,
-    /// Only its vertices are kept up.
+    /// Only the removed vertices are kept up to date.
     pub removal: Removal,
     /// By vertex, a position in `components`.
     pub component_of: Vec<u32>,
-    /// One whose last vertex was removed stays, empty.
+    /// A component whose last vertex was removed stays, empty.
     components: Vec<Part>,
     /// The components that the latest removal has left in the place of one. At the start it is all.
     pub changed: Part,
     /// The ends of its edges, by their positions in it.
     pub changed_ends: Vec<[u32; 2]>,
-    /// For the vertices of `changed`, those positions.
+    /// For each vertex of `changed`, its position there.
     position: Vec<u32>,
 }
 

@@ -24,12 +24,12 @@ pub struct Route {
 }
 
 impl Route {
-    /// In order, with both ends.
+    /// The vertices of the path in order, with both ends.
     pub fn vertices(&self) -> &[usize] {
         &self.vertices
     }
 
-    /// The distance of each of those from the start.
+    /// The distance of each of the path's vertices from the start.
     pub fn distances(&self) -> &[f64] {
         &self.distances
     }
@@ -116,7 +116,7 @@ pub fn route(graph: &Graph, options: &Options, from: usize, to: usize) -> Result
     }))
 }
 
-/// In the file's own terms.
+/// A link's length, in the file's own unit.
 fn length_of(link: u32, graph: &Graph, EdgeOptions { weighted, inverted, .. }: EdgeOptions) -> f64 {
     match &graph.links.weights {
         Ok(weights) if inverted => 1.0 / weights[link as usize],

@@ -41,7 +41,7 @@ type Flows = Vec<[f64; 2]>;
 
 impl Senders {
     /// `ends` has a vertex, and the other end if it is an edge. After the time that is `allowed`, it estimates.
-    pub fn of(
+    pub fn find(
         graph: &Graph,
         options: &Options,
         ends: (u32, Option<u32>),

@@ -16,7 +16,7 @@ const REPORT_EVERY: Duration = Duration::from_millis(100);
 
 pub struct Series<'a> {
     pub remains: Remains,
-    /// That of the graph which is left.
+    /// The scoring of the graph that is left.
     pub scoring: Scoring,
     whole: &'a Graph,
     /// Whether an edge's score is divided by its weight, which is a strength and draws no paths.

@@ -43,7 +43,7 @@ struct Place {
     /// The weight of partners that each vertex before this place reaches by the near end, and
     /// that each one after it reaches by the far end.
     partners_beside: ByEnd,
-    /// The same for this place alone.
+    /// The weight of partners that this place reaches by each end.
     partners: ByEnd,
 }
 

@@ -14,7 +14,7 @@ pub struct ByDegree {
     pub in_piece: Vec<u32>,
     pub from_piece: Vec<u32>,
     pub neighbours: PairedLists,
-    /// The same without the side vertices, which precede no vertex on a path. `None` if there are none.
+    /// The neighbours without the side vertices, which precede no vertex on a path. `None` if there are none.
     predecessors: Option<PairedLists>,
     /// The vertices from this one on are the side vertices.
     pub first_side: u32,
@@ -24,7 +24,7 @@ pub struct ByDegree {
 impl PairedLists {
     /// Every entry is at most the vertex count.
     #[inline(always)]
-    pub fn of(&self, v: usize) -> &[[u32; 2]] {
+    pub fn list(&self, v: usize) -> &[[u32; 2]] {
         &self.pairs[self.first[v] as usize..self.first[v + 1] as usize]
     }
 
@@ -33,7 +33,7 @@ impl PairedLists {
     pub fn rows_of<'a, T>(&'a self, v: usize, rows: &'a [T]) -> impl Iterator<Item = [&'a T; 2]> {
         let rows = &rows[..self.first.len()];
         // SAFETY: an entry is at most the vertex count, and `first` is one longer than that.
-        self.of(v)
+        self.list(v)
             .iter()
             .map(move |&[a, b]| unsafe { [rows.get_unchecked(a as usize), rows.get_unchecked(b as usize)] })
     }

@@ -75,7 +75,7 @@ impl LevelMasks {
             while let Some(source) = start.next_source() {
                 let (own, lane) =
                     (graph.from_piece[source as usize] as usize, 1 << (source - batch.sources.start));
-                graph.neighbours.of(own).as_flattened().iter().for_each(|&v| arriving[v as usize] |= lane);
+                graph.neighbours.list(own).as_flattened().iter().for_each(|&v| arriving[v as usize] |= lane);
                 seen[own] |= lane;
                 starts.push((ranges.len(), source));
             }
@@ -91,7 +91,7 @@ impl LevelMasks {
             control.check()?;
             graph
                 .neighbours
-                .of(v as usize)
+                .list(v as usize)
                 .as_flattened()
                 .iter()
                 .for_each(|&head| self.arriving[head as usize] |= lanes);

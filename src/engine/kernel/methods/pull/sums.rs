@@ -131,7 +131,7 @@ impl Pull {
                 start == level && source.wrapping_sub(first_source) < BUNDLE as u32
             };
             for &(_, source) in levels.starts.iter().filter(is_here) {
-                for &v in graph.neighbours.of(graph.from_piece[source as usize] as usize).as_flattened() {
+                for &v in graph.neighbours.list(graph.from_piece[source as usize] as usize).as_flattened() {
                     own[v as usize].0[(source - first_source) as usize] =
                         *graph.multiplicity.get(v as usize).unwrap_or(&0.0);
                 }

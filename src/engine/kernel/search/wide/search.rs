@@ -218,7 +218,7 @@ impl WideSearch {
         let (needed, layout) = (zeroed(seen, piece.vertex_count()), piece.layout());
         let step_ends = step_ends.overwrite(2 * BLOCK + MOST_LANES);
         let step_lanes = step_lanes.overwrite(2 * BLOCK + MOST_LANES);
-        let (targets, side_vertices) = (Targets::of(batch, piece.is_one_way()), piece.side_vertices());
+        let (targets, side_vertices) = (Targets::new(batch, piece.is_one_way()), piece.side_vertices());
         for (later_levels, &level) in levels.iter().rev().enumerate() {
             let visits = level.first_arrival..level.end;
             let (vertices, lanes) =
@@ -279,7 +279,7 @@ struct Targets {
 }
 
 impl Targets {
-    fn of(batch: &Batch, is_one_way: bool) -> Self {
+    fn new(batch: &Batch, is_one_way: bool) -> Self {
         let (mut by_bundles_begun, mut lanes) = (vec![WideLanes::default()], 0..0);
         let parts: Vec<Batch> = batch.parts(BUNDLE, is_one_way).collect();
         for alike in parts.chunk_by(|a, b| a.once.start == b.once.start) {

@@ -107,7 +107,7 @@ fn longest_path(Skeleton { tree, shortcuts, .. }: Skeleton) -> f64 {
         let mut from = vec![0.0; tree.size.len()];
         for v in (0..from.len()).rev() {
             let by = shortcuts
-                .of(v as u32, way)
+                .at(v as u32, way)
                 .iter()
                 .map(|shortcut| shortcut.length + from[shortcut.upper as usize]);
             from[v] = by.fold(0.0, f64::max);

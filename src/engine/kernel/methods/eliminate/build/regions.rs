@@ -209,7 +209,7 @@ impl<L: Length> Cutter<'_, L> {
                 degree: range.len() as u32,
                 target_weight: piece.target_weights()[vertex as usize],
             });
-            for (position, shortcut) in range.zip(shortcuts.of(vertex, DOWN)) {
+            for (position, shortcut) in range.zip(shortcuts.at(vertex, DOWN)) {
                 regions.arcs.push(DownArc {
                     length: length(shortcut.length),
                     tail: slot_of[shortcut.upper as usize],

@@ -87,7 +87,7 @@ impl Shortcuts {
     }
 
     #[inline]
-    pub fn of(&self, v: u32, way: usize) -> &[Shortcut] {
+    pub fn at(&self, v: u32, way: usize) -> &[Shortcut] {
         &self.kept.items[self.range(v, way)]
     }
 }

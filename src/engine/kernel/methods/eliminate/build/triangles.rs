@@ -44,7 +44,7 @@ impl Triangles {
             let depth = tree.depth[middle as usize];
             let former = std::mem::replace(&mut path[depth as usize], middle);
             for way in 0..ways {
-                let stale = if former == NONE { &[] } else { shortcuts.of(former, way) };
+                let stale = if former == NONE { &[] } else { shortcuts.at(former, way) };
                 stale.iter().for_each(|shortcut| *position.at(depth, shortcut.depth, way) = NONE);
                 shortcuts
                     .range(middle, way)

@@ -44,7 +44,7 @@ impl<L: Length> UpArcs<L> {
             tolerance: piece.tolerance().absolute,
         };
         for tail in piece.graph.vertices() {
-            for (position, shortcut) in shortcuts.range(tail, UP).zip(shortcuts.of(tail, UP)) {
+            for (position, shortcut) in shortcuts.range(tail, UP).zip(shortcuts.at(tail, UP)) {
                 up.arcs.push(UpArc {
                     length: length(shortcut.length),
                     head: shortcut.upper,

@@ -20,7 +20,7 @@ pub struct Cone<'a> {
 
 impl<'a> Cone<'a> {
     /// Only a bundle of the unit's own sources has a cone.
-    pub fn of<L>(work: &Work<'a, L>, bundle: Bundle) -> Option<Self> {
+    pub fn for_bundle<L>(work: &Work<'a, L>, bundle: Bundle) -> Option<Self> {
         let first = work.batch.sources.start + (bundle.index * BUNDLE) as u32;
         let sources = first..work.batch.sources.end.min(first + BUNDLE as u32);
         bundle.classes.is_none().then_some(Self { tree: &work.hierarchy.tree, sources })

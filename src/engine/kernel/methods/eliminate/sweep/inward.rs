@@ -47,7 +47,7 @@ impl<L: Length> TreeSweep<L> {
                 let flow = self.slots.flow_per_path[usize::from(slot)].load(simd);
                 *row = f64::store([flow[0] * per_weight[0], flow[1] * per_weight[1]]);
             }
-        } else if let Some(cone) = Cone::of(work, bundle) {
+        } else if let Some(cone) = Cone::for_bundle(work, bundle) {
             // Where arcs are scored, what passes through the vertices goes where nobody reads it.
             let through =
                 if work.quantity == Quantity::Vertices { &mut self.credits } else { &mut self.by_member[0] };

@@ -27,7 +27,7 @@ struct Outing {
 impl<L: Length> TreeSweep<L> {
     #[inline(always)]
     pub fn go_out<S: Simd>(&mut self, simd: S, work: &Work<L>, bundle: Bundle, bundles_left: usize) {
-        let (regions, cone) = (&work.arcs.down.list, Cone::of(work, bundle));
+        let (regions, cone) = (&work.arcs.down.list, Cone::for_bundle(work, bundle));
         let (weights, first_up_step) = (self.weights(work, bundle), self.trail.up_steps.len);
         let mut outing = Outing { bundle, bundles_left, weights, first_up_step, counted: None };
         if let Some(cone) = &cone {

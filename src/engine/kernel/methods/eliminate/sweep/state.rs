@@ -41,7 +41,7 @@ impl<L: Length> TreeSweep<L> {
     pub fn weights(&self, work: &Work<L>, bundle: Bundle) -> Weights {
         let mut rows =
             bundle.classes.map_or_else(Weights::default, |id| self.classes[id].weights[bundle.index]);
-        if let Some(cone) = Cone::of(work, bundle) {
+        if let Some(cone) = Cone::for_bundle(work, bundle) {
             rows.weight.0[..cone.sources.len()].copy_from_slice(&work.piece.weight[positions(&cone.sources)]);
         }
         rows
@@ -51,7 +51,7 @@ impl<L: Length> TreeSweep<L> {
     /// `climb` has the positions of its steps up the tree.
     #[inline(always)]
     pub fn start_counting<S: Simd>(&mut self, simd: S, work: &Work<L>, bundle: Bundle, climb: Range<usize>) {
-        if let Some(cone) = Cone::of(work, bundle) {
+        if let Some(cone) = Cone::for_bundle(work, bundle) {
             cone.count(simd, &work.arcs.up, &self.trail.up_steps.items()[climb], &mut self.cone);
         } else if let Some(id) = bundle.classes {
             let counts = self.classes[id].uneven_counts(bundle.index);

@@ -8,11 +8,11 @@ use crate::engine::kernel::prelude::*;
 /// What a bundle did. Ranges and numbers are positions in the trail's other lists.
 #[derive(Clone)]
 pub enum Event {
-    /// It swept a region, and went on to those below.
+    /// The sweep covered a region, and went on to the regions below.
     Enter(Visit),
-    /// It joined the classes at this position in the sweep's stack.
+    /// The sweep joined the classes at this position in its stack.
     Merge { classes: u32, memberships: Range<u32>, share: u32 },
-    /// It had been through all the regions below one that it entered.
+    /// The sweep had been through all the regions below one that it entered.
     Leave(Visit),
 }
 
