@@ -23,7 +23,8 @@ def main() -> None:
     pages = sorted((target / "doc/shatterbc").glob("*.*.html"))
     missing = [] if pages else ["rustdoc lists no item"]
     for page in pages:
-        item, own = page.name.split(".")[1], page.read_text().split('id="trait-implementations"')[0]
+        item = page.name.split(".")[1]
+        own = re.split('id="(?:deref-methods|trait-implementations)', page.read_text())[0]
         missing += [f"{item}::{name}" for name in [item, *MEMBER.findall(own)] if name not in used]
     sys.exit(f"released.rs does not use: {', '.join(missing)}" if missing else None)
 
