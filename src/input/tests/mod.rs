@@ -8,6 +8,8 @@ mod geopackage;
 mod guesses;
 mod layouts;
 mod lines;
+#[cfg(feature = "parquet")]
+mod one_table;
 mod other_formats;
 mod packing;
 #[cfg(feature = "parquet")]

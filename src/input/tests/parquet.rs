@@ -77,11 +77,15 @@ fn a_wrong_checksum_is_blamed_on_its_column() {
 fn a_folder_of_parts_is_one_table_and_a_table_can_name_the_vertices() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("year=2020")).unwrap();
-    for name in ["part-0.parquet", "year=2020/part-1.snappy.parquet", "_temporary.parquet"] {
+    std::fs::create_dir(folder.path().join("year=2021")).unwrap();
+    for name in ["year=2021/part-0", "year=2020/part-1.snappy.parquet", "_temporary.parquet"] {
         std::fs::write(folder.path().join(name), fixture("pandas.parquet")).unwrap();
     }
-    let options = options(["from_no", "to_no"], "fee", &[]);
-    assert_eq!(crate::load(folder.path(), &options).unwrap().links.ends.len(), 600);
+    let load = |filters| crate::load(folder.path(), &options(["from_no", "to_no"], "fee", filters));
+    assert_eq!(load(&[]).unwrap().links.ends.len(), 600);
+    assert_eq!(load(&["year>2020"]).unwrap().links.ends.len(), 300);
+    std::fs::create_dir(folder.path().join("_delta_log")).unwrap();
+    assert!(load(&[]).unwrap_err().to_string().contains("a Delta table"));
 
     let labels = folder.path().join("labels");
     std::fs::write(&labels, fixture("names.parquet")).unwrap();
