@@ -46,6 +46,8 @@ pub struct Graph {
     pub(crate) junctions: Option<Junctions>,
     /// The two attributes that a file of coordinates has filled.
     pub(crate) given_axes: Option<[&'static str; 2]>,
+    /// The vertices' attributes that a table of labels gave beside their ids and names.
+    pub(crate) label_columns: Vec<String>,
     /// Whether the file's format tells an arc from an edge. A row of a table may be either.
     pub(crate) states_directions: bool,
     /// Whether the file held lines, as a GIS does, and not a graph.
@@ -82,6 +84,7 @@ impl Graph {
             own_attributes: Attributes::default(),
             junctions: None,
             given_axes: None,
+            label_columns: Vec::new(),
             states_directions: false,
             is_of_lines: false,
             zones: Vec::new(),

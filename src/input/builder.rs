@@ -54,6 +54,8 @@ pub struct Builder<'a> {
     pub rows: Option<Vec<u32>>,
     /// The columns that a table has its ends in.
     pub end_columns: Option<[usize; 2]>,
+    /// See [`Graph::label_columns`].
+    pub label_columns: Vec<String>,
     pub zones: Vec<u32>,
     /// Why there are no weights at all, should none be found.
     no_weights: Fault,
@@ -105,6 +107,7 @@ impl<'a> Builder<'a> {
             first_numbers: None,
             rows: None,
             end_columns: None,
+            label_columns: Vec::new(),
             zones: Vec::new(),
             noise: 0.0,
             weight_name: options.weight.clone(),
@@ -296,6 +299,7 @@ impl<'a> Builder<'a> {
         let mut graph = Graph::new(labels, links, take(&mut self.diagnostics), self.control)?;
         graph.vertex_attributes = take(&mut self.vertex_attributes).finish();
         graph.own_attributes = take(&mut self.graph_attributes).finish();
+        graph.label_columns = take(&mut self.label_columns);
         graph.zones = take(&mut self.zones);
         graph.junctions = take(&mut self.junctions);
         graph.is_of_lines = self.is_of_lines;

@@ -99,6 +99,13 @@ impl Scores<'_> {
         let coordinates = has_places.then(|| Coordinates::of(self.graph)).flatten();
         let are_degrees = coordinates.as_ref().is_some_and(|own| own.are_degrees);
         let place_in_words = |at: f64| format!("{at:.*}", if are_degrees { 6 } else { 1 });
+        let is_separated = matches!(format, OutputFormat::Csv | OutputFormat::Tsv);
+        let described = self
+            .graph
+            .label_columns
+            .iter()
+            .filter(|_| is_separated && matches!(scoring.items, Items::Vertices));
+        let described = Vec::from_iter(described.filter_map(|name| self.graph.vertex_attributes.find(name)));
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
             let ends = [entry.vertex].into_iter().chain(entry.target);
@@ -146,6 +153,11 @@ impl Scores<'_> {
                 };
                 cells.extend([0, 1].map(cell));
             }
+            cells.extend(
+                described
+                    .iter()
+                    .map(|own| Cell::Text(own.get(entry.vertex as u32).unwrap_or_default().into())),
+            );
             cells
         };
         let mut columns =
@@ -158,6 +170,12 @@ impl Scores<'_> {
         columns.extend(["before", "change"].into_iter().filter(|_| self.baseline.is_some()));
         columns.extend(self.communities.map(|_| "community"));
         columns.extend(AXIS_NAMES[usize::from(are_degrees)].iter().filter(|_| coordinates.is_some()));
+        // A table of labels may be an earlier ranking, with a `score` of its own.
+        let heading = |name: &str| {
+            if columns.contains(&name) || name == "without" { format!("labels_{name}") } else { name.into() }
+        };
+        let headings = Vec::from_iter(described.iter().map(|own| heading(&own.name)));
+        columns.extend(headings.iter().map(String::as_str));
         let without = removed::in_words(self.graph, self.baseline).filter(|_| self.names_removal);
         Sheet { summary: self.summary(), name: "ranking", columns, rows: places.len(), row: &row }
             .write_saying(without, format, out)

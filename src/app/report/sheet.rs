@@ -97,7 +97,11 @@ impl Sheet<'_> {
     }
 
     fn write_separated(&self, separator: &str, out: &mut impl Write) -> io::Result<()> {
-        writeln!(out, "{}", self.columns.join(separator))?;
+        write_record(
+            &Vec::from_iter(self.columns.iter().map(|&title| Cell::Text(title.into()))),
+            separator,
+            out,
+        )?;
         (0..self.rows).try_for_each(|row| write_record(&(self.row)(row), separator, out))
     }
 

@@ -57,6 +57,9 @@ fn from_table(
     let headings: Vec<_> =
         headings.filter(|&(column, heading)| column != table.id_column && !heading.is_empty()).collect();
     headings.iter().for_each(|(_, heading)| builder.vertex_attributes.forget(heading));
+    let further =
+        headings.iter().filter(|&&(column, _)| Some(column) != name_column && usage != Use::FoundInArchive);
+    builder.label_columns = further.map(|&(_, heading)| heading.into()).collect();
     let is_vertex = |id: &str| !id.is_empty() && (ids.contains_key(id) || !names_a_total(id));
     for row in table.rows.iter().filter(|row| is_vertex(row.get(table.id_column))) {
         let id = row.get(table.id_column);
