@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::input::lists;
+use crate::input::side_files;
 use crate::{Control, Diagnostic, Error, Graph, Options};
 
 #[derive(Clone, Default)]
@@ -70,14 +70,14 @@ impl Named {
         }
         if let Some(argument) = &self.vertex_weight {
             let (weights, told) = match file_of(argument) {
-                Some(path) => lists::weights(path, graph, control)?,
-                None => lists::weights_of_attribute(argument, graph)?,
+                Some(path) => side_files::weights(path, graph, control)?,
+                None => side_files::weights_of_attribute(argument, graph)?,
             };
             options.vertex_weight = Some(weights);
             diagnostics.extend(told);
         }
         if let Some(path) = &self.demand {
-            let (demand, told) = lists::demand(path, graph, control)?;
+            let (demand, told) = side_files::demand(path, graph, control)?;
             options.demand = Some(demand);
             diagnostics.extend(told);
         }
@@ -122,7 +122,7 @@ fn vertices(
     let by_name = names(argument).map_err(Error::options).and_then(|names| find_all(&names, graph));
     match file_of(argument) {
         // A name may start with @ too.
-        Some(path) if path.exists() || by_name.is_err() => lists::vertices(path, graph, control),
+        Some(path) if path.exists() || by_name.is_err() => side_files::vertices(path, graph, control),
         _ => Ok((by_name?, Vec::new())),
     }
 }
@@ -143,7 +143,7 @@ fn edges(argument: &str, graph: &Graph, control: &Control) -> Result<(Closing, V
     });
     match file_of(argument) {
         Some(path) if path.exists() || by_name.is_err() => {
-            lists::edges(path, graph, control).map(|(edges, told)| (Closing::Edges(edges), told))
+            side_files::edges(path, graph, control).map(|(edges, told)| (Closing::Edges(edges), told))
         }
         _ => Ok((by_name?, Vec::new())),
     }

@@ -2,10 +2,10 @@
 
 use super::builder::Builder;
 use super::fault::{Fault, Parsed};
+use super::layout;
 use super::lines::network;
-use super::table;
-pub use super::typed::Column;
-use super::typed::{Geometry, TypedTable};
+pub use super::table::typed::Column;
+use super::table::typed::{Geometry, TypedTable};
 pub use crate::graph::Strings;
 use crate::{Control, Error, Graph, LoadOptions};
 
@@ -59,8 +59,8 @@ impl Frame {
         let mut typed = TypedTable::new(Some(headings), columns);
         typed.geometry = self.geometry.map(|(column, system)| Geometry { column, system });
         match self.vertex_count {
-            Some(count) => table::numbered::read(&typed, count, builder),
-            None => table::read_typed(&typed, builder),
+            Some(count) => layout::numbered::read(&typed, count, builder),
+            None => layout::read_typed(&typed, builder),
         }
     }
 }

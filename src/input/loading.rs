@@ -3,16 +3,17 @@
 use std::path::Path;
 
 use super::builder::Builder;
-use super::contents::Contents;
-use super::excerpt::Excerpt;
-use super::format::Format;
-use super::labels::label_file::{self, Use};
+use super::detect::format::Format;
+use super::detect::{containers, text_formats};
+use super::file::archive;
+use super::file::contents::Contents;
+use super::file::excerpt::Excerpt;
+use super::file::source::Source;
 use super::lines::network;
 use super::options::LoadOptions;
-use super::packing::archive;
-use super::source::Source;
-use super::xlsx::Content;
-use super::{containers, filter, lists, readers, table};
+use super::side_files::labels::{self, Use};
+use super::table::xlsx::Listing;
+use super::{filter, layout, side_files};
 use crate::graph::{Graph, Labels};
 use crate::{Control, Error};
 
@@ -26,7 +27,7 @@ impl Source {
 
     pub fn load_showing(&self, options: &LoadOptions, control: &Control, show: Show) -> Result<Graph, Error> {
         options.check()?;
-        read(Contents::of(self, Content::Edges, options, control)?, &self.name(), options, control, show)
+        read(Contents::of(self, Listing::Edges, options, control)?, &self.name(), options, control, show)
     }
 }
 
@@ -54,7 +55,7 @@ pub fn parse_with(
 ) -> Result<Graph, Error> {
     options.check()?;
     read(
-        Contents::of_bytes(bytes.into(), name, Content::Edges, options, control)?,
+        Contents::of_bytes(bytes.into(), name, Listing::Edges, options, control)?,
         name,
         options,
         control,
@@ -85,11 +86,11 @@ fn read(
         show(&|| Excerpt::of(contents.as_table()));
     }
     let read = match (contents.table.take(), contents.container) {
-        (Some(typed), _) => table::read_typed(&typed, &mut builder).map(|labels| (labels, Format::Csv)),
+        (Some(typed), _) => layout::read_typed(&typed, &mut builder).map(|labels| (labels, Format::Csv)),
         (None, Some(format)) => {
             containers::read(&mut contents.file, format, &mut builder, show).map(|labels| (labels, format))
         }
-        (None, None) => readers::read(&contents.text, &contents.file.name, &mut builder),
+        (None, None) => text_formats::read(&contents.text, &contents.file.name, &mut builder),
     };
     let Contents { text, full_name, file, diagnostics, .. } = contents;
     let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &text))?;
@@ -114,7 +115,7 @@ fn read(
         labels = relabel(labels, &Contents::of_side_file(path, control)?, usage, &mut builder)?;
     } else if let Some((path, bytes)) = file.nodes.filter(|_| is_table) {
         let nodes =
-            Contents::of_bytes(bytes, &format!("{name}: {path}"), Content::Vertices, options, control)?;
+            Contents::of_bytes(bytes, &format!("{name}: {path}"), Listing::Vertices, options, control)?;
         labels = relabel(labels, &nodes, Use::FoundInArchive, &mut builder)?;
     }
     if labels.has_namesakes() {
@@ -127,13 +128,13 @@ fn read(
         graph.tell(network::about(&graph));
     }
     if let Some(path) = &options.coordinates {
-        lists::add_coordinates(path, &mut graph, control)?;
+        side_files::add_coordinates(path, &mut graph, control)?;
     }
     Ok(graph)
 }
 
 fn relabel(labels: Labels, file: &Contents, usage: Use, builder: &mut Builder) -> Result<Labels, Error> {
-    let labels = label_file::apply(file.as_table(), labels, usage, builder);
+    let labels = labels::apply(file.as_table(), labels, usage, builder);
     builder.vertex_attributes.locate_faults(&file.full_name, &file.text);
     labels.map_err(|fault| file.located(fault))
 }

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::detect::format::Format;
+use super::file::decode;
 use super::filter::Filter;
-use super::format::Format;
-use super::packing::decode;
 use crate::Error;
 use crate::Setting;
 use crate::graph::{EDGE_NAME, is_length};

@@ -4,9 +4,9 @@ use super::selection::select;
 use super::sieve::Sieve;
 use crate::graph::Attributes;
 use crate::input::builder::{Builder, DROPPED};
-use crate::input::delimited::lookup;
 use crate::input::fault::{Parsed, Place};
-use crate::input::typed::Cell;
+use crate::input::table::lookup;
+use crate::input::table::typed::Cell;
 
 /// Drops the links that fail a condition. Their vertices stay, since such a file lists its vertices.
 pub fn apply(builder: &mut Builder) -> Parsed {

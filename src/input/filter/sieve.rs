@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use super::condition::{Comparison, Operator};
 use crate::Diagnostic;
-use crate::input::delimited::header_words::names_a_time;
+use crate::input::builder::weights::WeightColumn;
 use crate::input::fault::{Fault, Parsed, Place, quoted};
+use crate::input::table::header_words::names_a_time;
+use crate::input::table::typed::Cell;
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::times::{DateOrder, Period, is_likely_unix_time};
-use crate::input::typed::Cell;
-use crate::input::weights::WeightColumn;
 
 /// The verdicts wait for the last cell, because only the whole column shows the style of its numbers and dates.
 pub struct Sieve<'a> {

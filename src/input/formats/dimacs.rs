@@ -2,10 +2,10 @@
 
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::builder::names::Names;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::names::Names;
 use crate::input::text::scan::{has_content, header_count, lines, number, vertex_id, whole_number};
-use crate::input::weights::Weight;
 
 /// Whether lines, in lower case, start with a problem line or are nothing but arcs.
 pub fn has_signature<'a>(lines: impl Iterator<Item = &'a str>) -> bool {

@@ -7,10 +7,10 @@ use hashbrown::HashMap;
 
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::scan::{header_count, lines, number, vertex_id};
-use crate::input::weights::Weight;
 use crate::{Advice, Diagnostic, Setting};
 
 /// UCINET writes a missing value as 1E+38, and reads any from this on as one.

@@ -1,12 +1,12 @@
 //! GML: nested lists of keys and values. Nodes are known by `id`.
 
-use super::attributes::{Values, WeightAttributes};
 use super::entities::unescaped;
 use super::nodes::{Best, DEEPEST_NESTING, Nodes, label_merit};
+use super::weight_attribute::{Values, WeightAttributes};
 use crate::graph::{Labels, ValueType, Way};
+use crate::input::builder::weights::Weight;
 use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::weights::Weight;
 
 struct Tokens<'a> {
     rest: &'a str,

@@ -4,11 +4,11 @@ use hashbrown::HashSet;
 
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::builder::names::Names;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed};
-use crate::input::names::Names;
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, lines};
-use crate::input::weights::Weight;
 
 enum Line<'a> {
     Vertex(&'a str),

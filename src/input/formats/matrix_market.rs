@@ -2,9 +2,9 @@
 
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::scan::{Lines, counts, has_content, lines, number, vertex_id};
-use crate::input::weights::Weight;
 use crate::{Advice, Setting};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -3,10 +3,10 @@
 use crate::Diagnostic;
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, header_count, lines, vertex_id};
-use crate::input::weights::Weight;
 
 struct Header<'a> {
     line: &'a str,

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::graph::Labels;
+use crate::input::builder::names::Names;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::names::Names;
 
 /// Elements or lists inside one another. Real files stay under twenty.
 pub const DEEPEST_NESTING: usize = 1000;

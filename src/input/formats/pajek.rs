@@ -4,11 +4,11 @@ use hashbrown::HashMap;
 
 use super::entities::unescaped;
 use crate::graph::{Ids, Labels, Way};
+use crate::input::builder::weights::Weight;
 use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, header_count, lines, number, quoted_words, vertex_id};
-use crate::input::weights::Weight;
 
 struct Network<'a> {
     count: usize,

@@ -4,10 +4,10 @@ use hashbrown::HashSet;
 
 use crate::graph::{Labels, Way};
 use crate::input::builder::Builder;
+use crate::input::builder::names::Names;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::names::Names;
 use crate::input::text::scan::{has_content, lines};
-use crate::input::weights::Weight;
 
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     // As in Cytoscape, one tab anywhere lets all names hold spaces.

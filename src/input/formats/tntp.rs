@@ -3,11 +3,11 @@
 
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
-use crate::input::delimited::header_words::{self, is_among, simplified};
+use crate::input::builder::names::Names;
+use crate::input::builder::weights::Weight;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::names::Names;
+use crate::input::table::header_words::{self, is_among, simplified};
 use crate::input::text::scan::{has_content, header_count, lines, vertex_id, whole_number};
-use crate::input::weights::Weight;
 use crate::{Advice, Diagnostic, Setting};
 
 const USUAL_HEADER: &str = "init_node term_node capacity length free_flow_time b power speed toll link_type";
@@ -112,7 +112,7 @@ fn headings(header: &str) -> Vec<String> {
 
 fn names_the_nodes(headings: &[String]) -> bool {
     let [tail, head, _, ..] = headings else { return false };
-    header_words::Names::from_iter([&tail[..], head]).paired_ends().next().is_some()
+    header_words::Headings::from_iter([&tail[..], head]).paired_ends().next().is_some()
 }
 
 /// Headers are spelled `length`, `Length` or `Length (ft)`.

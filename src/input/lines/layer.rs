@@ -6,11 +6,11 @@ use super::reference_system::ReferenceSystem;
 use super::shapes::Shapes;
 use crate::graph::{Attribute, Attributes, ValueType};
 use crate::input::builder::Builder;
-use crate::input::delimited::lookup;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::filter;
+use crate::input::table::lookup;
+use crate::input::table::typed::Cell;
 use crate::input::text::placeholders::is_missing;
-use crate::input::typed::Cell;
 use crate::messages::text::listed;
 use crate::{Advice, LoadOptions, Setting};
 

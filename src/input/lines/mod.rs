@@ -1,9 +1,8 @@
 //! Streets, pipes and rivers as a GIS holds them. docs/lines.md has the rules.
 //!
-//! A reader in `formats` makes a *layer*: a list of *features*, each with attributes and a geometry of any number of
+//! One of the `readers` makes a *layer*: a list of *features*, each with attributes and a geometry of any number of
 //! *lines*. `network` cuts the lines at their junctions into *stretches*, and each stretch becomes a link.
 
-pub mod formats;
 mod geometry;
 pub mod in_memory;
 mod junctions;
@@ -12,6 +11,7 @@ mod named_ends;
 mod nearness;
 pub mod network;
 mod one_way;
+pub mod readers;
 mod reference_system;
 mod ruler;
 mod shapes;

@@ -5,8 +5,8 @@ use super::ruler::Ruler;
 use super::stretches::{Stretch, Stretches};
 use crate::graph::{Attribute, ValueType};
 use crate::input::builder::Builder;
+use crate::input::builder::names::Names;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::names::Names;
 use crate::messages::text::counted;
 
 /// `passes` is as the filters left it, and `names` may hold vertices already.

@@ -7,11 +7,11 @@ use super::shapes::{Other, Point};
 use super::stretches::{Stretch, Stretches};
 use super::{junctions, named_ends, nearness};
 use crate::graph::{COURSE, Components, Ids, Junctions, Labels, REFERENCE_SYSTEM, Way};
-use crate::input::binary::admit;
 use crate::input::builder::Builder;
+use crate::input::builder::names::Names;
+use crate::input::builder::weights::{Weight, WeightColumn};
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::names::Names;
-use crate::input::weights::{Weight, WeightColumn};
+use crate::input::file::binary::admit;
 use crate::messages::text::{counted, grouped, listed, percentage};
 use crate::{Diagnostic, Graph};
 

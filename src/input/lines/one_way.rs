@@ -3,8 +3,8 @@
 use crate::Diagnostic;
 use crate::graph::Attributes;
 use crate::input::builder::Builder;
-use crate::input::delimited::header_words::{is_among, simplified};
 use crate::input::fault::quoted;
+use crate::input::table::header_words::{is_among, simplified};
 use crate::messages::text::{counted, grouped};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -6,12 +6,12 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::attributes::{Values, WeightAttributes};
 use super::nodes::Nodes;
+use super::weight_attribute::{Values, WeightAttributes};
 use crate::graph::{Labels, Way};
+use crate::input::builder::weights::Weight;
 use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
-use crate::input::weights::Weight;
 use crate::sys::memory;
 use tokens::{Attributes, Token, Tokens};
 

@@ -1,7 +1,6 @@
 //! Graphs in JSON: the node-link form of networkx, D3, vis.js and graphology, Cytoscape's .cyjs, the
 //! JSON Graph Format, networkx's adjacency forms, and a bare list of edges.
 
-pub mod records;
 pub mod value;
 
 use std::borrow::Cow;
@@ -9,13 +8,13 @@ use std::borrow::Cow;
 use hashbrown::{HashMap, HashSet};
 use serde_json::value::RawValue;
 
-use super::attributes::{Values, WeightAttributes};
 use super::nodes::Nodes;
+use super::weight_attribute::{Values, WeightAttributes};
 use crate::graph::{Labels, ValueType, Way};
+use crate::input::builder::weights::Weight;
 use crate::input::builder::{Builder, YAxis};
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::scan::{lines, whole_number};
-use crate::input::weights::Weight;
 use value::{END_KEYS, Json, Record, without_python_constants};
 
 struct Reader<'a, 'b, 'c> {

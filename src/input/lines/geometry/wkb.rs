@@ -5,8 +5,8 @@ use geozero::error::{GeozeroError, Result};
 use geozero::wkb::{process_ewkb_geom, process_wkb_geom};
 
 use super::{DEEPEST, arc};
-use crate::input::binary::damaged;
 use crate::input::fault::{Fault, Parsed};
+use crate::input::file::binary::damaged;
 use crate::input::lines::shapes::{Other, Point, Shapes};
 
 /// Returns the EPSG code of the reference system, if the geometry has one.
