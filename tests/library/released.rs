@@ -47,6 +47,7 @@ fn roads() -> Graph {
     options.min_weight = Some(0.5);
     options.layer = None::<String>;
     options.snap = None::<f64>;
+    options.encoding = None::<String>;
     options.repeats = Repeats::Shortest;
     shatterbc::parse(ROADS.as_bytes(), "roads", &options).unwrap()
 }

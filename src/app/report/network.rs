@@ -3,16 +3,14 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use hashbrown::HashMap;
-
 use super::removed::{self, Baseline};
-use crate::engine::scores::Items;
+use crate::engine::scores::{Items, LinkShares, Scoring};
 use crate::graph::{Attribute, Attributes, ValueType, Way};
 use crate::{Communities, Graph, Measure, Ranking};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
-/// Something that a ranking says of an item.
-type Number<'a> = Box<dyn Fn(u32) -> f64 + 'a>;
+/// A number for each vertex, or for each edge.
+type Number<'a> = Rc<dyn Fn(u32) -> f64 + 'a>;
 
 /// One attribute of all vertices, or of all edges. Numbers are spelled as XML needs them, and the finite ones as JSON does.
 pub struct Field<'a> {
@@ -155,17 +153,11 @@ impl<'a> Network<'a> {
             );
         }
         for (at, (name, ranking)) in scores.iter().enumerate() {
-            let numbers = numbers_of(name, ranking, baseline.filter(|_| at == 0));
-            if let Items::Edges(scored) = &ranking.scoring().items {
-                let items: Rc<[_]> = network.items_of_edges(scored, ranking).into();
-                for (name, number) in numbers {
-                    let items = items.clone();
-                    let of_edge = move |edge: u32| Some(items[edge as usize].map_or(0.0, &number));
-                    replace(&mut network.edge_fields, Field::of_numbers(&name, of_edge));
-                }
-            } else {
-                for (name, number) in numbers {
-                    network.add_vertex_score(Field::of_numbers(&name, move |v| Some(number(v))));
+            for (name, number) in network.numbers_of(name, ranking, baseline.filter(|_| at == 0)) {
+                let field = Field::of_numbers(&name, move |owner| Some(number(owner)));
+                match ranking.scoring().items {
+                    Items::Edges(_) => replace(&mut network.edge_fields, field),
+                    _ => network.add_vertex_score(field),
                 }
             }
         }
@@ -249,51 +241,47 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// The scored edge that each of `edges` is. A loop is none, and neither is a link with a shorter one beside it.
-    fn items_of_edges(&self, scored: &[[u32; 2]], ranking: &Ranking) -> Vec<Option<u32>> {
+    /// What a ranking says of each vertex or edge, with the names of the attributes.
+    fn numbers_of(
+        &self,
+        name: &str,
+        ranking: &'a Ranking,
+        baseline: Option<Baseline<'a>>,
+    ) -> Vec<(String, Number<'a>)> {
         let scoring = ranking.scoring();
-        let key = |[u, v]: [u32; 2], is_turned: bool| {
-            if is_turned && scoring.directed || !scoring.directed && u > v { [v, u] } else { [u, v] }
-        };
-        let by_ends: HashMap<[u32; 2], u32> =
-            scored.iter().map(|&ends| key(ends, scoring.population.is_reversed)).zip(0..).collect();
-        let mut items: Vec<_> =
-            self.edges.iter().map(|&ends| by_ends.get(&key(ends, false)).copied()).collect();
-        if let (true, Ok(weights)) = (scoring.weighted, &self.graph.links.weights) {
-            let sign = if scoring.is_by_strength { -1.0 } else { 1.0 };
-            let length = |edge: u32| sign * weights[self.link_of[edge as usize] as usize];
-            let mut shortest = vec![f64::INFINITY; scored.len()];
-            for (item, edge) in
-                items.iter().zip(0..).filter_map(|(item, edge)| Some(((*item)? as usize, edge)))
-            {
-                shortest[item] = shortest[item].min(length(edge));
-            }
-            items
-                .iter_mut()
-                .zip(0..)
-                .for_each(|(item, edge)| _ = item.take_if(|item| length(edge) > shortest[*item as usize]));
+        let now = |of_item: Number<'a>| self.shared_out(self.graph, scoring, of_item);
+        let score = now(Rc::new(|item| ranking.score_of(item)));
+        let mut numbers = vec![(name.into(), score.clone())];
+        if scoring.shows_intervals && scoring.measure != Measure::Degree {
+            numbers.push((format!("{name}_low"), now(Rc::new(|item| ranking.interval_of(item).low))));
+            numbers.push((format!("{name}_high"), now(Rc::new(|item| ranking.interval_of(item).high))));
         }
-        items
+        if let Some(Baseline { graph, ranking: earlier, .. }) = baseline {
+            let (before, change): (Number, Number) = match scoring.items {
+                // A link's share of its edge changes when one beside it is closed.
+                Items::Edges(_) => {
+                    let before =
+                        self.shared_out(graph, earlier.scoring(), Rc::new(|item| earlier.score_of(item)));
+                    (before.clone(), Rc::new(move |edge| Ranking::rise(before(edge), score(edge))))
+                }
+                _ => (
+                    Rc::new(|v| ranking.score_before(earlier, v)),
+                    Rc::new(|v| ranking.change_since(earlier, v)),
+                ),
+            };
+            numbers.extend([(format!("{name}_before"), before), (format!("{name}_change"), change)]);
+        }
+        numbers
     }
-}
 
-/// What a ranking says of each item, with the names of the attributes.
-fn numbers_of<'a>(
-    name: &str,
-    ranking: &'a Ranking,
-    baseline: Option<Baseline<'a>>,
-) -> Vec<(String, Number<'a>)> {
-    let scoring = ranking.scoring();
-    let mut numbers: Vec<(String, Number)> = vec![(name.into(), Box::new(|item| ranking.score_of(item)))];
-    if scoring.shows_intervals && scoring.measure != Measure::Degree {
-        numbers.push((format!("{name}_low"), Box::new(|item| ranking.interval_of(item).low)));
-        numbers.push((format!("{name}_high"), Box::new(|item| ranking.interval_of(item).high)));
+    /// From a number for each scored edge to one for each of `edges`. Vertices keep their own.
+    fn shared_out(&self, graph: &Graph, scoring: &Scoring, of_item: Number<'a>) -> Number<'a> {
+        let Items::Edges(_) = scoring.items else { return of_item };
+        let shares = LinkShares::new(graph, scoring);
+        let links = self.edges.iter().zip(self.link_of.iter());
+        let parts = Vec::from_iter(links.map(|(&ends, &link)| shares.part(link as usize, ends, &*of_item)));
+        Rc::new(move |edge| parts[edge as usize])
     }
-    if let Some(Baseline { ranking: before, .. }) = baseline {
-        numbers.push((format!("{name}_before"), Box::new(|item| ranking.score_before(before, item))));
-        numbers.push((format!("{name}_change"), Box::new(|item| ranking.change_since(before, item))));
-    }
-    numbers
 }
 
 /// Scores from an earlier run give way to the new ones.

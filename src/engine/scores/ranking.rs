@@ -215,9 +215,13 @@ impl Ranking {
         }
     }
 
-    /// How much an item's score has risen since an earlier ranking. Rounding is no change.
+    /// How much an item's score has risen since an earlier ranking.
     pub(crate) fn change_since(&self, before: &Self, item: u32) -> f64 {
-        let (now, then) = (self.score_of(item), self.score_before(before, item));
+        Self::rise(self.score_before(before, item), self.score_of(item))
+    }
+
+    /// Rounding is no change.
+    pub(crate) fn rise(then: f64, now: f64) -> f64 {
         if tied(now.max(then), now.min(then)) { 0.0 } else { now - then }
     }
 
