@@ -13,20 +13,29 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 BASE = ["sys", "messages", "graph"]
-PROBLEM = [*BASE, "engine/options", "engine/problem"]
-ENGINE = [*PROBLEM, "engine/reduce", "engine/kernel", "engine/scores"]
+PROBLEM = [*BASE, "engine/network", "engine/options", "engine/problem"]
+PARTS = [*PROBLEM, "engine/reduce", "engine/kernel", "engine/scores"]
+WORK = [*PARTS, "engine/plan", "engine/workers"]
+RUN = [*WORK, "engine/stored", "engine/estimate", "engine/run"]
 BUILDS_ON = {
     "sys": [],
     "messages": BASE[:1],
     "graph": BASE[:2],
     "input": BASE,
-    "engine/options": BASE,
-    "engine/problem": PROBLEM[:4],
+    "engine/network": BASE,
+    "engine/options": PROBLEM[:4],
+    "engine/problem": PROBLEM[:5],
     "engine/reduce": PROBLEM,
     "engine/kernel": PROBLEM,
     "engine/scores": PROBLEM,
-    "engine/run": ENGINE,
-    "app": [*ENGINE, "engine/run", "input"],
+    "engine/plan": PARTS,
+    "engine/workers": WORK,
+    "engine/stored": WORK,
+    "engine/estimate": WORK,
+    "engine/run": RUN,
+    "engine/cluster": RUN,
+    "engine/what_if": RUN,
+    "app": [*RUN, "engine/cluster", "engine/what_if", "input"],
 }
 USE = re.compile(r"^ *(pub(?:\([a-z]+\))? )?use ([^;]+);", re.MULTILINE)
 PATH = re.compile(r"\b(?:crate|super)(?:::\w+)+")

@@ -41,12 +41,15 @@ mod input;
 mod messages;
 mod sys;
 
+pub use crate::engine::run::{analyze, analyze_with};
+pub use crate::engine::what_if::{
+    Analysis, Communities, KnockOut, Route, Step, communities, knock_out, route,
+};
+pub use crate::engine::workers::progress::Progress;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use app::cli::{main as __main, run as __run};
 pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
-pub use engine::run::what_if::{Analysis, Communities, KnockOut, Route, Step, communities, knock_out, route};
-pub use engine::run::{Progress, analyze, analyze_with};
 pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
 #[doc(hidden)]

@@ -15,8 +15,8 @@ use crate::app::map::Subject;
 use crate::app::named::Named;
 use crate::app::report::{self, Baseline, OutputFormat, Scores, Steps};
 use crate::engine::options::{Question, USUAL_TOP};
-use crate::engine::run::what_if::Damage;
 use crate::engine::run::{self, Finished, Helpers};
+use crate::engine::what_if::Damage;
 use crate::input::{Source, is_part_of};
 use crate::messages::text;
 use crate::sys::{parallel, paths, whole_file};
@@ -97,7 +97,9 @@ impl BatchMode {
         let (options, control) = (&self.options, watcher.control);
         if let Some(FollowUp::Communities(count)) = self.follow_up {
             // The ranking comes first, so that an interruption has it to give. That may take long by itself.
-            watcher.tell(run::what_if::forecast_communities(&graph, options, count, control)?.as_slice());
+            watcher.tell(
+                crate::engine::what_if::forecast_communities(&graph, options, count, control)?.as_slice(),
+            );
         }
         let kernel_time = watcher.complete(&mut analysis, helpers)?;
         let Finished { ranking, prepared, .. } = analysis.latest_run().context("there are no scores")?;

@@ -4,9 +4,9 @@ use anyhow::Result;
 
 use super::batch::BatchMode;
 use crate::app::wording::FLAGS;
+use crate::engine::cluster::Rank;
 use crate::engine::options::Question;
-use crate::engine::run::Fingerprint;
-use crate::engine::run::cluster::Rank;
+use crate::engine::stored::Fingerprint;
 use crate::{Control, Error};
 
 pub fn run(mut batch: BatchMode) -> Result<()> {

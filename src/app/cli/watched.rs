@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::signals::{Response, Signals};
 use super::status::{self, ProgressBar};
-use crate::engine::run::what_if::find_communities;
 use crate::engine::run::{Finished, Helpers, Run};
+use crate::engine::what_if::find_communities;
 use crate::messages::text;
 use crate::{Analysis, Communities, Control, Diagnostic, Error, Graph, KnockOut, Options, Progress};
 

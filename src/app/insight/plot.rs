@@ -1,7 +1,8 @@
 //! Degree against score, both on log scales. A *bottleneck* stands out in it: a leader with few neighbours.
 
+use crate::engine::network::Network;
+use crate::engine::network::edge_options::EdgeOptions;
 use crate::engine::scores::Items;
-use crate::graph::{EdgeOptions, Network};
 use crate::{Error, Graph, Measure, Ranking};
 
 /// No screen has more dots than this across or down.

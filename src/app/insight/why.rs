@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::time::Duration;
 
-use crate::engine::run::what_if::Senders;
+use crate::engine::what_if::Senders;
 use crate::graph::Components;
 use crate::{Control, Error, Graph, Options, Ranking};
 

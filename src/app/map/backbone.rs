@@ -4,7 +4,7 @@
 //! are drawn, join all the leaders so far.
 
 use super::Point;
-use super::shade::Shade;
+use super::shading::shade::Shade;
 use crate::graph::Adjacency;
 
 const UNSEEN: u32 = u32::MAX;

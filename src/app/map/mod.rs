@@ -3,30 +3,24 @@
 //! joins the two. The explorer turns a picture into dots, and a report into SVG.
 
 mod backbone;
-mod bends;
-mod coordinates;
-pub mod courses;
-mod groups;
-mod highlights;
+pub mod geography;
 mod labels;
 mod layout;
 mod picture;
-mod pieces;
 mod places;
 mod point;
-mod shade;
 mod shading;
 mod subject;
 #[cfg(test)]
 mod tests;
 mod viewport;
 
-pub use coordinates::Coordinates;
+pub use geography::coordinates::Coordinates;
 pub use labels::{Label, Labels};
 pub use picture::{Leader, Picture, Spot};
 pub use places::Places;
 pub use point::Point;
-pub use shade::Palette;
+pub use shading::shade::Palette;
 pub use shading::{JUST_GONE, tone_of_piece};
 pub use subject::Subject;
 pub use viewport::{Projection, Viewport};

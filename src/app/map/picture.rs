@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Point;
 use super::backbone;
 use super::places::Places;
-use super::shade::{Palette, Shade, Shading};
+use super::shading::shade::{Palette, Shade, Shading};
 use super::shading::tone_of_piece;
 use super::subject::Subject;
 use super::viewport::Projection;

@@ -1,8 +1,8 @@
 //! Where each vertex is drawn.
 
 use super::Point;
-use super::bends::Bends;
-use super::coordinates::{Coordinates, bounds};
+use super::geography::bends::Bends;
+use super::geography::coordinates::{Coordinates, bounds};
 use super::layout;
 use crate::Cancelled;
 use crate::graph::{Adjacency, SmallWorld};
@@ -25,9 +25,9 @@ pub struct Places {
 impl Places {
     /// The file's coordinates, or else a layout. `on_progress` hears the share of that which is done.
     pub fn new(graph: &Graph, control: &Control, on_progress: &dyn Fn(f64)) -> Result<Self, Cancelled> {
-        let given = Coordinates::of(graph);
+        let given = Coordinates::of_graph(graph);
         let is_from_file = given.is_some();
-        let mut bends = given.as_ref().map(|given| Bends::of(graph, given)).unwrap_or_default();
+        let mut bends = given.as_ref().map(|given| Bends::of_graph(graph, given)).unwrap_or_default();
         let shrinking = given.as_ref().map_or(1.0, Coordinates::shrinking);
         bends.points.iter_mut().for_each(|point| point[0] *= shrinking);
         let points = match given {

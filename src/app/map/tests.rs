@@ -107,6 +107,7 @@ fn the_largest_component_gets_most_of_the_page_however_many_are_alone() {
     let ring = (0..200).flat_map(|v| [(v, (v + 1) % 200), (v, (v + 2) % 200)]);
     let Places { points, reach, .. } =
         places(&Graph::from_edges(5000, ring.chain((100..300).map(|v| (2 * v, 2 * v + 1)))).unwrap());
-    let [low, high] = coordinates::bounds(points[..200].iter().map(|point| point.map(f64::from))).unwrap();
+    let [low, high] =
+        geography::coordinates::bounds(points[..200].iter().map(|point| point.map(f64::from))).unwrap();
     assert!((high[0] - low[0]) * (high[1] - low[1]) > 0.5 * f64::from(4.0 * reach[0] * reach[1]));
 }

@@ -5,7 +5,8 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use crate::Graph;
-use crate::app::map::{Coordinates, courses};
+use crate::app::map::Coordinates;
+use crate::app::map::geography::courses;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum OutputFormat {
@@ -41,7 +42,7 @@ impl OutputFormat {
         if self != Self::Geojson {
             return Ok(None);
         }
-        let coordinates = Coordinates::of(graph)
+        let coordinates = Coordinates::of_graph(graph)
             .ok_or("GeoJSON needs coordinates, and the graph has none or too few; give --coordinates FILE")?;
         let is_known = coordinates.are_degrees || coordinates.system.is_some();
         Ok(if !is_known {

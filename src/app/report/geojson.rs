@@ -5,16 +5,17 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use super::network::{Field, Network};
+use super::network::{Field, ScoredNetwork};
 use super::removed;
 use super::sheet::escape_for_terminal;
-use crate::app::map::{Coordinates, courses};
+use crate::app::map::Coordinates;
+use crate::app::map::geography::courses;
 use crate::graph::{COURSE, ValueType, Way};
 
-pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
-    let Network { graph, vertex_fields, edge_fields, .. } = network;
+pub fn write(network: &ScoredNetwork, out: &mut impl Write) -> io::Result<()> {
+    let ScoredNetwork { graph, vertex_fields, edge_fields, .. } = network;
     let coordinates =
-        Coordinates::of(graph).ok_or_else(|| io::Error::other("the vertices have no coordinates"))?;
+        Coordinates::of_graph(graph).ok_or_else(|| io::Error::other("the vertices have no coordinates"))?;
     write!(out, r#"{{"type": "FeatureCollection", "#)?;
     if let Some(name) = &coordinates.system {
         let member = json!({"type": "name", "properties": {"name": name}});
@@ -70,7 +71,7 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
 }
 
 /// What it takes to read the file back as the same graph.
-fn about_graph(network: &Network) -> Value {
+fn about_graph(network: &ScoredNetwork) -> Value {
     let is_two_way = network.graph.links.ways.iter().all(|&way| way == Way::Both);
     let directed =
         (network.is_directed || is_two_way).then(|| ("directed", Value::from(network.is_directed)));

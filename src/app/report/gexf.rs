@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::network::{Field, Network};
+use super::network::{Field, ScoredNetwork};
 use super::xml::{DECLARATION, escaped, escaped_id, type_name};
 use crate::app::map::Coordinates;
 use crate::graph::ValueType;
@@ -11,8 +11,8 @@ const NAMESPACE: &str = "http://www.gexf.net/1.2draft";
 /// Gephi draws a vertex some ten units wide, so a town in degrees would be one spot.
 const UNITS_PER_DEGREE: f64 = 100_000.0;
 
-pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
-    let Network { graph, vertex_fields, edge_fields, .. } = network;
+pub fn write(network: &ScoredNetwork, out: &mut impl Write) -> io::Result<()> {
+    let ScoredNetwork { graph, vertex_fields, edge_fields, .. } = network;
     let is_weight = |field: &&Field| {
         field.name.eq_ignore_ascii_case("weight")
             && matches!(field.value_type, ValueType::Whole | ValueType::Real)
@@ -55,7 +55,7 @@ pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
     }
 
     let id = |v: u32| escaped_id(&graph.labels.ids.get(v as usize));
-    let coordinates = Coordinates::of(graph);
+    let coordinates = Coordinates::of_graph(graph);
     let scale = if coordinates.as_ref().is_some_and(|own| own.are_degrees) { UNITS_PER_DEGREE } else { 1.0 };
     let points = coordinates.map(Coordinates::flattened).unwrap_or_default();
     let origin = points.iter().flatten().next().filter(|_| scale != 1.0).copied().unwrap_or_default();

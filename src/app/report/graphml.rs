@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::network::{Field, Network};
+use super::network::{Field, ScoredNetwork};
 use super::xml::{DECLARATION, escaped, escaped_id, type_name};
 use crate::graph::{GRAPHML_ID, ValueType};
 
-pub fn write(network: &Network, out: &mut impl Write) -> io::Result<()> {
-    let Network { graph, own_fields, vertex_fields, edge_fields, .. } = network;
+pub fn write(network: &ScoredNetwork, out: &mut impl Write) -> io::Result<()> {
+    let ScoredNetwork { graph, own_fields, vertex_fields, edge_fields, .. } = network;
     let edge_ids = edge_fields.iter().find(|field| field.name == GRAPHML_ID);
     // osmnx's loader fails on any value but a string, and networkx reads a key with a `yfiles.type` as one.
     let is_for_osmnx =

@@ -91,7 +91,7 @@ fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 
     attributes.list().iter().filter_map(field).collect()
 }
 
-pub struct Network<'a> {
+pub struct ScoredNetwork<'a> {
     pub graph: &'a Graph,
     pub is_directed: bool,
     /// What has been removed, in words. The network is without it.
@@ -109,7 +109,7 @@ pub struct Network<'a> {
     link_of: Rc<[u32]>,
 }
 
-impl<'a> Network<'a> {
+impl<'a> ScoredNetwork<'a> {
     /// `scores` has at least one ranking, each with the name of its attribute. The first is that of the `baseline`.
     pub fn new(graph: &'a Graph, scores: &'a [(String, Ranking)], baseline: Option<Baseline<'a>>) -> Self {
         let (links, is_scored_one_way) = (&graph.links, scores[0].1.scoring().directed);

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::engine::run::what_if::Damage;
+use crate::engine::what_if::Damage;
 use crate::{Analysis, Graph, Ranking};
 
 /// The graph that changes are measured against.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 
 use super::format::OutputFormat;
-use super::network::Network;
+use super::network::ScoredNetwork;
 use super::removed::{self, Baseline};
 use super::sheet::{Cell, Sheet};
 use super::{geojson, gexf, graphml};
@@ -48,7 +48,7 @@ impl Scores<'_> {
             return self.write_rows(places, format, out);
         }
         let (scores, mut out) = (self.by_measure(), io::BufWriter::with_capacity(1 << 16, out));
-        let mut network = Network::new(self.graph, &scores, self.baseline);
+        let mut network = ScoredNetwork::new(self.graph, &scores, self.baseline);
         self.communities.inspect(|communities| network.add_communities(communities));
         self.degrees().inspect(|degrees| network.add_degrees(degrees));
         // Read back, its lines would otherwise be as long as they are drawn.
@@ -96,7 +96,7 @@ impl Scores<'_> {
         let has_edge_names = scoring.has_edge_names(self.graph);
         // The vertices of lines have only numbers for names, so their places say which they are.
         let has_places = self.graph.is_of_lines && matches!(scoring.items, Items::Vertices);
-        let coordinates = has_places.then(|| Coordinates::of(self.graph)).flatten();
+        let coordinates = has_places.then(|| Coordinates::of_graph(self.graph)).flatten();
         let are_degrees = coordinates.as_ref().is_some_and(|own| own.are_degrees);
         let place_in_words = |at: f64| format!("{at:.*}", if are_degrees { 6 } else { 1 });
         let is_separated = matches!(format, OutputFormat::Csv | OutputFormat::Tsv);

@@ -2,7 +2,8 @@
 //! see. So all of the paper's run to the end, wherever that costs little more.
 
 use crate::engine::options::Technique::{self, Chains, Elimination};
-use crate::engine::run::{Prepared, Resources};
+use crate::engine::plan::resources::Resources;
+use crate::engine::run::Prepared;
 use crate::{Control, Error, Graph, Options, Reductions};
 
 /// All in seconds: the most that may be added, and what an edge takes in a round and in being eliminated. They

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::numbers::extended::Extended;
-use crate::graph::{Adjacency, Network};
+use crate::engine::network::Network;
+use crate::graph::Adjacency;
 
 /// A network as a search from a target needs it.
 pub struct Roadmap<'a> {

@@ -7,7 +7,7 @@ use super::analysis::{Kernel, Measure, Options};
 use super::quantity::Quantity;
 use super::reductions::{Reductions, Technique};
 use crate::Error;
-use crate::graph::EdgeOptions;
+use crate::engine::network::edge_options::EdgeOptions;
 use crate::messages::message::message;
 
 /// All that the scores depend on.

@@ -6,7 +6,8 @@ use super::batch::Batch;
 use super::cost;
 use super::counting::Trip;
 use super::elimination::Elimination;
-use crate::graph::{Adjacency, Reach, SmallWorld, Tolerance, TopologicalOrder};
+use crate::engine::network::ties::Tolerance;
+use crate::graph::{Adjacency, Reach, SmallWorld, TopologicalOrder};
 use crate::{Cancelled, Control};
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.

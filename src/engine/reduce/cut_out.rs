@@ -2,10 +2,11 @@
 
 use super::reduced_graph::{ReducedGraph, Vertex};
 use crate::Cancelled;
+use crate::engine::network::ties::Tolerance;
 use crate::engine::problem::{
     Body, Chain, CreditLayout, Elimination, Ends, Job, Lengths, Limits, Piece, Quantity, Shape, Trip,
 };
-use crate::graph::{Adjacency, Tolerance};
+use crate::graph::Adjacency;
 use crate::sys::parallel;
 
 /// What a job is for. Its piece takes the [`Shape`] of the same name.

@@ -2,12 +2,14 @@
 
 use super::cut_out::{self, Purpose};
 use super::reduced_graph::ReducedGraph;
-use super::{chains, demand, payoff};
+use super::rules::chains;
+use super::{demand, payoff};
 use crate::Cancelled;
 use crate::Reductions;
 use crate::engine::options::Technique;
 use crate::engine::problem::{BUNDLE, Chain, Job, WIDE_BATCH, batch_size, cost};
-use crate::graph::{Adjacency, ordering};
+use crate::graph::Adjacency;
+use crate::graph::structure::ordering;
 
 /// A job for side vertices keeps a snapshot of their component. Together the snapshots may hold
 /// this many times the graph's arcs…

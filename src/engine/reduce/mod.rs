@@ -4,39 +4,35 @@
 //! vertices s and t, spread `weight[s]·weight[t]` over the interior vertices of their shortest
 //! paths, where a path counts as the product of its interior multiplicities.
 
-mod articulation;
-mod bridges;
-mod chains;
 mod cut_out;
 mod cuts;
-mod degree1;
 mod demand;
-mod elimination;
 mod fate;
-mod identical;
 mod jobs;
 mod log;
 mod parts;
 mod payoff;
 mod reach;
 mod reduced_graph;
-mod shatter;
-mod side;
+pub mod rules;
 
-pub use elimination::Declined;
 pub use fate::{Fate, Outcome};
 pub use log::{Component, Remaining, Round};
+pub use rules::elimination::Declined;
 
+use rules::{chains, degree1, identical, shatter, side};
+
+use super::network::Network;
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Elimination, Identical, Side};
 use super::problem::{Counting, Job, Ledger, Quantity};
 use crate::Cancelled;
-use crate::graph::{Network, ordering};
+use crate::graph::structure::ordering;
 use crate::{Control, Reductions, Stage};
 use cut_out::Purpose;
-use elimination::Orders;
 use jobs::Jobs;
 use payoff::Survey;
 use reduced_graph::ReducedGraph;
+use rules::elimination::Orders;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 const MAX_ROUNDS: u8 = 100;

@@ -1,8 +1,9 @@
 //! Where `auto` judges that a reduction saves more time than it takes.
 
 use super::reduced_graph::ReducedGraph;
+use crate::engine::network::Network;
 use crate::engine::problem::{Counting, Quantity, cost};
-use crate::graph::{Adjacency, Network, Reach, TopologicalOrder};
+use crate::graph::{Adjacency, Reach, TopologicalOrder};
 use crate::{Cancelled, Control};
 
 /// A pass over the graph costs about as much as this many traversals in the kernel.

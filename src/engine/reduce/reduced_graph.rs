@@ -6,8 +6,10 @@ use std::sync::OnceLock;
 
 use super::fate::{Fate, Outcome};
 use super::parts::Parts;
+use crate::engine::network::Network;
+use crate::engine::network::ties::Tolerance;
 use crate::engine::problem::{Counting, CreditLayout, Ledger, Quantity};
-use crate::graph::{Adjacency, Components, Network, Tolerance};
+use crate::graph::{Adjacency, Components};
 use crate::sys::parallel;
 use crate::{Cancelled, Control};
 

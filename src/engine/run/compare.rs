@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::execute::{Finished, Run};
-use super::progress::Progress;
+use crate::engine::workers::progress::Progress;
 use crate::{Control, Error, Graph, Options};
 
 /// The natural order, the paper's seven combinations, and the default.

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::estimate::{Epochs, Outcome, Sampling};
-use super::exact_sums::ExactSums;
-use super::plan::Plan;
 use super::prepared::{EXACT_IS_SOONER, Prepared};
-use super::progress::{Progress, Reporter};
 use super::recall::{self, Recall};
-use super::resources::Resources;
-use super::stored::{Checkpoint, Fingerprint, Saved};
-use super::worker_pool::{LOST_LENGTH, WorkerPool};
+use crate::engine::estimate::{Epochs, Outcome, Sampling};
 use crate::engine::options::Question;
+use crate::engine::plan::Plan;
+use crate::engine::plan::exact_sums::ExactSums;
+use crate::engine::plan::resources::Resources;
 use crate::engine::scores::Scoring;
+use crate::engine::stored::{Checkpoint, Fingerprint, Saved};
+use crate::engine::workers::pool::{LOST_LENGTH, WorkerPool};
+use crate::engine::workers::progress::{Progress, Reporter};
 use crate::sys::parallel;
 use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 

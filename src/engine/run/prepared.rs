@@ -4,19 +4,20 @@ use std::time::{Duration, Instant};
 
 use hashbrown::HashSet;
 
-use super::admission::admit;
-use super::estimate::Sampling;
-use super::exact_sums::ExactSums;
-use super::instance::Instance;
-use super::plan::Plan;
-use super::stored::validity;
+use crate::engine::estimate::Sampling;
 use crate::engine::kernel::{Method, Strategy, forced_method};
+use crate::engine::network::Network;
+use crate::engine::network::span::Span;
 use crate::engine::options::Question;
 use crate::engine::options::Technique::{self, Articulation, Bridges, Degree1, Identical, Order};
+use crate::engine::plan::Plan;
+use crate::engine::plan::admission::admit;
+use crate::engine::plan::exact_sums::ExactSums;
+use crate::engine::plan::instance::Instance;
 use crate::engine::problem::{Counting, CreditLayout, Quantity};
 use crate::engine::reduce::{self, Declined, Fate, Remaining, Round, Use};
 use crate::engine::scores::Scoring;
-use crate::graph::{Network, Span};
+use crate::engine::stored::validity;
 use crate::messages::text;
 use crate::sys::parallel;
 use crate::{Control, Diagnostic, Error, Graph, Kernel, Options, Reductions};

@@ -9,10 +9,10 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::{DefaultHashBuilder, HashMap};
 use rayon::ThreadPool;
 
-use super::exact_sums::ExactSums;
-use super::plan::Plan;
 use super::prepared::Prepared;
 use crate::Error;
+use crate::engine::plan::Plan;
+use crate::engine::plan::exact_sums::ExactSums;
 use crate::engine::problem::Piece;
 use crate::sys::parallel;
 

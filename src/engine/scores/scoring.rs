@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::estimate::Estimate;
 use super::population::Population;
+use crate::engine::network::Network;
 use crate::engine::problem::{CreditLayout, Quantity};
-use crate::graph::Network;
 use crate::{Diagnostic, Graph, Measure, Scale};
 
 /// The things that are ranked.

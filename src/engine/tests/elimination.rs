@@ -6,7 +6,7 @@ use super::{every_isa, prepare, traverse};
 use crate::engine::kernel::methods::eliminate::{MERGED_LANES, METHOD};
 use crate::engine::kernel::{CachedPiece, Settings};
 use crate::engine::options::Technique;
-use crate::engine::run::Unit;
+use crate::engine::plan::Unit;
 use crate::{Control, Graph, Measure, Options, Ranking};
 
 /// Cuts the units of elimination to `size` sources. Also gives the number of lanes that merged.

@@ -7,7 +7,7 @@ use crate::Options;
 use crate::engine::kernel::methods::{
     ALL, breadth_first, contracted, dijkstra, eliminate, pull, topological, wide,
 };
-use crate::engine::run::Unit;
+use crate::engine::plan::Unit;
 
 /// Twins, side vertices, chains and tails, around a dense core.
 fn mixed(seed: u64) -> Sketch {

@@ -4,7 +4,7 @@ use super::oracle::{assert_close, families, options};
 use super::{prepare, traverse};
 use crate::Error;
 use crate::engine::kernel::TapeLimits;
-use crate::engine::run::Resources;
+use crate::engine::plan::resources::Resources;
 
 #[test]
 fn threads_go_first_then_the_tape_and_then_the_run_is_refused() {

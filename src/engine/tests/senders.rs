@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::oracle::enumeration::Paths;
 use super::oracle::{assert_close, changed, families, pairs};
-use crate::engine::run::what_if::Senders;
+use crate::engine::what_if::Senders;
 use crate::{Control, Options};
 
 #[test]

@@ -59,7 +59,7 @@ struct Mode<'a> {
 }
 
 #[derive(Default)]
-struct Network<'a> {
+struct DlGraph<'a> {
     layout: Layout,
     modes: [Mode<'a>; 2],
     /// Whether the layout is one of the lists that say if they are two-mode.
@@ -111,7 +111,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         .find(is_data)
         .ok_or_else(|| Fault::whole("there is no `DATA:`"))?;
     let (settings, data) = (text[..colon].trim_end(), &text[colon + 1..]);
-    let mut network = Network::declared(&settings[..settings.len() - 4])?;
+    let mut network = DlGraph::declared(&settings[..settings.len() - 4])?;
     let [rows, columns] = network.modes.each_ref().map(|mode| mode.count);
     let (rows, columns) = rows.zip(columns).ok_or_else(|| Fault::at(text, "expected N, or NR and NC"))?;
     network.settle_modes(data, builder);
@@ -131,7 +131,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     Ok(Labels::new(ids, |v| label(v).map(|&label| Cow::from(label))))
 }
 
-impl<'a> Network<'a> {
+impl<'a> DlGraph<'a> {
     fn declared(settings: &'a str) -> Parsed<Self> {
         let mut network = Self { matrices: 1, ..Self::default() };
         let all: Vec<&str> = words(settings).collect();

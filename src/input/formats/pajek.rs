@@ -10,7 +10,7 @@ use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::text::numbers::real_number;
 use crate::input::text::scan::{has_content, header_count, lines, number, quoted_words, vertex_id};
 
-struct Network<'a> {
+struct PajekGraph<'a> {
     count: usize,
     /// In a two-mode network, how many vertices are of the first mode.
     first_mode: Option<usize>,
@@ -21,7 +21,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     let is_heading = |line: &&str| line.trim_ascii_start().starts_with('*');
     let mut content =
         lines(text).filter(|line| has_content(line, b"%#")).skip_while(|line| !is_heading(line)).peekable();
-    let mut network: Option<Network> = None;
+    let mut network: Option<PajekGraph> = None;
     let mut in_other_data = false;
     while let Some(heading) = content.next() {
         let mut words = heading.trim_ascii_start()[1..].split_ascii_whitespace();
@@ -36,7 +36,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => in_other_data = true,
             ("vertices", _) if in_other_data => {}
             ("vertices", Some(_)) => return Err(Fault::at(heading, "a second *Vertices in one network")),
-            ("vertices", None) => network = Some(Network::declare(heading, words, &mut body, builder)?),
+            ("vertices", None) => network = Some(PajekGraph::declare(heading, words, &mut body, builder)?),
             ("arcs", Some(network)) => network.read_pairs(&mut body, Way::Forward, builder)?,
             ("edges", Some(network)) => network.read_pairs(&mut body, Way::Both, builder)?,
             ("arcslist", Some(network)) => network.read_lists(&mut body, Way::Forward, builder)?,
@@ -65,7 +65,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
     }))
 }
 
-impl<'a> Network<'a> {
+impl<'a> PajekGraph<'a> {
     fn declare(
         heading: &str,
         mut words: impl Iterator<Item = &'a str>,

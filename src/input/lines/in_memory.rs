@@ -1,7 +1,7 @@
 //! Lines that the Python package has at hand.
 
 use super::layer::Layer;
-use super::network::{self, Network};
+use super::network::{self, LineNetwork};
 use super::reference_system::ReferenceSystem;
 use crate::graph::Way;
 use crate::input::builder::Builder;
@@ -46,10 +46,10 @@ impl Joined {
                 let Some(at) = layer.declare(name, None, options) else { continue };
                 (0..).zip(values).for_each(|(feature, value)| layer.describe(feature, at, value));
             }
-            let (network, ids) = Network::of(layer, &mut builder)?;
+            let (network, ids) = LineNetwork::of(layer, &mut builder)?;
             network.link(None, &mut builder).map(|()| (network, ids))
         };
-        let (Network { stretches, .. }, ids) = read().map_err(|fault| fault.into_error(NAME, ""))?;
+        let (LineNetwork { stretches, .. }, ids) = read().map_err(|fault| fault.into_error(NAME, ""))?;
         let graph = builder.finish(ids.into(), NAME, "")?;
         let about_all = [graph.diagnostics(), &network::about(&graph)].concat();
         Ok(Self {

@@ -16,7 +16,7 @@ use crate::messages::text::{counted, grouped, listed, percentage};
 use crate::{Diagnostic, Graph};
 
 /// A layer, cut into links.
-pub struct Network {
+pub struct LineNetwork {
     pub layer: Layer,
     pub stretches: Stretches,
     /// By feature.
@@ -27,13 +27,13 @@ pub struct Network {
 }
 
 pub fn read(layer: Layer, builder: &mut Builder) -> Parsed<Labels> {
-    let (network, ids) = Network::of(layer, builder)?;
+    let (network, ids) = LineNetwork::of(layer, builder)?;
     network.link(builder.options.weight.as_deref(), builder)?;
     builder.junctions = Some(network.into_junctions());
     Ok(ids.into())
 }
 
-impl Network {
+impl LineNetwork {
     pub fn of(mut layer: Layer, builder: &mut Builder) -> Parsed<(Self, Ids)> {
         let passes = layer.apply_filters(builder)?;
         let skipped = others_in_words(&layer);

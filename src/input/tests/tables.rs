@@ -125,9 +125,13 @@ fn repeats_add_up_for_each_direction_or_for_both_and_then_meet_the_least_weight(
         let graph =
             read_with("g", log, &LoadOptions { repeats: Repeats::Sum, min_weight, ..LoadOptions::default() })
                 .unwrap();
-        let network = crate::graph::Network::new(
+        let network = crate::engine::network::Network::new(
             &graph,
-            crate::graph::EdgeOptions { directed, weighted: true, ..Default::default() },
+            crate::engine::network::edge_options::EdgeOptions {
+                directed,
+                weighted: true,
+                ..Default::default()
+            },
         )
         .unwrap();
         let edge = |&[u, v]: &[u32; 2]| {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::app::map::Point;
-use crate::app::map::coordinates::bounds;
+use crate::app::map::geography::coordinates::bounds;
 use crate::graph::Components;
 
 /// The width over the height of the page to fill.

@@ -8,7 +8,7 @@ use super::what_if::Curves;
 use crate::app::insight::{Fragility, Plot};
 use crate::app::tui::jobs;
 use crate::engine::run::Finished;
-use crate::engine::run::what_if::Against;
+use crate::engine::what_if::Against;
 use crate::{Analysis, Communities, Error, Graph, Measure, Options, Ranking, Reductions, Scale};
 
 pub struct Inquiry {

@@ -7,8 +7,9 @@ use super::cursor::Cursor;
 use super::show::Show;
 use crate::app::tui::action::Motion;
 use crate::engine::options::Technique;
+use crate::engine::plan::resources::Resources;
 use crate::engine::reduce::{Component, Round};
-use crate::engine::run::{Objections, Prepared, Resources};
+use crate::engine::run::{Objections, Prepared};
 
 /// What the kernel has ahead of it.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cursor::{Cursor, Scroll};
 use crate::KnockOut;
 use crate::app::insight::Shifts;
-use crate::engine::run::what_if::Damage;
+use crate::engine::what_if::Damage;
 
 /// What the Ranking view shows.
 #[derive(Default)]

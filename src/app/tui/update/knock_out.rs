@@ -6,7 +6,7 @@ use crate::app::tui::action::{Motion, View};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Asked, Colouring, Cursor, Curves, Overlay, Page, RunStatus};
-use crate::engine::run::what_if::{knock_out_watched, largest_by_degree};
+use crate::engine::what_if::{knock_out_watched, largest_by_degree};
 
 pub const USUAL_STEPS: usize = 20;
 

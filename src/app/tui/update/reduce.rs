@@ -9,7 +9,9 @@ use crate::app::tui::jobs::{self, Task};
 use crate::app::tui::opening;
 use crate::app::tui::state::{App, Forecast, Reduce};
 use crate::engine::options::Technique;
-use crate::engine::run::{Prepared, Resources, forecast};
+use crate::engine::plan::forecast;
+use crate::engine::plan::resources::Resources;
+use crate::engine::run::Prepared;
 use crate::{Measure, Options, Reductions};
 
 /// A kernel that is forecast to take less starts by itself.

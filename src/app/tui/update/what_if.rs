@@ -5,7 +5,7 @@ use crate::app::insight::Shifts;
 use crate::app::tui::action::View;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Colouring, Page, Scroll};
-use crate::engine::run::what_if::{Against, Damage};
+use crate::engine::what_if::{Against, Damage};
 use crate::messages::text;
 
 impl App {

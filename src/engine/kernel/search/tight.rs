@@ -4,7 +4,7 @@
 //! its head. The first condition also keeps an arc between two unreached vertices from being tight.
 
 use crate::engine::kernel::prelude::*;
-use crate::graph::Tolerance;
+use crate::engine::network::ties::Tolerance;
 
 /// `tail` and `head` are the distances to the arc's ends.
 #[inline(always)]

@@ -2,8 +2,9 @@
 //! arcs lie on any shortest path.
 
 use crate::engine::kernel::prelude::*;
+use crate::engine::network::ties::Tolerance;
 use crate::engine::problem::cost;
-use crate::graph::{Adjacency, Tolerance};
+use crate::graph::Adjacency;
 
 /// Only the detours by way of so many of a vertex's nearest neighbours are tried.
 const NEAREST: usize = 24;

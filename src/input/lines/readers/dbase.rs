@@ -42,7 +42,7 @@ struct Field<'a> {
     bytes: Range<usize>,
 }
 
-pub struct Table<'a> {
+pub struct Records<'a> {
     fields: Vec<Field<'a>>,
     rows: &'a [u8],
     width: usize,
@@ -81,7 +81,7 @@ fn trimmed(bytes: &[u8]) -> &[u8] {
     bytes.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii()
 }
 
-impl<'a> Table<'a> {
+impl<'a> Records<'a> {
     /// `code_page` is the content of the .cpg file.
     pub fn open(bytes: &'a [u8], code_page: Option<&[u8]>, builder: &mut Builder) -> Parsed<Self> {
         let header: &[u8; 32] = bytes.first_chunk().ok_or_else(damaged)?;

@@ -3,7 +3,7 @@
 use serde_json::value::RawValue;
 
 use super::json_object::{Object, expected, joined_type};
-use super::own_geojson::Own;
+use super::own_geojson::EarlierOutput;
 use crate::graph::Labels;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
@@ -33,7 +33,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         None => roots.into_iter().map(|root| Json(root.get())).collect(),
     };
     let mut layer = Layer { system: Some(ReferenceSystem::wgs84()), ..Layer::default() };
-    let mut own = Own::default();
+    let mut own = EarlierOutput::default();
     for root in roots {
         let object = Object::of(root)?;
         if let Some(system) = object.get("crs") {
@@ -47,7 +47,7 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         }
     }
     builder.note("read as GeoJSON");
-    match own.is_so() && builder.options.columns.is_none() && builder.options.snap.is_none() {
+    match own.is_recognised() && builder.options.columns.is_none() && builder.options.snap.is_none() {
         true => own.read(layer, builder),
         false => network::read(layer, builder),
     }
@@ -60,7 +60,7 @@ fn reference_system(member: Json) -> Option<ReferenceSystem> {
     member["properties"]["name"].as_str().or(member.as_str()).and_then(ReferenceSystem::of).or_else(by_code)
 }
 
-fn read_feature<'a>(whole: Json<'a>, layer: &mut Layer, own: &mut Own<'a>) -> Parsed {
+fn read_feature<'a>(whole: Json<'a>, layer: &mut Layer, own: &mut EarlierOutput<'a>) -> Parsed {
     let (object, feature) = (Object::of(whole)?, layer.shapes.feature_count);
     let is_bare = object.get("coordinates").or(object.get("geometries")).is_some();
     let geometry = if is_bare { Some(whole) } else { object.get("geometry") };

@@ -11,7 +11,7 @@ use crate::input::fault::Parsed;
 use crate::input::formats::json::value::Json;
 use crate::input::lines::layer::Layer;
 use crate::input::lines::named_ends;
-use crate::input::lines::network::Network;
+use crate::input::lines::network::LineNetwork;
 use crate::input::lines::one_way::{self, Travel};
 use crate::input::lines::ruler::Ruler;
 use crate::input::lines::shapes::Point;
@@ -21,7 +21,7 @@ const ENDS: [&str; 2] = ["source", "target"];
 const WEIGHTS: [&str; 5] = ["weight", "value", "length", "distance", "cost"];
 
 #[derive(Default)]
-pub struct Own<'a> {
+pub struct EarlierOutput<'a> {
     vertices: Vec<(Object<'a>, Option<Point>)>,
     links: usize,
     /// Whether some feature is neither such a vertex nor such a link.
@@ -30,8 +30,8 @@ pub struct Own<'a> {
     about: Option<Object<'a>>,
 }
 
-impl<'a> Own<'a> {
-    pub fn is_so(&self) -> bool {
+impl<'a> EarlierOutput<'a> {
+    pub fn is_recognised(&self) -> bool {
         self.links > 0 && !self.has_others && (self.about.is_some() || !self.vertices.is_empty())
     }
 
@@ -101,7 +101,7 @@ impl<'a> Own<'a> {
 
         self.describe_vertices(&numbers, &mut layer, builder);
         let noise = ruler.noise(&layer.shapes);
-        let network = Network { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise };
+        let network = LineNetwork { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise };
         network.link(weight, builder)?;
         builder.junctions = Some(network.into_junctions());
         let attributes = builder.vertex_attributes.so_far();

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read, Seek, SeekFrom};
 use shapefile::record::traits::HasXY;
 use shapefile::{ReadableShape, Shape, ShapeReader};
 
-use super::dbase::Table;
+use super::dbase::Records;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::file::binary::damaged;
@@ -17,7 +17,7 @@ use crate::input::lines::shapes::{Other, Shapes};
 pub fn read(bytes: &[u8], companions: &Companions, builder: &mut Builder) -> Parsed<Layer> {
     let system = companions.get("prj").and_then(|text| ReferenceSystem::of(&String::from_utf8_lossy(text)));
     let mut layer = Layer { system, ..Layer::default() };
-    let table = companions.get("dbf").map(|bytes| Table::open(bytes, companions.get("cpg"), builder));
+    let table = companions.get("dbf").map(|bytes| Records::open(bytes, companions.get("cpg"), builder));
     let table = table.transpose().map_err(|fault| fault.because("its .dbf"))?;
     let (mut count, mut room) = (0, bytes.len());
     each_record(bytes, companions.get("shx"), &mut |record| {

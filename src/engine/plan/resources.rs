@@ -1,0 +1,97 @@
+//! Fits a run into the memory that there is, so that the system does not kill it.
+
+use std::num::NonZeroUsize;
+
+use hashbrown::HashMap;
+
+use super::Plan;
+use crate::engine::kernel::{Isa, Settings, Strategy, TapeLimits};
+use crate::engine::problem::Quantity;
+use crate::messages::message::message;
+use crate::sys::{memory, parallel};
+use crate::{Advice, Error, Setting};
+
+/// What a thread's own sums take for each account of the ledger.
+const BYTES_PER_ACCOUNT: usize = 16;
+/// A thread's stack, and the first memory that the allocator sets aside for it.
+const STACK_BYTES: usize = 3 << 20;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Resources {
+    pub settings: Settings,
+    /// What to call the kernel in a report: the instruction set, or `plain`.
+    pub name: &'static str,
+    pub threads: usize,
+    /// What a lack of memory has cost the run: threads, or its shortcuts or tape.
+    pub has_fewer_threads: bool,
+    pub is_leaner: bool,
+}
+
+impl Resources {
+    pub fn choose(plan: &Plan, threads: Option<NonZeroUsize>) -> Result<Self, Error> {
+        // Even counting the cores takes longer than such a run.
+        let threads = if plan.is_brief() {
+            threads.unwrap_or(NonZeroUsize::MIN).get()
+        } else {
+            parallel::thread_count(threads)
+        };
+        Self::within(plan, threads, memory::available_for)
+    }
+
+    /// Scores round differently without shortcuts, and without a tape. So those are given up only if a
+    /// single thread has no room for them, and the scores do not depend on how many threads were asked for.
+    pub fn within(plan: &Plan, wanted: usize, available: impl FnOnce(usize) -> usize) -> Result<Self, Error> {
+        let wanted = wanted.min(plan.units.len()).max(1);
+        let isa = Isa::chosen().map_err(Error::options)?;
+        let is_plain = plan.strategy == Strategy::Plain;
+        let has_shortcuts = plan.jobs.iter().any(|job| job.piece.elimination().is_some());
+        let choices =
+            [(TapeLimits::USUAL, has_shortcuts), (TapeLimits::USUAL, false), (TapeLimits::NO_TAPE, false)]
+                .map(|(tape, has_shortcuts)| Settings { isa, tape, has_shortcuts });
+        let (shared, per_thread) = bytes_needed(plan, choices[0]);
+        let (free, mut least) = (available(shared.saturating_add(wanted.saturating_mul(per_thread))), 0);
+        for (rank, settings) in choices.into_iter().enumerate() {
+            let (shared, per_thread) = bytes_needed(plan, settings);
+            let room = free.saturating_sub(shared);
+            // Where there is no room for a reservation, a thread does without.
+            let threads = wanted.min(room / per_thread.max(memory::reserved_per_thread().min(room)));
+            if threads > 0 {
+                let name = if is_plain { "plain" } else { isa.name };
+                return Ok(Self {
+                    settings,
+                    name,
+                    threads,
+                    has_fewer_threads: threads < wanted,
+                    is_leaner: rank > 0,
+                });
+            }
+            least = shared + per_thread;
+        }
+        let could_be_plain = plan.quantity == Quantity::Vertices
+            && plan.jobs.iter().all(|job| !job.piece.is_one_way() && !job.piece.has_lengths());
+        let advice = Advice::set("for a slower run in less memory", Setting::Kernel, "plain");
+        let cause = message!("the kernel needs ", memory::shortage(least, free));
+        Err(Error::resources(if could_be_plain && !is_plain { cause.and(advice) } else { cause }))
+    }
+
+    pub fn notice(&self) -> Option<String> {
+        let leaner = if self.is_leaner { " and a leaner, slower kernel" } else { "" };
+        let threads = crate::messages::text::counted(self.threads, "thread", "threads");
+        (self.has_fewer_threads || self.is_leaner)
+            .then(|| format!("memory is short, so the run uses {threads}{leaner}"))
+    }
+}
+
+/// The memory that all threads share, and that of each thread.
+fn bytes_needed(plan: &Plan, settings: Settings) -> (usize, usize) {
+    let sums = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
+    let mut shared = sums;
+    // A thread keeps each method's buffers, as large as any piece has made them.
+    let mut buffers = HashMap::new();
+    for job in &plan.jobs {
+        shared += Strategy::shared_bytes(&job.piece, settings);
+        let largest = buffers.entry(plan.method_of(job).name).or_insert(0);
+        *largest = plan.strategy.bytes_per_thread(plan.quantity, &job.piece, settings).max(*largest);
+    }
+    (shared, STACK_BYTES + sums + buffers.values().sum::<usize>())
+}

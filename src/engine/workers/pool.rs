@@ -1,0 +1,252 @@
+//! A pool of threads that takes units from a queue and adds their results to one set of sums.
+
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, mpsc};
+use std::time::Duration;
+
+use hashbrown::HashMap;
+use rayon::ThreadPool;
+use rayon::prelude::*;
+
+use super::pace::Pace;
+use crate::engine::kernel::{CachedPiece, Traversed, Workspace};
+use crate::engine::plan::Plan;
+use crate::engine::plan::exact_sums::ExactSums;
+use crate::engine::plan::resources::Resources;
+use crate::messages::error::Flaw;
+use crate::sys::parallel;
+use crate::{Control, Error};
+
+const HAND_IN_EVERY: Duration = Duration::from_millis(100);
+pub const LOST_LENGTH: &str = "the shortest length is too small to change the length of a path that it is added to; make it zero, or larger";
+
+pub struct Queue {
+    pub units: VecDeque<u32>,
+    /// Whether more units may come, from another process.
+    pub is_open: bool,
+}
+
+pub struct WorkerPool<'a> {
+    pub plan: &'a Plan,
+    pub resources: Resources,
+    pub control: &'a Control,
+    /// The unit that was last begun here.
+    pub in_hand: AtomicUsize,
+    /// What has been done since the pool was set up.
+    pub work_done: AtomicU64,
+    pub sources_done: AtomicUsize,
+    /// Whether elimination has had to leave a unit to the ordinary search.
+    pub has_fallen_back: AtomicBool,
+    /// Whether the shortcuts are found, so that all time now goes into units.
+    pub has_begun: AtomicBool,
+    pub units_done: AtomicUsize,
+    pieces: Vec<CachedPiece<'a>>,
+    queue: Mutex<Queue>,
+    refilled: Condvar,
+    sums: Mutex<ExactSums>,
+    /// The sums of the jobs that are also kept by themselves, with an account for each credit.
+    itemized: Mutex<HashMap<usize, ExactSums>>,
+    /// Without any, the pool starts threads of its own.
+    pub threads: Option<&'a ThreadPool>,
+}
+
+/// What one worker has earned since it last handed in.
+struct Takings {
+    sums: ExactSums,
+    itemized: HashMap<usize, ExactSums>,
+}
+
+/// Empties and closes a pool's queue, after which each worker ends with the unit that it has.
+struct CloseOnDrop<'a, 'b>(&'a WorkerPool<'b>);
+
+impl Drop for CloseOnDrop<'_, '_> {
+    fn drop(&mut self) {
+        self.0.change_queue(|queue| *queue = Queue { units: VecDeque::new(), is_open: false });
+    }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'a> WorkerPool<'a> {
+    /// Queues the units that `sums` does not hold yet.
+    pub fn new(plan: &'a Plan, sums: ExactSums, resources: Resources, control: &'a Control) -> Self {
+        let mut is_done = vec![false; plan.units.len()];
+        sums.units.iter().for_each(|&unit| is_done[unit as usize] = true);
+        let units = (0..plan.units.len() as u32).filter(|&unit| !is_done[unit as usize]).collect();
+        let (in_hand, work_done, sources_done, refilled) = Default::default();
+        Self {
+            plan,
+            resources,
+            control,
+            in_hand,
+            work_done,
+            sources_done,
+            has_fallen_back: AtomicBool::new(false),
+            has_begun: AtomicBool::new(false),
+            units_done: AtomicUsize::new(0),
+            pieces: plan.jobs.iter().map(|job| CachedPiece::new(&job.piece, control)).collect(),
+            queue: Mutex::new(Queue { units, is_open: false }),
+            refilled,
+            sums: Mutex::new(sums),
+            itemized: Mutex::default(),
+            threads: None,
+        }
+    }
+
+    /// Keeps what each of these jobs earns, beside adding it to the sums.
+    pub fn itemize(&self, jobs: &[usize]) {
+        let empty = |job: usize| ExactSums::new(self.plan.jobs[job].accounts.len());
+        locked(&self.itemized).extend(jobs.iter().map(|&job| (job, empty(job))));
+    }
+
+    pub fn take_itemized(&self) -> HashMap<usize, ExactSums> {
+        std::mem::take(&mut locked(&self.itemized))
+    }
+
+    pub fn sums(&self) -> MutexGuard<'_, ExactSums> {
+        locked(&self.sums)
+    }
+
+    /// Whether a length has turned out too small to count, so that paths are miscounted.
+    pub fn has_lost_a_length(&self) -> bool {
+        self.pieces.iter().any(CachedPiece::has_lost_a_length)
+    }
+
+    pub fn change_queue<T>(&self, change: impl FnOnce(&mut Queue) -> T) -> T {
+        let result = change(&mut locked(&self.queue));
+        self.refilled.notify_all();
+        result
+    }
+
+    pub fn count_done(&self, unit: u32) {
+        let unit = &self.plan.units[unit as usize];
+        self.units_done.fetch_add(1, Relaxed);
+        self.work_done.fetch_add(unit.work, Relaxed);
+        self.sources_done.fetch_add(unit.batch.sources.len(), Relaxed);
+    }
+
+    /// Works until the queue is empty and closed, and calls `tick` on this thread meanwhile.
+    /// However it ends, the sums then hold every unit that was finished.
+    pub fn run(&self, interval: Duration, mut tick: impl FnMut() -> Result<(), Error>) -> Result<(), Error> {
+        if self.resources.threads == 1 && self.plan.is_brief() && !locked(&self.queue).is_open {
+            tick()?;
+            self.has_begun.store(true, Relaxed);
+            return self.work();
+        }
+        let threads = self.resources.threads;
+        let own_pool;
+        let rayon_pool = match self.threads {
+            Some(kept) => kept,
+            None => {
+                own_pool = parallel::pool_of(threads).map_err(Error::resources)?;
+                &own_pool
+            }
+        };
+        rayon_pool.in_place_scope(|scope| {
+            // The channel closes when the last worker ends.
+            let (failures, ended) = mpsc::channel();
+            scope.spawn(move |scope| {
+                self.find_shortcuts();
+                self.has_begun.store(true, Relaxed);
+                for failures in std::iter::repeat_n(failures, threads) {
+                    scope.spawn(move |_| _ = self.work().map_err(|error| failures.send(error)));
+                }
+            });
+            // The scope waits for its workers, so they must be stopped even if `tick` panics.
+            let _closing = CloseOnDrop(self);
+            loop {
+                tick()?;
+                match ended.recv_timeout(interval) {
+                    Ok(failure) => return Err(failure),
+                    Err(mpsc::RecvTimeoutError::Timeout) => {}
+                    Err(mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
+                }
+            }
+        })
+    }
+
+    /// The pool's threads share this work before any of them becomes a worker.
+    fn find_shortcuts(&self) {
+        let mut is_ahead = vec![false; self.pieces.len()];
+        self.change_queue(|queue| {
+            is_ahead.fill(queue.is_open);
+            queue.units.iter().for_each(|&unit| is_ahead[self.plan.units[unit as usize].job] = true);
+        });
+        let ahead =
+            self.pieces.iter().zip(is_ahead).filter_map(|(piece, is_ahead)| is_ahead.then_some(piece));
+        let eliminated = Vec::from_iter(
+            ahead.filter(|piece| self.resources.settings.has_shortcuts && piece.elimination().is_some()),
+        );
+        // A cancellation is kept with the piece, where a worker will find it.
+        eliminated.par_iter().for_each(|piece| _ = piece.hierarchy(self.plan.quantity));
+    }
+
+    fn next_unit(&self) -> Option<u32> {
+        let queue =
+            self.refilled.wait_while(locked(&self.queue), |queue| queue.units.is_empty() && queue.is_open);
+        queue.unwrap_or_else(PoisonError::into_inner).units.pop_front()
+    }
+
+    fn work(&self) -> Result<(), Error> {
+        let itemized = locked(&self.itemized).keys().map(|&job| (job, ExactSums::new(0))).collect();
+        let mut takings = Takings { sums: ExactSums::new(self.plan.ledger.balances.len()), itemized };
+        let outcome = self.take_units(&mut takings);
+        self.hand_in(&mut takings);
+        outcome
+    }
+
+    fn hand_in(&self, Takings { sums, itemized }: &mut Takings) {
+        for (job, own) in itemized {
+            sums.add_exactly(&self.plan.jobs[*job].accounts, &own.by_account);
+            locked(&self.itemized).entry(*job).and_modify(|shared| shared.take_from(own));
+        }
+        self.sums().take_from(sums);
+    }
+
+    fn take_units(&self, takings: &mut Takings) -> Result<(), Error> {
+        let plan = self.plan;
+        let mut workspace =
+            Workspace::new(plan.quantity, plan.strategy, self.resources.settings, self.control);
+        plan.jobs
+            .iter()
+            .map(|job| &job.piece)
+            .max_by_key(|piece| piece.size())
+            .inspect(|piece| workspace.expect(piece));
+        let mut handing_in = Pace::every(HAND_IN_EVERY);
+        let inverse_scale = 1.0 / plan.scale_factor;
+        while let Some(index) = self.next_unit() {
+            self.in_hand.store(index as usize, Relaxed);
+            let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
+            let piece = &self.pieces[unit.job];
+            let Traversed { credits, positions, method } = workspace.run(piece, &unit.batch)?;
+            if piece.has_lost_a_length() {
+                return Err(Flaw::new("the weights", LOST_LENGTH).into());
+            }
+            if !credits.iter().fold(true, |all, credit| all & credit.is_finite()) {
+                return Err(Flaw::new(
+                    "the graph",
+                    "a sum has left the range of numbers, so there are no scores",
+                )
+                .into());
+            }
+            let earned = credits.iter().zip(0..).filter(|(credit, _)| **credit > 0.0).map(|(credit, at)| {
+                (positions.as_ref().map_or(at, |positions| positions[at as usize]), credit * inverse_scale)
+            });
+            if let Some(own) = takings.itemized.get_mut(&unit.job) {
+                own.by_account.resize(job.accounts.len(), 0);
+                earned.for_each(|(at, credit)| own.add(at, credit));
+            } else {
+                earned.for_each(|(at, credit)| takings.sums.add(job.accounts[at as usize], credit));
+            }
+            let had_shortcuts = piece.elimination().is_some() && self.resources.settings.has_shortcuts;
+            self.has_fallen_back.fetch_or(had_shortcuts && method != plan.method_of(job), Relaxed);
+            takings.sums.units.push(index);
+            self.count_done(index);
+            handing_in.when_due(|| self.hand_in(takings));
+        }
+        Ok(())
+    }
+}

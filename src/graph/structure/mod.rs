@@ -1,0 +1,12 @@
+//! Searches, orders and decompositions of an adjacency.
+
+pub mod blocks;
+pub mod breadth_first;
+pub mod components;
+pub mod diameter;
+pub mod elimination_tree;
+pub(crate) mod min_degree;
+pub(crate) mod ordering;
+pub mod reach;
+pub mod small_world;
+pub mod topological;
