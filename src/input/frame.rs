@@ -60,7 +60,7 @@ impl Frame {
         typed.geometry = self.geometry.map(|(column, system)| Geometry { column, system });
         match self.vertex_count {
             Some(count) => layout::numbered::read(&typed, count, builder),
-            None => layout::read_typed(&typed, builder),
+            None => layout::read_typed(&typed, builder)?.into_vertices(builder),
         }
     }
 }

@@ -9,6 +9,7 @@ use super::file::archive;
 use super::file::contents::Contents;
 use super::file::excerpt::Excerpt;
 use super::file::source::Source;
+use super::layout::Found;
 use super::lines::network;
 use super::options::LoadOptions;
 use super::side_files::labels::{self, Use};
@@ -86,14 +87,18 @@ fn read(
         show(&|| Excerpt::of(contents.as_table()));
     }
     let read = match (contents.table.take(), contents.container) {
-        (Some(typed), _) => layout::read_typed(&typed, &mut builder).map(|labels| (labels, Format::Csv)),
-        (None, Some(format)) => {
-            containers::read(&mut contents.file, format, &mut builder, show).map(|labels| (labels, format))
-        }
+        (Some(typed), _) => layout::read_typed(&typed, &mut builder).map(|found| (found, Format::Csv)),
+        (None, Some(format)) => containers::read(&mut contents.file, format, &mut builder, show)
+            .map(|labels| (Found::Vertices(labels), format)),
         (None, None) => text_formats::read(&contents.text, &contents.file.name, &mut builder),
     };
-    let Contents { text, full_name, file, diagnostics, .. } = contents;
-    let (mut labels, format) = read.map_err(|fault| fault.into_error(&full_name, &text))?;
+    let (found, format) = read.map_err(|fault| contents.located(fault))?;
+    let Contents { mut text, full_name, file, diagnostics, .. } = contents;
+    if let Found::Lines(_) = found {
+        text = String::new();
+    }
+    let mut labels =
+        found.into_vertices(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
     let is_table = format.is_table() && !builder.is_of_lines;
     filter::of_links::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));

@@ -3,24 +3,24 @@
 use super::format::Format;
 use super::signatures;
 use super::unsupported;
-use crate::graph::Labels;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::file::decode;
 use crate::input::formats::xml::{gexf, graphml, xgmml};
 use crate::input::formats::{dimacs, dl, dot, gml, json, lgl, matrix_market, metis, pajek, sif, tntp};
 use crate::input::layout;
+use crate::input::layout::Found;
 use crate::input::lines::readers::geojson;
 
-/// Reads the text of the file called `name`. Returns its vertices, and the format that it had.
-pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Format)> {
+/// Reads the text of the file called `name`. Also returns the format that it had.
+pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Found, Format)> {
     let options = builder.options;
     let is_for_table = options.columns.is_some() || options.header.is_some();
     let format = match stated_format(text, name, builder)? {
         Some(format) => format,
         None if is_for_table => Format::EdgeList,
         None => match metis::read_if_exact(text, builder) {
-            Some(labels) => return Ok((labels, Format::Metis)),
+            Some(labels) => return Ok((Found::Vertices(labels), Format::Metis)),
             None if layout::looks_like_sif(text) => Format::Sif,
             None => Format::EdgeList,
         },
@@ -47,7 +47,7 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
         | Format::Tsv
         | Format::Matrix
         | Format::AdjacencyList
-        | Format::Wkt => layout::read_text(text, format, builder),
+        | Format::Wkt => return Ok((layout::read_text(text, format, builder)?, format)),
         Format::Xlsx => Err(Fault::whole("this is no Excel workbook")),
         Format::Parquet | Format::GeoPackage | Format::Shapefile => {
             Err(Fault::whole(format!("this is text, and not in the format {}", format.name())))
@@ -65,13 +65,13 @@ pub fn read(text: &str, name: &str, builder: &mut Builder) -> Parsed<(Labels, Fo
         Format::Xgmml => xgmml::read(text, builder),
         Format::Lgl => lgl::read(text, builder),
     }?;
-    if is_for_table && !format.is_table() && !matches!(format, Format::Json | Format::GeoJson) {
+    if is_for_table && !matches!(format, Format::Json | Format::GeoJson) {
         builder.note("the choice of columns or of a header is for tables, and does nothing here");
     }
-    if options.weight.is_some() && !format.is_table() && !has_attributes && format != Format::Tntp {
+    if options.weight.is_some() && !has_attributes && format != Format::Tntp {
         builder.note("this format has one weight an edge, so the name given for the weights is not used");
     }
-    Ok((labels, format))
+    Ok((Found::Vertices(labels), format))
 }
 
 /// A signature in the content outranks the extension, and the user outranks both.

@@ -3,10 +3,9 @@
 use super::guess::end_pairs;
 use super::guess::sample::Sample;
 use super::guess::top::Top;
-use crate::graph::Labels;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::lines::{Layer, ReferenceSystem, network, wkb, wkt};
+use crate::input::lines::{Layer, ReferenceSystem, wkb, wkt};
 use crate::input::table::header_words::{Headings, axis_of};
 use crate::input::table::row::Row;
 use crate::input::table::typed::Cell;
@@ -88,7 +87,7 @@ pub fn is_bare(text: &str) -> bool {
     lines(text).take(2).any(|line| wkt::starts_as_line(line) && is_whole(line))
 }
 
-pub fn read_bare(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+pub fn read_bare(text: &str, builder: &mut Builder) -> Parsed<Layer> {
     let mut layer = Layer::default();
     let filled = lines(text).map(str::trim).filter(|line| !line.is_empty());
     for (at, line) in filled.enumerate() {
@@ -97,7 +96,7 @@ pub fn read_bare(text: &str, builder: &mut Builder) -> Parsed<Labels> {
             layer.add_cell(line, line)?;
         }
     }
-    network::read(layer, builder)
+    Ok(layer)
 }
 
 /// The header is the last row above the geometries that has a word in their column. Any above it are titles.
@@ -114,7 +113,7 @@ fn header_of<'s, 'a>(sample: &'s Sample<'a>, lines: Lines, is_given: Option<bool
     }
 }
 
-pub fn read(sample: &Sample, lines: Lines, builder: &mut Builder) -> Parsed<Labels> {
+pub fn read(sample: &Sample, lines: Lines, builder: &mut Builder) -> Parsed<Layer> {
     let header = header_of(sample, lines, builder.options.header);
     let first = header.unwrap_or(&sample.first[0]);
     let table = sample.table.starting_at(first);
@@ -170,7 +169,7 @@ pub fn read(sample: &Sample, lines: Lines, builder: &mut Builder) -> Parsed<Labe
         }
         add_line(row, lines, &mut layer).map_err(|fault| fault.placed(row.place))?;
     }
-    network::read(layer, builder)
+    Ok(layer)
 }
 
 fn add_line(row: &Row, lines: Lines, layer: &mut Layer) -> Parsed {

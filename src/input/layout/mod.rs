@@ -15,6 +15,7 @@ use hashbrown::HashSet;
 use super::builder::Builder;
 use super::detect::format::Format;
 use super::fault::{Fault, Parsed};
+use super::lines::{Layer, network};
 use super::table::TOP_ROWS;
 use super::table::dialect::{self, Preamble};
 use super::table::rows::{Rows, Separator};
@@ -25,18 +26,34 @@ use guess::choice::Layout;
 use guess::sample::Sample;
 use guess::{choice, header};
 
-pub fn read_text(text: &str, format: Format, builder: &mut Builder) -> Parsed<Labels> {
+/// What a table holds. Lines are joined after the table has been dropped, which lowers the peak of memory.
+pub enum Found {
+    /// The edges between them are in the builder.
+    Vertices(Labels),
+    Lines(Box<Layer>),
+}
+
+impl Found {
+    pub fn into_vertices(self, builder: &mut Builder) -> Parsed<Labels> {
+        match self {
+            Self::Vertices(labels) => Ok(labels),
+            Self::Lines(layer) => network::read(*layer, builder),
+        }
+    }
+}
+
+pub fn read_text(text: &str, format: Format, builder: &mut Builder) -> Parsed<Found> {
     let preamble = Preamble::of(text);
     if preamble.body.trim_start().starts_with("[(") {
         return Err(Fault::at(preamble.body, "this is a Python list: write one pair on each line"));
     }
     if geometries::is_bare(preamble.body) {
-        return geometries::read_bare(preamble.body, builder);
+        return geometries::read_bare(preamble.body, builder).map(|layer| Found::Lines(layer.into()));
     }
     let is_marked = adjacency_list::has_colons(preamble.body)
         || adjacency_list::has_networkx_comments(&preamble.comments);
     if format == Format::AdjacencyList || is_marked && builder.options.columns.is_none() {
-        return adjacency_list::read_any(preamble.body, builder);
+        return adjacency_list::read_any(preamble.body, builder).map(Found::Vertices);
     }
     let separator = preamble.separator.unwrap_or_else(|| dialect::separator(preamble.body, format));
     builder.note(format!("read as a table separated by {}", separator.name()));
@@ -44,20 +61,21 @@ pub fn read_text(text: &str, format: Format, builder: &mut Builder) -> Parsed<La
     read(Table::of_text(preamble.body, separator), &preamble.comments, builder)
 }
 
-pub fn read_typed(typed: &TypedTable, builder: &mut Builder) -> Parsed<Labels> {
+pub fn read_typed(typed: &TypedTable, builder: &mut Builder) -> Parsed<Found> {
     read(Table::of_typed(typed), &[], builder)
 }
 
-fn read<'a>(table: Table<'a>, comments: &[&'a str], builder: &mut Builder) -> Parsed<Labels> {
+fn read<'a>(table: Table<'a>, comments: &[&'a str], builder: &mut Builder) -> Parsed<Found> {
     let sample = Sample::take(table)?;
     if let Some(lines) = geometries::find(&sample, comments, builder)? {
-        return geometries::read(&sample, lines, builder);
+        return geometries::read(&sample, lines, builder).map(|layer| Found::Lines(layer.into()));
     }
     match choice::choose(&sample, comments, builder)? {
         Layout::Edges(top, ends) => edges::read(&top, ends, comments, builder),
         Layout::Matrix(shape) => matrix::read(shape, builder),
         Layout::AdjacencyList(body) => adjacency_list::read(body, builder),
     }
+    .map(Found::Vertices)
 }
 
 /// Whether a table has a header near its top that names the two ends of an edge.

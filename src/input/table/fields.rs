@@ -5,14 +5,7 @@
 use std::borrow::Cow;
 
 use crate::input::fault::{Fault, Parsed};
-
-#[inline]
-fn trimmed(field: &str) -> &str {
-    match field.as_bytes() {
-        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => field,
-        _ => field.trim(),
-    }
-}
+use crate::input::text::scan::trimmed;
 
 /// Adds the fields of a line to `fields`. Returns `false`, having added only some, if it has a quote.
 #[inline]

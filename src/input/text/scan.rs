@@ -93,3 +93,12 @@ pub fn header_count(word: &str) -> Option<usize> {
     whole_number(word)
         .or_else(|| (!word.is_empty() && word.bytes().all(|b| b.is_ascii_digit())).then_some(usize::MAX))
 }
+
+/// As [`str::trim`], and faster where there is nothing to trim.
+#[inline]
+pub fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim(),
+    }
+}

@@ -2,7 +2,7 @@
 
 use crate::graph::Strings;
 use crate::input::builder::names::Names;
-use crate::input::table::typed::{Batch, Cell};
+use crate::input::table::typed::{Batch, Cell, Column};
 use crate::sys::parallel;
 
 /// The ids of so many rows are looked up at once, which lets the waits for memory overlap.
@@ -47,7 +47,15 @@ fn look_up<'a>(
     names: &Names,
 ) {
     let cells = rows.iter().map(|&row| batch.cell(row as usize, column));
-    if names.are_small_numbers() && cells.clone().next().and_then(|cell| as_number(&cell)).is_some() {
+    if let Some(Column::Whole(numbers, is_null)) = batch.column(column)
+        && is_null.is_empty()
+        && names.are_small_numbers()
+    {
+        // The shorter this loop, the more of its waits for memory overlap.
+        vertices
+            .zip(rows)
+            .for_each(|(v, &row)| *v = names.find_number(numbers[row as usize] as u64).unwrap_or(UNKNOWN));
+    } else if names.are_small_numbers() && cells.clone().next().and_then(|cell| as_number(&cell)).is_some() {
         let found = cells.map(|cell| names.find_number(as_number(&cell)?));
         vertices.zip(found).for_each(|(v, found)| *v = found.unwrap_or(UNKNOWN));
     } else {

@@ -152,7 +152,7 @@ impl Reader<'_, '_> {
         wanted.dedup();
         for batch in table.batches(wanted) {
             let (batch, above) = (batch?, self.row_count);
-            let may_lack_ends = ends.iter().any(|&end| batch.may_have_nulls(end));
+            let may_lack_ends = ends.iter().any(|&end| batch.has_nulls(end));
             for start in (0..batch.len).step_by(TYPED_ROWS) {
                 let mut rows = Vec::from_iter(start as u32..batch.len.min(start + TYPED_ROWS) as u32);
                 if may_lack_ends || !self.passes.is_empty() {

@@ -7,6 +7,7 @@ use jiff::civil::{DateTime, Time};
 use jiff::tz::TimeZone;
 
 use crate::input::builder::weights::Weight;
+use crate::input::text::scan::trimmed;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Cell<'a> {
@@ -22,9 +23,12 @@ pub enum Cell<'a> {
 
 impl<'a> Cell<'a> {
     /// Trimmed, as a field of text is. Blank text is null.
-    #[inline]
+    #[inline(always)]
     pub fn of_text(text: &'a str) -> Self {
-        Some(text.trim()).filter(|text| !text.is_empty()).map_or(Self::Null, |text| Self::Text(text.into()))
+        match trimmed(text) {
+            "" => Self::Null,
+            text => Self::Text(text.into()),
+        }
     }
 
     #[inline]
@@ -40,8 +44,12 @@ impl<'a> Cell<'a> {
 
     /// The cell as a name, or as people read it. A real number that is whole is spelled so, since pandas makes reals
     /// of ids with gaps.
-    #[inline]
+    #[inline(always)]
     pub fn into_text(self) -> Cow<'a, str> {
+        if let Self::Text(text) = self { text } else { self.spelled() }
+    }
+
+    fn spelled(self) -> Cow<'a, str> {
         match self {
             Self::Null => "".into(),
             Self::Text(text) => text,

@@ -54,12 +54,22 @@ const BATCH: usize = 1 << 18;
 impl Batch {
     #[inline(always)]
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        self.columns.get(column).and_then(Option::as_ref).map_or(Cell::Null, |column| column.get(row))
+        match self.column(column) {
+            Some(column) => column.get(row),
+            None => Cell::Null,
+        }
     }
 
-    /// It may say so wrongly, which only costs time.
-    pub fn may_have_nulls(&self, column: usize) -> bool {
-        !matches!(self.columns.get(column).and_then(Option::as_deref), Some(Column::Whole(_, nulls)) if nulls.is_empty())
+    #[inline(always)]
+    pub fn column(&self, column: usize) -> Option<&Column> {
+        self.columns.get(column)?.as_deref()
+    }
+
+    pub fn has_nulls(&self, column: usize) -> bool {
+        match self.column(column) {
+            Some(Column::Whole(_, is_null)) => is_null.contains(&true),
+            _ => (0..self.len).any(|row| matches!(self.cell(row, column), Cell::Null)),
+        }
     }
 }
 
@@ -96,6 +106,6 @@ impl TypedTable {
     }
 
     pub fn value_type(&self, column: usize) -> Option<ValueType> {
-        self.head.iter().find_map(|batch| batch.columns.get(column)?.as_ref())?.value_type()
+        self.head.iter().find_map(|batch| batch.column(column))?.value_type()
     }
 }
