@@ -53,8 +53,6 @@ pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
 pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
 #[doc(hidden)]
-pub use input::Joined as __Joined;
-#[doc(hidden)]
 pub use input::frame as __frame;
 pub use input::{Filter, Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Diagnostic, Severity};

@@ -11,6 +11,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 __all__ = [
+    "Graph",
     "betweenness",
     "closeness",
     "communities",
@@ -19,12 +20,15 @@ __all__ = [
     "explore",
     "harmonic",
     "knock_out",
+    "route",
     "top",
 ]
 
 if TYPE_CHECKING:
     from ._explore import explore
+    from ._graph import Graph
     from ._measures import betweenness, closeness, degree, edge_betweenness, harmonic
+    from ._route import route
     from ._series import communities, knock_out
     from ._top import top
 else:
@@ -32,7 +36,8 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        modules = {"explore": "._explore", "top": "._top", "communities": "._series", "knock_out": "._series"}
+        modules = {"Graph": "._graph", "explore": "._explore", "route": "._route", "top": "._top"}
+        modules |= {"communities": "._series", "knock_out": "._series"}
         return getattr(importlib.import_module(modules.get(name, "._measures"), __name__), name)
 
     def __dir__() -> list[str]:

@@ -11,8 +11,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from ._input import numbered, weight_column
 from ._networkx import Converted
 from ._question import Answer, Question, Reals, ask
+from ._reading import Reading
 
 VERSION = tuple(map(int, re.findall(r"\d+", nx.__version__)[:2]))
 
@@ -83,10 +85,16 @@ class Run(Converted):
     def __init__(self, graph: Any, weight: Any) -> None:
         try:
             super().__init__(graph, weight)
+            self.check_lengths()
         except ValueError as error:
             raise NotImplementedError(str(error)) from error
-        self.native = self.edges.to_native()
+        self.graph, self.weight, self.has_hidden_edges = graph, weight, not self.is_shown.all()
+        lengths = None if self.lengths is None else weight_column("weight", self.lengths, len(self.lengths))
+        self.native = numbered(len(self.nodes), self.shown_ends(), Reading(), lengths)
         self.refusal: type[Exception] = NotImplementedError
+
+    def by_node(self, scores: Reals) -> dict[Any, float]:
+        return dict(zip(self.nodes, scores.tolist(), strict=True))
 
     def listed(self, nodes: Iterable[Any]) -> list[Any]:
         """Once an iterator is used up, networkx cannot take over."""
@@ -113,8 +121,7 @@ class Run(Converted):
         if self.has_hidden_edges and "betweenness" in measure and not callable(self.weight):
             raise self.refusal("a weight is None")
         if [] in subsets:
-            ends = np.column_stack([self.edges.tails, self.edges.heads])
-            return Answer(np.zeros(len(ends) if measure == "edge_betweenness" else len(self.nodes)), ends)
+            return Answer(np.zeros(self.is_shown.sum() if measure == "edge_betweenness" else len(self.nodes)))
         for name, own in zip(("sources", "targets"), subsets, strict=True):
             choices[name] = None if own is None else np.array(own, np.int64).tobytes()
         question = Question(measure, self.graph.is_directed(), self.weight is not None, "ordered", **choices)
@@ -136,7 +143,7 @@ class Run(Converted):
 
     def scaled_edges(self, answer: Answer, sources: int | None, normalized: bool) -> dict[Any, float]:
         scores = answer.scores * self.factor(len(self.nodes), sources, normalized)
-        return self.by_edge(Answer(scores, answer.ends), self.graph.is_directed())
+        return self.by_edge(Answer(scores))
 
 
 def sample(graph: Any, k: int | None, seed: Any) -> list[Any] | None:
@@ -239,7 +246,7 @@ def closeness_centrality(G: Any, u: Any = None, distance: Any = None, wf_improve
 def reached_from(run: Run) -> Reals:
     """How many other vertices reach each one."""
     shown = nx.empty_graph(len(run.nodes), nx.DiGraph)
-    shown.add_edges_from(zip(run.edges.tails.tolist(), run.edges.heads.tolist(), strict=True))
+    shown.add_edges_from(zip(*(ends.tolist() for ends in run.shown_ends()), strict=True))
     parts = nx.condensation(shown if run.graph.is_directed() else shown.to_undirected().to_directed())
     counts, taken = np.zeros(len(run.nodes)), 0
     # For each part that is still to come, a bit for each vertex that is known to reach it.

@@ -5,20 +5,21 @@ from typing import Any
 
 import numpy as np
 
+from ._columns import Columns
 from ._input import Input, is_of, reals
-from ._question import warn
-from ._tables import Table, is_table, names_an_id
+from ._question import tell
+from ._tables import Table, as_array, is_table
 
-AMOUNT_HEADINGS = ["amount", "demand", "trips", "flow", "volume", "count", "total", "weight", "value"]
 EXPECTED = "`demand` takes rows of an origin, a destination and an amount"
-REMEDY = "call the columns origin, destination and amount"
+# The native library tells the columns apart by so many rows.
+SAMPLE = 1000
 
 
 def trips(given: Input, demand: Any) -> tuple[bytes, bytes, bytes]:
     if is_of(demand, "pandas", "Series") and demand.index.nlevels == 2:
         demand = demand.to_frame("amount")
     if is_table(demand):
-        columns = columns_of(Table(demand))
+        columns = columns_of(Table(demand), given)
     elif isinstance(demand, Mapping):
         columns = list(zip(*((*pair, amount) for pair, amount in demand.items()), strict=True))
     else:
@@ -32,26 +33,21 @@ def trips(given: Input, demand: Any) -> tuple[bytes, bytes, bytes]:
     return origins, destinations, reals(columns[2], "demand").tobytes()
 
 
-def columns_of(table: Table) -> list[Any]:
-    if table.is_matrix():
+def columns_of(table: Table, given: Input) -> list[Any]:
+    """The native library chooses them as it does in a file."""
+    headings, cells, _ = table.all_columns()
+    if table.has_labels_of_columns():
         raise ValueError(f"{EXPECTED}, and this looks like a matrix; give its `stack()`")
-    taken, ends = table.named_ends() or unnamed_ends(table)
-    others = [heading for heading in table.headings if heading not in taken and not names_an_id(heading)]
-    named = [heading for word in AMOUNT_HEADINGS for heading in others if str(heading).lower() == word]
-    if not named and len(others) > 1:
-        raise ValueError(f"`demand` has several columns that could be the amounts; {REMEDY}")
-    if len(named) > 1 or not named and others and isinstance(others[0], str):
-        warn([f"the amounts are read from {(named or others)[0]!r}; to be sure, {REMEDY}"])
-    return [*ends, table.column((named or others)[0]) if others else np.ones(len(ends[0]))]
-
-
-def unnamed_ends(table: Table) -> tuple[list[Any], list[Any]]:
-    """The two levels of the index, or else the first two of three columns."""
-    if table.index is not None and table.index.nlevels == 2 and len(table.headings) == 1:
-        return [], [np.asarray(table.index.get_level_values(level)) for level in (0, 1)]
-    if len(table.headings) != 3:
-        raise ValueError(f"{EXPECTED}; {REMEDY}")
-    headings = [heading for heading in table.headings if str(heading).lower() not in AMOUNT_HEADINGS][:2]
-    if table.headings != [0, 1, 2]:
-        warn([f"{headings} are read as the origins and the destinations; to be sure, {REMEDY}"])
-    return headings, [table.column(heading) for heading in headings]
+    if headings == [0, 1, 2]:
+        return cells
+    if (
+        table.index is not None
+        and table.index.nlevels == 2
+        and len(table.headings) == 1
+        and len(headings) < 3
+    ):
+        return [*(as_array(table.index.get_level_values(level)) for level in (0, 1)), cells[-1]]
+    sample = list(map(Columns().of_array, map(str, headings), (column[:SAMPLE] for column in cells)))
+    ends, amounts, diagnostics = given.graph.demand_columns(sample)
+    tell(diagnostics)
+    return [*(cells[end] for end in ends), np.ones(len(cells[0])) if amounts is None else cells[amounts]]

@@ -1,42 +1,45 @@
 """A graph of any kind, as the measures take it."""
 
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._edges import Edges
-from ._question import Answer, Reals, Vertices
+from ._columns import Column
+from ._question import Answer, Question, Reals, Vertices, tell, warn
+from ._reading import Reading, is_weighted, tell_of_reading
 
 
 @dataclass(frozen=True)
 class Input:
-    graph: Edges | _native.Graph
+    graph: _native.Graph
+    reading: Reading
     directed: bool
-    weighted: bool
     names: Sequence[Any]
-    by_vertex: Callable[[Reals], Any]
+    by_vertex: Callable[[Answer], Any]
     by_edge: Callable[[Answer], Any]
     find: Callable[[Any], int] | None = None
     """Without it, a vertex is its own number."""
-    attributes: Callable[[], Iterable[dict[Any, Any]]] = field(default=tuple)
-    """Those of each vertex in turn, or of none."""
+    attributes: Mapping[Any, Sequence[Any]] = field(default_factory=dict)
+    """Those that the native graph lacks, each with a value or None for every vertex."""
+    path: str | None = None
 
-    def to_native(self) -> _native.Graph:
-        return self.graph.to_native() if isinstance(self.graph, Edges) else self.graph
+    def question(self, measure: str, normalized: bool = False, **choices: Any) -> Question:
+        scale, inverts = "normalized" if normalized else "raw", self.reading["invert_weights"]
+        return Question(measure, self.directed, is_weighted(self.reading), scale, inverts, **choices)
 
     def name(self, vertex: int, other_end: int | None) -> Any:
         """An edge goes by the pair of its ends."""
         return self.names[vertex] if other_end is None else (self.names[vertex], self.names[other_end])
 
     def attribute(self, name: str) -> Sequence[Any]:
-        """A value or None for each vertex in turn, or for none."""
-        if isinstance(self.graph, Edges):
-            return [attributes.get(name) for attributes in self.attributes()]
-        return self.graph.attribute(name)
+        """A value or None for each vertex in turn."""
+        return self.attributes.get(name) or self.graph.attribute(name)
 
     def numbers(self, vertices: Iterable[Any], argument: str) -> Vertices:
         if isinstance(vertices, str) or not isinstance(vertices, Iterable):
@@ -51,6 +54,20 @@ class Input:
             return np.fromiter(map(self.find, vertices), np.int64)
         except KeyError as error:
             raise ValueError(f"`{argument}` has {error}, which is no vertex") from None
+
+    def pairs(self, edges: Iterable[Any]) -> list[tuple[int, int]]:
+        """The ends of `remove_edges`."""
+        ends = self.numbers([end for edge in edges for end in pair_of(edge)], "remove_edges").tolist()
+        return list(zip(ends[::2], ends[1::2], strict=True))
+
+
+def pair_of(edge: Any) -> tuple[Any, Any]:
+    ends = () if isinstance(edge, str) or not isinstance(edge, Iterable) else tuple(edge)
+    if len(ends) != 2:
+        raise ValueError(
+            f"`remove_edges` takes pairs of ends, and closes all that joins them; it has {edge!r}"
+        )
+    return ends
 
 
 def has_truth_values(values: Iterable[Any]) -> bool:
@@ -72,19 +89,19 @@ def is_of(graph: Any, module: str, *kinds: str) -> bool:
     return isinstance(graph, tuple(getattr(sys.modules.get(module), kind, ()) for kind in kinds))
 
 
-def lengths_of(weight: Any, named: Callable[[str], Any] | None) -> Reals | None:
-    """`named` finds an attribute or a column."""
-    if weight is None:
-        return None
-    if weight is True or isinstance(weight, str):
-        if named is None:
-            raise ValueError("an array of pairs has no weights of its own; give `weight` as an array")
-        name = "weight" if weight is True else weight
-        try:
-            weight = named(name)
-        except KeyError:
-            raise ValueError(f"the edges have no {name!r}") from None
-    return reals(weight, "weight")
+def free_heading(heading: str, taken: Container[Any]) -> str:
+    while heading in taken:
+        heading += "_"
+    return heading
+
+
+def weight_column(heading: str, weights: Any, count: int) -> Column:
+    # The native library reads float32 by its digits too, and sooner.
+    is_short = type(weights) is np.ndarray and weights.dtype == np.float32
+    values = weights if is_short else reals(weights, "weight")
+    if values.shape != (count,):
+        raise ValueError(f"`weight` has the shape {values.shape}, for {count} edges")
+    return heading, values.dtype.name, values.tobytes()
 
 
 def reals(values: Any, argument: str) -> Reals:
@@ -103,8 +120,68 @@ def reals(values: Any, argument: str) -> Reals:
         raise ValueError(f"`{argument}` takes numbers: {error}") from None
 
 
-def numbered(edges: Edges, directed: bool, shared: bool = True) -> Input:
-    def by_edge(answer: Answer) -> Reals:
-        return edges.scores(answer, directed, shared)
+def by_position(answer: Answer) -> Reals:
+    return answer.scores
 
-    return Input(edges, directed, edges.lengths is not None, range(edges.vertex_count), np.asarray, by_edge)
+
+def by_key(keys: Iterable[Any], answer: Answer) -> dict[Any, float]:
+    scores = zip(keys, answer.scores.tolist(), strict=True)
+    if answer.is_left is None:
+        return dict(scores)
+    return dict(compress(scores, answer.is_left.tolist()))
+
+
+def by_label(index: Any, answer: Answer) -> Any:
+    scores = sys.modules["pandas"].Series(answer.scores, index)
+    return scores if answer.is_left is None else scores[answer.is_left]
+
+
+def finder(names: Iterable[Any]) -> Callable[[Any], int]:
+    """Most calls name no vertex, so the first that does makes the index."""
+    numbers: dict[Any, int] = {}
+
+    def find(name: Any) -> int:
+        if not numbers:
+            numbers.update({own: number for number, own in enumerate(names)})
+        return numbers[name]
+
+    return find
+
+
+def by_own_names(graph: _native.Graph, reading: Reading) -> Input:
+    """With the names that the native library has read."""
+    tell_of_reading(graph, reading)
+    keys: Sequence[Any] = graph.names()
+    if len(set(keys)) < len(keys):
+        warn(["some vertices share a name, so each is keyed by its name and its place in the file"])
+        keys = list(zip(keys, range(len(keys)), strict=True))
+
+    def by_edge(answer: Answer) -> dict[Any, float]:
+        ends = [] if answer.ends is None else answer.ends.tolist()
+        return by_key(((keys[u], keys[v]) for u, v in ends), answer)
+
+    def find(key: Any) -> int:
+        return int(key[1]) if isinstance(key, tuple) else graph.find(str(key))
+
+    return Input(graph, reading, bool(reading["directed"]), keys, partial(by_key, keys), by_edge, find)
+
+
+def numbered(
+    vertex_count: int,
+    ends: Sequence[Vertices],
+    reading: Reading,
+    weights: Column | None,
+    attributes: Sequence[Column] = (),
+    names: Iterable[Any] | None = None,
+) -> _native.Graph:
+    """Edges between vertices' numbers. `attributes` are for conditions, and `names` for messages."""
+    columns: list[Column] = [("", "int64", own.astype(np.int64, copy=False).tobytes()) for own in ends]
+    if reading.get("where") and not (weights or attributes):
+        raise ValueError("the edges have no attributes for `where` to choose by")
+    if weights or attributes:
+        columns.append(weights or ("", "truths", [None] * len(ends[0])))
+    options = {**reading, "weight": weights and weights[0], "columns": None, "two_mode": False}
+    spelled = None if names is None else list(map(str, names))
+    graph = _native.Graph.from_numbers([*columns, *attributes], vertex_count, spelled, options)
+    tell(graph.diagnostics())
+    return graph

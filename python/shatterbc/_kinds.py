@@ -7,49 +7,58 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
-from ._edge_table import from_table
-from ._edges import Edges
-from ._input import Input, is_of, lengths_of, numbered, whole_numbers
-from ._matrix import from_matrix
-from ._networkx import Best, Converted, weight_function
-from ._question import Answer, Reals, tell, warn
-from ._tables import is_table
+from ._columns import Columns
+from ._frames import from_frame
+from ._input import (
+    Input,
+    by_own_names,
+    by_position,
+    finder,
+    free_heading,
+    is_of,
+    numbered,
+    weight_column,
+    whole_numbers,
+)
+from ._matrix import from_dense, from_sparse
+from ._networkx import from_networkx
+from ._question import warn
+from ._reading import Reading, own_weight_name, refuse
+from ._tables import Table, is_table
 
 # An array of pairs in which fewer of the numbers have an edge than one in so many probably holds ids.
 SPARSEST_NUMBERING = 1000
 
 
-def as_input(
-    graph: Any, weight: Any, directed: bool | None, source: Any, target: Any, best: Best = min
-) -> Input:
-    weight = None if weight is False else weight
-    if (source is None) != (target is None) or source is not None and source == target:
-        raise ValueError("`source` and `target` go together, and name two columns")
-    ends = None if source is None else (source, target)
+def read(graph: Any, reading: Reading) -> Input:
     if isinstance(graph, str | os.PathLike):
-        return from_path(graph, weight, directed, ends)
+        return from_path(graph, reading)
+    refuse(reading, "data that is no file", "layer", "encoding")
     if is_table(graph):
-        return from_table(graph, weight, directed, ends)
-    if ends:
+        return from_frame(Table(graph), reading)
+    if reading["source"] is not None:
         raise ValueError(
             "`source` and `target` name a table's columns; to choose pairs, give `sources` and `targets`"
         )
+    refuse(reading, "data without lines", "snap")
     if is_of(graph, "networkx", "Graph"):
-        return from_networkx(graph, weight, graph.is_directed() and directed is not False, best)
+        return from_networkx(graph, reading)
     if is_of(graph, "igraph", "Graph"):
-        return from_igraph(graph, weight, graph.is_directed() and directed is not False)
+        return from_igraph(graph, reading)
     if is_of(graph, "scipy.sparse", "spmatrix", "sparray"):
-        return from_matrix(graph, weight, directed)
+        return from_sparse(graph, reading)
     if not may_hold_pairs(graph):
         raise ValueError(
-            "`graph` is a networkx or igraph graph, a scipy sparse matrix, a pandas, Polars or Arrow table, "
+            "`graph` is a networkx or igraph graph, a matrix, a pandas, Polars or Arrow table, "
             f"a list or an array of pairs, or a path, but this is of the type {type(graph).__name__}"
         )
-    return from_pairs(
-        np.asarray(graph if isinstance(graph, np.ndarray) else list(graph)), weight, bool(directed)
-    )
+    array = graph if isinstance(graph, np.ndarray) else np.asarray(list(graph))
+    if array.ndim == 2 and array.shape[1] != 2 and array.size:
+        return from_dense(array, reading)
+    return from_pairs(np.asarray(array), reading)
 
 
 def may_hold_pairs(graph: Any) -> bool:
@@ -61,74 +70,59 @@ def may_hold_pairs(graph: Any) -> bool:
     return (is_plain or is_known) and not isinstance(graph, Mapping | bytes)
 
 
-def from_pairs(pairs: Any, weight: Any, directed: bool) -> Input:
-    if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
-        raise ValueError(
-            f"an array of edges has two columns, not the shape {pairs.shape}; give lengths as `weight`, "
-            "and an adjacency matrix as a scipy sparse one"
-        )
+def from_pairs(pairs: NDArray[Any], reading: Reading) -> Input:
+    if pairs.size and pairs.ndim != 2:
+        raise ValueError(f"an array is a matrix or two columns of edges, not of the shape {pairs.shape}")
     if pairs.dtype.kind in "OSU":
         raise ValueError("pairs take vertices' numbers; give names in a pandas table or a networkx graph")
-    pairs = whole_numbers(pairs, "graph").reshape(-1, 2)
-    count = int(pairs.max(initial=-1)) + 1
+    tails, heads = whole_numbers(pairs, "graph").reshape(-1, 2).T
+    if reading["two_mode"]:
+        heads = heads + (tails.max(initial=-1) + 1)
+    count = int(max(tails.max(initial=-1), heads.max(initial=-1))) + 1
     if count > SPARSEST_NUMBERING * pairs.size:
         warn([f"every number up to {count - 1:,} is a vertex; give ids with gaps in a pandas table"])
-    return numbered(Edges(count, pairs[:, 0], pairs[:, 1], lengths_of(weight, None)), directed)
+    if own_weight_name(reading, ()) is not None:
+        raise ValueError("an array of pairs has no weights of its own; give `weight` as an array")
+    weight = reading["weight"]
+    weights = None if weight is None or weight is True else weight_column("weight", weight, len(tails))
+    graph = numbered(count, (tails, heads), reading, weights)
+    return Input(graph, reading, bool(reading["directed"]), range(count), by_position, by_position)
 
 
-def from_path(
-    path: str | os.PathLike[str], weight: Any, directed: bool | None, ends: tuple[Any, Any] | None
-) -> Input:
+def from_path(path: str | os.PathLike[str], reading: Reading) -> Input:
+    weight, source, target = reading["weight"], reading["source"], reading["target"]
     if not (weight is None or weight is True or isinstance(weight, str)):
         raise ValueError("for a file, `weight` is True or the name of a column or an attribute")
-    columns = ends and (str(ends[0]), str(ends[1]))
-    graph = _native.Graph.load(path, weight if isinstance(weight, str) else None, columns)
-    names = graph.names()
-    tell(graph.diagnostics())
-    if directed is None and graph.declares_directions():
-        warn(["the file's directions are ignored; say with `directed` whether to use them"])
-    if len(set(names)) < len(names):
-        warn(["some vertices share a name, so each is keyed by its name and its place in the file"])
-    keys: Sequence[Any] = (
-        names if len(set(names)) == len(names) else list(zip(names, range(len(names)), strict=True))
+    columns = None if source is None else (str(source), str(target))
+    graph = _native.Graph.load(
+        path, {**reading, "weight": None if weight is True else weight, "columns": columns}
     )
-
-    def by_edge(answer: Answer) -> dict[Any, float]:
-        rows = zip(answer.ends.tolist(), answer.scores.tolist(), strict=True)
-        return {(keys[u], keys[v]): score for (u, v), score in rows}
-
-    def by_vertex(scores: Reals) -> dict[Any, float]:
-        return dict(zip(keys, scores.tolist(), strict=True))
-
-    def find(key: Any) -> int:
-        return int(key[1]) if isinstance(key, tuple) else graph.find(str(key))
-
-    return Input(graph, bool(directed), weight is not None, keys, by_vertex, by_edge, find)
+    return replace(by_own_names(graph, reading), path=os.path.abspath(path))
 
 
-def from_networkx(graph: Any, weight: Any, directed: bool, best: Best) -> Input:
-    own = Converted(graph, None if weight is None else weight_function(graph, weight, best), best)
-    return Input(
-        own.edges,
-        directed,
-        weight is not None,
-        own.nodes,
-        own.by_node,
-        lambda answer: own.by_edge(answer, directed),
-        own.numbers.__getitem__,
-        lambda: (graph.nodes[node] for node in own.nodes),
+def from_igraph(graph: Any, reading: Reading) -> Input:
+    refuse(reading, "an igraph graph, whose vertices are apart already", "two_mode")
+    directed = graph.is_directed() and reading["directed"] is not False
+    has_repeats = (
+        graph.has_multiple() or graph.is_directed() and not directed and any(graph.is_mutual(loops=False))
     )
-
-
-def from_igraph(graph: Any, weight: Any, directed: bool) -> Input:
-    pairs = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2)
-    if graph.has_multiple() or graph.is_directed() and not directed and any(graph.is_mutual(loops=False)):
+    if has_repeats and reading["repeats"] != "sum":
         warn(["repeated edges count as one here, where igraph counts a path along each"])
-    edges = Edges(graph.vcount(), pairs[:, 0], pairs[:, 1], lengths_of(weight, graph.es.__getitem__))
-    return replace(
-        numbered(edges, directed),
-        find=lambda vertex: (
-            graph.vs.find(vertex).index if isinstance(vertex, str) else operator.index(vertex)
-        ),
-        attributes=lambda: (vertex.attributes() for vertex in graph.vs),
-    )
+    headings, weight, weights = graph.es.attributes(), reading["weight"], None
+    if (name := own_weight_name(reading, headings)) is not None:
+        if name not in headings:
+            raise ValueError(f"the edges have no {name!r}")
+        weights = weight_column(name, graph.es[name], graph.ecount())
+    elif weight is not None and weight is not True:
+        weights = weight_column(free_heading("weight", headings), weight, graph.ecount())
+    others = [own for own in headings if own != name] if reading["where"] else []
+    attributes = [Columns().of_objects(own, graph.es[own]) for own in others]
+    ends = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2).T
+    values = {own: graph.vs[own] for own in graph.vs.attributes()}
+    native = numbered(graph.vcount(), list(ends), reading, weights, attributes, values.get("name"))
+    by_name = finder(values.get("name", ()))
+
+    def find(vertex: Any) -> int:
+        return by_name(vertex) if isinstance(vertex, str) else operator.index(vertex)
+
+    return Input(native, reading, directed, range(graph.vcount()), by_position, by_position, find, values)

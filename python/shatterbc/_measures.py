@@ -1,18 +1,20 @@
 """The measures."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ._reading import Reading
 from ._scoring import score
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def betweenness(
     graph: Any,
     *,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
@@ -26,18 +28,13 @@ def betweenness(
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Any:
     """Each vertex's share of the shortest paths between others.
 
     Args:
-        graph: A networkx graph, a file's path, or a Polars or Arrow table of edges, which give a dict; a
-            pandas table or a GeoDataFrame of lines, which give a Series; or an igraph graph, a scipy sparse
-            matrix or an array of pairs, which give an array.
-        source: In a table or its file, the column of each edge's first end.
-        target: That of its second end.
-        weight: The edges' lengths: an attribute's or a column's name, an array, or True for the graph's own.
-            A networkx graph also takes a function, or a dict by edge.
-        directed: Whether edges go one way. By default they do in a directed graph and an asymmetric matrix.
+        graph: A `Graph`, or any data that it takes: a networkx or igraph graph, a matrix, an array of pairs,
+            a table, a GeoDataFrame or a file's path.
         normalized: Gives scores as shares of all pairs.
         radius: Counts only the pairs that are at most so far apart. Several give a dict of results by radius.
         sources: Counts only the paths from these vertices.
@@ -54,42 +51,20 @@ def betweenness(
         remove_edges: The same for edges, each as the pair of its ends. It is closed both ways.
         threads: How many to use; all cores by default.
         progress: Shows a bar on standard error.
+        **reading: How to read data, as for `Graph`: source, target, weight, directed, invert_weights,
+            min_weight, repeats, where, two_mode, snap, layer and encoding.
 
     >>> betweenness([(0, 1), (1, 2), (0, 2)], weight=[1, 1, 5])
     array([0., 1., 0.])
     >>> betweenness([(0, 1), (1, 2), (2, 3)], demand={(0, 2): 40})
     array([ 0., 40.,  0.,  0.])
     """
-    return score(
-        "betweenness",
-        graph,
-        source=source,
-        target=target,
-        weight=weight,
-        directed=directed,
-        normalized=normalized,
-        radius=radius,
-        sources=sources,
-        targets=targets,
-        vertex_weight=vertex_weight,
-        demand=demand,
-        endpoints=endpoints,
-        approx=approx,
-        seed=seed,
-        remove=remove,
-        remove_edges=remove_edges,
-        threads=threads,
-        progress=progress,
-    )
+    return score("betweenness", **locals())
 
 
 def edge_betweenness(
     graph: Any,
     *,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
@@ -102,44 +77,22 @@ def edge_betweenness(
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Any:
     """Each edge's share of the shortest paths. The arguments are those of `betweenness`.
 
-    A dict is keyed by edge, and an array or a Series is in the order of the edges. The shortest of
-    repeated edges share their score.
+    A dict is keyed by edge, an array or a Series is in the order of the edges, and a dense matrix gives one
+    of its own shape. The shortest of repeated edges share their score.
 
     >>> edge_betweenness([(0, 1), (1, 2), (2, 3)])
     array([3., 4., 3.])
     """
-    return score(
-        "edge_betweenness",
-        graph,
-        source=source,
-        target=target,
-        weight=weight,
-        directed=directed,
-        normalized=normalized,
-        radius=radius,
-        sources=sources,
-        targets=targets,
-        vertex_weight=vertex_weight,
-        demand=demand,
-        approx=approx,
-        seed=seed,
-        remove=remove,
-        remove_edges=remove_edges,
-        threads=threads,
-        progress=progress,
-    )
+    return score("edge_betweenness", **locals())
 
 
 def closeness(
     graph: Any,
     *,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
@@ -148,37 +101,19 @@ def closeness(
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Any:
     """How near each vertex is from the others, as networkx has it. The arguments are those of `betweenness`.
 
     >>> closeness([(0, 1), (1, 2), (2, 3)])
     array([0.5 , 0.75, 0.75, 0.5 ])
     """
-    return score(
-        "closeness",
-        graph,
-        source=source,
-        target=target,
-        weight=weight,
-        directed=directed,
-        normalized=normalized,
-        radius=radius,
-        sources=sources,
-        vertex_weight=vertex_weight,
-        remove=remove,
-        remove_edges=remove_edges,
-        threads=threads,
-        progress=progress,
-    )
+    return score("closeness", **locals())
 
 
 def harmonic(
     graph: Any,
     *,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
@@ -187,43 +122,27 @@ def harmonic(
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Any:
     """The sum of 1/distance to each vertex. The arguments are those of `betweenness`.
 
     >>> harmonic([(0, 1), (1, 2), (2, 3)], radius=2)
     array([1.5, 2.5, 2.5, 1.5])
     """
-    return score(
-        "harmonic",
-        graph,
-        source=source,
-        target=target,
-        weight=weight,
-        directed=directed,
-        normalized=normalized,
-        radius=radius,
-        sources=sources,
-        vertex_weight=vertex_weight,
-        remove=remove,
-        remove_edges=remove_edges,
-        threads=threads,
-        progress=progress,
-    )
+    return score("harmonic", **locals())
 
 
 def degree(
     graph: Any,
     *,
-    source: Any = None,
-    target: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
+    **reading: Unpack[Reading],
 ) -> Any:
     """The number of each vertex's neighbours; with directions, of its arcs in and out.
 
-    Loops and repeats do not count. The arguments are those of `betweenness`.
+    Loops, repeats and weights do not count. The arguments are those of `betweenness`.
 
     >>> degree([(0, 1), (1, 2), (2, 3)])
     array([1., 2., 2., 1.])
     """
-    return score("degree", graph, source=source, target=target, directed=directed, normalized=normalized)
+    return score("degree", **locals())

@@ -27,6 +27,7 @@ class Question:
     directed: bool
     weighted: bool
     scale: str
+    invert_weights: bool = False
     radii: Sequence[float] = ()
     group: Sequence[int] = ()
     sources: bytes | None = None
@@ -34,7 +35,8 @@ class Question:
     vertex_weight: bytes | None = None
     demand: tuple[bytes, bytes, bytes] | None = None
     endpoints: bool = False
-    invert_weights: bool = False
+    remove: Sequence[int] = ()
+    remove_edges: Sequence[tuple[int, int]] = ()
     approx: float | None = None
     within: float | None = None
     top: int | None = None
@@ -45,9 +47,13 @@ class Question:
 
 @dataclass(frozen=True)
 class Answer:
+    """Edge scores go by the rows that the graph was made from."""
+
     scores: Reals
-    ends: Vertices
-    """For edge scores, a row for each."""
+    is_left: NDArray[np.bool_] | None = None
+    """Whether each is still in the graph, unless all are."""
+    ends: Vertices | None = None
+    """For the edges of a file, which has no rows here, the two of each."""
 
 
 def check_run(threads: int | None, seed: int) -> None:
@@ -100,6 +106,10 @@ def ask(graph: _native.Graph, question: Question, progress: bool = False) -> lis
         answers, diagnostics = _native.analyze(graph, question, on_progress)
     tell(diagnostics)
     return [
-        Answer(np.frombuffer(scores, np.float64).copy(), np.frombuffer(ends, np.int64).reshape(-1, 2))
-        for scores, ends in answers
+        Answer(
+            np.frombuffer(scores, np.float64).copy(),
+            None if is_left is None else np.frombuffer(is_left, np.bool_),
+            None if ends is None else np.frombuffer(ends, np.int64).reshape(-1, 2),
+        )
+        for scores, is_left, ends in answers
     ]

@@ -8,64 +8,46 @@ import numpy as np
 
 from . import _native
 from ._demand import trips
+from ._graph import as_input
 from ._input import Input, is_of, reals
-from ._kinds import as_input
-from ._question import Question, Reals, ask, check_run, warn
-from ._removal import Removal
+from ._question import Reals, ask, check_run, warn
+from ._reading import Reading
 
 
 def score(
     measure: str,
     graph: Any,
-    *,
-    source: Any,
-    target: Any,
-    directed: bool | None,
+    reading: Reading,
     normalized: bool,
-    weight: Any = None,
     radius: float | Sequence[float] | None = None,
     sources: Iterable[Any] | None = None,
-    vertex_weight: Any = None,
-    threads: int | None = None,
-    progress: bool = False,
     targets: Iterable[Any] | None = None,
+    vertex_weight: Any = None,
     demand: Any = None,
     endpoints: bool = False,
     approx: float | None = None,
     seed: int = 0,
     remove: Iterable[Any] | None = None,
     remove_edges: Iterable[Any] | None = None,
+    threads: int | None = None,
+    progress: bool = False,
 ) -> Any:
     check_run(threads, seed)
-    choices = (
-        source,
-        target,
-        weight,
-        radius,
-        sources,
-        targets,
-        vertex_weight,
-        demand,
-        approx,
-        remove,
-        remove_edges,
-    )
+    choices = (radius, sources, targets, vertex_weight, demand, approx, remove, remove_edges)
     is_plain = all(choice is None for choice in choices)
-    if is_plain and not (endpoints or progress or threads) and is_small_igraph(graph, directed):
+    if is_plain and not (reading or endpoints or progress or threads) and is_small_igraph(graph):
         edges, count = graph.get_edgelist(), graph.vcount()
         return np.frombuffer(
             _native.analyze_small(measure, count, edges, graph.is_directed(), bool(normalized))
         )
-    given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
+    given = as_input(graph, reading)
     radii = [] if radius is None else np.atleast_1d(radius).tolist()
     if radius is not None and not radii:
         raise ValueError("`radius` is empty; for no limit, give None")
-    question = Question(
+    question = given.question(
         measure,
-        given.directed,
-        given.weighted,
-        "normalized" if normalized else "raw",
-        reals([] if radius is None else radius, "radius").tolist(),
+        normalized,
+        radii=[] if radius is None else reals(radius, "radius").tolist(),
         sources=None if sources is None else given.numbers(sources, "sources").tobytes(),
         targets=None if targets is None else given.numbers(targets, "targets").tobytes(),
         vertex_weight=None if vertex_weight is None else vertex_weights(given, vertex_weight).tobytes(),
@@ -73,23 +55,21 @@ def score(
         endpoints=bool(endpoints),
         approx=approx,
         seed=seed,
+        remove=() if remove is None else given.numbers(remove, "remove").tolist(),
+        remove_edges=() if remove_edges is None else given.pairs(remove_edges),
         threads=threads,
     )
-    removal = None if remove is remove_edges is None else Removal(given, remove, remove_edges)
-    answers = ask(removal.from_graph() if removal else given.to_native(), question, progress)
-    is_of_edges = measure == "edge_betweenness"
-    results = [given.by_edge(own) if is_of_edges else given.by_vertex(own.scores) for own in answers]
-    if removal:
-        results = [removal.from_result(result, is_of_edges) for result in results]
+    as_result = given.by_edge if measure == "edge_betweenness" else given.by_vertex
+    results = list(map(as_result, ask(given.graph, question, progress)))
     return dict(zip(radii, results, strict=False)) if radius is not None and np.ndim(radius) else results[0]
 
 
-def is_small_igraph(graph: Any, directed: bool | None) -> bool:
+def is_small_igraph(graph: Any) -> bool:
     """Whether it needs no conversion and no warning, and would take less time than the checks for those."""
     igraph = sys.modules.get("igraph")
     if igraph is None or type(graph) is not igraph.Graph:
         return False
-    return bool(graph.vcount() + graph.ecount() <= _native.SMALL and graph.is_simple() and directed is None)
+    return bool(graph.vcount() + graph.ecount() <= _native.SMALL and graph.is_simple())
 
 
 def vertex_weights(given: Input, weights: Any) -> Reals:

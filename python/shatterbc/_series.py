@@ -1,12 +1,18 @@
 """Series of removals: knock-outs, and Girvan and Newman's communities."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
-from ._kinds import as_input
-from ._question import Question, check_run, progress_bar, tell
+from ._graph import as_input
+from ._question import check_run, progress_bar, tell
+from ._reading import Reading
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 # No graph has more vertices or edges.
 MOST = 2**32 - 1
@@ -59,13 +65,10 @@ def knock_out(
     steps: int,
     *,
     edges: bool = False,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> KnockOuts:
     """So many times, removes the vertex of highest betweenness, and scores what is left.
 
@@ -83,11 +86,10 @@ def knock_out(
     check_run(threads, 0)
     if operator.index(steps) < 0:
         raise ValueError("`steps` is 0 or more")
-    given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
-    measure, scale = "edge_betweenness" if edges else "betweenness", "normalized" if normalized else "raw"
-    question = Question(measure, given.directed, given.weighted, scale, threads=threads)
+    given = as_input(graph, reading)
+    question = given.question("edge_betweenness" if edges else "betweenness", normalized, threads=threads)
     with progress_bar(progress) as on_progress:
-        done, stopped = _native.knock_out(given.to_native(), question, min(steps, MOST), (on_progress, tell))
+        done, stopped = _native.knock_out(given.graph, question, min(steps, MOST), (on_progress, tell))
     rows = (
         Step(step, given.name(u, v), score, components, largest)
         for step, (u, v, score, components, largest) in enumerate(done, 1)
@@ -99,24 +101,20 @@ def communities(
     graph: Any,
     count: int | None = None,
     *,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    invert_weights: bool = False,
-    directed: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Communities:
     """Girvan and Newman's communities: the edges of highest betweenness go until the graph falls apart.
 
-    A `weight` is a length, and changes the paths but not the modularity. If the search may take hours, a
-    warning says so first. Ctrl-C ends it with a warning, and the split so far is returned. The other
-    arguments are those of `betweenness`.
+    A `weight` is a length, and changes the paths but not the modularity. With `invert_weights`, the edge of
+    highest betweenness over its strength goes first, and the modularity counts each edge by its strength.
+
+    If the search may take hours, a warning says so first. Ctrl-C ends it with a warning, and the split so far
+    is returned. The other arguments are those of `betweenness`.
 
     Args:
         count: How many communities. By default, the split of highest modularity is taken.
-        invert_weights: Takes `weight` as a strength. The edge of highest betweenness over its strength goes
-            first, and the modularity counts each edge by its strength.
 
     >>> found = communities([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)])
     >>> found, round(found.modularity, 3)
@@ -125,19 +123,8 @@ def communities(
     check_run(threads, 0)
     if count is not None and not 1 <= operator.index(count) <= MOST:
         raise ValueError("`count` is from 1 to the number of vertices, or None")
-    weight = True if invert_weights and weight is None else weight
-    directed = None if directed is None else bool(directed)
-    given = as_input(graph, weight, directed, source, target, max if invert_weights else min)
-    question = Question(
-        "edge_betweenness",
-        given.directed,
-        given.weighted,
-        "raw",
-        invert_weights=bool(invert_weights),
-        threads=threads,
-    )
+    given = as_input(graph, reading)
+    question = given.question("edge_betweenness", threads=threads)
     with progress_bar(progress) as on_progress:
-        numbers, modularity, stopped = _native.communities(
-            given.to_native(), question, count, (on_progress, tell)
-        )
+        numbers, modularity, stopped = _native.communities(given.graph, question, count, (on_progress, tell))
     return Communities(zip(given.names, numbers, strict=True), modularity, stopped)

@@ -1,8 +1,6 @@
 """A pandas, Polars or Arrow table, as columns of numpy. None of those libraries is needed to import this."""
 
 import importlib
-import re
-import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,15 +9,7 @@ from numpy.typing import NDArray
 
 from ._input import is_of
 
-END_HEADINGS = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("u", "v"),
-    ("origin", "destination"),
-    ("source", "destination"),
-    ("origin", "dest"),
-]
+NESTED = (list, dict, set, np.ndarray)
 
 
 def is_table(value: Any) -> bool:
@@ -33,10 +23,6 @@ def is_table(value: Any) -> bool:
         or is_of(value, "pyarrow", "Table", "RecordBatch")
         or has_columns
     )
-
-
-def names_an_id(heading: Any) -> bool:
-    return bool(re.search(r"(^|[_ .])id$|[a-z]Id$|(^|[^A-Z])ID$", str(heading)))
 
 
 class Table:
@@ -53,46 +39,50 @@ class Table:
             except ImportError:
                 raise ValueError(f"a table of the type {type(table).__name__} needs pyarrow") from None
         self.table = table
-        self.headings = list(
-            table.schema.names if is_of(table, "pyarrow", "Table", "RecordBatch") else table.columns
+        is_arrow = is_of(table, "pyarrow", "Table", "RecordBatch")
+        self.headings = list(table.schema.names if is_arrow else table.columns)
+        names = [] if self.index is None else self.index.names
+        self.levels = [name for name in names if name is not None and name not in self.headings]
+        """The named levels of the index, which count as columns before the others."""
+
+    def has_labels_of_columns(self) -> bool:
+        """Whether the index has the columns' names, which are not just pandas' own numbers."""
+        is_labelled = self.index is not None and not is_of(self.index, "pandas", "RangeIndex")
+        return is_labelled and len(self.index) > 1 and are_alike(self.index, self.headings)
+
+    def column(self, position: int) -> NDArray[Any]:
+        if self.index is not None:
+            return as_array(self.table.iloc[:, position])
+        return as_array(
+            self.table.to_series(position) if hasattr(self.table, "to_series") else self.table[position]
         )
-        self.levels = [] if self.index is None else [name for name in self.index.names if name is not None]
 
-    def is_matrix(self) -> bool:
-        """Whether the rows have the columns' names, which are not just pandas' own numbers."""
-        is_numbered = is_of(self.index, "pandas", "RangeIndex")
-        return (
-            self.index is not None
-            and not is_numbered
-            and len(self.index) > 1
-            and set(self.index) == set(self.headings)
-        )
-
-    def column(self, heading: Any, prefers_index: bool = False) -> NDArray[Any]:
-        if heading in self.levels and (prefers_index or heading not in self.headings):
-            return np.asarray(self.index.get_level_values(heading))
-        if heading not in self.headings:
-            raise KeyError(heading)
-        if self.headings.count(heading) > 1:
-            raise ValueError(f"the table has two columns with the name {heading!r}")
-        return np.asarray(self.table[heading])
-
-    def named_ends(self) -> tuple[Sequence[Any], list[NDArray[Any]]] | None:
-        """The headings that name two ends, and their columns.
-
-        The index comes first: osmnx keeps the ends there, and OpenStreetMap has tags `from` and `to`.
-        """
-        for all_headings in (self.levels, self.headings):
-            by_word = {str(heading).lower(): heading for heading in all_headings}
-            for words in END_HEADINGS:
-                if all(word in by_word for word in words):
-                    headings = [word if word in all_headings else by_word[word] for word in words]
-                    return headings, [self.column(own, all_headings is self.levels) for own in headings]
-        return None
+    def all_columns(self) -> tuple[list[Any], list[NDArray[Any]], list[str]]:
+        """The headings and the cells. Columns of lists are left out, and their headings come last."""
+        columns = [(name, as_array(self.index.get_level_values(name))) for name in self.levels]
+        columns += [(heading, self.column(position)) for position, heading in enumerate(self.headings)]
+        flat = [(heading, cells) for heading, cells in columns if not is_nested(cells)]
+        lists = [str(heading) for heading, cells in columns if is_nested(cells)]
+        return [heading for heading, _ in flat], [cells for _, cells in flat], lists
 
 
-def has_gaps(column: NDArray[Any]) -> bool:
-    if column.dtype.kind != "O":
-        return bool((column != column).any())
-    missing = getattr(sys.modules.get("pandas"), "NA", None)
-    return any(value is None or value is missing or value != value for value in column)
+def is_nested(cells: NDArray[Any]) -> bool:
+    """A column in which only some cells are lists, as osmnx makes them, can still meet a condition."""
+    filled = (cell for cell in cells if cell is not None)
+    return isinstance(next(filled, None), NESTED) and all(isinstance(cell, NESTED) for cell in filled)
+
+
+def are_alike(rows: Sequence[Any], columns: Sequence[Any]) -> bool:
+    """From a CSV file, pandas reads numbers as the rows' labels, and the same as text for the columns'."""
+    return len(rows) == len(columns) and set(map(str, rows)) == set(map(str, columns))
+
+
+def as_array(column: Any) -> NDArray[Any]:
+    values = np.asarray(column)
+    declared = repr(column.dtype if hasattr(column, "dtype") else column.type)
+    # For numpy, a null turns whole numbers into floats, in which large ones merge.
+    if values.dtype.kind == "f" and "int" in declared.lower():
+        cells = column.to_pylist() if hasattr(column, "to_pylist") else column.to_list()
+        return np.fromiter(cells, object, len(cells))
+    # Polars gives a column of structs or arrays a second dimension.
+    return values if values.ndim == 1 else np.fromiter(values.tolist(), object, len(values))

@@ -1,12 +1,18 @@
 """The highest scores, by sampling where that is sooner."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
-from ._kinds import as_input
-from ._question import Question, check_run, progress_bar, tell
+from ._graph import as_input
+from ._question import check_run, progress_bar, tell
+from ._reading import Reading
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 class Row(NamedTuple):
@@ -40,14 +46,11 @@ def top(
     within: float = 0.1,
     time_limit: float | None = None,
     edges: bool = False,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    directed: bool | None = None,
     normalized: bool = False,
     seed: int = 0,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Top:
     """The `k` vertices of highest betweenness, in seconds even where an exact run would take hours.
 
@@ -70,12 +73,10 @@ def top(
     check_run(threads, seed)
     if operator.index(k) < 1 or time_limit is not None and not time_limit > 0:
         raise ValueError("`k` is 1 or more, and `time_limit` is a number of seconds above zero")
-    given = as_input(graph, weight, None if directed is None else bool(directed), source, target)
-    question = Question(
+    given = as_input(graph, reading)
+    question = given.question(
         "edge_betweenness" if edges else "betweenness",
-        given.directed,
-        given.weighted,
-        "normalized" if normalized else "raw",
+        normalized,
         within=within,
         top=min(k, 2**32 - 1),
         time_limit=time_limit,
@@ -83,7 +84,7 @@ def top(
         threads=threads,
     )
     with progress_bar(progress) as on_progress:
-        (entries, samples, stopped_early), diagnostics = _native.top(given.to_native(), question, on_progress)
+        (entries, samples, stopped_early), diagnostics = _native.top(given.graph, question, on_progress)
     tell(diagnostics)
     rows = (Row(given.name(u, v), *scores) for u, v, *scores in entries)
     return Top(rows, samples, stopped_early)

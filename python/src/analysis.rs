@@ -4,26 +4,45 @@ use std::sync::mpsc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
-use shatterbc::{Measure, Options, Progress, Ranking, Scale};
+use shatterbc::__frame::Rows;
+use shatterbc::{Analysis, Measure, Options, Progress, Ranking, Scale};
 
 use crate::background::{self, Interrupt};
 use crate::errors;
 use crate::graph::Graph;
 use crate::question::{Question, measure_named, reductions_for};
 
-/// The scores as float64; and for edges, the two ends of each as int64. There are no ends if the scores
-/// are those of the caller's own `rows`, in order.
-type Scores = (Vec<u8>, Vec<u8>);
+/// The scores as float64; whether each is of what is left in the graph, unless all are; and for edges that go by no
+/// rows, the two ends of each as int64.
+type Scores = (Vec<u8>, Option<Vec<u8>>, Option<Vec<u8>>);
 
-fn packed(ranking: &Ranking, is_of_edges: bool, rows: Option<usize>) -> Scores {
-    if !is_of_edges || rows == Some(ranking.scores().len()) {
-        return (ranking.scores().flat_map(f64::to_ne_bytes).collect(), Vec::new());
+fn packed(scores: impl IntoIterator<Item = f64>) -> Vec<u8> {
+    scores.into_iter().flat_map(f64::to_ne_bytes).collect()
+}
+
+fn mask(are_left: Vec<bool>) -> Option<Vec<u8>> {
+    are_left.contains(&false).then(|| are_left.into_iter().map(u8::from).collect())
+}
+
+fn by_vertex(ranking: Ranking) -> Scores {
+    let mut are_left = Vec::new();
+    if ranking.entries().len() < ranking.scores().len() {
+        are_left.resize(ranking.scores().len(), false);
+        ranking.entries().for_each(|entry| are_left[entry.vertex] = true);
     }
+    (packed(ranking.scores()), mask(are_left), None)
+}
+
+fn by_ends(ranking: Ranking) -> Scores {
     let ends = ranking.entries().flat_map(|entry| [entry.vertex].into_iter().chain(entry.target));
-    (
-        ranking.entries().flat_map(|entry| entry.score.to_ne_bytes()).collect(),
-        ends.flat_map(|v| (v as i64).to_ne_bytes()).collect(),
-    )
+    let ends = ends.flat_map(|v| (v as i64).to_ne_bytes()).collect();
+    (packed(ranking.entries().map(|entry| entry.score)), None, Some(ends))
+}
+
+fn by_row(rows: &Rows, analysis: &Analysis, directed: bool) -> Vec<Scores> {
+    let (by_radius, are_left) = rows.scores(analysis.graph(), directed, &analysis.link_scores());
+    let are_left = mask(are_left);
+    by_radius.into_iter().map(|scores| (packed(scores), are_left.clone(), None)).collect()
 }
 
 /// Returns the scores for each radius, and the diagnostics.
@@ -34,12 +53,11 @@ pub fn analyze(
     question: Question,
     on_progress: Option<Bound<PyAny>>,
 ) -> PyResult<(Vec<Scores>, Vec<errors::Told>)> {
-    let rows = graph.rows;
-    answer(py, graph, question, on_progress, move |ranking, options| {
-        ranking
-            .by_radius()
-            .map(|own| packed(&own, options.measure == Measure::EdgeBetweenness, rows))
-            .collect()
+    let rows = graph.rows.clone();
+    answer(py, graph, question, on_progress, move |analysis, options| match (options.measure, rows) {
+        (Measure::EdgeBetweenness, Some(rows)) => by_row(&rows, analysis, options.directed),
+        (Measure::EdgeBetweenness, None) => analysis.ranking().by_radius().map(by_ends).collect(),
+        _ => analysis.ranking().by_radius().map(by_vertex).collect(),
     })
 }
 
@@ -53,32 +71,32 @@ pub fn top(
     question: Question,
     on_progress: Option<Bound<PyAny>>,
 ) -> PyResult<(Top, Vec<errors::Told>)> {
-    answer(py, graph, question, on_progress, |ranking, options| {
+    answer(py, graph, question, on_progress, |analysis, options| {
+        let ranking = analysis.ranking();
         let entries = ranking.entries().take(options.top.unwrap_or_default());
         let rows = entries.map(|entry| (entry.vertex, entry.target, entry.score, entry.low, entry.high));
         (rows.collect(), ranking.samples(), ranking.has_stopped_early())
     })
 }
 
-/// Returns what `read` takes from the ranking, and the diagnostics. `on_progress` gets the share that is done, and the
+/// Returns what `read` takes from the analysis, and the diagnostics. `on_progress` gets the share that is done, and the
 /// seconds left if they are known.
 fn answer<T: Send + 'static>(
     py: Python,
     graph: &Graph,
     question: Question,
     on_progress: Option<Bound<PyAny>>,
-    read: impl FnOnce(&Ranking, &Options) -> T + Send + 'static,
+    read: impl FnOnce(&Analysis, &Options) -> T + Send + 'static,
 ) -> PyResult<(T, Vec<errors::Told>)> {
-    let size = graph.own.vertex_count() + graph.own.edge_count();
-    let (graph, mut options, (sender, reports)) =
-        (graph.own.clone(), question.into_options()?, mpsc::channel());
+    let size = graph.size();
+    let (graph, mut options, (sender, reports)) = (graph.own.clone(), question.options()?, mpsc::channel());
     options.reductions = reductions_for(size);
     let work = move |control: &_| {
         let report = |progress: &Progress| {
             _ = sender.send((progress.fraction, progress.remaining.map(|left| left.as_secs_f64())));
         };
-        let ranking = shatterbc::analyze_with(&graph, &options, control, report)?;
-        Ok((read(&ranking, &options), errors::told(ranking.diagnostics())))
+        let analysis = Analysis::shared(question.left_of(graph)?, &options, control, report)?;
+        Ok((read(&analysis, &options), errors::told(analysis.ranking().diagnostics())))
     };
     if size <= background::SMALL {
         return background::run_at_once(py, work);
@@ -106,5 +124,5 @@ pub fn analyze_small<'py>(
     options.reductions = reductions_for(vertex_count + edges.len());
     options.scale = if normalized { Scale::Normalized } else { Scale::Raw };
     let work = |_: &_| shatterbc::analyze(&shatterbc::Graph::from_edges(vertex_count, edges)?, &options);
-    Ok(PyByteArray::new(py, &packed(&background::run_at_once(py, work)?, false, None).0))
+    Ok(PyByteArray::new(py, &packed(background::run_at_once(py, work)?.scores())))
 }

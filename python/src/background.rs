@@ -25,6 +25,15 @@ pub fn run_at_once<T: Send>(
     py.detach(|| work(&Control::default())).map_err(raised)
 }
 
+/// For work on so many vertices and edges, which has no progress to show.
+pub fn run_sized<T: Send + 'static>(
+    py: Python,
+    size: usize,
+    work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
+) -> PyResult<T> {
+    if size <= SMALL { run_at_once(py, work) } else { run(py, Interrupt::Raises, work, || Ok(())) }
+}
+
 /// What a Ctrl-C does.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Interrupt {

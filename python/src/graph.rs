@@ -1,20 +1,22 @@
-//! A graph, from arrays or from a file.
+//! A graph, from columns or from a file.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
-use shatterbc::LoadOptions;
+use pyo3::types::{PyDict, PyString};
+use shatterbc::__frame::{self, Frame, Rows};
 
 use crate::background::{self, Interrupt};
-use crate::errors;
+use crate::errors::{self, Told};
+use crate::frame::{Columns, frame};
+use crate::reading::load_options;
 
 #[pyclass(frozen)]
 pub struct Graph {
     pub own: Arc<shatterbc::Graph>,
-    /// The length of the arrays that it was made from, if it was.
-    pub rows: Option<usize>,
+    /// Those that it was made from, if it was made from rows of edges or lines in memory.
+    pub rows: Option<Arc<Rows>>,
 }
 
 /// An array of int64. A negative number becomes one that is no vertex.
@@ -27,61 +29,80 @@ pub fn reals(bytes: &[u8]) -> impl Iterator<Item = f64> {
     bytes.as_chunks().0.iter().map(|&word| f64::from_ne_bytes(word))
 }
 
+impl Graph {
+    pub fn size(&self) -> usize {
+        self.own.vertex_count() + self.own.edge_count()
+    }
+
+    fn read(py: Python, frame: Frame, names: Option<Vec<String>>, reading: &Bound<PyDict>) -> PyResult<Self> {
+        let options = load_options(reading)?;
+        let size = frame.row_count().saturating_add(frame.vertex_count.unwrap_or(0));
+        background::run_sized(py, size, move |control| {
+            let (mut graph, rows) = frame.load(&options, control)?;
+            if let Some(names) = names {
+                graph = graph.with_names(names)?;
+            }
+            Ok(Self { own: graph.into(), rows: rows.map(Arc::new) })
+        })
+    }
+}
+
 #[pymethods]
 impl Graph {
     #[staticmethod]
-    fn from_edges(
-        py: Python,
-        vertex_count: usize,
-        tails: PyBackedBytes,
-        heads: PyBackedBytes,
-        weights: Option<PyBackedBytes>,
-        noise: f64,
-    ) -> PyResult<Self> {
-        let rows = tails.len() / size_of::<i64>();
-        let build = move |_: &_| {
-            let ends = vertices(&tails).zip(vertices(&heads));
-            match weights {
-                Some(weights) => shatterbc::Graph::from_weighted_edges(
-                    vertex_count,
-                    ends.zip(reals(&weights)).map(|((u, v), weight)| (u, v, weight)),
-                ),
-                None => shatterbc::Graph::from_edges(vertex_count, ends),
-            }
-        };
-        let graph = match vertex_count.saturating_add(rows) <= background::SMALL {
-            true => background::run_at_once(py, build),
-            false => background::run(py, Interrupt::Raises, build, || Ok(())),
-        };
-        Ok(Self { own: graph?.__with_noise(noise).into(), rows: Some(rows) })
-    }
-
-    #[staticmethod]
-    fn load(
-        py: Python,
-        path: PathBuf,
-        weight: Option<String>,
-        columns: Option<[String; 2]>,
-    ) -> PyResult<Self> {
-        let mut options = LoadOptions::default();
-        options.weight = weight;
-        options.columns = columns;
+    fn load(py: Python, path: PathBuf, reading: &Bound<PyDict>) -> PyResult<Self> {
+        let options = load_options(reading)?;
         let load = move |control: &_| shatterbc::load_with(path, &options, control);
         background::run(py, Interrupt::Raises, load, || Ok(()))
             .map(|graph| Self { own: graph.into(), rows: None })
     }
 
-    fn without(
-        &self,
+    #[staticmethod]
+    fn from_frame(
         py: Python,
-        removed: PyBackedBytes,
-        tails: PyBackedBytes,
-        heads: PyBackedBytes,
+        columns: Columns,
+        lists: Vec<String>,
+        geometry: Option<(usize, String)>,
+        reading: &Bound<PyDict>,
     ) -> PyResult<Self> {
-        let (removed, edges) =
-            (Vec::from_iter(vertices(&removed)), Vec::from_iter(vertices(&tails).zip(vertices(&heads))));
-        let left = background::run_at_once(py, |_| self.own.without(&removed, &edges))?;
-        Ok(Self { own: left.into(), rows: self.rows })
+        Self::read(py, Frame { lists, geometry, ..frame(columns)? }, None, reading)
+    }
+
+    #[staticmethod]
+    fn from_numbers(
+        py: Python,
+        columns: Columns,
+        vertex_count: usize,
+        names: Option<Vec<Bound<PyString>>>,
+        reading: &Bound<PyDict>,
+    ) -> PyResult<Self> {
+        let names = names.map(|names| names.iter().map(|name| name.to_string_lossy().into()).collect());
+        Self::read(py, Frame { vertex_count: Some(vertex_count), ..frame(columns)? }, names, reading)
+    }
+
+    fn has_rows(&self) -> bool {
+        self.rows.is_some()
+    }
+
+    fn end_columns(&self) -> Option<[usize; 2]> {
+        self.rows.as_ref()?.end_columns
+    }
+
+    /// For each vertex, the first row that has it and which end it is there, as int64.
+    fn first_cells(&self) -> Vec<u8> {
+        let cells = self.rows.iter().flat_map(|rows| rows.first_cells(self.own.vertex_count()));
+        cells.flatten().flat_map(|number| i64::from(number).to_ne_bytes()).collect()
+    }
+
+    fn links(&self, directed: bool) -> Vec<(u32, u32, Option<f64>)> {
+        __frame::links(&self.own, directed).collect()
+    }
+
+    /// Which of a table's columns have the origins, the destinations and any amounts.
+    fn demand_columns(&self, columns: Columns) -> PyResult<([usize; 2], Option<usize>, Vec<Told>)> {
+        let (ends, amounts, diagnostics) =
+            frame(columns)?.demand_columns(&self.own).map_err(errors::raised)?;
+        Ok((ends, amounts, errors::told(&diagnostics)))
     }
 
     fn names(&self) -> Vec<String> {
@@ -92,15 +113,17 @@ impl Graph {
         self.own.find(name).map_err(errors::raised)
     }
 
+    /// Empty if no vertex has it.
     fn attribute(&self, name: &str) -> Vec<Option<&str>> {
-        (0..self.own.vertex_count()).map(|v| self.own.attribute(v, name)).collect()
+        let values = Vec::from_iter((0..self.own.vertex_count()).map(|v| self.own.attribute(v, name)));
+        if values.iter().any(Option::is_some) { values } else { Vec::new() }
     }
 
-    fn declares_directions(&self) -> bool {
-        self.own.declares_directions()
+    fn has_one_way_edges(&self) -> bool {
+        __frame::has_one_way_edges(&self.own)
     }
 
-    fn diagnostics(&self) -> Vec<errors::Told> {
+    fn diagnostics(&self) -> Vec<Told> {
         errors::told(self.own.diagnostics())
     }
 }

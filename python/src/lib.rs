@@ -7,9 +7,11 @@ compile_error!("a panic would end the interpreter; build with the profile `wheel
 mod analysis;
 mod background;
 mod errors;
+mod frame;
 mod graph;
-mod lines;
 mod question;
+mod reading;
+mod route;
 mod series;
 
 #[pyo3::pymodule]
@@ -23,7 +25,7 @@ mod _native {
     #[pymodule_export]
     use super::graph::Graph;
     #[pymodule_export]
-    use super::lines::join_lines;
+    use super::route::route;
     #[pymodule_export]
     use super::series::{communities, knock_out};
 

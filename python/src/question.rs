@@ -1,12 +1,13 @@
 //! A question from Python, as the library's options.
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use shatterbc::{Measure, Options, Reductions, Scale};
+use shatterbc::{Error, Graph, Measure, Options, Reductions, Scale};
 
 use crate::graph::{reals, vertices};
 
@@ -24,6 +25,8 @@ pub struct Question {
     vertex_weight: Option<PyBackedBytes>,
     demand: Option<(PyBackedBytes, PyBackedBytes, PyBackedBytes)>,
     endpoints: bool,
+    remove: Vec<usize>,
+    remove_edges: Vec<(usize, usize)>,
     invert_weights: bool,
     approx: Option<f64>,
     within: Option<f64>,
@@ -56,7 +59,15 @@ pub fn reductions_for(size: usize) -> Reductions {
 }
 
 impl Question {
-    pub fn into_options(self) -> PyResult<Options> {
+    /// What the question's removals leave of a graph.
+    pub fn left_of(&self, whole: Arc<Graph>) -> Result<Arc<Graph>, Error> {
+        match self.remove.is_empty() && self.remove_edges.is_empty() {
+            true => Ok(whole),
+            false => whole.without(&self.remove, &self.remove_edges).map(Arc::new),
+        }
+    }
+
+    pub fn options(&self) -> PyResult<Options> {
         let mut options = Options::default();
         options.measure = measure_named(&self.measure)?;
         options.scale = match &self.scale[..] {
@@ -69,15 +80,15 @@ impl Question {
         options.weighted = self.weighted;
         options.invert_weights = self.invert_weights;
         options.endpoints = self.endpoints;
-        options.radius = self.radii;
-        options.group = self.group;
-        options.sources = self.sources.map(|list| vertices(&list).collect());
-        options.targets = self.targets.map(|list| vertices(&list).collect());
-        options.vertex_weight = self.vertex_weight.map(|list| reals(&list).collect());
-        options.demand = self.demand.map(|(origins, destinations, amounts)| {
-            let pairs = vertices(&origins).zip(vertices(&destinations));
+        options.radius = self.radii.clone();
+        options.group = self.group.clone();
+        options.sources = self.sources.as_ref().map(|list| vertices(list).collect());
+        options.targets = self.targets.as_ref().map(|list| vertices(list).collect());
+        options.vertex_weight = self.vertex_weight.as_ref().map(|list| reals(list).collect());
+        options.demand = self.demand.as_ref().map(|(origins, destinations, amounts)| {
+            let pairs = vertices(origins).zip(vertices(destinations));
             pairs
-                .zip(reals(&amounts))
+                .zip(reals(amounts))
                 .map(|((origin, destination), amount)| (origin, destination, amount))
                 .collect()
         });

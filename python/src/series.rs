@@ -67,7 +67,7 @@ fn run<T: Send + 'static>(
     + Send
     + 'static,
 ) -> PyResult<T> {
-    let (graph, options, (sender, reports)) = (graph.own.clone(), question.into_options()?, mpsc::channel());
+    let (graph, options, (sender, reports)) = (graph.own.clone(), question.options()?, mpsc::channel());
     let work =
         move |control: &_| series(&graph, &options, control, &|progress| _ = sender.send(progress.clone()));
     let mut said = 0;

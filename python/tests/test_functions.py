@@ -12,7 +12,7 @@ import pytest
 import scipy.sparse
 
 import shatterbc
-from shatterbc import _measures, _top
+from shatterbc import _graph, _measures, _route, _top
 
 ROOT = pathlib.Path(__file__).parents[2]
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
@@ -82,7 +82,7 @@ def test_pairs_are_chosen_by_the_graphs_own_names():
 
 
 def test_the_shortest_of_repeated_edges_share_a_score_and_a_matrix_has_it_twice():
-    pairs = [(0, 1), (1, 0), (0, 1), (1, 1), (1, 2)]
+    pairs = [(0, 1), (0, 1), (0, 1), (1, 1), (1, 2)]
     assert list(shatterbc.edge_betweenness(pairs, weight=[1, 1, 2, 1, 1])) == [1, 1, 0, 0, 2]
     assert list(shatterbc.edge_betweenness(scipy.sparse.csr_matrix([[0, 1], [1, 0]]))) == [1, 1]
     assert shatterbc.betweenness([]).size == 0 and shatterbc.edge_betweenness(nx.Graph()) == {}
@@ -190,15 +190,19 @@ def test_a_file_gives_its_attributes_and_warns_of_its_directions(tmp_path):
 @pytest.mark.parametrize(
     ("graph", "options", "doubt"),
     [
-        (pd.DataFrame({"source": [1, 2], "target": ["2", "3"]}), {}, "as numbers and as text"),
         (nx.Graph([(0, 1, {"km": 3}), (1, 2)]), {"weight": "km"}, "1 of the edges have no 'km'"),
-        (pd.DataFrame({"u": [1], "v": [2], "oneway": [True]}), {}, "one-way streets"),
-        (pd.DataFrame({"invoice_id": [1, 2], "customer_id": [2, 2]}), {}, "is one vertex"),
-        (PATH, {"demand": pd.DataFrame({"p": [0], "q": [2], "flow": [4]})}, "read as the origins"),
+        (pd.DataFrame({"u": [1, 2], "v": [2, 3], "oneway": [True, False]}), {}, "directions are ignored"),
+        (pd.DataFrame({"invoice_id": [1, 2], "customer_id": [2, 2]}), {}, "read as one vertex"),
+        (
+            PATH,
+            {"demand": pd.DataFrame({"p": [0], "q": [2], "r": [1], "flow": [4]})},
+            "headings of the origins",
+        ),
         (igraph.Graph([(0, 1), (1, 0)], directed=True), {"directed": False}, "repeated edges"),
         (scipy.sparse.coo_array(([0.0, 1], ([0, 1], [1, 0]))), {"weight": True}, "stores some zeros"),
         (scipy.sparse.coo_array(([1, 1], ([1, 0], [0, 1]))), {"weight": [2, 3]}, "not how the matrix stores"),
         (scipy.sparse.csr_array(np.ones((20, 20)) - np.eye(20, k=19)), {}, "only 1 entries make"),
+        (pa.table({"u": [1, None], "v": [2, 3]}), {}, "a target and no source"),
         ([(0, 90_210)], {}, "every number up to 90,210"),
     ],
 )
@@ -210,7 +214,7 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
 @pytest.mark.parametrize(
     ("graph", "options", "cause"),
     [
-        (PATH, {"weight": [1, 1, -1, 1]}, "edge 2 is -1"),
+        (PATH, {"weight": [1, 1, -1, 1]}, "row 3: .* is -1"),
         (PATH, {"weight": [1, 1]}, "for 4 edges"),
         (PATH, {"sources": [9]}, "not a vertex"),
         (PATH, {"sources": [0], "demand": [(0, 1, 1)]}, "`demand` already says"),
@@ -221,9 +225,8 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         (Columns(), {}, "type Columns"),
         (PATH, {"source": 0, "target": 2}, "give `sources` and `targets`"),
         (pl.DataFrame({"a": [0], "b": [1]}), {"source": "a", "target": "c"}, "no column 'c'"),
-        (pa.table({"u": [1, None], "v": [2, 3]}), {}, "lacks"),
         (pd.DataFrame({"name": ["Ash"], "shape": ["LINESTRING (0 0, 1"]}), {}, "feature 1: expected"),
-        (pd.DataFrame([[0, 1], [1, 0]], list("ab"), list("ab")), {}, "adjacency matrix"),
+        (PATH, {"demand": pd.DataFrame([[0, 1], [1, 0]], list("ab"), list("ab"))}, "looks like a matrix"),
         (nx.Graph([(0, 1, {"weight": None})]), {"weight": True}, r"\(0, 1\) is None"),
         ({0: [1]}, {}, "type dict"),
         (np.array([(0, 2**63 + 5)], np.uint64), {}, "start at 0"),
@@ -231,7 +234,11 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         (PATH, {"radius": "far"}, "`radius` takes numbers"),
         (PATH, {"weight": pd.to_timedelta([1, 2, 3, 4], "s")}, "no unit"),
         (PATH, {"weight": np.ma.array([1, 1, 1, 1], mask=[0, 0, 0, 1])}, "masked"),
-        (pd.DataFrame([(1, 2, 3)], columns=["u", "v", "v"]), {}, "two columns with the name"),
+        (
+            pd.DataFrame([(1, 2, 3)], columns=["u", "v", "v"]),
+            {"source": "u", "target": "v"},
+            "two columns with the name",
+        ),
         (PATH, {"radius": []}, "is empty"),
         (PATH, {"weight": ["1 km"] * 4}, "`weight` takes numbers"),
         (scipy.sparse.csr_matrix([[0, 1j], [1j, 0]]), {"weight": True}, "complex"),
@@ -243,12 +250,11 @@ def test_doubtful_input_is_a_warning(graph, options, doubt):
         (nx.path_graph(3), {"weight": 7}, "no 7"),
         (nx.path_graph(3), {"weight": {(1, 0): 2}}, r"lacks the edge \(1, 2\)"),
         (pd.DataFrame(PATH), {"weight": pd.Series([1] * 4, list("wxyz"))}, "not the table's"),
-        (np.ones((3, 3)), {}, "two columns"),
+        (np.ones((4, 3)), {}, "two columns"),
         (nx.path_graph("ab"), {"targets": ["z"]}, "'z', which is no vertex"),
         (nx.path_graph("ab"), {"weight": "lenght"}, "no 'lenght'"),
         (nx.Graph([("a", "b", {"weight": float("nan")})]), {"weight": True}, r"\('a', 'b'\) is nan"),
-        (pd.DataFrame({"time": [1], "a": [2], "b": [3]}), {}, "source and target"),
-        (pd.DataFrame({"source": ["a"], "target": [None]}), {}, "lacks"),
+        (pd.DataFrame({"source": ["a"], "target": [None]}), {}, "no row has both"),
     ],
 )
 def test_bad_input_is_a_value_error_that_names_the_cause(graph, options, cause):
@@ -268,7 +274,7 @@ def test_files_fail_and_warn_in_pythons_terms(tmp_path):
 
 
 def test_the_examples_in_the_docs_hold():
-    results = [doctest.testmod(shatterbc), doctest.testmod(_measures), doctest.testmod(_top)]
+    results = [doctest.testmod(module) for module in (shatterbc, _graph, _measures, _route, _top)]
     results.append(
         doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
     )

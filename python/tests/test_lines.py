@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import warnings
 
 import geopandas
 import networkx as nx
@@ -101,3 +102,38 @@ def test_osmnx_loads_its_own_graph_with_scores(tmp_path):
     subprocess.run(command, cwd=tmp_path, check=True)
     scored = osmnx.load_graphml(tmp_path / "out.graphml", node_dtypes={"betweenness": float})
     assert dict(scored.nodes(data="betweenness")) == {0: 0, 1: 1, 2: 0}
+
+
+@pytest.mark.parametrize(
+    "reading",
+    [
+        {"weight": True},
+        {"weight": "minutes", "directed": True},
+        {"weight": True, "where": "minutes>1"},
+        {"weight": "minutes", "min_weight": 1, "invert_weights": True},
+        {"weight": True, "snap": 2},
+    ],
+)
+def test_a_frame_of_lines_scores_and_warns_as_its_file(streets, reading, tmp_path):
+    streets.loc["spur", "geometry"] = shapely.LineString([(C[0] + 0.5, C[1]), F])
+    streets.to_file(file := tmp_path / "town.gpkg", layer="streets")
+    streets.iloc[:1].to_file(file, layer="rails")
+    results = []
+    for data, layer in ((streets, None), (file, "streets")):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            scores = dict(shatterbc.betweenness(data, layer=layer, **reading))
+        results.append((list(scores.values()), [str(own.message) for own in caught]))
+    assert results[0] == results[1]
+    assert len(scores) == (6 if "snap" in reading else 7)
+
+
+def test_osmnx_s_edges_go_by_their_ids_and_keep_their_directions(tmp_path):
+    streets = nx.MultiDiGraph(crs="epsg:4326")
+    streets.add_nodes_from((v, {"x": 5.0 + v / 1000, "y": 50.0 + v % 2 / 1000}) for v in range(5))
+    arcs = [(1, 0), (1, 2), (2, 1), (3, 2), (2, 4), (4, 1)]
+    streets.add_edges_from((u, v, {"osmid": u + v, "oneway": (v, u) not in arcs}) for u, v in arcs)
+    want = nx.betweenness_centrality(streets, normalized=False)
+    for graph in (streets, osmnx.convert.to_undirected(streets)):
+        edges = osmnx.graph_to_gdfs(graph, nodes=False)
+        assert shatterbc.betweenness(edges, directed=True).to_dict() == want

@@ -78,7 +78,7 @@ def test_results_by_position_keep_their_places_and_those_by_name_lose_what_is_re
     [
         ({"remove": ["z"]}, "'z', which is no vertex"),
         ({"remove": "a"}, "takes several vertices"),
-        ({"remove_edges": [("a", "c")]}, r"\('a', 'c'\), which is no edge"),
+        ({"remove_edges": [("a", "c")]}, "no edge joins a and c"),
         ({"remove_edges": ("a", "b")}, "takes pairs of ends"),
     ],
 )
@@ -145,3 +145,25 @@ def test_ctrl_c_ends_a_series_with_the_steps_so_far(monkeypatch):
     with pytest.warns(UserWarning, match="were stopped after"):
         steps = shatterbc.knock_out(G, 1500, progress=True)
     assert steps.stopped_early and steps[:1] == shatterbc.knock_out(G, 1)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_route_is_networkx_s(directed):
+    G = named_graph(directed)
+    weighted, plain = shatterbc.Graph(G, weight="length"), shatterbc.Graph(G)
+    for a, b in itertools.product(list(G)[:4], G):
+        found = shatterbc.route(weighted, a, b)
+        if not nx.has_path(G, a, b):
+            assert found is None
+            continue
+        length, path = nx.single_source_dijkstra(G, a, b, weight="length")
+        assert (found, found.length) == (path, pytest.approx(length))
+        assert shatterbc.route(plain, a, b).shortest_paths == len(list(nx.all_shortest_paths(G, a, b)))
+
+
+def test_a_route_goes_round_what_is_removed():
+    ring = nx.cycle_graph("abcde")
+    assert shatterbc.route(ring, "a", "c", remove=["b"]) == list("aedc")
+    assert shatterbc.route(ring, "a", "b", remove_edges=[("b", "a")]).distances == [0, 1, 2, 3, 4]
+    with pytest.raises(ValueError, match="b is an end of the route"):
+        shatterbc.route(ring, "a", "b", remove=["b"])

@@ -59,11 +59,23 @@ impl Graph {
         }
     }
 
-    /// For the Python package alone: by how much a weight may be off, because it was computed from coordinates.
-    #[doc(hidden)]
-    pub fn __with_noise(mut self, noise: f64) -> Self {
-        self.links.noise = noise;
-        self
+    /// Checks that so many vertices and edges fit, before anything is allocated for them.
+    pub(crate) fn admit(vertex_count: usize, edge_count: usize) -> Result<(), Error> {
+        if vertex_count > MAX_VERTICES {
+            return Err(flaw(format!("too many vertices: the limit is {}", grouped(MAX_VERTICES))).into());
+        }
+        memory::require(vertex_count.saturating_mul(BYTES_PER_VERTEX)).map_err(|shortage| {
+            Error::resources(format!("{} vertices need {shortage}", grouped(vertex_count)))
+        })?;
+        let need = edge_count
+            .saturating_mul(BYTES_PER_LINK)
+            .saturating_add(memory::reserved_for(parallel::threads_for(2 * edge_count) - 1));
+        if parallel::is_large(edge_count) {
+            memory::require(need).map_err(|shortage| {
+                Error::resources(format!("{} edges need {shortage}", grouped(edge_count)))
+            })?;
+        }
+        Ok(())
     }
 }
 
@@ -71,21 +83,8 @@ fn checked_ends(
     vertex_count: usize,
     edges: impl IntoIterator<Item = (usize, usize)>,
 ) -> Result<Vec<[u32; 2]>, Error> {
-    if vertex_count > MAX_VERTICES {
-        return Err(flaw(format!("too many vertices: the limit is {}", grouped(MAX_VERTICES))).into());
-    }
-    memory::require(vertex_count.saturating_mul(BYTES_PER_VERTEX)).map_err(|shortage| {
-        Error::resources(format!("{} vertices need {shortage}", grouped(vertex_count)))
-    })?;
     let edges = edges.into_iter();
-    let count = edges.size_hint().0;
-    let need = count
-        .saturating_mul(BYTES_PER_LINK)
-        .saturating_add(memory::reserved_for(parallel::threads_for(2 * count) - 1));
-    if parallel::is_large(count) {
-        memory::require(need)
-            .map_err(|shortage| Error::resources(format!("{} edges need {shortage}", grouped(count))))?;
-    }
+    Graph::admit(vertex_count, edges.size_hint().0)?;
     let checked = |(edge, (u, v)): (usize, (usize, usize))| match u.max(v) {
         _ if edge == MAX_EDGES => Err(format!("too many edges: the limit is {}", grouped(MAX_EDGES))),
         end if end >= vertex_count => Err(format!(

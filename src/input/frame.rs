@@ -1,15 +1,22 @@
 //! A table that the Python package has at hand. This is for that package alone, and may change in any release.
 
+use std::borrow::Cow;
+
+use hashbrown::HashSet;
+
 use super::builder::Builder;
 use super::fault::{Fault, Parsed};
-use super::layout;
+pub use super::frame_rows::Rows;
 use super::lines::network;
+use super::table::header_words::Headings;
+use super::table::lookup;
 pub use super::table::typed::Column;
-use super::table::typed::{Geometry, TypedTable};
+use super::table::typed::{Cell, Geometry, TypedTable};
+use super::table::view::Table;
+use super::{layout, side_files};
 pub use crate::graph::Strings;
-use crate::{Control, Error, Graph, LoadOptions};
-
-const NAME: &str = "the table";
+use crate::graph::Way;
+use crate::{Control, Diagnostic, Error, Graph, LoadOptions, Repeats};
 
 /// Columns of one length.
 #[derive(Default)]
@@ -18,49 +25,135 @@ pub struct Frame {
     pub columns: Vec<(String, Column)>,
     /// The column of the active geometry, and its reference system. That is empty if it is not known.
     pub geometry: Option<(usize, String)>,
+    /// The headings of the columns of lists, which are not among the others.
+    pub lists: Vec<String>,
     /// If set, the first two columns have the numbers of so many vertices. A third has the weights, and any others are
     /// there for conditions.
     pub vertex_count: Option<usize>,
 }
 
-/// A frame's graph, and how it came from the rows.
-pub struct Loaded {
-    /// It has all that was assumed among its diagnostics.
-    pub graph: Graph,
-    /// `None` unless the rows were read as edges between named ends.
-    pub end_columns: Option<[usize; 2]>,
-    /// Each link as it was read: its row and its ends. An end that the row lacks is `u32::MAX`.
-    pub rows: Vec<(u32, [u32; 2])>,
-    /// For each link of the graph, its position in `rows`. `None` where repeats were added up.
-    pub origins: Option<Vec<u32>>,
-}
+/// Those of the origins and the destinations, that of any amounts, and what was assumed.
+pub type DemandColumns = ([usize; 2], Option<usize>, Vec<Diagnostic>);
 
 impl Frame {
-    /// Reads it as the same table in a file is read.
-    pub fn load(self, options: &LoadOptions, control: &Control) -> Result<Loaded, Error> {
+    /// That of the first column.
+    pub fn row_count(&self) -> usize {
+        self.columns.first().map_or(0, |(_, column)| column.len())
+    }
+
+    /// Reads it as the same table in a file is read. There are no [`Rows`] unless each row is an edge or a line.
+    pub fn load(self, options: &LoadOptions, control: &Control) -> Result<(Graph, Option<Rows>), Error> {
         options.check()?;
+        let (row_count, vertex_count) = (self.row_count(), self.vertex_count);
+        if let Some(graph) = self.plain_graph(options) {
+            return Ok((graph?, Some(Rows::of_links(row_count))));
+        }
+        Graph::admit(vertex_count.unwrap_or(0), row_count)?;
+        let name = if vertex_count.is_some() { "the edges" } else { "the table" };
+        let located = |fault: Fault| fault.into_error(name, "");
+        let columns =
+            options.columns.clone().or_else(|| self.ends_of_lines().filter(|_| options.snap.is_none()));
+        let (typed, options) =
+            (self.into_table().map_err(located)?, &LoadOptions { columns, ..options.clone() });
         let mut builder = Builder::new(options, control);
         builder.rows = Some(Vec::new());
-        let labels = self.read(&mut builder).map_err(|fault| fault.into_error(NAME, ""))?;
-        let rows = builder.rows.iter().flatten().copied().zip(builder.ends.iter().copied()).collect();
-        let mut graph = builder.finish(labels, NAME, "")?;
+        let labels = match vertex_count {
+            Some(count) => layout::numbered::read(&typed, count, &mut builder),
+            None => {
+                layout::read_typed(&typed, &mut builder).and_then(|found| found.into_vertices(&mut builder))
+            }
+        };
+        let labels = labels.map_err(located)?;
+        if options.snap.is_some() && (!builder.is_of_lines || options.columns.is_some()) {
+            builder.warn(
+                "only lines that are joined where they meet can be snapped, so this table is read as it is",
+            );
+        }
+        if options.two_mode && builder.is_of_lines {
+            builder
+                .warn("the ends of lines cannot be told apart as two modes, so this table is read as it is");
+        }
+        let headings = Vec::from_iter(typed.headings.iter().flatten().map(String::as_str));
+        let find = |name: &String| lookup::find(&headings, name, "column").ok();
+        let named =
+            options.columns.as_ref().and_then(|[source, target]| Some([find(source)?, find(target)?]));
+        let end_columns = builder.end_columns.or(named);
+        drop(typed);
+
+        let as_read = builder.rows.iter().flatten().copied().zip(builder.ends.iter().copied()).collect();
+        let mut graph = builder.finish(labels, name, "")?;
         if graph.is_of_lines {
             graph.tell(network::about(&graph));
         }
+        let has_rows = vertex_count.is_some() || end_columns.is_some() || graph.is_of_lines;
         let origins = builder.link_origins(graph.links.ends.len());
-        Ok(Loaded { graph, end_columns: builder.end_columns, rows, origins })
+        Ok((graph, has_rows.then(|| Rows::new(row_count, end_columns, as_read, origins))))
     }
 
-    fn read(self, builder: &mut Builder) -> Parsed<crate::graph::Labels> {
+    /// Bare pairs of numbers need no reader, which would take longer than scoring a small graph.
+    fn plain_graph(&self, options: &LoadOptions) -> Option<Result<Graph, Error>> {
+        let [(_, Column::Whole(tails, _)), (_, Column::Whole(heads, _))] = &self.columns[..] else {
+            return None;
+        };
+        let is_plain = options.filters.is_empty() && options.repeats == Repeats::Shortest;
+        let count = self.vertex_count.filter(|_| is_plain && options.min_weight.is_none())?;
+        Some(Graph::from_edges(count, tails.iter().zip(heads).map(|(&u, &v)| (u as usize, v as usize))))
+    }
+
+    /// The headings of the columns that name the ends of every line, as osmnx's `u` and `v` do.
+    fn ends_of_lines(&self) -> Option<[String; 2]> {
+        self.geometry.as_ref()?;
+        let headings = || self.columns.iter().map(|(heading, _)| &heading[..]);
+        let with_ids = |ends: [usize; 2]| Some((ends, [self.ids(ends[0])?, self.ids(ends[1])?]));
+        let of_osmnx = lookup::by_name(headings(), "u").zip(lookup::by_name(headings(), "v"));
+        let of_osmnx = of_osmnx.and_then(|ends| with_ids(ends.into()));
+        let are_ends = |(ends, [sources, targets]): &([usize; 2], [HashSet<_>; 2])| match &of_osmnx {
+            // Without directions, osmnx has `u` and `v` in any order, and keeps the line's own in `from` and `to`.
+            Some((_, [u, v])) => sources | targets == u | v,
+            // OpenStreetMap's tags `from` and `to` name places, which do not lead from one line to the next.
+            None => lookup::by_name(headings(), "from") != Some(ends[0]) || !sources.is_disjoint(targets),
+        };
+        let outright = Headings::from_iter(headings()).outright_ends().and_then(with_ids).filter(are_ends);
+        outright.or(of_osmnx).map(|(ends, _)| ends.map(|end| self.columns[end].0.clone()))
+    }
+
+    /// A column's distinct cells, unless one is null.
+    fn ids(&self, column: usize) -> Option<HashSet<Cow<'_, str>>> {
+        let column = &self.columns[column].1;
+        let cells = (0..column.len()).map(|row| column.get(row));
+        cells.map(|cell| (cell != Cell::Null).then(|| cell.into_text())).collect()
+    }
+
+    /// For a table of demand on a `graph`.
+    pub fn demand_columns(self, graph: &Graph) -> Result<DemandColumns, Error> {
+        let mut diagnostics = Vec::new();
+        let choose = |typed| side_files::demand_columns(Table::of_typed(&typed), graph, &mut diagnostics);
+        let (ends, amounts) =
+            self.into_table().and_then(choose).map_err(|fault| fault.into_error("the demand", ""))?;
+        Ok((ends, amounts, diagnostics))
+    }
+
+    fn into_table(self) -> Parsed<TypedTable> {
         let (headings, columns): (_, Vec<Column>) = self.columns.into_iter().unzip();
         if columns.iter().any(|column| column.len() != columns[0].len()) {
             return Err(Fault::whole("the columns are not all of one length"));
         }
         let mut typed = TypedTable::new(Some(headings), columns);
+        typed.lists = self.lists;
         typed.geometry = self.geometry.map(|(column, system)| Geometry { column, system });
-        match self.vertex_count {
-            Some(count) => layout::numbered::read(&typed, count, builder),
-            None => layout::read_typed(&typed, builder)?.into_vertices(builder),
-        }
+        Ok(typed)
     }
+}
+
+/// The ends of each link that can be travelled, and its weight if the graph has lengths.
+pub fn links(graph: &Graph, directed: bool) -> impl Iterator<Item = (u32, u32, Option<f64>)> {
+    let weights = graph.links.weights.as_deref().unwrap_or_default();
+    graph.links.travelled(directed).map(|(link, [u, v])| (u, v, weights.get(link).copied()))
+}
+
+/// Whether the format says that some edges go one way, or a column such as `oneway` tells those from the others.
+pub fn has_one_way_edges(graph: &Graph) -> bool {
+    let mut links = graph.links.ends.iter().zip(&graph.links.ways);
+    graph.declares_directions()
+        || links.any(|([u, v], &way)| u != v && way == Way::Both) && graph.links.has_directions()
 }

@@ -4,7 +4,6 @@
 //! *lines*. `network` cuts the lines at their junctions into *stretches*, and each stretch becomes a link.
 
 mod geometry;
-pub mod in_memory;
 mod junctions;
 mod layer;
 mod named_ends;

@@ -68,6 +68,17 @@ fn read_table(
     Ok(rows.map(|((origin, destination), amount)| (origin, destination, amount)).collect())
 }
 
+/// Those of the origins and the destinations, and that of any amounts.
+pub fn columns(
+    file: Table,
+    graph: &Graph,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed<([usize; 2], Option<usize>)> {
+    let table = file::table(file, graph)?;
+    let ends = end_columns(&table, diagnostics)?;
+    Ok((ends, amount_column(&table, ends, diagnostics)?))
+}
+
 /// By the header's words, or else the first two columns that hold vertices.
 fn end_columns(
     table: &SideTable<impl Fn(&str) -> bool>,

@@ -11,7 +11,7 @@ mod vertices;
 mod weights;
 
 pub use coordinates::add as add_coordinates;
-pub use demand::read as demand;
+pub use demand::{columns as demand_columns, read as demand};
 pub use edges::read as edges;
 pub use vertices::read as vertices;
 pub use weights::{of_attribute as weights_of_attribute, read as weights};

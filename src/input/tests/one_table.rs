@@ -110,7 +110,7 @@ fn read_from_each(csv: &str, options: &LoadOptions) -> String {
         ("JSON", parse(as_records(&headings, &rows).as_bytes())),
         ("Parquet", parse(&as_parquet(&batch))),
         ("a folder", crate::load(folder.path(), options)),
-        ("a frame", frame.load(options, &Control::default()).map(|loaded| loaded.graph)),
+        ("a frame", frame.load(options, &Control::default()).map(|(graph, _)| graph)),
     ];
     for (container, graph) in others {
         assert_eq!(
