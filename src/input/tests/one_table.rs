@@ -13,7 +13,7 @@ use crate::__frame::{Column, Frame};
 use crate::{Control, Graph, LoadOptions, Repeats};
 
 /// Each is CSV without quotes, with some conditions, and the graph that it gives.
-const TABLES: [(&str, &str, &str); 17] = [
+const TABLES: [(&str, &str, &str); 18] = [
     ("source,target\na,b\nb,c\n", "", "a>b b>c"),
     ("weight,to,from\n2.5,1,7\n0.25,2,1\n", "", "7>1=2.5 1>2=0.25"),
     ("id,start,end,length\n1,10,20,5\n2,20,30,6\n3,30,10,7\n", "", "10>20=5 20>30=6 30>10=7"),
@@ -22,6 +22,7 @@ const TABLES: [(&str, &str, &str); 17] = [
     ("employee_id,name,manager_id\n1,Ann,\n2,Bo,1\n3,Cy,1\n4,Di,2\n", "", "2>1 3>1 4>2"),
     ("source,target\na,b\n,c\nd,\n", "", "a>b c d"),
     ("source,target\nAnn Lee,Bo\nann lee,Cy\nBo;Cy,Di\n", "", "Ann Lee>Bo ann lee>Cy Bo;Cy>Di"),
+    ("source,target\nZoë,Bo Li\nBo\u{a0}Li,Cy\nCy,Zoe\u{308}\n", "", "Zoë>Bo Li Bo Li>Cy Cy>Zoë"),
     ("source,target,directed\na,b,true\nb,c,false\n", "", "a>b b-c"),
     ("source,target,open\na,b,true\nb,c,false\n", "open=True", "a>b"),
     ("source,target,day\na,b,2020-02-29\nb,c,2020-03-01\nc,d,2021-03-01\n", "day=2020-03", "b>c"),

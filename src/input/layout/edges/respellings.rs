@@ -1,6 +1,7 @@
 //! Names that pandas, R or a spreadsheet spelled anew on their way into a table.
 
 use hashbrown::HashMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::input::builder::Builder;
 use crate::input::builder::names::Names;
@@ -23,7 +24,28 @@ pub fn originals(names: &Names, missing: &[u32], builder: &mut Builder) -> HashM
         ));
     }
     let numbers = of_numbers(all.clone(), names, builder);
-    if numbers.is_empty() { of_r_headings(all, names, builder) } else { numbers }
+    let mut originals = if numbers.is_empty() { of_r_headings(all.clone(), names, builder) } else { numbers };
+    originals.extend(of_unseen_differences(all, names, builder));
+    originals
+}
+
+/// macOS writes an accent apart from its letter, and text from the web has spaces that do not break.
+fn of_unseen_differences<'a>(
+    all: impl Iterator<Item = (u32, &'a str)>,
+    names: &Names,
+    builder: &mut Builder,
+) -> Vec<(u32, String)> {
+    let may_differ = |name: &str| !name.is_ascii() && (name.contains('\u{a0}') || !is_nfc(name));
+    let usual = |name: &str| String::from_iter(name.replace('\u{a0}', " ").nfc());
+    let others = all.filter(|(_, name)| may_differ(name)).map(|(v, name)| (v, usual(name)));
+    let found = Vec::from_iter(others.filter(|(_, usual)| names.find(usual).is_some()));
+    if let Some((_, name)) = found.first() {
+        builder.warn(format!(
+            "{} is written in two ways that look the same, and is read as one vertex",
+            quoted(name)
+        ));
+    }
+    found
 }
 
 /// The value of a whole number that is spelled as a float, like pandas' `2.0` and R's `1e+05`.
