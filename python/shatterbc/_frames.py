@@ -63,7 +63,7 @@ def read(
         return f"column {heading}" if str(heading).isdigit() and heading in chosen else str(heading)
 
     columns = list(map(Columns().of_array, map(spelled, headings), cells))
-    geometry = geometry_of(table, headings, cells)
+    geometry = geometry_of(table, headings, cells, is_measured=weight is True)
     if is_named:
         is_as_drawn = weight == "length" and geometry and weight not in headings
         name = None if is_as_drawn else spelled(weight)
@@ -109,12 +109,21 @@ def by_row(index: Any, answer: Answer) -> Any:
     return sys.modules["pandas"].Series(answer.scores, index)
 
 
-def geometry_of(table: Table, headings: list[Any], cells: list[NDArray[Any]]) -> tuple[int, str] | None:
-    """The active geometry's position and reference system, or else the first of shapely's columns."""
+def geometry_of(
+    table: Table, headings: list[Any], cells: list[NDArray[Any]], is_measured: bool
+) -> tuple[int, str] | None:
+    """The active geometry's position and reference system, or else the first column of shapes."""
+
+    def is_shape(cell: Any) -> bool:
+        # Beside named ends, well-known text or binary is only a column like any other, as it is in a file.
+        is_text = isinstance(cell, str) and cell.startswith(("LINESTRING", "MULTILINESTRING"))
+        is_binary = isinstance(cell, bytes) and cell.startswith((b"\1\2\0\0", b"\1\5\0\0"))
+        return hasattr(cell, "wkb") or is_measured and (is_text or is_binary)
+
     active = getattr(table.table, "active_geometry_name", None)
     if isinstance(active, str):
         return headings.index(active), "" if table.table.crs is None else table.table.crs.to_json()
-    shaped = (at for at, own in enumerate(cells) if any(hasattr(cell, "wkb") for cell in own[:100]))
+    shaped = (at for at, own in enumerate(cells) if any(map(is_shape, own[:100])))
     return next(((at, "") for at in shaped), None)
 
 

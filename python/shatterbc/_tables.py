@@ -80,8 +80,9 @@ def are_alike(rows: Sequence[Any], columns: Sequence[Any]) -> bool:
 def as_array(column: Any) -> NDArray[Any]:
     values = np.asarray(column)
     declared = repr(column.dtype if hasattr(column, "dtype") else column.type)
-    # For numpy, a null turns whole numbers into floats, in which large ones merge.
-    if values.dtype.kind == "f" and "int" in declared.lower():
+    # For numpy, a null turns whole numbers into floats, in which large ones merge. A time loses its zone.
+    has_zone = values.dtype.kind == "M" and ("tz=" in declared or "time_zone='" in declared)
+    if values.dtype.kind == "f" and "int" in declared.lower() or has_zone:
         cells = column.to_pylist() if hasattr(column, "to_pylist") else column.to_list()
         return np.fromiter(cells, object, len(cells))
     # Polars gives a column of structs or arrays a second dimension.

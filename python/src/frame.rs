@@ -18,8 +18,8 @@ fn column(kind: &str, cells: &Bound<PyAny>) -> PyResult<Column> {
     Ok(match kind {
         "int64" => Column::Whole(unpacked(cells, i64::from_ne_bytes)?, Vec::new()),
         "float64" => Column::Real(unpacked(cells, f64::from_ne_bytes)?),
-        "float32" => Column::Real(unpacked(cells, |word| by_its_digits(f32::from_ne_bytes(word)))?),
-        "datetime64" => Column::Time(unpacked(cells, i64::from_ne_bytes)?),
+        "float32" => Column::of_floats(unpacked(cells, f32::from_ne_bytes)?),
+        "datetime64" => Column::Time(unpacked(cells, i64::from_ne_bytes)?, None),
         "truths" => Column::Truth(cells.extract()?),
         "integers" => {
             let numbers: Vec<Option<i64>> = cells.extract()?;
@@ -46,9 +46,4 @@ fn unpacked<T, const SIZE: usize>(bytes: &Bound<PyAny>, read: impl Fn([u8; SIZE]
     values.try_reserve_exact(words.len()).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
     values.extend(words.iter().map(|&word| read(word)));
     Ok(values)
-}
-
-/// So that 0.1 stays 0.1, and ties as that does.
-fn by_its_digits(number: f32) -> f64 {
-    number.to_string().parse().unwrap_or(number.into())
 }

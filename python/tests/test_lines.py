@@ -77,7 +77,8 @@ def test_what_is_no_line_is_told_and_scores_nothing():
 def test_named_ends_come_before_the_lines_which_still_give_the_lengths():
     shapes = [shapely.LineString([A, (x, 0)]) for x in (100, 100, 900)]
     pipes = geopandas.GeoDataFrame({"u": list("aba"), "v": list("bcc")}, geometry=shapes, crs=32631)
-    assert shatterbc.betweenness(pipes, weight=True).to_dict() == {"a": 0, "b": 1, "c": 0}
+    for table in (pipes, pipes.to_wkt(), pipes.to_wkb()):
+        assert shatterbc.betweenness(table, weight=True).to_dict() == {"a": 0, "b": 1, "c": 0}
 
 
 def test_a_turned_grid_scores_as_a_straight_one():

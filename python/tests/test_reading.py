@@ -240,3 +240,17 @@ def test_the_explorer_is_given_the_graph_as_it_was_read(tmp_path, monkeypatch):
         shatterbc.explore(shatterbc.Graph(data, directed=directed, where="month>1", **reading))
         scores = pd.read_csv(tmp_path / "scores.csv", index_col="vertex")["score"]
         assert in_order(scores) == expected(LOG.query("month > 1"), directed, **reading)
+
+
+def test_a_time_goes_by_the_clock_of_its_zone_in_any_table(tmp_path):
+    times = pd.to_datetime(["2020-01-31 23:00", "2020-02-01 01:00"]).tz_localize("Asia/Tokyo")
+    calls = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "t": times})
+    calls.to_parquet(file := tmp_path / "calls.parquet")
+    for data in (calls, pl.from_pandas(calls), pa.table(calls), file):
+        assert set(dict(shatterbc.betweenness(data, where="t=2020-02"))) == {"b", "c"}
+
+
+def test_a_named_index_heads_the_rows_of_a_matrix_in_parquet(tmp_path):
+    names = pd.Index(list("wxyz"), name="gene")
+    pd.DataFrame(np.eye(4, k=1) + np.eye(4, k=-1), names, names).to_parquet(file := tmp_path / "m.parquet")
+    assert shatterbc.betweenness(file) == {"w": 0, "x": 2, "y": 2, "z": 0}

@@ -68,8 +68,8 @@ impl<'a> Sieve<'a> {
         let orders = match cell {
             Cell::Whole(own) if is_number => [self.wanted_id.map(|wanted| i128::from(own).cmp(&wanted)); 2],
             Cell::Real(_) if is_number => [None; 2],
-            Cell::Time(time) if self.wanted_periods != [None; 2] => {
-                self.orders_of([Some(Period::at(time)); 2])
+            Cell::Time(time, offset) if self.wanted_periods != [None; 2] => {
+                self.orders_of([Some(Period::at(time, offset.seconds())); 2])
             }
             _ => self
                 .orders_of_text(&cell.clone().into_text(), is_number)

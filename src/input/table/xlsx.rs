@@ -5,6 +5,7 @@ use std::io::Cursor;
 
 use calamine::{Data, DataRef, Reader, SheetVisible, Xlsx, XlsxError};
 use jiff::civil::DateTime;
+use jiff::tz::Offset;
 
 use super::TOP_ROWS;
 use super::typed::{Cell, Column, TypedTable};
@@ -146,7 +147,7 @@ fn typed(value: DataRef) -> Cell<'static> {
                 second,
                 i32::from(millisecond) * 1_000_000,
             );
-            civil.map_or(Cell::of_real(time.as_f64()), Cell::Time)
+            civil.map_or(Cell::of_real(time.as_f64()), |time| Cell::Time(time, Offset::UTC))
         }
         other => Some(Data::from(other).to_string())
             .filter(|text| !text.is_empty())

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use arrow_array::{ArrayRef, BooleanArray, Date32Array, Float64Array, Int64Array, RecordBatch, StringArray};
+use arrow_array::{
+    ArrayRef, BooleanArray, Date32Array, Float64Array, Int64Array, RecordBatch, StringArray,
+    TimestampMillisecondArray,
+};
 use jiff::civil::{Date, date};
 use parquet::arrow::ArrowWriter;
 use parquet::file::properties::WriterProperties;
@@ -128,6 +131,21 @@ fn small_tables() {
     for (csv, condition, want) in TABLES {
         let filters = Vec::from_iter((!condition.is_empty()).then(|| condition.parse().unwrap()));
         assert_eq!(read_from_each(csv, &LoadOptions { filters, ..Default::default() }), want, "{csv}");
+    }
+}
+
+#[test]
+fn a_time_goes_by_the_clock_of_its_zone() {
+    let csv = "from,to,t\n1,2,2020-01-31 23:00+09:00\n2,3,2020-02-01 01:00+09:00\n";
+    let times =
+        TimestampMillisecondArray::from(vec![1_580_479_200_000, 1_580_486_400_000]).with_timezone("+09:00");
+    let columns = [("from", as_array(&["1", "2"])), ("to", as_array(&["2", "3"])), ("t", Arc::new(times))];
+    let parquet = as_parquet(&RecordBatch::try_from_iter(columns).unwrap());
+    for (condition, want) in [("t=2020-02", "2>3"), ("t<2020-01-31T15:00Z", "1>2")] {
+        let options = LoadOptions { filters: vec![condition.parse().unwrap()], ..Default::default() };
+        for bytes in [csv.as_bytes(), &parquet] {
+            assert_eq!(described(&crate::parse(bytes, "g", &options).unwrap()), want);
+        }
     }
 }
 

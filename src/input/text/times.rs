@@ -77,8 +77,9 @@ impl Period {
         Some(Self::from_start(Date::new(year, 1, 1).ok()?.into(), Unit::Year))
     }
 
-    pub fn at(time: DateTime) -> Self {
-        Self::from_start(time, Unit::Nanosecond)
+    /// By a clock that is `ahead` of UTC by so many seconds.
+    pub fn at(start: DateTime, ahead: i32) -> Self {
+        Self { start, unit: Unit::Nanosecond, offset: Some(SignedDuration::from_secs(ahead.into())) }
     }
 
     fn from_start(start: DateTime, unit: Unit) -> Self {

@@ -29,7 +29,7 @@ use row_width::RowWidth;
 use unnumbered::Unnumbered;
 
 /// The ends of so many typed rows are numbered together.
-const TYPED_ROWS: usize = 1 << 18;
+const TYPED_ROWS: usize = 1 << 17;
 
 struct Reader<'t, 'a> {
     top: &'t Top<'a>,

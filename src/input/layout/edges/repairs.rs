@@ -40,16 +40,18 @@ pub fn of_names(
     names
 }
 
-/// pandas makes reals of a column of ids with a gap in it, and a real has 53 bits.
+/// pandas makes reals of a column of ids with a gap in it, and a real has 53 bits, or only 24.
 pub fn warn_of_rounded_ids(top: &Top, ends: [usize; 2], names: &Names, builder: &mut Builder) {
     let Some(column) = ends.into_iter().find(|&end| top.table.value_type(end) == Some(ValueType::Real))
     else {
         return;
     };
-    let is_no_id = |name: &&str| {
-        name.parse().is_ok_and(|number: f64| number.abs() >= 2f64.powi(53) || number.fract() != 0.0)
-    };
-    if let Some(name) = (0..names.len() as u32).map(|v| names.get(v)).find(is_no_id) {
+    let all = || (0..names.len() as u32).map(|v| names.get(v));
+    let fits_single = |name: &str| name.parse().is_ok_and(|number: f64| f64::from(number as f32) == number);
+    let exact = 2f64.powi(if all().all(fits_single) { 24 } else { 53 });
+    let is_no_id =
+        |name: &&str| name.parse().is_ok_and(|number: f64| number.abs() >= exact || number.fract() != 0.0);
+    if let Some(name) = all().find(is_no_id) {
         let (column, name) = (top.name(column), quoted(name));
         builder.warn(format!(
             "{column} holds real numbers such as {name}, which may be rounded ids or no ids at all"

@@ -31,9 +31,8 @@ pub fn column_of(array: &dyn Array) -> Option<Column> {
             Column::of_bytes(array.as_fixed_size_binary().iter().map(Option::unwrap_or_default))
         }
         DataType::Float64 => reals::<Float64Type>(array, |number| number),
-        // By way of their shortest digits, so that 0.1 stays 0.1 and ties as that does.
         DataType::Float32 => {
-            reals::<Float32Type>(array, |number| number.to_string().parse().unwrap_or(f64::NAN))
+            Column::of_floats(array.as_primitive::<Float32Type>().iter().map(|own| own.unwrap_or(f32::NAN)))
         }
         DataType::Float16 => reals::<Float16Type>(array, |half| {
             let rounded =
@@ -90,6 +89,7 @@ fn reals<T: ArrowPrimitiveType>(array: &dyn Array, convert: impl Fn(T::Native) -
 fn times<T: ArrowPrimitiveType>(array: &dyn Array, in_microseconds: impl Fn(T::Native) -> i64) -> Column {
     Column::Time(
         array.as_primitive::<T>().iter().map(|time| time.map_or(i64::MIN, &in_microseconds)).collect(),
+        None,
     )
 }
 

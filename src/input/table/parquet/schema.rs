@@ -1,10 +1,15 @@
 //! Which columns a Parquet file has, by its schema and by what pandas and GeoParquet note beside that.
 
+use arrow_schema::DataType;
+use jiff::fmt::temporal::DateTimeParser;
+use jiff::tz::TimeZone;
+use parquet::arrow::parquet_to_arrow_schema;
 use parquet::basic::{LogicalType, Type};
 use parquet::file::metadata::FileMetaData;
 use serde_json::Value;
 
 use crate::input::fault::{Fault, Parsed};
+use crate::input::file::guarded::guarded;
 
 const WGS84: &str = "EPSG:4326";
 
@@ -26,6 +31,8 @@ pub struct Schema {
     pub lists: Vec<String>,
     /// The heading of the geometries, and their reference system.
     pub geometry: Option<(String, String)>,
+    /// The schema of the program that wrote the file. Only that has the zones of times.
+    of_writer: Option<arrow_schema::Schema>,
 }
 
 impl Schema {
@@ -35,7 +42,9 @@ impl Schema {
             noted(key).and_then(|note| serde_json::from_str::<Value>(&note).ok()).unwrap_or_default()
         };
         let (geo, leaves) = (json("geo"), file.schema_descr().columns());
-        let mut schema = Self::default();
+        let of_writer =
+            guarded(|| Ok(parquet_to_arrow_schema(file.schema_descr(), file.key_value_metadata()).ok()))?;
+        let mut schema = Self { of_writer, ..Self::default() };
         if let Some(name) = geo["primary_column"].as_str() {
             // A system that is left out is WGS 84, and one that is null is not known.
             let system = geo["columns"][name].get("crs").map_or(WGS84.into(), |crs| match crs {
@@ -62,23 +71,40 @@ impl Schema {
                 Some((last, Origin::Leaves(others))) if is_geometry && last == root => others.push(at),
                 _ if is_geometry => schema.columns.push((root.clone(), Origin::Leaves(vec![at]))),
                 _ if leaf.max_rep_level() > 0 => schema.lists.push(root.clone()),
-                // pandas' unnamed index only numbers the rows, unless it is text. A CSV has that first, with no heading.
+                // pandas' unnamed index only numbers the rows, unless it is text.
                 _ if heading.starts_with("__index_level_") && leaf.physical_type() != Type::BYTE_ARRAY => {}
-                _ if heading == "__index_level_0__" => {
-                    schema.columns.insert(0, (String::new(), Origin::Leaves(vec![at])))
-                }
                 _ => schema.columns.push((heading, Origin::Leaves(vec![at]))),
             }
         }
-        let index = &json("pandas")["index_columns"][0];
+        // pandas stores its index last, where a CSV has it first.
+        let levels = json("pandas")["index_columns"].take();
+        schema.columns.sort_by_key(|(heading, _)| {
+            !levels.as_array().is_some_and(|all| all.iter().any(|own| own == heading))
+        });
+        schema
+            .columns
+            .iter_mut()
+            .filter(|(heading, _)| heading == "__index_level_0__")
+            .for_each(|(heading, _)| heading.clear());
+        let index = &levels[0];
         if let (Some(name), Some(start), Some(step)) =
             (index["name"].as_str(), index["start"].as_i64(), index["step"].as_i64())
         {
-            schema.columns.push((name.into(), Origin::Count(start, step)));
+            schema.columns.insert(0, (name.into(), Origin::Count(start, step)));
         }
         if schema.columns.is_empty() {
             return Err(Fault::whole("the table has no columns but of lists"));
         }
         Ok(schema)
+    }
+
+    /// A zone is a name such as `Asia/Tokyo`, or an offset such as `+09:00`.
+    pub fn zone(&self, heading: &str) -> Option<TimeZone> {
+        let DataType::Timestamp(_, Some(zone)) =
+            self.of_writer.as_ref()?.field_with_name(heading).ok()?.data_type()
+        else {
+            return None;
+        };
+        DateTimeParser::new().parse_time_zone(&**zone).ok()
     }
 }

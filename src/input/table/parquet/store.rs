@@ -97,7 +97,12 @@ impl Part {
                         let rows = rows
                             .filter(|rows| rows.num_rows() == len)
                             .ok_or_else(|| damaged("it lacks rows"))?;
-                        Ok(column_of(rows.column(0)))
+                        Ok(match column_of(rows.column(0)) {
+                            Some(Column::Time(times, _)) => {
+                                Some(Column::Time(times, self.schema.zone(&headings[*at])))
+                            }
+                            other => other,
+                        })
                     }
                 });
                 let part = self.name.as_ref().map_or(String::new(), |name| format!("{name}: "));

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use jiff::Timestamp;
 use jiff::civil::{DateTime, Time};
-use jiff::tz::TimeZone;
+use jiff::tz::{Offset, TimeZone};
 
 use crate::input::builder::weights::Weight;
 use crate::input::text::scan::trimmed;
@@ -17,7 +17,8 @@ pub enum Cell<'a> {
     Whole(i64),
     Real(f64),
     Truth(bool),
-    Time(DateTime),
+    /// By a clock that is so far ahead of UTC.
+    Time(DateTime, Offset),
     Binary(&'a [u8]),
 }
 
@@ -37,9 +38,10 @@ impl<'a> Cell<'a> {
     }
 
     /// Since 1970, in UTC. A time beyond the year 9999 is null.
-    pub fn of_microseconds(count: i64) -> Self {
-        Timestamp::from_microsecond(count)
-            .map_or(Self::Null, |time| Self::Time(TimeZone::UTC.to_datetime(time)))
+    pub fn of_microseconds(count: i64, zone: Option<&TimeZone>) -> Self {
+        let Ok(time) = Timestamp::from_microsecond(count) else { return Self::Null };
+        let offset = zone.map_or(Offset::UTC, |zone| zone.to_offset(time));
+        Self::Time(offset.to_datetime(time), offset)
     }
 
     /// The cell as a name, or as people read it. A real number that is whole is spelled so, since pandas makes reals
@@ -56,8 +58,8 @@ impl<'a> Cell<'a> {
             Self::Whole(number) => number.to_string().into(),
             Self::Real(number) => number.to_string().into(),
             Self::Truth(truth) => truth.to_string().into(),
-            Self::Time(time) if time.time() == Time::midnight() => time.date().to_string().into(),
-            Self::Time(time) => time.to_string().into(),
+            Self::Time(time, _) if time.time() == Time::midnight() => time.date().to_string().into(),
+            Self::Time(time, _) => time.to_string().into(),
             // Some writers do not mark their text as such.
             Self::Binary(bytes) => {
                 match str::from_utf8(bytes).ok().filter(|text| !text.contains(char::is_control)) {
@@ -76,7 +78,7 @@ impl<'a> Cell<'a> {
             Self::Real(number) => Weight::Number(number),
             Self::Truth(truth) => Weight::Number(truth.into()),
             Self::Binary(bytes) => Weight::or_missing(str::from_utf8(bytes).ok()),
-            Self::Null | Self::Time(_) => Weight::Missing,
+            Self::Null | Self::Time(..) => Weight::Missing,
         }
     }
 }

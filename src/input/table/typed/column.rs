@@ -1,5 +1,7 @@
 //! Some rows of one column.
 
+use jiff::tz::TimeZone;
+
 use super::cell::Cell;
 use crate::graph::{Strings, ValueType};
 
@@ -11,8 +13,8 @@ pub enum Column {
     Real(Vec<f64>),
     /// `None` is null.
     Truth(Vec<Option<bool>>),
-    /// Microseconds since 1970. `i64::MIN` is null.
-    Time(Vec<i64>),
+    /// Microseconds since 1970, and any zone whose clock they are read by. `i64::MIN` is null.
+    Time(Vec<i64>, Option<TimeZone>),
     /// Blank text is null.
     Text(Strings),
     /// All the bytes, and where each cell's end. An empty cell is null.
@@ -33,9 +35,17 @@ impl Column {
         Self::Binary(bytes, ends)
     }
 
+    /// A fraction goes by its shortest digits, so that 0.1 stays 0.1 and ties as that does.
+    pub fn of_floats(numbers: impl IntoIterator<Item = f32>) -> Self {
+        let widened = |number: f32| {
+            if number.fract() == 0.0 { number.into() } else { number.to_string().parse().unwrap_or(f64::NAN) }
+        };
+        Self::Real(numbers.into_iter().map(widened).collect())
+    }
+
     pub(crate) fn len(&self) -> usize {
         match self {
-            Self::Whole(numbers, _) | Self::Time(numbers) => numbers.len(),
+            Self::Whole(numbers, _) | Self::Time(numbers, _) => numbers.len(),
             Self::Real(numbers) => numbers.len(),
             Self::Truth(truths) => truths.len(),
             Self::Text(strings) => strings.len(),
@@ -51,7 +61,7 @@ impl Column {
             Self::Whole(numbers, _) => Cell::Whole(numbers[row]),
             Self::Real(numbers) => Cell::of_real(numbers[row]),
             Self::Truth(truths) => truths[row].map_or(Cell::Null, Cell::Truth),
-            Self::Time(times) => Cell::of_microseconds(times[row]),
+            Self::Time(times, zone) => Cell::of_microseconds(times[row], zone.as_ref()),
             Self::Text(strings) => Cell::of_text(strings.get(row)),
             Self::Binary(bytes, ends) => {
                 match &bytes[row.checked_sub(1).map_or(0, |above| ends[above])..ends[row]] {
@@ -72,7 +82,7 @@ impl Column {
             Self::Whole(..) => Some(ValueType::Whole),
             Self::Real(_) => Some(ValueType::Real),
             Self::Truth(_) => Some(ValueType::Truth),
-            Self::Time(_) | Self::Text(_) | Self::Binary(..) => Some(ValueType::Text),
+            Self::Time(..) | Self::Text(_) | Self::Binary(..) => Some(ValueType::Text),
             Self::Mixed(_) => None,
         }
     }

@@ -49,7 +49,7 @@ pub struct TypedTable {
 /// The head has at least so many rows, and beyond that about so many cells.
 const HEAD: (usize, usize) = (1 << 10, 1 << 16);
 /// So many rows are worth sharing among threads.
-const BATCH: usize = 1 << 18;
+const BATCH: usize = 1 << 17;
 
 impl Batch {
     #[inline(always)]
