@@ -67,13 +67,13 @@ fn geojson_has_points_and_lines_with_their_attributes_and_courses() {
 }
 
 #[test]
-fn an_edges_score_goes_to_the_shortest_of_its_links() {
+fn the_shortest_links_share_their_edges_score() {
     let folder = Folder::new().with("g.graphml", STREETS);
     let cases: [(&[&str], [f64; 4]); 4] = [
         (&["--weighted"], [0.0, 2.0, 2.0, 0.0]),
         (&["--weighted", "--directed", "--reverse"], [0.0, 2.0, 2.0, 0.0]),
         (&["--invert-weights"], [2.0, 0.0, 2.0, 0.0]),
-        (&[], [2.0, 2.0, 2.0, 0.0]),
+        (&[], [1.0, 1.0, 2.0, 0.0]),
     ];
     for (flags, want) in cases {
         let all = features(&folder, &[&["g.graphml", "--measure", "edge-betweenness"], flags].concat());

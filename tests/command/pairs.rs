@@ -59,7 +59,14 @@ fn degree_stands_beside_any_measure_and_says_what_it_leaves_out() {
 
 #[test]
 fn subsets_come_as_names_or_from_files_as_people_save_them() {
-    for list in ["a\nNew York\n", "\u{feff}name\r\n\"a\"\r\nNew York,\r\n\r\n", "# hubs\na\n New York \na"] {
+    for list in [
+        "a\nNew York\n",
+        "\u{feff}name\r\n\"a\"\r\nNew York,\r\n\r\n",
+        "# hubs\na\n New York \na",
+        "Our hubs\n\na\nNew York\n",
+        "Hubs\nwhy,node\nport,a\nairport,New York\n",
+        "a,port\nNew York,airport\n",
+    ] {
         let folder = folder().with("list.txt", list);
         assert_eq!(
             scores(&folder, &["g.csv", "--sources", "@list.txt", "--targets", "c,a"]).0,
@@ -67,6 +74,12 @@ fn subsets_come_as_names_or_from_files_as_people_save_them() {
             "{list}"
         );
     }
+    let misspelled = folder().with("list.txt", "aa,port\nNew York,airport\nc,x\n");
+    assert!(
+        scores(&misspelled, &["g.csv", "--sources", "@list.txt"])
+            .1
+            .contains("warning: list.txt: `aa` is no vertex")
+    );
     let handles = Folder::new().with("g.txt", "@ann @bo\n@bo @cy\n");
     assert_eq!(scores(&handles, &["g.txt", "--sources", "@ann"]).0, "@bo=0.5");
     assert_eq!(scores(&handles, &["g.txt", "--directed", "--reverse", "--sources", "@cy"]).0, "@bo=1");
@@ -262,4 +275,28 @@ fn titles_units_totals_and_ids_are_no_part_of_a_list() {
 fn measurements_are_no_names() {
     let nodes = "Sizes of places\nname;size\na;20.5\nb;3\nc;7\nNew York;8\nTotal;38.5\n";
     assert_eq!(scores(&folder().with("n", nodes), &["g.csv", "--labels", "n"]).0, "b=2 c=2");
+}
+
+#[test]
+fn the_other_columns_of_the_labels_follow_the_scores_as_inert_text() {
+    let nodes = "id,name,=kind,score\nb,Birch,+tree,-1\nc,Cedar,,2\n";
+    let outcome =
+        folder().with("n", nodes).run(&["g.csv", "--labels", "n", "--top", "2", "--output-format", "csv"]);
+    assert_eq!(
+        outcome.stdout,
+        "rank,vertex,score,'=kind,labels_score\n1,Birch,2.0,'+tree,-1\n2,Cedar,2.0,,2\n"
+    );
+}
+
+#[test]
+fn names_may_stand_in_one_row_and_places_without_names() {
+    let folder = Folder::new()
+        .with("g", "1 2\n2 3\n")
+        .with("n", "ash,elm,fir\n")
+        .with("p.txt", "0.5 1 0\n7.5 2 0\n2.5 1 0\n");
+    assert_eq!(scores(&folder, &["g", "--labels", "n"]).0, "elm=1");
+    let map = folder.run(&["g", "--coordinates", "p.txt", "--output-format", "geojson"]).json();
+    let middle =
+        map["features"].as_array().unwrap().iter().find(|own| own["properties"]["betweenness"] == 1.0);
+    assert_eq!(middle.unwrap()["geometry"]["coordinates"], serde_json::json!([7.5, 2.0]));
 }

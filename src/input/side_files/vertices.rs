@@ -75,7 +75,15 @@ fn of_table(
     let headed =
         Vec::from_iter(candidates.iter().copied().filter(|&column| is_heading(table.heading(column))));
     let ((&[column], _) | ([], &[column])) = (&headed[..], &candidates[..]) else { return None };
-    diagnostics.push(Diagnostic::note(format!("the vertices are in {}", table.name(column))));
+    // A heading of unknown words may as well be a misspelled name.
+    let heading = table.heading(column);
+    diagnostics.push(match heading.is_empty() || is_heading(heading) || file.has_headings() {
+        true => Diagnostic::note(format!("the vertices are in {}", table.name(column))),
+        false => Diagnostic::warning(format!(
+            "{} is no vertex, and is taken for a heading; to be sure, head the column name",
+            quoted(heading)
+        )),
+    });
     let mut vertices = Vec::new();
     let read = table.each_row(&[column], diagnostics, control, |row| {
         file::vertex(graph, row.get(column), row.place).map(|v| vertices.push(v))

@@ -19,7 +19,7 @@ use crate::{Control, Graph, LoadOptions, Repeats};
 const TABLES: [(&str, &str, &str); 18] = [
     ("source,target\na,b\nb,c\n", "", "a>b b>c"),
     ("weight,to,from\n2.5,1,7\n0.25,2,1\n", "", "7>1=2.5 1>2=0.25"),
-    ("id,start,end,length\n1,10,20,5\n2,20,30,6\n3,30,10,7\n", "", "10>20=5 20>30=6 30>10=7"),
+    ("id,start,end,length\n0,1,2,5\n1,2,3,6\n2,3,1,7\n3,3,4,1\n", "", "1>2=5 2>3=6 3>1=7 3>4=1"),
     ("no,foo,bar,baz\ne1,ash,elm,2\ne2,elm,fir,5\ne3,ash,fir,1\n", "", "ash>elm=2 elm>fir=5 ash>fir=1"),
     ("TF,Target,Source\nash,elm,curated\nelm,fir,curated\n", "", "ash>elm elm>fir"),
     ("employee_id,name,manager_id\n1,Ann,\n2,Bo,1\n3,Cy,1\n4,Di,2\n", "", "2>1 3>1 4>2"),

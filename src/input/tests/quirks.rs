@@ -240,9 +240,11 @@ fn what_was_assumed_is_said() {
         .iter()
         .map(|told| crate::app::wording::FLAGS.marked(told) + "\n")
         .collect::<String>();
-    for said in
-        ["separated by semicolons", "warning: the first row", "columns 1 and 2", "spelled differently"]
-    {
+    for said in ["separated by semicolons", "warning: the first row", "columns 1 and 2", "look the same"] {
         assert!(notices.contains(said), "{said}: {notices}");
     }
+    let typed = read("g.csv", "from,to\nAl,Bo\nbo,Cy\n").unwrap();
+    assert!(
+        typed.diagnostics().iter().any(|told| told.message.contains("`Bo` and `bo` are spelled differently"))
+    );
 }

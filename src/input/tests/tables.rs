@@ -41,6 +41,11 @@ fn the_ends_are_found_in_any_columns() {
         ),
         ("ash\tpp\telm\nelm\tpp\tfir\n", "ash>elm elm>fir", ""),
         (
+            "park_id,user_id,visits\n7,101,2\n7,102,5\n4,101,9\n4,105,1\n9,102,1\n",
+            "7>101=2 7>102=5 4>101=9 4>105=1 9>102=1",
+            "",
+        ),
+        (
             "ride,started_at,start_name,start_id,end_name,end_id\nR1,2020-01-01,a,1,b,2\nR2,2020-01-02,b,2,c,3\n",
             "a>b b>c",
             "",

@@ -10,7 +10,7 @@ use super::profile::{self, Column, Kind};
 use super::sample::Sample;
 use super::top::Top;
 use crate::input::table::header_words::{
-    Headings, end_alike, names_a_quantity, names_a_relation, names_a_row, names_a_time,
+    Headings, end_alike, names_a_quantity, names_a_relation, names_a_row, names_a_time, names_an_id,
 };
 use crate::input::table::rows::Separator;
 
@@ -120,6 +120,8 @@ impl Evidence<'_> {
             _ if other.points > best.points - CLOSE || self.sure == Some(other.ends) => true,
             _ if !may_be_ends || self.is_outright && self.sure == Some(best.ends) => false,
             _ if other.is_named => true,
+            // In `park_id,user_id,visits`, no other two columns are called ids.
+            _ if self.are_called_ids(best) && !self.are_called_ids(other) && !is_by_row_number => false,
             _ if best.is_named && (best.overlap > 0.0 || self.sure == Some(best.ends)) => {
                 is_apart
                     && a.kind == Kind::Text
@@ -145,6 +147,10 @@ impl Evidence<'_> {
             && (column.distinct.len() > 1 || column.filled() == 1)
             && !names_a_quantity(heading)
             && !names_a_time(heading)
+    }
+
+    fn are_called_ids(&self, pair: &Pair) -> bool {
+        pair.ends.iter().all(|&end| names_an_id(self.top.heading(end)) && !self.is_row_id(end))
     }
 
     fn is_text(&self, pair: &Pair) -> bool {

@@ -62,7 +62,7 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
     let allowed = frames.into_iter().filter(|frame| has_top.is_none_or(|has_top| has_top == frame.0));
     let mut shapes: Vec<Shape> = allowed
         .filter_map(|(has_top, has_left)| {
-            let names_ends = has_top && Headings::of(&rows[0]).sure_ends().is_some();
+            let names_ends = has_top && heads_edges(&rows[0]);
             shape(
                 sample.table,
                 &Grid::new(rows, height, margin, has_top, has_left)?,
@@ -82,6 +82,13 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
             Some(warning.advising(Advice::set(format!("if it holds {other}"), Setting::Header, !has_top)));
     }
     Ok(Some(best))
+}
+
+/// As `source,target` and `id,start,end,length` do. `u,v,w` may as well be three vertices.
+fn heads_edges(first: &Row) -> bool {
+    let headings = Headings::of(first);
+    let has_weights = headings.weight_column().is_some_and(|column| first.get(column).len() > 1);
+    headings.sure_ends().is_some() || has_weights && headings.paired_ends().next().is_some()
 }
 
 fn shape<'a>(
