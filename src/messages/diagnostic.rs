@@ -1,7 +1,5 @@
 //! Notes and warnings for the user.
 
-use std::fmt;
-
 use super::message::{Advice, Fields, Spelling};
 
 /// How much a [`Diagnostic`] matters.
@@ -15,7 +13,8 @@ pub enum Severity {
 }
 
 /// Something that was assumed, dropped or found doubtful. It displays with its advice.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
+#[display("{}", self.spelled(&Fields))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Whether it is a note or a warning.
@@ -43,11 +42,5 @@ impl Diagnostic {
     /// The message and its advice, in an application's own terms.
     pub fn spelled(&self, spelling: &dyn Spelling) -> String {
         self.advice.iter().fold(self.message.clone(), |text, advice| text + &advice.clause(spelling))
-    }
-}
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelled(&Fields))
     }
 }

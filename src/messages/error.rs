@@ -1,12 +1,13 @@
 //! The library's one error type.
 
-use std::{fmt, io};
+use std::io;
 
 use super::message::{Advice, Fields, Message, Spelling};
 use crate::Cancelled;
 
 /// Why a graph could not be loaded or scored.
-#[derive(Debug)]
+#[derive(Debug, derive_more::Display)]
+#[display("{}", self.spelled(&Fields))]
 #[non_exhaustive]
 pub enum Error {
     /// A file could not be read.
@@ -58,12 +59,6 @@ impl Error {
             Self::Options(cause) | Self::Resources(cause) => cause.spelled(spelling),
             Self::Cancelled => "cancelled".into(),
         }
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelled(&Fields))
     }
 }
 

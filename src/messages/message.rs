@@ -1,8 +1,5 @@
 //! Sentences that refer to options, and how a front end spells those.
 
-use std::fmt;
-use std::ops::Deref;
-
 use super::setting::Setting;
 
 /// How an application calls the options, in a [`Diagnostic`](crate::Diagnostic::spelled) or an
@@ -30,7 +27,8 @@ impl Spelling for Fields {
 
 /// An option that may help. It displays in the library's terms, and an application can word it
 /// in its own, with a [`Spelling`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
+#[display("{condition}, {}", Fields.remedy(self).unwrap_or_default())]
 #[non_exhaustive]
 pub struct Advice {
     /// When it helps, such as "if the first row is a header".
@@ -58,16 +56,13 @@ impl Advice {
     }
 }
 
-impl fmt::Display for Advice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, {}", self.condition, Fields.remedy(self).unwrap_or_default())
-    }
-}
-
 /// The cause of an error, which may refer to options. It displays in the library's terms, and derefs to that text.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, derive_more::Debug, derive_more::Deref, derive_more::Display)]
+#[debug("{text:?}")]
+#[display("{text}")]
 pub struct Message {
     parts: Vec<Part>,
+    #[deref]
     text: String,
 }
 
@@ -128,25 +123,5 @@ impl From<Setting> for Message {
 impl From<Advice> for Message {
     fn from(advice: Advice) -> Self {
         Self::new(Part::Advice(advice))
-    }
-}
-
-impl Deref for Message {
-    type Target = String;
-
-    fn deref(&self) -> &String {
-        &self.text
-    }
-}
-
-impl fmt::Display for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(f)
-    }
-}
-
-impl fmt::Debug for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(f)
     }
 }

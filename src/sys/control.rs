@@ -1,6 +1,5 @@
 //! Pausing and stopping work from another thread, and hearing how far it has come.
 
-use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
@@ -10,7 +9,7 @@ use std::time::{Duration, Instant};
 #[derive(Clone, Debug, Default)]
 pub struct Control(Arc<Shared>);
 
-#[derive(Debug, Default)]
+#[derive(Default, derive_more::Debug)]
 struct Shared {
     /// Whether the work is paused or cancelled. A hot loop reads only this, and takes no lock.
     attention: AtomicBool,
@@ -18,6 +17,7 @@ struct Shared {
     state: Mutex<State>,
     changed: Condvar,
     pauses: Mutex<Pauses>,
+    #[debug(skip)]
     listener: Option<Listener>,
 }
 
@@ -47,13 +47,7 @@ pub enum Stage {
     },
 }
 
-struct Listener(AssertUnwindSafe<Box<dyn Fn(Stage) + Send + Sync>>);
-
-impl fmt::Debug for Listener {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Listener")
-    }
-}
+type Listener = AssertUnwindSafe<Box<dyn Fn(Stage) + Send + Sync>>;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum State {
@@ -77,14 +71,11 @@ pub(crate) struct Cancelled;
 impl Control {
     /// A handle that also calls `listener` now and then, while a graph is loaded or reduced with it.
     pub fn reporting_to(listener: impl Fn(Stage) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Shared {
-            listener: Some(Listener(AssertUnwindSafe(Box::new(listener)))),
-            ..Shared::default()
-        }))
+        Self(Arc::new(Shared { listener: Some(AssertUnwindSafe(Box::new(listener))), ..Shared::default() }))
     }
 
     pub(crate) fn report(&self, stage: Stage) {
-        if let Some(Listener(listener)) = &self.0.listener {
+        if let Some(listener) = &self.0.listener {
             listener.0(stage);
         }
     }

@@ -5,6 +5,8 @@ use super::prelude::*;
 use super::settings::Settings;
 use crate::engine::options::Technique;
 
+#[derive(derive_more::Debug)]
+#[debug("{name}")]
 pub struct Method {
     /// What `SHATTERBC_METHOD` calls it.
     pub name: &'static str,
@@ -54,11 +56,5 @@ impl Method {
 impl PartialEq for Method {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
-    }
-}
-
-impl std::fmt::Debug for Method {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.pad(self.name)
     }
 }

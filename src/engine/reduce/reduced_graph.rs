@@ -1,7 +1,6 @@
 //! The graph as it stands between reduction steps.
 
 use std::borrow::Cow;
-use std::ops::{Add, Sub};
 use std::sync::OnceLock;
 
 use super::fate::{Fate, Outcome};
@@ -15,7 +14,7 @@ use crate::{Cancelled, Control};
 
 /// How many paths may start in a part of the graph, and how many may end there. The two differ
 /// only where edges have directions.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, derive_more::Add, derive_more::Sub)]
 pub struct EndWeights {
     pub starting: f64,
     pub ending: f64,
@@ -24,22 +23,6 @@ pub struct EndWeights {
 impl From<f64> for EndWeights {
     fn from(both: f64) -> Self {
         Self { starting: both, ending: both }
-    }
-}
-
-impl Add for EndWeights {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { starting: self.starting + other.starting, ending: self.ending + other.ending }
-    }
-}
-
-impl Sub for EndWeights {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self { starting: self.starting - other.starting, ending: self.ending - other.ending }
     }
 }
 

@@ -5,7 +5,6 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::ops::Add;
 
 use super::topological::TopologicalOrder;
 use crate::Control;
@@ -15,7 +14,7 @@ use crate::graph::adjacency::Adjacency;
 const CLOSED: f64 = -1.0;
 
 /// How far some paths go.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, derive_more::Add)]
 pub struct Extent {
     pub length: f64,
     /// The paths' length without that of any bridges.
@@ -35,18 +34,6 @@ impl Extent {
 
     pub fn of_edge(length: f64, is_bridge: bool) -> Self {
         Self { length, within_blocks: if is_bridge { 0.0 } else { length }, hops: 1.0 }
-    }
-}
-
-impl Add for Extent {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            length: self.length + other.length,
-            within_blocks: self.within_blocks + other.within_blocks,
-            hops: self.hops + other.hops,
-        }
     }
 }
 

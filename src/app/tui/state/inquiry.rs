@@ -1,7 +1,6 @@
 //! The analysis on show, and what the explorer has worked out beside it. The question changes only here, so no
 //! finding outlives the question that it answered.
 
-use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use super::what_if::Curves;
@@ -11,7 +10,9 @@ use crate::engine::run::Finished;
 use crate::engine::what_if::Against;
 use crate::{Analysis, Communities, Error, Graph, Measure, Options, Ranking, Reductions, Scale};
 
+#[derive(derive_more::Deref)]
 pub struct Inquiry {
+    #[deref]
     analysis: Analysis<'static>,
     /// The findings for each state of the analysis. The last is on show.
     findings: Vec<Findings>,
@@ -24,14 +25,6 @@ pub struct Findings {
     plots: Vec<(Measure, Arc<Plot>)>,
     pub communities: Option<Arc<Communities>>,
     pub knock_outs: Option<Curves>,
-}
-
-impl Deref for Inquiry {
-    type Target = Analysis<'static>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.analysis
-    }
 }
 
 impl Inquiry {

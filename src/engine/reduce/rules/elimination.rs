@@ -1,8 +1,6 @@
 //! Elimination removes every vertex of a component, and pays with shortcuts. This finds the order, and
 //! gives up early where the shortcuts would be too many. The kernel does the rest.
 
-use std::fmt;
-
 use crate::Cancelled;
 use crate::engine::options::Technique;
 use crate::engine::problem::Elimination;
@@ -28,16 +26,11 @@ pub struct Order {
 }
 
 /// A component that is not eliminated, and why.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, derive_more::Display)]
+#[display("a component of {}: {cause}", counted(*vertices, "vertex", "vertices"))]
 pub struct Declined {
     pub vertices: usize,
     cause: &'static str,
-}
-
-impl fmt::Display for Declined {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a component of {}: {}", counted(self.vertices, "vertex", "vertices"), self.cause)
-    }
 }
 
 /// The components that are to be eliminated.
