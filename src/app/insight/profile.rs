@@ -1,9 +1,10 @@
 //! The place in the graph of a vertex or an edge, whichever is ranked.
 
-use super::Fragility;
-use crate::Ranking;
+use std::cmp::Reverse;
+
 use crate::engine::scores::Items;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Components};
+use crate::{Cancelled, Control, Ranking};
 
 pub struct Profile {
     pub item: u32,
@@ -14,32 +15,43 @@ pub struct Profile {
     pub component_size: usize,
     /// The sizes of the parts that its component falls into without it, the largest first.
     pub parts: Vec<usize>,
+    /// The vertices of all those parts but the largest, ascending.
+    pub cut_off: Vec<u32>,
 }
 
 impl Profile {
-    pub fn new(graph: &Adjacency, fragility: &Fragility, ranking: &Ranking, item: u32) -> Self {
-        let (mut neighbours, twins, parts): (Vec<u32>, _, _) = match &ranking.scoring().items {
+    pub fn new(
+        graph: &Adjacency,
+        ranking: &Ranking,
+        item: u32,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        let (scoring, ends) = (ranking.scoring(), ranking.scoring().both_ends(item));
+        let (mut neighbours, twins, beside) = match &scoring.items {
             Items::Edges(edges) => {
-                let ends = edges[item as usize];
                 let shares_an_end = |other: u32| edges[other as usize].iter().any(|v| ends.contains(v));
-                let adjoins =
-                    |&other: &u32| other != item && shares_an_end(other) && ranking.scoring().is_left(other);
-                (
-                    (0..edges.len() as u32).filter(adjoins).collect(),
-                    Vec::new(),
-                    fragility.parts_without_edge(graph, ends),
-                )
+                let adjoins = |&other: &u32| other != item && shares_an_end(other) && scoring.is_left(other);
+                ((0..edges.len() as u32).filter(adjoins).collect(), Vec::new(), &ends[..])
             }
-            _ => (graph.neighbours(item).to_vec(), twins(graph, item), fragility.parts_without(graph, item)),
+            _ => (graph.neighbours(item).to_vec(), twins(graph, item), graph.neighbours(item)),
         };
         neighbours.sort_by_key(|&other| ranking.place_of(other));
-        let component_size = fragility.component_size(ranking.scoring().ends(item).0);
-        Self { item, neighbours, twins, component_size, parts }
-    }
 
-    /// How many vertices reach the largest part only through this one.
-    pub fn cut_off(&self) -> usize {
-        self.parts.iter().skip(1).sum()
+        // A vertex is both of its own ends, so all its edges go.
+        let stays = |&(u, v): &(u32, u32)| !ends.iter().all(|&end| end == u || end == v);
+        let left = graph.rewired(graph.vertex_count(), |u, v| Some((u, v)).filter(stays), control)?;
+        let components = Components::new(&left);
+        let (component_of, mut is_part) = (components.by_vertex(), vec![false; components.count()]);
+        beside.iter().for_each(|&v| is_part[component_of[v as usize] as usize] = true);
+        let parts =
+            components.iter().zip(is_part).filter_map(|(members, is_part)| is_part.then_some(members));
+        let mut parts = Vec::from_iter(parts);
+        parts.sort_by_key(|members| Reverse(members.len()));
+        let mut cut_off = parts.get(1..).unwrap_or_default().concat();
+        cut_off.sort_unstable();
+        let parts = Vec::from_iter(parts.iter().map(|members| members.len()));
+        let component_size = parts.iter().sum::<usize>() + usize::from(!scoring.is_of_edges());
+        Ok(Self { item, neighbours, twins, component_size, parts, cut_off })
     }
 }
 

@@ -94,15 +94,6 @@ impl Blocks {
             .filter_map(|&v| Some((self.parent(v)?, v)))
     }
 
-    /// The number of vertices that each one has below it in the forest, itself included.
-    pub fn subtree_sizes(&self) -> Vec<u32> {
-        let mut sizes = vec![1; self.order.len()];
-        for &v in self.order.iter().rev() {
-            self.parent(v).inspect(|&above| sizes[above as usize] += sizes[v as usize]);
-        }
-        sizes
-    }
-
     /// Whether the edge from `v` to its parent is a bridge.
     pub fn hangs_by_bridge(&self, v: u32) -> bool {
         !self.is_on_cycle[v as usize] && self.parent(v).is_some()

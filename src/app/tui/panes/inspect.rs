@@ -158,7 +158,7 @@ fn role(profile: &Profile) -> String {
         1 => format!("Its component of {component} holds together without it."),
         parts => format!(
             "Cuts off {}: its component of {} falls into {} parts without it.",
-            counted(profile.cut_off(), "vertex", "vertices"),
+            counted(profile.cut_off.len(), "vertex", "vertices"),
             grouped(profile.component_size),
             grouped(parts)
         ),

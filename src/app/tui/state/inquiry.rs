@@ -1,10 +1,10 @@
 //! The analysis on show, and what the explorer has worked out beside it. The question changes only here, so no
 //! finding outlives the question that it answered.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::what_if::Curves;
-use crate::app::insight::{Fragility, Plot};
+use crate::app::insight::Plot;
 use crate::app::tui::jobs;
 use crate::engine::run::Finished;
 use crate::engine::what_if::Against;
@@ -21,7 +21,6 @@ pub struct Inquiry {
 /// What is known of a graph besides its scores.
 #[derive(Default)]
 pub struct Findings {
-    pub fragility: Arc<OnceLock<Fragility>>,
     plots: Vec<(Measure, Arc<Plot>)>,
     pub communities: Option<Arc<Communities>>,
     pub knock_outs: Option<Curves>,
@@ -71,9 +70,7 @@ impl Inquiry {
     /// Nothing changes if the options do not go together.
     pub fn ask(&mut self, change: impl FnOnce(&mut Options)) -> Result<(), Error> {
         if !self.analysis.ask(change)? {
-            for findings in &mut self.findings {
-                *findings = Findings { fragility: findings.fragility.clone(), ..Findings::default() };
-            }
+            self.findings.fill_with(Findings::default);
         }
         Ok(())
     }

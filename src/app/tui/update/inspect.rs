@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::app::insight::{Fragility, Profile, Why};
+use crate::app::insight::{Profile, Why};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Colouring, Cursor, Visit};
 
@@ -13,18 +13,11 @@ impl App {
             Some(visit) => visit.profile.neighbours.get(visit.cursor.selected).copied(),
             None => self.selected_item(),
         };
-        let (Some(item), Some(graph), Some(findings), Some(scored)) =
-            (item, self.graph(), self.inquiry.findings(), self.scored())
-        else {
-            return;
-        };
-        let (graph, kept, ranking) = (graph.clone(), findings.fragility.clone(), scored.ranking.clone());
+        let (Some(item), Some(graph), Some(scored)) = (item, self.graph(), self.scored()) else { return };
+        let (graph, ranking) = (graph.clone(), scored.ranking.clone());
         self.jobs.start(
             Task::Inspect,
-            move |line| {
-                let graph = &graph.adjacency;
-                Ok(Profile::new(graph, Fragility::cached(graph, &kept, &line.control)?, &ranking, item))
-            },
+            move |line| Ok(Profile::new(&graph.adjacency, &ranking, item, &line.control)?),
             |app, profile| {
                 app.trail.push(Visit { profile, why: None, cursor: Cursor::default() });
                 app.find_why();
@@ -44,9 +37,10 @@ impl App {
             return;
         };
         let (item, options, ranking) = (visit.profile.item, self.options().clone(), scored.ranking.clone());
+        let cut_off = visit.profile.cut_off.clone();
         self.jobs.start(
             Task::Why,
-            move |line| Why::explain(&graph, &options, &ranking, item, &line.control),
+            move |line| Why::explain(&graph, &options, &ranking, item, cut_off, &line.control),
             move |app, why| {
                 if let Some(visit) = app.trail.last_mut().filter(|visit| visit.profile.item == item) {
                     visit.why = Some(Arc::new(why));
