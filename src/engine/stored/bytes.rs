@@ -44,6 +44,10 @@ impl<W: Write> Encoder<W> {
         }
     }
 
+    pub fn numbers<N: Number>(&mut self, numbers: impl IntoIterator<Item = N>) {
+        numbers.into_iter().for_each(|number| self.number(number));
+    }
+
     pub fn count(&mut self, count: usize) {
         self.number(count as u64);
     }
@@ -51,7 +55,7 @@ impl<W: Write> Encoder<W> {
     pub fn list<N: Number>(&mut self, numbers: impl IntoIterator<Item = N, IntoIter: ExactSizeIterator>) {
         let numbers = numbers.into_iter();
         self.count(numbers.len());
-        numbers.for_each(|number| self.number(number));
+        self.numbers(numbers);
     }
 
     fn flush(&mut self) {

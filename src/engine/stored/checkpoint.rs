@@ -156,9 +156,9 @@ impl<'a> Checkpoint<'a> {
     pub(super) fn write(&self, plan: &Plan, rounds: &[Round], sums: &ExactSums) -> io::Result<()> {
         whole_file::write(self.path, |file| {
             let mut out = Encoder::new(Hashing(file, Sha256::new()));
-            MAGIC.iter().for_each(|&byte| out.number(byte));
+            out.numbers(*MAGIC);
             out.number(VERSION);
-            self.fingerprint.options.iter().chain(&self.fingerprint.graph).for_each(|&byte| out.number(byte));
+            out.numbers([self.fingerprint.options, self.fingerprint.graph].concat());
             plan.encode(&mut out);
             rounds::encode(rounds, &mut out);
             sums.encode(&mut out);

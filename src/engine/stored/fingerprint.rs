@@ -58,7 +58,7 @@ fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
         Quantity::Reciprocals => 3,
         Quantity::Degrees => 4,
     });
-    [directed, weighted, inverted].into_iter().for_each(|flag| out.number(u8::from(flag)));
+    out.numbers([directed, weighted, inverted].map(u8::from));
     let ascending = |vertices: &[usize]| {
         let mut list = Vec::from_iter(vertices.iter().map(|&v| v as u32));
         list.sort_unstable();
@@ -70,7 +70,7 @@ fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
     if !reversed && question.counts_all_pairs_alike() {
         return;
     }
-    [reversed, counts_ends].into_iter().for_each(|flag| out.number(u8::from(flag)));
+    out.numbers([reversed, counts_ends].map(u8::from));
     out.list(radii.iter().copied());
     let (subsets, weights, mut rows) = match pairs {
         Pairs::Product { sources, targets, weights } => ([sources, targets], weights, Vec::new()),
@@ -81,8 +81,7 @@ fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
     rows.sort_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
     out.count(rows.len());
     for (origin, destination, amount) in rows {
-        out.number(origin as u32);
-        out.number(destination as u32);
+        out.numbers([origin as u32, destination as u32]);
         out.number(amount);
     }
 }
@@ -112,9 +111,8 @@ fn describe_graph(graph: &Graph, question: Question, vertex_count: usize, out: &
     }
     out.count(vertex_count);
     out.count(edges.len());
-    for ([u, v], _, weight) in edges {
-        out.number(u);
-        out.number(v);
+    for (ends, _, weight) in edges {
+        out.numbers(ends);
         out.number(weight);
     }
     if matches!(question.pairs, Pairs::Demand(_)) {

@@ -33,18 +33,14 @@ impl Plan {
         out.number(code(self.quantity));
         out.number(0u64);
         out.number(u8::from(self.strategy == Strategy::Plain));
-        out.number(self.scale_factor);
-        out.number(self.length_unit);
-        out.number(self.credit_unit);
+        out.numbers([self.scale_factor, self.length_unit, self.credit_unit]);
         out.count(self.ledger.layers);
         encode_ledger(&self.ledger, out);
         out.count(self.jobs.len());
         self.jobs.iter().for_each(|job| encode_job(job, out));
         out.count(self.units.len());
         for Unit { job, batch: Batch { sources, once }, work } in &self.units {
-            [*job as u32, sources.start, sources.end, once.start, once.end]
-                .into_iter()
-                .for_each(|number| out.number(number));
+            out.numbers([*job as u32, sources.start, sources.end, once.start, once.end]);
             out.number(*work);
         }
     }
@@ -87,16 +83,11 @@ fn encode_ledger(ledger: &Ledger, out: &mut Encoder<impl Write>) {
     out.list(ledger.balances.iter().copied());
     out.count(ledger.transfers.len());
     for &Transfer { to, from, factor } in &ledger.transfers {
-        out.number(to);
-        out.number(from);
+        out.numbers([to, from]);
         out.number(factor);
     }
     out.count(ledger.members.len());
-    ledger
-        .members
-        .iter()
-        .flat_map(|&(joint, member)| [joint, member])
-        .for_each(|account| out.number(account));
+    out.numbers(ledger.members.iter().flat_map(|&(joint, member)| [joint, member]));
 }
 
 fn decode_ledger(layers: usize, bytes: &mut Decoder) -> Option<Ledger> {
@@ -113,8 +104,7 @@ fn decode_ledger(layers: usize, bytes: &mut Decoder) -> Option<Ledger> {
 
 fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     out.list(piece.graph.vertices().map(|v| piece.graph.degree(v) as u32));
-    out.count(piece.graph.arc_count());
-    piece.graph.arcs().for_each(|(_, head)| out.number(head));
+    out.list(piece.graph.heads().iter().copied());
     for numbers in
         [&piece.weight, piece.one_way_weights().unwrap_or_default(), &piece.multiplicity, piece.lengths()]
     {
@@ -125,7 +115,7 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     out.count(piece.sources());
     out.count(piece.chains().len());
     for Chain { ends: [near, far], between } in piece.chains() {
-        [*near, *far, between.start, between.end].into_iter().for_each(|number| out.number(number));
+        out.numbers([*near, *far, between.start, between.end]);
     }
     out.list(accounts.iter().copied());
     let Elimination { fill, height, cost } = piece.elimination().unwrap_or_default();
@@ -134,14 +124,11 @@ fn encode_job(Job { piece, accounts }: &Job, out: &mut Encoder<impl Write>) {
     out.number(cost);
     out.number(piece.side_vertices());
     out.list(piece.radii().iter().copied());
-    [piece.limits().counts_ends, piece.limits().trips.is_some()]
-        .into_iter()
-        .for_each(|flag| out.number(u8::from(flag)));
+    out.numbers([piece.limits().counts_ends, piece.limits().trips.is_some()].map(u8::from));
     let trips = piece.limits().trips.as_deref().unwrap_or_default();
     out.count(trips.len());
     for trip in trips {
-        out.number(trip.origin);
-        out.number(trip.destination);
+        out.numbers([trip.origin, trip.destination]);
         out.number(trip.amount);
     }
 }

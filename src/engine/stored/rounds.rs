@@ -9,9 +9,7 @@ pub fn encode(rounds: &[Round], out: &mut Encoder<impl Write>) {
     out.count(rounds.len());
     for Round { counts, remaining } in rounds {
         out.list(counts.map(|count| count as u64));
-        [remaining.vertices, remaining.edges, remaining.components]
-            .into_iter()
-            .for_each(|size| out.count(size));
+        out.numbers([remaining.vertices, remaining.edges, remaining.components].map(|size| size as u64));
     }
 }
 
