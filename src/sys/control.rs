@@ -2,7 +2,7 @@
 
 use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A handle that cancels loading or an analysis from any thread. Clones steer the same work.
@@ -16,7 +16,6 @@ struct Shared {
     is_wrapping_up: AtomicBool,
     state: Mutex<State>,
     changed: Condvar,
-    pauses: Mutex<Pauses>,
     #[debug(skip)]
     listener: Option<Listener>,
 }
@@ -49,20 +48,13 @@ pub enum Stage {
 
 type Listener = AssertUnwindSafe<Box<dyn Fn(Stage) + Send + Sync>>;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum State {
-    #[default]
-    Running,
-    Paused,
-    Cancelled,
-}
-
 #[derive(Debug, Default)]
-struct Pauses {
+struct State {
+    is_cancelled: bool,
     /// The length of the pauses that are over.
-    total: Duration,
+    paused_for: Duration,
     /// The start of the one that goes on.
-    since: Option<Instant>,
+    paused_since: Option<Instant>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -82,7 +74,8 @@ impl Control {
 
     /// Makes the work end soon with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn cancel(&self) {
-        self.change_to(State::Cancelled);
+        self.state().is_cancelled = true;
+        self.set_paused(false);
     }
 
     /// Makes an estimate end soon with the samples that it has. Other work goes on.
@@ -96,35 +89,30 @@ impl Control {
     }
 
     pub(crate) fn set_paused(&self, paused: bool) {
-        self.change_to(if paused { State::Paused } else { State::Running });
+        let mut state = self.state();
+        let is_paused = paused && !state.is_cancelled;
+        if is_paused {
+            state.paused_since.get_or_insert_with(Instant::now);
+        } else if let Some(since) = state.paused_since.take() {
+            state.paused_for += since.elapsed();
+        }
+        self.0.attention.store(is_paused || state.is_cancelled, Relaxed);
+        self.0.changed.notify_all();
     }
 
     #[cfg(all(test, feature = "cli"))]
     pub(crate) fn is_paused(&self) -> bool {
-        self.0.state.lock().is_ok_and(|state| *state == State::Paused)
+        self.state().paused_since.is_some()
     }
 
     /// The time on a clock that stands still during a pause.
     pub(crate) fn now(&self) -> Instant {
-        let pauses = self.0.pauses.lock().unwrap_or_else(PoisonError::into_inner);
-        pauses.since.unwrap_or_else(Instant::now) - pauses.total
+        let state = self.state();
+        state.paused_since.unwrap_or_else(Instant::now) - state.paused_for
     }
 
-    fn change_to(&self, new: State) {
-        let mut state = self.0.state.lock().unwrap_or_else(PoisonError::into_inner);
-        if *state != State::Cancelled {
-            *state = new;
-            let mut pauses = self.0.pauses.lock().unwrap_or_else(PoisonError::into_inner);
-            match new {
-                State::Paused => _ = pauses.since.get_or_insert_with(Instant::now),
-                _ => {
-                    let ended = pauses.since.take().map(|since| since.elapsed());
-                    pauses.total += ended.unwrap_or_default();
-                }
-            }
-            self.0.attention.store(new != State::Running, Relaxed);
-            self.0.changed.notify_all();
-        }
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Long loops call this every millisecond or so. It sleeps through a pause.
@@ -135,9 +123,8 @@ impl Control {
 
     #[cold]
     fn wait(&self) -> Result<(), Cancelled> {
-        let state = self.0.state.lock().unwrap_or_else(PoisonError::into_inner);
-        match self.0.changed.wait_while(state, |state| *state == State::Paused).as_deref() {
-            Ok(State::Running) => Ok(()),
+        match self.0.changed.wait_while(self.state(), |state| state.paused_since.is_some()) {
+            Ok(state) if !state.is_cancelled => Ok(()),
             _ => Err(Cancelled),
         }
     }
