@@ -10,8 +10,9 @@ use encoding_rs::{Encoding, UTF_8};
 
 use crate::graph::ValueType;
 use crate::input::builder::Builder;
-use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::fault::Parsed;
 use crate::input::file::binary::damaged;
+use crate::input::file::decode::encoding_named;
 use crate::input::lines::layer::Layer;
 
 const END_OF_FIELDS: u8 = 0x0d;
@@ -103,11 +104,7 @@ impl<'a> Records<'a> {
         let rows =
             bytes[start..].get(..count.saturating_mul(width)).filter(|_| end <= width).ok_or_else(damaged)?;
 
-        let unknown = |name| Fault::whole(format!("no encoding is called {}", quoted(name)));
-        let asked = builder.options.encoding.as_deref();
-        let asked = asked
-            .map(|name| Encoding::for_label(name.as_bytes()).ok_or_else(|| unknown(name)))
-            .transpose()?;
+        let asked = builder.options.encoding.as_deref().and_then(|name| encoding_named(name).ok());
         let names = fields.iter().map(|field| field.name);
         let is_utf8 =
             || names.clone().chain([rows]).all(|text| str::from_utf8(text).is_ok()).then_some(UTF_8);
