@@ -12,11 +12,8 @@ const LEADERS: usize = 5;
 
 /// Whether each vertex lies in the same connected component as `vertex`.
 pub fn component_of(graph: &Graph, vertex: u32) -> Vec<bool> {
-    let mut inside = vec![false; graph.vertex_count()];
-    let components = Components::new(&graph.adjacency);
-    let members = components.iter().find(|members| members.binary_search(&vertex).is_ok());
-    members.into_iter().flatten().for_each(|&v| inside[v as usize] = true);
-    inside
+    let component_of = Components::new(&graph.adjacency).by_vertex();
+    component_of.iter().map(|&own| own == component_of[vertex as usize]).collect()
 }
 
 /// By round and listed component, the vertices that rank highest. Without a ranking, those of highest degree.

@@ -136,17 +136,9 @@ impl<State: 'static> Jobs<State> {
         self.running.iter().filter(|job| job.control.is_paused()).map(|job| job.task).collect()
     }
 
-    pub fn set_paused(&self, task: Task, paused: bool) {
-        self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.set_paused(paused));
-    }
-
-    pub fn wrap_up(&self, task: Task) {
-        self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.wrap_up());
-    }
-
-    /// Cancels a job's work, but still takes its result.
-    pub fn stop(&self, task: Task) {
-        self.running.iter().filter(|job| job.task == task).for_each(|job| job.control.cancel());
+    /// What steers a running job. If that cancels its work, its result is still taken.
+    pub fn control(&self, task: Task) -> Option<&Control> {
+        self.running.iter().find(|job| job.task == task).map(|job| &job.control)
     }
 
     /// Whether news from a job is still wanted.

@@ -64,21 +64,21 @@ fn the_selection_is_shared_with_the_ranking_and_search_jumps_to_a_vertex() {
         explorer.app.map.viewport.moved_to(explorer.app.picture().unwrap().places.points[last], [1.0; 2]);
     assert_eq!(explorer.keys("").cell_of(last), cell);
     explorer.mouse(&[(DOWN, cell), (UP, cell)]).keys("2").shows("Top 100 and the selection");
-    assert_eq!(explorer.app.selected_vertex(), Some(last as u32));
+    assert_eq!(explorer.app.selected_item(), Some(last as u32));
     explorer.keys("4⏎").shows("Attributes");
 }
 
 #[test]
 fn keys_the_wheel_and_dragging_move_the_view() {
     let mut explorer = town();
-    let leader = explorer.keys("⏎4").app.selected_vertex().unwrap() as usize;
+    let leader = explorer.keys("⏎4").app.selected_item().unwrap() as usize;
     let (x, y) = explorer.keys("z").cell_of(leader);
     assert!(explorer.keys("l").cell_of(leader).0 < x && explorer.keys("hk").cell_of(leader).1 > y);
     let (x, y) = explorer.cell_of(leader);
     explorer.mouse(&[(DOWN, (5, 5)), (MouseEventKind::Drag(MouseButton::Left), (12, 3)), (UP, (12, 3))]);
     let (moved, zoom) = (explorer.cell_of(leader), explorer.app.map.viewport.zoom);
     assert!(moved.0.abs_diff(x + 7) <= 1 && moved.1.abs_diff(y - 2) <= 1);
-    assert_eq!(explorer.app.selected_vertex(), Some(leader as u32));
+    assert_eq!(explorer.app.selected_item(), Some(leader as u32));
     assert!(explorer.mouse(&[(MouseEventKind::ScrollUp, moved)]).app.map.viewport.zoom > zoom);
     assert_eq!(explorer.keys("0").app.map.viewport, Default::default());
 }

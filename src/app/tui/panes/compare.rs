@@ -57,41 +57,27 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
                     duration(trial.reduce_time + trial.kernel_time),
                     format!("{:.1}×", trial.speedup)
                 );
-                stack(painter, times, row, label, [('▄', reduce), ('▇', kernel)], &figures);
+                stack(painter, times, row, label, &[('▄', reduce), ('▇', kernel)], &figures);
                 let largest = trial.largest;
                 let parts = [('▇', largest as f64 / most), ('▄', (trial.edges_left - largest) as f64 / most)];
-                stack(painter, edges, row, label, parts, &grouped(trial.edges_left));
+                stack(painter, edges, row, label, &parts, &grouped(trial.edges_left));
             }
-            None => {
-                let in_hand = is_running && row == trials.len();
-                let state = if in_hand {
-                    format!(
-                        "{} {:.0}%",
-                        if app.run.is_paused { "paused" } else { "running" },
-                        100.0 * fraction
-                    )
-                } else {
-                    String::new()
-                };
-                stack(
-                    painter,
-                    times,
-                    row,
-                    label,
-                    [('▄', 0.0), ('▇', if in_hand { seconds_so_far / longest } else { 0.0 })],
-                    &state,
-                );
-                stack(painter, edges, row, label, [('▇', 0.0), ('▄', 0.0)], "");
+            None if is_running && row == trials.len() => {
+                let doing = if app.run.is_paused { "paused" } else { "running" };
+                let state = format!("{doing} {:.0}%", 100.0 * fraction);
+                stack(painter, times, row, label, &[('▇', seconds_so_far / longest)], &state);
+                stack(painter, edges, row, label, &[], "");
             }
+            None => [times, edges].into_iter().for_each(|area| stack(painter, area, row, label, &[], "")),
         }
     }
 }
 
-fn stack(painter: &mut Painter, area: Rect, row: usize, label: &str, parts: [(char, f64); 2], figures: &str) {
+fn stack(painter: &mut Painter, area: Rect, row: usize, label: &str, parts: &[(char, f64)], figures: &str) {
     let width = usize::from(area.width).saturating_sub(LABEL_WIDTH + FIGURES_WIDTH);
     let mut room = width;
     let mut spans = vec![Span::styled(format!("{label:LABEL_WIDTH$}"), QUIET)];
-    for (glyph, share) in parts {
+    for &(glyph, share) in parts {
         let cells = ((share * width as f64).round() as usize).min(room);
         room -= cells;
         spans.push(Span::styled(glyph.to_string().repeat(cells), if glyph == '▇' { ACCENT } else { NOTE }));

@@ -1,9 +1,10 @@
 //! How the scores are spread, on a log scale.
 
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
+use ratatui::widgets::{Sparkline, SparklineBar, Widget};
 
-use super::paint::{Painter, columns};
+use super::paint::Painter;
 use super::theme::{ACCENT, NOTE, QUIET};
 use crate::Ranking;
 use crate::messages::text::grouped;
@@ -26,18 +27,17 @@ pub fn draw(painter: &mut Painter, area: Rect, ranking: &Ranking, selected: Opti
     let counts: Vec<usize> =
         (0..bins).map(|bin| ranking.count_from(edge(bin)) - ranking.count_from(edge(bin + 1))).collect();
     let most = counts.iter().max().copied().unwrap_or(0).max(1) as f64;
-    let shares: Vec<f64> = counts.iter().map(|&count| count as f64 / most).collect();
 
     let score = selected.map_or(0.0, |vertex| ranking.score_of(vertex));
     let marked = (0..bins).find(|&bin| (edge(bin)..edge(bin + 1)).contains(&score));
     let height = usize::from(area.height).saturating_sub(1);
-    let rows = columns(&shares, height).into_iter().map(|row| {
-        let cells = row.chars().enumerate();
-        Line::from_iter(cells.map(|(bin, cell)| {
-            Span::styled(cell.to_string(), if Some(bin) == marked { NOTE } else { ACCENT })
-        }))
-    });
-    painter.lines(area, rows);
+    // Eighths of a row are rounded up, so that anything above zero shows.
+    let bar = |bin: usize| {
+        let eighths = (counts[bin] as f64 / most * 8.0 * height as f64).ceil() as u64;
+        SparklineBar::from(eighths).style(if Some(bin) == marked { NOTE } else { ACCENT })
+    };
+    let bars = Sparkline::default().data((0..bins).map(bar)).max(8 * height as u64);
+    bars.render(Rect { height: height as u16, ..area }, painter.buffer);
 
     let every = (6.0 / per_decade).ceil() as usize;
     for decade in (0..decades).step_by(every) {

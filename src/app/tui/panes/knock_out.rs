@@ -2,12 +2,10 @@
 
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Rect};
-use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::WIDE;
 use super::paint::{Painter, below, fitted};
-use super::raster::{BITS, Cell};
 use super::theme::{ACCENT, NOTE, QUIET, SELECTED, STRONG};
 use crate::Graph;
 use crate::app::tui::state::{App, Cursor, Curves};
@@ -65,28 +63,11 @@ fn draw_curves(painter: &mut Painter, area: Rect, Curves { knocked, by_degree }:
         let [from, to] = [x.saturating_sub(1), x].map(|x| by_leader(step_at(x)).map(row_of));
         Some((from?..=to?).map(move |y| (x, y)))
     });
-    let mut cells = vec![Cell::default(); canvas.area() as usize];
-    draw_dots(painter, canvas, &mut cells, dotted, NOTE);
-    draw_dots(painter, canvas, &mut cells, solid.flatten(), ACCENT);
+    dotted.for_each(|(x, y)| _ = painter.dot(canvas, (x as u16, y as u16), NOTE));
+    solid.flatten().for_each(|(x, y)| _ = painter.dot(canvas, (x as u16, y as u16), ACCENT));
     if let Some(size) = by_leader(selected) {
         let (x, y) = ((selected * across).div_ceil(last_step), row_of(size));
         painter.put((canvas.x + x as u16 / 2, canvas.y + y as u16 / 4), (SELECTED.patch(STRONG), "✚"));
-    }
-}
-
-/// Adds to the `cells`, which take the style of what was last drawn in them.
-fn draw_dots(
-    painter: &mut Painter,
-    canvas: Rect,
-    cells: &mut [Cell],
-    dots: impl Iterator<Item = (usize, usize)>,
-    style: Style,
-) {
-    for (x, y) in dots {
-        let cell = &mut cells[y / 4 * usize::from(canvas.width) + x / 2];
-        cell.dots |= BITS[y % 4][x % 2];
-        let position = (canvas.x + x as u16 / 2, canvas.y + y as u16 / 4);
-        painter.buffer[position].set_char(cell.symbol().unwrap_or(' ')).set_style(style);
     }
 }
 

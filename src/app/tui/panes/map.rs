@@ -115,7 +115,7 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
         _ if is_of_items => app
             .selected_item()
             .filter(|_| app.scored().is_some_and(|scored| names_the_same(picture, &scored.ranking))),
-        _ => app.selected_on_map().first().copied(),
+        _ => app.selected_on_map(),
     };
     let selected = selected.and_then(|item| picture.leader(item, page));
     let mut leaders = picture.leaders(page, count);

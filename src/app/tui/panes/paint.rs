@@ -8,6 +8,7 @@ use ratatui::widgets::{Block, BorderType, Borders, Clear, Paragraph, Widget, Wra
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+use super::raster::{BITS, BLANK};
 use super::theme::{HEADING, QUIET, SELECTED};
 use crate::app::tui::action::{Action, Motion};
 use crate::app::tui::state::Cursor;
@@ -108,6 +109,15 @@ impl Painter<'_> {
         }
     }
 
+    /// Adds a braille dot to those in its cell of the `canvas`. Returns whether it is the first.
+    pub fn dot(&mut self, canvas: Rect, (x, y): (u16, u16), style: Style) -> bool {
+        let cell = &mut self.buffer[(canvas.x + x / 2, canvas.y + y / 4)];
+        let earlier = cell.symbol().parse::<char>().map(u32::from).ok().filter(|code| code & !0xff == BLANK);
+        let dots = earlier.unwrap_or(BLANK) | u32::from(BITS[usize::from(y % 4)][usize::from(x % 2)]);
+        cell.set_char(char::from_u32(dots).unwrap_or(' ')).set_style(style);
+        earlier.is_none()
+    }
+
     /// Draws spans side by side on a row, each with what a click on it does.
     pub fn buttons<'t>(
         &mut self,
@@ -163,13 +173,4 @@ pub fn bar(share: f64, width: usize) -> String {
 
 pub fn percent(share: f64) -> String {
     if share > 0.0 && share < 0.005 { "<1%".into() } else { format!("{:.0}%", 100.0 * share) }
-}
-
-/// Columns of the given shares of `height`, as rows from the top.
-pub fn columns(shares: &[f64], height: usize) -> Vec<String> {
-    let cell = |share: f64, row: usize| {
-        let eighths = ((share * 8.0 * height as f64).ceil() as usize).saturating_sub(8 * row).min(8);
-        [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"][eighths]
-    };
-    (0..height).rev().map(|row| shares.iter().map(|&share| cell(share, row)).collect()).collect()
 }

@@ -7,7 +7,6 @@ use ratatui::text::{Line, Span};
 use super::histogram::power_of_ten;
 use super::labels::{self, Named};
 use super::paint::{Painter, clipped};
-use super::raster::{BITS, Cell};
 use super::theme::{ACCENT, NOTE, QUIET, SELECTED, STRONG};
 use crate::app::insight::Plot;
 use crate::app::tui::action::Action;
@@ -36,22 +35,11 @@ pub fn draw(
         )
     };
     let cell_of_dot = |(x, y): (u16, u16)| (canvas.x + x / 2, canvas.y + y / 4);
-    let mut cells = vec![Cell::default(); canvas.area() as usize];
     for &(vertex, point) in &plot.points {
-        let (x, y) = dot(point);
-        let (cell, position) = (
-            &mut cells[usize::from(y / 4) * usize::from(canvas.width) + usize::from(x / 2)],
-            cell_of_dot((x, y)),
-        );
-        if cell.dots == 0 {
-            painter.targets.push((Rect::new(position.0, position.1, 1, 1), Action::SelectItem(vertex)));
+        if painter.dot(canvas, dot(point), ACCENT) {
+            let (x, y) = cell_of_dot(dot(point));
+            painter.targets.push((Rect::new(x, y, 1, 1), Action::SelectItem(vertex)));
         }
-        cell.dots |= BITS[usize::from(y % 4)][usize::from(x % 2)];
-    }
-    for (position, symbol) in
-        canvas.positions().zip(cells).filter_map(|(position, cell)| Some((position, cell.symbol()?)))
-    {
-        painter.buffer[position].set_char(symbol).set_style(ACCENT);
     }
 
     let cell_of = |vertex: u32| cell_of_dot(dot(plot.point(ranking, vertex)));

@@ -23,6 +23,8 @@ const LONG: u16 = 10;
 const MOST_CROSSINGS: f32 = 0.3;
 /// Bounds the time for short lines that only retrace others.
 const MOST_STEPS: usize = 600_000;
+/// The braille character without dots.
+pub const BLANK: u32 = 0x2800;
 /// A dot's bit in its cell, by row and column.
 pub const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 
@@ -34,7 +36,7 @@ pub struct Cell {
 
 impl Cell {
     pub fn symbol(self) -> Option<char> {
-        char::from_u32(0x2800 + u32::from(self.dots)).filter(|_| self.dots != 0)
+        char::from_u32(BLANK + u32::from(self.dots)).filter(|_| self.dots != 0)
     }
 }
 

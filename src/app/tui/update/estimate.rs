@@ -34,6 +34,6 @@ impl App {
     pub(super) fn stop_sampling(&mut self) {
         self.run.is_paused = false;
         self.run.opens_ranking = true;
-        self.jobs.wrap_up(Task::Run);
+        self.jobs.control(Task::Run).inspect(|control| control.wrap_up());
     }
 }

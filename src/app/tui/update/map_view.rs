@@ -25,19 +25,13 @@ impl App {
             .filter(|picture| self.graph().is_some_and(|graph| Arc::ptr_eq(graph, &picture.graph)))
     }
 
-    /// The selected vertex, or the ends of the selected edge.
-    pub fn selected_on_map(&self) -> Vec<u32> {
-        match self.scored().zip(self.selected_place()) {
-            Some((scored, place)) => {
-                let (vertex, target) = scored.ranking.scoring().ends(scored.ranking.item(place));
-                [vertex].into_iter().chain(target).collect()
-            }
-            None => Vec::from_iter(self.map.clicked),
-        }
+    /// The selected vertex, or the first end of the selected edge.
+    pub fn selected_on_map(&self) -> Option<u32> {
+        self.selected_ends().map(|[vertex, _]| vertex).or(self.map.clicked)
     }
 
     fn place_of_selection(&self) -> Option<Point> {
-        self.picture()?.places.points.get(*self.selected_on_map().first()? as usize).copied()
+        self.picture()?.places.points.get(self.selected_on_map()? as usize).copied()
     }
 
     fn centre_on(&mut self, place: Point) {

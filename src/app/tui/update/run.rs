@@ -73,7 +73,8 @@ impl App {
     pub(super) fn toggle_pause(&mut self) {
         if KERNEL_TASKS.into_iter().any(|task| self.jobs.is_running(task)) {
             self.run.is_paused ^= true;
-            KERNEL_TASKS.into_iter().for_each(|task| self.jobs.set_paused(task, self.run.is_paused));
+            let controls = KERNEL_TASKS.into_iter().filter_map(|task| self.jobs.control(task));
+            controls.for_each(|control| control.set_paused(self.run.is_paused));
         }
     }
 

@@ -17,7 +17,7 @@ impl App {
 
     pub(super) fn stop_series(&mut self) {
         self.run.is_paused = false;
-        self.jobs.stop(Task::Series);
+        self.jobs.control(Task::Series).inspect(|control| control.cancel());
     }
 
     pub(super) fn start_follow_up(&mut self) {

@@ -56,10 +56,6 @@ impl App {
         }
     }
 
-    pub fn selected_vertex(&self) -> Option<u32> {
-        Some(self.scored()?.ranking.entry(self.selected_place()?).vertex as u32)
-    }
-
     /// The ends of the selected edge, or the selected vertex twice.
     pub(super) fn selected_ends(&self) -> Option<[u32; 2]> {
         Some(self.scored()?.ranking.scoring().both_ends(self.selected_item()?))
@@ -162,7 +158,7 @@ impl App {
             self.map.viewport = Default::default();
             return self.restart_rows();
         }
-        let (Some(graph), Some(vertex)) = (self.graph().cloned(), self.selected_vertex()) else { return };
+        let (Some(graph), Some([vertex, _])) = (self.graph().cloned(), self.selected_ends()) else { return };
         if let Some(found) = self.communities().cloned() {
             let number = found.as_slice()[vertex as usize];
             let includes = move || found.as_slice().iter().map(|&own| own == number).collect();
