@@ -22,7 +22,9 @@ pub const POLLS_PER_HEARTBEAT: u32 = 250;
 const LARGEST_PART: usize = 1 << 30;
 const MORE_FOLLOWS: i32 = 0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, derive_more::TryFrom)]
+#[try_from(repr)]
+#[repr(i32)]
 pub enum Kind {
     /// From a follower: its fingerprint.
     Hello = 1,
@@ -39,18 +41,6 @@ pub enum Kind {
     Units,
     Stop,
 }
-
-const KINDS: [Kind; 9] = [
-    Kind::Hello,
-    Kind::Want,
-    Kind::Results,
-    Kind::Failed,
-    Kind::Goodbye,
-    Kind::Plan,
-    Kind::Units,
-    Kind::Stop,
-    Kind::Heartbeat,
-];
 
 pub struct Packet {
     pub from: usize,
@@ -99,7 +89,7 @@ impl Channel {
             (more, status) = self.world.process_at_rank(status.source_rank()).receive_vec::<u8>();
             bytes.extend(more);
         }
-        let kind = KINDS.into_iter().find(|&kind| kind as i32 == status.tag())?;
+        let kind = status.tag().try_into().ok()?;
         Some(Packet { from: status.source_rank() as usize, kind, bytes })
     }
 

@@ -7,7 +7,7 @@ use super::credits::CreditLayout;
 /// The first `originals` accounts are results, as [`CreditLayout::of_results`] lays them out.
 /// A later account is an intermediate sum, or a *joint* account for a set of merged vertices, each
 /// of which is owed its whole balance. With several radii, all accounts come again in a *layer* for each.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Ledger {
     pub originals: usize,
     pub layers: usize,
@@ -29,13 +29,7 @@ pub struct Transfer {
 impl Ledger {
     pub fn new(results: CreditLayout) -> Self {
         let originals = results.count();
-        Self {
-            originals,
-            layers: 1,
-            balances: vec![0.0; originals],
-            transfers: Vec::new(),
-            members: Vec::new(),
-        }
+        Self { originals, layers: 1, balances: vec![0.0; originals], ..Self::default() }
     }
 
     pub fn open(&mut self, balance: f64) -> u32 {

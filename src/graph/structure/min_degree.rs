@@ -49,6 +49,7 @@ struct Vertex {
     scratch: u32,
 }
 
+#[derive(Default)]
 struct Ordering {
     vertices: Vec<Vertex>,
     lists: Vec<u32>,
@@ -110,12 +111,9 @@ impl Ordering {
         let mut ordering = Self {
             vertices,
             lists: graph.heads().into(),
-            cliques: Vec::new(),
-            queue: Vec::new(),
-            least_key: 0,
+
             followers: graph.vertices().map(|v| [NONE, v]).collect(),
-            hashed: Vec::new(),
-            work: 0,
+            ..Self::default()
         };
         for v in graph.vertices() {
             control.check()?;

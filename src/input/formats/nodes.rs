@@ -80,13 +80,8 @@ pub fn label_merit(name: &str) -> Option<usize> {
 }
 
 /// The best of the values offered so far.
+#[derive(Default)]
 pub struct Best<T>(Option<(usize, T)>);
-
-impl<T> Default for Best<T> {
-    fn default() -> Self {
-        Self(None)
-    }
-}
 
 impl<T> Best<T> {
     pub fn offer(&mut self, merit: Option<usize>, value: impl FnOnce() -> T) {

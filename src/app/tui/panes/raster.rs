@@ -40,6 +40,7 @@ impl Cell {
     }
 }
 
+#[derive(Default)]
 pub struct Raster {
     width: usize,
     /// Row by row.
@@ -60,10 +61,8 @@ impl Raster {
         let mut raster = Self {
             width,
             cells: vec![Cell::default(); width * height],
-            marks: Vec::new(),
-            vertices_in_view: 0,
-            is_thinned: false,
             is_backbone: picture.backbone > 0,
+            ..Self::default()
         };
         let mut has_vertex = vec![false; width * height];
         for &spot in &picture.spots {

@@ -25,6 +25,7 @@ impl PartialEq for RowFilter {
     }
 }
 
+#[derive(Default)]
 pub struct RankingTable {
     /// Places in the ranking.
     pub rows: Vec<u32>,
@@ -41,18 +42,7 @@ pub struct RankingTable {
 
 impl RankingTable {
     pub fn new(top: Option<usize>) -> Self {
-        let top = top.unwrap_or(DEFAULT_TOP).max(1);
-        Self {
-            rows: Vec::new(),
-            cursor: Cursor::default(),
-            top,
-            query: String::new(),
-            filter: None,
-            sort: Column::Rank,
-            is_reversed: false,
-            pinned: None,
-            has_large_plot: false,
-        }
+        Self { top: top.unwrap_or(DEFAULT_TOP).max(1), ..Self::default() }
     }
 
     pub fn forget_rows(&mut self) {
