@@ -135,6 +135,13 @@ fn small_tables() {
 }
 
 #[test]
+fn one_column_is_no_graph() {
+    let column = RecordBatch::try_from_iter([("station", as_array(&["a", "c"]))]).unwrap();
+    let error = crate::parse(&as_parquet(&column), "g", &LoadOptions::default()).unwrap_err().to_string();
+    assert!(error.contains("no row has both a source and a target"), "{error}");
+}
+
+#[test]
 fn a_time_goes_by_the_clock_of_its_zone() {
     let csv = "from,to,t\n1,2,2020-01-31 23:00+09:00\n2,3,2020-02-01 01:00+09:00\n";
     let times =

@@ -99,8 +99,9 @@ impl TypedTable {
         self.head.iter().map(|batch| batch.len).sum()
     }
 
-    /// All rows, in at least these `columns`.
-    pub fn batches(&self, columns: Vec<usize>) -> Batches<'_> {
+    /// All rows, in at least these `columns`. One that the table lacks is null.
+    pub fn batches(&self, mut columns: Vec<usize>) -> Batches<'_> {
+        columns.retain(|&column| column < self.width);
         let rest = self.rest.iter().flat_map(move |store| store.batches(&columns, self.head_len(), BATCH));
         Box::new(self.head.iter().cloned().map(Ok).chain(rest))
     }
