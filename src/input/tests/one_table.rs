@@ -160,7 +160,9 @@ fn a_time_goes_by_the_clock_of_its_zone() {
 fn a_table_of_more_rows_than_are_decoded_for_the_guess() {
     let mut rng = fastrand::Rng::with_seed(1);
     let row = |row: usize| {
-        let target = if row % 5000 == 4999 { String::new() } else { rng.u32(..900).to_string() };
+        // Parquet codes the targets, of which there are few.
+        let target =
+            if row % 5000 == 4999 { String::new() } else { format!("dock {}", rng.usize(..20) + row / 900) };
         format!("t{row},{},{},{target},{}\n", row % 12 + 1, rng.u32(..900), f64::from(rng.u32(1..99)) / 8.0)
     };
     let csv =

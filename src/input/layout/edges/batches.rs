@@ -14,12 +14,25 @@ const UNKNOWN: u32 = u32::MAX;
 pub fn vertices_of(batch: &Batch, ends: [usize; 2], rows: &[u32], names: &mut Names) -> Vec<[u32; 2]> {
     let mut vertices = vec![[UNKNOWN; 2]; rows.len()];
     if names.len() > 0 {
+        // The texts of a coded column are looked up once each.
+        let coded = ends.map(|end| match batch.column(end) {
+            Some(Column::Coded(codes, texts)) => {
+                Some((codes, Vec::from_iter(names.find_all(texts).map(|v| v.unwrap_or(UNKNOWN)))))
+            }
+            _ => None,
+        });
         let parts = vertices.chunks_mut(ROWS_IN_A_PART).zip(rows.chunks(ROWS_IN_A_PART));
         parallel::map(2 * rows.len(), parts, |(vertices, rows)| {
             for (vertices, rows) in vertices.chunks_mut(AT_ONCE).zip(rows.chunks(AT_ONCE)) {
-                (0..2).for_each(|end| {
-                    look_up(batch, ends[end], rows, vertices.iter_mut().map(|own| &mut own[end]), names)
-                });
+                for end in 0..2 {
+                    let vertices = vertices.iter_mut().map(|own| &mut own[end]);
+                    match &coded[end] {
+                        Some((codes, found)) => {
+                            vertices.zip(rows).for_each(|(v, &row)| *v = found[codes[row as usize] as usize])
+                        }
+                        None => look_up(batch, ends[end], rows, vertices, names),
+                    }
+                }
             }
         });
     }

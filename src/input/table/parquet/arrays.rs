@@ -23,6 +23,16 @@ pub fn column_of(array: &dyn Array) -> Option<Column> {
         DataType::Utf8 => {
             Column::Text(array.as_string::<i32>().iter().map(Option::unwrap_or_default).collect())
         }
+        DataType::Dictionary(..) => {
+            let coded = array.as_dictionary::<Int32Type>();
+            let texts = coded.values().as_string::<i32>();
+            let null = texts.len() as u32;
+            let codes = coded.keys().iter().map(|code| code.map_or(null, |code| null.min(code as u32)));
+            Column::Coded(
+                codes.collect(),
+                texts.iter().chain([None]).map(Option::unwrap_or_default).collect(),
+            )
+        }
         DataType::Binary => Column::of_bytes(array.as_binary::<i32>().iter().map(Option::unwrap_or_default)),
         DataType::FixedSizeBinary(16) => {
             Column::Text(array.as_fixed_size_binary().iter().map(as_uuid).collect())

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use arrow_schema::DataType;
 use bytes::Bytes;
 use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::{
     ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReader, ParquetRecordBatchReaderBuilder,
 };
+use parquet::errors::ParquetError;
 
 use super::arrays::column_of;
 use super::schema::{Origin, Schema};
@@ -27,8 +29,42 @@ pub struct Part {
     schema: Schema,
 }
 
+/// Some consecutive rows of one group.
+struct Span {
+    group: usize,
+    /// How many rows come before them.
+    above: usize,
+    above_in_group: usize,
+    len: usize,
+    starts_reading: bool,
+}
+
 fn damaged(error: impl std::fmt::Display) -> Fault {
     Fault::whole(format!("the Parquet file is truncated or damaged ({error})"))
+}
+
+/// Without the writer's own schema, each kind of column comes as one type of array. Text stays coded where the file has it so.
+fn read_metadata(bytes: &Bytes) -> Result<ArrowReaderMetadata, ParquetError> {
+    let options = ArrowReaderOptions::new().with_skip_arrow_metadata(true);
+    let plain = ArrowReaderMetadata::load(bytes, options.clone())?;
+    let (groups, leaves) = (plain.metadata().row_groups(), plain.parquet_schema());
+    let mut fields = plain.schema().fields().to_vec();
+    for leaf in 0..leaves.num_columns() {
+        let chunks = groups.iter().map(|group| group.column(leaf));
+        // A text that is spelled out takes four bytes for its length alone.
+        let is_coded = { chunks }.all(|chunk| {
+            chunk.dictionary_page_offset().is_some() && chunk.uncompressed_size() / 4 < chunk.num_values()
+        });
+        let field = &mut fields[leaves.get_column_root_idx(leaf)];
+        if is_coded && *field.data_type() == DataType::Utf8 {
+            Arc::make_mut(field)
+                .set_data_type(DataType::Dictionary(DataType::Int32.into(), DataType::Utf8.into()));
+        }
+    }
+    ArrowReaderMetadata::try_new(
+        plain.metadata().clone(),
+        options.with_schema(arrow_schema::Schema::new(fields).into()),
+    )
 }
 
 impl Part {
@@ -37,9 +73,8 @@ impl Part {
         if bytes.ends_with(b"PARE") {
             return Err(Fault::whole("the Parquet file is encrypted"));
         }
-        // Without the writer's own schema, each kind of column comes as one type of array.
-        let (bytes, options) = (Bytes::from(bytes), ArrowReaderOptions::new().with_skip_arrow_metadata(true));
-        let metadata = guarded(|| ArrowReaderMetadata::load(&bytes, options).map_err(damaged))?;
+        let bytes = Bytes::from(bytes);
+        let metadata = guarded(|| read_metadata(&bytes).map_err(damaged))?;
         let (file, groups) = (metadata.metadata().file_metadata(), metadata.metadata().row_groups());
         let rows =
             groups.iter().try_fold(0, |sum: usize, group| sum.checked_add(group.num_rows().try_into().ok()?));
@@ -55,14 +90,34 @@ impl Part {
         Ok(Self { name, bytes, metadata, rows, schema })
     }
 
-    fn reader(&self, leaves: &[usize], skipped: usize, size: usize) -> Parsed<ParquetRecordBatchReader> {
-        let groups = self.metadata.metadata().row_groups().iter();
-        let chunks = groups.flat_map(|group| leaves.iter().filter_map(|&leaf| group.columns().get(leaf)));
-        admit(chunks.map(|chunk| chunk.uncompressed_size() as usize).max().unwrap_or(0))?;
+    /// Each group of rows has a dictionary of its own, so a reader keeps to one group.
+    fn reader(&self, leaves: &[usize], span: &Span) -> Parsed<ParquetRecordBatchReader> {
+        let chunks = self.metadata.metadata().row_group(span.group).columns();
+        admit(leaves.iter().map(|&leaf| chunks[leaf].uncompressed_size() as usize).max().unwrap_or(0))?;
         let builder =
             ParquetRecordBatchReaderBuilder::new_with_metadata(self.bytes.clone(), self.metadata.clone());
         let mask = ProjectionMask::leaves(builder.parquet_schema(), leaves.iter().copied());
-        builder.with_projection(mask).with_offset(skipped).with_batch_size(size).build().map_err(damaged)
+        let rows =
+            builder.with_projection(mask).with_row_groups(vec![span.group]).with_offset(span.above_in_group);
+        rows.with_batch_size(span.len).build().map_err(damaged)
+    }
+
+    /// The rows after so many `skipped`, at most `size` at a time.
+    fn spans(&self, skipped: usize, size: usize) -> impl Iterator<Item = Span> {
+        let mut end = 0;
+        self.metadata.metadata().row_groups().iter().enumerate().flat_map(move |(group, about)| {
+            let start = end;
+            end += about.num_rows() as usize;
+            let (first, end) = (skipped.max(start), end);
+            let span = move |above: usize| Span {
+                group,
+                above,
+                above_in_group: above - start,
+                len: size.min(end - above),
+                starts_reading: above == first,
+            };
+            (first..end).step_by(size).map(span)
+        })
     }
 
     /// `wanted` has positions among the table's `headings`.
@@ -79,12 +134,12 @@ impl Part {
             Some(&self.schema.columns.iter().filter(|(own, _)| *own == headings[at]).nth(namesakes)?.1)
         };
         let mut sources = Vec::from_iter(wanted.iter().filter_map(|&at| Some((at, origin(at)?, None))));
-        Box::new((skipped..self.rows).step_by(size).map(move |first| {
-            let len = size.min(self.rows - first);
+        Box::new(self.spans(skipped, size).map(move |span| {
+            let (first, len) = (span.above, span.len);
             let decode = |(at, origin, reader): &mut (usize, &Origin, Option<ParquetRecordBatchReader>)| {
                 let column = guarded(|| match **origin {
                     Origin::Partition(ref value) => {
-                        Ok(Some(Column::Text(std::iter::repeat_n(value, len).collect())))
+                        Ok(Some(Column::Coded(vec![0; len], [value].into_iter().collect())))
                     }
                     Origin::Count(start, step) => {
                         let numbers =
@@ -92,7 +147,10 @@ impl Part {
                         Ok(Some(Column::Whole(numbers.collect(), Vec::new())))
                     }
                     Origin::Leaves(ref leaves) => {
-                        let own = reader.take().map_or_else(|| self.reader(leaves, skipped, size), Ok)?;
+                        let own = reader
+                            .take()
+                            .filter(|_| !span.starts_reading)
+                            .map_or_else(|| self.reader(leaves, &span), Ok)?;
                         let rows = reader.insert(own).next().transpose().map_err(damaged)?;
                         let rows = rows
                             .filter(|rows| rows.num_rows() == len)

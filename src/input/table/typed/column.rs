@@ -17,6 +17,8 @@ pub enum Column {
     Time(Vec<i64>, Option<TimeZone>),
     /// Blank text is null.
     Text(Strings),
+    /// Each cell's position among some texts.
+    Coded(Vec<u32>, Strings),
     /// All the bytes, and where each cell's end. An empty cell is null.
     Binary(Vec<u8>, Vec<usize>),
     /// Each cell has a type of its own.
@@ -49,6 +51,7 @@ impl Column {
             Self::Real(numbers) => numbers.len(),
             Self::Truth(truths) => truths.len(),
             Self::Text(strings) => strings.len(),
+            Self::Coded(codes, _) => codes.len(),
             Self::Binary(_, ends) => ends.len(),
             Self::Mixed(cells) => cells.len(),
         }
@@ -63,6 +66,7 @@ impl Column {
             Self::Truth(truths) => truths[row].map_or(Cell::Null, Cell::Truth),
             Self::Time(times, zone) => Cell::of_microseconds(times[row], zone.as_ref()),
             Self::Text(strings) => Cell::of_text(strings.get(row)),
+            Self::Coded(codes, strings) => Cell::of_text(strings.get(codes[row] as usize)),
             Self::Binary(bytes, ends) => {
                 match &bytes[row.checked_sub(1).map_or(0, |above| ends[above])..ends[row]] {
                     [] => Cell::Null,
@@ -82,7 +86,7 @@ impl Column {
             Self::Whole(..) => Some(ValueType::Whole),
             Self::Real(_) => Some(ValueType::Real),
             Self::Truth(_) => Some(ValueType::Truth),
-            Self::Time(..) | Self::Text(_) | Self::Binary(..) => Some(ValueType::Text),
+            Self::Time(..) | Self::Text(_) | Self::Coded(..) | Self::Binary(..) => Some(ValueType::Text),
             Self::Mixed(_) => None,
         }
     }

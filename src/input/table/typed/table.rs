@@ -68,6 +68,10 @@ impl Batch {
     pub fn has_nulls(&self, column: usize) -> bool {
         match self.column(column) {
             Some(Column::Whole(_, is_null)) => is_null.contains(&true),
+            Some(Column::Coded(codes, texts)) => {
+                let is_blank = Vec::from_iter((0..texts.len()).map(|code| texts.get(code).trim().is_empty()));
+                codes.iter().any(|&code| is_blank[code as usize])
+            }
             _ => (0..self.len).any(|row| matches!(self.cell(row, column), Cell::Null)),
         }
     }
