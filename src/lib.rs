@@ -22,7 +22,8 @@
 //! leader again and again, [`communities`] splits the graph, and [`route`] finds a shortest path.
 //!
 //! The default feature `cli` builds the `shatterbc-tui` command. A program that only needs the
-//! library can set `default-features = false`, and add the feature `parquet` to read that format.
+//! library can set `default-features = false`, which needs no C compiler, and add the features `parquet` and
+//! `geopackage` to read those formats.
 //!
 //! The reductions are those of Sarıyüce, Saule, Kaya and Çatalyürek, *Shattering and
 //! Compressing Networks for Centrality Analysis* (arXiv 1209.6007).
