@@ -1,7 +1,10 @@
 //! The files that go with the one that the user names.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::archive::without_packing;
 use crate::Format;
 
 /// SQLite keeps a write-ahead log and a rollback journal in files whose names end so.
@@ -49,9 +52,13 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// Hive gives the files of a table no extension.
-pub fn may_be_parquet(path: &Path) -> bool {
-    path.extension().is_none() || Format::of_extension(&path.to_string_lossy()) == Some(Format::Parquet)
+/// By its name, or else by its start, since Hive gives its files no extension.
+pub fn is_parquet(path: &Path) -> bool {
+    let mut start = [0; 5];
+    Format::of_extension(without_packing(&path.to_string_lossy())) == Some(Format::Parquet)
+        || path.is_file()
+            && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+            && start == *b"PAR1\x15"
 }
 
 /// All the files that hold the data at `path`.
@@ -59,7 +66,7 @@ pub fn files_of(path: &Path) -> Vec<PathBuf> {
     let is_shapefile = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("shp"));
     let of_shapefile = OF_A_SHAPEFILE.iter().filter(|_| is_shapefile).filter_map(|own| beside(path, own));
     let of_database = logs_of(path).map(|(_, log)| log).chain(with_ending(path, "-shm"));
-    let of_folder = files_in(path).into_iter().filter(|file| may_be_parquet(file));
+    let of_folder = files_in(path).into_iter().filter(|file| is_parquet(file));
     [path.into()].into_iter().chain(of_shapefile).chain(of_database).chain(of_folder).collect()
 }
 

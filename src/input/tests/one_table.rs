@@ -148,6 +148,9 @@ fn a_time_goes_by_the_clock_of_its_zone() {
         TimestampMillisecondArray::from(vec![1_580_479_200_000, 1_580_486_400_000]).with_timezone("+09:00");
     let columns = [("from", as_array(&["1", "2"])), ("to", as_array(&["2", "3"])), ("t", Arc::new(times))];
     let parquet = as_parquet(&RecordBatch::try_from_iter(columns).unwrap());
+    let with_attributes = LoadOptions { extras: crate::input::Extras::All, ..Default::default() };
+    let graph = crate::parse(&parquet, "g", &with_attributes).unwrap();
+    assert_eq!(graph.links.attributes.find("t").unwrap().get(1), Some("2020-02-01T01:00:00+09:00"));
     for (condition, want) in [("t=2020-02", "2>3"), ("t<2020-01-31T15:00Z", "1>2")] {
         let options = LoadOptions { filters: vec![condition.parse().unwrap()], ..Default::default() };
         for bytes in [csv.as_bytes(), &parquet] {

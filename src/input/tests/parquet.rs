@@ -78,7 +78,7 @@ fn a_folder_of_parts_is_one_table_and_a_table_can_name_the_vertices() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("year=2020")).unwrap();
     std::fs::create_dir(folder.path().join("year=2021")).unwrap();
-    for name in ["year=2021/part-0", "year=2020/part-1.snappy.parquet", "_temporary.parquet"] {
+    for name in ["year=2021/000000_0.c000", "year=2020/part-1.snappy.parquet", "_temporary.parquet"] {
         std::fs::write(folder.path().join(name), fixture("pandas.parquet")).unwrap();
     }
     let load = |filters| crate::load(folder.path(), &options(["from_no", "to_no"], "fee", filters));

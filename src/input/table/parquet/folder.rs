@@ -6,7 +6,7 @@ use percent_encoding::percent_decode_str;
 
 use super::store::{self, Part};
 use crate::input::fault::Fault;
-use crate::input::file::companions::{files_in, may_be_parquet};
+use crate::input::file::companions::{files_in, is_parquet};
 use crate::input::file::source::Source;
 use crate::input::table::typed::TypedTable;
 use crate::messages::text::counted;
@@ -22,7 +22,7 @@ pub fn open(folder: &Path, control: &Control) -> Result<(TypedTable, Vec<Diagnos
     for path in files_in(folder) {
         let inner = path.strip_prefix(folder).unwrap_or(&path);
         let own_name = inner.display().to_string();
-        if !may_be_parquet(&path) || path.extension().is_none() && !starts_as_parquet(&path) {
+        if !is_parquet(&path) {
             others.push(own_name);
             continue;
         }
@@ -41,13 +41,6 @@ pub fn open(folder: &Path, control: &Control) -> Result<(TypedTable, Vec<Diagnos
         ))
     }));
     Ok((store::open(parts, control).map_err(refused)?, told))
-}
-
-fn starts_as_parquet(path: &Path) -> bool {
-    let mut start = [0; 5];
-    let read =
-        std::fs::File::open(path).and_then(|mut file| std::io::Read::read_exact(&mut file, &mut start));
-    read.is_ok() && start == *b"PAR1\x15"
 }
 
 /// A folder for each value of a column is called `heading=value`.

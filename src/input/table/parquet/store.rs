@@ -227,6 +227,8 @@ pub fn open(mut parts: Vec<Part>, control: &Control) -> Parsed<TypedTable> {
         Some(Geometry { column: headings.iter().position(|own| *own == name)?, system })
     });
     let rows = parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.rows));
+    // A few bytes can stand for billions of equal rows, and each needs room for two ends.
+    admit(rows.saturating_mul(size_of::<[u32; 2]>()))?;
     let store = Parts { headings: headings.clone(), parts, control: control.clone() };
     let mut table = TypedTable::stored(headings, rows, Box::new(store))?;
     (table.geometry, table.lists) = (geometry, lists);

@@ -58,6 +58,16 @@ impl<'a> Cell<'a> {
             Self::Whole(number) => number.to_string().into(),
             Self::Real(number) => number.to_string().into(),
             Self::Truth(truth) => truth.to_string().into(),
+            Self::Time(time, offset) if offset != Offset::UTC => {
+                let minutes = offset.seconds().abs() / 60;
+                format!(
+                    "{time}{}{:02}:{:02}",
+                    if offset.is_negative() { '-' } else { '+' },
+                    minutes / 60,
+                    minutes % 60
+                )
+                .into()
+            }
             Self::Time(time, _) if time.time() == Time::midnight() => time.date().to_string().into(),
             Self::Time(time, _) => time.to_string().into(),
             // Some writers do not mark their text as such.
