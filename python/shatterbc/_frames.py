@@ -123,7 +123,7 @@ def geometry_of(
     active = getattr(table.table, "active_geometry_name", None)
     if isinstance(active, str):
         return headings.index(active), "" if table.table.crs is None else table.table.crs.to_json()
-    shaped = (at for at, own in enumerate(cells) if any(map(is_shape, own[:100])))
+    shaped = (at for at, own in enumerate(cells) if own.dtype == object and any(map(is_shape, own[:100])))
     return next(((at, "") for at in shaped), None)
 
 
