@@ -300,3 +300,13 @@ fn names_may_stand_in_one_row_and_places_without_names() {
         map["features"].as_array().unwrap().iter().find(|own| own["properties"]["betweenness"] == 1.0);
     assert_eq!(middle.unwrap()["geometry"]["coordinates"], serde_json::json!([7.5, 2.0]));
 }
+
+#[test]
+fn only_the_graph_s_own_file_gets_advice_on_its_encoding() {
+    let folder = folder().with("unmarked", "a\0 \0b\0");
+    assert!(folder.run(&["unmarked"]).stderr.contains("give --encoding utf-16"));
+    for flags in [["--sources", "@unmarked"], ["--labels", "unmarked"]] {
+        let said = folder.run(&[&["g.csv"], &flags[..]].concat()).stderr;
+        assert!(said.contains("a NUL byte") && !said.contains("--encoding"), "{said}");
+    }
+}

@@ -55,7 +55,15 @@ impl Contents {
 
     /// Of a file that goes with a graph, to which the graph's options do not apply.
     pub fn of_side_file(path: &Path, control: &Control) -> Result<Self, Error> {
-        Self::of(&Source::File(path.into()), Listing::Vertices, &LoadOptions::default(), control)
+        let mut read =
+            Self::of(&Source::File(path.into()), Listing::Vertices, &LoadOptions::default(), control);
+        // Advice to set one of those options would lead nowhere.
+        match &mut read {
+            Ok(contents) => contents.diagnostics.iter_mut().for_each(|told| told.advice.clear()),
+            Err(Error::Input { advice, .. }) => advice.clear(),
+            Err(_) => {}
+        }
+        read
     }
 
     pub fn of_bytes(
@@ -91,12 +99,9 @@ impl Contents {
             }
             _ => {
                 let advice = || Advice::choose("if it is in another encoding", Setting::Encoding);
-                let is_main = wanted == Listing::Edges;
                 let decoded = decode::decode(bytes, options.encoding.as_deref());
-                let (text, note) =
-                    decoded.map_err(|fault| if is_main { fault.advising(advice()) } else { fault })?;
-                self.diagnostics
-                    .extend(note.map(|note| if is_main { note.advising(advice()) } else { note }));
+                let (text, note) = decoded.map_err(|fault| fault.advising(advice()))?;
+                self.diagnostics.extend(note.map(|note| note.advising(advice())));
                 self.text = text;
                 decode::check_plain(&self.text)?;
                 self.table = json_records::as_table(&self.text, control);
