@@ -11,14 +11,14 @@ use crate::{Advice, Diagnostic, Error, Setting};
 /// In bytes. A METIS line with 25 million neighbours fits.
 const LONGEST_LINE: usize = 256 << 20;
 /// The guess goes by so many bytes past any plain ASCII at the start.
-const SAMPLED_BYTES: usize = 1 << 20;
+pub const SAMPLED_BYTES: usize = 1 << 20;
 
 pub fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
     Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
-        Error::Options(
-            format!("no encoding is called {}; try utf-8, utf-16, windows-1252 or shift_jis", quoted(name))
-                .into(),
-        )
+        Error::options(format!(
+            "no encoding is called {}; try utf-8, utf-16, windows-1252 or shift_jis",
+            quoted(name)
+        ))
     })
 }
 
@@ -47,7 +47,7 @@ pub fn decode(bytes: Vec<u8>, given: Option<&str>) -> Parsed<(String, Option<Dia
     Ok((text, note))
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
+pub fn guess(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLED_BYTES)], false);
     detector.guess(None, Utf8Detection::Allow)

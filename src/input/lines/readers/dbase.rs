@@ -5,14 +5,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
 
 use crate::graph::ValueType;
 use crate::input::builder::Builder;
 use crate::input::fault::Parsed;
 use crate::input::file::binary::damaged;
-use crate::input::file::decode::encoding_named;
+use crate::input::file::decode::{self, SAMPLED_BYTES, encoding_named};
 use crate::input::lines::layer::Layer;
 
 const END_OF_FIELDS: u8 = 0x0d;
@@ -32,8 +31,6 @@ const LANGUAGE_DRIVERS: [(&[u8], u16); 13] = [
     (&[0x4e, 0x79], 949),
     (&[0x4f, 0x78], 950),
 ];
-/// So many bytes of cells that are not ASCII settle a guess.
-const SAMPLE: usize = 1 << 20;
 
 struct Field<'a> {
     name: &'a [u8],
@@ -64,17 +61,10 @@ fn encoding_of(code_page: &[u8]) -> Option<&'static Encoding> {
     found.filter(|encoding| encoding.is_ascii_compatible())
 }
 
+/// Numbers and padding say nothing of the encoding, so only the other `texts` are sampled.
 fn guess<'a>(texts: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
-    let (mut detector, mut size) = (EncodingDetector::new(Iso2022JpDetection::Deny), 0);
-    for text in texts.filter(|text| !text.is_ascii()) {
-        detector.feed(text, false);
-        detector.feed(b" ", false);
-        size += text.len();
-        if size > SAMPLE {
-            break;
-        }
-    }
-    detector.guess(None, Utf8Detection::Allow)
+    let telling = texts.filter(|text| !text.is_ascii()).flat_map(|text| text.iter().chain(b" "));
+    decode::guess(&Vec::from_iter(telling.copied().take(SAMPLED_BYTES)))
 }
 
 /// Without its padding.
