@@ -50,8 +50,6 @@ pub struct Graph {
     pub(crate) label_columns: Vec<String>,
     /// Whether the file's format tells an arc from an edge. A row of a table may be either.
     pub(crate) states_directions: bool,
-    /// Whether the file held lines, as a GIS does, and not a graph.
-    pub(crate) is_of_lines: bool,
     /// The vertices at which traffic may start and end, but which it may not pass through.
     pub(crate) zones: Vec<u32>,
     diagnostics: Vec<Diagnostic>,
@@ -86,11 +84,15 @@ impl Graph {
             given_axes: None,
             label_columns: Vec::new(),
             states_directions: false,
-            is_of_lines: false,
             zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),
         })
+    }
+
+    /// Whether it was read from lines, so that its vertices have places and no names.
+    pub(crate) fn is_of_lines(&self) -> bool {
+        self.junctions.is_some()
     }
 
     /// The pairs of vertices that an analysis with or without directions finds joined, each both ways.

@@ -64,12 +64,12 @@ impl Frame {
             }
         };
         let labels = labels.map_err(located)?;
-        if options.snap.is_some() && (!builder.is_of_lines || options.columns.is_some()) {
+        if options.snap.is_some() && (builder.junctions.is_none() || options.columns.is_some()) {
             builder.warn(
                 "only lines that are joined where they meet can be snapped, so this table is read as it is",
             );
         }
-        if options.two_mode && builder.is_of_lines {
+        if options.two_mode && builder.junctions.is_some() {
             builder
                 .warn("the ends of lines cannot be told apart as two modes, so this table is read as it is");
         }
@@ -82,10 +82,10 @@ impl Frame {
 
         let as_read = builder.rows.iter().flatten().copied().zip(builder.ends.iter().copied()).collect();
         let mut graph = builder.finish(labels, name, "")?;
-        if graph.is_of_lines {
+        if graph.is_of_lines() {
             graph.tell(network::about(&graph));
         }
-        let has_rows = vertex_count.is_some() || end_columns.is_some() || graph.is_of_lines;
+        let has_rows = vertex_count.is_some() || end_columns.is_some() || graph.is_of_lines();
         let origins = builder.link_origins(graph.links.ends.len());
         Ok((graph, has_rows.then(|| Rows::new(row_count, end_columns, as_read, origins))))
     }

@@ -99,13 +99,13 @@ fn read(
     }
     let mut labels =
         found.into_vertices(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
-    let is_table = format.is_table() && !builder.is_of_lines;
+    let is_table = format.is_table() && builder.junctions.is_none();
     filter::of_links::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
     if options.two_mode && !is_table && format != Format::Dl {
         builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");
     }
-    if options.snap.is_some() && (!builder.is_of_lines || options.columns.is_some()) {
+    if options.snap.is_some() && (builder.junctions.is_none() || options.columns.is_some()) {
         builder
             .warn("only lines that are joined where they meet can be snapped, so this file is read as it is");
     }
@@ -128,8 +128,9 @@ fn read(
     }
     let mut graph = builder.finish(labels, &full_name, &text)?;
     graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
-    graph.states_directions = !is_table && !graph.is_of_lines && !matches!(format, Format::Sif | Format::Lgl);
-    if graph.is_of_lines {
+    graph.states_directions =
+        !is_table && !graph.is_of_lines() && !matches!(format, Format::Sif | Format::Lgl);
+    if graph.is_of_lines() {
         graph.tell(network::about(&graph));
     }
     if let Some(path) = &options.coordinates {

@@ -41,7 +41,7 @@ pub fn write(network: &ScoredNetwork, out: &mut impl Write) -> io::Result<()> {
     let point = |v: u32| coordinates.points[v as usize];
     let wrapped = |[x, y]: [f64; 2]| [if coordinates.are_degrees && x > 180.0 { x - 360.0 } else { x }, y];
     // A GIS styles a layer only if all its features are of one kind.
-    for v in graph.vertices_left().filter(|_| !(graph.is_of_lines && network.scores_edges)) {
+    for v in graph.vertices_left().filter(|_| !(graph.is_of_lines() && network.scores_edges)) {
         let mut own = Map::from_iter([("id".into(), id(v))]);
         add_properties(vertex_fields, v, "", &mut own);
         feature("Point", point(v).map(|point| json!(wrapped(point))), own)?;

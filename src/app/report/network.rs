@@ -141,7 +141,7 @@ impl<'a> ScoredNetwork<'a> {
             scores_edges: matches!(scores[0].1.scoring().items, Items::Edges(_)),
             link_of: links_of_edges,
         };
-        if network.edge_fields.is_empty() && links.has_weights || graph.is_of_lines {
+        if network.edge_fields.is_empty() && links.has_weights || graph.is_of_lines() {
             network.keep_weights();
         }
         network.keep_names();
@@ -177,7 +177,7 @@ impl<'a> ScoredNetwork<'a> {
         }
         // A loop is on no path, so its length has not been kept.
         let is_known =
-            |&link: &usize| !graph.is_of_lines || graph.links.ends[link][0] != graph.links.ends[link][1];
+            |&link: &usize| !graph.is_of_lines() || graph.links.ends[link][0] != graph.links.ends[link][1];
         let weight =
             move |edge: u32| weights.get(Some(link_of[edge as usize] as usize).filter(is_known)?).copied();
         self.edge_fields.push(Field::of_numbers(&name, weight));

@@ -95,7 +95,7 @@ impl Scores<'_> {
         let wordings: Vec<_> = further.iter().map(|(_, own)| |score| own.in_words(score)).collect();
         let has_edge_names = scoring.has_edge_names(self.graph);
         // The vertices of lines have only numbers for names, so their places say which they are.
-        let has_places = self.graph.is_of_lines && matches!(scoring.items, Items::Vertices);
+        let has_places = self.graph.is_of_lines() && matches!(scoring.items, Items::Vertices);
         let coordinates = has_places.then(|| Coordinates::of_graph(self.graph)).flatten();
         let are_degrees = coordinates.as_ref().is_some_and(|own| own.are_degrees);
         let place_in_words = |at: f64| format!("{at:.*}", if are_degrees { 6 } else { 1 });

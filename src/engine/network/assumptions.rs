@@ -38,7 +38,7 @@ pub fn explain(graph: &Graph, edge_options: EdgeOptions, found: Found) -> Vec<Di
     }
 
     // Any line is drawn in some direction, which says little.
-    if has_directions && !directed && (!graph.is_of_lines || links.ways.contains(&Way::Both)) {
+    if has_directions && !directed && (!graph.is_of_lines() || links.ways.contains(&Way::Both)) {
         told.push(Diagnostic::note("directions are ignored").advising(Advice::set(
             "to use them",
             Setting::Directed,
@@ -63,7 +63,7 @@ fn about_weights(graph: &Graph, EdgeOptions { weighted, inverted, .. }: EdgeOpti
         )
         .advising(Advice::choose("to keep only the strong ties", Setting::MinWeight))
         .advising(as_strengths("to take strong ties as short")),
-        (false, _) => Diagnostic::note(match graph.is_of_lines {
+        (false, _) => Diagnostic::note(match graph.is_of_lines() {
             true => "lengths are ignored, so each edge is one step",
             false => "weights are ignored",
         })
@@ -73,7 +73,7 @@ fn about_weights(graph: &Graph, EdgeOptions { weighted, inverted, .. }: EdgeOpti
             "{cause}, but a weight is taken as a length, so paths avoid the strongest edges"
         ))
         .advising(as_strengths("to read it as a strength")),
-        (true, None) if graph.is_of_lines => return None,
+        (true, None) if graph.is_of_lines() => return None,
         (true, None) => Diagnostic::note("a weight is a length, so a heavy edge is a long one")
             .advising(as_strengths("to read it as a strength")),
     })

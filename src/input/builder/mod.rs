@@ -40,7 +40,6 @@ pub struct Builder<'a> {
     /// Whether the reader has left out what fails the user's filters as it went.
     pub has_applied_filters: bool,
     /// Set by a reader of lines, whose vertices have places and no names.
-    pub is_of_lines: bool,
     pub junctions: Option<Junctions>,
     pub ways: Vec<Way>,
     pub weights: WeightColumn,
@@ -103,7 +102,6 @@ impl<'a> Builder<'a> {
             ends,
             has_dropped_links: false,
             has_applied_filters: false,
-            is_of_lines: false,
             junctions: None,
             vertex_attributes: AttributeTable::default(),
             edge_attributes: AttributeTable::default(),
@@ -307,7 +305,6 @@ impl<'a> Builder<'a> {
         graph.label_columns = take(&mut self.label_columns);
         graph.zones = take(&mut self.zones);
         graph.junctions = take(&mut self.junctions);
-        graph.is_of_lines = self.is_of_lines;
         Ok(graph)
     }
 

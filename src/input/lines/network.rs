@@ -122,7 +122,6 @@ impl LineNetwork {
         }
         self.describe_links(builder)?;
         self.place_vertices(builder);
-        builder.is_of_lines = true;
         Ok(())
     }
 

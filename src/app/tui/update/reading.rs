@@ -52,7 +52,7 @@ impl App {
             move |app, (graph, left, route, resolved, about_lists, load)| {
                 app.picker = None;
                 app.load_time = start.elapsed();
-                app.reading.is_of_lines = graph.is_of_lines;
+                app.reading.is_of_lines = graph.is_of_lines();
                 app.about_lists = about_lists;
                 let weighted = match load.weight == app.reading.accepted.weight {
                     true => app.options().weighted,
