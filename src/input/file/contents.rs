@@ -39,12 +39,15 @@ impl Contents {
         control: &Control,
     ) -> Result<Self, Error> {
         let path = if let Source::File(path) = source { Some(path) } else { None };
-        path.map_or(Ok(()), |path| unsupported::check_folder(path))
-            .map_err(|fault| fault.into_error(&source.name(), ""))?;
-        #[cfg(feature = "parquet")]
         if let Some(folder) = path.filter(|path| path.is_dir()) {
-            let (table, diagnostics) = parquet::open_folder(folder, control)?;
-            return Ok(Self { table: Some(table), full_name: source.name(), diagnostics, ..Self::default() });
+            unsupported::check_folder(folder).map_err(|fault| fault.into_error(&source.name(), ""))?;
+            #[cfg(feature = "parquet")]
+            return parquet::open_folder(folder, control).map(|(table, diagnostics)| Self {
+                table: Some(table),
+                full_name: source.name(),
+                diagnostics,
+                ..Self::default()
+            });
         }
         let mut contents = Self::of_bytes(source.read(control)?, &source.name(), wanted, options, control)?;
         if let (Some(path), Some(format), None) = (path, contents.container, &contents.file.member) {

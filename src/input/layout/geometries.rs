@@ -24,8 +24,11 @@ pub enum Lines {
 }
 
 fn is_line(cell: Cell) -> bool {
-    matches!(cell, Cell::Binary(bytes) if wkb::starts_as_line(bytes))
-        || wkt::starts_as_line(&cell.into_text())
+    match cell {
+        Cell::Binary(bytes) if wkb::starts_as_line(bytes) => true,
+        Cell::Text(_) | Cell::Binary(_) => wkt::starts_as_line(&cell.into_text()),
+        _ => false,
+    }
 }
 
 /// `None` if the table has no lines, or is read by the columns that name its ends.

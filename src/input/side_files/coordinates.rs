@@ -85,10 +85,9 @@ fn has_no_names(text: &str, graph: &Graph) -> bool {
     let firsts = || rows().filter_map(|line| line.split([' ', '\t', ',']).find(|word| !word.is_empty()));
     let named =
         || HashSet::<usize>::from_iter(firsts().filter_map(|word| file::vertex(graph, word, "").ok()));
-    let is_numbered = (1..=graph.vertex_count()).all(|number| numbered(graph, number).is_some());
-    is_numbered
+    firsts().all(|word| real_number(word).is_some())
         && rows().count() == graph.vertex_count()
-        && firsts().all(|word| real_number(word).is_some())
+        && (1..=graph.vertex_count()).all(|number| numbered(graph, number).is_some())
         && 2 * named().len() <= graph.vertex_count()
 }
 
