@@ -62,3 +62,5 @@ pub use messages::message::{Advice, Message, Spelling};
 pub use messages::setting::Setting;
 pub(crate) use sys::control::Cancelled;
 pub use sys::control::{Control, Stage};
+#[doc(hidden)]
+pub use sys::memory::keep_freed_blocks as __keep_freed_blocks;

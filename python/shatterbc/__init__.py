@@ -38,7 +38,8 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         modules = {"Graph": "._graph", "explore": "._explore", "route": "._route", "top": "._top"}
         modules |= {"communities": "._series", "knock_out": "._series"}
-        return getattr(importlib.import_module(modules.get(name, "._measures"), __name__), name)
+        globals()[name] = getattr(importlib.import_module(modules.get(name, "._measures"), __name__), name)
+        return globals()[name]
 
     def __dir__() -> list[str]:
         return __all__

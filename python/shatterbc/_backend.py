@@ -12,8 +12,9 @@ import networkx as nx
 import numpy as np
 
 from ._input import numbered, weight_column
+from ._native import Question
 from ._networkx import Converted
-from ._question import Answer, Question, Reals, ask
+from ._question import Answer, Reals, ask
 from ._reading import Reading
 
 VERSION = tuple(map(int, re.findall(r"\d+", nx.__version__)[:2]))

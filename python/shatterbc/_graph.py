@@ -94,6 +94,8 @@ class Graph:
 
 
 def as_input(graph: Any, reading: Reading) -> Input:
+    if not reading and isinstance(graph, Graph):
+        return graph._input
     if unknown := reading.keys() - Reading.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     if not isinstance(graph, Graph):

@@ -11,7 +11,7 @@ import numpy as np
 
 from . import _native
 from ._columns import Column
-from ._question import Answer, Question, Reals, Vertices, tell, warn
+from ._question import Answer, Reals, Vertices, tell, warn
 from ._reading import Reading, is_weighted, tell_of_reading
 
 
@@ -29,9 +29,11 @@ class Input:
     """Those that the native graph lacks, each with a value or None for every vertex."""
     path: str | None = None
 
-    def question(self, measure: str, normalized: bool = False, **choices: Any) -> Question:
-        scale, inverts = "normalized" if normalized else "raw", self.reading["invert_weights"]
-        return Question(measure, self.directed, is_weighted(self.reading), scale, inverts, **choices)
+    def question(self, measure: str, normalized: bool = False, **choices: Any) -> _native.Question:
+        scale, weighted = "normalized" if normalized else "raw", is_weighted(self.reading)
+        if self.reading["invert_weights"]:
+            choices["invert_weights"] = True
+        return _native.Question(measure, self.directed, weighted, scale, **choices)
 
     def name(self, vertex: int, other_end: int | None) -> Any:
         """An edge goes by the pair of its ends."""

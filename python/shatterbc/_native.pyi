@@ -32,22 +32,30 @@ class Graph:
     def has_one_way_edges(self) -> bool: ...
     def diagnostics(self) -> list[tuple[bool, str]]: ...
 
+class Question:
+    def __new__(
+        cls, measure: str, directed: bool, weighted: bool, scale: str, **choices: object
+    ) -> Question: ...
+
 def analyze(
-    graph: Graph, question: object, on_progress: Callable[[float, float | None], None] | None
-) -> tuple[list[tuple[bytes, bytes | None, bytes | None]], list[tuple[bool, str]]]: ...
+    graph: Graph,
+    question: Question,
+    on_progress: Callable[[float, float | None], None] | None,
+    wants_notes: bool,
+) -> tuple[list[tuple[bytearray, bytes | None, bytes | None]], list[tuple[bool, str]]]: ...
 def top(
-    graph: Graph, question: object, on_progress: Callable[[float, float | None], None] | None
+    graph: Graph, question: Question, on_progress: Callable[[float, float | None], None] | None
 ) -> tuple[tuple[list[tuple[int, int | None, float, float, float]], int, bool], list[tuple[bool, str]]]: ...
 def knock_out(
-    graph: Graph, question: object, steps: int, listeners: tuple[object, object]
+    graph: Graph, question: Question, steps: int, listeners: tuple[object, object]
 ) -> tuple[list[tuple[int, int | None, float, int, int]], bool]: ...
 def communities(
-    graph: Graph, question: object, count: int | None, listeners: tuple[object, object]
+    graph: Graph, question: Question, count: int | None, listeners: tuple[object, object]
 ) -> tuple[list[int], float, bool]: ...
 def analyze_small(
     measure: str, vertex_count: int, edges: list[tuple[int, int]], directed: bool, normalized: bool
 ) -> bytearray: ...
 def route(
-    graph: Graph, question: object, start: int, end: int
+    graph: Graph, question: Question, start: int, end: int
 ) -> tuple[list[int], list[float], float, list[tuple[bool, str]]] | None: ...
 def command(arguments: list[str]) -> int: ...

@@ -3,10 +3,9 @@
 import logging
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,36 +16,10 @@ Reals = NDArray[np.float64]
 Vertices = NDArray[np.int64]
 
 BAR_WIDTH = 30
+LOG = logging.getLogger("shatterbc")
 
 
-@dataclass(frozen=True)
-class Question:
-    """Vertices go by number, and arrays are bytes of int64 or float64."""
-
-    measure: str
-    directed: bool
-    weighted: bool
-    scale: str
-    invert_weights: bool = False
-    radii: Sequence[float] = ()
-    group: Sequence[int] = ()
-    sources: bytes | None = None
-    targets: bytes | None = None
-    vertex_weight: bytes | None = None
-    demand: tuple[bytes, bytes, bytes] | None = None
-    endpoints: bool = False
-    remove: Sequence[int] = ()
-    remove_edges: Sequence[tuple[int, int]] = ()
-    approx: float | None = None
-    within: float | None = None
-    top: int | None = None
-    time_limit: float | None = None
-    seed: int = 0
-    threads: int | None = None
-
-
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     """Edge scores go by the rows that the graph was made from."""
 
     scores: Reals
@@ -77,7 +50,7 @@ def tell(diagnostics: Iterable[tuple[bool, str]]) -> None:
         if is_warning:
             warn([message])
         else:
-            logging.getLogger("shatterbc").info(message)
+            LOG.info(message)
 
 
 def show_progress(share: float, seconds_left: float | None) -> None:
@@ -100,14 +73,19 @@ def progress_bar(is_wanted: bool) -> Iterator[Callable[[float, float | None], No
         print(file=sys.stderr)
 
 
-def ask(graph: _native.Graph, question: Question, progress: bool = False) -> list[Answer]:
+def ask(graph: _native.Graph, question: _native.Question, progress: bool = False) -> list[Answer]:
     """Gives an answer for each radius, or just one."""
-    with progress_bar(progress) as on_progress:
-        answers, diagnostics = _native.analyze(graph, question, on_progress)
+    # A small graph is scored in little more time than a `with` takes, or the wording of a note.
+    wants_notes = LOG.isEnabledFor(logging.INFO)
+    if progress:
+        with progress_bar(progress) as on_progress:
+            answers, diagnostics = _native.analyze(graph, question, on_progress, wants_notes)
+    else:
+        answers, diagnostics = _native.analyze(graph, question, None, wants_notes)
     tell(diagnostics)
     return [
         Answer(
-            np.frombuffer(scores, np.float64).copy(),
+            np.frombuffer(scores),
             None if is_left is None else np.frombuffer(is_left, np.bool_),
             None if ends is None else np.frombuffer(ends, np.int64).reshape(-1, 2),
         )

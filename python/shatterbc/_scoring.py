@@ -33,14 +33,19 @@ def score(
     progress: bool = False,
 ) -> Any:
     check_run(threads, seed)
-    choices = (radius, sources, targets, vertex_weight, demand, approx, remove, remove_edges)
-    is_plain = all(choice is None for choice in choices)
-    if is_plain and not (reading or endpoints or progress or threads) and is_small_igraph(graph):
+    is_plain = (
+        radius is sources is targets is vertex_weight is demand is approx is remove is remove_edges is None
+        and not (endpoints or progress or threads)
+    )
+    if is_plain and is_small_igraph(graph) and (not reading or says_nothing(reading)):
         edges, count = graph.get_edgelist(), graph.vcount()
         return np.frombuffer(
             _native.analyze_small(measure, count, edges, graph.is_directed(), bool(normalized))
         )
     given = as_input(graph, reading)
+    as_result = given.by_edge if measure == "edge_betweenness" else given.by_vertex
+    if is_plain:
+        return as_result(ask(given.graph, given.question(measure, normalized))[0])
     radii = [] if radius is None else np.atleast_1d(radius).tolist()
     if radius is not None and not radii:
         raise ValueError("`radius` is empty; for no limit, give None")
@@ -59,9 +64,12 @@ def score(
         remove_edges=() if remove_edges is None else given.pairs(remove_edges),
         threads=threads,
     )
-    as_result = given.by_edge if measure == "edge_betweenness" else given.by_vertex
     results = list(map(as_result, ask(given.graph, question, progress)))
     return dict(zip(radii, results, strict=False)) if radius is not None and np.ndim(radius) else results[0]
+
+
+def says_nothing(reading: Reading) -> bool:
+    return all(value is None and name in ("weight", "directed") for name, value in reading.items())
 
 
 def is_small_igraph(graph: Any) -> bool:

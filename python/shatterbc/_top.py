@@ -1,10 +1,10 @@
-"""The highest scores, by sampling where that is sooner."""
+"""The highest scores, without the others where that is sooner."""
 
 from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _native
 from ._graph import as_input
@@ -43,6 +43,7 @@ def top(
     graph: Any,
     k: int = 20,
     *,
+    measure: Literal["betweenness", "closeness", "harmonic"] = "betweenness",
     within: float = 0.1,
     time_limit: float | None = None,
     edges: bool = False,
@@ -52,14 +53,16 @@ def top(
     progress: bool = False,
     **reading: Unpack[Reading],
 ) -> Top:
-    """The `k` vertices of highest betweenness, in seconds even where an exact run would take hours.
+    """The `k` vertices of highest score, in seconds even where scoring all of them would take hours.
 
-    With probability 0.9, every score is within the share `within` of the truth, its `low` and `high` hold the
-    truth, and no vertex that is left out scores more than that share above the last row. Where the exact
-    run is sooner, it is done instead. The other arguments are those of `betweenness`.
+    Closeness and harmonic are exact. Betweenness is estimated, unless the exact run is sooner. With
+    probability 0.9, every score is then within the share `within` of the truth, its `low` and `high` hold the
+    truth, and no vertex that is left out scores more than that share above the last row. The other arguments
+    are those of `betweenness`.
 
     Args:
         k: How many rows.
+        measure: What is ranked by.
         within: How far a score may be off, as a share of itself.
         time_limit: Stops after so many seconds, with wider intervals and a warning.
         edges: Ranks the edges.
@@ -69,15 +72,24 @@ def top(
     [Row(vertex=2, score=5.0, low=5.0, high=5.0), Row(vertex=1, score=3.0, low=3.0, high=3.0)]
     >>> leaders.exact, leaders.samples
     (True, 0)
+    >>> top([(0, 1), (1, 2), (2, 3), (2, 4)], 1, measure="harmonic")
+    [Row(vertex=2, score=3.5, low=3.5, high=3.5)]
     """
     check_run(threads, seed)
     if operator.index(k) < 1 or time_limit is not None and not time_limit > 0:
         raise ValueError("`k` is 1 or more, and `time_limit` is a number of seconds above zero")
+    if measure not in ("betweenness", "closeness", "harmonic"):
+        raise ValueError(f"`measure` is 'betweenness', 'closeness' or 'harmonic', not {measure!r}")
+    is_estimated = measure == "betweenness"
+    if not is_estimated and (edges or time_limit is not None):
+        raise ValueError(
+            f"{measure} is of vertices and is exact, so `edges` and `time_limit` do not go with it"
+        )
     given = as_input(graph, reading)
     question = given.question(
-        "edge_betweenness" if edges else "betweenness",
+        "edge_betweenness" if edges else measure,
         normalized,
-        within=within,
+        within=within if is_estimated else None,
         top=min(k, 2**32 - 1),
         time_limit=time_limit,
         seed=seed,

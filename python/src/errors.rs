@@ -33,8 +33,8 @@ impl Spelling for Arguments {
     }
 }
 
-pub fn told(diagnostics: &[Diagnostic]) -> Vec<Told> {
-    diagnostics.iter().map(|own| (own.severity == Severity::Warning, own.spelled(&Arguments))).collect()
+pub fn told<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<Told> {
+    diagnostics.into_iter().map(|own| (own.severity == Severity::Warning, own.spelled(&Arguments))).collect()
 }
 
 pub fn raised(error: Error) -> PyErr {

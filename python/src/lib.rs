@@ -25,12 +25,20 @@ mod _native {
     #[pymodule_export]
     use super::graph::Graph;
     #[pymodule_export]
+    use super::question::Question;
+    #[pymodule_export]
     use super::route::route;
     #[pymodule_export]
     use super::series::{communities, knock_out};
 
     #[pymodule_export]
     const SMALL: usize = super::background::SMALL;
+
+    #[pymodule_init]
+    fn init(_module: &Bound<PyModule>) -> PyResult<()> {
+        shatterbc::__keep_freed_blocks();
+        Ok(())
+    }
 
     /// Runs `shatterbc-tui`, and returns its exit code. It takes over the process's signals.
     #[pyfunction]

@@ -1,39 +1,22 @@
 //! A question from Python, as the library's options.
 
-use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
+use pyo3::types::PyDict;
 use shatterbc::{Error, Graph, Measure, Options, Reductions, Scale};
 
 use crate::graph::{reals, vertices};
 
-/// The fields of `shatterbc._question.Question`.
-#[derive(FromPyObject)]
+#[pyclass(frozen)]
+#[derive(Clone)]
 pub struct Question {
-    measure: String,
-    directed: bool,
-    weighted: bool,
-    scale: String,
-    radii: Vec<f64>,
-    group: Vec<usize>,
-    sources: Option<PyBackedBytes>,
-    targets: Option<PyBackedBytes>,
-    vertex_weight: Option<PyBackedBytes>,
-    demand: Option<(PyBackedBytes, PyBackedBytes, PyBackedBytes)>,
-    endpoints: bool,
+    pub options: Options,
     remove: Vec<usize>,
     remove_edges: Vec<(usize, usize)>,
-    invert_weights: bool,
-    approx: Option<f64>,
-    within: Option<f64>,
-    top: Option<usize>,
-    time_limit: Option<f64>,
-    seed: u64,
-    threads: Option<NonZeroUsize>,
 }
 
 fn unknown(name: &str) -> PyErr {
@@ -66,39 +49,59 @@ impl Question {
             false => whole.without(&self.remove, &self.remove_edges).map(Arc::new),
         }
     }
+}
 
-    pub fn options(&self) -> PyResult<Options> {
-        let mut options = Options::default();
-        options.measure = measure_named(&self.measure)?;
-        options.scale = match &self.scale[..] {
+#[pymethods]
+impl Question {
+    /// Vertices go by number, and arrays are bytes of int64 or float64. A choice that is `None` has its default.
+    #[new]
+    #[pyo3(signature = (measure, directed, weighted, scale, **choices))]
+    fn new(
+        measure: &str,
+        directed: bool,
+        weighted: bool,
+        scale: &str,
+        choices: Option<&Bound<PyDict>>,
+    ) -> PyResult<Self> {
+        let (mut options, mut remove, mut remove_edges) = (Options::default(), Vec::new(), Vec::new());
+        (options.measure, options.directed, options.weighted) = (measure_named(measure)?, directed, weighted);
+        options.scale = match scale {
             "raw" => Scale::Raw,
             "ordered" => Scale::Ordered,
             "normalized" => Scale::Normalized,
             name => return Err(unknown(name)),
         };
-        options.directed = self.directed;
-        options.weighted = self.weighted;
-        options.invert_weights = self.invert_weights;
-        options.endpoints = self.endpoints;
-        options.radius = self.radii.clone();
-        options.group = self.group.clone();
-        options.sources = self.sources.as_ref().map(|list| vertices(list).collect());
-        options.targets = self.targets.as_ref().map(|list| vertices(list).collect());
-        options.vertex_weight = self.vertex_weight.as_ref().map(|list| reals(list).collect());
-        options.demand = self.demand.as_ref().map(|(origins, destinations, amounts)| {
-            let pairs = vertices(origins).zip(vertices(destinations));
-            pairs
-                .zip(reals(amounts))
-                .map(|((origin, destination), amount)| (origin, destination, amount))
-                .collect()
-        });
-        options.approx = self.approx;
-        options.within = self.within;
-        options.top = self.top;
-        options.time_limit =
-            self.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-        options.seed = self.seed;
-        options.threads = self.threads;
-        Ok(options)
+        for (name, value) in choices.into_iter().flatten().filter(|(_, value)| !value.is_none()) {
+            let bytes = || value.extract::<PyBackedBytes>();
+            match &*name.extract::<PyBackedStr>()? {
+                "invert_weights" => options.invert_weights = value.extract()?,
+                "radii" => options.radius = value.extract()?,
+                "group" => options.group = value.extract()?,
+                "sources" => options.sources = Some(vertices(&bytes()?).collect()),
+                "targets" => options.targets = Some(vertices(&bytes()?).collect()),
+                "vertex_weight" => options.vertex_weight = Some(reals(&bytes()?).collect()),
+                "demand" => {
+                    let [origins, destinations, amounts]: [PyBackedBytes; 3] = value.extract()?;
+                    let rows = vertices(&origins).zip(vertices(&destinations)).zip(reals(&amounts));
+                    options.demand = Some(
+                        rows.map(|((origin, destination), amount)| (origin, destination, amount)).collect(),
+                    );
+                }
+                "endpoints" => options.endpoints = value.extract()?,
+                "remove" => remove = value.extract()?,
+                "remove_edges" => remove_edges = value.extract()?,
+                "approx" => options.approx = value.extract()?,
+                "within" => options.within = value.extract()?,
+                "top" => (options.top, options.only_top) = (value.extract()?, value.extract()?),
+                "time_limit" => {
+                    options.time_limit =
+                        Some(Duration::try_from_secs_f64(value.extract()?).unwrap_or(Duration::MAX))
+                }
+                "seed" => options.seed = value.extract()?,
+                "threads" => options.threads = value.extract()?,
+                name => return Err(unknown(name)),
+            }
+        }
+        Ok(Self { options, remove, remove_edges })
     }
 }

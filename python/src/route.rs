@@ -14,13 +14,13 @@ type Route = (Vec<usize>, Vec<f64>, f64, Vec<Told>);
 pub fn route(
     py: Python,
     graph: &Graph,
-    question: Question,
+    question: &Question,
     start: usize,
     end: usize,
 ) -> PyResult<Option<Route>> {
-    let (whole, options) = (graph.own.clone(), question.options()?);
+    let (whole, question) = (graph.own.clone(), question.clone());
     background::run_sized(py, graph.size(), move |_| {
-        let route = shatterbc::route(&*question.left_of(whole)?, &options, start, end)?;
+        let route = shatterbc::route(&*question.left_of(whole)?, &question.options, start, end)?;
         Ok(route
             .map(|own| (own.vertices().into(), own.distances().into(), own.count(), told(own.diagnostics()))))
     })

@@ -21,7 +21,7 @@ type Step = (usize, Option<usize>, f64, usize, usize);
 pub fn knock_out(
     py: Python,
     graph: &Graph,
-    question: Question,
+    question: &Question,
     steps: usize,
     listeners: Listeners,
 ) -> PyResult<(Vec<Step>, bool)> {
@@ -40,7 +40,7 @@ pub fn knock_out(
 pub fn communities(
     py: Python,
     graph: &Graph,
-    question: Question,
+    question: &Question,
     count: Option<usize>,
     listeners: Listeners,
 ) -> PyResult<(Vec<usize>, f64, bool)> {
@@ -56,7 +56,7 @@ pub fn communities(
 fn run<T: Send + 'static>(
     py: Python,
     graph: &Graph,
-    question: Question,
+    question: &Question,
     (on_progress, tell): Listeners,
     series: impl FnOnce(
         &shatterbc::Graph,
@@ -67,7 +67,7 @@ fn run<T: Send + 'static>(
     + Send
     + 'static,
 ) -> PyResult<T> {
-    let (graph, options, (sender, reports)) = (graph.own.clone(), question.options()?, mpsc::channel());
+    let (graph, options, (sender, reports)) = (graph.own.clone(), question.options.clone(), mpsc::channel());
     let work =
         move |control: &_| series(&graph, &options, control, &|progress| _ = sender.send(progress.clone()));
     let mut said = 0;

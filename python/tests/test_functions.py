@@ -310,6 +310,18 @@ def test_top_estimates_within_its_intervals_and_says_how():
         assert shatterbc.top(edges, 500, time_limit=1e-6).stopped_early
 
 
+@pytest.mark.parametrize("measure", ["closeness", "harmonic"])
+def test_top_by_distance_is_exact(measure):
+    G = nx.barabasi_albert_graph(600, 2, seed=1)
+    right = nx.closeness_centrality(G) if measure == "closeness" else nx.harmonic_centrality(G)
+    leaders = shatterbc.top(G, 5, measure=measure)
+    assert leaders.exact
+    assert [row.vertex for row in leaders] == sorted(right, key=right.get, reverse=True)[:5]
+    assert [row.score for row in leaders] == pytest.approx([right[row.vertex] for row in leaders], rel=1e-12)
+    with pytest.raises(ValueError, match="edges"):
+        shatterbc.top(G, measure=measure, edges=True)
+
+
 def test_top_names_its_rows_as_the_graph_does():
     G = nx.path_graph("abcd")
     assert shatterbc.top(G, 1, edges=True) == [(("b", "c"), 4, 4, 4)]

@@ -82,6 +82,11 @@ impl Adjacency {
         Self::bucketed(vertex_count, arcs.filter(|(u, v)| u != v)).tidied()
     }
 
+    /// With every arc turned round.
+    pub fn reversed(&self) -> Self {
+        Self::bucketed(self.vertex_count(), self.arcs().map(|(tail, head)| (head, tail)))
+    }
+
     /// With each list sorted, and without repeats.
     fn tidied(self) -> Self {
         let Self { mut offsets, mut heads } = self;
@@ -233,6 +238,20 @@ impl Adjacency {
                 |&v: &u32| self.heads[(self.offsets[v as usize] as usize).min(self.heads.len() - 1)];
             std::hint::black_box(vertices.iter().map(first_head).fold(0, u32::wrapping_add));
         }
+    }
+
+    /// The graph of the arcs at the positions that `keeps` holds for, and those positions.
+    pub fn filtered(&self, keeps: impl Fn(usize) -> bool) -> (Self, Vec<u32>) {
+        let (mut offsets, mut kept, mut count) = (vec![0; self.offsets.len()], vec![0; self.arc_count()], 0);
+        for (v, end) in self.vertices().zip(&mut offsets[1..]) {
+            for arc in self.arc_range(v) {
+                kept[count] = arc as u32;
+                count += usize::from(keeps(arc));
+            }
+            *end = count as u32;
+        }
+        kept.truncate(count);
+        (Self::checked(offsets, kept.iter().map(|&arc| self.heads[arc as usize]).collect()), kept)
     }
 
     /// The graph with each arc dropped, or moved to the ends that `ends` gives it. Each vertex's

@@ -10,6 +10,7 @@ use super::links::Links;
 use super::name_index::{Found, NameIndex};
 use super::removal::Removal;
 use crate::Cancelled;
+use crate::sys::memo::Memo;
 use crate::{Control, Diagnostic, Error};
 
 /// Vertex ids are 32 bits wide, and splitting at articulation vertices can double their number.
@@ -54,6 +55,8 @@ pub struct Graph {
     pub(crate) zones: Vec<u32>,
     diagnostics: Vec<Diagnostic>,
     name_index: OnceLock<NameIndex>,
+    /// What the latest analysis has made of the links.
+    pub(crate) memo: Memo,
 }
 
 impl Graph {
@@ -87,6 +90,7 @@ impl Graph {
             zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),
+            memo: Memo::default(),
         })
     }
 

@@ -93,7 +93,7 @@ pub fn shortage(needed: usize, free: usize) -> String {
 /// system until it has seen a larger one freed, and every page that is taken again costs a fault.
 pub fn keep_freed_blocks() {
     let mut block = Vec::<u8>::new();
-    if cfg!(target_env = "gnu") && block.try_reserve_exact(16 << 20).is_ok() {
+    if cfg!(target_env = "gnu") && block.try_reserve_exact(31 << 20).is_ok() {
         std::hint::black_box(block);
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod claim;
 pub mod control;
+pub mod memo;
 pub mod memory;
 pub mod parallel;
 pub mod paths;

@@ -101,7 +101,8 @@ pub fn collect<T: Clone + Send>(count: usize, item: impl Fn(usize) -> T + Sync) 
 }
 
 pub fn sort<T: Ord + Send>(items: &mut [T]) {
-    match pool_for(items.len()) {
+    // The standard sort is twice as fast as one of rayon's threads.
+    match pool_for(items.len() / 4) {
         Some(pool) => pool.install(|| items.par_sort_unstable()),
         None => items.sort_unstable(),
     }

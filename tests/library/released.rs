@@ -115,6 +115,7 @@ fn every_option_is_set_and_every_result_is_read() {
     options.approx = None::<f64>;
     options.within = None::<f64>;
     options.top = None::<usize>;
+    options.only_top = None::<usize>;
     options.time_limit = None::<Duration>;
     options.seed = 7u64;
     options.checkpoint = Some(folder.path().join("saved"));

@@ -71,6 +71,8 @@ impl BatchMode {
         let runs = if left.is_some() { 2 } else { 1 };
         self.options.time_limit =
             self.options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / runs);
+        let lists_leaders = left.is_none() && self.follow_up.is_none() && self.further_measures.is_empty();
+        self.options.only_top = (lists_leaders && !self.format.is_of_network()).then_some(self.top);
         let whole = Arc::new(whole);
         let left = left.map(Arc::new);
         let graph = left.clone().unwrap_or_else(|| whole.clone());

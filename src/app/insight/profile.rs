@@ -29,9 +29,9 @@ impl Profile {
         let (scoring, ends) = (ranking.scoring(), ranking.scoring().both_ends(item));
         let (mut neighbours, twins, beside) = match &scoring.items {
             Items::Edges(edges) => {
-                let shares_an_end = |other: u32| edges[other as usize].iter().any(|v| ends.contains(v));
+                let shares_an_end = |other: u32| edges.ends[other as usize].iter().any(|v| ends.contains(v));
                 let adjoins = |&other: &u32| other != item && shares_an_end(other) && scoring.is_left(other);
-                ((0..edges.len() as u32).filter(adjoins).collect(), Vec::new(), &ends[..])
+                ((0..edges.ends.len() as u32).filter(adjoins).collect(), Vec::new(), &ends[..])
             }
             _ => (graph.neighbours(item).to_vec(), twins(graph, item), graph.neighbours(item)),
         };

@@ -40,7 +40,12 @@ pub fn as_json(graph: &Graph, baseline: Option<Baseline>) -> Option<(String, Val
     };
     let mut removed = (!graph.removal.is_empty()).then(|| lists(graph))?;
     if let Some(Baseline { graph: earlier, damage, .. }) = baseline {
-        removed.extend(damage.map(|damage| ("pairs_cut_off".into(), damage.pairs_cut_off.into())));
+        removed.extend(damage.map(|damage| ("pairs_cut_off".into(), damage.cut_off.pairs.into())));
+        removed.extend(
+            damage
+                .filter(|own| own.cut_off.is_estimate)
+                .map(|_| ("pairs_cut_off_is_estimate".into(), true.into())),
+        );
         removed
             .extend((!earlier.removal.is_empty()).then(|| ("compared_with".into(), lists(earlier).into())));
     }

@@ -44,7 +44,7 @@ impl Sampling {
             let piece = &job.piece;
             let is_small_world = match piece.has_lengths() {
                 true => SmallWorld::detect(&piece.graph, control)?.is_some(),
-                false => piece.small_world().is_some(),
+                false => piece.profile().small_world.is_some(),
             };
             let edges = piece.graph.arc_count() as f64 / 2.0;
             let eliminating =

@@ -4,22 +4,21 @@ use std::ops::Deref;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::layout::Layout;
 use super::methods::eliminate::build::hierarchy::Hierarchy;
 use super::methods::pull::by_degree::ByDegree;
-use super::numbers::prefetch::prefetch;
 use super::prelude::*;
 use super::ranked::Ranked;
 use super::search::useful_arcs::useful_arcs;
 use super::timing::Timing;
-use crate::graph::{Adjacency, BreadthFirst};
-
-/// Each stage of prefetching runs so many vertices ahead of the next.
-pub const VISITS_AHEAD: usize = 4;
+use crate::graph::Adjacency;
 
 pub struct CachedPiece<'a> {
     piece: &'a Piece,
     pub(super) control: &'a Control,
     layout: OnceLock<Layout>,
+    tails: OnceLock<Vec<u32>>,
+    incoming_arcs: OnceLock<Vec<u32>>,
     by_degree: OnceLock<ByDegree>,
     timing: OnceLock<Timing>,
     useful: OnceLock<Option<(Adjacency, Vec<f64>)>>,
@@ -27,19 +26,10 @@ pub struct CachedPiece<'a> {
     hierarchy: OnceLock<Result<Option<Hierarchy>, Cancelled>>,
     ranked: OnceLock<Ranked>,
     small_multiplicity: OnceLock<Vec<f32>>,
+    has_merged_vertices: OnceLock<bool>,
     /// Set once a path count has passed what `f32` holds exactly.
     pub(super) has_large_counts: AtomicBool,
     has_lost_a_length: AtomicBool,
-}
-
-#[derive(Default)]
-pub struct Layout {
-    /// Neighbour lists in runs of four. A list is padded with its own vertex, which a search has
-    /// always seen by then.
-    quads: Vec<[u32; 4]>,
-    first_quad: Vec<u32>,
-    /// Each vertex's distance to the last vertex, which a good order puts in the middle of the piece.
-    pub depth: Vec<u32>,
 }
 
 impl Deref for CachedPiece<'_> {
@@ -55,10 +45,13 @@ impl<'a> CachedPiece<'a> {
     pub fn new(piece: &'a Piece, control: &'a Control) -> Self {
         let (layout, by_degree, timing, useful, reversed, hierarchy, ranked) = Default::default();
         let (small_multiplicity, has_large_counts, has_lost_a_length) = Default::default();
+        let (tails, incoming_arcs, has_merged_vertices) = Default::default();
         Self {
             piece,
             control,
             layout,
+            tails,
+            incoming_arcs,
             by_degree,
             timing,
             useful,
@@ -66,6 +59,7 @@ impl<'a> CachedPiece<'a> {
             hierarchy,
             ranked,
             small_multiplicity,
+            has_merged_vertices,
             has_large_counts,
             has_lost_a_length,
         }
@@ -86,12 +80,23 @@ impl<'a> CachedPiece<'a> {
             return (graph, lengths);
         }
         let (graph, lengths) = self.reversed.get_or_init(|| {
-            let reversed = Adjacency::from_arcs(self.vertex_count(), graph.arcs().map(|(u, v)| (v, u)));
+            let reversed = graph.reversed();
             let length = |(v, u)| lengths.get(graph.find_arc(u, v)?).copied();
             let lengths = reversed.arcs().map_while(length).collect();
             (reversed, lengths)
         });
         (graph, lengths)
+    }
+
+    /// The position in the piece of each of the [`incoming`](Self::incoming) arcs.
+    pub(super) fn incoming_arcs(&self) -> &[u32] {
+        let position = |(head, tail)| Some(self.graph.find_arc(tail, head)? as u32);
+        self.incoming_arcs.get_or_init(|| self.incoming().0.arcs().filter_map(position).collect())
+    }
+
+    /// The tail of each arc.
+    pub(super) fn tails(&self) -> &[u32] {
+        self.tails.get_or_init(|| self.graph.arcs().map(|(tail, _)| tail).collect())
     }
 
     /// `None` if elimination turns out not to suit the piece.
@@ -106,7 +111,7 @@ impl<'a> CachedPiece<'a> {
     }
 
     pub(super) fn ranked(&self) -> Option<&Ranked> {
-        let order = &self.descent()?.order;
+        let order = &self.profile().descent.as_ref()?.order;
         Some(self.ranked.get_or_init(|| Ranked::new(self, order)))
     }
 
@@ -114,12 +119,16 @@ impl<'a> CachedPiece<'a> {
         self.small_multiplicity.get_or_init(|| self.multiplicity.iter().map(|&count| count as f32).collect())
     }
 
+    pub(super) fn has_merged_vertices(&self) -> bool {
+        *self.has_merged_vertices.get_or_init(|| self.multiplicity.iter().any(|&count| count > 1.0))
+    }
+
     pub(super) fn timing(&self) -> &Timing {
         self.timing.get_or_init(|| Timing::new(self.incoming(), self.radii().is_empty(), self.control))
     }
 
     pub(super) fn layout(&self) -> &Layout {
-        self.layout.get_or_init(|| Layout::new(self))
+        self.layout.get_or_init(|| Layout::new(self, || self.incoming().0, self.control))
     }
 
     #[inline(always)]
@@ -133,62 +142,5 @@ impl<'a> CachedPiece<'a> {
     /// miscounted.
     pub fn has_lost_a_length(&self) -> bool {
         self.has_lost_a_length.load(Relaxed)
-    }
-}
-
-impl Layout {
-    /// All runs, whose entries are vertices of the piece; and where each vertex's start, and last where all end.
-    #[inline(always)]
-    pub fn quads(&self) -> (&[[u32; 4]], &[u32]) {
-        (&self.quads, &self.first_quad)
-    }
-
-    #[inline(always)]
-    pub fn quads_of(&self, v: u32) -> &[[u32; 4]] {
-        &self.quads[self.first_quad[v as usize] as usize..self.first_quad[v as usize + 1] as usize]
-    }
-
-    /// Prefetches for a loop that goes through the `coming` vertices, and reads an item for each neighbour.
-    #[inline(always)]
-    pub fn look_ahead<T>(&self, coming: &[u32], items: &[T]) {
-        if let Some(coming) = coming.get(..=3 * VISITS_AHEAD) {
-            prefetch(self.first_quad.as_ptr().wrapping_add(coming[3 * VISITS_AHEAD] as usize));
-            prefetch(
-                self.quads.as_ptr().wrapping_add(self.first_quad[coming[2 * VISITS_AHEAD] as usize] as usize),
-            );
-            let first = self.first_quad[coming[VISITS_AHEAD] as usize] as usize;
-            for &v in self.quads.get(first..first + 2).unwrap_or_default().as_flattened() {
-                prefetch(items.as_ptr().wrapping_add(v as usize));
-            }
-        }
-    }
-
-    fn new(piece: &CachedPiece) -> Self {
-        let graph = &piece.graph;
-        let mut layout = Self::default();
-        if !piece.has_lengths() {
-            layout.quads.reserve_exact(graph.vertices().map(|v| graph.degree(v).div_ceil(4)).sum());
-            for v in graph.vertices() {
-                layout.first_quad.push(layout.quads.len() as u32);
-                let padded = |some: &[u32]| std::array::from_fn(|i| *some.get(i).unwrap_or(&v));
-                layout.quads.extend(graph.neighbours(v).chunks(4).map(padded));
-            }
-            layout.first_quad.push(layout.quads.len() as u32);
-            if !piece.radii().is_empty() {
-                // Sources start together, so that a level is a distance.
-                return Self { depth: vec![0; graph.vertex_count()], ..layout };
-            }
-            // Depths only make the search faster, so those of a cancelled run may be anything.
-            let BreadthFirst { order, depth } =
-                BreadthFirst::new(piece.incoming().0, graph.vertex_count() as u32 - 1, piece.control)
-                    .unwrap_or_else(|_| BreadthFirst {
-                        order: Vec::new(),
-                        depth: vec![0; graph.vertex_count()],
-                    });
-            // A source that cannot reach the last vertex counts as the farthest one that can.
-            let farthest = order.last().map_or(0, |&v| depth[v as usize]);
-            layout.depth = depth.into_iter().map(|depth| depth.min(farthest)).collect();
-        }
-        layout
     }
 }

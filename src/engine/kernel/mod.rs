@@ -10,6 +10,8 @@
 #![allow(unsafe_code)]
 
 mod cached_piece;
+mod cut_search;
+mod layout;
 mod method;
 pub mod methods;
 mod numbers;
@@ -26,9 +28,11 @@ mod timing;
 mod workspace;
 
 pub use cached_piece::CachedPiece;
+pub use cut_search::{Contest, CutSearch, Levels};
 pub use method::Method;
 pub use numbers::count::Count;
 pub use numbers::extended::Extended;
+pub use numbers::fixed::FixedSums;
 pub use numbers::isa::Isa;
 pub use one_target::{PathsTo, Roadmap};
 pub use settings::{Settings, TapeLimits};

@@ -13,7 +13,9 @@ pub struct Ranked {
 #[derive(Clone, Copy, Default)]
 pub struct Tail {
     pub vertex: u32,
+    /// The position of its first arc here, and in the piece.
     first_arc: u32,
+    pub in_piece: u32,
     /// The ranks of its strongly connected component.
     pub scc: [u32; 2],
 }
@@ -29,7 +31,8 @@ impl Ranked {
         let (rank_of, mut tails, mut arcs) =
             (order.ranks(), Vec::new(), Vec::with_capacity(piece.graph.arc_count()));
         for (&vertex, rank) in order.vertices.iter().zip(0..) {
-            tails.push(Tail { vertex, first_arc: arcs.len() as u32, scc: [rank, rank + 1] });
+            let in_piece = piece.graph.arc_range(vertex).start as u32;
+            tails.push(Tail { vertex, first_arc: arcs.len() as u32, in_piece, scc: [rank, rank + 1] });
             arcs.extend(piece.arcs_from(vertex).map(|(head, length)| Arc {
                 head,
                 head_rank: rank_of[head as usize],

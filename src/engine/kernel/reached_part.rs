@@ -18,14 +18,10 @@ impl ReachedPart {
     /// `None` unless the part is small enough to pay for being copied.
     pub fn extract(whole: &Piece, batch: &Batch, quantity: Quantity, reach: &mut Reach) -> Option<Self> {
         let (graph, n) = (&whole.graph, whole.vertex_count());
-        if whole.radii().is_empty() {
-            let limit = cost::small_reach(n).filter(|_| whole.is_one_way())?;
-            reach.search(n, batch.sources.clone(), limit, |v| graph.neighbours(v).iter().copied())?;
-        } else {
-            let (sources, limit) = (batch.sources.clone(), whole.size() / 3);
-            reach.search_within(n, sources, whole.largest_radius(), limit, |v| whole.arcs_from(v))?;
-        }
-
+        let limit = Some(cost::small_reach(whole.size(), !whole.radii().is_empty()))
+            .filter(|_| whole.is_one_way())?;
+        reach
+            .search_within(n, batch.sources.clone(), whole.largest_radius(), limit, |v| whole.arcs_from(v))?;
         let (vertices, mut arcs, mut degrees) = (&reach.vertices, Vec::new(), Vec::new());
         for &tail in vertices {
             let (start, own) = (arcs.len(), graph.neighbours(tail).iter().zip(graph.arc_range(tail)));

@@ -49,7 +49,7 @@ impl<'a> Workspace<'a> {
     pub fn run(&mut self, whole: &CachedPiece, batch: &Batch) -> Result<Traversed<'_>, Cancelled> {
         let Self { quantity, strategy, settings, control, .. } = *self;
         let methods = Vec::from_iter(strategy.methods(quantity, whole));
-        let part = match methods[0].follows_reach {
+        let part = match methods.iter().any(|method| method.follows_reach) {
             true => None,
             false => ReachedPart::extract(whole, batch, quantity, &mut self.reach),
         };
@@ -59,7 +59,7 @@ impl<'a> Workspace<'a> {
         zeroed(&mut self.credits, CreditLayout::of_piece(quantity, piece).count());
         let declined = self.traverse(&methods, Task { quantity, piece, batch, settings, control }, true)?;
         whole.note_if_lost(piece.has_lost_a_length());
-        if quantity == Quantity::Vertices {
+        if quantity == Quantity::Vertices && piece.has_merged_vertices() {
             for layer in self.credits.chunks_mut(piece.multiplicity.len()) {
                 let merged = layer.iter_mut().zip(&piece.multiplicity).filter(|(_, count)| **count != 1.0);
                 merged.for_each(|(credit, count)| *credit /= count);
@@ -82,7 +82,8 @@ impl<'a> Workspace<'a> {
     ) -> Result<usize, Cancelled> {
         let mut declined = 0;
         for batch in task.batch.parts((methods[0].unit_size)(task.piece), task.piece.is_one_way()) {
-            let (task, before) = (Task { batch: &batch, ..task }, (!is_first).then(|| self.credits.clone()));
+            let task = Task { batch: &batch, ..task };
+            let before = (methods[0].may_decline && !is_first).then(|| self.credits.clone());
             if !buffers_of(methods[0], &mut self.started).run(task, &mut self.credits)? {
                 self.credits = before.unwrap_or_else(|| vec![0.0; self.credits.len()]);
                 declined = declined.max(1 + self.traverse(&methods[1..], task, is_first)?);

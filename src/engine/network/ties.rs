@@ -63,7 +63,7 @@ pub fn longest_residue(lengths: &[f64]) -> Option<f64> {
 }
 
 /// Turns one component's lengths, as the file gives them, into those that the engine adds up.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Gauge {
     /// The steps in a given length of 1.
     scale: f64,

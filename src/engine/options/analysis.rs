@@ -43,6 +43,9 @@ pub struct Options {
     pub within: Option<f64>,
     /// With `within`: how many entries it is for; 20 if `None`.
     pub top: Option<usize>,
+    /// Allows closeness and harmonic centrality to leave out all but so many of the highest entries, which is often much
+    /// sooner. Those are exact. What is left out has no entry in the ranking, and a zero in its slice.
+    pub only_top: Option<usize>,
     /// With `within` or `approx`: the estimate stops after this time, with wider intervals that still hold.
     pub time_limit: Option<Duration>,
     /// A file in which to save the run every few seconds and when it is cancelled. If the file

@@ -57,6 +57,7 @@ impl<'a> Question<'a> {
             approx: _,
             within: _,
             top: _,
+            only_top: _,
             time_limit: _,
             checkpoint: _,
             seed: _,
@@ -149,18 +150,13 @@ impl<'a> Question<'a> {
         Some(match (technique, quantity) {
             (Order, _) => return None,
             (_, Degrees) => "degree needs no traversal",
+            (Elimination, _) if is_plain => "the plain kernel has no step for shortcuts",
+            (Elimination, _) => return None,
             (_, Group) => "it would lose track of paths that meet the group",
             _ if matches!(pairs, Pairs::Demand(_)) => "it needs pairs that weigh a product of their ends",
             (Identical, Distances) if has_radius => "it would lose count of who is within the radius",
             (Identical, _) if has_radius && counts_ends => "twins would share what ends at each of them",
-            (Elimination, Vertices) if has_radius && counts_ends => {
-                "it would lose count of who is within the radius"
-            }
-            _ if has_radius && !matches!(technique, Identical | Elimination) => {
-                "it would lose track of how far apart a pair is"
-            }
-            (Elimination, _) if is_plain => "the plain kernel has no step for shortcuts",
-            (Elimination, Vertices | Arcs | Distances | Reciprocals) => return None,
+            _ if has_radius && technique != Identical => "it would lose track of how far apart a pair is",
             (Degree1 | Bridges | Articulation, Reciprocals) => "1/distance does not split at a cut",
             (Degree1 | Bridges | Articulation, Distances) if edges.directed => {
                 "directed distance sums do not split at a cut"
@@ -168,14 +164,18 @@ impl<'a> Question<'a> {
             (Degree1 | Bridges | Articulation, Vertices | Arcs | Distances) => return None,
             (Side, _) if edges.weighted => "with lengths, a clique's edges can be bypassed",
             (Chains, _) if edges.weighted => "it counts on every edge having length 1",
-            (Side | Chains | Identical, _) if edges.directed => "it counts on edges that go both ways",
-            (Side | Chains | Identical, Arcs) => "it would drop edges that need scores",
+            (Side | Chains, _) | (Identical, Distances) if edges.directed => {
+                "it counts on edges that go both ways"
+            }
+            (Chains, Arcs) => "it would drop edges that need scores",
             (Side | Chains, Distances | Reciprocals) => "the vertices that it drops need traversals",
-            (Side | Chains, Vertices) if self.is_one_way() => {
+            (Side | Chains, Vertices | Arcs) if self.is_one_way() => {
                 "it needs every vertex for a source and a target"
             }
             (Chains, Vertices) if is_plain => "the plain kernel has no step for chains",
-            (Side | Chains, Vertices) | (Identical, Vertices | Distances | Reciprocals) => return None,
+            (Side | Chains, Vertices | Arcs) | (Identical, Vertices | Arcs | Distances | Reciprocals) => {
+                return None;
+            }
         })
     }
 

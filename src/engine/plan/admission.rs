@@ -11,7 +11,7 @@ use crate::{Control, Error, Graph};
 // Upper bounds on reducing and ranking, from trees, grids and many small components. The kernel fits itself in.
 const BYTES_PER_VERTEX: usize = 200;
 const BYTES_PER_EDGE: usize = 60;
-const BYTES_PER_NUMBERED_EDGE: usize = 150;
+const BYTES_PER_NUMBERED_EDGE: usize = 190;
 const BYTES_PER_JOB: usize = 1600;
 /// With directions, a bridge is weighed as any block is.
 const BYTES_PER_DIRECTED_BRIDGE: usize = 700;
@@ -23,7 +23,7 @@ pub fn admit(
     control: &Control,
 ) -> Result<(), Error> {
     let (n, m) = (graph.vertex_count(), graph.edge_count());
-    if !memory::has_process_limit() || !parallel::is_large(n + m) {
+    if !parallel::is_large(n + m) || !memory::has_process_limit() {
         return Ok(());
     }
     let per_edge = if edges.numbered || edges.weighted || edges.directed {

@@ -19,20 +19,13 @@ impl ExactSums {
         Self { by_account: vec![0; accounts], units: Vec::new() }
     }
 
-    /// A credit is positive, and below 2⁶³.
-    #[inline]
-    pub fn add(&mut self, account: u32, credit: f64) {
-        let whole = credit as i64;
-        let fraction = ((credit - whole as f64) * SCALE) as i64;
-        self.by_account[account as usize] += (whole as u128) << 63 | fraction as u128;
-    }
-
     /// Adds sums that are exact already, each to its account.
-    pub fn add_exactly(&mut self, accounts: &[u32], sums: &[u128]) {
+    pub fn add_exactly(&mut self, accounts: &[u32], sums: impl Iterator<Item = u128>) {
         accounts.iter().zip(sums).for_each(|(&account, sum)| self.by_account[account as usize] += sum);
     }
 
     /// Moves everything in `other` here.
+    #[cfg(feature = "mpi")]
     pub fn take_from(&mut self, other: &mut Self) {
         self.by_account
             .iter_mut()
@@ -42,6 +35,7 @@ impl ExactSums {
     }
 
     pub fn values(&self) -> impl Iterator<Item = f64> {
-        self.by_account.iter().map(|&sum| sum as f64 / SCALE)
+        // Most sums of a small question are zero, and converting 128 bits is slow.
+        self.by_account.iter().map(|&sum| if sum == 0 { 0.0 } else { sum as f64 / SCALE })
     }
 }

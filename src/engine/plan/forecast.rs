@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use super::resources::Resources;
 use super::{Plan, Unit};
 use crate::engine::kernel::{CachedPiece, Workspace};
-use crate::engine::problem::Piece;
+use crate::engine::problem::Job;
+use crate::graph::{Adjacency, BreadthFirst};
 use crate::{Cancelled, Control};
 
 /// Where the sample's units lie among all, by their summed work. Early units take longest, so the first touches
@@ -14,11 +15,6 @@ use crate::{Cancelled, Control};
 const SAMPLE: [f64; 6] = [0.15, 0.5, 0.3, 0.7, 0.1, 0.9];
 /// After the first time, the sample ends once it is balanced. After the second, it ends anyway.
 const PATIENCE: [Duration; 2] = [Duration::from_millis(300), Duration::from_secs(5)];
-
-/// For each level of a piece's elimination tree, and for each of another piece's independent cycles. On towns and on
-/// random and social graphs these come within a factor of two. A mesh takes a tenth of what they say.
-const RUNS_PER_LEVEL: f64 = 1.0;
-const RUNS_PER_CYCLE: f64 = 0.4;
 
 pub fn timed(plan: &Plan, resources: Resources, control: &Control) -> Result<Duration, Cancelled> {
     let (eliminated, searched): (Vec<&Unit>, _) =
@@ -66,17 +62,27 @@ fn of_units(
 
 /// Removing the leading edge until the graph has fallen apart takes about as long as so many runs of the `plan`.
 ///
-/// A piece with small separators is cut through after about as many removals as those have vertices. Any other
-/// must lose a good share of its cycles first.
-pub fn runs_until_apart(plan: &Plan) -> f64 {
-    let runs = |piece: &Piece| match piece.elimination() {
-        Some(elimination) => RUNS_PER_LEVEL * elimination.height as f64,
-        None => {
-            let arcs_per_edge = if piece.is_one_way() { 1 } else { 2 };
-            RUNS_PER_CYCLE
-                * (piece.graph.arc_count() / arcs_per_edge).saturating_sub(piece.vertex_count()) as f64
-        }
+/// A piece is cut through after about as many removals as its elimination tree has levels, or else as its widest cut has
+/// edges. On towns, meshes, and random and social graphs, that comes within a factor of two.
+pub fn runs_until_apart(plan: &Plan, control: &Control) -> Result<f64, Cancelled> {
+    let of_job = |Job { piece, .. }: &Job| match piece.elimination() {
+        Some(elimination) => Ok(elimination.height),
+        None => widest_cut(&piece.graph, control),
     };
-    let weighted = plan.units.iter().map(|unit| unit.work as f64 * runs(&plan.jobs[unit.job].piece));
-    (weighted.sum::<f64>() / plan.total_work().max(1) as f64).max(1.0)
+    let runs = plan.jobs.iter().map(of_job).collect::<Result<Vec<_>, _>>()?;
+    let weighted = plan.units.iter().map(|unit| unit.work as f64 * runs[unit.job] as f64);
+    Ok((weighted.sum::<f64>() / plan.total_work().max(1) as f64).max(1.0))
+}
+
+/// The most arcs between two levels of a search from the hub.
+fn widest_cut(graph: &Adjacency, control: &Control) -> Result<usize, Cancelled> {
+    let search = BreadthFirst::from_hub(graph, control)?;
+    let onward = |&v: &u32| {
+        graph
+            .neighbours(v)
+            .iter()
+            .filter(|&&head| search.depth[head as usize] > search.depth[v as usize])
+            .count()
+    };
+    Ok(search.levels().map(|level| level.iter().map(onward).sum()).max().unwrap_or(0))
 }

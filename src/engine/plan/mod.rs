@@ -47,22 +47,23 @@ impl Plan {
         for (job, Job { piece, .. }) in jobs.iter().enumerate() {
             let count = piece.sources() as u32;
             let method = strategy.method(quantity, piece);
-            let cost_of_one = strategy.cost_per_source(quantity, piece);
+            let cost_of_one = (method.cost)(quantity, piece);
             let all = Batch { sources: 0..count, once: 0..count };
-            units.extend(all.parts((method.unit_size)(piece), false).map(|batch| {
-                let mut unit =
-                    Unit { job, work: (cost_of_one * batch.sources.len() as f64).ceil() as u64, batch };
-                if piece.is_one_way() {
-                    unit.batch.once = 0..piece.vertex_count() as u32;
+            for mut batch in all.parts((method.unit_size)(piece), false) {
+                let mut work = cost_of_one * batch.sources.len() as f64;
+                if !batch.sources.clone().any(|source| piece.is_active(source)) {
+                    continue;
+                } else if piece.is_one_way() {
+                    batch.once = 0..piece.vertex_count() as u32;
                 } else if strategy == Strategy::Plain {
-                    unit.batch.once = 0..count;
+                    batch.once = 0..count;
                 } else if !quantity.measures_distance() && piece.chains().is_empty() {
                     // Finished sources are no targets, so later units take less time.
-                    let targets_left = 1.0 - f64::from(unit.batch.once.start) / piece.vertex_count() as f64;
-                    unit.work = (unit.work as f64 * (0.4 + 1.2 * targets_left)).ceil() as u64;
+                    let targets_left = 1.0 - f64::from(batch.once.start) / piece.vertex_count() as f64;
+                    work *= 0.4 + 1.2 * targets_left;
                 }
-                unit
-            }));
+                units.push(Unit { job, batch, work: work.ceil() as u64 });
+            }
         }
         // The long units of elimination go first, so that no thread is left alone with one at the end.
         let (mut long, short): (Vec<Unit>, _) =

@@ -11,7 +11,7 @@ use crate::messages::message::message;
 use crate::sys::{memory, parallel};
 use crate::{Advice, Error, Setting};
 
-/// What a thread's own sums take for each account of the ledger.
+/// What a sum takes: one for each account of the ledger, and in each thread one for each credit.
 const BYTES_PER_ACCOUNT: usize = 16;
 /// A thread's stack, and the first memory that the allocator sets aside for it.
 const STACK_BYTES: usize = 3 << 20;
@@ -29,13 +29,17 @@ pub struct Resources {
 
 impl Resources {
     pub fn choose(plan: &Plan, threads: Option<NonZeroUsize>) -> Result<Self, Error> {
-        // Even counting the cores takes longer than such a run.
-        let threads = if plan.is_brief() {
-            threads.unwrap_or(NonZeroUsize::MIN).get()
-        } else {
-            parallel::thread_count(threads)
-        };
-        Self::within(plan, threads, memory::available_for)
+        if plan.is_brief() && threads.is_none() {
+            // Even counting the cores and the memory takes longer than such a run.
+            let isa = Isa::chosen().map_err(Error::options)?;
+            return Ok(Self::with(plan, Settings { isa, tape: TapeLimits::USUAL, has_shortcuts: false }, 1));
+        }
+        Self::within(plan, parallel::thread_count(threads), memory::available_for)
+    }
+
+    fn with(plan: &Plan, settings: Settings, threads: usize) -> Self {
+        let name = if plan.strategy == Strategy::Plain { "plain" } else { settings.isa.name };
+        Self { settings, name, threads, has_fewer_threads: false, is_leaner: false }
     }
 
     /// Scores round differently without shortcuts, and without a tape. So those are given up only if a
@@ -56,14 +60,8 @@ impl Resources {
             // Where there is no room for a reservation, a thread does without.
             let threads = wanted.min(room / per_thread.max(memory::reserved_per_thread().min(room)));
             if threads > 0 {
-                let name = if is_plain { "plain" } else { isa.name };
-                return Ok(Self {
-                    settings,
-                    name,
-                    threads,
-                    has_fewer_threads: threads < wanted,
-                    is_leaner: rank > 0,
-                });
+                let (has_fewer_threads, is_leaner) = (threads < wanted, rank > 0);
+                return Ok(Self { has_fewer_threads, is_leaner, ..Self::with(plan, settings, threads) });
             }
             least = shared + per_thread;
         }
@@ -84,8 +82,8 @@ impl Resources {
 
 /// The memory that all threads share, and that of each thread.
 fn bytes_needed(plan: &Plan, settings: Settings) -> (usize, usize) {
-    let sums = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
-    let mut shared = sums;
+    let mut shared = BYTES_PER_ACCOUNT * plan.ledger.balances.len();
+    let sums = BYTES_PER_ACCOUNT * plan.jobs.iter().map(|job| job.accounts.len()).sum::<usize>();
     // A thread keeps each method's buffers, as large as any piece has made them.
     let mut buffers = HashMap::new();
     for job in &plan.jobs {

@@ -5,22 +5,44 @@ use crate::engine::options::Quantity;
 use crate::graph::Adjacency;
 
 /// What one source takes to visit one vertex or arc, while the piece fits the cache.
-pub const PLAIN_VISIT: f64 = 4.0;
+const PLAIN_VISIT: f64 = 3.0;
+const PLAIN_VISIT_WITH_LENGTH: f64 = 18.0;
 pub const BREADTH_FIRST_VISIT: f64 = 0.4;
+/// What a whole batch takes in a search for the highest closeness, and a whole bundle in a narrow search.
+pub const CUT_VISIT: f64 = 4.0;
+pub const NARROW_VISIT: f64 = 6.5;
 pub const DIJKSTRA_VISIT: f64 = 3.0;
-pub const CONTRACTED_VISIT: f64 = 14.0;
+pub const CONTRACTED_VISIT: f64 = 22.0;
 pub const BY_LEVEL_VISIT: f64 = 0.06;
-/// In topological order, only what is reached is visited.
-/// An arc in a strongly connected component costs so many times as much.
-pub const TOPOLOGICAL_VISIT: f64 = 1.0;
-const SCC_VISIT: usize = 16;
+
+/// What a whole bundle takes in topological order. An arc in a strongly connected component costs at least so many times as much.
+pub const TOPOLOGICAL_VISIT: f64 = 8.0;
+pub const SCC_VISIT: usize = 16;
+
+/// The least that it takes to lay out a piece for batches.
+pub const LAYING_OUT: f64 = 1000.0;
+
+/// An arc into a sink costs this share of another in a breadth-first search.
+pub const SINK_ARC: f64 = 0.4;
+
+/// What it takes to copy a vertex or arc that a batch reaches.
+pub const COPIED_VISIT: f64 = 50.0;
+
+/// What a search from one source takes for each vertex or arc that it reaches.
+pub fn plain_visit(has_lengths: bool) -> f64 {
+    if has_lengths { PLAIN_VISIT_WITH_LENGTH } else { PLAIN_VISIT }
+}
 
 /// Beyond this many vertices a piece leaves the cache, and each doubling adds half the cost again.
 pub const VERTICES_IN_CACHE: usize = 30_000;
 
 /// How much longer a visit takes in a piece of so many vertices.
 pub fn cache_misses(vertices: usize) -> f64 {
-    1.0 + (vertices as f64 / VERTICES_IN_CACHE as f64).log2().max(0.0) / 2.0
+    if vertices <= VERTICES_IN_CACHE {
+        1.0
+    } else {
+        1.0 + (vertices as f64 / VERTICES_IN_CACHE as f64).log2() / 2.0
+    }
 }
 
 /// The time of a whole elimination, in two parts.
@@ -54,13 +76,19 @@ impl OfElimination {
     }
 }
 
-/// What a vertex or arc costs where a batch reaches so little that it is copied out, and its sources
-/// share nothing.
-pub const REACHED_VISIT: f64 = 120.0;
+impl OfElimination {
+    /// For trips from so many origins. Each bundle sweeps the ways down to its own destinations, which share the top of the tree.
+    pub fn for_trips(self, vertices: usize, fill: f64, origins: usize, trips: usize) -> Self {
+        let (n, bundles) = (vertices as f64, (origins as f64).min(vertices as f64 / 16.0));
+        let swept = (6.0 * (n * trips as f64 / bundles).sqrt()).min(n);
+        Self { sweeps: bundles * swept * (20.0 + 6.0 * fill / n), ..self }
+    }
+}
 
-/// The most vertices and arcs that it pays to copy out of a directed piece with so many vertices.
-pub fn small_reach(vertices: usize) -> Option<usize> {
-    (vertices >= 2048).then_some(vertices / 8)
+/// The most vertices and arcs that it pays to copy out of a piece. Within a radius, the copy also saves the arcs that
+/// lead beyond it.
+pub fn small_reach(size: usize, has_radius: bool) -> usize {
+    if has_radius { size / 3 } else { size / 16 }
 }
 
 /// From this mean degree, a kernel's work for each vertex matters little beside that for each arc.
@@ -70,6 +98,12 @@ pub fn is_dense(graph: &Adjacency) -> bool {
 
 /// A search within a radius costs so many times what its share of the piece would suggest.
 pub const WITHIN_RADIUS: f64 = 2.0;
+
+/// What it takes to split a graph into its components, reduce them and order them, for each vertex and arc. It runs
+/// mostly on one thread, so it counts twice.
+pub fn preparing(is_directed: bool) -> f64 {
+    2.0 * if is_directed { 120.0 } else { 70.0 }
+}
 
 pub fn are_few_cycles(arcs_from_cycles: usize, arcs: usize) -> bool {
     SCC_VISIT * arcs_from_cycles <= arcs

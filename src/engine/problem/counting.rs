@@ -32,11 +32,14 @@ pub struct Counting {
     pub group: Vec<u32>,
     /// Whether a pair is traversed from its first end alone, as in a directed graph.
     pub is_one_way: bool,
+    /// Whether the graph goes to the kernel as one piece, without any preparation.
+    pub is_whole: bool,
 }
 
 impl Counting {
     /// Whether only the kernel can tell which pairs there are, and so must credit their ends itself.
     pub fn kernel_counts_ends(&self) -> bool {
-        self.counts_ends && (self.trips.is_some() || !self.radii.is_empty())
+        self.counts_ends
+            && (self.trips.is_some() || !self.radii.is_empty() || self.is_whole && self.is_one_way)
     }
 }

@@ -8,6 +8,8 @@ mod credits;
 mod elimination;
 mod ledger;
 mod piece;
+mod profile;
+mod profiling;
 
 pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch, WIDE_BATCH, batch_size};
 pub use counting::{Counting, Trip, trips_from};

@@ -3,12 +3,11 @@
 use std::ops::{Deref, Range};
 
 use super::batch::Batch;
-use super::cost;
 use super::counting::Trip;
 use super::elimination::Elimination;
+use super::profile::Profile;
 use crate::engine::network::ties::Tolerance;
-use crate::graph::{Adjacency, Reach, SmallWorld, TopologicalOrder};
-use crate::{Cancelled, Control};
+use crate::graph::Adjacency;
 
 /// A piece to traverse, and the account in the ledger that each of its credits goes to.
 #[derive(Debug)]
@@ -22,16 +21,7 @@ pub struct Job {
 pub struct Piece {
     body: Body,
     shape: Shape,
-    small_world: Option<SmallWorld>,
-    descent: Option<Descent>,
-}
-
-/// How a piece looks to a search that follows its arcs' directions.
-#[derive(Debug)]
-pub struct Descent {
-    pub order: TopologicalOrder,
-    /// The vertices and arcs that a source reaches on average, if few arcs lie on cycles.
-    pub reach: Option<f64>,
+    profile: Profile,
 }
 
 #[derive(Debug, PartialEq)]
@@ -56,7 +46,7 @@ pub enum Shape {
     /// Some edges stand for chains, which are listed in the order of their first ends. The chains'
     /// interior vertices follow the graph's own in `weight` and `multiplicity`, and are sources too.
     Contracted { lengths: Vec<f64>, chains: Vec<Chain> },
-    /// Every vertex is a source. Of the limits, it can have only radii.
+    /// Every vertex is a source. The members of a group are eliminated last.
     Eliminated { lengths: Option<Lengths>, ends: Ends, elimination: Elimination },
 }
 
@@ -119,16 +109,6 @@ impl Shape {
     }
 }
 
-impl Descent {
-    fn new(piece: &Piece, control: &Control) -> Result<Self, Cancelled> {
-        let (graph, order) = (&piece.graph, TopologicalOrder::new(&piece.graph, control)?);
-        let has_few_cycles = cost::are_few_cycles(order.arcs_from_cycles(graph), graph.arc_count());
-        let (sources, heads) = (0..piece.sources() as u32, |v| graph.neighbours(v).iter().copied());
-        let reach = || Reach::default().mean_size(graph.vertex_count(), sources, piece.size(), heads);
-        Ok(Self { order, reach: has_few_cycles.then(reach).flatten() })
-    }
-}
-
 /// Equal pieces earn equal credits.
 impl PartialEq for Piece {
     fn eq(&self, other: &Self) -> bool {
@@ -147,31 +127,20 @@ impl Deref for Piece {
 
 impl Piece {
     pub fn new(body: Body, shape: Shape) -> Self {
-        Self { body, shape, small_world: None, descent: None }
+        Self { body, shape, profile: Profile::default() }
     }
 
-    /// Finds out whether the piece is a small world, and its topological order. Only a piece whose method may
-    /// depend on either is searched for it.
-    pub fn classified(self, control: &Control) -> Result<Self, Cancelled> {
-        let is_searched_by_level =
-            !self.has_lengths() && self.elimination().is_none() && self.radii().is_empty();
-        let small_world = if is_searched_by_level { SmallWorld::detect(&self.graph, control)? } else { None };
-        let descends = self.is_one_way() && self.elimination().is_none() && self.radii().is_empty();
-        let descent = descends.then(|| Descent::new(&self, control)).transpose()?;
-        Ok(Self { small_world, descent, ..self })
+    pub(super) fn with_profile(self, profile: Profile) -> Self {
+        Self { profile, ..self }
     }
 
-    pub fn descent(&self) -> Option<&Descent> {
-        self.descent.as_ref()
+    pub fn profile(&self) -> &Profile {
+        &self.profile
     }
 
-    pub fn small_world(&self) -> Option<SmallWorld> {
-        self.small_world
-    }
-
-    /// Whether any search has few levels.
-    pub fn is_shallow(&self) -> bool {
-        self.small_world.is_some_and(|world| !world.has_long_tails)
+    /// Whether a source starts any pair that counts. Without directions, it also ends pairs.
+    pub fn is_active(&self, source: u32) -> bool {
+        !self.is_one_way() || self.weight[source as usize] > 0.0 && self.graph.degree(source) > 0
     }
 
     /// How many of the first vertices are sources.
@@ -243,6 +212,11 @@ impl Piece {
     #[inline(always)]
     pub fn is_one_way(&self) -> bool {
         self.one_way_weights().is_some()
+    }
+
+    /// How many paths one path through a vertex stands for, whether or not it is a member of a group.
+    pub fn copies(&self, v: u32) -> f64 {
+        self.multiplicity[v as usize].max(1.0)
     }
 
     pub fn weights_of(&self, batch: &Batch) -> &[f64] {

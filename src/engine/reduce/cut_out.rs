@@ -1,5 +1,7 @@
 //! Gives a piece its weights, directions and lengths, and its credits their accounts.
 
+use std::borrow::Cow;
+
 use super::reduced_graph::{ReducedGraph, Vertex};
 use crate::Cancelled;
 use crate::engine::network::ties::Tolerance;
@@ -14,14 +16,14 @@ pub enum Purpose {
     Searched { sources: usize, trips: Option<Vec<Trip>> },
     Sides { count: u32 },
     Contracted(Vec<Chain>),
-    Eliminated(Elimination),
+    Eliminated { elimination: Elimination, trips: Option<Vec<Trip>> },
 }
 
 /// A job on some remaining vertices. `order` lists those vertices, and `graph` has their edges, without
 /// directions and numbered by that order.
 pub fn job(
     reduced: &ReducedGraph,
-    mut graph: Adjacency,
+    graph: Cow<Adjacency>,
     order: &[u32],
     purpose: Purpose,
 ) -> Result<Job, Cancelled> {
@@ -33,10 +35,8 @@ pub fn job(
     // These are what the reductions go by too. Any of them rules out chains, whose long edges the network lacks.
     let needs_edges = network.directed || network.has_lengths() || quantity == Quantity::Arcs;
     let origins = parallel::collect(if needs_edges { order.len() } else { 0 }, |at| vertex(at).origin);
-    let mut edges = Vec::new();
-    if !origins.is_empty() {
-        (graph, edges) = network.travelled(graph, &origins);
-    }
+    let (graph, edges) =
+        if needs_edges { network.travelled(&graph, &origins) } else { (graph.into_owned(), Vec::new()) };
     let lengths = network.has_lengths().then(|| Lengths {
         by_arc: edges.iter().map(|&edge| network.lengths[edge as usize]).collect(),
         tolerance: origins.iter().map(|&v| network.tolerance_at(v)).fold(Tolerance::NONE, Tolerance::max),
@@ -52,13 +52,19 @@ pub fn job(
         Purpose::Searched { sources, trips } => Shape::Searched { lengths, sources, ends: ends(trips) },
         Purpose::Sides { count } => Shape::Sides { count },
         Purpose::Contracted(chains) => Shape::contracted(&graph, chains),
-        Purpose::Eliminated(elimination) => Shape::Eliminated { lengths, ends: ends(None), elimination },
+        Purpose::Eliminated { elimination, trips } => {
+            Shape::Eliminated { lengths, ends: ends(trips), elimination }
+        }
     };
     let weight = by_vertex(|vertex| vertex.weight.starting)?;
     let multiplicity = by_vertex(|vertex| vertex.multiplicity.into())?;
-    let piece = Piece::new(Body { graph, weight, multiplicity }, shape).classified(reduced.control)?;
+    let piece = Piece::new(Body { graph, weight, multiplicity }, shape).profiled(reduced.control)?;
     let own = parallel::collect(order.len(), |at| vertex(at).account);
-    let accounts =
-        CreditLayout::of_piece(quantity, &piece).positions_in(reduced.results(), &own, edges.into_iter());
+    let accounts = match quantity == Quantity::Arcs {
+        true => edges.into_iter().map(|edge| reduced.edge_accounts[edge as usize]).collect(),
+        false => {
+            CreditLayout::of_piece(quantity, &piece).positions_in(reduced.results(), &own, std::iter::empty())
+        }
+    };
     Ok(Job { piece, accounts })
 }

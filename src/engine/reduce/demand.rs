@@ -1,7 +1,9 @@
-//! A job for the trips within one component.
+//! The trips within a piece.
 //!
 //! No path may pass through a zone. So a zone keeps only the arcs that leave it, and gets a second vertex
 //! for those that enter it.
+
+use std::borrow::Cow;
 
 use super::cut_out::{self, Purpose};
 use super::reduced_graph::ReducedGraph;
@@ -13,9 +15,9 @@ use crate::graph::Adjacency;
 /// vertices of `reduced` are still the graph's own. `arrival_at` only lends its memory.
 pub fn job(
     reduced: &ReducedGraph,
-    graph: &Adjacency,
+    mut graph: Cow<Adjacency>,
     mut order: Vec<u32>,
-    sources: usize,
+    purpose: impl FnOnce(Option<Vec<Trip>>) -> Purpose,
     arrival_at: &mut Vec<u32>,
 ) -> Result<Job, Cancelled> {
     let (count, counting) = (order.len(), reduced.counting);
@@ -27,8 +29,10 @@ pub fn job(
         order.extend(is_zone.then_some(v));
     }
     let arrival = |v: u32| arrival_at[v as usize];
-    let arcs = graph.arcs().map(|(tail, head)| (tail, arrival(order[head as usize])));
-    let graph = Adjacency::from_arcs(order.len(), arcs);
+    if order.len() > count {
+        let arcs = graph.arcs().map(|(tail, head)| (tail, arrival(order[head as usize])));
+        graph = Cow::Owned(Adjacency::from_arcs(order.len(), arcs));
+    }
 
     let (all, mut trips) = (counting.trips.as_deref().unwrap_or_default(), Vec::new());
     for (&v, origin) in order[..count].iter().zip(0..) {
@@ -37,5 +41,5 @@ pub fn job(
         let own = trips_from(all, v..v + 1).iter().filter(is_here);
         trips.extend(own.map(|trip| Trip { origin, destination: arrival(trip.destination), ..*trip }));
     }
-    cut_out::job(reduced, graph, &order, Purpose::Searched { sources, trips: Some(trips) })
+    cut_out::job(reduced, graph, &order, purpose(Some(trips)))
 }

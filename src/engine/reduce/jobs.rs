@@ -1,5 +1,7 @@
 //! Cuts components out of the reduced graph as pieces for the kernel.
 
+use std::borrow::Cow;
+
 use super::cut_out::{self, Purpose};
 use super::reduced_graph::ReducedGraph;
 use super::rules::chains;
@@ -7,7 +9,7 @@ use super::{demand, payoff};
 use crate::Cancelled;
 use crate::Reductions;
 use crate::engine::options::Technique;
-use crate::engine::problem::{BUNDLE, Chain, Job, WIDE_BATCH, batch_size, cost};
+use crate::engine::problem::{BUNDLE, Chain, Job, Trip, WIDE_BATCH, batch_size, cost};
 use crate::graph::Adjacency;
 use crate::graph::structure::ordering;
 
@@ -50,9 +52,6 @@ impl Jobs {
     ) -> Result<bool, Cancelled> {
         let chosen: Vec<bool> = members.iter().map(|&v| side[v as usize]).collect();
         let count = chosen.iter().filter(|&&is_side| is_side).count();
-        if count == members.len() {
-            return Ok(true);
-        }
         let arcs: usize = members.iter().map(|&v| reduced.graph.degree(v)).sum();
         let pays = !self.reductions.is_automatic() || payoff::side_job(count, members.len());
         self.has_left_side_vertices |= count > 0 && !pays;
@@ -61,7 +60,7 @@ impl Jobs {
         }
         self.snapshot_arcs_left -= arcs;
         let order = self.sources_first(reduced, members, &chosen)?;
-        self.add(reduced, &order, Purpose::Sides { count: count as u32 }).map(|()| true)
+        self.add(reduced, &order, |_| Purpose::Sides { count: count as u32 }).map(|()| true)
     }
 
     /// Makes a job of all the pairs that are left in a component.
@@ -79,18 +78,31 @@ impl Jobs {
         let is_source: Vec<bool> = members.iter().map(|&v| reduced.is_source(v)).collect();
         let sources = is_source.iter().filter(|&&is_source| is_source).count();
         let order = self.sources_first(reduced, members, &is_source)?;
-        if reduced.counting.trips.is_none() {
-            return self.add(reduced, &order, Purpose::Searched { sources, trips: None });
-        }
-        let graph = reduced.graph.renumbered(&order, &mut self.new_id, reduced.control)?;
-        self.list.push(demand::job(reduced, &graph, order, sources, &mut self.new_id)?);
-        Ok(())
+        self.add(reduced, &order, |trips| Purpose::Searched { sources, trips })
     }
 
-    /// Makes a job on the vertices of a component, numbered in this `order`.
-    pub fn add(&mut self, reduced: &ReducedGraph, order: &[u32], purpose: Purpose) -> Result<(), Cancelled> {
+    /// Makes one job of the graph as it came.
+    pub fn add_all(&mut self, reduced: &ReducedGraph) -> Result<(), Cancelled> {
+        // The sources of a small component can share a bundle if they follow each other.
+        let order: Vec<u32> = match reduced.counting.weights.is_empty() && reduced.counting.radii.is_empty() {
+            true => reduced.components().iter().flatten().copied().collect(),
+            false => reduced.graph.vertices().collect(),
+        };
+        self.add(reduced, &order, |trips| Purpose::Searched { sources: order.len(), trips })
+    }
+
+    /// Makes a job on the vertices of some components, numbered in this `order`. `purpose` is given their trips, if those count.
+    pub fn add(
+        &mut self,
+        reduced: &ReducedGraph,
+        order: &[u32],
+        purpose: impl FnOnce(Option<Vec<Trip>>) -> Purpose,
+    ) -> Result<(), Cancelled> {
         let graph = reduced.graph.renumbered(order, &mut self.new_id, reduced.control)?;
-        self.list.push(cut_out::job(reduced, graph.into_owned(), order, purpose)?);
+        self.list.push(match reduced.counting.trips {
+            Some(_) => demand::job(reduced, graph, order.into(), purpose, &mut self.new_id),
+            None => cut_out::job(reduced, graph, order, purpose(None)),
+        }?);
         Ok(())
     }
 
@@ -118,7 +130,17 @@ impl Jobs {
                 let is_wide =
                     !reduced.network.has_lengths() && !reduced.counting.is_one_way && cost::is_dense(&graph);
                 let batch = if is_wide { batch.max(WIDE_BATCH) } else { batch };
-                ordering::clustered(&graph, is_source, [batch, bundle], stay_near, reduced.control)?
+                let mut order = None;
+                if reduced.network.directed {
+                    let origins =
+                        Vec::from_iter(members.iter().map(|&v| reduced.vertices[v as usize].origin));
+                    let (arcs, _) = reduced.network.travelled(&graph, &origins);
+                    order = ordering::towards_hub(&arcs, is_source, reduced.control)?;
+                }
+                order.map_or_else(
+                    || ordering::clustered(&graph, is_source, [batch, bundle], stay_near, reduced.control),
+                    Ok,
+                )?
             }
             None => {
                 let all = 0..members.len() as u32;
@@ -171,7 +193,7 @@ impl Jobs {
                 }
             }
         }
-        self.list.push(cut_out::job(reduced, graph, &order, Purpose::Contracted(list))?);
+        self.list.push(cut_out::job(reduced, Cow::Owned(graph), &order, Purpose::Contracted(list))?);
         Ok(())
     }
 

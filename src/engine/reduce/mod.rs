@@ -15,10 +15,12 @@ mod payoff;
 mod reach;
 mod reduced_graph;
 pub mod rules;
+mod survey;
 
 pub use fate::{Fate, Outcome};
 pub use log::{Component, Remaining, Round};
 pub use rules::elimination::Declined;
+pub use survey::Use;
 
 use rules::{chains, degree1, identical, shatter, side};
 
@@ -26,24 +28,15 @@ use super::network::Network;
 use super::options::Technique::{self, Articulation, Bridges, Chains, Degree1, Elimination, Identical, Side};
 use super::problem::{Counting, Job, Ledger, Quantity};
 use crate::Cancelled;
-use crate::graph::structure::ordering;
 use crate::{Control, Reductions, Stage};
 use cut_out::Purpose;
 use jobs::Jobs;
-use payoff::Survey;
 use reduced_graph::ReducedGraph;
-use rules::elimination::Orders;
+use rules::elimination::{Order, Orders};
+use survey::Survey;
 
 /// A strip of triangles loses two vertices a round, so rounds need a bound.
 const MAX_ROUNDS: u8 = 100;
-
-/// What the pieces are for.
-#[derive(Clone, Copy)]
-pub enum Use {
-    Traversals,
-    /// A sample's search mostly meets hubs. So those are numbered first, and share their lines of the cache.
-    Samples,
-}
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -59,24 +52,27 @@ pub struct Reduction {
 }
 
 pub fn reduce(
-    network: &Network,
+    network: &mut Network,
     quantity: Quantity,
-    counting: &Counting,
+    counting: &mut Counting,
     reductions: Reductions,
     intended: Use,
     control: &Control,
     mut on_round: impl FnMut(&Round),
 ) -> Result<Reduction, Cancelled> {
-    let Survey { skips_all, ranks } =
-        if reductions.is_automatic() { Survey::take(network, counting, control)? } else { Survey::default() };
-    let (skips_all, ranks) = match intended {
-        Use::Traversals => (skips_all, ranks),
-        // With few cycles, weighing the cuts takes a search from each of them, which is longer than the sampling.
-        Use::Samples => (skips_all || ranks.is_some(), Some(ordering::ranks_by_degree(network.adjacency))),
-    };
-    let (reductions, mut skipped) =
-        if skips_all { (Reductions::NONE, reductions) } else { (reductions, Reductions::NONE) };
+    let survey = Survey::take(network, quantity, counting, reductions, intended, control)?;
+    let Survey { whole, mut skipped, acyclic_reach, is_better_reversed, ranks } = survey;
+    if is_better_reversed {
+        network.is_transposed = true;
+    }
+    if let Some(is_one_way) = whole {
+        (counting.is_whole, counting.is_one_way) = (true, is_one_way);
+    }
+    let (network, counting, is_automatic) = (&*network, &*counting, reductions.is_automatic());
+    let reductions =
+        Technique::ALL.into_iter().filter(|&own| skipped.has(own)).fold(reductions, Reductions::without);
     let mut reduced = ReducedGraph::new(network, quantity, counting, control)?;
+    reduced.acyclic_reach = acyclic_reach;
     let credits_ends =
         quantity == Quantity::Vertices && counting.counts_ends && !counting.kernel_counts_ends();
     let cuts = Technique::ALL.into_iter().any(|technique| technique.is_cut() && reductions.has(technique));
@@ -95,10 +91,20 @@ pub fn reduce(
         rounds.push(round);
     };
     record(Round { remaining: Remaining::measure(&reduced, false, |_| false), ..Round::default() });
-    let (mut orders, mut most_vertices) = (None, usize::MAX);
+    let (mut orders, mut most_vertices, mut has_merged) = (None, usize::MAX, false);
+    if counting.is_whole {
+        if intended != Use::Leaders {
+            jobs.add_all(&reduced)?;
+        }
+        return Ok(close(reduced, jobs, rounds, None, skipped));
+    }
     for round in 1..=MAX_ROUNDS {
         reduced.round = round;
         let arcs_before = reduced.graph.arc_count();
+        if network.directed && cuts && std::mem::take(&mut has_merged) {
+            // Merging makes new cuts, whose weights are not known.
+            reach::weigh_directed(&mut reduced)?;
+        }
         let mut counts = cut(&mut reduced, reductions)?;
         if round == 1 && reductions.is_automatic() && reductions.has(Elimination) {
             // Where elimination takes the largest component, a job for side vertices would cost more
@@ -112,6 +118,7 @@ pub fn reduce(
         let may_compress = reductions.has(Side) || reductions.has(Identical);
         if may_compress && orders.is_none() && (!reductions.is_automatic() || payoff::compressing(&reduced)) {
             compress(&mut reduced, &mut jobs, reductions, &mut counts)?;
+            has_merged = counts[Identical as usize] > 0;
         } else if round == 1 {
             skipped = skipped.with(Side).with(Identical);
         }
@@ -135,7 +142,7 @@ pub fn reduce(
     {
         skipped = if was_there { skipped.with(technique) } else { skipped };
     }
-    let skipped = if reductions.is_automatic() || skips_all { skipped } else { Reductions::NONE };
+    let skipped = if is_automatic { skipped } else { Reductions::NONE };
     let round = finish(&mut reduced, &mut jobs, orders, reductions, rounds.len())?;
     if round.counts.iter().any(|&count| count > 0) {
         on_round(&round);
@@ -143,6 +150,18 @@ pub fn reduce(
     } else if let Some(last) = rounds.last_mut() {
         last.remaining = round.remaining;
     }
+    Ok(close(reduced, jobs, rounds, declined, skipped))
+}
+
+/// Completes the ledger, once all jobs are made.
+fn close(
+    mut reduced: ReducedGraph,
+    mut jobs: Jobs,
+    rounds: Vec<Round>,
+    declined: Option<Declined>,
+    skipped: Reductions,
+) -> Reduction {
+    let ReducedGraph { quantity, counting, .. } = reduced;
     if quantity == Quantity::Distances && !counting.is_one_way {
         for job in &mut jobs.list {
             job.accounts = reduced
@@ -152,23 +171,12 @@ pub fn reduce(
         }
         std::mem::take(&mut reduced.parts).join(&mut reduced.ledger);
     }
-    add_layers(&mut reduced, &mut jobs.list);
-    Ok(Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined, skipped })
-}
-
-/// By vertex, the weight of the other targets that it reaches.
-pub fn reached_weights(
-    network: &Network,
-    weights: Vec<[f64; 2]>,
-    control: &Control,
-) -> Result<Vec<f64>, Cancelled> {
-    // Counting the ends makes every vertex get a total.
-    let counting = Counting { weights, counts_ends: true, ..Counting::default() };
-    let mut reduced = ReducedGraph::new(network, Quantity::Vertices, &counting, control)?;
-    if network.directed {
-        reach::weigh_directed(&mut reduced)?;
+    if quantity == Quantity::Arcs {
+        // The edges of the twins that merged last pass their flow on first.
+        reduced.ledger.transfers.reverse();
     }
-    Ok(reduced.vertices.iter().map(|vertex| vertex.total.ending - vertex.weight.ending).collect())
+    add_layers(&mut reduced, &mut jobs.list);
+    Reduction { jobs: jobs.list, ledger: reduced.ledger, fates: reduced.fates, rounds, declined, skipped }
 }
 
 /// Gives each radius its own copy of every account.
@@ -259,7 +267,9 @@ fn finish(
     for (members, order) in reduced.components().iter().zip(orders.by_component) {
         reduced.control.check()?;
         match order {
-            Some(order) => jobs.add(reduced, &order.vertices, Purpose::Eliminated(order.elimination))?,
+            Some(Order { vertices, elimination }) => {
+                jobs.add(reduced, &vertices, |trips| Purpose::Eliminated { elimination, trips })?
+            }
             None => jobs.add_whole(reduced, members, &in_chain)?,
         }
     }

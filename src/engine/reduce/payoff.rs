@@ -1,66 +1,18 @@
 //! Where `auto` judges that a reduction saves more time than it takes.
 
 use super::reduced_graph::ReducedGraph;
-use crate::engine::network::Network;
-use crate::engine::problem::{Counting, Quantity, cost};
-use crate::graph::{Adjacency, Reach, TopologicalOrder};
-use crate::{Cancelled, Control};
+use crate::engine::problem::{Quantity, cost};
+use crate::graph::Reach;
+use crate::graph::structure::reach::mean_of_sample;
 
 /// A pass over the graph costs about as much as this many traversals in the kernel.
 const TRAVERSALS_PER_PASS: f64 = 80.0;
 /// Below this many arcs, a pass takes too little time to weigh.
-const FREE_ARCS: usize = 1000;
+pub const FREE_ARCS: usize = 1000;
 
-/// From so many sources, what lies within a radius is measured.
-const SAMPLED_BALLS: usize = 8;
-
-/// Cutting a directed graph takes so many nanoseconds for each vertex and arc.
-const DIRECTED_PASS: f64 = 600.0;
-
-/// What `auto` learns of a graph before any reduction.
-#[derive(Default)]
-pub struct Survey {
-    /// Whether the kernel has so little to do that no reduction could pay.
-    pub skips_all: bool,
-    /// Each vertex's topological rank, if the graph is directed and has few cycles.
-    pub ranks: Option<Vec<u32>>,
-}
-
-impl Survey {
-    pub fn take(network: &Network, counting: &Counting, control: &Control) -> Result<Self, Cancelled> {
-        let (n, edges) = (network.adjacency.vertex_count(), &network.edges);
-        // Ties within a relative tolerance need their cuts all the same.
-        if !network.directed || network.has_relative_tolerance() || network.adjacency.arc_count() < FREE_ARCS
-        {
-            return Ok(Self::default());
-        }
-        // Streets have too many arcs that go both ways, which is quicker to see than their cycles.
-        let mutual = 2 * network.edge_count() - network.adjacency.arc_count();
-        let time_per_source = DIRECTED_PASS * (n + edges.len()) as f64 / n as f64;
-        if counting.radii.is_empty() && cost::are_few_cycles(mutual, edges.len()) {
-            let arcs = edges.iter().map(|&[u, v]| if network.is_transposed { (v, u) } else { (u, v) });
-            let graph = Adjacency::from_arcs(n, arcs);
-            let order = TopologicalOrder::new(&graph, control)?;
-            if cost::are_few_cycles(order.arcs_from_cycles(&graph), edges.len()) {
-                let most = time_per_source / cost::TOPOLOGICAL_VISIT;
-                let heads = |u: u32| graph.neighbours(u).iter().copied();
-                let reached = Reach::default().mean_size(n, graph.vertices(), 8 * most as usize, heads);
-                return Ok(Self {
-                    skips_all: reached.is_some_and(|size| size < most),
-                    ranks: Some(order.ranks()),
-                });
-            }
-        }
-        let heads =
-            |u: u32| network.adjacency.neighbours(u).iter().copied().filter(move |&v| network.leads(u, v));
-        let reached =
-            cost::small_reach(n).and_then(|limit| Reach::default().mean_size(n, 0..n as u32, limit, heads));
-        Ok(Self {
-            skips_all: reached.is_some_and(|size| size * cost::REACHED_VISIT < time_per_source),
-            ranks: None,
-        })
-    }
-}
+/// From so many sources, what they reach is measured: within a radius, or in a directed component of the second size.
+const SAMPLED: usize = 8;
+const WORTH_SAMPLING: usize = 2048;
 
 fn sources(reduced: &ReducedGraph, members: &[u32]) -> f64 {
     match reduced.counting.weights.is_empty() {
@@ -128,23 +80,31 @@ pub fn time_for_elimination(
             Quantity::Vertices | Quantity::Arcs | Quantity::Group => cost::BREADTH_FIRST_VISIT,
             Quantity::Degrees => 0.0,
         };
-    if let Some(limit) = cost::small_reach(members.len()).filter(|_| reduced.network.directed) {
-        let heads =
-            |u: u32| reduced.graph.neighbours(u).iter().copied().filter(move |&v| reduced.leads(u, v));
-        let reached = reach.mean_size(reduced.vertices.len(), members.iter().copied(), limit, heads);
+    let radius = reduced.radii_at(members[0]).into_iter().reduce(f64::max);
+    let size = members.len() + degrees().sum::<usize>();
+    if let Some(reached) = reduced.acyclic_reach {
+        // A source reaches a quarter of such a graph at most, and shares that with half of its bundle.
         otherwise = otherwise
-            .min(reached.map_or(otherwise, |size| members.len() as f64 * size * cost::REACHED_VISIT));
-    }
-    if let Some(radius) = reduced.radii_at(members[0]).into_iter().reduce(f64::max) {
+            .min(members.len() as f64 * reached.min(size as f64 / 4.0) * cost::TOPOLOGICAL_VISIT / 8.0);
+    } else if radius.is_some() || reduced.network.directed && members.len() >= WORTH_SAMPLING {
         let arcs = |u: u32| {
             let onward = reduced.graph.neighbours(u).iter().filter(move |&&v| reduced.leads(u, v));
             onward.map(move |&v| (v, reduced.length(u, v)))
         };
-        let sample = members.iter().copied().step_by(members.len().div_ceil(SAMPLED_BALLS));
-        let ball =
-            reach.mean_ball(reduced.vertices.len(), sample, radius, [members.len(), usize::MAX >> 8], arcs);
-        let share = ball / (members.len() + degrees().sum::<usize>()) as f64;
-        otherwise *= (share * cost::WITHIN_RADIUS).min(1.0);
+        let limit = cost::small_reach(size, radius.is_some());
+        let reached = mean_of_sample(members.len(), SAMPLED, usize::MAX, |at| {
+            reach.search_within(
+                reduced.vertices.len(),
+                [members[at]].into_iter(),
+                radius.unwrap_or(f64::INFINITY),
+                limit,
+                arcs,
+            )
+        });
+        let one_by_one = members.len() as f64 * reached * cost::plain_visit(reduced.network.has_lengths());
+        let share =
+            if radius.is_some() { (cost::WITHIN_RADIUS * reached / size as f64).min(1.0) } else { 1.0 };
+        otherwise = one_by_one.min(share * otherwise);
     }
     if may_contract {
         let junctions = degrees().filter(|&degree| degree != 2);

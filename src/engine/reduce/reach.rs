@@ -1,17 +1,14 @@
 //! The weight that lies beyond each cut. With directions, that is two numbers: the weight that can
 //! reach the cut, and the weight that the cut can reach.
 
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 
 use super::reduced_graph::{EndWeights, ReducedGraph};
-use crate::graph::{Adjacency, Blocks, BreadthFirst};
+use crate::graph::structure::reachability::{AGAINST, ALONG, Reachability};
+use crate::graph::{Adjacency, Blocks};
 use crate::sys::parallel;
 use crate::{Cancelled, Control};
-
-/// A [`Flood`] has so many starts.
-const LANES: usize = u64::BITS as usize;
-/// Some starts reach far more than others, so each thread takes several parts of them.
-const PARTS_PER_THREAD: usize = 8;
 
 /// The weights that hang below each vertex and block, in the search tree of [`Blocks`].
 pub struct Hanging {
@@ -92,14 +89,10 @@ struct DirectedBlocks {
     largest: RefCell<Option<(u32, Block)>>,
 }
 
-/// One block's arcs, out and in, numbered by position in `vertices`.
+/// One block's arcs, numbered by position in `vertices`.
 struct Block {
     vertices: Vec<u32>,
-    arcs: [Adjacency; 2],
-    /// Most of a large block is strongly connected to its hub. Whatever reaches that core reaches all that
-    /// the hub does, so no other search has to cross it. These say which vertices the hub reaches, and
-    /// which reach the hub.
-    from_hub: [Vec<bool>; 2],
+    reachability: Reachability,
 }
 
 impl DirectedBlocks {
@@ -158,25 +151,21 @@ impl DirectedBlocks {
         // The top vertex's own list is not scanned, because its neighbours may lie in very many blocks.
         for (&u, i) in vertices.iter().zip(0..).filter(|&(&u, _)| u != top) {
             reduced.control.check()?;
-            for (v, j) in reduced.graph.neighbours(u).iter().filter_map(|&v| Some((v, position(v)?))) {
-                arcs.extend(reduced.leads(u, v).then_some((i, j)));
+            for (&v, arc) in reduced.graph.neighbours(u).iter().zip(reduced.graph.arc_range(u)) {
+                let Some(j) = position(v) else { continue };
+                // Until the graph has changed, its arcs are the network's, and need no search.
+                let is_open = if matches!(reduced.graph, Cow::Borrowed(_)) {
+                    reduced.network.is_open(arc)
+                } else {
+                    reduced.leads(u, v)
+                };
+                arcs.extend(is_open.then_some((i, j)));
                 arcs.extend((v == top && reduced.leads(v, u)).then_some((j, i)));
             }
         }
-        let [forward, backward] = [false, true].map(|back| {
-            Adjacency::from_arcs(
-                vertices.len(),
-                arcs.iter().map(|&(u, v)| if back { (v, u) } else { (u, v) }),
-            )
-        });
-        let hub = forward.vertices().max_by_key(|&v| forward.degree(v) * backward.degree(v)).unwrap_or(0);
-        let arcs = [forward, backward];
-        let reached = |arcs| {
-            let search = BreadthFirst::new(arcs, hub, reduced.control)?;
-            Ok(search.depth.into_iter().map(|depth| depth != u32::MAX).collect())
-        };
-        let from_hub = [reached(&arcs[0])?, reached(&arcs[1])?];
-        Ok(Block { vertices, arcs, from_hub })
+        let reachability =
+            Reachability::new(Adjacency::from_arcs(vertices.len(), arcs.iter().copied()), reduced.control)?;
+        Ok(Block { vertices, reachability })
     }
 }
 
@@ -192,104 +181,20 @@ impl Block {
         let starts: Vec<u32> = sources.iter().map(position).collect();
         let weights: Vec<EndWeights> = self.vertices.iter().map(|&v| weight(v)).collect();
 
-        let ending = self.weight_reached(
-            0,
-            &starts,
-            &Vec::from_iter(weights.iter().map(|ends| ends.ending)),
-            control,
-        )?;
-        let starting = self.weight_reached(
-            1,
-            &starts,
-            &Vec::from_iter(weights.iter().map(|ends| ends.starting)),
-            control,
-        )?;
+        let reached = |way, weight: fn(&EndWeights) -> f64| {
+            self.reachability.weight_reached(
+                way,
+                &starts,
+                &Vec::from_iter(weights.iter().map(weight)),
+                control,
+            )
+        };
+        let (ending, starting) =
+            (reached(ALONG, |ends| ends.ending)?, reached(AGAINST, |ends| ends.starting)?);
         Ok(starting
             .into_iter()
             .zip(ending)
             .map(|(starting, ending)| EndWeights { starting, ending })
             .collect())
-    }
-
-    /// For each start, the weight of the others that it reaches. `way` is 0 along the arcs, and 1 against them.
-    fn weight_reached(
-        &self,
-        way: usize,
-        starts: &[u32],
-        weights: &[f64],
-        control: &Control,
-    ) -> Result<Vec<f64>, Cancelled> {
-        let (arcs, from_hub) = (&self.arcs[way], &self.from_hub[way]);
-        let is_core = |v: u32| self.from_hub[0][v as usize] & self.from_hub[1][v as usize];
-        let by_hub: f64 =
-            weights.iter().zip(from_hub).map(|(weight, &is_reached)| weight * f64::from(is_reached)).sum();
-        let mut sums = vec![0.0; starts.len()];
-        // Without a large core each search is long, and together they take a third as long as the kernel.
-        let size = if starts.len() > LANES { arcs.arc_count() } else { 0 };
-        let parts = PARTS_PER_THREAD * parallel::threads_for(size);
-        let part = LANES * (starts.len() / (LANES * parts) + 1);
-        parallel::try_each(size, starts.chunks(part).zip(sums.chunks_mut(part)), |(starts, sums)| {
-            let mut flood = Flood::new(self.vertices.len());
-            for (starts, sums) in starts.chunks(LANES).zip(sums.chunks_mut(LANES)) {
-                control.check()?;
-                flood.spread(arcs, starts, |v| !is_core(v));
-                let at_core =
-                    flood.reached().filter(|&(v, _)| is_core(v)).fold(0, |all, (_, lanes)| all | lanes);
-                for (v, lanes) in flood.reached() {
-                    let mut lanes = lanes & !(at_core * u64::from(from_hub[v as usize]));
-                    while lanes != 0 {
-                        sums[lanes.trailing_zeros() as usize] += weights[v as usize];
-                        lanes &= lanes - 1;
-                    }
-                }
-                for (lane, (sum, &start)) in sums.iter_mut().zip(starts).enumerate() {
-                    *sum += by_hub * (at_core >> lane & 1) as f64 - weights[start as usize];
-                }
-            }
-            Ok(())
-        })?;
-        Ok(sums)
-    }
-}
-
-/// A reachability search from several starts. It costs what it reaches, which is often little of the block.
-struct Flood {
-    /// For each vertex, a bit for each start that reaches it.
-    lanes: Vec<u64>,
-    reached: Vec<u32>,
-    is_queued: Vec<bool>,
-}
-
-impl Flood {
-    fn new(vertices: usize) -> Self {
-        Self { lanes: vec![0; vertices], reached: Vec::new(), is_queued: vec![false; vertices] }
-    }
-
-    fn reached(&self) -> impl Iterator<Item = (u32, u64)> {
-        self.reached.iter().map(|&v| (v, self.lanes[v as usize]))
-    }
-
-    /// Starts afresh, and goes only by way of `is_open` vertices.
-    fn spread(&mut self, arcs: &Adjacency, starts: &[u32], is_open: impl Fn(u32) -> bool) {
-        let Self { lanes, reached, is_queued } = self;
-        reached.drain(..).for_each(|v| lanes[v as usize] = 0);
-        reached.extend(starts);
-        starts.iter().enumerate().for_each(|(lane, &start)| lanes[start as usize] = 1 << lane);
-        let mut queue = std::collections::VecDeque::from(starts.to_vec());
-        while let Some(u) = queue.pop_front() {
-            is_queued[u as usize] = false;
-            for &v in if is_open(u) { arcs.neighbours(u) } else { &[] } {
-                if lanes[u as usize] & !lanes[v as usize] == 0 {
-                    continue;
-                }
-                if lanes[v as usize] == 0 {
-                    reached.push(v);
-                }
-                lanes[v as usize] |= lanes[u as usize];
-                if !std::mem::replace(&mut is_queued[v as usize], true) {
-                    queue.push_back(v);
-                }
-            }
-        }
     }
 }

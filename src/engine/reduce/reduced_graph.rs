@@ -1,7 +1,7 @@
 //! The graph as it stands between reduction steps.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::fate::{Fate, Outcome};
 use super::parts::Parts;
@@ -49,12 +49,17 @@ pub struct ReducedGraph<'a> {
     pub graph: Cow<'a, Adjacency>,
     pub vertices: Vec<Vertex>,
     pub ledger: Ledger,
+    /// Where arcs are scored, the account of each of the network's edges. An edge between the origins of two merged
+    /// vertices has one for all the edges between those.
+    pub edge_accounts: Vec<u32>,
     /// Credits that count only within one radius: its layer, the account and the amount.
     pub credits_by_radius: Vec<(usize, u32, f64)>,
     pub parts: Parts,
     pub fates: Vec<Fate>,
     pub round: u8,
-    components: OnceLock<Components>,
+    /// What a source reaches, if it is known that a search in topological order would suit the graph.
+    pub acyclic_reach: Option<f64>,
+    components: OnceLock<Arc<Components>>,
 }
 
 impl<'a> ReducedGraph<'a> {
@@ -80,22 +85,26 @@ impl<'a> ReducedGraph<'a> {
             origin: v as u32,
         });
         control.check()?;
+        let scored_edges = if quantity == Quantity::Arcs { network.ends.len() } else { 0 };
         let mut reduced = Self {
+            edge_accounts: (n as u32..(n + scored_edges) as u32).collect(),
             network,
             quantity,
             graph,
             vertices,
-            ledger: Ledger::new(CreditLayout::of_results(quantity, n, network.edges.len())),
+            ledger: Ledger::new(CreditLayout::of_results(quantity, n, network.ends.len())),
             counting,
             control,
             credits_by_radius: Vec::new(),
             parts: Parts::default(),
             fates: vec![Fate::default(); n],
             round: 0,
-            components: OnceLock::new(),
+            acyclic_reach: None,
+            components: network.components().clone().into(),
         };
         control.check()?;
-        if reduced.components().count() > 1 || !counting.weights.is_empty() {
+        let needs_totals = !(counting.is_whole && counting.is_one_way);
+        if needs_totals && (reduced.components().count() > 1 || !counting.weights.is_empty()) {
             reduced.weigh_components();
         }
         if quantity == Quantity::Distances && !counting.is_one_way {
@@ -110,12 +119,12 @@ impl<'a> ReducedGraph<'a> {
     }
 
     pub fn results(&self) -> CreditLayout {
-        CreditLayout::of_results(self.quantity, self.fates.len(), self.network.edges.len())
+        CreditLayout::of_results(self.quantity, self.fates.len(), self.network.ends.len())
     }
 
     /// Sets each vertex's `total` to the weight of its component, as if no edge had a direction.
     pub fn weigh_components(&mut self) {
-        for members in self.components.get_or_init(|| Components::new(&self.graph)).iter() {
+        for members in self.components().clone().iter() {
             let total =
                 members.iter().fold(EndWeights::default(), |sum, &v| sum + self.vertices[v as usize].weight);
             members.iter().for_each(|&v| self.vertices[v as usize].total = total);
@@ -148,6 +157,19 @@ impl<'a> ReducedGraph<'a> {
         self.credits_by_radius.extend(layers.map(|(layer, _)| (layer, account, amount)));
     }
 
+    /// Credits the edges that lead from `u` to `v`, if there are any, for pairs that are `distance` apart.
+    pub fn credit_edge(&mut self, u: u32, v: u32, distance: f64, amount: f64) {
+        if let Some(edge) = self.edge(u, v) {
+            self.credit_at(u, distance, self.edge_accounts[edge], amount);
+        }
+    }
+
+    /// The network's edge that stands for those from `u` to `v`, if edges are numbered.
+    pub fn edge(&self, u: u32, v: u32) -> Option<usize> {
+        let [tail, head] = [u, v].map(|v| self.vertices[v as usize].origin);
+        self.network.edge(tail, head).map(|edge| edge as usize)
+    }
+
     /// The radii in the lengths of `v`'s component.
     pub fn radii_at(&self, v: u32) -> Vec<f64> {
         let origin = self.vertices[v as usize].origin;
@@ -161,12 +183,15 @@ impl<'a> ReducedGraph<'a> {
     /// Whether the kernel must traverse from a vertex.
     pub fn is_source(&self, v: u32) -> bool {
         let serves_both_orders = !self.counting.is_one_way && !self.quantity.measures_distance();
-        serves_both_orders || self.vertices[v as usize].weight.starting > 0.0
+        // A trip keeps its origin, even if that leads nowhere.
+        let has_way_out = || {
+            self.counting.trips.is_some() || self.graph.neighbours(v).iter().any(|&head| self.leads(v, head))
+        };
+        serves_both_orders || self.vertices[v as usize].weight.starting > 0.0 && has_way_out()
     }
 
     pub fn leads(&self, u: u32, v: u32) -> bool {
-        !self.network.directed
-            || self.network.leads(self.vertices[u as usize].origin, self.vertices[v as usize].origin)
+        !self.network.directed || self.edge(u, v).is_some()
     }
 
     pub fn length(&self, u: u32, v: u32) -> f64 {
@@ -199,18 +224,13 @@ impl<'a> ReducedGraph<'a> {
                 ending: if down { below.ending } else { 0.0 },
             },
         );
-        let [lower, upper] = [lower, upper].map(|v| self.vertices[v as usize]);
-        let above = lower.total - below;
+        let above = self.vertices[lower as usize].total - below;
         if self.quantity == Quantity::Arcs {
-            let first_edge = self.results().vertices;
-            for (from, to, pairs) in
-                [(lower, upper, below.starting * above.ending), (upper, lower, above.starting * below.ending)]
-            {
-                self.network
-                    .edge(from.origin, to.origin)
-                    .inspect(|&edge| self.ledger.balances[first_edge + edge as usize] += pairs);
-            }
+            // A bridge is cut only without a radius, so the distance does not matter.
+            self.credit_edge(lower, upper, 0.0, below.starting * above.ending);
+            self.credit_edge(upper, lower, 0.0, above.starting * below.ending);
         } else if self.quantity == Quantity::Distances {
+            let [lower, upper] = [lower, upper].map(|v| self.vertices[v as usize]);
             let length = self.network.length(lower.origin, upper.origin);
             self.parts.add(
                 &mut self.ledger,
@@ -252,7 +272,7 @@ impl<'a> ReducedGraph<'a> {
             && members.iter().any(|&v| self.is_source(v))
     }
 
-    pub fn components(&self) -> &Components {
-        self.components.get_or_init(|| Components::new(&self.graph))
+    pub fn components(&self) -> &Arc<Components> {
+        self.components.get_or_init(|| Components::new(&self.graph).into())
     }
 }

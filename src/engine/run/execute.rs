@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::prepared::{EXACT_IS_SOONER, Prepared};
 use super::recall::{self, Recall};
+use super::shortlist::Shortlist;
 use crate::engine::estimate::{Epochs, Outcome, Sampling};
 use crate::engine::options::Question;
 use crate::engine::plan::Plan;
@@ -98,10 +99,37 @@ impl<'a> Run<'a> {
         control: &Control,
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<Finished, Error> {
-        parallel::limited_to(self.options.threads, || match &self.prepared.clone().sampling {
-            Some(sampling) => self.estimate(sampling, helpers, control, &mut on_progress),
-            None => self.exact(None, helpers, control, &mut on_progress),
+        let prepared = self.prepared.clone();
+        parallel::limited_to(self.options.threads, || match (&prepared.sampling, &prepared.shortlist) {
+            (Some(sampling), _) => self.estimate(sampling, helpers, control, &mut on_progress),
+            (_, Some(shortlist)) => self.leaders(shortlist, helpers, control, &mut on_progress),
+            (None, None) => self.exact(None, helpers, control, &mut on_progress),
         })
+    }
+
+    /// The helpers are needed only if scoring every vertex turns out to be sooner.
+    fn leaders(
+        self,
+        shortlist: &Shortlist,
+        helpers: Option<&mut dyn Helpers>,
+        control: &Control,
+        on_progress: &mut dyn FnMut(&Progress),
+    ) -> Result<Finished, Error> {
+        let (Self { prepared, graph, options, .. }, start) = (&self, control.now());
+        let Some(leaders) = shortlist.leaders(self.resources.settings.isa, control, on_progress)? else {
+            let options = Options { only_top: None, ..(*options).clone() };
+            return Run::new(graph, &options, control)?.exact(None, helpers, control, on_progress);
+        };
+        let (n, mut accounts) = (graph.vertex_count(), vec![0.0; prepared.plan.ledger.originals]);
+        let mut is_left_out = vec![true; n];
+        for (v, levels) in leaders {
+            (accounts[v as usize], is_left_out[v as usize]) = (levels.sum, !prepared.scoring.is_left(v));
+            accounts.get_mut(n + v as usize).into_iter().for_each(|reach| *reach = levels.reached);
+        }
+        let scoring = Scoring { is_removed: is_left_out.into(), ..prepared.scoring.clone() };
+        let ranking = Ranking::of_layers(vec![accounts], prepared.plan.length_unit, &scoring, options.scale);
+        let (kernel_time, recall) = (control.now() - start, Recall::default());
+        Ok(Finished { ranking, prepared: self.prepared, kernel_time, recall })
     }
 
     /// The `reason` for it is told with the first report.
@@ -118,7 +146,6 @@ impl<'a> Run<'a> {
         Ok(Finished { ranking, prepared, kernel_time: time, recall })
     }
 
-    /// The helpers are needed only if the exact run turns out to be sooner.
     fn estimate(
         self,
         sampling: &Sampling,
@@ -140,9 +167,6 @@ impl<'a> Run<'a> {
         match epochs.run(&mut plan_exact_run, on_progress)? {
             Outcome::Estimated(scores, estimate) => {
                 let explanation = estimate.explain();
-                if helpers.is_some() {
-                    epochs.progress.tell(Diagnostic::note("the samples were drawn by the first rank alone"));
-                }
                 on_progress(epochs.progress.tell(explanation.clone()));
                 drop(epochs);
                 let shows_intervals = prepared.scoring.shows_intervals || !estimate.is_met;
@@ -221,7 +245,7 @@ impl<'a> Run<'a> {
         let last = reporter.report()?;
         on_progress(last);
         let (layers, time) = (plan.settle(pool.sums().values()), last.elapsed);
-        earned.extend(pool.take_itemized().into_iter().map(|(job, sums)| (job, sums.by_account.into())));
+        earned.extend(pool.take_itemized().into_iter().map(|(job, sums)| (job, sums.into())));
         let recall = recall.as_ref().map(|recall| recall.after(prepared.clone(), earned)).unwrap_or_default();
         Ok(Traversed { layers, time, recall })
     }

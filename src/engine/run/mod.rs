@@ -4,6 +4,7 @@ mod compare;
 mod execute;
 mod prepared;
 mod recall;
+mod shortlist;
 
 pub(crate) use compare::{COMBINATIONS, Trial, compare};
 pub(crate) use execute::{Finished, Helpers, Run};

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use hashbrown::HashSet;
 
+use super::shortlist::Shortlist;
 use crate::engine::estimate::Sampling;
 use crate::engine::kernel::{Method, Strategy, forced_method};
 use crate::engine::network::Network;
@@ -44,6 +45,8 @@ pub struct Prepared {
     pub objections: Objections,
     /// For an estimate, the pieces that the plan leaves out.
     pub sampling: Option<Sampling>,
+    /// If only the leaders are wanted, what finds them in place of the plan.
+    pub(super) shortlist: Option<Shortlist>,
     pub elapsed: Duration,
 }
 
@@ -69,7 +72,7 @@ impl Prepared {
         let Options { reductions: wanted, kernel, .. } = *options;
         let mut question = Question::new(options)?;
         admit(graph, question.edges, options.threads, control)?;
-        let Instance { mut network, quantity, counting, credit_unit, population } =
+        let Instance { mut network, quantity, mut counting, credit_unit, population } =
             Instance::new(graph, question, control)?;
         let scale_factor = scale_factor(&network, quantity, &counting)
             .map_err(|cause| graph.links.flaw_at_shortest(question.edges.inverted, cause))?;
@@ -95,9 +98,17 @@ impl Prepared {
             |technique: Technique| precision.and((!technique.is_cut()).then_some(OF_NO_USE_TO_SAMPLES));
         let unused = Technique::ALL.into_iter().filter(|&technique| of_estimate(technique).is_some());
         let reductions = unused.fold(reductions, Reductions::without);
-        let intended = precision.map_or(Use::Traversals, |_| Use::Samples);
+        // Only a run of all scores can be saved, or be compared with others.
+        let is_free = options.checkpoint.is_none() && reductions.is_automatic() && forced.is_none();
+        let rows = options.only_top.filter(|_| is_free && question.counts_all_pairs_alike());
+        let shortlist = rows.and_then(|rows| Shortlist::new(&mut network, quantity, rows));
+        let intended = if shortlist.is_some() {
+            Use::Leaders
+        } else {
+            precision.map_or(Use::Traversals, |_| Use::Samples)
+        };
         let mut reduction = parallel::limited_to(options.threads, || {
-            reduce::reduce(&network, quantity, &counting, reductions, intended, control, on_round)
+            reduce::reduce(&mut network, quantity, &mut counting, reductions, intended, control, on_round)
         })?;
         let sampling = match precision {
             Some(precision) => {
@@ -144,6 +155,7 @@ impl Prepared {
             objections: Technique::ALL
                 .map(|technique| question.objection(technique, kernel).or(of_estimate(technique))),
             sampling,
+            shortlist,
             elapsed: start.elapsed(),
         })
     }
@@ -166,7 +178,7 @@ impl Prepared {
                 "the checkpoint has these lengths rounded as an earlier release did, which may part paths that tie; remove it to start afresh",
             ));
         }
-        let results = CreditLayout::of_results(quantity, vertex_count, network.edges.len());
+        let results = CreditLayout::of_results(quantity, vertex_count, network.ends.len());
         let is_answer = (plan.quantity, plan.ledger.originals, plan.ledger.layers)
             == (quantity, results.count(), counting.radii.len().max(1));
         let scoring = Scoring {
@@ -182,6 +194,7 @@ impl Prepared {
             skipped: Reductions::NONE,
             objections: Objections::default(),
             sampling: None,
+            shortlist: None,
             elapsed: start.elapsed(),
         }))
     }
@@ -212,12 +225,13 @@ fn has_other_ties(plan: &Plan, network: &Network) -> bool {
 /// See [`Plan::scale_factor`]. Counts of pairs stay below n², and so fit as they are. Products of weights,
 /// and sums of lengths or of their reciprocals, may have any size.
 fn scale_factor(network: &Network, quantity: Quantity, counting: &Counting) -> Result<f64, String> {
-    let (n, Span { shortest, longest, .. }) = (network.adjacency.vertex_count() as f64, network.span());
+    let n = network.adjacency.vertex_count() as f64;
     let weights = |end: usize| counting.weights.iter().map(move |weights| weights[end]);
     let [starting, ending] = [0, 1].map(|end| weights(end).sum::<f64>().max(n));
     if !quantity.measures_distance() {
         return Ok(2f64.powi((starting * ending).max(1.0).log2().ceil() as i32 - 62).max(1.0));
     }
+    let Span { shortest, longest, .. } = network.span();
     let least_weight = weights(0).filter(|&weight| weight > 0.0).reduce(f64::min).unwrap_or(1.0);
     let (least_term, largest_sum) = match quantity == Quantity::Distances {
         true => (least_weight * shortest, starting * n * longest.max(1.0)),

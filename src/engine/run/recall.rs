@@ -20,7 +20,7 @@ use crate::sys::parallel;
 const LEAST_WORK: u64 = 20_000;
 
 /// By job, the exact sum for each of its credits.
-pub type Earned = HashMap<usize, Arc<[u128]>>;
+pub type Earned = HashMap<usize, Arc<Vec<u128>>>;
 
 /// The default knows of no earlier run. Clones share all that it holds.
 #[derive(Clone, Default)]
@@ -57,7 +57,7 @@ impl Recall {
         let (mut known, mut unknown) = (Earned::new(), Vec::new());
         for job in (0..work.len()).filter(|&job| work[job] >= LEAST_WORK) {
             let piece = &plan.jobs[job].piece;
-            match by_hash.get(&hash(piece, &hasher)) {
+            match (!by_hash.is_empty()).then(|| by_hash.get(&hash(piece, &hasher))).flatten() {
                 Some(&(earlier, sums)) if earlier == piece => _ = known.insert(job, sums.clone()),
                 _ => unknown.push(job),
             }
@@ -76,7 +76,9 @@ fn hash(piece: &Piece, hasher: &DefaultHashBuilder) -> u64 {
 /// The sums of a run that has done just the units of the `known` jobs.
 pub fn sums_of(known: &Earned, plan: &Plan) -> ExactSums {
     let mut sums = ExactSums::new(plan.ledger.balances.len());
-    known.iter().for_each(|(&job, earned)| sums.add_exactly(&plan.jobs[job].accounts, earned));
+    known
+        .iter()
+        .for_each(|(&job, earned)| sums.add_exactly(&plan.jobs[job].accounts, earned.iter().copied()));
     let units = plan.units.iter().zip(0..).filter(|(unit, _)| known.contains_key(&unit.job));
     sums.units.extend(units.map(|(_, index)| index));
     sums

@@ -1,6 +1,6 @@
 //! From the scores of edges to those of the links that the input gave, with its loops and repeats.
 
-use super::scoring::Scoring;
+use super::scoring::{Items, Scoring};
 use crate::Graph;
 use crate::graph::Way;
 
@@ -14,23 +14,21 @@ const ROUNDING: f64 = 1e-12;
 pub struct LinkShares<'a> {
     graph: &'a Graph,
     scoring: &'a Scoring,
-    /// By arc of the graph's adjacency. Without directions, an edge is noted at its lower end.
-    edge_of_arc: Vec<Option<u32>>,
-    /// By edge, how many of its shortest links lead from its lower end, and how many from its higher end.
+    /// By edge, how many of its shortest links lead from its lower end, and how many from its higher end. It is
+    /// empty if no edge has two links.
     sharers: Vec<[u32; 2]>,
 }
 
 impl<'a> LinkShares<'a> {
     /// The `scoring` is that of a run on this `graph`. Unless it is of edges, no link has a share.
     pub fn new(graph: &'a Graph, scoring: &'a Scoring) -> Self {
-        let edge_of_arc = vec![None; graph.adjacency_with(scoring.directed).arc_count()];
-        let mut shares = Self { graph, scoring, edge_of_arc, sharers: vec![[0; 2]; scoring.links.len()] };
-        for edge in (0..scoring.links.len() as u32).filter(|&edge| scoring.is_left(edge)) {
-            let [u, v] = scoring.both_ends(edge);
-            if let Some(arc) = shares.arc(if scoring.population.is_reversed { [v, u] } else { [u, v] }) {
-                shares.edge_of_arc[arc] = Some(edge);
+        let edges = match &scoring.items {
+            Items::Edges(edges) if edges.has_repeats => edges.ends.len(),
+            Items::Edges(_) | Items::Vertices | Items::Group(_) => {
+                return Self { graph, scoring, sharers: Vec::new() };
             }
-        }
+        };
+        let mut shares = Self { graph, scoring, sharers: vec![[0; 2]; edges] };
         for (link, ends @ [u, v]) in graph.links.travelled(scoring.directed) {
             if let Some(edge) = shares.edge(link, ends) {
                 let serves_both_ways = !scoring.directed && shares.is_two_way(link);
@@ -45,7 +43,7 @@ impl<'a> LinkShares<'a> {
     /// A link's part of a number that each edge has, when the link is travelled between these `ends`.
     pub fn part(&self, link: usize, ends: [u32; 2], of_edge: impl Fn(u32) -> f64) -> f64 {
         self.edge(link, ends).map_or(0.0, |edge| {
-            let [forth, back] = self.sharers[edge as usize];
+            let [forth, back] = *self.sharers.get(edge as usize).unwrap_or(&[1; 2]);
             of_edge(edge) / f64::from(forth.max(back))
         })
     }
@@ -64,15 +62,11 @@ impl<'a> LinkShares<'a> {
         self.graph.links.ways[link] == Way::Both
     }
 
-    fn arc(&self, [u, v]: [u32; 2]) -> Option<usize> {
-        let directed = self.scoring.directed;
-        let [tail, head] = if directed { [u, v] } else { [u.min(v), u.max(v)] };
-        self.graph.adjacency_with(directed).find_arc(tail, head)
-    }
-
     /// A loop is no edge, and neither is a link that was removed or has a shorter one beside it.
+    #[inline]
     fn edge(&self, link: usize, ends: [u32; 2]) -> Option<u32> {
-        let (edge, links) = (self.edge_of_arc[self.arc(ends)?]?, &self.graph.links);
+        let Items::Edges(edges) = &self.scoring.items else { return None };
+        let (edge, links) = (edges.of_link(self.graph, link, ends)?, &self.graph.links);
         let is_shortest = match &links.weights {
             // The total of one direction stands in for that of the pair, which the run has used.
             _ if links.ways[link] == Way::ArcTotal => true,

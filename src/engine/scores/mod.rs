@@ -9,5 +9,5 @@ mod scoring;
 pub use estimate::{CONFIDENCE, Estimate, Interval, RISK};
 pub use link_shares::LinkShares;
 pub use population::{Demand, Population, mean_weights};
-pub use ranking::{Entry, Ranking, tied};
+pub use ranking::{Entry, ROUNDING, Ranking, tied};
 pub use scoring::{Items, Scoring};

@@ -10,7 +10,7 @@ use crate::sys::parallel;
 use crate::{Diagnostic, Measure, Scale};
 
 /// Scores closer than this, relative to their size, differ only by rounding.
-const ROUNDING: f64 = 1e-12;
+pub const ROUNDING: f64 = 1e-12;
 
 /// The score of every vertex or edge, and the order from highest to lowest.
 #[derive(Clone, Debug)]
@@ -59,10 +59,14 @@ pub struct Entry {
 impl Sorted {
     fn new(mut scores: Vec<f64>, scoring: Scoring) -> Self {
         // Non-negative floats sort as their bits do.
-        let keyed = scores.iter().zip(0..).map(|(score, item)| (!score.to_bits(), item));
-        let mut keyed: Vec<(u64, u32)> = keyed.filter(|&(_, item)| scoring.is_left(item)).collect();
+        let left = (0..scores.len() as u32).filter(|&item| scoring.is_left(item));
+        let key = |item: u32| u128::from(!scores[item as usize].to_bits()) << 64 | u128::from(item);
+        let mut keyed = Vec::with_capacity(scores.len());
+        keyed.extend(left.clone().filter(|&item| scores[item as usize] != 0.0).map(key));
         parallel::sort(&mut keyed);
-        let mut order: Vec<u32> = keyed.into_iter().map(|(_, v)| v).collect();
+        let mut order = Vec::with_capacity(scores.len());
+        order.extend(keyed.into_iter().map(|key| key as u32));
+        order.extend(left.filter(|&item| scores[item as usize] == 0.0));
         let mut rest = &mut order[..];
         while let Some(&first) = rest.first() {
             let count =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::estimate::Estimate;
 use super::population::Population;
-use crate::engine::network::Network;
+use crate::engine::network::{Edges, Network};
 use crate::engine::problem::{CreditLayout, Quantity};
 use crate::{Diagnostic, Graph, Measure, Scale};
 
@@ -13,7 +13,7 @@ use crate::{Diagnostic, Graph, Measure, Scale};
 #[derive(Clone, Debug)]
 pub enum Items {
     Vertices,
-    Edges(Arc<[[u32; 2]]>),
+    Edges(Arc<Edges>),
     /// One item, with these members.
     Group(Arc<[u32]>),
 }
@@ -22,10 +22,8 @@ pub enum Items {
 pub struct Scoring {
     pub measure: Measure,
     pub items: Items,
-    /// By item, whether it has been removed. Empty if nothing has.
+    /// By item, whether it has been removed, or left out of a ranking of the leaders. Empty if nothing has.
     pub is_removed: Arc<[bool]>,
-    /// Where edges are scored, the link that each one is.
-    pub links: Arc<[u32]>,
     pub directed: bool,
     pub weighted: bool,
     /// Whether a weight is a strength.
@@ -65,24 +63,19 @@ impl Scoring {
             is_removed,
             directed: network.directed,
             weighted: network.weighted,
-            is_by_strength: network.is_inverted,
+            is_by_strength: network.options.inverted,
             population,
             estimate: None,
             shows_intervals: false,
             vertex_count: network.adjacency.vertex_count(),
-            results: CreditLayout::of_results(
-                quantity,
-                network.adjacency.vertex_count(),
-                network.edges.len(),
-            ),
-            edge_count: network.edge_count(),
+            results: CreditLayout::of_results(quantity, network.adjacency.vertex_count(), network.ends.len()),
+            edge_count: network.edge_count,
             diagnostics: network.diagnostics,
-            links: network.links.into(),
             items: match quantity {
                 Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
                     Items::Vertices
                 }
-                Quantity::Arcs => Items::Edges(network.edges.into()),
+                Quantity::Arcs => Items::Edges(network.edges),
                 Quantity::Group => Items::Group(group.into()),
             },
         }
@@ -158,7 +151,7 @@ impl Scoring {
     pub fn ends(&self, item: u32) -> (u32, Option<u32>) {
         match &self.items {
             Items::Vertices => (item, None),
-            Items::Edges(edges) => (edges[item as usize][0], Some(edges[item as usize][1])),
+            Items::Edges(edges) => (edges.ends[item as usize][0], Some(edges.ends[item as usize][1])),
             Items::Group(members) => (members[0], None),
         }
     }
@@ -171,7 +164,8 @@ impl Scoring {
 
     /// The link that an item is, if it is an edge.
     pub fn link(&self, item: u32) -> Option<u32> {
-        self.links.get(item as usize).copied()
+        let Items::Edges(edges) = &self.items else { return None };
+        edges.links.get(item as usize).copied()
     }
 
     pub fn has_edge_names(&self, graph: &Graph) -> bool {
@@ -186,7 +180,7 @@ impl Scoring {
     /// The links between two `ends`, either way, that share the name of the scored edge there, if that has one.
     pub fn links_named_as(&self, graph: &Graph, [u, v]: [u32; 2]) -> Option<Vec<u32>> {
         let Items::Edges(edges) = &self.items else { return None };
-        let name = self.edge_name(graph, edges.iter().position(|&ends| ends == [u, v])? as u32)?;
+        let name = self.edge_name(graph, edges.ends.iter().position(|&ends| ends == [u, v])? as u32)?;
         let between = graph.links.ends.iter().zip(0..).filter(|&(&ends, _)| ends == [u, v] || ends == [v, u]);
         Some(
             between

@@ -15,7 +15,7 @@ use crate::engine::problem::{
 use crate::graph::Adjacency;
 
 /// The format that is written. All earlier ones are read too.
-pub const VERSION: u32 = 4;
+pub const VERSION: u32 = 5;
 
 fn code(quantity: Quantity) -> u8 {
     match quantity {
@@ -30,16 +30,21 @@ fn code(quantity: Quantity) -> u8 {
 
 impl Plan {
     pub fn encode(&self, out: &mut Encoder<impl Write>) {
+        self.encode_with(&self.jobs, &self.units, out);
+    }
+
+    /// As a plan with other jobs and units.
+    pub fn encode_with(&self, jobs: &[Job], units: &[Unit], out: &mut Encoder<impl Write>) {
         out.number(code(self.quantity));
         out.number(0u64);
         out.number(u8::from(self.strategy == Strategy::Plain));
         out.numbers([self.scale_factor, self.length_unit, self.credit_unit]);
         out.count(self.ledger.layers);
         encode_ledger(&self.ledger, out);
-        out.count(self.jobs.len());
-        self.jobs.iter().for_each(|job| encode_job(job, out));
-        out.count(self.units.len());
-        for Unit { job, batch: Batch { sources, once }, work } in &self.units {
+        out.count(jobs.len());
+        jobs.iter().for_each(|job| encode_job(job, out));
+        out.count(units.len());
+        for Unit { job, batch: Batch { sources, once }, work } in units {
             out.numbers([*job as u32, sources.start, sources.end, once.start, once.end]);
             out.number(*work);
         }
@@ -170,7 +175,7 @@ fn decode_job(version: u32, bytes: &mut Decoder) -> Option<Job> {
         () => Shape::Searched { lengths, sources, ends },
     };
     let piece = Piece::new(Body { graph, weight, multiplicity }, shape);
-    Some(Job { piece: piece.classified(&Control::default()).ok()?, accounts })
+    Some(Job { piece: piece.profiled(&Control::default()).ok()?, accounts })
 }
 
 impl ExactSums {

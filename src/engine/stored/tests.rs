@@ -72,6 +72,17 @@ fn analyses_of_some_pairs(reductions: &str) -> Vec<(&'static str, Options)> {
     ]
 }
 
+/// These have the pieces that came with version 5.
+fn analyses_with_more_reductions() -> [(&'static str, Options); 3] {
+    let with = |reductions: &str| Options { reductions: reductions.parse().unwrap(), ..Options::default() };
+    let (_, demand) = analyses_of_some_pairs("e").pop().unwrap();
+    [
+        ("twin-edges", Options { measure: Measure::EdgeBetweenness, ..with("odbasi") }),
+        ("eliminated-group", Options { group: vec![3, 40], ..with("e") }),
+        ("eliminated-demand", Options { reductions: with("e").reductions, ..demand }),
+    ]
+}
+
 /// The town, with each weight as a `length` of it.
 fn town_with(length: fn(f64) -> f64) -> Graph {
     let text = std::fs::read_to_string(format!("{FIXTURES}/town.txt")).unwrap();
@@ -173,7 +184,8 @@ fn files_of_every_version_resume_whatever_the_reductions_would_be_now() {
             analyses_of_some_pairs("none")
                 .into_iter()
                 .flat_map(|analysis| [(3, analysis.clone()), (4, analysis)]),
-        );
+        )
+        .chain(analyses_with_more_reductions().map(|analysis| (5, analysis)));
     for (version, (name, options)) in files {
         let (path, options) = (folder.path().join(name), options);
         std::fs::write(&path, std::fs::read(format!("{FIXTURES}/v{version}-{name}.ckpt")).unwrap()).unwrap();

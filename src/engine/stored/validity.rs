@@ -55,19 +55,15 @@ fn piece_is_sound(piece: &Piece, plan: &Plan) -> bool {
             && (trip.destination as usize) < n
             && (0.0..=LARGEST_WEIGHT).contains(&trip.amount)
     };
-    let is_plain = plan.quantity == Quantity::Vertices && !piece.is_one_way();
     let is_order_usable = |Elimination { fill, height, .. }| {
-        plan.quantity != Quantity::Group
-            && relative == 0.0
-            && trips.is_none()
-            && !counts_ends
-            && height <= n.min(Elimination::HIGHEST)
-            && fill <= n * height
+        relative == 0.0 && height <= n.min(Elimination::HIGHEST) && fill <= n * height
     };
     (1..=n).contains(&piece.sources())
         && plan.quantity != Quantity::Degrees
         && plan.strategy.methods(plan.quantity, piece).next().is_some()
-        && (is_plain || piece.side_vertices() == 0 && piece.chains().is_empty())
+        && (piece.side_vertices() == 0 || matches!(plan.quantity, Quantity::Vertices | Quantity::Arcs))
+        && (piece.chains().is_empty() || plan.quantity == Quantity::Vertices)
+        && (trips.is_none() || !plan.quantity.measures_distance())
         && (!counts_ends || plan.quantity == Quantity::Vertices)
         && radii.iter().chain([&absolute, &relative]).all(|&length| is_length(length))
         && trips.iter().all(|trips| trips.iter().all(is_trip) && trips.is_sorted_by_key(|trip| trip.origin))

@@ -140,12 +140,15 @@ fn a_few_sources_or_targets_make_only_so_many_traversals() {
         subsets.into_iter().flat_map(|ends| [(ends.clone(), false), (ends, true)])
     {
         let plan = prepare(&graph, &Options { sources, targets, directed, ..options("auto") }).plan;
-        assert!(plan.units.iter().map(|unit| unit.batch.sources.len()).sum::<usize>() <= 100);
+        let active = |unit: &Unit| {
+            unit.batch.sources.clone().filter(|&v| plan.jobs[unit.job].piece.is_active(v)).count()
+        };
+        assert!(plan.units.iter().map(active).sum::<usize>() <= 100);
     }
 }
 
 #[test]
-fn citations_with_a_few_cycles_are_searched_in_topological_order() {
+fn citations_with_a_few_cycles_match_enumeration_in_topological_order() {
     let mut rng = fastrand::Rng::with_seed(5);
     let mut edges: Vec<[u32; 2]> =
         (1..300).flat_map(|v| [0; 4].map(|_| [v, rng.u32(v.max(40) - 40..v)])).collect();
@@ -154,13 +157,13 @@ fn citations_with_a_few_cycles_are_searched_in_topological_order() {
     edges.dedup();
     let sketch = Sketch { count: 300, edges };
     for mode in every_mode(sketch.count).filter(|mode| mode.directed && mode.group.is_empty()) {
-        let (prepared, paths) = (prepare(&sketch.graph(), &mode), Paths::new(&sketch, true, mode.weighted));
-        let (ranking, methods) = traverse(&prepared, every_isa()[0]);
-        assert!(
-            methods.contains(&&topological::METHOD) || mode.measure.is_by_distance() && !mode.weighted,
-            "{mode:?}"
-        );
-        assert_right(&sketch, &paths, &mode, &ranking);
+        let paths = Paths::new(&sketch, true, mode.weighted);
+        for mode in [Options { radius: vec![9.0, 4.0], ..mode.clone() }, mode] {
+            let (ranking, methods) =
+                traverse(&force(Some(&topological::METHOD), &sketch.graph(), &mode), every_isa()[0]);
+            assert!(methods.contains(&&topological::METHOD), "{mode:?}");
+            pairs::assert_right(&paths, 300, &mode, &ranking);
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tests that reach inside the engine. Those that need only the public interface are in tests/library.
 
+mod choices;
 mod crossed;
 mod elimination;
 mod large;
@@ -34,15 +35,12 @@ fn force(method: Option<&'static Method>, graph: &Graph, options: &Options) -> P
 fn every_isa() -> Vec<Settings> {
     static NAMED: std::sync::Once = std::sync::Once::new();
     NAMED.call_once(|| {
-        for (name, _) in Isa::all().iter().filter(|(_, level)| level.is_none()) {
+        for (name, _) in Isa::all().filter(|(_, level)| level.is_none()) {
             writeln!(std::io::stderr(), "warning: this CPU lacks {name}, so its kernels are not tested")
                 .unwrap();
         }
     });
-    Isa::available()
-        .into_iter()
-        .map(|isa| Settings { isa, tape: TapeLimits::USUAL, has_shortcuts: true })
-        .collect()
+    Isa::available().map(|isa| Settings { isa, tape: TapeLimits::USUAL, has_shortcuts: true }).collect()
 }
 
 /// Each instruction set: with a tape, with one that overflows in mid-search, and on a piece that has

@@ -35,6 +35,34 @@ fn a_strip_of_triangles_stops_within_the_bounds_on_rounds_and_snapshots() {
 }
 
 #[test]
+fn edges_lose_side_vertices_and_twins_of_equal_weight() {
+    let twins_of = |edges: &[(usize, usize)]| {
+        let mode = crate::Options { measure: crate::Measure::EdgeBetweenness, ..options("dsi") };
+        let rounds = prepare(&crate::Graph::from_edges(8, edges.iter().copied()).unwrap(), &mode).rounds;
+        [Technique::Side, Technique::Identical].map(|technique| rounds[1].count(technique))
+    };
+    // Two ways of 0 to 1, a longer one, and a triangle on that.
+    let ways = [(0, 2), (2, 1), (0, 3), (3, 1), (0, 4), (4, 5), (5, 1), (4, 6), (5, 6)];
+    assert_eq!(twins_of(&ways), [1, 1]);
+    assert_eq!(twins_of(&[&ways[..], &[(2, 7)]].concat()), [1, 0]);
+}
+
+#[test]
+fn with_directions_twins_merge_if_no_long_path_joins_them() {
+    let twins_of = |arcs: &[(usize, usize)]| {
+        let graph = crate::Graph::from_edges(4, arcs.iter().copied()).unwrap();
+        let rounds = prepare(&graph, &crate::Options { directed: true, ..options("i") }).rounds;
+        rounds.get(1).map_or(0, |round| round.count(Technique::Identical))
+    };
+    let (sinks, cycles) =
+        ([(0, 1), (0, 2), (1, 2), (0, 3), (1, 3)], [(1, 0), (0, 2), (2, 1), (0, 3), (3, 1)]);
+    assert_eq!(
+        [twins_of(&sinks), twins_of(&cycles), twins_of(&[&cycles[..], &[(2, 0), (3, 0)]].concat())],
+        [1, 0, 1]
+    );
+}
+
+#[test]
 fn with_lengths_twins_are_those_that_are_as_far_from_each_neighbour() {
     let edges = [(0, 2, 1.0), (1, 2, 2.0), (0, 3, 1.0), (1, 3, 2.0), (0, 4, 2.0), (1, 4, 1.0)];
     let graph = crate::Graph::from_weighted_edges(5, edges).unwrap();

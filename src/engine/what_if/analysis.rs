@@ -3,7 +3,8 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::damage::Damage;
+use super::cut_off::CutOff;
+use crate::engine::options::Question;
 use crate::engine::run::{Finished, Recall, Run};
 use crate::engine::scores::LinkShares;
 use crate::{Control, Error, Graph, Measure, Options, Progress, Ranking, Reductions, Scale};
@@ -141,8 +142,13 @@ impl<'a> Analysis<'a> {
         control: &Control,
         on_progress: impl FnMut(&Progress),
     ) -> Result<(), Error> {
-        let left = GraphRef::Shared(self.graph().without(vertices, edges)?.into());
-        *self = self.clone().completed_with(left, control, on_progress)?;
+        let (left, mut next) =
+            (GraphRef::Shared(self.graph().without(vertices, edges)?.into()), self.clone());
+        if next.options.only_top.take().is_some() {
+            // Changes are known only between rankings that have all scores.
+            next.states[0].runs.clear();
+        }
+        *self = next.completed_with(left, control, on_progress)?;
         // Memory must not grow with the number of removals.
         self.states.drain(1..self.states.len() - 1);
         Ok(())
@@ -195,7 +201,9 @@ impl<'a> Analysis<'a> {
 
     /// How many pairs of the vertices that are left had a path in the whole graph, and have none now.
     pub fn pairs_cut_off(&self, control: &Control) -> Result<u64, Error> {
-        Ok(Damage::between([&self.states[0].graph, self.graph()], &self.options, control)?.pairs_cut_off)
+        let options = Options { group: Vec::new(), ..self.options.exact() };
+        Ok(CutOff::between([&self.states[0].graph, self.graph()], Question::new(&options)?, false, control)?
+            .pairs)
     }
 }
 

@@ -206,7 +206,7 @@ impl<'a> Search<'a> {
         let rating = modularity.rate(&remains.component_of);
         let chosen = Split { component_of: remains.component_of.clone(), modularity: rating.modularity };
         Ok(Self {
-            components: remains.sizes().count(),
+            components: remains.component_count,
             series,
             wanted,
             modularity,
@@ -252,7 +252,7 @@ impl<'a> Search<'a> {
 
     fn rate_any_split(&mut self) {
         let remains = &self.series.remains;
-        if remains.sizes().count() == self.components {
+        if remains.component_count == self.components {
             return;
         }
         self.components += 1;
@@ -267,7 +267,7 @@ impl<'a> Search<'a> {
     fn forecast(&self, options: &Options, control: &Control) -> Result<Option<Diagnostic>, Error> {
         let Some(prepared) = self.series.prepare()?.filter(|_| self.gap() > 0.0) else { return Ok(None) };
         let (plan, resources) = (&prepared.plan, Resources::choose(&prepared.plan, options.threads)?);
-        let runs = forecast::runs_until_apart(plan);
+        let runs = forecast::runs_until_apart(plan, control)?;
         let in_all = |one_run: Duration| {
             Duration::try_from_secs_f64((prepared.elapsed + one_run).as_secs_f64() * runs)
         };

@@ -1,9 +1,7 @@
 //! What a removal has done to the connections of a graph.
 
+use super::cut_off::CutOff;
 use crate::engine::options::Question;
-use crate::engine::plan::demand;
-use crate::engine::plan::instance::Instance;
-use crate::engine::reduce;
 use crate::graph::{Adjacency, Components, Removal};
 use crate::messages::text::{counted, grouped};
 use crate::{Control, Error, Graph, Options};
@@ -16,9 +14,7 @@ pub struct Damage {
     pub lost_edges: usize,
     /// The sizes of the parts that components have fallen into, the largest first.
     pub parts: Vec<usize>,
-    /// The pairs that count, are left, and have lost their last path. Neither a radius nor their weights matter.
-    /// They are ordered where they have directions, or a source and a target.
-    pub pairs_cut_off: u64,
+    pub cut_off: CutOff,
 }
 
 impl Damage {
@@ -28,6 +24,8 @@ impl Damage {
         options: &Options,
         control: &Control,
     ) -> Result<Self, Error> {
+        // Counting the pairs takes no longer than a run that traverses them all.
+        let may_estimate = options.precision().is_some() || !options.radius.is_empty();
         let options = Options { group: Vec::new(), ..options.exact() };
         let [whole, left] = [before, after].map(|graph| graph.adjacency_with(options.directed));
         // A closed link leaves its ends joined if another runs beside it.
@@ -36,13 +34,16 @@ impl Damage {
         Ok(Self {
             lost_edges: (whole.arc_count() - left.arc_count()) / 2 + beside_others,
             parts: parts(whole, left, &after.removal),
-            pairs_cut_off: pairs_cut_off([before, after], Question::new(&options)?, control)?,
+            cut_off: CutOff::between([before, after], Question::new(&options)?, may_estimate, control)?,
         })
     }
 
     pub fn in_words(&self) -> String {
         let edges = counted(self.lost_edges, "edge is", "edges are");
-        let pairs = match self.pairs_cut_off {
+        let pairs = match self.cut_off.pairs {
+            count if self.cut_off.is_estimate => {
+                format!("by a sample, about {} pairs are", grouped(count as usize))
+            }
             0 => "no pair is".into(),
             count => counted(count as usize, "pair is", "pairs are"),
         };
@@ -72,31 +73,4 @@ fn parts(before: &Adjacency, after: &Adjacency, removal: &Removal) -> Vec<usize>
     let mut sizes = Vec::from_iter(split.flatten().map(|&(_, size)| size));
     sizes.sort_by(|a, b| b.cmp(a));
     sizes
-}
-
-fn pairs_cut_off(
-    [before, after]: [&Graph; 2],
-    mut question: Question,
-    control: &Control,
-) -> Result<u64, Error> {
-    question.edges.weighted = false;
-    question.edges.inverted = false;
-    let Instance { network: earlier, .. } = Instance::as_asked(before, question, control)?;
-    let Instance { network, counting, population, .. } = Instance::as_asked(after, question, control)?;
-    if let Some(trips) = &counting.trips {
-        let unconnected = |network| demand::unconnected(network, trips, &counting.is_zone, control);
-        return Ok((unconnected(&network)?.0 - unconnected(&earlier)?.0) as u64);
-    }
-    let is_end = |v: u32| {
-        let [starting, ending] = *counting.weights.get(v as usize).unwrap_or(&[1.0; 2]);
-        // Distances are measured to every vertex.
-        let ends = [starting > 0.0, ending > 0.0 || question.quantity.measures_distance()];
-        ends.map(|counts| f64::from(counts && !after.removal.has_vertex(v)))
-    };
-    let ends = Vec::from_iter(after.adjacency.vertices().map(is_end));
-    let reached_before = reduce::reached_weights(&earlier, ends.clone(), control)?;
-    let reached = reduce::reached_weights(&network, ends.clone(), control)?;
-    let ordered: u64 = (0..ends.len()).map(|v| (ends[v][0] * (reached_before[v] - reached[v])) as u64).sum();
-    let has_roles = population.sources.or(population.targets).is_some() || ends.iter().any(|[a, b]| a != b);
-    Ok(if network.directed || has_roles { ordered } else { ordered / 2 })
 }

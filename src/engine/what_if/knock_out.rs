@@ -1,7 +1,10 @@
 //! Knock-outs: remove the leader, score again, and repeat.
 
+use std::time::Duration;
+
 use super::remains::{Item, Remains};
 use super::series::{Series, SeriesReporter};
+use super::tournament::Tournament;
 use crate::engine::options::Question;
 use crate::engine::scores::Scoring;
 use crate::messages::text::{counted, grouped};
@@ -125,16 +128,19 @@ fn take_steps(
     control: &Control,
     watch: &mut dyn FnMut(&Progress, &KnockOut),
 ) -> Result<(), Error> {
-    let (mut reporter, mut last_step) = (SeriesReporter::new(control), None);
+    let (mut reporter, mut recent_step) = (SeriesReporter::new(control), None::<Duration>);
+    // The first step scores every component, and a later one only that of the last leader.
+    let is_first_typical = series.remains.share_of_largest() > 0.5;
     for done in 0..count {
         let start = control.now();
         let mut report = |run: &Progress| {
             let describe = |progress: &mut Progress| {
-                // Steps get quicker as the graph falls apart, so the last says more than their mean.
-                let step = last_step.or(run.remaining.map(|left| run.elapsed + left));
+                let this_step =
+                    run.remaining.filter(|_| done > 0 || is_first_typical).map(|left| run.elapsed + left);
+                let step = recent_step.or(this_step);
                 progress.fraction = (done as f64 + run.fraction) / count as f64;
                 progress.remaining = step.map(|step| step.mul_f64((count - done) as f64 - run.fraction));
-                progress.is_settled = run.is_settled || last_step.is_some();
+                progress.is_settled = run.is_settled && step.is_some() || recent_step.is_some();
                 progress.series = Some(format!("step {} of {}", grouped(done + 1), grouped(count)));
             };
             reporter.when_due(describe).inspect(|progress| watch(progress, knocked));
@@ -146,11 +152,15 @@ fn take_steps(
             vertex: vertex as usize,
             target: target.map(|v| v as usize),
             score: leader.score,
-            components: series.remains.sizes().count(),
+            components: series.remains.component_count,
             largest: series.remains.largest(),
             item: leader.item,
         });
-        last_step = Some(control.now() - start);
+        // Steps get quicker as the graph falls apart, so the latest say more than the mean of all.
+        let (step, memory) = (control.now() - start, done as u32 / 8 + 1);
+        if done > 0 || is_first_typical {
+            recent_step = Some(recent_step.map_or(step, |recent| recent - recent / memory + step / memory));
+        }
     }
     Ok(())
 }
@@ -172,19 +182,17 @@ pub fn largest_by_degree(
         .flat_map(|&edge| remains.ends[edge as usize])
         .for_each(|v| degrees[v as usize] += 1);
     let mut sizes = Vec::new();
+    let of_edges = options.measure == Measure::EdgeBetweenness;
+    let mut standings = Tournament::new(if of_edges { remains.ends.len() } else { degrees.len() });
     while sizes.len() < steps {
-        // Of equal items, `max_by_key` takes the last.
-        let leader = if options.measure == Measure::EdgeBetweenness {
-            let left = (0..remains.ends.len()).rev().filter(|&edge| remains.is_edge_left[edge]);
-            let product =
-                |&edge: &usize| remains.ends[edge].map(|v| degrees[v as usize]).iter().product::<u64>();
-            left.max_by_key(product).map(|edge| Item::Edge(edge as u32))
-        } else {
-            let left = graph.adjacency.vertices().rev().filter(|&v| !remains.removal.has_vertex(v));
-            left.max_by_key(|&v| degrees[v as usize]).map(Item::Vertex)
-        };
-        let Some(leader) = leader else { break };
-        let gone = remains.remove(leader, control)?;
+        for &item in if of_edges { &remains.changed.edges } else { &remains.changed.vertices } {
+            let product = || remains.ends[item as usize].map(|v| degrees[v as usize]).iter().product();
+            standings.set(item, if of_edges { product() } else { degrees[item as usize] } as f64);
+        }
+        let Some(leader) = standings.leader() else { break };
+        standings.remove(leader);
+        let gone =
+            remains.remove(if of_edges { Item::Edge(leader) } else { Item::Vertex(leader) }, control)?;
         gone.iter().flat_map(|&edge| remains.ends[edge as usize]).for_each(|v| degrees[v as usize] -= 1);
         sizes.push(remains.largest());
     }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod communities;
+mod cut_off;
 mod damage;
 mod knock_out;
 mod modularity;
@@ -9,6 +10,7 @@ mod remains;
 mod route;
 mod senders;
 mod series;
+mod tournament;
 
 pub use analysis::{Against, Analysis};
 pub use communities::{Communities, communities, find_communities, forecast_communities};

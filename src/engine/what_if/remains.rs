@@ -1,6 +1,8 @@
 //! The components of a graph that loses one vertex or edge after another. A removal takes time in proportion to
 //! the component that it falls in.
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
 use crate::engine::network::Network;
 use crate::engine::network::edge_options::EdgeOptions;
 use crate::graph::{Adjacency, Components, Removal};
@@ -38,6 +40,9 @@ pub struct Remains {
     pub component_of: Vec<u32>,
     /// A component whose last vertex was removed stays, empty.
     components: Vec<Part>,
+    /// The number of components that are not empty, and how many have each number of vertices.
+    pub component_count: usize,
+    by_size: BTreeMap<usize, usize>,
     /// The components that the latest removal has left in the place of one. At the start it is all.
     pub changed: Part,
     /// The ends of its edges, by their positions in it.
@@ -58,11 +63,13 @@ impl Remains {
         let edges = (0..is_edge_left.len() as u32).filter(|&edge| is_edge_left[edge as usize]).collect();
         let mut remains = Self {
             weights: network.links.iter().map_while(weight).collect(),
-            ends: network.edges,
+            ends: network.ends.clone(),
             is_edge_left,
             removal: graph.removal.clone(),
             component_of: vec![0; graph.vertex_count()],
             components: vec![Part::default()],
+            component_count: 0,
+            by_size: BTreeMap::new(),
             changed: Part { vertices: graph.vertices_left().collect(), edges },
             changed_ends: Vec::new(),
             position: vec![0; graph.vertex_count()],
@@ -79,6 +86,13 @@ impl Remains {
         };
         let place = self.component_of[member as usize];
         self.changed = std::mem::take(&mut self.components[place as usize]);
+        self.component_count -= 1;
+        if let Entry::Occupied(alike) =
+            self.by_size.entry(self.changed.vertices.len()).and_modify(|count| *count -= 1)
+            && *alike.get() == 0
+        {
+            alike.remove();
+        }
         if let Item::Vertex(v) = item {
             self.changed.vertices.retain(|&other| other != v);
             self.removal.add_vertex(v, self.position.len());
@@ -106,6 +120,8 @@ impl Remains {
         for (members, place) in components.iter().zip(places) {
             let own = Vec::from_iter(members.iter().map(|&at| vertices[at as usize]));
             own.iter().for_each(|&v| self.component_of[v as usize] = place);
+            self.component_count += 1;
+            *self.by_size.entry(own.len()).or_default() += 1;
             self.components[place as usize].vertices = own;
         }
         for &edge in edges {
@@ -115,12 +131,14 @@ impl Remains {
         Ok(())
     }
 
-    /// Each component's number of vertices.
-    pub fn sizes(&self) -> impl Iterator<Item = usize> {
-        self.components.iter().map(|component| component.vertices.len()).filter(|&size| size > 0)
+    /// The number of vertices in the largest component.
+    pub fn largest(&self) -> usize {
+        self.by_size.last_key_value().map_or(0, |(&size, _)| size)
     }
 
-    pub fn largest(&self) -> usize {
-        self.sizes().max().unwrap_or(0)
+    /// The largest component's share of the pairs of vertices that are joined.
+    pub fn share_of_largest(&self) -> f64 {
+        let pairs = self.by_size.iter().map(|(&size, &count)| count as f64 * (size as f64).powi(2));
+        (self.largest() as f64).powi(2) / pairs.sum::<f64>()
     }
 }

@@ -3,11 +3,12 @@
 use std::time::{Duration, Instant};
 
 use super::remains::{Item, Remains};
+use super::tournament::Tournament;
 use crate::engine::options::{Pairs, Question};
 use crate::engine::plan::admission::admit;
 use crate::engine::plan::instance::Instance;
 use crate::engine::run::{Finished, Prepared, Recall, Run};
-use crate::engine::scores::{Scoring, tied};
+use crate::engine::scores::Scoring;
 use crate::engine::workers::pace::Pace;
 use crate::sys::parallel;
 use crate::{Control, Error, Graph, Measure, Options, Progress};
@@ -28,6 +29,8 @@ pub struct Series<'a> {
     /// By item, before scaling. A closeness is not yet divided by the weight of the other sources, which every
     /// removal changes.
     scores: Vec<f64>,
+    /// The items that are left, by their scores.
+    standings: Tournament,
     recall: Recall,
 }
 
@@ -51,6 +54,7 @@ impl<'a> Series<'a> {
             targets: None,
             vertex_weight: None,
             demand: None,
+            only_top: None,
             // The edges of the remains are turned round already.
             reverse: false,
             weighted: question.edges.weighted,
@@ -65,6 +69,7 @@ impl<'a> Series<'a> {
             options,
             control,
             scores: vec![0.0; items],
+            standings: Tournament::new(items),
             recall: Recall::default(),
         })
     }
@@ -82,25 +87,28 @@ impl<'a> Series<'a> {
     pub fn leader(&mut self, on_progress: &mut dyn FnMut(&Progress)) -> Result<Option<Leader>, Error> {
         self.score_changed(on_progress)?;
         let (remains, scoring, others_than) = (&self.remains, &self.scoring, self.scoring.others_than());
-        let is_left = |&item: &usize| match scoring.is_of_edges() {
-            true => remains.is_edge_left[item],
-            false => !remains.removal.has_vertex(item as u32),
-        };
         let score = |item: usize| match self.scores[item] {
             score if score > 0.0 && scoring.measure == Measure::Closeness => score / others_than(item),
             score if self.is_over_strength => score / remains.weights[item],
             score => score,
         };
-        let mut left = (0..self.scores.len()).filter(is_left);
-        let highest = left.clone().map(score).fold(0.0, f64::max);
-        let first = left.find(|&item| tied(highest, score(item)));
-        Ok(first.map(|item| Leader {
-            item: item as u32,
-            score: score(item) / scoring.divisor(self.options.scale),
-        }))
+        if scoring.measure != Measure::Closeness {
+            let items =
+                if scoring.is_of_edges() { &remains.changed.edges } else { &remains.changed.vertices };
+            items.iter().for_each(|&item| self.standings.set(item, score(item as usize)));
+        } else if scoring.population.source_weights.is_empty() {
+            // All are divided by the same.
+            remains.changed.vertices.iter().for_each(|&v| self.standings.set(v, self.scores[v as usize]));
+        } else {
+            let left = (0..self.scores.len() as u32).filter(|&v| !remains.removal.has_vertex(v));
+            left.for_each(|v| self.standings.set(v, score(v as usize)));
+        }
+        let scaled = |item: u32| score(item as usize) / scoring.divisor(self.options.scale);
+        Ok(self.standings.leader().map(|item| Leader { item, score: scaled(item) }))
     }
 
     pub fn remove(&mut self, leader: Leader) -> Result<(), Error> {
+        self.standings.remove(leader.item);
         if self.scoring.is_of_edges() {
             self.remains.remove(Item::Edge(leader.item), self.control)?;
         } else {

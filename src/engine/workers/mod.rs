@@ -4,3 +4,4 @@ pub mod pace;
 pub mod pool;
 pub mod progress;
 pub mod rate;
+mod takings;

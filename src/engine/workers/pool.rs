@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
-use hashbrown::HashMap;
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
 use super::pace::Pace;
-use crate::engine::kernel::{CachedPiece, Traversed, Workspace};
+use super::takings::{ByJob, Takings};
+use crate::engine::kernel::{CachedPiece, Workspace};
 use crate::engine::plan::Plan;
 use crate::engine::plan::exact_sums::ExactSums;
 use crate::engine::plan::resources::Resources;
@@ -46,15 +46,9 @@ pub struct WorkerPool<'a> {
     refilled: Condvar,
     sums: Mutex<ExactSums>,
     /// The sums of the jobs that are also kept by themselves, with an account for each credit.
-    itemized: Mutex<HashMap<usize, ExactSums>>,
+    itemized: Mutex<ByJob>,
     /// Without any, the pool starts threads of its own.
     pub threads: Option<&'a ThreadPool>,
-}
-
-/// What one worker has earned since it last handed in.
-struct Takings {
-    sums: ExactSums,
-    itemized: HashMap<usize, ExactSums>,
 }
 
 /// Empties and closes a pool's queue, after which each worker ends with the unit that it has.
@@ -98,11 +92,10 @@ impl<'a> WorkerPool<'a> {
 
     /// Keeps what each of these jobs earns, beside adding it to the sums.
     pub fn itemize(&self, jobs: &[usize]) {
-        let empty = |job: usize| ExactSums::new(self.plan.jobs[job].accounts.len());
-        locked(&self.itemized).extend(jobs.iter().map(|&job| (job, empty(job))));
+        locked(&self.itemized).extend(jobs.iter().map(|&job| (job, Vec::new())));
     }
 
-    pub fn take_itemized(&self) -> HashMap<usize, ExactSums> {
+    pub fn take_itemized(&self) -> ByJob {
         std::mem::take(&mut locked(&self.itemized))
     }
 
@@ -132,7 +125,6 @@ impl<'a> WorkerPool<'a> {
     /// However it ends, the sums then hold every unit that was finished.
     pub fn run(&self, interval: Duration, mut tick: impl FnMut() -> Result<(), Error>) -> Result<(), Error> {
         if self.resources.threads == 1 && self.plan.is_brief() && !locked(&self.queue).is_open {
-            tick()?;
             self.has_begun.store(true, Relaxed);
             return self.work();
         }
@@ -191,19 +183,14 @@ impl<'a> WorkerPool<'a> {
     }
 
     fn work(&self) -> Result<(), Error> {
-        let itemized = locked(&self.itemized).keys().map(|&job| (job, ExactSums::new(0))).collect();
-        let mut takings = Takings { sums: ExactSums::new(self.plan.ledger.balances.len()), itemized };
+        let mut takings = Takings::default();
         let outcome = self.take_units(&mut takings);
         self.hand_in(&mut takings);
         outcome
     }
 
-    fn hand_in(&self, Takings { sums, itemized }: &mut Takings) {
-        for (job, own) in itemized {
-            sums.add_exactly(&self.plan.jobs[*job].accounts, &own.by_account);
-            locked(&self.itemized).entry(*job).and_modify(|shared| shared.take_from(own));
-        }
-        self.sums().take_from(sums);
+    fn hand_in(&self, takings: &mut Takings) {
+        takings.hand_in(self.plan, &mut self.sums(), &mut locked(&self.itemized));
     }
 
     fn take_units(&self, takings: &mut Takings) -> Result<(), Error> {
@@ -216,34 +203,23 @@ impl<'a> WorkerPool<'a> {
             .max_by_key(|piece| piece.size())
             .inspect(|piece| workspace.expect(piece));
         let mut handing_in = Pace::every(HAND_IN_EVERY);
-        let inverse_scale = 1.0 / plan.scale_factor;
         while let Some(index) = self.next_unit() {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
             let piece = &self.pieces[unit.job];
-            let Traversed { credits, positions, method } = workspace.run(piece, &unit.batch)?;
+            let traversed = workspace.run(piece, &unit.batch)?;
             if piece.has_lost_a_length() {
                 return Err(Flaw::new("the weights", LOST_LENGTH).into());
             }
-            if !credits.iter().fold(true, |all, credit| all & credit.is_finite()) {
+            if !takings.add(plan, self.resources.settings.isa, index, &traversed) {
                 return Err(Flaw::new(
                     "the graph",
                     "a sum has left the range of numbers, so there are no scores",
                 )
                 .into());
             }
-            let earned = credits.iter().zip(0..).filter(|(credit, _)| **credit > 0.0).map(|(credit, at)| {
-                (positions.as_ref().map_or(at, |positions| positions[at as usize]), credit * inverse_scale)
-            });
-            if let Some(own) = takings.itemized.get_mut(&unit.job) {
-                own.by_account.resize(job.accounts.len(), 0);
-                earned.for_each(|(at, credit)| own.add(at, credit));
-            } else {
-                earned.for_each(|(at, credit)| takings.sums.add(job.accounts[at as usize], credit));
-            }
             let had_shortcuts = piece.elimination().is_some() && self.resources.settings.has_shortcuts;
-            self.has_fallen_back.fetch_or(had_shortcuts && method != plan.method_of(job), Relaxed);
-            takings.sums.units.push(index);
+            self.has_fallen_back.fetch_or(had_shortcuts && traversed.method != plan.method_of(job), Relaxed);
             self.count_done(index);
             handing_in.when_due(|| self.hand_in(takings));
         }

@@ -3,6 +3,7 @@
 use crate::graph::adjacency::Adjacency;
 
 /// The connected components of an undirected graph, numbered by their lowest vertex.
+#[derive(Debug)]
 pub struct Components {
     members: Vec<u32>,
     starts: Vec<u32>,

@@ -8,5 +8,6 @@ pub mod elimination_tree;
 pub(crate) mod min_degree;
 pub(crate) mod ordering;
 pub mod reach;
+pub mod reachability;
 pub mod small_world;
 pub mod topological;

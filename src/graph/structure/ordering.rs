@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::breadth_first::BreadthFirst;
+use super::breadth_first::{BreadthFirst, UNREACHED};
 use super::small_world::SmallWorld;
 use crate::graph::adjacency::{Adjacency, WARMED};
 use crate::sys::parallel;
@@ -27,9 +27,27 @@ pub fn clustered(
 ) -> Result<Vec<u32>, Cancelled> {
     let from_hub = BreadthFirst::from_hub(graph, control)?;
     if SmallWorld::found_by(&from_hub, graph.vertex_count()).is_some() {
-        return Ok(inwards(by_ancestry(graph, &from_hub, control)?, chosen));
+        return Ok(inwards(by_ancestry(graph, graph, &from_hub, control)?, chosen));
     }
     by_bearing(graph, chosen, from_hub.depth, [batch, bundle], stay_near, control)
+}
+
+/// As [`clustered`], for a graph of `arcs`. Sources agree where they take the same ways to the hub. `None` unless those
+/// that have one form a small world.
+pub fn towards_hub(
+    arcs: &Adjacency,
+    chosen: &[bool],
+    control: &Control,
+) -> Result<Option<Vec<u32>>, Cancelled> {
+    let incoming = arcs.reversed();
+    let hub = arcs.vertices().max_by_key(|&v| arcs.degree(v) * incoming.degree(v)).unwrap_or(0);
+    let to_hub = BreadthFirst::new(&incoming, hub, control)?;
+    if SmallWorld::found_by(&to_hub, chosen.iter().filter(|&&is_chosen| is_chosen).count()).is_none() {
+        return Ok(None);
+    }
+    let mut order = by_ancestry(arcs, &incoming, &to_hub, control)?;
+    order.extend(arcs.vertices().filter(|&v| to_hub.depth[v as usize] == UNREACHED));
+    Ok(Some(inwards(order, chosen)))
 }
 
 /// By vertex, its place in the order of falling degrees.
@@ -51,9 +69,15 @@ fn inwards(outwards: Vec<u32>, chosen: &[bool]) -> Vec<u32> {
 }
 
 /// Level by level, with siblings together, and among them those that share a second hub.
-fn by_ancestry(graph: &Adjacency, search: &BreadthFirst, control: &Control) -> Result<Vec<u32>, Cancelled> {
+fn by_ancestry(
+    graph: &Adjacency,
+    incoming: &Adjacency,
+    search: &BreadthFirst,
+    control: &Control,
+) -> Result<Vec<u32>, Cancelled> {
     // A vertex's place and degree side by side, as they are read together.
-    let mut known: Vec<(u32, u32)> = graph.vertices().map(|v| (u32::MAX, graph.degree(v) as u32)).collect();
+    let mut known: Vec<(u32, u32)> =
+        graph.vertices().map(|v| (u32::MAX, incoming.degree(v) as u32)).collect();
     let mut order = Vec::with_capacity(known.len());
     for level in search.levels() {
         let key = |&v: &u32| {

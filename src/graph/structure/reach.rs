@@ -4,8 +4,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 const UNREACHED: u32 = u32::MAX;
-/// How many sources a sample has.
-const SAMPLED: usize = 32;
 
 /// The memory is kept from search to search.
 #[derive(Default)]
@@ -13,9 +11,11 @@ pub struct Reach {
     /// The sources, and then the others in the order found.
     pub vertices: Vec<u32>,
     position: Vec<u32>,
-    /// For a search within a radius: the distances by position, and the queue of distances and positions.
-    distance: Vec<f64>,
-    heap: BinaryHeap<Reverse<(u64, u32)>>,
+    /// After a search by length: the distances by position, and the positions from the nearest to the farthest.
+    pub distance: Vec<f64>,
+    pub settled: Vec<u32>,
+    /// A distance's bits, which order as it does, and below them a position.
+    heap: BinaryHeap<Reverse<u128>>,
 }
 
 impl Reach {
@@ -55,12 +55,29 @@ impl Reach {
         limit: usize,
         arcs: impl Fn(u32) -> I,
     ) -> Option<usize> {
+        match radius.is_finite() {
+            true => self.search_by_length(vertex_count, sources, radius, limit, arcs),
+            false => self.search(vertex_count, sources, limit, |v| arcs(v).map(|(head, _)| head)),
+        }
+    }
+
+    /// As `search_within`, by Dijkstra's algorithm even without a radius.
+    pub fn search_by_length<I: Iterator<Item = (u32, f64)>>(
+        &mut self,
+        vertex_count: usize,
+        sources: impl Iterator<Item = u32>,
+        radius: f64,
+        limit: usize,
+        arcs: impl Fn(u32) -> I,
+    ) -> Option<usize> {
         self.clear(vertex_count);
         sources.for_each(|source| self.offer(source, 0.0));
         let mut size = 0;
-        while let Some(Reverse((bits, at))) = self.heap.pop() {
+        while let Some(Reverse(key)) = self.heap.pop() {
+            let (bits, at) = ((key >> 64) as u64, key as u32);
             let (tail, here) = (self.vertices[at as usize], self.distance[at as usize]);
             if bits == here.to_bits() {
+                self.settled.push(at);
                 size += 1;
                 for (head, length) in arcs(tail) {
                     size += 1;
@@ -74,21 +91,7 @@ impl Reach {
         Some(size)
     }
 
-    /// The mean size of what lies within a `radius` of a source of the `sample`. A ball that passes
-    /// `limit` counts as `outsized`.
-    pub fn mean_ball<I: Iterator<Item = (u32, f64)>>(
-        &mut self,
-        vertex_count: usize,
-        sample: impl ExactSizeIterator<Item = u32>,
-        radius: f64,
-        [limit, outsized]: [usize; 2],
-        arcs: impl Fn(u32) -> I,
-    ) -> f64 {
-        let count = sample.len();
-        let size = |source| self.search_within(vertex_count, [source].into_iter(), radius, limit, &arcs);
-        sample.map(size).map(|size| size.unwrap_or(outsized)).sum::<usize>() as f64 / count as f64
-    }
-
+    #[inline]
     fn offer(&mut self, v: u32, distance: f64) {
         let at = &mut self.position[v as usize];
         if *at == UNREACHED {
@@ -98,8 +101,7 @@ impl Reach {
         }
         if distance < self.distance[*at as usize] {
             self.distance[*at as usize] = distance;
-            // Non-negative floats order as their bits do.
-            self.heap.push(Reverse((distance.to_bits(), *at)));
+            self.heap.push(Reverse(u128::from(distance.to_bits()) << 64 | u128::from(*at)));
         }
     }
 
@@ -107,6 +109,7 @@ impl Reach {
         self.vertices.drain(..).for_each(|v| self.position[v as usize] = UNREACHED);
         self.position.resize(self.position.len().max(vertex_count), UNREACHED);
         self.distance.clear();
+        self.settled.clear();
         self.heap.clear();
     }
 
@@ -114,24 +117,36 @@ impl Reach {
     pub fn position(&self, v: u32) -> Option<u32> {
         Some(self.position[v as usize]).filter(|&at| at != UNREACHED)
     }
+}
 
-    /// The mean number of vertices and arcs that one of `sources` reaches, from a sample. `None` if
-    /// several of them reach more than `limit`.
-    pub fn mean_size<I: Iterator<Item = u32>>(
-        &mut self,
-        vertex_count: usize,
-        sources: impl ExactSizeIterator<Item = u32>,
-        limit: usize,
-        heads: impl Fn(u32) -> I,
-    ) -> Option<f64> {
-        let (stride, mut sum, mut count, mut over) = (sources.len().div_ceil(SAMPLED).max(1), 0, 0, 0);
-        for source in sources.skip(stride / 2).step_by(stride) {
-            let size = self.search(vertex_count, [source].into_iter(), limit, &heads);
-            sum += size.unwrap_or(limit);
-            count += 1;
-            over += usize::from(size.is_none());
-            (over < 2).then_some(())?;
+/// The mean `size` of `0..count` items, from at `most` so many that are spread among them. The sample ends early once
+/// their sizes add up to the `budget`. The mean is infinite if one has no size.
+pub fn mean_of_sample(
+    count: usize,
+    most: usize,
+    budget: usize,
+    mut size: impl FnMut(usize) -> Option<usize>,
+) -> f64 {
+    let (mut sum, mut taken) = (0, 0);
+    for item in scattered(count).take(most.max(1)) {
+        let Some(size) = size(item) else { return f64::INFINITY };
+        (sum, taken) = (sum + size, taken + 1);
+        if sum >= budget {
+            break;
         }
-        Some(sum as f64 / f64::from(count.max(1)))
     }
+    sum as f64 / f64::from(taken.max(1))
+}
+
+/// Each of `0..count` once, by strides of about the golden ratio, so that any first few are a fair sample.
+pub fn scattered(count: usize) -> impl Iterator<Item = usize> {
+    let divisor = |mut a: usize, mut b: usize| {
+        while b > 0 {
+            (a, b) = (b, a % b);
+        }
+        a
+    };
+    let stride =
+        ((0.618 * count as f64) as usize..count).find(|&stride| divisor(count, stride) == 1).unwrap_or(0);
+    std::iter::successors(Some(count / 2), move |at| (at + stride).checked_rem(count)).take(count)
 }

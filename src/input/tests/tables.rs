@@ -143,7 +143,7 @@ fn repeats_add_up_for_each_direction_or_for_both_and_then_meet_the_least_weight(
             let length = network.length(u, v) * network.unit;
             format!("{}{}={length} ", graph.labels.get(u as usize), graph.labels.get(v as usize))
         };
-        network.edges.iter().map(edge).collect::<String>()
+        network.ends.iter().map(edge).collect::<String>()
     };
     let calls = "a b\nb a\na b\nb c\nc b\nc d\n";
     assert_eq!(edges(calls, None, false), "ab=3 bc=2 cd=1 ");

@@ -22,12 +22,16 @@ pub fn of_communities(graph: &Adjacency, communities: &Communities, ranking: Opt
 
 pub fn of_knock_out(graph: &Adjacency, knocked: &KnockOut, steps: usize) -> Shading {
     let (n, scoring) = (graph.vertex_count(), &knocked.scoring);
-    let mut is_gone = vec![false; if let Items::Edges(edges) = &scoring.items { edges.len() } else { n }];
+    let mut is_gone =
+        vec![false; if let Items::Edges(edges) = &scoring.items { edges.ends.len() } else { n }];
     knocked.steps()[..steps].iter().for_each(|step| is_gone[step.item as usize] = true);
     let left = match &scoring.items {
         Items::Edges(edges) => {
-            let kept =
-                edges.iter().zip(0..).filter(|&(_, edge)| scoring.is_left(edge) && !is_gone[edge as usize]);
+            let kept = edges
+                .ends
+                .iter()
+                .zip(0..)
+                .filter(|&(_, edge)| scoring.is_left(edge) && !is_gone[edge as usize]);
             Adjacency::from_arcs(n, kept.flat_map(|(&[u, v], _)| [(u, v), (v, u)]))
         }
         _ => Adjacency::from_arcs(

@@ -81,8 +81,8 @@ impl Shading {
         legend: Vec<(u8, String)>,
     ) -> Self {
         match items {
-            Items::Edges(ends) => {
-                Self::by_edges(palette, graph, ends.iter().copied().zip(shades).collect(), legend)
+            Items::Edges(edges) => {
+                Self::by_edges(palette, graph, edges.ends.iter().copied().zip(shades).collect(), legend)
             }
             _ => Self::by_vertices(palette, graph, shades.collect(), legend),
         }

@@ -127,7 +127,7 @@ impl App {
         let item = match &ranking.scoring().items {
             Items::Edges(edges) => (0..ranking.entries().len())
                 .map(|place| ranking.item(place))
-                .find(|&edge| edges[edge as usize].contains(&vertex)),
+                .find(|&edge| edges.ends[edge as usize].contains(&vertex)),
             _ => Some(vertex),
         };
         item.inspect(|&item| self.select_item(item));

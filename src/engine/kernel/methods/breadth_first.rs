@@ -1,6 +1,6 @@
 //! A breadth-first search from 64 sources, and then a sweep for each bundle of them.
 
-use crate::engine::kernel::method::{Method, Task, Traversal};
+use crate::engine::kernel::method::{Method, Task, Traversal, cost_in_batches};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::search::breadth_first::BreadthFirstSearch;
 use crate::engine::kernel::search::levels::Levels;
@@ -11,19 +11,21 @@ pub static METHOD: Method = Method {
     name: "breadth-first",
     reduction: None,
     can_run: |quantity, piece| !quantity.measures_distance() && !piece.has_lengths(),
-    pays: |_, _| true,
+    cost: cost_by_breadth,
+    may_decline: false,
     unit_size: |_| BATCH,
     follows_reach: false,
-    cost_per_visit: |quantity, piece| match (quantity == Quantity::Arcs, piece.is_one_way()) {
-        (true, _) => 2.0 * cost::BREADTH_FIRST_VISIT,
-        (false, true) => 1.5 * cost::BREADTH_FIRST_VISIT,
-        (false, false) => cost::BREADTH_FIRST_VISIT,
-    },
     bytes_per_thread: |piece, settings| {
-        400 * piece.vertex_count() + settings.tape.bytes_for(piece) + Sweeps::extra_bytes(piece)
+        464 * piece.vertex_count() + settings.tape.bytes_for(piece) + Sweeps::extra_bytes(piece)
     },
     start: || Box::<ByBreadth>::default(),
 };
+
+pub fn cost_by_breadth(quantity: Quantity, piece: &Piece) -> f64 {
+    let for_arcs = if quantity == Quantity::Arcs { 1.3 } else { 1.0 };
+    let for_both_orders = if piece.is_one_way() && !piece.profile().sets_sinks_apart { 1.5 } else { 1.0 };
+    cost_in_batches(piece, cost::BREADTH_FIRST_VISIT * for_arcs * for_both_orders)
+}
 
 #[derive(Default)]
 struct ByBreadth {
@@ -34,7 +36,7 @@ struct ByBreadth {
 impl Traversal for ByBreadth {
     fn run(&mut self, task: Task, credits: &mut [f64]) -> Result<bool, Cancelled> {
         let (Self { search, sweeps }, Task { piece, batch, settings, .. }) = (self, task);
-        let limit = settings.tape.steps_for(piece.vertex_count());
+        let limit = task.tape_limit();
         let is_taped = limit > 0 && dispatch!(settings.isa.level, simd => search.trace(simd, task, limit))?;
         for (index, own) in batch.parts(BUNDLE, piece.is_one_way()).enumerate() {
             // The search was for the targets of the whole batch.

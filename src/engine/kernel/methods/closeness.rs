@@ -5,7 +5,7 @@
 
 use fearless_simd::u64x8;
 
-use crate::engine::kernel::method::{Method, Task, Traversal};
+use crate::engine::kernel::method::{Method, Task, Traversal, cost_in_batches};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::search::dijkstra::{BYTES_PER_ARC, Dijkstra};
 use crate::engine::kernel::search::staggered_start::StaggeredStart;
@@ -16,10 +16,10 @@ pub static BY_LEVEL: Method = Method {
     name: "distances-by-level",
     reduction: None,
     can_run: |quantity, piece| quantity.measures_distance() && !piece.has_lengths(),
-    pays: |_, _| true,
+    cost: |_, piece| cost_in_batches(piece, cost::BY_LEVEL_VISIT),
+    may_decline: false,
     unit_size: |_| BIT_LANES,
     follows_reach: false,
-    cost_per_visit: |_, _| cost::BY_LEVEL_VISIT,
     bytes_per_thread: |piece, _| 140 * piece.vertex_count(),
     start: || Box::<DistancesByLevel>::default(),
 };
@@ -28,10 +28,10 @@ pub static BY_LENGTH: Method = Method {
     name: "distances-by-length",
     reduction: None,
     can_run: |quantity, piece| quantity.measures_distance() && piece.has_lengths(),
-    pays: |_, _| true,
+    cost: |_, piece| cost_in_batches(piece, cost::DIJKSTRA_VISIT),
+    may_decline: false,
     unit_size: |_| BATCH,
     follows_reach: false,
-    cost_per_visit: |_, _| cost::DIJKSTRA_VISIT,
     bytes_per_thread: |piece, _| 200 * piece.vertex_count() + BYTES_PER_ARC / 3 * piece.graph.arc_count(),
     start: || Box::<DistancesByLength>::default(),
 };
@@ -221,7 +221,7 @@ pub fn add_distances<S: Simd>(
 
 /// One layer of credits has a sum for each of `n` vertices, and may then have the weight that reaches each.
 #[inline(always)]
-fn add(credits: &mut [f64], n: usize, v: usize, sum: f64, weight: f64) {
+pub fn add(credits: &mut [f64], n: usize, v: usize, sum: f64, weight: f64) {
     credits[v] += sum;
     credits.get_mut(n + v).into_iter().for_each(|reaching| *reaching += weight);
 }

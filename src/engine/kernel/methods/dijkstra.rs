@@ -1,6 +1,6 @@
 //! Dijkstra's search from a bundle of sources, and then a sweep.
 
-use crate::engine::kernel::method::{Method, Task, Traversal};
+use crate::engine::kernel::method::{Method, Task, Traversal, cost_in_batches};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::search::dijkstra::{BYTES_PER_ARC, Dijkstra};
 use crate::engine::kernel::sweep::pairs::Sweeps;
@@ -12,11 +12,11 @@ pub static METHOD: Method = Method {
     can_run: |quantity, piece| {
         !quantity.measures_distance() && piece.has_lengths() && piece.chains().is_empty()
     },
-    pays: |_, _| true,
+    cost: |_, piece| cost_in_batches(piece, cost::DIJKSTRA_VISIT),
+    may_decline: false,
     // A small piece needs small units, for the threads to end together.
     unit_size: |piece| if piece.sources() < 16 * BATCH { BUNDLE } else { BATCH },
     follows_reach: false,
-    cost_per_visit: |_, _| cost::DIJKSTRA_VISIT,
     bytes_per_thread: |piece, _| {
         640 * piece.vertex_count() + BYTES_PER_ARC * piece.graph.arc_count() + Sweeps::extra_bytes(piece)
     },

@@ -5,6 +5,7 @@ pub mod closeness;
 pub mod contracted;
 pub mod dijkstra;
 pub mod eliminate;
+pub mod narrow;
 pub mod plain;
 pub mod pull;
 pub mod topological;
@@ -12,7 +13,7 @@ pub mod wide;
 
 use super::method::Method;
 
-/// A piece gets the first that suits it, and falls back on the others that do.
+/// A piece gets the cheapest that can run on it.
 pub static ALL: &[&Method] = &[
     &eliminate::METHOD,
     &contracted::METHOD,
@@ -23,5 +24,6 @@ pub static ALL: &[&Method] = &[
     &pull::METHOD,
     &wide::METHOD,
     &breadth_first::METHOD,
+    &narrow::METHOD,
     &plain::METHOD,
 ];

@@ -5,6 +5,9 @@ use fearless_simd::prelude::*;
 /// The most 64-bit lanes that a vector has on any instruction set.
 pub const MOST_LANES: usize = 8;
 
+/// A list starts with room for so many items, which spares a small graph its growing.
+const FIRST_ROOM: usize = 60;
+
 /// A vector that starts with the wanted items. The rest of it may hold anything.
 #[inline(always)]
 pub fn packed<S: Simd>(items: S::u64s, wanted: <S::u64s as SimdBase<S>>::Mask) -> S::u64s {
@@ -25,7 +28,7 @@ impl<T: Copy + Default> Buffer<T> {
     #[inline(always)]
     pub fn spare(&mut self, count: usize) -> &mut [T] {
         if self.slots.len() < self.len + count {
-            self.slots.resize(self.len + count, T::default());
+            self.slots.resize(FIRST_ROOM.max(self.len + count), T::default());
         }
         &mut self.slots[self.len..self.len + count]
     }

@@ -57,29 +57,28 @@ pub fn plainest() -> impl fearless_simd::Simd {
 
 impl Isa {
     /// The instruction sets that are compiled in, the best first. One has a level if this CPU runs it.
-    pub fn all() -> Vec<(&'static str, Option<Level>)> {
+    pub fn all() -> impl Iterator<Item = (&'static str, Option<Level>)> {
         let best = Level::new();
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         let vector =
             [("AVX-512", best.as_avx512().map(Level::Avx512)), ("AVX2", best.as_avx2().map(Level::Avx2))];
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
         let vector = [("NEON", cfg!(target_arch = "aarch64").then_some(best))];
-        vector.into_iter().chain([("portable", Some(Level::baseline()))]).collect()
+        vector.into_iter().chain([("portable", Some(Level::baseline()))])
     }
 
-    pub fn available() -> Vec<Self> {
-        Self::all().into_iter().filter_map(|(name, level)| Some(Self { name, level: level? })).collect()
+    pub fn available() -> impl Iterator<Item = Self> {
+        Self::all().filter_map(|(name, level)| Some(Self { name, level: level? }))
     }
 
     pub fn chosen() -> Result<Self, String> {
-        let available = Self::available();
-        let Some(wanted) = std::env::var(OVERRIDE).ok().filter(|name| !name.is_empty()) else {
-            return Ok(available[0]);
-        };
+        let wanted = std::env::var(OVERRIDE).unwrap_or_default();
         let plain = |name: &str| name.replace('-', "").to_lowercase();
-        available.iter().copied().find(|isa| plain(isa.name) == plain(&wanted)).ok_or_else(|| {
-            let names: Vec<_> = available.iter().map(|isa| plain(isa.name)).collect();
-            format!("{OVERRIDE} is {wanted}, but this CPU runs only {}", names.join(", "))
-        })
+        Self::available().find(|isa| wanted.is_empty() || plain(isa.name) == plain(&wanted)).ok_or_else(
+            || {
+                let names: Vec<_> = Self::available().map(|isa| plain(isa.name)).collect();
+                format!("{OVERRIDE} is {wanted}, but this CPU runs only {}", names.join(", "))
+            },
+        )
     }
 }

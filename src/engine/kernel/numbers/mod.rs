@@ -3,6 +3,7 @@
 pub mod buffer;
 pub mod count;
 pub mod extended;
+pub mod fixed;
 pub mod isa;
 pub mod length;
 pub mod prefetch;

@@ -225,9 +225,8 @@ impl FullRow for Row {
     #[inline(always)]
     fn flow_in<S: Simd>(&self, simd: S, flow_per_path: &Self, lanes: u64) -> f64 {
         let (counts, flow_per_path) = (self.load(simd), flow_per_path.load(simd));
-        (only(simd, counts[0] * flow_per_path[0], lanes)
-            + only(simd, counts[1] * flow_per_path[1], lanes >> 8))
-        .reduce_sum()
+        let low = counts[0] * only(simd, flow_per_path[0], lanes);
+        counts[1].mul_add(only(simd, flow_per_path[1], lanes >> 8), low).reduce_sum()
     }
 }
 

@@ -5,10 +5,11 @@
 //! loops: scalar ones that look things up, and vector ones that drop what is not wanted.
 
 use super::replay::Replay;
+use super::sinks::Sinks;
 use super::staggered_start::StaggeredStart;
 use super::steps::{BLOCK, pack, unpack};
 use super::tape::{ArcBlock, Tape, deal};
-use crate::engine::kernel::cached_piece::Layout;
+use crate::engine::kernel::layout::Layout;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::prelude::*;
 
@@ -32,6 +33,7 @@ pub struct BreadthFirstSearch {
     frontier: Buffer<Fan>,
     scanned: ArcBlock,
     live: ArcBlock,
+    sinks: Sinks,
     /// Its steps are arcs of the piece that `seen` was made for.
     tape: Tape,
 }
@@ -42,8 +44,8 @@ impl BreadthFirstSearch {
     pub fn trace<S: Simd>(&mut self, simd: S, task: Task, limit: usize) -> Result<bool, Cancelled> {
         let Task { piece, batch, control, .. } = task;
         let (n, layout) = (piece.vertex_count(), piece.layout());
-        let Self { seen, arriving, start, arrivals, frontier, scanned, live, tape } = self;
-        let (quads, first_quad) = layout.quads();
+        let Self { seen, arriving, start, arrivals, frontier, scanned, live, sinks, tape } = self;
+        let (_, first_quad) = layout.quads();
         let (seen, arriving) = (zeroed(seen, n), zeroed(arriving, n));
         let (all, first_target) = (u64::MAX >> (64 - batch.sources.len()), batch.once.start);
         let mut targets_left = n - first_target as usize;
@@ -54,11 +56,16 @@ impl BreadthFirstSearch {
         frontier.len = 0;
 
         start.reset(batch.sources.clone(), |source| layout.depth[source as usize]);
+        let has_sinks = !layout.sink_arcs.is_empty();
+        sinks.reset(if has_sinks { n } else { 0 });
         let mut levels_left = piece.largest_radius() as usize;
         while targets_left > 0 && levels_left > 0 && (frontier.len > 0 || start.skip_to_next_source()) {
             while let Some(source) = start.next_source() {
                 let lane = 1 << (source - batch.sources.start);
                 seen[source as usize] |= lane;
+                if has_sinks {
+                    sinks.note(simd, source, lane);
+                }
                 targets_left -= usize::from(seen[source as usize] == all);
                 let own = first_quad[source as usize]..first_quad[source as usize + 1];
                 own.for_each(|quad| frontier.push_if(Fan { tail: source, quad, lanes: lane }, true));
@@ -68,7 +75,12 @@ impl BreadthFirstSearch {
             for fans in frontier.items().chunks(BLOCK / 4) {
                 control.check()?;
                 // SAFETY: the fans were made from `first_quad`, and `seen` has an entry for each vertex.
-                unsafe { scanned.scan(quads, fans, seen) };
+                unsafe {
+                    match task.quantity == Quantity::Arcs {
+                        true => scanned.scan::<true>(layout, fans, seen),
+                        false => scanned.scan::<false>(layout, fans, seen),
+                    }
+                }
                 live.keep_live(simd, scanned.ends.items(), scanned.lanes.items());
                 let count = live.ends.len;
                 live.pad();
@@ -86,11 +98,17 @@ impl BreadthFirstSearch {
                 tape.end_level();
                 levels_left -= 1;
             }
+            if has_sinks {
+                sinks.next_level(simd, task, seen, tape)?;
+                for head in arrivals.items().iter().map(|&ends| unpack(ends).head) {
+                    sinks.note(simd, head, arriving[head as usize]);
+                }
+            }
             let reached = Reached { seen, arriving, all, first_target, first_interior };
             // SAFETY: `arrive` has marked only the first of the scanned arcs into each vertex.
             targets_left -= unsafe { reached.advance(layout, arrivals.items(), frontier) };
         }
-        Ok(true)
+        sinks.finish(simd, task, seen, tape).map(|()| true)
     }
 
     /// The steps of the traced batch's `index`th bundle, which is the task's, within the radius if it is finite.
@@ -102,7 +120,9 @@ impl BreadthFirstSearch {
                 true => tape.within(task, index, radius as usize),
                 false => tape.trimmed(task, index, seen)?,
             };
-            Ok(Replay::new(words, seen.len(), touched))
+            let mut replay = Replay::new(words, seen.len(), touched);
+            replay.interior = &touched[..touched.partition_point(|&v| v <= task.piece.layout().last_tail)];
+            Ok(replay)
         }
     }
 }
@@ -162,15 +182,18 @@ impl ArcBlock {
     /// Lists the fans' arcs, each with the lanes that have not seen its head.
     ///
     /// # Safety
-    /// Each fan's quad is a position in `quads`, whose entries are positions in `seen`.
+    /// Each fan's quad is one of the layout's, whose entries are positions in `seen`.
     #[inline(always)]
-    unsafe fn scan(&mut self, quads: &[[u32; 4]], fans: &[Fan], seen: &[u64]) {
-        let count = fans.len();
+    unsafe fn scan<const BY_ARC: bool>(&mut self, layout: &Layout, fans: &[Fan], seen: &[u64]) {
+        let (count, (quads, _), first_arcs) = (fans.len(), layout.quads(), &layout.first_arcs[..]);
         let (ends, lanes) = (self.ends.overwrite(4 * count), self.lanes.overwrite(4 * count));
-        for ((fan, ends), lanes) in fans.iter().zip(ends.as_chunks_mut().0).zip(lanes.as_chunks_mut().0) {
+        for ((fan, ends), lanes) in fans.iter().zip(ends.as_chunks_mut::<4>().0).zip(lanes.as_chunks_mut().0)
+        {
             // SAFETY: the caller's promise.
             let heads = unsafe { *quads.get_unchecked(fan.quad as usize) };
-            *ends = heads.map(|head| pack(fan.tail, head));
+            *ends = std::array::from_fn(|at| {
+                pack(if BY_ARC { first_arcs[fan.quad as usize] + at as u32 } else { fan.tail }, heads[at])
+            });
             // SAFETY: the same.
             *lanes = heads.map(|head| fan.lanes & !unsafe { *seen.get_unchecked(head as usize) });
         }

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::steps::{Direction, Step, Steps, Stretch, Visitor};
+use super::steps::{Listed, Step};
 use super::tight::is_tight;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::length::Length;
@@ -16,6 +16,8 @@ use crate::engine::kernel::ranked::{Arc, Ranked};
 
 #[derive(Default)]
 pub struct DescentSearch<L> {
+    /// No vertex counts as reached beyond this distance.
+    pub radius: Option<L>,
     /// By rank. All are far between searches.
     distance: Vec<Row<L>>,
     /// A bit for each rank that is reached and not yet scanned.
@@ -29,15 +31,11 @@ pub struct DescentSearch<L> {
 impl<L: Length> DescentSearch<L> {
     /// Finds the steps from the task's bundle.
     #[inline(always)]
-    pub fn trace<S: Simd>(
-        &mut self,
-        simd: S,
-        task: Task,
-        ranked: &Ranked,
-    ) -> Result<Recorded<'_>, Cancelled> {
+    pub fn trace<S: Simd>(&mut self, simd: S, task: Task, ranked: &Ranked) -> Result<Listed<'_>, Cancelled> {
         self.measure(simd, task, ranked)?;
         self.record(simd, task, ranked)?;
-        Ok(Recorded { steps: self.steps.items(), touched: &self.touched, vertex_count: ranked.rank_of.len() })
+        // SAFETY: `record` has taken every step from the arcs of the task's piece.
+        Ok(unsafe { Listed::new(self.steps.items(), &self.touched, ranked.rank_of.len()) })
     }
 
     /// Hands out each vertex that the task's bundle reaches, with its distances.
@@ -93,10 +91,17 @@ impl<L: Length> DescentSearch<L> {
     #[inline(always)]
     fn scan<S: Simd>(&mut self, simd: S, ranked: &Ranked, rank: u32) {
         let (distance, waiting) = (&mut self.distance[..], &mut self.waiting[..]);
-        let here = L::load(simd, &distance[rank as usize]);
+        let (here, radius) = (L::load(simd, &distance[rank as usize]), self.radius);
         for &Arc { head_rank, length, .. } in ranked.arcs_of(rank) {
-            let there = &mut distance[head_rank as usize];
-            *there = L::store(L::least(L::load(simd, there), L::plus(here, length_of(length))));
+            let (there, mut offer) = (&mut distance[head_rank as usize], L::plus(here, length_of(length)));
+            if let Some(radius) = radius {
+                let within = L::lanes_within(offer, radius);
+                if within == 0 {
+                    continue;
+                }
+                offer = L::select(within, offer, L::splat(simd, L::FAR));
+            }
+            *there = L::store(L::least(L::load(simd, there), offer));
             waiting[head_rank as usize / 64] |= 1 << (head_rank % 64);
         }
     }
@@ -110,10 +115,14 @@ impl<L: Length> DescentSearch<L> {
         control: &Control,
     ) -> Result<(), Cancelled> {
         let mut scanned_at = vec![[L::FAR; BUNDLE]; scc.len()];
-        let mut has_changed = true;
+        let (mut has_changed, mut is_forward) = (true, false);
         while std::mem::take(&mut has_changed) {
             control.check()?;
-            for (rank, before) in scc.clone().zip(&mut scanned_at) {
+            // In one direction alone, a path against the order would gain one arc in each pass.
+            is_forward = !is_forward;
+            for turn in scc.clone() {
+                let rank = if is_forward { turn } else { scc.end - 1 - (turn - scc.start) };
+                let before = &mut scanned_at[(rank - scc.start) as usize];
                 if std::mem::replace(before, self.distance[rank as usize].0) != *before {
                     self.scan(simd, ranked, rank);
                     has_changed = true;
@@ -141,10 +150,17 @@ impl<L: Length> DescentSearch<L> {
                 let (tail, arcs, lanes) =
                     (ranked.tails[rank as usize].vertex, ranked.arcs_of(rank), L::reached_lanes(simd, here));
                 let (room, mut kept) = (steps.spare(arcs.len()), 0);
-                for &Arc { head, head_rank, length } in arcs {
+                for (&Arc { head, head_rank, length }, arc) in
+                    arcs.iter().zip(ranked.tails[rank as usize].in_piece..)
+                {
                     let shortest = L::load(simd, &distance[head_rank as usize]);
-                    let tight = lanes & L::tied_lanes(L::plus(here, length_of(length)), shortest, tolerance);
-                    room[kept] = Step { tail, head, lanes: tight.into() };
+                    let tight = lanes
+                        & L::tied_lanes(
+                            L::plus(here, length_of(length)),
+                            L::unmatched_if_far(shortest),
+                            tolerance,
+                        );
+                    room[kept] = Step { tail, head, arc, lanes: tight.into() };
                     kept += usize::from((tight != 0) & (head_rank >= scc.end));
                 }
                 steps.len += kept;
@@ -170,40 +186,29 @@ fn record_within<L: Length>(
     distance: &[Row<L>],
     steps: &mut Buffer<Step>,
 ) {
-    let mut ranks = Vec::from_iter(scc.clone());
-    for lane in (0..BUNDLE).filter(|&lane| distance[scc.start as usize].0[lane] != L::FAR) {
+    let mut ranks = Vec::new();
+    for lane in 0..BUNDLE {
+        ranks.clear();
+        let is_reached = |rank: u32| distance[rank as usize].0[lane] != L::FAR;
+        ranks.extend(scc.clone().filter(|&rank| is_reached(rank)));
         let distance = |rank: u32| -> f64 { distance[rank as usize].0[lane].into() };
         ranks.sort_by_key(|&rank| distance(rank).to_bits());
         for &rank in &ranks {
-            for arc in ranked.arcs_of(rank).iter().filter(|arc| arc.head_rank < scc.end) {
-                let step =
-                    Step { tail: ranked.tails[rank as usize].vertex, head: arc.head, lanes: 1 << lane };
+            let arcs = ranked.arcs_of(rank).iter().zip(ranked.tails[rank as usize].in_piece..);
+            for (arc, position) in
+                arcs.filter(|(arc, _)| arc.head_rank < scc.end && is_reached(arc.head_rank))
+            {
+                let step = Step {
+                    tail: ranked.tails[rank as usize].vertex,
+                    head: arc.head,
+                    arc: position,
+                    lanes: 1 << lane,
+                };
                 steps.push_if(
                     step,
                     is_tight(distance(rank), arc.length, distance(arc.head_rank), piece.tolerance()),
                 );
             }
         }
-    }
-}
-
-pub struct Recorded<'a> {
-    steps: &'a [Step],
-    touched: &'a [u32],
-    vertex_count: usize,
-}
-
-// SAFETY: `record` has taken every step from the arcs of a piece with so many vertices.
-unsafe impl Steps for Recorded<'_> {
-    fn vertex_count(&self) -> usize {
-        self.vertex_count
-    }
-
-    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
-        way.by_blocks(self.steps, control, |steps| visit(Stretch::Listed(steps)))
-    }
-
-    fn list_touched(&self, touched: &mut Buffer<u32>) {
-        touched.overwrite(self.touched.len()).copy_from_slice(self.touched);
     }
 }

@@ -30,9 +30,9 @@ pub struct Dijkstra {
     /// Vertices in the order of their scans, with repeats.
     scanned: Vec<u32>,
     /// For each vertex, the lanes whose steps into it are recorded.
-    done: Vec<u64>,
-    stack: Vec<(u32, u64)>,
-    /// The tail and the lanes of each tight arc, and where those into each vertex are once they are known.
+    done: Vec<u32>,
+    stack: Vec<(u32, u32)>,
+    /// The position and the lanes of each tight arc, and where those into each vertex are once they are known.
     tight: Buffer<(u32, u32)>,
     tight_into: Vec<Option<[u32; 2]>>,
     steps: Buffer<Step>,
@@ -127,6 +127,7 @@ impl Dijkstra {
             (zeroed(done, piece.vertex_count()), zeroed(tight_into, piece.vertex_count()));
         let (incoming, lengths) = piece.incoming();
         let tolerance = piece.tolerance();
+        let own_arcs = if task.quantity == Quantity::Arcs { piece.incoming_arcs() } else { &[] };
         let mut stranded = 0;
         steps.len = 0;
         tight.len = 0;
@@ -141,19 +142,20 @@ impl Dijkstra {
                         let arcs = incoming.neighbours(head).iter().zip(&lengths[incoming.arc_range(head)]);
                         let (arrival, start) =
                             (Head::new(simd, &distance[head as usize], tolerance), tight.len);
-                        for (&tail, &length) in arcs {
+                        for ((&tail, &length), at) in arcs.zip(incoming.arc_range(head)) {
                             let lanes = arrival.tight_lanes(simd, &distance[tail as usize], length);
-                            tight.push_if((tail, lanes as u32), lanes != 0);
+                            tight.push_if((at as u32, lanes as u32), lanes != 0);
                         }
                         tight_into[head as usize] = Some([start as u32, tight.len as u32]);
                     }
                     let [start, end] = tight_into[head as usize].unwrap_or_default();
                     // Every vertex but the source has a tight arc, unless a length was lost in a sum.
                     let mut without_arc = wanted & !lanes_within(simd, &distance[head as usize], 0.0);
-                    for &(tail, lanes) in &tight.items()[start as usize..end as usize] {
-                        let lanes = wanted & u64::from(lanes);
+                    for &(at, lanes) in &tight.items()[start as usize..end as usize] {
+                        let (tail, lanes) = (incoming.heads()[at as usize], wanted & lanes);
+                        let arc = *own_arcs.get(at as usize).unwrap_or(&0);
                         without_arc &= !lanes;
-                        steps.push_if(Step { tail, head, lanes }, lanes != 0);
+                        steps.push_if(Step { tail, head, arc, lanes }, lanes != 0);
                         if lanes & !done[tail as usize] != 0 {
                             stack.push((tail, lanes));
                         }
@@ -174,7 +176,7 @@ impl Dijkstra {
 }
 
 #[inline(always)]
-fn lanes_within<S: Simd>(simd: S, distances: &Row, radius: f64) -> u64 {
+fn lanes_within<S: Simd>(simd: S, distances: &Row, radius: f64) -> u32 {
     f64::lanes_within::<S>(distances.load(simd), radius).into()
 }
 

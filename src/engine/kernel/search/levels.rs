@@ -65,9 +65,9 @@ unsafe impl Steps for Levels<'_> {
                 self.marks[head as usize] = lanes & wanted;
             }
             for (at, &(tail, lanes)) in tails.iter().enumerate() {
-                for &head in self.graph.neighbours(tail) {
-                    let lanes = u64::from(lanes & self.marks[head as usize]);
-                    steps.push_if(Step { tail, head, lanes }, lanes != 0);
+                for (&head, arc) in self.graph.neighbours(tail).iter().zip(self.graph.arc_range(tail)) {
+                    let lanes = lanes & self.marks[head as usize];
+                    steps.push_if(Step { tail, head, arc: arc as u32, lanes }, lanes != 0);
                 }
                 if steps.len >= BLOCK || at + 1 == tails.len() {
                     control.check()?;

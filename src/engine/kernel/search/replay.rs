@@ -8,23 +8,17 @@ pub struct Replay<'a> {
     vertex_count: usize,
     touched: &'a [u32],
     /// Without levels, the words are in outward order.
-    pub levels: Option<ByLevel<'a>>,
-}
-
-/// Says that the words go from the last level to the first.
-#[derive(Clone, Copy)]
-pub struct ByLevel<'a> {
-    /// Where each level starts, and last where all end.
-    pub bounds: &'a [usize],
-    /// The vertices at which a step starts.
+    /// With them, they go from the last level to the first. This says where each starts, and last where all end.
+    pub levels: Option<&'a [usize]>,
+    /// At least the vertices at which a step starts.
     pub interior: &'a [u32],
 }
 
 impl<'a> Replay<'a> {
     /// # Safety
-    /// Both ends of every word are below `vertex_count`.
+    /// The words are as [`Steps`] requires.
     pub unsafe fn new(words: &'a [u64], vertex_count: usize, touched: &'a [u32]) -> Self {
-        Self { words, vertex_count, touched, levels: None }
+        Self { words, vertex_count, touched, levels: None, interior: touched }
     }
 }
 
@@ -35,7 +29,7 @@ unsafe impl Steps for Replay<'_> {
     }
 
     fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
-        let Some(ByLevel { bounds, .. }) = self.levels else {
+        let Some(bounds) = self.levels else {
             return way.by_blocks(self.words, control, |words| visit(Stretch::Packed(words)));
         };
         for turn in 1..bounds.len() {
@@ -52,7 +46,11 @@ unsafe impl Steps for Replay<'_> {
         touched.overwrite(self.touched.len()).copy_from_slice(self.touched);
     }
 
+    fn are_packed(&self) -> bool {
+        true
+    }
+
     fn interior(&self) -> Option<&[u32]> {
-        self.levels.map(|levels| levels.interior)
+        Some(self.interior)
     }
 }

@@ -1,6 +1,5 @@
 //! Shortest-path DAGs of many sources, as one sequence of steps.
 
-use crate::engine::kernel::numbers::rows::BUNDLE_LANES;
 use crate::engine::kernel::prelude::*;
 
 /// Items that a loop handles at a time: they stay in the first-level cache for the next loop,
@@ -15,14 +14,17 @@ const AHEAD: usize = 64;
 pub struct Step {
     pub tail: u32,
     pub head: u32,
-    pub lanes: u64,
+    /// Its position in the piece. That is known only where arcs are scored.
+    pub arc: u32,
+    pub lanes: u32,
 }
 
 /// A packed step has room for this many vertex ids.
 pub const MAX_VERTICES: usize = 1 << 24;
 
 /// Sweeps are bound by loads and stores, so a step is packed into one word where it fits: 24 bits for each
-/// end, and 16 for the lanes of its bundle.
+/// end, and 16 for the lanes of its bundle. Where arcs are scored, the arc's position takes the
+/// place of its tail.
 #[inline(always)]
 pub fn pack(tail: u32, head: u32) -> u64 {
     u64::from(tail) << 40 | u64::from(head) << 16
@@ -30,7 +32,26 @@ pub fn pack(tail: u32, head: u32) -> u64 {
 
 #[inline(always)]
 pub fn unpack(word: u64) -> Step {
-    Step { tail: (word >> 40) as u32, head: (word >> 16) as u32 & 0xFF_FFFF, lanes: word & BUNDLE_LANES }
+    Step {
+        tail: (word >> 40) as u32,
+        head: (word >> 16) as u32 & 0xFF_FFFF,
+        arc: 0,
+        lanes: word as u32 & 0xFFFF,
+    }
+}
+
+/// As [`read`], and if the word was packed `BY_ARC`, with its arc and its true tail.
+///
+/// # Safety
+/// In that case, the `tails` are those of the arcs of the piece that it was packed for.
+#[inline(always)]
+pub unsafe fn read_with<const BY_ARC: bool>(word: &u64, tails: &[u32]) -> Step {
+    let step = read(word);
+    if !BY_ARC {
+        return step;
+    }
+    // SAFETY: the caller's promise.
+    Step { tail: unsafe { *tails.get_unchecked(step.tail as usize) }, arc: step.tail, ..step }
 }
 
 /// As [`unpack`], by three narrow loads, which spare the shifts.
@@ -45,6 +66,7 @@ pub fn read(word: &u64) -> Step {
     Step {
         tail: four(4) >> 8,
         head: four(2) & 0xFF_FFFF,
+        arc: 0,
         lanes: u16::from_le_bytes([bytes[0], bytes[1]]).into(),
     }
 }
@@ -73,7 +95,8 @@ pub type Visitor<'a> = &'a mut dyn FnMut(Stretch);
 /// for all searches.
 ///
 /// # Safety
-/// Every step handed out has both ends below `vertex_count`.
+/// Every step handed out has both ends below `vertex_count`. If the task that they were found for scores arcs, each
+/// has an arc of its piece, and is packed by that. Otherwise it is packed by its tail.
 pub unsafe trait Steps {
     fn vertex_count(&self) -> usize;
 
@@ -82,9 +105,44 @@ pub unsafe trait Steps {
     /// Lists at least the sources, and every vertex at which a step ends.
     fn list_touched(&self, touched: &mut Buffer<u32>);
 
+    /// Whether any stretch may be packed.
+    fn are_packed(&self) -> bool {
+        false
+    }
+
     /// The vertices at which a step starts, if they are known.
     fn interior(&self) -> Option<&[u32]> {
         None
+    }
+}
+
+/// Steps in a list, and the vertices that they touch.
+pub struct Listed<'a> {
+    steps: &'a [Step],
+    touched: &'a [u32],
+    vertex_count: usize,
+}
+
+impl<'a> Listed<'a> {
+    /// # Safety
+    /// The steps are as [`Steps`] requires.
+    pub unsafe fn new(steps: &'a [Step], touched: &'a [u32], vertex_count: usize) -> Self {
+        Self { steps, touched, vertex_count }
+    }
+}
+
+// SAFETY: `new` was promised so.
+unsafe impl Steps for Listed<'_> {
+    fn vertex_count(&self) -> usize {
+        self.vertex_count
+    }
+
+    fn replay(&mut self, way: Direction, control: &Control, visit: Visitor) -> Result<(), Cancelled> {
+        way.by_blocks(self.steps, control, |steps| visit(Stretch::Listed(steps)))
+    }
+
+    fn list_touched(&self, touched: &mut Buffer<u32>) {
+        touched.overwrite(self.touched.len()).copy_from_slice(self.touched);
     }
 }
 
@@ -134,7 +192,13 @@ impl Direction {
 impl Stretch<'_> {
     /// `fetch` is shown most packed steps some time before `visit` is.
     #[inline(always)]
-    pub fn each(self, way: Direction, fetch: Option<impl Fn(Step)>, mut visit: impl FnMut(Step)) {
+    pub fn each(
+        self,
+        way: Direction,
+        read: impl Fn(&u64) -> Step,
+        fetch: Option<impl Fn(Step)>,
+        mut visit: impl FnMut(Step),
+    ) {
         match (self, fetch) {
             (Self::Listed(steps), _) => way.in_order(steps, |&step| step, visit),
             (Self::Packed(words), None) => way.in_order(words, read, visit),
@@ -171,18 +235,6 @@ impl Stretch<'_> {
                     visit(read(word));
                 }
             }
-        }
-    }
-
-    /// The steps of the way out one by one, for work that is too long to gain by unrolling.
-    #[inline(always)]
-    pub fn get(self, at: usize) -> Option<Step> {
-        match self {
-            Self::Listed(steps) => steps.get(at).copied(),
-            Self::Level(words) if at < words.len() / 4 * 4 => {
-                Some(read(&words[at % 4 * (words.len() / 4) + at / 4]))
-            }
-            Self::Packed(words) | Self::Level(words) => words.get(at).map(read),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The steps of a search from 64 sources, dealt out to its bundles and trimmed to those that matter.
 
-use super::steps::{BLOCK, Step, read};
+use super::steps::{BLOCK, Step, read, read_with};
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::buffer::{MOST_LANES, packed};
 use crate::engine::kernel::numbers::rows::BUNDLE_LANES;
@@ -101,7 +101,7 @@ impl Tape {
     /// One bundle's steps, without those that lead to no target of `batch`.
     ///
     /// # Safety
-    /// The ends of every step are positions in `seen`.
+    /// The steps were packed for the task, whose piece has an entry in `seen` for each vertex.
     pub unsafe fn trimmed(&mut self, task: Task, index: usize, seen: &[u64]) -> Result<Kept<'_>, Cancelled> {
         let Task { piece, batch, settings, control, .. } = task;
         let (Self { bundles, needed, touched, block, .. }, n) = (self, seen.len());
@@ -116,8 +116,13 @@ impl Tape {
             for end in (MOST_LANES..=words.len()).rev().step_by(BLOCK) {
                 control.check()?;
                 let untrimmed = &mut words[end.saturating_sub(BLOCK)..end];
-                // SAFETY: `needed` is as long as `seen`, and padding is a step from vertex 0 to itself.
-                unsafe { trim(untrimmed, needed) };
+                // SAFETY: `needed` is as long as `seen`, and padding is a step to vertex 0 from that or the first arc.
+                unsafe {
+                    match task.quantity == Quantity::Arcs {
+                        true => trim::<true>(untrimmed, piece.tails(), needed),
+                        false => trim::<false>(untrimmed, &[], needed),
+                    }
+                }
 
                 dispatch!(settings.isa.level, simd => keep_taken(simd, untrimmed, block));
                 start -= block.len;
@@ -138,13 +143,13 @@ impl Tape {
 /// Clears the lanes in which a step leads to no target, in a whole number of vectors.
 ///
 /// # Safety
-/// The ends of every step are positions in `needed`.
+/// As for [`read_with`], and the ends of every step are positions in `needed`.
 #[inline(always)]
-unsafe fn trim(words: &mut [u64], needed: &mut [u16]) {
+unsafe fn trim<const BY_ARC: bool>(words: &mut [u64], tails: &[u32], needed: &mut [u16]) {
     let mut clear = |word: &mut u64| {
-        let Step { tail, head, .. } = read(word);
         // SAFETY: the caller's promise.
         unsafe {
+            let Step { tail, head, .. } = read_with::<BY_ARC>(word, tails);
             *word &= !BUNDLE_LANES | u64::from(*needed.get_unchecked(head as usize));
             *needed.get_unchecked_mut(tail as usize) |= *word as u16;
         }

@@ -10,7 +10,7 @@
 //!
 //! f is `flow_per_path`, and equals (e + δ)/σ. So δ(v) = σ(v)·f(v) − e(v). Keeping f in place of δ
 //! makes the way back a mirror of the way out: a step costs one masked add for each vector, and only
-//! a vertex needs a division.
+//! a vertex needs a division. The flow along a step is m(tail)·σ(tail)·f(head), so arcs are credited on the way back.
 
 use super::endings::Endings;
 use crate::engine::kernel::method::Task;
@@ -18,7 +18,7 @@ use crate::engine::kernel::numbers::count::Count;
 use crate::engine::kernel::numbers::prefetch::{leaves_cache, prefetch};
 use crate::engine::kernel::numbers::rows::{Counts, FullRow};
 use crate::engine::kernel::prelude::*;
-use crate::engine::kernel::search::steps::{Direction, Step, Steps};
+use crate::engine::kernel::search::steps::{Direction, Step, Steps, read_with};
 
 /// A bundle whose shortest paths have been found.
 pub struct Searched<'a> {
@@ -56,16 +56,25 @@ impl<C: Counts> Sweep<C> {
             .iter()
             .zip(0..)
             .for_each(|(&source, lane)| self.sigma[source as usize].set(lane, true));
-        pass_along::<S, C, true>(simd, bundle, &mut self.sigma, scales)
+        let (rows, also) = (
+            &mut self.sigma[..],
+            #[inline(always)]
+            |_, _, _: &C| {},
+        );
+        match bundle.task.quantity == Quantity::Arcs {
+            true => pass_along::<S, C, true, true>(simd, bundle, rows, scales, also),
+            false => pass_along::<S, C, true, false>(simd, bundle, rows, scales, also),
+        }
     }
 
-    /// Spreads the flow back over the counted paths. If the counts are out of range, it ends the sweep and
-    /// returns `false`.
+    /// Spreads the flow back over the counted paths, and adds to the `credits` if those are of arcs. If the counts are
+    /// out of range, it ends the sweep and returns `false`.
     pub fn spread<S: Simd>(
         &mut self,
         simd: S,
         bundle: &mut Searched,
         endings: Endings,
+        credits: &mut [f64],
     ) -> Result<bool, Cancelled> {
         let n = bundle.steps.vertex_count();
         let is_in_range = vectorized!(simd, {
@@ -83,8 +92,28 @@ impl<C: Counts> Sweep<C> {
             self.end();
             return Ok(false);
         }
-        let piece = bundle.task.piece;
-        pass_along::<S, _, false>(simd, bundle, &mut self.flow_per_path, &piece.multiplicity).map(|()| true)
+        let (rows, scales) = (&mut self.flow_per_path[..], &bundle.task.piece.multiplicity[..]);
+        if bundle.task.quantity != Quantity::Arcs {
+            return pass_along::<S, _, false, false>(simd, bundle, rows, scales, |_, _, _| {}).map(|()| true);
+        }
+        let (sigma, credits) =
+            (&self.sigma[..n], credits[..bundle.task.piece.graph.arc_count()].as_mut_ptr());
+        pass_along::<S, _, false, true>(
+            simd,
+            bundle,
+            rows,
+            scales,
+            #[inline(always)]
+            move |step, scale, flow_per_path| {
+                // SAFETY: `Steps` keeps a tail below `n`, and an arc among those of the task's piece.
+                unsafe {
+                    let counts = sigma.get_unchecked(step.tail as usize).to_doubles(simd);
+                    *credits.add(step.arc as usize) +=
+                        scale * counts.flow_in(simd, flow_per_path, step.lanes.into());
+                }
+            },
+        )
+        .map(|()| true)
     }
 
     /// Credits each vertex with the flow that starts or ends there.
@@ -122,29 +151,6 @@ impl<C: Counts> Sweep<C> {
         });
     }
 
-    /// Credits each arc with the flow along it, and ends the sweep.
-    pub fn collect_arcs<S: Simd>(
-        &mut self,
-        simd: S,
-        bundle: &mut Searched,
-        credits: &mut [f64],
-    ) -> Result<(), Cancelled> {
-        let Task { piece, control, .. } = bundle.task;
-        let (sigma, flow_per_path) = (&self.sigma[..], &self.flow_per_path[..]);
-        bundle.steps.replay(Direction::Outward, control, &mut |stretch| {
-            vectorized!(simd, {
-                for Step { tail, head, lanes } in (0..).map_while(|at| stretch.get(at)) {
-                    if let Some(arc) = piece.graph.find_arc(tail, head) {
-                        let counts = sigma[tail as usize].to_doubles(simd);
-                        credits[arc] += counts.flow_in(simd, &flow_per_path[head as usize], lanes);
-                    }
-                }
-            })
-        })?;
-        vectorized!(simd, self.end());
-        Ok(())
-    }
-
     #[inline(always)]
     pub fn end(&mut self) {
         let sigma = &mut self.sigma[..];
@@ -152,19 +158,24 @@ impl<C: Counts> Sweep<C> {
     }
 }
 
-/// Along each step, adds the row of one end to that of the other, times the multiplicity of the tail.
+/// Along each step, adds the row of one end to that of the other, times the multiplicity of the tail. `also` is shown
+/// the step, that multiplicity and the row that is added. `BY_ARC` says whether the task scores arcs.
 #[inline(never)]
-fn pass_along<S: Simd, C: Counts, const IS_OUTWARD: bool>(
+fn pass_along<S: Simd, C: Counts, const IS_OUTWARD: bool, const BY_ARC: bool>(
     simd: S,
     bundle: &mut Searched,
     rows: &mut [C],
     multiplicity: &[C::Scale],
+    also: impl Fn(Step, C::Scale, &C) + Copy,
 ) -> Result<(), Cancelled> {
     let n = bundle.steps.vertex_count();
+    let tails = if BY_ARC && bundle.steps.are_packed() { bundle.task.piece.tails() } else { &[] };
     let way = || if IS_OUTWARD { Direction::Outward } else { Direction::Inward };
     bundle.steps.replay(way(), bundle.task.control, &mut |stretch| {
         vectorized!(simd, {
             let (read, multiplicity) = (rows[..n].as_mut_ptr(), &multiplicity[..n]);
+            // Local copies stay in registers while the rows are written.
+            let (also, tails) = (also, tails);
             // If the compiler could tell that the two pointers are the same, it would turn a masked add into a
             // masked store, from which the next step could not load without a stall.
             let written = std::hint::black_box(read);
@@ -174,15 +185,20 @@ fn pass_along<S: Simd, C: Counts, const IS_OUTWARD: bool>(
             };
             stretch.each(
                 way(),
+                // SAFETY: `Steps` packs by the arcs of the task's piece if those are scored.
+                #[inline(always)]
+                |word| unsafe { read_with::<BY_ARC>(word, tails) },
                 leaves_cache(n).then_some(fetch),
                 #[inline(always)]
-                |Step { tail, head, lanes }| {
+                |step @ Step { tail, head, lanes, .. }| {
                     let [from, to] = if IS_OUTWARD { [tail, head] } else { [head, tail] };
                     // SAFETY: `Steps` keeps both ends below `n`, the length of the slices.
                     unsafe {
                         let (sum, term) = (&*read.add(to as usize), &*read.add(from as usize));
                         let scale = *multiplicity.get_unchecked(tail as usize);
-                        *written.add(to as usize) = sum.add_scaled(simd, scale, term, lanes);
+                        let sum = sum.add_scaled(simd, scale, term, lanes.into());
+                        also(step, scale, term);
+                        *written.add(to as usize) = sum;
                     }
                 },
             );

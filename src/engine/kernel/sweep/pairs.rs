@@ -35,7 +35,7 @@ impl Sweeps {
     /// The memory for rows that only some pieces need: for trips, and for extended counts.
     pub fn extra_bytes(piece: &Piece) -> usize {
         let n = piece.vertex_count();
-        let may_need_extended = !piece.is_shallow() && n >= LEAST_FOR_EXTENDED_COUNTS;
+        let may_need_extended = !piece.profile().is_shallow() && n >= LEAST_FOR_EXTENDED_COUNTS;
         let for_trips = if piece.limits().trips.is_some() { size_of::<Row>() } else { 0 };
         n * (for_trips + if may_need_extended { 2 * size_of::<ExtendedRow>() } else { 0 })
     }
@@ -54,7 +54,8 @@ impl Sweeps {
         credits: &mut [f64],
     ) -> Result<(), Cancelled> {
         let (Self { small, normal, extended, amounts }, Task { quantity, piece, batch, .. }) = (self, task);
-        let bundle = Searched { task, sources: &Vec::from_iter(batch.sources.clone()), steps };
+        let sources: [u32; BUNDLE] = std::array::from_fn(|lane| batch.sources.start + lane as u32);
+        let bundle = Searched { task, sources: &sources[..batch.sources.len()], steps };
         let credits = CreditLayout::of_piece(quantity, piece).layer(credits, layer);
         let mut pairs = BundlePairs { bundle, endings: amounts.endings(piece, batch), credits };
         let (level, has_large_counts) = (task.settings.isa.level, &piece.has_large_counts);
@@ -85,13 +86,13 @@ impl BundlePairs<'_> {
     fn sweep<S: Simd, C: Counts>(&mut self, simd: S, sweep: &mut Sweep<C>) -> Result<bool, Cancelled> {
         let (Task { quantity, piece, .. }, Self { bundle, endings, credits }) = (self.bundle.task, self);
         sweep.count(simd, bundle, C::multiplicities(&piece.multiplicity, piece.small_multiplicity()))?;
-        if !sweep.spread(simd, bundle, *endings)? {
+        if !sweep.spread(simd, bundle, *endings, credits)? {
             return Ok(false);
         } else if piece.limits().counts_ends {
             sweep.collect_ends(simd, bundle.sources, *endings, credits);
         }
         match quantity == Quantity::Arcs {
-            true => sweep.collect_arcs(simd, bundle, credits)?,
+            true => sweep.end(),
             false => sweep.collect(simd, bundle, *endings, credits),
         }
         Ok(true)

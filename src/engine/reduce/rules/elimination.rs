@@ -3,8 +3,8 @@
 
 use crate::Cancelled;
 use crate::engine::options::Technique;
-use crate::engine::problem::Elimination;
 use crate::engine::problem::cost::OfElimination;
+use crate::engine::problem::{Elimination, trips_from};
 use crate::engine::reduce::payoff;
 use crate::engine::reduce::reduced_graph::ReducedGraph;
 use crate::graph::structure::min_degree::{self, Outlook};
@@ -17,6 +17,7 @@ const FILL_PER_SIZE: f64 = 64.0;
 /// The nanoseconds that the ordering takes for each entry that it reads.
 const COST_PER_ENTRY: f64 = 8.0;
 const TANGLED: &str = "its separators are too large, so shortcuts would cost more than they save";
+const HAS_ZONES: &str = "it has zones, which no path may pass through";
 const TOO_VARIED: &str = "its lengths are of very different sizes";
 
 pub struct Order {
@@ -54,6 +55,9 @@ impl Orders {
             let order = match reduced.needs_traversal(members) && members.len() <= most_vertices {
                 false => Err(None),
                 true if reduced.tolerance_at(members[0]).relative > 0.0 => Err(Some(TOO_VARIED)),
+                true if members.iter().any(|&v| reduced.counting.is_zone.get(v as usize) == Some(&true)) => {
+                    Err(Some(HAS_ZONES))
+                }
                 true => Attempt::new(reduced, members, reductions, &mut reach)
                     .order(&mut new_id, reduced.control)?
                     .ok_or(Some(TANGLED)),
@@ -84,6 +88,8 @@ struct Attempt<'a> {
     members: &'a [u32],
     arcs: usize,
     is_automatic: bool,
+    /// If only trips count, the number of their origins here and their own.
+    trips: Option<[usize; 2]>,
     /// The nanoseconds that elimination may take.
     allowance: f64,
 }
@@ -94,17 +100,17 @@ impl<'a> Attempt<'a> {
             (reductions.is_automatic(), members.iter().map(|&v| reduced.graph.degree(v)).sum());
         let may_contract = is_automatic && reductions.has(Technique::Chains);
         let allowance = payoff::time_for_elimination(reduced, members, may_contract, is_automatic, reach);
-        Self { reduced, members, arcs, is_automatic, allowance }
+        let trips = reduced.counting.trips.as_ref().map(|all| {
+            let counts = members.iter().map(|&v| trips_from(all, v..v + 1).len());
+            [counts.clone().filter(|&count| count > 0).count().max(1), counts.sum()]
+        });
+        Self { reduced, members, arcs, is_automatic, trips, allowance }
     }
 
     fn cost(&self, fill: f64, triangles: f64) -> OfElimination {
-        OfElimination::new(
-            self.reduced.quantity,
-            self.reduced.network.has_lengths(),
-            self.members.len(),
-            fill,
-            triangles,
-        )
+        let (reduced, n) = (self.reduced, self.members.len());
+        let of_all = OfElimination::new(reduced.quantity, reduced.network.has_lengths(), n, fill, triangles);
+        self.trips.map_or(of_all, |[origins, trips]| of_all.for_trips(n, fill, origins, trips))
     }
 
     fn is_affordable(&self, fill: f64, triangles: f64) -> bool {
@@ -134,17 +140,27 @@ impl<'a> Attempt<'a> {
                 && outlook.height < Elimination::HIGHEST
                 && (!has_risen || self.is_promising(outlook))
         })?;
-        let Some((order, Outlook { fill, triangles, .. })) =
+        let Some((mut order, Outlook { mut fill, mut triangles, .. })) =
             ordered.filter(|(_, end)| self.is_affordable(end.fill, end.triangles))
         else {
             return Ok(None);
         };
+        let is_of_group =
+            |v: &mut u32| self.reduced.vertices[self.members[*v as usize] as usize].multiplicity == 0;
+        let group = Vec::from_iter(order.extract_if(.., is_of_group));
+        order.extend(&group);
         let (vertices, height) = in_postorder(&graph, &order, control)?;
+        // A member that goes last is joined to each vertex on its way up the tree.
+        let joined = (group.len() * height) as f64;
+        (fill, triangles) =
+            ((fill + joined).min((order.len() * height) as f64), triangles + joined * height as f64 / 6.0);
         let ways = if self.reduced.counting.is_one_way { 1.5 } else { 1.0 };
         let elimination =
             Elimination { fill: fill as usize, height, cost: ways * self.cost(fill, triangles).sweeps };
         let vertices = vertices.into_iter().map(|v| self.members[v as usize]).collect();
-        Ok((height <= Elimination::HIGHEST).then_some(Order { vertices, elimination }))
+        let is_usable =
+            height <= Elimination::HIGHEST && (group.is_empty() || self.is_affordable(fill, triangles));
+        Ok(is_usable.then_some(Order { vertices, elimination }))
     }
 
     /// The vertices that remain will have at least about half the degree of the next one.

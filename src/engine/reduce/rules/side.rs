@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use crate::engine::problem::Quantity;
 use crate::engine::reduce::fate::Outcome;
 use crate::engine::reduce::jobs::Jobs;
 use crate::engine::reduce::reduced_graph::ReducedGraph;
@@ -22,10 +23,16 @@ pub fn apply(reduced: &mut ReducedGraph, jobs: &mut Jobs) -> Result<usize, Cance
         return Ok(0);
     }
 
+    let mut in_cliques: Vec<u32> = Vec::new();
     for members in reduced.components().iter() {
-        if !jobs.add_side(reduced, members, &side)? {
+        if members.iter().all(|&v| side[v as usize]) {
+            in_cliques.extend(members);
+        } else if !jobs.add_side(reduced, members, &side)? {
             members.iter().for_each(|&v| side[v as usize] = false);
         }
+    }
+    if reduced.quantity == Quantity::Arcs {
+        in_cliques.into_iter().try_for_each(|v| credit_own_edges(reduced, v))?;
     }
     let removed = side.iter().filter(|&&is_side| is_side).count();
     if removed > 0 {
@@ -37,6 +44,17 @@ pub fn apply(reduced: &mut ReducedGraph, jobs: &mut Jobs) -> Result<usize, Cance
         reduced.remove_vertices(&side)?;
     }
     Ok(removed)
+}
+
+/// A component of side vertices alone is a clique, in which each pair takes its own edge.
+fn credit_own_edges(reduced: &mut ReducedGraph, v: u32) -> Result<(), Cancelled> {
+    for arc in reduced.graph.arc_range(v) {
+        let head = reduced.graph.heads()[arc];
+        let pairs =
+            reduced.vertices[v as usize].weight.starting * reduced.vertices[head as usize].weight.ending;
+        reduced.credit_edge(v, head, 1.0, pairs);
+    }
+    reduced.control.check()
 }
 
 fn find(graph: &Adjacency, control: &Control) -> Result<Vec<bool>, Cancelled> {

@@ -56,11 +56,14 @@ impl Case {
                 .map(|(at, name)| at.path().join(name)),
             ..self.options.clone()
         };
-        let plain = Options { checkpoint: None, ..options.clone() };
+        let plain = Options { checkpoint: None, only_top: None, ..options.clone() };
         let recall = (self.sequel == Sequel::RecalledRemoval)
             .then(|| self.run(&self.whole, &plain, Some(Recall::default())).recall);
         let ranking = self.run(&self.left, &options, recall).ranking;
         let want = self.truth.scores(&self.options);
+        if ranking.entries().len() < want[0].len() {
+            return self.assert_leaders(&ranking, &want[0]);
+        }
         self.assert_right(&ranking, &want);
 
         let unreduced =
@@ -106,6 +109,18 @@ impl Case {
                 let allowed = 2.0 * (entry.high - entry.low) + 1e-10 * want;
                 assert!((entry.score - want).abs() <= allowed, "{entry:?}, not {want}: {:?}", self.truth);
             }
+        }
+    }
+
+    fn assert_leaders(&self, ranking: &Ranking, want: &BTreeMap<Item, f64>) {
+        assert!(
+            self.options.measure.is_by_distance()
+                && ranking.entries().len() >= self.options.only_top.unwrap()
+        );
+        let mut highest = Vec::from_iter(want.values().copied());
+        highest.sort_by(|a, b| b.total_cmp(a));
+        for (entry, highest) in ranking.entries().zip(highest) {
+            assert_close(&[entry.score; 2], &[highest, want[&self.item(entry.vertex, None)]], &self.truth);
         }
     }
 

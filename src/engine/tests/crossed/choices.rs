@@ -73,6 +73,7 @@ pub struct Choices {
     pub sequel: Sequel,
     pub estimate: Estimate,
     pub has_checkpoint: bool,
+    pub wants_only_top: bool,
 }
 
 /// Takes a value of each factor in turn, and notes the factors on the way.
@@ -113,6 +114,7 @@ impl Picker<'_> {
             sequel: self.pick(Sequel::ALL, RARE),
             estimate: self.pick(Estimate::ALL, RARE),
             has_checkpoint: self.pick(&[false, true], RARE),
+            wants_only_top: self.pick(&[false, true], COMMON),
         }
     }
 }
@@ -161,6 +163,7 @@ impl Choices {
             approx: (self.estimate == Estimate::Approx).then_some(0.3),
             within: is_within.then_some(0.5),
             top: is_within.then_some(3),
+            only_top: self.wants_only_top.then(|| rng.usize(1..4)),
             time_limit: (self.estimate == Estimate::WithinTime).then_some(Duration::from_nanos(1)),
             checkpoint: self.has_checkpoint.then(|| "run.checkpoint".into()),
             seed: rng.u64(..),

@@ -1,7 +1,7 @@
 //! Traverses from the junctions a bundle at a time, and lets each chain use the lanes of its two ends.
 
 use super::chain_flows::{ChainFlows, FromJunction};
-use crate::engine::kernel::method::{Method, Task, Traversal};
+use crate::engine::kernel::method::{Method, Task, Traversal, cost_in_batches};
 use crate::engine::kernel::numbers::extended::ExtendedRow;
 use crate::engine::kernel::numbers::isa::plainest;
 use crate::engine::kernel::numbers::rows::FullRow;
@@ -18,10 +18,10 @@ pub static METHOD: Method = Method {
     name: "contracted",
     reduction: Some(Technique::Chains),
     can_run: |quantity, piece| quantity == Quantity::Vertices && !piece.chains().is_empty(),
-    pays: |_, _| true,
+    cost: |_, piece| cost_in_batches(piece, cost::CONTRACTED_VISIT),
+    may_decline: false,
     unit_size: |_| BATCH,
     follows_reach: false,
-    cost_per_visit: |_, _| cost::CONTRACTED_VISIT,
     bytes_per_thread: |piece, _| {
         let for_search = 1100 * piece.vertex_count() + BYTES_PER_ARC * piece.graph.arc_count();
         for_search + 72 * piece.weight.len() + Sweeps::extra_bytes(piece)
@@ -160,7 +160,7 @@ impl<C: FullRow> JunctionSweep<C> {
         }
 
         let endings = Endings::ByVertex(endings);
-        sweep.spread(simd, &mut Searched { task, sources, steps: *search }, endings)?;
+        sweep.spread(simd, &mut Searched { task, sources, steps: *search }, endings, &mut [])?;
         for (index, chain) in piece.chains().iter().enumerate() {
             let [a, b] = chain.ends.map(|end| end as usize);
             for (tail, head) in [(a, b), (b, a)] {

@@ -22,15 +22,13 @@ const UNIT_SIZES: RangeInclusive<usize> = 384..=1 << 15;
 pub static METHOD: Method = Method {
     name: "elimination",
     reduction: Some(Technique::Elimination),
-    can_run: |quantity, piece| quantity != Quantity::Group && piece.elimination().is_some(),
-    pays: |_, _| true,
+    can_run: |_, piece| piece.elimination().is_some(),
+    cost: |_, piece| piece.elimination().unwrap_or_default().cost / piece.sources() as f64,
+    may_decline: true,
     unit_size: |piece| {
         (piece.sources() / UNITS).clamp(*UNIT_SIZES.start(), *UNIT_SIZES.end()).next_multiple_of(BUNDLE)
     },
     follows_reach: true,
-    cost_per_visit: |_, piece| {
-        piece.elimination().unwrap_or_default().cost / (piece.sources() as f64 * piece.size() as f64)
-    },
     bytes_per_thread: |piece, settings| {
         let elimination = piece.elimination().filter(|_| settings.has_shortcuts);
         elimination.map_or(0, |own| 24 * own.fill + bytes_per_sweep(piece))

@@ -8,19 +8,23 @@ use fearless_simd::{f32x8, f32x16};
 use super::by_degree::ByDegree;
 use super::levels::{LevelMasks, Wanted};
 use crate::engine::kernel::method::{Method, Task, Traversal};
+use crate::engine::kernel::methods::breadth_first::cost_by_breadth;
 use crate::engine::kernel::numbers::rows::{Counts, SmallRow, only, only_small, quotient};
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::search::steps::BLOCK;
-use crate::engine::problem::cost;
 
 pub static METHOD: Method = Method {
     name: "pull",
     reduction: None,
     can_run: |quantity, piece| quantity == Quantity::Vertices && !piece.has_lengths() && !piece.is_one_way(),
-    pays: |_, piece| piece.is_shallow() && cost::is_dense(&piece.graph),
+    cost: |quantity, piece| {
+        let per_vertex = piece.graph.arc_count() as f64 / piece.vertex_count() as f64;
+        let share = if piece.profile().is_shallow() { 0.35 + 8.5 / per_vertex } else { 3.0 };
+        share * cost_by_breadth(quantity, piece)
+    },
+    may_decline: true,
     unit_size: |_| BATCH,
     follows_reach: false,
-    cost_per_visit: |_, _| cost::BREADTH_FIRST_VISIT,
     bytes_per_thread: |piece, _| 400 * piece.vertex_count(),
     start: || Box::<Pull>::default(),
 };

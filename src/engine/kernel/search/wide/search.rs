@@ -3,12 +3,12 @@
 
 use super::lanes::{WORDS, WideLanes};
 use super::tape::WideTape;
-use crate::engine::kernel::cached_piece::VISITS_AHEAD;
+use crate::engine::kernel::layout::VISITS_AHEAD;
 use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::buffer::MOST_LANES;
 use crate::engine::kernel::numbers::prefetch::{leaves_cache, prefetch};
 use crate::engine::kernel::prelude::*;
-use crate::engine::kernel::search::replay::{ByLevel, Replay};
+use crate::engine::kernel::search::replay::Replay;
 use crate::engine::kernel::search::staggered_start::StaggeredStart;
 use crate::engine::kernel::search::steps::{BLOCK, pack};
 
@@ -91,7 +91,7 @@ impl WideSearch {
         }
         // SAFETY: the tape has only arcs of the piece that `seen` was last made for.
         let mut replay = unsafe { Replay::new(tape.bundles[bundle].items(), seen.len(), touched.items()) };
-        replay.levels = Some(ByLevel { bounds: &tape.level_bounds[bundle], interior: interior.items() });
+        (replay.levels, replay.interior) = (Some(&tape.level_bounds[bundle][..]), interior.items());
         replay
     }
 
@@ -219,6 +219,8 @@ impl WideSearch {
         let step_ends = step_ends.overwrite(2 * BLOCK + MOST_LANES);
         let step_lanes = step_lanes.overwrite(2 * BLOCK + MOST_LANES);
         let (targets, side_vertices) = (Targets::new(batch, piece.is_one_way()), piece.side_vertices());
+        let by_arc = task.quantity == Quantity::Arcs;
+        let next_arc = pack(by_arc.into(), 0);
         for (later_levels, &level) in levels.iter().rev().enumerate() {
             let visits = level.first_arrival..level.end;
             let (vertices, lanes) =
@@ -235,6 +237,8 @@ impl WideSearch {
                 }
                 let (here, mut onward) = (*lanes, WideLanes::default());
                 let goes_on = later_levels > 0 && level.goes_on(visit, tail, side_vertices);
+                let mut packed =
+                    pack(if by_arc { piece.graph.arc_range(tail).start as u32 } else { tail }, 0);
                 for quads in if goes_on { layout.quads_of(tail) } else { &[] }.chunks(BLOCK / 4) {
                     for quad in quads {
                         for &head in quad {
@@ -242,7 +246,8 @@ impl WideSearch {
                             // before these quads, which have at most `BLOCK` heads.
                             unsafe {
                                 let taken = here.and(simd, *needed.get_unchecked(head as usize));
-                                *step_ends.get_unchecked_mut(count) = pack(tail, head);
+                                *step_ends.get_unchecked_mut(count) = packed | pack(0, head);
+                                packed = packed.wrapping_add(next_arc);
                                 *step_lanes.get_unchecked_mut(count) = taken;
                                 count += usize::from(!taken.is_empty(simd));
                                 onward = onward.or(simd, taken);

@@ -65,7 +65,7 @@ impl Candidates {
                 lists.end_list();
             }
             let [onward, inward] = [UP, DOWN].map(|way| &lists.items[lists.range(v as usize, way)]);
-            ancestors.bypass(inward, piece.multiplicity[v as usize], onward);
+            ancestors.bypass(inward, piece.copies(v), onward);
 
             let (parents, own) = boundary_bits[depth as usize * words..][..2 * words].split_at_mut(words);
             lists.items[start..]

@@ -17,7 +17,7 @@ pub struct Hierarchy {
     pub tree: EliminationTree,
     pub shortcuts: Shortcuts,
     pub arcs: AnyArcs,
-    /// Empty unless paths are counted.
+    /// Empty unless vertices or arcs are credited with flows.
     pub triangles: Triangles,
 }
 
@@ -66,7 +66,7 @@ impl Hierarchy {
         let skeleton = Skeleton { piece, tree: &tree, shortcuts: &shortcuts };
         let (arcs, triangles) = rayon::join(
             || AnyArcs::new(skeleton, counts_paths),
-            || match counts_paths {
+            || match counts_paths && quantity != Quantity::Group {
                 true => Triangles::new(skeleton, scores_arcs, room, control),
                 false => Ok(Some(Triangles::default())),
             },

@@ -5,6 +5,6 @@ mod candidates;
 pub mod hierarchy;
 pub mod regions;
 mod shortcuts;
-mod tables;
+pub mod tables;
 mod triangles;
 pub mod up_arcs;

@@ -215,7 +215,7 @@ impl<L: Length> Cutter<'_, L> {
                     tail: slot_of[shortcut.upper as usize],
                     head,
                 });
-                regions.counts.push(shortcut.count * piece.multiplicity[shortcut.upper as usize]);
+                regions.counts.push(shortcut.count * piece.copies(shortcut.upper));
                 regions.shortcuts.push(position as u32);
                 regions.tails.push(shortcut.upper);
             }

@@ -61,7 +61,7 @@ impl Triangles {
                     // A missing shortcut reads any other, since that is cheaper than a branch.
                     let Shortcut { length, count, .. } = all[(whole as usize).min(all.len() - 1)];
                     if (first.length + second.length - length).abs() <= tolerance && whole != NONE {
-                        let share = first.count * piece.multiplicity[middle as usize] * second.count / count;
+                        let share = first.count * piece.copies(middle) * second.count / count;
                         list.push(Triangle { whole, halves: [at as u32, other as u32], middle, share });
                     }
                 }

@@ -51,7 +51,7 @@ impl<L: Length> UpArcs<L> {
                     head_depth: shortcut.depth,
                 });
                 up.paths.push(UpPaths {
-                    count: shortcut.count * piece.multiplicity[tail as usize],
+                    count: shortcut.count * piece.copies(tail),
                     tail,
                     tail_depth: tree.depth[tail as usize],
                 });

@@ -2,7 +2,7 @@
 
 use super::classes::Membership;
 use super::climb::Cone;
-use super::slots::scaled_in;
+use super::slots::{Endings, scaled_in};
 use super::state::TreeSweep;
 use super::trail::{Event, Mark, Visit, positions};
 use super::work::{Bundle, Work};
@@ -15,13 +15,17 @@ impl<L: Length> TreeSweep<L> {
     /// come back already.
     #[inline(always)]
     pub fn come_back<S: Simd>(&mut self, simd: S, work: &Work<L>, bundle: Bundle, [start, end]: [Mark; 2]) {
+        if start.events == end.events {
+            return;
+        }
         let (weight, up_steps) = (self.weights(work, bundle).weight, start.up_steps..end.up_steps);
         self.start_counting(simd, work, bundle, up_steps.clone());
         for at in start.events..end.events {
             match self.trail.events[at].clone() {
                 Event::Enter(visit) => {
                     self.count(simd, work, &visit);
-                    self.is_in_range &= self.slots.start_flows(simd, work, visit.region as usize, &weight);
+                    let endings = Endings { weight: &weight, trips: self.trips.as_ref() };
+                    self.is_in_range &= self.slots.start_flows(simd, work, visit.region as usize, endings);
                 }
                 Event::Merge { classes, memberships, share } => {
                     let (classes, share) =
@@ -49,8 +53,7 @@ impl<L: Length> TreeSweep<L> {
             }
         } else if let Some(cone) = Cone::for_bundle(work, bundle) {
             // Where arcs are scored, what passes through the vertices goes where nobody reads it.
-            let through =
-                if work.quantity == Quantity::Vertices { &mut self.credits } else { &mut self.by_member[0] };
+            let through = if work.credits_vertices() { &mut self.credits } else { &mut self.by_member[0] };
             let steps = &self.trail.up_steps.items()[up_steps];
             cone.spread(simd, &work.arcs.up, steps, &mut self.cone, &mut self.flows, through);
         }
@@ -73,10 +76,9 @@ impl<L: Length> TreeSweep<L> {
             // A path does not pass through its own source, whose row is that of its lane.
             self.slots.sigma[slot].0.get_mut(row).into_iter().for_each(|own| *own = 0.0);
         }
-        if work.quantity == Quantity::Vertices
-            && regions.list[visit.region as usize].meets(&work.batch.sources)
-        {
-            self.slots.collect(simd, work, visit.region as usize, weight, &mut self.by_member[0]);
+        if work.credits_vertices() && regions.list[visit.region as usize].meets(&work.batch.sources) {
+            let endings = Endings { weight, trips: self.trips.as_ref() };
+            self.slots.collect(simd, work, visit.region as usize, endings, &mut self.by_member[0]);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod classes;
 mod climb;
+mod ends;
 mod inward;
 mod outward;
 mod picks;
@@ -9,6 +10,7 @@ mod slots;
 pub mod state;
 mod steps;
 mod trail;
+mod trips;
 pub mod unit;
 mod view;
 pub mod work;

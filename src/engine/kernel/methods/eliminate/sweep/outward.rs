@@ -31,6 +31,12 @@ impl<L: Length> TreeSweep<L> {
         let (weights, first_up_step) = (self.weights(work, bundle), self.trail.up_steps.len);
         let mut outing = Outing { bundle, bundles_left, weights, first_up_step, counted: None };
         if let Some(cone) = &cone {
+            if let Some((trips, all)) = self.trips.as_mut().zip(work.piece.limits().trips.as_ref()) {
+                trips.take(all, &cone.sources);
+                if trips.to(&regions[0].span).is_empty() {
+                    return;
+                }
+            }
             cone.measure(simd, &work.arcs.up, &mut self.cone, &mut self.trail.up_steps, work.counts_paths());
         } else if let Some(id) = bundle.classes {
             for (&slot, row) in
@@ -44,10 +50,17 @@ impl<L: Length> TreeSweep<L> {
             let region = &regions[index];
             let cone = cone.as_ref().filter(|cone| region.meets(&cone.sources));
             let is_entered = index > bundle.region && cone.is_none();
-            let is_finished = work.counts_paths() && region.span.end <= work.batch.once.start;
+            let is_finished = match &self.trips {
+                Some(trips) => trips.to(&region.span).is_empty(),
+                None => work.counts_paths() && region.span.end <= work.batch.once.start,
+            };
             if is_finished || is_entered && work.radius.is_some() && self.lanes_at(simd, work, index).1 == 0 {
                 index = region.end;
-            } else if is_entered && region.may_merge && self.should_merge(index, bundles_left) {
+            } else if is_entered
+                && region.may_merge
+                && self.trips.is_none()
+                && self.should_merge(index, bundles_left)
+            {
                 self.merge(simd, work, index, &mut outing);
                 index = region.end;
             } else {

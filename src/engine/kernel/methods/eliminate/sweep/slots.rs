@@ -6,6 +6,7 @@
 use super::super::build::hierarchy::LARGEST_COUNT;
 use super::super::build::regions::{DownArc, Member, Regions};
 use super::steps::{TightMasks, arc_and_lanes};
+use super::trips::BundleTrips;
 use super::work::Work;
 use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::numbers::rows::{Counts, FullRow, only};
@@ -94,14 +95,14 @@ impl<L: Length> Slots<L> {
     /// Starts each member's flow per path with the flow that ends there. Returns whether the counts are
     /// in range.
     #[inline(always)]
-    pub fn start_flows<S: Simd>(&mut self, simd: S, work: &Work<L>, index: usize, weight: &Row) -> bool {
+    pub fn start_flows<S: Simd>(&mut self, simd: S, work: &Work<L>, index: usize, endings: Endings) -> bool {
         let (regions, batch) = (&work.arcs.down, work.batch);
         let (region, mut largest) = (&regions.list[index], f64x8::splat(simd, 0.0));
         let rows = self.sigma[region.first_slot..].iter().zip(&mut self.flow_per_path[region.first_slot..]);
         for (member, (sigma, flow_per_path)) in regions.members[region.members.clone()].iter().zip(rows) {
             let [low, high] = sigma.load(simd);
             largest = largest.max(low.max(high));
-            *flow_per_path = sigma.dividing(simd, &ending_at(simd, member, weight, batch));
+            *flow_per_path = sigma.dividing(simd, &endings.at(simd, member, batch));
         }
         largest.simd_lt(LARGEST_COUNT).all_true()
     }
@@ -127,7 +128,14 @@ impl<L: Length> Slots<L> {
     /// Credits each member that is one of the unit's sources with the flow that goes on from it down the
     /// tree. `through` is by member.
     #[inline(always)]
-    pub fn collect<S: Simd>(&self, simd: S, work: &Work<L>, index: usize, weight: &Row, through: &mut [f64]) {
+    pub fn collect<S: Simd>(
+        &self,
+        simd: S,
+        work: &Work<L>,
+        index: usize,
+        endings: Endings,
+        through: &mut [f64],
+    ) {
         let (regions, batch) = (&work.arcs.down, work.batch);
         let region = &regions.list[index];
         let rows = self.sigma[region.first_slot..].iter().zip(&self.flow_per_path[region.first_slot..]);
@@ -136,15 +144,31 @@ impl<L: Length> Slots<L> {
         for ((member, through), (sigma, flow_per_path)) in
             members.zip(rows).filter(|((member, _), _)| batch.sources.contains(&member.vertex))
         {
-            *through += sigma.flow_beyond(simd, flow_per_path, &ending_at(simd, member, weight, batch));
+            *through += sigma.flow_beyond(simd, flow_per_path, &endings.at(simd, member, batch));
         }
     }
 }
 
-/// The flow that ends at a member, from lanes of this `weight`.
-#[inline(always)]
-fn ending_at<S: Simd>(simd: S, member: &Member, weight: &Row, batch: &Batch) -> Row {
-    weight.scaled(simd, batch.times_counted(member.vertex) * member.target_weight)
+/// The flows that a bundle sends: its lanes' trips if there are any, and otherwise their `weight` to every target.
+#[derive(Clone, Copy)]
+pub struct Endings<'a> {
+    pub weight: &'a Row,
+    pub trips: Option<&'a BundleTrips>,
+}
+
+impl Endings<'_> {
+    #[inline(always)]
+    fn at<S: Simd>(self, simd: S, member: &Member, batch: &Batch) -> Row {
+        let Some(trips) = self.trips else {
+            return self.weight.scaled(simd, batch.times_counted(member.vertex) * member.target_weight);
+        };
+        let mut amounts = Row::default();
+        trips
+            .to(&(member.vertex..member.vertex + 1))
+            .iter()
+            .for_each(|trip| amounts.0[trip.origin as usize] += trip.amount);
+        amounts
+    }
 }
 
 /// `scale·row` in `lanes`, and zero elsewhere.

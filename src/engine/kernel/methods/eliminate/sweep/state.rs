@@ -6,6 +6,7 @@ use super::classes::{Classes, Weights};
 use super::climb::Cone;
 use super::slots::{Slots, scaled_in};
 use super::trail::{Trail, Visit, positions};
+use super::trips::BundleTrips;
 use super::view::{ONES, View};
 use super::work::{Bundle, Work};
 use crate::engine::kernel::numbers::length::Length;
@@ -20,6 +21,8 @@ pub struct TreeSweep<L> {
     /// The regions that the bundle in hand has entered and not left.
     pub entered: Vec<Visit>,
     pub view: View<L>,
+    /// Set if only trips count.
+    pub trips: Option<BundleTrips>,
     /// A stack, of which the first `classes_in_use` are in use. The others only keep their memory.
     pub classes: Vec<Classes<L>>,
     pub classes_in_use: usize,

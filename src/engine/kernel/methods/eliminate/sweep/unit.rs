@@ -6,8 +6,10 @@
 //! spread the flow. The first bundles are the unit's sources, which start at the root.
 
 use super::classes::Classes;
+use super::ends;
 use super::state::TreeSweep;
 use super::trail::{Mark, positions};
+use super::trips::BundleTrips;
 use super::work::{Bundle, Work};
 use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
@@ -28,10 +30,13 @@ impl<L: Length> TreeSweep<L> {
     /// Finds the unit's credits, and returns `false` if a path count was out of range.
     pub fn run<S: Simd>(&mut self, simd: S, work: &Work<L>, credits: &mut [f64]) -> Result<bool, Cancelled> {
         self.prepare(work);
-        zeroed(&mut self.credits, credits.len());
+        zeroed(
+            &mut self.credits,
+            if work.credits_vertices() { work.piece.vertex_count() } else { credits.len() },
+        );
         self.sweep(simd, work, None)?;
         self.read_off(work);
-        credits.copy_from_slice(&self.credits);
+        credits.copy_from_slice(&self.credits[..credits.len()]);
         Ok(credits.iter().fold(self.is_in_range, |all, credit| all & credit.is_finite()))
     }
 
@@ -94,7 +99,8 @@ impl<L: Length> TreeSweep<L> {
         self.class_bytes + self.trail.bytes() as u64
     }
 
-    fn prepare(&mut self, Work { quantity, hierarchy, arcs, .. }: &Work<L>) {
+    fn prepare(&mut self, Work { quantity, piece, hierarchy, arcs, .. }: &Work<L>) {
+        self.trips = piece.limits().trips.as_ref().map(|_| BundleTrips::default());
         self.slots.make_room(arcs.down.slot_count());
         self.cone.make_room(BUNDLE + hierarchy.tree.height());
         zeroed(&mut self.open, arcs.down.list.len());
@@ -109,26 +115,20 @@ impl<L: Length> TreeSweep<L> {
     }
 
     /// Turns the flows of shortcuts and the sums by member into credits.
-    fn read_off(&mut self, &Work { quantity, piece, hierarchy, arcs, batch, .. }: &Work<L>) {
+    fn read_off(&mut self, work: &Work<L>) {
+        let Work { quantity, piece, hierarchy, arcs, batch, .. } = *work;
         let (n, credits) = (piece.vertex_count(), &mut self.credits);
         for (&shortcut, flow) in arcs.down.shortcuts.iter().zip(&self.down_flows) {
             self.flows[shortcut as usize] += flow;
         }
-        if quantity == Quantity::Vertices {
+        if quantity == Quantity::Arcs {
+            hierarchy.triangles.unpack(&mut self.flows, |_, _| {});
+            return hierarchy.triangles.credit_arcs(&self.flows, credits);
+        } else if work.credits_vertices() {
             // What leaves a vertex has passed through it, unless that vertex is a source.
             for (&tail, flow) in arcs.down.tails.iter().zip(&self.down_flows) {
                 credits[tail as usize] += if batch.sources.contains(&tail) { 0.0 } else { *flow };
             }
-        }
-        match quantity {
-            Quantity::Arcs => {
-                hierarchy.triangles.unpack(&mut self.flows, |_, _| {});
-                return hierarchy.triangles.credit_arcs(&self.flows, credits);
-            }
-            Quantity::Vertices => {
-                hierarchy.triangles.unpack(&mut self.flows, |v, flow| credits[v as usize] += flow)
-            }
-            Quantity::Distances | Quantity::Reciprocals | Quantity::Group | Quantity::Degrees => {}
         }
         for (credits, sums) in credits.chunks_mut(n).zip(&self.by_member) {
             arcs.down
@@ -136,6 +136,14 @@ impl<L: Length> TreeSweep<L> {
                 .iter()
                 .zip(sums)
                 .for_each(|(member, sum)| credits[member.vertex as usize] += sum);
+        }
+        if quantity == Quantity::Group {
+            credits[0] = ends::meeting_group(work, &self.flows, credits);
+        } else if quantity == Quantity::Vertices {
+            if piece.limits().counts_ends {
+                ends::add_ends(work, &self.flows, credits);
+            }
+            hierarchy.triangles.unpack(&mut self.flows, |v, flow| credits[v as usize] += flow);
         }
         // The sweep has counted each source among those that reach it.
         for source in positions(&batch.sources) {

@@ -45,6 +45,11 @@ impl<'a, L: Length> Work<'a, L> {
         !self.quantity.measures_distance()
     }
 
+    /// Whether the flow through each vertex is needed.
+    pub fn credits_vertices(&self) -> bool {
+        matches!(self.quantity, Quantity::Vertices | Quantity::Group)
+    }
+
     /// The slots of a region's boundary.
     #[inline(always)]
     pub fn boundary(&self, region: usize) -> &'a [u16] {
