@@ -61,6 +61,19 @@ fn three_ranks_give_the_bytes_of_one_process() {
 }
 
 #[test]
+fn three_ranks_draw_the_samples_of_one_process() {
+    // Two hubs share a ring's vertices unequally, so that sampling is far sooner than the exact run.
+    let ring =
+        (0..30_000).map(|v| format!("{v} {}\n{v} {}\n", (v + 1) % 30_000, 30_000 + u32::from(v % 4 == 0)));
+    let folder = Folder::new().with("ring.txt", ring.collect::<String>());
+    let args: &[&str] = &["ring.txt", "--approx", "0.004"];
+    let alone = folder.run(&[args, &CSV].concat());
+    assert!(alone.stderr.contains("pairs") && !alone.stderr.contains("exact"), "{}", alone.stderr);
+    let mut job = mpirun(&folder, &[args; 3]);
+    assert!(Outcome::of(&mut job).success() == alone.success());
+}
+
+#[test]
 fn an_error_on_any_rank_ends_the_job_with_one_message() {
     let folder = Folder::new().with("a.txt", crate::common::grid(5)).with("b.txt", crate::common::grid(6));
     let cases = [

@@ -40,6 +40,12 @@ pub enum Kind {
     /// Units to do; none, once all are handed out.
     Units,
     Stop,
+    /// For an estimate: its seed, and a plan with the pieces that are sampled.
+    Urn,
+    /// The first and the end of the samples to draw.
+    Draw,
+    /// From a follower: what those have added up to.
+    Samples,
 }
 
 pub struct Packet {

@@ -3,13 +3,16 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use super::channel::{Channel, Kind, POLL_EVERY, POLLS_PER_HEARTBEAT, encoded};
+use super::channel::{Channel, Kind, POLL_EVERY, POLLS_PER_HEARTBEAT, Packet, encoded};
+use crate::engine::estimate::{Tally, affordable_threads};
+use crate::engine::kernel::sample::{Sampler, Urn};
 use crate::engine::plan::Plan;
 use crate::engine::plan::exact_sums::ExactSums;
 use crate::engine::plan::resources::Resources;
 use crate::engine::stored::{Decoder, Fingerprint};
 use crate::engine::workers::pace::Pace;
 use crate::engine::workers::pool::{Queue, WorkerPool};
+use crate::sys::parallel;
 use crate::{Control, Error, Spelling};
 
 const LEADER: usize = 0;
@@ -24,6 +27,10 @@ pub struct Follower {
     channel: Channel,
     is_stopped: bool,
     polls: u32,
+}
+
+fn garbled() -> Error {
+    Error::resources("cannot read rank 0's message; do all ranks run the same shatterbc?")
 }
 
 impl Follower {
@@ -59,10 +66,11 @@ impl Follower {
     }
 
     fn work(&mut self, fingerprint: Fingerprint, threads: Option<NonZeroUsize>) -> Result<(), Error> {
-        let garbled =
-            || Error::resources("cannot read rank 0's message; do all ranks run the same shatterbc?");
         self.channel.send(LEADER, Kind::Hello, &[fingerprint.options, fingerprint.graph].concat());
-        let message = self.channel.wait();
+        let mut message = self.channel.wait();
+        if message.kind == Kind::Urn {
+            message = self.draw(message, threads)?;
+        }
         self.is_stopped = message.kind == Kind::Stop;
         let plan = Plan::decode(&mut Decoder(&message.bytes)).ok_or_else(garbled)?;
         drop(message);
@@ -110,6 +118,35 @@ impl Follower {
         })?;
         self.report(&pool);
         Ok(())
+    }
+
+    /// Draws the samples that the leader orders. Returns its first message of another kind.
+    fn draw(&mut self, message: Packet, threads: Option<NonZeroUsize>) -> Result<Packet, Error> {
+        let mut bytes = Decoder(&message.bytes);
+        let (seed, plan) = bytes.number().zip(Plan::decode(&mut bytes)).ok_or_else(garbled)?;
+        drop(message);
+        let (control, threads) =
+            (Control::default(), affordable_threads(&plan.jobs, parallel::thread_count(threads)));
+        let (urn, pool) =
+            (Urn::new(&plan.jobs, seed, &control), parallel::pool_of(threads).map_err(Error::resources)?);
+        let mut samplers = Vec::from_iter((0..threads).map(|_| Sampler::default()));
+        let mut tally = Tally::new(plan.ledger.balances.len(), 0);
+        loop {
+            let message = self.channel.wait();
+            if message.kind != Kind::Draw {
+                return Ok(message);
+            }
+            let mut bytes = Decoder(&message.bytes);
+            let (first, end): (u64, u64) =
+                bytes.number().zip(bytes.number()).filter(|(first, end)| first < end).ok_or_else(garbled)?;
+            (tally.samples, tally.work) = (first, 0);
+            pool.install(|| tally.add_samples(&mut samplers, (&urn, plan.quantity), end, None))?;
+            let samples = encoded(|out| {
+                out.numbers([end - first, tally.work, urn.has_lost_a_length().into()]);
+                out.list(tally.take_sums());
+            });
+            self.channel.send(LEADER, Kind::Samples, &samples);
+        }
     }
 
     fn report(&self, pool: &WorkerPool) {

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::channel::{Channel, Kind, POLL_EVERY, POLLS_PER_HEARTBEAT, Packet, encoded};
+use crate::engine::estimate::{Drawers, Sampling, Tally};
 use crate::engine::plan::Plan;
 use crate::engine::plan::exact_sums::ExactSums;
 use crate::engine::run::Helpers;
@@ -24,10 +25,15 @@ pub struct Leader {
     /// For each rank, the poll at which it was last heard.
     heard_at: Vec<u32>,
     has_lost_a_rank: bool,
+    has_checked_ranks: bool,
 }
 
 fn failure(rank: usize, cause: &str) -> Error {
     Error::resources(format!("rank {rank}: {cause}"))
+}
+
+fn garbled(rank: usize) -> Error {
+    failure(rank, "sent a message that cannot be read; do all ranks run the same shatterbc?")
 }
 
 impl Leader {
@@ -43,6 +49,7 @@ impl Leader {
             units_out: 0,
             polls: 0,
             has_lost_a_rank: false,
+            has_checked_ranks: false,
         }
     }
 
@@ -65,7 +72,7 @@ impl Leader {
     fn hear_from_all(
         &mut self,
         control: &Control,
-        is_awaited: impl Fn(&Packet) -> Result<bool, Error>,
+        mut is_awaited: impl FnMut(&Packet) -> Result<bool, Error>,
     ) -> Result<(), Error> {
         let mut awaited: Vec<usize> = (1..self.channel.size()).collect();
         while !awaited.is_empty() {
@@ -95,8 +102,7 @@ impl Leader {
     }
 
     fn read(&mut self, Packet { from, kind, bytes }: Packet, pool: &WorkerPool) -> Result<(), Error> {
-        let garbled =
-            || failure(from, "sent a message that cannot be read; do all ranks run the same shatterbc?");
+        let garbled = || garbled(from);
         self.heard_at[from] = self.polls;
         match kind {
             Kind::Want => {
@@ -116,8 +122,55 @@ impl Leader {
             }
             Kind::Failed => return Err(failure(from, &String::from_utf8_lossy(&bytes))),
             Kind::Hello | Kind::Goodbye | Kind::Heartbeat | Kind::Plan | Kind::Units | Kind::Stop => {}
+            Kind::Urn | Kind::Draw | Kind::Samples => {}
         }
         Ok(())
+    }
+
+    /// Each rank sends its fingerprint once, even if an estimate gives way to an exact run.
+    fn check_ranks(&mut self, fingerprint: &Fingerprint, control: &Control) -> Result<(), Error> {
+        if !std::mem::replace(&mut self.has_checked_ranks, true) {
+            self.hear_from_all(control, |Packet { from, kind, bytes }| match (kind, bytes.as_chunks()) {
+                (Kind::Heartbeat, _) => Ok(false),
+                (Kind::Hello, (&[options, graph], [])) => {
+                    match fingerprint.mismatch(&Fingerprint { options, graph }) {
+                        Some(what) => Err(failure(*from, &format!("it has {what} than rank 0"))),
+                        None => Ok(true),
+                    }
+                }
+                _ => Err(failure(*from, &String::from_utf8_lossy(bytes))),
+            })?;
+        }
+        self.heard_at.fill(self.polls);
+        Ok(())
+    }
+}
+
+impl Drawers for Leader {
+    fn count(&self) -> u64 {
+        self.channel.size() as u64 - 1
+    }
+
+    fn order(&mut self, first: u64, each: u64) {
+        for (rank, start) in (1..self.channel.size()).zip((first..).step_by(each as usize)) {
+            self.channel.send(rank, Kind::Draw, &encoded(|out| out.numbers([start, start + each])));
+        }
+    }
+
+    fn collect(&mut self, tally: &mut Tally, control: &Control) -> Result<bool, Error> {
+        let mut has_lost_a_length = false;
+        let mut add = |bytes: &mut Decoder| {
+            tally.samples += bytes.number::<u64>()?;
+            tally.work += bytes.number::<u64>()?;
+            has_lost_a_length |= bytes.number::<u64>()? == 1;
+            tally.add_sums(&bytes.list()?)
+        };
+        self.hear_from_all(control, |Packet { from, kind, bytes }| match kind == &Kind::Samples {
+            true => add(&mut Decoder(bytes)).map(|()| true).ok_or_else(|| garbled(*from)),
+            false if kind == &Kind::Heartbeat => Ok(false),
+            false => Err(failure(*from, &String::from_utf8_lossy(bytes))),
+        })?;
+        Ok(has_lost_a_length)
     }
 }
 
@@ -127,19 +180,25 @@ impl Helpers for Leader {
     }
 
     fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint, control: &Control) -> Result<(), Error> {
-        self.hear_from_all(control, |Packet { from, kind, bytes }| match (kind, bytes.as_chunks()) {
-            (Kind::Heartbeat, _) => Ok(false),
-            (Kind::Hello, (&[options, graph], [])) => {
-                match fingerprint.mismatch(&Fingerprint { options, graph }) {
-                    Some(what) => Err(failure(*from, &format!("it has {what} than rank 0"))),
-                    None => Ok(true),
-                }
-            }
-            _ => Err(failure(*from, &String::from_utf8_lossy(bytes))),
-        })?;
-        self.heard_at.fill(self.polls);
+        self.check_ranks(fingerprint, control)?;
         // The plan may come from a checkpoint, so the ranks cannot make it for themselves.
         self.tell_all(Kind::Plan, &encoded(|out| plan.encode(out)));
+        Ok(())
+    }
+
+    fn enlist_to_draw(
+        &mut self,
+        plan: &Plan,
+        sampling: &Sampling,
+        fingerprint: &Fingerprint,
+        control: &Control,
+    ) -> Result<(), Error> {
+        self.check_ranks(fingerprint, control)?;
+        let urn = encoded(|out| {
+            out.number(sampling.precision.seed);
+            plan.encode_with(&sampling.jobs, &[], out);
+        });
+        self.tell_all(Kind::Urn, &urn);
         Ok(())
     }
 

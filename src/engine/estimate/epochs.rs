@@ -12,10 +12,10 @@ use rayon::ThreadPool;
 use super::evidence::{Evidence, Goal};
 use super::pilot::Outlook;
 use super::sampling::Sampling;
-use super::tally::MOST_SAMPLES;
+use super::tally::{MOST_SAMPLES, Tally};
 use crate::engine::kernel::sample::{Sampler, Urn};
 use crate::engine::options::{Precision, Promise};
-use crate::engine::problem::Quantity;
+use crate::engine::problem::{Job, Quantity};
 use crate::engine::scores::{Estimate, Interval, Scoring};
 use crate::engine::workers::pace::Pace;
 use crate::engine::workers::progress::{Progress, leaders};
@@ -32,6 +32,20 @@ const EPOCH_SHARE: f64 = 1.0 / 40.0;
 /// An exact run cannot stop early. So under a time limit, it must fit even if it is this much slower than its model.
 const SLOWEST_MACHINE: f64 = 4.0;
 const REPORT_EVERY: Duration = Duration::from_millis(100);
+
+/// Samples that take less time than this are not worth the messages to other processes.
+const WORTH_SHARING: Duration = Duration::from_millis(20);
+
+/// Other processes that draw some of the samples.
+pub trait Drawers {
+    fn count(&self) -> u64;
+
+    /// Has each of them draw so many samples, from the `first` on.
+    fn order(&mut self, first: u64, each: u64);
+
+    /// Waits for those, and adds them to the tally. Returns whether a length was lost in a sum.
+    fn collect(&mut self, tally: &mut Tally, control: &Control) -> Result<bool, Error>;
+}
 
 pub enum Outcome {
     /// Each item's estimate, in ordered pairs.
@@ -50,6 +64,8 @@ pub struct Epochs<'a> {
     evidence: Evidence,
     threads: ThreadPool,
     samplers: Vec<Sampler>,
+    /// Whether another process has lost a length in a sum.
+    has_lost_a_length: bool,
     /// The samples that the goal seems to need, once the pilot has ended.
     planned: Option<f64>,
     start: Instant,
@@ -71,7 +87,7 @@ impl<'a> Epochs<'a> {
         let accounts = sampling.jobs.iter().flat_map(|job| job.accounts.iter().copied());
         let first_account = if quantity == Quantity::Arcs { scoring.results.vertices } else { 0 };
         let evidence = Evidence::new(known, urn.pairs(), accounts, first_account);
-        let threads = affordable_threads(sampling, parallel::thread_count(threads));
+        let threads = affordable_threads(&sampling.jobs, parallel::thread_count(threads));
         Ok(Self {
             sampling,
             quantity,
@@ -81,6 +97,7 @@ impl<'a> Epochs<'a> {
             evidence,
             threads: parallel::pool_of(threads).map_err(Error::resources)?,
             samplers: (0..threads).map(|_| Sampler::default()).collect(),
+            has_lost_a_length: false,
             planned: None,
             start: control.now(),
             time_limit: sampling.precision.time_limit.map(|limit| limit.saturating_sub(spent)),
@@ -92,6 +109,7 @@ impl<'a> Epochs<'a> {
     /// `plan_exact_run` gives that run's modelled time. It is called at most once.
     pub fn run(
         &mut self,
+        mut drawers: Option<&mut (dyn Drawers + '_)>,
         plan_exact_run: &mut dyn FnMut() -> Result<f64, Error>,
         on_progress: &mut dyn FnMut(&Progress),
     ) -> Result<Outcome, Error> {
@@ -101,8 +119,8 @@ impl<'a> Epochs<'a> {
         };
         let (mut epoch_end, mut exact_work) = (FIRST_EPOCH, None);
         loop {
-            let is_over = !self.draw_until(epoch_end.ceil() as u64, on_progress)?;
-            if self.urn.has_lost_a_length() {
+            let is_over = !self.draw_until(epoch_end.ceil() as u64, drawers.as_deref_mut(), on_progress)?;
+            if self.has_lost_a_length || self.urn.has_lost_a_length() {
                 return Ok(Outcome::LostALength);
             }
             let is_met = (is_over || self.planned.is_some()) && self.evidence.meets(goal);
@@ -163,14 +181,15 @@ impl<'a> Epochs<'a> {
     }
 
     /// Returns `false` if the run must stop there or before.
-    fn draw_until(&mut self, wanted: u64, on_progress: &mut dyn FnMut(&Progress)) -> Result<bool, Error> {
+    fn draw_until(
+        &mut self,
+        wanted: u64,
+        mut drawers: Option<&mut (dyn Drawers + '_)>,
+        on_progress: &mut dyn FnMut(&Progress),
+    ) -> Result<bool, Error> {
         while self.evidence.tally.samples < wanted.min(MOST_SAMPLES) {
-            let deadline =
-                Instant::now() + self.time_left().map_or(REPORT_EVERY, |left| left.min(REPORT_EVERY));
-            let (tally, source) = (&mut self.evidence.tally, (&self.urn, self.quantity));
-            self.threads.install(|| {
-                tally.add_samples(&mut self.samplers, source, wanted.min(MOST_SAMPLES), deadline)
-            })?;
+            let time = self.time_left().map_or(REPORT_EVERY, |left| left.min(REPORT_EVERY));
+            self.draw_some(wanted.min(MOST_SAMPLES), time, drawers.as_deref_mut())?;
             if self.time_left() == Some(Duration::ZERO) || self.control.is_wrapping_up() {
                 return Ok(false);
             } else if self.elapsed() >= self.progress.elapsed + REPORT_EVERY / 2 {
@@ -179,6 +198,31 @@ impl<'a> Epochs<'a> {
             }
         }
         Ok(wanted < MOST_SAMPLES)
+    }
+
+    /// Draws at least one sample, and goes on for about so much `time` unless there are `wanted` before.
+    fn draw_some(
+        &mut self,
+        wanted: u64,
+        time: Duration,
+        drawers: Option<&mut (dyn Drawers + '_)>,
+    ) -> Result<(), Error> {
+        let in_time = |time: Duration| (self.samples() * time.div_duration_f64(self.elapsed())) as u64;
+        let (first, left) = (self.evidence.tally.samples, wanted - self.evidence.tally.samples);
+        let each = drawers.as_ref().map_or(0, |drawers| left.min(in_time(time)) / (drawers.count() + 1));
+        let drawers =
+            drawers.filter(|drawers| drawers.count() > 0 && each > 0 && left > in_time(WORTH_SHARING));
+        let (tally, source) = (&mut self.evidence.tally, (&self.urn, self.quantity));
+        let Some(drawers) = drawers else {
+            let deadline = Some(Instant::now() + time);
+            return Ok(self
+                .threads
+                .install(|| tally.add_samples(&mut self.samplers, source, wanted, deadline))?);
+        };
+        drawers.order(first + each, each);
+        self.threads.install(|| tally.add_samples(&mut self.samplers, source, first + each, None))?;
+        self.has_lost_a_length |= drawers.collect(tally, self.control)?;
+        Ok(())
     }
 
     fn report(&mut self) {
@@ -225,11 +269,8 @@ impl<'a> Epochs<'a> {
 }
 
 /// The result does not depend on the threads, so there are as many as the memory allows.
-fn affordable_threads(sampling: &Sampling, wanted: usize) -> usize {
-    let each = sampling
-        .jobs
-        .iter()
-        .map(|job| Sampler::bytes_for(&job.piece))
-        .fold(memory::reserved_per_thread(), usize::max);
+pub fn affordable_threads(jobs: &[Job], wanted: usize) -> usize {
+    let each =
+        jobs.iter().map(|job| Sampler::bytes_for(&job.piece)).fold(memory::reserved_per_thread(), usize::max);
     (memory::available_for(each.saturating_mul(wanted)) / each.max(1)).clamp(1, wanted)
 }

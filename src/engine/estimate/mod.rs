@@ -12,5 +12,9 @@ mod pilot;
 mod sampling;
 mod tally;
 
-pub use epochs::{Epochs, Outcome};
+#[cfg(feature = "mpi")]
+pub use epochs::affordable_threads;
+pub use epochs::{Drawers, Epochs, Outcome};
 pub use sampling::Sampling;
+#[cfg(feature = "mpi")]
+pub use tally::Tally;

@@ -43,14 +43,14 @@ impl Tally {
         samplers: &mut [Sampler],
         (urn, quantity): (&Urn, Quantity),
         wanted: u64,
-        deadline: Instant,
+        deadline: Option<Instant>,
     ) -> Result<(), Cancelled> {
         let next = AtomicU64::new(self.samples);
         let take_some = |sampler: &mut Sampler| {
             let mut work = 0;
             while let Some(sample) = Some(next.fetch_add(1, Relaxed)).filter(|&sample| sample < wanted) {
                 work += sampler.take(urn, sample, quantity, &|account, share| self.add(account, share))?;
-                if Instant::now() >= deadline {
+                if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
                     break;
                 }
             }
@@ -60,6 +60,28 @@ impl Tally {
         self.work += work?;
         self.samples = next.into_inner().min(wanted);
         Ok(())
+    }
+
+    /// Takes out each account that has a share, followed by its two sums.
+    #[cfg(feature = "mpi")]
+    pub fn take_sums(&mut self) -> Vec<u64> {
+        let by_account = self.by_item.iter_mut().zip(self.first_account as u64..);
+        let taken =
+            by_account.map(|(sums, account)| (account, std::mem::take(sums).map(AtomicU64::into_inner)));
+        taken
+            .filter(|(_, sums)| *sums != [0; 2])
+            .flat_map(|(account, [shares, squares])| [account, shares, squares])
+            .collect()
+    }
+
+    /// Adds what was taken out of another tally. `None` if that is of other accounts.
+    #[cfg(feature = "mpi")]
+    pub fn add_sums(&mut self, taken: &[u64]) -> Option<()> {
+        for &[account, shares, squares] in taken.as_chunks().0 {
+            let sums = self.by_item.get((account as usize).checked_sub(self.first_account)?)?;
+            sums.iter().zip([shares, squares]).for_each(|(sum, more)| _ = sum.fetch_add(more, Relaxed));
+        }
+        Some(())
     }
 
     fn add(&self, account: u32, share: f64) {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::prepared::{EXACT_IS_SOONER, Prepared};
 use super::recall::{self, Recall};
 use super::shortlist::Shortlist;
-use crate::engine::estimate::{Epochs, Outcome, Sampling};
+use crate::engine::estimate::{Drawers, Epochs, Outcome, Sampling};
 use crate::engine::options::Question;
 use crate::engine::plan::Plan;
 use crate::engine::plan::exact_sums::ExactSums;
@@ -21,11 +21,20 @@ use crate::{Control, Diagnostic, Error, Graph, Options, Ranking};
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
 /// Other processes that take units from this one's pool.
-pub trait Helpers {
+pub trait Helpers: Drawers {
     /// How often they need attention.
     fn interval(&self) -> Duration;
     /// Checks that they have the same graph and options, and sends them the plan.
     fn enlist(&mut self, plan: &Plan, fingerprint: &Fingerprint, control: &Control) -> Result<(), Error>;
+    /// The same for an estimate. They are sent the pieces that the `plan` leaves to the `sampling`.
+    fn enlist_to_draw(
+        &mut self,
+        plan: &Plan,
+        sampling: &Sampling,
+        fingerprint: &Fingerprint,
+        control: &Control,
+    ) -> Result<(), Error>;
+
     /// Hands out units and takes in results. Returns whether any are still out.
     fn attend(&mut self, pool: &WorkerPool) -> Result<bool, Error>;
 }
@@ -149,7 +158,7 @@ impl<'a> Run<'a> {
     fn estimate(
         self,
         sampling: &Sampling,
-        helpers: Option<&mut dyn Helpers>,
+        mut helpers: Option<&mut dyn Helpers>,
         control: &Control,
         on_progress: &mut dyn FnMut(&Progress),
     ) -> Result<Finished, Error> {
@@ -164,7 +173,11 @@ impl<'a> Run<'a> {
         let mut exact = None;
         let mut plan_exact_run =
             || Ok(exact.insert(prepared.made_exact(graph, options, control)?).plan.total_work() as f64);
-        match epochs.run(&mut plan_exact_run, on_progress)? {
+        if let Some(helpers) = &mut helpers {
+            helpers.enlist_to_draw(&prepared.plan, sampling, &Fingerprint::new(graph, question), control)?;
+        }
+        let drawers = helpers.as_deref_mut().map(|helpers| helpers as &mut dyn Drawers);
+        match epochs.run(drawers, &mut plan_exact_run, on_progress)? {
             Outcome::Estimated(scores, estimate) => {
                 let explanation = estimate.explain();
                 on_progress(epochs.progress.tell(explanation.clone()));
