@@ -2,8 +2,10 @@
 
 import argparse
 import collections
+import os
 import random
 import statistics
+import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
@@ -12,6 +14,17 @@ import harness
 from harness import SCRATCH, header, ours, report, row
 
 FIXED_CHOICES = ["none", "o", "od", "oi", "odb", "odba", "odbas", "odbai", "odbasi", "odbasic", "dbae"]
+METHODS = [
+    "elimination",
+    "contracted",
+    "topological",
+    "dijkstra",
+    "pull",
+    "wide",
+    "breadth-first",
+    "narrow",
+    "plain",
+]
 # A step loads two rows going out (one f32 vector each) and two coming back (two f64 vectors each).
 LOADS_PER_STEP = 6
 LOADS_PER_CYCLE = 2
@@ -45,6 +58,23 @@ def auto(paths: list[Path], _: argparse.Namespace) -> None:
         choices = ["auto", *FIXED_CHOICES]
         automatic, *fixed = best_times([(ours(path, "--reductions", choice), {}) for choice in choices])
         row(path.stem, FIXED_CHOICES[fixed.index(min(fixed))], f"{automatic / min(fixed):.2f}")
+
+
+def methods(paths: list[Path], args: argparse.Namespace) -> None:
+    """`auto` against each method, when that is forced on every piece that it can take."""
+    header("graph", "best method", "auto ÷ best", "next best", "that ÷ best")
+    for path in paths:
+        command = ours(path, *args.flags.split())
+        runs = {name: (command, {"SHATTERBC_METHOD": name}) for name in METHODS}
+        runs = {name: run for name, run in runs.items() if takes_a_piece(*run)}
+        automatic, *forced = best_times([(command, {}), *runs.values()])
+        (best, name), (second, other), *_ = sorted(zip(forced, runs, strict=True))
+        row(path.stem, name, f"{automatic / best:.2f}", other, f"{second / best:.2f}")
+
+
+def takes_a_piece(command: list[str], env: dict[str, str]) -> bool:
+    told = subprocess.run(command, env=os.environ | env, capture_output=True, text=True, check=True).stderr
+    return " takes 0 of " not in told
 
 
 def share_on_shortest_paths(vertices: int, edges: graphs.Edges) -> float:
@@ -100,7 +130,7 @@ def ranks(paths: list[Path], _: argparse.Namespace) -> None:
 
 
 TABLES: dict[str, Callable[[list[Path], argparse.Namespace], None]] = {
-    table.__name__: table for table in (scaling, auto, cycles, paper, ranks)
+    table.__name__: table for table in (scaling, auto, methods, cycles, paper, ranks)
 }
 
 
@@ -113,6 +143,7 @@ def main() -> None:
         "graphs", nargs="*", default=["social", "mesh", "grid", "regular"], help="files, or KIND:VERTICES"
     )
     parser.add_argument("--ghz", type=float, default=3.2, help="the core's clock under load")
+    parser.add_argument("--flags", default="", help="further flags for `methods`, such as --flags=--directed")
     args = parser.parse_args()
     harness.build(*(["--features", "mpi"] if args.table == "ranks" else []))
     TABLES[args.table]([graphs.resolve(name, SCRATCH) for name in args.graphs], args)

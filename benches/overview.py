@@ -2,7 +2,8 @@
 
 It needs: pip install . scipy igraph rustworkx rustnx franken-networkx
 
-Any arguments are edge lists, which are timed in place of the kinds, for betweenness alone.
+Any arguments are graph files, which are timed in place of the kinds. One that ends in `:directed` is taken
+so. A large one is timed for betweenness alone.
 """
 
 import contextlib
@@ -37,12 +38,12 @@ RIVALS = ["igraph", "rustworkx", "rustnx", "franken-networkx"]
 
 
 def least_time(call: Callable[[], Any]) -> tuple[float, Any]:
-    times: list[float] = []
-    while not times or len(times) < 200 and sum(times) < 0.3:
+    seconds: list[float] = []
+    while not seconds or len(seconds) < 200 and sum(seconds) < 0.3:
         start = time.perf_counter()
         result = call()
-        times.append(time.perf_counter() - start)
-    return min(times), result
+        seconds.append(time.perf_counter() - start)
+    return min(seconds), result
 
 
 def time_unless_slower(call: Callable[[], Any], patience: float) -> float:
@@ -73,6 +74,10 @@ def time_of_peer(
     return before + (after - before) * vertices / sources
 
 
+def times(ratio: float) -> str:
+    return f"{ratio:.2g}×" if ratio < 10 else f"{ratio:.0f}×"
+
+
 def cell(ends: Any, lengths: Any, mode: set[str], measure: str) -> str:
     vertices, mode = int(ends.max()) + 1, mode | {measure}
     entries = list(zip(*ends.T.tolist(), lengths.tolist(), strict=True))
@@ -94,7 +99,7 @@ def cell(ends: Any, lengths: Any, mode: set[str], measure: str) -> str:
     for peer in able:
         own = time_of_peer(peer, vertices, entries, mode, sources, min(seconds + 0.7, 60))
         seconds, fastest = min((seconds, fastest), (own, peer))
-    return f"{'≈' * is_sampled}{seconds / ours:.{2 if seconds < 10 * ours else 3}g}× {fastest}"
+    return f"{'≈' * is_sampled}{times(seconds / ours)} {fastest}"
 
 
 def kinds() -> Iterator[tuple[str, inputs.Table, set[str]]]:
@@ -113,16 +118,25 @@ def kinds() -> Iterator[tuple[str, inputs.Table, set[str]]]:
         yield f"random, {count} vertices", unit_lengths(random.Random(1).sample(pairs, 2 * count)), set()
 
 
+def ends_in(path: Path) -> Any:
+    """Of METIS, Matrix Market or an edge list."""
+    if path.suffix in (".graph", ".mtx"):
+        return np.array(graphs.read(path)[1])
+    return np.unique(np.loadtxt(path, int, usecols=(0, 1)), return_inverse=True)[1].reshape(-1, 2)
+
+
+def files(arguments: list[str]) -> Iterator[tuple[str, inputs.Table, set[str]]]:
+    for argument in arguments:
+        path = Path(argument.removesuffix(":directed"))
+        ends = ends_in(path)
+        yield path.name, (ends, np.ones(len(ends))), {"directed"} if argument.endswith(":directed") else set()
+
+
 def main() -> None:
-    if sys.argv[1:]:
-        header("graph", "betweenness")
-        for name in sys.argv[1:]:
-            ends = np.unique(np.loadtxt(name, int, usecols=(0, 1)), return_inverse=True)[1].reshape(-1, 2)
-            row(Path(name).name, cell(ends, np.ones(len(ends)), set(), "plain"))
-        return
     header("graph", "betweenness", "of edges", "harmonic")
-    for name, (ends, lengths), mode in kinds():
-        row(name, *(cell(ends, lengths, mode, measure) for measure in MEASURES))
+    for name, (ends, lengths), mode in files(sys.argv[1:]) if sys.argv[1:] else kinds():
+        is_large = ends.max() * len(ends) > MOST_VISITS and not mode
+        row(name, *(cell(ends, lengths, mode, measure) for measure in (["plain"] if is_large else MEASURES)))
 
 
 if __name__ == "__main__":
