@@ -34,7 +34,8 @@ def score(
 ) -> Any:
     check_run(threads, seed)
     is_plain = (
-        radius is sources is targets is vertex_weight is demand is approx is remove is remove_edges is None
+        sources is targets is vertex_weight is demand is remove is remove_edges is None
+        and radius is approx is None
         and not (endpoints or progress or threads)
     )
     if is_plain and is_small_igraph(graph) and (not reading or says_nothing(reading)):
