@@ -18,7 +18,8 @@ use crate::messages::error::Flaw;
 use crate::sys::parallel;
 use crate::{Control, Error};
 
-const HAND_IN_EVERY: Duration = Duration::from_millis(100);
+/// A worker hands in after a microsecond for each credit, which makes that a small share of its time; but within these bounds.
+const HAND_IN_EVERY: [Duration; 2] = [Duration::from_millis(100), Duration::from_secs(1)];
 pub const LOST_LENGTH: &str = "the shortest length is too small to change the length of a path that it is added to; make it zero, or larger";
 
 pub struct Queue {
@@ -202,7 +203,9 @@ impl<'a> WorkerPool<'a> {
             .map(|job| &job.piece)
             .max_by_key(|piece| piece.size())
             .inspect(|piece| workspace.expect(piece));
-        let mut handing_in = Pace::every(HAND_IN_EVERY);
+        let credits = plan.jobs.iter().map(|job| job.accounts.len() as u64).sum();
+        let mut handing_in =
+            Pace::every(Duration::from_micros(credits).clamp(HAND_IN_EVERY[0], HAND_IN_EVERY[1]));
         while let Some(index) = self.next_unit() {
             self.in_hand.store(index as usize, Relaxed);
             let (unit, job) = (&plan.units[index as usize], &plan.jobs[plan.units[index as usize].job]);
