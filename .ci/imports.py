@@ -12,7 +12,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
-BASE = ["sys", "messages", "graph"]
+BASE = ["sys", "messages", "geo", "graph"]
 PROBLEM = [*BASE, "engine/network", "engine/options", "engine/problem"]
 PARTS = [*PROBLEM, "engine/reduce", "engine/kernel", "engine/scores"]
 WORK = [*PARTS, "engine/plan", "engine/workers"]
@@ -20,11 +20,12 @@ RUN = [*WORK, "engine/stored", "engine/estimate", "engine/run"]
 BUILDS_ON = {
     "sys": [],
     "messages": BASE[:1],
-    "graph": BASE[:2],
+    "geo": [],
+    "graph": BASE[:3],
     "input": BASE,
     "engine/network": BASE,
-    "engine/options": PROBLEM[:4],
-    "engine/problem": PROBLEM[:5],
+    "engine/options": PROBLEM[:5],
+    "engine/problem": PROBLEM[:6],
     "engine/reduce": PROBLEM,
     "engine/kernel": PROBLEM,
     "engine/scores": PROBLEM,

@@ -37,6 +37,7 @@ extern crate self as shatterbc;
 #[cfg(feature = "cli")]
 mod app;
 mod engine;
+mod geo;
 mod graph;
 mod input;
 mod messages;

@@ -1,7 +1,5 @@
 //! The named values that a file gives to its vertices, to its edges or to the whole graph.
 
-use std::ops::Range;
-
 use hashbrown::HashMap;
 
 use super::labels::Strings;
@@ -23,14 +21,6 @@ pub const COURSE: &str = "geometry";
 /// The graph's attribute that names the reference system of its coordinates.
 pub const REFERENCE_SYSTEM: &str = "crs";
 
-/// Where the lines of a layer have their vertices.
-#[derive(Clone, Debug)]
-pub struct Junctions {
-    /// By vertex, east and north.
-    pub points: Vec<Option<[f64; 2]>>,
-    pub are_degrees: bool,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Whole,
@@ -39,7 +29,7 @@ pub enum ValueType {
     Text,
 }
 
-/// The values are kept as the file spelled them. An attribute has either such text or lines.
+/// The values are kept as the file spelled them.
 #[derive(Clone, Debug, Default)]
 pub struct Attribute {
     pub name: String,
@@ -52,31 +42,16 @@ pub struct Attribute {
     /// Who has each value, and where it is in `values`. It is ascending once the table is finished.
     owners: Vec<(u32, u32)>,
     values: Strings,
-    /// By owner, in ascending order, where its line is in `points`.
-    lines: Vec<(u32, Range<u32>)>,
-    points: Vec<[f64; 2]>,
 }
 
 impl Attribute {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
     pub fn push(&mut self, owner: u32, value: &str) {
         self.owners.push((owner, self.values.len() as u32));
         self.values.push(value);
-    }
-
-    /// Owners must come in ascending order.
-    pub fn push_line(&mut self, owner: u32, points: &[[f64; 2]]) {
-        let start = self.points.len() as u32;
-        self.points.extend(points);
-        self.lines.push((owner, start..self.points.len() as u32));
-    }
-
-    pub fn has_lines(&self) -> bool {
-        !self.lines.is_empty()
-    }
-
-    pub fn line(&self, owner: u32) -> Option<&[[f64; 2]]> {
-        let (_, range) = &self.lines[self.lines.binary_search_by_key(&owner, |(own, _)| *own).ok()?];
-        Some(&self.points[range.start as usize..range.end as usize])
     }
 
     pub fn clear(&mut self) {
@@ -88,17 +63,24 @@ impl Attribute {
         self.owners.iter().map(|&(_, at)| self.values.get(at as usize)).chain(self.default.as_deref())
     }
 
+    /// Each value with its owner.
+    pub fn entries(&self) -> impl Iterator<Item = (u32, &str)> {
+        self.owners.iter().map(|&(owner, at)| (owner, self.values.get(at as usize)))
+    }
+
     /// Of several values, such as those for different times, the first counts.
     pub fn get(&self, owner: u32) -> Option<&str> {
+        self.position(owner).map(|at| self.values.get(at as usize)).or(self.default.as_deref())
+    }
+
+    fn position(&self, owner: u32) -> Option<u32> {
         // Commonly everyone has one value, and then there is nothing to search for.
         let has_one_at = |at: usize| self.owners.get(at).is_some_and(|&(own, _)| own == owner);
         let first = match has_one_at(owner as usize) && !has_one_at((owner as usize).wrapping_sub(1)) {
             true => owner as usize,
             false => self.owners.partition_point(|&(own, _)| own < owner),
         };
-        let found = self.owners.get(first);
-        let value = found.filter(|&&(own, _)| own == owner).map(|&(_, at)| self.values.get(at as usize));
-        value.or(self.default.as_deref())
+        self.owners.get(first).filter(|&&(own, _)| own == owner).map(|&(_, at)| at)
     }
 }
 
@@ -114,7 +96,7 @@ impl Attributes {
     pub fn named(&mut self, name: &str) -> (usize, &mut Attribute) {
         let at = *self.positions.entry_ref(name).or_insert(self.list.len());
         if at == self.list.len() {
-            self.list.push(Attribute { name: name.into(), ..Attribute::default() });
+            self.list.push(Attribute::named(name));
         }
         (at, &mut self.list[at])
     }
@@ -143,12 +125,11 @@ impl Attributes {
         self.list.iter_mut().for_each(|attribute| attribute.owners.sort_unstable());
     }
 
-    /// For some of the owners, which are given in ascending order and numbered from 0.
-    pub fn of_only(mut self, kept: &[u32]) -> Self {
-        let renumber = |owner: &mut u32| kept.binary_search(owner).map(|at| *owner = at as u32).is_ok();
+    /// For new owners, each of which has the values of one of these `origins`.
+    pub fn of_only(mut self, origins: &[u32]) -> Self {
         for attribute in &mut self.list {
-            attribute.owners.retain_mut(|(owner, _)| renumber(owner));
-            attribute.lines.retain_mut(|(owner, _)| renumber(owner));
+            let copy = |(&origin, owner): (&u32, u32)| Some((owner, attribute.position(origin)?));
+            attribute.owners = origins.iter().zip(0..).filter_map(copy).collect();
         }
         self
     }

@@ -114,6 +114,7 @@ fn assembled(
         seem_strengths: None,
         about_weights: Vec::new(),
         about_directions: Vec::new(),
+        no_directions: None,
         zero_weight,
         extreme_weights: None,
     };

@@ -41,6 +41,8 @@ pub struct Links {
     pub about_weights: Vec<Diagnostic>,
     /// The same for the directions.
     pub about_directions: Vec<Diagnostic>,
+    /// Why an analysis cannot follow the directions, if it cannot.
+    pub no_directions: Option<Flaw>,
     /// The first weight of zero, which is a fault if weights are to be inverted.
     pub zero_weight: Option<Flaw>,
     /// Where the file has its least weight above zero and its greatest, if those are very far apart.

@@ -3,6 +3,7 @@
 mod adjacency;
 mod attributes;
 mod from_edges;
+mod geometry;
 mod labels;
 mod links;
 mod model;
@@ -12,8 +13,9 @@ pub(crate) mod structure;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
 pub(crate) use attributes::{
-    AXIS_NAMES, Attribute, Attributes, COURSE, EDGE_NAME, GRAPHML_ID, Junctions, REFERENCE_SYSTEM, ValueType,
+    AXIS_NAMES, Attribute, Attributes, COURSE, EDGE_NAME, GRAPHML_ID, REFERENCE_SYSTEM, ValueType,
 };
+pub(crate) use geometry::{Course, Geometry};
 pub use labels::Strings;
 pub(crate) use labels::{Ids, Labels};
 pub(crate) use links::{Links, Way, is_length};

@@ -1,10 +1,11 @@
 //! The graph that users load or build, and then analyze.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::adjacency::Adjacency;
-use super::attributes::{Attributes, Junctions};
+use super::attributes::Attributes;
+use super::geometry::Geometry;
 use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
@@ -44,7 +45,7 @@ pub struct Graph {
     /// The attributes of the graph itself, which is their owner 0.
     pub(crate) own_attributes: Attributes,
     /// Set for a graph of lines.
-    pub(crate) junctions: Option<Junctions>,
+    pub(crate) geometry: Option<Arc<Geometry>>,
     /// The two attributes that a file of coordinates has filled.
     pub(crate) given_axes: Option<[&'static str; 2]>,
     /// The vertices' attributes that a table of labels gave beside their ids and names.
@@ -83,7 +84,7 @@ impl Graph {
             vertices_from_labels: 0,
             vertex_attributes: Attributes::default(),
             own_attributes: Attributes::default(),
-            junctions: None,
+            geometry: None,
             given_axes: None,
             label_columns: Vec::new(),
             states_directions: false,
@@ -96,7 +97,7 @@ impl Graph {
 
     /// Whether it was read from lines, so that its vertices have places and no names.
     pub(crate) fn is_of_lines(&self) -> bool {
-        self.junctions.is_some()
+        self.geometry.is_some()
     }
 
     /// The pairs of vertices that an analysis with or without directions finds joined, each both ways.

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use super::builder::Builder;
 use super::fault::{Fault, Parsed};
 pub use super::frame_rows::Rows;
-use super::lines::network;
+use super::lines::{network, one_way};
 use super::table::header_words::Headings;
 use super::table::lookup;
 pub use super::table::typed::Column;
@@ -64,12 +64,12 @@ impl Frame {
             }
         };
         let labels = labels.map_err(located)?;
-        if options.snap.is_some() && (builder.junctions.is_none() || options.columns.is_some()) {
+        if options.snap.is_some() && (builder.geometry.is_none() || options.columns.is_some()) {
             builder.warn(
                 "only lines that are joined where they meet can be snapped, so this table is read as it is",
             );
         }
-        if options.two_mode && builder.junctions.is_some() {
+        if options.two_mode && builder.geometry.is_some() {
             builder
                 .warn("the ends of lines cannot be told apart as two modes, so this table is read as it is");
         }
@@ -81,6 +81,7 @@ impl Frame {
         drop(typed);
 
         let as_read = builder.rows.iter().flatten().copied().zip(builder.ends.iter().copied()).collect();
+        one_way::apply_to_links(&mut builder).map_err(located)?;
         let mut graph = builder.finish(labels, name, "")?;
         if graph.is_of_lines() {
             graph.tell(network::about(&graph));

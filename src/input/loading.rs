@@ -10,7 +10,7 @@ use super::file::contents::Contents;
 use super::file::excerpt::Excerpt;
 use super::file::source::Source;
 use super::layout::Found;
-use super::lines::network;
+use super::lines::{network, one_way};
 use super::options::LoadOptions;
 use super::side_files::labels::{self, Use};
 use super::table::xlsx::Listing;
@@ -99,13 +99,14 @@ fn read(
     }
     let mut labels =
         found.into_vertices(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
-    let is_table = format.is_table() && builder.junctions.is_none();
-    filter::of_links::apply(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
+    let is_table = format.is_table() && builder.geometry.is_none();
+    let applied = one_way::apply_to_links(&mut builder).and_then(|()| filter::of_links::apply(&mut builder));
+    applied.map_err(|fault| fault.into_error(&full_name, &text))?;
     diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
     if options.two_mode && !is_table && format != Format::Dl {
         builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");
     }
-    if options.snap.is_some() && (builder.junctions.is_none() || options.columns.is_some()) {
+    if options.snap.is_some() && (builder.geometry.is_none() || options.columns.is_some()) {
         builder
             .warn("only lines that are joined where they meet can be snapped, so this file is read as it is");
     }

@@ -36,8 +36,13 @@ pub struct LoadOptions {
     pub repeats: Repeats,
     /// The layer to read, in a GeoPackage or an archive of Shapefiles where several hold lines.
     pub layer: Option<String>,
-    /// Joins the ends of lines that are within so many metres of each other.
+    /// Joins the ends of lines that are within so many metres of each other, and dead ends to lines that are as near.
     pub snap: Option<f64>,
+    /// The attribute or column that says which way a line or an edge is travelled, in place of `oneway`.
+    pub oneway: Option<String>,
+    /// For a [`checkpoint`](crate::Options::checkpoint) of format 4 on lines, which is for the network that its release
+    /// made: in the file's own unit, and joined only at shared points. The command sets this where it is needed.
+    pub lines_as_in_format_4: bool,
     /// The attribute that will weigh the vertices. A table of vertices then does not take it for their names.
     pub(crate) vertex_weight: Option<String>,
     /// A file of the vertices' places on a map.
@@ -73,11 +78,16 @@ impl LoadOptions {
     }
 
     pub(crate) fn needs_edge_attributes(&self) -> bool {
-        self.extras != Extras::None || !self.filters.is_empty()
+        self.extras != Extras::None || !self.filters.is_empty() || self.oneway.is_some()
     }
 
     pub(crate) fn needs_edge_attribute(&self, name: &str) -> bool {
-        self.extras.has_edge_attribute(name) || !self.filters.is_empty()
+        self.keeps_edge_attribute(name) || !self.filters.is_empty()
+    }
+
+    /// Whether it is needed once the links have been chosen.
+    pub(crate) fn keeps_edge_attribute(&self, name: &str) -> bool {
+        self.extras.has_edge_attribute(name) || self.oneway.is_some()
     }
 }
 

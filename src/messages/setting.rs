@@ -33,6 +33,7 @@ settings! {
     Repeats "repeats"
     Layer "layer"
     Snap "snap"
+    Oneway "oneway"
     Directed "directed"
     Weighted "weighted"
     InvertWeights "invert_weights"

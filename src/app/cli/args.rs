@@ -55,7 +55,7 @@ pub struct Args {
     /// The layer to read, where a GeoPackage or a zip of Shapefiles has several with lines
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     layer: Option<String>,
-    /// Join the ends of lines that are this close
+    /// Join the ends of lines that are this close to each other, and dead ends to lines that are as close
     #[arg(long, value_name = "METRES", value_parser = metres, allow_negative_numbers = true, help_heading = "Input")]
     snap: Option<f64>,
     /// Name the vertices from FILE: a name on each line, or a table of ids and names
@@ -80,6 +80,9 @@ pub struct Args {
     /// Travel each edge only the way that the file gives
     #[arg(long, help_heading = "Measure")]
     directed: bool,
+    /// The attribute that says which way a line is travelled, as yes, no and -1 or FT and TF do; implies --directed
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Measure")]
+    oneway: Option<String>,
     /// With --directed: turn every arc round
     #[arg(long, help_heading = "Measure")]
     reverse: bool,
@@ -250,6 +253,7 @@ impl Args {
             self.graph.map(|path| if path == Path::new("-") { Source::Stdin } else { Source::File(path) });
         let header = (self.header || self.no_header).then_some(self.header);
         let weighted = self.weighted || self.invert_weights || self.weight.is_some();
+        let directed = self.directed || self.oneway.is_some();
         let mut load = LoadOptions {
             format: self.format,
             encoding: self.encoding,
@@ -263,6 +267,8 @@ impl Args {
             repeats: self.repeats,
             layer: self.layer,
             snap: self.snap,
+            oneway: self.oneway,
+            lines_as_in_format_4: false,
             vertex_weight: self.vertex_weight.clone(),
             coordinates: self.coordinates,
             extras: Extras::None,
@@ -280,7 +286,7 @@ impl Args {
         } else if self.preview {
             let source = source.ok_or("--preview needs a GRAPH: a file, or - for standard input")?;
             let edges = self.top.or(self.all.then_some(usize::MAX));
-            return Ok(Mode::Preview(Preview { source, load, edges, directed: self.directed, weighted }));
+            return Ok(Mode::Preview(Preview { source, load, edges, directed, weighted }));
         }
         let lists_steps = follow_up.as_ref().is_some_and(FollowUp::lists_steps);
         if is_what_if && (self.checkpoint.is_some() || self.mpi || self.compare) {
@@ -303,7 +309,7 @@ impl Args {
             vertex_weight: self.vertex_weight,
             demand: self.demand,
         };
-        let Self { directed, invert_weights, approx, seed, reductions, scale, kernel, threads, .. } = self;
+        let Self { invert_weights, approx, seed, reductions, scale, kernel, threads, .. } = self;
         let (&measure, further_measures) = self.measure.split_first().ok_or("--measure names no measure")?;
         let further_measures = further_measures.to_vec();
         let options = Options {

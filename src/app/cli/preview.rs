@@ -29,7 +29,13 @@ impl Preview {
         let graph = self.source.load(&self.load, &Control::default())?;
         let (warnings, notes): (Vec<_>, Vec<_>) = (graph.diagnostics().iter())
             .chain(&graph.links.about_weights)
-            .chain(&graph.links.about_directions)
+            .chain(
+                graph
+                    .links
+                    .about_directions
+                    .iter()
+                    .filter(|told| self.directed || told.severity != Severity::Warning),
+            )
             .partition(|diagnostic| diagnostic.severity == Severity::Warning);
 
         let mut out = BufWriter::new(io::stdout().lock());

@@ -17,7 +17,8 @@ pub fn write(network: &ScoredNetwork, out: &mut impl Write) -> io::Result<()> {
     let coordinates =
         Coordinates::of_graph(graph).ok_or_else(|| io::Error::other("the vertices have no coordinates"))?;
     write!(out, r#"{{"type": "FeatureCollection", "#)?;
-    if let Some(name) = &coordinates.system {
+    if let Some(system) = coordinates.system.as_ref().filter(|system| !system.is_wgs84()) {
+        let name = system.code.map_or(system.name.clone(), |code| format!("urn:ogc:def:crs:EPSG::{code}"));
         let member = json!({"type": "name", "properties": {"name": name}});
         write!(out, r#""crs": {}, "#, escape_for_terminal(member.to_string()))?;
     }
@@ -47,13 +48,11 @@ pub fn write(network: &ScoredNetwork, out: &mut impl Write) -> io::Result<()> {
         feature("Point", point(v).map(|point| json!(wrapped(point))), own)?;
     }
     let scores = &vertex_fields[vertex_fields.len() - network.vertex_scores..];
-    let lines = graph.links.attributes.find(COURSE).filter(|lines| lines.name == COURSE);
     for (&[u, v], edge) in network.edges.iter().zip(0..) {
         let mut own = Map::from_iter([("source".into(), id(u)), ("target".into(), id(v))]);
         add_properties(scores, u, "source_", &mut own);
         add_properties(scores, v, "target_", &mut own);
-        let mut course = lines
-            .and_then(|lines| courses::course(lines, network.link_of(edge), [u, v], graph, &coordinates));
+        let mut course = courses::course(network.link_of(edge), [u, v], graph, &coordinates);
         let fields = edge_fields.iter().filter(|field| course.is_none() || field.name != COURSE);
         add_properties(fields, edge, "", &mut own);
         if let Some(points) = course.as_mut().filter(|_| network.is_way_back(edge)) {

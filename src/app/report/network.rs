@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::removed::{self, Baseline};
 use crate::engine::scores::{Items, LinkShares, Scoring};
-use crate::graph::{Attribute, Attributes, ValueType, Way};
+use crate::geo::Point;
+use crate::graph::{Attribute, Attributes, COURSE, ValueType, Way};
 use crate::{Communities, Graph, Measure, Ranking};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
@@ -37,13 +38,12 @@ impl<'a> Field<'a> {
     }
 
     /// As well-known text, for the formats that have no geometry of their own.
-    fn of_lines(attribute: &'a Attribute, owner_of: impl Fn(u32) -> u32 + 'a) -> Self {
-        let values = move |owner| {
-            let pairs =
-                Vec::from_iter(attribute.line(owner_of(owner))?.iter().map(|[x, y]| format!("{x:?} {y:?}")));
+    fn of_lines(line: impl Fn(u32) -> Option<&'a [Point]> + 'a) -> Self {
+        let values = move |edge| {
+            let pairs = Vec::from_iter(line(edge)?.iter().map(|[x, y]| format!("{x:?} {y:?}")));
             Some(format!("LINESTRING ({})", pairs.join(", ")).into())
         };
-        Self { name: attribute.name.clone(), value_type: ValueType::Text, values: Box::new(values) }
+        Self { name: COURSE.into(), value_type: ValueType::Text, values: Box::new(values) }
     }
 
     /// It has the type that the file declared if all values fit that, or else the narrowest that spells each as
@@ -84,9 +84,8 @@ fn spelled(value: &str, value_type: ValueType) -> Option<Cow<'_, str>> {
 }
 
 fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 'a) -> Vec<Field<'a>> {
-    let field = |attribute: &'a Attribute| match attribute.has_lines() {
-        true => Some(Field::of_lines(attribute, owner_of.clone())),
-        false => attribute.values().next().map(|_| Field::kept(attribute, owner_of.clone())),
+    let field = |attribute: &'a Attribute| {
+        attribute.values().next().map(|_| Field::kept(attribute, owner_of.clone()))
     };
     attributes.list().iter().filter_map(field).collect()
 }
@@ -141,6 +140,10 @@ impl<'a> ScoredNetwork<'a> {
             scores_edges: matches!(scores[0].1.scoring().items, Items::Edges(_)),
             link_of: links_of_edges,
         };
+        let bent_line = move |link: u32| graph.geometry.as_ref()?.bent_line(link, links.ends[link as usize]);
+        if (0..links.ends.len() as u32).any(|link| bent_line(link).is_some()) {
+            network.edge_fields.push(Field::of_lines(move |edge| bent_line(link_of(edge))));
+        }
         if network.edge_fields.is_empty() && links.has_weights || graph.is_of_lines() {
             network.keep_weights();
         }
@@ -175,11 +178,7 @@ impl<'a> ScoredNetwork<'a> {
         while self.edge_fields.iter().any(|field| field.name.eq_ignore_ascii_case(&name)) {
             name += "_1";
         }
-        // A loop is on no path, so its length has not been kept.
-        let is_known =
-            |&link: &usize| !graph.is_of_lines() || graph.links.ends[link][0] != graph.links.ends[link][1];
-        let weight =
-            move |edge: u32| weights.get(Some(link_of[edge as usize] as usize).filter(is_known)?).copied();
+        let weight = move |edge: u32| weights.get(link_of[edge as usize] as usize).copied();
         self.edge_fields.push(Field::of_numbers(&name, weight));
     }
 

@@ -61,8 +61,9 @@ impl Edges {
         let (mut edges, adjacency) =
             (Self { options, directed, unit: 1.0, ..Self::default() }, graph.adjacency_with(directed));
         let weights = if weighted { &graph.links.weights.as_ref().map_err(Flaw::clone)?[..] } else { &[] };
-        if let Some(zero) = graph.links.zero_weight.as_ref().filter(|_| inverted) {
-            return Err(zero.clone());
+        let zero = graph.links.zero_weight.as_ref().filter(|_| inverted);
+        if let Some(flaw) = zero.or(graph.links.no_directions.as_ref().filter(|_| directed)) {
+            return Err(flaw.clone());
         }
         if directed || weighted || numbered {
             edges.number_edges(graph, weights, options);

@@ -31,11 +31,6 @@ impl AttributeTable {
         }
     }
 
-    /// Owners must come in ascending order.
-    pub fn add_line(&mut self, owner: u32, name: &str, points: &[[f64; 2]]) {
-        self.attributes.named(name).1.push_line(owner, points);
-    }
-
     pub fn declare(&mut self, name: &str, value_type: ValueType) {
         self.attributes.named(name).1.declared = Some(value_type);
     }

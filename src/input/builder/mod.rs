@@ -6,6 +6,7 @@ pub mod repeats;
 pub mod weights;
 
 use std::mem::take;
+use std::sync::Arc;
 
 use super::fault::{Fault, Parsed, Place, quoted};
 use super::options::{Extras, LoadOptions, Repeats};
@@ -13,7 +14,7 @@ use super::table::header_words::names_a_strength;
 use attribute_table::AttributeTable;
 
 use crate::graph::{
-    BYTES_PER_LINK, BYTES_PER_VERTEX, Junctions, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
+    BYTES_PER_LINK, BYTES_PER_VERTEX, Geometry, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
 };
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
@@ -40,7 +41,7 @@ pub struct Builder<'a> {
     /// Whether the reader has left out what fails the user's filters as it went.
     pub has_applied_filters: bool,
     /// Set by a reader of lines, whose vertices have places and no names.
-    pub junctions: Option<Junctions>,
+    pub geometry: Option<Geometry>,
     pub ways: Vec<Way>,
     pub weights: WeightColumn,
     /// See [`Links::noise`].
@@ -61,6 +62,8 @@ pub struct Builder<'a> {
     /// See [`Graph::label_columns`].
     pub label_columns: Vec<String>,
     pub zones: Vec<u32>,
+    /// Why the links' directions are not known, if they are not.
+    pub no_directions: Option<Fault>,
     /// Why there are no weights at all, should none be found.
     no_weights: Fault,
     /// Said only if the weights are used.
@@ -102,7 +105,7 @@ impl<'a> Builder<'a> {
             ends,
             has_dropped_links: false,
             has_applied_filters: false,
-            junctions: None,
+            geometry: None,
             vertex_attributes: AttributeTable::default(),
             edge_attributes: AttributeTable::default(),
             graph_attributes: AttributeTable::default(),
@@ -112,6 +115,7 @@ impl<'a> Builder<'a> {
             end_columns: None,
             label_columns: Vec::new(),
             zones: Vec::new(),
+            no_directions: None,
             noise: 0.0,
             weight_name: options.weight.clone(),
             ways,
@@ -272,8 +276,10 @@ impl<'a> Builder<'a> {
         let (mut weights, fault) = self.select_links(&labels).map_err(located)?;
         let mut has_weights = false;
         for (weight, [u, v]) in weights.iter_mut().zip(&self.ends) {
-            *weight = if u == v { 1.0 } else { *weight };
-            has_weights |= *weight != 1.0 && !weight.is_nan();
+            // A loop is on no path. A line that loops is still a street, and may be split.
+            let is_street = self.geometry.is_some() && is_length(*weight) && *weight > 0.0;
+            *weight = if u == v && !is_street { 1.0 } else { *weight };
+            has_weights |= u != v && *weight != 1.0 && !weight.is_nan();
         }
         let flaw = |fault: Fault| fault.into_flaw(file, text);
         let advice = Advice::choose("to drop the edges below some weight", Setting::MinWeight);
@@ -285,6 +291,9 @@ impl<'a> Builder<'a> {
         let mut attributes = take(&mut self.edge_attributes).finish();
         if let Some(kept) = &self.first_numbers {
             attributes = attributes.of_only(kept);
+            for Geometry { courses, .. } in self.geometry.iter_mut().filter(|own| !own.courses.is_empty()) {
+                *courses = kept.iter().map(|&link| courses[link as usize].clone()).collect();
+            }
         }
         let links = Links {
             ends: take(&mut self.ends),
@@ -295,6 +304,7 @@ impl<'a> Builder<'a> {
             seem_strengths,
             about_weights: take(&mut self.about_weights),
             about_directions: take(&mut self.about_directions),
+            no_directions: self.no_directions.take().and_then(flaw),
             zero_weight,
             extreme_weights,
             attributes,
@@ -304,7 +314,7 @@ impl<'a> Builder<'a> {
         graph.own_attributes = take(&mut self.graph_attributes).finish();
         graph.label_columns = take(&mut self.label_columns);
         graph.zones = take(&mut self.zones);
-        graph.junctions = take(&mut self.junctions);
+        graph.geometry = self.geometry.take().map(Arc::new);
         Ok(graph)
     }
 
@@ -410,6 +420,7 @@ impl<'a> Builder<'a> {
         (self.ends, self.ways, *weights) = summed.into_iter().collect();
         // A sum is no one link of the file.
         self.edge_attributes = Default::default();
+        self.geometry.iter_mut().for_each(|geometry| geometry.courses.clear());
         self.first_numbers = Default::default();
         self.note(format!(
             "added up {} into {} of vertices",
@@ -422,7 +433,8 @@ impl<'a> Builder<'a> {
     /// `weights` may be empty.
     fn retain(&mut self, weights: &mut Vec<f64>, keep: impl Fn([u32; 2], f64) -> bool) {
         let mut kept = 0;
-        let is_traced = self.options.needs_edge_attributes() || self.rows.is_some();
+        let is_traced =
+            self.options.needs_edge_attributes() || self.rows.is_some() || self.geometry.is_some();
         let mut numbers =
             self.first_numbers.take().or_else(|| is_traced.then(|| (0..self.ends.len() as u32).collect()));
         for link in 0..self.ends.len() {

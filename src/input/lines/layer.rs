@@ -1,9 +1,11 @@
 //! A layer of features, whatever format it came in.
 
+use std::borrow::Cow;
+
 use super::geometry::{wkb, wkt};
-use super::one_way;
-use super::reference_system::ReferenceSystem;
 use super::shapes::Shapes;
+use super::{highways, levels, one_way};
+use crate::geo::ReferenceSystem;
 use crate::graph::{Attribute, Attributes, ValueType};
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
@@ -37,7 +39,9 @@ impl Layer {
         let (at, attribute) = self.attributes.named(&name);
         attribute.declared = value_type;
         let names_some = options.weight.is_some() || options.columns.is_some();
-        (names_some || options.needs_edge_attribute(&name) || one_way::may_tell(&name)).then_some(at)
+        let has_a_say =
+            one_way::may_tell(&name) || levels::may_tell(&name) || name.eq_ignore_ascii_case(highways::KEY);
+        (names_some || options.needs_edge_attribute(&name) || has_a_say).then_some(at)
     }
 
     /// Features must come in order. A blank value is no value.
@@ -72,9 +76,8 @@ impl Layer {
     }
 
     /// An attribute that the user names, or gives by its number.
-    pub(super) fn asked_for(&self, name: &str) -> Parsed<&Attribute> {
-        let all = self.attributes.list();
-        Ok(&all[lookup::find(&Vec::from_iter(all.iter().map(|own| &own.name[..])), name, "attribute")?])
+    pub(super) fn asked_for(&self, name: &str) -> Parsed<Cow<'_, Attribute>> {
+        lookup::attribute(&self.attributes, name)
     }
 
     /// Whether each feature meets the user's filters; empty without any. The others lose their lines.

@@ -4,18 +4,18 @@
 //! *lines*. `network` cuts the lines at their junctions into *stretches*, and each stretch becomes a link.
 
 mod geometry;
+mod highways;
 mod junctions;
 mod layer;
+pub mod levels;
+mod measuring;
 mod named_ends;
 mod nearness;
 pub mod network;
-mod one_way;
+pub mod one_way;
 pub mod readers;
-mod reference_system;
-mod ruler;
 mod shapes;
 mod stretches;
 
 pub use geometry::{wkb, wkt};
 pub use layer::Layer;
-pub use reference_system::ReferenceSystem;

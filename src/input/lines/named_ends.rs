@@ -1,8 +1,8 @@
 //! Features whose attributes name their two ends, as those of a pipe network do. Each is one link.
 
 use super::layer::Layer;
-use super::ruler::Ruler;
 use super::stretches::{Stretch, Stretches};
+use crate::geo::Ruler;
 use crate::graph::{Attribute, ValueType};
 use crate::input::builder::Builder;
 use crate::input::builder::names::Names;
@@ -24,6 +24,14 @@ pub fn join(
     }
     let (shapes, mut stretches, mut unnamed) = (&layer.shapes, Stretches::default(), 0);
     let mut rest = &shapes.lines[..];
+    // Without directions, osmnx has `u` and `v` in any order, and keeps the line's own in `from` and `to`.
+    let is_of_osmnx = (&*source.name, &*target.name) == ("u", "v") && !builder.options.lines_as_in_format_4;
+    let drawn = layer
+        .attributes
+        .find("from")
+        .zip(layer.attributes.find("to"))
+        .filter(|_| is_of_osmnx)
+        .map(<[_; 2]>::from);
     for feature in (0..shapes.feature_count).filter(|&feature| passes.get(feature as usize) != Some(&false)) {
         builder.control.check()?;
         let parts;
@@ -32,8 +40,13 @@ pub fn join(
             unnamed += usize::from(!parts.is_empty());
             continue;
         };
-        let ends =
-            [(from, source), (to, target)].map(|(id, attribute)| names.find_or_add(plain(id, attribute)));
+        let ids = [plain(from, &source), plain(to, &target)];
+        let mut ends = ids.map(|id| names.find_or_add(id));
+        if drawn.is_some_and(|drawn| {
+            drawn.map(|own| own.get(feature).map(|id| plain(id, own))) == [ids[1], ids[0]].map(Some)
+        }) {
+            ends.reverse();
+        }
         let lengths = parts.iter().map(|part| ruler.length(&shapes.points[part.points.clone()]));
         let points =
             parts.first().zip(parts.last()).map_or(0..0, |(first, last)| first.points.start..last.points.end);

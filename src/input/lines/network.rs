@@ -1,12 +1,13 @@
 //! Makes links of a layer's lines, and says what was done.
 
+use super::junctions::{self, Sites};
 use super::layer::Layer;
+use super::measuring::Measuring;
 use super::one_way::{self, Travel};
-use super::ruler::Ruler;
-use super::shapes::{Other, Point};
+use super::shapes::{Other, Shapes};
 use super::stretches::{Stretch, Stretches};
-use super::{junctions, named_ends, nearness};
-use crate::graph::{COURSE, Components, Ids, Junctions, Labels, REFERENCE_SYSTEM, Way};
+use super::{highways, levels, named_ends, nearness};
+use crate::graph::{COURSE, Components, Course, Geometry, Ids, Labels, REFERENCE_SYSTEM};
 use crate::input::builder::Builder;
 use crate::input::builder::names::Names;
 use crate::input::builder::weights::{Weight, WeightColumn};
@@ -21,32 +22,36 @@ pub struct LineNetwork {
     pub stretches: Stretches,
     /// By feature.
     pub travel: Vec<Travel>,
-    pub is_geographic: bool,
-    /// By how much a stretch's length may be off.
-    pub noise: f64,
+    pub measuring: Measuring,
+    /// Whether attributes name the ends, so that a line may be drawn from either.
+    pub has_named_ends: bool,
 }
 
 pub fn read(layer: Layer, builder: &mut Builder) -> Parsed<Labels> {
     let (network, ids) = LineNetwork::of(layer, builder)?;
     network.link(builder.options.weight.as_deref(), builder)?;
-    builder.junctions = Some(network.into_junctions());
     Ok(ids.into())
 }
 
 impl LineNetwork {
     pub fn of(mut layer: Layer, builder: &mut Builder) -> Parsed<(Self, Ids)> {
         let passes = layer.apply_filters(builder)?;
+        if builder.options.columns.is_none() && !builder.options.lines_as_in_format_4 {
+            highways::keep(&mut layer, builder);
+            levels::assign(&mut layer, builder);
+        }
         let skipped = others_in_words(&layer);
         if layer.shapes.lines.is_empty() {
             let instead = skipped.map_or(String::new(), |others| format!(", only {others}"));
             return Err(Fault::whole(format!("there are no lines{instead}")));
         }
-        let ruler = Ruler::of(&layer, builder.options.weight.is_none(), builder);
+        let measuring = Measuring::choose(&layer, builder.options.weight.is_none(), builder)?;
+        let (ruler, has_named_ends) = (&measuring.ruler, builder.options.columns.is_some());
         let (stretches, ids) = match &builder.options.columns {
             Some([source, target]) => {
                 let mut names = Names::default();
                 (
-                    named_ends::join(&layer, [source, target], &passes, &ruler, &mut names, builder)?,
+                    named_ends::join(&layer, [source, target], &passes, ruler, &mut names, builder)?,
                     names.into_ids(),
                 )
             }
@@ -56,34 +61,23 @@ impl LineNetwork {
                     Some(message) => builder.warn(message),
                     None => {}
                 }
-                let stretches = join_where_they_meet(&mut layer, &ruler, builder)?;
+                let stretches = join_where_they_meet(&mut layer.shapes, &measuring, builder)?;
                 let ids = Ids::Numbered(stretches.places.len());
                 (stretches, ids)
             }
         };
-        let travel = one_way::travel(&layer.attributes, layer.shapes.feature_count, builder).unwrap_or_else(|| {
-            builder.tell_if_directed(Diagnostic::warning(
-                "the lines have no attribute `oneway`, so each is one arc in the direction in which it is drawn",
-            ));
-            vec![Travel::AsDrawn; layer.shapes.feature_count as usize]
-        });
-        let noise = ruler.noise(&layer.shapes);
-        Ok((Self { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise }, ids))
-    }
-
-    /// A stretch's ends in the order of travel, and whether it goes both ways.
-    pub fn course_of(&self, stretch: &Stretch) -> ([u32; 2], Way) {
-        let [first, last] = stretch.ends;
-        match self.travel[stretch.feature as usize] {
-            Travel::AsDrawn => ([first, last], Way::Forward),
-            Travel::Against => ([last, first], Way::Forward),
-            Travel::BothWays => ([first, last], Way::Both),
-        }
+        let travel =
+            one_way::travel(&layer.attributes, layer.shapes.feature_count, builder)?.unwrap_or_else(|| {
+                one_way::tell_of_none(&layer.attributes, builder);
+                vec![Travel::AsDrawn; layer.shapes.feature_count as usize]
+            });
+        Ok((Self { layer, stretches, travel, measuring, has_named_ends }, ids))
     }
 
     /// Gives the builder all links and places. A feature's stretches share the attribute `weight` by their lengths.
-    pub fn link(&self, weight: Option<&str>, builder: &mut Builder) -> Parsed {
+    pub fn link(self, weight: Option<&str>, builder: &mut Builder) -> Parsed {
         let weights = weight.map(|name| self.layer.asked_for(name)).transpose()?;
+        let weights = weights.as_deref();
         let mut numbers = WeightColumn::default();
         let features = || self.stretches.list.chunk_by(|a, b| a.feature == b.feature);
         let written =
@@ -106,13 +100,13 @@ impl LineNetwork {
                     None if part.length.is_nan() => Weight::Missing,
                     None => Weight::Number(part.length),
                 };
-                let (ends, way) = self.course_of(part);
+                let (ends, way) = self.travel[part.feature as usize].of(part.ends);
                 builder.link(ends, way, weight, "")?;
                 builder.note_row(part.feature as usize);
             }
         }
         // An attribute is most often the lines' lengths in some unit, or their times.
-        builder.noise = self.noise
+        builder.noise = self.measuring.noise
             * if all_lengths > 0.0 { all_weights / all_lengths } else { f64::from(weights.is_none()) };
         if let Some(attribute) = weights {
             let is_split = features().any(|parts| parts.len() > 1);
@@ -121,12 +115,37 @@ impl LineNetwork {
             builder.note(format!("weights are in the attribute {}{sharing}", quoted(&attribute.name)));
         }
         self.describe_links(builder)?;
-        self.place_vertices(builder);
+        let geometry = self.into_geometry();
+        place_vertices(&geometry, builder);
+        builder.geometry = Some(geometry);
         Ok(())
     }
 
-    pub fn into_junctions(self) -> Junctions {
-        Junctions { points: self.stretches.places, are_degrees: self.is_geographic }
+    fn into_geometry(self) -> Geometry {
+        let course = |stretch: &Stretch| {
+            let is_against = self.travel[stretch.feature as usize] == Travel::Against;
+            let is_reversed = is_against != (self.has_named_ends && self.is_drawn_backwards(stretch));
+            Course {
+                points: stretch.points.start as u32..stretch.points.end as u32,
+                is_reversed,
+                length: stretch.length,
+            }
+        };
+        let courses = self.stretches.list.iter().map(course).collect();
+        let Measuring { ruler, system, .. } = self.measuring;
+        Geometry { places: self.stretches.places, points: self.layer.shapes.points, courses, ruler, system }
+    }
+
+    fn is_drawn_backwards(&self, stretch: &Stretch) -> bool {
+        let places = stretch.ends.map(|v| self.stretches.places[v as usize]);
+        let (&[first, .., last], [Some(from), Some(to)]) =
+            (&self.layer.shapes.points[stretch.points.clone()], places)
+        else {
+            return false;
+        };
+        let frame = self.measuring.ruler.frame_at(first);
+        frame.distance(first, to) + frame.distance(last, from)
+            < frame.distance(first, from) + frame.distance(last, to)
     }
 
     fn describe_links(&self, builder: &mut Builder) -> Parsed {
@@ -145,45 +164,38 @@ impl LineNetwork {
                 attribute.get(stretch.feature).inspect(|value| table.add(link, &name, value, ""));
             }
         }
-        for (stretch, link) in
-            self.stretches.list.iter().zip(0..).filter(|_| extras.has_edge_attribute(COURSE))
-        {
-            let points = &self.layer.shapes.points[stretch.points.clone()];
-            let straight =
-                self.course_of(stretch).0.map(|v| self.stretches.places[v as usize].unwrap_or([f64::NAN; 2]));
-            if !points.is_empty() && points != straight {
-                table.add_line(link, COURSE, points);
-            }
-        }
         Ok(())
-    }
-
-    fn place_vertices(&self, builder: &mut Builder) {
-        let axes = if self.is_geographic { ["lon", "lat"] } else { ["x", "y"] };
-        for (axis, name) in axes.into_iter().enumerate() {
-            builder.vertex_attributes.forget(name);
-            let places = self.stretches.places.iter().zip(0..);
-            for (place, v) in places.filter_map(|(place, v)| Some::<(Point, u32)>(((*place)?, v))) {
-                builder.vertex_attributes.add(v, name, &format!("{:?}", place[axis]), "");
-            }
-        }
-        // A system that the coordinates contradict would put them elsewhere.
-        let system = self
-            .layer
-            .system
-            .as_ref()
-            .filter(|system| self.is_geographic || system.is_geographic != Some(true));
-        system.inspect(|system| builder.graph_attributes.add(0, REFERENCE_SYSTEM, &system.name, ""));
     }
 }
 
-fn join_where_they_meet(layer: &mut Layer, ruler: &Ruler, builder: &mut Builder) -> Parsed<Stretches> {
-    let snap = builder.options.snap.filter(|&metres| metres > 0.0);
-    if let Some(metres) = snap {
-        nearness::snap(&mut layer.shapes, metres, ruler, builder)?;
+fn place_vertices(geometry: &Geometry, builder: &mut Builder) {
+    for (axis, name) in geometry.axes().into_iter().enumerate() {
+        builder.vertex_attributes.forget(name);
+        for (place, v) in geometry.places.iter().zip(0..) {
+            place.inspect(|place| builder.vertex_attributes.add(v, name, &format!("{:?}", place[axis]), ""));
+        }
     }
-    let (shapes, lines) = (&layer.shapes, layer.shapes.lines.len());
-    let stretches = junctions::cut(shapes, ruler, builder.control)?;
+    geometry
+        .system
+        .iter()
+        .for_each(|system| builder.graph_attributes.add(0, REFERENCE_SYSTEM, &system.name, ""));
+}
+
+fn join_where_they_meet(
+    shapes: &mut Shapes,
+    measuring: &Measuring,
+    builder: &mut Builder,
+) -> Parsed<Stretches> {
+    let (ruler, lines) = (&measuring.ruler, shapes.lines.len());
+    let globe = Some(ruler).filter(|_| !builder.options.lines_as_in_format_4);
+    let mut sites = Sites::find(shapes, globe, builder.control)?;
+    let unit = measuring.system.as_ref().and_then(|system| system.unit).filter(|_| !ruler.is_geographic());
+    levels::tell_of_heights(shapes, &sites, unit.unwrap_or(1.0), builder);
+    if let Some(joined) = nearness::join(shapes, &sites, ruler, builder)? {
+        *shapes = joined;
+        sites = Sites::find(shapes, globe, builder.control)?;
+    }
+    let stretches = junctions::cut(shapes, &sites, ruler, builder.control)?;
     let of_lines = stretches.list.chunk_by(|a, b| a.points.end == b.points.start + 1);
     builder.note(match of_lines.filter(|parts| parts.len() > 1).count() {
         0 => format!("read {}, and split none", counted(lines, "line", "lines")),
@@ -194,9 +206,6 @@ fn join_where_they_meet(layer: &mut Layer, ruler: &Ruler, builder: &mut Builder)
             grouped(stretches.list.len())
         ),
     });
-    if builder.options.snap.is_none() {
-        nearness::tell_of_gaps(shapes, &stretches, ruler, builder)?;
-    }
     Ok(stretches)
 }
 

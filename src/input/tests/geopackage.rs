@@ -65,7 +65,8 @@ fn a_geopackages_layer_is_chosen_by_name_and_read_across_pages() {
     ));
     assert!(layer(Some("verges"), None).unwrap_err().contains("no layer of lines is called `verges`"));
     let rails = layer(Some("Rails"), None).unwrap();
-    assert_eq!(rails.links.weights.as_ref().unwrap()[..], [&[1.0; 60][..], &[100.0]].concat());
+    let feet = rails.links.weights.as_ref().unwrap().iter().map(|metres| (metres * 3937.0 / 1200.0) as f32);
+    assert_eq!(Vec::from_iter(feet), [&[1.0; 60][..], &[100.0]].concat());
     let last = |name| rails.links.attributes.find(name).unwrap().get(60);
     assert_eq!([last("gauge, \"mm\""), last("feature_id")], [Some("1435"), Some("61")]);
     // The rails are in feet.

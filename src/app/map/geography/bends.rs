@@ -23,7 +23,9 @@ pub struct Bends<P = Point> {
 impl Bends<[f64; 2]> {
     pub fn of_graph(graph: &Graph, coordinates: &Coordinates) -> Self {
         let (links, mut bends) = (&graph.links, Self::default());
-        let Some(courses) = links.attributes.find(COURSE) else { return bends };
+        if !graph.is_of_lines() && links.attributes.find(COURSE).is_none() {
+            return bends;
+        }
         let ascending = |[u, v]: [u32; 2]| [u.min(v), u.max(v)];
         let length = |link: usize| links.weights.as_ref().ok().and_then(|weights| weights.get(link));
         let mut shortest = HashMap::new();
@@ -32,7 +34,7 @@ impl Bends<[f64; 2]> {
             *known = if length(link) < length(*known) { link } else { *known };
         }
         for (link, &ends) in links.ends.iter().enumerate() {
-            let Some(mut points) = course(courses, link as u32, ends, graph, coordinates) else {
+            let Some(mut points) = course(link as u32, ends, graph, coordinates) else {
                 continue;
             };
             let (ends, best) = (ascending(ends), shortest[&ascending(ends)]);

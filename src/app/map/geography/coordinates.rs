@@ -1,7 +1,8 @@
 //! The coordinates of a graph's vertices: those of its lines, or else some of its attributes.
 
 use crate::Graph;
-use crate::graph::{AXIS_NAMES, Junctions, REFERENCE_SYSTEM};
+use crate::geo::{ReferenceSystem, fits_the_globe};
+use crate::graph::{AXIS_NAMES, REFERENCE_SYSTEM};
 use crate::input::real_number;
 
 /// Plain x and y are taken for degrees if they span less than this, well away from the origin.
@@ -11,16 +12,15 @@ pub struct Coordinates {
     /// East and north, as the file gave them.
     pub points: Vec<Option<[f64; 2]>>,
     pub are_degrees: bool,
-    /// The reference system as GeoJSON names one, if the file has one other than GeoJSON's own.
-    pub system: Option<String>,
+    pub system: Option<ReferenceSystem>,
 }
 
 impl Coordinates {
     /// `None` unless at least half of the vertices have a place, and not all the same one.
     pub fn of_graph(graph: &Graph) -> Option<Self> {
-        if let (Some(Junctions { points, are_degrees }), None) = (&graph.junctions, graph.given_axes) {
-            let own =
-                Self { points: points.clone(), are_degrees: *are_degrees, system: stated_system(graph) };
+        if let (Some(geometry), None) = (&graph.geometry, graph.given_axes) {
+            let (points, system) = (geometry.places.clone(), geometry.system.clone());
+            let own = Self { points, are_degrees: geometry.ruler.is_geographic(), system };
             return Some(own).filter(|own| own.is_of_most() && own.is_spread());
         }
         let by_preference = AXIS_NAMES.iter().cycle().skip(1).take(AXIS_NAMES.len());
@@ -35,18 +35,18 @@ impl Coordinates {
         };
         let points: Vec<_> = graph.adjacency.vertices().map(point).collect();
         let [low, high] = bounds(points.iter().flatten().copied())?;
-        let fits_the_globe = low[0] >= -180.0 && high[0] <= 360.0 && low[1] >= -90.0 && high[1] <= 90.0;
         let span = (high[0] - low[0]).max(high[1] - low[1]);
-        let stated = stated_name(graph);
-        let are_degrees = match stated.and_then(epsg_code) {
-            _ if axes[0] != "x" => true,
-            _ if stated.is_some_and(is_definition) => false,
-            Some(code) => code == 4326,
-            None => span < DEGREES_OF_A_REGION && low[0].abs().max(low[1].abs()) > DEGREES_OF_A_REGION,
-        };
-        let are_degrees = are_degrees && fits_the_globe;
+        // The graph's reference system says nothing about a file of coordinates.
+        let stated = graph.own_attributes.find(REFERENCE_SYSTEM).filter(|_| graph.given_axes.is_none());
+        let stated = stated.and_then(|name| ReferenceSystem::of(name.get(0)?));
+        let is_geographic = stated.as_ref().and_then(|system| system.is_geographic);
+        let looks_so = span < DEGREES_OF_A_REGION && low[0].abs().max(low[1].abs()) > DEGREES_OF_A_REGION;
+        let are_degrees = (axes[0] != "x" || is_geographic.unwrap_or(looks_so))
+            && fits_the_globe(low)
+            && fits_the_globe(high);
         // A graph from osmnx may have degrees beside the coordinates that its system is for.
-        let own = Self { points, are_degrees, system: stated_system(graph).filter(|_| !are_degrees) };
+        let system = stated.filter(|_| is_geographic.unwrap_or(false) == are_degrees);
+        let own = Self { points, are_degrees, system };
         Some(own).filter(|own| (own.is_of_most() || graph.given_axes == Some(axes)) && own.is_spread())
     }
 
@@ -71,36 +71,6 @@ impl Coordinates {
         self.points.iter_mut().flatten().for_each(|point| point[0] *= shrinking);
         self.points
     }
-}
-
-/// The graph's reference system says nothing about a file of coordinates.
-fn stated_name(graph: &Graph) -> Option<&str> {
-    graph.own_attributes.find(REFERENCE_SYSTEM)?.get(0).filter(|_| graph.given_axes.is_none())
-}
-
-fn is_definition(name: &str) -> bool {
-    name.contains(['[', '{'])
-}
-
-fn stated_system(graph: &Graph) -> Option<String> {
-    let name = stated_name(graph)?;
-    match epsg_code(name) {
-        Some(4326) => None,
-        _ if is_definition(name) => Some(name.into()),
-        code => code.map(|code| format!("urn:ogc:def:crs:EPSG::{code}")),
-    }
-}
-
-fn epsg_code(name: &str) -> Option<u32> {
-    let name = name.to_ascii_lowercase();
-    let number_after = |mark: &str| -> Option<u32> {
-        let rest = name.rsplit_once(mark)?.1.trim_start_matches([':', ' ']);
-        rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
-    };
-    // Older osmnx files spell out a UTM zone, and EPSG numbers those from 32601 in the north and 32701 in the south.
-    let zone = number_after("+zone=")
-        .filter(|&zone| zone <= 60 && name.contains("+proj=utm") && name.contains("wgs84"));
-    number_after("epsg:").or(zone.map(|zone| zone + if name.contains("+south") { 32700 } else { 32600 }))
 }
 
 /// The least and the greatest of each coordinate.

@@ -2,26 +2,22 @@
 
 use super::coordinates::Coordinates;
 use crate::Graph;
-use crate::graph::{Attribute, COURSE};
+use crate::geo::Point;
+use crate::graph::COURSE;
 use crate::input::{real_number, wkt};
 
-type Point = [f64; 2];
-
 /// A layer's reader has left points. A format for graphs can only hold well-known text.
-fn drawn(lines: &Attribute, link: u32) -> Option<Vec<Point>> {
-    lines.line(link).map(Vec::from).or_else(|| wkt::line(lines.get(link)?))
+fn drawn(graph: &Graph, link: u32) -> Option<Vec<Point>> {
+    match &graph.geometry {
+        Some(geometry) => geometry.bent_line(link, graph.links.ends[link as usize]).map(Vec::from),
+        None => wkt::line(graph.links.attributes.find(COURSE)?.get(link)?),
+    }
 }
 
 /// The points of a link that is travelled from `u` to `v`, in the reference system of the `coordinates`. `None` if
 /// it has no line, or that cannot be brought into that system.
-pub fn course(
-    lines: &Attribute,
-    link: u32,
-    [u, v]: [u32; 2],
-    graph: &Graph,
-    coordinates: &Coordinates,
-) -> Option<Vec<Point>> {
-    let course = drawn(lines, link)?;
+pub fn course(link: u32, [u, v]: [u32; 2], graph: &Graph, coordinates: &Coordinates) -> Option<Vec<Point>> {
+    let course = drawn(graph, link)?;
     let point = |v: u32| coordinates.points[v as usize];
     if point(u).zip(point(v)).is_none_or(|ends| joins(&course, ends.into())) {
         return Some(course);
@@ -41,9 +37,8 @@ pub fn course(
 
 /// Whether some link has a line that [`course`] cannot give.
 pub fn are_some_lost(graph: &Graph, coordinates: &Coordinates) -> bool {
-    let Some(lines) = graph.links.attributes.find(COURSE) else { return false };
     let is_lost =
-        |link, ends| course(lines, link, ends, graph, coordinates).is_none() && drawn(lines, link).is_some();
+        |link, ends| course(link, ends, graph, coordinates).is_none() && drawn(graph, link).is_some();
     graph.links.ends.iter().zip(0..).any(|(&ends, link)| is_lost(link, ends))
 }
 

@@ -51,7 +51,7 @@ pub fn read(top: &Top, ends: Ends, comments: &[&str], builder: &mut Builder) -> 
         (Columns::choose(top, ends, builder)?, Publisher::of(comments), top.body());
     let width = RowWidth::new(top, publisher.is_konect || builder.options.columns.is_some(), builder);
     let is_attribute = |column: &usize| !columns.ends.contains(column) && !top.heading(*column).is_empty();
-    let is_wanted = |column: &usize| builder.options.extras.has_edge_attribute(top.heading(*column));
+    let is_wanted = |column: &usize| builder.options.keeps_edge_attribute(top.heading(*column));
     let kept = Vec::from_iter((0..top.width()).filter(is_attribute).filter(is_wanted));
     for &column in &kept {
         body.value_type(column).inspect(|&own| builder.edge_attributes.declare(top.heading(column), own));
@@ -62,7 +62,9 @@ pub fn read(top: &Top, ends: Ends, comments: &[&str], builder: &mut Builder) -> 
         passes: row_filters::passes(top, columns.weight, builder)?,
         columns,
         kept,
-        directions: Directions::of((0..top.width()).map(|column| top.heading(column))),
+        directions: Directions::of(
+            (0..top.width()).filter(|_| builder.options.oneway.is_none()).map(|column| top.heading(column)),
+        ),
         way: if publisher.is_undirected { Way::Both } else { Way::Forward },
         names: Names::new(body.size()),
         odd: Oddities::default(),

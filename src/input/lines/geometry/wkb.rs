@@ -1,8 +1,8 @@
 //! Well-known binary, in ISO's form and in PostGIS's extended one.
 
-use geozero::GeomProcessor;
 use geozero::error::{GeozeroError, Result};
 use geozero::wkb::{process_ewkb_geom, process_wkb_geom};
+use geozero::{CoordDimensions, GeomProcessor};
 
 use super::{DEEPEST, arc};
 use crate::input::fault::{Fault, Parsed};
@@ -84,12 +84,25 @@ impl GeomProcessor for Collector<'_> {
         Ok(())
     }
 
-    fn xy(&mut self, x: f64, y: f64, _: usize) -> Result<()> {
+    fn dimensions(&self) -> CoordDimensions {
+        CoordDimensions::xyz()
+    }
+
+    fn coordinate(
+        &mut self,
+        x: f64,
+        y: f64,
+        z: Option<f64>,
+        _: Option<f64>,
+        _: Option<f64>,
+        _: Option<u64>,
+        _: usize,
+    ) -> Result<()> {
         match &mut self.arcs {
             _ if self.part == Part::Skipped => {}
             Some(points) => points.push([x, y]),
             None => {
-                let outcome = self.shapes.add_point([x, y]);
+                let outcome = self.shapes.add_point([x, y]).map(|()| self.shapes.add_height(z));
                 self.stop_at(outcome)?
             }
         }

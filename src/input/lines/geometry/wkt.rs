@@ -44,8 +44,13 @@ pub fn read(cell: &str, shapes: &mut Shapes) -> Parsed<Option<u32>> {
         return wkb::read(&bytes, shapes);
     }
     let (srid, text) = without_srid(cell);
-    let mut text = Text(text);
+    let tags = text.split('(').next().unwrap_or_default().trim_end().as_bytes();
+    let (mut text, known_heights) = (Text(text), shapes.heights.len());
     text.geometry(shapes, false, 0)?;
+    // After an M without a Z, the third number is a measure along the line.
+    if matches!(tags, [.., before, b'M' | b'm'] if !before.eq_ignore_ascii_case(&b'Z')) {
+        shapes.heights.truncate(known_heights);
+    }
     if text.0.trim().is_empty() { Ok(srid) } else { Err(text.expected("the end of the geometry")) }
 }
 
@@ -103,14 +108,15 @@ impl Text<'_> {
         if self.eat(')') { Ok(()) } else { Err(self.expected("`)`")) }
     }
 
-    fn point(&mut self) -> Parsed<Point> {
+    /// With any third number.
+    fn point(&mut self) -> Parsed<(Point, Option<f64>)> {
         let (point, rest) = self.0.split_at(self.0.find([',', ')']).unwrap_or(self.0.len()));
         let mut words = point.split_whitespace();
         let mut number = || words.next()?.parse().ok();
-        let point = number().zip(number()).filter(|_| words.count() <= 2);
-        let point = point.ok_or_else(|| self.expected("two coordinates"))?;
+        let (point, third) = (number().zip(number()), number());
+        let point = point.filter(|_| words.count() <= 1).ok_or_else(|| self.expected("two coordinates"))?;
         self.0 = rest;
-        Ok(point.into())
+        Ok((point.into(), third))
     }
 
     /// A section of a compound curve goes on where the last one ended.
@@ -122,10 +128,13 @@ impl Text<'_> {
             "EMPTY" => return Ok(()),
             // A line inside a collection of lines has no name.
             "" if depth == 0 => return Err(start.expected("a geometry")),
-            "LINESTRING" | "" => self.list(|text| shapes.add_point(text.point()?))?,
+            "LINESTRING" | "" => self.list(|text| {
+                let (point, third) = text.point()?;
+                shapes.add_point(point).map(|()| shapes.add_height(third))
+            })?,
             "CIRCULARSTRING" => {
                 let mut points = Vec::new();
-                self.list(|text| text.point().map(|point| points.push(point)))?;
+                self.list(|text| text.point().map(|(point, _)| points.push(point)))?;
                 arc::add_arcs(&points, shapes)?;
             }
             "COMPOUNDCURVE" => self.list(|text| text.geometry(shapes, true, depth + 1))?,

@@ -4,13 +4,13 @@ use serde_json::value::RawValue;
 
 use super::json_object::{Object, expected, joined_type};
 use super::own_geojson::EarlierOutput;
+use crate::geo::ReferenceSystem;
 use crate::graph::Labels;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::formats::json::value::{Json, without_python_constants};
 use crate::input::lines::layer::Layer;
 use crate::input::lines::network;
-use crate::input::lines::reference_system::ReferenceSystem;
 use crate::input::lines::shapes::{Other, Point, Shapes};
 use crate::input::text::scan::lines;
 
@@ -117,6 +117,7 @@ fn read_line(coordinates: Json, shapes: &mut Shapes) -> Parsed {
     for position in serde_json::from_str::<Vec<Vec<Option<f64>>>>(coordinates.0).map_err(|_| malformed())? {
         let [Some(x), Some(y), ..] = position[..] else { return Err(malformed()) };
         shapes.add_point([x, y])?;
+        shapes.add_height(position.get(2).copied().flatten());
     }
     shapes.end_line();
     Ok(())

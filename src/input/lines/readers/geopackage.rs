@@ -5,6 +5,7 @@ use rusqlite::types::ValueRef;
 
 use super::database::{Database, has_hot_journal, identifier, text};
 use crate::Control;
+use crate::geo::ReferenceSystem;
 use crate::graph::ValueType;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
@@ -12,7 +13,6 @@ use crate::input::file::binary::damaged;
 use crate::input::file::companions::Companions;
 use crate::input::lines::geometry::wkb;
 use crate::input::lines::layer::Layer;
-use crate::input::lines::reference_system::ReferenceSystem;
 use crate::input::lines::shapes::Shapes;
 use crate::input::table::header_words::is_among;
 
@@ -110,15 +110,8 @@ impl<'a> GeoPackage<'a> {
         let found = rows.into_iter().find(|[own, ..]| own == id && id != "0" && id != "-1");
         let Some([_, authority, code, definition, newer_definition]) = found else { return Ok(None) };
         let defined = ReferenceSystem::of(&definition).or_else(|| ReferenceSystem::of(&newer_definition));
-        let by_code = code
-            .parse()
-            .ok()
-            .filter(|_| authority.eq_ignore_ascii_case("EPSG"))
-            .map(ReferenceSystem::of_code);
-        Ok(match (defined, by_code) {
-            (Some(defined), Some(ReferenceSystem { name, .. })) => Some(ReferenceSystem { name, ..defined }),
-            (defined, by_code) => defined.or(by_code),
-        })
+        let code = code.parse().ok().filter(|_| authority.eq_ignore_ascii_case("EPSG"));
+        Ok(code.map(|code| defined.clone().unwrap_or_default().with_code(code)).or(defined))
     }
 }
 

@@ -10,10 +10,10 @@ use crate::input::builder::names::Names;
 use crate::input::fault::Parsed;
 use crate::input::formats::json::value::Json;
 use crate::input::lines::layer::Layer;
+use crate::input::lines::measuring::Measuring;
 use crate::input::lines::named_ends;
 use crate::input::lines::network::LineNetwork;
 use crate::input::lines::one_way::{self, Travel};
-use crate::input::lines::ruler::Ruler;
 use crate::input::lines::shapes::Point;
 
 const ENDS: [&str; 2] = ["source", "target"];
@@ -73,12 +73,13 @@ impl<'a> EarlierOutput<'a> {
         let weight = builder.options.weight.as_deref().or(weight.as_deref());
 
         let passes = layer.apply_filters(builder)?;
-        let ruler = Ruler::of(&layer, weight.is_none(), builder);
-        let mut stretches = named_ends::join(&layer, ENDS, &passes, &ruler, &mut names, builder)?;
+        let measuring = Measuring::choose(&layer, weight.is_none(), builder)?;
+        let mut stretches = named_ends::join(&layer, ENDS, &passes, &measuring.ruler, &mut names, builder)?;
         let is_directed = about("directed").and_then(Json::truth);
         let usual = if is_directed == Some(false) { Travel::BothWays } else { Travel::AsDrawn };
-        let drawn = one_way::travel(&layer.attributes, layer.shapes.feature_count, builder);
-        let by_attribute = drawn.clone().filter(|_| is_directed.is_none());
+        let drawn = one_way::travel(&layer.attributes, layer.shapes.feature_count, builder)?;
+        let by_attribute =
+            drawn.clone().filter(|_| is_directed.is_none() || builder.options.oneway.is_some());
         let travel = by_attribute.unwrap_or_else(|| vec![usual; layer.shapes.feature_count as usize]);
 
         // The ids are in the order of travel, but a line keeps the direction in which it was drawn.
@@ -100,10 +101,7 @@ impl<'a> EarlierOutput<'a> {
         stretches.places = places;
 
         self.describe_vertices(&numbers, &mut layer, builder);
-        let noise = ruler.noise(&layer.shapes);
-        let network = LineNetwork { layer, stretches, travel, is_geographic: ruler.is_geographic(), noise };
-        network.link(weight, builder)?;
-        builder.junctions = Some(network.into_junctions());
+        LineNetwork { layer, stretches, travel, measuring, has_named_ends: true }.link(weight, builder)?;
         let attributes = builder.vertex_attributes.so_far();
         let name = ["label", "name", "vertex"].iter().find_map(|name| attributes.find(name));
         Ok(Labels::new(names.into_ids(), |v| Some(name?.get(v as u32)?.into())))

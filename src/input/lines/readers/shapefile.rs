@@ -6,12 +6,12 @@ use shapefile::record::traits::HasXY;
 use shapefile::{ReadableShape, Shape, ShapeReader};
 
 use super::dbase::Records;
+use crate::geo::ReferenceSystem;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::file::binary::damaged;
 use crate::input::file::companions::Companions;
 use crate::input::lines::layer::Layer;
-use crate::input::lines::reference_system::ReferenceSystem;
 use crate::input::lines::shapes::{Other, Shapes};
 
 pub fn read(bytes: &[u8], companions: &Companions, builder: &mut Builder) -> Parsed<Layer> {
@@ -80,9 +80,9 @@ fn each_record(bytes: &[u8], index: Option<&[u8]>, visit: &mut dyn FnMut(Record)
 
 fn add_shape(shape: &Shape, shapes: &mut Shapes) -> Parsed {
     match shape {
-        Shape::Polyline(line) => add_lines(line.parts(), shapes)?,
-        Shape::PolylineM(line) => add_lines(line.parts(), shapes)?,
-        Shape::PolylineZ(line) => add_lines(line.parts(), shapes)?,
+        Shape::Polyline(line) => add_lines(line.parts(), |_| None, shapes)?,
+        Shape::PolylineM(line) => add_lines(line.parts(), |_| None, shapes)?,
+        Shape::PolylineZ(line) => add_lines(line.parts(), |point| Some(point.z), shapes)?,
         Shape::Polygon(_) | Shape::PolygonM(_) | Shape::PolygonZ(_) | Shape::Multipatch(_) => {
             shapes.add_other(Other::Area)
         }
@@ -92,9 +92,12 @@ fn add_shape(shape: &Shape, shapes: &mut Shapes) -> Parsed {
     Ok(())
 }
 
-fn add_lines(parts: &[Vec<impl HasXY>], shapes: &mut Shapes) -> Parsed {
+fn add_lines<P: HasXY>(parts: &[Vec<P>], height: fn(&P) -> Option<f64>, shapes: &mut Shapes) -> Parsed {
     for part in parts {
-        part.iter().try_for_each(|point| shapes.add_point([point.x(), point.y()]))?;
+        for point in part {
+            shapes.add_point([point.x(), point.y()])?;
+            shapes.add_height(height(point));
+        }
         shapes.end_line();
     }
     Ok(())
