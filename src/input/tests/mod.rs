@@ -5,7 +5,9 @@ mod conditions;
 mod fuzz;
 #[cfg(feature = "geopackage")]
 mod geopackage;
+mod ground;
 mod guesses;
+mod joins;
 mod layouts;
 mod lines;
 #[cfg(feature = "parquet")]
