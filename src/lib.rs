@@ -56,7 +56,7 @@ pub use engine::scores::{Entry, Ranking};
 pub use graph::Graph;
 #[doc(hidden)]
 pub use input::frame as __frame;
-pub use input::{Filter, Format, LoadOptions, Repeats, load, load_with, parse, parse_with};
+pub use input::{Filter, Format, LoadOptions, Places, Repeats, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Diagnostic, Severity};
 pub use messages::error::Error;
 pub use messages::message::{Advice, Message, Spelling};

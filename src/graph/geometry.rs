@@ -1,6 +1,7 @@
 //! Where a graph of lines has its vertices, and how its links are drawn between them.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
@@ -14,6 +15,9 @@ pub struct Geometry {
     pub points: Vec<Point>,
     /// By link. It is empty where repeats were added up, since a sum is no one line.
     pub courses: Vec<Course>,
+    /// By link, once places have split some: the link that it is a part of, and the ends of that one.
+    pub wholes: Vec<(u32, [u32; 2])>,
+    pub originals: OnceLock<Vec<u32>>,
     pub ruler: Ruler,
     pub system: Option<ReferenceSystem>,
 }
@@ -53,7 +57,11 @@ impl Geometry {
     }
 
     /// For each link, the first that has the same ends and the same points. A street is often drawn once each way.
-    pub fn originals(&self, ends: &[[u32; 2]]) -> Vec<u32> {
+    pub fn originals(&self, ends: &[[u32; 2]]) -> &[u32] {
+        self.originals.get_or_init(|| self.find_originals(ends))
+    }
+
+    fn find_originals(&self, ends: &[[u32; 2]]) -> Vec<u32> {
         let mut firsts = HashMap::with_capacity(ends.len());
         let original = |(&[u, v], link): (&[u32; 2], u32)| {
             let line = self.line(link);

@@ -117,6 +117,13 @@ impl Labels {
         Self { ids, names: Some(names), namesakes }
     }
 
+    /// With further vertices at the end of these `ids`, which have no names.
+    pub fn with_more(&self, ids: Ids) -> Self {
+        Self::new(ids, |v| {
+            self.names.as_ref().filter(|names| v < names.len()).map(|names| names.get(v).into())
+        })
+    }
+
     pub fn len(&self) -> usize {
         self.ids.len()
     }

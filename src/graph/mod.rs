@@ -4,11 +4,13 @@ mod adjacency;
 mod attributes;
 mod from_edges;
 mod geometry;
+mod junctions;
 mod labels;
 mod links;
 mod model;
 mod name_index;
 mod removal;
+mod split;
 pub(crate) mod structure;
 
 pub(crate) use adjacency::{Adjacency, WARMED};
@@ -16,12 +18,14 @@ pub(crate) use attributes::{
     AXIS_NAMES, Attribute, Attributes, COURSE, EDGE_NAME, GRAPHML_ID, REFERENCE_SYSTEM, ValueType,
 };
 pub(crate) use geometry::{Course, Geometry};
+pub(crate) use junctions::JUNCTION_ATTRIBUTES;
 pub use labels::Strings;
 pub(crate) use labels::{Ids, Labels};
 pub(crate) use links::{Links, Way, is_length};
 pub use model::Graph;
 pub(crate) use model::{BYTES_PER_LINK, BYTES_PER_VERTEX, MAX_EDGES, MAX_VERTICES};
 pub(crate) use removal::Removal;
+pub(crate) use split::Cut;
 pub(crate) use structure::blocks::Blocks;
 pub(crate) use structure::breadth_first::BreadthFirst;
 pub(crate) use structure::components::Components;

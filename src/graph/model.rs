@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::adjacency::Adjacency;
-use super::attributes::Attributes;
+use super::attributes::{Attribute, Attributes};
 use super::geometry::Geometry;
+use super::junctions::{self, JUNCTION_ATTRIBUTES};
 use super::labels::{Labels, Strings};
 use super::links::Links;
 use super::name_index::{Found, NameIndex};
@@ -56,6 +57,7 @@ pub struct Graph {
     pub(crate) zones: Vec<u32>,
     diagnostics: Vec<Diagnostic>,
     name_index: OnceLock<NameIndex>,
+    junction_attributes: OnceLock<Attributes>,
     /// What the latest analysis has made of the links.
     pub(crate) memo: Memo,
 }
@@ -91,6 +93,7 @@ impl Graph {
             zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),
+            junction_attributes: OnceLock::new(),
             memo: Memo::default(),
         })
     }
@@ -98,6 +101,34 @@ impl Graph {
     /// Whether it was read from lines, so that its vertices have places and no names.
     pub(crate) fn is_of_lines(&self) -> bool {
         self.geometry.is_some()
+    }
+
+    /// The error says why there are none.
+    pub(crate) fn drawn_lines(&self) -> Result<&Geometry, &'static str> {
+        let geometry = self
+            .geometry
+            .as_deref()
+            .ok_or("this graph has no geometry: it was not read from a layer of lines")?;
+        Some(geometry)
+            .filter(|own| own.courses.len() == self.links.ends.len())
+            .ok_or("repeats that are added up have no geometry")
+    }
+
+    /// The link that a link was a part of before places split it, and the ends of that one.
+    pub(crate) fn whole_link(&self, link: u32) -> (u32, [u32; 2]) {
+        let whole = self.geometry.as_ref().and_then(|geometry| geometry.wholes.get(link as usize));
+        whole.copied().unwrap_or((link, self.links.ends[link as usize]))
+    }
+
+    /// The file's own come before those that lines give.
+    pub(crate) fn vertex_attribute(&self, name: &str) -> Option<&Attribute> {
+        let is_of_lines = || JUNCTION_ATTRIBUTES.iter().any(|own| own.eq_ignore_ascii_case(name));
+        self.vertex_attributes.find(name).or_else(|| {
+            let geometry = self.geometry.as_ref().filter(|_| is_of_lines())?;
+            self.junction_attributes
+                .get_or_init(|| junctions::describe(geometry, &self.links.ends))
+                .find(name)
+        })
     }
 
     /// The pairs of vertices that an analysis with or without directions finds joined, each both ways.
@@ -121,8 +152,11 @@ impl Graph {
     }
 
     /// The value that the file gave a vertex for an attribute such as `population`, as it was spelled.
+    ///
+    /// A vertex of lines also has `junction`, which is 0 where it only joins two lines and otherwise 1, and `length`,
+    /// which is half that of its lines.
     pub fn attribute(&self, vertex: usize, name: &str) -> Option<&str> {
-        self.vertex_attributes.find(name).filter(|_| vertex < self.vertex_count())?.get(vertex as u32)
+        self.vertex_attribute(name).filter(|_| vertex < self.vertex_count())?.get(vertex as u32)
     }
 
     /// Whether the file says that some edges go one way. A table of edges cannot say. An analysis follows
@@ -183,10 +217,14 @@ impl Graph {
         for &v in vertices {
             removal.add_vertex(self.checked(v)?, self.vertex_count());
         }
+        let mut links = links.to_vec();
         for &(u, v) in edges {
-            removal.add_edge(self.edge_between(u, v)?);
+            let (ends, parts) = (self.edge_between(u, v)?, self.parts_between(u, v));
+            let is_split =
+                parts.iter().any(|&link| self.links.ends[link as usize] != self.whole_link(link).1);
+            if is_split { links.extend(parts) } else { removal.add_edge(ends) }
         }
-        removal.add_links(links, &self.links);
+        removal.add_links(&links, &self.links);
         let kept = |u, v| (!removal.has_edge([u, v])).then_some((u, v));
         let left = |whole: &Adjacency| whole.rewired(self.vertex_count(), kept, &Control::default());
         let adjacency_by_arcs = self.adjacency_by_arcs.as_ref().map(left).transpose()?;
@@ -207,7 +245,16 @@ impl Graph {
         let missing =
             || Error::options(format!("no edge joins {} and {}", self.labels.get(u), self.labels.get(v)));
         let joins = |directed| self.adjacency_with(directed).find_arc(ends[0], ends[1]).is_some();
-        (joins(false) || joins(true)).then_some(ends).ok_or_else(missing)
+        (joins(false) || joins(true) || !self.parts_between(u, v).is_empty())
+            .then_some(ends)
+            .ok_or_else(missing)
+    }
+
+    /// If places have split any links, those that were between two vertices before that.
+    fn parts_between(&self, u: usize, v: usize) -> Vec<u32> {
+        let wholes = self.geometry.iter().flat_map(|geometry| geometry.wholes.iter().zip(0..));
+        let is_between = |ends: [u32; 2]| [[u, v], [v, u]].contains(&ends.map(|end| end as usize));
+        wholes.filter(|(whole, _)| is_between(whole.1)).map(|(_, link)| link).collect()
     }
 
     /// The vertices that have not been removed.

@@ -8,6 +8,7 @@ use super::builder::Builder;
 use super::fault::{Fault, Parsed};
 pub use super::frame_rows::Rows;
 use super::lines::{network, one_way};
+use super::places::{self, Places, Wanted};
 use super::table::header_words::Headings;
 use super::table::lookup;
 pub use super::table::typed::Column;
@@ -132,6 +133,17 @@ impl Frame {
         let (ends, amounts) =
             self.into_table().and_then(choose).map_err(|fault| fault.into_error("the demand", ""))?;
         Ok((ends, amounts, diagnostics))
+    }
+
+    /// A column of shapes or two of coordinates. They are weighed by the only other column of numbers, if they `have_weights`.
+    pub fn places(self, name: &str, have_weights: bool, control: &Control) -> Result<Places, Error> {
+        let wanted = Wanted { has_weights: have_weights, ..Wanted::default() };
+        let read = |typed| places::of_table(Table::of_typed(&typed), name, wanted, control);
+        let missing = || Fault::whole("expected points or areas, or columns such as x and y, or lon and lat");
+        self.into_table()
+            .and_then(read)
+            .and_then(|found| found.ok_or_else(missing))
+            .map_err(|fault| fault.into_error(name, ""))
     }
 
     fn into_table(self) -> Parsed<TypedTable> {

@@ -10,7 +10,7 @@ use super::file::contents::Contents;
 use super::file::excerpt::Excerpt;
 use super::file::source::Source;
 use super::layout::Found;
-use super::lines::{network, one_way};
+use super::lines::{Sought, network, one_way};
 use super::options::LoadOptions;
 use super::side_files::labels::{self, Use};
 use super::table::xlsx::Listing;
@@ -88,8 +88,10 @@ fn read(
     }
     let read = match (contents.table.take(), contents.container) {
         (Some(typed), _) => layout::read_typed(&typed, &mut builder).map(|found| (found, Format::Csv)),
-        (None, Some(format)) => containers::read(&mut contents.file, format, &mut builder, show)
-            .map(|labels| (Found::Vertices(labels), format)),
+        (None, Some(format)) => {
+            containers::layer(&mut contents.file, format, Sought::Lines, &mut builder, show)
+                .map(|layer| (Found::Lines(layer.into()), format))
+        }
         (None, None) => text_formats::read(&contents.text, &contents.file.name, &mut builder),
     };
     let (found, format) = read.map_err(|fault| contents.located(fault))?;

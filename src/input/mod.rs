@@ -12,6 +12,7 @@ mod layout;
 mod lines;
 mod loading;
 mod options;
+mod places;
 pub(crate) mod side_files;
 mod table;
 #[cfg(all(test, feature = "cli"))]
@@ -19,14 +20,18 @@ mod tests;
 mod text;
 
 pub use detect::format::Format;
+pub(crate) use file::contents::Contents;
 pub(crate) use file::excerpt::Excerpt;
 #[cfg(feature = "cli")]
 pub(crate) use file::guarded::wrap_panic_hook;
 pub(crate) use file::source::{Source, is_part_of};
 pub use filter::Filter;
+pub(crate) use filter::of_links::links_meeting;
 pub(crate) use lines::wkt;
 pub(crate) use loading::may_hold_a_graph;
 pub use loading::{load, load_with, parse, parse_with};
 pub(crate) use options::Extras;
 pub use options::{LoadOptions, Repeats};
+pub use places::Places;
+pub(crate) use places::Wanted;
 pub(crate) use text::numbers::real_number;

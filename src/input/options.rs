@@ -43,8 +43,8 @@ pub struct LoadOptions {
     /// For a [`checkpoint`](crate::Options::checkpoint) of format 4 on lines, which is for the network that its release
     /// made: in the file's own unit, and joined only at shared points. The command sets this where it is needed.
     pub lines_as_in_format_4: bool,
-    /// The attribute that will weigh the vertices. A table of vertices then does not take it for their names.
-    pub(crate) vertex_weight: Option<String>,
+    /// The attributes that will weigh the vertices. A table of vertices then does not take one for their names.
+    pub(crate) vertex_weights: Vec<String>,
     /// A file of the vertices' places on a map.
     pub(crate) coordinates: Option<PathBuf>,
     pub(crate) extras: Extras,

@@ -42,6 +42,8 @@ settings! {
     Sources "sources"
     Targets "targets"
     VertexWeight "vertex_weight"
+    SourceWeight "source_weight"
+    TargetWeight "target_weight"
     Demand "demand"
     Endpoints "endpoints"
     Reverse "reverse"

@@ -86,21 +86,30 @@ fn edge(mode: &Options, u: usize, v: usize) -> (usize, usize) {
     if mode.directed { (u, v) } else { (u.min(v), u.max(v)) }
 }
 
+/// As a pair's first end, or as its second.
+pub fn weight(mode: &Options, v: usize, end: usize) -> f64 {
+    [&mode.vertex_weight, [&mode.source_weight, &mode.target_weight][end]]
+        .into_iter()
+        .flatten()
+        .map(|all| all[v])
+        .product()
+}
+
 /// By edge; a vertex v is (v, v), and the group is (0, 0).
 pub fn expected(paths: &Paths, count: usize, mode: &Options, radius: f64) -> BTreeMap<(usize, usize), f64> {
-    let weight = |subset: &Option<Vec<usize>>, v: usize| {
-        let is_in = subset.as_ref().is_none_or(|subset| subset.contains(&v));
-        f64::from(is_in) * mode.vertex_weight.as_ref().map_or(1.0, |weights| weights[v])
+    let weight = |end: usize, v: usize| {
+        let is_in = [&mode.sources, &mode.targets][end].as_ref().is_none_or(|subset| subset.contains(&v));
+        f64::from(is_in) * weight(mode, v, end)
     };
     let (mut scores, mut reaching, mut demand) = (BTreeMap::new(), vec![0.0; count], BTreeMap::new());
     mode.demand.iter().flatten().for_each(|&(s, t, amount)| *demand.entry((s, t)).or_insert(0.0) += amount);
     let mut add = |item, amount: f64| *scores.entry(item).or_insert(0.0) += amount;
     for (s, t, distance, paths) in paths.pairs().filter(|pair| pair.2 <= radius) {
         let (s, t) = if mode.reverse { (t, s) } else { (s, t) };
-        let starting = weight(&mode.sources, s);
+        let starting = weight(0, s);
         let pair = match mode.demand {
             Some(_) => *demand.get(&(s, t)).unwrap_or(&0.0),
-            None => starting * weight(&mode.targets, t) * if mode.directed { 1.0 } else { 0.5 },
+            None => starting * weight(1, t) * if mode.directed { 1.0 } else { 0.5 },
         };
         reaching[t] += starting;
         let (share, ends) = (pair / paths.len() as f64, usize::from(!mode.endpoints));
@@ -129,7 +138,7 @@ pub fn expected(paths: &Paths, count: usize, mode: &Options, radius: f64) -> BTr
     for (&(v, _), sum) in
         scores.iter_mut().filter(|(_, sum)| mode.measure == Measure::Closeness && **sum > 0.0)
     {
-        let others: f64 = (0..count).filter(|&s| s != v).map(|s| weight(&mode.sources, s)).sum();
+        let others: f64 = (0..count).filter(|&s| s != v).map(|s| weight(0, s)).sum();
         *sum = reaching[v] / *sum * (reaching[v] / others);
     }
     scores

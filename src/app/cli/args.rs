@@ -116,15 +116,21 @@ pub struct Args {
     /// Count only the pairs that are at most R apart; several radii give a column each, and the first ranks; inf is all pairs
     #[arg(long, value_name = "R,...", value_delimiter = ',', value_parser = distance, allow_negative_numbers = true, help_heading = "Pairs")]
     radius: Vec<f64>,
-    /// Count only the paths from these vertices: names as for --group, or @FILE with a name on each line
+    /// Count only the paths from these vertices: names as for --group, or @FILE with a name on each line, or with points or buildings
     #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "Pairs")]
     sources: Option<String>,
     /// Count only the paths to these vertices
     #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "Pairs")]
     targets: Option<String>,
-    /// Weigh a pair by the product of its ends' weights: an attribute, or @FILE with rows of name and weight
+    /// Weigh a pair by the product of its ends' weights: an attribute, such as junction or length on lines, or @FILE with rows of name and weight, or with points or buildings
     #[arg(long, value_name = "NAME|@FILE", help_heading = "Pairs")]
     vertex_weight: Option<String>,
+    /// The same for the first end of a pair alone
+    #[arg(long, value_name = "NAME|@FILE", help_heading = "Pairs")]
+    source_weight: Option<String>,
+    /// The same for the second end alone
+    #[arg(long, value_name = "NAME|@FILE", help_heading = "Pairs")]
+    target_weight: Option<String>,
     /// Count only these trips: rows of origin, destination and amount, or a TNTP file of trips
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Pairs")]
     demand: Option<PathBuf>,
@@ -135,7 +141,7 @@ pub struct Args {
     /// Score the graph without these vertices, and give each score before and its change; may be repeated
     #[arg(long, value_name = "A,B,...|@FILE", allow_hyphen_values = true, help_heading = "What if")]
     remove: Vec<String>,
-    /// The same for an edge: all between two ends, those of a name, or @FILE with two ends in each row; may be repeated
+    /// The same for an edge: all between two ends, those of a name, those that meet a condition as for --where, or @FILE with two ends in each row; may be repeated
     #[arg(long, value_name = "A,B|@FILE", allow_hyphen_values = true, help_heading = "What if")]
     remove_edge: Vec<String>,
     /// N times, remove the vertex or edge that leads and score again; list the steps
@@ -254,6 +260,7 @@ impl Args {
         let header = (self.header || self.no_header).then_some(self.header);
         let weighted = self.weighted || self.invert_weights || self.weight.is_some();
         let directed = self.directed || self.oneway.is_some();
+        let weights = [self.vertex_weight, self.source_weight, self.target_weight];
         let mut load = LoadOptions {
             format: self.format,
             encoding: self.encoding,
@@ -269,7 +276,7 @@ impl Args {
             snap: self.snap,
             oneway: self.oneway,
             lines_as_in_format_4: false,
-            vertex_weight: self.vertex_weight.clone(),
+            vertex_weights: weights.iter().flatten().cloned().collect(),
             coordinates: self.coordinates,
             extras: Extras::None,
         };
@@ -304,9 +311,8 @@ impl Args {
             removed_vertices: self.remove,
             removed_edges: self.remove_edge,
             group: self.group.unwrap_or_default(),
-            sources: self.sources,
-            targets: self.targets,
-            vertex_weight: self.vertex_weight,
+            ends: [self.sources, self.targets],
+            weights,
             demand: self.demand,
         };
         let Self { invert_weights, approx, seed, reductions, scale, kernel, threads, .. } = self;
@@ -361,7 +367,7 @@ impl Args {
         let top = top.unwrap_or(if lists_steps { usize::MAX } else { USUAL_TOP });
         let output = self.output.filter(|path| path != Path::new("-"));
         let format = self.output_format.map_or_else(|| format_of(output.as_deref()), Ok)?;
-        if format.is_of_network() {
+        if format.is_of_network() || named.has_conditions() {
             load.extras = Extras::All;
         } else if measure == Measure::EdgeBetweenness || is_what_if {
             load.extras = Extras::EdgeNames;

@@ -19,7 +19,7 @@ use crate::engine::run::{self, Finished, Helpers};
 use crate::engine::what_if::Damage;
 use crate::input::{Source, is_part_of};
 use crate::messages::text;
-use crate::sys::{parallel, paths, whole_file};
+use crate::sys::{paths, whole_file};
 use crate::{
     Advice, Analysis, Control, Diagnostic, Error, Graph, LoadOptions, Measure, Options, Ranking, Setting,
 };
@@ -186,9 +186,13 @@ impl BatchMode {
 
     /// Loads the graph, and finds in it the vertices that were named. Also returns what was assumed of those.
     pub fn load(&mut self, control: &Control) -> Result<(Graph, Vec<Diagnostic>), Error> {
-        let graph = parallel::limited_to(self.options.threads, || self.source.load(&self.load, control))?;
-        let diagnostics = self.named.resolve(&graph, &mut self.options, control)?;
-        Ok((graph, diagnostics))
+        // A checkpoint may need the graph read in another way.
+        let source = if self.options.checkpoint.is_some() {
+            &self.source.clone().repeatable(control)?
+        } else {
+            &self.source
+        };
+        self.named.open(|load| source.load(load, control), &self.load, &mut self.options, control)
     }
 
     fn run_experiment(&self, graph: &Graph, watcher: &Watcher) -> Result<()> {

@@ -29,6 +29,10 @@ pub struct Options {
     pub targets: Option<Vec<usize>>,
     /// A weight of zero or more for each vertex. A pair counts as the product of its ends' weights.
     pub vertex_weight: Option<Vec<f64>>,
+    /// As `vertex_weight`, for the first end of a pair alone. With both, a source has the product of the two.
+    pub source_weight: Option<Vec<f64>>,
+    /// The same for the second end.
+    pub target_weight: Option<Vec<f64>>,
     /// Origins, destinations and amounts. Only these pairs count, each by its amount.
     pub demand: Option<Vec<(usize, usize, f64)>>,
     /// Whether a path also counts for its two ends.

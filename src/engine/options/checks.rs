@@ -2,8 +2,8 @@
 
 use super::analysis::{Measure, Options};
 use crate::Setting::{
-    Approx, Checkpoint, Demand, Directed, Endpoints, Radius, Reverse, Sources, Targets, TimeLimit,
-    VertexWeight, Within,
+    Approx, Checkpoint, Demand, Directed, Endpoints, Radius, Reverse, Sources, TargetWeight, Targets,
+    TimeLimit, VertexWeight, Within,
 };
 use crate::messages::message::{Message, message};
 
@@ -51,6 +51,7 @@ impl Options {
             () if is_by_distance && self.targets.is_some() => {
                 message!(no_paths(Targets), "; ", Sources, " says from where they are measured")
             }
+            () if is_by_distance && self.target_weight.is_some() => no_paths(TargetWeight),
             () if is_by_distance && self.demand.is_some() => no_paths(Demand),
             () if is_by_distance && self.endpoints => no_paths(Endpoints),
             () if self.measure == Measure::EdgeBetweenness && self.endpoints => {
@@ -65,13 +66,23 @@ impl Options {
     }
 
     fn misuse_of_pairs(&self) -> Option<Message> {
-        let has_other_pairs =
-            self.sources.is_some() || self.targets.is_some() || self.vertex_weight.is_some();
+        let has_weights =
+            self.vertex_weight.is_some() || self.source_weight.is_some() || self.target_weight.is_some();
+        let has_other_pairs = self.sources.is_some() || self.targets.is_some() || has_weights;
         let is_repeated = |at: usize| self.radius[..at].contains(&self.radius[at]);
         Some(match () {
             () if self.demand.is_some() && has_other_pairs => {
                 let cause = " already says which pairs count and how much, so it stands in place of ";
-                message!(Demand, cause, Sources, ", ", Targets, " and ", VertexWeight)
+                message!(
+                    Demand,
+                    cause,
+                    Sources,
+                    ", ",
+                    Targets,
+                    ", ",
+                    VertexWeight,
+                    " and the weights of either end"
+                )
             }
             () if self.reverse && !self.directed => {
                 message!("edges without directions cannot be turned round, so ", Reverse, " needs ", Directed)

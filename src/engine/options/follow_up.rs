@@ -49,7 +49,7 @@ impl Options {
         let of_scores =
             [(!self.group.is_empty(), Setting::Group), (self.checkpoint.is_some(), Setting::Checkpoint)];
         refuse_any(
-            &[self.chosen_ends(), of_pairs].concat(),
+            &[&self.chosen_ends()[..], &of_pairs].concat(),
             "says how pairs count, but a route has one pair",
         )?;
         refuse_any(&[self.estimates(), of_scores].concat(), "is for scores, and a route has none")
@@ -59,10 +59,12 @@ impl Options {
         [(self.within.is_some(), Setting::Within), (self.approx.is_some(), Setting::Approx)]
     }
 
-    fn chosen_ends(&self) -> [(bool, Setting); 3] {
+    fn chosen_ends(&self) -> [(bool, Setting); 5] {
         [
             (self.sources.is_some(), Setting::Sources),
             (self.targets.is_some(), Setting::Targets),
+            (self.source_weight.is_some(), Setting::SourceWeight),
+            (self.target_weight.is_some(), Setting::TargetWeight),
             (self.demand.is_some(), Setting::Demand),
         ]
     }
@@ -71,6 +73,12 @@ impl Options {
     pub(crate) fn with_first_radius(mut self) -> Self {
         self.radius.truncate(1);
         self
+    }
+
+    /// With the choice of ends that `other` has, whose vertices may be those of another graph.
+    pub(crate) fn with_ends_of(self, other: Self) -> Self {
+        let Self { sources, targets, vertex_weight, source_weight, target_weight, demand, .. } = other;
+        Self { sources, targets, vertex_weight, source_weight, target_weight, demand, ..self }
     }
 
     /// Only the directions and the lengths.

@@ -29,13 +29,34 @@ pub enum Pairs<'a> {
     Product {
         sources: Option<&'a [usize]>,
         targets: Option<&'a [usize]>,
-        weights: Option<&'a [f64]>,
+        weights: Weights<'a>,
     },
     Demand(&'a [(usize, usize, f64)]),
 }
 
 impl Pairs<'_> {
-    pub const ALL_ALIKE: Self = Self::Product { sources: None, targets: None, weights: None };
+    pub const ALL_ALIKE: Self = Self::Product { sources: None, targets: None, weights: Weights::NONE };
+}
+
+/// By vertex. `None` is all 1.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Weights<'a> {
+    pub of_both: Option<&'a [f64]>,
+    /// Further factors, for a pair's first end and for its second.
+    pub by_end: [Option<&'a [f64]>; 2],
+}
+
+impl<'a> Weights<'a> {
+    pub const NONE: Self = Self { of_both: None, by_end: [None; 2] };
+
+    pub fn lists(self) -> impl Iterator<Item = &'a [f64]> {
+        self.by_end.into_iter().chain([self.of_both]).flatten()
+    }
+
+    pub fn of(self, v: usize) -> [f64; 2] {
+        let factor = |list: Option<&[f64]>| list.map_or(1.0, |list| list[v]);
+        self.by_end.map(|own| factor(own) * factor(self.of_both))
+    }
 }
 
 impl<'a> Question<'a> {
@@ -50,6 +71,8 @@ impl<'a> Question<'a> {
             sources,
             targets,
             vertex_weight,
+            source_weight,
+            target_weight,
             demand,
             endpoints,
             reverse,
@@ -84,7 +107,12 @@ impl<'a> Question<'a> {
             by_distance: quantity.measures_distance(),
         };
         let (sources, targets) = (sources.as_deref(), targets.as_deref());
-        let product = Pairs::Product { sources, targets, weights: vertex_weight.as_deref() };
+        let by_end = [source_weight, target_weight].map(Option::as_deref);
+        let product = Pairs::Product {
+            sources,
+            targets,
+            weights: Weights { of_both: vertex_weight.as_deref(), by_end },
+        };
         let pairs = demand.as_deref().map_or(product, Pairs::Demand);
         let radii = if radius[..] == [f64::INFINITY] { &[] } else { &radius[..] };
         let question = Self { quantity, edges, pairs, radii, counts_ends: *endpoints, group };
@@ -130,7 +158,8 @@ impl<'a> Question<'a> {
         let Pairs::Product { sources, targets, weights } = self.pairs else { return true };
         let is_mostly_zero =
             |weights: &[f64]| 2 * weights.iter().filter(|&&weight| weight > 0.0).count() < weights.len();
-        let has_few_ends = sources.is_some() || targets.is_some() || weights.is_some_and(is_mostly_zero);
+        let have_roles = sources.is_some() || targets.is_some() || weights.by_end != [None; 2];
+        let has_few_ends = have_roles || weights.of_both.is_some_and(is_mostly_zero);
         self.edges.directed || !self.radii.is_empty() || has_few_ends && !self.quantity.measures_distance()
     }
 

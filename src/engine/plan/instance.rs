@@ -2,7 +2,7 @@
 
 use super::{demand, vertex_weights};
 use crate::engine::network::Network;
-use crate::engine::options::{Pairs, Quantity, Question};
+use crate::engine::options::{Pairs, Quantity, Question, Weights};
 use crate::engine::problem::Counting;
 use crate::engine::scores::{Demand, Population, mean_weights};
 use crate::messages::message::message;
@@ -64,21 +64,29 @@ impl<'a> Instance<'a> {
         Ok(instance)
     }
 
-    fn take_weights(&mut self, given: Option<&[f64]>, subsets: [Option<Vec<u32>>; 2]) -> Result<(), Error> {
+    fn take_weights(&mut self, given: Weights, subsets: [Option<Vec<u32>>; 2]) -> Result<(), Error> {
         let n = self.network.adjacency.vertex_count();
-        if given.is_none() && subsets == [None, None] {
+        if given == Weights::NONE && subsets == [None, None] {
             return Ok(());
         }
-        let (whole, unit) = match given {
-            Some(given) => vertex_weights::made_whole(given, n, &mut self.network.diagnostics)?,
-            None => (vec![1.0; n], 1.0),
+        vertex_weights::check(given, n)?;
+        let mut at_end = |end: usize| {
+            vertex_weights::made_whole(
+                &Vec::from_iter((0..n).map(|v| given.of(v)[end])),
+                &mut self.network.diagnostics,
+            )
         };
-        let mut weights: Vec<[f64; 2]> = whole.iter().map(|&weight| [weight; 2]).collect();
+        let starting = at_end(0)?;
+        let ending = if given.by_end == [None; 2] { starting.clone() } else { at_end(1)? };
+        let (whole, [unit, unit_of_targets]) = ([starting.0, ending.0], [starting.1, ending.1]);
+        let mut weights: Vec<[f64; 2]> = (0..n).map(|v| [whole[0][v], whole[1][v]]).collect();
+        self.population.mean_weights =
+            (given != Weights::NONE).then(|| mean_weights(&weights, [unit, unit_of_targets]));
         for (end, subset) in
             subsets.iter().enumerate().filter_map(|(end, subset)| Some((end, subset.as_ref()?)))
         {
             weights.iter_mut().for_each(|weights| weights[end] = 0.0);
-            subset.iter().for_each(|&v| weights[v as usize][end] = whole[v as usize]);
+            subset.iter().for_each(|&v| weights[v as usize][end] = whole[end][v as usize]);
             if weights.iter().all(|weights| weights[end] == 0.0) {
                 return Err(Error::options(format!(
                     "every {} has a weight of zero",
@@ -91,8 +99,7 @@ impl<'a> Instance<'a> {
             weights.iter_mut().for_each(|weights| weights[1] = weights[0]);
             self.population.source_weights = weights.iter().map(|weights| weights[0] * unit).collect();
         }
-        self.credit_unit = if self.quantity.measures_distance() { unit } else { unit * unit };
-        self.population.mean_weights = given.map(|_| mean_weights(&whole, unit));
+        self.credit_unit = if self.quantity.measures_distance() { unit } else { unit * unit_of_targets };
         self.counting.weights = weights;
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Turns the vertices' weights into whole numbers. Reductions add weights up and take parts away again,
 //! and only exact sums leave a score of zero where there should be one.
 
+use crate::engine::options::Weights;
 use crate::{Diagnostic, Error};
 
 /// The weights add up to less than this, so that even twice their sum is exact in an `f64`.
@@ -8,21 +9,23 @@ const LARGEST_SUM: f64 = (1u64 << 51) as f64;
 /// A score's error is about 1e-16 times the total weight over the least. Past this, that is worth a warning.
 const WIDE_SPAN: f64 = 1e10;
 
-/// The whole numbers, and what 1 is among the `given` ones.
-pub fn made_whole(
-    given: &[f64],
-    vertex_count: usize,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<(Vec<f64>, f64), Error> {
-    let refused = |cause: String| Err(Error::options(cause));
-    if given.len() != vertex_count {
-        return refused(format!("{} weights for {vertex_count} vertices", given.len()));
-    } else if let Some(v) = given.iter().position(|&weight| !(weight >= 0.0 && weight.is_finite())) {
-        return refused(format!(
-            "a vertex's weight is a number of zero or more, but that of vertex {v} is {}",
-            given[v]
-        ));
+pub fn check(weights: Weights, vertex_count: usize) -> Result<(), Error> {
+    for given in weights.lists() {
+        if given.len() != vertex_count {
+            return Err(Error::options(format!("{} weights for {vertex_count} vertices", given.len())));
+        } else if let Some(v) = given.iter().position(|&weight| !(weight >= 0.0 && weight.is_finite())) {
+            return Err(Error::options(format!(
+                "a vertex's weight is a number of zero or more, but that of vertex {v} is {}",
+                given[v]
+            )));
+        }
     }
+    Ok(())
+}
+
+/// The whole numbers, and what 1 is among the `given` ones.
+pub fn made_whole(given: &[f64], diagnostics: &mut Vec<Diagnostic>) -> Result<(Vec<f64>, f64), Error> {
+    let refused = |cause: String| Err(Error::options(cause));
     let total: f64 = given.iter().sum();
     let least = given.iter().copied().filter(|&weight| weight > 0.0).fold(total, f64::min);
     if total == 0.0 {

@@ -42,10 +42,10 @@ impl Population {
         self.source_weights =
             source_weights.map(|(v, &weight)| if is_left(v) { weight } else { 0.0 }).collect();
         match pairs {
-            Pairs::Product { weights: None, .. } => {}
-            Pairs::Product { weights: Some(weights), .. } => {
-                let left = Vec::from_iter((0..weights.len()).filter(|&v| is_left(v)).map(|v| weights[v]));
-                self.mean_weights = Some(mean_weights(&left, 1.0));
+            Pairs::Product { weights, .. } => {
+                let count = weights.lists().next().map_or(0, <[f64]>::len);
+                let left = Vec::from_iter((0..count).filter(|&v| is_left(v)).map(|v| weights.of(v)));
+                self.mean_weights = self.mean_weights.map(|_| mean_weights(&left, [1.0; 2]));
             }
             Pairs::Demand(rows) => {
                 let trips = rows.iter().filter(|&&(from, to, _)| from != to && is_left(from) && is_left(to));
@@ -56,10 +56,11 @@ impl Population {
     }
 }
 
-/// The mean weight of a vertex, and of a pair of different ones. The `weights` are multiples of the `unit`.
-pub fn mean_weights(weights: &[f64], unit: f64) -> [f64; 2] {
-    let (n, total) = (weights.len() as f64, weights.iter().sum::<f64>());
-    let pairs: f64 = weights.iter().map(|weight| weight * (total - weight)).sum();
-    let of_vertex = if total > 0.0 { total / n * unit } else { 1.0 };
-    [of_vertex, if pairs > 0.0 { pairs / (n * (n - 1.0)) * unit * unit } else { 1.0 }]
+/// The mean weight of a source, and of a pair of different vertices. The `weights` of each end are multiples of its unit.
+pub fn mean_weights(weights: &[[f64; 2]], units: [f64; 2]) -> [f64; 2] {
+    let (n, totals) =
+        (weights.len() as f64, [0, 1].map(|end| weights.iter().map(|own| own[end]).sum::<f64>()));
+    let pairs: f64 = weights.iter().map(|[starting, ending]| starting * (totals[1] - ending)).sum();
+    let of_vertex = if totals[0] > 0.0 { totals[0] / n * units[0] } else { 1.0 };
+    [of_vertex, if pairs > 0.0 { pairs / (n * (n - 1.0)) * units[0] * units[1] } else { 1.0 }]
 }

@@ -64,6 +64,14 @@ impl<'a> Checkpoint<'a> {
         })
     }
 
+    /// Whether the file is for this question on this graph. `None` if it is no checkpoint.
+    pub fn is_for(path: &Path, graph: &Graph, question: Question) -> Option<bool> {
+        let mut start = [0; MAGIC.len() + 4 + 64];
+        path.is_file().then(|| std::fs::File::open(path)?.read_exact(&mut start))?.ok()?;
+        let own = Fingerprint::new(graph, question);
+        start.starts_with(MAGIC).then(|| start.ends_with(&[own.options, own.graph].concat()))
+    }
+
     pub fn damage(&self) -> Error {
         self.refusal("the checkpoint is damaged or truncated")
     }

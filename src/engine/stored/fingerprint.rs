@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 use super::bytes::{Encoder, Hashing};
 use crate::Graph;
 use crate::engine::network::edge_options::EdgeOptions;
-use crate::engine::options::{Pairs, Quantity, Question};
+use crate::engine::options::{Pairs, Quantity, Question, Weights};
 
 /// Stands for the weight of a removed edge. No length is below zero.
 const REMOVED: f64 = -1.0;
@@ -74,15 +74,18 @@ fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
     out.list(radii.iter().copied());
     let (subsets, weights, mut rows) = match pairs {
         Pairs::Product { sources, targets, weights } => ([sources, targets], weights, Vec::new()),
-        Pairs::Demand(rows) => ([None, None], None, rows.to_vec()),
+        Pairs::Demand(rows) => ([None, None], Weights::NONE, rows.to_vec()),
     };
     subsets.into_iter().for_each(|subset| out.list(ascending(subset.unwrap_or_default())));
-    out.list(weights.unwrap_or_default().iter().copied());
+    out.list(weights.of_both.unwrap_or_default().iter().copied());
     rows.sort_by_key(|&(origin, destination, amount)| (origin, destination, amount.to_bits()));
     out.count(rows.len());
     for (origin, destination, amount) in rows {
         out.numbers([origin as u32, destination as u32]);
         out.number(amount);
+    }
+    for list in weights.by_end.into_iter().filter(|_| weights.by_end != [None; 2]) {
+        out.list(list.unwrap_or_default().iter().copied());
     }
 }
 

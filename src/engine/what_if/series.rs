@@ -50,15 +50,11 @@ impl<'a> Series<'a> {
         let remains = Remains::new(graph, question.edges, control)?;
         let items = if scoring.is_of_edges() { remains.ends.len() } else { graph.vertex_count() };
         let options = Options {
-            sources: None,
-            targets: None,
-            vertex_weight: None,
-            demand: None,
             only_top: None,
             // The edges of the remains are turned round already.
             reverse: false,
             weighted: question.edges.weighted,
-            ..options.clone()
+            ..options.clone().with_ends_of(Options::default())
         };
         Ok(Self {
             remains,
@@ -178,16 +174,20 @@ impl<'a> Series<'a> {
                 options.demand = Some(Some(Vec::from_iter(within)).filter(|rows| !rows.is_empty())?);
             }
             Pairs::Product { sources, targets, weights } => {
-                let has_weight = |v: usize| weights.is_none_or(|weights| weights[v] > 0.0);
-                changed.vertices.iter().find(|&&v| has_weight(v as usize))?;
-                for (given, own) in [(sources, &mut options.sources), (targets, &mut options.targets)] {
+                for (end, (given, own)) in
+                    [(sources, &mut options.sources), (targets, &mut options.targets)].into_iter().enumerate()
+                {
+                    let has_weight = |&v: &usize| weights.of(v)[end] > 0.0;
+                    changed.vertices.iter().map(|&v| v as usize).find(has_weight)?;
                     let Some(given) = given else { continue };
-                    let within =
-                        given.iter().filter(|&&v| has_weight(v)).filter_map(|&v| changed.position(v));
+                    let within = given.iter().copied().filter(has_weight).filter_map(|v| changed.position(v));
                     *own = Some(Some(Vec::from_iter(within)).filter(|list| !list.is_empty())?);
                 }
-                options.vertex_weight =
-                    weights.map(|weights| changed.vertices.iter().map(|&v| weights[v as usize]).collect());
+                let within = |list: Option<&[f64]>| {
+                    list.map(|all| changed.vertices.iter().map(|&v| all[v as usize]).collect())
+                };
+                options.vertex_weight = within(weights.of_both);
+                [options.source_weight, options.target_weight] = weights.by_end.map(within);
             }
         }
         Some(options)

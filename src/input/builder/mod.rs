@@ -70,7 +70,7 @@ pub struct Builder<'a> {
     about_weights: Vec<Diagnostic>,
     /// Said only if the directions are used.
     about_directions: Vec<Diagnostic>,
-    diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Adds the remedies for a lack of weights. One who only asked for a threshold may not want the

@@ -4,7 +4,6 @@ use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use super::format::Format;
-use crate::graph::Labels;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::file::companions::{Companions, OF_A_SHAPEFILE, beside, logs_of};
@@ -15,7 +14,7 @@ use crate::input::file::unpack::Unpacked;
 #[cfg(feature = "geopackage")]
 use crate::input::lines::readers::geopackage::GeoPackage;
 use crate::input::lines::readers::shapefile;
-use crate::input::lines::{Layer, network};
+use crate::input::lines::{Layer, Sought};
 use crate::{Control, Error};
 
 /// The format whose signature the bytes start with.
@@ -54,12 +53,14 @@ pub fn companions_of(path: &Path, format: Format, control: &Control) -> Result<C
 }
 
 /// `show` hears what the file holds, as soon as that is known. A layer takes the bytes out of the `file`.
-pub fn read(
+#[cfg_attr(not(feature = "geopackage"), expect(unused_variables))]
+pub fn layer(
     file: &mut Unpacked,
     format: Format,
+    sought: Sought,
     builder: &mut Builder,
     show: &dyn Fn(&dyn Fn() -> Excerpt),
-) -> Parsed<Labels> {
+) -> Parsed<Layer> {
     let shown = |layer: Layer, layers: &[String]| {
         let headings = || layer.attributes.list().iter().map(|own| own.name.clone()).collect();
         show(&|| Excerpt::of_container(layers.to_vec(), headings()));
@@ -72,16 +73,15 @@ pub fn read(
         Format::Shapefile => {
             let (bytes, companions) = (take(&mut file.bytes), take(&mut file.companions));
             let layer = guarded(|| shapefile::read(&bytes, &companions, builder))?;
-            drop((bytes, companions));
-            network::read(shown(layer, &file.layers), builder)
+            Ok(shown(layer, &file.layers))
         }
         #[cfg(feature = "geopackage")]
         Format::GeoPackage => {
             let (bytes, control) = (take(&mut file.bytes), builder.control);
-            let package = guarded(|| GeoPackage::open(bytes, &take(&mut file.companions), control))?;
-            let layers = package.layers_of_lines();
+            let package = guarded(|| GeoPackage::open(bytes, &take(&mut file.companions), &sought, control))?;
+            let layers = package.layers();
             show(&|| Excerpt::of_container(layers.clone(), Vec::new()));
-            network::read(shown(guarded(|| package.read(builder))?, &layers), builder)
+            Ok(shown(guarded(|| package.read(sought, builder))?, &layers))
         }
         _ => Err(not_built_in(format)),
     }

@@ -58,6 +58,14 @@ impl Contents {
 
     /// Of a file that goes with a graph, to which the graph's options do not apply.
     pub fn of_side_file(path: &Path, control: &Control) -> Result<Self, Error> {
+        let file = Self::of_layer_or_list(path, control)?;
+        let refusal =
+            || file.located(Fault::whole("expected a list or a table, but this is a layer of a GIS"));
+        if file.container.is_some() { Err(refusal()) } else { Ok(file) }
+    }
+
+    /// The same where a layer of places may stand for a list.
+    pub fn of_layer_or_list(path: &Path, control: &Control) -> Result<Self, Error> {
         let mut read =
             Self::of(&Source::File(path.into()), Listing::Vertices, &LoadOptions::default(), control);
         // Advice to set one of those options would lead nowhere.
@@ -93,14 +101,12 @@ impl Contents {
                 self.table = Some(parquet::open_file(bytes, control)?);
                 self.diagnostics.push(Diagnostic::note("read as Parquet"));
             }
-            Some(format) if wanted == Listing::Edges => {
-                (self.container, self.file.bytes) = (Some(format), bytes)
-            }
+            Some(format) => (self.container, self.file.bytes) = (Some(format), bytes),
             None if self.file.is_workbook => {
                 let sheet = xlsx::sheet_of(&bytes, wanted, control)?;
                 (self.table, self.diagnostics) = (Some(sheet.table), sheet.diagnostics);
             }
-            _ => {
+            None => {
                 let advice = || Advice::choose("if it is in another encoding", Setting::Encoding);
                 let decoded = decode::decode(bytes, options.encoding.as_deref());
                 let (text, note) = decoded.map_err(|fault| fault.advising(advice()))?;

@@ -183,10 +183,14 @@ impl Unpacked {
         paths: &[String],
         read: &mut dyn FnMut(usize, u64) -> Parsed<Vec<u8>>,
     ) -> Parsed<Option<usize>> {
-        let mut members = Vec::new();
-        for (member, name) in archive::shapefiles(paths) {
+        let (mut members, all) = (Vec::new(), archive::shapefiles(paths));
+        // A Shapefile that has the archive to itself may hold places.
+        let is_alone = |name: &str| {
+            all.len() == 1 && paths.iter().all(|path| path.contains(name) || path.ends_with('/'))
+        };
+        for (member, name) in all.iter().cloned() {
             // The header ends with the kind of shape, after 32 bytes.
-            if matches!(read(member, 33)?.get(32), Some(3 | 13 | 23)) {
+            if matches!(read(member, 33)?.get(32), Some(3 | 13 | 23)) || is_alone(&name) {
                 members.push(member);
                 self.layers.push(name);
             }

@@ -1,12 +1,35 @@
 //! Applies the user's conditions to links that have been read, by their attributes or their weights.
 
-use super::selection::select;
+use super::condition::Filter;
+use super::selection::{rows_meeting, select};
 use super::sieve::Sieve;
 use crate::graph::Attributes;
 use crate::input::builder::{Builder, DROPPED};
-use crate::input::fault::{Parsed, Place};
+use crate::input::fault::{Fault, Parsed, Place};
 use crate::input::table::lookup;
 use crate::input::table::typed::Cell;
+use crate::{Control, Diagnostic, Graph, LoadOptions};
+
+/// The links of a `graph` that meet a condition on their attributes, and any doubts.
+pub fn links_meeting(
+    filter: &Filter,
+    graph: &Graph,
+    control: &Control,
+) -> Result<(Vec<u32>, Vec<Diagnostic>), crate::Error> {
+    let (options, links) = (LoadOptions::default(), 0..graph.links.ends.len() as u32);
+    let mut builder = Builder::new(&options, control);
+    let meets = rows_meeting(filter, &mut builder, &|name, sieve, _| {
+        let attribute = lookup::attribute(&graph.links.attributes, name)?;
+        links.clone().try_for_each(|link| {
+            sieve.push(attribute.get(link).map_or(Cell::Null, Cell::of_text), Place::default())
+        })
+    });
+    let meets = meets.map_err(|fault| match fault {
+        Fault::Content { cause, .. } => crate::Error::options(cause),
+        Fault::Cancelled => crate::Error::Cancelled,
+    })?;
+    Ok((links.filter(|&link| meets[link as usize]).collect(), builder.diagnostics))
+}
 
 /// Drops the links that fail a condition. Their vertices stay, since such a file lists its vertices.
 pub fn apply(builder: &mut Builder) -> Parsed {

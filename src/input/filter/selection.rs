@@ -8,7 +8,7 @@ use crate::input::fault::{Fault, Parsed, quoted};
 use crate::messages::text::{counted, grouped};
 
 /// Gives the sieve each cell of the column with some name.
-type Feed<'a> = &'a dyn Fn(&str, &mut Sieve, &Builder) -> Parsed;
+pub type Feed<'a> = &'a dyn Fn(&str, &mut Sieve, &Builder) -> Parsed;
 
 /// Whether each row meets all conditions; empty without any. A row is a `noun`.
 pub fn select(builder: &mut Builder, noun: &str, feed: Feed) -> Parsed<Vec<bool>> {
@@ -33,7 +33,7 @@ pub fn select(builder: &mut Builder, noun: &str, feed: Feed) -> Parsed<Vec<bool>
     Ok(passes)
 }
 
-fn rows_meeting(filter: &Filter, builder: &mut Builder, feed: Feed) -> Parsed<Vec<bool>> {
+pub fn rows_meeting(filter: &Filter, builder: &mut Builder, feed: Feed) -> Parsed<Vec<bool>> {
     let (mut meets_any, mut unmet) = (Vec::new(), Vec::new());
     for alternative in &filter.alternatives {
         let mut meets_all = Vec::new();

@@ -16,6 +16,13 @@ use crate::input::text::placeholders::is_missing;
 use crate::messages::text::listed;
 use crate::{Advice, LoadOptions, Setting};
 
+/// Which of a file's layers is wanted.
+pub enum Sought<'a, 'n> {
+    Lines,
+    /// Points or areas. If the first of these names is a layer's, it is taken off.
+    Places(&'a mut &'n [String]),
+}
+
 #[derive(Default)]
 pub struct Layer {
     pub shapes: Shapes,
@@ -92,6 +99,21 @@ impl Layer {
         self.shapes.lines.retain(|line| is_kept(line.feature));
         self.shapes.others.retain(|&(feature, _)| is_kept(feature));
         Ok(passes)
+    }
+
+    /// Among the `names` of a file's layers of places, the one that is first among those `asked` for, or else the only one.
+    pub fn choose_places(names: &[String], asked: &mut &[String]) -> Parsed<String> {
+        let named =
+            names.iter().find(|name| asked.first().is_some_and(|first| first.eq_ignore_ascii_case(name)));
+        *asked = &asked[usize::from(named.is_some())..];
+        match (named, names) {
+            (Some(name), _) | (None, [name]) => Ok(name.clone()),
+            (None, []) => Err(Fault::whole("no layer holds points or areas")),
+            (None, [first, ..]) => Err(Fault::whole(format!(
+                "several layers hold places: {}; name one, as in FILE:{first}",
+                listed(&Vec::from_iter(names.iter().map(|name| quoted(name))), 20)
+            ))),
+        }
     }
 
     /// Among the `names` of a file's layers of lines, the one that the user `asked` for, or else the only one.

@@ -3,6 +3,7 @@
 //! One of the `readers` makes a *layer*: a list of *features*, each with attributes and a geometry of any number of
 //! *lines*. `network` cuts the lines at their junctions into *stretches*, and each stretch becomes a link.
 
+mod centroid;
 mod geometry;
 mod highways;
 mod junctions;
@@ -18,4 +19,4 @@ mod shapes;
 mod stretches;
 
 pub use geometry::{wkb, wkt};
-pub use layer::Layer;
+pub use layer::{Layer, Sought};

@@ -14,7 +14,7 @@ use crate::input::builder::weights::{Weight, WeightColumn};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::file::binary::admit;
 use crate::messages::text::{counted, grouped, listed, percentage};
-use crate::{Diagnostic, Graph};
+use crate::{Advice, Diagnostic, Graph, Setting};
 
 /// A layer, cut into links.
 pub struct LineNetwork {
@@ -133,7 +133,15 @@ impl LineNetwork {
         };
         let courses = self.stretches.list.iter().map(course).collect();
         let Measuring { ruler, system, .. } = self.measuring;
-        Geometry { places: self.stretches.places, points: self.layer.shapes.points, courses, ruler, system }
+        Geometry {
+            places: self.stretches.places,
+            points: self.layer.shapes.points,
+            courses,
+            wholes: Vec::new(),
+            originals: Default::default(),
+            ruler,
+            system,
+        }
     }
 
     fn is_drawn_backwards(&self, stretch: &Stretch) -> bool {
@@ -254,7 +262,7 @@ pub fn about(graph: &Graph) -> Vec<Diagnostic> {
         told.push(Diagnostic::note(format!(
             "{} of the vertices only join two lines; each counts as a place, so finely cut streets weigh more",
             percentage(joints as f64 / vertices as f64)
-        )));
+        )).advising(Advice::set("to count by the metre", Setting::VertexWeight, "length")));
     }
     told
 }

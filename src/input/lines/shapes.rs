@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::centroid;
 pub use crate::geo::Point;
 use crate::input::fault::{Fault, Parsed};
 
@@ -47,11 +48,15 @@ pub struct Shapes {
     pub lines: Vec<Line>,
     /// The features without a line.
     pub others: Vec<(u32, Other)>,
+    /// By feature, each point, and the middle of its areas.
+    pub places: Vec<(u32, Point)>,
     pub feature_count: u32,
     /// Where the line that is being read starts, and how many points it has been given.
     start: usize,
     given: usize,
     other: Other,
+    /// The points of the feature that is being read, if they are of no line.
+    outline: Vec<Point>,
 }
 
 impl Shapes {
@@ -100,6 +105,11 @@ impl Shapes {
         self.other = other;
     }
 
+    /// Adds to the point or the area that [`add_other`](Self::add_other) has begun. What is no place is left out.
+    pub fn add_place(&mut self, points: impl IntoIterator<Item = Point>) {
+        self.outline.extend(points.into_iter().filter(|point| point.iter().all(|own| own.abs() < 1e100)));
+    }
+
     /// Adds a feature, whose geometry `read` gives.
     pub fn add_feature(&mut self, read: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         self.other = Other::Empty;
@@ -107,6 +117,10 @@ impl Shapes {
         if self.lines.last().is_none_or(|line| line.feature != self.feature_count) {
             self.others.push((self.feature_count, self.other));
         }
+        if self.other == Other::Area {
+            self.outline = centroid::of_area(&self.outline).into_iter().collect();
+        }
+        self.places.extend(self.outline.drain(..).map(|point| (self.feature_count, point)));
         if self.points.len() >= u32::MAX as usize / 2 || self.feature_count == u32::MAX - 1 {
             return Err(Fault::whole("the layer has too many points"));
         }

@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 use super::file;
 use crate::graph::Ids;
 use crate::input::fault::{Fault, Parsed, Place, quoted};
+use crate::input::file::contents::Contents;
 use crate::input::table::header_words::{AXIS_WORDS, heads_axis, names_a_vertex};
 use crate::input::table::view::Table;
 use crate::input::text::numbers::real_number;
@@ -25,7 +26,7 @@ struct Points {
 
 /// The places become two attributes of the vertices.
 pub fn add(path: &Path, graph: &mut Graph, control: &Control) -> Result<(), Error> {
-    let (points, diagnostics) = file::read(path, control, |file, diagnostics| {
+    let (points, diagnostics) = file::read(Contents::of_side_file(path, control)?, |file, diagnostics| {
         let text = file.text();
         let first = lines(text).find(|line| has_content(line, b"c")).unwrap_or_default();
         let points = match () {

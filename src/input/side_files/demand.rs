@@ -5,6 +5,7 @@ use std::path::Path;
 use super::file::{self, Amounts, Told};
 use super::side_table::SideTable;
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::file::contents::Contents;
 use crate::input::layout::guess::profile::counts_rows;
 use crate::input::table::header_words::{Headings, loose_ends, names_a_time, names_an_amount, names_an_id};
 use crate::input::table::typed::Cell;
@@ -20,7 +21,7 @@ const EXPECTED: &str = "expected an origin, a destination and an amount";
 const REMEDY: &str = "to be sure, head the columns origin, destination and amount";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Demand>, Error> {
-    file::read(path, control, |file, diagnostics| {
+    file::read(Contents::of_side_file(path, control)?, |file, diagnostics| {
         let text = file.text();
         let first = lines(text).find(|line| has_content(line, b"<~")).unwrap_or_default();
         let demand = match origin_of_block(first) {

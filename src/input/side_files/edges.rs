@@ -5,13 +5,14 @@ use std::path::Path;
 use super::file::{self, Told};
 use super::side_table::SideTable;
 use crate::input::fault::{Fault, Parsed};
+use crate::input::file::contents::Contents;
 use crate::input::table::header_words::{Headings, loose_ends, names_a_vertex};
 use crate::{Control, Diagnostic, Error, Graph};
 
 const EXPECTED: &str = "expected the two ends of an edge";
 
 pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<(usize, usize)>>, Error> {
-    file::read(path, control, |file, diagnostics| {
+    file::read(Contents::of_side_file(path, control)?, |file, diagnostics| {
         let table = file::table(file, graph)?;
         let (columns, mut edges) = (end_columns(&table, diagnostics)?, Vec::new());
         table.each_row(&columns, diagnostics, control, |row| {

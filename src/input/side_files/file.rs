@@ -1,7 +1,5 @@
 //! What the readers of lists share.
 
-use std::path::Path;
-
 use unicode_normalization::UnicodeNormalization;
 
 use super::side_table::SideTable;
@@ -11,18 +9,16 @@ use crate::input::file::contents::Contents;
 use crate::input::table::rows::Separator;
 use crate::input::table::typed::Cell;
 use crate::input::table::view::Table;
-use crate::{Control, Diagnostic, Error, Graph};
+use crate::{Diagnostic, Error, Graph};
 
 /// A list, and what was assumed in reading it.
 pub type Told<T> = (T, Vec<Diagnostic>);
 
 /// Gives the file's content to `parse`, and puts the file's name before each message.
 pub fn read<T>(
-    path: &Path,
-    control: &Control,
+    mut file: Contents,
     parse: impl FnOnce(Table, &mut Vec<Diagnostic>) -> Parsed<T>,
 ) -> Result<Told<T>, Error> {
-    let mut file = Contents::of_side_file(path, control)?;
     let (full_name, mut diagnostics) = (&file.full_name, std::mem::take(&mut file.diagnostics));
     let list = parse(file.as_table(), &mut diagnostics);
     diagnostics.iter_mut().for_each(|told| told.message = format!("{full_name}: {}", told.message));

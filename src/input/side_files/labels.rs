@@ -50,8 +50,7 @@ fn from_table(
     let may_add = usage != Use::Asked { may_add_vertices: false }
         && table.header.is_some()
         && matches!(old.ids, Ids::Named(_));
-    let name_column =
-        table.name_column(usage != Use::FoundInArchive, builder.options.vertex_weight.as_deref());
+    let name_column = table.name_column(usage != Use::FoundInArchive, &builder.options.vertex_weights);
     let (mut names, mut added, mut seen) = (HashMap::new(), Vec::new(), HashSet::new());
     let headings = table.header.iter().flat_map(|header| header.cells().enumerate());
     let headings: Vec<_> =

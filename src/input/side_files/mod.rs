@@ -3,7 +3,7 @@
 mod coordinates;
 mod demand;
 mod edges;
-mod file;
+pub mod file;
 pub mod labels;
 pub mod node_table;
 pub mod side_table;

@@ -82,7 +82,7 @@ impl<'a> NodeTable<'a> {
 
     /// The column that the header calls the name. If `may_guess`, the first column of distinct words will do,
     /// but never the one with the heading `not_this`.
-    pub fn name_column(&self, may_guess: bool, not_this: Option<&str>) -> Option<usize> {
+    pub fn name_column(&self, may_guess: bool, not_these: &[String]) -> Option<usize> {
         let width = self.header.iter().chain(&self.rows).map(Row::width).max()?;
         let heading = |column: usize| {
             self.header.as_ref().map_or(String::new(), |header| simplified(header.get(column)))
@@ -99,7 +99,7 @@ impl<'a> NodeTable<'a> {
             filled().filter(|&column| {
                 column != self.id_column
                     && may_guess
-                    && not_this.is_none_or(|name| simplified(name) != heading(column))
+                    && not_these.iter().all(|name| simplified(name) != heading(column))
             })
         };
         // Numbers under a heading are a measurement, and so are any fractions.

@@ -112,7 +112,7 @@ impl<'a, F: Fn(&str) -> bool> SideTable<'a, F> {
         (usize::from(has_index)..self.width()).collect()
     }
 
-    fn holds_mostly(&self, column: usize, is_so: impl Fn(&str) -> bool) -> bool {
+    pub fn holds_mostly(&self, column: usize, is_so: impl Fn(&str) -> bool) -> bool {
         2 * self.rows.iter().filter(|row| is_so(row.get(column))).count() > self.rows.len()
     }
 

@@ -1,10 +1,9 @@
 //! A set of vertices, with a name on each line or in one column of a table.
 
-use std::path::Path;
-
 use super::file::{self, Told};
 use super::labels::unquoted;
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::file::contents::Contents;
 use crate::input::table::header_words::{names_a_vertex, simplified};
 use crate::input::table::view::Table;
 use crate::{Control, Diagnostic, Error, Graph};
@@ -13,8 +12,8 @@ const ROLES: [&str; 6] = ["source", "sources", "target", "targets", "origin", "d
 /// A heading may stand under so many lines of titles.
 const MOST_TITLES: usize = 4;
 
-pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<usize>>, Error> {
-    file::read(path, control, |file, diagnostics| {
+pub fn read(file: Contents, graph: &Graph, control: &Control) -> Result<Told<Vec<usize>>, Error> {
+    file::read(file, |file, diagnostics| {
         let vertices = of_lines(file, graph, diagnostics, control)
             .or_else(|fault| of_table(file, graph, diagnostics, control).unwrap_or(Err(fault)))?;
         if vertices.is_empty() {

@@ -1,10 +1,10 @@
 //! A weight for each vertex: from rows of a name and a weight, or from an attribute.
 
-use std::path::Path;
-
 use super::file::{self, Amounts, Told};
 use super::side_table::SideTable;
+use crate::graph::JUNCTION_ATTRIBUTES;
 use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::file::contents::Contents;
 use crate::input::table::header_words::{names_a_vertex, names_an_amount, names_an_id};
 use crate::input::table::rows::Separator;
 use crate::input::table::typed::Cell;
@@ -14,8 +14,8 @@ use crate::{Control, Diagnostic, Error, Graph};
 
 const NOUN: &str = "a weight";
 
-pub fn read(path: &Path, graph: &Graph, control: &Control) -> Result<Told<Vec<f64>>, Error> {
-    file::read(path, control, |file, diagnostics| {
+pub fn read(file: Contents, graph: &Graph, control: &Control) -> Result<Told<Vec<f64>>, Error> {
+    file::read(file, |file, diagnostics| {
         let table = file::table(file, graph)?;
         let [of_name, of_weight] = columns_of(&table, diagnostics)?;
         // Between spaces, all that stands before the weight is one name.
@@ -75,9 +75,10 @@ fn columns_of(
 }
 
 pub fn of_attribute(name: &str, graph: &Graph) -> Result<Told<Vec<f64>>, Error> {
-    let Some(attribute) = graph.vertex_attributes.find(name) else {
-        let known: Vec<_> =
-            graph.vertex_attributes.list().iter().take(12).map(|own| quoted(&own.name)).collect();
+    let Some(attribute) = graph.vertex_attribute(name) else {
+        let given = graph.vertex_attributes.list().iter().map(|own| &own.name[..]);
+        let of_lines = JUNCTION_ATTRIBUTES.into_iter().filter(|_| graph.drawn_lines().is_ok());
+        let known: Vec<_> = of_lines.chain(given).take(12).map(quoted).collect();
         let known = if known.is_empty() { "none".into() } else { known.join(", ") };
         return Err(Error::options(format!(
             "no vertex has an attribute {}; they have {known}. For a file of weights, put @ before its name",

@@ -89,8 +89,7 @@ impl Inquiry {
 
     /// Starts again with a graph, and with the lists of its vertices that `resolved` has.
     pub fn open(&mut self, graph: Graph, resolved: Options, weighted: bool) {
-        let Options { sources, targets, vertex_weight, demand, .. } = resolved;
-        let options = Options { sources, targets, vertex_weight, demand, weighted, ..self.options().clone() };
+        let options = Options { weighted, ..self.options().clone().with_ends_of(resolved) };
         jobs::discard((self.analysis.reset(options), std::mem::take(&mut self.findings)));
         self.push(graph);
     }

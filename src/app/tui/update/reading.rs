@@ -9,7 +9,6 @@ use crate::app::tui::jobs::{self, Task};
 use crate::app::tui::opening;
 use crate::app::tui::state::{App, Choice, Overlay, Show};
 use crate::input::{Excerpt, Source};
-use crate::sys::parallel;
 use crate::{Error, Format, Graph, Options, Severity};
 
 /// The distances on offer for snapping, in metres.
@@ -23,13 +22,8 @@ impl App {
         let route =
             if let Some(FollowUp::Route(ends)) = &self.follow_up { ends.to_vec() } else { Vec::new() };
         // Vertices that were chosen in another reading of the file have other numbers in this one.
-        let mut options = Options {
-            sources: None,
-            targets: None,
-            vertex_weight: None,
-            demand: None,
-            ..self.options().clone()
-        };
+        let mut options = self.options().clone().with_ends_of(Options::default());
+        options.checkpoint.clone_from(&self.saving.launched.checkpoint);
         self.jobs.start(
             Task::Load,
             move |line| {
@@ -41,10 +35,8 @@ impl App {
                         app.reading.excerpt = Some(excerpt);
                     });
                 };
-                let graph = parallel::limited_to(options.threads, || {
-                    source.load_showing(&load, &line.control, &show)
-                })?;
-                let mut about_lists = named.resolve(&graph, &mut options, &line.control)?;
+                let read = |load: &_| source.load_showing(load, &line.control, &show);
+                let (graph, mut about_lists) = named.open(read, &load, &mut options, &line.control)?;
                 let left = named.remove_from(&graph, &mut about_lists, &line.control)?;
                 let route = find_all(&route, &graph)?;
                 Ok((graph, left, route, options, about_lists, load))

@@ -67,6 +67,7 @@ pub struct Choices {
     pub sources: Subset,
     pub targets: Subset,
     pub weights: Weights,
+    pub weights_by_end: [Weights; 2],
     pub has_demand: bool,
     pub has_endpoints: bool,
     pub removed: Removed,
@@ -108,6 +109,8 @@ impl Picker<'_> {
             sources: self.pick(Subset::ALL, RARE),
             targets: self.pick(Subset::ALL, RARE),
             weights: self.pick(Weights::ALL, RARE),
+            weights_by_end: [(); 2]
+                .map(|()| self.pick(&[Weights::Alike, Weights::Whole, Weights::MostlyZero], RARE)),
             has_demand: self.pick(&[false, true], RARE),
             has_endpoints: self.pick(&[false, true], RARE),
             removed: self.pick(Removed::ALL, RARE),
@@ -158,6 +161,10 @@ impl Choices {
             sources: self.sources.draw(count, rng),
             targets: self.targets.draw(count, rng),
             vertex_weight: self.weights.draw(count, rng),
+            source_weight: self.weights_by_end[0].draw(count, rng),
+            target_weight: self.weights_by_end[1]
+                .draw(count, rng)
+                .map(|all| all.iter().map(|own| own / 7.0).collect()),
             demand: self.has_demand.then(|| (0..2 * count).map(|_| trip(rng)).chain([(0, 1, 1.0)]).collect()),
             endpoints: self.has_endpoints,
             approx: (self.estimate == Estimate::Approx).then_some(0.3),

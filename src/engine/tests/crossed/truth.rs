@@ -38,11 +38,15 @@ impl Truth {
         let position = |v: usize| left.binary_search(&v).ok();
         let positions = |list: &Vec<usize>| Vec::from_iter(list.iter().filter_map(|&v| position(v)));
         let trip = |&(from, to, amount): &_| Some((position(from)?, position(to)?, amount));
+        let of_left =
+            |list: &Option<Vec<f64>>| list.as_ref().map(|all| left.iter().map(|&v| all[v]).collect());
         let options = Options {
             group: positions(&options.group),
             sources: options.sources.as_ref().map(positions),
             targets: options.targets.as_ref().map(positions),
-            vertex_weight: options.vertex_weight.as_ref().map(|all| left.iter().map(|&v| all[v]).collect()),
+            vertex_weight: of_left(&options.vertex_weight),
+            source_weight: of_left(&options.source_weight),
+            target_weight: of_left(&options.target_weight),
             demand: options.demand.as_ref().map(|rows| rows.iter().filter_map(trip).collect()),
             ..options.clone()
         };
@@ -72,9 +76,12 @@ impl Truth {
 
     /// From the oracle's raw score to the scale that is asked for, as docs/measures.md has it.
     fn factor(&self, options: &Options, count: usize) -> f64 {
-        let weights = options.vertex_weight.clone().unwrap_or(vec![1.0; count]);
-        let (n, total) = (count as f64, weights.iter().sum::<f64>());
-        let mean_pair = weights.iter().map(|own| own * (total - own)).sum::<f64>() / (n * (n - 1.0));
+        let [starting, ending] =
+            [0, 1].map(|end| Vec::from_iter((0..count).map(|v| pairs::weight(options, v, end))));
+        let (n, total, total_ending) =
+            (count as f64, starting.iter().sum::<f64>(), ending.iter().sum::<f64>());
+        let mean_pair =
+            starting.iter().zip(&ending).map(|(s, t)| s * (total_ending - t)).sum::<f64>() / (n * (n - 1.0));
         let is_normalized = options.scale == Scale::Normalized;
         let ends = match options.measure {
             Measure::Degree => return if is_normalized { 1.0 / (n - 1.0) } else { 1.0 },

@@ -99,7 +99,7 @@ impl GeomProcessor for Collector<'_> {
         _: usize,
     ) -> Result<()> {
         match &mut self.arcs {
-            _ if self.part == Part::Skipped => {}
+            _ if self.part == Part::Skipped => self.shapes.add_place([[x, y]]),
             Some(points) => points.push([x, y]),
             None => {
                 let outcome = self.shapes.add_point([x, y]).map(|()| self.shapes.add_height(z));

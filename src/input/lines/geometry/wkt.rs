@@ -64,7 +64,7 @@ pub fn line(cell: &str) -> Option<Vec<Point>> {
 /// What has not been read yet.
 struct Text<'a>(&'a str);
 
-impl Text<'_> {
+impl<'a> Text<'a> {
     fn expected(&self, what: &str) -> Fault {
         Fault::whole(match self.0.trim() {
             "" => format!("expected {what}, but the geometry is cut short"),
@@ -143,7 +143,10 @@ impl Text<'_> {
             }
             kind if POINTS.contains(&kind) || AREAS.contains(&kind) => {
                 shapes.add_other(if POINTS.contains(&kind) { Other::Point } else { Other::Area });
-                return self.skip_brackets();
+                let point = |text: &str| Text(text).point().ok().map(|(point, _)| point);
+                return self
+                    .in_brackets()
+                    .map(|all| shapes.add_place(all.split(['(', ')', ',']).filter_map(point)));
             }
             _ => return Err(start.expected("a geometry")),
         }
@@ -153,7 +156,7 @@ impl Text<'_> {
         Ok(())
     }
 
-    fn skip_brackets(&mut self) -> Parsed {
+    fn in_brackets(&mut self) -> Parsed<&'a str> {
         let mut open = 0;
         let end = self.0.bytes().position(|byte| {
             open += isize::from(byte == b'(') - isize::from(byte == b')');
@@ -161,7 +164,8 @@ impl Text<'_> {
         });
         let end =
             end.filter(|_| self.0.starts_with('(')).ok_or_else(|| self.expected("a pair of brackets"))?;
-        self.0 = &self.0[end + 1..];
-        Ok(())
+        let inside;
+        (inside, self.0) = self.0.split_at(end + 1);
+        Ok(inside)
     }
 }

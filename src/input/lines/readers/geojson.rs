@@ -1,9 +1,12 @@
 //! GeoJSON (RFC 7946): a collection of features, a sequence of them (RFC 8142), or a bare geometry.
 
+use std::borrow::Cow;
+
 use serde_json::value::RawValue;
 
 use super::json_object::{Object, expected, joined_type};
 use super::own_geojson::EarlierOutput;
+use crate::Control;
 use crate::geo::ReferenceSystem;
 use crate::graph::Labels;
 use crate::input::builder::Builder;
@@ -11,7 +14,7 @@ use crate::input::fault::{Fault, Parsed};
 use crate::input::formats::json::value::{Json, without_python_constants};
 use crate::input::lines::layer::Layer;
 use crate::input::lines::network;
-use crate::input::lines::shapes::{Other, Point, Shapes};
+use crate::input::lines::shapes::{Other, Shapes};
 use crate::input::text::scan::lines;
 
 const DEEPEST: usize = 16;
@@ -19,13 +22,35 @@ const DEEPEST: usize = 16;
 const MOST_ATTRIBUTES: usize = 10_000;
 
 pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
+    let (text, mut own) = (plain(text), EarlierOutput::default());
+    let layer = read_features(&text, Some(&mut own), builder.control)?;
+    builder.note("read as GeoJSON");
+    match own.is_recognised() && builder.options.columns.is_none() && builder.options.snap.is_none() {
+        true => own.read(layer, builder),
+        false => network::read(layer, builder),
+    }
+}
+
+/// The features as they are, whoever wrote them.
+pub fn layer(text: &str, control: &Control) -> Parsed<Layer> {
+    read_features(&plain(text), None, control)
+}
+
+fn plain(text: &str) -> Cow<'_, str> {
     let text = without_python_constants(text);
     // A sequence may have a record separator before each feature.
-    let text = if text.starts_with('\u{1e}') { text.replace('\u{1e}', " ").into() } else { text };
+    if text.starts_with('\u{1e}') { text.replace('\u{1e}', " ").into() } else { text }
+}
+
+fn read_features<'a>(
+    text: &'a str,
+    mut own: Option<&mut EarlierOutput<'a>>,
+    control: &Control,
+) -> Parsed<Layer> {
     let roots =
-        serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>().collect::<Result<Vec<_>, _>>();
+        serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().collect::<Result<Vec<_>, _>>();
     let roots = roots.map_err(|error| {
-        let place = lines(&text).nth(error.line().saturating_sub(1)).unwrap_or(&text);
+        let place = lines(text).nth(error.line().saturating_sub(1)).unwrap_or(text);
         Fault::at(place, format!("malformed or truncated JSON: {error}"))
     })?;
     let roots = match Json(roots.first().map_or("", |root| root.get())).list() {
@@ -33,24 +58,19 @@ pub fn read(text: &str, builder: &mut Builder) -> Parsed<Labels> {
         None => roots.into_iter().map(|root| Json(root.get())).collect(),
     };
     let mut layer = Layer { system: Some(ReferenceSystem::wgs84()), ..Layer::default() };
-    let mut own = EarlierOutput::default();
     for root in roots {
         let object = Object::of(root)?;
         if let Some(system) = object.get("crs") {
             layer.system = reference_system(system);
         }
-        own.read_collection(&object);
+        own.iter_mut().for_each(|own| own.read_collection(&object));
         let is_collection = object.get("features").is_some();
         for feature in if is_collection { object.list("features", root)? } else { vec![root] } {
-            builder.control.check()?;
-            read_feature(feature, &mut layer, &mut own)?;
+            control.check()?;
+            read_feature(feature, &mut layer, own.as_deref_mut())?;
         }
     }
-    builder.note("read as GeoJSON");
-    match own.is_recognised() && builder.options.columns.is_none() && builder.options.snap.is_none() {
-        true => own.read(layer, builder),
-        false => network::read(layer, builder),
-    }
+    Ok(layer)
 }
 
 /// The member that GeoJSON had before 2016, and that a GIS still writes for projected coordinates.
@@ -60,17 +80,19 @@ fn reference_system(member: Json) -> Option<ReferenceSystem> {
     member["properties"]["name"].as_str().or(member.as_str()).and_then(ReferenceSystem::of).or_else(by_code)
 }
 
-fn read_feature<'a>(whole: Json<'a>, layer: &mut Layer, own: &mut EarlierOutput<'a>) -> Parsed {
+fn read_feature<'a>(whole: Json<'a>, layer: &mut Layer, own: Option<&mut EarlierOutput<'a>>) -> Parsed {
     let (object, feature) = (Object::of(whole)?, layer.shapes.feature_count);
     let is_bare = object.get("coordinates").or(object.get("geometries")).is_some();
     let geometry = if is_bare { Some(whole) } else { object.get("geometry") };
     let properties = object.get("properties").map_or(Ok(Object(Vec::new())), Object::of)?;
-    let mut place = None;
-    layer
-        .shapes
-        .add_feature(|shapes| geometry.map_or(Ok(()), |own| read_geometry(own, shapes, &mut place, 0)))?;
+    layer.shapes.add_feature(|shapes| geometry.map_or(Ok(()), |own| read_geometry(own, shapes, 0)))?;
     let is_line = layer.shapes.lines.last().is_some_and(|line| line.feature == feature);
-    let Some(properties) = own.sort_feature(properties, is_line, place) else { return Ok(()) };
+    let place = layer.shapes.places.last().filter(|place| place.0 == feature).map(|place| place.1);
+    let properties = match own {
+        Some(own) => own.sort_feature(properties, is_line, place),
+        None => Some(properties),
+    };
+    let Some(properties) = properties else { return Ok(()) };
 
     let id = object.get("id").filter(|_| properties.get("id").is_none()).map(|id| ("id".into(), id));
     for (name, value) in properties.0.iter().chain(&id) {
@@ -88,8 +110,7 @@ fn read_feature<'a>(whole: Json<'a>, layer: &mut Layer, own: &mut EarlierOutput<
     Ok(())
 }
 
-/// `place` is set if the geometry is a point.
-fn read_geometry(whole: Json, shapes: &mut Shapes, place: &mut Option<Point>, depth: usize) -> Parsed {
+fn read_geometry(whole: Json, shapes: &mut Shapes, depth: usize) -> Parsed {
     let object = Object::of(whole)?;
     let coordinates = object.get("coordinates").unwrap_or(Json("[]"));
     match &*object.get("type").map(Json::text).unwrap_or_default() {
@@ -99,13 +120,16 @@ fn read_geometry(whole: Json, shapes: &mut Shapes, place: &mut Option<Point>, de
         }
         "GeometryCollection" if depth < DEEPEST => {
             let members = object.list("geometries", whole)?;
-            members.into_iter().try_for_each(|member| read_geometry(member, shapes, place, depth + 1))?
+            members.into_iter().try_for_each(|member| read_geometry(member, shapes, depth + 1))?
         }
-        "Point" | "MultiPoint" => {
-            *place = serde_json::from_str(coordinates.0).ok();
-            shapes.add_other(Other::Point)
+        kind @ ("Point" | "MultiPoint" | "Polygon" | "MultiPolygon") => {
+            shapes.add_other(if kind.ends_with("Point") { Other::Point } else { Other::Area });
+            let point = |position: &str| {
+                let mut numbers = position.split(',').map(|number| number.trim().parse().ok());
+                Some([numbers.next()??, numbers.next()??])
+            };
+            shapes.add_place(coordinates.0.split(['[', ']']).filter_map(point));
         }
-        "Polygon" | "MultiPolygon" => shapes.add_other(Other::Area),
         _ => return Err(expected("a geometry", whole)),
     }
     Ok(())

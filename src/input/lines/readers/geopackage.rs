@@ -12,12 +12,13 @@ use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::file::binary::damaged;
 use crate::input::file::companions::Companions;
 use crate::input::lines::geometry::wkb;
-use crate::input::lines::layer::Layer;
+use crate::input::lines::layer::{Layer, Sought};
 use crate::input::lines::shapes::Shapes;
 use crate::input::table::header_words::is_among;
 
 const LAYERS: &str = "SELECT table_name, column_name, srs_id, geometry_type_name FROM gpkg_geometry_columns";
 const KINDS_OF_LINES: &str = "linestring multilinestring curve multicurve compoundcurve circularstring";
+const KINDS_OF_PLACES: &str = "point multipoint polygon multipolygon curvepolygon multisurface";
 const MIXED_KINDS: &str = "geometry geometrycollection geomcollection";
 /// What the row's id is called as an attribute. A GIS would not take `fid` twice, and the parts of a line share it.
 const FEATURE_ID: &str = "feature_id";
@@ -39,37 +40,42 @@ impl Entry {
 
 pub struct GeoPackage<'a> {
     database: Database<'a>,
-    /// The layers that hold lines.
+    /// The layers that hold what is sought.
     entries: Vec<Entry>,
     is_rolled_back: bool,
 }
 
 impl<'a> GeoPackage<'a> {
-    pub fn open(bytes: Vec<u8>, logs: &Companions, control: &'a Control) -> Parsed<Self> {
+    pub fn open(bytes: Vec<u8>, logs: &Companions, sought: &Sought, control: &'a Control) -> Parsed<Self> {
         let database = Database::open(bytes, logs, control)?;
         if database.select::<0>("PRAGMA table_info(gpkg_geometry_columns)")?.is_empty() {
             return Err(Fault::whole(
                 "this is an SQLite database, but no GeoPackage with features: export the table of edges as CSV",
             ));
         }
+        let (kinds, has_one): (_, fn(&Shapes) -> bool) = match sought {
+            Sought::Lines => (KINDS_OF_LINES, |shapes| !shapes.lines.is_empty()),
+            Sought::Places(_) => (KINDS_OF_PLACES, |shapes| !shapes.places.is_empty()),
+        };
         let mut entries = Vec::new();
         for [table, geometry_column, system_id, kind] in database.select(LAYERS)? {
             let entry = Entry { table, geometry_column, system_id };
-            if is_among(KINDS_OF_LINES, &kind)
-                || is_among(MIXED_KINDS, &kind) && has_a_line(&database, &entry)?
-            {
+            if is_among(kinds, &kind) || is_among(MIXED_KINDS, &kind) && holds(&database, &entry, has_one)? {
                 entries.push(entry);
             }
         }
         Ok(Self { database, entries, is_rolled_back: has_hot_journal(logs) })
     }
 
-    pub fn layers_of_lines(&self) -> Vec<String> {
+    pub fn layers(&self) -> Vec<String> {
         self.entries.iter().map(|entry| entry.table.clone()).collect()
     }
 
-    pub fn read(self, builder: &mut Builder) -> Parsed<Layer> {
-        let name = Layer::choose(&self.layers_of_lines(), builder.options.layer.as_deref())?;
+    pub fn read(self, sought: Sought, builder: &mut Builder) -> Parsed<Layer> {
+        let name = match sought {
+            Sought::Lines => Layer::choose(&self.layers(), builder.options.layer.as_deref()),
+            Sought::Places(asked) => Layer::choose_places(&self.layers(), asked),
+        }?;
         let entry = self.entries.iter().find(|entry| entry.table == name).ok_or_else(damaged)?;
         let mut layer = Layer { system: self.reference_system(&entry.system_id)?, ..Layer::default() };
         let columns = self.database.select::<6>(&format!("PRAGMA table_xinfo({})", identifier(&name)))?;
@@ -115,16 +121,16 @@ impl<'a> GeoPackage<'a> {
     }
 }
 
-fn has_a_line(database: &Database, entry: &Entry) -> Parsed<bool> {
+fn holds(database: &Database, entry: &Entry, has_one: fn(&Shapes) -> bool) -> Parsed<bool> {
     let (query, mut shapes) = (entry.query(&[]), Shapes::default());
     // A view may call functions that only a GIS has, and is then no obstacle to the other layers.
     if database.can_run(&query) {
         database.each_row(&query, &mut |row| {
             shapes.add_feature(|shapes| read_geometry(row, shapes))?;
-            Ok(shapes.lines.is_empty())
+            Ok(!has_one(&shapes))
         })?;
     }
-    Ok(!shapes.lines.is_empty())
+    Ok(has_one(&shapes))
 }
 
 fn value_type(type_name: &str) -> Option<ValueType> {

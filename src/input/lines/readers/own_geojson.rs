@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use super::json_object::{Object, joined_type};
-use crate::graph::Labels;
+use crate::graph::{JUNCTION_ATTRIBUTES, Labels};
 use crate::input::builder::Builder;
 use crate::input::builder::names::Names;
 use crate::input::fault::Parsed;
@@ -111,7 +111,12 @@ impl<'a> EarlierOutput<'a> {
     fn describe_vertices(&self, numbers: &[u32], layer: &mut Layer, builder: &mut Builder) {
         let table = &mut builder.vertex_attributes;
         for ((properties, _), &v) in self.vertices.iter().zip(numbers) {
-            for (name, value) in properties.0[1..].iter().filter(|(_, value)| value.0 != "null") {
+            // These follow from the lines, and would be out of date for any others.
+            let are_derived = JUNCTION_ATTRIBUTES.iter().all(|name| properties.get(name).is_some());
+            let is_kept = |name: &str| !(are_derived && JUNCTION_ATTRIBUTES.contains(&name));
+            for (name, value) in
+                properties.0[1..].iter().filter(|(name, value)| value.0 != "null" && is_kept(name))
+            {
                 table.declare(name, joined_type(table.declared(name), *value));
                 table.add(v, name, &value.text(), "");
             }

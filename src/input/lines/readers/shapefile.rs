@@ -83,13 +83,30 @@ fn add_shape(shape: &Shape, shapes: &mut Shapes) -> Parsed {
         Shape::Polyline(line) => add_lines(line.parts(), |_| None, shapes)?,
         Shape::PolylineM(line) => add_lines(line.parts(), |_| None, shapes)?,
         Shape::PolylineZ(line) => add_lines(line.parts(), |point| Some(point.z), shapes)?,
-        Shape::Polygon(_) | Shape::PolygonM(_) | Shape::PolygonZ(_) | Shape::Multipatch(_) => {
-            shapes.add_other(Other::Area)
+        Shape::Polygon(area) => {
+            add_places(Other::Area, area.rings().iter().flat_map(|ring| ring.points()), shapes)
         }
+        Shape::PolygonM(area) => {
+            add_places(Other::Area, area.rings().iter().flat_map(|ring| ring.points()), shapes)
+        }
+        Shape::PolygonZ(area) => {
+            add_places(Other::Area, area.rings().iter().flat_map(|ring| ring.points()), shapes)
+        }
+        Shape::Multipatch(_) => shapes.add_other(Other::Area),
+        Shape::Point(point) => add_places(Other::Point, [point], shapes),
+        Shape::PointM(point) => add_places(Other::Point, [point], shapes),
+        Shape::PointZ(point) => add_places(Other::Point, [point], shapes),
+        Shape::Multipoint(all) => add_places(Other::Point, all.points(), shapes),
+        Shape::MultipointM(all) => add_places(Other::Point, all.points(), shapes),
+        Shape::MultipointZ(all) => add_places(Other::Point, all.points(), shapes),
         Shape::NullShape => {}
-        _ => shapes.add_other(Other::Point),
     }
     Ok(())
+}
+
+fn add_places<'a>(kind: Other, points: impl IntoIterator<Item = &'a (impl HasXY + 'a)>, shapes: &mut Shapes) {
+    shapes.add_other(kind);
+    shapes.add_place(points.into_iter().map(|point| [point.x(), point.y()]));
 }
 
 fn add_lines<P: HasXY>(parts: &[Vec<P>], height: fn(&P) -> Option<f64>, shapes: &mut Shapes) -> Parsed {

@@ -1,0 +1,7 @@
+//! Homes, shops and stations as points or buildings, which are snapped to a graph of lines.
+
+mod reading;
+mod snapping;
+
+pub use reading::Places;
+pub use reading::{Wanted, of_table};
