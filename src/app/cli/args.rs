@@ -376,7 +376,9 @@ impl Args {
         if format.is_of_network() && (self.compare || lists_rows || !named.group.is_empty()) {
             return Err("this format holds the whole network with its scores, so --top, --group and --compare do not go with it".into());
         }
-        if lists_steps && format.is_of_network() && format != OutputFormat::Svg {
+        if format == OutputFormat::Gpkg && output.is_none() && std::io::stdout().is_terminal() {
+            return Err("a GeoPackage is no text, so name its file with --output".into());
+        } else if lists_steps && format.is_of_network() && format != OutputFormat::Svg {
             return Err("--knock-out and --route give steps, which go out as rows or as a map in SVG".into());
         }
         Ok(Mode::Batch(BatchMode {

@@ -1,8 +1,11 @@
-//! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF or GeoJSON; or as a map in SVG.
+//! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF GeoJSON or GeoPackage; or as a map in SVG.
 
+mod features;
 mod first_links;
 mod format;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod gexf;
 mod graphml;
 mod network;

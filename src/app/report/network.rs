@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::removed::{self, Baseline};
 use crate::engine::scores::{Items, LinkShares, Scoring};
 use crate::geo::Point;
-use crate::graph::{Attribute, Attributes, COURSE, ValueType, Way};
+use crate::graph::{Attribute, Attributes, COURSE, JUNCTION_ATTRIBUTES, ValueType, Way};
 use crate::{Communities, Graph, Measure, Ranking};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
@@ -90,10 +90,17 @@ fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 
     attributes.list().iter().filter_map(field).collect()
 }
 
+/// A ranking, with the name of its attribute and any scores before a removal.
+pub struct Scored {
+    pub name: String,
+    pub ranking: Ranking,
+    pub before: Option<Ranking>,
+}
+
 pub struct ScoredNetwork<'a> {
     pub graph: &'a Graph,
     pub is_directed: bool,
-    /// What has been removed, in words. The network is without it.
+    /// What has been removed, in words.
     pub removed: Option<String>,
     pub baseline: Option<Baseline<'a>>,
     /// The ends of each link. In a directed network, one that goes both ways is here twice.
@@ -109,14 +116,14 @@ pub struct ScoredNetwork<'a> {
 }
 
 impl<'a> ScoredNetwork<'a> {
-    /// `scores` has at least one ranking, each with the name of its attribute. The first is that of the `baseline`.
-    pub fn new(graph: &'a Graph, scores: &'a [(String, Ranking)], baseline: Option<Baseline<'a>>) -> Self {
-        let (links, is_scored_one_way) = (&graph.links, scores[0].1.scoring().directed);
+    /// There is at least one of the `scores`. The edges that were removed are left out, unless it `marks_removed` ones.
+    pub fn new(graph: &'a Graph, scores: &'a [Scored], baseline: Option<Baseline<'a>>, marks_removed: bool) -> Self {
+        let (links, is_scored_one_way) = (&graph.links, scores[0].ranking.scoring().directed);
         let is_directed = is_scored_one_way || graph.states_directions && links.ways.contains(&Way::Forward);
         let (mut edges, mut link_of) = (Vec::new(), Vec::new());
         for ((&[u, v], way), link) in links.ends.iter().zip(&links.ways).zip(0..) {
             let times = match (way, is_directed) {
-                _ if graph.removal.has_link(link, [u, v]) => 0,
+                _ if !marks_removed && graph.removal.has_link(link, [u, v]) => 0,
                 (Way::PairTotal, true) | (Way::ArcTotal, false) => 0,
                 (Way::Both, true) if u != v => 2,
                 _ => 1,
@@ -137,13 +144,15 @@ impl<'a> ScoredNetwork<'a> {
             vertex_fields: kept(&graph.vertex_attributes, |v| v),
             edge_fields: kept(&links.attributes, link_of.clone()),
             vertex_scores: 0,
-            scores_edges: matches!(scores[0].1.scoring().items, Items::Edges(_)),
+            scores_edges: matches!(scores[0].ranking.scoring().items, Items::Edges(_)),
             link_of: links_of_edges,
         };
         let bent_line = move |link: u32| graph.geometry.as_ref()?.bent_line(link, links.ends[link as usize]);
         if (0..links.ends.len() as u32).any(|link| bent_line(link).is_some()) {
             network.edge_fields.push(Field::of_lines(move |edge| bent_line(link_of(edge))));
         }
+        let derived = JUNCTION_ATTRIBUTES.into_iter().filter(|name| graph.vertex_attributes.find(name).is_none());
+        network.vertex_fields.extend(derived.filter_map(|name| Some(Field::kept(graph.vertex_attribute(name)?, |v| v))));
         if network.edge_fields.is_empty() && links.has_weights || graph.is_of_lines() {
             network.keep_weights();
         }
@@ -155,8 +164,14 @@ impl<'a> ScoredNetwork<'a> {
                 Field { name: "removed".into(), value_type: ValueType::Text, values },
             );
         }
-        for (at, (name, ranking)) in scores.iter().enumerate() {
-            for (name, number) in network.numbers_of(name, ranking, baseline.filter(|_| at == 0)) {
+        if marks_removed && !graph.removal.is_empty() {
+            let link_of = network.link_of.clone();
+            let is_removed = move |link: u32| graph.removal.has_link(link, links.ends[link as usize]);
+            let values = Box::new(move |edge: u32| Some(is_removed(link_of[edge as usize]).to_string().into()));
+            replace(&mut network.edge_fields, Field { name: "removed".into(), value_type: ValueType::Truth, values });
+        }
+        for scored @ Scored { ranking, .. } in scores {
+            for (name, number) in network.numbers_of(scored) {
                 let field = Field::of_numbers(&name, move |owner| Some(number(owner)));
                 match ranking.scoring().items {
                     Items::Edges(_) => replace(&mut network.edge_fields, field),
@@ -241,12 +256,7 @@ impl<'a> ScoredNetwork<'a> {
     }
 
     /// What a ranking says of each vertex or edge, with the names of the attributes.
-    fn numbers_of(
-        &self,
-        name: &str,
-        ranking: &'a Ranking,
-        baseline: Option<Baseline<'a>>,
-    ) -> Vec<(String, Number<'a>)> {
+    fn numbers_of(&self, Scored { name, ranking, before }: &'a Scored) -> Vec<(String, Number<'a>)> {
         let scoring = ranking.scoring();
         let now = |of_item: Number<'a>| self.shared_out(self.graph, scoring, of_item);
         let score = now(Rc::new(|item| ranking.score_of(item)));
@@ -255,7 +265,7 @@ impl<'a> ScoredNetwork<'a> {
             numbers.push((format!("{name}_low"), now(Rc::new(|item| ranking.interval_of(item).low))));
             numbers.push((format!("{name}_high"), now(Rc::new(|item| ranking.interval_of(item).high))));
         }
-        if let Some(Baseline { graph, ranking: earlier, .. }) = baseline {
+        if let Some((Baseline { graph, .. }, earlier)) = self.baseline.zip(before.as_ref()) {
             let (before, change): (Number, Number) = match scoring.items {
                 // A link's share of its edge changes when one beside it is closed.
                 Items::Edges(_) => {

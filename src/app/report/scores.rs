@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 
 use super::format::OutputFormat;
-use super::network::ScoredNetwork;
+use super::network::{Scored, ScoredNetwork};
 use super::removed::{self, Baseline};
 use super::sheet::{Cell, Sheet};
 use super::{geojson, gexf, graphml};
@@ -48,17 +48,20 @@ impl Scores<'_> {
             return self.write_rows(places, format, out);
         }
         let (scores, mut out) = (self.by_measure(), io::BufWriter::with_capacity(1 << 16, out));
-        let mut network = ScoredNetwork::new(self.graph, &scores, self.baseline);
+        let mut network = ScoredNetwork::new(self.graph, &scores, self.baseline, format.is_for_a_gis());
         self.communities.inspect(|communities| network.add_communities(communities));
         self.degrees().inspect(|degrees| network.add_degrees(degrees));
         // Read back, its lines would otherwise be as long as they are drawn.
-        if format == OutputFormat::Geojson && self.graph.links.has_weights {
+        if format.is_for_a_gis() && self.graph.links.has_weights {
             network.keep_weights();
         }
+        let coordinates = || Coordinates::of_graph(self.graph).ok_or_else(|| io::Error::other("the vertices have no coordinates"));
         match format {
             OutputFormat::Graphml => graphml::write(&network, &mut out),
             OutputFormat::Gexf => gexf::write(&network, &mut out),
-            OutputFormat::Geojson => geojson::write(&network, &mut out),
+            OutputFormat::Geojson => geojson::write(&network, &coordinates()?, &mut out),
+            #[cfg(feature = "geopackage")]
+            OutputFormat::Gpkg => super::geopackage::write(&network, &coordinates()?, &mut out),
             _ => Err(io::Error::other("a map is made from a picture")),
         }?;
         out.flush()
@@ -69,11 +72,14 @@ impl Scores<'_> {
     }
 
     /// Every ranking under its measure's name, and then under that and each of several radii.
-    fn by_measure(&self) -> Vec<(String, Ranking)> {
-        let mut named = Vec::new();
+    fn by_measure(&self) -> Vec<Scored> {
+        let (mut named, mut before) = (Vec::new(), self.baseline.map(|baseline| baseline.ranking));
         for ranking in [self.ranking].into_iter().chain(self.others) {
             let name = ranking.scoring().measure_name().replace('-', "_");
-            named.push((name.clone(), ranking.clone()));
+            named.push(Scored { name: name.clone(), ranking: ranking.clone(), before: before.cloned() });
+            named.extend(by_radius(&format!("{name}_"), ranking, before.take()));
+        }
+        named.push((name.clone(), ranking.clone()));
             named.extend(by_radius(&name, ranking));
         }
         named
@@ -90,9 +96,10 @@ impl Scores<'_> {
         let ids = if labels.has_namesakes() { ids } else { &[] };
         let bound = self.ranking.bound();
         let change_in_words = |change| self.ranking.change_in_words(change);
-        let mut further = by_radius("score", self.ranking);
+        let radii = by_radius("", self.ranking, self.baseline.map(|baseline| baseline.ranking));
+        let mut further = by_radius("score_", self.ranking, None);
         further.extend(self.by_measure().into_iter().filter(|_| !self.others.is_empty()));
-        let wordings: Vec<_> = further.iter().map(|(_, own)| |score| own.in_words(score)).collect();
+        let wordings: Vec<_> = further.iter().map(|own| |score| own.ranking.in_words(score)).collect();
         let has_edge_names = scoring.has_edge_names(self.graph);
         // The vertices of lines have only numbers for names, so their places say which they are.
         let has_places = self.graph.is_of_lines() && matches!(scoring.items, Items::Vertices);
@@ -133,7 +140,7 @@ impl Scores<'_> {
                 further
                     .iter()
                     .zip(&wordings)
-                    .map(|((_, own), in_words)| Cell::Real(own.score_of(item), in_words)),
+                    .map(|(own, in_words)| Cell::Real(own.ranking.score_of(item), in_words)),
             );
             if has_edge_names {
                 cells.push(Cell::Text(scoring.edge_name(self.graph, item).unwrap_or_default()));
@@ -153,6 +160,10 @@ impl Scores<'_> {
                 };
                 cells.extend([0, 1].map(cell));
             }
+            for (own, before) in radii.iter().filter_map(|own| Some((&own.ranking, own.before.as_ref()?))) {
+                cells.push(Cell::Real(own.score_before(before, item), &in_words));
+                cells.push(Cell::Real(own.change_since(before, item), &change_in_words));
+            }
             cells.extend(
                 described
                     .iter()
@@ -162,7 +173,7 @@ impl Scores<'_> {
         };
         let mut columns =
             [&["rank"], names, &["score"], ids, bound.map(|_| "estimate_within").as_slice()].concat();
-        columns.extend(further.iter().map(|(heading, _)| heading.as_str()));
+        columns.extend(further.iter().map(|own| own.name.as_str()));
         columns.extend(has_edge_names.then_some("name"));
         columns.extend(["low", "high"].into_iter().filter(|_| scoring.shows_intervals));
         columns.extend(self.degrees().map(|_| "degree"));
@@ -170,6 +181,9 @@ impl Scores<'_> {
         columns.extend(["before", "change"].into_iter().filter(|_| self.baseline.is_some()));
         columns.extend(self.communities.map(|_| "community"));
         columns.extend(AXIS_NAMES[usize::from(are_degrees)].iter().filter(|_| coordinates.is_some()));
+        let changed = radii.iter().filter(|own| own.before.is_some());
+        let of_radii = Vec::from_iter(changed.flat_map(|own| ["before", "change"].map(|kind| format!("{kind}_{}", own.name))));
+        columns.extend(of_radii.iter().map(String::as_str));
         // A table of labels may be an earlier ranking, with a `score` of its own.
         let heading = |name: &str| {
             if columns.contains(&name) || name == "without" { format!("labels_{name}") } else { name.into() }
@@ -217,15 +231,11 @@ impl Scores<'_> {
     }
 }
 
-/// Nothing unless there are several radii.
-fn by_radius(name: &str, ranking: &Ranking) -> Vec<(String, Ranking)> {
-    let radii = &ranking.scoring().population.radii;
-    radii
-        .iter()
-        .filter(|_| radii.len() > 1)
-        .map(|radius| format!("{name}_{radius}"))
-        .zip(ranking.by_radius())
-        .collect()
+/// Each is named by the `prefix` and its radius. There are none unless there are several radii.
+fn by_radius(prefix: &str, ranking: &Ranking, before: Option<&Ranking>) -> Vec<Scored> {
+    let (radii, mut earlier) = (&ranking.scoring().population.radii, before.into_iter().flat_map(Ranking::by_radius));
+    let scored = |(radius, ranking)| Scored { name: format!("{prefix}{radius}"), ranking, before: earlier.next() };
+    radii.iter().filter(|_| radii.len() > 1).zip(ranking.by_radius()).map(scored).collect()
 }
 
 fn estimate(&Estimate { promise, is_met, epsilon, samples, seed, .. }: &Estimate) -> Value {

@@ -95,10 +95,15 @@ impl Layer {
                 sieve.push(attribute.get(feature).map_or(Cell::Null, Cell::of_text), "".into())
             })
         })?;
+        self.keep_only(&passes);
+        Ok(passes)
+    }
+
+    /// By feature. Any past the end are kept.
+    pub(super) fn keep_only(&mut self, passes: &[bool]) {
         let is_kept = |feature: u32| passes.get(feature as usize) != Some(&false);
         self.shapes.lines.retain(|line| is_kept(line.feature));
         self.shapes.others.retain(|&(feature, _)| is_kept(feature));
-        Ok(passes)
     }
 
     /// Among the `names` of a file's layers of places, the one that is first among those `asked` for, or else the only one.

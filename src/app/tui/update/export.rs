@@ -14,7 +14,7 @@ use crate::messages::text;
 use crate::sys::whole_file;
 use crate::{Control, Error, Graph, Ranking};
 
-const EXTENSIONS: [&str; 7] = OutputFormat::EXTENSIONS;
+const EXTENSIONS: [&str; 8] = OutputFormat::EXTENSIONS;
 
 /// With only the columns of batch mode.
 fn report<'a>(

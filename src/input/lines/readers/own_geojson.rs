@@ -17,6 +17,7 @@ use crate::input::lines::one_way::{self, Travel};
 use crate::input::lines::shapes::Point;
 
 const ENDS: [&str; 2] = ["source", "target"];
+const REMOVED: &str = "removed";
 /// For a file that does not say which property has the weights. The likeliest is first.
 const WEIGHTS: [&str; 5] = ["weight", "value", "length", "distance", "cost"];
 
@@ -28,6 +29,8 @@ pub struct EarlierOutput<'a> {
     has_others: bool,
     /// The collection's member `graph`.
     about: Option<Object<'a>>,
+    /// Whether it has the member `removed`, and so marks the lines that are no part of the graph.
+    has_removed: bool,
 }
 
 impl<'a> EarlierOutput<'a> {
@@ -37,6 +40,7 @@ impl<'a> EarlierOutput<'a> {
 
     pub fn read_collection(&mut self, collection: &Object<'a>) {
         self.about = collection.get("graph").and_then(Json::entries).map(Object);
+        self.has_removed = collection.get(REMOVED).is_some();
     }
 
     /// Keeps a vertex, and gives any other feature's properties back.
@@ -72,7 +76,14 @@ impl<'a> EarlierOutput<'a> {
         let weight = stated.or_else(|| WEIGHTS.into_iter().find(is_complete).map(Cow::from));
         let weight = builder.options.weight.as_deref().or(weight.as_deref());
 
-        let passes = layer.apply_filters(builder)?;
+        let mut passes = layer.apply_filters(builder)?;
+        if self.has_removed {
+            let (_, marks) = layer.attributes.named(REMOVED);
+            passes.resize(layer.shapes.feature_count as usize, true);
+            marks.entries().for_each(|(feature, mark)| passes[feature as usize] &= mark != "true");
+            marks.clear();
+            layer.keep_only(&passes);
+        }
         let measuring = Measuring::choose(&layer, weight.is_none(), builder)?;
         let mut stretches = named_ends::join(&layer, ENDS, &passes, &measuring.ruler, &mut names, builder)?;
         let is_directed = about("directed").and_then(Json::truth);
