@@ -16,7 +16,7 @@ BASE = ["sys", "messages", "geo", "graph"]
 PROBLEM = [*BASE, "engine/network", "engine/options", "engine/problem"]
 PARTS = [*PROBLEM, "engine/reduce", "engine/kernel", "engine/scores"]
 WORK = [*PARTS, "engine/plan", "engine/workers"]
-RUN = [*WORK, "engine/stored", "engine/estimate", "engine/run"]
+RUN = [*WORK, "engine/stored", "engine/estimate", "engine/angular", "engine/run"]
 BUILDS_ON = {
     "sys": [],
     "messages": BASE[:1],
@@ -33,6 +33,7 @@ BUILDS_ON = {
     "engine/workers": WORK,
     "engine/stored": WORK,
     "engine/estimate": WORK,
+    "engine/angular": WORK,
     "engine/run": RUN,
     "engine/cluster": RUN,
     "engine/what_if": RUN,

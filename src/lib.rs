@@ -52,7 +52,7 @@ pub use crate::engine::workers::progress::Progress;
 #[doc(hidden)]
 pub use app::cli::{main as __main, run as __run};
 pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
-pub use engine::scores::{Entry, Ranking};
+pub use engine::scores::{Entry, Ranking, Street};
 pub use graph::Graph;
 #[doc(hidden)]
 pub use input::frame as __frame;

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::engine::angular;
 use crate::engine::options::Question;
 use crate::engine::stored::Checkpoint;
 use crate::input::{Contents, Wanted, links_meeting, side_files};
@@ -157,6 +158,7 @@ impl Named {
         control: &Control,
     ) -> Result<(Graph, Vec<Diagnostic>), Error> {
         let mut diagnostics = Vec::new();
+        options.angular.then(|| angular::lines_of(&graph)).transpose()?;
         let mut read = |argument: &Option<String>, has_weights| {
             argument
                 .as_deref()

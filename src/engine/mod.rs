@@ -4,6 +4,7 @@
 // A new measure or option must fail to compile wherever it needs a decision.
 #![warn(clippy::wildcard_enum_match_arm)]
 
+pub mod angular;
 #[cfg(feature = "mpi")]
 pub(crate) mod cluster;
 mod estimate;

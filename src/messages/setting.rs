@@ -37,6 +37,7 @@ settings! {
     Directed "directed"
     Weighted "weighted"
     InvertWeights "invert_weights"
+    Angular "angular"
     Group "group"
     Radius "radius"
     Sources "sources"

@@ -4,6 +4,7 @@ pub mod claim;
 pub mod control;
 pub mod memo;
 pub mod memory;
+pub mod ordered;
 pub mod parallel;
 pub mod paths;
 pub mod whole_file;

@@ -74,9 +74,12 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["output", "output_format", "compare", "mpi", "checkpoint"], help_heading = "Input")]
     preview: bool,
 
-    /// What to score; several measures of vertices give a column each, and the first ranks
-    #[arg(long, value_name = "MEASURE,...", value_delimiter = ',', default_value = "betweenness", value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
+    /// What to score; several measures of vertices give a column each, and the first ranks [default: betweenness]
+    #[arg(long, value_name = "MEASURE,...", value_delimiter = ',', value_parser = one_of(&Measure::ALL, Measure::name), help_heading = "Measure")]
     measure: Vec<Measure>,
+    /// On lines: score streets by routes of least turning, with reach, depth, NACH and NAIN; a radius is in metres
+    #[arg(long, help_heading = "Measure")]
+    angular: bool,
     /// Travel each edge only the way that the file gives
     #[arg(long, help_heading = "Measure")]
     directed: bool,
@@ -249,7 +252,7 @@ pub enum Mode {
 
 impl Args {
     /// The error says why the flags do not go together.
-    pub fn into_mode(self) -> Result<Mode, String> {
+    pub fn into_mode(mut self) -> Result<Mode, String> {
         match (self.completions, self.man) {
             (Some(shell), _) => return Ok(Mode::Completions(shell)),
             (_, true) => return Ok(Mode::Man),
@@ -295,6 +298,9 @@ impl Args {
             let edges = self.top.or(self.all.then_some(usize::MAX));
             return Ok(Mode::Preview(Preview { source, load, edges, directed, weighted }));
         }
+        if self.measure.is_empty() {
+            self.measure.push(if self.angular { Measure::EdgeBetweenness } else { Measure::default() });
+        }
         let lists_steps = follow_up.as_ref().is_some_and(FollowUp::lists_steps);
         if is_what_if && (self.checkpoint.is_some() || self.mpi || self.compare) {
             return Err(
@@ -302,7 +308,15 @@ impl Args {
                         --remove, --remove-edge, --knock-out, --communities or --route"
                     .into(),
             );
-        } else if matches!(follow_up, Some(FollowUp::Route(_))) && self.measure != [Measure::default()] {
+        } else if self.angular && (self.mpi || self.compare) {
+            return Err(
+                "--angular is several runs on a graph of turns, so --mpi and --compare do not go with it"
+                    .into(),
+            );
+        } else if matches!(follow_up, Some(FollowUp::Route(_)))
+            && self.measure != [Measure::default()]
+            && !self.angular
+        {
             return Err("a route has no scores, so --measure does not go with --route".into());
         } else if lists_steps && self.measure.len() > 1 {
             return Err("--knock-out removes the leader by one measure, but --measure names several".into());
@@ -323,6 +337,7 @@ impl Args {
             directed,
             weighted,
             invert_weights,
+            angular: self.angular,
             radius: self.radius,
             endpoints: self.endpoints,
             reverse: self.reverse,

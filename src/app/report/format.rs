@@ -49,8 +49,9 @@ impl OutputFormat {
         } else if self == Self::Gpkg && !cfg!(feature = "geopackage") {
             return Err("this build lacks the cargo feature `geopackage`, which writes such files");
         }
-        let coordinates = Coordinates::of_graph(graph)
-            .ok_or("a layer for a GIS needs coordinates, and the graph has none or too few; give --coordinates FILE")?;
+        let coordinates = Coordinates::of_graph(graph).ok_or(
+            "a layer for a GIS needs coordinates, and the graph has none or too few; give --coordinates FILE",
+        )?;
         let is_known = coordinates.are_degrees || coordinates.system.is_some();
         Ok(if !is_known {
             Some(

@@ -7,7 +7,7 @@ use super::removed::{self, Baseline};
 use crate::engine::scores::{Items, LinkShares, Scoring};
 use crate::geo::Point;
 use crate::graph::{Attribute, Attributes, COURSE, JUNCTION_ATTRIBUTES, ValueType, Way};
-use crate::{Communities, Graph, Measure, Ranking};
+use crate::{Communities, Graph, Measure, Ranking, Street};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
 /// A number for each vertex, or for each edge.
@@ -117,7 +117,12 @@ pub struct ScoredNetwork<'a> {
 
 impl<'a> ScoredNetwork<'a> {
     /// There is at least one of the `scores`. The edges that were removed are left out, unless it `marks_removed` ones.
-    pub fn new(graph: &'a Graph, scores: &'a [Scored], baseline: Option<Baseline<'a>>, marks_removed: bool) -> Self {
+    pub fn new(
+        graph: &'a Graph,
+        scores: &'a [Scored],
+        baseline: Option<Baseline<'a>>,
+        marks_removed: bool,
+    ) -> Self {
         let (links, is_scored_one_way) = (&graph.links, scores[0].ranking.scoring().directed);
         let is_directed = is_scored_one_way || graph.states_directions && links.ways.contains(&Way::Forward);
         let (mut edges, mut link_of) = (Vec::new(), Vec::new());
@@ -151,8 +156,11 @@ impl<'a> ScoredNetwork<'a> {
         if (0..links.ends.len() as u32).any(|link| bent_line(link).is_some()) {
             network.edge_fields.push(Field::of_lines(move |edge| bent_line(link_of(edge))));
         }
-        let derived = JUNCTION_ATTRIBUTES.into_iter().filter(|name| graph.vertex_attributes.find(name).is_none());
-        network.vertex_fields.extend(derived.filter_map(|name| Some(Field::kept(graph.vertex_attribute(name)?, |v| v))));
+        let derived =
+            JUNCTION_ATTRIBUTES.into_iter().filter(|name| graph.vertex_attributes.find(name).is_none());
+        network
+            .vertex_fields
+            .extend(derived.filter_map(|name| Some(Field::kept(graph.vertex_attribute(name)?, |v| v))));
         if network.edge_fields.is_empty() && links.has_weights || graph.is_of_lines() {
             network.keep_weights();
         }
@@ -167,8 +175,12 @@ impl<'a> ScoredNetwork<'a> {
         if marks_removed && !graph.removal.is_empty() {
             let link_of = network.link_of.clone();
             let is_removed = move |link: u32| graph.removal.has_link(link, links.ends[link as usize]);
-            let values = Box::new(move |edge: u32| Some(is_removed(link_of[edge as usize]).to_string().into()));
-            replace(&mut network.edge_fields, Field { name: "removed".into(), value_type: ValueType::Truth, values });
+            let values =
+                Box::new(move |edge: u32| Some(is_removed(link_of[edge as usize]).to_string().into()));
+            replace(
+                &mut network.edge_fields,
+                Field { name: "removed".into(), value_type: ValueType::Truth, values },
+            );
         }
         for scored @ Scored { ranking, .. } in scores {
             for (name, number) in network.numbers_of(scored) {
@@ -178,8 +190,25 @@ impl<'a> ScoredNetwork<'a> {
                     _ => network.add_vertex_score(field),
                 }
             }
+            network.add_streets(scored);
         }
         network
+    }
+
+    /// Those within one of several radii have that after their names, as the score has.
+    fn add_streets(&mut self, Scored { name, ranking, .. }: &'a Scored) {
+        let radius = name.trim_start_matches("edge_betweenness");
+        for (at, measure) in
+            Street::NAMES.into_iter().enumerate().filter(|_| ranking.scoring().streets.is_some())
+        {
+            let (link_of, name) = (self.link_of.clone(), format!("{measure}{radius}"));
+            let street = move |edge: u32| ranking.street(link_of[edge as usize] as usize);
+            let field = match at {
+                0 => Field::of_counts(&name, move |edge| Some(street(edge)?.reach)),
+                _ => Field::of_numbers(&name, move |edge| Some(street(edge)?.values()[at])),
+            };
+            replace(&mut self.edge_fields, field);
+        }
     }
 
     /// Weights that no attribute holds become one.

@@ -17,7 +17,7 @@ use crate::engine::run::Prepared;
 use crate::engine::scores::{CONFIDENCE, Estimate, Items, Population, Scoring};
 use crate::graph::AXIS_NAMES;
 use crate::messages::text;
-use crate::{Communities, Graph, Ranking};
+use crate::{Communities, Graph, Ranking, Street};
 
 pub struct Scores<'a> {
     pub graph: &'a Graph,
@@ -55,7 +55,10 @@ impl Scores<'_> {
         if format.is_for_a_gis() && self.graph.links.has_weights {
             network.keep_weights();
         }
-        let coordinates = || Coordinates::of_graph(self.graph).ok_or_else(|| io::Error::other("the vertices have no coordinates"));
+        let coordinates = || {
+            Coordinates::of_graph(self.graph)
+                .ok_or_else(|| io::Error::other("the vertices have no coordinates"))
+        };
         match format {
             OutputFormat::Graphml => graphml::write(&network, &mut out),
             OutputFormat::Gexf => gexf::write(&network, &mut out),
@@ -78,9 +81,6 @@ impl Scores<'_> {
             let name = ranking.scoring().measure_name().replace('-', "_");
             named.push(Scored { name: name.clone(), ranking: ranking.clone(), before: before.cloned() });
             named.extend(by_radius(&format!("{name}_"), ranking, before.take()));
-        }
-        named.push((name.clone(), ranking.clone()));
-            named.extend(by_radius(&name, ranking));
         }
         named
     }
@@ -113,6 +113,15 @@ impl Scores<'_> {
             .iter()
             .filter(|_| is_separated && matches!(scoring.items, Items::Vertices));
         let described = Vec::from_iter(described.filter_map(|name| self.graph.vertex_attributes.find(name)));
+        // People read a table, which the measures within every radius would make too wide.
+        let of_streets = (radii.iter().filter(|_| format != OutputFormat::Table))
+            .map(|own| (format!("_{}", own.name), &own.ranking));
+        let of_streets = Vec::from_iter(
+            [(String::new(), self.ranking)]
+                .into_iter()
+                .chain(of_streets)
+                .filter(|_| scoring.streets.is_some()),
+        );
         let row = |row: usize| {
             let entry = self.ranking.entry(places[row] as usize);
             let ends = [entry.vertex].into_iter().chain(entry.target);
@@ -164,6 +173,7 @@ impl Scores<'_> {
                 cells.push(Cell::Real(own.score_before(before, item), &in_words));
                 cells.push(Cell::Real(own.change_since(before, item), &change_in_words));
             }
+            cells.extend(of_streets.iter().flat_map(|(_, within)| street_cells(within.street_of(item))));
             cells.extend(
                 described
                     .iter()
@@ -182,8 +192,14 @@ impl Scores<'_> {
         columns.extend(self.communities.map(|_| "community"));
         columns.extend(AXIS_NAMES[usize::from(are_degrees)].iter().filter(|_| coordinates.is_some()));
         let changed = radii.iter().filter(|own| own.before.is_some());
-        let of_radii = Vec::from_iter(changed.flat_map(|own| ["before", "change"].map(|kind| format!("{kind}_{}", own.name))));
+        let of_radii = Vec::from_iter(
+            changed.flat_map(|own| ["before", "change"].map(|kind| format!("{kind}_{}", own.name))),
+        );
         columns.extend(of_radii.iter().map(String::as_str));
+        let street_columns = Vec::from_iter(
+            of_streets.iter().flat_map(|(radius, _)| Street::NAMES.map(|name| format!("{name}{radius}"))),
+        );
+        columns.extend(street_columns.iter().map(String::as_str));
         // A table of labels may be an earlier ranking, with a `score` of its own.
         let heading = |name: &str| {
             if columns.contains(&name) || name == "without" { format!("labels_{name}") } else { name.into() }
@@ -225,16 +241,27 @@ impl Scores<'_> {
             ("remaining", sizes(self.prepared.remaining()).into()),
             ("seconds", seconds),
         ]);
+        summary.extend(
+            scoring.streets.as_ref().map(|streets| ("angular".into(), json!({"streets": streets.count}))),
+        );
         summary.extend(removed::as_json(self.graph, self.baseline));
         summary.extend(self.communities.map(|found| ("communities".into(), of_communities(found))));
         summary
     }
 }
 
+fn street_cells(street: Option<Street>) -> [Cell<'static>; 4] {
+    let Some(Street { reach, depth, nach, nain }) = street else { return [const { Cell::Empty }; 4] };
+    let index = |value: f64| Cell::Real(value, &|value| format!("{value:.3}"));
+    [Cell::Count(reach), Cell::Real(depth, &|depth| text::score(depth, 1e3)), index(nach), index(nain)]
+}
+
 /// Each is named by the `prefix` and its radius. There are none unless there are several radii.
 fn by_radius(prefix: &str, ranking: &Ranking, before: Option<&Ranking>) -> Vec<Scored> {
-    let (radii, mut earlier) = (&ranking.scoring().population.radii, before.into_iter().flat_map(Ranking::by_radius));
-    let scored = |(radius, ranking)| Scored { name: format!("{prefix}{radius}"), ranking, before: earlier.next() };
+    let (radii, mut earlier) =
+        (&ranking.scoring().population.radii, before.into_iter().flat_map(Ranking::by_radius));
+    let scored =
+        |(radius, ranking)| Scored { name: format!("{prefix}{radius}"), ranking, before: earlier.next() };
     radii.iter().filter(|_| radii.len() > 1).zip(ranking.by_radius()).map(scored).collect()
 }
 

@@ -9,6 +9,7 @@
 
 #![allow(unsafe_code)]
 
+mod balls;
 mod cached_piece;
 mod cut_search;
 mod layout;
@@ -27,6 +28,7 @@ mod sweep;
 mod timing;
 mod workspace;
 
+pub use balls::Balls;
 pub use cached_piece::CachedPiece;
 pub use cut_search::{Contest, CutSearch, Levels};
 pub use method::Method;

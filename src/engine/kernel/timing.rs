@@ -15,21 +15,19 @@ pub struct Timing {
     pub buckets_per_length: f64,
 }
 
+pub fn buckets_per_length((graph, lengths): (&Adjacency, &[f64])) -> f64 {
+    let sample = lengths.iter().copied().step_by(lengths.len().div_ceil(SAMPLED).max(1));
+    let mut sample = Vec::from_iter(sample.filter(|&length| length > 0.0));
+    sample.sort_by(f64::total_cmp);
+    // An arc that is shorter than a bucket may have its head scanned twice. A vertex should seldom have one.
+    let degree = graph.arc_count() / graph.vertex_count() + 1;
+    2.0 / sample.get(sample.len() / degree.max(2)).copied().unwrap_or(1.0)
+}
+
 impl Timing {
     /// Takes the arcs into each vertex, and their lengths. Unless it `staggers` them, all sources start
     /// together. A cancellation cuts the work short.
     pub fn new((incoming, lengths): (&Adjacency, &[f64]), staggers: bool, control: &Control) -> Self {
-        let mut sample: Vec<f64> = lengths
-            .iter()
-            .copied()
-            .step_by(lengths.len().div_ceil(SAMPLED).max(1))
-            .filter(|&length| length > 0.0)
-            .collect();
-        sample.sort_by(f64::total_cmp);
-        // An arc that is shorter than a bucket may have its head scanned twice. A vertex should seldom have one.
-        let degree = incoming.arc_count() / incoming.vertex_count() + 1;
-        let width = sample.get(sample.len() / degree.max(2)).copied().unwrap_or(1.0) / 2.0;
-
         let (mut to_middle, middle) =
             (vec![f64::INFINITY; incoming.vertex_count()], incoming.vertex_count() - 1);
         to_middle[middle] = 0.0;
@@ -48,6 +46,6 @@ impl Timing {
         to_middle
             .iter_mut()
             .for_each(|distance| *distance = if distance.is_finite() { *distance } else { 0.0 });
-        Self { to_middle, buckets_per_length: 1.0 / width }
+        Self { to_middle, buckets_per_length: buckets_per_length((incoming, lengths)) }
     }
 }

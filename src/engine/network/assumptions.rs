@@ -18,7 +18,6 @@ pub fn explain(graph: &Graph, edge_options: EdgeOptions, found: Found) -> Vec<Di
     let (links, EdgeOptions { directed, weighted, .. }) = (&graph.links, edge_options);
     let mut told = Vec::new();
     told.extend(links.about_weights.iter().filter(|_| weighted).cloned());
-    told.extend(links.about_directions.iter().filter(|_| directed).cloned());
 
     let loops = links.ends.iter().filter(|[u, v]| u == v).count();
     told.extend(
@@ -37,6 +36,15 @@ pub fn explain(graph: &Graph, edge_options: EdgeOptions, found: Found) -> Vec<Di
         )));
     }
 
+    told.extend(about_directions(graph, directed));
+    told.extend(about_weights(graph, edge_options));
+    told.extend(about_zeros(edge_options, found));
+    told
+}
+
+pub fn about_directions(graph: &Graph, directed: bool) -> Vec<Diagnostic> {
+    let (links, has_directions) = (&graph.links, graph.links.has_directions());
+    let mut told = Vec::from_iter(links.about_directions.iter().filter(|_| directed).cloned());
     // Any line is drawn in some direction, which says little.
     if has_directions && !directed && (!graph.is_of_lines() || links.ways.contains(&Way::Both)) {
         told.push(Diagnostic::note("directions are ignored").advising(Advice::set(
@@ -47,8 +55,6 @@ pub fn explain(graph: &Graph, edge_options: EdgeOptions, found: Found) -> Vec<Di
     } else if !has_directions && directed {
         told.push(Diagnostic::note("the file has no directions, so each edge is two arcs"));
     }
-    told.extend(about_weights(graph, edge_options));
-    told.extend(about_zeros(edge_options, found));
     told
 }
 

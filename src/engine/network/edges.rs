@@ -9,12 +9,12 @@ use super::edge_options::EdgeOptions;
 use super::span::Span;
 use super::ties::{self, Gauge, Tolerance};
 use crate::graph::structure::diameter::{self, Extent};
-use crate::graph::{Adjacency, Blocks, Components};
+use crate::graph::{Adjacency, Blocks, Components, Geometry, Way};
 use crate::messages::error::Flaw;
 use crate::{Control, Diagnostic, Graph};
 
 /// A path that is as long as a radius must count, however the two were rounded. So a radius grows by this share.
-const RADIUS_MARGIN: f64 = 1e-10;
+pub const RADIUS_MARGIN: f64 = 1e-10;
 
 pub(super) const NO_EDGE: u32 = u32::MAX;
 
@@ -29,6 +29,8 @@ pub struct Edges {
     /// The distinct edges or arcs as the file first gave them; empty if not needed. Where edges are `numbered`,
     /// removed ones keep their places here, but no arc refers to them.
     pub ends: Vec<[u32; 2]>,
+    /// Whether each line has its own edges, as [streets](Self::of_lines) do.
+    pub is_by_line: bool,
     /// Whether several links that are left were merged into one edge.
     pub has_repeats: bool,
     /// The positions of the removed edges.
@@ -87,6 +89,37 @@ impl Edges {
         }
         .map_err(|cause| graph.links.flaw_at_shortest(inverted, cause))?;
         Ok(edges)
+    }
+
+    /// For streets: an edge for each line, loops and parallel ones too, or with directions for each way along it.
+    pub fn of_lines(graph: &Graph, geometry: &Geometry, options: EdgeOptions) -> Result<Self, Flaw> {
+        let (links, directed) = (&graph.links, options.directed);
+        links.no_directions.as_ref().filter(|_| directed).map_or(Ok(()), |flaw| Err(flaw.clone()))?;
+        let mut edges = Self { options, directed, is_by_line: true, unit: 1.0, ..Self::default() };
+        let (mut of_original, mut is_open) = (vec![[None; 2]; links.ends.len()], Vec::new());
+        for ((&[u, v], &original), link) in links.ends.iter().zip(geometry.originals(&links.ends)).zip(0..) {
+            let is_two_arcs = directed && u != v && links.ways[link as usize] == Way::Both;
+            for (way, ends @ [tail, head]) in
+                [[u, v], [v, u]].into_iter().take(1 + usize::from(is_two_arcs)).enumerate()
+            {
+                let known = &mut of_original[original as usize][usize::from(directed && tail > head)];
+                let edge = *known.get_or_insert_with(|| {
+                    edges.push(if options.reversed { [head, tail] } else { ends }, Some(link), None)
+                });
+                is_open.resize(edges.ends.len(), false);
+                is_open[edge as usize] |= !graph.removal.has_link(link, ends);
+                edges.edge_of_link.extend((way == 0).then_some(edge));
+            }
+        }
+        edges.removed_edges =
+            (0..).zip(is_open).filter(|(_, is_open)| !is_open).map(|(edge, _)| edge).collect();
+        edges.edge_count = edges.ends.len() - edges.removed_edges.len();
+        Ok(edges)
+    }
+
+    /// The edge of a link from its first end to its second, if edges are `numbered`.
+    pub fn as_given(&self, link: usize) -> Option<u32> {
+        self.edge_of_link.get(link).copied().filter(|&edge| edge != NO_EDGE)
     }
 
     fn number_edges(
@@ -250,7 +283,7 @@ impl Edges {
     #[inline]
     pub fn of_link(&self, graph: &Graph, link: usize, ends @ [u, v]: [u32; 2]) -> Option<u32> {
         let edge = *self.edge_of_link.get(link)?;
-        if edge != NO_EDGE && graph.links.ends[link] == ends {
+        if self.is_by_line || edge != NO_EDGE && graph.links.ends[link] == ends {
             return Some(edge);
         }
         let edge_of_arc = if self.options.reversed { &self.edge_against_arc } else { &self.edge_of_arc };

@@ -9,7 +9,7 @@ pub mod ties;
 use std::ops::Deref;
 use std::sync::Arc;
 
-pub use edges::Edges;
+pub use edges::{Edges, RADIUS_MARGIN};
 
 use crate::graph::{Adjacency, Components, Removal};
 use crate::messages::error::Flaw;

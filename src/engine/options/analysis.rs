@@ -18,6 +18,9 @@ pub struct Options {
     pub weighted: bool,
     /// With `weighted`: a weight is a strength, and its reciprocal the length.
     pub invert_weights: bool,
+    /// With edge betweenness on lines: routes turn least, from street to street, and each edge has the choice of its street.
+    /// A radius is in metres, or in weights if `weighted`. [`Ranking::street`](crate::Ranking::street) has more measures.
+    pub angular: bool,
     /// If not empty, the ranking has one entry: the betweenness of these vertices as a group.
     pub group: Vec<usize>,
     /// If not empty, only pairs that are at most so far apart count. The first radius ranks, and

@@ -2,14 +2,44 @@
 
 use super::analysis::{Measure, Options};
 use crate::Setting::{
-    Approx, Checkpoint, Demand, Directed, Endpoints, Radius, Reverse, Sources, TargetWeight, Targets,
-    TimeLimit, VertexWeight, Within,
+    Angular, Approx, Checkpoint, Demand, Directed, Endpoints, Group, InvertWeights, Radius, Reverse, Sources,
+    TargetWeight, Targets, TimeLimit, VertexWeight, Within,
 };
 use crate::messages::message::{Message, message};
 
 impl Options {
     pub(super) fn misuse(&self) -> Option<Message> {
-        self.misuse_of_estimate().or_else(|| self.misuse_of_measure()).or_else(|| self.misuse_of_pairs())
+        let checks = [
+            Self::misuse_of_angles,
+            Self::misuse_of_estimate,
+            Self::misuse_of_measure,
+            Self::misuse_of_pairs,
+        ];
+        checks.into_iter().find_map(|check| check(self))
+    }
+
+    fn misuse_of_angles(&self) -> Option<Message> {
+        let (setting, cause) = match () {
+            () if !self.angular => return None,
+            () if !self.group.is_empty() => (Group, "scores streets, and no vertices"),
+            () if self.measure != Measure::EdgeBetweenness => {
+                return Some(message!(
+                    Angular,
+                    " scores streets, so its measure is edge-betweenness, and not ",
+                    self.measure.name()
+                ));
+            }
+            () if self.demand.is_some() => {
+                (Demand, "has routes between streets, and no trips between vertices")
+            }
+            () if self.endpoints => (Endpoints, "counts a route only for the streets that it passes"),
+            () if self.invert_weights => {
+                (InvertWeights, "takes weights only as the lengths that a radius goes by")
+            }
+            () if self.checkpoint.is_some() => (Checkpoint, "is several runs, which no one file can save"),
+            () => return None,
+        };
+        Some(message!(Angular, " ", cause, ", so ", setting, " does not go with it"))
     }
 
     fn misuse_of_estimate(&self) -> Option<Message> {

@@ -22,6 +22,10 @@ impl Options {
             "gives one score, and so no leader to remove",
         )?;
         refuse_any(
+            &[(self.angular, Setting::Angular)],
+            "scores streets, which each removal forms anew, so it has no series of removals",
+        )?;
+        refuse_any(
             &[(self.radius.len() > 1, Setting::Radius)],
             "has several distances, but only one can say what to remove",
         )?;
@@ -46,13 +50,16 @@ impl Options {
             (self.vertex_weight.is_some(), Setting::VertexWeight),
             (self.endpoints, Setting::Endpoints),
         ];
-        let of_scores =
-            [(!self.group.is_empty(), Setting::Group), (self.checkpoint.is_some(), Setting::Checkpoint)];
+        let of_scores = [
+            (!self.group.is_empty(), Setting::Group),
+            (self.checkpoint.is_some(), Setting::Checkpoint),
+            (self.angular, Setting::Angular),
+        ];
         refuse_any(
             &[&self.chosen_ends()[..], &of_pairs].concat(),
             "says how pairs count, but a route has one pair",
         )?;
-        refuse_any(&[self.estimates(), of_scores].concat(), "is for scores, and a route has none")
+        refuse_any(&[&self.estimates()[..], &of_scores].concat(), "is for scores, and a route has none")
     }
 
     fn estimates(&self) -> [(bool, Setting); 2] {
@@ -89,6 +96,6 @@ impl Options {
 
     /// For the shortest paths of the same pairs, whatever is measured.
     pub(crate) fn of_paths(&self) -> Self {
-        Self { measure: Measure::Betweenness, group: Vec::new(), ..self.exact() }
+        Self { measure: Measure::Betweenness, angular: false, group: Vec::new(), ..self.exact() }
     }
 }

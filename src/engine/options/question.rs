@@ -18,6 +18,8 @@ pub struct Question<'a> {
     pub pairs: Pairs<'a>,
     pub radii: &'a [f64],
     pub counts_ends: bool,
+    /// Whether routes go from street to street by their turns.
+    pub is_angular: bool,
     /// Empty unless the quantity is a group's.
     pub group: &'a [usize],
 }
@@ -66,6 +68,7 @@ impl<'a> Question<'a> {
             directed,
             weighted,
             invert_weights,
+            angular,
             group,
             radius,
             sources,
@@ -115,7 +118,8 @@ impl<'a> Question<'a> {
         };
         let pairs = demand.as_deref().map_or(product, Pairs::Demand);
         let radii = if radius[..] == [f64::INFINITY] { &[] } else { &radius[..] };
-        let question = Self { quantity, edges, pairs, radii, counts_ends: *endpoints, group };
+        let question =
+            Self { quantity, edges, pairs, radii, counts_ends: *endpoints, is_angular: *angular, group };
         match options.precision().zip(question.objection_to_estimate()) {
             Some((wanted, objection)) => {
                 Err(Error::Options(message!(wanted.promise.setting(), " ", objection)))
@@ -132,17 +136,19 @@ impl<'a> Question<'a> {
             pairs: Pairs::ALL_ALIKE,
             radii: &[],
             counts_ends: false,
+            is_angular: false,
             group: &[],
         }
     }
 
     pub fn counts_all_pairs_alike(self) -> bool {
-        let Self { pairs, radii, counts_ends, quantity: _, edges: _, group: _ } = self;
+        let Self { pairs, radii, counts_ends, quantity: _, edges: _, is_angular: _, group: _ } = self;
         pairs == Pairs::ALL_ALIKE && radii.is_empty() && !counts_ends
     }
 
     pub fn objection_to_estimate(self) -> Option<&'static str> {
         match self.quantity {
+            _ if self.is_angular => Some("draws shortest paths, and not routes of least turning"),
             Quantity::Vertices | Quantity::Arcs if self.counts_all_pairs_alike() => None,
             Quantity::Vertices | Quantity::Arcs => {
                 Some("draws from all pairs alike, and counts no path for its ends")
@@ -173,10 +179,11 @@ impl<'a> Question<'a> {
     pub fn objection(self, technique: Technique, kernel: Kernel) -> Option<&'static str> {
         use Quantity::{Arcs, Degrees, Distances, Group, Reciprocals, Vertices};
         use Technique::{Articulation, Bridges, Chains, Degree1, Elimination, Identical, Order, Side};
-        let Self { quantity, edges, pairs, radii, counts_ends, group: _ } = self;
+        let Self { quantity, edges, pairs, radii, counts_ends, is_angular, group: _ } = self;
         let is_plain = self.usable_kernel(kernel) == Kernel::Plain;
         let has_radius = !radii.is_empty();
         Some(match (technique, quantity) {
+            _ if is_angular => "routes run on a graph of turns, which is reduced by itself",
             (Order, _) => return None,
             (_, Degrees) => "degree needs no traversal",
             (Elimination, _) if is_plain => "the plain kernel has no step for shortcuts",

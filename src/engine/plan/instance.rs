@@ -27,7 +27,7 @@ impl<'a> Instance<'a> {
 
     /// Every pair starts at its source.
     pub fn as_asked(graph: &'a Graph, question: Question, control: &Control) -> Result<Self, Error> {
-        let Question { quantity, edges, pairs, radii, counts_ends, group } = question;
+        let Question { quantity, edges, pairs, radii, counts_ends, group, is_angular: _ } = question;
         let n = graph.vertex_count();
         let group = distinct(group, n, "a member of the group")?;
         if let Some(&member) = group.iter().find(|&&member| graph.removal.has_vertex(member)) {

@@ -10,6 +10,7 @@ mod ledger;
 mod piece;
 mod profile;
 mod profiling;
+pub mod turns;
 
 pub use batch::{BATCH, BIT_LANES, BUNDLE, Batch, WIDE_BATCH, batch_size};
 pub use counting::{Counting, Trip, trips_from};

@@ -93,7 +93,7 @@ pub fn reduce(
     record(Round { remaining: Remaining::measure(&reduced, false, |_| false), ..Round::default() });
     let (mut orders, mut most_vertices, mut has_merged) = (None, usize::MAX, false);
     if counting.is_whole {
-        if intended != Use::Leaders {
+        if intended != Use::Nothing {
             jobs.add_all(&reduced)?;
         }
         return Ok(close(reduced, jobs, rounds, None, skipped));

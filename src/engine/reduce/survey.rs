@@ -22,8 +22,8 @@ pub enum Use {
     Traversals,
     /// A sample's search mostly meets hubs. So those are numbered first, and share their lines of the cache.
     Samples,
-    /// A search for the leaders takes the graph as it is, so no piece is made.
-    Leaders,
+    /// A search for the leaders, or along streets, takes the graph as it is, so no piece is made.
+    Nothing,
 }
 
 pub struct Survey {
@@ -65,7 +65,7 @@ impl Survey {
         let can_be_whole = intended == Use::Traversals
             && !counting.is_zone.contains(&true)
             && (counting.radii.is_empty() || network.has_one_gauge());
-        if intended == Use::Leaders {
+        if intended == Use::Nothing {
             return Ok(whole(true));
         } else if can_be_whole && is_unreduced && network.components().count() == 1 && !counting.is_one_way {
             return Ok(whole(false));

@@ -6,13 +6,16 @@ use std::time::Duration;
 use super::prepared::{EXACT_IS_SOONER, Prepared};
 use super::recall::{self, Recall};
 use super::shortlist::Shortlist;
+use crate::engine::angular::{self, Angular, Whole};
 use crate::engine::estimate::{Drawers, Epochs, Outcome, Sampling};
 use crate::engine::options::Question;
 use crate::engine::plan::Plan;
 use crate::engine::plan::exact_sums::ExactSums;
 use crate::engine::plan::resources::Resources;
+use crate::engine::problem::turns::RouteSums;
 use crate::engine::scores::Scoring;
 use crate::engine::stored::{Checkpoint, Fingerprint, Saved};
+use crate::engine::workers::pace::Pace;
 use crate::engine::workers::pool::{LOST_LENGTH, WorkerPool};
 use crate::engine::workers::progress::{Progress, Reporter};
 use crate::sys::parallel;
@@ -109,11 +112,83 @@ impl<'a> Run<'a> {
         mut on_progress: impl FnMut(&Progress),
     ) -> Result<Finished, Error> {
         let prepared = self.prepared.clone();
-        parallel::limited_to(self.options.threads, || match (&prepared.sampling, &prepared.shortlist) {
-            (Some(sampling), _) => self.estimate(sampling, helpers, control, &mut on_progress),
-            (_, Some(shortlist)) => self.leaders(shortlist, helpers, control, &mut on_progress),
-            (None, None) => self.exact(None, helpers, control, &mut on_progress),
+        parallel::limited_to(self.options.threads, || match &*prepared {
+            Prepared { sampling: Some(sampling), .. } => {
+                self.estimate(sampling, helpers, control, &mut on_progress)
+            }
+            Prepared { shortlist: Some(shortlist), .. } => {
+                self.leaders(shortlist, helpers, control, &mut on_progress)
+            }
+            Prepared { angular: Some(angular), .. } => self.by_turns(angular, control, &mut on_progress),
+            _ => self.exact(None, helpers, control, &mut on_progress),
         })
+    }
+
+    /// Each radius is searched by itself.
+    fn by_turns(
+        self,
+        angular: &Angular,
+        control: &Control,
+        on_progress: &mut dyn FnMut(&Progress),
+    ) -> Result<Finished, Error> {
+        let (Self { prepared, options, question, resources, .. }, start) = (self, control.now());
+        let radii = if question.radii.is_empty() { &[f64::INFINITY] } else { question.radii };
+        // The work grows with the area of a ball, and without one it is about that of the widest.
+        let widest =
+            radii.iter().copied().filter(|radius| radius.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
+        let shares = Vec::from_iter(radii.iter().map(|radius| (radius / widest).min(1.0).powi(2)));
+        let (mut layers, mut pace, all) = (Vec::new(), Pace::every(REPORT_EVERY), shares.iter().sum::<f64>());
+        for (at, &radius) in radii.iter().enumerate() {
+            let mut report = |share: f64, threads: usize| {
+                let (fraction, elapsed) =
+                    ((shares[..at].iter().sum::<f64>() + share * shares[at]) / all, control.now() - start);
+                let remaining =
+                    Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 - fraction) / fraction).ok();
+                let progress = Progress {
+                    fraction,
+                    elapsed,
+                    remaining,
+                    threads,
+                    method: resources.name,
+                    ..Progress::default()
+                };
+                if fraction == 1.0 || pace.when_due(|| ()).is_some() {
+                    on_progress(&progress);
+                }
+            };
+            let sums = match radius.is_finite() || !angular.turns.has_pairs() {
+                true => angular::within(&angular.turns, radius, options.threads, control, &mut report)?,
+                false => Self::of_all_streets(&Whole::new(&angular.turns), options, control, &mut report)?,
+            };
+            layers.push(angular.scores(&sums, &prepared.scoring));
+        }
+        let ranking = Ranking::by_radii(layers.into_iter(), options.scale);
+        Ok(Finished { ranking, prepared, kernel_time: control.now() - start, recall: Recall::default() })
+    }
+
+    /// Two runs on the graph of turns, which are prepared side by side.
+    fn of_all_streets(
+        whole: &Whole,
+        asked: &Options,
+        control: &Control,
+        report: &mut dyn FnMut(f64, usize),
+    ) -> Result<RouteSums, Error> {
+        let prepare = |which: usize| {
+            let (graph, options) = whole.question(which, asked)?;
+            Prepared::new(&graph, &options, control, |_| {})
+                .map(|prepared| (graph, options, Arc::new(prepared)))
+        };
+        let mut accounts = Vec::new();
+        for (which, ready) in parallel::map(whole.size(), 0..2, prepare).into_iter().enumerate() {
+            let (graph, options, prepared) = ready?;
+            let run = Run::with(&graph, &options, control, || Ok(prepared.clone()))?;
+            let mut report =
+                |progress: &Progress| report((which as f64 + progress.fraction) / 2.0, progress.threads);
+            let mut layers = run.traverse(None, None, control, &mut report)?.layers;
+            accounts.push((prepared.scoring.results.split(layers.swap_remove(0)), prepared.plan.length_unit));
+        }
+        let (((distances, reach), unit), flows) = (&accounts[1], &accounts[0].0.1);
+        Ok(whole.sums(flows, [&Vec::from_iter(distances.iter().map(|sum| sum * unit)), reach]))
     }
 
     /// The helpers are needed only if scoring every vertex turns out to be sooner.

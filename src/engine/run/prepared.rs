@@ -5,9 +5,11 @@ use std::time::{Duration, Instant};
 use hashbrown::HashSet;
 
 use super::shortlist::Shortlist;
+use crate::engine::angular::Angular;
 use crate::engine::estimate::Sampling;
 use crate::engine::kernel::{Method, Strategy, forced_method};
 use crate::engine::network::Network;
+use crate::engine::network::edge_options::EdgeOptions;
 use crate::engine::network::span::Span;
 use crate::engine::options::Question;
 use crate::engine::options::Technique::{self, Articulation, Bridges, Degree1, Identical, Order};
@@ -47,6 +49,8 @@ pub struct Prepared {
     pub sampling: Option<Sampling>,
     /// If only the leaders are wanted, what finds them in place of the plan.
     pub(super) shortlist: Option<Shortlist>,
+    /// If routes go by their turns, the streets that are scored in place of the plan.
+    pub(super) angular: Option<Angular>,
     pub elapsed: Duration,
 }
 
@@ -72,6 +76,9 @@ impl Prepared {
         let Options { reductions: wanted, kernel, .. } = *options;
         let mut question = Question::new(options)?;
         admit(graph, question.edges, options.threads, control)?;
+        if question.is_angular {
+            return Self::of_streets(graph, question, options, control, on_round);
+        }
         let Instance { mut network, quantity, mut counting, credit_unit, population } =
             Instance::new(graph, question, control)?;
         let scale_factor = scale_factor(&network, quantity, &counting)
@@ -103,7 +110,7 @@ impl Prepared {
         let rows = options.only_top.filter(|_| is_free && question.counts_all_pairs_alike());
         let shortlist = rows.and_then(|rows| Shortlist::new(&mut network, quantity, rows));
         let intended = if shortlist.is_some() {
-            Use::Leaders
+            Use::Nothing
         } else {
             precision.map_or(Use::Traversals, |_| Use::Samples)
         };
@@ -156,6 +163,45 @@ impl Prepared {
                 .map(|technique| question.objection(technique, kernel).or(of_estimate(technique))),
             sampling,
             shortlist,
+            angular: None,
+            elapsed: start.elapsed(),
+        })
+    }
+
+    /// The graph itself is only measured, and its plan is empty.
+    fn of_streets(
+        graph: &Graph,
+        question: Question,
+        options: &Options,
+        control: &Control,
+        on_round: impl FnMut(&Round),
+    ) -> Result<Self, Error> {
+        let (start, mut network) = (Instant::now(), Network::new(graph, EdgeOptions::default())?);
+        let (angular, mut scoring) = Angular::new(graph, question)?;
+        scoring.diagnostics.extend(
+            question.objections(options.reductions, options.kernel).into_iter().map(Diagnostic::note),
+        );
+        let (quantity, counting) = (Quantity::Vertices, &mut Counting::default());
+        let reduction = reduce::reduce(
+            &mut network,
+            quantity,
+            counting,
+            Reductions::NONE,
+            Use::Nothing,
+            control,
+            on_round,
+        )?;
+        Ok(Self {
+            plan: Plan::new(quantity, Strategy::Fastest, reduction.jobs, reduction.ledger),
+            scoring,
+            fates: reduction.fates,
+            rounds: reduction.rounds,
+            declined: None,
+            skipped: Reductions::NONE,
+            objections: Technique::ALL.map(|technique| question.objection(technique, options.kernel)),
+            sampling: None,
+            shortlist: None,
+            angular: Some(angular),
             elapsed: start.elapsed(),
         })
     }
@@ -195,6 +241,7 @@ impl Prepared {
             objections: Objections::default(),
             sampling: None,
             shortlist: None,
+            angular: None,
             elapsed: start.elapsed(),
         }))
     }

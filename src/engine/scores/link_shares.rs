@@ -70,7 +70,7 @@ impl<'a> LinkShares<'a> {
         let is_shortest = match &links.weights {
             // The total of one direction stands in for that of the pair, which the run has used.
             _ if links.ways[link] == Way::ArcTotal => true,
-            Ok(weights) if self.scoring.weighted => {
+            Ok(weights) if self.scoring.weighted && !edges.is_by_line => {
                 let (own, shortest) = (weights[link], weights[self.scoring.link(edge)? as usize]);
                 (own - shortest).abs() <= links.noise.max(ROUNDING * shortest)
             }

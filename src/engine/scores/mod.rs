@@ -5,9 +5,11 @@ mod link_shares;
 mod population;
 mod ranking;
 mod scoring;
+mod streets;
 
 pub use estimate::{CONFIDENCE, Estimate, Interval, RISK};
 pub use link_shares::LinkShares;
 pub use population::{Demand, Population, mean_weights};
 pub use ranking::{Entry, ROUNDING, Ranking, tied};
 pub use scoring::{Items, Scoring};
+pub use streets::{Street, Streets};

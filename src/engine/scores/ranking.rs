@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::estimate::Interval;
-use super::scoring::Scoring;
+use super::scoring::{Items, Scoring};
+use super::streets::Street;
 use crate::engine::options::Promise;
 use crate::messages::text;
 use crate::sys::parallel;
@@ -47,6 +48,8 @@ pub struct Entry {
     pub vertex: usize,
     /// An edge's other end.
     pub target: Option<usize>,
+    /// An edge's position among those that were given, loops and repeats too. Of several, it is the first of the shortest.
+    pub link: Option<usize>,
     /// The score, on the scale that was asked for.
     pub score: f64,
     /// The least that the true score can be. It is `score` unless that [is an estimate](Ranking::is_estimate), and
@@ -97,8 +100,15 @@ impl Ranking {
         scoring: &Scoring,
         scale: Scale,
     ) -> Self {
-        let sorted = |accounts| Arc::new(Sorted::new(scoring.scores(accounts, length_unit), scoring.clone()));
-        let mut all: Vec<_> = layers.into_iter().map(sorted).collect();
+        Self::by_radii(
+            layers.into_iter().map(|accounts| (scoring.scores(accounts, length_unit), scoring.clone())),
+            scale,
+        )
+    }
+
+    /// From each item's score before scaling, within each of at least one radius.
+    pub(crate) fn by_radii(layers: impl Iterator<Item = (Vec<f64>, Scoring)>, scale: Scale) -> Self {
+        let mut all = Vec::from_iter(layers.map(|(scores, scoring)| Arc::new(Sorted::new(scores, scoring))));
         let first = Self::of_sorted(all.remove(0), scale);
         Self { further: all.into(), ..first }
     }
@@ -135,6 +145,18 @@ impl Ranking {
     /// they were first given, without loops and repeats.
     pub fn as_slice(&self) -> &[f64] {
         self.scaled.get_or_init(|| self.scores().collect())
+    }
+
+    /// In an [`angular`](crate::Options::angular) analysis, the street of an edge, by that edge's [`link`](Entry::link).
+    /// `None` for one that was removed or has no length.
+    pub fn street(&self, link: usize) -> Option<Street> {
+        let Items::Edges(edges) = &self.scoring().items else { return None };
+        self.street_of(edges.as_given(link)?)
+    }
+
+    pub(crate) fn street_of(&self, item: u32) -> Option<Street> {
+        let sums = (*self.scoring().streets.as_ref()?.reach_and_depth.get(item as usize)?)?;
+        Some(Street::new(self.unscaled(item), sums))
     }
 
     /// Whether both are copies of one result, on one scale.
@@ -187,6 +209,7 @@ impl Ranking {
             rank: place + 1,
             vertex: vertex as usize,
             target: target.map(|v| v as usize),
+            link: self.scoring().link(self.item(place)).map(|link| link as usize),
             score: self.score_of(self.item(place)),
             low,
             high,

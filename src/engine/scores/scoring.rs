@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::estimate::Estimate;
 use super::population::Population;
+use super::streets::Streets;
 use crate::engine::network::{Edges, Network};
 use crate::engine::problem::{CreditLayout, Quantity};
 use crate::{Diagnostic, Graph, Measure, Scale};
@@ -39,6 +40,8 @@ pub struct Scoring {
     /// With directions, the number of arcs.
     pub edge_count: usize,
     pub diagnostics: Vec<Diagnostic>,
+    /// Set if routes go by their turns.
+    pub streets: Option<Streets>,
 }
 
 impl Scoring {
@@ -71,6 +74,7 @@ impl Scoring {
             results: CreditLayout::of_results(quantity, network.adjacency.vertex_count(), network.ends.len()),
             edge_count: network.edge_count,
             diagnostics: network.diagnostics,
+            streets: None,
             items: match quantity {
                 Quantity::Vertices | Quantity::Distances | Quantity::Reciprocals | Quantity::Degrees => {
                     Items::Vertices
@@ -136,6 +140,13 @@ impl Scoring {
             }
             Measure::Closeness | Measure::Harmonic | Measure::Degree => return 1.0,
             Measure::Betweenness | Measure::EdgeBetweenness => {}
+        }
+        if let Some(Streets { count, .. }) = self.streets {
+            return match scale {
+                Scale::Raw => 2.0,
+                Scale::Ordered => 1.0,
+                Scale::Normalized => of_pair * pairs_among(count.saturating_sub(1)),
+            };
         }
         match (scale, demand, &self.items) {
             (Scale::Raw, None, _) if !self.directed => 2.0,

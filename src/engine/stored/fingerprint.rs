@@ -48,7 +48,8 @@ impl Fingerprint {
 }
 
 fn describe_question(question: Question, out: &mut Encoder<impl io::Write>) {
-    let Question { quantity, edges, pairs, radii, counts_ends, group } = question;
+    // Angular runs are neither saved nor shared.
+    let Question { quantity, edges, pairs, radii, counts_ends, group, is_angular: _ } = question;
     // The last two follow from the quantity.
     let EdgeOptions { directed, reversed, weighted, inverted, numbered: _, by_distance: _ } = edges;
     out.number(match quantity {

@@ -14,11 +14,21 @@ use crate::engine::kernel::method::Task;
 use crate::engine::kernel::numbers::length::Length;
 use crate::engine::kernel::prelude::*;
 use crate::engine::kernel::timing::Timing;
+use crate::engine::network::ties::Tolerance;
+use crate::graph::Adjacency;
 
 /// A step of 16 bytes and a note of 8 are kept for most arcs, and the queue holds an entry for some. All grow by doubling.
 pub const BYTES_PER_ARC: usize = 64;
 const LARGEST_KEY: f64 = (1u64 << 62) as f64;
-const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
+pub const UNREACHED: Row = Row([f64::INFINITY; BUNDLE]);
+
+pub struct Spreading<'a> {
+    /// With their lengths.
+    pub arcs: (&'a Adjacency, &'a [f64]),
+    pub buckets_per_length: f64,
+    pub radius: f64,
+    pub delay: Row,
+}
 
 #[derive(Default)]
 pub struct Dijkstra {
@@ -42,33 +52,50 @@ impl Dijkstra {
     /// Finds the distances, and the steps that lead to vertices from `first_target` on.
     pub fn trace(&mut self, task: Task, sources: &[u32], first_target: u32) -> Result<(), Cancelled> {
         self.measure(task, sources)?;
-        dispatch!(task.settings.isa.level, simd => self.record(simd, task, first_target))
+        let Task { piece, control, .. } = task;
+        let own_arcs = if task.quantity == Quantity::Arcs { piece.incoming_arcs() } else { &[] };
+        let (incoming, tolerance) = (piece.incoming(), piece.tolerance());
+        dispatch!(task.settings.isa.level, simd => self.record(simd, incoming, own_arcs, tolerance, first_target, control))
+            .map(|is_lost| piece.note_if_lost(is_lost))
     }
 
     /// Finds the distances alone.
     pub fn measure(&mut self, task: Task, sources: &[u32]) -> Result<(), Cancelled> {
-        dispatch!(task.settings.isa.level, simd => self.scan(simd, task, sources))
+        let Task { piece, control, .. } = task;
+        self.distance.clear();
+        self.distance.resize(piece.vertex_count(), UNREACHED);
+        let (&Timing { ref to_middle, buckets_per_length }, mut delay) = (piece.timing(), Row::default());
+        let farthest = sources.iter().map(|&source| to_middle[source as usize]).fold(0.0, f64::max);
+        delay
+            .0
+            .iter_mut()
+            .zip(sources)
+            .for_each(|(delay, &source)| *delay = farthest - to_middle[source as usize]);
+        let spreading =
+            Spreading { arcs: piece.outgoing(), buckets_per_length, radius: piece.largest_radius(), delay };
+        let starts = Vec::from_iter(sources.iter().copied().zip(0..));
+        dispatch!(task.settings.isa.level, simd => self.spread(simd, spreading, &starts, control))
     }
 
+    /// Lowers the distances that there are, from some vertices that each start a lane. No lane enters where it has NaN.
     #[inline(always)]
-    fn scan<S: Simd>(&mut self, simd: S, task: Task, sources: &[u32]) -> Result<(), Cancelled> {
-        let Task { piece, control, .. } = task;
+    pub fn spread<S: Simd>(
+        &mut self,
+        simd: S,
+        spreading: Spreading,
+        starts: &[(u32, usize)],
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let Spreading { arcs: (graph, lengths), buckets_per_length, radius, delay } = spreading;
         let Self { distance, queue, bucket, queued, scanned, .. } = self;
-        distance.clear();
-        distance.resize(piece.vertex_count(), UNREACHED);
-        let (distance, queued) = (&mut distance[..], zeroed(queued, piece.vertex_count()));
+        let (distance, queued) = (&mut distance[..], zeroed(queued, graph.vertex_count()));
         scanned.clear();
-        let (Timing { to_middle, buckets_per_length }, mut delay) = (piece.timing(), Row::default());
-        let farthest = sources.iter().map(|&source| to_middle[source as usize]).fold(0.0, f64::max);
         let key_of = |distance: f64| (distance * buckets_per_length).min(LARGEST_KEY) as i64 as u64;
-        for (lane, &source) in sources.iter().enumerate() {
+        for &(source, lane) in starts {
             distance[source as usize].0[lane] = 0.0;
-            delay.0[lane] = farthest - to_middle[source as usize];
             queued[source as usize] = key_of(delay.0[lane]) + 1;
             queue.push(key_of(delay.0[lane]), source);
         }
-        let (graph, lengths) = piece.outgoing();
-        let too_far = f64x8::splat(simd, piece.largest_radius().next_up());
         let (far, delay) = (f64x8::splat(simd, f64::INFINITY), delay.load(simd));
         while let Some(key) = queue.take_least(bucket) {
             for tail in bucket.drain(..) {
@@ -82,7 +109,10 @@ impl Dijkstra {
                 for (&head, &length) in graph.neighbours(tail).iter().zip(&lengths[graph.arc_range(tail)]) {
                     let (old, new) =
                         (distance[head as usize].load(simd), [here[0] + length, here[1] + length]);
-                    let better = [new[0].simd_lt(old[0].min(too_far)), new[1].simd_lt(old[1].min(too_far))];
+                    let better = [
+                        new[0].simd_lt(old[0]) & new[0].simd_le(radius),
+                        new[1].simd_lt(old[1]) & new[1].simd_le(radius),
+                    ];
                     if (better[0] | better[1]).any_true() {
                         distance[head as usize] =
                             Row::store([better[0].select(new[0], old[0]), better[1].select(new[1], old[1])]);
@@ -119,15 +149,19 @@ impl Dijkstra {
 
     /// The order of scans is nearly right for every lane. Where a step's tail is not yet done
     /// in some lanes, it is done first for those. So a vertex may come up once for each lane.
+    /// Returns whether a length was lost in a sum.
     #[inline(always)]
-    fn record<S: Simd>(&mut self, simd: S, task: Task, first_target: u32) -> Result<(), Cancelled> {
-        let Task { piece, control, .. } = task;
+    pub fn record<S: Simd>(
+        &mut self,
+        simd: S,
+        (incoming, lengths): (&Adjacency, &[f64]),
+        own_arcs: &[u32],
+        tolerance: Tolerance,
+        first_target: u32,
+        control: &Control,
+    ) -> Result<bool, Cancelled> {
         let Self { distance, scanned, done, stack, tight, tight_into, steps, .. } = self;
-        let (done, tight_into) =
-            (zeroed(done, piece.vertex_count()), zeroed(tight_into, piece.vertex_count()));
-        let (incoming, lengths) = piece.incoming();
-        let tolerance = piece.tolerance();
-        let own_arcs = if task.quantity == Quantity::Arcs { piece.incoming_arcs() } else { &[] };
+        let (done, tight_into) = (zeroed(done, distance.len()), zeroed(tight_into, distance.len()));
         let mut stranded = 0;
         steps.len = 0;
         tight.len = 0;
@@ -170,8 +204,12 @@ impl Dijkstra {
                 }
             }
         }
-        piece.note_if_lost(stranded != 0);
-        Ok(())
+        Ok(stranded != 0)
+    }
+
+    /// What was recorded; and by vertex, the lanes that reach it.
+    pub fn steps_and_lanes(&self) -> (&[Step], &[u32]) {
+        (self.steps.items(), &self.done)
     }
 }
 

@@ -151,6 +151,8 @@ impl Choices {
         let is_within = matches!(self.estimate, Estimate::Within | Estimate::WithinTime);
         let trip = |rng: &mut Rng| (rng.usize(..count), rng.usize(..count), rng.f64() + 0.01);
         Options {
+            // These graphs have no geometry; `engine::tests::angular` crosses it with the others.
+            angular: false,
             measure,
             directed: self.directions != Directions::Ignored,
             reverse: self.directions == Directions::Reversed,
