@@ -34,7 +34,8 @@ impl Session {
         command.env("NO_COLOR", no_color);
         command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
-        let (sender, output) = mpsc::channel();
+        // The terminal is read only while a test looks at it.
+        let (sender, output) = mpsc::sync_channel(0);
         let mut reader = pair.master.try_clone_reader().unwrap();
         std::thread::spawn(move || {
             let mut chunk = [0; 4096];
@@ -65,6 +66,12 @@ impl Session {
 
     fn press(&mut self, keys: &str) -> &mut Self {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    fn resize(&mut self, rows: u16, cols: u16) -> &mut Self {
+        self.parser.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
+        self.terminal.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
     }
 
@@ -100,15 +107,16 @@ fn start_run_search_copy_resize_and_quit() {
     session.until(|screen| screen.rows(0, 80).any(|row| row.contains('▸') && row.contains(" numpy ")));
     session.press("\ry").see("copied").press("j").until(|screen| !screen.contents().contains("copied"));
     assert!(session.raw.windows(7).any(|bytes| bytes == b"\x1b]52;c;"));
-    session.parser.screen_mut().set_size(60.try_into().unwrap(), 200.try_into().unwrap());
-    session.terminal.resize(PtySize { rows: 60, cols: 200, ..PtySize::default() }).unwrap();
-    session.see("Neighbourhood").press("q").ends_restored(0);
+    session.resize(60, 200).see("Neighbourhood").press("q").ends_restored(0);
 }
 
-/// Rust aborts where an allocation fails.
+/// Rust aborts where an allocation fails. A large screen fills the unread terminal, so that comes in mid-write.
 #[test]
 fn running_out_of_memory_gives_the_terminal_back() {
-    Session::start(&[SAMPLE], "").see("less work").signal("ABRT").see("the memory ran out").ends_restored(1);
+    let mut session = Session::start(&[SAMPLE], "");
+    session.see("less work").resize(200, 2000);
+    std::thread::sleep(Duration::from_millis(700));
+    session.signal("ABRT").see("the memory ran out").ends_restored(1);
 }
 
 #[test]

@@ -4,7 +4,9 @@
 //! Safe code can do little in a signal's handler, but it can write to a socket or a pipe. One write wakes a thread
 //! that clears up. A second, to a full pipe, keeps the aborting thread waiting meanwhile.
 
+use std::fs::File;
 use std::io::{self, Read, Write};
+use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 
 use rustix::fs::{OFlags, fcntl_setfl};
@@ -16,12 +18,15 @@ use crate::input::wrap_panic_hook;
 
 pub fn exit_cleanly() -> io::Result<()> {
     let ((mut alarm, bell), (unread, mut full)) = (UnixStream::pair()?, io::pipe()?);
+    // The aborting thread may hold the lock of either stream, so each is opened a second time.
+    let mut output = File::from(io::stdout().as_fd().try_clone_to_owned()?);
+    let mut errors = File::from(io::stderr().as_fd().try_clone_to_owned()?);
     let clear_up = move || {
         // Closing the pipe would let the write to it fail.
         let _unread = unread;
         if alarm.read_exact(&mut [0]).is_ok() {
-            tui::restore_terminal();
-            let _ = io::stderr().write_all(b"error: the memory ran out\n");
+            tui::restore_terminal(&mut output);
+            let _ = errors.write_all(b"error: the memory ran out\n");
             low_level::exit(1);
         }
     };

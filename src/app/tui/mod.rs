@@ -27,7 +27,7 @@ use event::Event;
 pub use launch::Launch;
 use state::{App, Effect};
 #[cfg(unix)]
-pub use terminal::restore as restore_terminal;
+pub use terminal::restore_through as restore_terminal;
 
 /// The time between two frames, while something moves.
 const FRAME: Duration = Duration::from_millis(40);

@@ -1,6 +1,6 @@
 //! Takes over the terminal, and gives it back however the program ends.
 
-use std::io::{self, stdout};
+use std::io::{self, Write, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
@@ -56,11 +56,15 @@ fn take() -> io::Result<()> {
     Ok(())
 }
 
+fn restore() {
+    restore_through(&mut stdout());
+}
+
 /// It allocates nothing, so it works when memory has run out.
-pub fn restore() {
+pub fn restore_through(output: &mut impl Write) {
     if TAKEN.swap(false, Ordering::SeqCst) {
-        let _ = execute!(stdout(), DisableBracketedPaste);
-        let _ = execute!(stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(output, DisableBracketedPaste);
+        let _ = execute!(output, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
         let _ = disable_raw_mode();
     }
 }
