@@ -1,9 +1,9 @@
-//! Routes without a radius, as two questions to the engine: the flow along each turn, and the distances.
+//! Routes without a radius, as two questions to the engine: the flow through each way, and the distances.
 //!
 //! Routes start and end at a further vertex for each street, its *middle*, which is joined to both its ways. To pass a
 //! middle would be a U-turn. That costs more here than the sharpest turn, and so no route does it.
 
-use crate::engine::problem::turns::{KEYS_PER_COST, RIGHT_ANGLE, RouteSums, Turns, key_of};
+use crate::engine::problem::turns::{RIGHT_ANGLE, RouteSums, Turns, key_of};
 use crate::engine::scores::ROUNDING;
 use crate::{Error, Graph, Measure, Options};
 
@@ -45,31 +45,33 @@ impl<'a> Whole<'a> {
         Self { turns, arcs: of_turns.chain(of_middles).collect(), vertex_of, vertex_count }
     }
 
-    /// What preparing the questions costs, as a pass over so many arcs.
-    pub fn size(&self) -> usize {
-        16 * self.arcs.len()
+    /// The arcs are turned round, since closeness sums the distances to a vertex.
+    pub fn of_distances(&self) -> Result<(Graph, Options), Error> {
+        let graph = Graph::from_weighted_edges(
+            self.vertex_count,
+            self.arcs.iter().map(|&(tail, head, cost)| (head, tail, cost)),
+        )?;
+        let sources = Some((0..self.turns.weights.len()).collect());
+        Ok((
+            graph,
+            Options {
+                measure: Measure::Closeness,
+                directed: true,
+                weighted: true,
+                sources,
+                ..Options::default()
+            },
+        ))
     }
 
-    /// The first question is for the flows, and the second for the distances.
-    pub fn question(&self, which: usize, asked: &Options) -> Result<(Graph, Options), Error> {
+    pub fn of_flows(&self) -> Result<(Graph, Options), Error> {
         let (streets, turns) = (self.turns.weights.len(), self.turns.costs.len());
-        let common = Options { directed: true, weighted: true, threads: asked.threads, ..Options::default() };
-        if which == 1 {
-            let graph = Graph::from_weighted_edges(
-                self.vertex_count,
-                self.arcs.iter().map(|&(tail, head, cost)| (head, tail, cost)),
-            )?;
-            return Ok((
-                graph,
-                Options { measure: Measure::Closeness, sources: Some((0..streets).collect()), ..common },
-            ));
-        }
         // Every route has one step at each end, whether or not it has an arc for that.
         let keyed = self.arcs.iter().enumerate().map(|(arc, &(tail, head, cost))| match arc < turns {
             true => {
                 (tail, head, key_of(cost) + f64::from(u8::from(tail < streets) + u8::from(head < streets)))
             }
-            false => (tail, head, cost * KEYS_PER_COST + 1.0),
+            false => (tail, head, key_of(cost)),
         });
         let [source_weight, target_weight] = [0, 1].map(|end| {
             let weights = Vec::from_iter(
@@ -77,25 +79,28 @@ impl<'a> Whole<'a> {
             );
             Some(weights)
         });
-        let options = Options { measure: Measure::EdgeBetweenness, source_weight, target_weight, ..common };
+        let options = Options {
+            endpoints: true,
+            source_weight,
+            target_weight,
+            directed: true,
+            weighted: true,
+            ..Options::default()
+        };
         Ok((Graph::from_weighted_edges(self.vertex_count, keyed)?, options))
     }
 
-    /// From the flow along each arc; and by vertex, the sum of the distances to the middles and their number.
+    /// By vertex: the flow that passes, starts or ends; the sum of the distances to the middles; and their number.
     pub fn sums(&self, flows: &[f64], [distances, reach]: [&[f64]; 2]) -> RouteSums {
         let streets = self.turns.weights.len();
-        let (mut leaving, mut starting) = (vec![0.0; self.vertex_count], vec![0.0; self.vertex_count]);
-        for (arc, (&(tail, head, _), flow)) in self.arcs.iter().zip(flows).enumerate() {
-            if arc < self.turns.costs.len() { leaving[tail] += flow } else { starting[head] += flow }
-        }
-        let passing = |&v: &u32| match (leaving[v as usize], starting[v as usize]) {
-            (leaving, starting) if v as usize >= streets && leaving - starting > ROUNDING * leaving => {
-                leaving - starting
-            }
-            _ => 0.0,
+        // What starts or ends at a middle takes one of its ways, and does not pass the street.
+        let passing = |(ways, at_middle): (&[u32], &f64)| {
+            let on_ways: f64 =
+                ways.iter().filter(|&&v| v as usize >= streets).map(|&v| flows[v as usize]).sum();
+            if on_ways - at_middle > ROUNDING * on_ways { on_ways - at_middle } else { 0.0 }
         };
         RouteSums {
-            choice: self.vertex_of.chunks(2).map(|ways| ways.iter().map(passing).sum()).collect(),
+            choice: self.vertex_of.chunks(2).zip(flows).map(passing).collect(),
             reach_and_cost: (0..streets).map(|v| [reach[v], distances[v] - reach[v] * U_TURN]).collect(),
         }
     }

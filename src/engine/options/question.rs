@@ -183,7 +183,7 @@ impl<'a> Question<'a> {
         let is_plain = self.usable_kernel(kernel) == Kernel::Plain;
         let has_radius = !radii.is_empty();
         Some(match (technique, quantity) {
-            _ if is_angular => "routes run on a graph of turns, which is reduced by itself",
+            _ if is_angular => "angular choice reduces its own graph of turns",
             (Order, _) => return None,
             (_, Degrees) => "degree needs no traversal",
             (Elimination, _) if is_plain => "the plain kernel has no step for shortcuts",

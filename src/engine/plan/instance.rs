@@ -6,7 +6,7 @@ use crate::engine::options::{Pairs, Quantity, Question, Weights};
 use crate::engine::problem::Counting;
 use crate::engine::scores::{Demand, Population, mean_weights};
 use crate::messages::message::message;
-use crate::messages::text::counted;
+use crate::messages::text::{counted, percentage};
 use crate::{Advice, Control, Diagnostic, Error, Graph, Setting};
 
 pub struct Instance<'a> {
@@ -173,6 +173,10 @@ impl<'a> Instance<'a> {
                     .advising(Advice::choose("to load the network with trips", Setting::Demand)),
             );
         }
+        if graph.is_of_lines() && question.pairs == Pairs::ALL_ALIKE && question.quantity != Quantity::Degrees
+        {
+            diagnostics.extend(about_joints(graph));
+        }
         if !question.radii.is_empty() && !question.edges.weighted && graph.links.has_weights {
             let warning = Diagnostic::warning("the radius is a number of edges, though the file has weights");
             diagnostics.push(warning.advising(Advice::set(
@@ -182,6 +186,24 @@ impl<'a> Instance<'a> {
             )));
         }
     }
+}
+
+fn about_joints(graph: &Graph) -> Option<Diagnostic> {
+    let share = graph.adjacency.vertices().filter(|&v| graph.adjacency.degree(v) == 2).count() as f64
+        / graph.vertex_count() as f64;
+    let cause = || {
+        format!(
+            "{} of the vertices only join two lines; each counts as a place, so finely cut streets weigh more",
+            percentage(share)
+        )
+    };
+    (share > 0.5).then(|| {
+        Diagnostic::note(cause()).advising(Advice::set(
+            "to count by the metre",
+            Setting::VertexWeight,
+            "length",
+        ))
+    })
 }
 
 fn distinct(vertices: &[usize], vertex_count: usize, what: &str) -> Result<Vec<u32>, Error> {

@@ -1,5 +1,6 @@
 //! One run of the kernel: resume, work, report, save, and settle.
 
+use std::panic::resume_unwind;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -158,7 +159,12 @@ impl<'a> Run<'a> {
             };
             let sums = match radius.is_finite() || !angular.turns.has_pairs() {
                 true => angular::within(&angular.turns, radius, options.threads, control, &mut report)?,
-                false => Self::of_all_streets(&Whole::new(&angular.turns), options, control, &mut report)?,
+                false => Self::of_all_streets(
+                    &Whole::new(&angular.turns),
+                    parallel::thread_count(options.threads),
+                    control,
+                    &mut report,
+                )?,
             };
             layers.push(angular.scores(&sums, &prepared.scoring));
         }
@@ -166,29 +172,36 @@ impl<'a> Run<'a> {
         Ok(Finished { ranking, prepared, kernel_time: control.now() - start, recall: Recall::default() })
     }
 
-    /// Two runs on the graph of turns, which are prepared side by side.
+    /// Two runs on the graph of turns. Each finds its shortcuts on one thread, so the shorter run goes on beside the other.
     fn of_all_streets(
         whole: &Whole,
-        asked: &Options,
+        threads: usize,
         control: &Control,
         report: &mut dyn FnMut(f64, usize),
     ) -> Result<RouteSums, Error> {
-        let prepare = |which: usize| {
-            let (graph, options) = whole.question(which, asked)?;
-            Prepared::new(&graph, &options, control, |_| {})
-                .map(|prepared| (graph, options, Arc::new(prepared)))
+        let accounts = |(graph, options): (Graph, Options),
+                        threads: usize,
+                        report: &mut dyn FnMut(&Progress)| {
+            let options = Options { threads: threads.try_into().ok(), ..options };
+            let run = Run::new(&graph, &options, control)?;
+            let prepared = run.prepared.clone();
+            let layer = parallel::limited_to(options.threads, || run.traverse(None, None, control, report))?
+                .layers
+                .swap_remove(0);
+            Ok::<_, Error>((prepared.scoring.results.split(layer), prepared.plan.length_unit))
         };
-        let mut accounts = Vec::new();
-        for (which, ready) in parallel::map(whole.size(), 0..2, prepare).into_iter().enumerate() {
-            let (graph, options, prepared) = ready?;
-            let run = Run::with(&graph, &options, control, || Ok(prepared.clone()))?;
-            let mut report =
-                |progress: &Progress| report((which as f64 + progress.fraction) / 2.0, progress.threads);
-            let mut layers = run.traverse(None, None, control, &mut report)?.layers;
-            accounts.push((prepared.scoring.results.split(layers.swap_remove(0)), prepared.plan.length_unit));
-        }
-        let (((distances, reach), unit), flows) = (&accounts[1], &accounts[0].0.1);
-        Ok(whole.sums(flows, [&Vec::from_iter(distances.iter().map(|sum| sum * unit)), reach]))
+        let of_distances = || accounts(whole.of_distances()?, threads.div_ceil(4), &mut |_| {});
+        std::thread::scope(|scope| {
+            let beside = (threads > 1)
+                .then(|| std::thread::Builder::new().spawn_scoped(scope, of_distances).ok())
+                .flatten();
+            let ((flows, _), _) = accounts(whole.of_flows()?, threads, &mut |progress| {
+                report(progress.fraction, progress.threads)
+            })?;
+            let ((distances, reach), unit) = beside
+                .map_or_else(of_distances, |own| own.join().unwrap_or_else(|panic| resume_unwind(panic)))?;
+            Ok(whole.sums(&flows, [&Vec::from_iter(distances.iter().map(|sum| sum * unit)), &reach]))
+        })
     }
 
     /// The helpers are needed only if scoring every vertex turns out to be sooner.

@@ -132,7 +132,9 @@ fn a_turned_grid_of_lines_scores_as_a_straight_one_however_its_coordinates_are_s
             let [x, y] = [v % side, v / side].map(|at| block * f64::from(at));
             format!("{} {}", save(east + x * cos - y * sin), save(north + x * sin + y * cos))
         };
-        let line = |&[u, v]: &[u32; 2]| format!("\"SRID=32631;LINESTRING ({}, {})\"\n", point(u), point(v));
+        // So far west, the zone would not be true to scale.
+        let system = if east < 0.0 { "" } else { "SRID=32631;" };
+        let line = |&[u, v]: &[u32; 2]| format!("\"{system}LINESTRING ({}, {})\"\n", point(u), point(v));
         let text = String::from("geometry\n") + &String::from_iter(sketch.edges.iter().map(line));
         let graph = crate::parse(text.as_bytes(), "grid.csv", &Default::default()).unwrap();
         for reductions in ["none", "e", "auto"] {

@@ -183,11 +183,11 @@ impl<'a> Series<'a> {
                     let within = given.iter().copied().filter(has_weight).filter_map(|v| changed.position(v));
                     *own = Some(Some(Vec::from_iter(within)).filter(|list| !list.is_empty())?);
                 }
-                let within = |list: Option<&[f64]>| {
-                    list.map(|all| changed.vertices.iter().map(|&v| all[v as usize]).collect())
-                };
-                options.vertex_weight = within(weights.of_both);
-                [options.source_weight, options.target_weight] = weights.by_end.map(within);
+                let [of_source, of_target] = weights.by_end;
+                [options.vertex_weight, options.source_weight, options.target_weight] =
+                    [weights.of_both, of_source, of_target].map(|list| {
+                        list.map(|all| changed.vertices.iter().map(|&v| all[v as usize]).collect())
+                    });
             }
         }
         Some(options)
