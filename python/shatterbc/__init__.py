@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 __all__ = [
     "Graph",
+    "angular",
     "betweenness",
     "closeness",
     "communities",
@@ -27,7 +28,7 @@ __all__ = [
 if TYPE_CHECKING:
     from ._explore import explore
     from ._graph import Graph
-    from ._measures import betweenness, closeness, degree, edge_betweenness, harmonic
+    from ._measures import angular, betweenness, closeness, degree, edge_betweenness, harmonic
     from ._route import route
     from ._series import communities, knock_out
     from ._top import top

@@ -51,6 +51,7 @@ def file_flags(reading: Reading) -> list[str]:
         "min-weight": reading["min_weight"],
         "repeats": reading["repeats"],
         "snap": reading["snap"],
+        "oneway": reading["oneway"] if reading["directed"] else None,
         "layer": reading["layer"],
         "encoding": reading["encoding"],
     }

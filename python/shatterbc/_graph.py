@@ -23,6 +23,7 @@ class Graph:
         weight: The edges' lengths: an attribute's or a column's name, an array, or True for the graph's own.
             A networkx graph also takes a function, or a dict by edge.
         directed: Whether edges go one way. By default they do in a directed graph and an asymmetric matrix.
+        oneway: The attribute or column that says which way each line is travelled. It implies `directed`.
         invert_weights: Takes `weight`, or else the graph's own weights, as strengths: a length is 1/weight.
         min_weight: Drops the edges whose weight is below this. Their vertices stay. By itself it makes no
             weight a length.
@@ -31,7 +32,7 @@ class Graph:
         where: Keeps the rows or edges that meet a condition, such as "month=3 and amount>100", or all of
             several.
         two_mode: Takes the two ends, or a matrix's rows and columns, as different kinds of thing.
-        snap: Joins the ends of lines that are within so many metres.
+        snap: Joins the ends of lines, and dead ends to lines, that are within so many metres.
         layer: The layer of lines to read, in a file that has several.
         encoding: That of a file's text, where the guess is wrong.
 
@@ -49,6 +50,7 @@ class Graph:
         target: Any = None,
         weight: Any = None,
         directed: bool | None = None,
+        oneway: str | None = None,
         invert_weights: bool = False,
         min_weight: float | None = None,
         repeats: Literal["shortest", "sum"] = "shortest",
@@ -62,11 +64,13 @@ class Graph:
             raise ValueError("`data` is a Graph already; to read it in another way, start from its data")
         if (source is None) != (target is None) or source is not None and source == target:
             raise ValueError("`source` and `target` go together, and name two columns")
+        directed = True if directed is None and oneway is not None else directed
         reading = Reading(
             source=source,
             target=target,
             weight=None if weight is False else weight,
             directed=None if directed is None else bool(directed),
+            oneway=oneway,
             invert_weights=bool(invert_weights),
             min_weight=min_weight,
             repeats=repeats,

@@ -160,7 +160,7 @@ def by_own_names(graph: _native.Graph, reading: Reading) -> Input:
 
     def by_edge(answer: Answer) -> dict[Any, float]:
         ends = [] if answer.ends is None else answer.ends.tolist()
-        return by_key(((keys[u], keys[v]) for u, v in ends), answer)
+        return by_key(((keys[u], keys[v], k + 1) if k else (keys[u], keys[v]) for u, v, k in ends), answer)
 
     def find(key: Any) -> int:
         return int(key[1]) if isinstance(key, tuple) else graph.find(str(key))

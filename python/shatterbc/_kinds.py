@@ -44,6 +44,7 @@ def read(graph: Any, reading: Reading) -> Input:
             "`source` and `target` name a table's columns; to choose pairs, give `sources` and `targets`"
         )
     refuse(reading, "data without lines", "snap")
+    refuse(reading, "data that is no table and no file", "oneway")
     if is_of(graph, "networkx", "Graph"):
         return from_networkx(graph, reading)
     if is_of(graph, "igraph", "Graph"):

@@ -17,9 +17,11 @@ def betweenness(
     *,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
-    sources: Iterable[Any] | None = None,
-    targets: Iterable[Any] | None = None,
+    sources: Any = None,
+    targets: Any = None,
     vertex_weight: Any = None,
+    source_weight: Any = None,
+    target_weight: Any = None,
     demand: Any = None,
     endpoints: bool = False,
     approx: float | None = None,
@@ -37,10 +39,13 @@ def betweenness(
             a table, a GeoDataFrame or a file's path.
         normalized: Gives scores as shares of all pairs.
         radius: Counts only the pairs that are at most so far apart. Several give a dict of results by radius.
-        sources: Counts only the paths from these vertices.
+        sources: Counts only the paths from these vertices. On lines, this and the next four also take places:
+            a GeoDataFrame of points or buildings, a table with coordinates, or the Path of such a file.
         targets: Counts only the paths to these vertices.
         vertex_weight: Weighs a pair by the product of its ends' weights: an attribute's name, a dict or
             Series by vertex, or an array.
+        source_weight: The same for a pair's first end alone.
+        target_weight: The same for its second end alone.
         demand: Counts only these trips: rows or a table of origin, destination and amount, or a dict or
             Series of amounts by pair.
         endpoints: Counts a path for its two ends too.
@@ -51,8 +56,8 @@ def betweenness(
         remove_edges: The same for edges, each as the pair of its ends. It is closed both ways.
         threads: How many to use; all cores by default.
         progress: Shows a bar on standard error.
-        **reading: How to read data, as for `Graph`: source, target, weight, directed, invert_weights,
-            min_weight, repeats, where, two_mode, snap, layer and encoding.
+        **reading: How to read data, as for `Graph`: source, target, weight, directed, oneway,
+            invert_weights, min_weight, repeats, where, two_mode, snap, layer and encoding.
 
     >>> betweenness([(0, 1), (1, 2), (0, 2)], weight=[1, 1, 5])
     array([0., 1., 0.])
@@ -67,10 +72,13 @@ def edge_betweenness(
     *,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
-    sources: Iterable[Any] | None = None,
-    targets: Iterable[Any] | None = None,
+    sources: Any = None,
+    targets: Any = None,
     vertex_weight: Any = None,
+    source_weight: Any = None,
+    target_weight: Any = None,
     demand: Any = None,
+    angular: bool = False,
     approx: float | None = None,
     seed: int = 0,
     remove: Iterable[Any] | None = None,
@@ -84,10 +92,37 @@ def edge_betweenness(
     A dict is keyed by edge, an array or a Series is in the order of the edges, and a dense matrix gives one
     of its own shape. The shortest of repeated edges share their score.
 
+    Args:
+        angular: Gives each line the angular choice of its street. The function `angular` has more measures.
+
     >>> edge_betweenness([(0, 1), (1, 2), (2, 3)])
     array([3., 4., 3.])
     """
     return score("edge_betweenness", **locals())
+
+
+def angular(
+    graph: Any,
+    *,
+    normalized: bool = False,
+    radius: float | Sequence[float] | None = None,
+    sources: Any = None,
+    targets: Any = None,
+    vertex_weight: Any = None,
+    source_weight: Any = None,
+    target_weight: Any = None,
+    remove: Iterable[Any] | None = None,
+    remove_edges: Iterable[Any] | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+    **reading: Unpack[Reading],
+) -> Any:
+    """The measures of space syntax for each line, by routes of least turning. A radius is in metres.
+
+    A GeoDataFrame gives a DataFrame with the columns choice, reach, depth, nach and nain. Other data gives a
+    dict of those, each as `edge_betweenness` would give it. The arguments are those of `betweenness`.
+    """
+    return score("edge_betweenness", angular=True, streets=True, **locals())
 
 
 def closeness(
@@ -95,8 +130,9 @@ def closeness(
     *,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
-    sources: Iterable[Any] | None = None,
+    sources: Any = None,
     vertex_weight: Any = None,
+    source_weight: Any = None,
     remove: Iterable[Any] | None = None,
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
@@ -116,8 +152,9 @@ def harmonic(
     *,
     normalized: bool = False,
     radius: float | Sequence[float] | None = None,
-    sources: Iterable[Any] | None = None,
+    sources: Any = None,
     vertex_weight: Any = None,
+    source_weight: Any = None,
     remove: Iterable[Any] | None = None,
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,

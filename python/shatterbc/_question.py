@@ -26,7 +26,7 @@ class Answer(NamedTuple):
     is_left: NDArray[np.bool_] | None = None
     """Whether each is still in the graph, unless all are."""
     ends: Vertices | None = None
-    """For the edges of a file, which has no rows here, the two of each."""
+    """For a file's edges, which have no rows here: the ends of each, and how many earlier ones share them."""
 
 
 def check_run(threads: int | None, seed: int) -> None:
@@ -87,7 +87,7 @@ def ask(graph: _native.Graph, question: _native.Question, progress: bool = False
         Answer(
             np.frombuffer(scores),
             None if is_left is None else np.frombuffer(is_left, np.bool_),
-            None if ends is None else np.frombuffer(ends, np.int64).reshape(-1, 2),
+            None if ends is None else np.frombuffer(ends, np.int64).reshape(-1, 3),
         )
         for scores, is_left, ends in answers
     ]

@@ -14,6 +14,7 @@ class Reading(TypedDict, total=False):
     target: Any
     weight: Any
     directed: bool | None
+    oneway: str | None
     invert_weights: bool
     min_weight: float | None
     repeats: Literal["shortest", "sum"]

@@ -1,17 +1,20 @@
 """From the arguments of a measure's function to its result."""
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from . import _native
 from ._demand import trips
+from ._ends import choose_ends
 from ._graph import as_input
-from ._input import Input, is_of, reals
-from ._question import Reals, ask, check_run, warn
+from ._input import is_of, reals
+from ._question import Answer, ask, check_run
 from ._reading import Reading
+
+STREET_MEASURES = ("choice", "reach", "depth", "nach", "nain")
 
 
 def score(
@@ -20,10 +23,9 @@ def score(
     reading: Reading,
     normalized: bool,
     radius: float | Sequence[float] | None = None,
-    sources: Iterable[Any] | None = None,
-    targets: Iterable[Any] | None = None,
-    vertex_weight: Any = None,
     demand: Any = None,
+    angular: bool = False,
+    streets: bool = False,
     endpoints: bool = False,
     approx: float | None = None,
     seed: int = 0,
@@ -31,12 +33,13 @@ def score(
     remove_edges: Iterable[Any] | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **ends: Any,
 ) -> Any:
     check_run(threads, seed)
     is_plain = (
-        sources is targets is vertex_weight is demand is remove is remove_edges is None
-        and radius is approx is None
-        and not (endpoints or progress or threads)
+        demand is remove is remove_edges is radius is approx is None
+        and not (endpoints or angular or progress or threads)
+        and not [own for own in ends.values() if own is not None]
     )
     if is_plain and is_small_igraph(graph) and (not reading or says_nothing(reading)):
         edges, count = graph.get_edgelist(), graph.vcount()
@@ -50,13 +53,14 @@ def score(
     radii = [] if radius is None else np.atleast_1d(radius).tolist()
     if radius is not None and not radii:
         raise ValueError("`radius` is empty; for no limit, give None")
+    native, chosen = choose_ends(given, ends)
     question = given.question(
         measure,
         normalized,
         radii=[] if radius is None else reals(radius, "radius").tolist(),
-        sources=None if sources is None else given.numbers(sources, "sources").tobytes(),
-        targets=None if targets is None else given.numbers(targets, "targets").tobytes(),
-        vertex_weight=None if vertex_weight is None else vertex_weights(given, vertex_weight).tobytes(),
+        **chosen,
+        angular=bool(angular),
+        streets=streets,
         demand=None if demand is None else trips(given, demand),
         endpoints=bool(endpoints),
         approx=approx,
@@ -65,8 +69,24 @@ def score(
         remove_edges=() if remove_edges is None else given.pairs(remove_edges),
         threads=threads,
     )
-    results = list(map(as_result, ask(given.graph, question, progress)))
+    answers = ask(native, question, progress)
+    if native is not given.graph and measure != "edge_betweenness":
+        answers = [of_first_vertices(answer, len(given.names)) for answer in answers]
+    results = list(map(as_result, answers))
+    if streets:
+        width = len(STREET_MEASURES)
+        results = [side_by_side(results[at : at + width]) for at in range(0, len(results), width)]
     return dict(zip(radii, results, strict=False)) if radius is not None and np.ndim(radius) else results[0]
+
+
+def of_first_vertices(answer: Answer, count: int) -> Answer:
+    """The vertices that places have added are none of the caller's."""
+    return Answer(answer.scores[:count], None if answer.is_left is None else answer.is_left[:count])
+
+
+def side_by_side(measures: list[Any]) -> Any:
+    columns = dict(zip(STREET_MEASURES, measures, strict=True))
+    return sys.modules["pandas"].DataFrame(columns) if is_of(measures[0], "pandas", "Series") else columns
 
 
 def says_nothing(reading: Reading) -> bool:
@@ -79,23 +99,3 @@ def is_small_igraph(graph: Any) -> bool:
     if igraph is None or type(graph) is not igraph.Graph:
         return False
     return bool(graph.vcount() + graph.ecount() <= _native.SMALL and graph.is_simple())
-
-
-def vertex_weights(given: Input, weights: Any) -> Reals:
-    if isinstance(weights, str):
-        values = given.attribute(weights)
-        vertices = np.flatnonzero([value is not None for value in values])
-        if not len(vertices):
-            raise ValueError(f"no vertex has an attribute {weights!r}; give `vertex_weight` as a dict")
-        values = [value for value in values if value is not None]
-    elif isinstance(weights, Mapping) or is_of(weights, "pandas", "Series"):
-        vertices, values = given.numbers(weights.keys(), "vertex_weight"), [own for _, own in weights.items()]
-    else:
-        return reals(weights, "vertex_weight")
-    if len(set(vertices.tolist())) < len(vertices) or vertices.max(initial=-1) >= len(given.names):
-        raise ValueError("`vertex_weight` has a vertex twice, or one that the graph lacks")
-    if missing := len(given.names) - len(vertices):
-        warn([f"{missing:,} of the vertices have no weight, which counts as zero"])
-    whole = np.zeros(len(given.names))
-    whole[vertices] = reals(values, "vertex_weight")
-    return whole

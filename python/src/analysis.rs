@@ -5,8 +5,8 @@ use std::sync::mpsc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
-use shatterbc::__frame::Rows;
-use shatterbc::{Analysis, Measure, Options, Progress, Ranking, Scale, Severity};
+use shatterbc::__frame::{self, Rows};
+use shatterbc::{Analysis, Measure, Options, Progress, Ranking, Scale, Severity, Street};
 
 use crate::background::{self, Interrupt};
 use crate::errors;
@@ -14,7 +14,7 @@ use crate::graph::Graph;
 use crate::question::{Question, measure_named, reductions_for};
 
 /// The scores as float64; whether each is of what is left in the graph, unless all are; and for edges that go by no
-/// rows, the two ends of each as int64.
+/// rows, the two ends of each and how many earlier ones have the same, as int64.
 type Scores = (Packed, Option<Vec<u8>>, Option<Vec<u8>>);
 
 /// It becomes a `bytearray`, which numpy can take over without a copy.
@@ -47,19 +47,48 @@ fn by_vertex(ranking: Ranking) -> Scores {
     (packed(ranking.scores()), mask(are_left), None)
 }
 
-fn by_ends(ranking: Ranking) -> Scores {
-    let ends = ranking.entries().flat_map(|entry| [entry.vertex].into_iter().chain(entry.target));
-    let ends = ends.flat_map(|v| (v as i64).to_ne_bytes()).collect();
-    (packed(ranking.entries().map(|entry| entry.score)), None, Some(ends))
+/// For the edges of these `links`: their scores, and then each measure of their streets if those are wanted.
+fn columns(ranking: &Ranking, links: &[Option<usize>], scores: Packed, has_streets: bool) -> Vec<Packed> {
+    let streets = Vec::from_iter(links.iter().filter(|_| has_streets).map(|&link| ranking.street(link?)));
+    let values = |own: Street| [own.reach as f64, own.depth, own.nach, own.nain];
+    let column =
+        |at: usize| packed(streets.iter().map(|street| street.map_or(f64::NAN, |own| values(own)[at])));
+    [scores].into_iter().chain((0..4).filter(|_| has_streets).map(column)).collect()
 }
 
-fn by_row(rows: &Rows, analysis: &Analysis, directed: bool) -> Vec<Scores> {
-    let (by_radius, are_left) = rows.scores(analysis.graph(), directed, &analysis.link_scores());
-    let are_left = mask(are_left);
-    by_radius.into_iter().map(|scores| (packed(scores), are_left.clone(), None)).collect()
+fn by_ends(analysis: &Analysis, directed: bool, has_streets: bool) -> Vec<Scores> {
+    let of_radius = |ranking: Ranking| {
+        let entries = Vec::from_iter(ranking.entries());
+        let edges =
+            Vec::from_iter(entries.iter().filter_map(|own| Some((own.link?, [own.vertex, own.target?]))));
+        let lines = __frame::whole_lines(analysis.graph(), directed, &edges);
+        let ends = Vec::from_iter(
+            lines.iter().flat_map(|&(_, key)| key).flat_map(|number| (number as i64).to_ne_bytes()),
+        );
+        let (links, scores) =
+            (lines.iter().map(|&(at, _)| entries[at].link), lines.iter().map(|&(at, _)| entries[at].score));
+        let all = columns(&ranking, &Vec::from_iter(links), packed(scores), has_streets);
+        all.into_iter().map(move |column| (column, None, Some(ends.clone())))
+    };
+    analysis.ranking().by_radius().flat_map(of_radius).collect()
 }
 
-/// Returns the scores for each radius, and the diagnostics.
+fn by_row(rows: &Rows, analysis: &Analysis, directed: bool, has_streets: bool) -> Vec<Scores> {
+    let of_radius = |(ranking, of_links): (Ranking, Vec<f64>)| {
+        let links = rows.busiest(analysis.graph(), directed, &of_links);
+        let (scores, are_left) = (
+            links.iter().map(|link| link.map_or(0.0, |link| of_links[link])),
+            links.iter().map(Option::is_some),
+        );
+        let are_left = mask(are_left.collect());
+        columns(&ranking, &links, packed(scores), has_streets)
+            .into_iter()
+            .map(move |column| (column, are_left.clone(), None))
+    };
+    analysis.ranking().by_radius().zip(analysis.link_scores()).flat_map(of_radius).collect()
+}
+
+/// Returns the scores for each radius, and the diagnostics. If the question has streets, their measures follow each.
 #[pyfunction]
 pub fn analyze(
     py: Python,
@@ -68,11 +97,11 @@ pub fn analyze(
     on_progress: Option<Bound<PyAny>>,
     wants_notes: bool,
 ) -> PyResult<(Vec<Scores>, Vec<errors::Told>)> {
-    let rows = graph.rows.clone();
+    let (rows, has_streets) = (graph.rows.clone(), question.has_streets);
     answer(py, graph, question, on_progress, wants_notes, move |analysis, options| {
         match (options.measure, rows) {
-            (Measure::EdgeBetweenness, Some(rows)) => by_row(&rows, analysis, options.directed),
-            (Measure::EdgeBetweenness, None) => analysis.ranking().by_radius().map(by_ends).collect(),
+            (Measure::EdgeBetweenness, Some(rows)) => by_row(&rows, analysis, options.directed, has_streets),
+            (Measure::EdgeBetweenness, None) => by_ends(analysis, options.directed, has_streets),
             _ => analysis.ranking().by_radius().map(by_vertex).collect(),
         }
     })

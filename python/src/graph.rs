@@ -7,6 +7,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use shatterbc::__frame::{self, Frame, Rows};
 
+use shatterbc::{Control, Error, Places};
+
 use crate::background::{self, Interrupt};
 use crate::errors::{self, Told};
 use crate::frame::{Columns, frame};
@@ -29,9 +31,30 @@ pub fn reals(bytes: &[u8]) -> impl Iterator<Item = f64> {
     bytes.as_chunks().0.iter().map(|&word| f64::from_ne_bytes(word))
 }
 
+/// The graph that places have split, the weight at each of its vertices as float64, and how far the places moved.
+type Snapped = (Graph, Vec<u8>, Vec<Told>);
+
 impl Graph {
     pub fn size(&self) -> usize {
         self.own.vertex_count() + self.own.edge_count()
+    }
+
+    fn with_places(
+        &self,
+        py: Python,
+        read: impl FnOnce(&Control) -> Result<Places, Error> + Send + 'static,
+    ) -> PyResult<Snapped> {
+        let (whole, rows) = (self.own.clone(), self.rows.clone());
+        let snap = move |control: &_| {
+            let (split, weights) = read(control)?.snap_to(&whole, control)?;
+            let told = errors::told(&split.diagnostics()[whole.diagnostics().len()..]);
+            Ok((
+                Self { own: split.into(), rows },
+                weights.into_iter().flat_map(f64::to_ne_bytes).collect(),
+                told,
+            ))
+        };
+        background::run(py, Interrupt::Raises, snap, || Ok(()))
     }
 
     fn read(py: Python, frame: Frame, names: Option<Vec<String>>, reading: &Bound<PyDict>) -> PyResult<Self> {
@@ -78,6 +101,26 @@ impl Graph {
     ) -> PyResult<Self> {
         let names = names.map(|names| names.iter().map(|name| name.to_string_lossy().into()).collect());
         Self::read(py, Frame { vertex_count: Some(vertex_count), ..frame(columns)? }, names, reading)
+    }
+
+    fn snapped_to_file(&self, py: Python, file: String, has_weights: bool) -> PyResult<Snapped> {
+        self.with_places(py, move |control| __frame::places_in(&file, has_weights, control))
+    }
+
+    fn snapped_to_frame(
+        &self,
+        py: Python,
+        columns: Columns,
+        geometry: Option<(usize, String)>,
+        name: String,
+        has_weights: bool,
+    ) -> PyResult<Snapped> {
+        let frame = Frame { geometry, ..frame(columns)? };
+        self.with_places(py, move |control| frame.places(&name, has_weights, control))
+    }
+
+    fn vertex_count(&self) -> usize {
+        self.own.vertex_count()
     }
 
     fn has_rows(&self) -> bool {

@@ -15,6 +15,8 @@ use crate::graph::{reals, vertices};
 #[derive(Clone)]
 pub struct Question {
     pub options: Options,
+    /// Whether the measures of streets are wanted beside their choice.
+    pub has_streets: bool,
     remove: Vec<usize>,
     remove_edges: Vec<(usize, usize)>,
 }
@@ -71,6 +73,7 @@ impl Question {
             "normalized" => Scale::Normalized,
             name => return Err(unknown(name)),
         };
+        let mut has_streets = false;
         for (name, value) in choices.into_iter().flatten().filter(|(_, value)| !value.is_none()) {
             let bytes = || value.extract::<PyBackedBytes>();
             match &*name.extract::<PyBackedStr>()? {
@@ -80,6 +83,10 @@ impl Question {
                 "sources" => options.sources = Some(vertices(&bytes()?).collect()),
                 "targets" => options.targets = Some(vertices(&bytes()?).collect()),
                 "vertex_weight" => options.vertex_weight = Some(reals(&bytes()?).collect()),
+                "source_weight" => options.source_weight = Some(reals(&bytes()?).collect()),
+                "target_weight" => options.target_weight = Some(reals(&bytes()?).collect()),
+                "angular" => options.angular = value.extract()?,
+                "streets" => has_streets = value.extract()?,
                 "demand" => {
                     let [origins, destinations, amounts]: [PyBackedBytes; 3] = value.extract()?;
                     let rows = vertices(&origins).zip(vertices(&destinations)).zip(reals(&amounts));
@@ -102,6 +109,6 @@ impl Question {
                 name => return Err(unknown(name)),
             }
         }
-        Ok(Self { options, remove, remove_edges })
+        Ok(Self { options, has_streets, remove, remove_edges })
     }
 }

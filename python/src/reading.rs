@@ -15,6 +15,7 @@ pub fn load_options(reading: &Bound<PyDict>) -> PyResult<LoadOptions> {
     options.min_weight = item(reading, "min_weight", "a number")?;
     options.two_mode = item(reading, "two_mode", "True or False")?.unwrap_or_default();
     options.snap = item(reading, "snap", "a number of metres")?;
+    options.oneway = item(reading, "oneway", "a name")?;
     options.layer = item(reading, "layer", "a name")?;
     options.encoding = item(reading, "encoding", "a name")?;
     let rules = r#""shortest" or "sum""#;

@@ -138,3 +138,50 @@ def test_osmnx_s_edges_go_by_their_ids_and_keep_their_directions(tmp_path):
     for graph in (streets, osmnx.convert.to_undirected(streets)):
         edges = osmnx.graph_to_gdfs(graph, nodes=False)
         assert shatterbc.betweenness(edges, directed=True).to_dict() == want
+
+
+def test_an_attribute_that_is_named_gives_the_directions(streets):
+    want = shatterbc.betweenness(streets, directed=True)
+    assert shatterbc.betweenness(streets.rename(columns={"oneway": "flow"}), oneway="flow").equals(want)
+    with pytest.raises(ValueError, match="`oneway` does not apply"):
+        shatterbc.betweenness([(0, 1)], oneway="flow")
+
+
+def test_the_two_ends_weigh_apart_on_any_graph():
+    scores = shatterbc.betweenness(
+        [(0, 1), (1, 2)], directed=True, source_weight=[3, 0, 1], target_weight=[1, 0, 5]
+    )
+    assert scores.tolist() == [0, 15, 0]
+
+
+def test_places_in_any_form_and_reference_system_are_snapped_to_the_lines(streets, tmp_path):
+    streets = streets.drop(columns="oneway").set_geometry(streets.translate(500_000, 5_600_000))
+    table = pd.DataFrame({"x": [500_100, 500_100], "y": [5_600_010, 5_599_980], "people": [30, 10]})
+    points = geopandas.points_from_xy(table.x, table.y, crs=32631)
+    homes = geopandas.GeoDataFrame(table[["people"]], geometry=points).to_crs(3857)
+    homes.to_file(tmp_path / "homes.gpkg")
+    station = geopandas.GeoSeries([shapely.Point(500_310, 5_599_700).buffer(5)], crs=32631).to_crs(4326)
+    for places in (homes, table, tmp_path / "homes.gpkg", f"{tmp_path}/homes.gpkg:people"):
+        scores = shatterbc.edge_betweenness(streets, weight=True, source_weight=places, targets=station)
+        assert scores.to_dict() == {"high": 20, "cross": 20, "bend": 0, "spur": 0}
+    passed = shatterbc.betweenness(streets, weight=True, sources=homes, targets=station)
+    assert len(passed) == 6 and passed[passed > 0].to_dict() == {(500_300, 5_600_000): 1}
+
+
+def test_angular_measures_go_by_row_or_by_the_ends_in_a_file(tmp_path):
+    lines = [[A, B], [B, C], [B, (500, 200), C], [C, (1000, 0)], [C, (800, 100), (800, -100), C]]
+    streets = geopandas.GeoDataFrame(
+        index=list("abcde"), geometry=list(map(shapely.LineString, lines)), crs=32631
+    )
+    syntax = shatterbc.angular(streets)
+    assert list(syntax) == ["choice", "reach", "depth", "nach", "nain"]
+    assert syntax.choice.to_dict() == {"a": 0, "b": 2, "c": 0, "d": 0, "e": 0}
+    assert syntax.nach.tolist() == pytest.approx(np.log(2 * syntax.choice + 1) / np.log(syntax.depth + 3))
+    assert shatterbc.edge_betweenness(streets, angular=True).equals(syntax.choice.rename(None))
+    assert shatterbc.angular(streets, radius=[355, 2000])[355].reach.tolist() == [1, 2, 0, 1, 0]
+
+    streets.reset_index(drop=True).to_file(tmp_path / "town.gpkg")
+    choice = shatterbc.angular(tmp_path / "town.gpkg")["choice"]
+    assert choice == {("1", "2"): 0, ("2", "3"): 2, ("2", "3", 2): 0, ("3", "4"): 0, ("3", "3"): 0}
+    with pytest.raises(ValueError, match="has no geometry"):
+        shatterbc.angular([(0, 1)])

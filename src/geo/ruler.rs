@@ -55,10 +55,11 @@ impl Ruler {
         );
         let scales = Vec::from_iter(sample.iter().flat_map(|&point| globe.frame_at(point).scales()));
         let is_true = scales.iter().all(|scale| (metres_per_unit / scale - 1.0).abs() <= TRUE_ENOUGH);
-        scales
-            .iter()
-            .all(|scale| scale.is_finite())
-            .then(|| if is_true { Self::Plane { metres_per_unit } } else { globe })
+        scales.iter().all(|scale| scale.is_finite()).then_some(if is_true {
+            Self::Plane { metres_per_unit }
+        } else {
+            globe
+        })
     }
 
     /// Whether the coordinates are longitude and latitude.

@@ -19,7 +19,8 @@ impl Transform {
             let own = system.proj()?;
             let factor = if own.is_latlong() { system.unit?.to_radians() } else { 1.0 };
             let is_placed = has_datum(system.parameters.as_ref()?, &own);
-            let registered = (!is_placed).then(|| registered_with_datum(&own)).flatten();
+            let registered =
+                (!is_placed && system.code.is_none()).then(|| registered_with_datum(&own)).flatten();
             Some((is_placed || registered.is_some(), (registered.unwrap_or(own), factor)))
         });
         let ((from_is_placed, from), (to_is_placed, to)) = (from?, to?);

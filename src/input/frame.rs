@@ -139,7 +139,7 @@ impl Frame {
     pub fn places(self, name: &str, have_weights: bool, control: &Control) -> Result<Places, Error> {
         let wanted = Wanted { has_weights: have_weights, ..Wanted::default() };
         let read = |typed| places::of_table(Table::of_typed(&typed), name, wanted, control);
-        let missing = || Fault::whole("expected points or areas, or columns such as x and y, or lon and lat");
+        let missing = || Fault::whole(places::EXPECTED);
         self.into_table()
             .and_then(read)
             .and_then(|found| found.ok_or_else(missing))
@@ -156,6 +156,34 @@ impl Frame {
         typed.geometry = self.geometry.map(|(column, system)| Geometry { column, system });
         Ok(typed)
     }
+}
+
+/// From `FILE`, with `:LAYER` and `:ATTRIBUTE` where those are needed.
+pub fn places_in(file: &str, has_weights: bool, control: &Control) -> Result<Places, Error> {
+    let (path, names) = places::file_and_names(file);
+    Places::of_file(path, Wanted { names: &names, has_weights, graph: None }, control)
+}
+
+/// Takes some edges, each as its link and its ends. Gives the position of each line's first, with that line's ends from
+/// before places split it, and how many earlier lines have the same ends.
+pub fn whole_lines(graph: &Graph, directed: bool, edges: &[(usize, [usize; 2])]) -> Vec<(usize, [usize; 3])> {
+    if !graph.is_of_lines() {
+        return edges.iter().map(|&(_, [u, v])| [u, v, 0]).enumerate().collect();
+    }
+    let whole = |(at, &(link, [tail, _])): (usize, &(usize, [usize; 2]))| {
+        let (line, [u, v]) = graph.whole_link(link as u32);
+        let is_as_given = graph.links.ends[link][0] as usize == tail;
+        let ends @ [u, v] = if is_as_given { [u, v] } else { [v, u] };
+        (if directed { ends } else { [u.min(v), u.max(v)] }, line, at, ends)
+    };
+    let mut all = Vec::from_iter(edges.iter().enumerate().map(whole));
+    all.sort_unstable();
+    all.dedup_by_key(|own| (own.0, own.1));
+    let numbered = all.chunk_by(|a, b| a.0 == b.0).flat_map(|parallel| parallel.iter().enumerate());
+    let mut lines =
+        Vec::from_iter(numbered.map(|(earlier, &(.., at, [u, v]))| (at, [u as usize, v as usize, earlier])));
+    lines.sort_unstable();
+    lines
 }
 
 /// The ends of each link that can be travelled, and its weight if the graph has lengths.

@@ -49,25 +49,31 @@ impl Rows {
         cells
     }
 
-    /// For each radius, the highest score among each row's links; and whether each row has a link that is left.
-    pub fn scores(&self, graph: &Graph, directed: bool, by_link: &[Vec<f64>]) -> (Vec<Vec<f64>>, Vec<bool>) {
-        let (mut by_row, mut are_left) =
-            (vec![vec![0.0; self.count]; by_link.len()], vec![false; self.count]);
+    /// For each row, the link of the highest score among those of its own that are left.
+    pub fn busiest(&self, graph: &Graph, directed: bool, scores: &[f64]) -> Vec<Option<usize>> {
+        let mut busiest = vec![None; self.count];
         for (row, link) in self.links(graph, directed) {
-            are_left[row] |= !graph.removal.has_link(link as u32, graph.links.ends[link]);
-            for (of_rows, of_links) in by_row.iter_mut().zip(by_link) {
-                of_rows[row] = of_links[link].max(of_rows[row]);
+            let is_left = !graph.removal.has_link(link as u32, graph.links.ends[link]);
+            if is_left && busiest[row].is_none_or(|other| scores[link] > scores[other]) {
+                busiest[row] = Some(link);
             }
         }
-        (by_row, are_left)
+        busiest
     }
 
     /// Each row with each of its links.
-    fn links<'a>(&'a self, graph: &Graph, directed: bool) -> Box<dyn Iterator<Item = (usize, usize)> + 'a> {
+    fn links<'a>(
+        &'a self,
+        graph: &'a Graph,
+        directed: bool,
+    ) -> Box<dyn Iterator<Item = (usize, usize)> + 'a> {
         match &self.origins {
             Origins::Rows => Box::new((0..self.count).map(|row| (row, row))),
             Origins::Kept(kept) => {
-                Box::new(kept.iter().map(|&at| self.as_read[at as usize].0 as usize).zip(0..))
+                let row = |link: usize| {
+                    self.as_read[kept[graph.whole_link(link as u32).0 as usize] as usize].0 as usize
+                };
+                Box::new((0..graph.links.ends.len()).map(row).zip(0..))
             }
             Origins::Summed => {
                 let key = move |[u, v]: [u32; 2]| if directed { [u, v] } else { [u.min(v), u.max(v)] };

@@ -33,5 +33,5 @@ pub use loading::{load, load_with, parse, parse_with};
 pub(crate) use options::Extras;
 pub use options::{LoadOptions, Repeats};
 pub use places::Places;
-pub(crate) use places::Wanted;
+pub(crate) use places::{Wanted, file_and_names};
 pub(crate) use text::numbers::real_number;

@@ -6,7 +6,7 @@ use super::guess::top::Top;
 use crate::geo::ReferenceSystem;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
-use crate::input::lines::{Layer, levels, wkb, wkt};
+use crate::input::lines::{Layer, known_attributes, wkb, wkt};
 use crate::input::table::header_words::{Headings, axis_of};
 use crate::input::table::row::Row;
 use crate::input::table::typed::Cell;
@@ -53,8 +53,9 @@ pub fn find(sample: &Sample, comments: &[&str], builder: &mut Builder) -> Parsed
     let named = top.as_ref().map(|top| end_pairs::weigh(top, sample).best).filter(|best| best.is_named);
     let named =
         named.filter(|best| points.is_none_or(|points| !points.as_flattened().contains(&best.ends[0])));
-    let named =
-        named.filter(|best| top.as_ref().is_some_and(|top| !levels::may_tell(top.heading(best.ends[0]))));
+    let named = named.filter(|best| {
+        top.as_ref().is_some_and(|top| !known_attributes::is_level(top.heading(best.ends[0])))
+    });
     match (declared.or(found), top.filter(|_| named.is_some())) {
         (Some(column), None) => Ok(Some(Lines::InColumn(column))),
         (None, None) if points.is_some() => Ok(points.map(Lines::BetweenPoints)),

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::geometry::{wkb, wkt};
+use super::known_attributes::is_known;
 use super::shapes::Shapes;
-use super::{highways, levels, one_way};
 use crate::geo::ReferenceSystem;
 use crate::graph::{Attribute, Attributes, ValueType};
 use crate::input::builder::Builder;
@@ -46,9 +46,7 @@ impl Layer {
         let (at, attribute) = self.attributes.named(&name);
         attribute.declared = value_type;
         let names_some = options.weight.is_some() || options.columns.is_some();
-        let has_a_say =
-            one_way::may_tell(&name) || levels::may_tell(&name) || name.eq_ignore_ascii_case(highways::KEY);
-        (names_some || options.needs_edge_attribute(&name) || has_a_say).then_some(at)
+        (names_some || options.needs_edge_attribute(&name) || is_known(&name)).then_some(at)
     }
 
     /// Features must come in order. A blank value is no value.

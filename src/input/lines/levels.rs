@@ -1,32 +1,18 @@
 //! Flyovers whose lines share a point with the street below. Levels keep them apart. Heights are too noisy to decide.
 
 use super::junctions::Sites;
+use super::known_attributes::{is_level, level_stem};
 use super::layer::Layer;
 use super::shapes::Shapes;
 use crate::graph::Attribute;
 use crate::input::builder::Builder;
 use crate::input::fault::quoted;
-use crate::input::table::header_words::{is_among, simplified};
 use crate::messages::text::{amount, counted};
 
-/// As in HERE's `F_ZLEV`, Esri's `F_ELEV`, the Ordnance Survey's `startGradeSeparation` and New York's `NodeLevelF`.
-const STEMS: &str = "zlev zlevel z level lev elev gradeseparation nodelevel";
-const ENDS: [[&str; 2]; 4] = [["f", "t"], ["from", "to"], ["start", "end"], ["fr", "to"]];
 /// Greater numbers are heights, such as a pipe's.
 const HIGHEST: f64 = 9.0;
 /// Lines that share a point at heights so many metres apart may not meet.
 const HEADROOM: f64 = 2.0;
-
-/// The stem of a name that is for one `end`.
-fn stem(name: &str, end: usize) -> Option<String> {
-    let name = simplified(name);
-    let rests = ENDS.iter().flat_map(|words| [name.strip_prefix(words[end]), name.strip_suffix(words[end])]);
-    rests.flatten().find(|rest| is_among(STEMS, rest)).map(String::from)
-}
-
-pub fn may_tell(name: &str) -> bool {
-    stem(name, 0).or(stem(name, 1)).is_some()
-}
 
 /// A small whole number, or a letter with M for the ground.
 fn level(value: &str) -> Option<i8> {
@@ -49,10 +35,12 @@ pub fn assign(layer: &mut Layer, builder: &mut Builder) {
             .attributes
             .list()
             .iter()
-            .filter(|own| may_tell(&own.name) && own.values().all(|value| level(value).is_some()))
+            .filter(|own| is_level(&own.name) && own.values().all(|value| level(value).is_some()))
     };
     let with_last = |first: &'_ Attribute| {
-        all().position(|last| stem(&first.name, 0).is_some_and(|own| Some(own) == stem(&last.name, 1)))
+        all().position(|last| {
+            level_stem(&first.name, 0).is_some_and(|own| Some(own) == level_stem(&last.name, 1))
+        })
     };
     let Some(pair) = all().find_map(|first| Some([first, all().nth(with_last(first)?)?])) else { return };
     for lines in layer.shapes.lines.chunk_by_mut(|a, b| a.feature == b.feature) {

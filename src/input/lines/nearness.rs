@@ -18,7 +18,7 @@ use crate::{Advice, Cancelled, Control, Diagnostic, Setting};
 const NEAR_SHARE: f64 = 0.05;
 /// So too for touching, in a drawing whose unit is not the metre that it is taken for.
 const TOUCHING_SHARE: f64 = 1e-3;
-/// Real streets have a few dead ends close to others: in Liège, one in a hundred.
+/// Real streets have a few dead ends close to others: in Liège, one in 600.
 const MANY: f64 = 0.03;
 /// So many ends near one segment settle whether there are gaps, however crowded a spot is.
 const MOST_NEAR: usize = 16;
@@ -277,12 +277,15 @@ impl<'a> Ends<'a> {
 }
 
 fn tell_of_joins([moved, on_lines]: [usize; 2], reach: f64, farthest: f64, builder: &mut Builder) {
-    let to_lines = match on_lines {
-        0 => String::new(),
-        count => format!(" and {} to the middle of a line,", counted(count, "dead end", "dead ends")),
-    };
-    let message =
-        format!("joined {} to others{to_lines} within {} m", counted(moved, "end", "ends"), reach as f32);
+    let to_ends =
+        (moved > 0 || on_lines == 0).then(|| format!("{} to others", counted(moved, "end", "ends")));
+    let to_lines = (on_lines > 0)
+        .then(|| format!("{} to the middle of a line", counted(on_lines, "dead end", "dead ends")));
+    let message = format!(
+        "joined {} within {} m",
+        Vec::from_iter(to_ends.into_iter().chain(to_lines)).join(" and "),
+        reach as f32
+    );
     match farthest > 3.0 * reach {
         true => builder.warn(format!(
             "{message}; some were joined by way of others, and moved up to {} m",

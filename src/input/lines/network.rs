@@ -14,7 +14,7 @@ use crate::input::builder::weights::{Weight, WeightColumn};
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::input::file::binary::admit;
 use crate::messages::text::{counted, grouped, listed, percentage};
-use crate::{Advice, Diagnostic, Graph, Setting};
+use crate::{Diagnostic, Graph};
 
 /// A layer, cut into links.
 pub struct LineNetwork {
@@ -206,7 +206,7 @@ fn join_where_they_meet(
     let stretches = junctions::cut(shapes, &sites, ruler, builder.control)?;
     let of_lines = stretches.list.chunk_by(|a, b| a.points.end == b.points.start + 1);
     builder.note(match of_lines.filter(|parts| parts.len() > 1).count() {
-        0 => format!("read {}, and split none", counted(lines, "line", "lines")),
+        0 => format!("read {}, and split none at a shared point", counted(lines, "line", "lines")),
         split => format!(
             "read {}, and split {} where they meet others, which makes {}",
             counted(lines, "line", "lines"),
@@ -250,19 +250,11 @@ pub fn about(graph: &Graph) -> Vec<Diagnostic> {
         grouped(components.count()),
         percentage(largest as f64 / vertices.max(1) as f64)
     );
-    let mut told = vec![match components.count() {
+    vec![match components.count() {
         0 | 1 => Diagnostic::note("the network is in one piece"),
         _ if 2 * largest >= vertices => Diagnostic::note(pieces),
         _ => Diagnostic::warning(
             pieces + "; lines that only cross are not joined, so split them there in a GIS if they meet",
         ),
-    }];
-    let joints = graph.adjacency.vertices().filter(|&v| graph.adjacency.degree(v) == 2).count();
-    if 2 * joints > vertices {
-        told.push(Diagnostic::note(format!(
-            "{} of the vertices only join two lines; each counts as a place, so finely cut streets weigh more",
-            percentage(joints as f64 / vertices as f64)
-        )).advising(Advice::set("to count by the metre", Setting::VertexWeight, "length")));
-    }
-    told
+    }]
 }

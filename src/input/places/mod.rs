@@ -4,4 +4,4 @@ mod reading;
 mod snapping;
 
 pub use reading::Places;
-pub use reading::{Wanted, of_table};
+pub use reading::{EXPECTED, Wanted, file_and_names, of_table};

@@ -49,6 +49,15 @@ pub struct Wanted<'a> {
     pub graph: Option<&'a Graph>,
 }
 
+/// In `FILE:LAYER:ATTRIBUTE`, the file that there is, and the names after it.
+pub fn file_and_names(whole: &str) -> (&Path, Vec<String>) {
+    let mut starts = [whole].into_iter().chain(whole.rmatch_indices(':').take(2).map(|(at, _)| &whole[..at]));
+    let path = starts.find(|path| Path::new(path).exists()).unwrap_or(whole);
+    (Path::new(path), whole[path.len()..].split(':').skip(1).map(String::from).collect())
+}
+
+pub const EXPECTED: &str = "expected points or areas, or columns such as x and y, or lon and lat";
+
 impl Places {
     /// Each has its x and y, in the coordinates of the lines, and its weight.
     pub fn new(points: impl IntoIterator<Item = ([f64; 2], f64)>) -> Self {
@@ -65,13 +74,17 @@ impl Places {
     /// `names` may have the layer and the attribute of weights, where there are several. A layer with one attribute of
     /// numbers is weighed by that, and in one with none each place counts once.
     pub fn load(path: impl AsRef<Path>, names: &[&str]) -> Result<Self, Error> {
-        let (control, names) = (Control::default(), Vec::from_iter(names.iter().map(|&name| name.into())));
-        let mut file = Contents::of_layer_or_list(path.as_ref(), &control)?;
-        let found =
-            Self::find(&mut file, Wanted { names: &names, has_weights: true, graph: None }, &control)?;
-        found.ok_or_else(|| {
-            file.located(Fault::whole("expected points or areas, or columns such as x and y, or lon and lat"))
-        })
+        let names = Vec::from_iter(names.iter().map(|&name| name.into()));
+        Self::of_file(
+            path.as_ref(),
+            Wanted { names: &names, has_weights: true, graph: None },
+            &Control::default(),
+        )
+    }
+
+    pub(crate) fn of_file(path: &Path, wanted: Wanted, control: &Control) -> Result<Self, Error> {
+        let mut file = Contents::of_layer_or_list(path, control)?;
+        Self::find(&mut file, wanted, control)?.ok_or_else(|| file.located(Fault::whole(EXPECTED)))
     }
 
     /// `None` if the `file` holds no places, and is then left as it was.

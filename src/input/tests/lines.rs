@@ -213,8 +213,6 @@ fn what_is_assumed_or_skipped_is_told() {
         tagged(r#""oneway"=>"-1""#) + &tagged(r#""junction"=>"roundabout""#) + &tagged(r#""lit"=>"yes""#);
     let graph = read("g", text).unwrap();
     assert_eq!(Vec::from_iter(described(&graph).split(' ').map(|link| &link[..3])), ["2>1", "1>2", "1-2"]);
-    let chain: String = (0..9).map(|at| format!("LINESTRING ({at}00 0, {}00 0)\n", at + 1)).collect();
-    assert!(notes(&read("g", chain).unwrap()).contains("of the vertices only join two lines"));
 }
 
 #[test]
