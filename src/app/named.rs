@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::engine::angular;
 use crate::engine::options::Question;
 use crate::engine::stored::Checkpoint;
-use crate::input::{Contents, Wanted, links_meeting, side_files};
+use crate::input::{Contents, Wanted, file_and_names, links_meeting, side_files};
 use crate::sys::parallel;
 use crate::{Control, Diagnostic, Error, Filter, Graph, LoadOptions, Options, Places};
 
@@ -38,14 +38,6 @@ fn file_of(argument: &str) -> Option<&Path> {
     argument.strip_prefix('@').map(Path::new)
 }
 
-/// In `@FILE:LAYER:ATTRIBUTE`, the file that there is, and the names after it.
-fn file_and_names(argument: &str) -> Option<(&Path, Vec<String>)> {
-    let whole = argument.strip_prefix('@')?;
-    let starts = [whole].into_iter().chain(whole.rmatch_indices(':').take(2).map(|(at, _)| &whole[..at]));
-    let path = { starts }.find(|path| Path::new(path).exists()).unwrap_or(whole);
-    Some((Path::new(path), whole[path.len()..].split(':').skip(1).map(String::from).collect()))
-}
-
 /// What an argument for some ends or weights stands for.
 enum Given {
     /// Names of vertices, or an attribute's.
@@ -61,8 +53,10 @@ impl Given {
         // A name may start with @ too.
         let is_of_names =
             || !has_weights && names(argument).is_ok_and(|names| find_all(&names, graph).is_ok());
-        let Some((path, names)) =
-            file_and_names(argument).filter(|(path, _)| path.exists() || !is_of_names())
+        let Some((path, names)) = argument
+            .strip_prefix('@')
+            .map(file_and_names)
+            .filter(|(path, _)| path.exists() || !is_of_names())
         else {
             return Ok(Self::Words(argument.into()));
         };
@@ -111,7 +105,9 @@ impl Named {
             .flatten()
             .chain(&self.removed_vertices)
             .chain(&self.removed_edges);
-        lists.filter_map(|argument| Some(file_and_names(argument)?.0)).chain(self.demand.as_deref())
+        lists
+            .filter_map(|argument| Some(file_and_names(argument.strip_prefix('@')?).0))
+            .chain(self.demand.as_deref())
     }
 
     /// Whether the edges' attributes may be needed.

@@ -37,7 +37,9 @@ pub fn stream<W: Default + Send, P: Send, T: Send, E>(
                         return;
                     };
                     let _ = sender.send(work(&mut workspace, part));
-                    idle().as_mut().map(|all| all.push(workspace));
+                    if let Some(all) = idle().as_mut() {
+                        all.push(workspace);
+                    }
                 });
             }
             let result = match awaited.front().map(|receiver| receiver.recv_timeout(TICK)) {

@@ -37,8 +37,15 @@ impl Profile {
         };
         neighbours.sort_by_key(|&other| ranking.place_of(other));
 
+        // Among streets, a loop is an item too, and so is each of two lines between the same ends.
+        let is_beside = |&other: &u32| {
+            scoring.both_ends(other) == ends
+                || !scoring.directed && scoring.both_ends(other) == [ends[1], ends[0]]
+        };
+        let parts_nothing =
+            scoring.streets.is_some() && (ends[0] == ends[1] || neighbours.iter().any(is_beside));
         // A vertex is both of its own ends, so all its edges go.
-        let stays = |&(u, v): &(u32, u32)| !ends.iter().all(|&end| end == u || end == v);
+        let stays = |&(u, v): &(u32, u32)| parts_nothing || !ends.iter().all(|&end| end == u || end == v);
         let left = graph.rewired(graph.vertex_count(), |u, v| Some((u, v)).filter(stays), control)?;
         let components = Components::new(&left);
         let (component_of, mut is_part) = (components.by_vertex(), vec![false; components.count()]);

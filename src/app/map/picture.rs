@@ -91,46 +91,50 @@ impl Picture {
 
         let is_placed =
             |ends: [u32; 2]| !graph.removal.has_edge(ends) && ends.iter().all(|&v| !place(v)[0].is_nan());
-        let strokes_of = |(ends, Shade { tone, .. }): ([u32; 2], Shade)| {
-            places.segments(ends, places.bends.between(ends)).map(move |ends| Stroke { ends, tone })
+        let strokes_of = |(ends, Shade { tone, .. }): ([u32; 2], Shade), link: Option<u32>| {
+            let bends = link.map_or_else(|| places.bends.between(ends), |link| places.bends.along(link));
+            places.segments(ends, bends).map(move |ends| Stroke { ends, tone })
         };
         let mut strokes = Vec::new();
         if places.is_small_world && !palette.is_of_areas() && !subject.is_of_edges() {
             let backbone = backbone::strokes(&graph.adjacency, &order, &vertices, &places.points);
-            strokes.extend(backbone.into_iter().filter(|&(ends, _)| is_placed(ends)).flat_map(strokes_of));
+            strokes.extend(
+                backbone
+                    .into_iter()
+                    .filter(|&(ends, _)| is_placed(ends))
+                    .flat_map(|edge| strokes_of(edge, None)),
+            );
             edges.iter_mut().for_each(|(_, shade)| shade.tone = 0);
         }
         let backbone = strokes.len();
 
         // Equal edges come in a scattered order, so that the first of them cover the whole graph.
         let scattered = |at: u32| at.reverse_bits();
-        edges.retain(|&(ends, _)| is_placed(ends));
+        // Among streets, each line is an edge of its own.
+        let of_lines = subject.named_edges().filter(|scoring| scoring.streets.is_some());
+        let is_shown =
+            |at: u32| is_placed(edges[at as usize].0) && of_lines.is_none_or(|scoring| scoring.is_left(at));
+        let shown = Vec::from_iter((0..edges.len() as u32).filter(|&at| is_shown(at)));
         if palette.is_of_areas() {
             // All groups fill in together, the short edges first. So do the largest piece and what it has just lost.
             let fills_in =
                 |tone: u8| if palette == Palette::Pieces { tone <= tone_of_piece(0) } else { tone > 0 };
-            for (ends, shade) in edges.iter_mut().filter(|(_, shade)| fills_in(shade.tone)) {
+            for (ends, shade) in
+                edges.iter_mut().filter(|(ends, shade)| fills_in(shade.tone) && is_placed(*ends))
+            {
                 let [[x, y], [other_x, other_y]] = ends.map(place);
                 shade.merit = 1.0 / (1.0 + (x - other_x).hypot(y - other_y));
             }
         }
-        let mut keyed: Vec<_> =
-            edges.iter().zip(0..).map(|((_, shade), at)| (!shade.key(), scattered(at))).collect();
+        let mut keyed =
+            Vec::from_iter(shown.into_iter().map(|at| (!edges[at as usize].1.key(), scattered(at))));
         parallel::sort(&mut keyed);
-        strokes.extend(
-            keyed
-                .into_iter()
-                .take(MOST_STROKES)
-                .flat_map(|(_, at)| strokes_of(edges[scattered(at) as usize])),
-        );
-        for (ends, range) in
-            places.bends.unused.iter().filter(|(ends, _)| is_placed(*ends) && palette != Palette::Pieces)
-        {
-            strokes.extend(
-                places
-                    .segments(*ends, &places.bends.points[range.clone()])
-                    .map(|ends| Stroke { ends, tone: 0 }),
-            );
+        for at in keyed.into_iter().take(MOST_STROKES).map(|(_, at)| scattered(at)) {
+            strokes.extend(strokes_of(edges[at as usize], of_lines.and_then(|scoring| scoring.link(at))));
+        }
+        for &link in places.bends.unused.iter().filter(|_| palette != Palette::Pieces && of_lines.is_none()) {
+            let ends = graph.links.ends[link as usize];
+            strokes.extend(strokes_of((ends, Shade::default()), Some(link)).filter(|_| is_placed(ends)));
         }
         Self {
             spots: spots.collect(),

@@ -66,7 +66,8 @@ impl Subject {
     pub fn title(&self, graph: &Graph) -> String {
         let measure = |scoring: &Scoring| {
             let kind = if scoring.estimate.is_some() { "estimated " } else { "" };
-            format!("{kind}{}", scoring.measure_name().replace('-', " "))
+            let name = if scoring.streets.is_some() { "angular choice" } else { scoring.measure_name() };
+            format!("{kind}{}", name.replace('-', " "))
         };
         match self {
             Self::Plain => "the graph".into(),

@@ -27,8 +27,8 @@ pub enum Column {
     /// The two ends of an edge that goes by a name.
     Ends,
     Score,
-    /// The score by a measure that was computed earlier.
-    Other(Measure),
+    /// By its position among [all](crate::app::insight::Further::all).
+    Further(usize),
     /// The change of score since the baseline.
     Change,
     Community,
@@ -62,6 +62,7 @@ pub enum Action {
     NextMeasure,
     RankBy(Measure),
     NextWeights,
+    ToggleAngular,
     ToggleDirected,
     ToggleReverse,
     ToggleEndpoints,

@@ -172,6 +172,7 @@ pub const COMMANDS: &[Command] = commands! {
     Main [] RankBy(Measure::Closeness), "" "rank by closeness";
     Main [] RankBy(Measure::Harmonic), "" "rank by harmonic centrality";
     Main [] RankBy(Measure::Degree), "" "rank by degree";
+    Main [key('<')] ToggleAngular, "" "rank streets by angular choice, or edges by length";
     Main [key('w')] NextWeights, "" "use weights as lengths, as strengths, or not";
     Main [key('D')] ToggleDirected, "" "follow the edges' directions, or not";
     Main [key('V')] ToggleReverse, "" "reverse every arc, or turn it back";

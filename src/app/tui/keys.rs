@@ -13,6 +13,7 @@ pub const WORDING: Wording = Wording { key_of: key_of_option };
 fn key_of_option(option: Setting) -> Option<String> {
     let action = match option {
         Setting::Directed => Action::ToggleDirected,
+        Setting::Angular => Action::ToggleAngular,
         Setting::Reverse => Action::ToggleReverse,
         Setting::Weighted | Setting::InvertWeights => Action::NextWeights,
         Setting::Approx | Setting::Within => Action::ToggleEstimate,

@@ -34,3 +34,35 @@ fn an_edge_is_inspected_and_walked_from() {
         .shows("by way of Pont Neuf")
         .shows("holds together without it");
 }
+
+#[test]
+fn streets_are_ranked_by_their_turns_and_a_loop_is_removed_by_itself() {
+    let lines = "name,WKT\nWest Way,\"LINESTRING (1000 1000, 1300 1000)\"\nHigh Street,\"LINESTRING (1300 1000, 1700 1000)\"\n\
+        Crescent,\"LINESTRING (1300 1000, 1500 1200, 1700 1000)\"\nEast Way,\"LINESTRING (1700 1000, 2000 1000)\"\n\
+        Close,\"LINESTRING (1700 1000, 1800 900, 1600 900, 1700 1000)\"\n";
+    let mut explorer = Explorer::on("town.csv", lines);
+    explorer
+        .keys("<")
+        .shows("5 streets, ran in")
+        .keys("2")
+        .shows("angular choice")
+        .shows("nach")
+        .shows("Crescent");
+    assert!(explorer.line("▸").contains("High Street"));
+    explorer.keys("⏎").shows("reach 4").shows("holds together without it").hides("Why").keys("⎋");
+    assert!(
+        explorer
+            .exported("a.csv")
+            .starts_with("rank,source,target,score,name,reach,depth,nach,nain\n1,2,3,2.0,High Street,4,")
+    );
+    explorer
+        .keys("4")
+        .shows("angular choice")
+        .keys("2/Close⏎x")
+        .shows("without Close")
+        .keys("⏎")
+        .shows("All 4")
+        .shows("East Way");
+    explorer.keys("u<").shows("edge-betweenness by length");
+    streets().keys("<").shows("not read from a layer of lines");
+}

@@ -56,6 +56,7 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
             let label = match asked {
                 Asked::Top => "Rows to show (a number, or all): ",
                 Asked::Radius if app.options().weighted => "Radius, in lengths (empty for none): ",
+                Asked::Radius if app.options().angular => "Radius, in metres (empty for none): ",
                 Asked::Radius => "Radius, in edges (empty for none): ",
                 Asked::KnockOuts => "Knock-outs (empty for 20): ",
                 Asked::Communities if app.communities().is_some() => {

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::paint::{Painter, clipped, fitted};
 use super::theme::{QUIET, STRONG};
 use super::{histogram, neighbourhood, why};
-use crate::app::insight::Profile;
+use crate::app::insight::{Further, Profile};
 use crate::app::tui::state::{App, Visit};
 use crate::engine::reduce::{Fate, Outcome};
 use crate::engine::scores::Items;
@@ -21,7 +21,8 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking
         3 + u16::from(!profile.twins.is_empty()) + u16::from(area.width < 80 || ranking.is_estimate());
     let [upper, lower] = Layout::vertical([Length(height + painter.frame_height()), Fill(1)]).areas(area);
     facts(painter, upper, app, profile.item, Some(profile));
-    let lower = why::draw(painter, lower, app, graph, ranking, visit);
+    let is_by_length = ranking.scoring().streets.is_none();
+    let lower = if is_by_length { why::draw(painter, lower, app, graph, ranking, visit) } else { lower };
     let mut list = attributes(painter, lower, app, graph, profile.item);
     if is_vertex {
         let drawing;
@@ -76,17 +77,18 @@ pub fn attributes(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, i
 }
 
 fn attribute_lines(app: &App, graph: &Graph, item: u32, width: usize) -> Vec<Line<'static>> {
-    let others = app.inquiry.other_rankings();
-    let scores = others.iter().map(|other| (other.scoring().measure.name(), other.score_in_words(item)));
+    let scores = Further::all(&app.inquiry).into_iter().map(|own| (own.title(), own.in_words(item)));
     let (attributes, owner) = match app.scored().and_then(|scored| scored.ranking.scoring().link(item)) {
         Some(link) => (&graph.links.attributes, link),
         None => (&graph.vertex_attributes, item),
     };
-    let given =
-        attributes.list().iter().filter_map(|own| Some((&own.name[..], clipped(own.get(owner)?, width / 2))));
+    let given = attributes
+        .list()
+        .iter()
+        .filter_map(|own| Some((own.name.clone(), clipped(own.get(owner)?, width / 2))));
     let mut lines: Vec<Line> = Vec::new();
     for (name, value) in scores.chain(given).take(200) {
-        let spans = [Span::styled(clipped(name, 24), QUIET), format!(" {value}   ").into()];
+        let spans = [Span::styled(clipped(&name, 24), QUIET), format!(" {value}   ").into()];
         match lines.last_mut() {
             Some(line) if line.width() + spans[0].width() + spans[1].width() <= width + 3 => {
                 line.spans.extend(spans)

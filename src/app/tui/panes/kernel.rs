@@ -26,6 +26,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     let lines = match (progress, forecast) {
         (Some(progress), _) => running(app, progress, area),
         (_, Some(_)) if is_to_sample(app) => of_estimate(app),
+        (_, Some(_)) if app.options().angular => vec![of_streets(app)],
         (_, Some(forecast)) => standing(app, forecast, area.width.into()),
         _ => vec![if app.run.is_wanted { "Runs when the rounds end…" } else { "Reducing…" }.into()],
     };
@@ -61,6 +62,19 @@ fn of_estimate(app: &App) -> Vec<Line<'static>> {
         ]
         .into(),
     ]
+}
+
+fn of_streets(app: &App) -> Line<'static> {
+    match app
+        .scored()
+        .and_then(|scored| Some((scored.ranking.scoring().streets.as_ref()?, scored.kernel_time)))
+    {
+        Some((streets, time)) => {
+            format!("{}, ran in {}", counted(streets.count, "street", "streets"), duration(time)).into()
+        }
+        None if app.is_computing() => "Finding the routes…".into(),
+        None => key_hint("Enter", " runs it", PLAIN),
+    }
 }
 
 fn key_hint(key: &'static str, effect: &'static str, style: Style) -> Line<'static> {
@@ -122,6 +136,7 @@ fn running(app: &App, progress: &Progress, area: Rect) -> Vec<Line<'static>> {
     let pace = match progress.samples {
         _ if app.run.is_paused => Span::styled("paused", NOTE.patch(STRONG)),
         Some(samples) => format!("{} pairs", brief(samples as usize)).into(),
+        None if app.options().angular => Span::default(),
         None => format!("{} sources/s", brief(progress.sources_per_second as usize)).into(),
     };
     let mut lines: Vec<Line> = vec![
@@ -135,7 +150,7 @@ fn running(app: &App, progress: &Progress, area: Rect) -> Vec<Line<'static>> {
     ];
     let (vertices, edges) = progress.in_hand;
     let in_hand = Line::styled(format!("on {} vertices, {} edges", brief(vertices), brief(edges)), QUIET);
-    lines.extend((area.height > 7 && progress.samples.is_none()).then_some(in_hand));
+    lines.extend((area.height > 7 && vertices > 0 && progress.samples.is_none()).then_some(in_hand));
     lines.extend(
         progress.remaining.filter(|_| progress.is_settled).and_then(|left| offer_of_estimate(app, left)),
     );

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::paint::{Painter, below, clipped, fitted};
 use super::theme::{GOOD, HEADING, MATCHED, NOTE, PLAIN, QUIET};
 use super::{WIDE, histogram, inspect, interval, neighbourhood, plot};
+use crate::app::insight::Further;
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
@@ -96,18 +97,17 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
     let before = app.inquiry.before_and_after().map(|[before, _]| before);
     let change_width =
         1 + before.map_or(0, |before| ranking.in_words(before.highest()).len()).max(score_width);
-    let others = app.inquiry.other_rankings();
-    let other_width =
-        |other: &Ranking| other.in_words(other.highest()).len().max(other.scoring().measure.name().len() + 1);
+    let further = Further::all(&app.inquiry);
+    let measured = || table.rows.iter().take(MEASURED_ROWS).map(|&place| ranking.item(place as usize));
+    let further_widths = Vec::from_iter(further.iter().map(|own| {
+        measured().map(|item| own.in_words(item).width()).fold(own.title().width() + 1, usize::max)
+    }));
     let mut columns = app.columns();
     let width_of = |column: &Column| match *column {
         Column::Rank => rank_width + 4,
         Column::Name | Column::Ends => 1,
         Column::Score => score_width + 2,
-        Column::Other(measure) => {
-            others.iter().filter(|other| other.scoring().measure == measure).map(other_width).sum::<usize>()
-                + 1
-        }
+        Column::Further(at) => further_widths[at] + 1,
         Column::Change => change_width + 1,
         Column::Community => COMMUNITY_WIDTH + 1,
         Column::Degree => degree_width + 2,
@@ -116,9 +116,11 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
     let room =
         |columns: &[Column]| usize::from(area.width).saturating_sub(columns.iter().map(width_of).sum());
     // The last columns give way to the names, unless the rows are sorted by them.
-    let has_more = !others.is_empty() || before.is_some() || app.communities().is_some();
-    for spare in [Column::Fate, Column::Degree].into_iter().filter(|&spare| spare != table.sort && has_more) {
-        if room(&columns) < 24 {
+    let has_more = !further.is_empty() || before.is_some() || app.communities().is_some();
+    let spares =
+        [Column::Fate, Column::Degree].into_iter().chain((0..further.len()).rev().map(Column::Further));
+    for spare in spares.filter(|&spare| spare != table.sort && has_more) {
+        if room(&columns) < if columns.contains(&Column::Ends) { 40 } else { 24 } {
             columns.retain(|&column| column != spare);
         }
     }
@@ -145,7 +147,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
         };
         let label = match column {
             Column::Score if ranking.is_estimate() => format!("≈score{arrow}"),
-            Column::Other(measure) => format!("{}{arrow}", measure.name()),
+            Column::Further(at) => format!("{}{arrow}", further[at].title()),
             Column::Fate => format!("reduced as{arrow}"),
             _ => format!("{column:?}{arrow}").to_lowercase(),
         };
@@ -154,7 +156,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
             Column::Name => format!("{label:name_width$} "),
             Column::Ends => format!("{label:ends_width$} "),
             Column::Score => format!("{label:>score_width$} {:bar_width$} ", legend(bar_width)),
-            Column::Change | Column::Other(_) | Column::Community => {
+            Column::Change | Column::Further(_) | Column::Community => {
                 format!("{label:>width$} ", width = width_of(&column) - 1)
             }
             Column::Degree => format!("{label:>degree_width$}  "),
@@ -199,9 +201,8 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
             };
             spans.push(Span::styled(format!("{:>change_width$} ", ranking.change_in_words(change)), style));
         }
-        for other in &others {
-            let score = other.score_in_words(entry.vertex as u32);
-            spans.push(format!("{score:>width$} ", width = other_width(other)).into());
+        for at in (0..further.len()).filter(|&at| columns.contains(&Column::Further(at))) {
+            spans.push(format!("{:>width$} ", further[at].in_words(item), width = further_widths[at]).into());
         }
         if let Some(communities) = app.communities() {
             let [first, second] =

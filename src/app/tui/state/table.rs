@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::cursor::Cursor;
 use crate::Cancelled;
-use crate::app::insight::Plot;
+use crate::app::insight::{Further, Plot};
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
@@ -63,6 +63,7 @@ pub struct Selection {
     pub ranking: Ranking,
     pub plot: Option<Arc<Plot>>,
     pub others: Vec<Ranking>,
+    pub further: Vec<Further>,
     /// The scores of the baseline.
     pub before: Option<Ranking>,
     pub communities: Option<Arc<Communities>>,
@@ -83,11 +84,21 @@ impl Selection {
         let included =
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };
-        let other = self.others.iter().find(|other| self.order.0 == Column::Other(other.scoring().measure));
-        // By another measure, the highest are that measure's own.
-        let place = |at: u32| other.map_or(at, |other| ranking.place_of(other.item(at as usize)) as u32);
-        let mut rows: Vec<u32> =
-            (0..ranking.entries().len() as u32).map(place).filter(included).take(limit).collect();
+        let further = if let Column::Further(at) = self.order.0 { self.further.get(at) } else { None };
+        let by_further = |rows: &mut [u32]| {
+            let value =
+                |place: u32| further.and_then(|own| own.value(item(place))).unwrap_or(f64::NEG_INFINITY);
+            let mut keyed = Vec::from_iter(rows.iter().map(|&place| (value(place), place)));
+            keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
+            rows.iter_mut().zip(keyed).for_each(|(row, (_, place))| *row = place);
+        };
+        let places = (0..ranking.entries().len() as u32).filter(included);
+        let mut rows = Vec::from_iter(places.take(if further.is_some() { usize::MAX } else { limit }));
+        if further.is_some() {
+            // By a further column, the highest are that column's own.
+            by_further(&mut rows);
+            rows.truncate(limit);
+        }
         if !self.query.is_empty() {
             let mut found = fuzzy::search(&self.query, rows.iter().map(|&place| name(place)), control)?;
             if found.is_empty() && ranking.scoring().has_edge_names(&self.graph) {
@@ -98,9 +109,7 @@ impl Selection {
         match self.order.0 {
             Column::Rank => {}
             Column::Score => rows.sort_unstable(),
-            Column::Other(_) => {
-                rows.sort_by_key(|&place| other.map(|other| other.place_of(vertex(place) as u32)))
-            }
+            Column::Further(_) => by_further(&mut rows),
             // Numbers in their own order, before the words.
             Column::Name => rows.sort_by_cached_key(|&place| {
                 (name(place).parse().unwrap_or(u64::MAX), name(place).to_lowercase())

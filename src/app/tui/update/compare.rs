@@ -9,6 +9,11 @@ impl App {
         let (Some(graph), options) = (self.graph().cloned(), self.options().clone()) else {
             return;
         };
+        if options.angular {
+            return self.complain(
+                "angular choice reduces its graph of turns by itself, so there is nothing to time",
+            );
+        }
         // Timings mean nothing beside another run.
         self.stop_kernel();
         self.compare = Compare::default();

@@ -212,6 +212,7 @@ impl App {
             Action::NextMeasure => self.next_measure(),
             Action::RankBy(measure) => self.rank_by(measure),
             Action::NextWeights => self.next_weights(),
+            Action::ToggleAngular => self.toggle_angular(),
             Action::ToggleDirected => self.toggle_directed(),
             Action::ToggleReverse => {
                 _ = self.change_mode(|options| {

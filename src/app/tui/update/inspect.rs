@@ -32,7 +32,7 @@ impl App {
 
     fn find_why(&mut self) {
         self.jobs.cancel(Task::Why);
-        let visit = self.trail.last().filter(|visit| visit.why.is_none());
+        let visit = self.trail.last().filter(|visit| visit.why.is_none() && !self.options().angular);
         let (Some(visit), Some(graph), Some(scored)) = (visit, self.graph().cloned(), self.scored()) else {
             return;
         };

@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
+use crate::Options;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Colouring};
-use crate::{Measure, Options};
 
 impl App {
     pub(super) fn toggle_mark(&mut self) {
         let Some(ends) = self.selected_ends() else { return };
+        if ends[0] == ends[1] && self.options().angular {
+            return self.complain("a loop cannot be marked; x removes it by itself");
+        }
         self.marks.toggle(ends);
         if self.jobs.is_running(Task::Group) {
             self.stop_kernel();
@@ -40,11 +43,7 @@ impl App {
 
     pub(super) fn score_group(&mut self) {
         let Some(graph) = self.graph().cloned().filter(|_| !self.marks.vertices.is_empty()) else { return };
-        let options = Options {
-            measure: Measure::Betweenness,
-            group: self.marks.vertices.clone(),
-            ..self.options().exact()
-        };
+        let options = Options { group: self.marks.vertices.clone(), ..self.options().of_paths() };
         self.stop_kernel();
         let job = self.kernel_job(options, move |options, line, show| {
             crate::analyze_with(&graph, options, &line.control, show)

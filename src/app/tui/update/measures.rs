@@ -1,6 +1,6 @@
 //! The columns of the ranking, and the scores that stand beside it: by other measures, and before a removal.
 
-use crate::app::insight::Plot;
+use crate::app::insight::{Further, Plot};
 use crate::app::tui::action::Column;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::App;
@@ -12,8 +12,7 @@ impl App {
         columns.extend(scored.ranking.scoring().has_edge_names(graph).then_some(Column::Ends));
         columns.push(Column::Score);
         columns.extend(self.inquiry.before_and_after().map(|_| Column::Change));
-        columns
-            .extend(self.inquiry.other_rankings().iter().map(|other| Column::Other(other.scoring().measure)));
+        columns.extend((0..Further::all(&self.inquiry).len()).map(Column::Further));
         columns.extend(self.communities().map(|_| Column::Community));
         columns.extend(self.inquiry.plot().map(|_| Column::Degree));
         columns.extend(self.inquiry.plot().map(|_| Column::Fate));

@@ -3,6 +3,7 @@
 use crate::app::tui::action::cycled;
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::App;
+use crate::engine::angular;
 use crate::{Error, Measure, Options};
 
 impl App {
@@ -25,7 +26,9 @@ impl App {
 
     /// Skips the measures that have no meaning for the pairs that are chosen.
     pub(super) fn next_measure(&mut self) {
-        let has_meaning = |&measure: &Measure| Options { measure, ..self.options().exact() }.check().is_ok();
+        let has_meaning = |&measure: &Measure| {
+            Options { measure, angular: false, ..self.options().exact() }.check().is_ok()
+        };
         let mut later = (1..=Measure::ALL.len() as isize)
             .map(|steps| cycled(&Measure::ALL, self.options().measure, steps));
         self.rank_by(later.find(has_meaning).unwrap_or_default());
@@ -34,8 +37,20 @@ impl App {
     /// Estimating ends if the measure has no estimate.
     pub(super) fn rank_by(&mut self, measure: Measure) {
         self.change_mode(|options| {
-            options.measure = measure;
+            (options.measure, options.angular) = (measure, false);
             options.set_precision(options.precision().filter(|_| options.check().is_ok()));
+        });
+    }
+
+    /// A radius stays in metres, so edges go by their lengths once angles are off.
+    pub(super) fn toggle_angular(&mut self) {
+        if let Some(Err(error)) = self.graph().map(|graph| angular::lines_of(graph)) {
+            return self.complain(error.spelled(&WORDING));
+        }
+        self.change_mode(|options| {
+            options.weighted |= options.angular;
+            (options.measure, options.angular) = (Measure::EdgeBetweenness, !options.angular);
+            options.set_precision(None);
         });
     }
 
@@ -59,7 +74,7 @@ impl App {
 
     /// What is measured, in words.
     pub fn mode(&self) -> String {
-        let Options { directed, weighted, invert_weights, measure, .. } = *self.options();
+        let Options { directed, weighted, invert_weights, measure, angular, .. } = *self.options();
         if measure == Measure::Degree {
             return if directed { "degree, in and out" } else { "degree" }.into();
         }
@@ -71,8 +86,8 @@ impl App {
         let words = [
             is_estimate.then_some("estimated"),
             directed.then_some(if self.options().reverse { "reversed" } else { "directed" }),
-            Some(measure.name()),
-            weighted.then_some(if invert_weights { "by strength" } else { "by length" }),
+            Some(if angular { "angular choice" } else { measure.name() }),
+            (weighted && !angular).then_some(if invert_weights { "by strength" } else { "by length" }),
         ];
         words
             .into_iter()

@@ -68,7 +68,7 @@ impl App {
                         }
                     });
                 })?;
-                let full = if has_reductions || options.precision().is_some() {
+                let full = if has_reductions || options.precision().is_some() || options.angular {
                     None
                 } else {
                     opening::in_full(&graph, &options, &prepared, &line.control)?

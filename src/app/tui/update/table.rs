@@ -23,6 +23,7 @@ impl App {
             ranking: self.scored()?.ranking.clone(),
             plot: self.inquiry.plot().cloned(),
             others: self.inquiry.other_rankings(),
+            further: insight::Further::all(&self.inquiry),
             before: self.inquiry.before_and_after().map(|[before, _]| before.clone()),
             communities: self.communities().cloned(),
             prepared: self.fated()?.clone(),

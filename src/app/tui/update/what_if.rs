@@ -19,11 +19,23 @@ impl App {
 
     /// All that is marked, or else the selection.
     pub(super) fn remove_chosen(&mut self) {
+        if let Some(links) = self.selected_line().filter(|_| self.marks.is_empty()) {
+            return self.start_removing(Vec::new(), Vec::new(), links);
+        }
         let marked =
             self.marks.vertices.iter().map(|&v| [v as u32; 2]).chain(self.marks.edges.iter().copied());
         let chosen =
             if self.marks.is_empty() { Vec::from_iter(self.selected_ends()) } else { marked.collect() };
         self.remove(&chosen);
+    }
+
+    /// Among streets a row is one line, whatever runs beside it. These are the links that draw it.
+    fn selected_line(&self) -> Option<Vec<u32>> {
+        let (graph, scoring) = (self.graph()?, self.scored()?.ranking.scoring());
+        let originals =
+            graph.geometry.as_ref().filter(|_| scoring.streets.is_some())?.originals(&graph.links.ends);
+        let line = originals[scoring.link(self.selected_item()?)? as usize];
+        Some((0..).zip(originals).filter(|&(_, &own)| own == line).map(|(link, _)| link).collect())
     }
 
     /// Each item has the ends of an edge, or a vertex twice.
@@ -41,6 +53,11 @@ impl App {
         let all = unnamed.iter().map(|&[u, v]| (u as usize, v as usize));
         let (vertices, edges): (Vec<_>, Vec<_>) = all.partition(|(u, v)| u == v);
         let vertices = Vec::from_iter(vertices.into_iter().map(|(v, _)| v));
+        self.start_removing(vertices, edges, links);
+    }
+
+    fn start_removing(&mut self, vertices: Vec<usize>, edges: Vec<(usize, usize)>, links: Vec<u32>) {
+        let Some(graph) = self.graph().cloned() else { return };
         self.say("removing…");
         self.jobs.start(
             Task::Load,

@@ -1,0 +1,51 @@
+//! The numbers that stand beside a ranking's own scores.
+
+use crate::messages::text;
+use crate::{Analysis, Measure, Ranking, Street};
+
+#[derive(Clone)]
+pub enum Further {
+    Measure(Ranking),
+    Radius(f64, Ranking),
+    /// One of a street's measures, by its position among [`Street::NAMES`].
+    Street(usize, Ranking),
+}
+
+impl Further {
+    /// Those that matter most come first. The degree has a column anyway.
+    pub fn all(analysis: &Analysis) -> Vec<Self> {
+        let Some(ranking) = analysis.latest_run().map(|run| &run.ranking) else { return Vec::new() };
+        let radii = ranking.scoring().population.radii.iter().zip(ranking.by_radius()).skip(1);
+        let of_streets = [2, 3, 0, 1].into_iter().filter(|_| ranking.scoring().streets.is_some());
+        let others = analysis.further_rankings().filter(|other| other.scoring().measure != Measure::Degree);
+        (radii.map(|(&radius, within)| Self::Radius(radius, within)))
+            .chain(of_streets.map(|at| Self::Street(at, ranking.clone())))
+            .chain(others.cloned().map(Self::Measure))
+            .collect()
+    }
+
+    pub fn title(&self) -> String {
+        match self {
+            Self::Measure(other) => other.scoring().measure.name().into(),
+            Self::Radius(radius, _) if radius.is_finite() => format!("within {radius}"),
+            Self::Radius(..) => "all pairs".into(),
+            Self::Street(at, _) => Street::NAMES[*at].into(),
+        }
+    }
+
+    pub fn value(&self, item: u32) -> Option<f64> {
+        match self {
+            Self::Measure(other) | Self::Radius(_, other) => Some(other.score_of(item)),
+            Self::Street(at, ranking) => Some(ranking.street_of(item)?.values()[*at]),
+        }
+    }
+
+    pub fn in_words(&self, item: u32) -> String {
+        match (self, self.value(item)) {
+            (Self::Measure(other) | Self::Radius(_, other), _) => other.score_in_words(item),
+            (_, None) => String::new(),
+            (Self::Street(0 | 1, _), Some(value)) => text::grouped(value.round() as usize),
+            (Self::Street(..), Some(value)) => format!("{value:.3}"),
+        }
+    }
+}
