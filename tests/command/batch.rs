@@ -299,8 +299,9 @@ fn the_commands_in_the_docs_print_what_they_show() {
     ];
     let blocks =
         |doc: &'static str, kind| doc.split(kind).skip(1).map(|rest| rest.split("```").next().unwrap());
-    let table = |doc| blocks(doc, "```csv\n").next().unwrap();
-    let folder = Folder::new().with("rail.csv", table(tutorial)).with("streets.csv", table(examples));
+    let tables = [tutorial, examples].into_iter().flat_map(|doc| blocks(doc, "```csv\n"));
+    let files = ["rail.csv", "streets.csv", "homes.csv", "station.csv"].into_iter().zip(tables);
+    let folder = files.fold(Folder::new(), |folder, (name, table)| folder.with(name, table));
     let commands = docs.into_iter().flat_map(|doc| blocks(doc, "```console\n$ shatterbc-tui "));
     let checked = commands.inspect(|block| {
         let (line, shown) = block.split_once('\n').unwrap();
@@ -309,7 +310,7 @@ fn the_commands_in_the_docs_print_what_they_show() {
         let args = parts.next().unwrap().split_whitespace().chain(parts.next());
         assert_eq!(folder.run(&Vec::from_iter(args)).success(), shown);
     });
-    assert_eq!(checked.count(), 11);
+    assert_eq!(checked.count(), 13);
 }
 
 #[test]

@@ -132,3 +132,25 @@ fn a_save_that_finds_no_room_warns_and_keeps_the_last_good_file() {
 fn a_build_without_mpi_says_how_to_get_it() {
     with_grid(3).run(&["grid.txt", "--mpi"]).assert_refused(2, "--features mpi");
 }
+
+/// That release measured in feet, and did not join the line that ends on another.
+#[test]
+fn a_file_from_before_lines_were_in_metres_resumes_as_it_was_begun() {
+    let folder = Folder::new()
+        .with("feet.geojson", include_str!("../fixtures/feet.geojson"))
+        .with("saved", include_bytes!("../fixtures/v4-lines.ckpt"));
+    let args = [
+        "feet.geojson",
+        "--weighted",
+        "--radius",
+        "2200",
+        "--output-format",
+        "json",
+        "--checkpoint",
+        "saved",
+    ];
+    let resumed = folder.run(&args);
+    assert!(resumed.resumed_at() == 100.0 && resumed.stderr.contains("as an earlier release read them"));
+    let top = |outcome: Outcome| outcome.json()["ranking"][0]["score"].as_f64().unwrap();
+    assert_eq!([top(resumed), top(folder.run(&args[..6]))], [1.0, 7.0]);
+}

@@ -13,6 +13,7 @@ mod lines;
 #[cfg(all(feature = "mpi", target_os = "linux"))]
 mod mpi;
 mod pairs;
+mod streets;
 #[cfg(target_os = "linux")]
 mod system;
 #[cfg(unix)]

@@ -223,7 +223,7 @@ fn flags_without_a_meaning_together_say_why() {
         ),
         (&["--measure", "harmonic", "--demand", "f"], "--demand has no meaning"),
         (&["--measure", "edge-betweenness", "--endpoints"], "already counts for its first and last edge"),
-        (&["--demand", "f", "--sources", "a"], "in place of --sources, --targets and --vertex-weight"),
+        (&["--demand", "f", "--sources", "a"], "in place of --sources, --targets, --vertex-weight"),
         (&["--reverse"], "--reverse needs --directed"),
         (&["--radius", "0"], "above zero"),
         (&["--radius", "2,2"], "the same distance twice"),

@@ -68,7 +68,9 @@ fn every_network_is_without_what_was_removed_and_says_so() {
         )
         .success();
         let written = folder.read(&format!("out.{extension}"));
-        assert!(written.contains(record) && !written.contains("Pont Neuf"), "{written}");
+        let is_marked = written.contains(r#""name":"Pont Neuf","removed":true"#);
+        assert!(written.contains(record) && written.contains("Pont Neuf") == is_marked, "{written}");
+        assert_eq!(is_marked, extension == "geojson");
         assert!(extension == "svg" || written.contains("betweenness_change"));
     }
     let again = folder.run(&["out.graphml", "--output-format", "json"]).json();

@@ -1,5 +1,6 @@
 //! The library through its public interface.
 
+mod angular;
 mod building;
 mod closed_forms;
 mod lengths;

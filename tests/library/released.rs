@@ -311,3 +311,46 @@ fn an_application_spells_the_options_and_a_user_s_text_stays() {
         assert!(fields.contains(&format!(" {}: ", setting.name())), "{setting:?}");
     }
 }
+
+#[test]
+fn places_weigh_the_ends_of_angular_routes() {
+    use shatterbc::{Places, Street};
+    let lines = "side,WKT\nno,\"LINESTRING (0 0, 400 0)\"\nno,\"LINESTRING (400 0, 800 0)\"\nno,\"LINESTRING (400 0, 400 300)\"\n";
+    let mut load = LoadOptions::default();
+    load.oneway = Some("side".to_string());
+    let (streets, control) =
+        (shatterbc::parse(lines.as_bytes(), "g.csv", &load).unwrap(), Control::default());
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("homes.csv"), "x,y,people\n100,9,5\n").unwrap();
+    let homes: Places = Places::load(folder.path().join("homes.csv"), &["people"]).unwrap();
+    let (streets, mut people): (_, Vec<f64>) = homes.snap_to(&streets, &control).unwrap();
+    let (streets, shops) = Places::new([([410.0f64, 200.0], 2.0f64)]).snap_to(&streets, &control).unwrap();
+    people.resize(streets.vertex_count(), 0.0);
+
+    let mut options = Options::default();
+    options.measure = Measure::EdgeBetweenness;
+    options.source_weight = Some(people);
+    options.target_weight = Some(shops);
+    assert_eq!(shatterbc::analyze(&streets, &options).unwrap().entries().next().unwrap().score, 5.0);
+    options.angular = true;
+    let ranking = shatterbc::analyze(&streets, &options).unwrap();
+    let link: Option<usize> = ranking.entries().next().unwrap().link;
+    let Street { reach, depth, nach, nain, .. } = ranking.street(link.unwrap()).unwrap();
+    assert_eq!((reach, depth, nach, nain), (2usize, 1.0, 0.0, 3f64.powf(1.2) / 3.0));
+    use shatterbc::Setting::{Angular, Oneway, SourceWeight, TargetWeight};
+    assert_eq!(
+        [Angular, Oneway, SourceWeight, TargetWeight].map(shatterbc::Setting::name),
+        ["angular", "oneway", "source_weight", "target_weight"]
+    );
+}
+
+#[test]
+fn lines_can_be_joined_as_a_checkpoint_of_format_4_has_them() {
+    let tee = b"WKT\n\"LINESTRING (0 0, 800 0)\"\n\"LINESTRING (400 0, 400 300)\"\n";
+    let edges = [false, true].map(|is_as_it_was| {
+        let mut load = LoadOptions::default();
+        load.lines_as_in_format_4 = is_as_it_was;
+        shatterbc::parse(tee, "g.csv", &load).unwrap().edge_count()
+    });
+    assert_eq!(edges, [3, 2]);
+}
