@@ -56,6 +56,9 @@ pub fn format_of(text: &str) -> Parsed<Option<Format>> {
 /// Whether the text is JSON with the `type` of a feature or a line, before any list of a graph's nodes.
 pub fn is_geojson(text: &str) -> bool {
     let start = text[..text.floor_char_boundary(1 << 16)].trim_start();
+    if !start.starts_with(['{', '[', '\u{1e}']) {
+        return false;
+    }
     let before_nodes = ["\"nodes\"", "\"links\"", "\"edges\"", "\"elements\""]
         .iter()
         .filter_map(|key| start.find(key))
@@ -73,7 +76,7 @@ pub fn is_geojson(text: &str) -> bool {
             _ => false,
         }
     };
-    start.starts_with(['{', '[', '\u{1e}']) && types.any(is_geographic)
+    types.any(is_geographic)
 }
 
 fn kind_of_xml(start: &str) -> Result<Format, &'static str> {

@@ -67,7 +67,9 @@ pub fn read_typed(typed: &TypedTable, builder: &mut Builder) -> Parsed<Found> {
 
 fn read<'a>(table: Table<'a>, comments: &[&'a str], builder: &mut Builder) -> Parsed<Found> {
     let sample = Sample::take(table)?;
-    if let Some(lines) = geometries::find(&sample, comments, builder)? {
+    if let Some(shape) = choice::sure_matrix(&sample, builder.options)? {
+        return matrix::read(shape, builder).map(Found::Vertices);
+    } else if let Some(lines) = geometries::find(&sample, comments, builder)? {
         return geometries::read(&sample, lines, builder).map(|layer| Found::Lines(layer.into()));
     }
     match choice::choose(&sample, comments, builder)? {

@@ -11,6 +11,7 @@ use crate::input::table::view::Table;
 /// A third column has the weights.
 pub fn read(typed: &TypedTable, vertex_count: usize, builder: &mut Builder) -> Parsed<Labels> {
     builder.admit_vertices(vertex_count, "")?;
+    builder.is_two_mode = builder.options.two_mode;
     let headings = Vec::from_iter(typed.headings.iter().flatten().map(String::as_str));
     let body = || {
         let mut rows = Table::of_typed(typed).rows();

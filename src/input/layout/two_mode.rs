@@ -50,6 +50,7 @@ pub fn settle(names: Names, headings: [&str; 2], builder: &mut Builder) -> Names
 
 /// Gives the sources and the targets vertices of their own, named with a prefix for each.
 pub fn separate(names: &Names, prefixes: [&str; 2], builder: &mut Builder) -> Names {
+    builder.is_two_mode = true;
     let mut separated = Names::default();
     let mut renumbered = vec![[None; 2]; names.len()];
     let mut add = |v: u32, end: usize| separated.find_or_add(&[prefixes[end], names.get(v)].concat());

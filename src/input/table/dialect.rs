@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::TOP_ROWS;
 use super::fields::tuple_fields;
 use super::row::Row;
 use super::rows::{Rows, Separator};
+use super::{TOP_ROWS, TOP_ROWS_IF_WIDE, WIDE};
 use crate::Format;
 use crate::input::text::numbers::real_number;
 use crate::input::text::placeholders::is_missing;
@@ -101,8 +101,12 @@ pub fn separator(body: &str, format: Format) -> Separator {
 
 /// The first rows, up to any fault.
 fn leniently(sample: &str, separator: Separator) -> Vec<Row<'_>> {
-    let mut rows = Rows::new(sample, separator);
-    std::iter::from_fn(|| rows.next().ok()?.cloned()).take(TOP_ROWS).collect()
+    let mut rest = Rows::new(sample, separator);
+    let mut rest = std::iter::from_fn(|| rest.next().ok()?.cloned()).fuse();
+    let mut rows = Vec::from_iter(rest.by_ref().take(TOP_ROWS_IF_WIDE));
+    let is_wide = rows.iter().all(|row| row.len() >= WIDE);
+    rows.extend(rest.take(if is_wide { 0 } else { TOP_ROWS - TOP_ROWS_IF_WIDE }));
+    rows
 }
 
 /// `a b 0,5` and `a b {'x': 1, 'y': 2}` have commas that separate nothing, and `1 2⇥0.5` has a tab

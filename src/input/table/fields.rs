@@ -23,6 +23,23 @@ pub fn split_plain<'a>(line: &'a str, separator: u8, fields: &mut Vec<Cow<'a, st
     true
 }
 
+/// Fills `numbers` with the fields of a line. Returns `false` unless all are numbers as programs write them.
+pub fn split_numbers(line: &str, separator: u8, numbers: &mut Vec<f64>) -> bool {
+    let mut rest = line.trim_end_matches(' ').as_bytes();
+    numbers.clear();
+    loop {
+        while let [b' ', after @ ..] = rest {
+            rest = after;
+        }
+        let Ok((number, length)) = fast_float2::parse_partial(rest) else { return false };
+        numbers.push(number);
+        match &rest[length..] {
+            [next, after @ ..] if *next == separator => rest = after,
+            after => return after.is_empty(),
+        }
+    }
+}
+
 /// Adds the fields of the row that starts `text`, and returns the text from that row's line end on.
 /// A quoted field may hold separators, line ends and doubled quotes.
 pub fn split_quoted<'a>(text: &'a str, separator: u8, fields: &mut Vec<Cow<'a, str>>) -> Parsed<&'a str> {

@@ -16,3 +16,7 @@ pub mod xlsx;
 
 /// So many rows from the top of a table decide how it is read.
 pub const TOP_ROWS: usize = 256;
+/// Of a matrix with at least so many columns, these few rows tell as much, and guessing from more would take longer
+/// than reading it.
+pub const WIDE: usize = 48;
+pub const TOP_ROWS_IF_WIDE: usize = 8;

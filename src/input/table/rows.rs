@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::fields::{split_plain, split_quoted, tuple_fields};
+use super::fields::{split_numbers, split_plain, split_quoted, tuple_fields};
 use super::row::Row;
 use super::typed_rows::TypedRows;
 use crate::input::fault::{Fault, Parsed};
 use crate::input::text::placeholders::PLACEHOLDERS;
-use crate::input::text::scan::{Lines, lines, quoted_words};
+use crate::input::text::scan::{Lines, has_content, lines, quoted_words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -83,6 +83,32 @@ impl<'a> Rows<'a> {
                 return Ok(Some(&self.row));
             }
         }
+    }
+
+    /// Takes the next row only if it is text, with any plain name and then so many plain numbers. That is much
+    /// faster than a split. Returns the name and the row's place.
+    pub fn next_numbers(
+        &mut self,
+        is_named: bool,
+        count: usize,
+        numbers: &mut Vec<f64>,
+    ) -> Option<(&'a str, &'a str)> {
+        let separator = match self.separator {
+            Separator::Spaces => b' ',
+            Separator::Byte(separator) => separator,
+            Separator::Tuples => return None,
+        };
+        let mut later = self.lines.clone();
+        let line = later.next().filter(|line| has_content(line, b"#%"))?;
+        let (name, rest) = if is_named {
+            line.trim_start_matches(' ').split_once(char::from(separator))?
+        } else {
+            ("", line)
+        };
+        let name = name.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(name);
+        let is_plain = !name.contains('"') && (separator != b' ' || !name.contains(char::is_whitespace));
+        (is_plain && split_numbers(rest, separator, numbers) && numbers.len() == count)
+            .then(|| (name.trim(), std::mem::replace(&mut self.lines, later).rest))
     }
 
     /// Whether a line that starts like a comment starts with a hashtag or with Excel's `#N/A`.

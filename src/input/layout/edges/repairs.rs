@@ -143,7 +143,7 @@ fn look_alikes(ids: &Names) -> Option<String> {
 pub fn of_zero_weights(vertex_count: usize, heading: &str, builder: &mut Builder) {
     if builder.weights.written == 0
         || builder.weights.are_all_positive()
-        || builder.options.min_weight.is_some()
+        || builder.options.drops_weak_edges()
     {
         return;
     }

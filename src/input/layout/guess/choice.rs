@@ -12,7 +12,7 @@ use crate::input::layout::adjacency_list;
 use crate::input::layout::matrix::shapes::{self, Shape};
 use crate::input::table::rows::Separator;
 use crate::input::table::view::Table;
-use crate::{Advice, Diagnostic, Filter, Format, Setting};
+use crate::{Advice, Diagnostic, Format, LoadOptions, Setting};
 
 pub enum Layout<'a> {
     Edges(Top<'a>, Ends),
@@ -34,6 +34,19 @@ struct Candidate<'a> {
     is_undecidable: bool,
     /// A warning to give if it is taken.
     doubt: Option<Diagnostic>,
+}
+
+/// A wide square that is a matrix beyond doubt. Weighing its columns as other readings would take longer than reading it.
+pub fn sure_matrix<'a>(sample: &Sample<'a>, options: &LoadOptions) -> Parsed<Option<Shape<'a>>> {
+    let is_told_otherwise = options.columns.is_some()
+        || options.sorts_rows()
+        || matches!(options.format, Some(Format::AdjacencyList | Format::Wkt));
+    let shape = if sample.is_wide_square() && !is_told_otherwise {
+        shapes::best(sample, options.header)?
+    } else {
+        None
+    };
+    Ok(shape.filter(|own| own.points >= BEYOND_DOUBT && own.doubt.is_none()))
 }
 
 pub fn choose<'a>(sample: &Sample<'a>, comments: &[&'a str], builder: &mut Builder) -> Parsed<Layout<'a>> {
@@ -71,8 +84,8 @@ pub fn choose<'a>(sample: &Sample<'a>, comments: &[&'a str], builder: &mut Build
         return Ok(Layout::Edges(top, Ends::Columns([0, 1])));
     }
     // A condition on a heading says that it heads a column of attributes, and not of a matrix.
-    let is_filtered = top.header.is_some()
-        && options.filters.iter().flat_map(Filter::columns).any(|name| top.asked_for(name).is_ok());
+    let is_filtered =
+        top.header.is_some() && options.sorting_columns().any(|name| top.asked_for(name).is_ok());
     if !is_filtered && let Some(shape) = shapes::best(sample, options.header)? {
         let (points, is_undecidable, doubt) = (shape.points, shape.is_undecidable, shape.doubt.clone());
         candidates.push(Candidate { layout: Layout::Matrix(shape), points, is_undecidable, doubt });

@@ -39,7 +39,16 @@ impl Columns {
                 fault.advising(Advice::choose("if two of the columns are the ends", Setting::Columns))
             );
         }
-        let weight = weight_column(top, ends, named_weight, builder)?;
+        let splitting = builder.options.by.as_ref().and_then(|by| top.asked_for(&by.column).ok());
+        if let Some(column) = splitting.filter(|column| ends.contains(column)) {
+            let fault = Fault::whole(format!(
+                "column {} has the edges' ends, so it would make a star of each vertex",
+                top.name(column)
+            ));
+            return Err(fault.advising(Advice::choose("if the ends are in others", Setting::Columns)));
+        }
+        // The column that tells several graphs apart has one value in each, and so holds no weights.
+        let weight = weight_column(top, (ends, splitting), named_weight, builder)?;
         let numeric_weight = weight.filter(|&column| is_numeric(column, &top.rows));
         let weights =
             numeric_weight.map_or(String::new(), |column| format!(", weights in {}", top.name(column)));
@@ -62,12 +71,13 @@ impl Columns {
 
 fn weight_column(
     top: &Top,
-    ends: [usize; 2],
+    (ends, splitting): ([usize; 2], Option<usize>),
     named: Option<usize>,
     builder: &mut Builder,
 ) -> Parsed<Option<usize>> {
+    let is_free = |column: &usize| !ends.contains(column) && splitting != Some(*column);
     let numeric: Vec<usize> =
-        (0..top.width()).filter(|column| !ends.contains(column) && is_numeric(*column, &top.rows)).collect();
+        (0..top.width()).filter(|column| is_free(column) && is_numeric(*column, &top.rows)).collect();
     let may_be_weight = |&&column: &&usize| {
         let heading = top.heading(column);
         let is_index = heading.is_empty() || profile::counts_rows(&top.rows, column);
@@ -88,7 +98,7 @@ fn weight_column(
         }
         (None, None) => only.filter(|&column| column > ends[0].max(ends[1])),
     };
-    let column = column.filter(|column| !ends.contains(column));
+    let column = column.filter(is_free);
     if column.is_none() && !numeric.is_empty() {
         let names: Vec<_> = numeric.iter().take(20).map(|&column| top.name(column)).collect();
         let fault = Fault::whole(format!(

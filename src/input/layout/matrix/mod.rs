@@ -10,9 +10,8 @@ use hashbrown::HashMap;
 use crate::graph::{Ids, Labels, Way};
 use crate::input::builder::Builder;
 use crate::input::builder::weights::Weight;
-use crate::input::fault::{Fault, Parsed, quoted};
+use crate::input::fault::{Fault, Parsed, Place, quoted};
 use crate::input::table::header_words::names_a_total;
-use crate::input::table::row::Row;
 use crate::input::text::numbers::real_number;
 use crate::{Advice, Diagnostic, Setting};
 use grid::{Matching, are_counters, cell_value, same_name};
@@ -27,14 +26,26 @@ pub fn read(mut shape: Shape, builder: &mut Builder) -> Parsed<Labels> {
     let (mut vertices, mut rows) = (Vertices::of(&shape), shape.body.rows());
     rows.data_width = Some(skipped + columns);
     rows.keeps_blank_rows = !shape.has_row_names;
-    while let Some(row) = rows.next()? {
+    let mut numbers = Vec::new();
+    loop {
+        if builder.weights.has_decimal_points()
+            && shape.margin == 0
+            && let Some((name, place)) = rows.next_numbers(shape.has_row_names, columns, &mut numbers)
+        {
+            builder.link_row(vertices.add_row(name, place.into())?, way, &mut numbers, place.into())?;
+            continue;
+        }
+        let Some(row) = rows.next()? else { break };
         if row.width() == 0 && vertices.row_names.len() >= columns {
             continue;
         }
         if row.width() > skipped + columns || row.len() < skipped + columns && !shape.is_triangle {
             return Err(Fault::at(row.place, format!("expected {columns} values in each row of the matrix")));
         }
-        let u = vertices.add_row(row)?;
+        let u = vertices.add_row(
+            &if shape.has_row_names { row.cell(shape.margin).into_text() } else { "".into() },
+            row.place,
+        )?;
         for (column, v) in (skipped..row.width()).zip(0..) {
             let cell = row.cell(column);
             if let Some(weight) = edge_weight(cell.to_weight()).map_err(|fault| fault.placed(row.place))? {
@@ -52,10 +63,11 @@ pub fn read(mut shape: Shape, builder: &mut Builder) -> Parsed<Labels> {
     if columns > 3
         && shape.matching != Matching::TwoMode
         && joined == columns * (columns - 1)
-        && builder.options.min_weight.is_none()
+        && !builder.options.drops_weak_edges()
     {
         let note = Diagnostic::note("the matrix joins every pair of vertices");
-        builder.tell(note.advising(Advice::choose("to keep only the strong ties", Setting::MinWeight)));
+        let note = note.advising(Advice::choose("to keep only the strong ties", Setting::MinWeight));
+        builder.tell(note.advising(Advice::choose("for a share of them", Setting::Density)));
     }
     let sides = shape.column_names.iter().chain([&vertices.row_names]);
     if let Some(name) = sides.filter_map(|names| names.last()).find(|name| names_a_total(name)) {
@@ -96,9 +108,8 @@ impl<'s> Vertices<'s> {
         Self { shape, column_by_name, row_names: Vec::new(), row_of: vec![None; shape.columns] }
     }
 
-    fn add_row(&mut self, row: &Row) -> Parsed<u32> {
+    fn add_row(&mut self, name: &str, place: Place) -> Parsed<u32> {
         let (shape, position) = (self.shape, self.row_names.len());
-        let name = &*if shape.has_row_names { row.cell(shape.margin).into_text() } else { "".into() };
         let in_place = shape
             .column_names
             .as_ref()
@@ -112,12 +123,9 @@ impl<'s> Vertices<'s> {
             Matching::TwoMode => Some(self.row_of.len()),
         };
         let v = v.filter(|&v| self.row_of.get(v).is_none_or(Option::is_none));
-        let v = v.ok_or_else(|| {
-            Fault::at(
-                row.place,
-                format!("the row {} has no column of its own", quoted(row.get(shape.margin))),
-            )
-        })?;
+        let called = || if shape.has_row_names { quoted(name) } else { (position + 1).to_string() };
+        let v =
+            v.ok_or_else(|| Fault::at(place, format!("the row {} has no column of its own", called())))?;
         self.row_of.resize(self.row_of.len().max(v + 1), None);
         self.row_of[v] = Some(position);
         self.row_names.push(name.into());

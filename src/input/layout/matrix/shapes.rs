@@ -60,6 +60,15 @@ pub fn best<'a>(sample: &Sample<'a>, header: Option<bool>) -> Parsed<Option<Shap
 
     let frames = [(false, false), (true, true), (true, false), (false, true)];
     let allowed = frames.into_iter().filter(|frame| has_top.is_none_or(|has_top| has_top == frame.0));
+    // Fractions are no names, and parsing a frame's cells to find that out would take long.
+    let is_fraction = |cell: &str| cell_value(cell, false).is_some_and(|value| value.fract() != 0.0);
+    let are_values = [
+        rows[0].cells().skip(margin + 1).all(is_fraction),
+        rows[1..].iter().all(|row| is_fraction(row.get(margin))),
+    ];
+    let allowed = allowed.filter(|&(top, left)| {
+        header.is_some() || !(top && are_values[0] && rows[0].len() > margin + 1 || left && are_values[1])
+    });
     let mut shapes: Vec<Shape> = allowed
         .filter_map(|(has_top, has_left)| {
             let names_ends = has_top && heads_edges(&rows[0]);
