@@ -117,6 +117,12 @@ impl Labels {
         Self { ids, names: Some(names), namesakes }
     }
 
+    /// Those of some `vertices`, which are numbered anew.
+    pub fn of_only(&self, vertices: &[u32]) -> Self {
+        let ids = Ids::Named(vertices.iter().map(|&v| self.ids.get(v as usize)).collect());
+        Self::new(ids, |v| Some(self.names.as_ref()?.get(vertices[v] as usize).into()))
+    }
+
     /// With further vertices at the end of these `ids`, which have no names.
     pub fn with_more(&self, ids: Ids) -> Self {
         Self::new(ids, |v| {

@@ -53,6 +53,8 @@ pub struct Graph {
     pub(crate) label_columns: Vec<String>,
     /// Whether the file's format tells an arc from an edge. A row of a table may be either.
     pub(crate) states_directions: bool,
+    /// Whether each link leads from one kind of vertex to another, as from people to clubs.
+    pub(crate) is_two_mode: bool,
     /// The vertices at which traffic may start and end, but which it may not pass through.
     pub(crate) zones: Vec<u32>,
     diagnostics: Vec<Diagnostic>,
@@ -90,6 +92,7 @@ impl Graph {
             given_axes: None,
             label_columns: Vec::new(),
             states_directions: false,
+            is_two_mode: false,
             zones: Vec::new(),
             diagnostics,
             name_index: OnceLock::new(),

@@ -5,9 +5,12 @@ use std::borrow::Cow;
 use hashbrown::HashSet;
 
 use super::builder::Builder;
-use super::fault::{Fault, Parsed};
+use super::fault::{Fault, Parsed, Place};
+use super::filter::Sink;
+use super::filter::grouping::{Grouped, Grouper};
 pub use super::frame_rows::Rows;
 use super::lines::{network, one_way};
+use super::options::By;
 use super::places::{self, Places, Wanted};
 use super::table::header_words::Headings;
 use super::table::lookup;
@@ -97,8 +100,9 @@ impl Frame {
         let [(_, Column::Whole(tails, _)), (_, Column::Whole(heads, _))] = &self.columns[..] else {
             return None;
         };
-        let is_plain = options.filters.is_empty() && options.repeats == Repeats::Shortest;
-        let count = self.vertex_count.filter(|_| is_plain && options.min_weight.is_none())?;
+        let is_plain =
+            options.filters.is_empty() && options.repeats == Repeats::Shortest && !options.two_mode;
+        let count = self.vertex_count.filter(|_| is_plain && !options.drops_weak_edges())?;
         Some(Graph::from_edges(count, tails.iter().zip(heads).map(|(&u, &v)| (u as usize, v as usize))))
     }
 
@@ -144,6 +148,16 @@ impl Frame {
             .and_then(read)
             .and_then(|found| found.ok_or_else(missing))
             .map_err(|fault| fault.into_error(name, ""))
+    }
+
+    /// Splits the rows by the first column, for which `by` has a name and any unit.
+    pub fn groups(&self, by: &str) -> Result<Grouped, Error> {
+        let by = By::new(by);
+        let mut grouper = Grouper::new(&by, &[]);
+        let push =
+            |row: usize| grouper.push(self.columns[0].1.get(row), Place::Row { index: row + 1, line: None });
+        let pushed = (0..self.row_count()).try_for_each(push);
+        pushed.and_then(|()| grouper.finish("row")).map_err(|fault| fault.into_error("the table", ""))
     }
 
     fn into_table(self) -> Parsed<TypedTable> {

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::builder::Builder;
 use super::detect::format::Format;
 use super::detect::{containers, text_formats};
+use super::fault::Fault;
 use super::file::archive;
 use super::file::contents::Contents;
 use super::file::excerpt::Excerpt;
@@ -19,7 +20,7 @@ use crate::graph::{Graph, Labels};
 use crate::{Control, Error};
 
 /// Is given a way to make an excerpt of the file, before that is parsed and so even if it is then refused.
-type Show<'a> = &'a dyn Fn(&dyn Fn() -> Excerpt);
+pub type Show<'a> = &'a dyn Fn(&dyn Fn() -> Excerpt);
 
 impl Source {
     pub fn load(&self, options: &LoadOptions, control: &Control) -> Result<Graph, Error> {
@@ -76,70 +77,110 @@ pub(crate) fn may_hold_a_graph(name: &str) -> bool {
 }
 
 fn read(
-    mut contents: Contents,
+    contents: Contents,
     name: &str,
     options: &LoadOptions,
     control: &Control,
     show: Show,
 ) -> Result<Graph, Error> {
     let mut builder = Builder::new(options, control);
-    if contents.container.is_none() {
-        show(&|| Excerpt::of(contents.as_table()));
-    }
-    let read = match (contents.table.take(), contents.container) {
-        (Some(typed), _) => layout::read_typed(&typed, &mut builder).map(|found| (found, Format::Csv)),
-        (None, Some(format)) => {
-            containers::layer(&mut contents.file, format, Sought::Lines, &mut builder, show)
-                .map(|layer| (Found::Lines(layer.into()), format))
+    let (origin, labels) = Origin::read(contents, name, &mut builder, show)?;
+    origin.finish(labels, builder)
+}
+
+/// What is still needed of a file once its links have been read.
+pub struct Origin {
+    full_name: String,
+    /// Faults find their lines in it.
+    text: String,
+    /// The name and the bytes of a table of vertices in the same archive.
+    nodes: Option<(String, Vec<u8>)>,
+    pub is_table: bool,
+    states_directions: bool,
+}
+
+impl Origin {
+    /// Gives the builder the links, and returns their vertices too.
+    pub fn read(
+        mut contents: Contents,
+        name: &str,
+        builder: &mut Builder,
+        show: Show,
+    ) -> Result<(Self, Labels), Error> {
+        let options = builder.options;
+        if contents.container.is_none() {
+            show(&|| Excerpt::of(contents.as_table()));
         }
-        (None, None) => text_formats::read(&contents.text, &contents.file.name, &mut builder),
-    };
-    let (found, format) = read.map_err(|fault| contents.located(fault))?;
-    let Contents { mut text, full_name, file, diagnostics, .. } = contents;
-    if let Found::Lines(_) = found {
-        text = String::new();
-    }
-    let mut labels =
-        found.into_vertices(&mut builder).map_err(|fault| fault.into_error(&full_name, &text))?;
-    let is_table = format.is_table() && builder.geometry.is_none();
-    let applied = one_way::apply_to_links(&mut builder).and_then(|()| filter::of_links::apply(&mut builder));
-    applied.map_err(|fault| fault.into_error(&full_name, &text))?;
-    diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
-    if options.two_mode && !is_table && format != Format::Dl {
-        builder.warn("only a table's two ends can be told apart as two modes, so this file is read as it is");
-    }
-    if options.snap.is_some() && (builder.geometry.is_none() || options.columns.is_some()) {
-        builder
-            .warn("only lines that are joined where they meet can be snapped, so this file is read as it is");
-    }
-    if options.layer.is_some() && format != Format::GeoPackage && file.layers.is_empty() {
-        builder.warn("this file has no layers to choose from, so it is read as it is");
+        let read = match (contents.table.take(), contents.container) {
+            (Some(typed), _) => layout::read_typed(&typed, builder).map(|found| (found, Format::Csv)),
+            (None, Some(format)) => {
+                containers::layer(&mut contents.file, format, Sought::Lines, builder, show)
+                    .map(|layer| (Found::Lines(layer.into()), format))
+            }
+            (None, None) => text_formats::read(&contents.text, &contents.file.name, builder),
+        };
+        let (found, format) = read.map_err(|fault| contents.located(fault))?;
+        let Contents { mut text, full_name, file, diagnostics, .. } = contents;
+        if let Found::Lines(_) = found {
+            text = String::new();
+        }
+        let labels = found.into_vertices(builder).map_err(|fault| fault.into_error(&full_name, &text))?;
+        let is_of_lines = builder.geometry.is_some();
+        let is_table = format.is_table() && !is_of_lines;
+        let applied = one_way::apply_to_links(builder).and_then(|()| filter::of_links::apply(builder));
+        applied.map_err(|fault| fault.into_error(&full_name, &text))?;
+        diagnostics.into_iter().for_each(|diagnostic| builder.tell(diagnostic));
+        if options.two_mode && !is_table && format != Format::Dl {
+            builder.warn(
+                "only a table's two ends can be told apart as two modes, so this file is read as it is",
+            );
+        }
+        if options.snap.is_some() && (!is_of_lines || options.columns.is_some()) {
+            builder.warn(
+                "only lines that are joined where they meet can be snapped, so this file is read as it is",
+            );
+        }
+        if options.layer.is_some() && format != Format::GeoPackage && file.layers.is_empty() {
+            builder.warn("this file has no layers to choose from, so it is read as it is");
+        }
+        builder.vertex_attributes.locate_faults(&full_name, &text);
+        let nodes = file.nodes.filter(|_| is_table).map(|(path, bytes)| (format!("{name}: {path}"), bytes));
+        let states_directions = !is_table && !is_of_lines && !matches!(format, Format::Sif | Format::Lgl);
+        Ok((Self { full_name, text, nodes, is_table, states_directions }, labels))
     }
 
-    builder.vertex_attributes.locate_faults(&full_name, &text);
-    let vertices_of_edges = labels.len();
-    if let Some(path) = &options.labels {
-        let usage = Use::Asked { may_add_vertices: is_table };
-        labels = relabel(labels, &Contents::of_side_file(path, control)?, usage, &mut builder)?;
-    } else if let Some((path, bytes)) = file.nodes.filter(|_| is_table) {
-        let nodes =
-            Contents::of_bytes(bytes, &format!("{name}: {path}"), Listing::Vertices, options, control)?;
-        labels = relabel(labels, &nodes, Use::FoundInArchive, &mut builder)?;
+    pub fn without_text(self) -> Self {
+        Self { text: String::new(), ..self }
     }
-    if labels.has_namesakes() {
-        builder.note("some vertices share a name, so their ids are shown too");
+
+    pub fn located(&self, fault: Fault) -> Error {
+        fault.into_error(&self.full_name, &self.text)
     }
-    let mut graph = builder.finish(labels, &full_name, &text)?;
-    graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
-    graph.states_directions =
-        !is_table && !graph.is_of_lines() && !matches!(format, Format::Sif | Format::Lgl);
-    if graph.is_of_lines() {
-        graph.tell(network::about(&graph));
+
+    /// Names the vertices, chooses among the links, and makes the graph.
+    pub fn finish(&self, mut labels: Labels, mut builder: Builder) -> Result<Graph, Error> {
+        let (options, control, vertices_of_edges) = (builder.options, builder.control, labels.len());
+        if let Some(path) = &options.labels {
+            let usage = Use::Asked { may_add_vertices: self.is_table };
+            labels = relabel(labels, &Contents::of_side_file(path, control)?, usage, &mut builder)?;
+        } else if let Some((name, bytes)) = &self.nodes {
+            let nodes = Contents::of_bytes(bytes.clone(), name, Listing::Vertices, options, control)?;
+            labels = relabel(labels, &nodes, Use::FoundInArchive, &mut builder)?;
+        }
+        if labels.has_namesakes() {
+            builder.note("some vertices share a name, so their ids are shown too");
+        }
+        let mut graph = builder.finish(labels, &self.full_name, &self.text)?;
+        graph.vertices_from_labels = graph.vertex_count() - vertices_of_edges;
+        graph.states_directions = self.states_directions;
+        if graph.is_of_lines() {
+            graph.tell(network::about(&graph));
+        }
+        if let Some(path) = &options.coordinates {
+            side_files::add_coordinates(path, &mut graph, control)?;
+        }
+        Ok(graph)
     }
-    if let Some(path) = &options.coordinates {
-        side_files::add_coordinates(path, &mut graph, control)?;
-    }
-    Ok(graph)
 }
 
 fn relabel(labels: Labels, file: &Contents, usage: Use, builder: &mut Builder) -> Result<Labels, Error> {

@@ -32,6 +32,10 @@ pub struct LoadOptions {
     pub labels: Option<PathBuf>,
     /// Drops the edges whose weight is below this, after any repeats are added up.
     pub min_weight: Option<f64>,
+    /// Keeps the strongest edges, as many as this share of all pairs of vertices, and any that tie with the last.
+    pub density: Option<f64>,
+    /// With `density`: whether a pair counts in both orders, as in a [`directed`](crate::Options::directed) analysis.
+    pub directed: bool,
     /// What becomes of an edge that the file gives more than once.
     pub repeats: Repeats,
     /// The layer to read, in a GeoPackage or an archive of Shapefiles where several hold lines.
@@ -48,6 +52,34 @@ pub struct LoadOptions {
     /// A file of the vertices' places on a map.
     pub(crate) coordinates: Option<PathBuf>,
     pub(crate) extras: Extras,
+    pub(crate) by: Option<By>,
+}
+
+/// The column that splits a file into several graphs.
+#[derive(Clone, Debug)]
+pub(crate) struct By {
+    pub column: String,
+    pub unit: Option<CalendarUnit>,
+    /// The position of the one value whose rows are read.
+    pub only: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum CalendarUnit {
+    Day,
+    Month,
+    Year,
+}
+
+impl By {
+    /// From `COLUMN`, with any unit after a colon.
+    pub fn new(text: &str) -> Self {
+        let units =
+            [("day", CalendarUnit::Day), ("month", CalendarUnit::Month), ("year", CalendarUnit::Year)];
+        let (column, word) = text.rsplit_once(':').unwrap_or((text, ""));
+        let unit = units.into_iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|(_, unit)| unit);
+        Self { column: unit.map_or(text, |_| column).into(), unit, only: None }
+    }
 }
 
 /// What to keep that no score depends on.
@@ -71,18 +103,33 @@ impl LoadOptions {
         self.encoding.as_deref().map(decode::encoding_named).transpose()?;
         if self.min_weight.is_some_and(f64::is_nan) {
             return Err(Error::options("the least weight is not a number"));
+        } else if self.density.is_some_and(|share| !(share > 0.0 && share <= 1.0)) {
+            return Err(Error::Options(message!(Setting::Density, " takes a share above 0 and up to 1")));
         } else if self.snap.is_some_and(|metres| !is_length(metres)) {
             return Err(Error::Options(message!(Setting::Snap, " takes a distance of zero or more")));
         }
         Ok(())
     }
 
+    /// The columns by which rows are chosen or grouped.
+    pub(crate) fn sorting_columns(&self) -> impl Iterator<Item = &str> {
+        self.filters.iter().flat_map(Filter::columns).chain(self.by.iter().map(|by| &by.column[..]))
+    }
+
+    pub(crate) fn sorts_rows(&self) -> bool {
+        self.sorting_columns().next().is_some()
+    }
+
+    pub(crate) fn drops_weak_edges(&self) -> bool {
+        self.min_weight.is_some() || self.density.is_some()
+    }
+
     pub(crate) fn needs_edge_attributes(&self) -> bool {
-        self.extras != Extras::None || !self.filters.is_empty() || self.oneway.is_some()
+        self.extras != Extras::None || self.sorts_rows() || self.oneway.is_some()
     }
 
     pub(crate) fn needs_edge_attribute(&self, name: &str) -> bool {
-        self.keeps_edge_attribute(name) || !self.filters.is_empty()
+        self.keeps_edge_attribute(name) || self.sorts_rows()
     }
 
     /// Whether it is needed once the links have been chosen.

@@ -30,6 +30,7 @@ settings! {
     Weight "weight"
     Labels "labels"
     MinWeight "min_weight"
+    Density "density"
     Repeats "repeats"
     Layer "layer"
     Snap "snap"

@@ -1,8 +1,10 @@
 //! Collects what any reader finds, and makes the graph.
 
 pub mod attribute_table;
+mod density;
 pub mod names;
 pub mod repeats;
+pub mod stock;
 pub mod weights;
 
 use std::mem::take;
@@ -12,9 +14,10 @@ use super::fault::{Fault, Parsed, Place, quoted};
 use super::options::{Extras, LoadOptions, Repeats};
 use super::table::header_words::names_a_strength;
 use attribute_table::AttributeTable;
+use density::Density;
 
 use crate::graph::{
-    BYTES_PER_LINK, BYTES_PER_VERTEX, Geometry, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
+    BYTES_PER_LINK, BYTES_PER_VERTEX, Geometry, Ids, Labels, Links, MAX_EDGES, MAX_VERTICES, Way, is_length,
 };
 use crate::messages::text::{counted, grouped};
 use crate::sys::memory;
@@ -57,6 +60,10 @@ pub struct Builder<'a> {
     first_numbers: Option<Vec<u32>>,
     /// The table's row or the layer's feature that gave each link, if the caller has asked by setting this.
     pub rows: Option<Vec<u32>>,
+    /// If a column splits the file: its values in order, and the position of each row's among those.
+    pub groups: (Vec<String>, Vec<Option<u32>>),
+    /// See [`Graph::is_two_mode`].
+    pub is_two_mode: bool,
     /// The columns that a table has its ends in.
     pub end_columns: Option<[usize; 2]>,
     /// See [`Graph::label_columns`].
@@ -112,6 +119,8 @@ impl<'a> Builder<'a> {
             drawn: Vec::new(),
             first_numbers: None,
             rows: None,
+            groups: Default::default(),
+            is_two_mode: false,
             end_columns: None,
             label_columns: Vec::new(),
             zones: Vec::new(),
@@ -184,6 +193,18 @@ impl<'a> Builder<'a> {
         self.ends.extend(ends);
         self.ways.resize(self.ends.len(), Way::Forward);
         Ok(self.control.check()?)
+    }
+
+    /// Links a vertex to each that has a weight in its row of a matrix.
+    pub fn link_row(&mut self, u: u32, way: Way, weights: &mut [f64], place: Place) -> Parsed {
+        let (first, mut ends, mut kept) = (self.ends.len(), vec![[u; 2]; weights.len()], 0);
+        for v in 0..weights.len() {
+            (ends[kept][1], weights[kept]) = (v as u32, weights[v]);
+            kept += usize::from((weights[v] != 0.0) & weights[v].is_finite());
+        }
+        ends.truncate(kept);
+        self.weights.push_row(&weights[..kept], place);
+        self.link_all(&ends).map(|()| self.ways[first..].fill(way))
     }
 
     #[cold]
@@ -271,6 +292,7 @@ impl<'a> Builder<'a> {
     pub fn finish(&mut self, labels: Labels, file: &str, text: &str) -> Result<Graph, Error> {
         let located = |fault: Fault| fault.into_error(file, text);
         self.admit_vertices(labels.len(), "").map_err(located)?;
+        self.is_two_mode |= matches!(labels.ids, Ids::RowsAndColumns(..));
         self.about_weights.extend(self.weights.settle_style());
         let (first_zero, seem_strengths) = (self.first_zero(), self.sign_of_strengths(labels.len()));
         let (mut weights, fault) = self.select_links(&labels).map_err(located)?;
@@ -313,7 +335,7 @@ impl<'a> Builder<'a> {
         graph.vertex_attributes = take(&mut self.vertex_attributes).finish();
         graph.own_attributes = take(&mut self.graph_attributes).finish();
         graph.label_columns = take(&mut self.label_columns);
-        graph.zones = take(&mut self.zones);
+        (graph.zones, graph.is_two_mode) = (take(&mut self.zones), self.is_two_mode);
         graph.geometry = self.geometry.take().map(Arc::new);
         Ok(graph)
     }
@@ -336,9 +358,20 @@ impl<'a> Builder<'a> {
     /// The first link that is an edge, and whose weight `is_faulty`.
     fn first_fault(&self, is_faulty: impl Fn(f64) -> bool) -> Option<Fault> {
         let is_edge = |[u, v]: [u32; 2]| u != v && u != DROPPED && v != DROPPED;
-        let suspects =
-            if self.weights.written == 0 || self.weights.are_all_positive() { 0 } else { self.ends.len() };
-        let link = (0..suspects).find(|&link| is_faulty(self.weights.get(link)) && is_edge(self.ends[link]));
+        let values = self.weights.values();
+        // A pass without branches is far quicker than the search.
+        let is_any = || {
+            values.len() < self.ends.len()
+                || values.iter().fold(false, |is_any, &weight| is_any | is_faulty(weight))
+        };
+        let suspects = if self.weights.written == 0 || self.weights.are_all_positive() || !is_any() {
+            0
+        } else {
+            self.ends.len()
+        };
+        let weights = values.iter().copied().chain(std::iter::repeat(f64::NAN)).take(suspects);
+        let link =
+            weights.enumerate().position(|(link, weight)| is_faulty(weight) && is_edge(self.ends[link]));
         link.map(|link| self.weights.fault(link))
     }
 
@@ -351,20 +384,21 @@ impl<'a> Builder<'a> {
     /// Leaves the links that the options keep. Returns their weights, and why those are no
     /// lengths if they are not.
     fn select_links(&mut self, labels: &Labels) -> Parsed<(Vec<f64>, Option<Fault>)> {
-        let (least, sums) = (self.options.min_weight, self.options.repeats == Repeats::Sum);
+        let sums = self.options.repeats == Repeats::Sum;
         let lacks_weights = self.weights.written == 0 && !self.ends.is_empty();
         let counts_repeats = lacks_weights && sums && self.options.weight.is_none();
-        let first_fault = |is_faulty: &dyn Fn(f64) -> bool| match lacks_weights {
-            true => (!counts_repeats).then(|| self.no_weights.clone()),
-            false => self.first_fault(is_faulty),
-        };
-        if let Some(fault) = least.and_then(|_| first_fault(&f64::is_nan)) {
+        let lack = (lacks_weights && !counts_repeats).then(|| self.no_weights.clone());
+        let gap = || lack.clone().or_else(|| self.first_fault(f64::is_nan));
+        if let Some(fault) = self.options.drops_weak_edges().then(gap).flatten() {
             return Err(fault.because("edges cannot be dropped by their weights"));
         }
-        let is_light = |weight: f64| least.is_some_and(|least| weight < least);
-        let mut fault = first_fault(&|weight| {
-            if sums { weight.is_nan() } else { !is_length(weight) && !is_light(weight) }
-        });
+        let (mut least, mut told) =
+            if sums { (None, None) } else { self.least_weight(self.weights.values(), labels) };
+        let floor = least.unwrap_or(f64::NEG_INFINITY);
+        let is_kept_but_no_length =
+            |weight: f64| weight.is_nan() | (weight >= floor) & ((weight < 0.0) | (weight == f64::INFINITY));
+        let mut fault =
+            if sums { gap() } else { lack.clone().or_else(|| self.first_fault(is_kept_but_no_length)) };
         let mut weights =
             if counts_repeats { vec![1.0; self.ends.len()] } else { self.weights.take_values() };
         if self.has_dropped_links {
@@ -372,10 +406,12 @@ impl<'a> Builder<'a> {
         }
         if sums && !weights.is_empty() {
             self.add_up_repeats(&mut weights)?;
+            (least, told) = self.least_weight(&weights, labels);
         }
+        self.diagnostics.extend(told);
         if let Some(least) = least {
             let (pairs, arcs) = (self.count_without(Way::ArcTotal), self.count_without(Way::PairTotal));
-            self.retain(&mut weights, |_, weight| !is_light(weight));
+            self.retain(&mut weights, |_, weight| weight >= least || weight.is_nan());
             let dropped = |before: usize, hidden: Way| {
                 format!(
                     "{} of {}",
@@ -408,6 +444,22 @@ impl<'a> Builder<'a> {
             });
         }
         Ok((weights, fault))
+    }
+
+    /// The weight below which links are dropped, and what a density leaves.
+    fn least_weight(&self, weights: &[f64], labels: &Labels) -> (Option<f64>, Option<Diagnostic>) {
+        let &LoadOptions { min_weight, density, directed, .. } = self.options;
+        let links =
+            self.ends.iter().zip(&self.ways).zip(weights).map(|((&ends, &way), &weight)| (ends, way, weight));
+        let floor = min_weight.unwrap_or(f64::NEG_INFINITY);
+        let links =
+            links.filter(|(ends, _, weight)| ends[0] != DROPPED && ends[1] != DROPPED && *weight >= floor);
+        let (vertex_count, is_two_mode) = (labels.len(), self.is_two_mode);
+        let found = density.and_then(|share| {
+            Density { share, directed, vertex_count, is_two_mode }.threshold(links, weights)
+        });
+        let (least, told) = found.unzip();
+        (least.or(min_weight), told)
     }
 
     fn count_without(&self, hidden: Way) -> usize {

@@ -87,13 +87,43 @@ impl WeightColumn {
             self.values.push(value);
         }
         if value > 0.0 && value.is_finite() {
-            if self.extremes.as_ref().is_none_or(|[least, greatest]| value < least.0 || value > greatest.0) {
-                self.keep_extreme(value, place);
-            }
+            self.note_extreme(value, place);
         } else if self.faults[usize::from(value == 0.0)].len() < FAULTS_KEPT {
             self.keep_fault(weight, value, place);
         }
         self.len += 1;
+    }
+
+    #[inline(always)]
+    fn note_extreme(&mut self, value: f64, place: Place) {
+        if self.extremes.as_ref().is_none_or(|[least, greatest]| value < least.0 || value > greatest.0) {
+            self.keep_extreme(value, place);
+        }
+    }
+
+    /// For a row of numbers that are finite and not zero. Correlations are as often below zero as above, so no branch
+    /// depends on that.
+    pub fn push_row(&mut self, row: &[f64], place: Place) {
+        let lesser = |least: f64, own: f64| if own < least { own } else { least };
+        let least = row.iter().map(|&own| if own > 0.0 { own } else { f64::MAX }).fold(f64::MAX, lesser);
+        let greatest = -row.iter().map(|own| -own).fold(0.0, lesser);
+        let keeps_faults = self.faults[0].len() < FAULTS_KEPT && row.iter().any(|&own| own < 0.0);
+        if keeps_faults || greatest == 0.0 || self.values.len() < self.len {
+            return row.iter().for_each(|&own| self.push(Weight::Number(own), place));
+        }
+        [least, greatest].into_iter().for_each(|own| self.note_extreme(own, place));
+        self.values.extend(row);
+        (self.len, self.written) = (self.len + row.len(), self.written + row.len());
+    }
+
+    /// Whether the point is known to be the decimal mark, so that plain numbers can show nothing more of the style.
+    pub fn has_decimal_points(&self) -> bool {
+        self.marked[Mark::Point as usize].is_proven_decimal
+    }
+
+    /// By link, as far as the last that has a weight.
+    pub fn values(&self) -> &[f64] {
+        &self.values
     }
 
     /// For so many links of a file without weights.

@@ -2,7 +2,7 @@
 
 use super::condition::Filter;
 use super::selection::{rows_meeting, select};
-use super::sieve::Sieve;
+use super::sieve::Sink;
 use crate::graph::Attributes;
 use crate::input::builder::{Builder, DROPPED};
 use crate::input::fault::{Fault, Parsed, Place};
@@ -33,7 +33,7 @@ pub fn links_meeting(
 
 /// Drops the links that fail a condition. Their vertices stay, since such a file lists its vertices.
 pub fn apply(builder: &mut Builder) -> Parsed {
-    if builder.options.filters.is_empty() || builder.has_applied_filters {
+    if !builder.options.sorts_rows() || builder.has_applied_filters {
         return Ok(());
     }
     let mut table = std::mem::take(&mut builder.edge_attributes);
@@ -47,7 +47,7 @@ pub fn apply(builder: &mut Builder) -> Parsed {
     Ok(())
 }
 
-fn feed(name: &str, attributes: &Attributes, sieve: &mut Sieve, builder: &Builder) -> Parsed {
+fn feed(name: &str, attributes: &Attributes, sieve: &mut dyn Sink, builder: &Builder) -> Parsed {
     let (all, weights) = (attributes.list(), &builder.weights);
     // Some formats give the weight no name, and some leave out a weight of 1.
     let falls_back_on_weights = name.eq_ignore_ascii_case("weight")

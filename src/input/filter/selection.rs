@@ -1,16 +1,17 @@
 //! Applies the user's conditions to rows, features or links.
 
 use super::condition::Filter;
-use super::sieve::{Sieve, Verdicts};
+use super::grouping::Grouper;
+use super::sieve::{Sieve, Sink, Verdicts};
 use crate::Diagnostic;
 use crate::input::builder::Builder;
 use crate::input::fault::{Fault, Parsed, quoted};
 use crate::messages::text::{counted, grouped};
 
-/// Gives the sieve each cell of the column with some name.
-pub type Feed<'a> = &'a dyn Fn(&str, &mut Sieve, &Builder) -> Parsed;
+/// Gives the sink each cell of the column with some name.
+pub type Feed<'a> = &'a dyn Fn(&str, &mut dyn Sink, &Builder) -> Parsed;
 
-/// Whether each row meets all conditions; empty without any. A row is a `noun`.
+/// Whether each row meets all conditions, and is in a group that is wanted; empty if all are taken. A row is a `noun`.
 pub fn select(builder: &mut Builder, noun: &str, feed: Feed) -> Parsed<Vec<bool>> {
     builder.has_applied_filters = true;
     let mut passes = Vec::new();
@@ -30,6 +31,14 @@ pub fn select(builder: &mut Builder, noun: &str, feed: Feed) -> Parsed<Vec<bool>
             counted(passes.len(), noun, &format!("{noun}s"))
         ));
     }
+    let Some(by) = &builder.options.by else { return Ok(passes) };
+    let mut grouper = Grouper::new(by, &passes);
+    let (names, of_row, doubts) =
+        feed(&by.column, &mut grouper, builder).and_then(|()| grouper.finish(noun))?;
+    let is_wanted = |group: &Option<u32>| group.is_some() && (by.only.is_none() || by.only == *group);
+    let passes = of_row.iter().map(is_wanted).collect();
+    builder.groups = (names, of_row);
+    builder.diagnostics.extend(doubts);
     Ok(passes)
 }
 

@@ -11,6 +11,11 @@ use crate::input::table::typed::Cell;
 use crate::input::text::placeholders::is_missing;
 use crate::input::text::times::{DateOrder, Period, is_likely_unix_time};
 
+/// Takes the cells of a column, in order.
+pub trait Sink {
+    fn push(&mut self, cell: Cell, place: Place) -> Parsed;
+}
+
 /// The verdicts wait for the last cell, because only the whole column shows the style of its numbers and dates.
 pub struct Sieve<'a> {
     comparison: &'a Comparison,
@@ -58,8 +63,10 @@ impl<'a> Sieve<'a> {
             examples: Vec::new(),
         }
     }
+}
 
-    pub fn push(&mut self, cell: Cell, place: Place) -> Parsed {
+impl Sink for Sieve<'_> {
+    fn push(&mut self, cell: Cell, place: Place) -> Parsed {
         if self.wanted_number.is_some() {
             self.numbers.push(cell.to_weight(), place);
         }
@@ -84,7 +91,9 @@ impl<'a> Sieve<'a> {
         }
         Ok(())
     }
+}
 
+impl Sieve<'_> {
     fn orders_of_text(&mut self, cell: &str, is_number: bool) -> Parsed<[Option<Ordering>; 2]> {
         let Comparison { value, operator, .. } = self.comparison;
         let orders = if cell == value || value.is_empty() && is_missing(cell) {
@@ -106,13 +115,7 @@ impl<'a> Sieve<'a> {
         if self.wanted_periods == [None; 2] || is_missing(cell) {
             return [None; 2];
         }
-        let month_first = Period::parse(cell, DateOrder::MonthFirst);
-        // A date that starts with its year, or with a word, has only one reading.
-        let has_one_reading = cell.bytes().take_while(u8::is_ascii_digit).count() > 2;
-        let periods = [
-            month_first,
-            if has_one_reading { month_first } else { Period::parse(cell, DateOrder::DayFirst) },
-        ];
+        let periods = Period::in_each_order(cell);
         if periods[0] != periods[1] {
             self.has_doubtful_dates = true;
             (0..2).for_each(|order| self.is_ruled_out[order] |= periods[order].is_none());
@@ -150,16 +153,11 @@ impl<'a> Sieve<'a> {
             }
             [false, false] => {
                 // A value such as 31/03/2020 shows how the user writes dates.
-                let (holds, first) = if self.wanted_periods[0].is_none() {
-                    (day_first, "day")
-                } else {
-                    (month_first, "month")
+                let (holds, order) = match self.wanted_periods[0] {
+                    None => (day_first, DateOrder::DayFirst),
+                    Some(_) => (month_first, DateOrder::MonthFirst),
                 };
-                let doubt = format!(
-                    "the dates in {} may have the day first or the month, and are read with the {first} first; save them as 2020-01-31 to be sure",
-                    quoted(&self.comparison.column)
-                );
-                (holds, Some(Diagnostic::warning(doubt)))
+                (holds, Some(order.doubt(&self.comparison.column)))
             }
         };
         let examples = Vec::from_iter(self.examples.iter().map(|example| quoted(example)));

@@ -4,11 +4,25 @@ use jiff::civil::{Date, DateTime};
 use jiff::fmt::strtime::BrokenDownTime;
 use jiff::{SignedDuration, Span, Timestamp, Unit, tz::TimeZone};
 
+use crate::Diagnostic;
+use crate::input::fault::quoted;
+
 /// How `05/03/2020` is read.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DateOrder {
     MonthFirst,
     DayFirst,
+}
+
+impl DateOrder {
+    /// For a `column` that is read in this order, though the other fits too.
+    pub fn doubt(self, column: &str) -> Diagnostic {
+        Diagnostic::warning(format!(
+            "the dates in {} may have the day first or the month, and are read with the {} first; save them as 2020-01-31 to be sure",
+            quoted(column),
+            if self == Self::DayFirst { "day" } else { "month" }
+        ))
+    }
 }
 
 const DAYS: [&str; 14] = [
@@ -70,6 +84,19 @@ impl Period {
                 .or_else(|| MONTHS.iter().find_map(|format| Self::of_month(format, text)))
                 .or_else(|| Self::of_clock(Date::ZERO, text).filter(|_| text.contains([':', 'm', 'M']))),
         }
+    }
+
+    /// By [`DateOrder`].
+    pub fn in_each_order(text: &str) -> [Option<Self>; 2] {
+        let month_first = Self::parse(text, DateOrder::MonthFirst);
+        // A date that starts with its year has only one reading.
+        let has_one_reading = text.bytes().take_while(u8::is_ascii_digit).count() > 2;
+        [month_first, if has_one_reading { month_first } else { Self::parse(text, DateOrder::DayFirst) }]
+    }
+
+    /// By its own clock. A time of day alone has none.
+    pub fn start(self) -> Option<DateTime> {
+        self.has_date().then_some(self.start)
     }
 
     pub fn of_year(text: &str) -> Option<Self> {
