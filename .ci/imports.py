@@ -37,7 +37,8 @@ BUILDS_ON = {
     "engine/run": RUN,
     "engine/cluster": RUN,
     "engine/what_if": RUN,
-    "app": [*RUN, "engine/cluster", "engine/what_if", "input"],
+    "engine/many": [*RUN, "engine/what_if"],
+    "app": [*RUN, "engine/cluster", "engine/what_if", "engine/many", "input"],
 }
 USE = re.compile(r"^ *(pub(?:\([a-z]+\))? )?use ([^;]+);", re.MULTILINE)
 PATH = re.compile(r"\b(?:crate|super)(?:::\w+)+")

@@ -21,6 +21,9 @@
 //! An [`Analysis`] keeps the scores up to date while vertices and edges are removed. [`knock_out`] removes the
 //! leader again and again, [`communities`] splits the graph, and [`route`] finds a shortest path.
 //!
+//! [`analyze_each`] scores many graphs, such as those of a [`Split`], and [`significance`] holds each score against
+//! random graphs with the same degrees.
+//!
 //! The default feature `cli` builds the `shatterbc-tui` command. A program that only needs the
 //! library can set `default-features = false`, which needs no C compiler, and add the features `parquet` and
 //! `geopackage` to read those formats.
@@ -43,6 +46,8 @@ mod input;
 mod messages;
 mod sys;
 
+pub use crate::engine::many::bottlenecks::bottlenecks;
+pub use crate::engine::many::{Chance, Significance, analyze_each, significance};
 pub use crate::engine::run::{analyze, analyze_with};
 pub use crate::engine::what_if::{
     Analysis, Communities, KnockOut, Route, Step, communities, knock_out, route,
@@ -52,11 +57,11 @@ pub use crate::engine::workers::progress::Progress;
 #[doc(hidden)]
 pub use app::cli::{main as __main, run as __run};
 pub use engine::options::{Kernel, Measure, Options, Reductions, Scale};
-pub use engine::scores::{Entry, Ranking, Street};
+pub use engine::scores::{Change, Entry, Ranking, Street};
 pub use graph::Graph;
 #[doc(hidden)]
 pub use input::frame as __frame;
-pub use input::{Filter, Format, LoadOptions, Places, Repeats, load, load_with, parse, parse_with};
+pub use input::{Filter, Format, LoadOptions, Places, Repeats, Split, load, load_with, parse, parse_with};
 pub use messages::diagnostic::{Diagnostic, Severity};
 pub use messages::error::Error;
 pub use messages::message::{Advice, Message, Spelling};

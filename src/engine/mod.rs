@@ -9,6 +9,7 @@ pub mod angular;
 pub(crate) mod cluster;
 mod estimate;
 mod kernel;
+pub mod many;
 pub mod network;
 pub mod options;
 pub mod plan;

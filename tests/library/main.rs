@@ -4,6 +4,7 @@ mod angular;
 mod building;
 mod closed_forms;
 mod lengths;
+mod many;
 mod modes;
 #[path = "../oracle/mod.rs"]
 mod oracle;

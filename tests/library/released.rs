@@ -354,3 +354,40 @@ fn lines_can_be_joined_as_a_checkpoint_of_format_4_has_them() {
     });
     assert_eq!(edges, [3, 2]);
 }
+
+#[test]
+fn many_graphs_are_split_compared_and_shuffled() {
+    use shatterbc::{Analysis, Chance, Change, Significance, Split};
+    let (folder, control, options) = (tempfile::tempdir().unwrap(), Control::default(), Options::default());
+    let rows = "from,to,weight,day\na,b,5,2020-01-02\nb,c,4,2020-01-09\na,c,1,2020-01-09\nb,a,3,2020-02-01\n";
+    std::fs::write(folder.path().join("log.csv"), rows).unwrap();
+    let mut load = LoadOptions::default();
+    (load.density, load.directed) = (Some(0.67), false);
+    let split: Split = Split::load(folder.path().join("log.csv"), "day:month", &load, &control).unwrap();
+    assert_eq!(split.values(), ["2020-01", "2020-02"]);
+    assert!(split.diagnostics().iter().all(|told| told.severity == Severity::Note));
+    let mut months: Vec<Analysis> = Vec::new();
+    let take = |_: usize, scored: Result<Analysis<'static>, Error>| months.push(scored.unwrap());
+    shatterbc::analyze_each(
+        2,
+        |at, _: &mut Options| split.graph(at, &control),
+        &options,
+        &control,
+        take,
+        |_| {},
+    )
+    .unwrap();
+    let Change { now, before, change, .. } = months[0].compared_with(&months[1]).unwrap()[0];
+    assert_eq!((now.unwrap().score, before.unwrap().score, change), (1.0, 0.0, 1.0));
+
+    let found: Significance =
+        shatterbc::significance(months[0].graph(), &options, 9, &control, |_| {}).unwrap();
+    let Chance { expected, deviation, z, p, .. } = found.of(1).unwrap();
+    assert_eq!((expected, deviation, z, p), (1.0, 0.0, None, 1.0));
+    assert_eq!((found.shuffles(), found.has_stopped_early(), found.diagnostics().len()), (9, false, 1));
+    assert_eq!(
+        shatterbc::bottlenecks(months[0].graph(), found.ranking(), Some(&found)).unwrap(),
+        [0usize; 0]
+    );
+    assert_eq!(shatterbc::Setting::Density.name(), "density");
+}

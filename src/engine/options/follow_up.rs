@@ -43,6 +43,31 @@ impl Options {
         )
     }
 
+    pub(crate) fn check_for_many(&self) -> Result<(), Error> {
+        refuse_any(
+            &[(self.checkpoint.is_some(), Setting::Checkpoint)],
+            "serves one run, and not several graphs",
+        )
+    }
+
+    pub(crate) fn check_for_shuffles(&self) -> Result<(), Error> {
+        self.check()?;
+        self.check_for_many()?;
+        if self.measure == Measure::EdgeBetweenness {
+            return Err(Error::options(
+                "shuffles move the edges, so only a measure of vertices can be held against them",
+            ));
+        }
+        refuse_any(
+            &[(!self.group.is_empty(), Setting::Group)],
+            "gives one score, but shuffles test each vertex",
+        )?;
+        refuse_any(
+            &self.estimates(),
+            "gives an estimate, whose own error would pass for chance among shuffles",
+        )
+    }
+
     pub(crate) fn check_for_route(&self) -> Result<(), Error> {
         self.check()?;
         let of_pairs = [

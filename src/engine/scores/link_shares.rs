@@ -64,7 +64,7 @@ impl<'a> LinkShares<'a> {
 
     /// A loop is no edge, and neither is a link that was removed or has a shorter one beside it.
     #[inline]
-    fn edge(&self, link: usize, ends: [u32; 2]) -> Option<u32> {
+    pub fn edge(&self, link: usize, ends: [u32; 2]) -> Option<u32> {
         let Items::Edges(edges) = &self.scoring.items else { return None };
         let (edge, links) = (edges.of_link(self.graph, link, ends)?, &self.graph.links);
         let is_shortest = match &links.weights {

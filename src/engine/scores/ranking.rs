@@ -232,33 +232,6 @@ impl Ranking {
         matches!(estimate.promise, Promise::Everywhere { .. }).then_some(bound)
     }
 
-    /// An item's score in an earlier ranking. A link that has taken the place of a shorter one had none.
-    pub(crate) fn score_before(&self, before: &Self, item: u32) -> f64 {
-        let [now, then] = [self, before].map(Self::scoring);
-        if now.weighted && now.is_left(item) && now.link(item) != then.link(item) {
-            0.0
-        } else {
-            before.score_of(item)
-        }
-    }
-
-    /// How much an item's score has risen since an earlier ranking.
-    pub(crate) fn change_since(&self, before: &Self, item: u32) -> f64 {
-        Self::rise(self.score_before(before, item), self.score_of(item))
-    }
-
-    /// Rounding is no change.
-    pub(crate) fn rise(then: f64, now: f64) -> f64 {
-        if tied(now.max(then), now.min(then)) { 0.0 } else { now - then }
-    }
-
-    /// Whether an item's score has changed by more than the two rankings' intervals could hide.
-    pub(crate) fn has_surely_changed(&self, before: &Self, item: u32) -> bool {
-        let [now, then] = [self, before].map(|ranking| ranking.interval_of(item));
-        let are_exact = !self.is_estimate() && !before.is_estimate();
-        self.change_since(before, item) != 0.0 && (are_exact || now.low > then.high || now.high < then.low)
-    }
-
     pub(crate) fn interval_of(&self, item: u32) -> Interval {
         let score = self.score_of(item);
         let Some(estimate) = &self.scoring().estimate else { return Interval::exactly(score) };

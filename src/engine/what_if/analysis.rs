@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cut_off::CutOff;
 use crate::engine::options::Question;
 use crate::engine::run::{Finished, Recall, Run};
-use crate::engine::scores::LinkShares;
+use crate::engine::scores::{Change, Comparison, LinkShares, Matching};
 use crate::{Control, Error, Graph, Measure, Options, Progress, Ranking, Reductions, Scale};
 
 /// A graph's scores, kept up to date while vertices and edges are removed.
@@ -38,6 +38,17 @@ pub struct Analysis<'a> {
     /// The whole graph, and then what each removal has left.
     states: Vec<State<'a>>,
     pub(crate) against: Against,
+    reference: Option<Reference<'a>>,
+}
+
+/// Another graph, which changes are measured against while nothing is removed.
+#[derive(Clone)]
+struct Reference<'a> {
+    state: State<'a>,
+    /// They have its own lists of vertices.
+    options: Options,
+    /// For each measure by which both graphs have been scored.
+    matchings: Vec<(Measure, Arc<Matching>)>,
 }
 
 /// The graph that changes are measured against.
@@ -87,7 +98,7 @@ impl State<'_> {
 pub struct Request<'a> {
     graph: GraphRef<'a>,
     pub options: Options,
-    /// Whether it is for the scores before a removal.
+    /// Whether it is for the scores that changes are measured against.
     pub is_baseline: bool,
     recall: Recall,
 }
@@ -180,8 +191,30 @@ impl<'a> Analysis<'a> {
 
     /// How much each score has risen since the whole graph, in the order of [`Ranking::as_slice`].
     pub fn changes(&self) -> Vec<f64> {
-        let [before, after] = self.before_and_after().unwrap_or([self.ranking(); 2]);
-        (0..after.scores().len() as u32).map(|item| after.change_since(before, item)).collect()
+        let (comparison, items) = (self.comparison(), 0..self.ranking().scores().len() as u32);
+        items.map(|item| comparison.as_ref().map_or(0.0, |both| both.change(item))).collect()
+    }
+
+    /// Each entry beside its like in another graph, and then those that only the other has.
+    ///
+    /// Vertices match by name, and edges by their ends. Those of lines match by where they lie, so both parts of a
+    /// street that a new junction has split are held against the whole.
+    ///
+    /// ```
+    /// use shatterbc::{Analysis, Control, Graph, Options};
+    ///
+    /// let before = Graph::from_edges(3, [(0, 1), (1, 2)])?.with_names(["a", "b", "c"])?;
+    /// let after = Graph::from_edges(4, [(0, 1), (1, 2), (1, 3)])?.with_names(["c", "b", "a", "d"])?;
+    /// let [before, after] =
+    ///     [&before, &after].map(|graph| Analysis::new(graph, &Options::default(), &Control::default(), |_| {}));
+    /// let changes = after?.compared_with(&before?)?;
+    /// assert_eq!((changes[0].change, changes[3].before), (2.0, None));
+    /// # Ok::<(), shatterbc::Error>(())
+    /// ```
+    pub fn compared_with(&self, other: &Analysis) -> Result<Vec<Change>, Error> {
+        let matching = Matching::new((self.graph(), self.ranking()), (other.graph(), other.ranking()))?;
+        let (before, after) = (other.ranking().clone(), self.ranking().clone());
+        Ok(Comparison { before, after, matching: Some(matching.into()) }.changes().collect())
     }
 
     /// If edges are scored: for each [radius](Ranking::by_radius), the score of each edge as it was given, in that
@@ -211,7 +244,15 @@ impl<'a> Analysis<'a> {
 impl<'a> Analysis<'a> {
     /// The analysis has no graph until one is [pushed](Self::push).
     pub(crate) fn unscored(options: Options, further_measures: Vec<Measure>) -> Self {
-        Self { options, further_measures, states: Vec::new(), against: Against::default() }
+        Self { options, further_measures, states: Vec::new(), against: Against::default(), reference: None }
+    }
+
+    /// Changes are measured against the whole graph of `other`, whose scores so far are taken over.
+    pub(crate) fn refer_to(&mut self, mut other: Self) -> Result<(), Error> {
+        let state = other.states.swap_remove(0);
+        Matching::check([&self.states[0].graph, &state.graph])?;
+        self.reference = Some(Reference { state, options: other.options, matchings: Vec::new() });
+        Ok(())
     }
 
     /// Adds the whole graph, or else what a removal has left of the latest.
@@ -229,7 +270,7 @@ impl<'a> Analysis<'a> {
     /// Starts again, with no graph. Gives the states that are left behind.
     pub(crate) fn reset(&mut self, options: Options) -> Vec<State<'a>> {
         self.options = options;
-        std::mem::take(&mut self.states)
+        self.states.drain(..).chain(self.reference.take().map(|reference| reference.state)).collect()
     }
 
     pub(crate) fn options(&self) -> &Options {
@@ -240,10 +281,15 @@ impl<'a> Analysis<'a> {
         &self.states
     }
 
-    /// The state that changes are measured against, if anything has been removed.
+    pub(crate) fn has_removal(&self) -> bool {
+        self.states.len() > 1
+    }
+
+    /// The state that changes are measured against, if there is one.
     pub(crate) fn baseline(&self) -> Option<&State<'a>> {
         let (_, earlier) = self.states.split_last()?;
-        if self.against == Against::WholeGraph { earlier.first() } else { earlier.last() }
+        let own = if self.against == Against::WholeGraph { earlier.first() } else { earlier.last() };
+        own.or(self.reference.as_ref().map(|reference| &reference.state))
     }
 
     pub(crate) fn latest_run(&self) -> Option<&Finished> {
@@ -251,8 +297,16 @@ impl<'a> Analysis<'a> {
     }
 
     /// The scores of the baseline, and those of the latest graph.
-    pub(crate) fn before_and_after(&self) -> Option<[&Ranking; 2]> {
-        Some([&self.baseline()?.run_by(self.options.measure)?.ranking, &self.latest_run()?.ranking])
+    pub(crate) fn comparison(&self) -> Option<Comparison> {
+        let [before, after] = [self.baseline()?.run_by(self.options.measure)?, self.latest_run()?]
+            .map(|run| run.ranking.clone());
+        let matching = match self.reference.as_ref().filter(|_| !self.has_removal()) {
+            Some(other) => {
+                Some(other.matchings.iter().find(|(own, _)| *own == self.options.measure)?.1.clone())
+            }
+            None => None,
+        };
+        Some(Comparison { before, after, matching })
     }
 
     /// The latest graph's scores by other measures, if it is vertices that are ranked.
@@ -280,21 +334,40 @@ impl<'a> Analysis<'a> {
             .chain(self.baseline().map(|baseline| (baseline, measure)))
             .chain(further.map(|&other| (latest, other)))
             .find(|(state, measure)| state.run_by(*measure).is_none())?;
+        let options = match self.reference.as_ref().filter(|other| std::ptr::eq(&other.state, state)) {
+            Some(Reference { options: own, .. }) => {
+                Options { group: own.group.clone(), ..with(measure) }.with_ends_of(own.clone())
+            }
+            None => with(measure),
+        };
         Some(Request {
             graph: state.graph.clone(),
-            options: with(measure),
+            options,
             is_baseline: !std::ptr::eq(state, latest),
             recall: self.recall(measure),
         })
     }
 
-    /// Keeps a run, and gives the position of its state; unless that has been left behind in the meantime.
+    fn all_states(&mut self) -> impl Iterator<Item = &mut State<'a>> {
+        self.states.iter_mut().chain(self.reference.as_mut().map(|reference| &mut reference.state))
+    }
+
+    /// Keeps a run, and gives the position of its state; unless that has been left behind in the meantime. That of
+    /// another graph comes after all the others.
     pub(crate) fn record(&mut self, graph: &Graph, mut run: Finished) -> Option<usize> {
-        let position = self.states.iter().position(|state| std::ptr::eq(&*state.graph, graph))?;
-        let runs = &mut self.states[position].runs;
-        runs.retain(|other| other.ranking.scoring().measure != run.ranking.scoring().measure);
+        let measure = run.ranking.scoring().measure;
         run.ranking.set_scale(self.options.scale);
-        runs.push(run);
+        let (position, state) =
+            self.all_states().enumerate().find(|(_, state)| std::ptr::eq(&*state.graph, graph))?;
+        state.runs.retain(|other| other.ranking.scoring().measure != measure);
+        state.runs.push(run);
+        if let Some(Reference { state: other, matchings, .. }) = &mut self.reference
+            && matchings.iter().all(|(known, _)| *known != measure)
+            && let [Some(own), Some(other)] =
+                [&self.states[0], other].map(|state| Some((&*state.graph, &state.run_by(measure)?.ranking)))
+        {
+            matchings.extend(Matching::new(own, other).map(|matching| (measure, matching.into())));
+        }
         Some(position)
     }
 
@@ -307,7 +380,8 @@ impl<'a> Analysis<'a> {
         let former = std::mem::replace(&mut self.options, options);
         let are_kept = Options { measure: self.options.measure, ..former } == self.options;
         if !are_kept {
-            self.states.iter_mut().for_each(|state| state.runs.clear());
+            self.all_states().for_each(|state| state.runs.clear());
+            self.reference.iter_mut().for_each(|reference| reference.matchings.clear());
         }
         Ok(are_kept)
     }
@@ -319,7 +393,7 @@ impl<'a> Analysis<'a> {
 
     pub(crate) fn set_scale(&mut self, scale: Scale) {
         self.options.scale = scale;
-        let runs = self.states.iter_mut().flat_map(|state| &mut state.runs);
+        let runs = self.all_states().flat_map(|state| &mut state.runs);
         runs.for_each(|run| run.ranking.set_scale(scale));
     }
 }

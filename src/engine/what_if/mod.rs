@@ -18,3 +18,4 @@ pub use damage::Damage;
 pub use knock_out::{KnockOut, Step, knock_out, knock_out_watched, largest_by_degree};
 pub use route::{Route, route};
 pub use senders::Senders;
+pub use series::SeriesReporter;
