@@ -8,6 +8,8 @@ pub enum FollowUp {
     KnockOut(usize),
     /// The number of communities, or else the best split.
     Communities(Option<usize>),
+    /// The number of random graphs.
+    Shuffles(usize),
     /// The names of the route's two ends.
     Route([String; 2]),
 }
@@ -17,12 +19,13 @@ impl FollowUp {
         match self {
             Self::KnockOut(_) => options.check_for_knock_outs(),
             Self::Communities(_) => options.check_for_communities(),
+            Self::Shuffles(_) => options.check_for_shuffles(),
             Self::Route(_) => options.check_for_route(),
         }
     }
 
     /// Whether its rows are steps, and no ranking.
     pub fn lists_steps(&self) -> bool {
-        !matches!(self, Self::Communities(_))
+        matches!(self, Self::KnockOut(_) | Self::Route(_))
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod cli;
 mod follow_up;
+mod graphs;
 mod insight;
 mod map;
 mod named;

@@ -6,8 +6,9 @@ use crate::engine::angular;
 use crate::engine::options::Question;
 use crate::engine::stored::Checkpoint;
 use crate::input::{Contents, Wanted, file_and_names, links_meeting, side_files};
+use crate::messages::message::message;
 use crate::sys::parallel;
-use crate::{Control, Diagnostic, Error, Filter, Graph, LoadOptions, Options, Places};
+use crate::{Analysis, Control, Diagnostic, Error, Filter, Graph, LoadOptions, Options, Places, Severity};
 
 const AS_IT_WAS: &str = "the checkpoint has the lines as an earlier release read them, in the file's own unit and joined only \
     at shared points, and so has this run; remove it to start afresh";
@@ -32,6 +33,15 @@ pub fn names(list: &str) -> Result<Vec<String>, String> {
     let names: Vec<String> =
         record.and_then(Result::ok).iter().flatten().map(|name| name.trim().into()).collect();
     if names.is_empty() || names.contains(&String::new()) { Err("a name is empty".into()) } else { Ok(names) }
+}
+
+/// A share, as a percentage or as a fraction.
+pub fn density(text: &str) -> Result<f64, &'static str> {
+    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent.trim_end(), 100.0));
+    let share = number.parse().map(|number: f64| number / whole).ok();
+    share
+        .filter(|&share| share > 0.0 && share <= 1.0)
+        .ok_or("expected a share above 0 and up to 100%, such as 10% or 0.1")
 }
 
 fn file_of(argument: &str) -> Option<&Path> {
@@ -145,6 +155,29 @@ impl Named {
         let (_, graph, told, resolved) = opened?;
         *options = resolved;
         Ok((graph, told))
+    }
+
+    /// As [`open`](Self::open), for a graph that another is compared with. Its warnings start with its `name`.
+    pub fn open_reference(
+        &self,
+        (name, read): (&str, impl Fn(&LoadOptions) -> Result<Graph, Error>),
+        load: &LoadOptions,
+        options: &Options,
+        control: &Control,
+    ) -> Result<(Analysis<'static>, Vec<Diagnostic>), Error> {
+        let mut options = options.clone();
+        let (graph, told) = self.open(read, load, &mut options, control).map_err(|error| match error {
+            Error::Options(cause) => Error::Options(message!(name, ": ", cause)),
+            error => error,
+        })?;
+        let warnings =
+            graph.diagnostics().iter().chain(&told).filter(|told| told.severity == Severity::Warning);
+        let named =
+            |told: &Diagnostic| Diagnostic { message: format!("{name}: {}", told.message), ..told.clone() };
+        let (warnings, mut analysis) =
+            (warnings.map(named).collect(), Analysis::unscored(options, Vec::new()));
+        analysis.push(graph.into());
+        Ok((analysis, warnings))
     }
 
     fn resolve(

@@ -292,15 +292,16 @@ fn a_log_of_calls_is_added_up_and_thinned() {
 
 #[test]
 fn the_commands_in_the_docs_print_what_they_show() {
-    let docs @ [tutorial, _, examples] = [
+    let docs @ [tutorial, _, examples, many] = [
         include_str!("../../docs/tutorial.md"),
         include_str!("../../docs/what-if.md"),
         include_str!("../../docs/examples.md"),
+        include_str!("../../docs/many-graphs.md"),
     ];
     let blocks =
         |doc: &'static str, kind| doc.split(kind).skip(1).map(|rest| rest.split("```").next().unwrap());
-    let tables = [tutorial, examples].into_iter().flat_map(|doc| blocks(doc, "```csv\n"));
-    let files = ["rail.csv", "streets.csv", "homes.csv", "station.csv"].into_iter().zip(tables);
+    let tables = [tutorial, examples, many].into_iter().flat_map(|doc| blocks(doc, "```csv\n"));
+    let files = ["rail.csv", "streets.csv", "homes.csv", "station.csv", "calls.csv"].into_iter().zip(tables);
     let folder = files.fold(Folder::new(), |folder, (name, table)| folder.with(name, table));
     let commands = docs.into_iter().flat_map(|doc| blocks(doc, "```console\n$ shatterbc-tui "));
     let checked = commands.inspect(|block| {
@@ -310,7 +311,7 @@ fn the_commands_in_the_docs_print_what_they_show() {
         let args = parts.next().unwrap().split_whitespace().chain(parts.next());
         assert_eq!(folder.run(&Vec::from_iter(args)).success(), shown);
     });
-    assert_eq!(checked.count(), 13);
+    assert_eq!(checked.count(), 14);
 }
 
 #[test]

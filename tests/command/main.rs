@@ -10,6 +10,7 @@ mod export;
 #[cfg(unix)]
 mod interruption;
 mod lines;
+mod many;
 #[cfg(all(feature = "mpi", target_os = "linux"))]
 mod mpi;
 mod pairs;

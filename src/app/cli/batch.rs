@@ -11,11 +11,13 @@ use super::signals::Signals;
 use super::status::{self, ProgressBar};
 use super::watched::Watcher;
 use crate::app::follow_up::FollowUp;
+use crate::app::graphs::Several;
 use crate::app::map::Subject;
 use crate::app::named::Named;
 use crate::app::report::{self, Baseline, OutputFormat, Scores, Steps};
 use crate::engine::options::{Question, USUAL_TOP};
 use crate::engine::run::{self, Finished, Helpers};
+use crate::engine::scores::Comparison;
 use crate::engine::what_if::Damage;
 use crate::input::{Source, is_part_of};
 use crate::messages::text;
@@ -31,6 +33,8 @@ const TELLING_SHARE: f64 = 0.1;
 
 pub struct BatchMode {
     pub source: Source,
+    pub several: Option<Several>,
+    pub against: Option<Source>,
     pub load: LoadOptions,
     pub options: Options,
     /// The measures after the first, which `options` has.
@@ -50,11 +54,12 @@ impl BatchMode {
         self.check_files()?;
         let (control, start) = (Control::default(), Instant::now());
         let signals = Signals::catch(&control)?;
+        let mut watcher = Watcher { control: &control, signals: &signals, said: Vec::new() };
+        let reference = self.reference(&mut watcher)?;
         let (whole, mut about_lists) = self.load(&control)?;
         let left = self.named.remove_from(&whole, &mut about_lists, &control)?;
         let load_time = start.elapsed();
         whole.diagnostics().iter().chain(&about_lists).for_each(status::tell);
-        let mut watcher = Watcher { control: &control, signals: &signals, said: Vec::new() };
         if self.compare {
             return self.run_experiment(&whole, &watcher);
         }
@@ -67,24 +72,49 @@ impl BatchMode {
             let removed = text::listed(&left.removal.names(&left.labels), MOST_NAMED);
             status::say("note", &format!("without {removed}: {}", damage.in_words()));
         }
-        // To the user, loading is part of the time. A removal needs two runs.
-        let runs = if left.is_some() { 2 } else { 1 };
+        // To the user, loading is part of the time. A change takes two runs.
+        let runs = if left.is_some() || reference.is_some() { 2 } else { 1 };
         self.options.time_limit =
             self.options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / runs);
-        let lists_leaders = left.is_none() && self.follow_up.is_none() && self.further_measures.is_empty();
-        self.options.only_top = (lists_leaders && !self.format.is_of_network()).then_some(self.top);
         let whole = Arc::new(whole);
         let left = left.map(Arc::new);
         let graph = left.clone().unwrap_or_else(|| whole.clone());
         match &self.follow_up {
             Some(FollowUp::KnockOut(steps)) => self.knock_out(graph, *steps, &mut watcher),
             Some(FollowUp::Route(ends)) => self.route(graph, ends, &mut watcher),
-            Some(FollowUp::Communities(_)) | None => {
-                let mut analysis = Analysis::unscored(self.options.clone(), self.further_measures.clone());
-                [whole].into_iter().chain(left).for_each(|state| analysis.push(state));
+            Some(FollowUp::Communities(_) | FollowUp::Shuffles(_)) | None => {
+                let analysis = self.analysis(self.options.clone(), whole, left, reference)?;
                 self.rank(analysis, graph, damage, load_time, helpers, &mut watcher)
             }
         }
+    }
+
+    /// The graph of `--against`, without scores.
+    pub fn reference(&self, watcher: &mut Watcher) -> Result<Option<Analysis<'static>>, Error> {
+        let Some(source) = &self.against else { return Ok(None) };
+        let read = |load: &LoadOptions| source.load(load, watcher.control);
+        let (reference, warnings) =
+            self.named.open_reference((&source.name(), read), &self.load, &self.options, watcher.control)?;
+        watcher.tell(&warnings);
+        Ok(Some(reference))
+    }
+
+    /// Without scores. `left` is what a removal has left.
+    pub fn analysis(
+        &self,
+        mut options: Options,
+        whole: Arc<Graph>,
+        left: Option<Arc<Graph>>,
+        reference: Option<Analysis<'static>>,
+    ) -> Result<Analysis<'static>, Error> {
+        let is_alone = left.is_none()
+            && reference.is_none()
+            && self.follow_up.is_none()
+            && self.further_measures.is_empty();
+        options.only_top = (is_alone && !self.format.is_of_network()).then_some(self.top);
+        let mut analysis = Analysis::unscored(options, self.further_measures.clone());
+        [whole].into_iter().chain(left).for_each(|state| analysis.push(state));
+        reference.map_or(Ok(()), |reference| analysis.refer_to(reference)).map(|()| analysis)
     }
 
     fn rank(
@@ -104,10 +134,16 @@ impl BatchMode {
             );
         }
         let kernel_time = watcher.complete(&mut analysis, helpers)?;
-        let Finished { ranking, prepared, .. } = analysis.latest_run().context("there are no scores")?;
-        let rankings = analysis.before_and_after();
+        let run @ Finished { ranking, .. } = analysis.latest_run().context("there are no scores")?;
+        let comparison = analysis.comparison();
         doubt_of_rows(ranking, self.top).iter().for_each(status::tell);
-        rankings.and_then(|both| doubt_of_changes(both, self.top)).iter().for_each(status::tell);
+        let about_changes =
+            comparison.iter().flat_map(|both| [both.overlap(), doubt_of_changes(both, self.top)]);
+        about_changes.flatten().for_each(|told| status::tell(&told));
+        let significance = match self.follow_up {
+            Some(FollowUp::Shuffles(count)) => Some(watcher.shuffles(&analysis, count)?),
+            _ => None,
+        };
         let communities = match self.follow_up {
             Some(FollowUp::Communities(count)) => {
                 Some(Arc::new(watcher.communities(&graph, options, count)?))
@@ -115,30 +151,26 @@ impl BatchMode {
             _ => None,
         };
 
-        let has_split_so_far = communities.as_ref().is_some_and(|own| own.has_stopped_early());
-        let delivery = self.delivery(watcher, has_split_so_far || control.is_wrapping_up());
+        let is_partial = communities.as_ref().is_some_and(|own| own.has_stopped_early())
+            || significance.as_ref().is_some_and(|own| own.has_stopped_early());
+        let delivery = self.delivery(watcher, is_partial || control.is_wrapping_up());
         if self.format == OutputFormat::Svg {
-            let subject = match (communities, rankings) {
+            let subject = match (communities, comparison) {
                 (Some(communities), _) => Subject::Communities(communities, Some(ranking.clone())),
-                (None, Some(both)) => Subject::Change(both.map(Ranking::clone)),
+                (None, Some(both)) => Subject::Change(both),
                 (None, None) => Subject::Scores(ranking.clone()),
             };
             return delivery.write_map(graph, subject, &self.source.short_name());
         }
+        let others = Vec::from_iter(analysis.further_rankings().cloned());
         let scores = Scores {
-            graph: &graph,
-            prepared,
-            ranking,
-            others: &Vec::from_iter(analysis.further_rankings().cloned()),
-            baseline: Baseline::new(&analysis, damage.as_ref()),
+            baseline: Baseline::new(&analysis, comparison.as_ref(), damage.as_ref()),
             communities: communities.as_deref(),
-            details: None,
-            names_removal: false,
-            load_time,
+            significance: significance.as_ref(),
             kernel_time,
+            ..Scores::new(&graph, run, &others, load_time)
         };
-        let places: Vec<u32> = (0..ranking.entries().len().min(self.top) as u32).collect();
-        let delivered = delivery.write(|out| scores.write(&places, self.format, out));
+        let delivered = delivery.write(|out| scores.write(&scores.first_rows(self.top), self.format, out));
         // The process is about to end, and freeing it all piece by piece would only delay that.
         std::mem::forget(analysis);
         delivered
@@ -180,7 +212,7 @@ impl BatchMode {
         Steps { graph, most: self.top, format: self.format, names_removal: false }
     }
 
-    fn delivery<'a>(&'a self, watcher: &Watcher<'a>, is_partial: bool) -> Delivery<'a> {
+    pub fn delivery<'a>(&'a self, watcher: &Watcher<'a>, is_partial: bool) -> Delivery<'a> {
         Delivery { output: self.output.as_deref(), signals: watcher.signals, is_partial }
     }
 
@@ -210,9 +242,15 @@ impl BatchMode {
             .write(|out| report::write_trials(graph, kernel, &trials, self.format, out))
     }
 
-    fn check_files(&self) -> Result<()> {
+    pub fn check_files(&self) -> Result<()> {
         let Some(path) = &self.output else { return Ok(()) };
-        if self.source.reads(&self.load, path) || self.named.files().any(|input| is_part_of(path, input)) {
+        let mut sources = [&self.source]
+            .into_iter()
+            .chain(&self.against)
+            .chain(self.several.iter().flat_map(Several::files));
+        if sources.any(|source| source.reads(&self.load, path))
+            || self.named.files().any(|input| is_part_of(path, input))
+        {
             bail!("{} is the input, and will not be written over", path.display());
         }
         if self.options.checkpoint.as_ref().is_some_and(|checkpoint| paths::same_file(checkpoint, path)) {
@@ -223,10 +261,9 @@ impl BatchMode {
 }
 
 /// Between two estimates, a change may be only the chance of their samples.
-fn doubt_of_changes([before, after]: [&Ranking; 2], rows: usize) -> Option<Diagnostic> {
-    let items = (0..after.entries().len().min(rows)).map(|place| after.item(place));
-    let is_blurred =
-        |&item: &u32| after.change_since(before, item) != 0.0 && !after.has_surely_changed(before, item);
+fn doubt_of_changes(both: &Comparison, rows: usize) -> Option<Diagnostic> {
+    let items = (0..both.after.entries().len().min(rows)).map(|place| both.after.item(place));
+    let is_blurred = |&item: &u32| both.change(item) != 0.0 && !both.has_surely_changed(item);
     let blurred = Some(items.filter(is_blurred).count()).filter(|&count| count > 0)?;
     Some(Diagnostic::warning(format!(
         "the scores before and after are estimates, and in {} their intervals overlap, so the change may be none",

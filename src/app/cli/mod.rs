@@ -3,11 +3,13 @@
 mod args;
 mod batch;
 mod delivery;
+mod mode;
 #[cfg(unix)]
 mod out_of_memory;
 mod preview;
 #[cfg(feature = "mpi")]
 mod ranks;
+mod several;
 mod signals;
 mod status;
 mod values;
@@ -24,12 +26,14 @@ use super::{tui, wording};
 use crate::Error;
 use crate::messages::text;
 use crate::sys::memory;
-use args::{Args, Mode};
+use args::Args;
+use mode::Mode;
 
 /// The binary's whole `main`. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    run(std::env::args_os().collect()).into()
+    // On Windows no shell expands `*.txt`.
+    run(wild::args_os().collect()).into()
 }
 
 /// Runs the Python package's command, whose arguments are not the process's. Returns the exit code.
@@ -39,12 +43,15 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     #[cfg(unix)]
     let _ = out_of_memory::exit_cleanly();
     memory::keep_freed_blocks();
-    let mode = args::check_spelling(&arguments).and_then(|()| Args::parse_from(arguments).into_mode());
+    let mode = mode::check_spelling(&arguments).and_then(|()| Args::parse_from(arguments).into_mode());
     let outcome = match mode {
         Ok(Mode::Explore(launch)) => tui::run(launch),
         #[cfg(feature = "mpi")]
         Ok(Mode::Batch(batch)) if batch.mpi => ranks::run(batch),
-        Ok(Mode::Batch(batch)) => batch.run(None),
+        Ok(Mode::Batch(batch)) => match &batch.several {
+            Some(several) => several::run(&batch, several),
+            None => batch.run(None),
+        },
         Ok(Mode::Preview(preview)) => preview.run(),
         Ok(Mode::Completions(shell)) => {
             let mut script = Vec::new();

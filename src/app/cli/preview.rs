@@ -6,16 +6,18 @@ use anyhow::Result;
 
 use super::signals::Signals;
 use super::status;
+use crate::app::graphs::Several;
 use crate::app::report::first_links;
 use crate::app::wording;
 use crate::input::Source;
 use crate::messages::text::{counted, printable};
-use crate::{Control, Error, LoadOptions, Severity};
+use crate::{Control, Error, Graph, LoadOptions, Severity};
 
 const EDGES_SHOWN: usize = 10;
 
 pub struct Preview {
     pub source: Source,
+    pub several: Option<Several>,
     pub load: LoadOptions,
     /// How many edges to show, if the user said.
     pub edges: Option<usize>,
@@ -25,8 +27,18 @@ pub struct Preview {
 
 impl Preview {
     pub fn run(self) -> Result<()> {
-        let _signals = Signals::catch(&Control::default())?;
-        let graph = self.source.load(&self.load, &Control::default())?;
+        let control = Control::default();
+        let _signals = Signals::catch(&control)?;
+        let several = self.several.clone().unwrap_or(Several::Files(vec![self.source.clone()]));
+        let graphs = several.open(&self.source, &self.load, &control, &|_| {})?;
+        graphs.diagnostics().iter().for_each(status::tell);
+        (0..graphs.count()).try_for_each(|at| {
+            io::stdout().write_all(if at > 0 { b"\n" } else { b"" })?;
+            self.show(&graphs.name(at), &graphs.load(at, &self.load, &control, &|_| {})?)
+        })
+    }
+
+    fn show(&self, name: &str, graph: &Graph) -> Result<()> {
         let (warnings, notes): (Vec<_>, Vec<_>) = (graph.diagnostics().iter())
             .chain(&graph.links.about_weights)
             .chain(
@@ -42,7 +54,7 @@ impl Preview {
         writeln!(
             out,
             "{}: {} and {}",
-            printable(&self.source.name()),
+            printable(name),
             counted(graph.vertex_count(), "vertex", "vertices"),
             counted(graph.edge_count(), "edge", "edges")
         )?;
@@ -56,7 +68,7 @@ impl Preview {
             writeln!(out, "  the weights cannot be lengths: {}", printable(&cause))?;
         }
         writeln!(out)?;
-        let (lines, more) = first_links(&graph, self.directed, self.edges.unwrap_or(EDGES_SHOWN));
+        let (lines, more) = first_links(graph, self.directed, self.edges.unwrap_or(EDGES_SHOWN));
         lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
         if more > 0 {
             writeln!(out, "and {} more", counted(more, "link", "links"))?;

@@ -11,6 +11,7 @@ use crate::{Diagnostic, Progress, Severity};
 
 /// Runs shorter than this need no bar.
 const QUIET: Duration = Duration::from_millis(90);
+const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
 const BAR_WIDTH: usize = 24;
 
 pub fn say(kind: &str, message: &str) {
@@ -22,19 +23,35 @@ pub fn tell(diagnostic: &Diagnostic) {
     say(kind, &diagnostic.spelled(&wording::FLAGS));
 }
 
+/// Words the time that all the work will take.
+type Forecast<'a> = Box<dyn FnOnce(&Progress, Duration) -> String + 'a>;
+
 /// Passes on a run's notices. It draws only on a terminal, and clears its line when dropped.
-pub struct ProgressBar {
+pub struct ProgressBar<'a> {
+    forecast: Option<Forecast<'a>>,
     enabled: bool,
     drawn: bool,
     notices_said: usize,
 }
 
-impl ProgressBar {
+impl<'a> ProgressBar<'a> {
     pub fn new() -> Self {
-        Self { enabled: io::stderr().is_terminal(), drawn: false, notices_said: 0 }
+        Self { forecast: None, enabled: io::stderr().is_terminal(), drawn: false, notices_said: 0 }
+    }
+
+    /// Once the whole time is known, and if it is long, this bar says that as `forecast` words it.
+    pub fn forecasting(forecast: impl FnOnce(&Progress, Duration) -> String + 'a) -> Self {
+        let mut bar = Self::new();
+        bar.forecast = Some(Box::new(forecast));
+        bar
     }
 
     pub fn show(&mut self, progress: &Progress) {
+        let expected =
+            progress.remaining.map(|left| progress.elapsed + left).filter(|&time| time > WORTH_ANNOUNCING);
+        if let Some((forecast, time)) = self.forecast.take_if(|_| progress.is_settled).zip(expected) {
+            self.say("note", &forecast(progress, time));
+        }
         for diagnostic in progress.diagnostics.iter().skip(self.notices_said) {
             self.clear();
             tell(diagnostic);
@@ -57,9 +74,9 @@ impl ProgressBar {
         self.drawn = true;
     }
 
-    pub fn say(&mut self, note: &str) {
+    pub fn say(&mut self, kind: &str, message: &str) {
         self.clear();
-        say("note", note);
+        say(kind, message);
     }
 
     fn clear(&mut self) {
@@ -69,7 +86,7 @@ impl ProgressBar {
     }
 }
 
-impl Drop for ProgressBar {
+impl Drop for ProgressBar<'_> {
     fn drop(&mut self) {
         self.clear();
     }

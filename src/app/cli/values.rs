@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::Repeats;
-use crate::app::named::names;
+use crate::app::named::{density, names};
 
 /// Parses a library enum by its names, which keeps clap out of the public interface.
 pub fn one_of<T: Copy + Send + Sync>(
@@ -29,10 +29,9 @@ pub fn distance(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn share(text: &str) -> Result<f64, &'static str> {
-    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent.trim_end(), 100.0));
-    let share = number.parse().map(|number: f64| number / whole).ok();
-    share
-        .filter(|&share| share > 0.0 && share < 1.0)
+    density(text)
+        .ok()
+        .filter(|&share| share < 1.0)
         .ok_or("expected a share above 0 and below 100%, such as 10% or 0.1")
 }
 

@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use super::signals::{Response, Signals};
 use super::status::{self, ProgressBar};
+use crate::engine::many::significance_watched;
 use crate::engine::run::{Finished, Helpers, Run};
 use crate::engine::what_if::find_communities;
 use crate::messages::text;
-use crate::{Analysis, Communities, Control, Diagnostic, Error, Graph, KnockOut, Options, Progress};
-
-const WORTH_ANNOUNCING: Duration = Duration::from_secs(10);
+use crate::{
+    Analysis, Communities, Control, Diagnostic, Error, Graph, KnockOut, Options, Progress, Significance,
+};
 
 pub struct Watcher<'a> {
     pub control: &'a Control,
@@ -54,7 +55,7 @@ impl Watcher<'_> {
         options: &Options,
         helpers: Option<&mut dyn Helpers>,
     ) -> Result<Finished, Error> {
-        let mut show = showing(|progress, expected| {
+        let mut bar = ProgressBar::forecasting(|progress, expected| {
             let work = if progress.samples.is_some() { "sampling" } else { "the kernel" };
             let offer = match options.should_offer_estimate(expected) {
                 true => {
@@ -68,23 +69,40 @@ impl Watcher<'_> {
         let watch = |progress: &Progress| {
             // An estimate has something to give only while it samples, and may give way to the exact run.
             self.signals.respond(if progress.samples.is_some() { Response::WrapUp } else { when_exact });
-            show(progress);
+            bar.show(progress);
         };
         self.signals.meeting(when_exact, || run.execute(helpers, self.control, watch))
     }
 
     pub fn knock_out(&mut self, graph: &Graph, options: &Options, steps: usize) -> Result<KnockOut, Error> {
-        let show = showing(|_, expected| {
+        let mut bar = ProgressBar::forecasting(|_, expected| {
             let time = text::roughly(expected);
             format!(
                 "the knock-outs will take {time}, or less if the graph falls apart; an interruption keeps the steps so far"
             )
         });
+        let show = move |progress: &Progress| bar.show(progress);
         let knocked = self
             .signals
             .meeting(Response::Cancel, || crate::knock_out(graph, options, steps, self.control, show))?;
         self.tell(knocked.diagnostics());
         Ok(knocked)
+    }
+
+    pub fn shuffles(&mut self, analysis: &Analysis, count: usize) -> Result<Significance, Error> {
+        let mut bar = ProgressBar::forecasting(|_, expected| {
+            format!("the shuffles will take {}; an interruption keeps those so far", text::roughly(expected))
+        });
+        let (graph, options, ranking) = (analysis.graph(), analysis.options(), analysis.ranking().clone());
+        let find = || {
+            significance_watched(graph, options, ranking, count, self.control, &mut |progress, _| {
+                bar.show(progress)
+            })
+        };
+        let found = self.signals.meeting(Response::Cancel, find)?;
+        drop(bar);
+        self.tell(found.diagnostics());
+        Ok(found)
     }
 
     pub fn communities(
@@ -102,19 +120,5 @@ impl Watcher<'_> {
         self.tell(found.diagnostics());
         status::say("note", &found.in_words());
         Ok(found)
-    }
-}
-
-/// Shows a bar. Once the whole time is known, and if it is long, it says that as `forecast` words it.
-fn showing(forecast: impl Fn(&Progress, Duration) -> String) -> impl FnMut(&Progress) {
-    let (mut bar, mut has_forecast) = (ProgressBar::new(), false);
-    move |progress| {
-        if progress.is_settled && !std::mem::replace(&mut has_forecast, true) {
-            let expected = progress.remaining.map(|left| progress.elapsed + left);
-            expected
-                .filter(|&time| time > WORTH_ANNOUNCING)
-                .inspect(|&time| bar.say(&forecast(progress, time)));
-        }
-        bar.show(progress);
     }
 }

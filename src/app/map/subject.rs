@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::app::insight::Why;
 use crate::engine::run::Prepared;
-use crate::engine::scores::Scoring;
+use crate::engine::scores::{Comparison, Scoring};
 use crate::messages::text::counted;
 use crate::{Communities, Graph, KnockOut, Ranking, Route, Scale};
 
@@ -15,8 +15,7 @@ pub enum Subject {
     /// The scores so far of a run that is going on, before scaling.
     Provisional(Arc<Prepared>, Arc<Vec<f64>>, Scale),
     Scores(Ranking),
-    /// The scores before and after a removal.
-    Change([Ranking; 2]),
+    Change(Comparison),
     /// What is left after a round.
     Pieces(Arc<Prepared>, usize),
     /// With any scores, whose leaders are named.
@@ -42,7 +41,7 @@ impl Subject {
     /// If the items that are named are edges, what they are.
     pub fn named_edges(&self) -> Option<&Scoring> {
         match self {
-            Self::Scores(ranking) | Self::Change([_, ranking]) => {
+            Self::Scores(ranking) | Self::Change(Comparison { after: ranking, .. }) => {
                 Some(ranking.scoring()).filter(|own| own.is_of_edges())
             }
             _ => None,
@@ -73,7 +72,7 @@ impl Subject {
             Self::Plain => "the graph".into(),
             Self::Provisional(prepared, ..) => format!("{} so far", measure(&prepared.scoring)),
             Self::Scores(ranking) => measure(ranking.scoring()),
-            Self::Change([_, after]) => format!("change of {}", measure(after.scoring())),
+            Self::Change(both) => format!("change of {}", measure(both.after.scoring())),
             Self::Pieces(_, 0) => "pieces at the start".into(),
             Self::Pieces(prepared, round) => {
                 format!("pieces after round {round} of {}", prepared.rounds.len() - 1)
@@ -103,7 +102,7 @@ impl PartialEq for Subject {
             (Self::Provisional(_, own, _), Self::Provisional(_, others, _)) => Arc::ptr_eq(own, others),
             (Self::Scores(own), Self::Scores(others)) => own.is_same(others),
             (Self::Change(own), Self::Change(others)) => {
-                own.iter().zip(others).all(|(own, other)| own.is_same(other))
+                own.before.is_same(&others.before) && own.after.is_same(&others.after)
             }
             (Self::Pieces(own, round), Self::Pieces(others, other_round)) => {
                 Arc::ptr_eq(own, others) && round == other_round

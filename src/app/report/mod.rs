@@ -1,5 +1,6 @@
 //! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF GeoJSON or GeoPackage; or as a map in SVG.
 
+mod columns;
 mod features;
 mod first_links;
 mod format;
@@ -12,9 +13,11 @@ mod network;
 mod removed;
 mod scores;
 mod sheet;
+mod stack;
 mod steps;
 mod svg;
 mod trials;
+mod writing;
 mod xml;
 
 use serde_json::{Map, Value};
@@ -22,7 +25,8 @@ use serde_json::{Map, Value};
 pub use first_links::first_links;
 pub use format::OutputFormat;
 pub use removed::Baseline;
-pub use scores::{Details, Scores};
+pub use scores::{Details, Row, Scores};
+pub use stack::{Layer, Stack};
 pub use steps::Steps;
 pub use svg::write_map;
 pub use trials::write_trials;

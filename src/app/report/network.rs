@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::removed::{self, Baseline};
-use crate::engine::scores::{Items, LinkShares, Scoring};
+use crate::engine::scores::{Comparison, Items, LinkShares, Scoring, rise};
 use crate::geo::Point;
 use crate::graph::{Attribute, Attributes, COURSE, JUNCTION_ATTRIBUTES, ValueType, Way};
-use crate::{Communities, Graph, Measure, Ranking, Street};
+use crate::{Chance, Communities, Graph, Measure, Ranking, Significance, Street};
 
 type Values<'a> = Box<dyn Fn(u32) -> Option<Cow<'a, str>> + 'a>;
 /// A number for each vertex, or for each edge.
@@ -90,11 +90,11 @@ fn kept<'a>(attributes: &'a Attributes, owner_of: impl Fn(u32) -> u32 + Clone + 
     attributes.list().iter().filter_map(field).collect()
 }
 
-/// A ranking, with the name of its attribute and any scores before a removal.
+/// A ranking, with the name of its attribute and any earlier scores.
 pub struct Scored {
     pub name: String,
     pub ranking: Ranking,
-    pub before: Option<Ranking>,
+    pub comparison: Option<Comparison>,
 }
 
 pub struct ScoredNetwork<'a> {
@@ -190,9 +190,31 @@ impl<'a> ScoredNetwork<'a> {
                     _ => network.add_vertex_score(field),
                 }
             }
+            network.add_rank_before(scored);
             network.add_streets(scored);
         }
         network
+    }
+
+    fn add_rank_before(&mut self, Scored { name, ranking, comparison }: &'a Scored) {
+        let Some(other) = comparison.as_ref().filter(|own| own.matching.is_some()) else { return };
+        let name = format!("{name}_rank_before");
+        if !self.scores_edges {
+            return self.add_vertex_score(Field::of_counts(&name, |v| other.rank_before(v)));
+        }
+        let shares = LinkShares::new(self.graph, ranking.scoring());
+        let links = self.edges.iter().zip(self.link_of.iter());
+        let ranks =
+            Vec::from_iter(links.map(|(&ends, &link)| other.rank_before(shares.edge(link as usize, ends)?)));
+        replace(&mut self.edge_fields, Field::of_counts(&name, move |edge| ranks[edge as usize]));
+    }
+
+    pub fn add_chance(&mut self, found: &'a Significance, ranking: &'a Ranking) {
+        for (at, name) in Chance::NAMES.into_iter().enumerate() {
+            self.add_vertex_score(Field::of_numbers(name, move |v| {
+                found.on_scale_of(ranking, v as usize)?.values()[at]
+            }));
+        }
     }
 
     /// Those within one of several radii have that after their names, as the score has.
@@ -285,7 +307,7 @@ impl<'a> ScoredNetwork<'a> {
     }
 
     /// What a ranking says of each vertex or edge, with the names of the attributes.
-    fn numbers_of(&self, Scored { name, ranking, before }: &'a Scored) -> Vec<(String, Number<'a>)> {
+    fn numbers_of(&self, Scored { name, ranking, comparison }: &'a Scored) -> Vec<(String, Number<'a>)> {
         let scoring = ranking.scoring();
         let now = |of_item: Number<'a>| self.shared_out(self.graph, scoring, of_item);
         let score = now(Rc::new(|item| ranking.score_of(item)));
@@ -294,17 +316,18 @@ impl<'a> ScoredNetwork<'a> {
             numbers.push((format!("{name}_low"), now(Rc::new(|item| ranking.interval_of(item).low))));
             numbers.push((format!("{name}_high"), now(Rc::new(|item| ranking.interval_of(item).high))));
         }
-        if let Some((Baseline { graph, .. }, earlier)) = self.baseline.zip(before.as_ref()) {
-            let (before, change): (Number, Number) = match scoring.items {
+        if let Some((Baseline { graph, .. }, both)) = self.baseline.zip(comparison.as_ref()) {
+            let (before, change): (Number, Number) = match (&both.matching, &both.before) {
                 // A link's share of its edge changes when one beside it is closed.
-                Items::Edges(_) => {
+                (None, earlier) if scoring.is_of_edges() => {
                     let before =
                         self.shared_out(graph, earlier.scoring(), Rc::new(|item| earlier.score_of(item)));
-                    (before.clone(), Rc::new(move |edge| Ranking::rise(before(edge), score(edge))))
+                    (before.clone(), Rc::new(move |edge| rise(before(edge), score(edge))))
                 }
+                // No format is given a number that is not finite.
                 _ => (
-                    Rc::new(|v| ranking.score_before(earlier, v)),
-                    Rc::new(|v| ranking.change_since(earlier, v)),
+                    now(Rc::new(|item| both.score_before(item).unwrap_or(f64::NAN))),
+                    now(Rc::new(|item| both.change(item))),
                 ),
             };
             numbers.extend([(format!("{name}_before"), before), (format!("{name}_change"), change)]);

@@ -2,22 +2,26 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::engine::scores::Comparison;
 use crate::engine::what_if::Damage;
-use crate::{Analysis, Graph, Ranking};
+use crate::{Analysis, Graph};
 
 /// The graph that changes are measured against.
 #[derive(Clone, Copy)]
 pub struct Baseline<'a> {
     pub graph: &'a Graph,
-    pub ranking: &'a Ranking,
+    pub comparison: &'a Comparison,
     pub damage: Option<&'a Damage>,
 }
 
 impl<'a> Baseline<'a> {
-    /// `None` until something has been removed, and the graph has been scored with and without it.
-    pub fn new(analysis: &'a Analysis, damage: Option<&'a Damage>) -> Option<Self> {
-        let [ranking, _] = analysis.before_and_after()?;
-        Some(Self { graph: analysis.baseline()?.shared_graph()?, ranking, damage })
+    /// The `comparison` is that of the `analysis`.
+    pub fn new(
+        analysis: &'a Analysis,
+        comparison: Option<&'a Comparison>,
+        damage: Option<&'a Damage>,
+    ) -> Option<Self> {
+        Some(Self { graph: analysis.baseline()?.shared_graph()?, comparison: comparison?, damage })
     }
 }
 

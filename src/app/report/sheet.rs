@@ -9,15 +9,29 @@ use unicode_width::UnicodeWidthStr;
 use super::format::OutputFormat;
 use crate::messages::text;
 
+#[derive(Clone)]
 pub enum Cell<'a> {
     Count(usize),
-    /// Exact in every format but the table, where the function words it.
-    Real(f64, &'a dyn Fn(f64) -> String),
-    /// A real number, with its words for the table at hand.
-    Worded(f64, String),
+    /// Exact in every format but the table, which has the words.
+    Real(f64, Cow<'a, str>),
     Text(Cow<'a, str>),
     /// Null in JSON.
     Empty,
+}
+
+impl Cell<'_> {
+    pub fn real(value: f64, format: OutputFormat, in_words: impl FnOnce(f64) -> String) -> Self {
+        Self::Real(value, if format == OutputFormat::Table { in_words(value).into() } else { "".into() })
+    }
+
+    pub fn into_owned(self) -> Cell<'static> {
+        match self {
+            Self::Count(count) => Cell::Count(count),
+            Self::Real(value, words) => Cell::Real(value, words.into_owned().into()),
+            Self::Text(text) => Cell::Text(text.into_owned().into()),
+            Self::Empty => Cell::Empty,
+        }
+    }
 }
 
 pub struct Sheet<'a> {
@@ -71,8 +85,7 @@ impl Sheet<'_> {
         const WIDEST: usize = 60;
         let shown = |cell: &Cell| match cell {
             Cell::Count(count) => count.to_string(),
-            Cell::Real(value, in_words) => in_words(*value),
-            Cell::Worded(_, words) => words.clone(),
+            Cell::Real(_, words) => words.to_string(),
             Cell::Text(label) => text::printable(label).into_owned(),
             Cell::Empty => String::new(),
         };
@@ -81,7 +94,7 @@ impl Sheet<'_> {
         for row in (0..self.rows).map(self.row) {
             for ((width, is_text), cell) in layout.iter_mut().zip(&row) {
                 *width = shown(cell).width().min(WIDEST).max(*width);
-                *is_text = matches!(cell, Cell::Text(_));
+                *is_text |= matches!(cell, Cell::Text(_));
             }
         }
         let titles = self.columns.iter().map(|title| title.replace('_', " ")).collect();
@@ -117,9 +130,7 @@ impl Sheet<'_> {
                 write!(out, "{}\"{column}\": ", if i == 0 { "" } else { ", " })?;
                 match cell {
                     Cell::Count(count) => serde_json::to_writer(&mut *out, &count)?,
-                    Cell::Real(value, _) | Cell::Worded(value, _) => {
-                        serde_json::to_writer(&mut *out, &value)?
-                    }
+                    Cell::Real(value, _) => serde_json::to_writer(&mut *out, &value)?,
                     Cell::Empty => out.write_all(b"null")?,
                     Cell::Text(label) => {
                         out.write_all(escape_for_terminal(serde_json::to_string(&label)?).as_bytes())?
@@ -137,7 +148,7 @@ fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Re
         out.write_all(if i == 0 { b"" } else { separator.as_bytes() })?;
         match cell {
             Cell::Count(count) => serde_json::to_writer(&mut *out, count)?,
-            Cell::Real(value, _) | Cell::Worded(value, _) => serde_json::to_writer(&mut *out, value)?,
+            Cell::Real(value, _) => serde_json::to_writer(&mut *out, value)?,
             Cell::Text(label) => out.write_all(inert_field(label, separator).as_bytes())?,
             Cell::Empty => {}
         }

@@ -43,7 +43,7 @@ impl Steps<'_> {
             let mut cells = vec![Cell::Count(row + 1)];
             cells.extend(ends.clone().map(|v| Cell::Text(labels.exact(v))));
             cells.extend([
-                Cell::Real(step.score, &in_words),
+                Cell::real(step.score, self.format, in_words),
                 Cell::Count(step.components),
                 Cell::Count(step.largest),
             ]);
@@ -78,7 +78,7 @@ impl Steps<'_> {
             let mut cells = vec![
                 Cell::Count(step),
                 Cell::Text(labels.exact(vertex)),
-                Cell::Real(route.distances()[step], &text::amount),
+                Cell::real(route.distances()[step], self.format, text::amount),
             ];
             cells.extend(has_ids.then(|| Cell::Text(labels.ids.get(vertex))));
             cells.extend(has_edge_names.then(|| Cell::Text(arrived_by.unwrap_or_default())));

@@ -20,10 +20,12 @@ pub fn write_trials(
             Cell::Text(trial.reductions.into()),
             Cell::Count(trial.edges_left),
             Cell::Count(trial.largest),
-            Cell::Real(trial.reduce_time.as_secs_f64(), &|seconds| format!("{seconds:.4}")),
-            Cell::Real(trial.kernel_time.as_secs_f64(), &|seconds| format!("{seconds:.4}")),
-            Cell::Real(trial.speedup, &|ratio| format!("{ratio:.2}×")),
-            Cell::Real(trial.difference, &|difference| format!("{difference:.0e}").replace("0e0", "0")),
+            Cell::real(trial.reduce_time.as_secs_f64(), format, |seconds| format!("{seconds:.4}")),
+            Cell::real(trial.kernel_time.as_secs_f64(), format, |seconds| format!("{seconds:.4}")),
+            Cell::real(trial.speedup, format, |ratio| format!("{ratio:.2}×")),
+            Cell::real(trial.difference, format, |difference| {
+                format!("{difference:.0e}").replace("0e0", "0")
+            }),
         ]
     };
     let summary = super::object([

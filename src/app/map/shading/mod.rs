@@ -9,10 +9,9 @@ use super::subject::Subject;
 use pieces::Pieces;
 use shade::{Palette, Shade, Shading};
 
-use crate::Ranking;
 use crate::engine::reduce::Outcome;
 use crate::engine::run::Prepared;
-use crate::engine::scores::Items;
+use crate::engine::scores::{Comparison, Items};
 use crate::graph::Adjacency;
 use crate::messages::text::{self, counted};
 
@@ -46,7 +45,7 @@ impl Shading {
             Subject::Scores(ranking) => {
                 Self::of_scores(graph, &ranking.scoring().items, ranking.scores().collect(), most)
             }
-            Subject::Change(rankings) => Self::of_change(graph, rankings),
+            Subject::Change(both) => Self::of_change(graph, both),
             Subject::Pieces(prepared, round) => Self::of_pieces(graph, prepared, *round),
             Subject::Communities(communities, _) => {
                 groups::of_communities(graph, communities, subject.ranking())
@@ -88,10 +87,9 @@ impl Shading {
         }
     }
 
-    fn of_change(graph: &Adjacency, [before, after]: &[Ranking; 2]) -> Self {
-        let change = |item: u32| match after.scoring().is_left(item) && after.has_surely_changed(before, item)
-        {
-            true => after.change_since(before, item),
+    fn of_change(graph: &Adjacency, both @ Comparison { after, .. }: &Comparison) -> Self {
+        let change = |item: u32| match after.scoring().is_left(item) && both.has_surely_changed(item) {
+            true => both.change(item),
             false => 0.0,
         };
         let changes = Vec::from_iter((0..after.scores().len() as u32).map(change));
