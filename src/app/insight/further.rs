@@ -1,7 +1,9 @@
 //! The numbers that stand beside a ranking's own scores.
 
+use std::sync::Arc;
+
 use crate::messages::text;
-use crate::{Analysis, Measure, Ranking, Street};
+use crate::{Analysis, Chance, Measure, Ranking, Significance, Street};
 
 #[derive(Clone)]
 pub enum Further {
@@ -9,16 +11,22 @@ pub enum Further {
     Radius(f64, Ranking),
     /// One of a street's measures, by its position among [`Street::NAMES`].
     Street(usize, Ranking),
+    /// By its position among [`Chance::NAMES`].
+    Chance(usize, Ranking, Arc<Significance>),
 }
 
 impl Further {
     /// Those that matter most come first. The degree has a column anyway.
-    pub fn all(analysis: &Analysis) -> Vec<Self> {
+    pub fn all(analysis: &Analysis, shuffles: Option<&Arc<Significance>>) -> Vec<Self> {
         let Some(ranking) = analysis.latest_run().map(|run| &run.ranking) else { return Vec::new() };
         let radii = ranking.scoring().population.radii.iter().zip(ranking.by_radius()).skip(1);
         let of_streets = [2, 3, 0, 1].into_iter().filter(|_| ranking.scoring().streets.is_some());
         let others = analysis.further_rankings().filter(|other| other.scoring().measure != Measure::Degree);
-        (radii.map(|(&radius, within)| Self::Radius(radius, within)))
+        let of_chance = shuffles
+            .into_iter()
+            .flat_map(|found| [1, 2, 0].map(|at| Self::Chance(at, ranking.clone(), found.clone())));
+        of_chance
+            .chain(radii.map(|(&radius, within)| Self::Radius(radius, within)))
             .chain(of_streets.map(|at| Self::Street(at, ranking.clone())))
             .chain(others.cloned().map(Self::Measure))
             .collect()
@@ -30,6 +38,7 @@ impl Further {
             Self::Radius(radius, _) if radius.is_finite() => format!("within {radius}"),
             Self::Radius(..) => "all pairs".into(),
             Self::Street(at, _) => Street::NAMES[*at].into(),
+            Self::Chance(at, ..) => Chance::NAMES[*at].into(),
         }
     }
 
@@ -37,6 +46,7 @@ impl Further {
         match self {
             Self::Measure(other) | Self::Radius(_, other) => Some(other.score_of(item)),
             Self::Street(at, ranking) => Some(ranking.street_of(item)?.values()[*at]),
+            Self::Chance(at, ranking, found) => found.on_scale_of(ranking, item as usize)?.values()[*at],
         }
     }
 
@@ -44,6 +54,7 @@ impl Further {
         match (self, self.value(item)) {
             (Self::Measure(other) | Self::Radius(_, other), _) => other.score_in_words(item),
             (_, None) => String::new(),
+            (Self::Chance(at, ranking, found), Some(value)) => found.in_words(ranking, *at, value),
             (Self::Street(0 | 1, _), Some(value)) => text::grouped(value.round() as usize),
             (Self::Street(..), Some(value)) => format!("{value:.3}"),
         }

@@ -1,15 +1,14 @@
-//! Degree against score, both on log scales. A *bottleneck* stands out in it: a leader with few neighbours.
+//! Degree against score, both on log scales.
 
-use crate::engine::network::Network;
-use crate::engine::network::edge_options::EdgeOptions;
-use crate::engine::scores::Items;
-use crate::{Error, Graph, Measure, Ranking};
+use std::collections::BTreeMap;
+
+use crate::engine::many::bottlenecks::{bottlenecks, degrees};
+use crate::{Error, Graph, Measure, Ranking, Significance};
 
 /// No screen has more dots than this across or down.
 const GRID: usize = 512;
-/// The leaders are this share of the vertices, within these bounds.
-const SHARE_OF_LEADERS: usize = 10;
-const LEADERS: [usize; 2] = [10, 100];
+/// The band of chance reaches so many standard deviations from the mean.
+const BAND: f64 = 2.0;
 /// The scores on show fall to this share of the highest, so that the leaders have room. Less lies at the bottom.
 const DEPTH: f64 = 1e-4;
 
@@ -23,17 +22,21 @@ pub struct Plot {
     pub points: Vec<(u32, [f32; 2])>,
     /// In rank order.
     pub bottlenecks: Vec<u32>,
+    /// Once there are shuffles, what chance gives each degree: how far across that is, and from where to where upwards.
+    pub band: Vec<[f32; 3]>,
 }
 
 impl Plot {
-    pub fn new(graph: &Graph, ranking: &Ranking) -> Result<Option<Self>, Error> {
+    pub fn new(
+        graph: &Graph,
+        ranking: &Ranking,
+        shuffles: Option<&Significance>,
+    ) -> Result<Option<Self>, Error> {
         let scoring = ranking.scoring();
-        if !matches!(scoring.items, Items::Vertices) || scoring.measure == Measure::Degree {
+        if !scoring.is_of_vertices() || scoring.measure == Measure::Degree {
             return Ok(None);
         }
-        let degrees =
-            Network::new(graph, EdgeOptions { directed: scoring.directed, ..EdgeOptions::default() })?
-                .degrees();
+        let degrees = degrees(graph, ranking)?;
         let positive = ranking.count_from(f64::MIN_POSITIVE);
         let mut plot = Self {
             highest_degree: degrees.iter().copied().max().unwrap_or(0),
@@ -41,7 +44,8 @@ impl Plot {
                 .checked_sub(1)
                 .map_or(DEPTH, |last| share_of_highest(ranking, ranking.item(last)).max(DEPTH)),
             points: Vec::new(),
-            bottlenecks: bottlenecks(&degrees, ranking, positive),
+            bottlenecks: bottlenecks(graph, ranking, shuffles)?.into_iter().map(|v| v as u32).collect(),
+            band: Vec::new(),
             degrees,
         };
         let mut is_taken = vec![false; (GRID + 1) * (GRID + 1)];
@@ -52,16 +56,44 @@ impl Plot {
                 plot.points.push((vertex, point));
             }
         }
+        plot.band = shuffles.map_or(Vec::new(), |found| plot.band_of(ranking, found));
         Ok(Some(plot))
+    }
+
+    /// Chance treats all vertices of a degree alike, so theirs are pooled.
+    fn band_of(&self, ranking: &Ranking, found: &Significance) -> Vec<[f32; 3]> {
+        let mut by_degree = BTreeMap::<u32, [f64; 3]>::new();
+        for (v, &degree) in self.degrees.iter().enumerate().filter(|&(_, &degree)| degree > 0) {
+            let (Some(chance), sums) = (found.on_scale_of(ranking, v), by_degree.entry(degree).or_default())
+            else {
+                continue;
+            };
+            *sums = [sums[0] + 1.0, sums[1] + chance.expected, sums[2] + chance.deviation.powi(2)];
+        }
+        let edges = |(degree, [count, total, squares]): (u32, [f64; 3])| {
+            let [low, high] = [-BAND, BAND]
+                .map(|side| self.up((total / count + side * (squares / count).sqrt()) / ranking.highest()));
+            [self.across(degree), low, high]
+        };
+        by_degree.into_iter().map(edges).collect()
+    }
+
+    /// From where to where the band reaches upwards, if it lies so far across.
+    pub fn band_at(&self, across: f32) -> Option<[f32; 2]> {
+        let next = self.band.partition_point(|&[own, ..]| own < across);
+        let (right, left) = (self.band.get(next)?, self.band[next.saturating_sub(1)]);
+        let share = (across - left[0]) / (right[0] - left[0]).max(f32::MIN_POSITIVE);
+        (share >= 0.0).then(|| [1, 2].map(|edge| left[edge] + share * (right[edge] - left[edge])))
+    }
+
+    /// For a share of the highest score.
+    pub fn up(&self, share: f64) -> f32 {
+        if share > 0.0 { on_log_scale(share, [self.floor, 1.0]) as f32 } else { 0.0 }
     }
 
     /// Rightwards and upwards, from 0 to 1.
     pub fn point(&self, ranking: &Ranking, vertex: u32) -> [f32; 2] {
-        let height = match share_of_highest(ranking, vertex) {
-            share if share > 0.0 => on_log_scale(share, [self.floor, 1.0]),
-            _ => 0.0,
-        };
-        [self.across(self.degrees[vertex as usize]), height as f32]
+        [self.across(self.degrees[vertex as usize]), self.up(share_of_highest(ranking, vertex))]
     }
 
     pub fn across(&self, degree: u32) -> f32 {
@@ -75,16 +107,4 @@ fn share_of_highest(ranking: &Ranking, vertex: u32) -> f64 {
 
 fn on_log_scale(value: f64, [low, high]: [f64; 2]) -> f64 {
     if high > low { ((value.ln() - low.ln()) / (high.ln() - low.ln())).clamp(0.0, 1.0) } else { 1.0 }
-}
-
-/// The leaders that would be far from leading by degree: not among twice as many. Only the first `positive` places
-/// have a score above zero.
-fn bottlenecks(degrees: &[u32], ranking: &Ranking, positive: usize) -> Vec<u32> {
-    let count = (degrees.len() / SHARE_OF_LEADERS).clamp(LEADERS[0], LEADERS[1]).min(positive);
-    if count == 0 {
-        return Vec::new();
-    }
-    let hubs = (2 * count).min(degrees.len() / 2);
-    let least_of_hubs = *degrees.to_vec().select_nth_unstable_by(hubs, |a, b| b.cmp(a)).1;
-    (0..count).map(|place| ranking.item(place)).filter(|&v| degrees[v as usize] < least_of_hubs).collect()
 }

@@ -31,6 +31,8 @@ pub enum Column {
     Further(usize),
     /// The change of score since the baseline.
     Change,
+    /// The scores in all the graphs of a series.
+    Course,
     Community,
     Degree,
     Fate,
@@ -87,6 +89,11 @@ pub enum Action {
     /// Among the steps of the knock-outs.
     Step(Motion),
     AskCommunities,
+    AskShuffles,
+    StepGraph(isize),
+    ShowChanges,
+    AskDensity,
+    AskMinWeight,
     Export,
     Overwrite,
     NextFormat,

@@ -27,6 +27,8 @@ pub enum Scope {
     Steps,
     Series,
     Marked,
+    Cohort,
+    Compared,
     Compare,
     Map,
     Pieces,
@@ -44,12 +46,13 @@ pub enum Scope {
 
 impl Scope {
     /// The scopes that help and the palette list, with their headings.
-    pub const DOCUMENTED: [(&[Self], &str); 7] = [
+    pub const DOCUMENTED: [(&[Self], &str); 8] = [
         (&[Self::Main, Self::Running, Self::Lists, Self::Always], "Everywhere"),
         (&[Self::Unscored, Self::Reduce], "Reduce"),
         (&[Self::Ranking, Self::Scores, Self::Marked], "Ranking"),
         (&[Self::Inspect], "Inspector"),
         (&[Self::Removed, Self::Changes, Self::KnockOut, Self::Steps], "What if"),
+        (&[Self::Cohort, Self::Compared], "Many graphs"),
         (&[Self::Map, Self::Pieces], "Map"),
         (&[Self::Compare], "Timing"),
     ];
@@ -91,6 +94,10 @@ pub const COMMANDS: &[Command] = commands! {
     Running [key('p')] Pause, "pause" "pause or resume the run";
     Running [Plain(Esc)] Back, "cancel" "cancel the run; an estimate or a series is kept";
 
+    Cohort [key(',')] StepGraph(-1), "graph" "go to the graph before";
+    Cohort [key('.')] StepGraph(1), "graph" "go to the next graph";
+    Compared [key('c')] ShowChanges, "changes" "see who rose and fell";
+
     Reduce [Plain(Enter)] Show(View::Ranking), "ranking" "";
     Reduce [Plain(Left), key('h')] Round(Rows(-1)), "round" "show the round before";
     Reduce [Plain(Right), key('l')] Round(Rows(1)), "round" "show the round after";
@@ -116,7 +123,7 @@ pub const COMMANDS: &[Command] = commands! {
     Ranking [Plain(Left), key('h')] NextSort(-1), "sort" "sort by the column to the left";
     Ranking [Plain(Right), key('l')] NextSort(1), "sort" "sort by the column to the right";
     Ranking [key('r')] ReverseSort, "" "reverse the order of the rows";
-    Ranking [key('b')] NextBottleneck, "bottleneck" "select the next bottleneck: high score, low degree";
+    Ranking [key('b')] NextBottleneck, "bottleneck" "select the next bottleneck: a score that its degree does not explain";
     Ranking [key('v')] TogglePlot, "plot" "enlarge the plot of degree against score, or shrink it";
     Ranking [key('+'), key('=')] StepTop(1), "rows" "show more rows";
     Ranking [key('-')] StepTop(-1), "rows" "show fewer rows";
@@ -124,6 +131,7 @@ pub const COMMANDS: &[Command] = commands! {
     Scores [key('x')] Remove, "what if" "remove the selection, or all marks, and see what changes";
     Scores [key('X')] AskKnockOuts, "knock out" "knock out the leader again and again";
     Scores [key('C')] AskCommunities, "communities" "find communities";
+    Scores [key('Z')] AskShuffles, "shuffles" "hold the scores against random graphs with the same degrees";
     Scores [key('e')] Export, "export" "";
     Scores [key('n')] NextScale, "scale" "change the scale: raw, ordered or normalized";
     Scores [key('f')] Filter, "filter" "show only the selection's community or component, or all";
@@ -136,9 +144,8 @@ pub const COMMANDS: &[Command] = commands! {
     Inspect [Plain(Enter), Plain(Right), key('l')] Open, "walk" "walk to the selected neighbour";
     Inspect [Plain(Esc), Plain(Left), key('h'), Plain(Backspace)] Back, "back" "walk back";
     Removed [key('u')] Undo, "undo" "undo the last removal";
-    Changes [Plain(Enter)] Open, "new ranking" "see the ranking after the removal";
+    Changes [Plain(Enter)] Open, "new ranking" "see the ranking after the change";
     Changes [key('4')] Show(View::Map), "map" "";
-    Changes [key('L')] NextBaseline, "baseline" "";
     Changes [key('e')] Export, "export" "";
     Removed [key('L')] NextBaseline, "" "compare with the last step, or with the whole graph";
     KnockOut [key('4')] Show(View::Map), "map" "";
@@ -177,6 +184,8 @@ pub const COMMANDS: &[Command] = commands! {
     Main [key('D')] ToggleDirected, "" "follow the edges' directions, or not";
     Main [key('V')] ToggleReverse, "" "reverse every arc, or turn it back";
     Main [key('R')] AskRadius, "radius" "count only the pairs within a radius";
+    Main [key('%')] AskDensity, "" "keep the strongest edges, up to a density";
+    Main [key('W')] AskMinWeight, "" "drop the edges below a weight";
     Main [key('S')] ChooseSources, "" "count the paths from all sources again";
     Main [key('T')] ChooseTargets, "" "count the paths to all targets again";
     Main [key('N')] ToggleEndpoints, "" "count a path for its ends too, or not";

@@ -18,8 +18,10 @@ pub enum Task {
     Group,
     /// The scores that stand beside the ranking: by a further measure, or before a removal.
     Column,
-    /// Knock-outs, or the search for communities.
+    /// Knock-outs, shuffles, or the search for communities.
     Series,
+    /// Scores all of several graphs.
+    Courses,
     Picture,
     /// Finds the highest scores of each component.
     Leaders,
@@ -119,7 +121,7 @@ impl<State: 'static> Jobs<State> {
 
     /// Cancels all that depends on the graph or its scores.
     pub fn cancel_all(&mut self) {
-        self.running.retain(|job| job.task == Task::Export);
+        self.running.retain(|job| matches!(job.task, Task::Export | Task::Courses));
     }
 
     pub fn is_running(&self, task: Task) -> bool {

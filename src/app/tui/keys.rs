@@ -18,6 +18,8 @@ fn key_of_option(option: Setting) -> Option<String> {
         Setting::Weighted | Setting::InvertWeights => Action::NextWeights,
         Setting::Approx | Setting::Within => Action::ToggleEstimate,
         Setting::Radius => Action::AskRadius,
+        Setting::Density => Action::AskDensity,
+        Setting::MinWeight => Action::AskMinWeight,
         Setting::Endpoints => Action::ToggleEndpoints,
         Setting::Sources => Action::ChooseSources,
         Setting::Targets => Action::ChooseTargets,

@@ -2,6 +2,7 @@
 
 mod edges;
 mod estimate;
+mod many;
 mod map;
 mod opening;
 mod palette;
@@ -68,8 +69,19 @@ impl Explorer {
         let has_reductions = !options.reductions.is_automatic();
         let options = Options { threads: NonZeroUsize::new(1), ..options };
         let load = LoadOptions { extras: crate::input::Extras::All, ..Default::default() };
-        let (further_measures, named) = Default::default();
-        Launch { source, load, options, has_reductions, further_measures, named, follow_up: None, top: None }
+        let (further_measures, named, several, against) = Default::default();
+        Launch {
+            source,
+            several,
+            against,
+            load,
+            options,
+            has_reductions,
+            further_measures,
+            named,
+            follow_up: None,
+            top: None,
+        }
     }
 
     fn launched(launch: Launch) -> Self {

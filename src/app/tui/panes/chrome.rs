@@ -6,13 +6,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, clipped, percent};
 use super::theme::{HEADING, NOTE, PLAIN, PROBLEM, QUIET, SELECTED, STRONG};
-use crate::Scale;
 use crate::app::tui::action::{Action, View};
 use crate::app::tui::commands::Command;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::{self, WORDING};
 use crate::app::tui::state::{App, Asked, Overlay, StatusMessage};
 use crate::messages::text::{self, brief, counted};
+use crate::{Progress, Scale};
 
 pub fn title(painter: &mut Painter, area: Rect, app: &App) {
     let tabs = View::ALL.map(|view| {
@@ -20,7 +20,8 @@ pub fn title(painter: &mut Painter, area: Rect, app: &App) {
         (Line::styled(label, if view == app.view { SELECTED } else { PLAIN }), Some(Action::Show(view)))
     });
     let tabs_width: u16 = tabs.iter().map(|(label, _)| label.width() as u16).sum();
-    let name = app.source.as_ref().map(|source| source.short_name()).unwrap_or_default();
+    let position = app.graphs().map(|(graphs, at)| format!("{}/{} ", at + 1, graphs.count()));
+    let name = position.unwrap_or_default() + &app.graph_name();
     let room = usize::from(area.width - tabs_width) - 2;
     let sizes = app.graph().map_or(Vec::new(), |graph| {
         let (n, m) = (
@@ -58,6 +59,9 @@ pub fn status(painter: &mut Painter, area: Rect, app: &App) {
                 Asked::Radius if app.options().weighted => "Radius, in lengths (empty for none): ",
                 Asked::Radius if app.options().angular => "Radius, in metres (empty for none): ",
                 Asked::Radius => "Radius, in edges (empty for none): ",
+                Asked::Shuffles => "Shuffles (empty for 1,000): ",
+                Asked::Density => "Density, such as 10% (empty for all edges): ",
+                Asked::MinWeight => "Least weight (empty for all edges): ",
                 Asked::KnockOuts => "Knock-outs (empty for 20): ",
                 Asked::Communities if app.communities().is_some() => {
                     "Communities (empty for the best split; or none): "
@@ -108,12 +112,14 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
         .into();
     }
     if app.jobs.is_running(Task::Series) {
-        return clipped(&series(app), room).into();
+        return clipped(&series(app, app.run.progress.as_ref()), room).into();
     } else if app.jobs.is_running(Task::Column) {
-        let lacks_baseline = app.has_removal() && app.inquiry.before_and_after().is_none();
+        let lacks_baseline = app.inquiry.baseline().is_some() && app.inquiry.comparison().is_none();
         let doing =
             if lacks_baseline { "scoring the graph as it was…" } else { "scoring the other measures…" };
         return if app.run.is_paused { "paused" } else { doing }.into();
+    } else if let Some(cohort) = app.cohort.as_ref().filter(|_| app.jobs.is_running(Task::Courses)) {
+        return clipped(&series(app, cohort.progress.as_ref()), room).into();
     } else if matches!(app.overlay, Overlay::Reading) {
         return Span::default();
     }
@@ -136,8 +142,8 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
     )
 }
 
-fn series(app: &App) -> String {
-    let Some(progress) = &app.run.progress else { return "starting…".into() };
+fn series(app: &App, progress: Option<&Progress>) -> String {
+    let Some(progress) = progress else { return "starting…".into() };
     let doing = if app.run.is_paused { "paused at" } else { "running:" };
     let left = progress.remaining.map(|time| format!("at most {} left", text::duration(time)));
     let forecast = progress.diagnostics.first().map(|told| told.message.clone());

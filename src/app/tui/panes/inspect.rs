@@ -6,8 +6,8 @@ use ratatui::text::{Line, Span};
 
 use super::paint::{Painter, clipped, fitted};
 use super::theme::{QUIET, STRONG};
-use super::{histogram, neighbourhood, why};
-use crate::app::insight::{Further, Profile};
+use super::{course, histogram, neighbourhood, why};
+use crate::app::insight::Profile;
 use crate::app::tui::state::{App, Visit};
 use crate::engine::reduce::{Fate, Outcome};
 use crate::engine::scores::Items;
@@ -21,6 +21,10 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, ranking
         3 + u16::from(!profile.twins.is_empty()) + u16::from(area.width < 80 || ranking.is_estimate());
     let [upper, lower] = Layout::vertical([Length(height + painter.frame_height()), Fill(1)]).areas(area);
     facts(painter, upper, app, profile.item, Some(profile));
+    let course_height =
+        app.courses().map_or(0, |_| course::HEIGHT.max(area.height / 5) + painter.frame_height());
+    let [chart, lower] = Layout::vertical([Length(course_height), Fill(1)]).areas(lower);
+    course::draw(painter, chart, app, profile.item);
     let is_by_length = ranking.scoring().streets.is_none();
     let lower = if is_by_length { why::draw(painter, lower, app, graph, ranking, visit) } else { lower };
     let mut list = attributes(painter, lower, app, graph, profile.item);
@@ -77,7 +81,7 @@ pub fn attributes(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, i
 }
 
 fn attribute_lines(app: &App, graph: &Graph, item: u32, width: usize) -> Vec<Line<'static>> {
-    let scores = Further::all(&app.inquiry).into_iter().map(|own| (own.title(), own.in_words(item)));
+    let scores = app.inquiry.further().into_iter().map(|own| (own.title(), own.in_words(item)));
     let (attributes, owner) = match app.scored().and_then(|scored| scored.ranking.scoring().link(item)) {
         Some(link) => (&graph.links.attributes, link),
         None => (&graph.vertex_attributes, item),

@@ -4,6 +4,7 @@
 mod chrome;
 mod compare;
 mod components;
+mod course;
 mod help;
 mod histogram;
 mod inspect;

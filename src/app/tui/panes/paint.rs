@@ -163,7 +163,7 @@ pub fn fitted(text: &str, width: usize) -> String {
 }
 
 /// What bars and swatches are made of.
-const INKS: [char; 3] = ['━', '╸', '■'];
+const INKS: [char; 12] = ['━', '╸', '■', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█', '·'];
 
 /// A bar, padded to `width`. Anything above zero shows.
 pub fn bar(share: f64, width: usize) -> String {

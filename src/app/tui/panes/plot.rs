@@ -15,6 +15,8 @@ use crate::{Graph, Ranking};
 
 /// One bottleneck is named for so many cells.
 const CELLS_PER_LABEL: usize = 240;
+/// The width at which the title has room to name the band and the bottlenecks.
+const FOR_BOTH_KEYS: u16 = 50;
 
 pub fn draw(
     painter: &mut Painter,
@@ -25,8 +27,12 @@ pub fn draw(
     selected: Option<u32>,
 ) {
     let found = Some(plot.bottlenecks.len()).filter(|&count| count > 0);
-    let aside = found.map(|count| format!("● {}", counted(count, "bottleneck", "bottlenecks")));
-    let area = painter.pane(area, "Score by degree", &aside.unwrap_or_default());
+    let aside = found.map(|count| match plot.band.is_empty() || area.width >= FOR_BOTH_KEYS {
+        true => format!("● {}", counted(count, "bottleneck", "bottlenecks")),
+        false => format!("● {count}"),
+    });
+    let aside = Vec::from_iter((!plot.band.is_empty()).then(|| "░ chance".into()).into_iter().chain(aside));
+    let area = painter.pane(area, "Score by degree", &aside.join(" "));
     let Some(canvas) = axes(painter, area, ranking, plot) else { return };
     let dot = |[x, y]: [f32; 2]| {
         (
@@ -35,6 +41,12 @@ pub fn draw(
         )
     };
     let cell_of_dot = |(x, y): (u16, u16)| (canvas.x + x / 2, canvas.y + y / 4);
+    for x in 0..canvas.width {
+        let across = f32::from(x) / f32::from(canvas.width - 1);
+        let Some([low, high]) = plot.band_at(across) else { continue };
+        let [top, bottom] = [high, low].map(|up| cell_of_dot(dot([across, up])).1);
+        (top..=bottom).for_each(|y| painter.put((canvas.x + x, y), (QUIET, "░")));
+    }
     for &(vertex, point) in &plot.points {
         if painter.dot(canvas, dot(point), ACCENT) {
             let (x, y) = cell_of_dot(dot(point));

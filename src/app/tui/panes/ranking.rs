@@ -7,8 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{Painter, below, clipped, fitted};
 use super::theme::{GOOD, HEADING, MATCHED, NOTE, PLAIN, QUIET};
-use super::{WIDE, histogram, inspect, interval, neighbourhood, plot};
-use crate::app::insight::Further;
+use super::{WIDE, course, histogram, inspect, interval, neighbourhood, plot};
 use crate::app::tui::action::{Action, Column};
 use crate::app::tui::fuzzy;
 use crate::app::tui::jobs::Task;
@@ -94,10 +93,13 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
     let (rank_width, degree_width) = (grouped(count).len().max(5), grouped(count).len().max(7));
     let score_width = ranking.in_words(highest).len().max(8);
     let legend = |width| if ranking.is_estimate() { interval::legend(width) } else { "" };
-    let before = app.inquiry.before_and_after().map(|[before, _]| before);
+    let comparison = app.inquiry.comparison();
+    let before = comparison.as_ref().map(|both| &both.before);
+    let course_width =
+        app.graphs().map_or(0, |(graphs, _)| graphs.count().clamp(7, usize::from(area.width) / 5));
     let change_width =
         1 + before.map_or(0, |before| ranking.in_words(before.highest()).len()).max(score_width);
-    let further = Further::all(&app.inquiry);
+    let further = app.inquiry.further();
     let measured = || table.rows.iter().take(MEASURED_ROWS).map(|&place| ranking.item(place as usize));
     let further_widths = Vec::from_iter(further.iter().map(|own| {
         measured().map(|item| own.in_words(item).width()).fold(own.title().width() + 1, usize::max)
@@ -109,6 +111,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
         Column::Score => score_width + 2,
         Column::Further(at) => further_widths[at] + 1,
         Column::Change => change_width + 1,
+        Column::Course => course_width + 2,
         Column::Community => COMMUNITY_WIDTH + 1,
         Column::Degree => degree_width + 2,
         Column::Fate => FATE_WIDTH,
@@ -116,7 +119,8 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
     let room =
         |columns: &[Column]| usize::from(area.width).saturating_sub(columns.iter().map(width_of).sum());
     // The last columns give way to the names, unless the rows are sorted by them.
-    let has_more = !further.is_empty() || before.is_some() || app.communities().is_some();
+    let has_more =
+        !further.is_empty() || before.is_some() || app.courses().is_some() || app.communities().is_some();
     let spares =
         [Column::Fate, Column::Degree].into_iter().chain((0..further.len()).rev().map(Column::Further));
     for spare in spares.filter(|&spare| spare != table.sort && has_more) {
@@ -159,6 +163,7 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
             Column::Change | Column::Further(_) | Column::Community => {
                 format!("{label:>width$} ", width = width_of(&column) - 1)
             }
+            Column::Course => format!(" {label:course_width$} "),
             Column::Degree => format!("{label:>degree_width$}  "),
             Column::Fate => format!("{label:FATE_WIDTH$}"),
         };
@@ -190,9 +195,9 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
         let interval = ranking.is_estimate().then(|| ranking.interval_of(item));
         spans.extend(interval::bar(entry.score, interval, ranking.entry(0).high, bar_width));
         spans.push(" ".into());
-        if let Some(before) = before {
-            let change = ranking.change_since(before, item);
-            let style = if !ranking.has_surely_changed(before, item) {
+        if let Some(both) = &comparison {
+            let change = both.change(item);
+            let style = if !both.has_surely_changed(item) {
                 QUIET
             } else if change > 0.0 {
                 GOOD
@@ -200,6 +205,14 @@ fn table(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &F
                 NOTE
             };
             spans.push(Span::styled(format!("{:>change_width$} ", ranking.change_in_words(change)), style));
+        }
+        if columns.contains(&Column::Course) {
+            spans.extend(
+                [" ".into()]
+                    .into_iter()
+                    .chain(course::sparkline(app, item, course_width))
+                    .chain([" ".into()]),
+            );
         }
         for at in (0..further.len()).filter(|&at| columns.contains(&Column::Further(at))) {
             spans.push(format!("{:>width$} ", further[at].in_words(item), width = further_widths[at]).into());

@@ -4,11 +4,13 @@
 use std::sync::Arc;
 
 use super::what_if::Curves;
-use crate::app::insight::Plot;
+use crate::app::insight::{Further, Plot};
 use crate::app::tui::jobs;
 use crate::engine::run::Finished;
 use crate::engine::what_if::Against;
-use crate::{Analysis, Communities, Error, Graph, Measure, Options, Ranking, Reductions, Scale};
+use crate::{
+    Analysis, Communities, Error, Graph, Measure, Options, Ranking, Reductions, Scale, Significance,
+};
 
 #[derive(derive_more::Deref)]
 pub struct Inquiry {
@@ -16,19 +18,26 @@ pub struct Inquiry {
     analysis: Analysis<'static>,
     /// The findings for each state of the analysis. The last is on show.
     findings: Vec<Findings>,
+    reference_name: Option<String>,
 }
 
 /// What is known of a graph besides its scores.
 #[derive(Default)]
 pub struct Findings {
     plots: Vec<(Measure, Arc<Plot>)>,
+    /// With the plot that shows them.
+    shuffles: Option<(Arc<Significance>, Option<Arc<Plot>>)>,
     pub communities: Option<Arc<Communities>>,
     pub knock_outs: Option<Curves>,
 }
 
 impl Inquiry {
     pub fn new(options: Options, further_measures: Vec<Measure>) -> Self {
-        Self { analysis: Analysis::unscored(options, further_measures), findings: Vec::new() }
+        Self {
+            analysis: Analysis::unscored(options, further_measures),
+            findings: Vec::new(),
+            reference_name: None,
+        }
     }
 
     pub fn loaded_graph(&self) -> Option<&Arc<Graph>> {
@@ -49,8 +58,41 @@ impl Inquiry {
 
     /// There is no plot for edges, or for the degrees.
     pub fn plot(&self) -> Option<&Arc<Plot>> {
+        if let Some((_, plot)) = self.shuffles_and_plot() {
+            return plot.as_ref();
+        }
         let mut plots = self.findings()?.plots.iter();
         plots.find(|(measure, _)| *measure == self.options().measure).map(|(_, plot)| plot)
+    }
+
+    fn shuffles_and_plot(&self) -> Option<&(Arc<Significance>, Option<Arc<Plot>>)> {
+        self.findings()?
+            .shuffles
+            .as_ref()
+            .filter(|(found, _)| found.ranking().scoring().measure == self.options().measure)
+    }
+
+    pub fn shuffles(&self) -> Option<&Arc<Significance>> {
+        self.shuffles_and_plot().map(|(found, _)| found)
+    }
+
+    pub fn record_chance(&mut self, found: Arc<Significance>, plot: Option<Plot>) {
+        if let Some(findings) = self.findings_mut() {
+            findings.shuffles = Some((found, plot.map(Arc::new)));
+        }
+    }
+
+    pub fn further(&self) -> Vec<Further> {
+        Further::all(&self.analysis, self.shuffles())
+    }
+
+    pub fn refer_to(&mut self, other: Analysis<'static>, name: String) -> Result<(), Error> {
+        self.analysis.refer_to(other).map(|()| self.reference_name = Some(name))
+    }
+
+    /// That of another graph, if changes are measured against one.
+    pub fn reference_name(&self) -> Option<&str> {
+        self.reference_name.as_deref().filter(|_| !self.has_removal())
     }
 
     /// The further rankings but that by degree, which has a column anyway.
@@ -60,8 +102,9 @@ impl Inquiry {
 
     pub fn record(&mut self, graph: &Graph, run: Finished, plot: Option<Plot>) {
         let measure = run.ranking.scoring().measure;
-        if let Some(state) = self.analysis.record(graph, run) {
-            let plots = &mut self.findings[state].plots;
+        if let Some(Findings { plots, .. }) =
+            self.analysis.record(graph, run).and_then(|state| self.findings.get_mut(state))
+        {
             plots.retain(|(other, _)| *other != measure);
             plots.extend(plot.map(|plot| (measure, plot.into())));
         }
@@ -91,6 +134,7 @@ impl Inquiry {
     pub fn open(&mut self, graph: Graph, resolved: Options, weighted: bool) {
         let options = Options { weighted, ..self.options().clone().with_ends_of(resolved) };
         jobs::discard((self.analysis.reset(options), std::mem::take(&mut self.findings)));
+        self.reference_name = None;
         self.push(graph);
     }
 

@@ -1,5 +1,6 @@
 //! The explorer's state. Each file here holds one part of it; `update` changes it, and `panes` draws it.
 
+mod cohort;
 mod compare;
 mod cursor;
 mod inquiry;
@@ -24,6 +25,7 @@ use crate::app::follow_up::FollowUp;
 use crate::app::named::Named;
 use crate::input::Source;
 use crate::{Diagnostic, Error, LoadOptions};
+pub use cohort::Cohort;
 pub use compare::Compare;
 pub use cursor::{Cursor, Scroll};
 pub use inquiry::Inquiry;
@@ -63,6 +65,9 @@ pub enum Asked {
     Radius,
     KnockOuts,
     Communities,
+    Shuffles,
+    Density,
+    MinWeight,
 }
 
 pub enum StatusMessage {
@@ -79,6 +84,9 @@ pub enum Effect {
 
 pub struct App {
     pub source: Option<Source>,
+    pub cohort: Option<Cohort>,
+    /// The graph that the command line asks to compare with.
+    pub against: Option<Source>,
     pub load: LoadOptions,
     pub reading: Reading,
     pub named: Named,

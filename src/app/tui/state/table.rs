@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use super::cursor::Cursor;
 use crate::Cancelled;
-use crate::app::insight::{Further, Plot};
+use crate::app::insight::{Courses, Further, Identity, Plot};
 use crate::app::tui::action::Column;
 use crate::app::tui::fuzzy;
 use crate::engine::run::Prepared;
+use crate::engine::scores::Comparison;
 use crate::{Communities, Control, Graph, Ranking};
 
 const DEFAULT_TOP: usize = 100;
@@ -64,8 +65,8 @@ pub struct Selection {
     pub plot: Option<Arc<Plot>>,
     pub others: Vec<Ranking>,
     pub further: Vec<Further>,
-    /// The scores of the baseline.
-    pub before: Option<Ranking>,
+    pub comparison: Option<Comparison>,
+    pub courses: Option<Courses>,
     pub communities: Option<Arc<Communities>>,
     pub prepared: Arc<Prepared>,
     pub query: String,
@@ -85,13 +86,13 @@ impl Selection {
             |&place: &u32| self.filter.as_ref().is_none_or(|filter| filter.includes[vertex(place)]);
         let limit = if self.query.is_empty() { top } else { usize::MAX };
         let further = if let Column::Further(at) = self.order.0 { self.further.get(at) } else { None };
-        let by_further = |rows: &mut [u32]| {
-            let value =
-                |place: u32| further.and_then(|own| own.value(item(place))).unwrap_or(f64::NEG_INFINITY);
+        let by_value = |rows: &mut [u32], value: &dyn Fn(u32) -> Option<f64>| {
+            let value = |place: u32| value(item(place)).unwrap_or(f64::NEG_INFINITY);
             let mut keyed = Vec::from_iter(rows.iter().map(|&place| (value(place), place)));
             keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
             rows.iter_mut().zip(keyed).for_each(|(row, (_, place))| *row = place);
         };
+        let by_further = |rows: &mut [u32]| by_value(rows, &|item| further?.value(item));
         let places = (0..ranking.entries().len() as u32).filter(included);
         let mut rows = Vec::from_iter(places.take(if further.is_some() { usize::MAX } else { limit }));
         if further.is_some() {
@@ -116,11 +117,14 @@ impl Selection {
             }),
             Column::Ends => rows.sort_by_cached_key(|&place| ends(place)),
             Column::Change => {
-                let change = |place: u32| {
-                    self.before.as_ref().map_or(0.0, |before| ranking.change_since(before, item(place)))
-                };
+                let change =
+                    |place: u32| self.comparison.as_ref().map_or(0.0, |both| both.change(item(place)));
                 rows.sort_by(|&a, &b| change(b).total_cmp(&change(a)))
             }
+            Column::Course => by_value(&mut rows, &|item| {
+                let identity = Identity::new(&self.graph, ranking.scoring(), item);
+                Some(self.courses.as_ref()?.trend(identity, ranking.scale()))
+            }),
             Column::Community => rows.sort_by_key(|&place| {
                 self.communities.as_ref().and_then(|found| found.of_item(ranking.scoring(), item(place)))
             }),

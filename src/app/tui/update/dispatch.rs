@@ -10,7 +10,7 @@ use crate::app::tui::event::Event;
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys;
 use crate::app::tui::state::{App, Asked, Colouring, Effect, Overlay, Page, Palette, Scroll};
-use crate::{Error, Reductions};
+use crate::{Control, Error, Reductions};
 
 /// Longer input than this is a paste gone wrong.
 const LONGEST_INPUT: usize = 1000;
@@ -61,7 +61,7 @@ impl App {
                 let states = [
                     (Scope::Playing, self.is_playing()),
                     (Scope::Sampling, self.is_sampling()),
-                    (Scope::Series, self.jobs.is_running(Task::Series)),
+                    (Scope::Series, self.jobs.is_running(Task::Series) || self.is_stoppable_cohort()),
                     (Scope::Running, self.is_computing()),
                     (
                         Scope::Unscored,
@@ -69,6 +69,8 @@ impl App {
                     ),
                     (Scope::Removed, self.has_removal()),
                     (Scope::Marked, !self.marks.vertices.is_empty()),
+                    (Scope::Cohort, self.cohort.is_some()),
+                    (Scope::Compared, self.inquiry.baseline().is_some() && page.contains(&Scope::Ranking)),
                 ];
                 let states = states.into_iter().filter_map(|(scope, holds)| holds.then_some(scope));
                 states.chain(page.iter().copied()).chain([Scope::Main]).collect()
@@ -80,6 +82,11 @@ impl App {
 
     pub fn is_computing(&self) -> bool {
         self.run.is_wanted || KERNEL_TASKS.into_iter().any(|task| self.jobs.is_running(task))
+    }
+
+    /// Whether Esc would stop the scoring of several graphs, and not that of the one on show.
+    fn is_stoppable_cohort(&self) -> bool {
+        self.jobs.is_running(Task::Courses) && !self.is_computing()
     }
 
     fn press(&mut self, key: KeyEvent) {
@@ -240,6 +247,11 @@ impl App {
             Action::AskKnockOuts => self.ask_knock_outs(),
             Action::Step(motion) => self.go_to_step(motion),
             Action::AskCommunities => self.overlay = Overlay::Number(Asked::Communities, String::new()),
+            Action::AskShuffles => self.overlay = Overlay::Number(Asked::Shuffles, String::new()),
+            Action::StepGraph(step) => self.step_graph(step),
+            Action::ShowChanges => self.show_changes(),
+            Action::AskDensity => self.ask_density(),
+            Action::AskMinWeight => self.ask_min_weight(),
             Action::Undo => self.undo_removal(),
             Action::Export => self.ask_export(),
             Action::Overwrite => self.export(true),
@@ -301,6 +313,9 @@ impl App {
                     Asked::Radius => Self::accept_radius,
                     Asked::KnockOuts => Self::accept_knock_outs,
                     Asked::Communities => Self::accept_communities,
+                    Asked::Shuffles => Self::accept_shuffles,
+                    Asked::Density => Self::accept_density,
+                    Asked::MinWeight => Self::accept_min_weight,
                 };
                 let typed = text.trim().to_owned();
                 accept(self, &typed)
@@ -342,6 +357,9 @@ impl App {
             Overlay::None if self.picker.is_some() => self.act(Action::Quit),
             Overlay::None if self.is_sampling() => self.stop_sampling(),
             Overlay::None if self.jobs.is_running(Task::Series) => self.stop_series(),
+            Overlay::None if self.is_stoppable_cohort() => {
+                self.jobs.control(Task::Courses).map_or((), Control::cancel)
+            }
             Overlay::None if self.is_computing() => self.cancel_computing(),
             Overlay::None if self.view == View::Map && self.map.viewport.zoom > 1.0 => {
                 self.act(Action::ShowAll)

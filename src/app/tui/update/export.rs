@@ -2,40 +2,18 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use crate::app::report::{Baseline, Details, OutputFormat, Scores, Steps, write_map};
+use crate::app::graphs::Graphs;
+use crate::app::report::{Baseline, Details, OutputFormat, Row, Scores, Steps, write_map};
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::state::{App, Curves, Effect, Overlay, Page, Selection};
-use crate::engine::run::Finished;
 use crate::input::is_part_of;
 use crate::messages::text;
 use crate::sys::whole_file;
-use crate::{Control, Error, Graph, Ranking};
+use crate::{Control, Error};
 
 const EXTENSIONS: [&str; 8] = OutputFormat::EXTENSIONS;
-
-/// With only the columns of batch mode.
-fn report<'a>(
-    graph: &'a Graph,
-    scored: &'a Finished,
-    others: &'a [Ranking],
-    load_time: Duration,
-) -> Scores<'a> {
-    Scores {
-        graph,
-        prepared: &scored.prepared,
-        ranking: &scored.ranking,
-        others,
-        baseline: None,
-        communities: None,
-        details: None,
-        names_removal: false,
-        load_time,
-        kernel_time: scored.kernel_time,
-    }
-}
 
 fn save(name: &str, path: &Path, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
     whole_file::write(path, content)
@@ -54,6 +32,13 @@ impl App {
     pub(super) fn ask_export(&mut self) {
         let source = self.source.as_ref().map(|source| source.name()).unwrap_or_default();
         let stem = Path::new(&source).file_prefix().unwrap_or_default().to_string_lossy().replace(' ', "-");
+        let part = self
+            .graphs()
+            .filter(|(graphs, _)| matches!(***graphs, Graphs::Split(_)))
+            .map(|(graphs, at)| graphs.name(at));
+        let stem = part.map_or(stem.clone(), |part| {
+            format!("{stem}-{}", part.replace(|c: char| !c.is_alphanumeric(), "-"))
+        });
         let what = match self.view {
             View::Map => "map.svg",
             _ if matches!(self.page, Page::KnockOut(_)) => "knock-outs.csv",
@@ -77,7 +62,8 @@ impl App {
         let Some(format) = OutputFormat::of_extension(&path) else {
             return self.complain(format!("end the name in one of .{}", EXTENSIONS.join(" .")));
         };
-        if self.source.as_ref().is_some_and(|source| source.reads(&self.load, &path))
+        let files = self.cohort.iter().flat_map(|cohort| cohort.asked.files());
+        if files.chain(&self.source).chain(&self.against).any(|source| source.reads(&self.load, &path))
             || self.named.files().any(|input| is_part_of(&path, input))
         {
             return self.complain("that is the input, and will not be written over");
@@ -100,10 +86,9 @@ impl App {
 
     /// As it is on show, in whatever colouring.
     fn export_map(&mut self, name: String, path: PathBuf) {
-        let (Some(paint), Some(source), viewport) = (self.painter(), &self.source, self.map.viewport) else {
+        let (Some(paint), viewport, caption) = (self.painter(), self.map.viewport, self.graph_name()) else {
             return;
         };
-        let caption = source.short_name();
         self.start_export(move |control| {
             let picture = paint(control, &|_| {})?;
             save(&name, &path, |out| write_map(&picture, viewport, &caption, out))?;
@@ -124,28 +109,41 @@ impl App {
         let (Some(selection), Some(scored)) = (self.selection(), self.scored().cloned()) else {
             return self.complain("there are no scores yet");
         };
+        let shuffles = self.inquiry.shuffles().cloned();
         let (analysis, damage, load_time) =
             (self.inquiry.clone(), self.changes.damage.clone(), self.load_time);
         self.start_export(move |control| {
             let doubt = format.check(&selection.graph).map_err(Error::options)?;
             let places =
                 if format.is_of_network() { Vec::new() } else { selection.rows(usize::MAX, control)? };
-            let Selection { graph, plot, others, communities, prepared, .. } = &selection;
+            let Selection { graph, ranking, plot, others, communities, comparison, prepared, .. } =
+                &selection;
+            let is_whole = selection.query.is_empty() && selection.filter.is_none();
+            let missing = comparison
+                .iter()
+                .filter(|_| is_whole)
+                .flat_map(|both| both.missing())
+                .copied()
+                .map(Row::Missing);
+            let rows = Vec::from_iter(
+                places.iter().map(|&place| Row::Ranked(ranking.item(place as usize))).chain(missing),
+            );
             let details =
                 plot.as_ref().map(|plot| Details { degrees: &plot.degrees, fates: &prepared.fates });
             let communities = communities.as_deref();
             let scores = Scores {
-                baseline: Baseline::new(&analysis, damage.as_ref()),
+                baseline: Baseline::new(&analysis, comparison.as_ref(), damage.as_ref()),
+                significance: shuffles.as_deref(),
                 communities,
                 details,
                 names_removal: true,
-                ..report(graph, &scored, others, load_time)
+                ..Scores::new(graph, &scored, others, load_time)
             };
-            save(&name, &path, |out| scores.write(&places, format, out))?;
+            save(&name, &path, |out| scores.write(&rows, format, out))?;
             let what = if format.is_of_network() {
                 "the network".into()
             } else {
-                text::counted(places.len(), "row", "rows")
+                text::counted(rows.len(), "row", "rows")
             };
             Ok(format!("wrote {what} to {name}{}", doubt.map_or(String::new(), |doubt| format!("; {doubt}"))))
         });
@@ -158,12 +156,12 @@ impl App {
     }
 
     pub(super) fn copy_row(&mut self) {
-        let (Some(graph), Some(scored), Some(place)) = (self.graph(), self.scored(), self.selected_place())
+        let (Some(graph), Some(scored), Some(item)) = (self.graph(), self.scored(), self.selected_item())
         else {
             return;
         };
         if let Ok(line) =
-            report(graph, scored, &self.inquiry.other_rankings(), self.load_time).line(place as u32)
+            Scores::new(graph, scored, &self.inquiry.other_rankings(), self.load_time).line(item)
         {
             self.say(format!("copied: {}", line.replace('\t', "  ")));
             self.effects.push(Effect::Copy(line));

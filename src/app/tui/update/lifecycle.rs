@@ -6,7 +6,7 @@ use crate::app::tui::event::Event;
 use crate::app::tui::jobs::{self, Jobs, Task};
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{
-    App, Changes, Compare, Effect, Inquiry, Map, Marks, Overlay, Page, RankingTable, Reading, Reduce,
+    App, Changes, Cohort, Compare, Effect, Inquiry, Map, Marks, Overlay, Page, RankingTable, Reading, Reduce,
     RunStatus, Saving, StatusMessage,
 };
 use crate::engine::run::Finished;
@@ -21,6 +21,8 @@ impl App {
         launch.options.top = launch.options.within.and(Some(table.top));
         let mut app = Self {
             source: None,
+            cohort: launch.several.map(Cohort::new),
+            against: launch.against,
             reading: Reading { accepted: launch.load.clone(), ..Reading::default() },
             load: launch.load,
             map: Map::default(),
@@ -77,6 +79,7 @@ impl App {
     /// Drops all that was worked out from the graph, and reduces it again.
     pub(super) fn start_afresh(&mut self) {
         self.jobs.cancel_all();
+        self.drop_courses(false);
         jobs::discard(std::mem::take(&mut self.reduce));
         self.run = RunStatus::default();
         self.trail.clear();
@@ -92,7 +95,11 @@ impl App {
     }
 
     pub(super) fn fail(&mut self, task: Task, error: Error) {
-        if task == Task::Load && self.is_refusal(&error) {
+        let has_stepped = self
+            .cohort
+            .as_mut()
+            .is_some_and(|own| task == Task::Load && std::mem::replace(&mut own.wanted, own.at) != own.at);
+        if task == Task::Load && !has_stepped && self.is_refusal(&error) {
             self.reading.refusal = Some(error);
             self.overlay = Overlay::Reading;
             return;
@@ -102,6 +109,8 @@ impl App {
             }
             self.source = None;
             self.reading.excerpt = None;
+        } else if task == Task::Load {
+            self.load = self.reading.accepted.clone();
         }
         if matches!(task, Task::Reduce | Task::Run | Task::Group | Task::Series) {
             self.run = RunStatus::default();

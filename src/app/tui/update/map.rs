@@ -73,7 +73,7 @@ impl App {
                 let round = (0..=self.reduce.round.selected).rfind(is_recorded).unwrap_or(0);
                 Subject::Pieces(prepared, round)
             }
-            Colouring::Change => Subject::Change(self.inquiry.before_and_after()?.map(Clone::clone)),
+            Colouring::Change => Subject::Change(self.inquiry.comparison()?),
             Colouring::Communities => Subject::Communities(self.communities()?.clone(), ranking()),
             Colouring::KnockOut => {
                 let (curves, steps) = self.selected_steps()?;

@@ -1,5 +1,6 @@
 //! The changes that keys and finished jobs make to the explorer's state, one file for each part of it.
 
+mod cohort;
 mod communities;
 mod compare;
 mod dispatch;
@@ -8,6 +9,7 @@ mod export;
 mod inspect;
 mod knock_out;
 mod lifecycle;
+mod loading;
 mod map;
 mod map_view;
 mod marks;
@@ -23,5 +25,7 @@ mod run;
 mod saving;
 mod series;
 mod show;
+mod shuffles;
 mod table;
+mod threshold;
 mod what_if;

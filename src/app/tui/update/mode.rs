@@ -16,6 +16,12 @@ impl App {
         } else if self.graph().is_none() {
             return true;
         }
+        if self.load.density.is_some() && self.load.directed != self.options().directed {
+            // A density is a share of the arcs, or of the edges.
+            self.start_afresh();
+            self.start_loading(0);
+            return true;
+        }
         self.close_page();
         self.marks.group_score = None;
         self.start_afresh();

@@ -7,6 +7,11 @@ use crate::messages::text::counted;
 impl App {
     /// The marked vertices become the `subset`. Without any marks, it becomes all vertices again.
     pub(super) fn choose_ends(&mut self, subset: fn(&mut Options) -> &mut Option<Vec<usize>>) {
+        if self.cohort.is_some() || self.against.is_some() {
+            return self.complain(
+                "marks are of one graph; for several, name the vertices with --sources and --targets",
+            );
+        }
         let marked = Some(self.marks.vertices.clone()).filter(|members| !members.is_empty());
         if marked.is_none() && subset(&mut self.options().clone()).is_none() {
             return self.complain("first mark some vertices in the ranking, with the space bar");

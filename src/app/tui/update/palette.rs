@@ -22,6 +22,10 @@ impl App {
             Scope::Reduce | Scope::Unscored => self.show(View::Reduce),
             Scope::Compare => self.show(View::Compare),
             Scope::Map | Scope::Pieces => self.show(View::Map),
+            Scope::Cohort => return Err("there is one graph; name several files, or give --by"),
+            Scope::Compared if self.inquiry.baseline().is_none() => {
+                return Err("there is nothing to compare with: remove a row with x, or give --against");
+            }
             Scope::Running => return Err("nothing is running"),
             Scope::Marked => return Err("first mark some vertices in the ranking, with the space bar"),
             Scope::Inspect => return Err("first inspect a row of the ranking, with Enter"),

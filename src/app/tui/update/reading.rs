@@ -1,91 +1,14 @@
-//! Loading the file, and loading it again with other choices.
+//! Changing how the file is read.
 
-use std::time::Instant;
-
-use crate::app::follow_up::FollowUp;
-use crate::app::named::find_all;
-use crate::app::tui::action::{View, cycled};
-use crate::app::tui::jobs::{self, Task};
-use crate::app::tui::opening;
-use crate::app::tui::state::{App, Choice, Overlay, Show};
-use crate::input::{Excerpt, Source};
-use crate::{Error, Format, Graph, Options, Severity};
+use crate::app::tui::action::cycled;
+use crate::app::tui::jobs::Task;
+use crate::app::tui::state::{App, Choice, Overlay};
+use crate::{Error, Format};
 
 /// The distances on offer for snapping, in metres.
 const SNAPS: [&str; 6] = ["0.01", "0.1", "0.5", "1", "2", "5"];
 
 impl App {
-    pub(super) fn open(&mut self, source: Source) {
-        self.source = Some(source.clone());
-        self.reading.refusal = None;
-        let (load, named, start) = (self.load.clone(), self.named.clone(), Instant::now());
-        let route =
-            if let Some(FollowUp::Route(ends)) = &self.follow_up { ends.to_vec() } else { Vec::new() };
-        // Vertices that were chosen in another reading of the file have other numbers in this one.
-        let mut options = self.options().clone().with_ends_of(Options::default());
-        options.checkpoint.clone_from(&self.saving.launched.checkpoint);
-        self.jobs.start(
-            Task::Load,
-            move |line| {
-                let source = source.repeatable(&line.control)?;
-                let show = |excerpt: &dyn Fn() -> Excerpt| {
-                    let (source, excerpt) = (source.clone(), excerpt());
-                    line.tell(|app| {
-                        app.source = Some(source);
-                        app.reading.excerpt = Some(excerpt);
-                    });
-                };
-                let read = |load: &_| source.load_showing(load, &line.control, &show);
-                let (graph, mut about_lists) = named.open(read, &load, &mut options, &line.control)?;
-                let left = named.remove_from(&graph, &mut about_lists, &line.control)?;
-                let route = find_all(&route, &graph)?;
-                Ok((graph, left, route, options, about_lists, load))
-            },
-            move |app, (graph, left, route, resolved, about_lists, load)| {
-                app.picker = None;
-                app.load_time = start.elapsed();
-                app.reading.is_of_lines = graph.is_of_lines();
-                app.about_lists = about_lists;
-                let weighted = match load.weight == app.reading.accepted.weight {
-                    true => app.options().weighted,
-                    false => load.weight.is_some() || app.saving.launched.weighted,
-                };
-                if graph.diagnostics().iter().any(|told| told.severity == Severity::Warning)
-                    && app.graph().is_none()
-                {
-                    app.overlay = Overlay::Reading;
-                }
-                if app.graph().is_none() {
-                    app.saving.resolve(&resolved);
-                }
-                app.reading.accepted = load;
-                let group = resolved.group.clone();
-                // The rounds of a larger graph take long enough to be followed as they run.
-                let show = opening::is_quickly_reduced(&graph).then(Show::default);
-                app.inquiry.open(graph, resolved, weighted);
-                jobs::discard(std::mem::take(&mut app.map));
-                app.enter_world();
-                app.reduce.show = show;
-                app.do_as_launched(left, group, route);
-            },
-        );
-    }
-
-    /// `left` is the graph without what the command line removes.
-    fn do_as_launched(&mut self, left: Option<Graph>, group: Vec<usize>, route: Vec<usize>) {
-        left.into_iter().for_each(|left| self.show_removal(left));
-        if !route.is_empty() {
-            self.marks.vertices = route;
-            self.view = View::Map;
-            self.find_route();
-        } else if self.follow_up.is_some() {
-            self.ask_for_run();
-        } else {
-            self.marks.vertices = group;
-            self.score_group();
-        }
-    }
-
     /// Whether other choices about the file could mend what loading it failed with.
     pub(super) fn is_refusal(&self, error: &Error) -> bool {
         let is_of_the_file = matches!((error, &self.source), (Error::Input { name, .. }, Some(source)) if name.starts_with(&source.name()));
@@ -142,9 +65,7 @@ impl App {
                 });
             }
         }
-        if let Some(source) = self.source.clone() {
-            self.open(source);
-        }
+        self.start_loading(0);
     }
 
     pub(super) fn accept_reading(&mut self) {

@@ -40,7 +40,7 @@ impl App {
         let job = self.kernel_job(self.options().clone(), move |options, line, show| {
             let run = run::Run::with(&graph, options, &line.control, || Ok(prepared))?.recalling(recall);
             let scored = run.execute(None, &line.control, show)?;
-            Ok((Plot::new(&graph, &scored.ranking)?, scored))
+            Ok((Plot::new(&graph, &scored.ranking, None)?, scored))
         });
         self.jobs.start(Task::Run, job, Self::finish_run);
     }
@@ -65,6 +65,7 @@ impl App {
         }
         self.find_leaders();
         self.refresh_rows();
+        self.follow_through_graphs();
         self.map.clicked.take().inspect(|&vertex| self.select_vertex(vertex));
         self.find_shifts();
         self.score_what_is_missing();

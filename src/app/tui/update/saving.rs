@@ -42,6 +42,7 @@ impl App {
     /// Lets an export finish, and a run save.
     pub fn wind_up(&mut self) {
         self.jobs.cancel_all();
+        self.jobs.cancel(Task::Courses);
         self.jobs.wait_for(Task::Export);
         drop(self.saving.turn.lock());
     }

@@ -1,4 +1,4 @@
-//! What knock-outs and the search for communities share: their progress, and stopping them early.
+//! What knock-outs, shuffles and the search for communities share: their progress, and stopping them early.
 
 use crate::app::follow_up::FollowUp;
 use crate::app::tui::jobs::Task;
@@ -24,6 +24,7 @@ impl App {
         match self.follow_up.take() {
             Some(FollowUp::KnockOut(steps)) => self.start_knock_outs(steps),
             Some(FollowUp::Communities(count)) => self.start_communities(count),
+            Some(FollowUp::Shuffles(count)) => self.start_shuffles(count),
             Some(FollowUp::Route(_)) | None => {}
         }
     }

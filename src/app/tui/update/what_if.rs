@@ -10,7 +10,7 @@ use crate::messages::text;
 
 impl App {
     pub fn has_removal(&self) -> bool {
-        self.inquiry.baseline().is_some()
+        self.inquiry.has_removal()
     }
 
     pub(super) fn close_page(&mut self) {
@@ -71,10 +71,17 @@ impl App {
         self.table.query.clear();
         self.enter_world();
         self.message = None;
+        self.show_changes();
+    }
+
+    pub(super) fn show_changes(&mut self) {
+        self.trail.clear();
         self.page = Page::Changes(Scroll::default());
         self.map.choose(Colouring::Change);
         self.view = if self.view == View::Map { View::Map } else { View::Ranking };
-        self.start_run();
+        if self.scored().is_none() {
+            self.start_run();
+        }
     }
 
     pub(super) fn undo_removal(&mut self) {
@@ -98,7 +105,11 @@ impl App {
 
     pub(super) fn find_damage(&mut self) {
         self.changes.damage = None;
-        let (Some(before), Some(after)) = (self.inquiry.baseline_graph(), self.graph()) else { return };
+        let (Some(before), Some(after)) =
+            (self.inquiry.baseline_graph().filter(|_| self.has_removal()), self.graph())
+        else {
+            return;
+        };
         let (before, after, options) = (before.clone(), after.clone(), self.options().clone());
         self.jobs.start(
             Task::Damage,
@@ -110,12 +121,14 @@ impl App {
     pub(super) fn find_shifts(&mut self) {
         self.changes.shifts = None;
         self.jobs.cancel(Task::Shifts);
-        let Some([before, after]) = self.inquiry.before_and_after().map(|both| both.map(Clone::clone)) else {
+        let (Some(both), Some(before), Some(after)) =
+            (self.inquiry.comparison(), self.inquiry.baseline_graph().cloned(), self.graph().cloned())
+        else {
             return;
         };
         self.jobs.start(
             Task::Shifts,
-            move |_| Ok(Shifts::new(&before, &after)),
+            move |_| Ok(Shifts::new([&before, &after], &both)),
             |app, shifts| app.changes.shifts = Some(shifts),
         );
     }
