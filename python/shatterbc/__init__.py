@@ -12,20 +12,26 @@ from typing import TYPE_CHECKING
 
 __all__ = [
     "Graph",
+    "against",
     "angular",
     "betweenness",
+    "bottlenecks",
     "closeness",
     "communities",
     "degree",
+    "each",
     "edge_betweenness",
     "explore",
     "harmonic",
     "knock_out",
     "route",
+    "significance",
     "top",
 ]
 
 if TYPE_CHECKING:
+    from ._against import against, bottlenecks, significance
+    from ._each import each
     from ._explore import explore
     from ._graph import Graph
     from ._measures import angular, betweenness, closeness, degree, edge_betweenness, harmonic
@@ -38,7 +44,8 @@ else:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         modules = {"Graph": "._graph", "explore": "._explore", "route": "._route", "top": "._top"}
-        modules |= {"communities": "._series", "knock_out": "._series"}
+        modules |= {"communities": "._series", "knock_out": "._series", "each": "._each"}
+        modules |= dict.fromkeys(("against", "bottlenecks", "significance"), "._against")
         globals()[name] = getattr(importlib.import_module(modules.get(name, "._measures"), __name__), name)
         return globals()[name]
 

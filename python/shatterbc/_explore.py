@@ -49,6 +49,7 @@ def file_flags(reading: Reading) -> list[str]:
         "weight": reading["weight"] if isinstance(reading["weight"], str) else None,
         "columns": None if reading["source"] is None else f"{reading['source']},{reading['target']}",
         "min-weight": reading["min_weight"],
+        "density": reading["density"],
         "repeats": reading["repeats"],
         "snap": reading["snap"],
         "oneway": reading["oneway"] if reading["directed"] else None,

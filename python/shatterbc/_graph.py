@@ -27,6 +27,7 @@ class Graph:
         invert_weights: Takes `weight`, or else the graph's own weights, as strengths: a length is 1/weight.
         min_weight: Drops the edges whose weight is below this. Their vertices stay. By itself it makes no
             weight a length.
+        density: Keeps the strongest edges, as many as this share of all pairs, and any that tie with those.
         repeats: Of repeated edges, keeps the "shortest", or takes the "sum" of their weights, which are 1
             each if there are none.
         where: Keeps the rows or edges that meet a condition, such as "month=3 and amount>100", or all of
@@ -53,6 +54,7 @@ class Graph:
         oneway: str | None = None,
         invert_weights: bool = False,
         min_weight: float | None = None,
+        density: float | None = None,
         repeats: Literal["shortest", "sum"] = "shortest",
         where: str | Iterable[str] | None = None,
         two_mode: bool = False,
@@ -62,25 +64,8 @@ class Graph:
     ) -> None:
         if isinstance(data, Graph):
             raise ValueError("`data` is a Graph already; to read it in another way, start from its data")
-        if (source is None) != (target is None) or source is not None and source == target:
-            raise ValueError("`source` and `target` go together, and name two columns")
-        directed = True if directed is None and oneway is not None else directed
-        reading = Reading(
-            source=source,
-            target=target,
-            weight=None if weight is False else weight,
-            directed=None if directed is None else bool(directed),
-            oneway=oneway,
-            invert_weights=bool(invert_weights),
-            min_weight=min_weight,
-            repeats=repeats,
-            where=[where] if isinstance(where, str) else None if where is None else list(where),
-            two_mode=bool(two_mode),
-            snap=snap,
-            layer=layer,
-            encoding=encoding,
-        )
-        self._input = read(data, reading)
+        given: Any = {name: value for name, value in locals().items() if name in DEFAULTS}
+        self._input = read(data, completed(given))
 
     @property
     def vertices(self) -> list[Any]:
@@ -97,13 +82,37 @@ class Graph:
         return f"<shatterbc.Graph: {len(self._input.names):,} vertices, {kind}>"
 
 
+DEFAULTS = Graph.__init__.__kwdefaults__ or {}
+
+
+def check_names(reading: Reading) -> None:
+    if unknown := reading.keys() - DEFAULTS.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+
+
+def completed(given: Reading) -> Reading:
+    """With every argument, and each in one form."""
+    check_names(given)
+    reading: Any = DEFAULTS | given
+    source, target, directed, where = (reading[name] for name in ("source", "target", "directed", "where"))
+    if (source is None) != (target is None) or source is not None and source == target:
+        raise ValueError("`source` and `target` go together, and name two columns")
+    settled: Reading = reading | {
+        "weight": None if reading["weight"] is False else reading["weight"],
+        "directed": (reading["oneway"] is not None or None) if directed is None else bool(directed),
+        "invert_weights": bool(reading["invert_weights"]),
+        "where": [where] if isinstance(where, str) else None if where is None else list(where),
+        "two_mode": bool(reading["two_mode"]),
+    }
+    return settled
+
+
 def as_input(graph: Any, reading: Reading) -> Input:
     if not reading and isinstance(graph, Graph):
         return graph._input
-    if unknown := reading.keys() - Reading.__optional_keys__:
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     if not isinstance(graph, Graph):
-        return Graph(graph, **reading)._input
+        return read(graph, completed(reading))
+    check_names(reading)
     settled: dict[str, Any] = {**graph._input.reading}
     if reading.get("directed") is not None:
         settled["directed"] = graph.directed

@@ -30,10 +30,7 @@ class Input:
     path: str | None = None
 
     def question(self, measure: str, normalized: bool = False, **choices: Any) -> _native.Question:
-        scale, weighted = "normalized" if normalized else "raw", is_weighted(self.reading)
-        if self.reading["invert_weights"]:
-            choices["invert_weights"] = True
-        return _native.Question(measure, self.directed, weighted, scale, **choices)
+        return question_for(self.reading, self.directed, measure, normalized, **choices)
 
     def name(self, vertex: int, other_end: int | None) -> Any:
         """An edge goes by the pair of its ends."""
@@ -61,6 +58,15 @@ class Input:
         """The ends of `remove_edges`."""
         ends = self.numbers([end for edge in edges for end in pair_of(edge)], "remove_edges").tolist()
         return list(zip(ends[::2], ends[1::2], strict=True))
+
+
+def question_for(
+    reading: Reading, directed: bool, measure: str, normalized: bool, **choices: Any
+) -> _native.Question:
+    if reading["invert_weights"]:
+        choices["invert_weights"] = True
+    scale = "normalized" if normalized else "raw"
+    return _native.Question(measure, directed, is_weighted(reading), scale, **choices)
 
 
 def pair_of(edge: Any) -> tuple[Any, Any]:
@@ -182,7 +188,7 @@ def numbered(
         raise ValueError("the edges have no attributes for `where` to choose by")
     if weights or attributes:
         columns.append(weights or ("", "truths", [None] * len(ends[0])))
-    options = {**reading, "weight": weights and weights[0], "columns": None, "two_mode": False}
+    options = {**reading, "weight": weights and weights[0], "columns": None}
     spelled = None if names is None else list(map(str, names))
     graph = _native.Graph.from_numbers([*columns, *attributes], vertex_count, spelled, options)
     tell(graph.diagnostics())

@@ -90,14 +90,16 @@ def from_pairs(pairs: NDArray[Any], reading: Reading) -> Input:
     return Input(graph, reading, bool(reading["directed"]), range(count), by_position, by_position)
 
 
-def from_path(path: str | os.PathLike[str], reading: Reading) -> Input:
+def file_options(reading: Reading) -> dict[str, Any]:
     weight, source, target = reading["weight"], reading["source"], reading["target"]
     if not (weight is None or weight is True or isinstance(weight, str)):
         raise ValueError("for a file, `weight` is True or the name of a column or an attribute")
     columns = None if source is None else (str(source), str(target))
-    graph = _native.Graph.load(
-        path, {**reading, "weight": None if weight is True else weight, "columns": columns}
-    )
+    return {**reading, "weight": None if weight is True else weight, "columns": columns}
+
+
+def from_path(path: str | os.PathLike[str], reading: Reading) -> Input:
+    graph = _native.Graph.load(path, file_options(reading))
     return replace(by_own_names(graph, reading), path=os.path.abspath(path))
 
 
@@ -120,7 +122,9 @@ def from_igraph(graph: Any, reading: Reading) -> Input:
     attributes = [Columns().of_objects(own, graph.es[own]) for own in others]
     ends = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2).T
     values = {own: graph.vs[own] for own in graph.vs.attributes()}
-    native = numbered(graph.vcount(), list(ends), reading, weights, attributes, values.get("name"))
+    native = numbered(
+        graph.vcount(), list(ends), {**reading, "directed": directed}, weights, attributes, values.get("name")
+    )
     by_name = finder(values.get("name", ()))
 
     def find(vertex: Any) -> int:

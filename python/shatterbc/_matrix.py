@@ -171,7 +171,7 @@ def from_entries(
         values = values if directed else evened
     is_unused = values.dtype.kind == "c" and not is_weighted(reading)
     weights = None if is_unused else weight_column("weight", values, len(values))
-    graph = numbered(count, (tails, heads), reading, weights, names=names)
+    graph = numbered(count, (tails, heads), {**reading, "directed": directed}, weights, names=names)
 
     def by_edge(answer: Answer) -> Reals:
         scores = np.zeros(len(is_edge))

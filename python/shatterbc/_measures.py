@@ -57,7 +57,7 @@ def betweenness(
         threads: How many to use; all cores by default.
         progress: Shows a bar on standard error.
         **reading: How to read data, as for `Graph`: source, target, weight, directed, oneway,
-            invert_weights, min_weight, repeats, where, two_mode, snap, layer and encoding.
+            invert_weights, min_weight, density, repeats, where, two_mode, snap, layer and encoding.
 
     >>> betweenness([(0, 1), (1, 2), (0, 2)], weight=[1, 1, 5])
     array([0., 1., 0.])

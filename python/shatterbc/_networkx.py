@@ -10,7 +10,7 @@ import numpy as np
 from ._columns import Columns
 from ._input import Input, by_key, free_heading, is_of, numbered, reals, weight_column
 from ._question import Answer, Reals, Vertices, warn
-from ._reading import Reading, own_weight_name, refuse
+from ._reading import Reading, drops_weak_edges, own_weight_name, refuse
 
 Length = Callable[[Any, Any, Any], float | None]
 """As networkx's: it gets an edge's data, or in a multigraph a dict of the data by key."""
@@ -24,7 +24,7 @@ def from_networkx(graph: Any, reading: Reading) -> Input:
     name = own_weight_name(reading, headings)
     weight = name if weight is None or weight is True else weight
     edges = Converted(graph, None if weight is None else weight_function(graph, weight))
-    if reading["min_weight"] is None and reading["repeats"] != "sum":
+    if not drops_weak_edges(reading) and reading["repeats"] != "sum":
         edges.check_lengths()
     weights = None
     if edges.lengths is not None:
@@ -34,12 +34,19 @@ def from_networkx(graph: Any, reading: Reading) -> Input:
         rows = list(compress((data for *_, data in graph.edges(data=True)), edges.is_shown))
         others = (own for own in headings if own != name)
         attributes = [Columns().of_objects(str(own), [row.get(own) for row in rows]) for own in others]
-    native = numbered(len(edges.nodes), edges.shown_ends(), reading, weights, attributes, edges.nodes)
+    directed = graph.is_directed() and reading["directed"] is not False
+    native = numbered(
+        len(edges.nodes),
+        edges.shown_ends(),
+        {**reading, "directed": directed},
+        weights,
+        attributes,
+        edges.nodes,
+    )
     node_data = [data for _, data in graph.nodes(data=True)]
     values = {
         own: [data.get(own) for data in node_data] for own in dict.fromkeys(chain.from_iterable(node_data))
     }
-    directed = graph.is_directed() and reading["directed"] is not False
     by_vertex = partial(by_key, edges.nodes)
     return Input(
         native, reading, directed, edges.nodes, by_vertex, edges.by_edge, edges.numbers.__getitem__, values

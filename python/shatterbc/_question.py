@@ -5,7 +5,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from . import _native
 
 Reals = NDArray[np.float64]
 Vertices = NDArray[np.int64]
+Measure = Literal["betweenness", "edge_betweenness", "closeness", "harmonic", "degree"]
 
 BAR_WIDTH = 30
 LOG = logging.getLogger("shatterbc")

@@ -6,6 +6,8 @@ from typing import Any, Literal, TypedDict
 from . import _native
 from ._question import tell, warn
 
+IGNORED_DIRECTIONS = "the edges' directions are ignored; say with `directed` whether to use them"
+
 
 class Reading(TypedDict, total=False):
     """The arguments of `Graph`, which every function takes too."""
@@ -17,6 +19,7 @@ class Reading(TypedDict, total=False):
     oneway: str | None
     invert_weights: bool
     min_weight: float | None
+    density: float | None
     repeats: Literal["shortest", "sum"]
     where: str | Iterable[str] | None
     two_mode: bool
@@ -29,6 +32,10 @@ def is_weighted(reading: Reading) -> bool:
     return reading["weight"] is not None or reading["invert_weights"]
 
 
+def drops_weak_edges(reading: Reading) -> bool:
+    return reading["min_weight"] is not None or reading["density"] is not None
+
+
 def own_weight_name(reading: Reading, names: Container[Any]) -> str | None:
     """The attribute to take the weights from, if any. Repeats of edges that have no weights are counted."""
     weight = reading["weight"]
@@ -36,14 +43,14 @@ def own_weight_name(reading: Reading, names: Container[Any]) -> str | None:
         return weight if isinstance(weight, str) else None
     if reading["repeats"] == "sum":
         return "weight" if "weight" in names else None
-    return "weight" if is_weighted(reading) or reading["min_weight"] is not None else None
+    return "weight" if is_weighted(reading) or drops_weak_edges(reading) else None
 
 
 def tell_of_reading(graph: _native.Graph, reading: Reading) -> None:
     """For a file or a table."""
     tell(graph.diagnostics())
     if reading["directed"] is None and graph.has_one_way_edges():
-        warn(["the edges' directions are ignored; say with `directed` whether to use them"])
+        warn([IGNORED_DIRECTIONS])
 
 
 def refuse(reading: Reading, kind: str, *arguments: str) -> None:

@@ -57,6 +57,10 @@ class Table:
             self.table.to_series(position) if hasattr(self.table, "to_series") else self.table[position]
         )
 
+    def rows(self, positions: list[int]) -> Any:
+        """A table of the same kind."""
+        return self.table.take(positions) if hasattr(self.table, "take") else self.table[positions]
+
     def all_columns(self) -> tuple[list[Any], list[NDArray[Any]], list[str]]:
         """The headings and the cells. Columns of lists are left out, and their headings come last."""
         columns = [(name, as_array(self.index.get_level_values(name))) for name in self.levels]

@@ -9,6 +9,7 @@ mod background;
 mod errors;
 mod frame;
 mod graph;
+mod many;
 mod question;
 mod reading;
 mod route;
@@ -24,6 +25,8 @@ mod _native {
     use super::analysis::{analyze, analyze_small, top};
     #[pymodule_export]
     use super::graph::Graph;
+    #[pymodule_export]
+    use super::many::{Parts, bottlenecks, compare, each, groups, significance};
     #[pymodule_export]
     use super::question::Question;
     #[pymodule_export]

@@ -11,7 +11,7 @@ use shatterbc::{Error, Graph, Measure, Options, Reductions, Scale};
 
 use crate::graph::{reals, vertices};
 
-#[pyclass(frozen)]
+#[pyclass(frozen, from_py_object)]
 #[derive(Clone)]
 pub struct Question {
     pub options: Options,
@@ -32,7 +32,11 @@ pub fn measure_named(name: &str) -> PyResult<Measure> {
         "closeness" => Measure::Closeness,
         "harmonic" => Measure::Harmonic,
         "degree" => Measure::Degree,
-        name => return Err(unknown(name)),
+        name => {
+            return Err(PyValueError::new_err(format!(
+                "`measure` is betweenness, edge_betweenness, closeness, harmonic or degree, not {name:?}"
+            )));
+        }
     })
 }
 
@@ -100,6 +104,7 @@ impl Question {
                 "approx" => options.approx = value.extract()?,
                 "within" => options.within = value.extract()?,
                 "top" => (options.top, options.only_top) = (value.extract()?, value.extract()?),
+                "only_top" => options.only_top = value.extract()?,
                 "time_limit" => {
                     options.time_limit =
                         Some(Duration::try_from_secs_f64(value.extract()?).unwrap_or(Duration::MAX))

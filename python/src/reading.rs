@@ -13,6 +13,8 @@ pub fn load_options(reading: &Bound<PyDict>) -> PyResult<LoadOptions> {
     options.weight = item(reading, "weight", "a name")?;
     options.columns = item(reading, "columns", "two names")?;
     options.min_weight = item(reading, "min_weight", "a number")?;
+    options.density = item(reading, "density", "a share, such as 0.1")?;
+    options.directed = item(reading, "directed", "True or False")?.unwrap_or_default();
     options.two_mode = item(reading, "two_mode", "True or False")?.unwrap_or_default();
     options.snap = item(reading, "snap", "a number of metres")?;
     options.oneway = item(reading, "oneway", "a name")?;

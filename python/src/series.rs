@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 
 use pyo3::prelude::*;
-use shatterbc::{Control, Error, Options, Progress};
+use shatterbc::{Control, Error, Progress};
 
 use crate::background::{self, Interrupt};
 use crate::errors::{Told, told};
@@ -11,7 +11,7 @@ use crate::graph::Graph;
 use crate::question::Question;
 
 /// What takes the share that is done and the seconds left, if that is wanted; and what takes diagnostics.
-type Listeners<'py> = (Option<Bound<'py, PyAny>>, Bound<'py, PyAny>);
+pub type Listeners<'py> = (Option<Bound<'py, PyAny>>, Bound<'py, PyAny>);
 
 /// The ends of what was removed, its score, the number of components and the size of the largest.
 type Step = (usize, Option<usize>, f64, usize, usize);
@@ -25,8 +25,9 @@ pub fn knock_out(
     steps: usize,
     listeners: Listeners,
 ) -> PyResult<(Vec<Step>, bool)> {
-    run(py, graph, question, listeners, move |graph, options, control, report| {
-        let knocked = shatterbc::knock_out(graph, options, steps, control, report)?;
+    let (graph, options) = (graph.own.clone(), question.options.clone());
+    run(py, listeners, move |control, report| {
+        let knocked = shatterbc::knock_out(&graph, &options, steps, control, report)?;
         let steps = knocked
             .steps()
             .iter()
@@ -44,8 +45,9 @@ pub fn communities(
     count: Option<usize>,
     listeners: Listeners,
 ) -> PyResult<(Vec<usize>, f64, bool)> {
-    run(py, graph, question, listeners, move |graph, options, control, report| {
-        let found = shatterbc::communities(graph, options, count, control, report)?;
+    let (graph, options) = (graph.own.clone(), question.options.clone());
+    run(py, listeners, move |control, report| {
+        let found = shatterbc::communities(&graph, &options, count, control, report)?;
         Ok((
             (found.as_slice().into(), found.modularity(), found.has_stopped_early()),
             told(found.diagnostics()),
@@ -53,23 +55,14 @@ pub fn communities(
     })
 }
 
-fn run<T: Send + 'static>(
+/// Ctrl-C cancels the `series`, and is raised only if that then has no result.
+pub fn run<T: Send + 'static>(
     py: Python,
-    graph: &Graph,
-    question: &Question,
     (on_progress, tell): Listeners,
-    series: impl FnOnce(
-        &shatterbc::Graph,
-        &Options,
-        &Control,
-        &dyn Fn(&Progress),
-    ) -> Result<(T, Vec<Told>), Error>
-    + Send
-    + 'static,
+    series: impl FnOnce(&Control, &dyn Fn(&Progress)) -> Result<(T, Vec<Told>), Error> + Send + 'static,
 ) -> PyResult<T> {
-    let (graph, options, (sender, reports)) = (graph.own.clone(), question.options.clone(), mpsc::channel());
-    let work =
-        move |control: &_| series(&graph, &options, control, &|progress| _ = sender.send(progress.clone()));
+    let (sender, reports) = mpsc::channel();
+    let work = move |control: &_| series(control, &|progress| _ = sender.send(progress.clone()));
     let mut said = 0;
     let meanwhile = || {
         let Some(Progress { fraction, remaining, diagnostics, .. }) = reports.try_iter().last() else {
