@@ -82,9 +82,7 @@ def cohort(matrices: list[Path]) -> None:
 
     two, one, tenfold, peer = ours(paths, 2), ours(paths, 1), ours(10 * paths, 2), seconds(theirs)
     harness.row(f"{SUBJECTS} matrices", f"{two:.2f} s", f"{peer:.2f} s", f"{peer / two:.1f}×")
-    print(
-        f"\none thread takes {one / two:.2f} times as long, and ten times the matrices {tenfold / two:.1f} times"
-    )
+    print(f"\none thread ÷ two: {one / two:.2f}; ten times the matrices ÷ these: {tenfold / two:.1f}")
 
 
 def main() -> None:

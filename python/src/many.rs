@@ -40,9 +40,12 @@ impl Parts {
     }
 }
 
-/// The values that `by` finds in a frame's only column, the position of each row's among those, and any doubts.
+/// The values of a column, the position of each row's among those, and any doubts.
+type Groups = (Vec<String>, Vec<Option<u32>>, Vec<Told>);
+
+/// What `by` finds in a frame's only column.
 #[pyfunction]
-pub fn groups(columns: Columns, by: &str) -> PyResult<(Vec<String>, Vec<Option<u32>>, Vec<Told>)> {
+pub fn groups(columns: Columns, by: &str) -> PyResult<Groups> {
     let (values, of_row, doubts) = frame(columns)?.groups(by).map_err(errors::raised)?;
     Ok((values, of_row, told(&doubts)))
 }

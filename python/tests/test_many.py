@@ -27,7 +27,7 @@ def strongest(matrix, share):
 
 def test_a_cohort_of_arrays_or_of_files_has_each_subject_at_one_density(tmp_path):
     rng = np.random.default_rng(36)
-    cohort = np.array([np.corrcoef(rng.normal(size=(50, 30))) - np.eye(50) for _ in range(5)]).round(9)
+    cohort = np.array([np.corrcoef(rng.normal(size=(60, 30))) - np.eye(60) for _ in range(5)]).round(9)
     paths = [tmp_path / f"{subject}.txt" for subject in range(len(cohort))]
     for path, matrix in zip(paths, cohort, strict=True):
         np.savetxt(path, matrix)

@@ -138,7 +138,8 @@ fn a_wide_matrix_reads_as_its_list_of_edges_in_every_dialect() {
     let (mut options, mut load) = (Options::default(), LoadOptions::default());
     (options.directed, options.weighted, load.min_weight) = (true, true, Some(0.5));
     let expected = shatterbc::analyze(&Graph::from_weighted_edges(n, edges).unwrap(), &options).unwrap();
-    let dialects: [(&str, fn(usize) -> String); 6] = [
+    type Naming = fn(usize) -> String;
+    let dialects: [(&str, Naming); 6] = [
         ("   ", |_| String::new()),
         (",", |v| format!("area {v}")),
         (", ", |v| format!("\"area, {v}\"")),
@@ -152,7 +153,11 @@ fn a_wide_matrix_reads_as_its_list_of_edges_in_every_dialect() {
             start + &cells.join(separator) + end
         };
         let spelled = |at: usize| {
-            if weights[at] == 0.0 && at % 7 == 0 { "NA".into() } else { format!("{:e}", weights[at]) }
+            if weights[at] == 0.0 && at.is_multiple_of(7) {
+                "NA".into()
+            } else {
+                format!("{:e}", weights[at])
+            }
         };
         let header = (!name(0).is_empty()).then(|| line(String::new(), (0..n).map(name).collect()));
         let rows = (0..n).map(|u| {

@@ -190,7 +190,7 @@ mod tests {
     #[test]
     fn two_modes_stay_apart() {
         let text = "person,club\na,x\nb,x\nb,y\nc,y\nc,z\nd,z\nd,x\n";
-        let options = crate::LoadOptions { two_mode: true, ..Default::default() };
+        let options = crate::LoadOptions { two_mode: true, header: Some(true), ..Default::default() };
         let graph = crate::parse(text.as_bytes(), "g.csv", &options).unwrap();
         let shuffler = Shuffler::new(&graph, EdgeOptions::default()).unwrap();
         let (shuffled, moves) = shuffler.shuffled(&mut Rng::with_seed(1), &Control::default()).unwrap();

@@ -153,7 +153,8 @@ impl<'a> Grouper<'a> {
         let time = |text: &str, order| {
             Some(Period::parse(text, order)?.start()?.duration_since(Date::ZERO.into()).as_secs_f64())
         };
-        let readings: [&dyn Fn(&str) -> Option<f64>; 4] = [
+        type Reading<'a> = &'a dyn Fn(&str) -> Option<f64>;
+        let readings: [Reading; 4] = [
             &real_number,
             &|text| time(text, DateOrder::MonthFirst),
             &|text| time(text, DateOrder::DayFirst),
