@@ -206,6 +206,6 @@ fn quitting_in_mid_run_saves_the_checkpoint_and_the_next_session_resumes() {
     let folder = Folder::new().with("grid.txt", crate::common::grid(250));
     let [graph, saved] = ["grid.txt", "saved"].map(|name| folder.path(name).display().to_string());
     let start = || Session::start(&[&[&graph, "--checkpoint", &saved][..], &SLOWLY].concat(), "");
-    start().see("Enter").press("\r").see("Leaders so far").press("q").ends_restored(0);
+    start().see("Enter").press("\r").see("█").press("q").ends_restored(0);
     start().see("Enter").press("\r").see("resuming from").signal("TERM").ends_restored(130);
 }

@@ -14,6 +14,8 @@ pub enum Task {
     Reduce,
     Forecast,
     Run,
+    /// An estimate beside a long exact run.
+    EarlyLeaders,
     Compare,
     Group,
     /// The scores that stand beside the ranking: by a further measure, or before a removal.

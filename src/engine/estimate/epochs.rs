@@ -18,10 +18,12 @@ use crate::engine::options::{Precision, Promise};
 use crate::engine::problem::{Job, Quantity};
 use crate::engine::scores::{Estimate, Interval, Scoring};
 use crate::engine::workers::pace::Pace;
-use crate::engine::workers::progress::{Progress, leaders};
+use crate::engine::workers::progress::Progress;
 use crate::sys::{memory, parallel};
 use crate::{Control, Error, Scale};
 
+/// More than any screen shows.
+const LEADERS: usize = 300;
 const FIRST_EPOCH: f64 = 8.0;
 /// The pilot ends once it is this share of the samples that seem to be needed.
 const PILOT_SHARE: f64 = 1.0 / 24.0;
@@ -239,13 +241,7 @@ impl<'a> Epochs<'a> {
         progress.remaining = remaining;
         progress.is_settled = self.planned.is_some();
         progress.samples = Some(evidence.tally.samples);
-        self.ranking_leaders.when_due(|| {
-            progress.provisional = Arc::new(evidence.estimates());
-            progress.leaders = leaders(&progress.provisional);
-            let of_leaders = progress.leaders.iter().map(|&(item, _)| evidence.interval(item as usize));
-            let of_others = progress.leaders.last().map(|&(_, estimate)| evidence.interval_up_to(estimate));
-            progress.intervals = of_leaders.chain(of_others).collect();
-        });
+        self.ranking_leaders.when_due(|| show_leaders(progress, evidence, evidence.estimates()));
     }
 
     fn conclude(&mut self, is_met: bool) -> Outcome {
@@ -263,9 +259,23 @@ impl<'a> Epochs<'a> {
         self.progress.elapsed = self.elapsed();
         self.progress.remaining = Some(Duration::ZERO);
         self.progress.is_settled = false;
+        show_leaders(&mut self.progress, evidence, estimates.clone());
         let samples = evidence.tally.samples as usize;
         Outcome::Estimated(estimates, Estimate { promise, is_met, epsilon, samples, seed, intervals })
     }
+}
+
+fn show_leaders(progress: &mut Progress, evidence: &Evidence, estimates: Vec<f64>) {
+    let mut leaders: Vec<(u32, f64)> = (0..).zip(estimates.iter().copied()).collect();
+    if leaders.len() > LEADERS {
+        leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
+        leaders.truncate(LEADERS);
+    }
+    leaders.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let of_leaders = leaders.iter().map(|&(item, _)| evidence.interval(item as usize));
+    let of_others = leaders.last().map(|&(_, estimate)| evidence.interval_up_to(estimate));
+    progress.intervals = of_leaders.chain(of_others).collect();
+    (progress.provisional, progress.leaders) = (Arc::new(estimates), leaders);
 }
 
 /// The result does not depend on the threads, so there are as many as the memory allows.

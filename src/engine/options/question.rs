@@ -251,8 +251,13 @@ impl Options {
 
     /// Whether an exact run that takes so long should mention sampling.
     pub(crate) fn should_offer_estimate(&self, time: std::time::Duration) -> bool {
+        time.as_secs() >= 60 && self.could_estimate()
+    }
+
+    /// Whether it is an exact run's, for a question that sampling can answer.
+    pub(crate) fn could_estimate(&self) -> bool {
         let has_estimate =
             Question::new(self).is_ok_and(|question| question.objection_to_estimate().is_none());
-        time.as_secs() >= 60 && self.precision().is_none() && has_estimate
+        self.precision().is_none() && has_estimate
     }
 }

@@ -10,9 +10,6 @@ use super::rate::{Rate, Reading};
 use crate::engine::scores::{Interval, Scoring};
 use crate::{Cancelled, Diagnostic};
 
-/// More than any screen shows.
-const LEADERS: usize = 300;
-
 /// A report on the progress of the kernel, or of a series of removals, made about ten times a second.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -32,7 +29,7 @@ pub struct Progress {
     pub(crate) is_settled: bool,
     /// The vertices and edges of the component being traversed.
     pub(crate) in_hand: (usize, usize),
-    /// Every score so far, scaled up as if the rest were like what is done.
+    /// For an estimate: every score so far.
     pub(crate) provisional: Arc<Vec<f64>>,
     /// The highest provisional scores.
     pub(crate) leaders: Vec<(u32, f64)>,
@@ -61,7 +58,6 @@ pub struct Reporter<'a> {
     resumed_work: u64,
     rate: Rate,
     reporting: Pace,
-    ranking_leaders: Pace,
     has_told_of_fallback: bool,
     latest: Progress,
 }
@@ -70,7 +66,6 @@ impl<'a> Reporter<'a> {
     pub fn new(pool: &'a WorkerPool, scoring: &'a Scoring, interval: Duration) -> Self {
         let latest =
             Progress { threads: pool.resources.threads, method: pool.resources.name, ..Progress::default() };
-        let ranking_leaders = Pace::every(Duration::from_millis(250));
         Self {
             pool,
             scoring,
@@ -80,7 +75,6 @@ impl<'a> Reporter<'a> {
             resumed_work: pool.plan.work_of(&pool.sums().units),
             rate: Rate::new(pool.resources.threads),
             reporting: Pace::slowing_to(interval * 9 / 10),
-            ranking_leaders,
             has_told_of_fallback: false,
             latest,
         }
@@ -120,32 +114,6 @@ impl<'a> Reporter<'a> {
             let arcs_per_edge = if self.scoring.directed { 1 } else { 2 };
             latest.in_hand = (graph.vertex_count(), graph.arc_count() / arcs_per_edge);
         }
-        self.ranking_leaders.when_due(|| {
-            latest.provisional = Arc::new(provisional(pool, self.scoring, self.total_work));
-            latest.leaders = leaders(&latest.provisional);
-        });
         Ok(latest)
     }
-}
-
-fn provisional(pool: &WorkerPool, scoring: &Scoring, total_work: u64) -> Vec<f64> {
-    let (plan, sums) = (pool.plan, pool.sums().clone());
-    let done = plan.work_of(&sums.units);
-    if done == 0 {
-        return Vec::new();
-    }
-    scoring.scores(
-        plan.settle(sums.values().map(|sum| sum * total_work as f64 / done as f64)).swap_remove(0),
-        plan.length_unit,
-    )
-}
-
-pub fn leaders(scores: &[f64]) -> Vec<(u32, f64)> {
-    let mut leaders: Vec<(u32, f64)> = (0..).zip(scores.iter().copied()).collect();
-    if leaders.len() > LEADERS {
-        leaders.select_nth_unstable_by(LEADERS, |a, b| b.1.total_cmp(&a.1));
-        leaders.truncate(LEADERS);
-    }
-    leaders.sort_by(|a, b| b.1.total_cmp(&a.1));
-    leaders
 }

@@ -34,7 +34,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
     painter.lines(area, lines);
     match (app.scored(), progress) {
         (Some(scored), _) => leaders::of_ranking(painter, rest, app, &scored.ranking),
-        (_, Some(progress)) => leaders::so_far(painter, rest, app, progress),
+        (_, Some(_)) => leaders::so_far(painter, rest, app),
         _ => {}
     }
 }

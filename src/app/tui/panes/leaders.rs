@@ -7,13 +7,15 @@ use unicode_width::UnicodeWidthStr;
 use super::interval;
 use super::paint::{Painter, below, clipped, fitted};
 use super::theme::{NOTE, QUIET};
+use crate::Ranking;
 use crate::app::tui::state::App;
 use crate::engine::scores::Interval;
 use crate::messages::text;
-use crate::{Progress, Ranking};
 
 /// Leaders stand in as many columns as are at least so wide.
 const COLUMN_WIDTH: u16 = 44;
+/// Beside an exact run, a leader is shown only if its score is known to within this share.
+const KNOWN: f64 = 0.4;
 
 struct Leader {
     name: String,
@@ -24,18 +26,28 @@ struct Leader {
     is_settled: bool,
 }
 
-pub fn so_far(painter: &mut Painter, area: Rect, app: &App, progress: &Progress) {
-    let (Some(graph), Some(prepared), false) = (app.graph(), app.fated(), progress.leaders.is_empty()) else {
+pub fn so_far(painter: &mut Painter, area: Rect, app: &App) {
+    let (Some(graph), Some(prepared), Some(progress)) = (app.graph(), app.fated(), app.run.estimate()) else {
         return;
     };
-    let heading = match progress.samples {
-        Some(_) => interval::legend(area.width.into()),
-        None => "Leaders so far (provisional)",
+    // A cut vertex's score is known at once, but not that it leads.
+    let of_others = progress.intervals.last().map_or(0.0, |own| own.high);
+    let is_known = |&(&(_, score), own): &(&(u32, f64), &Interval)| {
+        own.error_of(score) < KNOWN * score && own.low > of_others
     };
-    painter.line(area, 0, Line::styled(heading, NOTE));
+    let (count, heading) = match app.run.early {
+        Some(_) => (
+            progress.leaders.iter().zip(&progress.intervals).take_while(is_known).count(),
+            "Leaders by a sample: ━ at least  ╌ at most",
+        ),
+        None => (progress.leaders.len(), interval::legend(area.width.into())),
+    };
+    if count > 0 {
+        painter.line(area, 0, Line::styled(clipped(heading, area.width.into()), NOTE));
+    }
     let (divisor, settled) =
         (prepared.scoring.divisor(app.options().scale), Interval::settled(&progress.intervals));
-    draw(painter, below(area, 1), progress.leaders.len(), &|place| {
+    draw(painter, below(area, 1), count, &|place| {
         let (item, pairs) = progress.leaders[place];
         let (score, interval) =
             (pairs / divisor, progress.intervals.get(place).map(|own| own.divided_by(divisor)));

@@ -10,4 +10,13 @@ pub struct RunStatus {
     pub opens_ranking: bool,
     pub is_paused: bool,
     pub progress: Option<Progress>,
+    /// That of an estimate beside an exact run, from when that has started.
+    pub early: Option<Progress>,
+}
+
+impl RunStatus {
+    /// The latest report that has scores.
+    pub fn estimate(&self) -> Option<&Progress> {
+        self.progress.iter().chain(&self.early).find(|progress| !progress.leaders.is_empty())
+    }
 }

@@ -85,7 +85,7 @@ impl App {
     }
 
     fn scores_so_far(&self) -> Option<Subject> {
-        let progress = self.run.progress.as_ref().filter(|progress| !progress.provisional.is_empty())?;
+        let progress = self.run.estimate()?;
         let prepared = self.reduce.prepared.clone().filter(|_| self.jobs.is_running(Task::Run))?;
         Some(Subject::Provisional(prepared, progress.provisional.clone(), self.options().scale))
     }

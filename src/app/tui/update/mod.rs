@@ -4,6 +4,7 @@ mod cohort;
 mod communities;
 mod compare;
 mod dispatch;
+mod early_leaders;
 mod estimate;
 mod export;
 mod inspect;

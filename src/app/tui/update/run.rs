@@ -56,6 +56,7 @@ impl App {
             self.view = View::Ranking;
         }
         self.run = RunStatus::default();
+        self.jobs.cancel(Task::EarlyLeaders);
         if let Some(forecast) = &mut self.reduce.forecast {
             forecast.kernel = scored.kernel_time;
             forecast.has_run = true;
@@ -74,13 +75,17 @@ impl App {
     pub(super) fn toggle_pause(&mut self) {
         if KERNEL_TASKS.into_iter().any(|task| self.jobs.is_running(task)) {
             self.run.is_paused ^= true;
-            let controls = KERNEL_TASKS.into_iter().filter_map(|task| self.jobs.control(task));
+            let tasks = KERNEL_TASKS.into_iter().chain([Task::EarlyLeaders]);
+            let controls = tasks.filter_map(|task| self.jobs.control(task));
             controls.for_each(|control| control.set_paused(self.run.is_paused));
         }
     }
 
     pub(super) fn stop_kernel(&mut self) {
-        KERNEL_TASKS.into_iter().chain([Task::Forecast]).for_each(|task| self.jobs.cancel(task));
+        KERNEL_TASKS
+            .into_iter()
+            .chain([Task::Forecast, Task::EarlyLeaders])
+            .for_each(|task| self.jobs.cancel(task));
         self.run = RunStatus::default();
     }
 

@@ -37,6 +37,7 @@ impl App {
         let said = self.run.progress.as_ref().map_or(0, |earlier| earlier.diagnostics.len());
         progress.diagnostics.iter().skip(said).for_each(|told| self.say(WORDING.marked(told)));
         self.run.progress = Some(progress);
+        self.estimate_leaders();
     }
 
     /// Lets an export finish, and a run save.
