@@ -77,6 +77,20 @@ fn a_layout_keeps_a_grid_flat_its_components_apart_and_is_the_same_each_time() {
 }
 
 #[test]
+fn a_small_worlds_modules_lie_apart() {
+    let (size, mut rng) = (150, fastrand::Rng::with_seed(1));
+    let n = 6 * size;
+    let mut edges = Vec::from_iter((0..n).map(|v| (v, v / size * size)));
+    edges.extend((0..4 * n).map(|at| (at % n, at % n / size * size + rng.usize(..size))));
+    edges.extend((0..n / 4).map(|_| (rng.usize(..n), rng.usize(..n))));
+    let Places { points, is_small_world, .. } = places(&Graph::from_edges(n, edges).unwrap());
+    let nearest =
+        |u: usize| (0..n).filter(|&v| v != u).min_by_key(|&v| apart(points[u], points[v]).to_bits());
+    let among_their_own = (0..n).filter(|&v| nearest(v).unwrap() / size == v / size).count();
+    assert!(is_small_world && among_their_own > n * 9 / 10, "{among_their_own}");
+}
+
+#[test]
 fn each_round_draws_the_edges_that_it_leaves() {
     let graph = Arc::new(read("sample.mtx", include_str!("../../../assets/sample.mtx")));
     let options = Options { reductions: "odbasi".parse().unwrap(), ..Options::default() };

@@ -1,15 +1,15 @@
 //! Places for a graph that has none. Each component is laid out by itself, and then all are packed on a page.
 
+mod forces;
 mod packing;
 mod stress;
-mod territories;
 
 use crate::graph::{Adjacency, Components, SmallWorld};
 use crate::{Cancelled, Control};
 
 const SEED: u64 = 1;
 /// A smaller small world has room to keep its distances.
-const FEWEST_FOR_TERRITORIES: usize = 100;
+const FEWEST_FOR_FORCES: usize = 100;
 
 /// `on_progress` hears the share that is done.
 pub fn place(
@@ -29,9 +29,8 @@ pub fn place(
         let arcs = members.iter().flat_map(|&u| graph.neighbours(u).iter().map(move |&v| (u, v)));
         let arcs = arcs.map(|(u, v)| (position[u as usize], position[v as usize]));
         let component = Adjacency::from_arcs(members.len(), arcs);
-        let own = match members.len() >= FEWEST_FOR_TERRITORIES && SmallWorld::has_hubs(&component, control)?
-        {
-            true => territories::place(&component, &mut rng, &step)?,
+        let own = match members.len() >= FEWEST_FOR_FORCES && SmallWorld::has_hubs(&component, control)? {
+            true => forces::place(&component, &mut rng, &step)?,
             false => stress::place(&component, effort, &mut rng, control, &step)?,
         };
         members.iter().zip(own).for_each(|(&v, point)| points[v as usize] = point);
