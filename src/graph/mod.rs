@@ -29,6 +29,7 @@ pub(crate) use split::Cut;
 pub(crate) use structure::blocks::Blocks;
 pub(crate) use structure::breadth_first::BreadthFirst;
 pub(crate) use structure::components::Components;
+pub(crate) use structure::disjoint_sets::DisjointSets;
 pub(crate) use structure::elimination_tree::EliminationTree;
 pub(crate) use structure::reach::Reach;
 pub(crate) use structure::small_world::SmallWorld;

@@ -60,7 +60,7 @@ fn every_network_is_without_what_was_removed_and_says_so() {
         ("graphml", ">b, c – d</data>"),
         ("gexf", "<description>removed: b, c – d</description>"),
         ("geojson", r#""removed": {"vertices":["b"],"edges":[["c","d"]],"pairs_cut_off":0}"#),
-        ("svg", "change of betweenness, without b and c – d</title>"),
+        ("svg", "change of betweenness, without b and Pont Neuf (c – d)</title>"),
     ] {
         ask(
             &folder,
@@ -80,13 +80,13 @@ fn every_network_is_without_what_was_removed_and_says_so() {
 #[test]
 fn knock_outs_list_their_steps() {
     assert_eq!(
-        csv("--weighted --knock-out 2"),
-        "step,vertex,score,components,largest\n1,c,6.0,1,5\n2,f,4.0,2,2\n"
+        csv("--weighted --knock-out 1"),
+        "step,vertex,score,components,largest,largest_by_degree,largest_at_random,largest_before\n1,c,6.0,1,5,5,5.0,6\n"
     );
-    assert_eq!(
-        csv("--weighted --measure edge-betweenness --knock-out 2"),
-        "step,source,target,score,components,largest,name\n1,c,d,9.0,1,6,Pont Neuf\n2,a,f,9.0,2,3,Ferry\n"
-    );
+    assert!(csv("--weighted --knock-out 2").contains("\n2,f,4.0,2,2,2,"));
+    let of_edges = csv("--weighted --measure edge-betweenness --knock-out 2");
+    assert!(of_edges.starts_with("step,source,target,score,components,largest,name,largest_by_degree,"));
+    assert!(of_edges.contains("\n1,c,d,9.0,1,6,Pont Neuf,6,6.0,6\n2,a,f,9.0,2,3,Ferry,"));
     let outcome = ask(&town(), "--remove c --knock-out 99");
     assert!(outcome.stderr.contains("nothing is left to remove after 5 steps"));
     assert_eq!(outcome.success().lines().count(), 6);

@@ -5,7 +5,7 @@
 
 use super::Point;
 use super::shading::shade::Shade;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, DisjointSets};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -48,34 +48,18 @@ pub fn strokes(
 
 /// Kruskal's method. Each vertex in turn joins the trees of its earlier neighbours, the nearest first.
 fn spanning_forest(graph: &Adjacency, order: &[u32], points: &[Point]) -> Adjacency {
-    let mut tree_of = vec![UNSEEN; order.len()];
+    let (mut trees, mut is_earlier) = (DisjointSets::new(order.len()), vec![false; order.len()]);
     let mut arcs = Vec::new();
     for &v in order {
         let apart = |&u: &u32| {
             let ([x, y], [own_x, own_y]) = (points[u as usize], points[v as usize]);
             ((x - own_x).powi(2) + (y - own_y).powi(2)).to_bits()
         };
-        let neighbours = graph.neighbours(v).iter().copied();
-        let nearest = neighbours.clone().filter(|&u| tree_of[u as usize] != UNSEEN).min_by_key(apart);
-        tree_of[v as usize] = v;
-        for u in nearest.into_iter().chain(neighbours) {
-            if tree_of[u as usize] == UNSEEN {
-                continue;
-            }
-            let [own, other] = [v, u].map(|end| root(&mut tree_of, end));
-            if own != other {
-                tree_of[own as usize] = other;
-                arcs.extend([(u, v), (v, u)]);
-            }
+        let earlier = graph.neighbours(v).iter().copied().filter(|&u| is_earlier[u as usize]);
+        for u in earlier.clone().min_by_key(apart).into_iter().chain(earlier) {
+            arcs.extend(trees.join([u, v]).map(|_| [(u, v), (v, u)]).into_iter().flatten());
         }
+        is_earlier[v as usize] = true;
     }
     Adjacency::from_arcs(order.len(), arcs.into_iter())
-}
-
-fn root(tree_of: &mut [u32], mut v: u32) -> u32 {
-    while tree_of[v as usize] != v {
-        tree_of[v as usize] = tree_of[tree_of[v as usize] as usize];
-        v = tree_of[v as usize];
-    }
-    v
 }

@@ -8,6 +8,7 @@ use super::format::OutputFormat;
 use super::removed;
 use super::scores::{of_graph, of_pairs};
 use super::sheet::{Cell, Sheet};
+use crate::engine::what_if::OtherOrders;
 use crate::messages::text;
 use crate::{Graph, KnockOut, Route};
 
@@ -21,11 +22,10 @@ pub struct Steps<'a> {
 }
 
 impl Steps<'_> {
-    /// `by_degree` has the largest component at each step of a removal by degree.
     pub fn of_knock_out(
         &self,
         knocked: &KnockOut,
-        by_degree: Option<&[usize]>,
+        others: &OtherOrders,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let (labels, scoring, steps) = (&self.graph.labels, &knocked.scoring, knocked.steps());
@@ -52,13 +52,17 @@ impl Steps<'_> {
                 has_edge_names
                     .then(|| Cell::Text(scoring.edge_name(self.graph, step.item).unwrap_or_default())),
             );
-            cells
-                .extend(by_degree.map(|sizes| sizes.get(row).map_or(Cell::Empty, |&size| Cell::Count(size))));
+            let at_random = |&size: &f64| Cell::real(size, self.format, |size| format!("{size:.1}"));
+            cells.extend([
+                others.by_degree.get(row).map_or(Cell::Empty, |&size| Cell::Count(size)),
+                others.at_random.get(row).map_or(Cell::Empty, at_random),
+                Cell::Count(row.checked_sub(1).map_or(knocked.largest, |earlier| steps[earlier].largest)),
+            ]);
             cells
         };
         let mut columns = [&["step"], names, &["score", "components", "largest"], ids].concat();
         columns.extend(has_edge_names.then_some("name"));
-        columns.extend(by_degree.map(|_| "largest_by_degree"));
+        columns.extend(["largest_by_degree", "largest_at_random", "largest_before"]);
         let summary = super::object([
             ("graph", of_graph(scoring)),
             ("measure", scoring.measure_name().into()),

@@ -2,13 +2,10 @@
 
 use std::time::Duration;
 
-use super::remains::{Item, Remains};
 use super::series::{Series, SeriesReporter};
-use super::tournament::Tournament;
-use crate::engine::options::Question;
 use crate::engine::scores::Scoring;
 use crate::messages::text::{counted, grouped};
-use crate::{Control, Diagnostic, Error, Graph, Measure, Options, Progress, Scale};
+use crate::{Control, Diagnostic, Error, Graph, Options, Progress, Scale};
 
 /// One removal of a [`KnockOut`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -163,38 +160,4 @@ fn take_steps(
         }
     }
     Ok(())
-}
-
-/// For comparison: the size of the largest component after each of so many removals by degree, counted anew each
-/// time. An edge goes by the product of its ends' degrees.
-pub fn largest_by_degree(
-    graph: &Graph,
-    options: &Options,
-    steps: usize,
-    control: &Control,
-) -> Result<Vec<usize>, Error> {
-    let mut remains = Remains::new(graph, Question::new(options)?.edges, control)?;
-    let mut degrees = vec![0u64; graph.vertex_count()];
-    remains
-        .changed
-        .edges
-        .iter()
-        .flat_map(|&edge| remains.ends[edge as usize])
-        .for_each(|v| degrees[v as usize] += 1);
-    let mut sizes = Vec::new();
-    let of_edges = options.measure == Measure::EdgeBetweenness;
-    let mut standings = Tournament::new(if of_edges { remains.ends.len() } else { degrees.len() });
-    while sizes.len() < steps {
-        for &item in if of_edges { &remains.changed.edges } else { &remains.changed.vertices } {
-            let product = || remains.ends[item as usize].map(|v| degrees[v as usize]).iter().product();
-            standings.set(item, if of_edges { product() } else { degrees[item as usize] } as f64);
-        }
-        let Some(leader) = standings.leader() else { break };
-        standings.remove(leader);
-        let gone =
-            remains.remove(if of_edges { Item::Edge(leader) } else { Item::Vertex(leader) }, control)?;
-        gone.iter().flat_map(|&edge| remains.ends[edge as usize]).for_each(|v| degrees[v as usize] -= 1);
-        sizes.push(remains.largest());
-    }
-    Ok(sizes)
 }

@@ -4,6 +4,7 @@ pub mod blocks;
 pub mod breadth_first;
 pub mod components;
 pub mod diameter;
+pub mod disjoint_sets;
 pub mod elimination_tree;
 pub(crate) mod min_degree;
 pub(crate) mod ordering;

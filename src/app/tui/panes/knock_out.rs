@@ -1,4 +1,4 @@
-//! Knock-outs: the largest component as it falls, beside its fall by degree, and the steps.
+//! Knock-outs: the largest component as it falls, beside its fall by degree and at random, and the steps.
 
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Rect};
@@ -9,6 +9,7 @@ use super::paint::{Painter, below, fitted};
 use super::theme::{ACCENT, NOTE, QUIET, SELECTED, STRONG};
 use crate::Graph;
 use crate::app::tui::state::{App, Cursor, Curves};
+use crate::app::wording;
 use crate::messages::text::{self, counted, grouped};
 
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, cursor: &Cursor) {
@@ -28,9 +29,10 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, cursor:
     draw_steps(painter, list, graph, curves, cursor);
 }
 
-fn draw_curves(painter: &mut Painter, area: Rect, Curves { knocked, by_degree }: &Curves, selected: usize) {
-    let area = painter.pane(area, "The largest component", "in vertices");
-    let (highest, last_step) = (knocked.largest.max(1), by_degree.len().max(1));
+fn draw_curves(painter: &mut Painter, area: Rect, Curves { knocked, others }: &Curves, selected: usize) {
+    let steps = counted(others.by_degree.len(), "step", "steps");
+    let area = painter.pane(area, "The largest component", &format!("in vertices, over {steps}"));
+    let (highest, last_step) = (knocked.largest.max(1), others.by_degree.len().max(1));
     let [upper, axis] = Layout::vertical([Fill(1), Length(1)]).areas(area);
     let [sizes, _, canvas] =
         Layout::horizontal([Length(grouped(highest).len() as u16), Length(1), Fill(1)]).areas(upper);
@@ -40,29 +42,30 @@ fn draw_curves(painter: &mut Painter, area: Rect, Curves { knocked, by_degree }:
     painter.line(sizes, 0, Line::styled(grouped(highest), QUIET));
     painter.line(sizes, usize::from(sizes.height) - 1, Line::styled("0", QUIET).right_aligned());
     let axis = Rect { y: axis.y, height: 1, ..canvas };
-    let degree = if knocked.scoring.is_of_edges() { "by the ends' degrees" } else { "by degree" };
     let legend = vec![
-        Span::styled(format!("── by {}   ", knocked.scoring.measure_name()), ACCENT),
-        Span::styled(format!("┈┈ {degree}"), NOTE),
+        Span::styled(format!("── by {}  ", knocked.scoring.measure_name()), ACCENT),
+        Span::styled(format!("┈┈ {}  ", wording::by_degree(&knocked.scoring)), NOTE),
+        Span::styled("· · at random", QUIET),
     ];
     painter.line(axis, 0, legend);
-    painter.line(
-        axis,
-        0,
-        Line::from(Span::styled(counted(last_step, "step", "steps"), QUIET)).right_aligned(),
-    );
 
     let (across, down) = (2 * usize::from(canvas.width) - 1, 4 * usize::from(canvas.height) - 1);
     let row_of = |size: usize| down - (size * down + highest / 2) / highest;
     let by_leader =
         |step: usize| step.checked_sub(1).map_or(Some(highest), |at| Some(knocked.steps().get(at)?.largest));
-    let of_degree = |step: usize| step.checked_sub(1).map_or(Some(highest), |at| by_degree.get(at).copied());
+    let of_degree =
+        |step: usize| step.checked_sub(1).map_or(Some(highest), |at| others.by_degree.get(at).copied());
+    let at_random = |step: usize| {
+        step.checked_sub(1).map_or(Some(highest), |at| Some(others.at_random.get(at)?.round() as usize))
+    };
     let step_at = |x: usize| x * last_step / across;
     let dotted = (0..=across).step_by(2).filter_map(|x| Some((x, row_of(of_degree(step_at(x))?))));
     let solid = (0..=across).filter_map(|x| {
         let [from, to] = [x.saturating_sub(1), x].map(|x| by_leader(step_at(x)).map(row_of));
         Some((from?..=to?).map(move |y| (x, y)))
     });
+    let sparse = (0..=across).step_by(4).filter_map(|x| Some((x, row_of(at_random(step_at(x))?))));
+    sparse.for_each(|(x, y)| _ = painter.dot(canvas, (x as u16, y as u16), QUIET));
     dotted.for_each(|(x, y)| _ = painter.dot(canvas, (x as u16, y as u16), NOTE));
     solid.flatten().for_each(|(x, y)| _ = painter.dot(canvas, (x as u16, y as u16), ACCENT));
     if let Some(size) = by_leader(selected) {
@@ -75,10 +78,10 @@ fn draw_steps(
     painter: &mut Painter,
     area: Rect,
     graph: &Graph,
-    Curves { knocked, by_degree }: &Curves,
+    Curves { knocked, others }: &Curves,
     cursor: &Cursor,
 ) {
-    let (steps, scoring) = (knocked.steps(), &knocked.scoring);
+    let (steps, scoring, by_degree) = (knocked.steps(), &knocked.scoring, &others.by_degree);
     let stopped = if knocked.has_stopped_early() { ", stopped early" } else { "" };
     let aside = format!("{}, {}", scoring.measure_name(), knocked.scale.name());
     let area =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cursor::{Cursor, Scroll};
 use crate::KnockOut;
 use crate::app::insight::Shifts;
-use crate::engine::what_if::Damage;
+use crate::engine::what_if::{Damage, OtherOrders};
 
 /// What the Ranking view shows.
 #[derive(Default)]
@@ -28,6 +28,6 @@ pub struct Changes {
 pub struct Curves {
     /// The knock-outs, with the steps so far.
     pub knocked: Arc<KnockOut>,
-    /// The largest component after each step that was asked for, had they gone by degree.
-    pub by_degree: Arc<[usize]>,
+    /// With all the steps that were asked for.
+    pub others: Arc<OtherOrders>,
 }

@@ -6,7 +6,7 @@ use crate::app::tui::action::{Motion, View};
 use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Asked, Colouring, Cursor, Curves, Overlay, Page, RunStatus};
-use crate::engine::what_if::{knock_out_watched, largest_by_degree};
+use crate::engine::what_if::{OtherOrders, knock_out_watched};
 
 pub const USUAL_STEPS: usize = 20;
 
@@ -55,20 +55,19 @@ impl App {
         self.jobs.start(
             Task::Series,
             move |line| {
-                let by_degree: Arc<[usize]> =
-                    largest_by_degree(&graph, &options, steps, &line.control)?.into();
+                let others = Arc::new(OtherOrders::new(&graph, &options, steps, &line.control)?);
                 let knocked =
                     knock_out_watched(&graph, &options, steps, &line.control, &mut |progress, so_far| {
                         let (progress, curves) = (
                             progress.clone(),
-                            Curves { knocked: Arc::new(so_far.clone()), by_degree: by_degree.clone() },
+                            Curves { knocked: Arc::new(so_far.clone()), others: others.clone() },
                         );
                         line.tell(|app| {
                             app.show_series(progress);
                             app.take_curves(curves);
                         });
                     })?;
-                Ok(Curves { knocked: Arc::new(knocked), by_degree })
+                Ok(Curves { knocked: Arc::new(knocked), others })
             },
             |app, curves| {
                 app.run = RunStatus::default();
