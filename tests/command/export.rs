@@ -58,7 +58,7 @@ fn several_measures_give_a_column_each_and_the_first_ranks() {
 fn geojson_has_points_and_lines_with_their_attributes_and_courses() {
     let folder = Folder::new().with("g.graphml", STREETS);
     let all = features(&folder, &["g.graphml", "--directed", "--measure", "betweenness,harmonic"]);
-    let properties = json!({"id": "2", "x": "8.1", "y": "53.1", "people": 3, "name": NAME, "betweenness": 1.0, "harmonic": 1.0});
+    let properties = json!({"id": "2", "x": "8.1", "y": "53.1", "people": 3, "name": NAME, "bottleneck": false, "betweenness": 1.0, "harmonic": 1.0});
     assert_eq!((all.len(), &all[1]["properties"]), (7, &properties));
     assert_eq!(all[1]["geometry"], json!({"type": "Point", "coordinates": [8.1, 53.1]}));
     assert_eq!(all[3]["geometry"]["coordinates"], json!([[8.0, 53.0], [8.0, 53.1], [8.1, 53.1]]));

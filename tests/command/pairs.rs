@@ -50,7 +50,7 @@ fn degree_stands_beside_any_measure_and_says_what_it_leaves_out() {
         "--output-format",
         "csv",
     ]);
-    assert_eq!(csv.success(), "rank,vertex,score,betweenness,degree\n1,b,1.0,1.0,2.0\n");
+    assert_eq!(csv.success(), "rank,vertex,score,betweenness,degree,bottleneck\n1,b,1.0,1.0,2.0,false\n");
     let (degrees, said) =
         scores(&folder(), &["g.csv", "--measure", "degree", "--radius", "1", "--checkpoint", "saved"]);
     assert_eq!(degrees, "b=2 c=2 a=1 New York=1");

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::plot::Plot;
 use crate::messages::text;
 use crate::{Analysis, Chance, Measure, Ranking, Significance, Street};
 
@@ -13,11 +14,16 @@ pub enum Further {
     Street(usize, Ranking),
     /// By its position among [`Chance::NAMES`].
     Chance(usize, Ranking, Arc<Significance>),
+    Bottleneck(Arc<Plot>),
 }
 
 impl Further {
     /// Those that matter most come first. The degree has a column anyway.
-    pub fn all(analysis: &Analysis, shuffles: Option<&Arc<Significance>>) -> Vec<Self> {
+    pub fn all(
+        analysis: &Analysis,
+        shuffles: Option<&Arc<Significance>>,
+        plot: Option<&Arc<Plot>>,
+    ) -> Vec<Self> {
         let Some(ranking) = analysis.latest_run().map(|run| &run.ranking) else { return Vec::new() };
         let radii = ranking.scoring().population.radii.iter().zip(ranking.by_radius()).skip(1);
         let of_streets = [2, 3, 0, 1].into_iter().filter(|_| ranking.scoring().streets.is_some());
@@ -29,6 +35,7 @@ impl Further {
             .chain(radii.map(|(&radius, within)| Self::Radius(radius, within)))
             .chain(of_streets.map(|at| Self::Street(at, ranking.clone())))
             .chain(others.cloned().map(Self::Measure))
+            .chain(plot.filter(|plot| !plot.bottlenecks.is_empty()).cloned().map(Self::Bottleneck))
             .collect()
     }
 
@@ -39,6 +46,7 @@ impl Further {
             Self::Radius(..) => "all pairs".into(),
             Self::Street(at, _) => Street::NAMES[*at].into(),
             Self::Chance(at, ..) => Chance::NAMES[*at].into(),
+            Self::Bottleneck(_) => "bottleneck".into(),
         }
     }
 
@@ -47,13 +55,15 @@ impl Further {
             Self::Measure(other) | Self::Radius(_, other) => Some(other.score_of(item)),
             Self::Street(at, ranking) => Some(ranking.street_of(item)?.values()[*at]),
             Self::Chance(at, ranking, found) => found.on_scale_of(ranking, item as usize)?.values()[*at],
+            Self::Bottleneck(plot) => Some(f64::from(plot.bottlenecks.contains(&item))),
         }
     }
 
     pub fn in_words(&self, item: u32) -> String {
         match (self, self.value(item)) {
             (Self::Measure(other) | Self::Radius(_, other), _) => other.score_in_words(item),
-            (_, None) => String::new(),
+            (Self::Bottleneck(_), Some(1.0)) => "yes".into(),
+            (_, None) | (Self::Bottleneck(_), _) => String::new(),
             (Self::Chance(at, ranking, found), Some(value)) => found.in_words(ranking, *at, value),
             (Self::Street(0 | 1, _), Some(value)) => text::grouped(value.round() as usize),
             (Self::Street(..), Some(value)) => format!("{value:.3}"),

@@ -10,7 +10,7 @@ use crate::app::map::Coordinates;
 use crate::engine::scores::{Comparison, Items, rise};
 use crate::graph::AXIS_NAMES;
 use crate::messages::text;
-use crate::{Chance, Graph, Ranking, Street};
+use crate::{Chance, Graph, Measure, Ranking, Street};
 
 pub struct Column<'a> {
     pub heading: String,
@@ -71,6 +71,14 @@ pub fn of_scores(scores: Scores<'_>, format: OutputFormat) -> Vec<Column<'_>> {
         columns.add_streets(name, ranking);
     }
     columns.add_chance();
+    // A plain ranking keeps its three columns. The mark goes with what explains it.
+    let has_degrees =
+        scores.details.is_some() || scores.others.iter().any(|own| own.scoring().measure == Measure::Degree);
+    if let Some(marked) =
+        (has_degrees || scores.significance.is_some()).then(|| scores.bottlenecks()).flatten()
+    {
+        columns.add("bottleneck", move |v| Cell::Truth(marked.contains(&(v as usize))));
+    }
     columns.add_labels();
     columns.list
 }

@@ -217,6 +217,14 @@ impl<'a> ScoredNetwork<'a> {
         }
     }
 
+    /// The mark stands before the scores, since it says nothing of the lines at a vertex.
+    pub fn add_bottlenecks(&mut self, marked: Vec<usize>) {
+        let values = Box::new(move |v: u32| Some(marked.contains(&(v as usize)).to_string().into()));
+        let field = Field { name: "bottleneck".into(), value_type: ValueType::Truth, values };
+        self.vertex_fields.retain(|other| other.name != field.name);
+        self.vertex_fields.insert(self.vertex_fields.len() - self.vertex_scores, field);
+    }
+
     /// Those within one of several radii have that after their names, as the score has.
     fn add_streets(&mut self, Scored { name, ranking, .. }: &'a Scored) {
         let radius = name.trim_start_matches("edge_betweenness");

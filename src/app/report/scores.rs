@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::network::Scored;
 use super::removed::{self, Baseline};
+use crate::engine::many::bottlenecks::{are_sought_in, bottlenecks};
 use crate::engine::options::{Promise, Technique};
 use crate::engine::reduce::{Fate, Remaining};
 use crate::engine::run::{Finished, Prepared};
@@ -69,6 +70,11 @@ impl<'a> Scores<'a> {
         let ranked = (0..self.ranking.entries().len()).map(|place| Row::Ranked(self.ranking.item(place)));
         let missing = self.baseline.iter().flat_map(|baseline| baseline.comparison.missing());
         ranked.chain(missing.copied().map(Row::Missing)).take(count).collect()
+    }
+
+    /// `None` unless the vertices are ranked by betweenness.
+    pub(super) fn bottlenecks(&self) -> Option<Vec<usize>> {
+        are_sought_in(self.ranking).then(|| bottlenecks(self.graph, self.ranking, self.significance).ok())?
     }
 
     /// Every ranking under its measure's name, and then under that and each of several radii.

@@ -15,6 +15,8 @@ pub enum Cell<'a> {
     /// Exact in every format but the table, which has the words.
     Real(f64, Cow<'a, str>),
     Text(Cow<'a, str>),
+    /// The table shows only what is true.
+    Truth(bool),
     /// Null in JSON.
     Empty,
 }
@@ -29,6 +31,7 @@ impl Cell<'_> {
             Self::Count(count) => Cell::Count(count),
             Self::Real(value, words) => Cell::Real(value, words.into_owned().into()),
             Self::Text(text) => Cell::Text(text.into_owned().into()),
+            Self::Truth(truth) => Cell::Truth(truth),
             Self::Empty => Cell::Empty,
         }
     }
@@ -87,7 +90,8 @@ impl Sheet<'_> {
             Cell::Count(count) => count.to_string(),
             Cell::Real(_, words) => words.to_string(),
             Cell::Text(label) => text::printable(label).into_owned(),
-            Cell::Empty => String::new(),
+            Cell::Truth(true) => "yes".into(),
+            Cell::Truth(false) | Cell::Empty => String::new(),
         };
         let mut layout: Vec<(usize, bool)> =
             self.columns.iter().map(|title| (title.width(), false)).collect();
@@ -131,6 +135,7 @@ impl Sheet<'_> {
                 match cell {
                     Cell::Count(count) => serde_json::to_writer(&mut *out, &count)?,
                     Cell::Real(value, _) => serde_json::to_writer(&mut *out, &value)?,
+                    Cell::Truth(truth) => write!(out, "{truth}")?,
                     Cell::Empty => out.write_all(b"null")?,
                     Cell::Text(label) => {
                         out.write_all(escape_for_terminal(serde_json::to_string(&label)?).as_bytes())?
@@ -150,6 +155,7 @@ fn write_record(cells: &[Cell], separator: &str, out: &mut impl Write) -> io::Re
             Cell::Count(count) => serde_json::to_writer(&mut *out, count)?,
             Cell::Real(value, _) => serde_json::to_writer(&mut *out, value)?,
             Cell::Text(label) => out.write_all(inert_field(label, separator).as_bytes())?,
+            Cell::Truth(truth) => write!(out, "{truth}")?,
             Cell::Empty => {}
         }
     }

@@ -20,6 +20,7 @@ impl Scores<'_> {
         self.communities.inspect(|communities| network.add_communities(communities));
         self.significance.inspect(|found| network.add_chance(found, self.ranking));
         self.details.inspect(|details| network.add_degrees(details.degrees));
+        self.bottlenecks().into_iter().for_each(|marked| network.add_bottlenecks(marked));
         // Read back, its lines would otherwise be as long as they are drawn.
         if format.is_for_a_gis() && self.graph.links.has_weights {
             network.keep_weights();
@@ -34,7 +35,7 @@ impl Scores<'_> {
             OutputFormat::Geojson => geojson::write(&network, &coordinates()?, &mut out),
             #[cfg(feature = "geopackage")]
             OutputFormat::Gpkg => super::geopackage::write(&network, &coordinates()?, &mut out),
-            _ => Err(io::Error::other("a map is made from a picture")),
+            _ => Err(io::Error::other("a figure is drawn, and not written")),
         }?;
         out.flush()
     }

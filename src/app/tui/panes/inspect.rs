@@ -82,6 +82,7 @@ pub fn attributes(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, i
 
 fn attribute_lines(app: &App, graph: &Graph, item: u32, width: usize) -> Vec<Line<'static>> {
     let scores = app.inquiry.further().into_iter().map(|own| (own.title(), own.in_words(item)));
+    let scores = scores.filter(|(_, words)| !words.is_empty());
     let (attributes, owner) = match app.scored().and_then(|scored| scored.ranking.scoring().link(item)) {
         Some(link) => (&graph.links.attributes, link),
         None => (&graph.vertex_attributes, item),

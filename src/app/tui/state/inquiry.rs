@@ -83,7 +83,7 @@ impl Inquiry {
     }
 
     pub fn further(&self) -> Vec<Further> {
-        Further::all(&self.analysis, self.shuffles())
+        Further::all(&self.analysis, self.shuffles(), self.plot())
     }
 
     pub fn refer_to(&mut self, other: Analysis<'static>, name: String) -> Result<(), Error> {
