@@ -1,6 +1,10 @@
-//! The library's messages as the command words them. An option that they refer to becomes a flag or a key.
+//! The library's messages and questions as the command words them. An option that they refer to becomes a flag or a key.
 
-use crate::{Advice, Diagnostic, Setting, Severity, Spelling};
+use std::path::Path;
+
+use crate::engine::scores::Scoring;
+use crate::messages::text::counted;
+use crate::{Advice, Diagnostic, Options, Setting, Severity, Spelling};
 
 pub struct Wording {
     /// The key that changes an option, if one does.
@@ -33,6 +37,50 @@ impl Spelling for Wording {
             (None, Some(value)) => format!("give --{flag} {}", for_a_shell(value)),
         })
     }
+}
+
+pub fn measure(scoring: &Scoring) -> String {
+    let kind = if scoring.estimate.is_some() { "estimated " } else { "" };
+    let name = if scoring.streets.is_some() { "angular choice" } else { scoring.measure_name() };
+    format!("{kind}{}", name.replace('-', " "))
+}
+
+/// The order that knock-outs are held against.
+pub fn by_degree(scoring: &Scoring) -> &'static str {
+    if scoring.is_of_edges() { "by the ends' degrees" } else { "by degree" }
+}
+
+/// Which pairs count; nothing if all do alike. The `unit` follows a radius.
+pub fn pairs(options: &Options, unit: &str) -> Vec<String> {
+    let Options {
+        radius,
+        sources,
+        targets,
+        vertex_weight,
+        source_weight,
+        target_weight,
+        demand,
+        endpoints,
+        ..
+    } = options;
+    let weighed = [(vertex_weight, "vertex"), (source_weight, "source"), (target_weight, "target")];
+    let weighed =
+        Vec::from_iter(weighed.into_iter().filter(|(list, _)| list.is_some()).map(|(_, kind)| kind));
+    let words = [
+        sources.as_ref().map(|list| format!("from {}", counted(list.len(), "source", "sources"))),
+        targets.as_ref().map(|list| format!("to {}", counted(list.len(), "target", "targets"))),
+        radius.first().filter(|radius| radius.is_finite()).map(|radius| format!("within {radius}{unit}")),
+        (!weighed.is_empty()).then(|| format!("with {} weights", weighed.join(" and "))),
+        demand.as_ref().map(|_| "of the demand".into()),
+        endpoints.then(|| "with ends".into()),
+    ];
+    words.into_iter().flatten().collect()
+}
+
+/// An argument, with `@FILE` as the file's name alone. Its folder is nothing for a figure's readers.
+pub fn file_name(argument: &str) -> String {
+    let file = argument.strip_prefix('@').and_then(|path| Path::new(path).file_name());
+    file.map_or(argument.into(), |name| name.to_string_lossy().into())
 }
 
 fn flag(setting: Setting) -> String {

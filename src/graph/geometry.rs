@@ -40,6 +40,11 @@ impl Course {
 }
 
 impl Geometry {
+    /// Whether the unit of its coordinates is known.
+    pub fn has_metres(&self) -> bool {
+        self.system.is_some() || self.ruler.is_geographic()
+    }
+
     pub fn line(&self, link: u32) -> &[Point] {
         let course = self.courses.get(link as usize);
         course.map_or(&[], |own| &self.points[own.points.start as usize..own.points.end as usize])

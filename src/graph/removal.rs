@@ -1,6 +1,6 @@
 //! The vertices and edges that have been taken out of a graph. All others keep their numbers.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::labels::Labels;
 use super::links::Links;
@@ -11,6 +11,10 @@ pub struct ClosedEdge {
     pub ends: [u32; 2],
     /// The name of the link, if only the links of this name were closed.
     name: Option<String>,
+}
+
+fn by_ends([u, v]: [u32; 2], labels: &Labels) -> String {
+    format!("{} – {}", labels.get(u as usize), labels.get(v as usize))
 }
 
 fn lower_first([u, v]: [u32; 2]) -> [u32; 2] {
@@ -88,12 +92,32 @@ impl Removal {
         let mut named = HashSet::new();
         let edges = self.edges[earlier.edges.len()..].iter().filter_map(|edge| match &edge.name {
             Some(own) => named.insert(own).then(|| own.clone()),
-            None => Some(format!("{} – {}", name(edge.ends[0]), name(edge.ends[1]))),
+            None => Some(by_ends(edge.ends, labels)),
         });
         vertices.chain(edges).collect()
     }
 
     pub fn names(&self, labels: &Labels) -> Vec<String> {
         self.names_since(&Self::default(), labels)
+    }
+
+    /// As [`names`](Self::names), but an edge that was closed by its ends has any name of its own before those.
+    pub fn full_names(&self, labels: &Labels, all: &Links) -> Vec<String> {
+        let mut names = HashMap::new();
+        for (&ends, link) in
+            all.ends.iter().zip(0..).filter(|(ends, _)| self.closed_pairs.contains(&lower_first(**ends)))
+        {
+            names.extend(all.name(link).map(|name| (lower_first(ends), name)));
+        }
+        let named = |ClosedEdge { ends, name }: &ClosedEdge| {
+            let found = || Some(format!("{} ({})", names.get(&lower_first(*ends))?, by_ends(*ends, labels)));
+            ClosedEdge { ends: *ends, name: name.clone().or_else(found) }
+        };
+        Self {
+            vertices: self.vertices.clone(),
+            edges: self.edges.iter().map(named).collect(),
+            ..Self::default()
+        }
+        .names(labels)
     }
 }

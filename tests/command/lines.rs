@@ -99,7 +99,7 @@ fn the_map_follows_a_bent_line() {
     let folder =
         Folder::new().with("g.wkt", "LINESTRING (0 0, 0 900, 900 900, 900 0)\nLINESTRING (900 0, 450 0)\n");
     let svg = folder.run(&["g.wkt", "--output-format", "svg"]).success();
-    let paths = svg.lines().filter(|line| line.starts_with(r#"<path fill="none""#));
+    let paths = svg.lines().filter(|line| line.starts_with("<path d=") && line.contains('L'));
     let segments = paths.flat_map(|path| path.split('M').skip(1)).map(|segment| {
         let numbers: Vec<&str> = segment.split(['L', ' ', '"']).collect();
         (numbers[0] == numbers[2], numbers[1] == numbers[3])

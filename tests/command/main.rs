@@ -7,6 +7,7 @@ mod batch;
 mod checkpoint;
 mod common;
 mod export;
+mod figures;
 #[cfg(unix)]
 mod interruption;
 mod lines;

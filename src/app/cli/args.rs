@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Parser, ValueHint};
+use clap::{Arg, Parser, ValueHint};
 use clap_complete::Shell;
 
 use super::values::{
@@ -14,9 +14,22 @@ use crate::app::named::{density, names};
 use crate::app::report::OutputFormat;
 use crate::{Filter, Format, Kernel, Measure, Reductions, Repeats, Scale};
 
+/// The flags that `-h` shows.
+const COMMON: [&str; 14] = [
+    "graph", "filters", "preview", "measure", "directed", "weighted", "weight", "within", "radius", "remove",
+    "batch", "top", "output", "help",
+];
+const EXAMPLES: &str = "\
+Examples:
+  shatterbc-tui links.csv
+  shatterbc-tui proteins.tsv --where 'combined_score>=700' --batch --top 10
+  shatterbc-tui streets.gpkg --measure edge-betweenness --weighted --output scored.gpkg";
+
 /// Exact betweenness centrality, fast, in a terminal explorer.
 #[derive(Parser)]
-#[command(name = "shatterbc-tui", version, max_term_width = 100)]
+#[command(name = "shatterbc-tui", version, max_term_width = 100, after_long_help = EXAMPLES)]
+#[command(after_help = format!("{EXAMPLES}\n\n--help lists every flag."))]
+#[command(mut_args = |arg: Arg| if COMMON.contains(&arg.get_id().as_str()) { arg } else { arg.hide_short_help(true) })]
 pub struct Args {
     /// The graph file; `-` reads standard input, and several are each scored by itself. Without any, the explorer offers files and samples
     #[arg(value_hint = ValueHint::FilePath)]
@@ -176,6 +189,9 @@ pub struct Args {
     /// The format of the results [default: table]
     #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
     pub output_format: Option<OutputFormat>,
+    /// In SVG, draw score by degree, or the curves of --knock-out, in place of the map
+    #[arg(long, conflicts_with_all = ["communities", "route", "preview"], help_heading = "Output")]
+    pub plot: bool,
     /// Count each pair once (raw), in both orders, or as a share of all pairs
     #[arg(long, default_value = "raw", value_parser = one_of(&Scale::ALL, Scale::name), help_heading = "Output")]
     pub scale: Scale,

@@ -12,13 +12,14 @@ use super::status::{self, ProgressBar};
 use super::watched::Watcher;
 use crate::app::follow_up::FollowUp;
 use crate::app::graphs::Several;
+use crate::app::insight::Plot;
 use crate::app::map::Subject;
 use crate::app::named::Named;
-use crate::app::report::{self, Baseline, OutputFormat, Scores, Steps};
+use crate::app::report::{self, Baseline, Caption, OutputFormat, Scores, Steps};
 use crate::engine::options::{Question, USUAL_TOP};
 use crate::engine::run::{self, Finished, Helpers};
 use crate::engine::scores::Comparison;
-use crate::engine::what_if::Damage;
+use crate::engine::what_if::{Damage, OtherOrders};
 use crate::input::{Source, is_part_of};
 use crate::messages::text;
 use crate::sys::{paths, whole_file};
@@ -47,6 +48,8 @@ pub struct BatchMode {
     pub top: usize,
     pub output: Option<PathBuf>,
     pub format: OutputFormat,
+    /// Whether a figure is a chart, and no map.
+    pub plot: bool,
 }
 
 impl BatchMode {
@@ -154,13 +157,17 @@ impl BatchMode {
         let is_partial = communities.as_ref().is_some_and(|own| own.has_stopped_early())
             || significance.as_ref().is_some_and(|own| own.has_stopped_early());
         let delivery = self.delivery(watcher, is_partial || control.is_wrapping_up());
-        if self.format == OutputFormat::Svg {
+        if self.plot {
+            let (plot, caption) = (Plot::new(&graph, ranking, significance.as_ref())?, self.caption(&graph));
+            let plot = plot.context("these scores have no plot")?;
+            return delivery.write(|out| report::write_plot(&graph, ranking, &plot, &caption, out));
+        } else if self.format == OutputFormat::Svg {
             let subject = match (communities, comparison) {
                 (Some(communities), _) => Subject::Communities(communities, Some(ranking.clone())),
                 (None, Some(both)) => Subject::Change(both),
                 (None, None) => Subject::Scores(ranking.clone()),
             };
-            return delivery.write_map(graph, subject, &self.source.short_name());
+            return delivery.write_map(graph.clone(), subject, &self.caption(&graph));
         }
         let others = Vec::from_iter(analysis.further_rankings().cloned());
         let scores = Scores {
@@ -182,14 +189,18 @@ impl BatchMode {
         if knocked.has_stopped_early() && done == 0 {
             // A bare header is no result, and must not replace an earlier one.
             return Err(Error::Cancelled.into());
-        } else if self.format == OutputFormat::Svg {
+        } else if self.format == OutputFormat::Svg && !self.plot {
             return delivery.write_map(
-                graph,
+                graph.clone(),
                 Subject::KnockOut(Arc::new(knocked), done),
-                &self.source.short_name(),
+                &self.caption(&graph),
             );
         }
-        delivery.write(|out| self.steps(&graph).of_knock_out(&knocked, None, out))
+        let others = OtherOrders::new(&graph, &self.options, done, &Control::default())?;
+        delivery.write(|out| match self.plot {
+            true => report::write_curves(&knocked, &others, &self.caption(&graph), out),
+            false => self.steps(&graph).of_knock_out(&knocked, &others, out),
+        })
     }
 
     fn route(&self, graph: Arc<Graph>, [from, to]: &[String; 2], watcher: &mut Watcher) -> Result<()> {
@@ -203,9 +214,14 @@ impl BatchMode {
         status::say("note", &route.in_words(&graph));
         let delivery = self.delivery(watcher, false);
         if self.format == OutputFormat::Svg {
-            return delivery.write_map(graph, Subject::Route(Arc::new(route)), &self.source.short_name());
+            return delivery.write_map(graph.clone(), Subject::Route(Arc::new(route)), &self.caption(&graph));
         }
         delivery.write(|out| self.steps(&graph).of_route(&route, out))
+    }
+
+    fn caption(&self, graph: &Graph) -> Caption {
+        let against = self.against.as_ref().filter(|_| !self.plot).map(Source::short_name);
+        Caption::new((self.source.short_name(), against), graph, &self.load, &self.options, &self.named)
     }
 
     fn steps<'a>(&self, graph: &'a Graph) -> Steps<'a> {

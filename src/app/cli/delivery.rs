@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 
 use super::signals::{Response, Signals};
 use crate::app::map::{Picture, Places, Subject, Viewport};
-use crate::app::report;
+use crate::app::report::{self, Caption};
 use crate::sys::whole_file;
 use crate::{Control, Error, Graph};
 
@@ -38,7 +38,7 @@ impl Delivery<'_> {
         if self.is_partial { Err(Error::Cancelled.into()) } else { Ok(()) }
     }
 
-    pub fn write_map(&self, graph: Arc<Graph>, subject: Subject, caption: &str) -> Result<()> {
+    pub fn write_map(&self, graph: Arc<Graph>, subject: Subject, caption: &Caption) -> Result<()> {
         let places = Places::new(&graph, &Control::default(), &|_| {}).map_err(Error::from)?;
         let picture = Picture::new(graph, places, subject);
         self.write(|out| report::write_map(&picture, Viewport::default(), caption, out))

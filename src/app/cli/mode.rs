@@ -223,8 +223,12 @@ impl Args {
         } else if self.mpi && matches!(source, Some(Source::Stdin)) {
             return Err("with --mpi every rank reads the graph, so it must be a file".into());
         }
-        let wants_report =
-            self.batch || self.mpi || self.compare || self.output.is_some() || self.output_format.is_some();
+        let wants_report = self.batch
+            || self.plot
+            || self.mpi
+            || self.compare
+            || self.output.is_some()
+            || self.output_format.is_some();
         // A dumb terminal cannot move its cursor.
         let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
         if !wants_report && std::io::stdout().is_terminal() && !is_dumb {
@@ -253,6 +257,15 @@ impl Args {
         } else if measure == Measure::EdgeBetweenness || is_what_if {
             load.extras = Extras::EdgeNames;
         }
+        let has_plot = lists_steps || !matches!(measure, Measure::EdgeBetweenness | Measure::Degree);
+        if self.plot && format != OutputFormat::Svg {
+            return Err("--plot draws a figure, so give --output FILE.svg".into());
+        } else if self.plot && !has_plot {
+            return Err(
+                "--plot draws a score of vertices by their degree, or --knock-out; give another --measure"
+                    .into(),
+            );
+        }
         let lists_rows = self.top.is_some() && self.within.is_none();
         if format.is_of_network() && (self.compare || lists_rows || !named.group.is_empty()) {
             return Err("this format holds the whole network with its scores, so --top, --group and --compare do not go with it".into());
@@ -265,7 +278,9 @@ impl Args {
         } else if format == OutputFormat::Gpkg && output.is_none() && std::io::stdout().is_terminal() {
             return Err("a GeoPackage is no text, so name its file with --output".into());
         } else if lists_steps && format.is_of_network() && format != OutputFormat::Svg {
-            return Err("--knock-out and --route give steps, which go out as rows or as a map in SVG".into());
+            return Err(
+                "--knock-out and --route give steps, which go out as rows or as a figure in SVG".into()
+            );
         }
         Ok(Mode::Batch(BatchMode {
             follow_up,
@@ -281,6 +296,7 @@ impl Args {
             top,
             output,
             format,
+            plot: self.plot,
         }))
     }
 }

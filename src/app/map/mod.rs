@@ -6,6 +6,7 @@ mod backbone;
 pub mod geography;
 mod labels;
 mod layout;
+mod leaders;
 mod picture;
 mod places;
 mod point;
@@ -17,7 +18,8 @@ mod viewport;
 
 pub use geography::coordinates::Coordinates;
 pub use labels::{Label, Labels};
-pub use picture::{Leader, Picture, Spot};
+pub use leaders::{Leader, Naming};
+pub use picture::{Picture, Spot};
 pub use places::Places;
 pub use point::Point;
 pub use shading::shade::Palette;

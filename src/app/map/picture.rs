@@ -8,50 +8,30 @@ use super::places::Places;
 use super::shading::shade::{Palette, Shade, Shading};
 use super::shading::tone_of_piece;
 use super::subject::Subject;
-use super::viewport::Projection;
 use crate::Graph;
-use crate::messages::text::grouped;
 use crate::sys::parallel;
 
 /// More edges than this would never be reached on a page, and would slow the search for those in view.
 const MOST_STROKES: usize = 3_000_000;
 /// The search for leading edges in view ends after so many, to keep a frame short.
 const MOST_CANDIDATES: usize = 100_000;
+/// A small world's shortest edges lie within its knots, and would show one piece as many islands. Edges this long join those.
+const BETWEEN_KNOTS: f32 = 0.15;
 
 #[derive(Clone, Copy)]
 pub struct Spot {
     pub place: Point,
     pub vertex: u32,
     pub tone: u8,
+    /// Of the greatest merit.
+    pub share: f32,
 }
 
 pub struct Stroke {
     pub ends: [Point; 2],
     pub tone: u8,
-}
-
-/// A vertex or an edge that deserves a label.
-pub struct Leader {
-    pub item: u32,
-    /// On the page.
-    pub at: Point,
-    pub name: String,
-    pub rank: Option<usize>,
-    pub tone: u8,
-}
-
-impl Leader {
-    /// What follows the name. It is an ordinal, since the name may be a number too.
-    pub fn standing(&self) -> String {
-        let Some(rank) = self.rank else { return String::new() };
-        let ending = match (rank % 100, rank % 10) {
-            (11..=13, _) | (_, 0 | 4..) => "th",
-            (_, 1) => "st",
-            (_, 2) => "nd",
-            _ => "rd",
-        };
-        format!(" ({}{ending})", grouped(rank))
-    }
+    /// A bent edge is several strokes.
+    pub starts_edge: bool,
 }
 
 pub struct Picture {
@@ -64,12 +44,14 @@ pub struct Picture {
     pub strokes: Vec<Stroke>,
     /// How many of the first strokes are a small world's backbone.
     pub backbone: usize,
+    /// The edges that have no strokes, although they are not gone.
+    pub left_out: usize,
     /// Where vertices and edges were that have been removed.
     pub gaps: Vec<Point>,
     /// By item.
-    tones: Vec<u8>,
+    pub(super) tones: Vec<u8>,
     /// If it is edges that are named, those that stand out most.
-    leading_edges: Vec<u32>,
+    pub(super) leading_edges: Vec<u32>,
 }
 
 impl Picture {
@@ -87,13 +69,21 @@ impl Picture {
         parallel::sort(&mut keyed);
         let order: Vec<u32> = keyed.into_iter().map(|(_, v)| v).collect();
         let left = order.iter().filter(|&&v| !graph.removal.has_vertex(v));
-        let spots = left.map(|&v| Spot { place: place(v), vertex: v, tone: vertices[v as usize].tone });
+        let greatest = vertices.iter().map(|shade| shade.merit).fold(f32::MIN_POSITIVE, f32::max);
+        let spots = left.map(|&vertex| {
+            let Shade { tone, merit } = vertices[vertex as usize];
+            Spot { place: place(vertex), vertex, tone, share: merit / greatest }
+        });
 
         let is_placed =
             |ends: [u32; 2]| !graph.removal.has_edge(ends) && ends.iter().all(|&v| !place(v)[0].is_nan());
         let strokes_of = |(ends, Shade { tone, .. }): ([u32; 2], Shade), link: Option<u32>| {
             let bends = link.map_or_else(|| places.bends.between(ends), |link| places.bends.along(link));
-            places.segments(ends, bends).map(move |ends| Stroke { ends, tone })
+            places.segments(ends, bends).enumerate().map(move |(at, ends)| Stroke {
+                ends,
+                tone,
+                starts_edge: at == 0,
+            })
         };
         let mut strokes = Vec::new();
         if places.is_small_world && !palette.is_of_areas() && !subject.is_of_edges() {
@@ -115,15 +105,21 @@ impl Picture {
         let is_shown =
             |at: u32| is_placed(edges[at as usize].0) && of_lines.is_none_or(|scoring| scoring.is_left(at));
         let shown = Vec::from_iter((0..edges.len() as u32).filter(|&at| is_shown(at)));
+        let left_out = match subject {
+            Subject::Route(_) if places.is_small_world => graph.edge_count().saturating_sub(shown.len()),
+            _ => shown.len().saturating_sub(MOST_STROKES),
+        };
         if palette.is_of_areas() {
             // All groups fill in together, the short edges first. So do the largest piece and what it has just lost.
+            let is_web = palette == Palette::Pieces && places.is_small_world && !places.is_from_file;
+            let first_length = if is_web { BETWEEN_KNOTS } else { 0.0 };
             let fills_in =
                 |tone: u8| if palette == Palette::Pieces { tone <= tone_of_piece(0) } else { tone > 0 };
             for (ends, shade) in
                 edges.iter_mut().filter(|(ends, shade)| fills_in(shade.tone) && is_placed(*ends))
             {
                 let [[x, y], [other_x, other_y]] = ends.map(place);
-                shade.merit = 1.0 / (1.0 + (x - other_x).hypot(y - other_y));
+                shade.merit = 1.0 / (1.0 + ((x - other_x).hypot(y - other_y) - first_length).abs());
             }
         }
         let mut keyed =
@@ -140,6 +136,7 @@ impl Picture {
             spots: spots.collect(),
             strokes,
             backbone,
+            left_out,
             gaps,
             tones,
             leading_edges,
@@ -149,55 +146,6 @@ impl Picture {
             palette,
             legend,
         }
-    }
-
-    pub fn has_leaders(&self) -> bool {
-        !matches!(self.subject, Subject::Plain | Subject::Pieces(..) | Subject::KnockOut(..))
-    }
-
-    /// The first so many on a page, in rank order. Of the edges that share a name, only the first is one.
-    pub fn leaders(&self, page: Projection, count: usize) -> Vec<Leader> {
-        let count = match &self.subject {
-            // Names along a long route would hide it.
-            Subject::Route(route) if route.arcs.len() >= count => count.min(2),
-            _ => count,
-        };
-        let is_highlight = self.subject.is_highlight();
-        let candidates = self
-            .spots
-            .iter()
-            .filter(|spot| (spot.tone > 0 || !is_highlight) && page.show(spot.place).is_some());
-        let items: Box<dyn Iterator<Item = u32>> = match self.subject.named_edges() {
-            Some(_) => Box::new(self.leading_edges.iter().copied()),
-            None => Box::new(candidates.map(|spot| spot.vertex)),
-        };
-        let mut leaders: Vec<Leader> = Vec::new();
-        for leader in items.filter_map(|item| self.leader(item, page)).take(100 * count) {
-            if leaders.len() == count {
-                break;
-            } else if leaders.iter().all(|earlier| earlier.name != leader.name) {
-                leaders.push(leader);
-            }
-        }
-        // Spots are in the order of scores that are rounded.
-        leaders.sort_by_key(|leader| leader.rank.unwrap_or(usize::MAX));
-        leaders
-    }
-
-    /// An item is a vertex, unless the subject names edges. `None` if it is not on the page.
-    pub fn leader(&self, item: u32, page: Projection) -> Option<Leader> {
-        let (ends, name) = match self.subject.named_edges() {
-            Some(scoring) => (scoring.both_ends(item), scoring.name(&self.graph, item)),
-            None => ([item; 2], self.graph.labels.get(item as usize)),
-        };
-        let ranking = self.subject.ranking().filter(|ranking| ranking.unscaled(item) > 0.0);
-        Some(Leader {
-            item,
-            at: page.show(self.places.middle_of(ends))?,
-            name: name.into(),
-            rank: ranking.map(|ranking| ranking.place_of(item) + 1),
-            tone: self.tones[item as usize],
-        })
     }
 
     pub fn title(&self) -> String {

@@ -9,6 +9,8 @@ use crate::graph::{Adjacency, SmallWorld};
 use crate::{Control, Graph};
 
 const NOWHERE: Point = [f32::NAN; 2];
+/// A map that reaches farther from its middle, in metres, has no one scale.
+const FARTHEST_TO_SCALE: f64 = 1e6;
 
 #[derive(Clone)]
 pub struct Places {
@@ -18,6 +20,7 @@ pub struct Places {
     /// How far the points reach from the origin along each axis; at most 1.
     pub reach: Point,
     pub is_from_file: bool,
+    pub metres_per_unit: Option<f64>,
     /// No page can keep a small world's distances, and its edges would cover any, so it is drawn in its own way.
     pub is_small_world: bool,
 }
@@ -30,6 +33,7 @@ impl Places {
         let mut bends = given.as_ref().map(|given| Bends::of_graph(graph, given)).unwrap_or_default();
         let shrinking = given.as_ref().map_or(1.0, Coordinates::shrinking);
         bends.points.iter_mut().for_each(|point| point[0] *= shrinking);
+        let metres = given.as_ref().and_then(|given| given.metres_per_unit(graph));
         let points = match given {
             Some(given) => beside_neighbours(given.flattened(), &graph.adjacency),
             None => layout::place(&graph.adjacency, control, on_progress)?
@@ -46,6 +50,7 @@ impl Places {
             bends: bends.placed(|point| centring.apply(point)),
             reach: centring.reach,
             is_from_file,
+            metres_per_unit: metres.map(|own| own * centring.unit).filter(|&own| own < FARTHEST_TO_SCALE),
             is_small_world: SmallWorld::has_hubs(&graph.adjacency, control)?,
         })
     }
@@ -79,6 +84,7 @@ impl Places {
             .chain(&mut self.bends.points)
             .for_each(|point| *point = centring.apply(point.map(f64::from)));
         self.reach = centring.reach;
+        self.metres_per_unit = self.metres_per_unit.map(|own| own * centring.unit);
     }
 }
 

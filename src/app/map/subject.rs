@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::app::insight::Why;
+use crate::app::wording::measure;
 use crate::engine::run::Prepared;
 use crate::engine::scores::{Comparison, Scoring};
 use crate::messages::text::counted;
@@ -12,7 +13,7 @@ use crate::{Communities, Graph, KnockOut, Ranking, Route, Scale};
 pub enum Subject {
     /// The graph alone.
     Plain,
-    /// The scores so far of a run that is going on, before scaling.
+    /// The estimates so far of a run that is going on, before scaling.
     Provisional(Arc<Prepared>, Arc<Vec<f64>>, Scale),
     Scores(Ranking),
     Change(Comparison),
@@ -57,20 +58,20 @@ impl Subject {
         }
     }
 
+    /// Whether more stands out more.
+    pub fn is_of_scores(&self) -> bool {
+        matches!(self, Self::Provisional(..) | Self::Scores(_) | Self::Change(_))
+    }
+
     /// Whether it lights up a part of the graph, for which the rest is only a backdrop.
     pub fn is_highlight(&self) -> bool {
         matches!(self, Self::Route(_) | Self::Why(_))
     }
 
     pub fn title(&self, graph: &Graph) -> String {
-        let measure = |scoring: &Scoring| {
-            let kind = if scoring.estimate.is_some() { "estimated " } else { "" };
-            let name = if scoring.streets.is_some() { "angular choice" } else { scoring.measure_name() };
-            format!("{kind}{}", name.replace('-', " "))
-        };
         match self {
             Self::Plain => "the graph".into(),
-            Self::Provisional(prepared, ..) => format!("{} so far", measure(&prepared.scoring)),
+            Self::Provisional(prepared, ..) => format!("estimated {} so far", measure(&prepared.scoring)),
             Self::Scores(ranking) => measure(ranking.scoring()),
             Self::Change(both) => format!("change of {}", measure(both.after.scoring())),
             Self::Pieces(_, 0) => "pieces at the start".into(),

@@ -56,7 +56,8 @@ impl Viewport {
 #[derive(Clone, Copy)]
 pub struct Projection {
     centre: Point,
-    scale: Point,
+    /// The page's units for one of the places'.
+    pub scale: Point,
     pub size: Point,
 }
 

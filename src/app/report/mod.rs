@@ -1,4 +1,4 @@
-//! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF GeoJSON or GeoPackage; or as a map in SVG.
+//! Results as rows in a table, CSV, TSV or JSON; with the network, in GraphML, GEXF GeoJSON or GeoPackage; or as a figure in SVG.
 
 mod columns;
 mod features;
@@ -28,7 +28,7 @@ pub use removed::Baseline;
 pub use scores::{Details, Row, Scores};
 pub use stack::{Layer, Stack};
 pub use steps::Steps;
-pub use svg::write_map;
+pub use svg::{Caption, write_curves, write_map, write_plot};
 pub use trials::write_trials;
 
 fn object<const N: usize>(fields: [(&str, Value); N]) -> Map<String, Value> {

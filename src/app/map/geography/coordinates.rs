@@ -8,6 +8,8 @@ use crate::input::real_number;
 /// Plain x and y are taken for degrees if they span less than this, well away from the origin.
 const DEGREES_OF_A_REGION: f64 = 5.0;
 
+const METRES_PER_DEGREE: f64 = 111_195.0;
+
 pub struct Coordinates {
     /// East and north, as the file gave them.
     pub points: Vec<Option<[f64; 2]>>,
@@ -63,6 +65,18 @@ impl Coordinates {
     pub fn shrinking(&self) -> f64 {
         let bounds = bounds(self.points.iter().flatten().copied()).filter(|_| self.are_degrees);
         bounds.map_or(1.0, |[low, high]| f64::midpoint(low[1], high[1]).to_radians().cos().max(0.05))
+    }
+
+    /// Northwards, in the middle of the points, if that is known.
+    pub fn metres_per_unit(&self, graph: &Graph) -> Option<f64> {
+        if self.are_degrees {
+            return Some(METRES_PER_DEGREE);
+        }
+        let geometry =
+            graph.geometry.as_ref().filter(|own| own.has_metres() && graph.given_axes.is_none())?;
+        let [low, high] = bounds(self.points.iter().flatten().copied())?;
+        let [x, y] = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
+        Some(geometry.ruler.length(&[[x, y], [x, y + 1.0]]))
     }
 
     /// The points on a plane on which east and north have one scale.

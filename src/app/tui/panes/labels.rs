@@ -15,13 +15,16 @@ pub struct Named<'a> {
     pub on_click: Action,
 }
 
-/// The first come first to the free places. No label covers a mark, or a cell that is `kept`.
-pub fn draw(painter: &mut Painter, canvas: Rect, named: Vec<Named>, kept: &[(u16, u16)]) {
+/// The first come first to the free places. No label covers a mark, or a cell that is `kept`, and few cover one that is `avoided`.
+pub fn draw(painter: &mut Painter, canvas: Rect, named: Vec<Named>, [kept, avoided]: [&[(u16, u16)]; 2]) {
     let inward = |(x, y): (u16, u16)| [f32::from(x - canvas.x), f32::from(y - canvas.y)];
     let outward = |[x, y]: [f32; 2]| (canvas.x + x.round() as u16, canvas.y + y.round() as u16);
     let marks: Vec<_> = named.iter().map(|own| own.mark).chain(kept.iter().copied()).collect();
-    let mut labels =
-        Labels::on([canvas.width, canvas.height].map(f32::from), marks.iter().copied().map(inward));
+    let mut labels = Labels::on(
+        [canvas.width, canvas.height].map(f32::from),
+        marks.iter().copied().map(inward),
+        avoided.iter().copied().map(inward),
+    );
     let mut placed = Vec::new();
     for own in named {
         let Some(Label { corner, tie }) = labels.place(inward(own.mark), own.label.width() as f32) else {

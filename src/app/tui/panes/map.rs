@@ -10,7 +10,7 @@ use super::paint::{Painter, bar, clipped, percent};
 use super::raster::{CELLS_PER_SPARSE_VERTEX, Raster};
 use super::theme::{ACCENT, NOTE, PLAIN, PROBLEM, QUIET, SELECTED, STRONG, look};
 use crate::Ranking;
-use crate::app::map::{Leader, Palette, Picture, Point, Projection, Subject, Viewport};
+use crate::app::map::{Leader, Naming, Palette, Picture, Point, Projection, Subject, Viewport};
 use crate::app::tui::action::Action;
 use crate::app::tui::state::{App, Colouring, DOTS};
 use crate::messages::text::{counted, grouped};
@@ -20,7 +20,9 @@ const CELLS_PER_LEADER: usize = 40;
 /// One leader is named for so many cells. If that many more would name every vertex in view, all are.
 const CELLS_PER_LABEL: usize = 220;
 const TO_NAME_ALL: usize = 6;
-const MOST_LABELS: usize = 16;
+const MOST_LABELS: usize = 10;
+/// For each name that there is room for, names avoid so many of the vertices or edges that stand out most.
+const KEPT_CLEAR: usize = 5;
 /// Of what was removed, only the latest are marked: one for so many cells.
 const CELLS_PER_GAP: usize = 60;
 const LONGEST_NAME: usize = 24;
@@ -103,10 +105,9 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
     let Some(picture) = app.picture() else { return };
     let cell = |[x, y]: Point| (canvas.x + (x / DOTS[0]) as u16, canvas.y + (y / DOTS[1]) as u16);
     let room = canvas.area() as usize / CELLS_PER_LABEL;
-    let count = match picture.has_leaders() {
-        _ if vertices_in_view <= TO_NAME_ALL * room => TO_NAME_ALL * room,
-        true => room.min(MOST_LABELS),
-        false => 0,
+    let naming = match vertices_in_view <= TO_NAME_ALL * room {
+        true => Naming::All(TO_NAME_ALL * room),
+        false => Naming::Leaders(room.min(MOST_LABELS)),
     };
     let is_of_items = picture.subject.named_edges().is_some();
     let selected = match &picture.subject {
@@ -118,7 +119,7 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
         _ => app.selected_on_map(),
     };
     let selected = selected.and_then(|item| picture.leader(item, page));
-    let mut leaders = picture.leaders(page, count);
+    let mut leaders = picture.leaders(page, naming);
     leaders.retain(|leader| selected.as_ref().is_none_or(|own| own.name != leader.name));
     let named = |leader: &Leader, style| Named {
         mark: cell(leader.at),
@@ -133,8 +134,9 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
             Action::SelectVertex(leader.item)
         },
     };
-    let all =
-        selected.iter().map(|own| named(own, SELECTED)).chain(leaders.iter().map(|own| named(own, PLAIN)));
+    // The line under the map names the selection anyway.
+    let with_name = selected.iter().filter(|own| picture.is_a_name(&own.name, is_of_items));
+    let all = with_name.map(|own| named(own, SELECTED)).chain(leaders.iter().map(|own| named(own, PLAIN)));
 
     let gaps = picture.gaps.iter().rev().filter(|&&place| page.show(place).is_some());
     let gaps = gaps.take(canvas.area() as usize / CELLS_PER_GAP).map(|&place| (place, (PROBLEM, "✕")));
@@ -142,7 +144,10 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
     let members = marked.map(|ends| (picture.places.middle_of(ends), (NOTE, "◆")));
     let chosen: Vec<_> =
         gaps.chain(members).filter_map(|(place, look)| Some((cell(page.show(place)?), look))).collect();
-    labels::draw(painter, canvas, all.collect(), &Vec::from_iter(chosen.iter().map(|&(cell, _)| cell)));
+    let kept =
+        Vec::from_iter(chosen.iter().map(|&(cell, _)| cell).chain(selected.iter().map(|own| cell(own.at))));
+    let avoided = Vec::from_iter(picture.foremost(page).take(KEPT_CLEAR * room).map(cell));
+    labels::draw(painter, canvas, all.collect(), [&kept, &avoided]);
     leaders.iter().rev().for_each(|leader| painter.put(cell(leader.at), look(picture.palette, leader.tone)));
     chosen.into_iter().for_each(|(cell, look)| painter.put(cell, look));
     selected.inspect(|own| painter.put(cell(own.at), (SELECTED.patch(STRONG), "✚")));

@@ -64,7 +64,7 @@ pub fn draw(
     let room = canvas.area() as usize / CELLS_PER_LABEL;
     let chosen = selected.filter(|_| room > 0).map(|vertex| named(vertex, SELECTED));
     let all = chosen.into_iter().chain(others.clone().take(room).map(|vertex| named(vertex, NOTE)));
-    labels::draw(painter, canvas, all.collect(), &Vec::from_iter(others.clone().map(cell_of)));
+    labels::draw(painter, canvas, all.collect(), [&Vec::from_iter(others.clone().map(cell_of)), &[]]);
     for vertex in others.rev() {
         let (x, y) = cell_of(vertex);
         painter.put((x, y), (NOTE, "●"));

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::app::graphs::Graphs;
-use crate::app::report::{Baseline, Details, OutputFormat, Row, Scores, Steps, write_map};
+use crate::app::report::{self, Baseline, Caption, Details, OutputFormat, Row, Scores, Steps};
 use crate::app::tui::action::{View, cycled};
 use crate::app::tui::jobs::Task;
-use crate::app::tui::state::{App, Curves, Effect, Overlay, Page, Selection};
+use crate::app::tui::state::{App, Colouring, Curves, Effect, Overlay, Page, Selection};
 use crate::input::is_part_of;
 use crate::messages::text;
 use crate::sys::whole_file;
@@ -42,6 +42,7 @@ impl App {
         let what = match self.view {
             View::Map => "map.svg",
             _ if matches!(self.page, Page::KnockOut(_)) => "knock-outs.csv",
+            _ if self.is_plot_foremost() => "plot.svg",
             _ if self.table.query.is_empty() => "ranking.csv",
             _ => "matches.csv",
         };
@@ -76,7 +77,7 @@ impl App {
             return;
         }
         match (format, self.selected_steps()) {
-            (OutputFormat::Svg, _) => self.export_map(name, path),
+            (OutputFormat::Svg, _) => self.export_figure(name, path),
             (_, Some((curves, _))) if !format.is_of_network() => {
                 self.export_steps(name, path, format, curves.clone())
             }
@@ -84,15 +85,43 @@ impl App {
         }
     }
 
-    /// As it is on show, in whatever colouring.
-    fn export_map(&mut self, name: String, path: PathBuf) {
-        let (Some(paint), viewport, caption) = (self.painter(), self.map.viewport, self.graph_name()) else {
+    fn is_plot_foremost(&self) -> bool {
+        self.view == View::Ranking
+            && matches!(self.page, Page::Table)
+            && self.trail.is_empty()
+            && self.has_large_plot()
+    }
+
+    /// A chart if one has the screen, and otherwise the map as it is on show, in whatever colouring.
+    fn export_figure(&mut self, name: String, path: PathBuf) {
+        let (Some(graph), Some(paint), viewport) = (self.graph().cloned(), self.painter(), self.map.viewport)
+        else {
             return;
         };
+        let curves =
+            self.selected_steps().filter(|_| self.view == View::Ranking).map(|(curves, _)| curves.clone());
+        let plot =
+            self.inquiry.plot().cloned().zip(self.scored().cloned()).filter(|_| self.is_plot_foremost());
+        let is_map = curves.is_none() && plot.is_none();
+        let part = self.table.filter.as_ref().filter(|_| is_map).map(|filter| format!(", {}", filter.title));
+        let against =
+            self.inquiry.reference_name().filter(|_| is_map && self.colouring() == Colouring::Change);
+        let names = (self.graph_name() + &part.unwrap_or_default(), against.map(String::from));
+        let caption = Caption::new(names, &graph, &self.load, self.options(), &self.named);
         self.start_export(move |control| {
-            let picture = paint(control, &|_| {})?;
-            save(&name, &path, |out| write_map(&picture, viewport, &caption, out))?;
-            Ok(format!("wrote the map to {name}"))
+            match (curves, plot) {
+                (Some(own), _) => {
+                    save(&name, &path, |out| report::write_curves(&own.knocked, &own.others, &caption, out))
+                }
+                (_, Some((plot, scored))) => save(&name, &path, |out| {
+                    report::write_plot(&graph, &scored.ranking, &plot, &caption, out)
+                }),
+                _ => {
+                    let picture = paint(control, &|_| {})?;
+                    save(&name, &path, |out| report::write_map(&picture, viewport, &caption, out))
+                }
+            }?;
+            Ok(format!("wrote the {} to {name}", if is_map { "map" } else { "plot" }))
         });
     }
 
@@ -100,7 +129,7 @@ impl App {
         let Some(graph) = self.graph().cloned() else { return };
         self.start_export(move |_| {
             let steps = Steps { graph: &graph, most: usize::MAX, format, names_removal: true };
-            save(&name, &path, |out| steps.of_knock_out(&curves.knocked, Some(&curves.by_degree), out))?;
+            save(&name, &path, |out| steps.of_knock_out(&curves.knocked, &curves.others, out))?;
             Ok(format!("wrote {} to {name}", text::counted(curves.knocked.steps().len(), "step", "steps")))
         });
     }

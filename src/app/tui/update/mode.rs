@@ -99,7 +99,7 @@ impl App {
             .into_iter()
             .flatten()
             .map(String::from)
-            .chain(self.pairs_in_words())
+            .chain(crate::app::wording::pairs(self.options(), ""))
             .collect::<Vec<_>>()
             .join(" ")
     }

@@ -2,7 +2,6 @@
 
 use crate::Options;
 use crate::app::tui::state::{App, Asked, Overlay};
-use crate::messages::text::counted;
 
 impl App {
     /// The marked vertices become the `subset`. Without any marks, it becomes all vertices again.
@@ -34,32 +33,5 @@ impl App {
         if self.change_mode(|options| options.radius = radii) {
             self.overlay = Overlay::None;
         }
-    }
-
-    /// Which pairs count, in words; nothing if all do alike.
-    pub fn pairs_in_words(&self) -> Vec<String> {
-        let Options {
-            radius,
-            sources,
-            targets,
-            vertex_weight,
-            source_weight,
-            target_weight,
-            demand,
-            endpoints,
-            ..
-        } = self.options();
-        let weighed = [(vertex_weight, "vertex"), (source_weight, "source"), (target_weight, "target")];
-        let weighed =
-            Vec::from_iter(weighed.into_iter().filter(|(list, _)| list.is_some()).map(|(_, kind)| kind));
-        let words = [
-            sources.as_ref().map(|list| format!("from {}", counted(list.len(), "source", "sources"))),
-            targets.as_ref().map(|list| format!("to {}", counted(list.len(), "target", "targets"))),
-            radius.first().map(|radius| format!("within {radius}")),
-            (!weighed.is_empty()).then(|| format!("with {} weights", weighed.join(" and "))),
-            demand.as_ref().map(|_| "of the demand".into()),
-            endpoints.then(|| "with ends".into()),
-        ];
-        words.into_iter().flatten().collect()
     }
 }
