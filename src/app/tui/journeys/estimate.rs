@@ -28,7 +28,11 @@ fn a_live_estimate_is_stopped_with_intervals_and_exported_with_them() {
 
     explorer.play(presses("⎋"), |_| true).keys("").shows("≈score").shows("too few");
     assert!(explorer.line("1✓").contains("v0") && explorer.app.scored().unwrap().ranking.has_stopped_early());
-    assert!(explorer.exported("top.csv").starts_with("rank,vertex,score,low,high,degree,reduced_as\n1,v0,"));
+    assert!(
+        explorer
+            .exported("top.csv")
+            .starts_with("rank,vertex,score,low,high,degree,reduced_as,bottleneck\n1,v0,")
+    );
     explorer.keys("⏎").shows("estimate").shows("\u{a0}to\u{a0}");
 }
 

@@ -20,7 +20,7 @@ fn of_log() -> Launch {
 fn a_key_steps_through_the_months_and_the_selection_follows() {
     let mut explorer = launched(Launch { several: Some(Several::By("month".into())), ..of_log() });
     explorer.keys("2").shows("1/3 1 in log.csv").shows("course").keys(",").shows("first graph");
-    assert!(explorer.line("bob").contains("██·"));
+    assert!(explorer.line("bob").contains("▇▇·"));
     explorer.keys(".").shows("2/3").shows("change");
     assert!(explorer.line("▸").contains("bob") && explorer.line("cy").contains("+5.00"));
     explorer
@@ -33,7 +33,7 @@ fn a_key_steps_through_the_months_and_the_selection_follows() {
     explorer.keys("⎋..c").shows("Against 2").shows("3 vertices are in both graphs");
     assert!(explorer.line("bob").contains("2 → gone"));
     explorer.keys("⏎mmmm").shows("degree");
-    assert!(explorer.line("eve").contains("·██"));
+    assert!(explorer.line("eve").contains("·▇▇"));
 }
 
 #[test]

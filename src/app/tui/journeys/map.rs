@@ -84,13 +84,23 @@ fn keys_the_wheel_and_dragging_move_the_view() {
 }
 
 #[test]
-fn the_map_fills_in_while_the_kernel_runs() {
-    let has_scores = |app: &App| app.picture().is_some_and(|picture| picture.has_leaders());
-    slow_torus()
-        .play(presses("⏎4"), |_| true)
-        .play(vec![], has_scores)
-        .shows("betweenness so far")
-        .shows("running:");
+fn a_long_run_shows_only_the_leaders_that_a_sample_makes_sure_of() {
+    // The torus's vertices are nearly alike, and the hub is on most paths.
+    let spokes = (0..90_000).step_by(47).map(|v| format!("hub {v}\n"));
+    let mut explorer = slow_torus_with(&spokes.collect::<String>());
+    let knows_hub = |app: &App| {
+        let first = app.run.estimate().map(|own| (own.leaders[0].1, own.intervals[0]));
+        app.jobs.are_idle() || first.is_some_and(|(score, interval)| interval.error_of(score) < 0.3 * score)
+    };
+    explorer
+        .resize(110, 40)
+        .play(presses("⏎"), |_| true)
+        .play(vec![], knows_hub)
+        .shows("Leaders by a sample");
+    assert_eq!(explorer.text().matches('≈').count(), 1);
+    assert!(explorer.line("≈").contains(" hub "));
+    let has_scores = |app: &App| app.picture().is_some_and(|picture| picture.subject.is_of_scores());
+    explorer.play(presses("4"), |_| true).play(vec![], has_scores).shows("estimated betweenness so far");
 }
 
 #[test]

@@ -281,10 +281,15 @@ fn the_inspector_explains_a_vertex_and_walks_there_and_back() {
 
 /// The plain kernel is never made faster, so a run on this is still going when the next key comes.
 fn slow_torus() -> Explorer {
+    slow_torus_with("")
+}
+
+fn slow_torus_with(further_edges: &str) -> Explorer {
     let side = 300;
     let edges =
         (0..side * side).flat_map(|v| [(v, (v + 1) % (side * side)), (v, (v + side) % (side * side))]);
-    let torus = file("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>());
+    let torus =
+        file("torus.txt", edges.map(|(u, v)| format!("{u} {v}\n")).collect::<String>() + further_edges);
     Explorer::start(torus, Options { kernel: crate::Kernel::Plain, ..Options::default() }, Vec::new())
 }
 
@@ -300,17 +305,22 @@ fn a_group_is_not_scored_while_it_is_paused() {
 #[test]
 fn a_run_can_be_paused_resumed_and_cancelled() {
     let mut explorer = slow_torus();
-    let has_leaders =
-        |app: &App| app.run.progress.as_ref().is_some_and(|progress| !progress.leaders.is_empty());
-    explorer
-        .play(presses("⏎"), |_| true)
-        .play(presses("p"), has_leaders)
-        .shows("paused")
-        .shows("provisional");
+    let has_begun = |app: &App| app.run.progress.as_ref().is_some_and(|progress| progress.fraction > 0.0);
+    explorer.play(presses("⏎"), |_| true).play(presses("p"), has_begun).shows("paused").shows("p resume");
     let paused_at = explorer.app.run.progress.as_ref().unwrap().fraction;
     let moves_on = |app: &App| app.run.progress.as_ref().unwrap().fraction > paused_at;
     explorer.play(presses("p"), |_| true).play(vec![], moves_on).hides("paused");
     assert!(explorer.play(presses("⎋"), |_| true).shows("cancelled").app.jobs.are_idle());
+}
+
+#[test]
+fn slight_rounds_share_a_row_and_the_start_stays_in_sight() {
+    // A strip of triangles loses only its ends in each round.
+    let strip = (0..2000).map(|v| format!("{v} {}\n{v} {}\n", v + 1, v + 2)).collect::<String>();
+    let options = Options { reductions: "s".parse().unwrap(), ..Options::default() };
+    let mut explorer = Explorer::start(file("strip.txt", strip), options, Vec::new());
+    let last = explorer.wait(10.0).app.reduce.rounds.len() - 1;
+    explorer.shows("  start").shows(&format!("▸ 1–{last}")).keys("h").shows(&format!("▸ 1–{}", last - 1));
 }
 
 #[test]
@@ -341,7 +351,7 @@ fn export_asks_before_it_overwrites() {
     explorer.keys(&ask).keys("y");
     assert_eq!(
         std::fs::read_to_string(&path).unwrap(),
-        "rank,vertex,score,degree,reduced_as\n8,twin1,0.0,2,side\n9,twin2,0.0,2,side\n"
+        "rank,vertex,score,degree,reduced_as,bottleneck\n8,twin1,0.0,2,side,false\n9,twin2,0.0,2,side,false\n"
     );
     explorer.keys("e⇥⇥").shows("friends-matches.json").keys("x⏎").shows("end the name in");
 }
@@ -382,8 +392,23 @@ fn without_a_graph_the_picker_offers_the_samples_and_survives_a_bad_file() {
 #[test]
 fn help_and_notices_open_over_the_view() {
     let mut explorer = Explorer::on("loops.txt", "a a\na \u{1b}[31mb\n");
-    explorer.shows("! dropped 1 loop").keys("!").shows("read as a table").keys("⎋⏎").shows("\\u{1b}[31mb");
+    explorer
+        .shows("directions are ignored")
+        .keys("!")
+        .shows("dropped 1 loop")
+        .keys("⎋⏎")
+        .shows("\\u{1b}[31mb");
     explorer.keys("?").snapshot("help").keys("G").shows("run the timing experiment");
+}
+
+#[test]
+fn only_a_warning_looks_like_one_and_notes_give_way_to_it() {
+    let mut explorer = Explorer::on("ties.csv", "source,target,score\na,b,0.9\nb,c,0.8\nc,d,0.3\n");
+    let is_red = |explorer: &Explorer| {
+        explorer.screen.backend().buffer()[(1, 22)].fg == super::panes::theme::PROBLEM.fg.unwrap()
+    };
+    assert!(!is_red(explorer.resize(200, 24).shows("read as")));
+    assert!(is_red(explorer.keys("w2").shows("warning: ").hides("read as")));
 }
 
 #[test]

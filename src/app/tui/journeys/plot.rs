@@ -19,6 +19,14 @@ fn the_plot_shows_the_bottlenecks_and_follows_the_selection() {
 }
 
 #[test]
+fn the_large_plot_is_saved_and_esc_closes_it() {
+    let mut explorer = cliques();
+    assert!(explorer.keys("⏎v").hides("log scale").exported("a.svg").contains("betweenness by degree"));
+    assert!(explorer.keys("⎋").shows("log scale").line("gate").contains("yes"));
+    assert!(explorer.exported("a.csv").lines().nth(1).unwrap().ends_with(",true"));
+}
+
+#[test]
 fn degree_ranks_and_counts_arcs_both_ways() {
     let mut explorer = Explorer::on("arcs.txt", "a b\nb a\nc a\nc b\nc d\n");
     assert_eq!(explorer.keys(":by degree⏎2").hides("reduced as").names()[0], "c");

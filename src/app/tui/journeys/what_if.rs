@@ -15,11 +15,15 @@ fn changes_are_against_the_whole_graph_or_the_last_step_and_exports_say_which() 
     explorer.keys("⏎/a⏎x⏎/f⏎x").shows("Without a and f").shows("against the whole graph");
     assert!(explorer.line(" c ").ends_with("6.00    2.00   -4.00"));
     assert!(
-        explorer.exported("a.csv").contains("before,change,without\n1,c,2.0,2,degree-1,6.0,-4.0,\"a, f\"\n")
+        explorer
+            .exported("a.csv")
+            .contains("before,change,bottleneck,without\n1,c,2.0,2,degree-1,6.0,-4.0,false,\"a, f\"\n")
     );
     explorer.keys("L").shows("Without f").shows("against the last step");
     assert!(explorer.line(" c ").ends_with("3.00    2.00   -1.00"));
-    assert!(explorer.exported("a.tsv").contains("3.0\t-1.0\ta, f (compared with the graph without a)\n"));
+    assert!(
+        explorer.exported("a.tsv").contains("3.0\t-1.0\tfalse\ta, f (compared with the graph without a)\n")
+    );
     assert!(explorer.exported("a.svg").contains("without a and f"));
     // The graph as it was gets its scores by a new measure too.
     explorer.keys("mm").shows("closeness").shows("change");
@@ -52,9 +56,11 @@ fn knock_outs_are_drawn_stepped_through_on_the_map_and_exported() {
     explorer.keys("⏎X").shows("Knock-outs (empty for 20)").keys("40⏎").snapshot("knock_out");
     let steps = explorer.exported("a.csv");
     assert!(
-        steps.starts_with("step,vertex,score,components,largest,largest_by_degree\n1,")
-            && steps.lines().count() == 41
+        steps.starts_with(
+            "step,vertex,score,components,largest,largest_by_degree,largest_at_random,largest_before\n1,"
+        ) && steps.lines().count() == 41
     );
+    assert!(explorer.exported("a.svg").contains("vertices in the largest component"));
     explorer
         .keys("g4]]")
         .shows("components after 3 knock-outs")
@@ -72,7 +78,7 @@ fn removal_by_degree_counts_the_degrees_anew() {
     // Once the hub is gone, `near` has one neighbour, and `far` still has three.
     let mut explorer =
         Explorer::on("hubs.txt", "near hub\nnear x\nhub 1\nhub 2\nhub 3\nhub x\nfar p\nfar q\nfar r\n");
-    assert_eq!(explorer.keys("⏎X3⏎").app.knock_outs().unwrap().by_degree[..], [4, 2, 1]);
+    assert_eq!(explorer.keys("⏎X3⏎").app.knock_outs().unwrap().others.by_degree[..], [4, 2, 1]);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::app::tui::jobs::Task;
 use crate::app::tui::keys::{self, WORDING};
 use crate::app::tui::state::{App, Asked, Overlay, StatusMessage};
 use crate::messages::text::{self, brief, counted};
-use crate::{Progress, Scale};
+use crate::{Progress, Scale, Severity};
 
 pub fn title(painter: &mut Painter, area: Rect, app: &App) {
     let tabs = View::ALL.map(|view| {
@@ -130,14 +130,20 @@ fn standing(painter: &mut Painter, area: Rect, app: &App, room: usize) -> Span<'
         let removed = graph.removal.names(&graph.labels).join(", ");
         return Span::styled(clipped(&format!("what if: without {removed}"), room), NOTE);
     }
-    let diagnostics = app.diagnostics();
-    let Some(gravest) = diagnostics.first() else { return Span::default() };
-    let style = if gravest.severity == crate::Severity::Warning { PROBLEM } else { NOTE };
-    let notices = diagnostics.into_iter().map(|told| WORDING.marked(told)).collect::<Vec<_>>().join(" · ");
-    painter.targets.push((area, Action::Notices));
-    let (line, more) = (format!("! {}", text::printable(&notices)), " (! shows all)");
+    // Notes would hide a warning, so they give way to it.
+    let (warnings, notes): (Vec<_>, Vec<_>) =
+        app.diagnostics().into_iter().partition(|told| told.severity == Severity::Warning);
+    let (shown, style, hides_some) =
+        if warnings.is_empty() { (notes, QUIET, false) } else { (warnings, PROBLEM, !notes.is_empty()) };
+    painter.targets.extend(shown.first().map(|_| (area, Action::Notices)));
+    let line = Vec::from_iter(shown.into_iter().map(|told| WORDING.marked(told))).join(" · ");
+    let (line, more) = (text::printable(&line).into_owned(), " (! shows all)");
     Span::styled(
-        if line.width() > room { clipped(&line, room.saturating_sub(more.len())) + more } else { line },
+        if line.width() > room || hides_some {
+            clipped(&line, room.saturating_sub(more.len())) + more
+        } else {
+            line
+        },
         style,
     )
 }
@@ -194,10 +200,10 @@ pub fn prompt(label: &'static str, typed: &str, width: usize) -> [Span<'static>;
 pub fn hints(painter: &mut Painter, area: Rect, app: &App) {
     let hint = |sharing: &[&Command]| {
         let keys: String = sharing.iter().map(|command| keys::names(command, 1)).collect();
-        let spans = vec![
-            Span::styled(format!(" {keys} "), STRONG),
-            Span::styled(format!("{} ", sharing[0].hint), QUIET),
-        ];
+        let effect =
+            if sharing[0].action == Action::Pause && app.run.is_paused { "resume" } else { sharing[0].hint };
+        let spans =
+            vec![Span::styled(format!(" {keys} "), STRONG), Span::styled(format!("{effect} "), QUIET)];
         (Line::from(spans), Some(sharing[0].action).filter(|_| sharing.len() == 1))
     };
     let (last, rest): (Vec<_>, Vec<_>) = keys::hinted(&app.scopes())

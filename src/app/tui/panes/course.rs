@@ -41,7 +41,8 @@ fn bars(app: &App, item: u32, most: usize) -> Option<(Vec<Bar>, f64)> {
 /// A bar's part in one of so many rows, counted from the bottom. A score of zero still shows.
 fn cell(bar: &Bar, highest: f64, [row, rows]: [usize; 2]) -> (&'static str, Style) {
     let Some(score) = bar.score else { return (if row == 0 { ABSENT } else { " " }, QUIET) };
-    let eighths = 1 + (score / highest.max(f64::MIN_POSITIVE) * (8 * rows - 1) as f64).round() as usize;
+    // A full block would join the line above.
+    let eighths = 1 + (score / highest.max(f64::MIN_POSITIVE) * (8 * rows - 2) as f64).round() as usize;
     (BLOCKS[eighths.saturating_sub(8 * row).min(8)], bar.style)
 }
 

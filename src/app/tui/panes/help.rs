@@ -2,10 +2,10 @@
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use unicode_width::UnicodeWidthStr;
 
-use super::paint::{Painter, clipped};
-use super::theme::{HEADING, STRONG};
+use super::paint::Painter;
+use super::theme::{HEADING, PLAIN, PROBLEM, STRONG};
+use crate::Severity;
 use crate::app::tui::keys::WORDING;
 use crate::app::tui::state::{App, Scroll};
 use crate::app::tui::{commands, keys};
@@ -31,21 +31,20 @@ pub fn keys(painter: &mut Painter, area: Rect, scroll: &Scroll) {
 
 pub fn notices(painter: &mut Painter, area: Rect, app: &App, scroll: &Scroll) {
     let width = area.width.min(100) - 4;
-    let mut lines: Vec<String> = Vec::new();
-    for notice in app.diagnostics().into_iter().map(|told| WORDING.marked(told)) {
-        let mut line = "•".to_owned();
-        for word in text::printable(&notice).split(' ') {
-            if line.width() + 1 + word.width() > width.into() {
-                lines.push(std::mem::replace(&mut line, " ".into()));
-            }
-            line = format!("{line} {}", clipped(word, usize::from(width) - 2));
-        }
-        lines.push(line);
+    let wrapping = textwrap::Options::new(width.into()).initial_indent("• ").subsequent_indent("  ");
+    let mut lines: Vec<Line> = Vec::new();
+    for told in app.diagnostics() {
+        let (notice, style) =
+            (WORDING.marked(told), if told.severity == Severity::Warning { PROBLEM } else { PLAIN });
+        let notice = text::printable(&notice);
+        lines.extend(
+            textwrap::wrap(&notice, &wrapping).into_iter().map(|line| Line::styled(line.into_owned(), style)),
+        );
     }
     if lines.is_empty() {
         lines.push("Nothing was assumed or dropped.".into());
     }
-    show(painter, area, "Notices", lines.into_iter().map(Line::from).collect(), width, scroll);
+    show(painter, area, "Notices", lines, width, scroll);
 }
 
 fn show(painter: &mut Painter, area: Rect, title: &str, lines: Vec<Line>, width: u16, scroll: &Scroll) {

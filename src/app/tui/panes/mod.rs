@@ -24,7 +24,7 @@ mod raster;
 mod reading;
 mod reduce;
 mod rounds;
-mod theme;
+pub mod theme;
 mod toggles;
 mod what_if;
 mod why;

@@ -25,7 +25,7 @@ const COMMUNITY_WIDTH: usize = 10;
 pub fn draw(painter: &mut Painter, area: Rect, app: &App, graph: &Graph, scored: &Finished) {
     let (ranking, selected) = (&scored.ranking, app.selected_item());
     let is_wide = area.width >= WIDE && !painter.is_compact;
-    let is_large = app.table.has_large_plot && app.inquiry.plot().is_some();
+    let is_large = app.has_large_plot();
     let [rows, rest] = match (is_wide, is_large) {
         (true, _) => Layout::horizontal([Percentage(if is_large { 45 } else { 56 }), Fill(1)]),
         (false, true) => Layout::vertical([Percentage(30), Fill(1)]),

@@ -26,7 +26,7 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
 
     let frame = painter.frame_height();
     let [toggles, rest] = Layout::vertical([Length(toggles::ROWS + frame), Fill(1)]).areas(lists);
-    let count = app.reduce.rounds.len().max(1) as u16;
+    let count = app.reduce.rows().max(1) as u16;
     let for_rounds = (rest.height / 2).saturating_sub(frame);
     let rounds_height = if 2 * count <= for_rounds { 2 * count } else { count.min(for_rounds) };
     let [rounds, lower] = Layout::vertical([Length(rounds_height + frame), Fill(1)]).areas(rest);

@@ -23,18 +23,29 @@ pub fn draw(painter: &mut Painter, area: Rect, app: &App) {
         format!("{} left, {}", percent(left), counted(round.remaining.components, "component", "components"))
     });
     let area = painter.pane(area, "Rounds: edges by component", &aside);
-    let rows_each = if usize::from(area.height) >= 2 * reduce.rounds.len() { 2 } else { 1 };
+    let rows = reduce.rows().min(area.height.into());
+    let rows_each = if usize::from(area.height) >= 2 * rows { 2 } else { 1 };
     let width = usize::from(area.width).saturating_sub(NAME_WIDTH + FIGURES_WIDTH);
-    let shown = reduce.round.window(reduce.rounds.len(), usize::from(area.height) / rows_each);
-    for (row, round) in shown.take_while(|&round| round == 0 || reduce.played(round) > 0.0).enumerate() {
-        let name = if round == 0 { "start".into() } else { round.to_string() };
+    let has_begun = |&round: &usize| round == 0 || reduce.played(round) > 0.0;
+    for row in (0..rows).take_while(has_begun) {
+        // The last row sums up all later rounds, or those up to the selected one.
+        let round = match reduce.round.selected {
+            _ if row + 1 < rows => row,
+            selected if selected >= row => selected,
+            _ => (row..reduce.rounds.len()).rfind(has_begun).unwrap_or(row),
+        };
+        let name = match round {
+            0 => "start".into(),
+            _ if round == row => round.to_string(),
+            _ => format!("{row}–{round}"),
+        };
         let (mark, style) = if round == reduce.round.selected { ('▸', SELECTED) } else { (' ', PLAIN) };
         let mut spans = vec![Span::styled(format!("{mark} {name:5}"), style), " ".into()];
         spans.extend(stacked_bar(reduce, round, width as f64 / whole, width));
         spans.push(format!(" {:>6} edges", brief(edges_left(reduce, round))).into());
         let drawn = painter.line(area, row * rows_each, spans);
         if rows_each == 2 {
-            let told = clipped(&story(reduce, round), width + FIGURES_WIDTH);
+            let told = clipped(&story(reduce, row, round), width + FIGURES_WIDTH);
             painter.line(area, 2 * row + 1, Line::styled(format!("{:NAME_WIDTH$}{told}", ""), QUIET));
         }
         painter.targets.push((Rect { height: rows_each as u16, ..drawn }, Action::Round(Motion::To(round))));
@@ -70,7 +81,8 @@ fn stacked_bar(reduce: &Reduce, round: usize, cells_per_edge: f64, width: usize)
     spans
 }
 
-fn story(reduce: &Reduce, round: usize) -> String {
+/// Of the rounds from the `first` to this one.
+fn story(reduce: &Reduce, first: usize, round: usize) -> String {
     let left = &reduce.rounds[round].remaining;
     if round == 0 {
         return format!(
@@ -79,7 +91,8 @@ fn story(reduce: &Reduce, round: usize) -> String {
             counted(left.components, "component", "components")
         );
     }
-    let counts = Technique::ALL.map(|technique| (reduce.count(round, technique), technique));
+    let counts = Technique::ALL
+        .map(|technique| ((first..=round).map(|own| reduce.count(own, technique)).sum::<usize>(), technique));
     let deeds = counts.into_iter().filter(|&(count, _)| count > 0);
     deeds.map(|(count, technique)| toggles::deed(count, technique)).collect::<Vec<_>>().join(", ")
 }

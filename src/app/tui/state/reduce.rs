@@ -11,6 +11,10 @@ use crate::engine::plan::resources::Resources;
 use crate::engine::reduce::{Component, Round};
 use crate::engine::run::{Objections, Prepared};
 
+/// A round is slight if it removes under this share of the graph's edges.
+const SLIGHT: f64 = 0.01;
+const FEWEST_SUMMED: usize = 3;
+
 /// What the kernel has ahead of it.
 #[derive(Clone, Copy)]
 pub struct Forecast {
@@ -53,6 +57,16 @@ impl Reduce {
 
     pub fn go_to_component(&mut self, motion: Motion) {
         self.component.go(motion, self.components().len());
+    }
+
+    /// The rows that the rounds need. Those at the end that each remove little share the last.
+    pub fn rows(&self) -> usize {
+        let edges = |round: usize| self.rounds[round].remaining.edges;
+        let is_slight = |&round: &usize| {
+            (edges(round - 1).saturating_sub(edges(round)) as f64) < SLIGHT * edges(0) as f64
+        };
+        let slight = (1..self.rounds.len()).rev().take_while(is_slight).count();
+        self.rounds.len() - if slight >= FEWEST_SUMMED { slight - 1 } else { 0 }
     }
 
     /// The share of a round that the show has come to.

@@ -369,6 +369,7 @@ impl App {
             Overlay::None if self.view != View::Ranking => self.view = View::Reduce,
             Overlay::None if !matches!(self.page, Page::Table) => self.close_page(),
             Overlay::None if !self.trail.is_empty() => self.walk_back(),
+            Overlay::None if self.has_large_plot() => self.toggle_plot(),
             Overlay::None if !self.table.query.is_empty() => self.clear_search(),
             Overlay::None if self.table.filter.is_some() => self.toggle_filter(),
             Overlay::None if !self.marks.is_empty() => self.clear_marks(),

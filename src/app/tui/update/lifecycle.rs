@@ -122,7 +122,7 @@ impl App {
         self.complain(error.spelled(&WORDING));
     }
 
-    /// All that was assumed, in loading and in the analysis. Warnings come first.
+    /// All that was assumed, in loading and in the analysis. Warnings come first, and then what the user could change.
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
         // How an estimate came out is known only at its end.
         let of_estimate = self.scored().filter(|_| self.options().precision().is_some());
@@ -133,7 +133,9 @@ impl App {
             .chain(self.graph().into_iter().flat_map(|graph| graph.diagnostics()))
             .chain(&self.about_lists)
             .collect();
-        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Warning);
+        all.sort_by_key(|diagnostic| {
+            (diagnostic.severity != Severity::Warning, diagnostic.advice.is_empty())
+        });
         all
     }
 
