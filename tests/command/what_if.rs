@@ -69,7 +69,8 @@ fn every_network_is_without_what_was_removed_and_says_so() {
         .success();
         let written = folder.read(&format!("out.{extension}"));
         let is_marked = written.contains(r#""name":"Pont Neuf","removed":true"#);
-        assert!(written.contains(record) && written.contains("Pont Neuf") == is_marked, "{written}");
+        let is_named = is_marked || extension == "svg";
+        assert!(written.contains(record) && written.contains("Pont Neuf") == is_named, "{written}");
         assert_eq!(is_marked, extension == "geojson");
         assert!(extension == "svg" || written.contains("betweenness_change"));
     }
