@@ -91,13 +91,17 @@ pub fn names_its_ends(typed: &TypedTable) -> bool {
 pub fn looks_like_sif(text: &str) -> bool {
     let start = &text[..text.floor_char_boundary(1 << 16)];
     let separator = if start.contains('\t') { Separator::Byte(b'\t') } else { Separator::Spaces };
+    let is_word = |cell: &&str| cell.chars().all(|c| c.is_alphabetic() || "-_>".contains(c));
+    // The first row rules a matrix out, whose other rows are long to split.
+    if !Rows::new(start, separator).take(1).unwrap_or_default().iter().all(|row| is_word(&row.get(1))) {
+        return false;
+    }
     let mut rows = Rows::new(start, separator).take(TOP_ROWS).unwrap_or_default();
     rows.truncate(rows.len().saturating_sub(usize::from(start.len() < text.len())));
     let column = |column| {
         rows.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty()).collect::<HashSet<_>>()
     };
     let (sources, relations, targets) = (column(0), column(1), column(2));
-    let is_word = |cell: &&str| cell.chars().all(|c| c.is_alphabetic() || "-_>".contains(c));
     let is_ragged = rows.iter().any(|row| row.len() != rows[0].len());
     is_ragged
         && !header::names_ends(&rows[0], &rows[1..])

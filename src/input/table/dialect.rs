@@ -68,11 +68,11 @@ pub fn separator(body: &str, format: Format) -> Separator {
                 fields.len() > 1 && (is_one_tuple && !is_end(&fields[0]) || fields[..2].iter().all(is_end))
             })
     };
-    if !sample.contains('\t') && lines(sample).filter(|line| has_content(line, b"#%")).take(20).all(is_tuples)
-    {
+    let has_tabs = memchr::memchr(b'\t', sample.as_bytes()).is_some();
+    if !has_tabs && lines(sample).filter(|line| has_content(line, b"#%")).take(20).all(is_tuples) {
         return Separator::Tuples;
     }
-    if format != Format::Tsv && only_spaces_separate(sample) {
+    if format != Format::Tsv && only_spaces_separate(sample, has_tabs) {
         return Separator::Spaces;
     }
     // Names hold spaces and bars far more often than they hold the others.
@@ -111,8 +111,7 @@ fn leniently(sample: &str, separator: Separator) -> Vec<Row<'_>> {
 
 /// `a b 0,5` and `a b {'x': 1, 'y': 2}` have commas that separate nothing, and `1 2⇥0.5` has a tab
 /// that is only one more space.
-fn only_spaces_separate(sample: &str) -> bool {
-    let has_tabs = sample.contains('\t');
+fn only_spaces_separate(sample: &str, has_tabs: bool) -> bool {
     let is_number =
         |cell: &str| real_number(cell).is_some() && !cell.starts_with(',') && !cell.ends_with(',');
     let is_id = |cell: &str| !cell.contains([',', ';']) && cell != "|" && (!has_tabs || is_number(cell));
@@ -124,7 +123,7 @@ fn only_spaces_separate(sample: &str) -> bool {
     let may_be_header = |row: &Row| !has_tabs && row.cells().all(is_id);
     // In `1⇥2⇥1 200,5` the tabs are enough, and the space is inside a number.
     let has_enough_tabs = lines(sample).take(TOP_ROWS).all(|line| line.trim().matches('\t').count() >= 2);
-    let has_empty_fields = sample.contains("\t\t") || has_enough_tabs;
+    let has_empty_fields = has_tabs && (sample.contains("\t\t") || has_enough_tabs);
     matches!(&leniently(sample, Separator::Spaces)[..], [first, rest @ ..] if (fits(first) || may_be_header(first)) && !rest.is_empty() && rest.iter().all(fits))
         && !has_empty_fields
 }
