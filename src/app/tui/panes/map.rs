@@ -21,8 +21,8 @@ const CELLS_PER_LEADER: usize = 40;
 const CELLS_PER_LABEL: usize = 220;
 const TO_NAME_ALL: usize = 6;
 const MOST_LABELS: usize = 10;
-/// For each name that there is room for, names avoid so many of the vertices or edges that stand out most.
-const KEPT_CLEAR: usize = 5;
+/// For each leader that is named, names avoid so many of the vertices or edges that stand out most.
+const KEPT_CLEAR: usize = 6;
 /// Of what was removed, only the latest are marked: one for so many cells.
 const CELLS_PER_GAP: usize = 60;
 const LONGEST_NAME: usize = 24;
@@ -146,7 +146,12 @@ fn annotate(painter: &mut Painter, canvas: Rect, app: &App, page: Projection, ve
         gaps.chain(members).filter_map(|(place, look)| Some((cell(page.show(place)?), look))).collect();
     let kept =
         Vec::from_iter(chosen.iter().map(|&(cell, _)| cell).chain(selected.iter().map(|own| cell(own.at))));
-    let avoided = Vec::from_iter(picture.foremost(page).take(KEPT_CLEAR * room).map(cell));
+    let avoided = Vec::from_iter(
+        picture
+            .foremost(page)
+            .take(if let Naming::Leaders(count) = naming { KEPT_CLEAR * count } else { 0 })
+            .map(cell),
+    );
     labels::draw(painter, canvas, all.collect(), [&kept, &avoided]);
     leaders.iter().rev().for_each(|leader| painter.put(cell(leader.at), look(picture.palette, leader.tone)));
     chosen.into_iter().for_each(|(cell, look)| painter.put(cell, look));
