@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use hashbrown::HashSet;
+
 use super::batch::{BATCH, BUNDLE};
 use super::cost;
 use super::piece::Piece;
@@ -84,19 +86,37 @@ impl Descent {
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let (graph, order) = (&piece.graph, TopologicalOrder::new(&piece.graph, control)?);
+        // A search passes over all of an SCC that it enters, however little of that lies within the radius.
+        let unreached =
+            |vertices: usize| if piece.largest_radius().is_finite() { cost::SCC_VISIT * vertices } else { 0 };
         if 2 * order.arcs_from_cycles(graph) > graph.arc_count() {
-            return Ok(Self { order, scans_of_bundle: cost::SCC_VISIT as f64 * reach_of_bundle });
+            let largest = order.sccs.iter().map(|scc| scc.len()).max().unwrap_or(0);
+            return Ok(Self {
+                order,
+                scans_of_bundle: cost::SCC_VISIT as f64 * reach_of_bundle + unreached(largest) as f64,
+            });
         } else if order.sccs.is_empty() {
             return Ok(Self { order, scans_of_bundle: reach_of_bundle });
         }
-        let mut scans = vec![1; graph.vertex_count()];
+        let (mut scans, mut scc_of) = (vec![1; graph.vertex_count()], vec![[0; 2]; graph.vertex_count()]);
         for scc in &order.sccs {
             let members = &order.vertices[scc.start as usize..scc.end as usize];
             members.iter().for_each(|&v| scans[v as usize] = cost::SCC_VISIT + scc.len().isqrt());
+            members.iter().for_each(|&v| scc_of[v as usize] = [scc.start, scc.end]);
         }
         let scans_of_bundle = mean_of_bundles(piece, |bundle| {
             search(piece, reach, bundle)?;
-            Some(reach.vertices.iter().map(|&v| scans[v as usize] * (1 + graph.degree(v))).sum())
+            let sccs = reach.vertices.iter().map(|&v| scc_of[v as usize]).filter(|[start, end]| start < end);
+            let entered =
+                HashSet::<_>::from_iter(sccs).into_iter().map(|[start, end]| (end - start) as usize).sum();
+            Some(
+                unreached(entered)
+                    + reach
+                        .vertices
+                        .iter()
+                        .map(|&v| scans[v as usize] * (1 + graph.degree(v)))
+                        .sum::<usize>(),
+            )
         });
         Ok(Self { order, scans_of_bundle })
     }

@@ -43,6 +43,32 @@ fn checked(graph: &Graph, mode: &Options) -> (Prepared, &'static Method) {
 }
 
 #[test]
+fn a_radius_in_a_large_strong_component_is_not_searched_in_topological_order() {
+    // That search would pass over the whole town for each bundle.
+    let options = Options {
+        radius: vec![30.0],
+        weighted: true,
+        reductions: options("o").reductions,
+        ..Options::default()
+    };
+    for directed in [false, true] {
+        let town = families::town(1, 150).with_some_arcs_both_ways(1).graph();
+        let prepared = prepare(&town, &Options { directed, ..options.clone() });
+        let piece = &prepared.plan.jobs.iter().max_by_key(|job| job.piece.size()).unwrap().piece;
+        let descent = piece.profile().descent.as_ref().unwrap();
+        let largest = descent.order.sccs.iter().map(|scc| scc.len()).max().unwrap();
+        assert!(descent.scans_of_bundle > largest as f64);
+        assert!(
+            prepared
+                .plan
+                .jobs
+                .iter()
+                .all(|job| directed || prepared.plan.method_of(job) != &topological::METHOD)
+        );
+    }
+}
+
+#[test]
 fn a_small_question_gets_no_preparation() {
     let town = families::town(1, 60).graph();
     // The rings' vertices take turns, so none follows another of its own.
