@@ -6,7 +6,7 @@ use crate::engine::plan::demand;
 use crate::engine::plan::instance::Instance;
 use crate::graph::structure::reach::scattered;
 use crate::graph::structure::reachability::{AGAINST, ALONG, Reachability};
-use crate::graph::{Adjacency, Components, Reach};
+use crate::graph::{Adjacency, Components, Reach, TopologicalOrder};
 use crate::{Cancelled, Control, Error, Graph};
 
 /// An estimate searches from so many vertices that they could make this many visits, but from no fewer than the second number.
@@ -73,16 +73,27 @@ impl CutOff {
         });
         let (way, all) = if sources.len() <= targets.len() { (ALONG, sources) } else { (AGAINST, targets) };
         let most = (SAMPLE[0] / (ends.len() + before.arcs[way].arc_count())).max(SAMPLE[1]);
-        let is_estimate = may_estimate && all.len() > most;
-        let starts = if is_estimate {
-            scattered(all.len()).take(most).map(|at| all[at]).collect()
-        } else {
-            all.clone()
+        // The vertices of an SCC that is left lose the same, so one of them is searched for all.
+        let (order, mut first) =
+            (TopologicalOrder::new(&after.arcs[ALONG], control)?, Vec::from_iter(0..ends.len() as u32));
+        for members in order.sccs.iter().map(|scc| &order.vertices[scc.start as usize..scc.end as usize]) {
+            members.iter().for_each(|&v| first[v as usize] = members[0]);
+        }
+        let by_scc = |vertices: &mut dyn Iterator<Item = u32>| {
+            let mut counts = vec![0u32; ends.len()];
+            vertices.for_each(|v| counts[first[v as usize] as usize] += 1);
+            (0..).zip(counts).filter(|&(_, count)| count > 0).unzip::<u32, u32, Vec<_>, Vec<_>>()
         };
+        let every = by_scc(&mut all.iter().copied());
+        let is_estimate = may_estimate && every.0.len() > most;
+        let (starts, counts) =
+            if is_estimate { by_scc(&mut scattered(all.len()).take(most).map(|at| all[at])) } else { every };
         let weights = Vec::from_iter(ends.iter().map(|own| f64::from(own[1 - way])));
         let [then, now] = [before, after].map(|graph| graph.weight_reached(way, &starts, &weights, control));
-        let lost: u128 = then?.into_iter().zip(now?).map(|(then, now)| (then - now) as u128).sum();
-        Ok(Self { pairs: (lost * all.len() as u128 / starts.len().max(1) as u128) as u64, is_estimate })
+        let losses = then?.into_iter().zip(now?).zip(counts);
+        let lost: u128 = losses.map(|((then, now), count)| (then - now) as u128 * u128::from(count)).sum();
+        let pairs = if is_estimate { lost * all.len() as u128 / most as u128 } else { lost };
+        Ok(Self { pairs: pairs as u64, is_estimate })
     }
 }
 
