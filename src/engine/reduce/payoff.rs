@@ -11,7 +11,9 @@ const TRAVERSALS_PER_PASS: f64 = 80.0;
 pub const FREE_ARCS: usize = 1000;
 
 /// From so many sources, what they reach is measured: within a radius, or in a directed component of the second size.
-const SAMPLED: usize = 8;
+const SAMPLED: usize = 32;
+/// A breadth-first search within a radius takes each pair from both ends, where elimination skips what lies beyond it.
+const BOTH_ORDERS: f64 = 2.0;
 const WORTH_SAMPLING: usize = 2048;
 
 fn sources(reduced: &ReducedGraph, members: &[u32]) -> f64 {
@@ -92,7 +94,7 @@ pub fn time_for_elimination(
             onward.map(move |&v| (v, reduced.length(u, v)))
         };
         let limit = cost::small_reach(size, radius.is_some());
-        let reached = mean_of_sample(members.len(), SAMPLED, usize::MAX, |at| {
+        let reached = mean_of_sample(members.len(), SAMPLED, size, |at| {
             reach.search_within(
                 reduced.vertices.len(),
                 [members[at]].into_iter(),
@@ -104,7 +106,9 @@ pub fn time_for_elimination(
         let one_by_one = members.len() as f64 * reached * cost::plain_visit(reduced.network.has_lengths());
         let share =
             if radius.is_some() { (cost::WITHIN_RADIUS * reached / size as f64).min(1.0) } else { 1.0 };
-        otherwise = one_by_one.min(share * otherwise);
+        let is_by_breadth =
+            radius.is_some() && !reduced.network.has_lengths() && !reduced.quantity.measures_distance();
+        otherwise = one_by_one.min(share * otherwise * if is_by_breadth { BOTH_ORDERS } else { 1.0 });
     }
     if may_contract {
         let junctions = degrees().filter(|&degree| degree != 2);
