@@ -1,10 +1,7 @@
 """Measure shatterbc against itself. Every figure is a ratio within one run, or says its unit."""
 
 import argparse
-import collections
 import os
-import random
-import statistics
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
@@ -25,10 +22,6 @@ METHODS = [
     "narrow",
     "plain",
 ]
-# A step loads two rows going out (one f32 vector each) and two coming back (two f64 vectors each).
-LOADS_PER_STEP = 6
-LOADS_PER_CYCLE = 2
-LANES = 16
 
 
 def best_times(runs: list[tuple[list[str], dict[str, str]]]) -> list[float]:
@@ -77,37 +70,6 @@ def takes_a_piece(command: list[str], env: dict[str, str]) -> bool:
     return " takes 0 of " not in told
 
 
-def share_on_shortest_paths(vertices: int, edges: graphs.Edges) -> float:
-    """The share of edges that lie on shortest paths from a source, over a sample of sources."""
-    around: list[list[int]] = [[] for _ in range(vertices)]
-    for u, v in edges:
-        around[u].append(v)
-        around[v].append(u)
-    shares = []
-    for source in random.Random(0).sample(range(vertices), min(vertices, 30)):
-        depth, queue = {source: 0}, collections.deque([source])
-        while queue:
-            u = queue.popleft()
-            fresh = [v for v in around[u] if v not in depth]
-            depth.update((v, depth[u] + 1) for v in fresh)
-            queue.extend(fresh)
-        shares.append(sum(depth.get(u) != depth.get(v) for u, v in edges) / len(edges))
-    return statistics.mean(shares)
-
-
-def cycles(paths: list[Path], args: argparse.Namespace) -> None:
-    """Cycles per edge per source on one thread without reductions, beside the bound from loads."""
-    header("graph", "cycles", "bound", "cycles ÷ bound")
-    for path in paths:
-        vertices, edges = graphs.read(path)
-        command = ours(path, "--reductions", "o", "--threads", "1")
-        seconds = min(report(command)["seconds"]["kernel"] for _ in range(2))
-        measured = seconds * args.ghz * 1e9 / (vertices * len(edges))
-        # Half, because a pair is traversed from one side only.
-        bound = share_on_shortest_paths(vertices, edges) * LOADS_PER_STEP / LOADS_PER_CYCLE / LANES / 2
-        row(path.stem, f"{measured:.2f}", f"{bound:.3f}", f"{measured / bound:.0f}")
-
-
 def paper(paths: list[Path], _: argparse.Namespace) -> None:
     """The paper's experiment on the plain kernel: its best combination over the natural order."""
     header("graph", "best combination", "speed-up")
@@ -130,7 +92,7 @@ def ranks(paths: list[Path], _: argparse.Namespace) -> None:
 
 
 TABLES: dict[str, Callable[[list[Path], argparse.Namespace], None]] = {
-    table.__name__: table for table in (scaling, auto, methods, cycles, paper, ranks)
+    table.__name__: table for table in (scaling, auto, methods, paper, ranks)
 }
 
 
@@ -142,7 +104,6 @@ def main() -> None:
     parser.add_argument(
         "graphs", nargs="*", default=["social", "mesh", "grid", "regular"], help="files, or KIND:VERTICES"
     )
-    parser.add_argument("--ghz", type=float, default=3.2, help="the core's clock under load")
     parser.add_argument("--flags", default="", help="further flags for `methods`, such as --flags=--directed")
     args = parser.parse_args()
     harness.build(*(["--features", "mpi"] if args.table == "ranks" else []))

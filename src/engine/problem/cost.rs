@@ -1,5 +1,5 @@
 //! Guesses at the kernel's time, in nanoseconds on one core. They are fitted to the graphs in
-//! docs/performance.md.
+//! docs/benchmarks.md.
 
 use crate::engine::options::Quantity;
 use crate::graph::Adjacency;

@@ -1,4 +1,4 @@
-//! The ways to traverse a piece. docs/algorithm.md says what each gains.
+//! The ways to traverse a piece. docs/engine.md says what each gains.
 
 pub mod breadth_first;
 pub mod closeness;
