@@ -112,3 +112,12 @@ fn the_short_help_fits_a_screen_and_the_long_one_has_every_flag() {
     let flags = |help: &str| help.lines().filter(|line| line.starts_with("      --")).count();
     assert!(flags(&short) == 12 && flags(&long) > 50 && short.contains("Examples:"), "{short}");
 }
+
+#[test]
+fn a_caption_names_another_graph_only_if_the_change_from_it_is_drawn() {
+    let folder = Folder::new().with("g.txt", "a b\nb c\nc d\n").with("h.txt", "a b\nb c\n");
+    for (flags, is_named) in [("", true), (" --communities", false), (" --plot", false)] {
+        let svg = drawn(&folder, &format!("g.txt --against h.txt{flags}"));
+        assert_eq!(words(&svg).contains("against h.txt"), is_named, "{flags}");
+    }
+}

@@ -158,7 +158,8 @@ impl BatchMode {
             || significance.as_ref().is_some_and(|own| own.has_stopped_early());
         let delivery = self.delivery(watcher, is_partial || control.is_wrapping_up());
         if self.plot {
-            let (plot, caption) = (Plot::new(&graph, ranking, significance.as_ref())?, self.caption(&graph));
+            let (plot, caption) =
+                (Plot::new(&graph, ranking, significance.as_ref())?, self.caption(&graph, None));
             let plot = plot.context("these scores have no plot")?;
             return delivery.write(|out| report::write_plot(&graph, ranking, &plot, &caption, out));
         } else if self.format == OutputFormat::Svg {
@@ -167,7 +168,8 @@ impl BatchMode {
                 (None, Some(both)) => Subject::Change(both),
                 (None, None) => Subject::Scores(ranking.clone()),
             };
-            return delivery.write_map(graph.clone(), subject, &self.caption(&graph));
+            let against = self.against.as_ref().filter(|_| matches!(subject, Subject::Change(_)));
+            return delivery.write_map(graph.clone(), subject, &self.caption(&graph, against));
         }
         let others = Vec::from_iter(analysis.further_rankings().cloned());
         let scores = Scores {
@@ -193,12 +195,12 @@ impl BatchMode {
             return delivery.write_map(
                 graph.clone(),
                 Subject::KnockOut(Arc::new(knocked), done),
-                &self.caption(&graph),
+                &self.caption(&graph, None),
             );
         }
         let others = OtherOrders::new(&graph, &self.options, done, &Control::default())?;
         delivery.write(|out| match self.plot {
-            true => report::write_curves(&knocked, &others, &self.caption(&graph), out),
+            true => report::write_curves(&knocked, &others, &self.caption(&graph, None), out),
             false => self.steps(&graph).of_knock_out(&knocked, &others, out),
         })
     }
@@ -214,13 +216,17 @@ impl BatchMode {
         status::say("note", &route.in_words(&graph));
         let delivery = self.delivery(watcher, false);
         if self.format == OutputFormat::Svg {
-            return delivery.write_map(graph.clone(), Subject::Route(Arc::new(route)), &self.caption(&graph));
+            return delivery.write_map(
+                graph.clone(),
+                Subject::Route(Arc::new(route)),
+                &self.caption(&graph, None),
+            );
         }
         delivery.write(|out| self.steps(&graph).of_route(&route, out))
     }
 
-    fn caption(&self, graph: &Graph) -> Caption {
-        let against = self.against.as_ref().filter(|_| !self.plot).map(Source::short_name);
+    fn caption(&self, graph: &Graph, against: Option<&Source>) -> Caption {
+        let against = against.map(Source::short_name);
         Caption::new((self.source.short_name(), against), graph, &self.load, &self.options, &self.named)
     }
 

@@ -16,7 +16,7 @@ pub struct Caption {
 }
 
 impl Caption {
-    /// The `names` are those of the graph, and of any that it is compared with.
+    /// `against` names the other graph, if the figure shows the change from one.
     pub fn new(
         (source, against): (String, Option<String>),
         graph: &Graph,
